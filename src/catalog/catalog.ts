@@ -1,0 +1,115 @@
+import { basename, join } from 'node:path';
+import type { ContentStore } from '../content/store.js';
+import { problem } from '../source/diagnostics.js';
+import { remember, unique } from '../source/maps.js';
+import { isWithin } from '../source/paths.js';
+import { asText } from '../yaml/values.js';
+import { CollectionSet, type CollectionPlace } from './collection-set.js';
+import { Collection, readManifest } from './collection.js';
+import type { Core } from './core.js';
+import { pythonPackageFolders } from './python-paths.js';
+import { Scope, type ScopeParts } from './scope.js';
+import { configFilesFor, readSettings, type Environment, type Settings } from './settings.js';
+
+export interface CatalogOptions {
+  readonly collectionsPaths: readonly string[];
+  readonly rolesPaths: readonly string[];
+  /** Undefined for an isolated scan, which uses nothing of this machine. */
+  readonly machine: Environment | undefined;
+}
+
+/** Everything that names can resolve to, and the scopes in which runs see it. */
+export class Catalog {
+  /** The collections whose source this is, outermost first. */
+  readonly ownCollections: readonly Collection[];
+  readonly #collections = new Map<string, Collection>();
+  readonly #sets = new Map<string, CollectionSet>();
+  readonly #settings = new Map<string, Settings>();
+  readonly #scopes = new Map<string, Scope>();
+  readonly #starts = new Map<string, Scope>();
+  #pythonFolders: string[] | undefined;
+
+  constructor(
+    readonly store: ContentStore,
+    readonly core: Core,
+    readonly options: CatalogOptions,
+    collectionFolders: readonly string[],
+  ) {
+    this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
+  }
+
+  /** The collection that the source is, if it is one. */
+  get sourceCollection(): Collection | undefined {
+    return this.ownCollections.find(({ path }) => path === this.store.workspace.source.home);
+  }
+
+  /** What a run from the source's root sees. */
+  get rootScope(): Scope {
+    return this.scopeAt(this.store.workspace.source.home);
+  }
+
+  ownCollectionAround(path: string): Collection | undefined {
+    return this.ownCollections.findLast((collection) => isWithin(collection.path, path));
+  }
+
+  /** What a run sees when it starts with a playbook in this folder. */
+  scopeAt(folder: string): Scope {
+    return remember(this.#starts, folder, () => {
+      const { workspace } = this.store;
+      const configs = configFilesFor(workspace, folder, this.options.machine);
+      const key = configs.join('\0');
+      const settings = remember(this.#settings, key, () => readSettings(workspace, configs, this.options.machine));
+      return this.scope({ key, settings, playbookFolders: [], pluginFolders: [] }).withPlaybookFolder(folder);
+    });
+  }
+
+  /** Equal parts give the same scope, so that what is resolved in it is resolved once. */
+  scope(parts: ScopeParts): Scope {
+    const key = [parts.key, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
+    return remember(this.#scopes, key, () => new Scope(this, this.#scopes.size, parts, this.#setFor(parts)));
+  }
+
+  #setFor({ settings, playbookFolders }: ScopeParts): CollectionSet {
+    const { files, source } = this.store.workspace;
+    const { machine, collectionsPaths } = this.options;
+    const roots = (folders: readonly string[]): string[] =>
+      folders
+        .map((folder) => (basename(folder) === 'ansible_collections' ? folder : join(folder, 'ansible_collections')))
+        .filter((folder) => files.isFolder(folder));
+    const python =
+      machine && settings.scansPythonPath ? (this.#pythonFolders ??= pythonPackageFolders(files, machine)) : [];
+    const own = this.sourceCollection;
+    // A checkout inside an ansible_collections folder is run with its siblings.
+    const siblings =
+      own && machine ? [join(own.path, '..', '..')].filter((up) => basename(up) === 'ansible_collections') : [];
+    const places: CollectionPlace[] = unique([
+      ...(own ? [own] : []),
+      ...roots(collectionsPaths),
+      ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
+      ...this.ownCollections,
+      ...roots([...siblings, ...settings.collections, ...python]),
+    ]);
+    const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
+    return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));
+  }
+
+  #open(name: string, path: string): Collection {
+    return remember(this.#collections, `${name}\0${path}`, () => new Collection(this.store, name, path));
+  }
+
+  #ownCollection(folder: string): Collection | undefined {
+    const { workspace } = this.store;
+    const galaxy = join(folder, 'galaxy.yml');
+    // A playbook that installs Galaxy may be called galaxy.yml too.
+    const isManifest = workspace.files.isFile(galaxy) && this.store.kindOf(galaxy) === 'other';
+    if (!isManifest && !workspace.files.isFile(join(folder, 'MANIFEST.json'))) return undefined;
+    const manifest = readManifest(this.store, folder);
+    const name = ['namespace', 'name'].map((key) => asText(manifest?.get(key)) ?? '').join('.');
+    if (/^\w+\.\w+$/.test(name)) return this.#open(name, folder);
+    if (isManifest && folder === workspace.source.home) {
+      const message = 'It gives no valid namespace and name, so the source was not read as a collection.';
+      workspace.diagnostics.add(galaxy, problem('warning', 'collection-invalid', null, message));
+    }
+    return undefined;
+  }
+}

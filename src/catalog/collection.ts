@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import type { ContentStore } from '../content/store.js';
+import { remember, unique } from '../source/maps.js';
+import { asMapping, asText, dig, type Mapping } from '../yaml/values.js';
+import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
+
+/** A collection's `MANIFEST.json` (built) or `galaxy.yml` (a checkout). */
+export function readManifest(store: ContentStore, folder: string): Mapping | undefined {
+  const { files } = store.workspace;
+  const [built, checkout] = [join(folder, 'MANIFEST.json'), join(folder, 'galaxy.yml')];
+  const info = files.isFile(built) ? asMapping(dig(store.variables(built), 'collection_info')) : undefined;
+  return info ?? (files.isFile(checkout) ? store.variables(checkout) : undefined);
+}
+
+/** A collection in a folder. Nothing of it is read before it is needed. */
+export class Collection implements PluginHome {
+  readonly type = 'collection';
+  readonly id: string;
+  readonly #pluginFolders = new Map<string, Map<string, string>>();
+  #routing: Mapping | null | undefined;
+
+  constructor(
+    private readonly store: ContentStore,
+    readonly name: string,
+    readonly path: string,
+  ) {
+    this.id = `collection:${name}`;
+    store.workspace.name(path, `@${name}`);
+  }
+
+  get manifest(): Mapping | undefined {
+    return readManifest(this.store, this.path);
+  }
+
+  get version(): string | null {
+    return asText(this.manifest?.get('version')) ?? null;
+  }
+
+  route(type: PluginType, name: string): Route | undefined {
+    const entry = asMapping(dig(this.#readRouting(), type, name));
+    if (!entry) return undefined;
+    const warning = (key: string): string | undefined =>
+      entry.get(key) ? (asText(dig(entry, key, 'warning_text'))?.trim() ?? '') : undefined;
+    return {
+      redirect: asText(entry.get('redirect')),
+      actionPlugin: asText(entry.get('action_plugin')),
+      deprecation: warning('deprecation'),
+      tombstone: warning('tombstone'),
+    };
+  }
+
+  /** Dots in a name are folders: `cloud.vm` is `plugins/modules/cloud/vm.py`. */
+  plugin(type: PluginType, name: string): string | undefined {
+    const folders = name.split('.');
+    const last = folders.pop() ?? '';
+    return this.#pluginsIn(type, folders).get(last);
+  }
+
+  pluginNames(type: PluginType, folders: readonly string[] = []): string[] {
+    const own = [...this.#pluginsIn(type, folders).keys()].map((name) => [...folders, name].join('.'));
+    const entries = this.store.workspace.files.list(join(this.path, 'plugins', type, ...folders));
+    const nested = [...entries].filter(([name, kind]) => kind === 'folder' && name !== '__pycache__');
+    return unique([...own, ...nested.flatMap(([name]) => this.pluginNames(type, [...folders, name]))]);
+  }
+
+  #pluginsIn(type: PluginType, folders: readonly string[]): Map<string, string> {
+    const { files } = this.store.workspace;
+    const folder = join(this.path, 'plugins', type, ...folders);
+    return remember(this.#pluginFolders, folder, () => {
+      const plugins = new Map<string, string>();
+      // In name order, so that of `vm.ps1` and its docs in `vm.py` the first is the module, as in Ansible.
+      for (const [file, kind] of files.list(folder)) {
+        const name = pluginNameOf(type, file);
+        const path = join(folder, file);
+        if (name && !plugins.has(name) && (kind === 'file' || files.isFile(path))) plugins.set(name, path);
+      }
+      return plugins;
+    });
+  }
+
+  #readRouting(): Mapping | null {
+    if (this.#routing === undefined) {
+      const path = join(this.path, 'meta', 'runtime.yml');
+      const runtime = this.store.workspace.files.isFile(path) ? this.store.variables(path) : undefined;
+      this.#routing = asMapping(dig(runtime, 'plugin_routing')) ?? null;
+    }
+    return this.#routing;
+  }
+}

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import type { PluginHome, PluginType, Route } from './plugins.js';
+import type { Release } from './release.js';
+
+interface TableSection {
+  readonly names: string;
+  readonly moved: Record<string, string>;
+  readonly renamed: Record<string, string>;
+  readonly removed: readonly string[];
+}
+
+/** What changed after 2.14. Changes apply in both directions, so the table may come from any release. */
+const ADDED: Record<PluginType, Record<string, Release>> = {
+  modules: { deb822_repository: 15, dnf5: 15, mount_facts: 18 },
+  action: { dnf: 15 },
+};
+const REMOVED: Record<string, { since: Release; types: PluginType[]; action: Route }> = {
+  include: { since: 16, types: ['modules'], action: { tombstone: 'Use include_tasks or import_tasks.' } },
+  yum: { since: 17, types: ['modules', 'action'], action: { redirect: 'ansible.builtin.dnf' } },
+};
+
+/** The builtin plugins of one ansible-core release, and its routing of the names that moved to collections. */
+export class Core implements PluginHome {
+  readonly #names: Record<PluginType, Set<string>>;
+  readonly #routes: Record<PluginType, Map<string, Route>>;
+
+  constructor(readonly release: Release) {
+    const text = readFileSync(new URL('core-table.json', import.meta.url), 'utf8');
+    const { modules, action } = JSON.parse(text) as Record<PluginType, TableSection>;
+    this.#names = { modules: new Set(modules.names.split(' ')), action: new Set(action.names.split(' ')) };
+    this.#routes = { modules: routesOf(modules), action: routesOf(action) };
+    for (const type of ['modules', 'action'] as const) {
+      for (const [name, since] of Object.entries(ADDED[type])) this.#set(type, name, release >= since);
+    }
+    for (const [name, { since, types, action: route }] of Object.entries(REMOVED)) {
+      for (const type of types) this.#set(type, name, release < since);
+      if (release >= since) this.#routes.action.set(name, route);
+      else this.#routes.action.delete(name);
+    }
+  }
+
+  route(type: PluginType, name: string): Route | undefined {
+    return this.#routes[type].get(name);
+  }
+
+  plugin(type: PluginType, name: string): null | undefined {
+    return this.#names[type].has(name) ? null : undefined;
+  }
+
+  pluginNames(type: PluginType): string[] {
+    return [...this.#names[type]];
+  }
+
+  /** Whether a short name means a module to any release. */
+  knows(name: string): boolean {
+    return this.#names.modules.has(name) || this.#routes.modules.has(name) || Object.hasOwn(REMOVED, name);
+  }
+
+  #set(type: PluginType, name: string, present: boolean): void {
+    if (present) this.#names[type].add(name);
+    else this.#names[type].delete(name);
+  }
+}
+
+function routesOf({ moved, renamed, removed }: TableSection): Map<string, Route> {
+  const routes = new Map<string, Route>();
+  for (const [collection, names] of Object.entries(moved)) {
+    for (const name of names.split(' ')) routes.set(name, { redirect: `${collection}.${name}` });
+  }
+  for (const [name, redirect] of Object.entries(renamed)) routes.set(name, { redirect });
+  for (const name of removed) routes.set(name, { tombstone: '' });
+  return routes;
+}

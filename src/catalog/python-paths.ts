@@ -1,0 +1,28 @@
+import { delimiter, dirname, join, resolve } from 'node:path';
+import type { Files } from '../source/files.js';
+import { unique } from '../source/maps.js';
+import type { Environment } from './settings.js';
+
+/** The folders that Ansible's Python would have on `sys.path`, found without running it. */
+export function pythonPackageFolders(files: Files, environment: Environment): string[] {
+  const entries = (variable: string): string[] =>
+    (environment[variable]?.split(delimiter) ?? []).filter(Boolean).map((path) => resolve(path));
+  const packagesUnder = (prefix: string): string[] =>
+    ['lib', 'lib64'].flatMap((lib) =>
+      files
+        .names(join(prefix, lib))
+        .filter((name) => name.startsWith('python'))
+        .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+        .flatMap((python) => ['site-packages', 'dist-packages'].map((name) => join(prefix, lib, python, name))),
+    );
+
+  const command = entries('PATH')
+    .map((folder) => join(folder, 'ansible-playbook'))
+    .find((path) => files.isFile(path));
+  const commandPrefix = command === undefined ? [] : [dirname(dirname(files.realPath(command)))];
+  // An Ansible in a virtual environment, which is also how pipx installs it, sees only that environment.
+  const virtual = commandPrefix.filter((prefix) => files.isFile(join(prefix, 'pyvenv.cfg')));
+  const user = entries('HOME').map((home) => join(home, '.local'));
+  const system = [...entries('VIRTUAL_ENV'), ...user, '/usr/local', ...commandPrefix, '/usr', '/opt/homebrew'];
+  return unique([...entries('PYTHONPATH'), ...(virtual.length > 0 ? virtual : system).flatMap(packagesUnder)]);
+}

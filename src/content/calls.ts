@@ -1,0 +1,37 @@
+import { asMapping, asText, type Mapping } from '../yaml/values.js';
+import { argumentsOf, loopKeyOf } from './action.js';
+import { builtinName, isTemplate } from './keywords.js';
+import type { Task } from './model.js';
+
+/** What an include or import task asks for. */
+export interface Call {
+  readonly kind: 'include_tasks' | 'import_tasks' | 'include_role' | 'import_role';
+  /** A file or a role, as written. */
+  readonly target: string | undefined;
+  readonly tasksFrom?: string;
+  readonly handlersFrom?: string;
+  /**
+   * The keywords that reach the called tasks: all of an import's, but only those under `apply` of an include, whose
+   * own keywords concern the include alone.
+   */
+  readonly passes: Mapping | undefined;
+}
+
+const CALLS = /^(ansible\.(builtin|legacy)\.)?(include|(include|import)_(tasks|role))$/;
+
+export function isCall(task: Task): boolean {
+  return task.action !== null && CALLS.test(task.action);
+}
+
+export function callOf(task: Task): Call | undefined {
+  if (!isCall(task)) return undefined;
+  const name = builtinName(task.action ?? '');
+  const args = argumentsOf(task);
+  const text = (key: string): string | undefined => asText(args.get(key));
+  const target = name.endsWith('_role') ? (text('name') ?? text('role')) : (text('_raw_params') ?? text('file'));
+  // The old `include` acts as an import unless something about it is known only during the run.
+  const oldKind = isTemplate(target) || loopKeyOf(task) ? 'include_tasks' : 'import_tasks';
+  const kind = name === 'include' ? oldKind : (name as Call['kind']);
+  const passes = kind.startsWith('import') ? task.data : asMapping(args.get('apply'));
+  return { kind, target, tasksFrom: text('tasks_from'), handlersFrom: text('handlers_from'), passes };
+}

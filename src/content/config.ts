@@ -1,0 +1,61 @@
+import { dirname, join, resolve } from 'node:path';
+import { PlaygraphError } from '../source/errors.js';
+import type { Files } from '../source/files.js';
+import type { Source } from '../source/source.js';
+import { didYouMean } from '../source/suggest.js';
+import { readYaml } from '../yaml/parse.js';
+import { asList, asText, Mapping } from '../yaml/values.js';
+
+const KEYS = ['exempt', 'exclude', 'collections-path', 'roles-path', 'external-queries', 'ansible-core'] as const;
+type Key = (typeof KEYS)[number];
+
+/** What `.playgraph.yml` says. Its paths are absolute. */
+export interface Config {
+  readonly exempt?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly collectionsPaths?: readonly string[];
+  readonly rolesPaths?: readonly string[];
+  readonly externalQueries?: readonly string[];
+  readonly ansibleCore?: string;
+}
+
+/** A config that can't be understood stops the scan: going on without it would give other figures in silence. */
+export function readConfig(files: Files, source: Source, given: string | undefined): Config {
+  const standard = ['.playgraph.yml', '.playgraph.yaml'].map((name) => join(source.home, name));
+  const path = given === undefined ? standard.find((each) => files.kind(each)) : resolve(given);
+  if (path === undefined) return {};
+  const refuse = (line: number | null, message: string): never => {
+    throw new PlaygraphError(`${given ?? '.playgraph.yml'}${line === null ? '' : `:${line}`}: ${message}`);
+  };
+
+  const { value, text, problems } = readYaml(files, path);
+  const fault = problems.find(({ severity }) => severity === 'error');
+  if (fault) refuse(fault.line, fault.message);
+  if (value === null) return {};
+  if (!(value instanceof Mapping)) return refuse(1, `The config must be a mapping with keys such as ${KEYS[0]}.`);
+  for (const [key, , line] of value.located()) {
+    if (KEYS.some((known) => known === key)) continue;
+    refuse(line, `${key} is not a setting.${didYouMean(key, KEYS) || ` Use ${KEYS.join(', ')}.`}`);
+  }
+
+  const list = (key: Key): string[] | undefined =>
+    value.has(key)
+      ? asList(value.get(key)).map(
+          (item) => asText(item) || refuse(value.lineOf(key), `${key} must be a list of text.`),
+        )
+      : undefined;
+  const paths = (key: Key): string[] | undefined => list(key)?.map((each) => resolve(dirname(path), each));
+  // YAML reads 2.20 as the number 2.2, so a bare release is taken from the text.
+  const release =
+    typeof value.get('ansible-core') === 'number'
+      ? /ansible-core["']?\s*:\s*([\d.]+)/.exec(text.replace(/#.*/g, ''))?.[1]
+      : undefined;
+  return {
+    exempt: list('exempt'),
+    exclude: list('exclude'),
+    collectionsPaths: paths('collections-path'),
+    rolesPaths: paths('roles-path'),
+    externalQueries: paths('external-queries'),
+    ansibleCore: release ?? list('ansible-core')?.[0],
+  };
+}

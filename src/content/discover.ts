@@ -1,0 +1,93 @@
+import { basename, dirname, extname, join } from 'node:path';
+import { problem } from '../source/diagnostics.js';
+import type { Workspace } from '../source/workspace.js';
+import { readAction } from './action.js';
+import { placeOf } from './place.js';
+import { isRoleFolder } from './role-layout.js';
+import { mappingsOf, readsLikeAnsible } from './shape.js';
+import type { ContentStore } from './store.js';
+
+/** What is written in the source, by absolute path. */
+export interface Inventory {
+  readonly playbooks: string[];
+  readonly taskFiles: string[];
+  readonly roles: string[];
+  /** Folders with a `galaxy.yml` or `MANIFEST.json`. */
+  readonly collections: string[];
+}
+
+const TOOL_FOLDERS = /^(node_modules|__pycache__|\.(git|hg|svn|ansible|cache|tox|nox|direnv|terraform))$/;
+
+/** Without `readsFiles` only the roles and collections are found, and no YAML is read. */
+export function discover(store: ContentStore, readsFiles: boolean): Inventory {
+  const { workspace } = store;
+  const { files, source, diagnostics } = workspace;
+  const inventory: Inventory = { playbooks: [], taskFiles: [], roles: [], collections: [] };
+
+  const addFile = (path: string): void => {
+    const kind = store.kindOf(path);
+    if (kind === 'playbook') inventory.playbooks.push(path);
+    if (kind === 'tasks') inventory.taskFiles.push(path);
+  };
+
+  const addFolder = (folder: string): void => {
+    const failure = files.listFailure(folder);
+    if (failure)
+      diagnostics.add(folder, problem('error', 'file-unreadable', null, `This folder can't be read: ${failure}.`));
+    if (isCollectionFolder(workspace, folder)) inventory.collections.push(folder);
+    if (isRoleFolder(files, folder)) inventory.roles.push(folder);
+    for (const [name, kind] of files.list(folder)) {
+      const path = join(folder, name);
+      if (workspace.isExcluded(path)) continue;
+      if (kind === 'folder') {
+        if (!isInstalled(workspace, path)) addFolder(path);
+      } else if (
+        readsFiles &&
+        workspace.identity(path) === path &&
+        !files.isFolder(path) &&
+        couldBeContent(workspace, path)
+      ) {
+        // A link within the source is left to the file that it points at.
+        addFile(path);
+      }
+    }
+  };
+
+  if (source.file === undefined) {
+    addFolder(source.root);
+  } else {
+    addFile(source.file);
+    // A list that the user points at is meant as tasks, even if none of its modules is known.
+    const isList = mappingsOf(store.document(source.file).value).some((item) => !readAction(item).fault);
+    if (isList && store.kindOf(source.file) === 'other') inventory.taskFiles.push(source.file);
+    if (isCollectionFolder(workspace, source.home)) inventory.collections.push(source.home);
+  }
+  return inventory;
+}
+
+function isCollectionFolder({ files }: Workspace, folder: string): boolean {
+  const entries = files.list(folder);
+  return entries.has('galaxy.yml') || entries.has('MANIFEST.json');
+}
+
+/** Folders that a tool filled. Their tasks are rows only when the source reaches them. */
+function isInstalled({ files }: Workspace, folder: string): boolean {
+  const name = basename(folder);
+  if (TOOL_FOLDERS.test(name)) return true;
+  if (name === 'ansible_collections') return basename(dirname(folder)) === 'collections';
+  const entries = files.list(folder);
+  if (entries.has('pyvenv.cfg')) return true;
+  if (entries.has('MANIFEST.json') && basename(dirname(dirname(folder))) === 'ansible_collections') return true;
+  return entries.has('meta') && files.list(join(folder, 'meta')).has('.galaxy_install_info');
+}
+
+function couldBeContent(workspace: Workspace, path: string): boolean {
+  const extension = extname(path).toLowerCase();
+  if (extension === '.yml' || extension === '.yaml') return true;
+  if ((extension !== '' && extension !== '.json') || basename(path).startsWith('.')) return false;
+  const head = workspace.files.head(path);
+  const amongTasks = placeOf(workspace, path).endsWith('tasks');
+  return (
+    readsLikeAnsible(head) || (amongTasks && /^(- +[\w.]+:|\[\s*\{)/m.test(head)) || /^\[\s*\{.*"hosts"\s*:/s.test(head)
+  );
+}

@@ -1,0 +1,103 @@
+import { problem } from '../source/diagnostics.js';
+import { remember } from '../source/maps.js';
+import type { Workspace } from '../source/workspace.js';
+import { asMapping, asText, Mapping, Sequence, type Value } from '../yaml/values.js';
+import { readAction } from './action.js';
+import { parseKeyValues } from './key-value.js';
+import { BLOCK_SECTIONS, builtinName, PLAY_SECTIONS } from './keywords.js';
+import type { Play, PlaybookImport, RoleEntry, Section, Step } from './model.js';
+import { roleNameFromSource } from './requirements.js';
+
+/** The key under which a playbook's entry imports another playbook. */
+export function importKeyOf(entry: Mapping): string | undefined {
+  return [...entry.keys()].find((key) => /^(import_playbook|include)$/.test(builtinName(key)));
+}
+
+/** Turns one file's YAML into plays, blocks and tasks, and reports what does not fit. */
+export class FileReader {
+  /** An alias repeats a mapping, but it is still one definition. */
+  readonly #steps = new Map<Mapping, Step>();
+  readonly #idsUsed = new Map<string, number>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly path: string,
+  ) {}
+
+  playbookEntries(value: Value | undefined): (Play | PlaybookImport)[] {
+    const plays = new Map<Mapping, Play>();
+    return this.#mappings(value, 1, 'plays').map((data) => {
+      const key = importKeyOf(data);
+      if (key === undefined) return remember(plays, data, () => this.#play(data));
+      const target = parseKeyValues(asText(data.get(key)) ?? '', false).get('_raw_params') ?? '';
+      return { type: 'import', path: this.path, line: data.line, data, target };
+    });
+  }
+
+  steps(value: Value | undefined, line: number): Step[] {
+    return this.#mappings(value, line, 'tasks').map((data) => remember(this.#steps, data, () => this.#step(data)));
+  }
+
+  roleEntries(owner: Mapping, key: string): RoleEntry[] {
+    return this.#items(owner.get(key), owner.lineOf(key), 'roles').flatMap(([item, line]) => {
+      const data = asMapping(item) ?? new Mapping();
+      const source = asText(data.get('src'));
+      const name =
+        asText(item) ?? asText(data.get('role') ?? data.get('name')) ?? (source && roleNameFromSource(source));
+      if (name) return { path: this.path, line, data, name };
+      this.#invalid(line, 'This entry names no role.');
+      return [];
+    });
+  }
+
+  #play(data: Mapping): Play {
+    const id = this.#id('play', data.line);
+    if (!data.has('hosts')) this.#invalid(data.line, 'This play has no hosts, so Ansible refuses it.');
+    const [roles, sections] = [this.roleEntries(data, 'roles'), this.#sections(data, PLAY_SECTIONS)];
+    return { type: 'play', id, path: this.path, line: data.line, data, roles, sections };
+  }
+
+  #step(data: Mapping): Step {
+    const { path } = this;
+    const { line } = data;
+    if (BLOCK_SECTIONS.some((key) => data.has(key))) {
+      const id = this.#id('block', line);
+      return { type: 'block', id, path, line, data, sections: this.#sections(data, BLOCK_SECTIONS) };
+    }
+    const { action, actionKeyword, fault } = readAction(data);
+    if (fault) this.#invalid(line, `Ansible refuses this task: ${fault}.`, 'invalid-task');
+    return { type: 'task', id: this.#id('task', line), path, line, data, action, actionKeyword, fault };
+  }
+
+  #sections(data: Mapping, names: readonly string[]): Section[] {
+    return names
+      .filter((name) => data.has(name))
+      .map((name) => ({ name, steps: this.steps(data.get(name), data.lineOf(name)) }));
+  }
+
+  #mappings(value: Value | undefined, line: number, what: string): Mapping[] {
+    return this.#items(value, line, what).flatMap(([item, itemLine]) => {
+      if (item instanceof Mapping) return item;
+      this.#invalid(itemLine, `Each item in a list of ${what} must be a mapping.`);
+      return [];
+    });
+  }
+
+  #items(value: Value | undefined, line: number, what: string): [Value, number][] {
+    if (value instanceof Sequence) return value.items.map((item, index) => [item, value.lines[index] ?? line]);
+    if (value !== undefined && value !== null) this.#invalid(line, `Ansible expects a list of ${what} here.`);
+    return [];
+  }
+
+  /** Flow style and JSON can put several definitions on one line. */
+  #id(type: string, line: number): string {
+    const id = `${type}:${this.workspace.label(this.path)}:${line}`;
+    const count = (this.#idsUsed.get(id) ?? 0) + 1;
+    this.#idsUsed.set(id, count);
+    return count === 1 ? id : `${id}#${count}`;
+  }
+
+  #invalid(line: number, message: string, code = 'invalid-structure'): void {
+    this.workspace.diagnostics.add(this.path, problem('error', code, line, message));
+  }
+}

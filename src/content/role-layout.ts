@@ -1,0 +1,47 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { Files } from '../source/files.js';
+import { upwards } from '../source/paths.js';
+
+const EXTENSIONS = ['.yml', '.yaml', '.json'];
+
+/** The file that a role loads from one of its folders: `main`, or the one that `tasks_from` and its kin name. */
+export function roleFile(files: Files, role: string, folder: string, name?: string): string | undefined {
+  if (!files.list(role).has(folder)) return undefined;
+  const stem = join(role, folder, name ?? 'main');
+  const extensions = name === undefined ? [...EXTENSIONS, ''] : ['', ...EXTENSIONS];
+  return extensions.map((extension) => stem + extension).find((path) => files.isFile(path));
+}
+
+/** The files of `defaults` or `vars` in loading order. `main` may also be a folder of files. */
+export function roleVariableFiles(files: Files, role: string, folder: 'defaults' | 'vars'): string[] {
+  const single = roleFile(files, role, folder);
+  return single ? [single] : filesUnder(files, join(role, folder, 'main'));
+}
+
+/** The YAML files in a folder and its subfolders, as Ansible collects them: no hidden files or backups. */
+export function filesUnder(files: Files, folder: string): string[] {
+  return [...files.list(folder)].flatMap(([name, kind]) => {
+    const path = join(folder, name);
+    if (name.startsWith('.') || name.endsWith('~')) return [];
+    if (kind === 'folder') return filesUnder(files, path);
+    return ['', ...EXTENSIONS].includes(extname(name)) && files.isFile(path) ? path : [];
+  });
+}
+
+export function isRoleFolder(files: Files, folder: string): boolean {
+  const entries = files.list(folder);
+  const has = (part: string): boolean => roleFile(files, folder, part) !== undefined;
+  if (has('tasks') || has('meta') || has('defaults') || has('handlers')) return true;
+  return basename(dirname(folder)) === 'roles' && ['tasks', 'handlers', 'vars', 'defaults'].some((p) => entries.has(p));
+}
+
+/** The role whose `tasks` or `handlers` folder holds a file. */
+export function roleAround(files: Files, path: string, top?: string): { role: string; folder: string } | undefined {
+  for (const folder of upwards(dirname(path), top)) {
+    const name = basename(folder);
+    if ((name === 'tasks' || name === 'handlers') && isRoleFolder(files, dirname(folder))) {
+      return { role: dirname(folder), folder };
+    }
+  }
+  return undefined;
+}

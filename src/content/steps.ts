@@ -1,0 +1,17 @@
+import { asText } from '../yaml/values.js';
+import type { Step, Task, Written } from './model.js';
+
+/** The steps and all that their blocks hold, in the order written. */
+export function stepsIn(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) =>
+    step.type === 'task' ? step : [step, ...step.sections.flatMap((s) => stepsIn(s.steps))],
+  );
+}
+
+export function tasksIn(steps: readonly Step[]): Task[] {
+  return stepsIn(steps).filter((step) => step.type === 'task');
+}
+
+export function nameOf({ data }: Written): string | null {
+  return asText(data.get('name')) ?? null;
+}

@@ -1,0 +1,128 @@
+import { basename } from 'node:path';
+import { problem } from '../source/diagnostics.js';
+import { remember } from '../source/maps.js';
+import type { Workspace } from '../source/workspace.js';
+import { parseText, readYaml, type Document } from '../yaml/parse.js';
+import { asMapping, type Mapping } from '../yaml/values.js';
+import type { Playbook, Role, TaskFile } from './model.js';
+import { placeOf } from './place.js';
+import { FileReader } from './reader.js';
+import { roleFile } from './role-layout.js';
+import { isPlaybookShaped, isTaskListShaped, mappingsOf, readsLikeAnsible, startsWithList } from './shape.js';
+import type { KnowsModule } from './shape.js';
+
+export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';
+
+/** Reads each file at most once, and gives it as a playbook, a task file, a role or variables. */
+export class ContentStore {
+  readonly #documents = new Map<string, Document>();
+  readonly #kinds = new Map<string, FileKind>();
+  readonly #playbooks = new Map<string, Playbook>();
+  readonly #taskFiles = new Map<string, TaskFile>();
+  readonly #roles = new Map<string, Role>();
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly knowsModule: KnowsModule,
+  ) {}
+
+  /** What a file is, by its place and shape. A file that could be Ansible's but can't be read is reported. */
+  kindOf(given: string): FileKind {
+    const path = this.workspace.identity(given);
+    return remember(this.#kinds, path, () => this.#classify(path));
+  }
+
+  playbook(given: string): Playbook {
+    return this.#load(this.#playbooks, given, (path, reader, label) => {
+      const { value, text } = this.#reported(path);
+      return { type: 'playbook', id: `playbook:${label}`, path, text, entries: reader.playbookEntries(value) };
+    });
+  }
+
+  taskFile(given: string): TaskFile {
+    return this.#load(this.#taskFiles, given, (path, reader, label) => {
+      const { value, text } = this.#reported(path);
+      return { type: 'taskfile', id: `taskfile:${label}`, path, text, steps: reader.steps(value, 1) };
+    });
+  }
+
+  role(given: string): Role {
+    const { workspace } = this;
+    return this.#load(this.#roles, given, (path, _, label) => {
+      const file = roleFile(workspace.files, path, 'meta');
+      const metadata = file === undefined ? undefined : this.variables(file);
+      const dependencies =
+        file && metadata ? new FileReader(workspace, file).roleEntries(metadata, 'dependencies') : [];
+      return { type: 'role', id: `role:${label}`, path, name: basename(path), metadata, dependencies };
+    });
+  }
+
+  /** A file that holds one mapping: variables or metadata. Encrypting such a file is normal, and hides no task. */
+  variables(path: string): Mapping | undefined {
+    const { value, problems } = this.document(path);
+    for (const found of problems) {
+      this.workspace.diagnostics.add(path, found.code === 'file-vault' ? { ...found, severity: 'info' } : found);
+    }
+    return asMapping(value);
+  }
+
+  document(path: string): Document {
+    return remember(this.#documents, path, () => readYaml(this.workspace.files, path));
+  }
+
+  #load<T>(cache: Map<string, T>, given: string, make: (path: string, reader: FileReader, label: string) => T): T {
+    const { workspace } = this;
+    const path = workspace.identity(given);
+    return remember(cache, path, () => make(path, new FileReader(workspace, path), workspace.label(path)));
+  }
+
+  #reported(path: string): Document {
+    const document = this.document(path);
+    for (const found of document.problems) this.workspace.diagnostics.add(path, found);
+    if (document.value === null) this.#reportEmpty(path);
+    return document;
+  }
+
+  #reportEmpty(path: string): void {
+    this.workspace.diagnostics.add(path, problem('info', 'file-empty', null, 'This file is empty.'));
+  }
+
+  #classify(path: string): FileKind {
+    const { files, diagnostics } = this.workspace;
+    const place = placeOf(this.workspace, path);
+    if (place === 'variables') {
+      // Some projects keep a playbook or a task list in a folder called vars.
+      const shape = this.#shapeOf(this.document(path));
+      if (shape === 'other') this.variables(path);
+      return shape === 'other' ? 'variables' : shape;
+    }
+    const read = files.read(path);
+    const { text = '' } = read;
+    const isBlank = !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
+    if (place !== 'role-tasks' && !isBlank && !startsWithList(text) && !text.startsWith('$ANSIBLE_VAULT;'))
+      return 'other';
+
+    const document = remember(this.#documents, path, () => parseText(read, files.limits));
+    const shape = this.#shapeOf(document);
+    if (shape !== 'other') return shape;
+    if (place === 'role-tasks') {
+      // Roles often keep variables or manifests among their task files. One that is included is refused then.
+      const isData = document.value && !startsWithList(text) && !/^main(\.|$)/.test(basename(path));
+      return isData ? 'other' : 'tasks';
+    }
+    if (place === 'tasks' && (document.value === undefined || mappingsOf(document.value).length > 0)) return 'tasks';
+    if (place === 'payload') return 'other';
+    if (document.value === null) this.#reportEmpty(path);
+    if (document.value === undefined) {
+      // It can't be told whether this was Ansible's. A syntax error in text that looks like nothing of ours is not.
+      const severity = readsLikeAnsible(text) ? 'error' : 'warning';
+      for (const found of document.problems) diagnostics.add(path, { ...found, severity });
+    }
+    return 'other';
+  }
+
+  #shapeOf({ value }: Document): FileKind {
+    if (isPlaybookShaped(value)) return 'playbook';
+    return isTaskListShaped(value, this.knowsModule) ? 'tasks' : 'other';
+  }
+}

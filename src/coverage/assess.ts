@@ -1,0 +1,146 @@
+import type { Catalog } from '../catalog/catalog.js';
+import type { CollectionSet } from '../catalog/collection-set.js';
+import type { Collection } from '../catalog/collection.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
+import type { Task } from '../content/model.js';
+import { nameOf } from '../content/steps.js';
+import type { Linked, Way } from '../graph/linked.js';
+import { matches, patternOfGlob } from '../graph/pattern.js';
+import { compileErrors } from '../queries/compile.js';
+import { QuerySet } from '../queries/query-set.js';
+import { problem } from '../source/diagnostics.js';
+import { remember } from '../source/maps.js';
+import { compareText } from '../source/order.js';
+import { judgeModule, type Evidence } from './judge-module.js';
+import { judgeTask, reportedAsOf } from './judge-task.js';
+import { summarise } from './summary.js';
+import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
+
+/** These act on inventory hosts, which AWX counts anyway. */
+export const DEFAULT_EXEMPT = ['ansible.builtin.*', 'ansible.posix.*', 'ansible.windows.*', 'ansible.utils.*'];
+
+const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
+const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
+
+export interface AssessOptions {
+  readonly exempt: readonly string[];
+  readonly externalQueries: readonly string[];
+  /** Whether to list the source collection's modules that no task uses. */
+  readonly listsOwnModules: boolean;
+}
+
+type Use = Pick<Way, 'resolution' | 'collections'>;
+
+export async function assess(catalog: Catalog, linked: Linked, options: AssessOptions): Promise<Coverage> {
+  const { workspace } = catalog.store;
+  const { release } = catalog.core;
+  const own = options.listsOwnModules ? ownModules(catalog) : [];
+  const judge = await moduleJudge(catalog, [...[...linked.ways.values()].flat(), ...own], options);
+
+  const modules = new Map<string, { verdict: Verdict; tasks: number }>();
+  const collections = new Map(linked.collections);
+  const note = (use: Use, tasks: number): void => {
+    const { module, redirects, missingCollection } = use.resolution;
+    const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
+    for (const name of missingCollection ? [...names, missingCollection] : names) {
+      if (!collections.get(name)) collections.set(name, use.collections.get(name));
+    }
+    if (module === null) return;
+    const row = remember(modules, module, () => ({ verdict: judge(use), tasks: 0 }));
+    row.tasks += tasks;
+    if (isWorse(judge(use), row.verdict)) row.verdict = judge(use);
+  };
+
+  const warned = new Set<string>();
+  const rowOf = (task: Task): TaskRow => {
+    const { way, verdict } = linked
+      .waysOf(task)
+      .map((each) => ({ way: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
+      .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
+    note(way, 1);
+    for (const message of way.resolution.deprecations.filter((each) => !warned.has(each))) {
+      warned.add(message);
+      workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
+    }
+    const { id, line, action } = task;
+    const caller = way.caller ? { file: workspace.label(way.caller.path), line: way.caller.line } : null;
+    const [module, reportedAs] = [way.resolution.module, reportedAsOf(task, way, release)];
+    return {
+      id,
+      file: workspace.label(task.path),
+      line,
+      name: nameOf(task),
+      action,
+      module,
+      reportedAs,
+      ...verdict,
+      caller,
+    };
+  };
+
+  const tasks = [...linked.ways.keys()].map(rowOf).sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  for (const use of own) note(use, 0);
+  const source = catalog.sourceCollection;
+  if (source) collections.set(source.name, source);
+  return {
+    format: 'playgraph-coverage',
+    version: 1,
+    source: { ...workspace.source.info, collection: options.listsOwnModules ? (source?.name ?? null) : null },
+    ansibleCore: `2.${release}`,
+    summary: summarise(tasks),
+    tasks,
+    modules: moduleRows(modules),
+    collections: collectionRows(collections),
+    diagnostics: workspace.diagnostics.sorted(),
+  };
+}
+
+/** The source collection's modules. A file that routing hides is no module of its own. */
+function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
+  if (!sourceCollection) return [];
+  return sourceCollection.pluginNames('modules').flatMap((name) => {
+    const fqcn = `${sourceCollection.name}.${name}`;
+    const resolution = rootScope.resolve(fqcn);
+    return resolution.module === fqcn && !resolution.failure ? { resolution, collections: rootScope.collections } : [];
+  });
+}
+
+/** Tries the queries that these uses match, and gives a function that judges each use's module once. */
+async function moduleJudge(
+  { store }: Catalog,
+  uses: readonly Use[],
+  options: AssessOptions,
+): Promise<(use: Use) => Verdict> {
+  const sets = new Map<CollectionSet, QuerySet>();
+  const queriesOf = (set: CollectionSet): QuerySet =>
+    remember(sets, set, () => new QuerySet(store, set, options.externalQueries));
+  const distinct = new Map(uses.map((use) => [use.resolution, use.collections]));
+  const programs = [...distinct].flatMap(([{ reportedAs }, set]) => queriesOf(set).find(reportedAs)?.program ?? []);
+  const errors = await compileErrors(new Set(programs));
+
+  const patterns = options.exempt.map(patternOfGlob);
+  const shared: Omit<Evidence, 'collections' | 'queries'> = {
+    workspace: store.workspace,
+    isExempt: (module) => patterns.some((pattern) => matches(pattern, module)),
+    faultOf: ({ program }) => (errors.has(program) ? `jq can't compile the query: ${errors.get(program)}.` : undefined),
+  };
+  const verdicts = new Map<Resolution, Verdict>();
+  return ({ resolution, collections }) =>
+    remember(verdicts, resolution, () =>
+      judgeModule(resolution, { ...shared, collections, queries: queriesOf(collections) }),
+    );
+}
+
+function moduleRows(modules: ReadonlyMap<string, { verdict: Verdict; tasks: number }>): ModuleRow[] {
+  return [...modules]
+    .map(([fqcn, { verdict, tasks }]) => ({ fqcn, collection: splitFqcn(fqcn)[0], tasks, ...verdict }))
+    .sort((a, b) => compareText(a.fqcn, b.fqcn));
+}
+
+function collectionRows(collections: ReadonlyMap<string, Collection | undefined>): CollectionRow[] {
+  return [...collections]
+    .filter(([name]) => !isCorePrefix(name))
+    .map(([name, found]) => ({ name, version: found?.version ?? null, installed: found !== undefined }))
+    .sort((a, b) => compareText(a.name, b.name));
+}

@@ -1,0 +1,59 @@
+import { resolvesEveryAction, type Release } from '../catalog/release.js';
+import { isTemplate } from '../content/keywords.js';
+import type { Task } from '../content/model.js';
+import type { NoLog } from '../graph/context.js';
+import type { Way } from '../graph/linked.js';
+import type { Workspace } from '../source/workspace.js';
+import { asText } from '../yaml/values.js';
+import { verdict } from './judge-module.js';
+import type { Verdict } from './types.js';
+
+export function reportedAsOf(task: Task, { resolution }: Way, release: Release): string | null {
+  return task.actionKeyword && !resolvesEveryAction(release) ? null : resolution.reportedAs;
+}
+
+/** What the way that a task is written and called makes of its module's verdict. */
+export function judgeTask(task: Task, way: Way, ofModule: Verdict, release: Release, workspace: Workspace): Verdict {
+  const { query } = ofModule;
+  if (task.fault) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.fault}.`, query);
+  if (ofModule.status !== 'covered') return ofModule;
+  if (reportedAsOf(task, way, release) === null) {
+    const detail = `Before ansible-core 2.16, the job events of a task written with ${task.actionKeyword} name no module.`;
+    return verdict('blocked', 'action-keyword', detail, query);
+  }
+  const { noLog } = way;
+  if (noLog?.value === true)
+    return verdict('blocked', 'no-log', `no_log (${placeOf(noLog, workspace)}) censors the result.`, query);
+  const detached = isDetached(task);
+  if (detached === true)
+    return verdict('blocked', 'fire-and-forget', "With poll: 0 the result holds only the job's handle.", query);
+  if (noLog?.value === 'templated') {
+    return verdict(
+      'unknown',
+      'templated-keyword',
+      `no_log (${placeOf(noLog, workspace)}) depends on a variable.`,
+      query,
+    );
+  }
+  if (detached)
+    return verdict(
+      'unknown',
+      'templated-keyword',
+      'Whether the task waits for its result depends on a variable.',
+      query,
+    );
+  return ofModule;
+}
+
+function placeOf({ setBy }: NoLog, workspace: Workspace): string {
+  return typeof setBy === 'string' ? setBy : `${workspace.label(setBy.path)}:${setBy.line}`;
+}
+
+function isDetached({ data }: Task): boolean | 'templated' {
+  const [limit, poll] = [data.get('async'), data.get('poll')];
+  const mayRunAsync = isTemplate(limit) || Number(asText(limit)) > 0;
+  const mayNotPoll = isTemplate(poll) || Number(asText(poll)) <= 0;
+  if (!mayRunAsync || !mayNotPoll) return false;
+  // A templated time limit with poll: 0 is written to detach; nobody means it to come out as zero.
+  return isTemplate(poll) ? 'templated' : true;
+}

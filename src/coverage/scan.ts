@@ -1,0 +1,45 @@
+import { readRequirements } from '../content/requirements.js';
+import { buildGraph } from '../graph/build.js';
+import { link } from '../graph/link.js';
+import { openProject, requireContent, type SourceOptions } from '../graph/project.js';
+import type { CallGraph } from '../graph/types.js';
+import type { TextSource } from '../source/source.js';
+import { assess, DEFAULT_EXEMPT } from './assess.js';
+import type { Coverage } from './types.js';
+
+export interface ScanOptions extends SourceOptions {
+  /** Modules for which no query is expected; `*` stands for any text. Replaces the default list. */
+  readonly exempt?: readonly string[];
+}
+
+export interface ScanResult {
+  /** The call graph. It is built on first use. */
+  readonly graph: CallGraph;
+  readonly coverage: Coverage;
+}
+
+/**
+ * Reads Ansible content without running it.
+ *
+ * @param source A folder, a playbook or task file, or YAML as `{ text }`.
+ * @throws PlaygraphError when the source or an option can't be used. A bad file in it is only a diagnostic.
+ */
+export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
+  const project = openProject(source, options);
+  requireContent(project);
+  const { catalog, inventory, config, externalQueries } = project;
+  const linked = link(catalog, inventory);
+  const requirements = readRequirements(catalog.store);
+  const coverage = await assess(catalog, linked, {
+    exempt: options.exempt ?? config.exempt ?? DEFAULT_EXEMPT,
+    externalQueries,
+    listsOwnModules: options.from === undefined && catalog.store.workspace.source.file === undefined,
+  });
+  let graph: CallGraph | undefined;
+  return {
+    coverage,
+    get graph() {
+      return (graph ??= buildGraph(catalog, linked, requirements));
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { Status, Summary } from './types.js';
+
+export function summarise(rows: readonly { readonly status: Status }[]): Summary {
+  const counts = { covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
+  for (const { status } of rows) counts[status]++;
+  return { tasks: rows.length, ...counts, percent: percentOf(counts.covered, rows.length - counts.exempt) };
+}
+
+/** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */
+export function percentOf(part: number, whole: number): number | null {
+  if (whole === 0) return null;
+  return Math.min(Math.round((part / whole) * 1000) / 10, part < whole ? 99.9 : 100);
+}

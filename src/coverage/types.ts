@@ -1,0 +1,89 @@
+import type { Diagnostic } from '../source/diagnostics.js';
+import type { SourceInfo } from '../source/source.js';
+
+export type Status = 'covered' | 'blocked' | 'uncovered' | 'unknown' | 'exempt';
+
+export type Reason =
+  | 'reported-as-action'
+  | 'action-keyword'
+  | 'no-log'
+  | 'fire-and-forget'
+  | 'query-broken'
+  | 'no-query'
+  | 'no-compatible-version'
+  | 'local-module'
+  | 'collection-missing'
+  | 'module-missing'
+  | 'module-removed'
+  | 'templated-action'
+  | 'templated-keyword'
+  | 'invalid-task';
+
+export interface QueryReference {
+  readonly key: string;
+  readonly match: 'exact' | 'wildcard';
+  readonly origin: 'embedded' | 'external';
+  readonly file: string;
+  readonly line: number;
+  /** The version in an external file's name. */
+  readonly version: string | null;
+}
+
+export interface Verdict {
+  readonly status: Status;
+  readonly reason: Reason | null;
+  /** The reason in words, for this case. */
+  readonly detail: string | null;
+  readonly query: QueryReference | null;
+}
+
+export interface TaskRow extends Verdict {
+  /** The key of the task's node in the graph. */
+  readonly id: string;
+  readonly file: string;
+  readonly line: number;
+  readonly name: string | null;
+  /** The module's name as written. */
+  readonly action: string | null;
+  /** The module after search order and redirects. */
+  readonly module: string | null;
+  /** The job event's `resolved_action`. */
+  readonly reportedAs: string | null;
+  /** The call through which the task gets this status. Null when nothing calls its file. */
+  readonly caller: { readonly file: string; readonly line: number } | null;
+}
+
+/** A module's own verdict, whatever the keywords of its tasks do to it. */
+export interface ModuleRow extends Verdict {
+  readonly fqcn: string;
+  readonly collection: string;
+  readonly tasks: number;
+}
+
+export interface CollectionRow {
+  readonly name: string;
+  readonly version: string | null;
+  readonly installed: boolean;
+}
+
+export interface Summary extends Readonly<Record<Status, number>> {
+  readonly tasks: number;
+  /** `covered` over all tasks that are not exempt, or null if there are none. */
+  readonly percent: number | null;
+}
+
+export interface Coverage {
+  readonly format: 'playgraph-coverage';
+  readonly version: 1;
+  readonly source: SourceInfo & {
+    /** The collection that the source is, if it is one. */
+    readonly collection: string | null;
+  };
+  /** The ansible-core release that was modelled. */
+  readonly ansibleCore: string;
+  readonly summary: Summary;
+  readonly tasks: readonly TaskRow[];
+  readonly modules: readonly ModuleRow[];
+  readonly collections: readonly CollectionRow[];
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,93 @@
+import { basename } from 'node:path';
+import { MultiDirectedGraph } from 'graphology';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Collection } from '../catalog/collection.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
+import type { Requirement } from '../content/requirements.js';
+import { isWithin } from '../source/paths.js';
+import { toJsonObject } from '../yaml/values.js';
+import type { Definition, Link, Linked } from './linked.js';
+import { NodeDescriber } from './nodes.js';
+import type { CallGraph, GraphEdge } from './types.js';
+
+export const PROJECT = 'project';
+
+export function buildGraph(catalog: Catalog, linked: Linked, requirements: Requirement[]): CallGraph {
+  const { workspace } = catalog.store;
+  const graph: CallGraph = new MultiDirectedGraph();
+  graph.replaceAttributes({ format: 'playgraph-graph', version: 1 });
+
+  const connect = (from: string, to: string, edge: Omit<GraphEdge, 'order'>): void => {
+    const order = graph.outDegree(from);
+    graph.addEdgeWithKey(`${from}>${order}`, from, to, { ...edge, order });
+  };
+  const contain = (from: string, to: string): void => connect(from, to, { kind: 'contains', possible: false });
+
+  const collectionNode = (name: string, collection: Collection | undefined): string => {
+    const id = `collection:${name}`;
+    const attributes = { name, version: collection?.version ?? null, installed: collection !== undefined };
+    if (!graph.hasNode(id)) graph.addNode(id, { type: 'collection', ...attributes });
+    return id;
+  };
+
+  const moduleNode = (fqcn: string, { path, failure }: Resolution, home: Collection | undefined): string => {
+    const id = `module:${fqcn}`;
+    if (graph.hasNode(id)) return id;
+    const [collection, name] = splitFqcn(fqcn);
+    graph.addNode(id, { type: 'module', name, fqcn, collection, file: path && workspace.label(path), found: !failure });
+    if (!isCorePrefix(collection)) contain(collectionNode(collection, home), id);
+    return id;
+  };
+
+  const { info, root } = workspace.source;
+  graph.addNode(PROJECT, {
+    type: 'project',
+    name: info.kind === 'directory' ? basename(root) : info.location,
+    requirements,
+  });
+  for (const own of catalog.ownCollections) contain(PROJECT, collectionNode(own.name, own));
+
+  const describer = new NodeDescriber(catalog.store, linked);
+  const units = [...linked.playbooks, ...linked.roles, ...linked.taskFiles];
+  const definitions = new Set<Definition>(units);
+  for (const definition of definitions) {
+    graph.addNode(definition.id, describer.describe(definition));
+    for (const { target } of linked.linksFrom(definition)) definitions.add(target);
+  }
+
+  for (const definition of definitions) {
+    const { id } = definition;
+    for (const { resolution, collections } of definition.type === 'task' ? linked.waysOf(definition) : []) {
+      const { module } = resolution;
+      if (module === null) continue;
+      const target = moduleNode(module, resolution, collections.get(splitFqcn(module)[0]));
+      if (!graph.hasEdge(id, target)) connect(id, target, { kind: 'module', possible: false });
+    }
+    const notifies = definition.type === 'task' || definition.type === 'block' ? linked.notifies.get(definition) : [];
+    for (const link of [...linked.linksFrom(definition), ...(notifies ?? [])])
+      connect(id, link.target.id, edgeOf(link));
+  }
+
+  // Each file and role also hangs from what holds it, whether or not that calls it.
+  const holders = [...linked.collections.values(), ...catalog.ownCollections].filter((each) => each !== undefined);
+  for (const unit of units) {
+    const role = unit.type === 'taskfile' ? linked.roleOf.get(unit) : undefined;
+    const holder = holders.findLast(({ path }) => isWithin(path, unit.path));
+    const owner = role && graph.hasNode(role.id) ? role.id : holder ? collectionNode(holder.name, holder) : PROJECT;
+    if (!graph.hasEdge(owner, unit.id)) contain(owner, unit.id);
+  }
+  return graph;
+}
+
+function edgeOf({ kind, possible = false, section, tasksFrom, passes }: Link): Omit<GraphEdge, 'order'> {
+  const isEntry = kind === 'role' || kind === 'dependency' || kind === 'import_playbook';
+  const keywords = [...(passes ?? [])].filter(([key]) => !/^(role|name|(.*\.)?import_playbook)$/.test(key));
+  return {
+    kind,
+    possible,
+    ...(section && { section }),
+    ...(tasksFrom && { tasksFrom }),
+    ...(isEntry && keywords.length > 0 && { keywords: toJsonObject(keywords) }),
+  };
+}

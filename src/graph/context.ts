@@ -1,0 +1,76 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { searchList } from '../catalog/scope.js';
+import { flagOf } from '../content/keywords.js';
+import type { Role } from '../content/model.js';
+import { unique } from '../source/maps.js';
+import { asTexts, type Mapping } from '../yaml/values.js';
+
+export interface Site {
+  readonly path: string;
+  readonly line: number;
+}
+
+export interface NoLog {
+  readonly value: boolean | 'templated';
+  /** Where it is written, or the name of the setting. */
+  readonly setBy: Site | string;
+}
+
+/** What a file's tasks take from the way that it was reached. */
+export interface Context {
+  /** The folder of the playbook that holds the play. */
+  readonly baseFolder: string;
+  readonly defaultCollection?: string;
+  readonly role?: Role;
+  /** The `collections` list in force. */
+  readonly search: readonly string[];
+  readonly noLog?: NoLog;
+  /** The folders that the includes above were written with, joined as Ansible tries them: the nearest first. */
+  readonly includeFolders: readonly string[];
+  /** Whether `includeFolders` lacks some of those includes. */
+  readonly foldersIncomplete?: boolean;
+  /** Only a `listed` handler can be notified; an `included` one runs as part of another. */
+  readonly handler?: 'listed' | 'included';
+  /** Whether a templated target lies on the way. */
+  readonly possible?: boolean;
+  readonly caller?: Site;
+}
+
+/** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
+export function keyOf(context: Context): string {
+  const { baseFolder, defaultCollection, role, search, noLog, includeFolders, handler, possible } = context;
+  const folders = `${includeFolders.join('\0')}|${context.foldersIncomplete}`;
+  return `${baseFolder}|${defaultCollection}|${role?.id}|${search.join()}|${noLog?.value}|${folders}|${handler}|${possible}`;
+}
+
+/** The context under a play, role entry, block or task that is written with these keywords. */
+export function withKeywords(context: Context, data: Mapping | undefined, path: string): Context {
+  if (!data) return context;
+  let result = context;
+  const noLog = flagOf(data.get('no_log'));
+  if (noLog !== undefined)
+    result = { ...result, noLog: { value: noLog, setBy: { path, line: data.lineOf('no_log') } } };
+  const names = asTexts(data.get('collections'));
+  if (names.length > 0) result = { ...result, search: searchList(names, context.defaultCollection) };
+  return result;
+}
+
+/** Keeping every ancestor would make a context of each call path, and a cycle endless. */
+const KEPT_FOLDERS = 3;
+
+export function withInclude(context: Context, target: string): Context {
+  const folder = dirname(target);
+  const joined = isAbsolute(folder) ? [] : context.includeFolders.map((above) => join(above, folder));
+  const folders = unique([folder, ...joined]);
+  const foldersIncomplete = context.foldersIncomplete === true || folders.length > KEPT_FOLDERS;
+  return { ...context, includeFolders: folders.slice(0, KEPT_FOLDERS), foldersIncomplete };
+}
+
+/** A role never takes its caller's `collections`: it has its own collection and those in its metadata. */
+export function withRole(context: Context, role: Role, collection: string | undefined): Context {
+  const listed = searchList(asTexts(role.metadata?.get('collections')), undefined);
+  const first = collection ?? context.defaultCollection;
+  const names = unique([...(first === undefined ? [] : [first]), ...listed]);
+  const search = searchList(names, undefined, collection === undefined ? 'ansible.legacy' : 'ansible.builtin');
+  return { ...context, role, search, includeFolders: [], foldersIncomplete: false, handler: undefined };
+}

@@ -1,0 +1,37 @@
+import { basename, resolve } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Inventory } from '../content/discover.js';
+import { isRoleFolder } from '../content/role-layout.js';
+import { PlaygraphError } from '../source/errors.js';
+import { didYouMean } from '../source/suggest.js';
+
+/** The inventory cut down to one playbook, task file or role, given by its path or the role's name. */
+export function onlyEntry({ store }: Catalog, inventory: Inventory, from: string): Inventory {
+  const { workspace } = store;
+  const { files, source } = workspace;
+  const path =
+    [resolve(source.root, from), resolve(from)]
+      .map((each) => workspace.identity(each))
+      .find((each) => workspace.contains(each) && files.kind(each)) ??
+    inventory.roles.find((role) => basename(role) === from);
+  if (path === undefined) {
+    const known = [
+      ...files.names(source.root),
+      ...inventory.roles.flatMap((role) => [basename(role), workspace.label(role)]),
+    ];
+    throw new PlaygraphError(
+      `--from ${from} is not in the source.${didYouMean(from, known) || ' Give a playbook or a role.'}`,
+    );
+  }
+  const empty = { ...inventory, playbooks: [], roles: [], taskFiles: [] };
+  if (files.isFolder(path) && isRoleFolder(files, path)) return { ...empty, roles: [path] };
+  const kind = files.isFile(path) ? store.kindOf(path) : 'other';
+  if (kind === 'playbook') return { ...empty, playbooks: [path] };
+  if (kind === 'tasks') return { ...empty, taskFiles: [path] };
+  const cause = files.isFile(path)
+    ? store.document(path).problems.find(({ severity }) => severity === 'error')
+    : undefined;
+  throw new PlaygraphError(
+    cause ? `${from}:${cause.line ?? 1}: ${cause.message}` : `--from ${from} is no playbook, task file or role.`,
+  );
+}

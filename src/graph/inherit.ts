@@ -1,0 +1,84 @@
+import { OVERRIDING_KEYWORDS, tagsOf } from '../content/keywords.js';
+import { unique } from '../source/maps.js';
+import { asList, toJson, type Mapping } from '../yaml/values.js';
+import type { Definition, Link, Linked } from './linked.js';
+
+/** The keywords in force over all of a definition's callers. Values are JSON text, so that they compare. */
+export interface InForce {
+  readonly tags: readonly string[];
+  readonly conditions: readonly string[];
+  readonly values: ReadonlyMap<string, readonly string[]>;
+}
+
+const NOTHING: InForce = { tags: [], conditions: [], values: new Map() };
+const UNSET = ['null'];
+
+/** Spreads keywords down the links until nothing changes, so the cost follows the links and not the call paths. */
+export function keywordsInForce(linked: Linked): (definition: Definition) => InForce {
+  const inherited = new Map<Definition, InForce>();
+  /** What reaches a role through `tasks_from` concerns its dependencies and handlers, but not its `main`. */
+  const throughEntryPoints = new Map<Definition, InForce>();
+  const queue: [Definition, Map<Definition, InForce>][] = [];
+
+  const reach = (definition: Definition, incoming: InForce, table = inherited): void => {
+    const before = table.get(definition);
+    const after = before ? merge(before, incoming) : incoming;
+    if (after === before) return;
+    table.set(definition, after);
+    queue.push([definition, table]);
+  };
+  const spread = (start: Definition): void => {
+    reach(start, NOTHING);
+    for (const [definition, table] of queue) {
+      const above = table.get(definition) ?? NOTHING;
+      const own = definition.type === 'play' || definition.type === 'block' ? apply(above, definition.data) : above;
+      const runs = (link: Link): boolean => table === inherited || link.kind !== 'tasks';
+      for (const link of linked.linksFrom(definition).filter(runs)) {
+        const passed = apply(own, link.passes);
+        // Handlers run when notified, whatever tags were chosen.
+        const isHandlers = link.kind === 'handlers' || link.kind === 'handlers_from' || link.section === 'handlers';
+        reach(
+          link.target,
+          isHandlers ? { ...passed, tags: [] } : passed,
+          link.tasksFrom ? throughEntryPoints : inherited,
+        );
+      }
+    }
+    queue.length = 0;
+  };
+
+  linked.starts.forEach(spread);
+  for (const role of linked.roles)
+    if (!inherited.has(role)) linked.links.get(role)?.forEach(({ target }) => inherited.has(target) || spread(target));
+  return (definition) =>
+    apply(inherited.get(definition) ?? NOTHING, 'data' in definition ? definition.data : undefined);
+}
+
+function apply(above: InForce, data: Mapping | undefined): InForce {
+  if (!data) return above;
+  const text = (value: Parameters<typeof toJson>[0]): string => JSON.stringify(toJson(value));
+  const set = OVERRIDING_KEYWORDS.filter((key) => data.has(key)).map((key) => [key, [text(data.get(key))]] as const);
+  if (data.has('local_action')) set.push(['delegate_to', ['"localhost"']]);
+  return {
+    tags: data.has('tags') ? unique([...above.tags, ...tagsOf(data.get('tags'))]) : above.tags,
+    conditions: data.has('when')
+      ? unique([...above.conditions, ...asList(data.get('when')).map(text)])
+      : above.conditions,
+    values: set.length > 0 ? new Map([...above.values, ...set]) : above.values,
+  };
+}
+
+/** Gives `a` itself when `b` adds nothing to it. */
+function merge(a: InForce, b: InForce): InForce {
+  const tags = unique([...a.tags, ...b.tags]);
+  const conditions = a.conditions.filter((condition) => b.conditions.includes(condition));
+  const values = new Map<string, string[]>();
+  let changed = tags.length > a.tags.length || conditions.length < a.conditions.length;
+  for (const key of unique([...a.values.keys(), ...b.values.keys()])) {
+    const before = a.values.get(key) ?? UNSET;
+    const after = unique([...before, ...(b.values.get(key) ?? UNSET)]);
+    values.set(key, after);
+    changed ||= after.length > before.length;
+  }
+  return changed ? { tags, conditions, values } : a;
+}

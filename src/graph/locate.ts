@@ -1,0 +1,177 @@
+import { dirname, join, resolve } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import { isFqcn, splitFqcn } from '../catalog/plugins.js';
+import { keepsEntryFolders } from '../catalog/release.js';
+import { isCorePrefix } from '../catalog/resolve.js';
+import type { Scope } from '../catalog/scope.js';
+import { unquote } from '../content/key-value.js';
+import { isTemplate } from '../content/keywords.js';
+import type { Role } from '../content/model.js';
+import { filesUnder, isRoleFolder, roleFile } from '../content/role-layout.js';
+import type { FileKind } from '../content/store.js';
+import type { Files } from '../source/files.js';
+import { unique } from '../source/maps.js';
+import { posixRelative } from '../source/paths.js';
+import type { Workspace } from '../source/workspace.js';
+import { asText, dig } from '../yaml/values.js';
+import type { Context } from './context.js';
+import { expand, matches, patternOf, saysSomething } from './pattern.js';
+import { roleFolders, taskFolders, withKnownFolders } from './search-order.js';
+
+export interface Target {
+  readonly path: string;
+  /** The collection that it was found through. */
+  readonly collection?: string;
+  /** The path as the include gives it, with any template filled in. */
+  readonly written?: string;
+}
+
+/** What a name stands for: one target, or for a templated name all that could match. */
+export interface Located {
+  readonly targets: readonly Target[];
+  readonly templated: boolean;
+  readonly missingCollection?: string;
+}
+
+const certain = (target: Target | undefined): Located => ({ targets: target ? [target] : [], templated: false });
+const possible = (targets: readonly Target[]): Located => ({ targets, templated: true });
+
+/** Finds playbooks, roles and task files by Ansible's search order for each. */
+export class Locator {
+  readonly #workspace: Workspace;
+  readonly #files: Files;
+
+  constructor(private readonly catalog: Catalog) {
+    this.#workspace = catalog.store.workspace;
+    this.#files = this.#workspace.files;
+  }
+
+  playbook(written: string, context: Context, scope: Scope): Located {
+    const inCollection = isFqcn(written) ? this.#collectionPlaybook(written, scope) : undefined;
+    if (inCollection) return certain(inCollection);
+    const located = this.#file(withKnownFolders(written, context), [context.baseFolder], 'playbook');
+    const looksQualified = isFqcn(written) && !/\.ya?ml$/.test(written);
+    return looksQualified ? this.#noteMissingCollection(located, written, scope) : located;
+  }
+
+  taskFile(written: string, context: Context, isImport: boolean, includingFile: string): Located {
+    const folders = taskFolders(context, isImport, this.#workspace.source.home, includingFile);
+    const located = this.#file(withKnownFolders(unquote(written), context), folders, 'tasks');
+    return located.templated ? possible(located.targets.filter(({ path }) => path !== includingFile)) : located;
+  }
+
+  role(written: string, context: Context, scope: Scope, dependant?: Role): Located {
+    const name = withKnownFolders(written, context);
+    const configured = [...this.catalog.options.rolesPaths, ...scope.settings.roles];
+    const folders = roleFolders(context, configured, this.#workspace.source.home, dependant?.path);
+    const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)
+      ? [[splitFqcn(name)[0]], splitFqcn(name)[1].replace(/\.(?![^{]*\}\})/g, '/')]
+      : [context.search, name];
+    const places = [
+      ...collections.flatMap((collection) => {
+        const home = scope.collections.get(collection);
+        return home ? [{ folder: join(home.path, 'roles'), name: short, collection }] : [];
+      }),
+      ...folders.map((folder) => ({ folder, name, collection: undefined })),
+    ];
+    const found = isTemplate(name)
+      ? possible(this.#possibleRoles(places))
+      : certain(this.#firstRole(places) ?? this.#sourceRole(name));
+    for (const { path, collection } of found.targets) {
+      if (!collection) this.#workspace.name(path, `@roles/${posixRelative(dirname(path), path)}`);
+    }
+    return isFqcn(name) ? this.#noteMissingCollection(found, name, scope) : found;
+  }
+
+  /** The file that `tasks_from` or `handlers_from` names. */
+  roleEntry(role: Role, folder: string, written: string): Located {
+    const name = keepsEntryFolders(this.catalog.core.release) ? written : written.replace(/^.*\/(?![^{]*\}\})/, '');
+    if (!isTemplate(name)) {
+      const path = roleFile(this.#files, role.path, folder, name);
+      return certain(path === undefined ? undefined : { path });
+    }
+    const [root, pattern] = [join(role.path, folder), patternOf(name)];
+    const fits = (file: string): boolean => matches(pattern, file) || matches(pattern, file.replace(/\.\w+$/, ''));
+    const paths = filesUnder(this.#files, root).filter(
+      (path) => fits(posixRelative(root, path)) && this.#is('tasks', path),
+    );
+    return possible(paths.map((path) => ({ path })));
+  }
+
+  #file(name: string, folders: readonly string[], kind: FileKind): Located {
+    if (!isTemplate(name)) {
+      const path = folders.map((folder) => resolve(folder, name)).find((each) => this.#files.isFile(each));
+      return certain(path === undefined ? undefined : { path, written: name });
+    }
+    const pattern = patternOf(name);
+    if (!saysSomething(pattern)) return possible([]);
+    // The first folder with a match is taken for the one meant: the later ones are Ansible's fallbacks.
+    for (const folder of folders) {
+      const paths = expand(this.#files, folder, pattern).filter(
+        (path) => /\.(ya?ml|json)$/.test(path) && this.#is(kind, path),
+      );
+      if (paths.length > 0) return possible(paths.map((path) => ({ path, written: posixRelative(folder, path) })));
+    }
+    return possible([]);
+  }
+
+  #is(kind: FileKind, path: string): boolean {
+    return this.#files.isFile(path) && !this.#workspace.isExcluded(path) && this.catalog.store.kindOf(path) === kind;
+  }
+
+  #firstRole(places: readonly RolePlace[]): Target | undefined {
+    return places
+      .map(({ folder, name, collection }) => ({ path: resolve(folder, name), collection }))
+      .find(({ path }) => this.#files.isFolder(path));
+  }
+
+  #possibleRoles(places: readonly RolePlace[]): Target[] {
+    const byName = new Map<string, Target>();
+    for (const { folder, name, collection } of places) {
+      const pattern = patternOf(name);
+      if (!collection && !saysSomething(pattern)) continue;
+      for (const path of expand(this.#files, folder, pattern).filter((each) => isRoleFolder(this.#files, each))) {
+        const key = posixRelative(folder, path);
+        if (!byName.has(key)) byName.set(key, { path, collection });
+      }
+    }
+    return [...byName.values()];
+  }
+
+  /** A role's own test playbooks call it by a name that Molecule or the CI script makes it known by. */
+  #sourceRole(name: string): Target | undefined {
+    const { home } = this.#workspace.source;
+    if (!isRoleFolder(this.#files, home)) return undefined;
+    const role = this.catalog.store.role(home);
+    const names = unique([
+      role.name,
+      role.name.replace(/^ansible[-_](role[-_])?/, ''),
+      asText(dig(role.metadata, 'galaxy_info', 'role_name')),
+    ]);
+    return names.includes(name) || names.includes(name.replace(/^[\w-]+\./, '')) ? { path: home } : undefined;
+  }
+
+  #collectionPlaybook(fqcn: string, scope: Scope): Target | undefined {
+    const [collection, rest] = splitFqcn(fqcn);
+    const home = scope.collections.get(collection);
+    if (!home) return undefined;
+    const [, stem = rest, extension] = /^(.+)(\.ya?ml)$/.exec(rest) ?? [];
+    const paths = (extension ? [extension] : ['', '.yml', '.yaml']).map(
+      (each) => join(home.path, 'playbooks', ...stem.split('.')) + each,
+    );
+    const path = paths.find((each) => this.#files.isFile(each));
+    return path === undefined ? undefined : { path, collection };
+  }
+
+  #noteMissingCollection(located: Located, fqcn: string, scope: Scope): Located {
+    const [collection] = splitFqcn(fqcn);
+    const isMissing = located.targets.length === 0 && !isCorePrefix(collection) && !scope.collections.get(collection);
+    return isMissing ? { ...located, missingCollection: collection } : located;
+  }
+}
+
+interface RolePlace {
+  readonly folder: string;
+  readonly name: string;
+  readonly collection: string | undefined;
+}

@@ -1,0 +1,106 @@
+import { basename } from 'node:path';
+import { argumentsOf, loopKeyOf } from '../content/action.js';
+import { BLOCK_SECTIONS, PLAY_SECTIONS } from '../content/keywords.js';
+import type { Block, Play, Role, Task } from '../content/model.js';
+import { roleVariableFiles } from '../content/role-layout.js';
+import { nameOf } from '../content/steps.js';
+import type { ContentStore } from '../content/store.js';
+import { remember } from '../source/maps.js';
+import { toJson, toJsonObject, type Json, type JsonObject } from '../yaml/values.js';
+import { keywordsInForce, type InForce } from './inherit.js';
+import type { Definition, Linked } from './linked.js';
+import type { GraphNode, TaskNode } from './types.js';
+
+type Written = Pick<
+  TaskNode,
+  'name' | 'file' | 'line' | 'endLine' | 'comment' | 'keywords' | 'tags' | 'conditions' | 'effective'
+>;
+
+/** Gives each definition the attributes of its node. */
+export class NodeDescriber {
+  readonly #inForce: (definition: Definition) => InForce;
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(
+    private readonly store: ContentStore,
+    private readonly linked: Linked,
+  ) {
+    this.#inForce = keywordsInForce(linked);
+  }
+
+  describe(definition: Definition): GraphNode {
+    const file = this.store.workspace.label(definition.path);
+    switch (definition.type) {
+      case 'playbook':
+      case 'taskfile':
+        return { type: definition.type, name: basename(file), file };
+      case 'role':
+        return {
+          type: 'role',
+          name: definition.name,
+          file,
+          defaults: this.#roleVariables(definition, 'defaults'),
+          variables: this.#roleVariables(definition, 'vars'),
+          metadata: toJsonObject(definition.metadata),
+        };
+      case 'play':
+        return { type: 'play', ...this.#written(definition, ['roles', ...PLAY_SECTIONS]) };
+      case 'block':
+        return { type: 'block', ...this.#written(definition, BLOCK_SECTIONS) };
+      case 'task':
+        return this.#task(definition);
+    }
+  }
+
+  #task(task: Task): TaskNode {
+    const keyword = loopKeyOf(task);
+    const modules = this.linked.waysOf(task).map(({ resolution }) => resolution.module);
+    return {
+      type: 'task',
+      ...this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']),
+      action: task.action,
+      module: modules.find((module) => module !== null) ?? null,
+      arguments: toJsonObject(argumentsOf(task)),
+      loop: keyword === undefined ? null : { keyword, value: toJson(task.data.get(keyword)) },
+      handler: this.linked.handlers.has(task),
+    };
+  }
+
+  #written(definition: Play | Block | Task, notKeywords: readonly string[]): Written {
+    const { path, line, data } = definition;
+    const { tags, conditions, values } = this.#inForce(definition);
+    const parse = (text: string): Json => JSON.parse(text) as Json;
+    return {
+      name: nameOf(definition),
+      file: this.store.workspace.label(path),
+      line,
+      endLine: data.endLine,
+      comment: commentAbove(
+        remember(this.#lines, path, () => this.store.document(path).text.split('\n')),
+        line,
+      ),
+      keywords: toJsonObject([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
+      tags: [...tags],
+      conditions: conditions.map(parse),
+      effective: Object.fromEntries([...values].map(([key, texts]) => [key, texts.map(parse)])),
+    };
+  }
+
+  #roleVariables(role: Role, folder: 'defaults' | 'vars'): JsonObject {
+    const paths = roleVariableFiles(this.store.workspace.files, role.path, folder);
+    return toJsonObject(paths.flatMap((path) => [...(this.store.variables(path) ?? [])]));
+  }
+}
+
+/** A `#` line indented deeper than the item belongs to the value above it, most often a script. */
+function commentAbove(lines: readonly string[], line: number): string | null {
+  const first = lines[line - 2]?.trim() === '-' ? line - 2 : line - 1;
+  const indent = lines[first]?.search(/\S/) ?? 0;
+  const found: string[] = [];
+  for (let index = first - 1; index >= 0; index--) {
+    const [, spaces, text] = /^( *)#+ ?(.*)$/.exec(lines[index] ?? '') ?? [];
+    if (spaces === undefined || spaces.length > indent) break;
+    found.push(text?.trimEnd() ?? '');
+  }
+  return found.length > 0 ? found.reverse().join('\n') : null;
+}

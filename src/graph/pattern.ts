@@ -1,0 +1,55 @@
+import { isAbsolute, join, parse } from 'node:path';
+import type { Files } from '../source/files.js';
+
+const HOLE = '\0';
+
+/** Text in which each Jinja expression is a hole that anything may fill. */
+export type Pattern = string;
+
+export function patternOf(template: string): Pattern {
+  let text = template;
+  const [open, close] = [text.indexOf('{%'), text.lastIndexOf('%}')];
+  if (open >= 0 && close > open) text = text.slice(0, open) + HOLE + text.slice(close + 2);
+  const [head = '', ...rest] = text.split('{{');
+  return [head, ...rest.map((part) => (part.includes('}}') ? part.slice(part.lastIndexOf('}}') + 2) : ''))].join(HOLE);
+}
+
+/** A pattern from text in which `*` is the hole. */
+export function patternOfGlob(glob: string): Pattern {
+  return glob.replaceAll('*', HOLE);
+}
+
+/** Whether a pattern has enough of its own to narrow anything down. */
+export function saysSomething(pattern: Pattern): boolean {
+  return /[\p{L}\p{N}]/u.test(pattern);
+}
+
+export function matches(pattern: Pattern, text: string): boolean {
+  const [first = '', ...middle] = pattern.split(HOLE);
+  const last = middle.pop();
+  if (last === undefined) return pattern === text;
+  if (!text.startsWith(first)) return false;
+  let at = first.length;
+  for (const part of middle) {
+    const found = text.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
+  return text.length - last.length >= at && text.endsWith(last);
+}
+
+/** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
+export function expand(files: Files, folder: string, pattern: Pattern): string[] {
+  let paths = [isAbsolute(pattern) ? parse(folder).root : folder];
+  for (const [index, part] of pattern.split('/').entries()) {
+    paths = paths.flatMap((path) => {
+      if (!part.includes(HOLE)) return files.kind(join(path, part)) ? join(path, part) : [];
+      const names = files.names(path).filter((name) => !name.startsWith('.') && matches(part, name));
+      return [
+        ...(index === 0 && part === HOLE && pattern !== HOLE ? [path] : []),
+        ...names.map((name) => join(path, name)),
+      ];
+    });
+  }
+  return paths;
+}

@@ -1,0 +1,74 @@
+import { basename, dirname, join } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import { searchList, type Scope } from '../catalog/scope.js';
+import { roleAround } from '../content/role-layout.js';
+import { isWithin, posixRelative, upwards } from '../source/paths.js';
+import { withRole, type Context } from './context.js';
+
+/** The context that content is read in when nothing calls it. */
+export interface Start {
+  readonly context: Context;
+  readonly scope: Scope;
+  /** For a role: the collection that holds it. */
+  readonly collection?: string;
+}
+
+export function startOfPlaybook(catalog: Catalog, path: string): Start {
+  return startAt(catalog, dirname(path), path);
+}
+
+/** A role is read as if a playbook beside its `roles` folder called it. */
+export function startOfRole(catalog: Catalog, path: string): Start {
+  const { home } = catalog.store.workspace.source;
+  const holder = catalog.ownCollectionAround(path);
+  const collection = holder && isWithin(join(holder.path, 'roles'), path) ? holder.name : undefined;
+  const rolesFolder = [...upwards(path, home)].find((folder) => folder !== home && basename(folder) === 'roles');
+  const baseFolder = path === home ? home : dirname(rolesFolder ?? path);
+  return { ...startAt(catalog, baseFolder, path), collection };
+}
+
+export function startOfTaskFile(catalog: Catalog, path: string): Start {
+  const { store } = catalog;
+  const { files, source } = store.workspace;
+  const around = roleAround(files, path, source.file ? undefined : source.home);
+  if (!around) {
+    const tasksFolder = [...upwards(dirname(path), source.home)].find(
+      (up) => up !== source.home && basename(up) === 'tasks',
+    );
+    const start = startAt(catalog, dirname(tasksFolder ?? path), path);
+    const includeFolders = [posixRelative(start.context.baseFolder, dirname(path))];
+    return { ...start, context: { ...start.context, includeFolders, foldersIncomplete: true } };
+  }
+  const { context, scope, collection } = startOfRole(catalog, around.role);
+  return {
+    scope: collection ? scope : scope.withPluginsOf(around.role),
+    context: {
+      ...withRole(context, store.role(around.role), collection),
+      includeFolders: [posixRelative(around.folder, dirname(path))],
+      foldersIncomplete: true,
+      handler: basename(around.folder) === 'handlers' ? 'listed' : undefined,
+    },
+  };
+}
+
+function startAt(catalog: Catalog, baseFolder: string, path: string): Start {
+  const scope = catalog.scopeAt(baseFolder);
+  const defaultCollection = defaultCollectionOf(catalog, path);
+  const { noLogBy } = scope.settings;
+  const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };
+  const search = searchList([], defaultCollection);
+  return { scope, context: { baseFolder, defaultCollection, search, noLog, includeFolders: [], possible: false } };
+}
+
+/**
+ * Ansible searches the collection that a playbook lies in, once that is installed. A checkout that is also a project
+ * is run in place, where only what is under `playbooks` is meant for the installed form.
+ */
+function defaultCollectionOf(catalog: Catalog, path: string): string | undefined {
+  const holder = catalog.ownCollectionAround(path);
+  if (!holder) return undefined;
+  const isInstalled = basename(dirname(dirname(holder.path))) === 'ansible_collections';
+  const isProject =
+    dirname(path) === holder.path || catalog.store.workspace.files.isFile(join(holder.path, 'ansible.cfg'));
+  return isInstalled || !isProject || isWithin(join(holder.path, 'playbooks'), path) ? holder.name : undefined;
+}

@@ -1,0 +1,16 @@
+// The public API. Whatever is exported here keeps working in every later release.
+export { scan, type ScanOptions, type ScanResult } from './coverage/scan.js';
+export type {
+  CollectionRow,
+  Coverage,
+  ModuleRow,
+  QueryReference,
+  Reason,
+  Status,
+  Summary,
+  TaskRow,
+} from './coverage/types.js';
+export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
+export type { Diagnostic } from './source/diagnostics.js';
+export { PlaygraphError } from './source/errors.js';
+export type { TextSource } from './source/source.js';

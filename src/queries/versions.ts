@@ -1,0 +1,32 @@
+import semver, { type SemVer } from 'semver';
+
+/** AWX reads versions by Python's rules, which also take `4.1`, `1.0.0rc1` and `1.0.0-dev0`. */
+export function parseVersion(text: string): SemVer | undefined {
+  const match =
+    /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:[-_.]?(dev|alpha|a|beta|b|rc|c|preview|pre)[-_.]?(\d*))?(?:\+[\w.-]+)?$/i.exec(
+      text,
+    );
+  if (!match) return undefined;
+  const [, major, minor, patch, stage, number] = match;
+  const rank = ['d', 'a', 'b'].indexOf(stage?.charAt(0).toLowerCase() ?? '');
+  const prerelease = stage === undefined ? '' : `-${rank < 0 ? 3 : rank}.${Number(number)}`;
+  return semver.parse([major, minor, patch].map((part) => Number(part ?? 0)).join('.') + prerelease) ?? undefined;
+}
+
+/** The installed version's own file, else the highest with the same major that is not above it. */
+export function chooseVersion<T extends { readonly version: string }>(
+  installed: string | null,
+  files: readonly T[],
+): T | undefined {
+  const wanted = installed === null ? undefined : parseVersion(installed);
+  if (!wanted) return undefined;
+  const exact = files.find(({ version }) => version === installed);
+  if (exact) return exact;
+  let best: { file: T; version: SemVer } | undefined;
+  for (const file of files) {
+    const version = parseVersion(file.version);
+    if (version?.major !== wanted.major || version.compare(wanted) > 0) continue;
+    if (!best || version.compare(best.version) > 0) best = { file, version };
+  }
+  return best?.file;
+}

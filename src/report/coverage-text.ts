@@ -1,0 +1,146 @@
+import { summarise } from '../coverage/summary.js';
+import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
+import { groupBy, unique } from '../source/maps.js';
+import { REMEDIES } from './remedies.js';
+import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
+
+/** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
+const SHOWN = { modules: 10, causes: 3, names: 4 };
+
+interface View {
+  readonly coverage: Coverage;
+  readonly palette: Palette;
+  readonly first: <T>(items: readonly T[], most: number) => readonly T[];
+}
+
+export function renderCoverageText(coverage: Coverage, options: TextOptions): string {
+  const view: View = {
+    coverage,
+    palette: paletteOf(options),
+    first: (items, most) => (options.verbose ? items : items.slice(0, most)),
+  };
+  const sections = [
+    ownModules(view),
+    verdict(view),
+    uncoveredModules(view),
+    byCause(view, 'blocked', 'Blocked: a query exists, but these tasks will give no node'),
+    byCause(view, 'unknown', "Unknown: it can't be told whether these tasks are counted"),
+    options.verbose ? everyTask(view) : [],
+  ];
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+}
+
+function tally(palette: Palette, summary: Summary): string {
+  const statuses: Status[] = ['covered', 'blocked', 'uncovered', 'unknown', 'exempt'];
+  const parts = statuses.filter((status) => summary[status] > 0);
+  return parts.map((status) => paintStatus(palette, status, count(summary[status], status, status))).join(', ');
+}
+
+function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, palette }: View): string[] {
+  const { tasks, covered, exempt, percent } = summary;
+  const unread = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).size;
+  const caveat =
+    unread > 0
+      ? [palette.red(`${count(unread, 'file has', 'files have')} errors, so these figures may be incomplete.`)]
+      : [];
+  if (tasks === 0) return [...(source.collection ? [] : [palette.bold('No tasks were found.')]), ...caveat];
+  const headline =
+    percent === null
+      ? 'No task needs a query: all are exempt.'
+      : `${percent}% covered: AWX will see ${covered.toLocaleString('en-US')} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
+  return [
+    palette.bold(headline),
+    `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
+    ...caveat,
+  ];
+}
+
+function ownModules({ coverage, palette, first }: View): string[] {
+  const { collection } = coverage.source;
+  const modules = coverage.modules.filter((module) => module.collection === collection && module.status !== 'unknown');
+  if (collection === null || modules.length === 0) return [];
+  const summary = summarise(modules);
+  const line = (status: Status): string[] => {
+    const names = modules
+      .filter((module) => module.status === status)
+      .map(({ fqcn }) => plain(fqcn.slice(collection.length + 1)));
+    return names.length === 0
+      ? []
+      : [`  ${paintStatus(palette, status)}: ${listed(first(names, SHOWN.names), names.length)}`];
+  };
+  const headline = `${collection}: ${summary.covered} of ${count(modules.length, 'module')} covered${summary.percent === null ? '' : ` (${summary.percent}%)`}.`;
+  return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered')];
+}
+
+function listed(shown: readonly string[], total: number): string {
+  return shown.join(', ') + (total > shown.length ? ` and ${total - shown.length} more` : '');
+}
+
+function more({ palette }: View, hidden: number, noun: string): string[] {
+  return hidden > 0 ? [palette.dim(`  … and ${count(hidden, `more ${noun}`)}; --verbose lists all.`)] : [];
+}
+
+function uncoveredModules(view: View): string[] {
+  const { coverage, palette, first } = view;
+  const modules = coverage.modules
+    .filter(({ status, tasks }) => status === 'uncovered' && tasks > 0)
+    .sort((a, b) => b.tasks - a.tasks);
+  if (modules.length === 0) return [];
+  const shown = first(modules, SHOWN.modules);
+  const row = ({ tasks, fqcn, reason }: ModuleRow): (string | number)[] => {
+    const example = coverage.tasks.find(({ module }) => module === fqcn);
+    return [tasks, plain(fqcn), reason ?? '', example ? place(example) : ''];
+  };
+  const reasons = unique(shown.flatMap(({ reason }) => reason ?? []));
+  return [
+    palette.bold('Modules without a query, by tasks'),
+    ...columns(shown.map(row)),
+    ...more(view, modules.length - shown.length, 'module'),
+    ...reasons.map((reason) => palette.cyan(`  ${reason}: ${REMEDIES[reason]}`)),
+  ];
+}
+
+function byCause(view: View, status: Status, title: string): string[] {
+  const { coverage, palette, first } = view;
+  const reasons = groupBy(
+    coverage.tasks.filter((task) => task.status === status),
+    (task) => task.reason as Reason,
+  );
+  if (reasons.size === 0) return [];
+  const groups = [...reasons].sort((a, b) => b[1].length - a[1].length);
+  const lines = groups.flatMap(([reason, tasks]) => {
+    const causes = [...groupBy(tasks, causeOf).values()].sort((a, b) => b.length - a.length);
+    const shown = first(causes, groups.length > 3 ? 2 : SHOWN.causes);
+    const hidden = causes.slice(shown.length).reduce((sum, { length }) => sum + length, 0);
+    return [
+      `  ${paintStatus(palette, status, reason)}, ${count(tasks.length, 'task')}. ${palette.cyan(REMEDIES[reason])}`,
+      ...shown.flatMap(([task, ...others]) =>
+        task ? `    ${place(task)}${others.length > 0 ? ` (+${others.length})` : ''}  ${causeOf(task)}` : [],
+      ),
+      ...more(view, hidden, 'task').map((line) => `  ${line}`),
+    ];
+  });
+  return [palette.bold(title), ...lines];
+}
+
+function causeOf({ reason, module, action, detail }: TaskRow): string {
+  const isClear =
+    reason === 'collection-missing' || reason === 'invalid-task' || (module !== null && detail?.includes(module));
+  return plain(isClear ? (detail ?? '') : `${module ?? action}: ${detail}`);
+}
+
+function everyTask({ coverage, palette }: View): string[] {
+  const lines = coverage.tasks.map((task) => {
+    const { status, reason, query, module, action, name, detail } = task;
+    const head = `  ${paintStatus(palette, status, status.padEnd(9))}  ${place(task)}  ${plain(module ?? action ?? '(no module)')}`;
+    return [
+      name === null ? head : `${head}  ${palette.dim(plain(name))}`,
+      ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
+      ...(reason ? [`             ${reason}: ${plain(detail ?? '')}`] : []),
+    ].join('\n');
+  });
+  return lines.length > 0 ? [palette.bold('Tasks'), ...lines] : [];
+}

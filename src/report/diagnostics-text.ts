@@ -1,0 +1,17 @@
+import type { Diagnostic } from '../source/diagnostics.js';
+import { count, paletteOf, place, plain, type TextOptions } from './terminal.js';
+
+const SHOWN = 5;
+
+/** Errors first, then warnings. Notes appear only with --verbose. */
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: TextOptions): string {
+  const palette = paletteOf(options);
+  const paint = { error: palette.red, warning: palette.yellow, info: palette.dim };
+  const severities = options.verbose ? ['error', 'warning', 'info'] : ['error', 'warning'];
+  const all = severities.flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted));
+  const shown = options.verbose ? all : all.slice(0, SHOWN);
+  const lines = shown.map((each) => `${paint[each.severity](each.severity)}: ${place(each)}: ${plain(each.message)}`);
+  if (all.length > shown.length)
+    lines.push(palette.dim(`… and ${count(all.length - shown.length, 'more problem')}; --verbose lists all.`));
+  return lines.map((line) => `${line}\n`).join('');
+}

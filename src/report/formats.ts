@@ -1,0 +1,26 @@
+import type { Coverage } from '../coverage/types.js';
+import type { CallGraph } from '../graph/types.js';
+import { renderJson } from './json.js';
+import type { TextOptions } from './terminal.js';
+
+export interface Format<T> {
+  /** The file extensions that choose it. */
+  readonly extensions: readonly string[];
+  render(result: T, options: TextOptions): string | Promise<string>;
+}
+
+/** A command's formats by name. The first is the default. */
+export type Formats<T> = Readonly<Record<string, Format<T>>>;
+
+export const COVERAGE_FORMATS: Formats<Coverage> = {
+  text: {
+    extensions: ['.txt'],
+    render: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
+  },
+  json: { extensions: ['.json'], render: renderJson },
+};
+
+export const GRAPH_FORMATS: Formats<CallGraph> = {
+  tree: { extensions: ['.txt'], render: async (...args) => (await import('./graph-tree.js')).renderGraphTree(...args) },
+  json: { extensions: ['.json'], render: (graph) => renderJson(graph.export()) },
+};

@@ -1,0 +1,49 @@
+import colors from 'picocolors';
+import type { Status } from '../coverage/types.js';
+
+export interface TextOptions {
+  readonly color: boolean;
+  readonly verbose: boolean;
+}
+
+export type Palette = ReturnType<typeof colors.createColors>;
+
+export function paletteOf({ color }: Pick<TextOptions, 'color'>): Palette {
+  return colors.createColors(color);
+}
+
+export function paintStatus(palette: Palette, status: Status, text: string = status): string {
+  const { green, red, yellow, magenta, dim } = palette;
+  return { covered: green, blocked: red, uncovered: yellow, unknown: magenta, exempt: dim }[status](text);
+}
+
+/** Users' text on one line, with nothing left in it that a terminal would act on. */
+export function plain(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(
+      /[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+}
+
+export function place({ file, line }: { readonly file: string; readonly line: number | null }): string {
+  return plain(line === null ? file : `${file}:${line}`);
+}
+
+/** Lines up rows of uncoloured text. Numbers go right. */
+export function columns(rows: readonly (readonly (string | number)[])[], indent = '  '): string[] {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, String(cell).length)));
+  const pad = (cell: string | number, index: number): string =>
+    typeof cell === 'number'
+      ? String(cell).padStart(widths[index] ?? 0)
+      : cell.padEnd(Math.min(widths[index] ?? 0, 60));
+  return rows.map((row) => indent + row.map(pad).join('  ').trimEnd());
+}

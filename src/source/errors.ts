@@ -1,0 +1,22 @@
+/** The call or the source can't be used. The message is one line that gives the cause and the remedy. */
+export class PlaygraphError extends Error {
+  override readonly name = 'PlaygraphError';
+}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its symlinks form a loop',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+};
+
+/** Why an operation failed, without the absolute path that Node puts in its own messages. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code && syscall ? (SYSTEM_CAUSES[code] ?? code) : error.message;
+}

@@ -1,0 +1,63 @@
+import picomatch from 'picomatch';
+import { Diagnostics } from './diagnostics.js';
+import type { Files } from './files.js';
+import { remember } from './maps.js';
+import { isWithin, posixRelative, upwards } from './paths.js';
+import type { Source } from './source.js';
+
+/** A source with what every stage needs to read it: its files, their names in reports, and a place for problems. */
+export class Workspace {
+  readonly diagnostics = new Diagnostics((path) => this.label(path));
+  readonly #names = new Map<string, string>();
+  readonly #labels = new Map<string, string>();
+  readonly #excludes: ((label: string) => boolean) | undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly files: Files,
+    exclude: readonly string[] = [],
+  ) {
+    this.#excludes = exclude.length > 0 ? picomatch(exclude.flatMap(globsOf), { dot: true }) : undefined;
+  }
+
+  /** Gives a folder outside the source a name, so that no report holds a path of this machine. */
+  name(folder: string, name: string): void {
+    for (const path of [folder, this.files.realPath(folder)]) {
+      if (!this.#names.has(path) && !isWithin(path, this.source.root)) this.#names.set(path, name);
+    }
+  }
+
+  /** A path as reports show it. */
+  label(path: string): string {
+    return remember(this.#labels, path, () => {
+      if (!this.contains(path)) {
+        for (const folder of upwards(path)) {
+          const name = this.#names.get(folder);
+          if (name) return folder === path ? name : `${name}/${posixRelative(folder, path)}`;
+        }
+      }
+      return posixRelative(this.source.root, path);
+    });
+  }
+
+  contains(path: string): boolean {
+    return isWithin(this.source.root, path);
+  }
+
+  /** One path for a file however it is reached. A link out of the source keeps its place in the source. */
+  identity(path: string): string {
+    const real = this.files.realPath(path);
+    return this.contains(path) && !this.contains(real) ? path : real;
+  }
+
+  isExcluded(path: string): boolean {
+    return this.#excludes !== undefined && this.contains(path) && this.#excludes(this.label(path));
+  }
+}
+
+/** As in .gitignore: a pattern without a slash matches at any depth, and a folder's match covers what it holds. */
+function globsOf(pattern: string): string[] {
+  const trimmed = pattern.replace(/\/+$/, '');
+  const glob = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
+  return [glob, `${glob}/**`];
+}

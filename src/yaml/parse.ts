@@ -1,0 +1,40 @@
+import { problem, type Problem } from '../source/diagnostics.js';
+import type { Files } from '../source/files.js';
+import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
+import type { Text } from '../source/text.js';
+import { Composer } from './compose.js';
+import { readEvents, YamlError } from './events.js';
+import type { Value } from './values.js';
+
+export interface Document {
+  /** Undefined when the file could not be read at all; null when it is empty. */
+  readonly value: Value | undefined;
+  readonly text: string;
+  readonly problems: readonly Problem[];
+}
+
+/** Reads YAML as Ansible does. Bad input gives problems, never an exception. */
+export function parseYaml(text: string, limits: Limits = DEFAULT_LIMITS): Document {
+  if (text.startsWith('$ANSIBLE_VAULT;')) {
+    const message = 'This file is encrypted with Ansible Vault, so it was not read.';
+    return { value: undefined, text: '', problems: [problem('error', 'file-vault', 1, message)] };
+  }
+  try {
+    const parsed = readEvents(text, limits);
+    const composer = new Composer(parsed.events, parsed.text, limits);
+    return { value: composer.document(), text, problems: composer.problems };
+  } catch (error) {
+    if (!(error instanceof YamlError)) throw error;
+    return { value: undefined, text, problems: [problem('error', error.code, error.line, error.message)] };
+  }
+}
+
+export function parseText({ text, problems }: Text, limits: Limits): Document {
+  if (text === undefined) return { value: undefined, text: '', problems };
+  const document = parseYaml(text, limits);
+  return problems.length === 0 ? document : { ...document, problems: [...problems, ...document.problems] };
+}
+
+export function readYaml(files: Files, path: string): Document {
+  return parseText(files.read(path), files.limits);
+}

@@ -1,0 +1,82 @@
+/** A YAML value that remembers where it was written. */
+export type Value = null | boolean | number | string | Tagged | Sequence | Mapping;
+
+export type Json = null | boolean | number | string | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+/** A `!vault` or `!unsafe` scalar: text that Ansible never treats as a template. Vault text is not kept. */
+export class Tagged {
+  constructor(
+    readonly tag: 'vault' | 'unsafe',
+    readonly text: string,
+  ) {}
+}
+
+export class Sequence {
+  readonly items: Value[] = [];
+  /** The line of each item. */
+  readonly lines: number[] = [];
+}
+
+/** A `Map`, so that `__proto__` and `constructor` are ordinary keys. */
+export class Mapping extends Map<string, Value> {
+  line = 0;
+  endLine = 0;
+  /** The line of each key, in the keys' order. */
+  readonly lines: number[] = [];
+
+  /** Sets a key. As in Ansible, a repeated key keeps its place and takes the last value. */
+  put(key: string, value: Value, line: number): void {
+    if (this.has(key)) this.lines[[...this.keys()].indexOf(key)] = line;
+    else this.lines.push(line);
+    this.set(key, value);
+  }
+
+  lineOf(key: string): number {
+    return this.lines[[...this.keys()].indexOf(key)] ?? this.line;
+  }
+
+  *located(): Generator<[key: string, value: Value, line: number]> {
+    let index = 0;
+    for (const [key, value] of this) yield [key, value, this.lines[index++] ?? this.line];
+  }
+}
+
+export function asMapping(value: Value | undefined): Mapping | undefined {
+  return value instanceof Mapping ? value : undefined;
+}
+
+/** A scalar as text. Undefined for null, a list or a mapping. */
+export function asText(value: Value | undefined): string | undefined {
+  if (value instanceof Tagged) return value.text;
+  return value === undefined || typeof value === 'object' ? undefined : String(value);
+}
+
+/** Ansible takes one value wherever it takes a list. */
+export function asList(value: Value | undefined): readonly Value[] {
+  if (value instanceof Sequence) return value.items;
+  return value === undefined || value === null ? [] : [value];
+}
+
+export function asTexts(value: Value | undefined): string[] {
+  return asList(value).flatMap((item) => asText(item) ?? []);
+}
+
+/** The value at a path of keys. */
+export function dig(value: Value | undefined, ...keys: string[]): Value | undefined {
+  return keys.reduce<Value | undefined>((current, key) => asMapping(current)?.get(key), value);
+}
+
+export function toJson(value: Value | undefined): Json {
+  if (value instanceof Mapping) return toJsonObject(value);
+  if (value instanceof Sequence) return value.items.map(toJson);
+  if (value instanceof Tagged) return value.text;
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  return value ?? null;
+}
+
+export function toJsonObject(entries: Iterable<[string, Value]> = []): JsonObject {
+  return Object.fromEntries(Array.from(entries, ([key, value]) => [key, toJson(value)]));
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, include, timeout) => ({
+  test: { name, include: [include], testTimeout: timeout, hookTimeout: timeout },
+});
+
+export default defineConfig({
+  test: {
+    projects: [project('unit', 'test/*.test.js', 60_000), project('ansible', 'test/ansible/*.test.js', 600_000)],
+  },
+});
