@@ -28,9 +28,27 @@ def section(folder, routes):
     return {"names": " ".join(sorted(names)), "moved": moved, "renamed": renamed, "removed": removed}
 
 
+def routes_of(collection, known={}):
+    if collection not in known:
+        path = root.parent.joinpath("ansible_collections", *collection.split("."), "meta", "runtime.yml")
+        runtime = yaml.safe_load(path.read_text()) if path.exists() else {}
+        known[collection] = (runtime.get("plugin_routing") or {}).get("modules") or {}
+    return known[collection]
+
+
+def onward():
+    """The redirects whose target has since moved to yet another collection, by the collections installed beside it."""
+    for first in sorted({route["redirect"] for route in routing["modules"].values() if "redirect" in route}):
+        collection, _, short = first.rpartition(".")
+        target = routes_of(collection).get(short, {}).get("redirect", first)
+        if not target.startswith(collection + "."):
+            yield first, target
+
+
 table = {
     "release": ".".join(__version__.split(".")[:2]),
     "modules": section("modules", routing["modules"]),
     "action": section("plugins/action", routing["action"]),
+    "onward": dict(onward()),
 }
 print(json.dumps(table, indent=1))

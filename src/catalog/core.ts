@@ -9,6 +9,8 @@ interface TableSection {
   readonly removed: readonly string[];
 }
 
+type Table = Record<PluginType, TableSection> & { readonly onward: Record<string, string> };
+
 /** What changed after 2.14. Changes apply in both directions, so the table may come from any release. */
 const ADDED: Record<PluginType, Record<string, Release>> = {
   modules: { deb822_repository: 15, dnf5: 15, mount_facts: 18 },
@@ -24,9 +26,12 @@ export class Core implements PluginHome {
   readonly #names: Record<PluginType, Set<string>>;
   readonly #routes: Record<PluginType, Map<string, Route>>;
 
+  readonly #onward: Map<string, string>;
+
   constructor(readonly release: Release) {
     const text = readFileSync(new URL('core-table.json', import.meta.url), 'utf8');
-    const { modules, action } = JSON.parse(text) as Record<PluginType, TableSection>;
+    const { modules, action, onward } = JSON.parse(text) as Table;
+    this.#onward = new Map(Object.entries(onward));
     this.#names = { modules: new Set(modules.names.split(' ')), action: new Set(action.names.split(' ')) };
     this.#routes = { modules: routesOf(modules), action: routesOf(action) };
     for (const type of ['modules', 'action'] as const) {
@@ -44,11 +49,18 @@ export class Core implements PluginHome {
   }
 
   plugin(type: PluginType, name: string): null | undefined {
-    return this.#names[type].has(name) ? null : undefined;
+    // Ansible imports the part before a dot as a package, so `set_fact.set_fact` finds the plugin beside `set_fact`.
+    const parts = name.split('.');
+    return parts.length <= 2 && parts.every((part) => this.#names[type].has(part)) ? null : undefined;
   }
 
   pluginNames(type: PluginType): string[] {
     return [...this.#names[type]];
+  }
+
+  /** Where the target of one of the routes is known to have moved since. */
+  movedOn(fqcn: string): string | undefined {
+    return this.#onward.get(fqcn);
   }
 
   /** Whether a short name means a module to any release. */

@@ -65,7 +65,18 @@ export function resolveAction(sources: PluginSources, action: string, search: re
   if (removed) return { ...failed, failure: 'module-removed' };
   const wanted = best.name === null ? search : [splitFqcn(best.name)[0]];
   const missingCollection = wanted.find((each) => !isCorePrefix(each) && !sources.collections.get(each));
-  return { ...failed, failure: missingCollection ? 'collection-missing' : 'module-missing', missingCollection };
+  // ansible-core sends `ec2_instance` to community.aws, which sends it to amazon.aws. Without the first the task
+  // fails, but the module that it means is known.
+  const movedOn =
+    missingCollection && best.redirects.at(-1)?.startsWith('ansible.builtin.') && sources.core.movedOn(best.name ?? '');
+  if (movedOn) return { ...failed, module: movedOn, failure: 'collection-missing', missingCollection };
+  const reportedAs = plugin.outcome === 'found' ? plugin.name : null;
+  return {
+    ...failed,
+    reportedAs,
+    failure: missingCollection ? 'collection-missing' : 'module-missing',
+    missingCollection,
+  };
 }
 
 export function isCorePrefix(collection: string): boolean {
@@ -109,6 +120,7 @@ function lookUpOnce(
 function inLegacy(sources: PluginSources, type: PluginType, name: string, notices: string[]): Step | undefined {
   const path = sources.localPlugin(type, name);
   if (path) return { outcome: 'found', name, path };
+  if (name.includes('.')) return undefined;
   if (sources.core.plugin(type, name) === null)
     return { outcome: 'found', name: `ansible.builtin.${name}`, path: null };
   const deprecated = sources.localPlugin(type, `_${name}`);

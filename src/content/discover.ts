@@ -1,10 +1,9 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { problem } from '../source/diagnostics.js';
 import type { Workspace } from '../source/workspace.js';
-import { readAction } from './action.js';
 import { placeOf } from './place.js';
 import { isRoleFolder } from './role-layout.js';
-import { mappingsOf, readsLikeAnsible } from './shape.js';
+import { couldBeTasks, readsLikeAnsible } from './shape.js';
 import type { ContentStore } from './store.js';
 
 /** What is written in the source, by absolute path. */
@@ -58,7 +57,7 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
   } else {
     addFile(source.file);
     // A list that the user points at is meant as tasks, even if none of its modules is known.
-    const isList = mappingsOf(store.document(source.file).value).some((item) => !readAction(item).fault);
+    const isList = couldBeTasks(store.document(source.file).value);
     if (isList && store.kindOf(source.file) === 'other') inventory.taskFiles.push(source.file);
     if (isCollectionFolder(workspace, source.home)) inventory.collections.push(source.home);
   }
@@ -77,8 +76,7 @@ function isInstalled({ files }: Workspace, folder: string): boolean {
   if (name === 'ansible_collections') return basename(dirname(folder)) === 'collections';
   const entries = files.list(folder);
   if (entries.has('pyvenv.cfg')) return true;
-  if (entries.has('MANIFEST.json') && basename(dirname(dirname(folder))) === 'ansible_collections') return true;
-  return entries.has('meta') && files.list(join(folder, 'meta')).has('.galaxy_install_info');
+  return entries.has('MANIFEST.json') && basename(dirname(dirname(folder))) === 'ansible_collections';
 }
 
 function couldBeContent(workspace: Workspace, path: string): boolean {

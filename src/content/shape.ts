@@ -25,7 +25,14 @@ export function readsLikeAnsible(text: string): boolean {
 }
 
 export function isPlaybookShaped(value: Value | undefined): boolean {
-  return mappingsOf(value).some((entry) => isPlay(entry) || (importKeyOf(entry)?.endsWith('import_playbook') ?? false));
+  const entries = mappingsOf(value);
+  const isEntry = (entry: Mapping): boolean => isPlay(entry) || /import_playbook$/.test(importKeyOf(entry) ?? '');
+  const plays = entries.filter(isEntry).length;
+  // One stray entry does not make a playbook of a task list, nor the other way round.
+  return (
+    plays > 0 &&
+    plays >= entries.filter((entry) => !isEntry(entry) && !importKeyOf(entry) && !readAction(entry).fault).length
+  );
 }
 
 const PLAY_BODY = ['roles', 'gather_facts', 'vars_files', 'vars_prompt', ...PLAY_SECTIONS];
@@ -47,6 +54,11 @@ export function isTaskListShaped(value: Value | undefined, knowsModule: KnowsMod
   return verdicts.includes('clear') && verdicts.filter((verdict) => verdict === 'no').length * 2 < verdicts.length;
 }
 
+/** The lower bar for a list that is expected to hold tasks: some item names exactly one module. */
+export function couldBeTasks(value: Value | undefined): boolean {
+  return leavesOf(value).some((item) => !readAction(item).fault);
+}
+
 function leavesOf(value: Value | undefined): Mapping[] {
   return mappingsOf(value).flatMap((item) =>
     item.get('block') instanceof Sequence ? BLOCK_SECTIONS.flatMap((key) => leavesOf(item.get(key))) : item,
@@ -64,6 +76,6 @@ function taskLikeness(item: Mapping, knowsModule: KnowsModule): 'clear' | 'possi
   return FQCN.test(action) || knowsModule(action) || hasRunKeyword ? 'clear' : 'possible';
 }
 
-export function mappingsOf(value: Value | undefined): Mapping[] {
+function mappingsOf(value: Value | undefined): Mapping[] {
   return value instanceof Sequence ? value.items.filter((item) => item instanceof Mapping) : [];
 }

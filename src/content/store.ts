@@ -8,7 +8,7 @@ import type { Playbook, Role, TaskFile } from './model.js';
 import { placeOf } from './place.js';
 import { FileReader } from './reader.js';
 import { roleFile } from './role-layout.js';
-import { isPlaybookShaped, isTaskListShaped, mappingsOf, readsLikeAnsible, startsWithList } from './shape.js';
+import { couldBeTasks, isPlaybookShaped, isTaskListShaped, readsLikeAnsible, startsWithList } from './shape.js';
 import type { KnowsModule } from './shape.js';
 
 export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';
@@ -42,7 +42,10 @@ export class ContentStore {
   taskFile(given: string): TaskFile {
     return this.#load(this.#taskFiles, given, (path, reader, label) => {
       const { value, text } = this.#reported(path);
-      return { type: 'taskfile', id: `taskfile:${label}`, path, text, steps: reader.steps(value, 1) };
+      const holdsPlays = isPlaybookShaped(value);
+      const message = 'This playbook is loaded as a task file, which Ansible refuses. Use import_playbook.';
+      if (holdsPlays) this.workspace.diagnostics.add(path, problem('error', 'invalid-structure', 1, message));
+      return { type: 'taskfile', id: `taskfile:${label}`, path, text, steps: holdsPlays ? [] : reader.steps(value, 1) };
     });
   }
 
@@ -110,7 +113,7 @@ export class ContentStore {
       const isData = document.value && !startsWithList(text) && !/^main(\.|$)/.test(basename(path));
       return isData ? 'other' : 'tasks';
     }
-    if (place === 'tasks' && (document.value === undefined || mappingsOf(document.value).length > 0)) return 'tasks';
+    if (place === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
     if (place === 'payload') return 'other';
     if (document.value === null) this.#reportEmpty(path);
     if (document.value === undefined) {

@@ -13,7 +13,7 @@ import { problem } from '../source/diagnostics.js';
 import { remember } from '../source/maps.js';
 import { compareText } from '../source/order.js';
 import { judgeModule, type Evidence } from './judge-module.js';
-import { judgeTask, reportedAsOf } from './judge-task.js';
+import { judgeTask, reportedAsOf, strayLibrary } from './judge-task.js';
 import { summarise } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
 
@@ -59,6 +59,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
       .map((each) => ({ way: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
       .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
     note(way, 1);
+    const detail = (verdict.reason === 'module-missing' && strayLibrary(catalog, task)) || verdict.detail;
     for (const message of way.resolution.deprecations.filter((each) => !warned.has(each))) {
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
@@ -75,6 +76,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
       module,
       reportedAs,
       ...verdict,
+      detail,
       caller,
     };
   };

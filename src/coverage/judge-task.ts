@@ -1,8 +1,11 @@
+import { dirname } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
 import { resolvesEveryAction, type Release } from '../catalog/release.js';
 import { isTemplate } from '../content/keywords.js';
 import type { Task } from '../content/model.js';
 import type { NoLog } from '../graph/context.js';
 import type { Way } from '../graph/linked.js';
+import { upwards } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { verdict } from './judge-module.js';
@@ -56,4 +59,17 @@ function isDetached({ data }: Task): boolean | 'templated' {
   if (!mayRunAsync || !mayNotPoll) return false;
   // A templated time limit with poll: 0 is written to detach; nobody means it to come out as zero.
   return isTemplate(poll) ? 'templated' : true;
+}
+
+/** Explains a missing module that a `library` above the task does have, though nothing is known to load it. */
+export function strayLibrary(catalog: Catalog, { path, action }: Task): string | undefined {
+  const { workspace } = catalog.store;
+  if (action === null || !workspace.contains(path)) return undefined;
+  for (const folder of upwards(dirname(path), workspace.source.home)) {
+    const scope = catalog.rootScope.withPluginsOf(folder);
+    const file = scope.localPlugin('modules', action) ?? scope.localPlugin('action', action);
+    if (file)
+      return `${workspace.label(file)} has it, but no playbook that loads that folder is known to reach the task.`;
+  }
+  return undefined;
 }

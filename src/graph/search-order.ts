@@ -34,9 +34,12 @@ export function roleFolders(
   dependant?: string,
 ): string[] {
   const { baseFolder } = context;
+  // ansible-test makes each integration target a role that the others can call.
+  const targets = /^.*[\\/]tests[\\/]integration[\\/]targets(?=[\\/]|$)/.exec(baseFolder) ?? [];
   return unique([
     join(baseFolder, 'roles'),
     ...configured,
+    ...targets,
     ...(dependant ? [dirname(dependant)] : []),
     baseFolder,
     home,

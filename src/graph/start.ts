@@ -24,7 +24,7 @@ export function startOfRole(catalog: Catalog, path: string): Start {
   const collection = holder && isWithin(join(holder.path, 'roles'), path) ? holder.name : undefined;
   const rolesFolder = [...upwards(path, home)].find((folder) => folder !== home && basename(folder) === 'roles');
   const baseFolder = path === home ? home : dirname(rolesFolder ?? path);
-  return { ...startAt(catalog, baseFolder, path), collection };
+  return { ...startBelow(catalog, baseFolder, path), collection };
 }
 
 export function startOfTaskFile(catalog: Catalog, path: string): Start {
@@ -35,7 +35,7 @@ export function startOfTaskFile(catalog: Catalog, path: string): Start {
     const tasksFolder = [...upwards(dirname(path), source.home)].find(
       (up) => up !== source.home && basename(up) === 'tasks',
     );
-    const start = startAt(catalog, dirname(tasksFolder ?? path), path);
+    const start = startBelow(catalog, dirname(tasksFolder ?? path), path);
     const includeFolders = [posixRelative(start.context.baseFolder, dirname(path))];
     return { ...start, context: { ...start.context, includeFolders, foldersIncomplete: true } };
   }
@@ -49,6 +49,14 @@ export function startOfTaskFile(catalog: Catalog, path: string): Start {
       handler: basename(around.folder) === 'handlers' ? 'listed' : undefined,
     },
   };
+}
+
+/** Which playbook calls this content is not known, so it may be any in a folder above. */
+function startBelow(catalog: Catalog, baseFolder: string, path: string): Start {
+  const { home } = catalog.store.workspace.source;
+  const start = startAt(catalog, baseFolder, path);
+  const above = isWithin(home, baseFolder) ? [...upwards(baseFolder, home)] : [];
+  return { ...start, scope: above.reduce((scope, folder) => scope.withPlaybookFolder(folder), start.scope) };
 }
 
 function startAt(catalog: Catalog, baseFolder: string, path: string): Start {

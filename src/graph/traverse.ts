@@ -30,7 +30,7 @@ export function pathsTo(graph: CallGraph, fqcn: string): CallGraph {
       seen.add(state);
     });
   }
-  const part = graph.nullCopy() as CallGraph;
+  const part = graph.nullCopy();
   graph.forEachNode((node, attributes) => nodes.has(node) && part.addNode(node, attributes));
   graph.forEachEdge((key, edge, source, target) => edges.has(key) && part.addEdgeWithKey(key, source, target, edge));
   return part;

@@ -69,7 +69,7 @@ function label(node: GraphNode, edge: GraphEdge | undefined, { bold, cyan, dim, 
   if (node.type === 'task' && edge?.kind === 'notify')
     return `${prefix}${plain(node.name ?? '')} ${dim(place(node))}${mark}`;
   if ('line' in node) {
-    const lines = dim(node.line === node.endLine ? `line ${node.line}` : `lines ${node.line}-${node.endLine}`);
+    const lines = dim(node.line === node.endLine ? `(line ${node.line})` : `(lines ${node.line}-${node.endLine})`);
     const name = node.name === null ? '' : `${plain(node.name)} `;
     if (node.type !== 'task') return `${prefix}${bold(node.type)} ${name}${lines}`;
     return `${prefix}${name}${lines} → ${cyan(plain(node.module ?? `${node.action ?? 'no module'} (unresolved)`))}`;

@@ -89,7 +89,9 @@ export class Composer {
     while (isBlock && end > 0 && this.text.charCodeAt(end - 1) <= 32) end--;
     this.#advance(end);
     if (tag?.startsWith('!vault')) return new Tagged('vault', '<vault>');
-    const text = event.valueStart < 0 ? '' : getScalarValue(this.text, event);
+    let text = event.valueStart < 0 ? '' : getScalarValue(this.text, event);
+    // libyaml adds no line break that the file lacks.
+    if (isBlock && event.valueEnd === this.text.length && this.#nextBreak < 0) text = text.replace(/\n$/, '');
     if (tag === undefined ? event.style === SCALAR_STYLE.PLAIN : /^!!(int|float|bool|null)$/.test(tag)) {
       const value = plainScalar(text);
       if (typeof value !== 'string') return value;

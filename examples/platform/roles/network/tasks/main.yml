@@ -1,0 +1,4 @@
+- name: Create the VLANs
+  acme.fabric.vlan:
+    name: "{{ item }}"
+  loop: "{{ network_vlans }}"

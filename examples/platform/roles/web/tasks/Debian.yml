@@ -1,0 +1,3 @@
+- name: Install nginx
+  ansible.builtin.apt:
+    name: nginx

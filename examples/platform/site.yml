@@ -1,0 +1,7 @@
+- import_playbook: provision.yml
+
+- name: Configure the web servers
+  hosts: web
+  become: true
+  roles:
+    - web
