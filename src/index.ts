@@ -10,6 +10,9 @@ export type {
   Summary,
   TaskRow,
 } from './coverage/types.js';
+export { buildIndex } from './export/collection-index.js';
+export type { CollectionIndex } from './catalog/index-file.js';
+export type { SourceOptions } from './graph/project.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
 export type { Diagnostic } from './source/diagnostics.js';
 export { PlaygraphError } from './source/errors.js';

@@ -87,6 +87,7 @@ test('a missing target is a diagnostic', async () => {
   expect(problemsOf(coverage)).toEqual([
     'warning missing-include a.yml:3',
     'warning missing-role a.yml:4',
+    'info requirement-undeclared a.yml:4',
     'warning missing-include a.yml:5',
     'warning missing-playbook a.yml:6',
     'warning missing-handler b.yml:3',
@@ -115,7 +116,10 @@ test('cycles end', async () => {
     'roles/x/tasks/main.yml': '- include_tasks: sub/again.yml',
     'roles/x/tasks/sub/again.yml': '- include_tasks: sub/again.yml\n- include_role: {name: x}',
   });
-  expect([coverage.summary.tasks, coverage.diagnostics]).toEqual([3, []]);
+  expect([coverage.summary.tasks, coverage.diagnostics]).toMatchObject([
+    3,
+    [{ code: 'dependency-cycle', file: 'roles/y/meta/main.yml' }],
+  ]);
 });
 
 test('the graph grows with the content, not with the call paths', async () => {
@@ -164,4 +168,83 @@ test('an uncalled role sees the library folders above it; a playbook sees only i
   });
   expect(tasks.map(({ module }) => module)).toEqual(['ansible.legacy.mine', null]);
   expect(tasks[1].detail).toMatch(/^x\/library\/mine.py has it/);
+});
+
+const cloud = collection('acme.cloud', { queries: ['acme.cloud.vm'] });
+
+test.each([
+  [
+    'a templated include of a file with only short names',
+    {
+      'site.yml': `${play("include_tasks: \"{{ 'steps/' ~ os ~ '.yml' }}\"")}  collections: [acme.cloud]`,
+      'steps/a.yml': '- {name: it, vm: }',
+    },
+    'covered',
+  ],
+  [
+    "a templated include in a role's subfolder",
+    {
+      'site.yml': play('import_role: {name: r}'),
+      'roles/r/tasks/main.yml': '- include_tasks: sub/a.yml',
+      'roles/r/tasks/sub/a.yml': '- include_tasks: "{{ os }}.yml"',
+      'roles/r/tasks/sub/b.yml': '- {name: it, ping: }',
+    },
+    'exempt',
+  ],
+  [
+    'a symlinked playbook',
+    { 'site.yml': { link: 'sub/real.yml' }, 'sub/real.yml': play('{name: it, mine: }'), 'library/mine.py': '' },
+    'uncovered',
+  ],
+  [
+    "an include before a later play's library",
+    {
+      'site.yml': `${play('include_tasks: a.yml')}- {hosts: all, roles: [r]}`,
+      'a.yml': '- {name: it, mine.py: }',
+      'roles/r/library/mine.py': '',
+    },
+    'uncovered',
+  ],
+  [
+    'an empty no_log',
+    { 'site.yml': play('', '{no_log: true, block: [{name: it, acme.cloud.vm: , no_log: }]}') },
+    'covered',
+  ],
+  [
+    'an old include under an include',
+    {
+      'site.yml': play('include_tasks: a.yml'),
+      'a.yml': '- {include: b.yml, no_log: true}',
+      'b.yml': '- {name: it, acme.cloud.vm: }',
+    },
+    'covered',
+  ],
+  [
+    'the [DEFAULT] section and {{CWD}}',
+    {
+      'ansible.cfg': '[DEFAULT]\nroles_path = {{CWD}}/x',
+      'site.yml': play('import_role: {name: r}'),
+      'x/r/tasks/main.yml': '- {name: it, ping: }',
+    },
+    'exempt',
+  ],
+])('%s', async (_, files, status) => {
+  const coverage = await coverageOf({ ...files, ...cloud }, { from: 'site.yml', ansibleCore: '2.14' });
+  expect([byName(coverage.tasks).it?.status, coverage.diagnostics]).toEqual([status, []]);
+});
+
+test('imported handlers join their list, and an included role may take a name over', async () => {
+  const { graph, coverage } = await scanFiles({
+    'site.yml': `${play('{ping: , notify: [a, b, import]}', 'include_role: {name: r}')}  handlers:\n    - {name: a, ping: }\n    - {name: import, import_tasks: h.yml}`,
+    'h.yml': '- {name: a, ping: }\n- {name: b, ping: }',
+    'roles/r/handlers/main.yml': '- {name: b, ping: }',
+  });
+  expect(calls(graph, 'task:site.yml:3')).toEqual([
+    'notify task:site.yml:6',
+    'notify task:roles/r/handlers/main.yml:1?',
+    'notify task:h.yml:2?',
+  ]);
+  expect(coverage.diagnostics).toMatchObject([
+    { message: 'No handler is named or listens to "import" in the play at site.yml:1.' },
+  ]);
 });

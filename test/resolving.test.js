@@ -34,6 +34,7 @@ test.each([
   ['{thing: , collections: [acme.absent]}', null, 'unknown', 'collection-missing'],
   ['{port: 22, collections: [acme.cloud]}', null, 'unknown', 'invalid-task'],
   ['action: "{{ which }} a=1"', null, 'unknown', 'templated-action'],
+  ['acme.cloud.vm: two words', 'acme.cloud.vm', 'unknown', 'invalid-task'],
   ['sysctl:', 'ansible.posix.sysctl', 'exempt', null],
   ['ansible.builtin.pong:', 'ansible.builtin.pong', 'unknown', 'module-missing'],
   ['ansible.builtin.ping.ping:', 'ansible.builtin.ping.ping', 'exempt', null],
@@ -158,4 +159,9 @@ test('a collection as the source lists its unused modules and resolves its own',
     'acme.own.b covered 0',
   ]);
   expect(coverage.diagnostics).toEqual([]);
+});
+
+test('a collection with a broken runtime.yml has no modules', async () => {
+  const broken = collection('acme.cloud', { files: { 'meta/runtime.yml': 'a: [' } });
+  expect((await rowOf('acme.cloud.vm:', {}, broken)).status).toBe('unknown');
 });

@@ -7,21 +7,29 @@ import { asText } from '../yaml/values.js';
 import { CollectionSet, type CollectionPlace } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
 import type { Core } from './core.js';
-import { pythonPackageFolders } from './python-paths.js';
+import type { ModuleDocs } from './docs/model.js';
+import { DocsReader } from './docs/reader.js';
+import { pythonPath } from './python-paths.js';
 import { Scope, type ScopeParts } from './scope.js';
 import { configFilesFor, readSettings, type Environment, type Settings } from './settings.js';
 
 export interface CatalogOptions {
   readonly collectionsPaths: readonly string[];
+  /** What `--install` got. As in a run, collections beside the playbook go before these. */
+  readonly installedPaths: readonly string[];
   readonly rolesPaths: readonly string[];
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly machine: Environment | undefined;
+  /** What an index recorded in place of files. */
+  readonly docs: readonly [string, ModuleDocs][];
+  readonly digests: ReadonlyMap<string, string>;
 }
 
 /** Everything that names can resolve to, and the scopes in which runs see it. */
 export class Catalog {
   /** The collections whose source this is, outermost first. */
   readonly ownCollections: readonly Collection[];
+  readonly docs: DocsReader;
   readonly #collections = new Map<string, Collection>();
   readonly #sets = new Map<string, CollectionSet>();
   readonly #settings = new Map<string, Settings>();
@@ -35,6 +43,7 @@ export class Catalog {
     readonly options: CatalogOptions,
     collectionFolders: readonly string[],
   ) {
+    this.docs = new DocsReader(store.workspace.files, options.docs);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 
@@ -76,18 +85,19 @@ export class Catalog {
       folders
         .map((folder) => (basename(folder) === 'ansible_collections' ? folder : join(folder, 'ansible_collections')))
         .filter((folder) => files.isFolder(folder));
-    const python =
-      machine && settings.scansPythonPath ? (this.#pythonFolders ??= pythonPackageFolders(files, machine)) : [];
+    const python = machine && settings.scansPythonPath ? (this.#pythonFolders ??= pythonPath(files, machine)) : [];
     const own = this.sourceCollection;
     // A checkout inside an ansible_collections folder is run with its siblings.
     const siblings =
-      own && machine ? [join(own.path, '..', '..')].filter((up) => basename(up) === 'ansible_collections') : [];
+      own && machine && source.boundary === undefined
+        ? [join(own.path, '..', '..')].filter((up) => basename(up) === 'ansible_collections')
+        : [];
     const places: CollectionPlace[] = unique([
       ...(own ? [own] : []),
       ...roots(collectionsPaths),
       ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
       ...this.ownCollections,
-      ...roots([...siblings, ...settings.collections, ...python]),
+      ...roots([...this.options.installedPaths, ...siblings, ...settings.collections, ...python]),
     ]);
     const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
     return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));

@@ -17,7 +17,7 @@ export class Collection implements PluginHome {
   readonly type = 'collection';
   readonly id: string;
   readonly #pluginFolders = new Map<string, Map<string, string>>();
-  #routing: Mapping | null | undefined;
+  #routing: Mapping | 'broken' | null | undefined;
 
   constructor(
     private readonly store: ContentStore,
@@ -36,7 +36,7 @@ export class Collection implements PluginHome {
     return asText(this.manifest?.get('version')) ?? null;
   }
 
-  route(type: PluginType, name: string): Route | undefined {
+  route(type: PluginType | 'doc_fragments', name: string): Route | undefined {
     const entry = asMapping(dig(this.#readRouting(), type, name));
     if (!entry) return undefined;
     const warning = (key: string): string | undefined =>
@@ -51,6 +51,8 @@ export class Collection implements PluginHome {
 
   /** Dots in a name are folders: `cloud.vm` is `plugins/modules/cloud/vm.py`. */
   plugin(type: PluginType, name: string): string | undefined {
+    // Ansible can't load a collection whose runtime.yml is broken.
+    if (this.#readRouting() === 'broken') return undefined;
     const folders = name.split('.');
     const last = folders.pop() ?? '';
     return this.#pluginsIn(type, folders).get(last);
@@ -78,11 +80,12 @@ export class Collection implements PluginHome {
     });
   }
 
-  #readRouting(): Mapping | null {
+  #readRouting(): Mapping | 'broken' | null {
     if (this.#routing === undefined) {
       const path = join(this.path, 'meta', 'runtime.yml');
       const runtime = this.store.workspace.files.isFile(path) ? this.store.variables(path) : undefined;
-      this.#routing = asMapping(dig(runtime, 'plugin_routing')) ?? null;
+      const isBroken = this.store.workspace.files.isFile(path) && this.store.document(path).value === undefined;
+      this.#routing = isBroken ? 'broken' : (asMapping(dig(runtime, 'plugin_routing')) ?? null);
     }
     return this.#routing;
   }

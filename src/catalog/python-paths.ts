@@ -3,19 +3,23 @@ import type { Files } from '../source/files.js';
 import { unique } from '../source/maps.js';
 import type { Environment } from './settings.js';
 
+/** The package folders of the Pythons under these prefixes, the newest first. */
+export function pythonPackageFolders(files: Files, prefixes: readonly string[]): string[] {
+  return prefixes
+    .flatMap((prefix) => [join(prefix, 'lib'), join(prefix, 'lib64')])
+    .flatMap((lib) =>
+      files
+        .names(lib)
+        .filter((name) => name.startsWith('python'))
+        .sort((a, b) => Number(b.split('.')[1] ?? 0) - Number(a.split('.')[1] ?? 0))
+        .flatMap((python) => [join(lib, python, 'site-packages'), join(lib, python, 'dist-packages')]),
+    );
+}
+
 /** The folders that Ansible's Python would have on `sys.path`, found without running it. */
-export function pythonPackageFolders(files: Files, environment: Environment): string[] {
+export function pythonPath(files: Files, environment: Environment): string[] {
   const entries = (variable: string): string[] =>
     (environment[variable]?.split(delimiter) ?? []).filter(Boolean).map((path) => resolve(path));
-  const packagesUnder = (prefix: string): string[] =>
-    ['lib', 'lib64'].flatMap((lib) =>
-      files
-        .names(join(prefix, lib))
-        .filter((name) => name.startsWith('python'))
-        .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
-        .flatMap((python) => ['site-packages', 'dist-packages'].map((name) => join(prefix, lib, python, name))),
-    );
-
   const command = entries('PATH')
     .map((folder) => join(folder, 'ansible-playbook'))
     .find((path) => files.isFile(path));
@@ -24,5 +28,5 @@ export function pythonPackageFolders(files: Files, environment: Environment): st
   const virtual = commandPrefix.filter((prefix) => files.isFile(join(prefix, 'pyvenv.cfg')));
   const user = entries('HOME').map((home) => join(home, '.local'));
   const system = [...entries('VIRTUAL_ENV'), ...user, '/usr/local', ...commandPrefix, '/usr', '/opt/homebrew'];
-  return unique([...entries('PYTHONPATH'), ...(virtual.length > 0 ? virtual : system).flatMap(packagesUnder)]);
+  return unique([...entries('PYTHONPATH'), ...pythonPackageFolders(files, virtual.length > 0 ? virtual : system)]);
 }

@@ -87,7 +87,8 @@ export class Scope implements PluginSources {
     for (const folder of [...this.parts.pluginFolders.map((each) => join(each, LOCAL_FOLDERS[type])), ...configured]) {
       for (const file of files.names(folder)) {
         const name = pluginNameOf(type, file);
-        if (name && !plugins.has(name) && files.isFile(join(folder, file))) plugins.set(name, join(folder, file));
+        if (!name || !files.isFile(join(folder, file))) continue;
+        for (const key of [name, file]) remember(plugins, key, () => join(folder, file));
       }
     }
     return plugins;

@@ -2,7 +2,7 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { parse } from 'ini';
 import { flagOf } from '../content/keywords.js';
 import { problem } from '../source/diagnostics.js';
-import { upwards } from '../source/paths.js';
+import { isWithin, upwards } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -68,11 +68,20 @@ export function readSettings(
     if (fromVariable) return listOf(fromVariable, process.cwd(), delimiter);
     const given = configs.flatMap(({ path, values }) => {
       const text = keys.map((key) => values.get(key)).find(Boolean);
-      return text ? [listOf(text, dirname(path), ':')] : [];
+      const permitted = (written: string): string[] => {
+        const folders = listOf(written, dirname(path), ':');
+        const { boundary } = workspace.source;
+        if (boundary === undefined || !isWithin(boundary, path)) return folders;
+        if (!written.trim().startsWith('~') && folders.every((folder) => isWithin(boundary, folder))) return folders;
+        workspace.reportOutside(path, null, written.trim());
+        return [];
+      };
+      return text ? [text.split(':').flatMap(permitted)] : [];
     });
-    if (!machine) return given.flat().filter((path) => [...upwards(path)].includes(workspace.source.home));
+    if (!machine)
+      return given.flat().filter((path) => isWithin(workspace.source.boundary ?? workspace.source.home, path));
     if (given.length > 0) return given.flat();
-    const home = machine.ANSIBLE_HOME ?? configs[0]?.values.get('home') ?? '~/.ansible';
+    const home = machine.ANSIBLE_HOME ?? '~/.ansible';
     const system = [`/usr/share/ansible/${shared}`, ...(shared === 'roles' ? ['/etc/ansible/roles'] : [])];
     return [...listOf(`${home}/${shared}`, process.cwd(), delimiter), ...system];
   };
@@ -92,7 +101,9 @@ export function readSettings(
 
 function readDefaults(workspace: Workspace, path: string): Map<string, string> {
   if (!workspace.contains(path)) workspace.name(dirname(path), '@config');
-  const { text = '', problems } = workspace.files.read(path);
+  const { text = '', problems, oddity } = workspace.files.read(path);
+  const warning = `Ansible refuses or misreads an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`;
+  if (oddity) workspace.diagnostics.add(path, problem('warning', 'file-encoding', 1, warning));
   workspace.diagnostics.add(path, ...problems);
   const firstSetting = text.split('\n').findIndex((line) => /^\s*[^\s#;]/.test(line));
   if (firstSetting >= 0 && !text.split('\n')[firstSetting]?.trim().startsWith('[')) {
@@ -100,8 +111,14 @@ function readDefaults(workspace: Workspace, path: string): Map<string, string> {
     workspace.diagnostics.add(path, problem('error', 'config-invalid', firstSetting + 1, message));
   }
   // Python's reader also takes `key: value`.
-  const defaults = parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')).defaults as Record<string, unknown> | undefined;
-  return new Map(Object.entries(defaults ?? {}).map(([key, value]) => [key.toLowerCase(), String(value)]));
+  const sections = parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')) as Record<string, object | undefined>;
+  const defaults = { ...sections.DEFAULT, ...sections.defaults };
+  return new Map(
+    Object.entries(defaults).map(([key, value]) => [
+      key.toLowerCase(),
+      String(value).replaceAll('{{CWD}}', () => workspace.source.home),
+    ]),
+  );
 }
 
 function expand(path: string, environment: Environment): string {

@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { plain } from '../report/terminal.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
+import { redact } from '../source/redact.js';
 import { addGraphCommand } from './graph.js';
+import { addIndexCommand } from './index.js';
+import { clearProgress } from './progress.js';
 import { addScanCommand } from './scan.js';
 
 export async function main(argv: readonly string[]): Promise<void> {
@@ -14,9 +17,11 @@ export async function main(argv: readonly string[]): Promise<void> {
     .description("Reads Ansible content without running it, and says which tasks AWX's resource reporting will see.")
     .version(version)
     .addHelpText('after', '\nExample:\n  playgraph scan path/to/project')
+    .configureOutput({ outputError: (text, write) => write(redact(text)) })
     .exitOverride();
   addScanCommand(program);
   addGraphCommand(program);
+  addIndexCommand(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {
@@ -26,6 +31,7 @@ export async function main(argv: readonly string[]): Promise<void> {
 }
 
 function fail(error: unknown): void {
+  clearProgress();
   const isOurs = !(error instanceof PlaygraphError);
   const advice = isOurs
     ? ' This is a fault in playgraph; set PLAYGRAPH_DEBUG=1 for the trace, and please report it.'

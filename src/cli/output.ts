@@ -5,6 +5,7 @@ import type { Format, Formats } from '../report/formats.js';
 import type { Diagnostic } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
+import { clearProgress } from './progress.js';
 
 export interface OutputFlags {
   readonly format?: string;
@@ -27,6 +28,7 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
   return async (result) => {
     const toFile = output !== undefined && output !== '-';
     const text = await format.render(result, { verbose, color: !toFile && hasColor(process.stdout) });
+    clearProgress();
     if (toFile) await writeWhole(output, text);
     else process.stdout.write(text);
   };

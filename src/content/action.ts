@@ -24,6 +24,17 @@ export function readAction(data: Mapping): Pick<Task, 'action' | 'actionKeyword'
   return { action, actionKeyword, fault };
 }
 
+/** Only `command` and a few others take text that is not `key=value`. */
+export function hasStrayText(data: Mapping, action: string): boolean {
+  const text = data.get(action);
+  return (
+    typeof text === 'string' &&
+    !isTemplate(text) &&
+    !takesRawText(action) &&
+    parseKeyValues(text, false).has('_raw_params')
+  );
+}
+
 /** The usual causes of a second name are an old keyword and an option indented too little. */
 function likeliest(names: readonly string[], data: Mapping): string | undefined {
   return (

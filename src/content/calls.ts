@@ -23,14 +23,14 @@ export function isCall(task: Task): boolean {
   return task.action !== null && CALLS.test(task.action);
 }
 
-export function callOf(task: Task): Call | undefined {
+export function callOf(task: Task, underInclude = false): Call | undefined {
   if (!isCall(task)) return undefined;
   const name = builtinName(task.action ?? '');
   const args = argumentsOf(task);
   const text = (key: string): string | undefined => asText(args.get(key));
   const target = name.endsWith('_role') ? (text('name') ?? text('role')) : (text('_raw_params') ?? text('file'));
   // The old `include` acts as an import unless something about it is known only during the run.
-  const oldKind = isTemplate(target) || loopKeyOf(task) ? 'include_tasks' : 'import_tasks';
+  const oldKind = underInclude || isTemplate(target) || loopKeyOf(task) ? 'include_tasks' : 'import_tasks';
   const kind = name === 'include' ? oldKind : (name as Call['kind']);
   const passes = kind.startsWith('import') ? task.data : asMapping(args.get('apply'));
   return { kind, target, tasksFrom: text('tasks_from'), handlersFrom: text('handlers_from'), passes };

@@ -1,12 +1,21 @@
 import { dirname, join, resolve } from 'node:path';
 import { PlaygraphError } from '../source/errors.js';
 import type { Files } from '../source/files.js';
+import { isWithin } from '../source/paths.js';
 import type { Source } from '../source/source.js';
 import { didYouMean } from '../source/suggest.js';
 import { readYaml } from '../yaml/parse.js';
 import { asList, asText, Mapping } from '../yaml/values.js';
 
-const KEYS = ['exempt', 'exclude', 'collections-path', 'roles-path', 'external-queries', 'ansible-core'] as const;
+const KEYS = [
+  'exempt',
+  'exclude',
+  'collections-path',
+  'roles-path',
+  'external-queries',
+  'index',
+  'ansible-core',
+] as const;
 type Key = (typeof KEYS)[number];
 
 /** What `.playgraph.yml` says. Its paths are absolute. */
@@ -16,7 +25,10 @@ export interface Config {
   readonly collectionsPaths?: readonly string[];
   readonly rolesPaths?: readonly string[];
   readonly externalQueries?: readonly string[];
+  readonly index?: string;
   readonly ansibleCore?: string;
+  /** The paths that were dropped because they lead out of a fetched source. */
+  readonly outside?: readonly { path: string; line: number; written: string }[];
 }
 
 /** A config that can't be understood stops the scan: going on without it would give other figures in silence. */
@@ -44,7 +56,15 @@ export function readConfig(files: Files, source: Source, given: string | undefin
           (item) => asText(item) || refuse(value.lineOf(key), `${key} must be a list of text.`),
         )
       : undefined;
-  const paths = (key: Key): string[] | undefined => list(key)?.map((each) => resolve(dirname(path), each));
+  const outside: { path: string; line: number; written: string }[] = [];
+  const boundary = given === undefined ? source.boundary : undefined;
+  const paths = (key: Key): string[] | undefined =>
+    list(key)?.flatMap((written) => {
+      const target = resolve(dirname(path), written);
+      if (boundary === undefined || isWithin(boundary, target)) return target;
+      outside.push({ path, line: value.lineOf(key), written });
+      return [];
+    });
   // YAML reads 2.20 as the number 2.2, so a bare release is taken from the text.
   const release =
     typeof value.get('ansible-core') === 'number'
@@ -56,6 +76,8 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     collectionsPaths: paths('collections-path'),
     rolesPaths: paths('roles-path'),
     externalQueries: paths('external-queries'),
+    index: paths('index')?.[0],
+    outside,
     ansibleCore: release ?? list('ansible-core')?.[0],
   };
 }

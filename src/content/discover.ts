@@ -48,6 +48,15 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
       ) {
         // A link within the source is left to the file that it points at.
         addFile(path);
+      } else if (
+        readsFiles &&
+        kind === 'link' &&
+        /\.ya?ml$/.test(name) &&
+        files.isFile(path) &&
+        store.kindOf(path) === 'playbook'
+      ) {
+        // Ansible takes a playbook's folder from the link, so that is another way to run it.
+        inventory.playbooks.push(path);
       }
     }
   };

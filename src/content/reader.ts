@@ -2,7 +2,7 @@ import { problem } from '../source/diagnostics.js';
 import { remember } from '../source/maps.js';
 import type { Workspace } from '../source/workspace.js';
 import { asMapping, asText, Mapping, Sequence, type Value } from '../yaml/values.js';
-import { readAction } from './action.js';
+import { hasStrayText, readAction } from './action.js';
 import { parseKeyValues } from './key-value.js';
 import { BLOCK_SECTIONS, builtinName, PLAY_SECTIONS } from './keywords.js';
 import type { Play, PlaybookImport, RoleEntry, Section, Step } from './model.js';
@@ -64,7 +64,9 @@ export class FileReader {
       const id = this.#id('block', line);
       return { type: 'block', id, path, line, data, sections: this.#sections(data, BLOCK_SECTIONS) };
     }
-    const { action, actionKeyword, fault } = readAction(data);
+    const { action, actionKeyword, fault: ofKeys } = readAction(data);
+    const fault =
+      ofKeys ?? (action && hasStrayText(data, action) ? `${action} is given text that is not key=value` : undefined);
     if (fault) this.#invalid(line, `Ansible refuses this task: ${fault}.`, 'invalid-task');
     return { type: 'task', id: this.#id('task', line), path, line, data, action, actionKeyword, fault };
   }
@@ -78,6 +80,8 @@ export class FileReader {
   #mappings(value: Value | undefined, line: number, what: string): Mapping[] {
     return this.#items(value, line, what).flatMap(([item, itemLine]) => {
       if (item instanceof Mapping) return item;
+      // Ansible passes over an empty item in a play's or file's tasks.
+      if (item === null && what === 'tasks') return [];
       this.#invalid(itemLine, `Each item in a list of ${what} must be a mapping.`);
       return [];
     });

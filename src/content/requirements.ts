@@ -1,14 +1,26 @@
-import { join } from 'node:path';
-import { asList, asMapping, asText, dig, Sequence, type Value } from '../yaml/values.js';
+import { dirname, join, resolve } from 'node:path';
+import { problem } from '../source/diagnostics.js';
+import { redact } from '../source/redact.js';
+import { asMapping, asText, dig, Mapping, Sequence, type JsonObject, type Value } from '../yaml/values.js';
 import type { ContentStore } from './store.js';
 
 /** A collection or role that the project declares. */
 export interface Requirement {
   readonly type: 'collection' | 'role';
+  /** For a collection from a URL or path that does not tell its name, that place. */
   readonly name: string;
+  /** A range, or for git a branch, tag or commit. */
   readonly version: string | null;
   readonly file: string;
   readonly line: number;
+}
+
+export interface Declared extends Omit<Requirement, 'file'> {
+  readonly path: string;
+  /** Whether `version` is a range of the collection's own versions. */
+  readonly isRange: boolean;
+  /** The entry as `ansible-galaxy` takes it. It may hold a password. */
+  readonly entry: JsonObject;
 }
 
 /** The folder name that ansible-galaxy gives a role from a URL or a `source,version,name` string. */
@@ -18,24 +30,116 @@ export function roleNameFromSource(source: string): string {
   return (location.replace(/\/+$/, '').split(/[/:]/).at(-1) ?? '').replace(/\.(git|tar\.gz)$/, '');
 }
 
-export function readRequirements(store: ContentStore): Requirement[] {
+export function describeRequirements({ workspace }: ContentStore, declared: readonly Declared[]): Requirement[] {
+  return declared.map(({ type, name, version, path, line }) => ({
+    type,
+    name,
+    version,
+    file: workspace.label(path),
+    line,
+  }));
+}
+
+export function readRequirements(store: ContentStore): Declared[] {
   const { workspace } = store;
-  const paths = ['', 'collections', 'roles']
-    .flatMap((folder) =>
-      ['yml', 'yaml'].map((extension) => join(workspace.source.home, folder, `requirements.${extension}`)),
-    )
-    .filter((path) => workspace.files.isFile(path));
-  return paths.flatMap((path) => {
-    const { value } = store.document(path);
-    const read = (type: Requirement['type'], list: Value | undefined): Requirement[] =>
-      asList(list).map((item, index) => ({
-        type,
-        name: asText(dig(item, 'name')) ?? roleNameFromSource(asText(asMapping(item)?.get('src') ?? item) ?? ''),
-        version: asText(dig(item, 'version')) ?? null,
-        file: workspace.label(path),
-        line: (list instanceof Sequence ? list.lines[index] : undefined) ?? 1,
-      }));
-    if (value instanceof Sequence) return read('role', value);
-    return [...read('collection', dig(value, 'collections')), ...read('role', dig(value, 'roles'))];
-  });
+  const { home } = workspace.source;
+  const existing = (...stems: string[]): string[] =>
+    stems
+      .flatMap((stem) => ['yml', 'yaml'].map((extension) => join(home, `${stem}.${extension}`)))
+      .filter((path) => workspace.files.isFile(path));
+  const seen = new Set<string>();
+
+  const ofFile = (path: string): Declared[] => {
+    if (seen.has(path) || store.kindOf(path) === 'playbook' || store.kindOf(path) === 'tasks') return [];
+    seen.add(path);
+    const { value, problems } = store.document(path);
+    workspace.diagnostics.add(path, ...problems);
+    return ofValue(value, path);
+  };
+  const named = (name: string, from: string, line: number): Declared[] => {
+    const path = resolve(dirname(from), name);
+    if (!workspace.permits(path, from)) workspace.reportOutside(from, line, name);
+    else if (workspace.files.isFile(path)) return ofFile(path);
+    else
+      workspace.diagnostics.add(
+        from,
+        problem('warning', 'requirement-invalid', line, `The requirements file ${name} was not found.`),
+      );
+    return [];
+  };
+  const ofList = (type: Declared['type'], list: Value | undefined, path: string): Declared[] =>
+    (list instanceof Sequence ? list.items : []).flatMap((item, index) => {
+      const line = (list as Sequence).lines[index] ?? 1;
+      const include = asText(dig(item, 'include'));
+      if (include !== undefined) return named(include, path, line);
+      const declared = declare(type, entryOf(type, item, store.document(path).text), path, line);
+      if (declared.name === '')
+        workspace.diagnostics.add(
+          path,
+          problem('warning', 'requirement-invalid', line, `This entry names no ${type}.`),
+        );
+      return declared.name === '' ? [] : declared;
+    });
+  const ofValue = (value: Value | undefined, path: string): Declared[] =>
+    value instanceof Sequence
+      ? ofList('role', value, path)
+      : [...ofList('collection', dig(value, 'collections'), path), ...ofList('role', dig(value, 'roles'), path)];
+
+  const ofEnvironment = (path: string): Declared[] => {
+    const dependencies = asMapping(store.variables(path)?.get('dependencies'));
+    const galaxy = dependencies?.get('galaxy');
+    return typeof galaxy === 'string'
+      ? named(galaxy, path, dependencies?.lineOf('galaxy') ?? 1)
+      : ofValue(galaxy, path);
+  };
+  const ofManifest = (path: string): Declared[] => {
+    const manifest = store.document(path).value;
+    const dependencies = asMapping(dig(dig(manifest, 'collection_info') ?? manifest, 'dependencies'));
+    return [...(dependencies?.located() ?? [])].map(([name, range, line]) =>
+      declare('collection', { name, version: asText(range) ?? '*' }, path, line),
+    );
+  };
+
+  return [
+    ...existing('collections/requirements', 'roles/requirements', 'requirements', 'meta/requirements').flatMap(ofFile),
+    ...existing('execution-environment').flatMap(ofEnvironment),
+    ...['galaxy.yml', 'MANIFEST.json']
+      .map((name) => join(home, name))
+      .filter((path) => workspace.files.isFile(path))
+      .slice(0, 1)
+      .flatMap(ofManifest),
+  ];
+}
+
+function entryOf(type: Declared['type'], item: Value, text: string): Record<string, string> {
+  if (!(item instanceof Mapping)) {
+    const written = asText(item) ?? '';
+    const [, name, version] = /^(\w+\.\w+):(.+)$/.exec(written) ?? [];
+    if (type === 'collection') return name && version ? { name, version } : { name: written };
+    const [src = '', tag, alias] = written.split(',');
+    return { src, ...(tag && { version: tag }), ...(alias && { name: alias }) };
+  }
+  const entry = Object.fromEntries(
+    [...item].flatMap(([key, value]) => (asText(value) === undefined ? [] : [[key, asText(value) ?? '']])),
+  );
+  // YAML reads 1.10 as the number 1.1.
+  const bare =
+    typeof item.get('version') === 'number' &&
+    /version: *([\d.]+)/.exec(text.split('\n')[item.lineOf('version') - 1] ?? '')?.[1];
+  return bare ? { ...entry, version: bare } : entry;
+}
+
+function declare(type: Declared['type'], entry: Record<string, string>, path: string, line: number): Declared {
+  const { name, src, source, version = null } = entry;
+  const common = { type, path, line, entry, version };
+  if (type === 'role')
+    return { ...common, name: redact(name ?? entry.role ?? roleNameFromSource(src ?? '')), isRange: false };
+  const written = name ?? source ?? '';
+  const built = /(\w+)-(\w+)-(\d[^/]*)\.tar\.gz$/.exec(written);
+  if (built) return { ...common, name: `${built[1]}.${built[2]}`, version: built[3] ?? null, isRange: true };
+  return {
+    ...common,
+    name: redact(written),
+    isRange: /^\w+\.\w+$/.test(written) && (entry.type ?? 'galaxy') === 'galaxy',
+  };
 }

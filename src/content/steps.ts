@@ -1,3 +1,4 @@
+import { redact } from '../source/redact.js';
 import { asText } from '../yaml/values.js';
 import type { Step, Task, Written } from './model.js';
 
@@ -13,5 +14,6 @@ export function tasksIn(steps: readonly Step[]): Task[] {
 }
 
 export function nameOf({ data }: Written): string | null {
-  return asText(data.get('name')) ?? null;
+  const name = asText(data.get('name'));
+  return name === undefined ? null : redact(name);
 }

@@ -7,7 +7,7 @@ import { asMapping, type Mapping } from '../yaml/values.js';
 import type { Playbook, Role, TaskFile } from './model.js';
 import { placeOf } from './place.js';
 import { FileReader } from './reader.js';
-import { roleFile } from './role-layout.js';
+import { roleFile, roleVariableFiles } from './role-layout.js';
 import { couldBeTasks, isPlaybookShaped, isTaskListShaped, readsLikeAnsible, startsWithList } from './shape.js';
 import type { KnowsModule } from './shape.js';
 
@@ -58,6 +58,16 @@ export class ContentStore {
         file && metadata ? new FileReader(workspace, file).roleEntries(metadata, 'dependencies') : [];
       return { type: 'role', id: `role:${label}`, path, name: basename(path), metadata, dependencies };
     });
+  }
+
+  /** A role's `defaults` and `vars`, by file in loading order. */
+  roleVariables(role: Role): Record<'defaults' | 'vars', { path: string; data: Mapping }[]> {
+    const read = (folder: 'defaults' | 'vars'): { path: string; data: Mapping }[] =>
+      roleVariableFiles(this.workspace.files, role.path, folder).flatMap((path) => {
+        const data = this.workspace.isExcluded(path) ? undefined : this.variables(path);
+        return data ? { path, data } : [];
+      });
+    return { defaults: read('defaults'), vars: read('vars') };
   }
 
   /** A file that holds one mapping: variables or metadata. Encrypting such a file is normal, and hides no task. */

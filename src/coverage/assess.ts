@@ -1,11 +1,11 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
-import type { Collection } from '../catalog/collection.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
 import type { Task } from '../content/model.js';
+import type { Declared } from '../content/requirements.js';
 import { nameOf } from '../content/steps.js';
-import type { Linked, Way } from '../graph/linked.js';
+import type { CollectionUse, Linked, Way } from '../graph/linked.js';
 import { matches, patternOfGlob } from '../graph/pattern.js';
 import { compileErrors } from '../queries/compile.js';
 import { QuerySet } from '../queries/query-set.js';
@@ -14,6 +14,7 @@ import { remember } from '../source/maps.js';
 import { compareText } from '../source/order.js';
 import { judgeModule, type Evidence } from './judge-module.js';
 import { judgeTask, reportedAsOf, strayLibrary } from './judge-task.js';
+import { checkRequirements, isNamed } from './requirements.js';
 import { summarise } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
 
@@ -25,6 +26,7 @@ const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.sta
 
 export interface AssessOptions {
   readonly exempt: readonly string[];
+  readonly declared: readonly Declared[];
   readonly externalQueries: readonly string[];
   /** Whether to list the source collection's modules that no task uses. */
   readonly listsOwnModules: boolean;
@@ -40,15 +42,17 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
 
   const modules = new Map<string, { verdict: Verdict; tasks: number }>();
   const collections = new Map(linked.collections);
-  const note = (use: Use, tasks: number): void => {
+  const note = (use: Use, task?: Task): void => {
     const { module, redirects, missingCollection } = use.resolution;
     const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
     for (const name of missingCollection ? [...names, missingCollection] : names) {
-      if (!collections.get(name)) collections.set(name, use.collections.get(name));
+      const known = collections.get(name);
+      if (!known?.found && !isCorePrefix(name))
+        collections.set(name, { found: use.collections.get(name), site: known?.site ?? task });
     }
     if (module === null) return;
     const row = remember(modules, module, () => ({ verdict: judge(use), tasks: 0 }));
-    row.tasks += tasks;
+    if (task) row.tasks++;
     if (isWorse(judge(use), row.verdict)) row.verdict = judge(use);
   };
 
@@ -58,7 +62,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
       .waysOf(task)
       .map((each) => ({ way: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
       .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
-    note(way, 1);
+    note(way, task);
     const detail = (verdict.reason === 'module-missing' && strayLibrary(catalog, task)) || verdict.detail;
     for (const message of way.resolution.deprecations.filter((each) => !warned.has(each))) {
       warned.add(message);
@@ -82,9 +86,12 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
   };
 
   const tasks = [...linked.ways.keys()].map(rowOf).sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
-  for (const use of own) note(use, 0);
+  for (const use of own) note(use);
   const source = catalog.sourceCollection;
-  if (source) collections.set(source.name, source);
+  if (source) collections.set(source.name, { found: source });
+  checkRequirements(catalog, options.declared, collections);
+  for (const { name } of options.declared.filter(isNamed))
+    remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
   return {
     format: 'playgraph-coverage',
     version: 1,
@@ -140,9 +147,8 @@ function moduleRows(modules: ReadonlyMap<string, { verdict: Verdict; tasks: numb
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }
 
-function collectionRows(collections: ReadonlyMap<string, Collection | undefined>): CollectionRow[] {
+function collectionRows(collections: ReadonlyMap<string, CollectionUse>): CollectionRow[] {
   return [...collections]
-    .filter(([name]) => !isCorePrefix(name))
-    .map(([name, found]) => ({ name, version: found?.version ?? null, installed: found !== undefined }))
+    .map(([name, { found }]) => ({ name, version: found?.version ?? null, installed: found !== undefined }))
     .sort((a, b) => compareText(a.name, b.name));
 }

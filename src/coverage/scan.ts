@@ -1,7 +1,7 @@
-import { readRequirements } from '../content/requirements.js';
+import { describeRequirements } from '../content/requirements.js';
 import { buildGraph } from '../graph/build.js';
 import { link } from '../graph/link.js';
-import { openProject, requireContent, type SourceOptions } from '../graph/project.js';
+import { requireContent, withProject, type Project, type SourceOptions } from '../graph/project.js';
 import type { CallGraph } from '../graph/types.js';
 import type { TextSource } from '../source/source.js';
 import { assess, DEFAULT_EXEMPT } from './assess.js';
@@ -21,25 +21,28 @@ export interface ScanResult {
 /**
  * Reads Ansible content without running it.
  *
- * @param source A folder, a playbook or task file, or YAML as `{ text }`.
+ * @param source A folder, a playbook or task file, a git URL, an archive, or YAML as `{ text }`.
  * @throws PlaygraphError when the source or an option can't be used. A bad file in it is only a diagnostic.
  */
-export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
-  const project = openProject(source, options);
+export function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
+  return withProject(source, options, 'content', (project) => scanProject(project, options));
+}
+
+export async function scanProject(project: Project, options: ScanOptions): Promise<ScanResult> {
   requireContent(project);
-  const { catalog, inventory, config, externalQueries } = project;
+  const { catalog, inventory, config, declared, externalQueries } = project;
   const linked = link(catalog, inventory);
-  const requirements = readRequirements(catalog.store);
   const coverage = await assess(catalog, linked, {
     exempt: options.exempt ?? config.exempt ?? DEFAULT_EXEMPT,
     externalQueries,
+    declared,
     listsOwnModules: options.from === undefined && catalog.store.workspace.source.file === undefined,
   });
   let graph: CallGraph | undefined;
   return {
     coverage,
     get graph() {
-      return (graph ??= buildGraph(catalog, linked, requirements));
+      return (graph ??= buildGraph(catalog, linked, describeRequirements(catalog.store, declared)));
     },
   };
 }

@@ -70,7 +70,7 @@ export function buildGraph(catalog: Catalog, linked: Linked, requirements: Requi
   }
 
   // Each file and role also hangs from what holds it, whether or not that calls it.
-  const holders = [...linked.collections.values(), ...catalog.ownCollections].filter((each) => each !== undefined);
+  const holders = [...[...linked.collections.values()].flatMap(({ found }) => found ?? []), ...catalog.ownCollections];
   for (const unit of units) {
     const role = unit.type === 'taskfile' ? linked.roleOf.get(unit) : undefined;
     const holder = holders.findLast(({ path }) => isWithin(path, unit.path));

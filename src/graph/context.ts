@@ -33,13 +33,15 @@ export interface Context {
   readonly handler?: 'listed' | 'included';
   /** Whether a templated target lies on the way. */
   readonly possible?: boolean;
+  /** Whether an include lies on the way, so that the file is loaded only during the run. */
+  readonly isDynamic?: boolean;
   readonly caller?: Site;
 }
 
 /** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
 export function keyOf(context: Context): string {
   const { baseFolder, defaultCollection, role, search, noLog, includeFolders, handler, possible } = context;
-  const folders = `${includeFolders.join('\0')}|${context.foldersIncomplete}`;
+  const folders = `${includeFolders.join('\0')}|${context.foldersIncomplete === true}|${context.isDynamic === true}`;
   return `${baseFolder}|${defaultCollection}|${role?.id}|${search.join()}|${noLog?.value}|${folders}|${handler}|${possible}`;
 }
 
@@ -47,7 +49,8 @@ export function keyOf(context: Context): string {
 export function withKeywords(context: Context, data: Mapping | undefined, path: string): Context {
   if (!data) return context;
   let result = context;
-  const noLog = flagOf(data.get('no_log'));
+  // An empty no_log overrides an inherited one too.
+  const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));
   if (noLog !== undefined)
     result = { ...result, noLog: { value: noLog, setBy: { path, line: data.lineOf('no_log') } } };
   const names = asTexts(data.get('collections'));

@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Inventory } from '../content/discover.js';
 import { isRoleFolder } from '../content/role-layout.js';
@@ -11,7 +11,7 @@ export function onlyEntry({ store }: Catalog, inventory: Inventory, from: string
   const { files, source } = workspace;
   const path =
     [resolve(source.root, from), resolve(from)]
-      .map((each) => workspace.identity(each))
+      .map((each) => join(workspace.identity(dirname(each)), basename(each)))
       .find((each) => workspace.contains(each) && files.kind(each)) ??
     inventory.roles.find((role) => basename(role) === from);
   if (path === undefined) {

@@ -1,10 +1,14 @@
+import { dirname } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Inventory } from '../content/discover.js';
 import type { Playbook, Role, TaskFile } from '../content/model.js';
+import { groupBy } from '../source/maps.js';
+import { isWithin } from '../source/paths.js';
+import { reportDependencyCycles } from './cycles.js';
 import type { Linked } from './linked.js';
 import { linkHandlers } from './notify.js';
 import { calledByPlaybook, calledByRole, calledByTaskFile } from './peek.js';
-import { startOfPlaybook, startOfRole, startOfTaskFile } from './start.js';
+import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './start.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
@@ -30,14 +34,19 @@ export function link(catalog: Catalog, inventory: Inventory): Linked {
     for (const each of left) if (!walked.has(each)) start(each);
   }
 
+  const places = groupBy(inventory.playbooks, (path) => store.playbook(path));
+  const startsOf = (playbook: Playbook): Start[] => {
+    const paths = places.get(playbook) ?? [];
+    // A link in a folder above the playbook is the way that it is meant to be run.
+    const above = paths.filter((path) => isWithin(dirname(path), dirname(dirname(playbook.path))));
+    return (above.length > 0 ? above : paths).map((path) => startOfPlaybook(catalog, path));
+  };
   walkAll(
-    inventory.playbooks.map((path) => store.playbook(path)),
+    [...places.keys()],
     linked.playbooks,
-    (playbook) => calledByPlaybook(locator, playbook, startOfPlaybook(catalog, playbook.path)),
-    (playbook) => {
-      const { scope, context } = startOfPlaybook(catalog, playbook.path);
-      walker.run(scope, walker.playbook(playbook, context));
-    },
+    (playbook) => startsOf(playbook).flatMap((start) => calledByPlaybook(locator, playbook, start)),
+    (playbook) =>
+      startsOf(playbook).forEach(({ scope, context }) => walker.run(scope, walker.playbook(playbook, context))),
   );
 
   // A role that is called only with `tasks_from` has not had its `main` walked.
@@ -60,6 +69,9 @@ export function link(catalog: Catalog, inventory: Inventory): Linked {
     },
   );
 
+  // The graph is built later, when a cloned or unpacked source may be gone.
+  for (const role of linked.roles) store.roleVariables(role);
   linkHandlers(linked, store.workspace.diagnostics);
+  reportDependencyCycles(linked, store.workspace.diagnostics);
   return linked;
 }

@@ -32,6 +32,12 @@ export interface Way {
   readonly caller: Site | undefined;
 }
 
+/** A collection that the content uses, and a place that does. */
+export interface CollectionUse {
+  readonly found: Collection | undefined;
+  readonly site?: Site;
+}
+
 /** Content with its calls followed and its actions resolved. */
 export class Linked {
   readonly playbooks = new Set<Playbook>();
@@ -47,8 +53,8 @@ export class Linked {
   readonly roleOf = new Map<TaskFile, Role>();
   /** Calls whose target was not found. */
   readonly unfollowed = new Set<CallSite>();
-  /** The collections that roles and playbooks were asked of; undefined for a missing one. */
-  readonly collections = new Map<string, Collection | undefined>();
+  /** The collections that roles and playbooks were asked of. */
+  readonly collections = new Map<string, CollectionUse>();
 
   /** What a definition holds or calls, in the order of a run. */
   linksFrom(definition: Definition): Link[] {

@@ -8,10 +8,11 @@ import { unquote } from '../content/key-value.js';
 import { isTemplate } from '../content/keywords.js';
 import type { Role } from '../content/model.js';
 import { filesUnder, isRoleFolder, roleFile } from '../content/role-layout.js';
+import { couldBeTasks } from '../content/shape.js';
 import type { FileKind } from '../content/store.js';
 import type { Files } from '../source/files.js';
 import { unique } from '../source/maps.js';
-import { posixRelative } from '../source/paths.js';
+import { isWithin, posixRelative } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText, dig } from '../yaml/values.js';
 import type { Context } from './context.js';
@@ -31,10 +32,17 @@ export interface Located {
   readonly targets: readonly Target[];
   readonly templated: boolean;
   readonly missingCollection?: string;
+  /** Whether the name leads out of a fetched source. */
+  readonly isOutside?: boolean;
 }
 
 const certain = (target: Target | undefined): Located => ({ targets: target ? [target] : [], templated: false });
 const possible = (targets: readonly Target[]): Located => ({ targets, templated: true });
+
+const nowhere = (name: string, leavesSource: boolean): Located => ({
+  ...certain(undefined),
+  isOutside: leavesSource && /^[/~]|\.\.\//.test(name),
+});
 
 /** Finds playbooks, roles and task files by Ansible's search order for each. */
 export class Locator {
@@ -46,18 +54,17 @@ export class Locator {
     this.#files = this.#workspace.files;
   }
 
-  playbook(written: string, context: Context, scope: Scope): Located {
+  playbook(written: string, context: Context, scope: Scope, importingFile: string): Located {
     const inCollection = isFqcn(written) ? this.#collectionPlaybook(written, scope) : undefined;
     if (inCollection) return certain(inCollection);
-    const located = this.#file(withKnownFolders(written, context), [context.baseFolder], 'playbook');
+    const located = this.#file(withKnownFolders(written, context), [context.baseFolder], 'playbook', importingFile);
     const looksQualified = isFqcn(written) && !/\.ya?ml$/.test(written);
     return looksQualified ? this.#noteMissingCollection(located, written, scope) : located;
   }
 
   taskFile(written: string, context: Context, isImport: boolean, includingFile: string): Located {
     const folders = taskFolders(context, isImport, this.#workspace.source.home, includingFile);
-    const located = this.#file(withKnownFolders(unquote(written), context), folders, 'tasks');
-    return located.templated ? possible(located.targets.filter(({ path }) => path !== includingFile)) : located;
+    return this.#file(withKnownFolders(unquote(written), context), folders, 'tasks', includingFile, context.role);
   }
 
   role(written: string, context: Context, scope: Scope, dependant?: Role): Located {
@@ -73,14 +80,18 @@ export class Locator {
         return home ? [{ folder: join(home.path, 'roles'), name: short, collection }] : [];
       }),
       ...folders.map((folder) => ({ folder, name, collection: undefined })),
-    ];
+    ].filter(({ folder, name: path }) => {
+      const role = resolve(folder, path);
+      return this.#workspace.permits(role) || configured.some((each) => isWithin(each, role));
+    });
     const found = isTemplate(name)
       ? possible(this.#possibleRoles(places))
       : certain(this.#firstRole(places) ?? this.#sourceRole(name));
     for (const { path, collection } of found.targets) {
       if (!collection) this.#workspace.name(path, `@roles/${posixRelative(dirname(path), path)}`);
     }
-    return isFqcn(name) ? this.#noteMissingCollection(found, name, scope) : found;
+    if (isFqcn(name)) return this.#noteMissingCollection(found, name, scope);
+    return found.targets.length > 0 || found.templated ? found : nowhere(name, places.length < folders.length);
   }
 
   /** The file that `tasks_from` or `handlers_from` names. */
@@ -88,7 +99,11 @@ export class Locator {
     const name = keepsEntryFolders(this.catalog.core.release) ? written : written.replace(/^.*\/(?![^{]*\}\})/, '');
     if (!isTemplate(name)) {
       const path = roleFile(this.#files, role.path, folder, name);
-      return certain(path === undefined ? undefined : { path });
+      // Ansible refuses an entry point outside the role's folder.
+      const isInside = isWithin(join(role.path, folder), join(role.path, folder, name));
+      return isInside && path
+        ? certain({ path })
+        : nowhere(name, !this.#workspace.permits(join(role.path, folder, name), role.path));
     }
     const [root, pattern] = [join(role.path, folder), patternOf(name)];
     const fits = (file: string): boolean => matches(pattern, file) || matches(pattern, file.replace(/\.\w+$/, ''));
@@ -98,25 +113,40 @@ export class Locator {
     return possible(paths.map((path) => ({ path })));
   }
 
-  #file(name: string, folders: readonly string[], kind: FileKind): Located {
+  #file(name: string, folders: readonly string[], kind: FileKind, from: string, role?: Role): Located {
+    const permits = (path: string): boolean => this.#workspace.permits(path, from);
     if (!isTemplate(name)) {
-      const path = folders.map((folder) => resolve(folder, name)).find((each) => this.#files.isFile(each));
-      return certain(path === undefined ? undefined : { path, written: name });
+      const paths = folders.map((folder) => resolve(folder, name));
+      const path = paths.find((each) => permits(each) && this.#files.isFile(each));
+      return path === undefined ? nowhere(name, !paths.every(permits)) : certain({ path, written: name });
     }
     const pattern = patternOf(name);
     if (!saysSomething(pattern)) return possible([]);
-    // The first folder with a match is taken for the one meant: the later ones are Ansible's fallbacks.
+    // Each value of the variable finds its own first folder. Those outside a role are only Ansible's last resort.
+    const byName = new Map<string, Target>();
     for (const folder of folders) {
-      const paths = expand(this.#files, folder, pattern).filter(
-        (path) => /\.(ya?ml|json)$/.test(path) && this.#is(kind, path),
-      );
-      if (paths.length > 0) return possible(paths.map((path) => ({ path, written: posixRelative(folder, path) })));
+      if (role && !isWithin(role.path, folder) && byName.size > 0) continue;
+      for (const path of expand(this.#files, folder, pattern)) {
+        const written = posixRelative(folder, path);
+        const isOwn = path === from || (role && path === roleFile(this.#files, role.path, 'tasks'));
+        const fits = !isOwn && /\.(ya?ml|json)$/.test(path) && permits(path) && this.#is(kind, path);
+        if (fits && !byName.has(written)) byName.set(written, { path, written });
+      }
     }
-    return possible([]);
+    return possible([...byName.values()]);
   }
 
   #is(kind: FileKind, path: string): boolean {
-    return this.#files.isFile(path) && !this.#workspace.isExcluded(path) && this.catalog.store.kindOf(path) === kind;
+    const { store } = this.catalog;
+    if (!this.#files.isFile(path) || this.#workspace.isExcluded(path)) return false;
+    // A list whose modules only the caller's `collections` or `library` explains was not taken for tasks on its own.
+    return (
+      store.kindOf(path) === kind ||
+      (kind === 'tasks' &&
+        store.kindOf(path) === 'other' &&
+        !/requirements\.\w+$/.test(path) &&
+        couldBeTasks(store.document(path).value))
+    );
   }
 
   #firstRole(places: readonly RolePlace[]): Target | undefined {

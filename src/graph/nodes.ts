@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { argumentsOf, loopKeyOf } from '../content/action.js';
 import { BLOCK_SECTIONS, PLAY_SECTIONS } from '../content/keywords.js';
 import type { Block, Play, Role, Task } from '../content/model.js';
-import { roleVariableFiles } from '../content/role-layout.js';
 import { nameOf } from '../content/steps.js';
 import type { ContentStore } from '../content/store.js';
 import { remember } from '../source/maps.js';
+import { redact } from '../source/redact.js';
 import { toJson, toJsonObject, type Json, type JsonObject } from '../yaml/values.js';
 import { keywordsInForce, type InForce } from './inherit.js';
 import type { Definition, Linked } from './linked.js';
@@ -87,8 +87,7 @@ export class NodeDescriber {
   }
 
   #roleVariables(role: Role, folder: 'defaults' | 'vars'): JsonObject {
-    const paths = roleVariableFiles(this.store.workspace.files, role.path, folder);
-    return toJsonObject(paths.flatMap((path) => [...(this.store.variables(path) ?? [])]));
+    return toJsonObject(this.store.roleVariables(role)[folder].flatMap(({ data }) => [...data]));
   }
 }
 
@@ -102,5 +101,5 @@ function commentAbove(lines: readonly string[], line: number): string | null {
     if (spaces === undefined || spaces.length > indent) break;
     found.push(text?.trimEnd() ?? '');
   }
-  return found.length > 0 ? found.reverse().join('\n') : null;
+  return found.length > 0 ? redact(found.reverse().join('\n')) : null;
 }

@@ -12,9 +12,9 @@ function certainPaths({ targets, templated }: Located): string[] {
   return templated ? [] : targets.map(({ path }) => path);
 }
 
-export function calledByPlaybook(locator: Locator, { entries }: Playbook, { context, scope }: Start): string[] {
+export function calledByPlaybook(locator: Locator, { entries, path }: Playbook, { context, scope }: Start): string[] {
   return entries.flatMap((entry) =>
-    entry.type === 'import' ? certainPaths(locator.playbook(entry.target, context, scope)) : [],
+    entry.type === 'import' ? certainPaths(locator.playbook(entry.target, context, scope, path)) : [],
   );
 }
 

@@ -1,27 +1,33 @@
-import { resolve } from 'node:path';
 import { Catalog } from '../catalog/catalog.js';
 import { Core } from '../catalog/core.js';
+import type { InstallOptions } from '../catalog/install.js';
 import { NEWEST_RELEASE, parseRelease } from '../catalog/release.js';
 import { readConfig, type Config } from '../content/config.js';
 import { discover, type Inventory } from '../content/discover.js';
+import { readRequirements, type Declared } from '../content/requirements.js';
 import { ContentStore } from '../content/store.js';
 import { PlaygraphError } from '../source/errors.js';
+import type { FetchOptions } from '../source/fetch.js';
 import { Files } from '../source/files.js';
-import { DEFAULT_LIMITS } from '../source/limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
+import { Scratch } from '../source/scratch.js';
 import { openSource, type TextSource } from '../source/source.js';
 import { Workspace } from '../source/workspace.js';
 import { onlyEntry } from './entry.js';
+import { existingFolder, installDeclared, openSupplies } from './supplies.js';
 
 /** The options that every function shares. Paths are relative to the working directory. */
-export interface SourceOptions {
-  /** Searched first: `ansible_collections` folders or their parents. */
+export interface SourceOptions extends FetchOptions, InstallOptions {
+  /** Searched first: `ansible_collections` folders or their parents, collection tarballs, or a saved image. */
   readonly collectionsPaths?: readonly string[];
+  /** An index file, used in place of the collections on this machine. */
+  readonly index?: string;
   readonly rolesPaths?: readonly string[];
   /** Folders of `<namespace>.<name>.<version>.yml` query files. */
   readonly externalQueries?: readonly string[];
   /** Use only the source and the paths given: nothing installed on the machine or set in its environment. */
   readonly isolated?: boolean;
-  /** The ansible-core release to model, such as `2.16`. By default the newest known. */
+  /** The ansible-core release to model, such as `2.16`. By default an image's, else the newest known. */
   readonly ansibleCore?: string;
   /** Globs of files and folders to leave out, written as in `.gitignore`. */
   readonly exclude?: readonly string[];
@@ -29,6 +35,7 @@ export interface SourceOptions {
   readonly config?: string;
   /** Start at one playbook, task file or role, and leave out what it does not reach. */
   readonly from?: string;
+  readonly limits?: Partial<Limits>;
 }
 
 /** A source that is ready to be linked. */
@@ -36,35 +43,82 @@ export interface Project {
   readonly catalog: Catalog;
   readonly inventory: Inventory;
   readonly config: Config;
+  readonly declared: readonly Declared[];
   readonly externalQueries: readonly string[];
+  /** The release, if an option, an image, an index or the config gave one. */
+  readonly release: string | undefined;
 }
 
-export function openProject(input: string | TextSource, options: SourceOptions): Project {
-  const files = new Files(DEFAULT_LIMITS);
-  const source = openSource(input, files);
-  const config = readConfig(files, source, options.config);
-  const workspace = new Workspace(source, files, [...(options.exclude ?? []), ...(config.exclude ?? [])]);
+/** How much of the source a command needs: all its content, or only the collections that it has and sees. */
+export type Need = 'content' | 'collections';
 
-  const folders = (key: 'collectionsPaths' | 'rolesPaths' | 'externalQueries', flag: string): string[] =>
-    [...(options[key] ?? []), ...(config[key] ?? [])].map((given) => {
-      if (!files.isFolder(resolve(given)))
-        throw new PlaygraphError(`${flag} ${given} is not a folder. Check the path.`);
-      return files.realPath(resolve(given));
-    });
-  const externalQueries = folders('externalQueries', '--external-queries');
+/** Opens a source for the time of some work. Whatever was cloned or unpacked for it is removed afterwards. */
+export async function withProject<T>(
+  input: string | TextSource,
+  options: SourceOptions,
+  need: Need,
+  work: (project: Project) => T | Promise<T>,
+): Promise<T> {
+  const scratch = new Scratch();
+  try {
+    return await work(await openProject(input, options, need, scratch));
+  } finally {
+    scratch.remove();
+  }
+}
+
+async function openProject(
+  input: string | TextSource,
+  options: SourceOptions,
+  need: Need,
+  scratch: Scratch,
+): Promise<Project> {
+  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
+  const files = new Files({ ...DEFAULT_LIMITS, ...Object.fromEntries(given) });
+  const source = await openSource(input, files, options, scratch);
+  const config = readConfig(files, source, options.config);
+  const all = (key: 'collectionsPaths' | 'rolesPaths' | 'externalQueries' | 'exclude'): string[] => [
+    ...(options[key] ?? []),
+    ...(config[key] ?? []),
+  ];
+  const workspace = new Workspace(source, files, all('exclude'));
+  for (const { path, line, written } of config.outside ?? []) workspace.reportOutside(path, line, written);
+
+  const supplies = await openSupplies(
+    all('collectionsPaths'),
+    options.index ?? config.index,
+    files,
+    scratch,
+    options.onProgress,
+  );
+  const release = options.ansibleCore ?? supplies.find((supply) => supply.release)?.release ?? config.ansibleCore;
+  const core = new Core(parseRelease(release ?? NEWEST_RELEASE));
+  const store = new ContentStore(workspace, (name) => core.knows(name));
+  const declared = readRequirements(store);
+  const installed = options.install ? await installDeclared(workspace, declared, options, scratch) : undefined;
+
+  const externalQueries = [
+    ...all('externalQueries').map((path) => existingFolder(files, '--external-queries', path)),
+    ...supplies.flatMap((supply) => supply.externalQueries ?? []),
+  ];
   for (const folder of externalQueries) workspace.name(folder, '@external-queries');
   const catalogOptions = {
-    collectionsPaths: folders('collectionsPaths', '--collections-path'),
-    rolesPaths: folders('rolesPaths', '--roles-path'),
-    machine: options.isolated ? undefined : process.env,
+    collectionsPaths: supplies.flatMap((supply) => supply.collections),
+    installedPaths: installed?.collections ?? [],
+    rolesPaths: [
+      ...all('rolesPaths').map((path) => existingFolder(files, '--roles-path', path)),
+      ...[...supplies, installed].flatMap((supply) => supply?.roles ?? []),
+    ],
+    machine: options.isolated || supplies.some((supply) => supply.isComplete) ? undefined : process.env,
+    docs: supplies.flatMap((supply) => [...(supply.docs ?? [])]),
+    digests: new Map(supplies.flatMap((supply) => [...(supply.digests ?? [])])),
   };
 
-  const core = new Core(parseRelease(options.ansibleCore ?? config.ansibleCore ?? NEWEST_RELEASE));
-  const store = new ContentStore(workspace, (name) => core.knows(name));
-  const found = discover(store, options.from === undefined);
+  options.onProgress?.(`Reading ${source.info.location}`);
+  const found = discover(store, need === 'content' && options.from === undefined);
   const catalog = new Catalog(store, core, catalogOptions, found.collections);
   const inventory = options.from === undefined ? found : onlyEntry(catalog, found, options.from);
-  return { catalog, inventory, config, externalQueries };
+  return { catalog, inventory, config, declared, externalQueries, release };
 }
 
 export function requireContent({ catalog, inventory }: Project): void {

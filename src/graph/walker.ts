@@ -21,6 +21,7 @@ export class Walker {
   readonly #store: ContentStore;
   /** For each definition and context walked, the scope that the walk left behind. */
   readonly #walked = new Map<Playbook | Role | TaskFile, Map<string, Scope>>();
+  readonly #waiting: [Task, Context][] = [];
   #scope: Scope;
 
   constructor(catalog: Catalog) {
@@ -36,6 +37,8 @@ export class Walker {
       if (step?.done === false) stack.push(step.value);
       else stack.pop();
     }
+    // An included file is loaded after every play of the run, and so sees the `library` of their roles too.
+    for (const [task, context] of this.#waiting.splice(0)) this.#record(task, { ...context, isDynamic: false });
   }
 
   *playbook(playbook: Playbook, context: Context): Walk {
@@ -78,7 +81,7 @@ export class Walker {
         yield this.#play(entry, context);
         continue;
       }
-      const located = this.locator.playbook(entry.target, context, this.#scope);
+      const located = this.locator.playbook(entry.target, context, this.#scope, playbook.path);
       for (const { path, collection } of this.#targets(entry, 'playbook', entry.target, located)) {
         const target = this.#store.playbook(path);
         this.#link(entry, { kind: 'import_playbook', target, passes: entry.data }, located);
@@ -136,9 +139,10 @@ export class Walker {
         continue;
       }
       this.#record(step, context);
-      const call = callOf(step);
+      const call = callOf(step, context.isDynamic);
       if (!call) continue;
-      const passed = withKeywords(outer, call.passes, step.path);
+      const isDynamic = outer.isDynamic === true || call.kind.startsWith('include');
+      const passed = { ...withKeywords(outer, call.passes, step.path), isDynamic };
       yield call.kind.endsWith('_role')
         ? this.#callRole(step, call, context, passed)
         : this.#callTasks(step, call, passed);
@@ -179,9 +183,11 @@ export class Walker {
     }
   }
 
-  #record(task: Task, { search, noLog, possible = false, caller, handler }: Context): void {
+  #record(task: Task, context: Context): void {
+    const { search, noLog, possible = false, caller, handler } = context;
     const { collections } = this.#scope;
     const resolution = this.#scope.resolve(task.action ?? '', search);
+    if (resolution.failure && context.isDynamic) return void this.#waiting.push([task, context]);
     if (handler && this.linked.handlers.get(task) !== 'listed') this.linked.handlers.set(task, handler);
     const ways = remember(this.linked.ways, task, () => []);
     const isKnown = ways.some(
@@ -204,10 +210,12 @@ export class Walker {
     const { workspace } = this.#store;
     if (located.targets.length === 0) {
       this.linked.unfollowed.add(site);
-      workspace.diagnostics.add(site.path, unfollowed(wanted, name, located, site.line));
+      if (located.isOutside) workspace.reportOutside(site.path, site.line, name);
+      else workspace.diagnostics.add(site.path, unfollowed(wanted, name, located, site.line));
     }
     for (const collection of [located.missingCollection, ...located.targets.map((target) => target.collection)]) {
-      if (collection) this.linked.collections.set(collection, this.#scope.collections.get(collection));
+      if (collection && !this.linked.collections.get(collection)?.found)
+        this.linked.collections.set(collection, { found: this.#scope.collections.get(collection), site });
     }
     return located.targets.filter(({ path }) => !workspace.isExcluded(workspace.identity(path)));
   }

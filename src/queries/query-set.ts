@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
+import { chooseVersion } from '../catalog/versions.js';
 import type { ContentStore } from '../content/store.js';
 import { problem } from '../source/diagnostics.js';
 import { groupBy } from '../source/maps.js';
 import { EMBEDDED_FILE, EXTERNAL_COLLECTION, EXTERNAL_FOLDER, parseExternalName, readQueryFile } from './query-file.js';
 import type { QueryEntry, QueryFile } from './query-file.js';
-import { chooseVersion } from './versions.js';
 
 export interface Match {
   readonly entry: QueryEntry;

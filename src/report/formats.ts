@@ -1,3 +1,4 @@
+import type { CollectionIndex } from '../catalog/index-file.js';
 import type { Coverage } from '../coverage/types.js';
 import type { CallGraph } from '../graph/types.js';
 import { renderJson } from './json.js';
@@ -23,4 +24,9 @@ export const COVERAGE_FORMATS: Formats<Coverage> = {
 export const GRAPH_FORMATS: Formats<CallGraph> = {
   tree: { extensions: ['.txt'], render: async (...args) => (await import('./graph-tree.js')).renderGraphTree(...args) },
   json: { extensions: ['.json'], render: (graph) => renderJson(graph.export()) },
+};
+
+export const INDEX_FORMATS: Formats<CollectionIndex> = {
+  json: { extensions: ['.json'], render: async (index) => (await import('./index-text.js')).renderIndexJson(index) },
+  text: { extensions: ['.txt'], render: async (index) => (await import('./index-text.js')).renderIndexList(index) },
 };

@@ -10,10 +10,10 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'no-query': "Add a query to the collection's extensions/audit/event_query.yml.",
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
-  'collection-missing': 'Install the collection, or give its place with --collections-path.',
+  'collection-missing': 'Declare it and use --install, or give its place with --collections-path.',
   'module-missing': "Check the name, the task's collections list and the collection's version.",
   'module-removed': 'Replace the module, or give the release that you run with --ansible-core.',
   'templated-action': 'Write the name of the module out.',
   'templated-keyword': 'Write the value out, or make sure that the variable lets the result through.',
-  'invalid-task': 'Mend the task: it needs exactly one key that is no keyword.',
+  'invalid-task': 'Mend the task; Ansible will not load its file.',
 };

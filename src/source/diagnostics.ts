@@ -1,4 +1,5 @@
 import { compareText } from './order.js';
+import { redact } from './redact.js';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -27,7 +28,7 @@ export class Diagnostics {
   add(path: string, ...problems: readonly Problem[]): void {
     for (const { code, severity, line, message } of problems) {
       const file = this.label(path);
-      this.#seen.set(`${file}\0${line}\0${message}`, { code, severity, file, line, message });
+      this.#seen.set(`${file}\0${line}\0${message}`, { code, severity, file, line, message: redact(message) });
     }
   }
 

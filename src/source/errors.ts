@@ -1,6 +1,12 @@
+import { redact } from './redact.js';
+
 /** The call or the source can't be used. The message is one line that gives the cause and the remedy. */
 export class PlaygraphError extends Error {
   override readonly name = 'PlaygraphError';
+
+  constructor(message: string) {
+    super(redact(message));
+  }
 }
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {

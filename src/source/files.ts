@@ -19,12 +19,12 @@ export class Files {
   readonly #listings = new Map<string, Listing>();
   readonly #kinds = new Map<string, EntryKind | undefined>();
   readonly #realPaths = new Map<string, string>();
-  readonly #memory = new Map<string, Buffer>();
+  readonly #memory = new Map<string, Buffer | string>();
 
   constructor(readonly limits: Limits) {}
 
   /** Adds a file that is not on disk, and the folders above it. */
-  mount(path: string, content: Buffer): void {
+  mount(path: string, content: Buffer | string): void {
     this.#memory.set(path, content);
     let kind: EntryKind = 'file';
     for (let child = path; child !== dirname(child); child = dirname(child), kind = 'folder') {
@@ -84,7 +84,8 @@ export class Files {
 
   read(path: string): Text {
     try {
-      const mounted = this.#memory.get(path);
+      const content = this.#memory.get(path);
+      const mounted = content === undefined ? undefined : Buffer.from(content);
       const stats = mounted ? undefined : statSync(path);
       // Reading a pipe or a device could block for ever.
       if (stats && !stats.isFile()) return unreadable('file-unreadable', 'This is not a regular file.');

@@ -6,11 +6,25 @@ export interface Limits {
   readonly depth: number;
   /** Values that the aliases of one YAML file expand to. */
   readonly aliasExpansion: number;
+  /** Entries in one archive or image layer. */
+  readonly archiveEntries: number;
+  /** Bytes that one archive or image layer unpacks to. */
+  readonly archiveSize: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { fileSize: 16 * 2 ** 20, depth: 200, aliasExpansion: 1_000_000 };
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 16 * 2 ** 20,
+  depth: 200,
+  aliasExpansion: 1_000_000,
+  archiveEntries: 250_000,
+  archiveSize: 4 * 2 ** 30,
+};
+
+export function flagOfLimit(limit: keyof Limits): string {
+  return `--max-${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
 /** Names a limit as the user would raise it. */
 export function limitName(limit: keyof Limits, limits: Limits): string {
-  return `the limit of ${limits[limit]} (--max-${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`;
+  return `the limit of ${limits[limit]} (${flagOfLimit(limit)})`;
 }

@@ -1,8 +1,13 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { ARCHIVE_EXTENSION, archiveKindOf } from './archive/kind.js';
 import { causeOf, PlaygraphError } from './errors.js';
+import type { FetchOptions, Note } from './fetch.js';
 import type { Files } from './files.js';
+import { looksLikeUrl } from './git-url.js';
 import { isWithin, upwards } from './paths.js';
+import type { Scratch } from './scratch.js';
+import { didYouMean } from './suggest.js';
 
 /** YAML given as a string rather than a file. */
 export interface TextSource {
@@ -15,7 +20,7 @@ export interface TextSource {
 
 /** What was scanned, as the reports give it. */
 export interface SourceInfo {
-  readonly kind: 'directory' | 'file' | 'text';
+  readonly kind: 'directory' | 'file' | 'text' | 'git' | 'archive';
   readonly location: string;
   readonly commit: string | null;
 }
@@ -28,27 +33,70 @@ export interface Source {
   readonly home: string;
   /** The only file to start from, when the source is not a whole folder. */
   readonly file?: string;
+  /** For a URL or an archive: the folder that nothing in it may lead out of. */
+  readonly boundary?: string;
+  readonly notes?: readonly Note[];
 }
 
-export function openSource(input: string | TextSource, files: Files): Source {
+export async function openSource(
+  input: string | TextSource,
+  files: Files,
+  options: FetchOptions,
+  scratch: Scratch,
+): Promise<Source> {
   if (typeof input !== 'string') return openText(input, files);
   const path = resolve(input);
-  let isFolder: boolean;
-  try {
-    isFolder = statSync(path).isDirectory();
-  } catch (error) {
-    throw new PlaygraphError(`Can't read ${input}: ${causeOf(error)}. Give a folder, a playbook or a task file.`);
+  const isUrl = looksLikeUrl(input) && !files.kind(path);
+  if (!isUrl) requireExisting(input);
+  const isArchive =
+    !isUrl && (archiveKindOf(path) !== undefined || (files.isFile(path) && ARCHIVE_EXTENSION.test(path)));
+  if (isArchive && options.ref !== undefined)
+    throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
+  if (isUrl || isArchive || options.ref !== undefined) {
+    const { fetchArchive, fetchGit } = await import('./fetch.js');
+    const {
+      root: boundary,
+      notes,
+      ...info
+    } = await (isArchive ? fetchArchive : fetchGit)(input, files, options, scratch);
+    const root = subfolder(boundary, options.subdir, files);
+    return { info, root, home: root, boundary, notes };
   }
-  const root = files.realPath(isFolder ? path : dirname(path));
-  if (isFolder) return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
-  const info = { kind: 'file', location: input, commit: null } as const;
-  return { info, root, home: homeOf(root, files), file: join(root, basename(path)) };
+  if (files.isFolder(path)) {
+    const root = subfolder(files.realPath(path), options.subdir, files);
+    return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
+  }
+  const root = files.realPath(dirname(path));
+  return {
+    info: { kind: 'file', location: input, commit: null },
+    root,
+    home: homeOf(root, files),
+    file: join(root, basename(path)),
+  };
+}
+
+function requireExisting(input: string): void {
+  try {
+    statSync(input);
+  } catch (error) {
+    throw new PlaygraphError(`Can't read ${input}: ${causeOf(error)}. Give a folder, a file, a git URL or an archive.`);
+  }
+}
+
+/** The path may be given with or without an archive's wrapping folder. */
+function subfolder(top: string, subdir: string | undefined, files: Files): string {
+  if (subdir === undefined) return top;
+  const found = [join(top, subdir), join(dirname(top), subdir)]
+    .map((path) => files.realPath(resolve(path)))
+    .find((path) => isWithin(top, path) && files.isFolder(path));
+  if (found) return found;
+  throw new PlaygraphError(`--subdir ${subdir} is not a folder in the source.${didYouMean(subdir, files.names(top))}`);
 }
 
 function openText({ text, name = '<text>', directory }: TextSource, files: Files): Source {
   const root = directory === undefined ? resolve('/<text>') : files.realPath(resolve(directory));
   const file = resolve(root, name);
-  files.mount(file, Buffer.from(text));
+  files.mount(file, typeof text === 'string' ? text : Buffer.from(text));
   return { info: { kind: 'text', location: name, commit: null }, root, home: root, file };
 }
 

@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { Diagnostics } from './diagnostics.js';
+import { Diagnostics, problem } from './diagnostics.js';
 import type { Files } from './files.js';
 import { remember } from './maps.js';
 import { isWithin, posixRelative, upwards } from './paths.js';
@@ -18,6 +18,8 @@ export class Workspace {
     exclude: readonly string[] = [],
   ) {
     this.#excludes = exclude.length > 0 ? picomatch(exclude.flatMap(globsOf), { dot: true }) : undefined;
+    for (const { path, code, message } of source.notes ?? [])
+      this.diagnostics.add(path, problem('warning', code, null, message));
   }
 
   /** Gives a folder outside the source a name, so that no report holds a path of this machine. */
@@ -48,6 +50,25 @@ export class Workspace {
   identity(path: string): string {
     const real = this.files.realPath(path);
     return this.contains(path) && !this.contains(real) ? path : real;
+  }
+
+  /**
+   * Whether a path may be followed. From a fetched source that is only what lies in it; from elsewhere, and for a role
+   * or playbook looked up by name, also what lies in an installed collection or role.
+   */
+  permits(path: string, from?: string): boolean {
+    const { boundary } = this.source;
+    if (boundary === undefined || isWithin(boundary, path)) return true;
+    return (
+      !(from !== undefined && isWithin(boundary, from)) && [...upwards(path)].some((folder) => this.#names.has(folder))
+    );
+  }
+
+  reportOutside(path: string, line: number | null, written: string): void {
+    this.diagnostics.add(
+      path,
+      problem('warning', 'outside-source', line, `"${written}" leads outside the source, and was not followed.`),
+    );
   }
 
   isExcluded(path: string): boolean {

@@ -33,7 +33,6 @@ export function readEvents(original: string, limits: Limits): { events: Event[];
     try {
       return { events: parseEvents(text, { maxDepth: limits.depth + 2 }), text };
     } catch (error) {
-      if (error instanceof RangeError) throw tooDeep(1, limits);
       if (!(error instanceof YAMLException)) throw error;
       const { position = 0, line: index = 0 } = error.mark ?? {};
       const line = index + 1;

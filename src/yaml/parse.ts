@@ -3,7 +3,7 @@ import type { Files } from '../source/files.js';
 import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
 import type { Text } from '../source/text.js';
 import { Composer } from './compose.js';
-import { readEvents, YamlError } from './events.js';
+import { readEvents, tooDeep, YamlError } from './events.js';
 import type { Value } from './values.js';
 
 export interface Document {
@@ -24,8 +24,10 @@ export function parseYaml(text: string, limits: Limits = DEFAULT_LIMITS): Docume
     const composer = new Composer(parsed.events, parsed.text, limits);
     return { value: composer.document(), text, problems: composer.problems };
   } catch (error) {
-    if (!(error instanceof YamlError)) throw error;
-    return { value: undefined, text, problems: [problem('error', error.code, error.line, error.message)] };
+    // A raised depth limit can outrun the stack.
+    const cause = error instanceof RangeError ? tooDeep(1, limits) : error;
+    if (!(cause instanceof YamlError)) throw cause;
+    return { value: undefined, text, problems: [problem('error', cause.code, cause.line, cause.message)] };
   }
 }
 

@@ -1,3 +1,5 @@
+import { redact } from '../source/redact.js';
+
 /** A YAML value that remembers where it was written. */
 export type Value = null | boolean | number | string | Tagged | Sequence | Mapping;
 
@@ -69,14 +71,25 @@ export function dig(value: Value | undefined, ...keys: string[]): Value | undefi
   return keys.reduce<Value | undefined>((current, key) => asMapping(current)?.get(key), value);
 }
 
+/** A value as it may be shown: without the passwords in its URLs. */
 export function toJson(value: Value | undefined): Json {
-  if (value instanceof Mapping) return toJsonObject(value);
-  if (value instanceof Sequence) return value.items.map(toJson);
-  if (value instanceof Tagged) return value.text;
-  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
-  return value ?? null;
+  return convert(value, redact);
 }
 
 export function toJsonObject(entries: Iterable<[string, Value]> = []): JsonObject {
   return Object.fromEntries(Array.from(entries, ([key, value]) => [key, toJson(value)]));
+}
+
+/** A value exactly as written, for published docs and for a query's input. */
+export function toExactJson(value: Value | undefined): Json {
+  return convert(value, (text) => text);
+}
+
+function convert(value: Value | undefined, show: (text: string) => string): Json {
+  if (value instanceof Mapping)
+    return Object.fromEntries(Array.from(value, ([key, item]) => [key, convert(item, show)]));
+  if (value instanceof Sequence) return value.items.map((item) => convert(item, show));
+  if (value instanceof Tagged || typeof value === 'string') return show(asText(value) ?? '');
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  return value ?? null;
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseKeyValues } from '../../dist/content/key-value.js';
 import { decode } from '../../dist/source/text.js';
 import { parseYaml } from '../../dist/yaml/parse.js';
-import { Mapping, Sequence, toJson } from '../../dist/yaml/values.js';
+import { Mapping, Sequence, toExactJson } from '../../dist/yaml/values.js';
 import { oracle, PACKAGED, python } from '../support/ansible.js';
 import { fixture } from '../support/index.js';
 
@@ -26,7 +26,9 @@ function difference(ours, theirs, at = '') {
     return ours.items.length === theirs?.length
       ? first(ours.items.map((item, i) => [item, theirs[i], i]))
       : `${at} length`;
-  return toJson(ours) === theirs ? undefined : `${at}: ${JSON.stringify(toJson(ours))} for ${JSON.stringify(theirs)}`;
+  return toExactJson(ours) === theirs
+    ? undefined
+    : `${at}: ${JSON.stringify(toExactJson(ours))} for ${JSON.stringify(theirs)}`;
 }
 
 const folders = [fixture('.'), PACKAGED, ...(process.env.PLAYGRAPH_TEST_CORPUS?.split(delimiter) ?? [])];

@@ -30,3 +30,15 @@ export function chooseVersion<T extends { readonly version: string }>(
   }
   return best?.file;
 }
+
+/** Whether a version lies in a Galaxy range such as `>=1.2,!=1.5.0,<2`. Undefined when either can't be read. */
+export function satisfies(version: string, range: string): boolean | undefined {
+  const installed = parseVersion(version);
+  const verdicts = range.split(',').map((clause) => {
+    const [, operator = '=', bound = ''] = /^\s*(?:([<>!]=|[<>=])=?)?\s*(\S*)\s*$/.exec(clause) ?? [];
+    if (bound === '*') return true;
+    const wanted = parseVersion(bound);
+    return installed && wanted && semver.cmp(installed, operator as semver.Operator, wanted);
+  });
+  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
+}

@@ -1,0 +1,27 @@
+import { causeOf, PlaygraphError } from '../errors.js';
+import type { Limits } from '../limits.js';
+import { Budget, type Visitor } from './entry.js';
+import { archiveKindOf } from './kind.js';
+
+/** Shows each entry of an archive to a visitor. Image tools may leave a layer's end marker out. */
+export async function readArchive(
+  path: string,
+  shown: string,
+  limits: Limits,
+  visit: Visitor,
+  isLayer = false,
+): Promise<void> {
+  const kind = archiveKindOf(path) ?? 'tar';
+  const budget = new Budget(shown, limits);
+  try {
+    if (kind === 'zip') return await (await import('./zip.js')).readZip(path, budget, visit);
+    const isClosed = await (await import('./tar.js')).readTar(path, kind, budget, visit);
+    if (!isClosed && !isLayer) throw new Error('it ends too early');
+  } catch (error) {
+    if (error instanceof PlaygraphError) throw error;
+    if (error instanceof Error && 'syscall' in error)
+      throw new PlaygraphError(`Can't unpack ${shown}: ${causeOf(error)}.`);
+    const cause = causeOf(error).replace(/^TAR_\w+: |\.$/g, '');
+    throw new PlaygraphError(`${shown} is truncated, damaged or no archive (${cause}). Download or build it again.`);
+  }
+}

@@ -1,0 +1,35 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { causeOf, PlaygraphError } from './errors.js';
+
+/** Temporary folders that are removed when the work ends, or the process does, by a signal too. */
+export class Scratch {
+  readonly #folders: string[] = [];
+  readonly #stop = new AbortController();
+  #forget: (() => void) | undefined;
+
+  /** Aborted on removal, so that a child process does not go on writing. */
+  get signal(): AbortSignal {
+    return this.#stop.signal;
+  }
+
+  async folder(parent = tmpdir()): Promise<string> {
+    const { onExit } = await import('signal-exit');
+    this.#forget ??= onExit(() => this.remove());
+    try {
+      mkdirSync(parent, { recursive: true });
+      const folder = realpathSync(mkdtempSync(join(parent, 'playgraph-')));
+      this.#folders.push(folder);
+      return folder;
+    } catch (error) {
+      throw new PlaygraphError(`Can't make a temporary folder in ${parent}: ${causeOf(error)}.`);
+    }
+  }
+
+  remove(): void {
+    this.#stop.abort();
+    for (const folder of this.#folders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    this.#forget?.();
+  }
+}
