@@ -20,7 +20,7 @@ export function decode(bytes: Buffer): Text {
   const raw = wide
     ? decodeWide(bytes, wide)
     : isLegacy
-      ? new TextDecoder('windows-1252').decode(bytes)
+      ? decodeLegacy(bytes)
       : bytes.toString('utf8');
   if (raw.includes('\0')) return unreadable('file-binary', 'This is a binary file, not text.');
 
@@ -32,12 +32,20 @@ export function decode(bytes: Buffer): Text {
   });
   if (wide) return warning(null, `This file is ${wide}.`);
   if (isLegacy) {
-    const line = text.slice(0, text.search(/\P{ASCII}/u)).split('\n').length;
-    return warning(line, 'This file is not UTF-8. It was read as Windows-1252, so its accented letters may be wrong.');
+    const line = text.slice(0, text.search(text.includes('\uFFFD') ? /\uFFFD/ : /\P{ASCII}/u)).split('\n').length;
+    return warning(line, 'This file is not UTF-8. Its code page was guessed, so letters outside ASCII may be wrong.');
   }
   const oddity =
     body !== raw ? 'a byte-order mark' : text !== body && !body.includes('\n') ? 'CR line ends' : undefined;
   return { text, problems: [], oddity };
+}
+
+/** UTF-8 with a few stray bytes, or else Windows-1252. */
+function decodeLegacy(bytes: Buffer): string {
+  const lossy = bytes.toString('utf8');
+  const [strays = 0, letters = 0] = [/\uFFFD/g, /[^\p{ASCII}\uFFFD]/gu].map((pattern) => lossy.match(pattern)?.length ?? 0);
+  // Without `stream`, some Node releases decode it as Latin-1. YAML allows no control character.
+  return (letters > strays ? lossy : new TextDecoder('windows-1252').decode(bytes, { stream: true })).replace(/[\x80-\x9f]/g, '\uFFFD');
 }
 
 type Wide = `UTF-${16 | 32}${'LE' | 'BE'}`;

@@ -93,8 +93,10 @@ export class DocsReader {
       const home = collections.get(collection);
       const redirect = home?.route('doc_fragments', short)?.redirect;
       if (!home) return undefined;
-      if (!redirect)
-        return this.#constant(`${join(home.path, 'plugins', 'doc_fragments', ...short.split('.'))}.py`, section);
+      const folder = join(home.path, 'plugins', 'doc_fragments');
+      // Ansible imports the part before a dot as a package, so a file of that name stands for its own folder.
+      const parts = short.split('.').filter((part, index, all) => index === all.length - 1 || !this.files.isFile(join(folder, `${part}.py`)));
+      if (!redirect) return this.#constant(`${join(folder, ...parts)}.py`, section);
       name = redirect;
     }
     return undefined;
