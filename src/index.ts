@@ -10,6 +10,12 @@ export type {
   Summary,
   TaskRow,
 } from './coverage/types.js';
+export { apply } from './coverage/apply.js';
+export { replay } from './coverage/replay.js';
+export type { JobOptions } from './coverage/job-queries.js';
+export type { NodesReport } from './coverage/nodes-report.js';
+export { check, type CheckOptions } from './rules/check.js';
+export type { CheckReport, Finding } from './rules/types.js';
 export { buildIndex } from './export/collection-index.js';
 export type { CollectionIndex } from './catalog/index-file.js';
 export type { SourceOptions } from './graph/project.js';

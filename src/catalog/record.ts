@@ -57,9 +57,13 @@ function recordCollection(catalog: Catalog, collection: Collection): IndexedColl
     });
 
   const modules = plugins('modules').map(({ source, ...module }) => {
-    const { summary, options, returns, gaps } = catalog.docs.of(source, catalog.rootScope.collections, false);
+    const { summary, options, returns, vocabulary, gaps } = catalog.docs.of(
+      source,
+      catalog.rootScope.collections,
+      false,
+    );
     for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
-    return { ...module, summary, options, returns, gaps };
+    return { ...module, summary, options, returns, vocabulary, gaps };
   });
   const files: FileTexts = Object.fromEntries([
     ['MANIFEST.json', redact(JSON.stringify({ collection_info: toJson(manifest) }))],

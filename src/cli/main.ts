@@ -3,9 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { plain } from '../report/terminal.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
 import { redact } from '../source/redact.js';
+import { addApplyCommand } from './apply.js';
+import { addCheckCommand } from './check.js';
+import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
 import { addIndexCommand } from './index.js';
 import { clearProgress } from './progress.js';
+import { addReplayCommand } from './replay.js';
 import { addScanCommand } from './scan.js';
 
 export async function main(argv: readonly string[]): Promise<void> {
@@ -21,6 +25,10 @@ export async function main(argv: readonly string[]): Promise<void> {
     .exitOverride();
   addScanCommand(program);
   addGraphCommand(program);
+  addCheckCommand(program);
+  addApplyCommand(program);
+  addReplayCommand(program);
+  addGenerateCommand(program);
   addIndexCommand(program);
   try {
     await program.parseAsync(argv);

@@ -61,6 +61,7 @@ export function addReadingOptions(command: Command): Command {
     .option('--cache-dir <dir>', 'the cache of --install (default: ~/.cache/playgraph)')
     .option('--roles-path <dir>', 'a folder of roles (repeatable)', collect)
     .option('--external-queries <dir>', 'a folder of <namespace>.<name>.<version>.yml files (repeatable)', collect)
+    .option('--samples <dir>', 'real results named by module, as evidence on their queries')
     .option('--isolated', 'use only the source and the paths given, nothing of this machine')
     .option('--ansible-core <version>', `the release to model (default: an image's, else ${NEWEST_RELEASE})`)
     .optionsGroup('Limits:');

@@ -14,6 +14,8 @@ const KEYS = [
   'roles-path',
   'external-queries',
   'index',
+  'samples',
+  'device-types',
   'ansible-core',
 ] as const;
 type Key = (typeof KEYS)[number];
@@ -26,6 +28,9 @@ export interface Config {
   readonly rolesPaths?: readonly string[];
   readonly externalQueries?: readonly string[];
   readonly index?: string;
+  readonly samples?: string;
+  /** Values of `device_type` to accept beside the taxonomy's. */
+  readonly deviceTypes?: readonly string[];
   readonly ansibleCore?: string;
   /** The paths that were dropped because they lead out of a fetched source. */
   readonly outside?: readonly { path: string; line: number; written: string }[];
@@ -77,6 +82,8 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     rolesPaths: paths('roles-path'),
     externalQueries: paths('external-queries'),
     index: paths('index')?.[0],
+    samples: paths('samples')?.[0],
+    deviceTypes: list('device-types'),
     outside,
     ansibleCore: release ?? list('ansible-core')?.[0],
   };

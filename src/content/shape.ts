@@ -40,7 +40,11 @@ const PLAY_SETTINGS = /^(hosts|name|vars|tags|become\w*|connection|remote_user|u
 
 /** Other tools list `hosts` too (Ingress TLS, inventories as data), so a play also needs a body or only play keywords. */
 function isPlay(entry: Mapping): boolean {
-  if (!entry.has('hosts')) return (entry.has('gather_facts') && entry.has('tasks')) || PLAY_SECTIONS.some((key) => mappingsOf(entry.get(key)).some(hasQualifiedAction));
+  if (!entry.has('hosts'))
+    return (
+      (entry.has('gather_facts') && entry.has('tasks')) ||
+      PLAY_SECTIONS.some((key) => mappingsOf(entry.get(key)).some(hasQualifiedAction))
+    );
   return PLAY_BODY.some((key) => entry.has(key)) || [...entry.keys()].every((key) => PLAY_SETTINGS.test(key));
 }
 

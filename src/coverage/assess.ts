@@ -1,44 +1,43 @@
 import type { Catalog } from '../catalog/catalog.js';
-import type { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
+import { isCorePrefix } from '../catalog/resolve.js';
 import type { Task } from '../content/model.js';
 import type { Declared } from '../content/requirements.js';
 import { nameOf } from '../content/steps.js';
-import type { CollectionUse, Linked, Way } from '../graph/linked.js';
-import { matches, patternOfGlob } from '../graph/pattern.js';
-import { compileErrors } from '../queries/compile.js';
-import { QuerySet } from '../queries/query-set.js';
+import type { CollectionUse, Linked } from '../graph/linked.js';
+import type { Prober } from '../queries/prober.js';
 import { problem } from '../source/diagnostics.js';
 import { remember } from '../source/maps.js';
 import { compareText } from '../source/order.js';
-import { judgeModule, type Evidence } from './judge-module.js';
 import { judgeTask, reportedAsOf, strayLibrary } from './judge-task.js';
+import { judgeModules, warnOfLostJobs, type Use } from './module-judge.js';
 import { checkRequirements, isNamed } from './requirements.js';
 import { summarise } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
-
-/** These act on inventory hosts, which AWX counts anyway. */
-export const DEFAULT_EXEMPT = ['ansible.builtin.*', 'ansible.posix.*', 'ansible.windows.*', 'ansible.utils.*'];
 
 const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
 const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
 
 export interface AssessOptions {
-  readonly exempt: readonly string[];
+  readonly isExempt: (module: string) => boolean;
   readonly declared: readonly Declared[];
-  readonly externalQueries: readonly string[];
+  readonly prober: Prober;
   /** Whether to list the source collection's modules that no task uses. */
   readonly listsOwnModules: boolean;
 }
-
-type Use = Pick<Way, 'resolution' | 'collections'>;
 
 export async function assess(catalog: Catalog, linked: Linked, options: AssessOptions): Promise<Coverage> {
   const { workspace } = catalog.store;
   const { release } = catalog.core;
   const own = options.listsOwnModules ? ownModules(catalog) : [];
-  const judge = await moduleJudge(catalog, [...[...linked.ways.values()].flat(), ...own], options);
+  const judgements = await judgeModules(
+    catalog,
+    [...[...linked.ways.values()].flat(), ...own],
+    options.prober,
+    options.isExempt,
+  );
+  const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
+  warnOfLostJobs(catalog, linked, judgements);
 
   const modules = new Map<string, { verdict: Verdict; tasks: number }>();
   const collections = new Map(linked.collections);
@@ -113,32 +112,6 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
     const resolution = rootScope.resolve(fqcn);
     return resolution.module === fqcn && !resolution.failure ? { resolution, collections: rootScope.collections } : [];
   });
-}
-
-/** Tries the queries that these uses match, and gives a function that judges each use's module once. */
-async function moduleJudge(
-  { store }: Catalog,
-  uses: readonly Use[],
-  options: AssessOptions,
-): Promise<(use: Use) => Verdict> {
-  const sets = new Map<CollectionSet, QuerySet>();
-  const queriesOf = (set: CollectionSet): QuerySet =>
-    remember(sets, set, () => new QuerySet(store, set, options.externalQueries));
-  const distinct = new Map(uses.map((use) => [use.resolution, use.collections]));
-  const programs = [...distinct].flatMap(([{ reportedAs }, set]) => queriesOf(set).find(reportedAs)?.program ?? []);
-  const errors = await compileErrors(new Set(programs));
-
-  const patterns = options.exempt.map(patternOfGlob);
-  const shared: Omit<Evidence, 'collections' | 'queries'> = {
-    workspace: store.workspace,
-    isExempt: (module) => patterns.some((pattern) => matches(pattern, module)),
-    faultOf: ({ program }) => (errors.has(program) ? `jq can't compile the query: ${errors.get(program)}.` : undefined),
-  };
-  const verdicts = new Map<Resolution, Verdict>();
-  return ({ resolution, collections }) =>
-    remember(verdicts, resolution, () =>
-      judgeModule(resolution, { ...shared, collections, queries: queriesOf(collections) }),
-    );
 }
 
 function moduleRows(modules: ReadonlyMap<string, { verdict: Verdict; tasks: number }>): ModuleRow[] {

@@ -1,6 +1,7 @@
 import type { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve.js';
+import type { Probe } from '../queries/probe/probe.js';
 import type { Match, QuerySet } from '../queries/query-set.js';
 import type { Workspace } from '../source/workspace.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
@@ -11,8 +12,8 @@ export interface Evidence {
   readonly collections: CollectionSet;
   readonly queries: QuerySet;
   readonly isExempt: (module: string) => boolean;
-  /** Why the query that serves a module can give no node. */
-  readonly faultOf: (match: Match, module: string) => string | undefined;
+  /** What was learnt by trying the query that serves the module. */
+  readonly probe: Probe | undefined;
 }
 
 export function verdict(
@@ -38,10 +39,16 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
   };
   const match = queries.find(reportedAs);
   if (match) {
-    const fault = evidence.faultOf(match, module);
-    return fault
-      ? verdict('blocked', 'query-broken', fault, reference(match))
-      : verdict('covered', null, null, reference(match));
+    const fatal = evidence.probe?.flaws.filter(({ always }) => always) ?? [];
+    const proven = fatal.find(({ doubt }) => !doubt);
+    if (proven) return verdict('blocked', 'query-broken', proven.cause, reference(match));
+    const suspected = fatal.find(({ doubt }) => !doubt?.isSilence);
+    return verdict(
+      'covered',
+      null,
+      suspected ? `By the module's docs the query may give no node. ${suspected.cause}` : null,
+      reference(match),
+    );
   }
   const meant = module.startsWith('ansible.legacy.') ? undefined : queries.find(module);
   if (meant) {

@@ -3,8 +3,11 @@ import { buildGraph } from '../graph/build.js';
 import { link } from '../graph/link.js';
 import { requireContent, withProject, type Project, type SourceOptions } from '../graph/project.js';
 import type { CallGraph } from '../graph/types.js';
+import { withJq, type Jq } from '../queries/jq/jq.js';
+import { Prober } from '../queries/prober.js';
 import type { TextSource } from '../source/source.js';
-import { assess, DEFAULT_EXEMPT } from './assess.js';
+import { assess } from './assess.js';
+import { exemptionOf } from './exempt.js';
 import type { Coverage } from './types.js';
 
 export interface ScanOptions extends SourceOptions {
@@ -25,16 +28,16 @@ export interface ScanResult {
  * @throws PlaygraphError when the source or an option can't be used. A bad file in it is only a diagnostic.
  */
 export function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
-  return withProject(source, options, 'content', (project) => scanProject(project, options));
+  return withProject(source, options, 'content', (project) => withJq((jq) => scanProject(project, options, jq)));
 }
 
-export async function scanProject(project: Project, options: ScanOptions): Promise<ScanResult> {
+async function scanProject(project: Project, options: ScanOptions, jq: Jq): Promise<ScanResult> {
   requireContent(project);
   const { catalog, inventory, config, declared, externalQueries } = project;
   const linked = link(catalog, inventory);
   const coverage = await assess(catalog, linked, {
-    exempt: options.exempt ?? config.exempt ?? DEFAULT_EXEMPT,
-    externalQueries,
+    isExempt: exemptionOf(options.exempt ?? config.exempt),
+    prober: new Prober(catalog, externalQueries, project.samples, jq),
     declared,
     listsOwnModules: options.from === undefined && catalog.store.workspace.source.file === undefined,
   });

@@ -35,6 +35,8 @@ export interface SourceOptions extends FetchOptions, InstallOptions {
   readonly config?: string;
   /** Start at one playbook, task file or role, and leave out what it does not reach. */
   readonly from?: string;
+  /** A folder of real module results, named by module. They outrank the docs as evidence on a query. */
+  readonly samples?: string;
   readonly limits?: Partial<Limits>;
 }
 
@@ -45,6 +47,7 @@ export interface Project {
   readonly config: Config;
   readonly declared: readonly Declared[];
   readonly externalQueries: readonly string[];
+  readonly samples: string | undefined;
   /** The release, if an option, an image, an index or the config gave one. */
   readonly release: string | undefined;
 }
@@ -118,7 +121,16 @@ async function openProject(
   const found = discover(store, need === 'content' && options.from === undefined);
   const catalog = new Catalog(store, core, catalogOptions, found.collections);
   const inventory = options.from === undefined ? found : onlyEntry(catalog, found, options.from);
-  return { catalog, inventory, config, declared, externalQueries, release };
+  const samples = options.samples ?? config.samples;
+  return {
+    catalog,
+    inventory,
+    config,
+    declared,
+    externalQueries,
+    release,
+    samples: samples && existingFolder(files, '--samples', samples),
+  };
 }
 
 export function requireContent({ catalog, inventory }: Project): void {

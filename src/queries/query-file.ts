@@ -56,3 +56,20 @@ export function parseExternalName(fileName: string): { collection: string; versi
   const [, collection, version] = /^(\w+\.\w+)\.(.+)\.yml$/.exec(fileName) ?? [];
   return collection && version ? { collection, version } : undefined;
 }
+
+/** A module's FQCN, or its collection's wildcard. AWX matches nothing else. */
+export function isValidKey(key: string): boolean {
+  return /^\w+\.\w+\.(\w+|\*)$/.test(key);
+}
+
+/** The line in the file on which a place in an entry's program stands. YAML folds only white space, so the rest is counted. */
+export function lineInProgram({ data, program = '', line }: QueryEntry, text: string, offset: number): number {
+  const first = data?.lineOf('query') ?? line;
+  const lines = text.split('\n').slice(first - 1, data?.endLine);
+  let left = program.slice(0, offset + 1).replace(/\s/g, '').length;
+  for (const [index, each] of lines.entries()) {
+    left -= (index === 0 ? each.replace(/^.*?query["']?:\s*([|>].*)?/, '') : each).replace(/\s/g, '').length;
+    if (left <= 0) return first + index;
+  }
+  return first + lines.length - 1;
+}

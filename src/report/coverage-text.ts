@@ -139,7 +139,7 @@ function everyTask({ coverage, palette }: View): string[] {
     return [
       name === null ? head : `${head}  ${palette.dim(plain(name))}`,
       ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
-      ...(reason ? [`             ${reason}: ${plain(detail ?? '')}`] : []),
+      ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
     ].join('\n');
   });
   return lines.length > 0 ? [palette.bold('Tasks'), ...lines] : [];

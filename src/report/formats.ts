@@ -1,6 +1,8 @@
 import type { CollectionIndex } from '../catalog/index-file.js';
+import type { NodesReport } from '../coverage/nodes-report.js';
 import type { Coverage } from '../coverage/types.js';
 import type { CallGraph } from '../graph/types.js';
+import type { CheckReport } from '../rules/types.js';
 import { renderJson } from './json.js';
 import type { TextOptions } from './terminal.js';
 
@@ -29,4 +31,22 @@ export const GRAPH_FORMATS: Formats<CallGraph> = {
 export const INDEX_FORMATS: Formats<CollectionIndex> = {
   json: { extensions: ['.json'], render: async (index) => (await import('./index-text.js')).renderIndexJson(index) },
   text: { extensions: ['.txt'], render: async (index) => (await import('./index-text.js')).renderIndexList(index) },
+};
+
+export const FINDINGS_FORMATS: Formats<CheckReport> = {
+  text: {
+    extensions: ['.txt'],
+    render: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
+  },
+  json: { extensions: ['.json'], render: renderJson },
+};
+
+export const APPLY_FORMATS: Formats<NodesReport> = {
+  text: { extensions: ['.txt'], render: async (...args) => (await import('./nodes-text.js')).renderNodesText(...args) },
+  json: { extensions: ['.json'], render: renderJson },
+};
+
+export const REPLAY_FORMATS: Formats<NodesReport> = {
+  ...APPLY_FORMATS,
+  csv: { extensions: ['.csv'], render: async (report) => (await import('./csv.js')).renderNodesCsv(report) },
 };

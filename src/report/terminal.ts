@@ -19,13 +19,15 @@ export function paintStatus(palette: Palette, status: Status, text: string = sta
 
 /** Users' text on one line, with nothing left in it that a terminal would act on. */
 export function plain(text: string): string {
-  return text
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(
-      /[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu,
-      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+  return withoutControls(text.replace(/\s+/g, ' ').trim());
+}
+
+/** Spells out the control characters other than tab and newline, and those that reorder text. */
+export function withoutControls(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {

@@ -102,6 +102,10 @@ function openText({ text, name = '<text>', directory }: TextSource, files: Files
 
 /** The nearest folder that marks a project, searched only within the file's repository or the working directory. */
 function homeOf(folder: string, files: Files): string {
+  const collection = [...upwards(folder)]
+    .slice(0, 4)
+    .find((above) => isWithin(join(above, 'extensions', 'audit'), folder));
+  if (collection) return collection;
   const cwd = files.realPath(process.cwd());
   const repository = [...upwards(folder)].find((above) => files.kind(join(above, '.git')));
   const top = repository ?? (isWithin(cwd, folder) ? cwd : folder);

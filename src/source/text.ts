@@ -17,11 +17,7 @@ export function unreadable(code: string, message: string): Text {
 export function decode(bytes: Buffer): Text {
   const wide = wideEncodingOf(bytes);
   const isLegacy = !wide && !isUtf8(bytes);
-  const raw = wide
-    ? decodeWide(bytes, wide)
-    : isLegacy
-      ? decodeLegacy(bytes)
-      : bytes.toString('utf8');
+  const raw = wide ? decodeWide(bytes, wide) : isLegacy ? decodeLegacy(bytes) : bytes.toString('utf8');
   if (raw.includes('\0')) return unreadable('file-binary', 'This is a binary file, not text.');
 
   const body = raw.startsWith('\uFEFF') ? raw.slice(1) : raw;
@@ -43,9 +39,14 @@ export function decode(bytes: Buffer): Text {
 /** UTF-8 with a few stray bytes, or else Windows-1252. */
 function decodeLegacy(bytes: Buffer): string {
   const lossy = bytes.toString('utf8');
-  const [strays = 0, letters = 0] = [/\uFFFD/g, /[^\p{ASCII}\uFFFD]/gu].map((pattern) => lossy.match(pattern)?.length ?? 0);
+  const [strays = 0, letters = 0] = [/\uFFFD/g, /[^\p{ASCII}\uFFFD]/gu].map(
+    (pattern) => lossy.match(pattern)?.length ?? 0,
+  );
   // Without `stream`, some Node releases decode it as Latin-1. YAML allows no control character.
-  return (letters > strays ? lossy : new TextDecoder('windows-1252').decode(bytes, { stream: true })).replace(/[\x80-\x9f]/g, '\uFFFD');
+  return (letters > strays ? lossy : new TextDecoder('windows-1252').decode(bytes, { stream: true })).replace(
+    /[\x80-\x9f]/g,
+    '\uFFFD',
+  );
 }
 
 type Wide = `UTF-${16 | 32}${'LE' | 'BE'}`;

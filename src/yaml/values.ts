@@ -93,3 +93,7 @@ function convert(value: Value | undefined, show: (text: string) => string): Json
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   return value ?? null;
 }
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

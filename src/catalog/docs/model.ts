@@ -28,6 +28,11 @@ export interface ModuleDocs {
   readonly options: Specs<OptionSpec> | null;
   /** Null when the module has no readable `RETURN`. */
   readonly returns: Specs<ReturnSpec> | null;
+  /**
+   * The words in the code of a module that takes no data from elsewhere, and so can return no other key. Null for any
+   * other module: one that passes on an API's answer may return anything.
+   */
+  readonly vocabulary: readonly string[] | null;
   /** What could not be read, such as a doc fragment of a missing collection. The options may then lack some. */
   readonly gaps: readonly string[];
 }

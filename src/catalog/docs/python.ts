@@ -63,3 +63,16 @@ function unescape(text: string): string {
         : (ESCAPES[char] ?? char),
   );
 }
+
+const CLOSED_IMPORT = /^(__future__|ansible\.module_utils\.basic|os|re|sys|time|hashlib|uuid)$/;
+
+/** The words of a module's code, if nothing in it can bring in a key that the code does not spell out. */
+export function vocabularyOf(source: string, docs: Iterable<string>): string[] | null {
+  const code = [...docs].reduce((rest, text) => rest.replace(text, ''), source);
+  const imports = [...code.matchAll(/^[ \t]*(?:from +(\S+) +import|import +(.+))/gm)].map(
+    (match) => match[1] ?? match[2] ?? '',
+  );
+  const isClosed =
+    imports.every((name) => CLOSED_IMPORT.test(name.trim())) && !/run_command|from_json|\bopen\(|\beval\(/.test(code);
+  return isClosed ? [...new Set(code.match(/[A-Za-z_]\w*/g))] : null;
+}

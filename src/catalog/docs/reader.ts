@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Files } from '../../source/files.js';
 import { remember } from '../../source/maps.js';
 import { parseYaml, readYaml } from '../../yaml/parse.js';
@@ -7,9 +7,10 @@ import { asMapping, asText, asTexts, dig, type Mapping, type Value } from '../..
 import type { CollectionSet } from '../collection-set.js';
 import { isFqcn, splitFqcn } from '../plugins.js';
 import type { ModuleDocs } from './model.js';
-import { stringConstants } from './python.js';
+import { stringConstants, vocabularyOf } from './python.js';
 import { entriesOf, optionSpecs, returnSpecs } from './specs.js';
 
+const DOCS = ['DOCUMENTATION', 'RETURN', 'EXAMPLES'];
 const LONGEST_REDIRECT_CHAIN = 8;
 
 /** Reads a module's options and `RETURN` as `ansible-doc` does, doc fragments included. */
@@ -34,7 +35,12 @@ export class DocsReader {
 
   #read(path: string, collections: CollectionSet): ModuleDocs {
     const gaps: string[] = [];
-    const [documentation, returns] = this.#sections(path, gaps);
+    const stem = path.replace(/\.\w+$/, '');
+    const source = this.files.read(`${stem}.py`).text ?? '';
+    const constants = stringConstants(source);
+    const [documentation, returns] = this.#sections(stem, constants, gaps);
+    // An action plugin or a program in another language makes the result out of our sight.
+    const isWhole = path.endsWith('.py') && !this.files.isFile(join(path, '..', '..', 'action', basename(path)));
     const options = new Map(entriesOf(asMapping(documentation?.get('options'))));
     for (const name of asTexts(documentation?.get('extends_documentation_fragment'))) {
       const fragment = this.#fragment(name.trim(), collections);
@@ -47,21 +53,24 @@ export class DocsReader {
       summary: asText(documentation?.get('short_description'))?.trim() ?? null,
       options: documentation ? optionSpecs(options) : null,
       returns: returns ? returnSpecs(returns) : null,
+      vocabulary: isWhole
+        ? vocabularyOf(
+            source,
+            DOCS.flatMap((name) => constants.get(name) ?? []),
+          )
+        : null,
       gaps,
     };
   }
 
   /** Docs stand in the Python file or, for any language, in a YAML file of the same name. */
-  #sections(path: string, gaps: string[]): (Mapping | undefined)[] {
+  #sections(stem: string, constants: ReadonlyMap<string, string>, gaps: string[]): (Mapping | undefined)[] {
     const { files } = this;
-    const names = ['DOCUMENTATION', 'RETURN'];
-    const stem = path.replace(/\.\w+$/, '');
-    const constants = stringConstants(files.read(`${stem}.py`).text ?? '');
     const sidecar = constants.has('DOCUMENTATION')
       ? undefined
       : [`${stem}.yml`, `${stem}.yaml`].find((each) => files.isFile(each));
     const whole = sidecar === undefined ? undefined : readYaml(files, sidecar).value;
-    return names.map((name) => {
+    return DOCS.slice(0, 2).map((name) => {
       const text = sidecar === undefined ? constants.get(name) : asText(dig(whole, name));
       if (text === undefined) return asMapping(dig(whole, name));
       const { value, problems } = parseYaml(text, files.limits);
@@ -95,7 +104,9 @@ export class DocsReader {
       if (!home) return undefined;
       const folder = join(home.path, 'plugins', 'doc_fragments');
       // Ansible imports the part before a dot as a package, so a file of that name stands for its own folder.
-      const parts = short.split('.').filter((part, index, all) => index === all.length - 1 || !this.files.isFile(join(folder, `${part}.py`)));
+      const parts = short
+        .split('.')
+        .filter((part, index, all) => index === all.length - 1 || !this.files.isFile(join(folder, `${part}.py`)));
       if (!redirect) return this.#constant(`${join(folder, ...parts)}.py`, section);
       name = redirect;
     }

@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import { withProject, type Project, type SourceOptions } from '../../graph/project.js';
+import { PlaygraphError } from '../../source/errors.js';
+import { compareText } from '../../source/order.js';
+import { didYouMean } from '../../source/suggest.js';
+import { withJq, type Jq } from '../jq/jq.js';
+import { Prober } from '../prober.js';
+import { EMBEDDED_FILE } from '../query-file.js';
+import { draftQueries, type Candidate, type Draft, type Skipped } from './draft.js';
+import { resourceOf } from './resource.js';
+
+export interface GenerateOptions extends SourceOptions {
+  /** Only the modules that have no query. */
+  readonly missing?: boolean;
+  /** Only these modules, by FQCN or short name. */
+  readonly modules?: readonly string[];
+  readonly infraType?: string;
+}
+
+export interface Generated {
+  readonly collection: string;
+  readonly version: string | null;
+  /** The collection's own query file. Undefined for a URL or an archive, whose copy is gone. */
+  readonly embeddedPath: string | undefined;
+  readonly drafts: readonly Draft[];
+  readonly skipped: readonly Skipped[];
+}
+
+export function generate(source: string, options: GenerateOptions): Promise<Generated> {
+  return withProject(source, options, 'collections', (project) => withJq((jq) => generateFor(project, options, jq)));
+}
+
+async function generateFor(
+  { catalog, externalQueries, samples }: Project,
+  options: GenerateOptions,
+  jq: Jq,
+): Promise<Generated> {
+  const { sourceCollection: collection, rootScope: scope, store } = catalog;
+  const { source } = store.workspace;
+  if (!collection)
+    throw new PlaygraphError(
+      `${source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
+    );
+  const prober = new Prober(catalog, externalQueries, samples, jq);
+  const queries = prober.queriesOf(scope.collections);
+  const names = collection.pluginNames('modules').filter((name) => {
+    const { failure, redirects } = scope.resolve(`${collection.name}.${name}`);
+    return !failure && redirects.length === 0;
+  });
+  const asked = options.modules
+    ?.flatMap((each) => each.split(','))
+    .map((name) => name.replace(`${collection.name}.`, ''));
+  for (const name of asked ?? [])
+    if (!names.includes(name))
+      throw new PlaygraphError(`${collection.name} has no module ${name}.${didYouMean(name, names)}`);
+
+  // Every module takes part in choosing identities, so that a draft for a few agrees with one for all.
+  const analysed = names.map((name): Candidate | Skipped => {
+    const fqcn = `${collection.name}.${name}`;
+    const { reportedAs, path } = scope.resolve(fqcn);
+    if (reportedAs !== fqcn) return { fqcn, reason: `job events name the action plugin ${reportedAs}` };
+    if (name.includes('.') || path === null) return { fqcn, reason: 'AWX matches only names of three parts' };
+    const resource = resourceOf(name, catalog.docs.of(path, scope.collections));
+    return typeof resource === 'string'
+      ? { fqcn, reason: resource }
+      : { fqcn, resource, existing: options.missing ? queries.find(fqcn)?.program : undefined };
+  });
+  const isWanted = ({ fqcn }: Draft | Skipped): boolean =>
+    (asked?.includes(fqcn.slice(collection.name.length + 1)) ?? true) &&
+    !(options.missing && (queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)));
+  const all = [
+    ...draftQueries(
+      analysed.filter((each) => 'resource' in each),
+      options.infraType,
+    ),
+    ...analysed.filter((each) => 'reason' in each),
+  ];
+
+  const results: (Draft | Skipped)[] = [];
+  for (const each of all.filter(isWanted).sort((a, b) => compareText(a.fqcn, b.fqcn))) {
+    const probe =
+      'query' in each ? await prober.probe(each.query, scope.resolve(each.fqcn), scope.collections) : undefined;
+    const flaw = probe?.flaws.find(({ consequence }) => consequence);
+    results.push(
+      flaw ? { fqcn: each.fqcn, reason: `its draft fails on ${flaw.inputs[0]?.label ?? 'any result'}` } : each,
+    );
+  }
+  return {
+    collection: collection.name,
+    version: collection.version,
+    embeddedPath: source.boundary === undefined ? join(collection.path, ...EMBEDDED_FILE) : undefined,
+    drafts: results.filter((each) => 'query' in each),
+    skipped: results.filter((each) => 'reason' in each),
+  };
+}

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { problem } from '../source/diagnostics.js';
+import { PlaygraphError } from '../source/errors.js';
+import type { Workspace } from '../source/workspace.js';
+import type { JsonObject } from '../yaml/values.js';
+import { eventsOf, parseResults } from './results.js';
+
+export interface Sample {
+  readonly label: string;
+  readonly result: JsonObject;
+}
+
+/** Real results in a folder, named by module: `acme.cloud.vm.json`, `vm.2.yml`, `vm-empty.txt`, or all in `vm/`. */
+export class Samples {
+  readonly #unused: Set<string>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly folder: string | undefined,
+  ) {
+    this.#unused = new Set(
+      folder === undefined ? [] : workspace.files.names(folder).filter((name) => !/^\.|\.md$/.test(name)),
+    );
+    if (folder !== undefined) workspace.name(folder, '@samples');
+  }
+
+  of(module: string): Sample[] {
+    const { files } = this.workspace;
+    const { folder } = this;
+    if (folder === undefined) return [];
+    const stems = [module, module.slice(module.lastIndexOf('.') + 1)];
+    const isOurs = (name: string): boolean =>
+      stems.some((stem) => name.startsWith(stem) && /^([.-][\w-]+)?(\.\w+)?$/.test(name.slice(stem.length)));
+    return files
+      .names(folder)
+      .filter(isOurs)
+      .flatMap((name) => {
+        this.#unused.delete(name);
+        const path = join(folder, name);
+        return (files.isFolder(path) ? files.names(path).map((each) => join(path, each)) : [path]).flatMap((each) =>
+          this.#read(each),
+        );
+      });
+  }
+
+  reportUnused(): void {
+    for (const name of this.#unused) {
+      const message = 'This sample is named after no module whose query was checked, so it was not used.';
+      this.workspace.diagnostics.add(join(this.folder ?? '', name), problem('warning', 'sample-unused', null, message));
+    }
+  }
+
+  /** A sample was asked for as evidence, so one that can't be read stops the work. */
+  #read(path: string): Sample[] {
+    const label = this.workspace.label(path);
+    const { text, problems } = this.workspace.files.read(path);
+    if (text === undefined) throw new PlaygraphError(`${label}: ${problems[0]?.message}`);
+    return parseResults(text, label)
+      .flatMap(eventsOf)
+      .map((result) => ({ label: `the sample ${label}`, result }));
+  }
+}

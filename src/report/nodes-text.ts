@@ -1,0 +1,64 @@
+import type { NodesReport } from '../coverage/nodes-report.js';
+import { deviceTypeOf } from '../queries/node-table.js';
+import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
+
+const SHOWN = 50;
+
+export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: NodesReport, options: TextOptions): string {
+  const { red, yellow, dim, bold } = paletteOf(options);
+  const paint = { error: red, warning: yellow, info: dim };
+  const first = <T>(items: readonly T[]): readonly T[] => (options.verbose ? items : items.slice(0, SHOWN));
+  const more = ({ length }: readonly unknown[]): string[] =>
+    options.verbose || length <= SHOWN ? [] : [dim(`  … and ${length - SHOWN} more; --verbose lists all.`)];
+  const lossLine = ({
+    severity,
+    reason,
+    module,
+    task,
+    message,
+    count: times,
+    job,
+  }: NodesReport['losses'][number]): string => {
+    const who = [job, task && `"${task}"`, module, times > 1 && `${times} times`].filter(Boolean).join(', ');
+    return `  ${paint[severity](reason)}${who && ` (${plain(who)})`}: ${plain(message)}`;
+  };
+
+  const fatal = losses.filter(({ consequence }) => consequence === 'job-lost');
+  const others = losses.filter((loss) => !fatal.includes(loss));
+  const lostJobs =
+    jobs.length === 1 ? 'the whole job' : `${jobs.filter(({ lost }) => lost).length} of ${jobs.length} jobs`;
+  const headline =
+    jobs.length > 1
+      ? `${count(nodes.length, 'row')} in ${jobs.length} jobs`
+      : jobLost
+        ? `${count(nodes.length, 'node')} at stake`
+        : `AWX would store ${count(nodes.length, 'node')}`;
+  const rows = first(nodes).map((node) => [
+    ...(node.job ? [plain(node.job)] : []),
+    plain(node.name),
+    plain(deviceTypeOf(node.facts) ?? '-'),
+    node.count,
+    plain(JSON.stringify(node.canonical_facts)),
+  ]);
+  const sections = [
+    jobLost ? [bold(red(`AWX would lose ${lostJobs}.`)), ...first(fatal).map(lossLine)] : [],
+    [
+      bold(`${headline}.`),
+      ...(rows.length > 0
+        ? columns([[...(jobs.length > 1 ? ['Job'] : []), 'Name', 'Type', 'Count', 'Identity'], ...rows])
+        : []),
+      ...more(nodes),
+    ],
+    jobs.length > 1
+      ? [
+          bold(`${count(distinct.total, 'distinct node')} stored over all jobs.`),
+          ...columns(Object.entries(distinct.byDeviceType).map(([type, total]) => [total, plain(type)])),
+        ]
+      : [],
+    others.length > 0 ? [bold('Losses'), ...first(others).map(lossLine), ...more(others)] : [],
+  ];
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+}

@@ -1,0 +1,45 @@
+import { didYouMean } from '../../source/suggest.js';
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'query-file-invalid',
+  description: 'A query file maps each key, once, to a mapping with a query',
+  severity: 'error',
+  tags: ['queries'],
+  on: ['queryfile', 'query'],
+  inspect(context, subject, { project }) {
+    const { store } = project.catalog;
+    if (!('entry' in subject)) {
+      if (!subject.file) return;
+      const { fault, entries, path } = subject.file;
+      if (fault)
+        context.report(`${fault.message} Every job with this collection installed loses its nodes. Mend the file.`, {
+          line: fault.line ?? 1,
+        });
+      else if (entries.length === 0)
+        context.report('The file is empty, and an embedded one hides any external file. Add a query, or delete it.');
+      for (const { code, line, message } of store.document(path).problems) {
+        if (code === 'duplicate-key')
+          context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1 });
+        if (code === 'file-encoding')
+          context.report("This file is not UTF-8, so AWX can't read it. Save it as UTF-8.", { line: line ?? 1 });
+      }
+      return;
+    }
+    const { data, program } = subject.entry;
+    if (!data)
+      return context.report('The entry is no mapping, so AWX counts no node for it. Put the program under query.');
+    if (program === undefined) {
+      const typo = [...data.keys()].map((key) => didYouMean(key, ['query'])).find(Boolean);
+      // An empty entry is the way to keep a module out of a wildcard.
+      const isDeliberate = data.size === 0 && subject.entry.file.entries.some(({ key }) => key.endsWith('.*'));
+      context.report(`The entry has no query, so AWX counts no node for it, and it hides a wildcard.${typo ?? ''}`, {
+        severity: isDeliberate ? 'info' : 'error',
+      });
+    } else if (typeof data.get('query') !== 'string' || program.trim() === '') {
+      context.report(
+        "The query is no text, so AWX can't compile it and the whole job loses its nodes. Write it as a block after >-.",
+      );
+    }
+  },
+});

@@ -1,0 +1,12 @@
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'query-file-misplaced',
+  description: 'A query file has the name and place that AWX reads',
+  severity: 'error',
+  tags: ['queries'],
+  on: ['queryfile'],
+  inspect(context, { place }) {
+    if (place.misplaced) context.report(place.misplaced);
+  },
+});

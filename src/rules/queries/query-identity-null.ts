@@ -1,0 +1,8 @@
+import { behaviourRule } from './behaviour.js';
+
+export default behaviourRule({
+  id: 'query-identity-null',
+  description: 'Nothing in canonical_facts is null',
+  kinds: ['query-identity-null'],
+  remedy: 'Keep only fields that every resource has.',
+});

@@ -1,0 +1,29 @@
+import { splitFqcn } from '../../catalog/plugins.js';
+import { isCorePrefix } from '../../catalog/resolve.js';
+import { isValidKey } from '../../queries/query-file.js';
+import { didYouMean } from '../../source/suggest.js';
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'query-key-unknown',
+  description: 'A key names a module that exists',
+  severity: 'error',
+  tags: ['queries'],
+  on: ['query'],
+  inspect(context, { entry: { key, file }, home, resolution }) {
+    const [collection, name] = splitFqcn(key);
+    if (!isValidKey(key) || isCorePrefix(collection)) return;
+    if (!home) {
+      const isForeign = file.collection !== '' && file.collection !== collection;
+      const hint = isForeign ? ` This file is for ${file.collection}.` : '';
+      const message = `Not proven, because ${collection} is not at hand in a version for this file.${hint} Give it with --collections-path.`;
+      return context.report(message, { severity: isForeign ? 'warning' : 'info', details: { proven: false } });
+    }
+    if (!resolution?.failure || resolution.redirects.length > 0) return;
+    const what =
+      resolution.failure === 'module-removed' ? `${key} has been removed` : `${collection} has no module ${name}`;
+    context.report(
+      `${what}, so the query never runs.${didYouMean(name, home.pluginNames('modules')) || ' Rename or delete the key.'}`,
+    );
+  },
+});

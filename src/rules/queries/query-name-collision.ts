@@ -1,0 +1,8 @@
+import { behaviourRule } from './behaviour.js';
+
+export default behaviourRule({
+  id: 'query-name-collision',
+  description: 'Different nodes have different names, of at most 255 characters',
+  kinds: ['query-name-collision', 'query-name-too-long'],
+  remedy: 'Build the name from the identifier.',
+});

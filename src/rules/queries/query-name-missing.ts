@@ -1,0 +1,8 @@
+import { behaviourRule } from './behaviour.js';
+
+export default behaviourRule({
+  id: 'query-name-missing',
+  description: 'A record has a name',
+  kinds: ['query-name-missing'],
+  remedy: 'Give name a value that every resource has, such as its id.',
+});
