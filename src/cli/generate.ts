@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import type { Generated } from '../queries/draft/generate.js';
 import { count } from '../report/terminal.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
+import { isWithin } from '../source/paths.js';
 import { decode } from '../source/text.js';
 import { writeWhole } from '../source/write.js';
 import { clearProgress } from './progress.js';
@@ -53,7 +54,10 @@ export function addGenerateCommand(program: Command): void {
     const isPointless = flags.write && drafts.length === 0;
     if (target === undefined) process.stdout.write(queryFileText(drafts, skipped));
     else if (!isPointless) await writeWhole(target, queryFileText(drafts, skipped, existing, target));
-    const where = target === undefined || isPointless ? '' : ` into ${relative('.', target)}`;
+    const where =
+      target === undefined || isPointless
+        ? ''
+        : ` into ${isWithin(process.cwd(), target) ? relative('.', target) : target}`;
     process.stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
   });
 }

@@ -57,7 +57,12 @@ export function guessDeviceType(name: string): string | undefined {
   const words = snakeCase(name).split('_');
   const texts = [words, words.map(singular)].map((each) => `_${each.join('_')}_`);
   const has = (hint: string): boolean => texts.some((text) => text.includes(`_${hint}_`));
-  return DEVICE_TYPES.find(has) ?? DEVICE_TYPES.find((type) => HINTS[type]?.split(' ').some(has));
+  const hinted = (fits: (hint: string) => boolean): string | undefined =>
+    DEVICE_TYPES.find((type) => HINTS[type]?.split(' ').some(fits));
+  // Some collections run their words together: `postgresqlserver`.
+  const inWord = (hint: string): boolean =>
+    hint.length > 4 && words.some((word) => word.endsWith(hint) || word === `${hint}server`);
+  return DEVICE_TYPES.find(has) ?? hinted(has) ?? hinted(inWord);
 }
 
 /** The known value that is closest in meaning or else in spelling, if any is close. */

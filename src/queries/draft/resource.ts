@@ -90,15 +90,11 @@ export function resourceOf(module: string, { returns }: ModuleDocs): Resource | 
   return { path, stem, noun, identifiers, deviceType: ofNoun ?? deviceTypeOfName(stem) };
 }
 
-/** A name's last words say what the thing is. The earlier ones name its service, which tells only for some types. */
+/** In `ec2_key` or `vpc_route_table` the first word says only where the thing lives. */
 function deviceTypeOfName(stem: string): string | undefined {
-  const whole = guessDeviceType(stem);
-  const isService = whole !== undefined && /^(data|dns|message|serverless|auto|container_reg|load)/.test(whole);
-  const words = stem.split('_');
-  const isOnlyInPrefix = /^(virtual_machine|vpc|hypervisor)$/.test(whole ?? '') && words.length > 1;
-  return isService || !isOnlyInPrefix
-    ? whole
-    : (guessDeviceType(words.slice(-1).join('_')) ?? (/_(net|machine)$/.test(stem) ? whole : undefined));
+  return /_net$/.test(stem)
+    ? 'vpc'
+    : guessDeviceType(stem.replace(/^(.*_)?(ec2|vpc|guest|host|vm|server|instance(?!_group_manager))_/, ''));
 }
 
 function identifiersIn(fields: Fields, isOwn: (prefix: string) => boolean): Resource['identifiers'] {

@@ -61,7 +61,14 @@ function shapeOf(name: string, { type = '', elements, returned = '', sample, con
   const example = fields
     ? undefined
     : (ofSample?.example ?? (elements && elements !== 'dict' ? scalar(elements, undefined) : undefined));
-  return { list, isConfirmed: ofSample?.list === declared, fields, isOpen: !own, example, condition };
+  return {
+    list,
+    isConfirmed: declared !== undefined && ofSample?.list === declared,
+    fields,
+    isOpen: !own,
+    example,
+    condition,
+  };
 }
 
 function shapeOfValue(value: Json): Shape {

@@ -189,7 +189,10 @@ function collision(holding: readonly Trial[], table: NodeTable, { ofAbsence, out
   const isReal = holding[0]?.kind === 'sample';
   // Made-up resources differ in every value, so only a name that ignores them all is shown to repeat.
   if (!twin || (!isReal && rows.some(({ name }) => name !== twin.name))) return [];
-  const isConstant = outline.record?.get('name')?.literal !== undefined;
+  const member = outline.record?.get('name');
+  const fallsBack = member?.source.includes(JSON.stringify(twin.name));
+  const doubt =
+    fallsBack && ofAbsence ? { why: 'every resource may have a name of its own', isSilence: false } : ofAbsence;
   const cause = `Two different resources are both named "${twin.name}".`;
   return [
     {
@@ -198,7 +201,7 @@ function collision(holding: readonly Trial[], table: NodeTable, { ofAbsence, out
       cause,
       always: false,
       inputs: holding.slice(0, 2),
-      doubt: isReal || isConstant ? undefined : ofAbsence,
+      doubt: isReal || member?.literal !== undefined ? undefined : doubt,
     },
   ];
 }

@@ -14,6 +14,9 @@ interface View {
   readonly name: string | undefined;
 }
 
+/** Fields under which any kind of resource may come. */
+const GENERIC = /^(id|name|(result|resource|response|item|object|value)s?|data|state|msg|invocation|ansible_facts)$/;
+
 function viewOf({ entry, probes: [first], resolution }: QuerySubject): View[] {
   const parts =
     first && (!resolution || resolution.reportedAs === entry.key) && first.module !== null
@@ -25,7 +28,7 @@ function viewOf({ entry, probes: [first], resolution }: QuerySubject): View[] {
   return [
     {
       key: entry.key,
-      root: singular(fields[0] ?? entry.key),
+      root: GENERIC.test(fields[0] ?? 'id') ? entry.key : singular(fields[0] ?? ''),
       type: deviceTypesOf(first.probe)[0],
       telling: parts.flatMap((part) => part.fields.slice(-1)).filter((field) => /.(id|arn)$/.test(field)),
       shape: `{${shown.sort().join(', ')}}`,

@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const BIN = fileURLToPath(new URL('../../bin/playgraph.js', import.meta.url));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function once([command, ...args], cwd) {
+  const start = performance.now();
+  const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%M', command, ...args], {
+    cwd,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (error || status > 1) throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+/** Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. */
+export function measure(commands, { runs = 5, cwd } = {}) {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command, cwd)));
+  return commands.map((_, index) => ({
+    seconds: median(rounds.map((round) => round[index].seconds)),
+    megabytes: median(rounds.map((round) => round[index].megabytes)),
+  }));
+}
+
+export const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${Math.round(megabytes)} MB`;
