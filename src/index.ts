@@ -16,6 +16,8 @@ export type { JobOptions } from './coverage/job-queries.js';
 export type { NodesReport } from './coverage/nodes-report.js';
 export { check, type CheckOptions } from './rules/check.js';
 export type { CheckReport, Finding } from './rules/types.js';
+export { variables, type VariablesOptions, type VariablesReport } from './graph/variables-report.js';
+export type { TaskContext, VariableDefinition } from './graph/task-context.js';
 export { buildIndex } from './export/collection-index.js';
 export type { CollectionIndex } from './catalog/index-file.js';
 export type { SourceOptions } from './graph/project.js';

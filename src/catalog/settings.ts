@@ -13,6 +13,7 @@ export interface Settings {
   readonly collections: readonly string[];
   readonly modules: readonly string[];
   readonly action: readonly string[];
+  readonly inventory: readonly string[];
   readonly scansPythonPath: boolean;
   /** The file or variable that turns `no_log` on for every task. */
   readonly noLogBy: string | undefined;
@@ -63,9 +64,9 @@ export function readSettings(
       .filter((part) => part !== '' && !part.startsWith('~'))
       .map((part) => resolve(base, part));
 
-  const pathSetting = ({ keys, variables, shared }: typeof PATHS.roles): string[] => {
+  const pathSetting = ({ keys, variables, shared }: typeof PATHS.roles, separator?: string): string[] => {
     const fromVariable = variables.map((name) => machine?.[name]).find(Boolean);
-    if (fromVariable) return listOf(fromVariable, process.cwd(), delimiter);
+    if (fromVariable) return listOf(fromVariable, process.cwd(), separator ?? delimiter);
     const given = configs.flatMap(({ path, values }) => {
       const text = keys.map((key) => values.get(key)).find(Boolean);
       const permitted = (written: string): string[] => {
@@ -76,11 +77,11 @@ export function readSettings(
         workspace.reportOutside(path, null, written.trim());
         return [];
       };
-      return text ? [text.split(':').flatMap(permitted)] : [];
+      return text ? [text.split(separator ?? ':').flatMap(permitted)] : [];
     });
     if (!machine)
       return given.flat().filter((path) => isWithin(workspace.source.boundary ?? workspace.source.home, path));
-    if (given.length > 0) return given.flat();
+    if (given.length > 0 || shared === '') return given.flat();
     const home = machine.ANSIBLE_HOME ?? '~/.ansible';
     const system = [`/usr/share/ansible/${shared}`, ...(shared === 'roles' ? ['/etc/ansible/roles'] : [])];
     return [...listOf(`${home}/${shared}`, process.cwd(), delimiter), ...system];
@@ -94,6 +95,7 @@ export function readSettings(
     collections: pathSetting(PATHS.collections),
     modules: pathSetting(PATHS.modules),
     action: pathSetting(PATHS.action),
+    inventory: pathSetting({ keys: ['inventory'], variables: ['ANSIBLE_INVENTORY'], shared: '' }, ','),
     scansPythonPath: flag('ANSIBLE_COLLECTIONS_SCAN_SYS_PATH', 'collections_scan_sys_path') !== false,
     noLogBy: flag('ANSIBLE_NO_LOG', 'no_log') === true ? noLogBy : undefined,
   };

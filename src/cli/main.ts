@@ -11,6 +11,7 @@ import { addIndexCommand } from './index.js';
 import { clearProgress } from './progress.js';
 import { addReplayCommand } from './replay.js';
 import { addScanCommand } from './scan.js';
+import { addVarsCommand } from './vars.js';
 
 export async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', onStreamError);
@@ -26,6 +27,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   addScanCommand(program);
   addGraphCommand(program);
   addCheckCommand(program);
+  addVarsCommand(program);
   addApplyCommand(program);
   addReplayCommand(program);
   addGenerateCommand(program);

@@ -11,8 +11,14 @@ export function addScanCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, COVERAGE_FORMATS)).action(
     async (source: string, flags: SourceFlags & OutputFlags) => {
       const write = writerFor(COVERAGE_FORMATS, flags);
-      const { scan } = await import('../coverage/scan.js');
-      const { coverage } = await scan(await sourceOf(source, flags), sourceOptionsOf(flags));
+      const [{ scanProject }, { withProject }] = await Promise.all([
+        import('../coverage/scan.js'),
+        import('../graph/project.js'),
+      ]);
+      const options = sourceOptionsOf(flags);
+      const { coverage } = await withProject(await sourceOf(source, flags), options, 'content', (project) =>
+        scanProject(project, options),
+      );
       await write(coverage);
       warn(coverage.diagnostics, flags);
     },

@@ -11,6 +11,7 @@ type LimitFlags = { readonly [Key in keyof Limits as `max${Capitalize<Key>}`]?: 
 export interface SourceFlags extends Omit<SourceOptions, 'collectionsPaths' | 'rolesPaths' | 'limits'>, LimitFlags {
   readonly collectionsPath?: string[];
   readonly rolesPath?: string[];
+  readonly inventory?: string[];
 }
 
 const LIMITS: Record<keyof Limits, string> = {
@@ -50,6 +51,12 @@ export function addReadingOptions(command: Command): Command {
     .option('--subdir <dir>', 'read only this folder of the source')
     .option('--submodules', "clone a git source's submodules too")
     .option('--config <file>', "the config (default: .playgraph.yml in the source's root)")
+    .option(
+      '-e, --extra-vars <vars>',
+      'key=value, a YAML or JSON mapping, or @file, as in Ansible (repeatable)',
+      collect,
+    )
+    .option('-i, --inventory <path>', 'an inventory file or folder (repeatable)', collect)
     .optionsGroup('Collections and roles:')
     .option(
       '--collections-path <path>',
@@ -83,6 +90,7 @@ export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
     ...flags,
     collectionsPaths: flags.collectionsPath,
     rolesPaths: flags.rolesPath,
+    inventories: flags.inventory,
     limits,
     onProgress: showProgress,
   };

@@ -4,7 +4,7 @@ import type { Workspace } from '../source/workspace.js';
 import { placeOf } from './place.js';
 import { isRoleFolder } from './role-layout.js';
 import { couldBeTasks, readsLikeAnsible } from './shape.js';
-import type { ContentStore } from './store.js';
+import type { ContentStore, FileKind } from './store.js';
 
 /** What is written in the source, by absolute path. */
 export interface Inventory {
@@ -13,6 +13,11 @@ export interface Inventory {
   readonly roles: string[];
   /** Folders with a `galaxy.yml` or `MANIFEST.json`. */
   readonly collections: string[];
+  /** The files that are named or placed as inventories of hosts, and the folders with `group_vars` or `host_vars`. */
+  readonly inventories: string[];
+  readonly varsParents: string[];
+  /** Each YAML file that was looked at, with its kind. */
+  readonly files: Map<string, FileKind>;
 }
 
 const TOOL_FOLDERS = /^(node_modules|__pycache__|\.(git|hg|svn|ansible|cache|tox|nox|direnv|terraform))$/;
@@ -21,10 +26,19 @@ const TOOL_FOLDERS = /^(node_modules|__pycache__|\.(git|hg|svn|ansible|cache|tox
 export function discover(store: ContentStore, readsFiles: boolean): Inventory {
   const { workspace } = store;
   const { files, source, diagnostics } = workspace;
-  const inventory: Inventory = { playbooks: [], taskFiles: [], roles: [], collections: [] };
+  const inventory: Inventory = {
+    playbooks: [],
+    taskFiles: [],
+    roles: [],
+    collections: [],
+    inventories: [],
+    varsParents: [],
+    files: new Map(),
+  };
 
   const addFile = (path: string): void => {
     const kind = store.kindOf(path);
+    inventory.files.set(path, kind);
     if (kind === 'playbook') inventory.playbooks.push(path);
     if (kind === 'tasks') inventory.taskFiles.push(path);
   };
@@ -35,6 +49,7 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
       diagnostics.add(folder, problem('error', 'file-unreadable', null, `This folder can't be read: ${failure}.`));
     if (isCollectionFolder(workspace, folder)) inventory.collections.push(folder);
     if (isRoleFolder(files, folder)) inventory.roles.push(folder);
+    addHostFiles(store, folder, inventory);
     for (const [name, kind] of files.list(folder)) {
       const path = join(folder, name);
       if (workspace.isExcluded(path)) continue;
@@ -65,12 +80,32 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
     addFolder(source.root);
   } else {
     addFile(source.file);
+    addHostFiles(store, source.root, inventory);
     // A list that the user points at is meant as tasks, even if none of its modules is known.
     const isList = couldBeTasks(store.document(source.file).value);
     if (isList && store.kindOf(source.file) === 'other') inventory.taskFiles.push(source.file);
     if (isCollectionFolder(workspace, source.home)) inventory.collections.push(source.home);
   }
   return inventory;
+}
+
+const INVENTORY_NAME = /^(hosts|inventory)([.-]\w+)?(\.(ini|ya?ml))?$/;
+
+function addHostFiles(store: ContentStore, folder: string, inventory: Inventory): void {
+  const { workspace } = store;
+  const entries = workspace.files.list(folder);
+  if (entries.has('group_vars') || entries.has('host_vars')) inventory.varsParents.push(folder);
+  const isKeptForThem = /^inventor(y|ies)$/.test(basename(folder));
+  for (const name of entries.keys()) {
+    if (!(INVENTORY_NAME.test(name) || isKeptForThem) || !/^(\.(ini|ya?ml))?$/.test(extname(name))) continue;
+    const path = join(folder, name);
+    if (placeOf(workspace, path) !== 'anywhere' || workspace.isExcluded(path)) continue;
+    if (
+      /^(\[[\w:.-]+\]|\s+(hosts|children):\s*$|plugin:|[\w.-]+ +\w+=)/m.test(workspace.files.head(path)) &&
+      !readsLikeAnsible(workspace.files.head(path))
+    )
+      inventory.inventories.push(path);
+  }
 }
 
 function isCollectionFolder({ files }: Workspace, folder: string): boolean {

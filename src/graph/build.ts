@@ -13,7 +13,12 @@ import type { CallGraph, GraphEdge } from './types.js';
 
 export const PROJECT = 'project';
 
-export function buildGraph(catalog: Catalog, linked: Linked, requirements: Requirement[]): CallGraph {
+export function buildGraph(
+  catalog: Catalog,
+  linked: Linked,
+  requirements: Requirement[],
+  readers: ReadonlyMap<Definition, ReadonlyMap<Definition, ReadonlySet<string>>>,
+): CallGraph {
   const { workspace } = catalog.store;
   const graph: CallGraph = new MultiDirectedGraph();
   graph.replaceAttributes({ format: 'playgraph-graph', version: 1 });
@@ -67,6 +72,8 @@ export function buildGraph(catalog: Catalog, linked: Linked, requirements: Requi
     const notifies = definition.type === 'task' || definition.type === 'block' ? linked.notifies.get(definition) : [];
     for (const link of [...linked.linksFrom(definition), ...(notifies ?? [])])
       connect(id, link.target.id, edgeOf(link));
+    for (const [reader, names] of readers.get(definition) ?? [])
+      connect(id, reader.id, { kind: 'variable', possible: false, variables: [...names] });
   }
 
   // Each file and role also hangs from what holds it, whether or not that calls it.

@@ -3,7 +3,8 @@ import { searchList } from '../catalog/scope.js';
 import { flagOf } from '../content/keywords.js';
 import type { Role } from '../content/model.js';
 import { unique } from '../source/maps.js';
-import { asTexts, type Mapping } from '../yaml/values.js';
+import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
+import type { Frame } from './frames.js';
 
 export interface Site {
   readonly path: string;
@@ -14,6 +15,14 @@ export interface NoLog {
   readonly value: boolean | 'templated';
   /** Where it is written, or the name of the setting. */
   readonly setBy: Site | string;
+  readonly template?: string;
+}
+
+/** The frames above, the nearest first. A looping call carries the item that it is made for. */
+export interface Trail {
+  readonly frame: Frame;
+  readonly item?: readonly [name: string, value: Value];
+  readonly parent: Trail | undefined;
 }
 
 /** What a file's tasks take from the way that it was reached. */
@@ -36,13 +45,16 @@ export interface Context {
   /** Whether an include lies on the way, so that the file is loaded only during the run. */
   readonly isDynamic?: boolean;
   readonly caller?: Site;
+  readonly trail?: Trail;
+  /** Whether to treat every variable as unknown. */
+  readonly isOpaque?: boolean;
 }
 
 /** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
 export function keyOf(context: Context): string {
   const { baseFolder, defaultCollection, role, search, noLog, includeFolders, handler, possible } = context;
   const folders = `${includeFolders.join('\0')}|${context.foldersIncomplete === true}|${context.isDynamic === true}`;
-  return `${baseFolder}|${defaultCollection}|${role?.id}|${search.join()}|${noLog?.value}|${folders}|${handler}|${possible}`;
+  return `${baseFolder}|${defaultCollection}|${role?.id}|${search.join()}|${noLog?.template ?? noLog?.value}|${context.isOpaque}|${folders}|${handler}|${possible}`;
 }
 
 /** The context under a play, role entry, block or task that is written with these keywords. */
@@ -52,10 +64,21 @@ export function withKeywords(context: Context, data: Mapping | undefined, path: 
   // An empty no_log overrides an inherited one too.
   const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));
   if (noLog !== undefined)
-    result = { ...result, noLog: { value: noLog, setBy: { path, line: data.lineOf('no_log') } } };
+    result = {
+      ...result,
+      noLog: {
+        value: noLog,
+        setBy: { path, line: data.lineOf('no_log') },
+        template: noLog === 'templated' ? asText(data.get('no_log')) : undefined,
+      },
+    };
   const names = asTexts(data.get('collections'));
   if (names.length > 0) result = { ...result, search: searchList(names, context.defaultCollection) };
   return result;
+}
+
+export function withFrame(context: Context, frame: Frame, item?: Trail['item']): Context {
+  return { ...context, trail: { frame, item, parent: context.trail } };
 }
 
 /** Keeping every ancestor would make a context of each call path, and a cycle endless. */
@@ -75,5 +98,12 @@ export function withRole(context: Context, role: Role, collection: string | unde
   const first = collection ?? context.defaultCollection;
   const names = unique([...(first === undefined ? [] : [first]), ...listed]);
   const search = searchList(names, undefined, collection === undefined ? 'ansible.legacy' : 'ansible.builtin');
-  return { ...context, role, search, includeFolders: [], foldersIncomplete: false, handler: undefined };
+  return {
+    ...withFrame(context, role),
+    role,
+    search,
+    includeFolders: [],
+    foldersIncomplete: false,
+    handler: undefined,
+  };
 }

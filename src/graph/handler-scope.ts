@@ -4,7 +4,7 @@ import { nameOf, stepsIn, tasksIn } from '../content/steps.js';
 import { remember } from '../source/maps.js';
 import { asTexts } from '../yaml/values.js';
 import type { CallSite, Link, Linked } from './linked.js';
-import { matches, patternOf, saysSomething } from './pattern.js';
+import { matches, patternOf, saysSomething } from '../content/pattern.js';
 
 export type Unit = Play | Role | TaskFile;
 

@@ -8,13 +8,14 @@ import { reportDependencyCycles } from './cycles.js';
 import type { Linked } from './linked.js';
 import { linkHandlers } from './notify.js';
 import { calledByPlaybook, calledByRole, calledByTaskFile } from './peek.js';
+import type { ProjectVariables } from './project-variables.js';
 import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './start.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
-export function link(catalog: Catalog, inventory: Inventory): Linked {
+export function link(catalog: Catalog, inventory: Inventory, variables: ProjectVariables): Linked {
   const { store } = catalog;
-  const walker = new Walker(catalog);
+  const walker = new Walker(catalog, variables);
   const { linked, locator } = walker;
 
   /** Content that other content calls must be read in its caller's context, so callers go first. */
@@ -69,7 +70,7 @@ export function link(catalog: Catalog, inventory: Inventory): Linked {
     },
   );
 
-  // The graph is built later, when a cloned or unpacked source may be gone.
+  // A broken file of variables stops a run as a broken task file does.
   for (const role of linked.roles) store.roleVariables(role);
   linkHandlers(linked, store.workspace.diagnostics);
   reportDependencyCycles(linked, store.workspace.diagnostics);

@@ -4,7 +4,9 @@ import type { Resolution } from '../catalog/resolve.js';
 import type { Block, Play, Playbook, PlaybookImport, Role, RoleEntry, Task, TaskFile } from '../content/model.js';
 import type { Mapping } from '../yaml/values.js';
 import type { NoLog, Site } from './context.js';
+import type { Located } from './locate.js';
 import type { EdgeKind } from './types.js';
+import type { Wanted } from './unfollowed.js';
 
 export type Definition = Playbook | Play | Role | TaskFile | Block | Task;
 
@@ -52,7 +54,7 @@ export class Linked {
   /** The role that a task file was first reached in. */
   readonly roleOf = new Map<TaskFile, Role>();
   /** Calls whose target was not found. */
-  readonly unfollowed = new Set<CallSite>();
+  readonly unfollowed = new Map<CallSite & Site, { wanted: Wanted; name: string; located: Located }>();
   /** The collections that roles and playbooks were asked of. */
   readonly collections = new Map<string, CollectionUse>();
 
@@ -85,6 +87,19 @@ export class Linked {
     }
   }
 
+  addWay(task: Task, way: Way, handler: 'listed' | 'included' | undefined): void {
+    if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
+    const ways = this.ways.get(task);
+    const isSame = ({ resolution, collections, noLog, possible }: Way): boolean =>
+      resolution.module === way.resolution.module &&
+      resolution.reportedAs === way.resolution.reportedAs &&
+      collections === way.collections &&
+      noLog?.value === way.noLog?.value &&
+      possible === way.possible;
+    if (!ways) this.ways.set(task, [way]);
+    else if (!ways.some(isSame)) ways.push(way);
+  }
+
   /** The ways that count. A link that is only possible must not overrule one that is certain. */
   waysOf(task: Task): readonly Way[] {
     const ways = this.ways.get(task) ?? [];
@@ -96,7 +111,10 @@ export class Linked {
 /** Adds a link, once. It stays only possible until some call makes it certain. */
 export function addLink<K>(table: Map<K, Link[]>, from: K, link: Link): void {
   const links = table.get(from);
-  const index = links?.findIndex((other) => other.target === link.target && other.kind === link.kind) ?? -1;
+  const index =
+    links?.findIndex(
+      (other) => other.target === link.target && other.kind === link.kind && !other.tasksFrom === !link.tasksFrom,
+    ) ?? -1;
   if (!links) table.set(from, [link]);
   else if (index < 0) links.push(link);
   else if (!link.possible) links[index] = link;

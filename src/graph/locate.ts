@@ -16,8 +16,8 @@ import { isWithin, posixRelative } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText, dig } from '../yaml/values.js';
 import type { Context } from './context.js';
-import { expand, matches, patternOf, saysSomething } from './pattern.js';
-import { roleFolders, taskFolders, withKnownFolders } from './search-order.js';
+import { expand, matches, patternOf, saysSomething, withKnownFolders } from '../content/pattern.js';
+import { roleFolders, taskFolders } from './search-order.js';
 
 export interface Target {
   readonly path: string;
@@ -57,18 +57,29 @@ export class Locator {
   playbook(written: string, context: Context, scope: Scope, importingFile: string): Located {
     const inCollection = isFqcn(written) ? this.#collectionPlaybook(written, scope) : undefined;
     if (inCollection) return certain(inCollection);
-    const located = this.#file(withKnownFolders(written, context), [context.baseFolder], 'playbook', importingFile);
+    const located = this.#file(
+      withKnownFolders(written, context.baseFolder, context.role?.path),
+      [context.baseFolder],
+      'playbook',
+      importingFile,
+    );
     const looksQualified = isFqcn(written) && !/\.ya?ml$/.test(written);
     return looksQualified ? this.#noteMissingCollection(located, written, scope) : located;
   }
 
   taskFile(written: string, context: Context, isImport: boolean, includingFile: string): Located {
     const folders = taskFolders(context, isImport, this.#workspace.source.home, includingFile);
-    return this.#file(withKnownFolders(unquote(written), context), folders, 'tasks', includingFile, context.role);
+    return this.#file(
+      withKnownFolders(unquote(written), context.baseFolder, context.role?.path),
+      folders,
+      'tasks',
+      includingFile,
+      context.role,
+    );
   }
 
   role(written: string, context: Context, scope: Scope, dependant?: Role): Located {
-    const name = withKnownFolders(written, context);
+    const name = withKnownFolders(written, context.baseFolder, context.role?.path);
     const configured = [...this.catalog.options.rolesPaths, ...scope.settings.roles];
     const folders = roleFolders(context, configured, this.#workspace.source.home, dependant?.path);
     const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)

@@ -14,10 +14,11 @@ import { Scratch } from '../source/scratch.js';
 import { openSource, type TextSource } from '../source/source.js';
 import { Workspace } from '../source/workspace.js';
 import { onlyEntry } from './entry.js';
+import { ProjectVariables, type VariableOptions } from './project-variables.js';
 import { existingFolder, installDeclared, openSupplies } from './supplies.js';
 
 /** The options that every function shares. Paths are relative to the working directory. */
-export interface SourceOptions extends FetchOptions, InstallOptions {
+export interface SourceOptions extends FetchOptions, InstallOptions, VariableOptions {
   /** Searched first: `ansible_collections` folders or their parents, collection tarballs, or a saved image. */
   readonly collectionsPaths?: readonly string[];
   /** An index file, used in place of the collections on this machine. */
@@ -48,6 +49,9 @@ export interface Project {
   readonly declared: readonly Declared[];
   readonly externalQueries: readonly string[];
   readonly samples: string | undefined;
+  readonly variables: ProjectVariables;
+  /** Whether some of its files were cloned or unpacked, and are gone once the work is done. */
+  readonly isTemporary: boolean;
   /** The release, if an option, an image, an index or the config gave one. */
   readonly release: string | undefined;
 }
@@ -129,6 +133,12 @@ async function openProject(
     declared,
     externalQueries,
     release,
+    variables: new ProjectVariables(
+      catalog,
+      options.from === undefined ? found : { ...found, playbooks: inventory.playbooks },
+      options,
+    ),
+    isTemporary: scratch.isUsed,
     samples: samples && existingFolder(files, '--samples', samples),
   };
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { unique } from '../source/maps.js';
 import type { Context } from './context.js';
 
@@ -44,14 +44,4 @@ export function roleFolders(
     baseFolder,
     home,
   ]);
-}
-
-/** Fills in the variables whose value Ansible takes from the content's place. */
-export function withKnownFolders(target: string, { baseFolder, role }: Context): string {
-  const known = new Map([
-    ['playbook_dir', baseFolder],
-    ['role_path', role?.path],
-    ['role_name', role && basename(role.path)],
-  ]);
-  return target.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => known.get(name) ?? whole);
 }

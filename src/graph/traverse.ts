@@ -4,6 +4,7 @@ import type { CallGraph, GraphEdge } from './types.js';
 
 /** Whether an edge is taken during a run, and does not merely say which folder holds what. */
 export function isCall(graph: CallGraph, source: string, { kind }: GraphEdge): boolean {
+  if (kind === 'variable') return false;
   return kind !== 'contains' || !['project', 'collection', 'role'].includes(graph.getNodeAttribute(source, 'type'));
 }
 

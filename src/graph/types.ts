@@ -16,6 +16,7 @@ export type EdgeKind =
   | 'import_tasks'
   | 'include_tasks'
   | 'notify'
+  | 'variable'
   | 'module';
 
 export type GraphEdge = {
@@ -30,6 +31,8 @@ export type GraphEdge = {
   tasksFrom?: string;
   /** The keywords and parameters written on a role entry or a playbook import. */
   keywords?: JsonObject;
+  /** On a `variable` edge: what its source sets and its target reads. */
+  variables?: string[];
 };
 
 type WrittenNode = {

@@ -1,15 +1,18 @@
 import { dirname } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import { searchList, type Scope } from '../catalog/scope.js';
-import { callOf, type Call } from '../content/calls.js';
+import { callOf, isCall, type Call } from '../content/calls.js';
+import { isTemplate } from '../content/keywords.js';
 import type { Play, Playbook, Role, RoleEntry, Step, Task, TaskFile } from '../content/model.js';
 import { roleFile } from '../content/role-layout.js';
 import type { ContentStore } from '../content/store.js';
-import { remember } from '../source/maps.js';
-import { keyOf, withInclude, withKeywords, withRole, type Context, type Site } from './context.js';
+import { withFrame, withInclude, withKeywords, withRole, type Context, type Site } from './context.js';
 import { addLink, Linked, type CallSite, type Link } from './linked.js';
 import { Locator, type Located, type Target } from './locate.js';
+import type { ProjectVariables } from './project-variables.js';
+import { Settler, type SettledCall } from './settle.js';
 import { unfollowed, type Wanted } from './unfollowed.js';
+import { Visits } from './visits.js';
 
 /** A walk yields the walks that it would call, so that a long chain of includes needs no deep stack. */
 export type Walk = Generator<Walk, void, void>;
@@ -19,15 +22,17 @@ export class Walker {
   readonly linked = new Linked();
   readonly locator: Locator;
   readonly #store: ContentStore;
-  /** For each definition and context walked, the scope that the walk left behind. */
-  readonly #walked = new Map<Playbook | Role | TaskFile, Map<string, Scope>>();
+  readonly #settler: Settler;
+  readonly #visits: Visits;
   readonly #waiting: [Task, Context][] = [];
   #scope: Scope;
 
-  constructor(catalog: Catalog) {
+  constructor(catalog: Catalog, variables: ProjectVariables) {
     this.locator = new Locator(catalog);
     this.#store = catalog.store;
     this.#scope = catalog.rootScope;
+    this.#settler = new Settler(catalog.store, variables, this.linked);
+    this.#visits = new Visits(this.#settler);
   }
 
   run(scope: Scope, walk: Walk): void {
@@ -41,53 +46,61 @@ export class Walker {
     for (const [task, context] of this.#waiting.splice(0)) this.#record(task, { ...context, isDynamic: false });
   }
 
-  *playbook(playbook: Playbook, context: Context): Walk {
+  playbook(playbook: Playbook, outer: Context): Walk {
     this.linked.playbooks.add(playbook);
-    this.#scope = this.#scope.withPlaybookFolder(context.baseFolder);
-    yield this.#once(playbook, keyOf(context), this.#playbookEntries(playbook, context));
+    this.#scope = this.#scope.withPlaybookFolder(outer.baseFolder);
+    return this.#once(playbook, outer, (context) => this.#playbookEntries(playbook, withFrame(context, playbook)));
   }
 
-  *taskFile(file: TaskFile, context: Context): Walk {
+  taskFile(file: TaskFile, outer: Context): Walk {
     this.linked.taskFiles.add(file);
-    if (context.role && !this.linked.roleOf.has(file)) this.linked.roleOf.set(file, context.role);
-    yield this.#once(file, keyOf(context), this.#steps(file.steps, context));
+    if (outer.role && !this.linked.roleOf.has(file)) this.linked.roleOf.set(file, outer.role);
+    return this.#once(file, outer, (context) => this.#steps(file.steps, context));
   }
 
   /** A role's dependencies, and its `main` files unless the call names others. */
-  *role(role: Role, collection: string | undefined, outer: Context, call?: Call): Walk {
+  role(role: Role, collection: string | undefined, outer: Context, call?: Call): Walk {
     this.linked.roles.add(role);
-    const context = withRole(outer, role, collection);
     const mains = [
       ...(call?.tasksFrom ? [] : ['tasks' as const]),
       ...(call?.handlersFrom ? [] : ['handlers' as const]),
     ];
-    yield this.#once(role, `${keyOf(context)}|${mains.join()}`, this.#roleParts(role, collection, context, mains));
+    return this.#once(
+      role,
+      withRole(outer, role, collection),
+      (context) => this.#roleParts(role, collection, context, mains),
+      mains.join(),
+    );
   }
 
-  *#once(definition: Playbook | Role | TaskFile, contextKey: string, walk: Walk): Walk {
-    const walked = remember(this.#walked, definition, () => new Map<string, Scope>());
-    const key = `${this.#scope.id}|${contextKey}`;
-    if (!walked.has(key)) {
-      walked.set(key, this.#scope);
-      yield walk;
-      walked.set(key, this.#scope);
+  *#once(definition: Playbook | Role | TaskFile, given: Context, walk: (context: Context) => Walk, suffix = ''): Walk {
+    const { visit, context } = this.#visits.find(definition, this.#scope, given, suffix);
+    if (context) {
+      yield walk(context);
+      this.#visits.close(visit, this.#scope, context);
     }
-    this.#scope = walked.get(key) ?? this.#scope;
+    this.#scope = visit.scope;
   }
 
-  *#playbookEntries(playbook: Playbook, context: Context): Walk {
+  *#playbookEntries(playbook: Playbook, outer: Context): Walk {
     for (const entry of playbook.entries) {
+      const context = withFrame(outer, entry);
       if (entry.type === 'play') {
         yield this.#play(entry, context);
         continue;
       }
-      const located = this.locator.playbook(entry.target, context, this.#scope, playbook.path);
+      const located = this.#settled(entry.target, context, (name) =>
+        this.locator.playbook(name, context, this.#scope, playbook.path),
+      );
       for (const { path, collection } of this.#targets(entry, 'playbook', entry.target, located)) {
         const target = this.#store.playbook(path);
         this.#link(entry, { kind: 'import_playbook', target, passes: entry.data }, located);
         const defaultCollection = collection ?? context.defaultCollection;
-        const inner = { ...called(context, entry, located), baseFolder: dirname(path), defaultCollection };
-        yield this.playbook(target, inner);
+        yield this.playbook(target, {
+          ...called(context, entry, located),
+          baseFolder: dirname(path),
+          defaultCollection,
+        });
       }
     }
   }
@@ -97,17 +110,22 @@ export class Walker {
     const context = withKeywords({ ...outer, search }, play.data, play.path);
     // Roles are loaded before any task, so even `pre_tasks` see the modules in their `library`.
     for (const entry of play.roles) yield this.#roleEntry(entry, context);
-    for (const { name, steps } of play.sections) {
+    for (const { name, steps } of play.sections)
       yield this.#steps(steps, name === 'handlers' ? { ...context, handler: 'listed' } : context);
-    }
   }
 
   *#roleEntry(entry: RoleEntry, context: Context, dependant?: Role): Walk {
-    const located = this.locator.role(entry.name, context, this.#scope, dependant);
+    const located = this.#settled(entry.name, context, (name) =>
+      this.locator.role(name, context, this.#scope, dependant),
+    );
     for (const { path, collection } of this.#targets(entry, 'role', entry.name, located)) {
       const target = this.#store.role(path);
       this.#link(entry, { kind: dependant ? 'dependency' : 'role', target, passes: entry.data }, located);
-      yield this.role(target, collection, withKeywords(called(context, entry, located), entry.data, entry.path));
+      yield this.role(
+        target,
+        collection,
+        withKeywords(withFrame(called(context, entry, located), entry), entry.data, entry.path),
+      );
     }
   }
 
@@ -135,22 +153,44 @@ export class Walker {
     for (const step of steps) {
       const context = withKeywords(outer, step.data, step.path);
       if (step.type === 'block') {
-        for (const section of step.sections) yield this.#steps(section.steps, context);
+        for (const section of step.sections) yield this.#steps(section.steps, withFrame(context, step));
         continue;
       }
-      this.#record(step, context);
-      const call = callOf(step, context.isDynamic);
-      if (!call) continue;
-      const isDynamic = outer.isDynamic === true || call.kind.startsWith('include');
-      const passed = { ...withKeywords(outer, call.passes, step.path), isDynamic };
-      yield call.kind.endsWith('_role')
-        ? this.#callRole(step, call, context, passed)
-        : this.#callTasks(step, call, passed);
+      const { noLog } = context;
+      const value =
+        noLog?.template === undefined ? undefined : this.#settler.flag(noLog.template, withFrame(context, step));
+      this.#record(step, noLog && value !== undefined ? { ...context, noLog: { ...noLog, value } } : context);
+      if (isCall(step)) yield this.#call(step, outer, context);
     }
   }
 
-  *#callTasks(task: Task, { kind, target: name = '', passes }: Call, context: Context): Walk {
-    const located = this.locator.taskFile(name, context, kind === 'import_tasks', task.path);
+  *#call(task: Task, outer: Context, own: Context): Walk {
+    const written = callOf(task, own.isDynamic) as Call;
+    const isDynamic = outer.isDynamic === true || written.kind.startsWith('include');
+    const passed = { ...withKeywords(outer, written.passes, task.path), isDynamic };
+    const locate = ({ call: { kind, target = '' }, possible }: SettledCall): Located => {
+      const located = kind.endsWith('_role')
+        ? this.locator.role(target, own, this.#scope)
+        : this.locator.taskFile(target, passed, kind === 'import_tasks', task.path);
+      return possible ? { ...located, templated: true } : located;
+    };
+    const all = this.#settler
+      .calls(task, written, withFrame(own, task))
+      .map((settled) => ({ ...settled, located: locate(settled) }));
+    // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
+    const kept = all.filter(
+      ({ call, located, item, possible }) => call === written || located.targets.length > 0 || (item && !possible),
+    );
+    const fallback: SettledCall = { call: written, possible: false };
+    for (const { call, located, item } of kept.length > 0 ? kept : [{ ...fallback, located: locate(fallback) }]) {
+      const context = withFrame(passed, task, item);
+      yield call.kind.endsWith('_role')
+        ? this.#callRole(task, call, located, context)
+        : this.#callTasks(task, call, located, context);
+    }
+  }
+
+  *#callTasks(task: Task, { kind, target: name = '', passes }: Call, located: Located, context: Context): Walk {
     const handler = context.handler && kind === 'include_tasks' ? 'included' : context.handler;
     for (const { path, written = name } of this.#targets(task, 'task file', name, located)) {
       const target = this.#store.taskFile(path);
@@ -159,9 +199,8 @@ export class Walker {
     }
   }
 
-  *#callRole(task: Task, call: Call, own: Context, passed: Context): Walk {
+  *#callRole(task: Task, call: Call, located: Located, passed: Context): Walk {
     const { kind, target: name = '', passes, tasksFrom, handlersFrom } = call;
-    const located = this.locator.role(name, own, this.#scope);
     for (const { path, collection } of this.#targets(task, 'role', name, located)) {
       const role = this.#store.role(path);
       const context = called(passed, task, located);
@@ -183,22 +222,19 @@ export class Walker {
     }
   }
 
+  /** Locates a name by its known values, or else by its pattern. */
+  #settled(name: string, context: Context, locate: (name: string) => Located): Located {
+    const texts = isTemplate(name) ? this.#settler.texts(name, this.#settler.lookup(context)) : undefined;
+    const targets = texts?.flatMap((text) => locate(text).targets) ?? [];
+    return targets.length > 0 ? { targets, templated: texts?.length !== 1 } : locate(name);
+  }
+
   #record(task: Task, context: Context): void {
     const { search, noLog, possible = false, caller, handler } = context;
-    const { collections } = this.#scope;
     const resolution = this.#scope.resolve(task.action ?? '', search);
-    if (resolution.failure && context.isDynamic) return void this.#waiting.push([task, context]);
-    if (handler && this.linked.handlers.get(task) !== 'listed') this.linked.handlers.set(task, handler);
-    const ways = remember(this.linked.ways, task, () => []);
-    const isKnown = ways.some(
-      (way) =>
-        way.resolution.module === resolution.module &&
-        way.resolution.reportedAs === resolution.reportedAs &&
-        way.collections === collections &&
-        way.noLog?.value === noLog?.value &&
-        way.possible === possible,
-    );
-    if (!isKnown) ways.push({ resolution, collections, noLog, possible, caller });
+    if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
+    else
+      this.linked.addWay(task, { resolution, collections: this.#scope.collections, noLog, possible, caller }, handler);
   }
 
   #link(site: CallSite, link: Link, located: Located): void {
@@ -209,7 +245,7 @@ export class Walker {
   #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): Target[] {
     const { workspace } = this.#store;
     if (located.targets.length === 0) {
-      this.linked.unfollowed.add(site);
+      this.linked.unfollowed.set(site, { wanted, name, located });
       if (located.isOutside) workspace.reportOutside(site.path, site.line, name);
       else workspace.diagnostics.add(site.path, unfollowed(wanted, name, located, site.line));
     }

@@ -2,6 +2,7 @@ import type { CollectionIndex } from '../catalog/index-file.js';
 import type { NodesReport } from '../coverage/nodes-report.js';
 import type { Coverage } from '../coverage/types.js';
 import type { CallGraph } from '../graph/types.js';
+import type { VariablesReport } from '../graph/variables-report.js';
 import type { CheckReport } from '../rules/types.js';
 import { renderJson } from './json.js';
 import type { TextOptions } from './terminal.js';
@@ -49,4 +50,12 @@ export const APPLY_FORMATS: Formats<NodesReport> = {
 export const REPLAY_FORMATS: Formats<NodesReport> = {
   ...APPLY_FORMATS,
   csv: { extensions: ['.csv'], render: async (report) => (await import('./csv.js')).renderNodesCsv(report) },
+};
+
+export const VARIABLES_FORMATS: Formats<VariablesReport> = {
+  text: {
+    extensions: ['.txt'],
+    render: async (...args) => (await import('./variables-text.js')).renderVariablesText(...args),
+  },
+  json: { extensions: ['.json'], render: renderJson },
 };

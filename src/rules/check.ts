@@ -23,7 +23,7 @@ export function check(source: string | TextSource = '.', options: CheckOptions =
 async function checkProject(project: Project, jq: Jq): Promise<CheckReport> {
   const { catalog } = project;
   const { workspace } = catalog.store;
-  const linked = link(catalog, project.inventory);
+  const linked = link(catalog, project.inventory, project.variables);
   const prober = new Prober(catalog, project.externalQueries, project.samples, jq);
   const queryFiles = await querySubjects(project, linked, prober);
   if (queryFiles.length === 0) requireContent(project);
@@ -47,7 +47,12 @@ async function checkProject(project: Project, jq: Jq): Promise<CheckReport> {
       const context: RuleContext = {
         node,
         get graph() {
-          return (graph ??= buildGraph(catalog, linked, describeRequirements(catalog.store, project.declared)));
+          return (graph ??= buildGraph(
+            catalog,
+            linked,
+            describeRequirements(catalog.store, project.declared),
+            new Map(),
+          ));
         },
         report(message, { severity = rule.severity, line = 'line' in node ? node.line : 1, details } = {}) {
           findings.push({

@@ -14,6 +14,10 @@ export class Scratch {
     return this.#stop.signal;
   }
 
+  get isUsed(): boolean {
+    return this.#folders.length > 0;
+  }
+
   async folder(parent = tmpdir()): Promise<string> {
     const { onExit } = await import('signal-exit');
     this.#forget ??= onExit(() => this.remove());

@@ -17,13 +17,29 @@ const LONGEST_REDIRECT_CHAIN = 8;
 export class DocsReader {
   readonly #modules: Map<string, ModuleDocs>;
   readonly #fragments = new Map<string, Mapping | undefined>();
+  #builtins: Map<string, ModuleDocs['options']> | undefined;
   #coreFragments: Value | undefined;
 
   constructor(
     private readonly files: Files,
     recorded: Iterable<[string, ModuleDocs]> = [],
+    /** An installed ansible-core's doc fragments, in place of the table. */
+    private readonly coreFragmentFolder?: string,
   ) {
     this.#modules = new Map(recorded);
+  }
+
+  /** A builtin's options, as any of the modelled releases has them. */
+  builtinOptions(name: string): ModuleDocs['options'] {
+    this.#builtins ??= new Map(
+      Object.entries(
+        JSON.parse(readFileSync(new URL('core-options.json', import.meta.url), 'utf8')) as Record<
+          string,
+          ModuleDocs['options']
+        >,
+      ),
+    );
+    return this.#builtins.get(name) ?? null;
   }
 
   /** `keep` is false for a caller that reads each module once, and would only fill the memory. */
@@ -93,6 +109,7 @@ export class DocsReader {
     for (let step = 0; step < LONGEST_REDIRECT_CHAIN; step++) {
       const [collection, short] = isFqcn(name) ? splitFqcn(name) : ['ansible.builtin', name];
       if (collection === 'ansible.builtin') {
+        if (this.coreFragmentFolder) return this.#constant(join(this.coreFragmentFolder, `${short}.py`), section);
         this.#coreFragments ??= parseYaml(readFileSync(new URL('core-fragments.json', import.meta.url), 'utf8')).value;
         const redirect = asText(dig(this.#coreFragments, short));
         if (!redirect) return asMapping(dig(this.#coreFragments, short, section));

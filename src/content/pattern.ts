@@ -1,4 +1,4 @@
-import { isAbsolute, join, parse } from 'node:path';
+import { basename, isAbsolute, join, parse } from 'node:path';
 import type { Files } from '../source/files.js';
 
 const HOLE = '\0';
@@ -62,4 +62,14 @@ export function expand(files: Files, folder: string, pattern: Pattern): string[]
     });
   }
   return paths;
+}
+
+/** Fills in the variables whose value Ansible takes from the content's place. */
+export function withKnownFolders(target: string, playbookFolder: string, role: string | undefined): string {
+  const known = new Map([
+    ['playbook_dir', playbookFolder],
+    ['role_path', role],
+    ['role_name', role && basename(role)],
+  ]);
+  return target.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => known.get(name) ?? whole);
 }

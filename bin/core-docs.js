@@ -1,0 +1,35 @@
+// Prints the options of ansible-core's builtin modules: see "The name table" in docs/architecture.md.
+//   node bin/core-docs.js ANSIBLE_PACKAGE_FOLDER...
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { DocsReader } from '../dist/catalog/docs/reader.js';
+import { Files } from '../dist/source/files.js';
+import { DEFAULT_LIMITS } from '../dist/source/limits.js';
+
+const either = (a, b) => (a && b ? [...new Set([...a, ...b])] : undefined);
+const table = {};
+for (const folder of process.argv.slice(2).map((each) => resolve(each))) {
+  const reader = new DocsReader(new Files(DEFAULT_LIMITS), [], join(folder, 'plugins/doc_fragments'));
+  for (const file of readdirSync(join(folder, 'modules')).filter((name) => /^[a-z].*\.py$/.test(name))) {
+    const { options } = reader.of(join(folder, 'modules', file), { get: () => undefined });
+    const before = table[file.slice(0, -3)];
+    // What any of the releases accepts is accepted.
+    const merged = Object.entries(options ?? {}).map(([name, { required, choices, aliases = [] }]) => {
+      const old = before ? (before[name] ?? { choices }) : { required, choices };
+      const names = either(old.aliases ?? [], aliases);
+      return [
+        name,
+        {
+          required: (required && old.required) || undefined,
+          choices: either(old.choices, choices),
+          aliases: names.length > 0 ? names : undefined,
+        },
+      ];
+    });
+    if (options) table[file.slice(0, -3)] = { ...before, ...Object.fromEntries(merged) };
+  }
+}
+const lines = Object.keys(table)
+  .sort()
+  .map((name) => `"${name}": ${JSON.stringify(table[name])}`);
+console.log(`{\n${lines.join(',\n')}\n}`);

@@ -1,0 +1,91 @@
+import type { Play, Role, Step, Task } from '../content/model.js';
+import { remember } from '../source/maps.js';
+import { isType, type Frame } from './frames.js';
+import type { Linked } from './linked.js';
+
+/** The frames from an entry point down to one piece of content. */
+export type Chain = readonly Frame[];
+
+/** The links read upwards: for each piece of content, what holds or calls it. */
+export class Callers {
+  /** Every play, block, task and entry, in the order written. */
+  readonly written: Exclude<Frame, Role | { text: string }>[] = [];
+  readonly #parents = new Map<Frame, { frames: Frame[]; isEntryPoint?: boolean }[]>();
+  readonly #roles = new Map<Frame, Role | undefined>();
+
+  constructor(private readonly linked: Linked) {
+    const add = (child: Frame, frames: Frame[], isEntryPoint?: boolean): unknown =>
+      remember(this.#parents, child, () => []).push({ frames, isEntryPoint });
+    const hold = (parent: Frame, children: readonly Callers['written'][number][], role: Role | undefined): void => {
+      for (const child of children) {
+        add(child, [parent]);
+        if (this.#roles.has(child)) continue;
+        this.#roles.set(child, role);
+        this.written.push(child);
+        if (isType(child, 'play') || isType(child, 'block')) hold(child, childrenOf(child), role);
+      }
+    };
+    for (const playbook of linked.playbooks) hold(playbook, playbook.entries, undefined);
+    for (const role of linked.roles) hold(role, role.dependencies, role);
+    for (const file of linked.taskFiles) hold(file, file.steps, linked.roleOf.get(file));
+    for (const [site, links] of linked.links) {
+      for (const { kind, target, tasksFrom } of links) {
+        const role = target.type === 'taskfile' && kind.endsWith('_from') ? linked.roleOf.get(target) : undefined;
+        add(target, role ? [site, role] : [site], tasksFrom !== undefined);
+      }
+    }
+  }
+
+  roleOf(frame: Frame): Role | undefined {
+    return this.#roles.get(frame);
+  }
+
+  parentOf(frame: Frame): Frame | undefined {
+    return this.#parents.get(frame)?.[0]?.frames[0];
+  }
+
+  /** Up to `most` different chains that end in a frame, those from a playbook first. */
+  chainsTo(end: Frame, most: number): Chain[] {
+    type Path = { readonly frame: Frame; readonly below: Path | undefined };
+    const chains: Frame[][] = [];
+    const entered = new Map<Frame, number>();
+    // Breadth first, and no frame more than `most` times, so cycles end and diamonds stay small.
+    const queue: Path[] = [{ frame: end, below: undefined }];
+    for (const path of queue) {
+      const needsMain =
+        isType(path.frame, 'role') &&
+        this.linked.links.get(path.frame)?.some(({ kind, target }) => kind === 'tasks' && target === path.below?.frame);
+      const parents = (this.#parents.get(path.frame) ?? []).filter(({ isEntryPoint }) => !(needsMain && isEntryPoint));
+      const fresh = parents.filter(({ frames }) => parents.length === 1 || !contains(path, frames[0]));
+      if (fresh.length === 0) chains.push(unfold(path));
+      if (chains.length >= most) break;
+      for (const { frames } of fresh) {
+        const times = entered.get(frames[0] as Frame) ?? 0;
+        entered.set(frames[0] as Frame, times + 1);
+        if (times < most) queue.push(frames.reduceRight<Path>((below, frame) => ({ frame, below }), path));
+      }
+    }
+    function unfold(path: Path): Frame[] {
+      const frames: Frame[] = [];
+      for (let step: Path | undefined = path; step; step = step.below) frames.push(step.frame);
+      return frames;
+    }
+    function contains(path: Path, frame: Frame | undefined): boolean {
+      for (let step: Path | undefined = path; step; step = step.below) if (step.frame === frame) return true;
+      return false;
+    }
+    const fromPlaybook = (chain: Chain): number => Number(chain[0] !== undefined && isType(chain[0], 'playbook'));
+    const role = this.roleOf(end);
+    const whole = (chains.length > 0 ? chains : [[end]]).map((chain) =>
+      role && !chain.includes(role) && !fromPlaybook(chain) ? [role, ...chain] : chain,
+    );
+    return whole.sort((a, b) => fromPlaybook(b) - fromPlaybook(a));
+  }
+}
+
+/** In the order of a run. */
+export function childrenOf(holder: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {
+  const steps = (wanted: boolean): Step[] =>
+    holder.sections.filter(({ name }) => (name === 'pre_tasks') === wanted).flatMap((section) => section.steps);
+  return [...steps(true), ...(holder.type === 'play' ? holder.roles : []), ...steps(false)];
+}

@@ -1,0 +1,175 @@
+import { dirname } from 'node:path';
+import type { Play, Task } from '../content/model.js';
+import type { ContentStore } from '../content/store.js';
+import { groupBy, remember, unique } from '../source/maps.js';
+import { rankOf, type Variable } from '../variables/model.js';
+import { UseReader, type Uses } from '../variables/uses.js';
+import { asTexts } from '../yaml/values.js';
+import { Callers, type Chain } from './callers.js';
+import { heldVariables, holdersOf, isType, type Frame } from './frames.js';
+import type { Linked } from './linked.js';
+import type { ProjectVariables } from './project-variables.js';
+import { runOrder, type Turn } from './run-order.js';
+
+/** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
+export interface Outcome {
+  readonly winner: Variable | undefined;
+  /** The definitions that can win, the strongest first. */
+  readonly candidates: readonly Variable[];
+}
+
+interface Run {
+  readonly turns: Map<Task, Turn>;
+  /** For each name, each time that it is set, in order. */
+  readonly settings: Map<string, { at: number; variable: Variable; turn: Turn }[]>;
+}
+
+const MOST_SETTERS = 20;
+const KEPT_RUNS = 64;
+
+/** Every definition and use of a variable in linked content, and which definition reaches which use. */
+export class VariableFlow {
+  readonly callers: Callers;
+  readonly reader: UseReader;
+  readonly byName: ReadonlyMap<string, readonly Variable[]>;
+  /** The uses in each play, block, task and entry, and in the value of each variable of a file. */
+  readonly uses = new Map<Frame | Variable, Uses>();
+  readonly #runs = new Map<Frame, Run>();
+
+  constructor(
+    store: ContentStore,
+    private readonly linked: Linked,
+    readonly sources: ProjectVariables,
+  ) {
+    this.callers = new Callers(linked);
+    this.reader = new UseReader(store);
+    const { definitions } = sources;
+    const all = [sources.extra, sources.hosts.all].flat();
+    const roleOf = new Map<Variable, string | undefined>();
+    const add = (variables: readonly Variable[], role: string | undefined): void =>
+      variables.forEach((variable) => all.push(variable) && roleOf.set(variable, role));
+    for (const role of linked.roles) add(definitions.heldBy(role), role.path);
+    for (const written of this.callers.written) {
+      const role = this.callers.roleOf(written)?.path;
+      add([...definitions.heldBy(written), ...(isType(written, 'task') ? definitions.setBy(written, role) : [])], role);
+      this.uses.set(written, this.reader.ofWritten(written, role));
+    }
+    const inOwnFile = new Set([...linked.playbooks, ...linked.taskFiles].map(({ path }) => path));
+    for (const variable of all.filter(({ path }) => !inOwnFile.has(path))) {
+      const found = this.reader.ofValue(variable.value, variable.line, {
+        path: variable.path,
+        role: roleOf.get(variable),
+      });
+      if (found.uses.length > 0) this.uses.set(variable, found);
+    }
+    this.byName = groupBy(all, ({ name }) => name);
+  }
+
+  /** The definition of a name at the end of a chain. */
+  outcomeAt(chain: Chain, name: string): Outcome {
+    const { definitions, extra, hosts } = this.sources;
+    const [start, end] = [chain[0] as Frame, chain.at(-1) as Frame];
+    const play = chain.find((frame) => isType(frame, 'play'));
+    const sure = (variable: Variable): [Variable, boolean] => [variable, !variable.possible];
+    const folders = chain.filter((frame) => isType(frame, 'playbook')).map(({ path }) => dirname(path));
+    const ofHosts = hosts.strongest(name, play && asTexts(play.data.get('hosts')), folders);
+    const isSet = this.byName.get(name)?.some(({ task }) => task) && isType(end, 'task');
+    const ranked = [
+      ...extra
+        .filter((variable) => variable.name === name)
+        .reverse()
+        .map(sure),
+      ...(isSet ? this.#setBefore(this.#runFrom(start), end, name, play) : []),
+      ...heldVariables(holdersOf(chain, this.linked), definitions, name)
+        .filter(({ kind }) => kind !== 'argument-spec')
+        .map(sure),
+      ...ofHosts.variables.map((variable, index, all): [Variable, boolean] => [
+        variable,
+        ofHosts.isTotal && index === all.length - 1,
+      ]),
+    ].sort(([a], [b]) => rankOf(b.kind) - rankOf(a.kind));
+    const floor = ranked.findIndex(([, isSure]) => isSure);
+    const candidates = unique((floor < 0 ? ranked : ranked.slice(0, floor + 1)).map(([variable]) => variable));
+    return { winner: floor >= 0 && candidates.length === 1 ? candidates[0] : undefined, candidates };
+  }
+
+  /** For each task that sets variables, the later tasks that read them before they are surely set again. */
+  readers(): Map<Task, Map<Task, Set<string>>> {
+    const edges = new Map<Task, Map<Task, Set<string>>>();
+    for (const start of this.linked.starts) {
+      const run = this.#runFrom(start);
+      for (const [reader, turn] of run.settings.size > 0 ? run.turns : []) {
+        for (const name of unique(this.uses.get(reader)?.uses.map((use) => use.name) ?? [])) {
+          for (const [{ task }] of unique([turn.first, turn.last]).flatMap((at) =>
+            this.#setBefore(run, reader, name, turn.play, at),
+          )) {
+            if (task && task !== reader)
+              remember(
+                remember(edges, task, () => new Map<Task, Set<string>>()),
+                reader,
+                () => new Set<string>(),
+              ).add(name);
+          }
+        }
+      }
+    }
+    return edges;
+  }
+
+  /** The settings that can still hold when a task runs, the latest first, each with whether it surely happened. */
+  #setBefore(
+    { turns, settings }: Run,
+    reader: Task,
+    name: string,
+    play: Play | undefined,
+    when?: number,
+  ): [Variable, boolean][] {
+    const turn = turns.get(reader);
+    const at = when ?? (turn?.play === play ? turn?.first : turn?.last) ?? 0;
+    const all = settings.get(name) ?? [];
+    let [low, high] = [0, all.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((all[middle]?.at ?? 0) < at) low = middle + 1;
+      else high = middle;
+    }
+    const hostsOf = (each: Play | undefined): string => asTexts(each?.data.get('hosts')).join();
+    const found: [Variable, boolean][] = [];
+    let floor = -1;
+    for (const { variable, turn: setter } of all.slice(Math.max(0, low - MOST_SETTERS), low).reverse()) {
+      if (rankOf(variable.kind) <= floor) continue;
+      // A skipped task still registers, and what stands above both tasks holds for both.
+      const mayBeSkipped =
+        (variable.kind !== 'register' && variable.task?.data.has('when')) ||
+        variable.possible ||
+        variable.kind === 'inventory-host';
+      const isAlongside = this.callers.parentOf(variable.task as Task) === this.callers.parentOf(reader);
+      const isSure =
+        !mayBeSkipped &&
+        (!setter.isConditional || isAlongside) &&
+        [hostsOf(play), 'all'].includes(hostsOf(setter.play));
+      found.push([variable, isSure]);
+      if (isSure) floor = rankOf(variable.kind);
+    }
+    return found;
+  }
+
+  #runFrom(start: Frame): Run {
+    if (this.#runs.size >= KEPT_RUNS && !this.#runs.has(start)) this.#runs.clear();
+    return remember(this.#runs, start, () => {
+      const turns = runOrder(this.linked, start);
+      const events = [...turns].flatMap(([task, turn]) =>
+        this.sources.definitions
+          .setBy(task, this.callers.roleOf(task)?.path)
+          .flatMap((variable) => unique([turn.first, turn.last]).map((at) => ({ at, variable, turn }))),
+      );
+      return {
+        turns,
+        settings: groupBy(
+          events.sort((a, b) => a.at - b.at),
+          ({ variable }) => variable.name,
+        ),
+      };
+    });
+  }
+}

@@ -1,0 +1,58 @@
+import type { VariableDefinition, VariableInScope } from '../graph/task-context.js';
+import type { VariablesReport } from '../graph/variables-report.js';
+import { groupBy } from '../source/maps.js';
+import { columns, count, paletteOf, place, plain, type TextOptions } from './terminal.js';
+
+const SHOWN = 3;
+const named = (definition: VariableDefinition): string =>
+  `${definition.kind}${definition.for ? ` (${plain(definition.for)})` : ''} ${place(definition)}`;
+
+export function renderVariablesText({ name: asked, variables }: VariablesReport, options: TextOptions): string {
+  const { bold, dim, yellow } = paletteOf(options);
+  const listed = (items: readonly string[]): string =>
+    options.verbose || items.length <= SHOWN
+      ? items.join(', ')
+      : `${items.slice(0, SHOWN).join(', ')} and ${items.length - SHOWN} more`;
+  const lines = variables.flatMap(({ name, provided, definitions, uses }) => {
+    const unset = provided ? dim('given by Ansible') : yellow('nowhere');
+    if (asked === null)
+      return [
+        bold(plain(name)),
+        `  set   ${listed(definitions.map(named)) || unset}`,
+        `  used  ${listed(uses.map(place)) || yellow('nowhere')}`,
+      ];
+    const valueOf = ({ value }: VariableDefinition): string =>
+      value === undefined ? '' : plain(JSON.stringify(value)).slice(0, options.verbose ? undefined : 60);
+    const verdict = ({ winner, candidates }: VariableInScope): string =>
+      winner
+        ? `${named(winner)} wins`
+        : candidates.length > 0
+          ? `depends on the host or the run: ${listed(candidates.map(named))}`
+          : provided
+            ? unset
+            : yellow('not set');
+    return [
+      bold(
+        `${plain(name)} is set ${definitions.length > 0 ? 'here, the strongest first:' : provided ? 'by Ansible.' : 'nowhere.'}`,
+      ),
+      ...columns(definitions.map((each) => [named(each), valueOf(each)])),
+      '',
+      bold(`It is used in ${count(uses.length, 'place')}${uses.length > 0 ? ':' : '.'}`),
+      ...uses.flatMap(({ outcomes = [], ...use }) => {
+        const verdicts = [...groupBy(outcomes, verdict)];
+        if (verdicts.length <= 1) return `  ${place(use)}  ${verdicts[0]?.[0] ?? dim("in another variable's value")}`;
+        return [
+          `  ${place(use)}`,
+          ...verdicts.map(
+            ([text, ways]) => `    from ${listed(ways.map(({ play }) => plain(play ?? 'no playbook')))}: ${text}`,
+          ),
+        ];
+      }),
+    ];
+  });
+  return [
+    ...lines,
+    ...(asked === null ? ['', `${count(variables.length, 'variable')}. --name explains one.`] : []),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,134 @@
+import { extname } from 'node:path';
+import { splitWords, unquote } from '../content/key-value.js';
+import type { ContentStore } from '../content/store.js';
+import { remember } from '../source/maps.js';
+import { asMapping, type Mapping } from '../yaml/values.js';
+import { variablesIn, type Variable } from './model.js';
+
+interface Group {
+  readonly hosts: Set<string>;
+  readonly children: Set<string>;
+}
+
+const MOST_IN_RANGE = 1000;
+
+/** The hosts, groups and variables of one inventory: INI or YAML files that are used together. */
+export class HostInventory {
+  readonly variables: Variable[] = [];
+  readonly groups = new Map<string, Group>();
+  /** Whether a script or a plugin adds hosts that can't be known. */
+  isDynamic = false;
+
+  constructor(
+    private readonly store: ContentStore,
+    readonly root: string,
+  ) {}
+
+  read(path: string): void {
+    const { text, problems } = this.store.workspace.files.read(path);
+    this.store.workspace.diagnostics.add(path, ...problems);
+    const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
+    const data = isYaml ? this.store.variables(path) : undefined;
+    if (text === undefined || text.startsWith('#!') || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
+      this.isDynamic = true;
+    else if (isYaml) this.#readYaml(data, path, undefined);
+    else this.#readIni(text, path);
+  }
+
+  /** A host's groups, from the weakest to the strongest: by depth, then priority, then name. */
+  groupsOf(host: string): string[] {
+    const depths = new Map<string, number>([['all', 0]]);
+    const parentsOf = (name: string): string[] =>
+      [...this.groups].filter(([, { children }]) => children.has(name)).map(([parent]) => parent);
+    const depthOf = (name: string): number => {
+      if (!depths.has(name)) depths.set(name, 1).set(name, 1 + Math.max(0, ...parentsOf(name).map(depthOf)));
+      return depths.get(name) ?? 0;
+    };
+    for (const [name, { hosts }] of this.groups) if (hosts.has(host)) depthOf(name);
+    const priority = (group: string): number =>
+      Number(
+        this.variables.find(({ name, target }) => name === 'ansible_group_priority' && target?.name === group)?.value ??
+          1,
+      );
+    return [...depths.keys()].sort((a, b) => depthOf(a) - depthOf(b) || priority(a) - priority(b) || (a < b ? -1 : 1));
+  }
+
+  #group(name: string): Group {
+    return remember(this.groups, name, () => ({ hosts: new Set(), children: new Set() }));
+  }
+
+  #readYaml(groups: Mapping | undefined, path: string, parent: string | undefined): void {
+    for (const [name, value] of groups ?? []) {
+      const [group, data] = [this.#group(name), asMapping(value)];
+      if (parent) this.#group(parent).children.add(name);
+      this.variables.push(
+        ...variablesIn(asMapping(data?.get('vars')), path, 'inventory-group', {
+          target: { type: 'group', name, root: this.root },
+        }),
+      );
+      for (const [pattern, vars] of asMapping(data?.get('hosts')) ?? [])
+        this.#addHosts(group, pattern, variablesIn(asMapping(vars), path, 'inventory-host'));
+      this.#readYaml(asMapping(data?.get('children')), path, name);
+    }
+  }
+
+  #readIni(text: string, path: string): void {
+    let [name, section] = ['ungrouped', ''];
+    for (const [index, raw] of text.split('\n').entries()) {
+      const line = raw.trim();
+      const header = /^\[([^\s:\]]+)(?::(\w+))?\]\s*([#;].*)?$/.exec(line);
+      const variable = (pair: string, kind: Variable['kind']): Variable[] => {
+        const [, key, value = ''] = /^(\w+)\s*=\s*(.*)$/s.exec(pair) ?? [];
+        return key ? [{ name: key, kind, path, line: index + 1, value: unquote(value) }] : [];
+      };
+      if (header) [name, section] = [header[1] ?? '', header[2] ?? ''];
+      if (header || line === '' || /^[#;]/.test(line)) continue;
+      const [first = '', ...pairs] = splitWords(line.replaceAll('\t', ' ')).map((word) => word.text);
+      const comment = pairs.findIndex((word) => word.startsWith('#'));
+      if (section === 'children') this.#group(name).children.add(first);
+      else if (section === 'vars')
+        this.variables.push(
+          ...variable(line, 'inventory-group').map((each) => ({
+            ...each,
+            target: { type: 'group' as const, name, root: this.root },
+          })),
+        );
+      else
+        this.#addHosts(
+          this.#group(name),
+          first,
+          (comment < 0 ? pairs : pairs.slice(0, comment)).flatMap((pair) => variable(pair, 'inventory-host')),
+        );
+    }
+  }
+
+  #addHosts(group: Group, pattern: string, variables: readonly Variable[]): void {
+    for (const name of expandRange(pattern.replace(/^([^:[]+):\d+$/, '$1'))) {
+      group.hosts.add(name);
+      this.variables.push(
+        ...variables.map((variable): Variable => ({ ...variable, target: { type: 'host', name, root: this.root } })),
+      );
+    }
+  }
+}
+
+/** `web[01:03]` is three hosts. */
+function expandRange(pattern: string): string[] {
+  const [, head = '', from = '', to = '', step = '1', tail = ''] =
+    /^([^[]*)\[(\w+):(\w+)(?::([1-9]\d*))?\](.*)$/.exec(pattern) ?? [];
+  if (from === '') return [pattern];
+  const isNumber = /^\d+$/.test(from);
+  const [start = 0, end = 0] = [from, to].map((each) => (isNumber ? Number(each) : each.charCodeAt(0)));
+  const values = Array.from(
+    { length: Math.min(Math.floor((end - start) / Number(step)) + 1, MOST_IN_RANGE) },
+    (_, index) => start + index * Number(step),
+  );
+  const tails = expandRange(tail);
+  return values
+    .flatMap((value) =>
+      tails.map(
+        (rest) => head + (isNumber ? String(value).padStart(from.length, '0') : String.fromCharCode(value)) + rest,
+      ),
+    )
+    .slice(0, MOST_IN_RANGE);
+}

@@ -1,0 +1,150 @@
+import { argumentsOf } from '../content/action.js';
+import { BLOCK_SECTIONS, builtinName, isTemplate, PLAY_SECTIONS } from '../content/keywords.js';
+import type { Task, Written } from '../content/model.js';
+import type { ContentStore } from '../content/store.js';
+import { remember } from '../source/maps.js';
+import { asText, Mapping, Sequence, type Value } from '../yaml/values.js';
+import { findDataFiles, type Place } from './data-files.js';
+import { referencesOf, type References } from './jinja/references.js';
+
+export interface Use {
+  readonly name: string;
+  readonly path: string;
+  readonly line: number;
+  /** Whether the text that reads it allows for its absence. */
+  readonly guarded: boolean;
+  /** The keyword that it stands under, or `template` in a file that is rendered. */
+  readonly under: string;
+}
+
+/** The uses in one piece of content, and the variables that it checks for. */
+export interface Uses {
+  readonly uses: Use[];
+  readonly guards: Set<string>;
+}
+
+const CONDITIONS = /^(when|until|failed_when|changed_when|break_when)$/;
+const NESTED = new Set([...BLOCK_SECTIONS, ...PLAY_SECTIONS, 'roles', 'register', 'listen', 'collections']);
+
+/** Finds where variables are read: in arguments, conditions, other variables' values and rendered templates. */
+export class UseReader {
+  /** Every string literal and attribute name that was met. */
+  readonly words = new Set<string>();
+  readonly #lines = new Map<string, string[]>();
+  readonly #templates = new Map<string, Uses & { templates: string[] }>();
+  readonly #references = new Map<string, References>();
+
+  constructor(private readonly store: ContentStore) {}
+
+  ofWritten(written: Written | Task, role: string | undefined): Uses {
+    const { data, path } = written;
+    const found = new Collected(this, { path, role });
+    const action = 'action' in written ? builtinName(written.action ?? '') : undefined;
+    for (const [key, value, line] of data.located()) {
+      if (!NESTED.has(key)) found.add(value, line, key, CONDITIONS.test(key));
+    }
+    if (!('action' in written) || !/^(assert|debug|(.*\.)?(win_)?template)$/.test(action ?? '')) return found;
+    const args = argumentsOf(written);
+    if (action === 'assert' || action === 'debug') {
+      const value = args.get(action === 'assert' ? 'that' : 'var');
+      // debug prints that a variable is undefined, and does not fail.
+      if (!isTemplate(value)) found.add(value, data.lineOf(written.action ?? ''), action, true, action === 'debug');
+    } else {
+      found.render(asText(args.get('src')) ?? '');
+    }
+    return found;
+  }
+
+  ofValue(value: Value | undefined, line: number, place: Place): Uses {
+    const found = new Collected(this, place);
+    found.add(value, line, 'vars', false);
+    return found;
+  }
+
+  references(text: string, bare: boolean): References {
+    return remember(this.#references, bare ? `\0${text}` : text, () => this.#noted(referencesOf(text, bare)));
+  }
+
+  /** A value's own line is known, so a name is looked for from there on. */
+  lineOf(name: string, path: string, from: number, length: number): number {
+    const lines = remember(this.#lines, path, () => this.store.document(path).text.split('\n'));
+    const last = Math.min(lines.length, from + 1 + Math.ceil(length / 8));
+    for (let line = from; line <= last; line++) if (lines[line - 1]?.includes(name)) return line;
+    return from;
+  }
+
+  template(path: string): Uses & { templates: string[] } {
+    return remember(this.#templates, path, () => {
+      const text = this.store.workspace.files.read(path).text ?? '';
+      // A template may choose other delimiters, and then its braces are text.
+      const { variables, guards, templates } = this.#noted(
+        referencesOf(/^#jinja2:.*_start_string/.test(text) ? '' : text),
+      );
+      let [line, at] = [1, 0];
+      const uses = variables
+        .toSorted((a, b) => a.offset - b.offset)
+        .map(({ name, offset, indirect }) => {
+          for (; at < offset; at++) if (text[at] === '\n') line++;
+          return { name, path, line, guarded: indirect === true || guards.has(name), under: 'template' };
+        });
+      return { uses, guards, templates };
+    });
+  }
+
+  find(name: string, place: Place): readonly string[] {
+    return findDataFiles(this.store.workspace, name, 'templates', place).paths;
+  }
+
+  #noted(references: References): References {
+    for (const word of references.words) this.words.add(word);
+    return references;
+  }
+}
+
+class Collected implements Uses {
+  readonly uses: Use[] = [];
+  readonly guards = new Set<string>();
+  readonly #rendered = new Set<string>();
+
+  constructor(
+    private readonly reader: UseReader,
+    private readonly place: Place,
+  ) {}
+
+  add(value: Value | undefined, line: number, under: string, bare: boolean, lenient = false): void {
+    if (value instanceof Sequence)
+      value.items.forEach((item, index) => this.add(item, value.lines[index] ?? line, under, bare, lenient));
+    if (value instanceof Mapping) {
+      for (const [key, item, itemLine] of value.located()) {
+        this.add(key, itemLine, under, false);
+        this.add(item, itemLine, under, under === 'loop_control' && CONDITIONS.test(key));
+      }
+    }
+    if (typeof value !== 'string' || !(bare || isTemplate(value))) return;
+    const { path } = this.place;
+    const { variables, guards, templates } = this.reader.references(value, bare);
+    for (const { name, indirect } of variables) {
+      this.uses.push({
+        name,
+        path,
+        line: this.reader.lineOf(name, path, line, value.length),
+        guarded: lenient || indirect === true || guards.has(name),
+        under,
+      });
+    }
+    if (under === 'when' || under === 'assert') for (const name of guards) this.guards.add(name);
+    for (const name of templates) this.render(name);
+  }
+
+  render(name: string, from?: string): void {
+    const beside = from === undefined ? [] : this.reader.find(name, { path: from, role: undefined });
+    // A name with nothing of its own would stand for every template of the role.
+    const paths = /^\{\{[^}]*\}\}$/.test(name) ? [] : [...this.reader.find(name, this.place), ...beside];
+    for (const path of paths.filter((each) => !this.#rendered.has(each))) {
+      this.#rendered.add(path);
+      const { uses, templates } = this.reader.template(path);
+      for (const use of uses) this.uses.push(use);
+      for (const included of templates) this.render(included, path);
+    }
+  }
+}
