@@ -1,24 +1,100 @@
 import type { Command } from 'commander';
 import { FINDINGS_FORMATS } from '../report/formats.js';
+import { count } from '../report/terminal.js';
+import type { CheckOptions } from '../rules/check.js';
+import type { FixedFile } from '../rules/fix.js';
+import { PlaygraphError } from '../source/errors.js';
+import { writeWhole } from '../source/write.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { clearProgress } from './progress.js';
+import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+
+interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules'> {
+  readonly strict?: boolean;
+  readonly fix?: boolean;
+  readonly diff?: boolean;
+  readonly listRules?: boolean;
+  readonly explain?: string;
+}
 
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
-    .description('find what is wrong with the queries')
+    .description('find what is wrong with the queries or the content')
+    .option('--only <rules>', 'run these ids or tags, or all (default: queries,correctness and your own)', collect)
+    .option('--skip <rules>', 'leave out these ids or tags', collect)
+    .option('--rules <module>', 'load rules from a file, a folder or an npm package (repeatable)', collect)
+    .option('--strict', 'fail on warnings too')
+    .option('--fix', 'apply the safe fixes')
+    .option('--diff', 'only show the safe fixes')
+    .option('--list-rules', 'list the rules')
+    .option('--explain <id>', 'describe one rule, with examples')
     .addHelpText(
       'after',
-      '\nExamples:\n  playgraph check path/to/collection\n  playgraph check event_query.yml --samples tests/results',
+      '\nExamples:\n  playgraph check path/to/collection --samples tests/results\n  playgraph check --only all -o findings.sarif',
     );
-  addSourceOptions(addOutputOptions(command, FINDINGS_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags) => {
-      const write = writerFor(FINDINGS_FORMATS, flags);
-      const { check } = await import('../rules/check.js');
-      const report = await check(await sourceOf(source, flags), sourceOptionsOf(flags));
-      await write(report);
-      warn(report.diagnostics, flags);
-      if (report.summary.error > 0) process.exitCode = 1;
-    },
+  addSourceOptions(addOutputOptions(command, FINDINGS_FORMATS)).action((source: string, flags: Flags) =>
+    flags.listRules || flags.explain !== undefined ? describe(flags) : run(source, flags),
   );
+}
+
+async function describe(flags: Flags): Promise<void> {
+  const [{ withProject }, { loadRules }, text] = await Promise.all([
+    import('../graph/project.js'),
+    import('../rules/load.js'),
+    import('../report/rules-text.js'),
+  ]);
+  const rules = await withProject({ text: '' }, { config: flags.config, isolated: true }, 'collections', ({ config }) =>
+    loadRules(flags.rules ?? [], config),
+  );
+  process.stdout.write(
+    flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain),
+  );
+}
+
+async function run(argument: string, flags: Flags): Promise<void> {
+  const write = writerFor(FINDINGS_FORMATS, flags);
+  const [{ withProject }, { check, checkProject }] = await Promise.all([
+    import('../graph/project.js'),
+    import('../rules/check.js'),
+  ]);
+  const [source, options] = [await sourceOf(argument, flags), { ...flags, ...sourceOptionsOf(flags) }];
+  if (flags.fix || flags.diff) {
+    const fixed = await withProject(source, options, 'content', async (project) => {
+      const { workspace } = project.catalog.store;
+      if (typeof source !== 'string' || (workspace.source.boundary && !flags.diff))
+        throw new PlaygraphError('--fix needs a folder or a file on this machine.');
+      return (await import('../rules/fix.js')).planFixes(
+        workspace,
+        (await checkProject(project, options, true)).findings,
+      );
+    });
+    if (flags.diff) return showDiff(fixed);
+    for (const { path, after } of fixed) await writeWhole(path, after);
+    clearProgress();
+    process.stderr.write(
+      `Fixed ${count(fixed.flatMap(({ findings }) => findings).length, 'finding')} in ${count(fixed.length, 'file')}.\n`,
+    );
+  }
+  const report = await check(source, options);
+  await write(report);
+  warn(report.diagnostics, flags);
+  if (report.summary.error > 0 || report.stopped || (flags.strict && report.summary.warning > 0)) process.exitCode = 1;
+}
+
+async function showDiff(fixed: readonly FixedFile[]): Promise<void> {
+  const { createTwoFilesPatch } = await import('diff');
+  clearProgress();
+  for (const { file, before, after } of fixed) {
+    const patch = createTwoFilesPatch(
+      `a/${file}`,
+      `b/${file}`,
+      before.toString(),
+      after.toString(),
+      undefined,
+      undefined,
+      { context: 3 },
+    );
+    process.stdout.write(patch.slice(patch.indexOf('--- ')));
+  }
 }

@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
+import type { Severity } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import type { Files } from '../source/files.js';
 import { isWithin } from '../source/paths.js';
@@ -16,6 +17,11 @@ const KEYS = [
   'index',
   'samples',
   'device-types',
+  'download-hosts',
+  'rules',
+  'only',
+  'skip',
+  'severity',
   'ansible-core',
 ] as const;
 type Key = (typeof KEYS)[number];
@@ -28,6 +34,12 @@ export interface Config {
   readonly rolesPaths?: readonly string[];
   readonly externalQueries?: readonly string[];
   readonly index?: string;
+  readonly downloadHosts?: readonly string[];
+  /** Custom rules, and the folder that they are named from. `isTrusted` only if the user named the config. */
+  readonly rules?: { readonly names: readonly string[]; readonly path: string; readonly isTrusted: boolean };
+  readonly only?: readonly string[];
+  readonly skip?: readonly string[];
+  readonly severity?: ReadonlyMap<string, Severity>;
   readonly samples?: string;
   /** Values of `device_type` to accept beside the taxonomy's. */
   readonly deviceTypes?: readonly string[];
@@ -70,6 +82,14 @@ export function readConfig(files: Files, source: Source, given: string | undefin
       outside.push({ path, line: value.lineOf(key), written });
       return [];
     });
+  const levels = value.get('severity') ?? new Mapping();
+  if (!(levels instanceof Mapping))
+    return refuse(value.lineOf('severity'), 'severity must map rule ids to error, warning or info.');
+  const severities = [...levels.located()].map(([id, level, line]): [string, Severity] =>
+    level === 'error' || level === 'warning' || level === 'info'
+      ? [id, level]
+      : refuse(line, `The severity of ${id} must be error, warning or info.`),
+  );
   // YAML reads 2.20 as the number 2.2, so a bare release is taken from the text.
   const release =
     typeof value.get('ansible-core') === 'number'
@@ -84,6 +104,11 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     index: paths('index')?.[0],
     samples: paths('samples')?.[0],
     deviceTypes: list('device-types'),
+    downloadHosts: list('download-hosts'),
+    rules: value.has('rules') ? { names: list('rules') ?? [], path, isTrusted: given !== undefined } : undefined,
+    only: list('only'),
+    skip: list('skip'),
+    severity: new Map(severities),
     outside,
     ansibleCore: release ?? list('ansible-core')?.[0],
   };

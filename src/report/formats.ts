@@ -40,6 +40,7 @@ export const FINDINGS_FORMATS: Formats<CheckReport> = {
     render: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
   },
   json: { extensions: ['.json'], render: renderJson },
+  sarif: { extensions: ['.sarif'], render: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)) },
 };
 
 export const APPLY_FORMATS: Formats<NodesReport> = {

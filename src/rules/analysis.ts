@@ -1,33 +1,51 @@
+import type { Play, Role } from '../content/model.js';
+import type { LinkedProject } from '../graph/linked-project.js';
 import type { Project } from '../graph/project.js';
-import type { Linked } from '../graph/linked.js';
 import type { Severity } from '../source/diagnostics.js';
 import type { QueryFileSubject, QuerySubject } from './query-subjects.js';
+import type { TaskView } from './task-view.js';
 import type { Rule, RuleContext, RuleNode } from './types.js';
 
 /** What the built-in rules may see beyond a custom rule's context. */
 export interface Analysis {
   readonly project: Project;
-  readonly linked: Linked;
+  readonly content: LinkedProject;
   readonly queryFiles: readonly QueryFileSubject[];
+  /** The source's own tasks. */
+  readonly tasks: readonly TaskView[];
+  /** Whether a file is the source's own, and not one of an installed role or collection. */
+  isOwn(path: string): boolean;
 }
 
 /** For each type of node, what stands behind it. */
 export interface Behind {
   query: QuerySubject;
   queryfile: QueryFileSubject;
+  task: TaskView;
+  play: Play;
+  role: Role;
+  project: Project;
 }
 
+/** A node, whose full attributes are worked out only if a rule asks for them. */
 export interface Subject {
-  readonly node: RuleNode;
-  readonly behind: Behind[keyof Behind] | undefined;
+  readonly type: RuleNode['type'];
+  readonly id: string;
+  readonly file: string;
+  readonly line: number;
+  readonly endLine?: number;
+  readonly behind?: Behind[keyof Behind];
+  node(): RuleNode;
 }
 
 export interface BuiltinRule<Type extends keyof Behind = keyof Behind> extends Omit<Rule, 'match' | 'check'> {
   readonly severity: Severity;
   readonly on: readonly Type[];
-  inspect(context: RuleContext<Extract<RuleNode, { type: Type }>>, behind: Behind[Type], analysis: Analysis): void;
+  /** Whether it offers fixes, so that `--fix` runs it unasked. */
+  readonly fixes?: boolean;
+  inspect(context: RuleContext, behind: Behind[Type], analysis: Analysis): void;
 }
 
 export function defineRule<const Type extends keyof Behind>(rule: BuiltinRule<Type>): BuiltinRule {
-  return rule as unknown as BuiltinRule;
+  return rule;
 }

@@ -1,83 +1,98 @@
-import { basename } from 'node:path';
-import { describeRequirements } from '../content/requirements.js';
-import { buildGraph } from '../graph/build.js';
-import { link } from '../graph/link.js';
+import { LinkedProject } from '../graph/linked-project.js';
 import { requireContent, withProject, type Project, type SourceOptions } from '../graph/project.js';
-import type { CallGraph } from '../graph/types.js';
-import { withJq, type Jq } from '../queries/jq/jq.js';
+import { withJq } from '../queries/jq/jq.js';
 import { Prober } from '../queries/prober.js';
-import { compareText } from '../source/order.js';
+import { problem } from '../source/diagnostics.js';
 import type { TextSource } from '../source/source.js';
-import type { Analysis, Subject } from './analysis.js';
-import { BUILTIN_RULES } from './builtin.js';
+import { runRules } from './engine.js';
+import { loadRules } from './load.js';
 import { querySubjects } from './query-subjects.js';
-import type { CheckReport, Finding, RuleContext } from './types.js';
+import { selectRules, type Selection } from './select.js';
+import { TaskView } from './task-view.js';
+import type { CheckReport, Rule } from './types.js';
 
-export type CheckOptions = SourceOptions;
-
-/** Runs rules over a collection, a project, one query file or a folder of external ones. */
-export function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
-  return withProject(source, options, 'content', (project) => withJq((jq) => checkProject(project, jq)));
+export interface CheckOptions extends SourceOptions, Selection {
+  /** Custom rules: objects, or the names of files, folders and npm packages. */
+  readonly rules?: readonly (string | Rule)[];
 }
 
-async function checkProject(project: Project, jq: Jq): Promise<CheckReport> {
-  const { catalog } = project;
+/** These are findings of the built-in rules, and would be said twice. */
+const SAID_BY_RULES = /^(query-file-invalid|missing-(role|include|playbook|handler))$/;
+
+/** Runs rules over a project, a collection, one query file or a folder of external ones. */
+export function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
+  return withProject(source, options, 'content', (project) => checkProject(project, options, false));
+}
+
+export async function checkProject(project: Project, options: CheckOptions, withFixes: boolean): Promise<CheckReport> {
+  const { catalog, config, inventory } = project;
   const { workspace } = catalog.store;
-  const linked = link(catalog, project.inventory, project.variables);
-  const prober = new Prober(catalog, project.externalQueries, project.samples, jq);
-  const queryFiles = await querySubjects(project, linked, prober);
-  if (queryFiles.length === 0) requireContent(project);
-  prober.samples.reportUnused();
-  const analysis: Analysis = { project, linked, queryFiles };
-  const subjects = queryFiles.flatMap((behind): Subject[] => {
-    const file = workspace.label(behind.place.path);
-    return [
-      { behind, node: { type: 'queryfile', id: `queryfile:${file}`, name: basename(file), file } },
-      ...behind.queries.map((query): Subject => {
-        const { key, line, program = null } = query.entry;
-        return { behind: query, node: { type: 'query', id: key, name: key, file, line, query: program } };
-      }),
-    ];
-  });
-  let graph: CallGraph | undefined;
-  const findings: Finding[] = [];
-  for (const rule of BUILTIN_RULES) {
-    for (const { node, behind } of subjects) {
-      if (!behind || !rule.on.some((type) => type === node.type)) continue;
-      const context: RuleContext = {
-        node,
-        get graph() {
-          return (graph ??= buildGraph(
-            catalog,
-            linked,
-            describeRequirements(catalog.store, project.declared),
-            new Map(),
-          ));
-        },
-        report(message, { severity = rule.severity, line = 'line' in node ? node.line : 1, details } = {}) {
-          findings.push({
-            rule: rule.id,
-            severity,
-            file: ('file' in node && node.file) || '.',
-            line,
-            subject: node.id,
-            message,
-            ...(details && { details }),
-          });
-        },
-      };
-      rule.inspect(context as never, behind, analysis);
-    }
-  }
-  findings.sort((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule));
-  const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
-  const summary = {
-    error: count('error'),
-    warning: count('warning'),
-    info: count('info'),
-    queries: queryFiles.flatMap(({ queries }) => queries).length,
-    tasks: linked.ways.size,
+  const selection = {
+    only: options.only ?? config.only,
+    skip: [...(options.skip ?? []), ...(options.only ? [] : (config.skip ?? []))],
   };
-  const diagnostics = workspace.diagnostics.sorted().filter(({ code }) => code !== 'query-file-invalid');
-  return { format: 'playgraph-findings', version: 1, source: workspace.source.info, summary, findings, diagnostics };
+  if (config.rules?.isTrusted === false) {
+    const message =
+      'The rules that this config names were not run, since they are code. Pass it with --config to trust them.';
+    workspace.diagnostics.add(config.rules.path, problem('warning', 'rules-untrusted', null, message));
+  }
+  const chosen = selectRules(
+    await loadRules(options.rules ?? [], config),
+    selection,
+    config.severity ?? new Map(),
+    withFixes,
+    config.rules?.isTrusted === false,
+  );
+
+  const content = new LinkedProject(project);
+  const { linked } = content;
+  const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
+  const queryFiles = !seesQueries
+    ? []
+    : await withJq(async (jq) => {
+        const prober = new Prober(catalog, project.externalQueries, project.samples, jq);
+        const subjects = await querySubjects(project, linked, prober);
+        prober.samples.reportUnused();
+        return subjects;
+      });
+  if (queryFiles.length === 0) requireContent(project);
+
+  const isOwn = (path: string): boolean =>
+    inventory.files.has(path) ||
+    (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
+  const tasks = [...linked.ways.keys()]
+    .filter(({ path }) => isOwn(path))
+    .map((task) => new TaskView(task, linked.waysOf(task), catalog));
+  const { findings, skipped, stopped } = await runRules(chosen, { project, content, queryFiles, tasks, isOwn });
+
+  const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
+  const reported = new Set(
+    findings.filter(({ rule }) => rule === 'invalid-content').map(({ file, message }) => file + message),
+  );
+  return {
+    format: 'playgraph-findings',
+    version: 1,
+    source: workspace.source.info,
+    summary: {
+      error: count('error'),
+      warning: count('warning'),
+      info: count('info'),
+      queries: queryFiles.flatMap(({ queries }) => queries).length,
+      tasks: tasks.length,
+    },
+    rules: chosen
+      .filter(({ isSilent }) => !isSilent)
+      .map(({ rule, severity }) => ({
+        id: rule.id,
+        description: rule.description ?? '',
+        severity: severity ?? rule.severity ?? 'warning',
+        tags: rule.tags ?? [],
+      })),
+    findings,
+    skipped,
+    stopped,
+    diagnostics: workspace.diagnostics
+      .sorted()
+      .filter(({ code, file, message }) => !SAID_BY_RULES.test(code) && !reported.has(file + message)),
+  };
 }

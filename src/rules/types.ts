@@ -1,3 +1,4 @@
+import type { TaskContext } from '../graph/task-context.js';
 import type { CallGraph, GraphNode } from '../graph/types.js';
 import type { Diagnostic, Severity } from '../source/diagnostics.js';
 import type { SourceInfo } from '../source/source.js';
@@ -9,8 +10,24 @@ export type QueryFileNode = { type: 'queryfile'; name: string; file: string };
 /** One key of a query file. Its `id` is that key. */
 export type QueryNode = { type: 'query'; name: string; file: string; line: number; query: string | null };
 
+/** A YAML file of the source that Ansible reads. */
+export type FileNode = {
+  type: 'file';
+  name: string;
+  file: string;
+  kind: 'playbook' | 'tasks' | 'variables';
+  lines: readonly string[];
+};
+
+/** Replaces `find`, which must stand exactly once on the line. */
+export interface Fix {
+  readonly line: number;
+  readonly find: string;
+  readonly replace: string;
+}
+
 /** What a rule looks at. */
-export type RuleNode = (GraphNode | QueryFileNode | QueryNode) & { readonly id: string };
+export type RuleNode = (GraphNode | FileNode | QueryFileNode | QueryNode) & { readonly id: string };
 
 export interface ReportOptions {
   /** By default the node's. */
@@ -18,6 +35,8 @@ export interface ReportOptions {
   readonly line?: number;
   /** Lowers or raises the rule's own for this finding. */
   readonly severity?: Severity;
+  /** What `--fix` may do in the finding's file. */
+  readonly fix?: Fix;
   /** Goes into the JSON as it is. */
   readonly details?: JsonObject;
 }
@@ -25,7 +44,20 @@ export interface ReportOptions {
 export interface RuleContext<Node extends RuleNode = RuleNode> {
   readonly node: Node;
   readonly graph: CallGraph;
+  /** A task's arguments, with aliases turned into the options that they stand for. Empty for another node. */
+  readonly arguments: JsonObject;
+  /** The node's callers and variables, by the shortest way from a playbook. */
+  readonly callers: TaskContext['callers'];
+  readonly variables: TaskContext['variables'];
+  /** What rules have noted on this node. */
+  readonly annotations: Readonly<Record<string, unknown>>;
+  annotationsOf(id: string): Readonly<Record<string, unknown>>;
+  annotate(key: string, value: unknown): void;
   report(message: string, options?: ReportOptions): void;
+  /** Records that this node could not be judged. */
+  skip(reason: string): void;
+  /** Ends the whole run after this node. */
+  stop(reason: string): void;
 }
 
 export interface Rule {
@@ -34,6 +66,8 @@ export interface Rule {
   /** By default `warning`. */
   readonly severity?: Severity;
   readonly tags?: readonly string[];
+  /** The rules that must have seen every node first. One that was not chosen runs without reporting. */
+  readonly needs?: readonly string[];
   /** Whether `check` is to see this node. By default it sees all. */
   match?(context: RuleContext): boolean;
   check(context: RuleContext): void | Promise<void>;
@@ -48,6 +82,7 @@ export interface Finding {
   readonly subject: string;
   readonly message: string;
   readonly details?: JsonObject;
+  readonly fix?: Fix;
 }
 
 export interface CheckReport {
@@ -55,6 +90,15 @@ export interface CheckReport {
   readonly version: 1;
   readonly source: SourceInfo;
   readonly summary: Readonly<Record<Severity, number>> & { readonly queries: number; readonly tasks: number };
+  /** The rules that ran. */
+  readonly rules: readonly {
+    readonly id: string;
+    readonly description: string;
+    readonly severity: Severity;
+    readonly tags: readonly string[];
+  }[];
   readonly findings: readonly Finding[];
+  readonly skipped: readonly { readonly rule: string; readonly reason: string; readonly count: number }[];
+  readonly stopped: { readonly rule: string; readonly reason: string } | null;
   readonly diagnostics: readonly Diagnostic[];
 }

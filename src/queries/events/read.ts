@@ -55,7 +55,10 @@ async function* readFolder(
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
   // A runner's folder also holds the project, an inventory and plain output.
   const own = ['job_events', 'artifacts'].find((name) => folders.includes(name));
-  if (own) return yield* readFolder(join(folder, own), parserFor, depth);
+  if (own) {
+    yield* readFolder(join(folder, own), parserFor, depth);
+    return;
+  }
 
   const numberIn = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
   const names = entries

@@ -3,7 +3,7 @@ import { piecesOf, tokensOf } from './lexer.js';
 
 /** What a template or a bare condition refers to. */
 export interface References {
-  /** The variables that it reads. An `indirect` one is read through `hostvars`, `vars` or the `vars` lookup. */
+  /** The variables that it reads. An `indirect` one may be absent: it comes through `hostvars` or `vars`, or is set too. */
   readonly variables: { readonly name: string; readonly offset: number; readonly indirect?: boolean }[];
   /** The variables that it tests for being defined, or gives a default. */
   readonly guards: Set<string>;
@@ -13,7 +13,9 @@ export interface References {
   readonly templates: string[];
 }
 
-const GLOBALS = new Set('lookup query q range dict lipsum cycler joiner namespace now undef self super'.split(' '));
+const GLOBALS = new Set(
+  'lookup query q range dict lipsum cycler joiner namespace now undef undefined self super'.split(' '),
+);
 const GUARD = /^(\|(ansible\.builtin\.)?(default|d)|is (un)?defined)$/;
 const LONGEST = 5000;
 
@@ -24,11 +26,16 @@ export function referencesOf(text: string, bare = false): References {
   const pieces =
     bare && !/\{[{%]/.test(text) ? [{ type: 'output', tokens: tokensOf(text).tokens } as const] : piecesOf(text);
   for (const piece of pieces) if (piece.type !== 'text') collector.read(piece.type, piece.tokens);
-  return collector.found;
+  // A macro sees what the template sets further down, and so may a later pass of a loop.
+  const variables = collector.found.variables.map((each) =>
+    collector.declared.has(each.name) ? { ...each, indirect: true } : each,
+  );
+  return { ...collector.found, variables };
 }
 
 class Collector {
   readonly found: References = { variables: [], guards: new Set(), words: new Set(), templates: [] };
+  readonly declared = new Set<string>();
   readonly #scopes = [new Set<string>()];
 
   read(type: 'output' | 'statement', tokens: readonly Token[]): void {
@@ -63,6 +70,7 @@ class Collector {
         const names = namesUntil('=', '|');
         if (parser.take('=')) this.#visit(keyword === 'set' ? parser.tuple() : parser.expression());
         declare(names.includes('.') ? [] : names);
+        for (const name of keyword === 'set' ? names : []) this.declared.add(name);
       } while (parser.take(','));
     } else if (keyword === 'macro' || keyword === 'call') {
       if (keyword === 'macro') this.#scopes[0]?.add(parser.next());
@@ -103,7 +111,9 @@ class Collector {
     this.#special(operator, operands);
     // An undefined value passes through attributes and filters to a later default.
     const passes = GUARD.test(operator) || (guarded && /^(\[\]|slice|\|)/.test(operator));
-    operands.forEach((operand, index) => this.#visit(operand, passes && index === 0));
+    // Only a macro can be called, and no variable holds one.
+    const read = operator === 'call' && operands[0]?.type === 'name' ? operands.slice(1) : operands;
+    read.forEach((operand, index) => this.#visit(operand, passes && index === 0));
   }
 
   #special(operator: string, [first, second, third]: readonly Expression[]): void {

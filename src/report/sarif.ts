@@ -1,0 +1,44 @@
+import type { CheckReport } from '../rules/types.js';
+import type { Severity } from '../source/diagnostics.js';
+
+const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
+
+export function sarifOf(
+  { rules, findings, diagnostics }: Pick<CheckReport, 'rules' | 'findings' | 'diagnostics'>,
+  tool = 'playgraph',
+): object {
+  const locations = (file: string, line: number | null): object[] => [
+    {
+      physicalLocation: {
+        artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/') },
+        region: { startLine: Math.max(line ?? 1, 1) },
+      },
+    },
+  ];
+  const driver = {
+    name: tool,
+    rules: rules.map(({ id, description, severity, tags }) => ({
+      id,
+      shortDescription: { text: description },
+      defaultConfiguration: { level: LEVELS[severity] },
+      properties: { tags: [...new Set(tags)] },
+    })),
+  };
+  const toolExecutionNotifications = diagnostics.map(({ severity, message, file, line }) => ({
+    level: LEVELS[severity],
+    message: { text: message },
+    locations: locations(file, line),
+  }));
+  const results = findings.map(({ rule, severity, message, file, line, subject }) => ({
+    ruleId: rule,
+    level: LEVELS[severity],
+    message: { text: message },
+    locations: locations(file, line),
+    properties: { subject },
+  }));
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [{ tool: { driver }, invocations: [{ executionSuccessful: true, toolExecutionNotifications }], results }],
+  };
+}

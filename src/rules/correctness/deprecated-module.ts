@@ -1,0 +1,12 @@
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'deprecated-module',
+  description: 'No task uses a deprecated module',
+  severity: 'warning',
+  tags: ['correctness'],
+  on: ['task'],
+  inspect(context, { resolution }) {
+    for (const message of resolution.deprecations) context.report(message);
+  },
+});

@@ -1,0 +1,39 @@
+import { isTemplate, flagOf } from '../../content/keywords.js';
+import { didYouMean } from '../../source/suggest.js';
+import { asTexts } from '../../yaml/values.js';
+import { defineRule } from '../analysis.js';
+import { levelsOf, specOf, versioned } from './options.js';
+
+const BOOLEAN = /^(yes|no|true|false|on|off)$/i;
+
+export default defineRule({
+  id: 'invalid-choice',
+  description: "A value is one of its option's choices",
+  severity: 'error',
+  tags: ['correctness'],
+  on: ['task'],
+  inspect(context, view) {
+    for (const { prefix, args, options, lineOf } of levelsOf(view)) {
+      for (const [key, given] of args) {
+        const { choices = [], type } = specOf(options, key) ?? {};
+        const allowed = choices.map((choice) => (typeof choice === 'object' ? '' : String(choice)));
+        // Ansible matches a boolean with the choice that spells one, and splits a list that is given as text.
+        const fits = (text: string): boolean =>
+          allowed.includes(text) ||
+          (BOOLEAN.test(text) && allowed.some((choice) => BOOLEAN.test(choice) && flagOf(choice) === flagOf(text)));
+        const values =
+          isTemplate(given) || allowed.length === 0
+            ? []
+            : asTexts(given).flatMap((text) => (type === 'list' || type === undefined ? text.split(',') : text));
+        for (const value of values.filter(
+          (text) => !isTemplate(text) && !/^(<vault>|[\r\n]+|)$/.test(text) && !fits(text.trim()),
+        )) {
+          context.report(
+            `${prefix}${key} of ${versioned(view)} can't be "${value}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}`,
+            { line: lineOf(key) },
+          );
+        }
+      }
+    }
+  },
+});

@@ -1,0 +1,14 @@
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'missing-handler',
+  description: 'A notified handler exists',
+  severity: 'error',
+  tags: ['correctness'],
+  on: ['project'],
+  inspect(context, { catalog }) {
+    for (const { code, severity, file, line, message } of catalog.store.workspace.diagnostics.sorted()) {
+      if (code === 'missing-handler' && severity === 'warning') context.report(message, { file, line: line ?? 1 });
+    }
+  },
+});

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { groupBy } from '../source/maps.js';
+import type { Workspace } from '../source/workspace.js';
+import type { Finding } from './types.js';
+
+export interface FixedFile {
+  readonly file: string;
+  readonly path: string;
+  readonly before: Buffer;
+  readonly after: Buffer;
+  readonly findings: readonly Finding[];
+}
+
+/** The files as the findings' fixes would leave them. Bytes are edited, so encodings and line ends stay as they are. */
+export function planFixes(workspace: Workspace, findings: readonly Finding[]): FixedFile[] {
+  const bytes = (text: string): string => Buffer.from(text).toString('latin1');
+  return [
+    ...groupBy(
+      findings.filter(({ fix }) => fix),
+      ({ file }) => file,
+    ),
+  ].flatMap(([file, offered]) => {
+    const path = resolve(workspace.source.root, file);
+    if (!workspace.contains(workspace.files.realPath(path)) || !workspace.files.isFile(path)) return [];
+    const before = readFileSync(path);
+    const lines = before.toString('latin1').split(/(?<=\n|\r(?!\n))/);
+    const applied: Finding[] = [];
+    for (const twins of groupBy(offered, ({ fix }) => `${fix?.line}\0${fix?.find}`).values()) {
+      const { line = 0, find = '', replace = '' } = twins[0]?.fix ?? {};
+      const parts = lines[line - 1]?.split(bytes(find)) ?? [];
+      // Tasks that share a key through a merge may want different names for it.
+      if (parts.length !== 2 || twins.some(({ fix }) => fix?.replace !== replace)) continue;
+      lines[line - 1] = parts.join(bytes(replace));
+      applied.push(...twins);
+    }
+    return applied.length > 0
+      ? { file, path, before, after: Buffer.from(lines.join(''), 'latin1'), findings: applied }
+      : [];
+  });
+}

@@ -1,0 +1,14 @@
+import { defineRule } from '../analysis.js';
+import { downloadOf } from './transfers.js';
+
+export default defineRule({
+  id: 'inbound-transfer',
+  description: 'Data that comes in from the network is listed',
+  severity: 'info',
+  tags: ['risk'],
+  on: ['task'],
+  inspect(context, view) {
+    const download = downloadOf(view);
+    if (download) context.report(`This downloads ${download.url}.`);
+  },
+});

@@ -1,0 +1,25 @@
+import { asText } from '../../yaml/values.js';
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'open-file-mode',
+  description: 'No file is made writable for everyone',
+  severity: 'warning',
+  tags: ['risk'],
+  on: ['task'],
+  inspect(context, view) {
+    const mode = view.is(
+      /^(file|copy|template|get_url|unarchive|assemble|lineinfile|blockinfile|replace|ini_file|uri)$/,
+    )
+      ? view.args.get('mode')
+      : undefined;
+    const text = asText(mode) ?? '';
+    const bits = typeof mode === 'number' ? mode : /^[0-7]{3,5}$/.test(text) ? parseInt(text, 8) : 0;
+    const isOpen =
+      ((bits & 0o2) !== 0 && (bits & 0o1000) === 0) || /(^|,)[ug]*[oa][ugoa]*[+=][rxX]*w(?!\w*t)/.test(text);
+    if (isOpen)
+      context.report(`The mode ${bits ? `0${bits.toString(8)}` : text} lets everyone write.`, {
+        line: view.lineOf('mode'),
+      });
+  },
+});

@@ -1,0 +1,49 @@
+import { isTemplate } from '../../content/keywords.js';
+import type { Analysis } from '../analysis.js';
+import type { TaskView } from '../task-view.js';
+
+export interface Download {
+  readonly url: string;
+  /** Where it is stored. Empty when that is not told. */
+  readonly dest: string;
+}
+
+export function downloadOf(view: TaskView): Download | undefined {
+  const dest = view.text('dest');
+  if (view.is(/^(win_)?get_url$/) || (view.is(/^(win_)?uri$/) && dest)) return { url: view.text('url'), dest };
+  if (view.is(/^(git|subversion|hg)$/)) return { url: view.text('repo'), dest };
+  if (view.is(/^unarchive$/) && view.text('src').includes('://')) return { url: view.text('src'), dest };
+  const command = view.command ?? '';
+  const url =
+    /\b(curl|wget)\b/.test(command) && !isUpload(command)
+      ? /\w+:\/\/(?:\{\{.*?\}\}|[^\s'"|;])+|\{\{.*?\}\}\S*/.exec(command)?.[0]
+      : undefined;
+  return url === undefined
+    ? undefined
+    : { url, dest: /(?:\s-\w*[oO]|--output|>)\s*(?!\w+:|-)((?:\{\{.*?\}\}|[^\s'";|])+)/.exec(command)?.[1] ?? '' };
+}
+
+export function isUpload(command: string): boolean {
+  return /\bcurl\b.*\s(-T|-d|-F|--upload-file|--data\S*|--form|-X ?(POST|PUT))\s/.test(command);
+}
+
+/** Text with each plain variable put in as far as one definition is known, and the rest in one spelling. */
+export function expanded(text: string, view: TaskView, analysis: Analysis, depth = 0): string {
+  if (!isTemplate(text) || depth > 4) return text;
+  const { content } = analysis;
+  const [chain = []] = content.flow.callers.chainsTo(view.task, 1);
+  return text.replace(/\{\{\s*(.*?)\s*\}\}/g, (_, expression: string) => {
+    const name = expression.replace(/\s*\|\s*quote$/, '');
+    const [only, ...others] = /^\w+$/.test(name) ? content.flow.outcomeAt(chain, name).candidates : [];
+    return typeof only?.value === 'string' && others.length === 0
+      ? expanded(only.value, view, analysis, depth + 1)
+      : `{{${name.replace(/\s/g, '')}}}`;
+  });
+}
+
+/** The variables that an argument is made of. */
+export function variablesIn(text: string, { content }: Analysis): string[] {
+  return isTemplate(text)
+    ? [...new Set(content.flow.reader.references(text, false).variables.map(({ name }) => name))]
+    : [];
+}

@@ -1,0 +1,24 @@
+import { isTemplate } from '../../content/keywords.js';
+import { matches, patternOfGlob } from '../../content/pattern.js';
+import { defineRule } from '../analysis.js';
+import { downloadOf, expanded } from './transfers.js';
+
+export default defineRule({
+  id: 'unlisted-download-host',
+  description: 'Downloads come from the hosts that the config lists',
+  severity: 'warning',
+  tags: ['risk'],
+  on: ['task'],
+  inspect(context, view, analysis) {
+    const download = downloadOf(view);
+    const allowed = analysis.project.config.downloadHosts;
+    if (!download) return;
+    if (!allowed) return context.skip('the config has no download-hosts');
+    const host = /^(?:\w+:\/\/(?:[^/@]*@)?|\w+@)([^/:?#]+)/
+      .exec(expanded(download.url, view, analysis))?.[1]
+      ?.toLowerCase();
+    if (host === undefined || isTemplate(host)) return context.skip("the host can't be told");
+    if (!allowed.some((glob) => matches(patternOfGlob(glob.toLowerCase()), host)))
+      context.report(`${host} is not in download-hosts.`, { details: { host } });
+  },
+});

@@ -1,0 +1,25 @@
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'unverified-package',
+  description: 'Packages are installed with their signatures and certificates checked',
+  severity: 'warning',
+  tags: ['risk'],
+  on: ['task'],
+  inspect(context, view) {
+    if (
+      !view.is(/^(package|apt|yum|dnf5?|pip|gem|npm|zypper|apk|pacman|win_package|win_chocolatey)$/) &&
+      !view.is(/^(yum|apt|zypper)_repository$/)
+    )
+      return;
+    const on = [
+      'disable_gpg_check',
+      'allow_unauthenticated',
+      'ignore_checksums',
+      ...(view.module === 'apt' ? ['force'] : []),
+    ].find((key) => view.flag(key) === true);
+    const key = on ?? ['validate_certs', 'gpgcheck', 'sslverify'].find((each) => view.flag(each) === false);
+    if (key) context.report(`${key} turns off a check of where the package comes from.`, { line: view.lineOf(key) });
+    else if (view.text('name', 'deb').startsWith('http://')) context.report('The package comes over plain HTTP.');
+  },
+});

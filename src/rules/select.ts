@@ -1,0 +1,68 @@
+import type { Severity } from '../source/diagnostics.js';
+import { PlaygraphError } from '../source/errors.js';
+import { didYouMean } from '../source/suggest.js';
+import type { BuiltinRule } from './analysis.js';
+import type { Rule } from './types.js';
+
+export type AnyRule = BuiltinRule | Rule;
+
+export interface Chosen {
+  readonly rule: AnyRule;
+  /** The severity that the config gives it. */
+  readonly severity: Severity | undefined;
+  /** Whether it runs only because another rule needs it. */
+  readonly isSilent: boolean;
+}
+
+export interface Selection {
+  /** Ids or tags, or `all`. By default the `queries` and `correctness` rules, and every custom one. */
+  readonly only?: readonly string[];
+  readonly skip?: readonly string[];
+}
+
+export function isDefault(rule: AnyRule): boolean {
+  return 'check' in rule || (rule.tags ?? []).some((tag) => tag === 'queries' || tag === 'correctness');
+}
+
+/** The chosen rules, each after those that it needs. */
+export function selectRules(
+  all: readonly AnyRule[],
+  selection: Selection,
+  severities: ReadonlyMap<string, Severity>,
+  withFixes: boolean,
+  lacksCustomRules: boolean,
+): Chosen[] {
+  const namesOf = ({ id, tags = [] }: AnyRule): string[] => [id, ...tags, 'all'];
+  const [only, skip = []] = [selection.only, selection.skip].map((names) =>
+    names?.flatMap((each) => each.split(',')).map((name) => name.trim()),
+  );
+  const known = all.flatMap(namesOf);
+  for (const name of [...(only ?? []), ...skip, ...severities.keys()]) {
+    if (!known.includes(name) && !lacksCustomRules)
+      throw new PlaygraphError(`${name} is no rule or tag.${didYouMean(name, known) || ' See check --list-rules.'}`);
+  }
+  const isIn = (rule: AnyRule, names: readonly string[]): boolean => namesOf(rule).some((name) => names.includes(name));
+  const wanted = all.filter(
+    (rule) => (only ? isIn(rule, only) : isDefault(rule) || (withFixes && 'fixes' in rule)) && !isIn(rule, skip),
+  );
+
+  const ordered = new Set<AnyRule>();
+  const add = (rule: AnyRule, above: readonly string[]): void => {
+    if (above.includes(rule.id))
+      throw new PlaygraphError(`These rules need each other: ${[...above, rule.id].join(', ')}.`);
+    for (const id of ordered.has(rule) ? [] : (rule.needs ?? [])) {
+      const needed = all.find((other) => other.id === id);
+      if (!needed) throw new PlaygraphError(`The rule ${rule.id} needs ${id}, which is not loaded.`);
+      add(needed, [...above, rule.id]);
+    }
+    ordered.add(rule);
+  };
+  for (const rule of wanted) add(rule, []);
+  return [...ordered].map((rule) => ({
+    rule,
+    severity: namesOf(rule)
+      .map((name) => severities.get(name))
+      .find(Boolean),
+    isSilent: !wanted.includes(rule),
+  }));
+}

@@ -1,0 +1,16 @@
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'role-without-metadata',
+  description: 'A role has meta/main.yml',
+  severity: 'warning',
+  tags: ['style'],
+  on: ['role'],
+  inspect(context, role, { project, content }) {
+    const main = content.linked.links.get(role)?.[0]?.target.path ?? role.path;
+    if (!role.metadata)
+      context.report(`The role ${role.name} has no meta/main.yml.`, {
+        file: project.catalog.store.workspace.label(main),
+      });
+  },
+});

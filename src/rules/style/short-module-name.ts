@@ -1,0 +1,32 @@
+import { isFqcn } from '../../catalog/plugins.js';
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'short-module-name',
+  description: 'A module is named by its FQCN',
+  severity: 'warning',
+  tags: ['style'],
+  on: ['task'],
+  fixes: true,
+  inspect(context, { task, resolution: { module, reportedAs } }, { project: { catalog }, content }) {
+    const { action, data } = task;
+    if (action === null || isFqcn(action) || module === null || module.startsWith('ansible.legacy.')) return;
+    const line = data.lineOf(task.actionKeyword ?? action);
+    const same = catalog.rootScope.resolve(module);
+    const isSafe =
+      !task.actionKeyword &&
+      !task.fault &&
+      same.module === module &&
+      same.reportedAs === reportedAs &&
+      (content.linked.ways.get(task) ?? []).every(
+        ({ resolution }) => resolution.module === module && resolution.reportedAs === reportedAs && !resolution.failure,
+      );
+    const text = catalog.store.document(task.path).text.split('\n', line)[line - 1] ?? '';
+    const keys = [...text.matchAll(/(?:^|[\s{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
+    const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
+    context.report(`Write ${action} as ${module}.`, {
+      line,
+      fix: find === undefined ? undefined : { line, find, replace: find.replace(action, module) },
+    });
+  },
+});

@@ -1,0 +1,20 @@
+import { isTemplate } from '../../content/keywords.js';
+import { defineRule } from '../analysis.js';
+
+export default defineRule({
+  id: 'needless-include-vars',
+  description: 'include_vars is used only for a file that a run must choose',
+  severity: 'info',
+  tags: ['variables'],
+  on: ['task'],
+  inspect(context, view, { content }) {
+    const file = view.module === 'include_vars' && view.args.size === 1 ? view.text('file', '_raw_params') : '';
+    if (file === '' || isTemplate(file) || view.task.data.has('tags')) return;
+    const isConditional = content.flow.callers
+      .chainsTo(view.task, 4)
+      .flat()
+      .some((frame) => 'data' in frame && frame.data.has('when'));
+    if (!isConditional)
+      context.report(`${file} is always loaded. Name it in vars_files, or move it to the role's vars.`);
+  },
+});

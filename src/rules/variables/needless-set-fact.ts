@@ -1,0 +1,24 @@
+import { loopKeyOf } from '../../content/action.js';
+import { defineRule } from '../analysis.js';
+import { toJson } from '../../yaml/values.js';
+
+export default defineRule({
+  id: 'needless-set-fact',
+  description: 'set_fact is used only for values that a run must work out',
+  severity: 'info',
+  tags: ['variables'],
+  on: ['task'],
+  inspect(context, view, { content }) {
+    if (view.module !== 'set_fact' || loopKeyOf(view.task) || view.args.has('cacheable')) return;
+    const { flow } = content;
+    const isConditional = flow.callers
+      .chainsTo(view.task, 4)
+      .flat()
+      .some((frame) => 'data' in frame && frame.data.has('when'));
+    const isConstant = [...view.args].every(
+      ([name, value]) =>
+        flow.byName.get(name)?.length === 1 && !/\{[{%]/.test(JSON.stringify(toJson(value)).replace(/\{(?=["}])/g, '')),
+    );
+    if (isConstant && !isConditional) context.report('These values are constants. Put them in vars or defaults.');
+  },
+});

@@ -1,0 +1,26 @@
+import { rankOf } from '../../variables/model.js';
+import { defineRule } from '../analysis.js';
+import { described } from './definitions.js';
+
+export default defineRule({
+  id: 'unconditional-override',
+  description: 'No task overrides a variable whatever it was set to',
+  severity: 'warning',
+  tags: ['variables'],
+  on: ['task'],
+  inspect(context, view, analysis) {
+    const { flow } = analysis.content;
+    const [chain] = view.module === 'set_fact' ? flow.callers.chainsTo(view.task, 1) : [];
+    if (!chain || chain.some((frame) => 'data' in frame && frame.data.has('when'))) return;
+    for (const { name, line, kind } of flow.sources.definitions.setBy(view.task, undefined)) {
+      if (kind !== 'set_fact' || flow.uses.get(view.task)?.uses.some((use) => use.name === name)) continue;
+      const lost = flow
+        .outcomeAt(chain, name)
+        .candidates.find((other) => !other.task && rankOf(other.kind) < rankOf(kind));
+      if (lost)
+        context.report(`This always overrides ${name}, so ${described(analysis, lost)} is lost from here on.`, {
+          line,
+        });
+    }
+  },
+});

@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { isProvided } from '../../variables/model.js';
+import { defineRule } from '../analysis.js';
+import { placeOf } from './definitions.js';
+
+export default defineRule({
+  id: 'unused-variable',
+  description: 'A variable that is defined is read',
+  severity: 'warning',
+  tags: ['variables'],
+  on: ['project'],
+  inspect(context, { catalog }, analysis) {
+    const { flow, linked } = analysis.content;
+    const { files } = catalog.store.workspace;
+    const read = new Set([...flow.uses.values()].flatMap(({ uses }) => uses.map(({ name }) => name)));
+    // A template may be chosen by a name that can't be followed.
+    const addTemplates = (folder: string): void =>
+      files.list(folder).forEach((kind, name) => {
+        if (kind === 'folder') addTemplates(join(folder, name));
+        else for (const use of flow.reader.template(join(folder, name)).uses) read.add(use.name);
+      });
+    for (const { path } of linked.roles) addTemplates(join(path, 'templates'));
+    const affixes = [...flow.reader.words]
+      .map((word) => word.replace(/^\^|\.[*+]\$?$/g, ''))
+      .filter((word) => word.length > 3 && /^_|_$/.test(word));
+    const isSpelled = (name: string): boolean =>
+      flow.reader.words.has(name) || affixes.some((word) => name.startsWith(word) || name.endsWith(word));
+    for (const [name, variables] of flow.byName) {
+      if (read.has(name) || isProvided(name) || name.startsWith('_') || isSpelled(name)) continue;
+      for (const variable of variables.filter(
+        ({ kind, path }) => !/^(loop|extra-vars|argument-spec)$/.test(kind) && analysis.isOwn(path),
+      )) {
+        if (linked.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
+          context.skip('content that could not be followed may read the variable');
+        else context.report(`${name} is never read. Remove it.`, { ...placeOf(analysis, variable), details: { name } });
+      }
+    }
+  },
+});
