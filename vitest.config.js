@@ -6,6 +6,10 @@ const project = (name, include, timeout) => ({
 
 export default defineConfig({
   test: {
-    projects: [project('unit', 'test/*.test.js', 60_000), project('ansible', 'test/ansible/*.test.js', 600_000)],
+    projects: [
+      project('unit', 'test/*.test.js', 60_000),
+      project('ansible', 'test/ansible/*.test.js', 600_000),
+      project('browser', 'test/browser/*.test.js', 120_000),
+    ],
   },
 });

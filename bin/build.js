@@ -1,9 +1,19 @@
 // Compiles src into a fresh dist, with the data files that tsc does not copy.
 import { spawnSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { buildSync } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
-cpSync('src', 'dist', { recursive: true, filter: (path) => !path.endsWith('.ts') });
+cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.test(path) });
+buildSync({
+  entryPoints: ['src/report/html/client/main.ts'],
+  outfile: 'dist/report/html/client.js',
+  bundle: true,
+  minify: true,
+  legalComments: 'none',
+  // Every report carries the layout library, so it carries its licence too.
+  footer: { js: `/* dagre and graphlib:\n${readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8')}*/` },
+});

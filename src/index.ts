@@ -4,6 +4,7 @@ export type {
   CollectionRow,
   Coverage,
   ModuleRow,
+  PlaybookRow,
   QueryReference,
   Reason,
   Status,

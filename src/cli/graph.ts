@@ -1,24 +1,26 @@
 import type { Command } from 'commander';
-import { pathsTo } from '../graph/traverse.js';
+import { pathsTo, withinDepth } from '../graph/traverse.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addSourceOptions, sourceOf, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
 
 export function addGraphCommand(program: Command): void {
   const command = program
     .command('graph')
     .description('show what calls what')
     .option('--to <fqcn>', 'show only what reaches this module')
+    .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber)
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph graph --from site.yml\n  playgraph graph project --to amazon.aws.ec2_instance',
     );
   addSourceOptions(addOutputOptions(command, GRAPH_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags & { to?: string }) => {
+    async (source: string, flags: SourceFlags & OutputFlags & { to?: string; depth?: number }) => {
       const write = writerFor(GRAPH_FORMATS, flags);
       const { scan } = await import('../coverage/scan.js');
       const { graph, coverage } = await scan(await sourceOf(source, flags), sourceOptionsOf(flags));
-      await write(flags.to === undefined ? graph : pathsTo(graph, flags.to));
+      const part = flags.to === undefined ? graph : pathsTo(graph, flags.to);
+      await write(flags.depth === undefined ? part : withinDepth(part, flags.depth));
       warn(coverage.diagnostics, flags);
     },
   );

@@ -6,10 +6,11 @@ import type { Diagnostic } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
 import { clearProgress } from './progress.js';
+import { collect } from './source-options.js';
 
 export interface OutputFlags {
   readonly format?: string;
-  readonly output?: string;
+  readonly output?: readonly string[];
   readonly verbose?: boolean;
 }
 
@@ -17,20 +18,25 @@ export function addOutputOptions<T>(command: Command, formats: Formats<T>): Comm
   const names = Object.keys(formats);
   return command
     .addOption(new Option('-f, --format <format>', `the output format; by default ${names[0]}`).choices(names))
-    .option('-o, --output <file>', 'write there; the extension picks the format unless --format does')
+    .option(
+      '-o, --output <file>',
+      'write there; the extension picks the format unless --format does (repeatable)',
+      collect,
+    )
     .option('-v, --verbose', 'leave nothing out');
 }
 
 /** Settles the format before the work starts, and gives the function that writes the result. */
 export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: T) => Promise<void> {
-  const { output, verbose = false } = flags;
-  const format = formatOf(formats, flags);
+  const { output: paths = ['-'], verbose = false } = flags;
+  const targets = paths.map((path) => ({ path, format: formatOf(formats, flags.format, path) }));
   return async (result) => {
-    const toFile = output !== undefined && output !== '-';
-    const text = await format.render(result, { verbose, color: !toFile && hasColor(process.stdout) });
-    clearProgress();
-    if (toFile) await writeWhole(output, text);
-    else process.stdout.write(text);
+    for (const { path, format } of targets) {
+      const text = await format.render(result, { verbose, color: path === '-' && hasColor(process.stdout) });
+      clearProgress();
+      if (path === '-') process.stdout.write(text);
+      else await writeWhole(path, text);
+    }
   };
 }
 
@@ -38,7 +44,7 @@ export function warn(diagnostics: readonly Diagnostic[], { verbose = false }: Ou
   process.stderr.write(renderDiagnostics(diagnostics, { verbose, color: hasColor(process.stderr) }));
 }
 
-function formatOf<T>(formats: Formats<T>, { format, output = '' }: OutputFlags): Format<T> {
+function formatOf<T>(formats: Formats<T>, format: string | undefined, output: string): Format<T> {
   const extension = extname(output).toLowerCase();
   const all = Object.values(formats);
   const chosen = format

@@ -1,26 +1,77 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { gateFailures, type Gates } from '../coverage/gates.js';
+import { STATUSES } from '../coverage/summary.js';
+import type { Status } from '../coverage/types.js';
+import { outlineOf } from '../graph/outline.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
+import type { ScanView } from '../report/scan-view.js';
+import { plain } from '../report/terminal.js';
+import { didYouMean } from '../source/suggest.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+
+type Flags = SourceFlags & OutputFlags & Gates & Pick<ScanView, 'by'> & { readonly baseline?: string };
 
 export function addScanCommand(program: Command): void {
   const command = program
     .command('scan')
     .description('say which tasks are covered, and which modules lack a query')
-    .addHelpText('after', '\nExamples:\n  playgraph scan\n  playgraph scan project --from site.yml -o coverage.json');
-  addSourceOptions(addOutputOptions(command, COVERAGE_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags) => {
-      const write = writerFor(COVERAGE_FORMATS, flags);
-      const [{ scanProject }, { withProject }] = await Promise.all([
-        import('../coverage/scan.js'),
-        import('../graph/project.js'),
-      ]);
-      const options = sourceOptionsOf(flags);
-      const { coverage } = await withProject(await sourceOf(source, flags), options, 'content', (project) =>
-        scanProject(project, options),
-      );
-      await write(coverage);
-      warn(coverage.diagnostics, flags);
-    },
+    .addOption(new Option('--by <row>', 'what a CSV has one row for (default: task)').choices(['task', 'module']))
+    .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
+    .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses', statuses)
+    .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  playgraph scan\n  playgraph scan project -o report.html -o coverage.json --fail-under 80',
+    );
+  addSourceOptions(addOutputOptions(command, COVERAGE_FORMATS)).action(run);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const write = writerFor(COVERAGE_FORMATS, flags);
+  const [{ scanProject }, { withProject }, { compare, readBaseline }] = await Promise.all([
+    import('../coverage/scan.js'),
+    import('../graph/project.js'),
+    import('../coverage/baseline.js'),
+  ]);
+  const options = sourceOptionsOf(flags);
+  const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
+  const { coverage, content } = await withProject(await sourceOf(source, flags), options, 'content', (project) =>
+    scanProject(project, options),
   );
+  const changes = baseline && compare(baseline, coverage);
+  await write({
+    coverage,
+    changes,
+    by: flags.by,
+    outline: () => outlineOf(content.project.catalog.store.workspace, content.linked),
+  });
+  warn(coverage.diagnostics, flags);
+
+  const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';
+  const lists =
+    changes && !isOnScreen
+      ? (await import('../report/changes-text.js')).changeLists(changes, flags.verbose === true)
+      : [];
+  for (const { title, lines } of lists)
+    process.stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);
+  for (const failure of gateFailures(coverage, flags, changes)) {
+    process.stderr.write(`gate failed: ${plain(failure)}\n`);
+    process.exitCode = 1;
+  }
+}
+
+function percent(text: string): number {
+  const value = parseFloat(text);
+  if (!/^\d+(\.\d+)?%?$/.test(text) || value > 100) throw new InvalidArgumentError('Give a number from 0 to 100.');
+  return value;
+}
+
+function statuses(text: string, earlier: Status[] = []): Status[] {
+  const named = text.split(',').map((word) => {
+    const status = STATUSES.find((each) => each === word.trim());
+    if (!status) throw new InvalidArgumentError(`Use ${STATUSES.join(', ')}.${didYouMean(word, STATUSES)}`);
+    return status;
+  });
+  return [...earlier, ...named];
 }

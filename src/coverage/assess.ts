@@ -5,12 +5,14 @@ import type { Task } from '../content/model.js';
 import type { Declared } from '../content/requirements.js';
 import { nameOf } from '../content/steps.js';
 import type { CollectionUse, Linked } from '../graph/linked.js';
+import { deviceTypesOf } from '../queries/probe/identity.js';
 import type { Prober } from '../queries/prober.js';
 import { problem } from '../source/diagnostics.js';
 import { remember } from '../source/maps.js';
 import { compareText } from '../source/order.js';
 import { judgeTask, reportedAsOf, strayLibrary } from './judge-task.js';
 import { judgeModules, warnOfLostJobs, type Use } from './module-judge.js';
+import { playbookRows } from './playbooks.js';
 import { checkRequirements, isNamed } from './requirements.js';
 import { summarise } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
@@ -39,7 +41,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
   warnOfLostJobs(catalog, linked, judgements);
 
-  const modules = new Map<string, { verdict: Verdict; tasks: number }>();
+  const modules = new Map<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>();
   const collections = new Map(linked.collections);
   const note = (use: Use, task?: Task): void => {
     const { module, redirects, missingCollection } = use.resolution;
@@ -50,7 +52,12 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
         collections.set(name, { found: use.collections.get(name), site: known?.site ?? task });
     }
     if (module === null) return;
-    const row = remember(modules, module, () => ({ verdict: judge(use), tasks: 0 }));
+    const probe = judgements.get(use.resolution)?.probe;
+    const row = remember(modules, module, () => ({
+      verdict: judge(use),
+      tasks: 0,
+      deviceTypes: probe ? deviceTypesOf(probe) : [],
+    }));
     if (task) row.tasks++;
     if (isWorse(judge(use), row.verdict)) row.verdict = judge(use);
   };
@@ -78,6 +85,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
       action,
       module,
       reportedAs,
+      redirects: way.resolution.redirects,
       ...verdict,
       detail,
       caller,
@@ -99,6 +107,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
     summary: summarise(tasks),
     tasks,
     modules: moduleRows(modules),
+    playbooks: playbookRows(workspace, linked, tasks),
     collections: collectionRows(collections),
     diagnostics: workspace.diagnostics.sorted(),
   };
@@ -114,9 +123,17 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
   });
 }
 
-function moduleRows(modules: ReadonlyMap<string, { verdict: Verdict; tasks: number }>): ModuleRow[] {
+function moduleRows(
+  modules: ReadonlyMap<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>,
+): ModuleRow[] {
   return [...modules]
-    .map(([fqcn, { verdict, tasks }]) => ({ fqcn, collection: splitFqcn(fqcn)[0], tasks, ...verdict }))
+    .map(([fqcn, { verdict, tasks, deviceTypes }]) => ({
+      fqcn,
+      collection: splitFqcn(fqcn)[0],
+      tasks,
+      deviceTypes,
+      ...verdict,
+    }))
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }
 

@@ -11,3 +11,10 @@ export function percentOf(part: number, whole: number): number | null {
   if (whole === 0) return null;
   return Math.min(Math.round((part / whole) * 1000) / 10, part < whole ? 99.9 : 100);
 }
+
+export const STATUSES: readonly Status[] = ['covered', 'blocked', 'uncovered', 'unknown', 'exempt'];
+
+/** Whether a task with this status should give nodes, and is not known to. */
+export function isGap(status: Status): boolean {
+  return status !== 'covered' && status !== 'exempt';
+}

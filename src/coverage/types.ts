@@ -49,6 +49,8 @@ export interface TaskRow extends Verdict {
   readonly module: string | null;
   /** The job event's `resolved_action`. */
   readonly reportedAs: string | null;
+  /** The names that were redirected on the way to the module. */
+  readonly redirects: readonly string[];
   /** The call through which the task gets this status. Null when nothing calls its file. */
   readonly caller: { readonly file: string; readonly line: number } | null;
 }
@@ -58,6 +60,17 @@ export interface ModuleRow extends Verdict {
   readonly fqcn: string;
   readonly collection: string;
   readonly tasks: number;
+  /** The `device_type` that its query gives, where that can be told. */
+  readonly deviceTypes: readonly string[];
+}
+
+/** What a playbook reaches. Each task counts once, with the status of its row. */
+export interface PlaybookRow {
+  readonly file: string;
+  readonly summary: Summary;
+  readonly playbooks: readonly string[];
+  readonly roles: readonly string[];
+  readonly modules: readonly string[];
 }
 
 export interface CollectionRow {
@@ -84,6 +97,7 @@ export interface Coverage {
   readonly summary: Summary;
   readonly tasks: readonly TaskRow[];
   readonly modules: readonly ModuleRow[];
+  readonly playbooks: readonly PlaybookRow[];
   readonly collections: readonly CollectionRow[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -15,17 +15,18 @@ export function tasksOf(file: Playbook | TaskFile): Task[] {
   return [...new Set(tasksIn(steps))];
 }
 
+export function callsOf(linked: Linked, unit: Unit): Link[] {
+  if (unit.type === 'role') return linked.linksFrom(unit);
+  const entries =
+    unit.type === 'playbook'
+      ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
+      : [];
+  return [...entries, ...tasksOf(unit)].flatMap((site) => linked.links.get(site) ?? []);
+}
+
 /** Gives the files and roles that a playbook reaches, itself included. */
 export function reachOf(linked: Linked): (start: Unit) => Set<Unit> {
   const calls = new Map<Unit, Link[]>();
-  const callsOf = (unit: Unit): Link[] => {
-    if (unit.type === 'role') return linked.linksFrom(unit);
-    const entries =
-      unit.type === 'playbook'
-        ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
-        : [];
-    return [...entries, ...tasksOf(unit)].flatMap((site) => linked.links.get(site) ?? []);
-  };
   return (start) => {
     const [reached, whole] = [new Set<Unit>(), new Set<Unit>()];
     const stack: Pick<Link, 'target' | 'tasksFrom'>[] = [{ target: start }];
@@ -34,7 +35,7 @@ export function reachOf(linked: Linked): (start: Unit) => Set<Unit> {
       if ((next.tasksFrom ? reached : whole).has(unit)) continue;
       reached.add(unit);
       if (!next.tasksFrom) whole.add(unit);
-      for (const link of remember(calls, unit, () => callsOf(unit)))
+      for (const link of remember(calls, unit, () => callsOf(linked, unit)))
         if (!next.tasksFrom || link.kind !== 'tasks') stack.push(link);
     }
     return reached;

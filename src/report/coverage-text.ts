@@ -1,7 +1,9 @@
-import { summarise } from '../coverage/summary.js';
+import { STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { groupBy, unique } from '../source/maps.js';
+import { changeLists } from './changes-text.js';
 import { REMEDIES } from './remedies.js';
+import { headlineOf, type ScanView } from './scan-view.js';
 import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
@@ -13,7 +15,7 @@ interface View {
   readonly first: <T>(items: readonly T[], most: number) => readonly T[];
 }
 
-export function renderCoverageText(coverage: Coverage, options: TextOptions): string {
+export function renderCoverageText({ coverage, changes }: ScanView, options: TextOptions): string {
   const view: View = {
     coverage,
     palette: paletteOf(options),
@@ -25,6 +27,10 @@ export function renderCoverageText(coverage: Coverage, options: TextOptions): st
     uncoveredModules(view),
     byCause(view, 'blocked', 'Blocked: a query exists, but these tasks will give no node'),
     byCause(view, 'unknown', "Unknown: it can't be told whether these tasks are counted"),
+    ...(changes ? changeLists(changes, options.verbose) : []).map(({ title, lines }) => [
+      view.palette.bold(title),
+      ...lines.map((line) => `  ${plain(line)}`),
+    ]),
     options.verbose ? everyTask(view) : [],
   ];
   return `${sections
@@ -34,25 +40,20 @@ export function renderCoverageText(coverage: Coverage, options: TextOptions): st
 }
 
 function tally(palette: Palette, summary: Summary): string {
-  const statuses: Status[] = ['covered', 'blocked', 'uncovered', 'unknown', 'exempt'];
-  const parts = statuses.filter((status) => summary[status] > 0);
+  const parts = STATUSES.filter((status) => summary[status] > 0);
   return parts.map((status) => paintStatus(palette, status, count(summary[status], status, status))).join(', ');
 }
 
 function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, palette }: View): string[] {
-  const { tasks, covered, exempt, percent } = summary;
+  const { tasks } = summary;
   const unread = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).size;
   const caveat =
     unread > 0
       ? [palette.red(`${count(unread, 'file has', 'files have')} errors, so these figures may be incomplete.`)]
       : [];
-  if (tasks === 0) return [...(source.collection ? [] : [palette.bold('No tasks were found.')]), ...caveat];
-  const headline =
-    percent === null
-      ? 'No task needs a query: all are exempt.'
-      : `${percent}% covered: AWX will see ${covered.toLocaleString('en-US')} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
+  if (tasks === 0) return [...(source.collection ? [] : [palette.bold(headlineOf(summary))]), ...caveat];
   return [
-    palette.bold(headline),
+    palette.bold(headlineOf(summary)),
     `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
     ...caveat,
   ];

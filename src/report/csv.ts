@@ -1,6 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
 import type { NodesReport } from '../coverage/nodes-report.js';
+import type { Verdict } from '../coverage/types.js';
 import { deviceTypeOf } from '../queries/node-table.js';
+import type { ScanView } from './scan-view.js';
 import { withoutControls } from './terminal.js';
 
 type Cell = string | number | null | undefined;
@@ -31,4 +33,26 @@ export function renderNodesCsv({ nodes, jobs }: NodesReport): string {
     ];
   });
   return csv(['name', 'device_type', 'canonical_facts', 'facts', 'events', 'count', 'job', 'stored'], rows);
+}
+
+export function renderCoverageCsv({ coverage: { tasks, modules }, by }: ScanView): string {
+  const header = ['status', 'reason', 'detail', 'query_key', 'query_match', 'query_origin', 'query_file'];
+  const verdict = ({ status, reason, detail, query }: Verdict): Cell[] => [
+    status,
+    reason,
+    detail,
+    query?.key,
+    query?.match,
+    query?.origin,
+    query?.file,
+  ];
+  if (by === 'module')
+    return csv(
+      ['module', 'collection', 'tasks', ...header],
+      modules.map((row) => [row.fqcn, row.collection, row.tasks, ...verdict(row)]),
+    );
+  return csv(
+    ['file', 'line', 'name', 'action', 'module', 'reported_as', ...header],
+    tasks.map((row) => [row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)]),
+  );
 }

@@ -1,10 +1,10 @@
 import type { CollectionIndex } from '../catalog/index-file.js';
 import type { NodesReport } from '../coverage/nodes-report.js';
-import type { Coverage } from '../coverage/types.js';
 import type { CallGraph } from '../graph/types.js';
 import type { VariablesReport } from '../graph/variables-report.js';
 import type { CheckReport } from '../rules/types.js';
 import { renderJson } from './json.js';
+import type { ScanView } from './scan-view.js';
 import type { TextOptions } from './terminal.js';
 
 export interface Format<T> {
@@ -16,17 +16,25 @@ export interface Format<T> {
 /** A command's formats by name. The first is the default. */
 export type Formats<T> = Readonly<Record<string, Format<T>>>;
 
-export const COVERAGE_FORMATS: Formats<Coverage> = {
+export const COVERAGE_FORMATS: Formats<ScanView> = {
   text: {
     extensions: ['.txt'],
     render: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
   },
-  json: { extensions: ['.json'], render: renderJson },
+  json: { extensions: ['.json'], render: ({ coverage }) => renderJson(coverage) },
+  markdown: { extensions: ['.md'], render: async (view) => (await import('./markdown.js')).renderMarkdown(view) },
+  csv: { extensions: ['.csv'], render: async (view) => (await import('./csv.js')).renderCoverageCsv(view) },
+  html: { extensions: ['.html', '.htm'], render: async (view) => (await import('./html/report.js')).renderHtml(view) },
 };
 
 export const GRAPH_FORMATS: Formats<CallGraph> = {
   tree: { extensions: ['.txt'], render: async (...args) => (await import('./graph-tree.js')).renderGraphTree(...args) },
   json: { extensions: ['.json'], render: (graph) => renderJson(graph.export()) },
+  mermaid: {
+    extensions: ['.mmd', '.mermaid'],
+    render: async (graph) => (await import('./diagrams.js')).renderMermaid(graph),
+  },
+  dot: { extensions: ['.dot', '.gv'], render: async (graph) => (await import('./diagrams.js')).renderDot(graph) },
 };
 
 export const INDEX_FORMATS: Formats<CollectionIndex> = {

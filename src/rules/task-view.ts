@@ -19,7 +19,8 @@ export class TaskView {
     readonly ways: readonly Way[],
     private readonly catalog: Catalog,
   ) {
-    this.resolution = (ways.find(({ resolution }) => resolution.failure) ?? (ways[0] as Way)).resolution;
+    const failing = ways.findIndex(({ resolution }) => resolution.failure);
+    this.resolution = (ways[Math.max(failing, 0)] as Way).resolution;
     this.module = (this.resolution.module ?? task.action ?? '').replace('ansible.builtin.', '');
   }
 

@@ -5,7 +5,7 @@ import { causeOf, PlaygraphError } from './errors.js';
 import type { FetchOptions, Note } from './fetch.js';
 import type { Files } from './files.js';
 import { looksLikeUrl } from './git-url.js';
-import { isWithin, upwards } from './paths.js';
+import { isWithin, posixRelative, upwards } from './paths.js';
 import type { Scratch } from './scratch.js';
 import { didYouMean } from './suggest.js';
 
@@ -23,6 +23,8 @@ export interface SourceInfo {
   readonly kind: 'directory' | 'file' | 'text' | 'git' | 'archive';
   readonly location: string;
   readonly commit: string | null;
+  /** The folder that was read, if it is not the whole clone or archive. */
+  readonly subdir?: string;
 }
 
 export interface Source {
@@ -60,7 +62,13 @@ export async function openSource(
       ...info
     } = await (isArchive ? fetchArchive : fetchGit)(input, files, options, scratch);
     const root = subfolder(boundary, options.subdir, files);
-    return { info, root, home: root, boundary, notes };
+    return {
+      info: root === boundary ? info : { ...info, subdir: posixRelative(boundary, root) },
+      root,
+      home: root,
+      boundary,
+      notes,
+    };
   }
   if (files.isFolder(path)) {
     const root = subfolder(files.realPath(path), options.subdir, files);

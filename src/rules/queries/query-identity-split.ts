@@ -1,7 +1,7 @@
 import { singular } from '../../queries/taxonomy.js';
 import { defineRule } from '../analysis.js';
 import type { QuerySubject } from '../query-subjects.js';
-import { deviceTypesOf, identityOf } from './identity.js';
+import { deviceTypesOf, identityOf } from '../../queries/probe/identity.js';
 
 interface View {
   readonly key: string;

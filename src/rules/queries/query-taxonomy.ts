@@ -1,7 +1,7 @@
 import { DEVICE_TYPES, nearestDeviceType } from '../../queries/taxonomy.js';
 import { isObject } from '../../yaml/values.js';
 import { defineRule } from '../analysis.js';
-import { deviceTypesOf } from './identity.js';
+import { deviceTypesOf } from '../../queries/probe/identity.js';
 
 export default defineRule({
   id: 'query-taxonomy',

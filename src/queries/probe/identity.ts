@@ -1,5 +1,5 @@
-import type { Probe } from '../../queries/probe/probe.js';
-import { deviceTypeOf } from '../../queries/node-table.js';
+import type { Probe } from './probe.js';
+import { deviceTypeOf } from '../node-table.js';
 import { isObject } from '../../yaml/values.js';
 
 /** One member of `canonical_facts`. */

@@ -1,0 +1,35 @@
+import { unique } from '../source/maps.js';
+import type { Changes } from './baseline.js';
+import type { Coverage, Status } from './types.js';
+
+export interface Gates {
+  readonly failUnder?: number;
+  readonly failOn?: readonly Status[];
+}
+
+const LEAVES_TASKS_OUT = /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;
+
+/** Why the scan does not pass the gates that were set. */
+export function gateFailures(
+  { summary, diagnostics }: Coverage,
+  { failUnder, failOn }: Gates,
+  changes: Changes | undefined,
+): string[] {
+  if (failUnder === undefined && !failOn && !changes) return [];
+  const unread = unique(
+    diagnostics
+      .filter(({ code, severity }) => severity !== 'info' && LEAVES_TASKS_OUT.test(code))
+      .map(({ file }) => file),
+  );
+  const { tasks = [], modules = [] } = changes?.lost ?? {};
+  return [
+    summary.percent !== null &&
+      summary.percent < (failUnder ?? 0) &&
+      `${summary.percent}% is covered, under the ${failUnder}% required.`,
+    ...(failOn ?? []).map((status) => summary[status] > 0 && `Tasks that are ${status}: ${summary[status]}.`),
+    tasks.length > 0 && `Tasks newly not covered: ${tasks.length}.`,
+    modules.length > 0 && `Modules that lost their query: ${modules.length}.`,
+    unread.length > 0 &&
+      `${unread[0]}${unread.length > 1 ? ` and ${unread.length - 1} more` : ''} could not be read, so tasks may be uncounted. Mend or --exclude that.`,
+  ].filter((failure) => failure !== false);
+}

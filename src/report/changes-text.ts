@@ -1,0 +1,31 @@
+import type { Changes } from '../coverage/baseline.js';
+import { count, place } from './terminal.js';
+
+const SHOWN = 20;
+
+/** Titled lists of plain lines, for any format to set. */
+export function changeLists({ lost, gained }: Changes, all: boolean): { title: string; lines: string[] }[] {
+  const lists = [
+    {
+      title: `Lost: ${count(lost.modules.length, 'module')} without the query it had`,
+      lines: lost.modules.map(({ fqcn, detail }) => `${fqcn}: ${detail ?? 'no query'}`),
+    },
+    {
+      title: `Lost: ${count(lost.tasks.length, 'task')} newly not covered`,
+      lines: lost.tasks.map((task) => `${place(task)}  ${task.module ?? task.action}  ${task.reason}`),
+    },
+    {
+      title: `Gained: ${count(gained.modules.length, 'module')} newly covered`,
+      lines: gained.modules.map(({ fqcn }) => fqcn),
+    },
+    {
+      title: `Gained: ${count(gained.tasks.length, 'task')} newly covered`,
+      lines: gained.tasks.map((task) => `${place(task)}  ${task.module}`),
+    },
+  ].filter(({ lines }) => lines.length > 0);
+  const cut = (lines: string[]): string[] =>
+    all || lines.length <= SHOWN ? lines : [...lines.slice(0, SHOWN), `… and ${lines.length - SHOWN} more`];
+  return lists.length > 0
+    ? lists.map(({ title, lines }) => ({ title, lines: cut(lines) }))
+    : [{ title: 'No change from the baseline.', lines: [] }];
+}

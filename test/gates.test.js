@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fileUrlOf } from '../dist/report/html/report.js';
+import { hostileProject } from './support/hostile.js';
+import { collection, folderOf, play, playgraph, queryFile, readJson, ROOT } from './support/index.js';
+import { fileOf } from './support/sources.js';
+
+const example = join(ROOT, 'examples/platform');
+const scan = (source, ...flags) => playgraph(['scan', source, '--isolated', ...flags]);
+
+test.each([
+  [['--fail-under', '50'], 0],
+  [['--fail-under', '50.1'], 1],
+  [['--fail-under', 'most'], 2],
+  [['--fail-on', 'unknown,blocked'], 1],
+  [['--fail-on', 'unknown,blocked', '--from', 'network'], 0],
+])('%j is exit %i', (flags, status) => {
+  expect(scan(example, ...flags).status).toBe(status);
+});
+
+test('a file that could not be read fails any gate', () => {
+  const root = folderOf({ 'site.yml': play('ping:'), 'tasks/main.yml': '- [' });
+  expect([scan(root).status, scan(root, '--fail-under', '0').status]).toEqual([0, 1]);
+});
+
+test('a baseline fails only on what was lost', () => {
+  const queries = folderOf({ 'acme.cloud.1.0.0.yml': queryFile(['acme.cloud.vm']) });
+  const baseline = join(folderOf(), 'baseline.json');
+  const run = (files, flags, version) =>
+    scan(
+      folderOf({ ...files, ...collection('acme.cloud', { modules: ['vm', 'disk'], version }) }),
+      '--external-queries',
+      queries,
+      ...flags,
+    );
+  const [vm, disk] = ['{name: a, acme.cloud.vm: }', '{name: b, acme.cloud.disk: }'];
+  run({ 'site.yml': play(vm, disk) }, ['-o', baseline]);
+  const against = (files, version) => run(files, ['--baseline', baseline], version);
+  expect(against({ 'site.yml': play('ping:', vm), 'z.yml': play(disk.replace('b', 'c')) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('No change'),
+  });
+  expect(against({ 'site.yml': play(vm, vm) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Gained: 1 task'),
+  });
+  expect(against({ 'site.yml': play('acme.cloud.disk:', vm, disk) })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('newly not covered\n  site.yml:3'),
+  });
+  expect(against({ 'site.yml': play(vm, disk) }, '2.0.0')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('lost their query: 1'),
+  });
+});
+
+test.each([
+  ['{', 'not valid JSON'],
+  ['{"format": "playgraph-coverage", "version": 1, "tasks": [null]}', 'malformed'],
+  ['{"format": "playgraph-coverage", "version": 2}', 'newer'],
+])('the baseline %s is exit 2', (text, cause) => {
+  expect(scan(example, '--baseline', fileOf('a.json', text))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(cause),
+  });
+});
+
+test('one scan writes several files, and the JSON has a row for each playbook', () => {
+  const [json, csv] = ['a.json', 'a.csv'].map((name) => join(folderOf(), name));
+  scan(example, '-o', csv, '-o', json);
+  expect(readJson(json).playbooks).toMatchObject([
+    { file: 'provision.yml', roles: ['roles/network'] },
+    { file: 'site.yml', playbooks: ['provision.yml'], summary: { tasks: 11 } },
+  ]);
+  expect(scan(example, '-f', 'csv', '--by', 'module').stdout).toContain('acme.cloud.volume,acme.cloud,1,uncovered');
+});
+
+test("users' text stays text", () => {
+  const [text, markdown, csv] = [['-v'], ['-f', 'markdown'], ['-f', 'csv']].map(
+    (flags) => scan(hostileProject(), ...flags).stdout,
+  );
+  expect(text + markdown + csv).not.toContain('\x1b');
+  expect(markdown).not.toContain('<');
+  expect(markdown).toContain('| two lines \\| cell |');
+  expect(csv).toContain(",'=1+1,");
+  expect(csv).toContain(',"two\nlines | cell",');
+});
+
+test.each([
+  ['git@github.com:acme/site.git', 'https://github.com/acme/site/blob/abc/sub/'],
+  ['https://gitlab.example.com/a/b/c', 'https://gitlab.example.com/a/b/c/-/blob/abc/sub/'],
+  ['file:///srv/site', null],
+])('files of %s link to %s', (location, url) => {
+  expect(fileUrlOf({ location, commit: 'abc', subdir: 'sub' })).toBe(url);
+});
