@@ -21,6 +21,9 @@ export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleN
 export { variables, type VariablesOptions, type VariablesReport } from './graph/variables-report.js';
 export type { TaskContext, VariableDefinition } from './graph/task-context.js';
 export { buildIndex } from './export/collection-index.js';
+export { dataset, type DatasetOptions, type DatasetResult } from './export/dataset/dataset.js';
+export { batch, type BatchOptions } from './export/batch/batch.js';
+export type { Fleet } from './coverage/fleet.js';
 export type { CollectionIndex } from './catalog/index-file.js';
 export type { SourceOptions } from './graph/project.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';

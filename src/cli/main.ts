@@ -4,7 +4,9 @@ import { plain } from '../report/terminal.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
 import { redact } from '../source/redact.js';
 import { addApplyCommand } from './apply.js';
+import { addBatchCommand } from './batch.js';
 import { addCheckCommand } from './check.js';
+import { addDatasetCommand } from './dataset.js';
 import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
 import { addIndexCommand } from './index.js';
@@ -32,6 +34,8 @@ export async function main(argv: readonly string[]): Promise<void> {
   addReplayCommand(program);
   addGenerateCommand(program);
   addIndexCommand(program);
+  addDatasetCommand(program);
+  addBatchCommand(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {

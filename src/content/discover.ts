@@ -114,7 +114,7 @@ function isCollectionFolder({ files }: Workspace, folder: string): boolean {
 }
 
 /** Folders that a tool filled. Their tasks are rows only when the source reaches them. */
-function isInstalled({ files }: Workspace, folder: string): boolean {
+export function isInstalled({ files }: Workspace, folder: string): boolean {
   const name = basename(folder);
   if (TOOL_FOLDERS.test(name)) return true;
   if (name === 'ansible_collections') return basename(dirname(folder)) === 'collections';

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Play, Task } from '../content/model.js';
 import type { ContentStore } from '../content/store.js';
 import { groupBy, remember, unique } from '../source/maps.js';
+import { compareText } from '../source/order.js';
 import { rankOf, type Variable } from '../variables/model.js';
 import { UseReader, type Uses } from '../variables/uses.js';
 import { asTexts } from '../yaml/values.js';
@@ -26,6 +27,10 @@ interface Run {
 
 const MOST_SETTERS = 20;
 const KEPT_RUNS = 64;
+export const MOST_CHAINS = 32;
+
+const foldersOf = (chain: Chain): string[] =>
+  chain.filter((frame) => isType(frame, 'playbook')).map(({ path }) => dirname(path));
 
 /** Every definition and use of a variable in linked content, and which definition reaches which use. */
 export class VariableFlow {
@@ -35,6 +40,7 @@ export class VariableFlow {
   /** The uses in each play, block, task and entry, and in the value of each variable of a file. */
   readonly uses = new Map<Frame | Variable, Uses>();
   readonly #runs = new Map<Frame, Run>();
+  readonly #hostNames = new Map<string, string[]>();
 
   constructor(
     store: ContentStore,
@@ -71,8 +77,7 @@ export class VariableFlow {
     const [start, end] = [chain[0] as Frame, chain.at(-1) as Frame];
     const play = chain.find((frame) => isType(frame, 'play'));
     const sure = (variable: Variable): [Variable, boolean] => [variable, !variable.possible];
-    const folders = chain.filter((frame) => isType(frame, 'playbook')).map(({ path }) => dirname(path));
-    const ofHosts = hosts.strongest(name, play && asTexts(play.data.get('hosts')), folders);
+    const ofHosts = hosts.strongest(name, play && asTexts(play.data.get('hosts')), foldersOf(chain));
     const isSet = this.byName.get(name)?.some(({ task }) => task) && isType(end, 'task');
     const ranked = [
       ...extra
@@ -91,6 +96,32 @@ export class VariableFlow {
     const floor = ranked.findIndex(([, isSure]) => isSure);
     const candidates = unique((floor < 0 ? ranked : ranked.slice(0, floor + 1)).map(([variable]) => variable));
     return { winner: floor >= 0 && candidates.length === 1 ? candidates[0] : undefined, candidates };
+  }
+
+  /** The shortest way to a piece of content, from a playbook if there is one. */
+  shortestChain(frame: Frame): Chain {
+    return this.callers.chainsTo(frame, MOST_CHAINS)[0] as Chain;
+  }
+
+  /** The names that have a definition at the end of a chain, in order. */
+  namesAt(chain: Chain): string[] {
+    const { definitions, extra, hosts } = this.sources;
+    const end = chain.at(-1) as Frame;
+    const play = chain.find((frame) => isType(frame, 'play'));
+    const folders = foldersOf(chain);
+    const pattern = play && asTexts(play.data.get('hosts'));
+    const ofHosts = remember(this.#hostNames, JSON.stringify([pattern, folders]), () =>
+      unique(hosts.all.map(({ name }) => name)).filter(
+        (name) => hosts.strongest(name, pattern, folders).variables.length > 0,
+      ),
+    );
+    const held = unique(holdersOf(chain, this.linked)).flatMap((holder) => definitions.heldBy(holder));
+    const run = this.#runFrom(chain[0] as Frame);
+    const set = [...run.settings.keys()].filter(
+      (name) => isType(end, 'task') && this.#setBefore(run, end, name, play).length > 0,
+    );
+    const named = [...extra, ...held].filter(({ kind }) => kind !== 'argument-spec').map(({ name }) => name);
+    return unique([...named, ...ofHosts, ...set]).sort(compareText);
   }
 
   /** For each task that sets variables, the later tasks that read them before they are surely set again. */

@@ -1,15 +1,13 @@
 import { describeRequirements } from '../content/requirements.js';
 import { PlaygraphError } from '../source/errors.js';
 import { buildGraph } from './build.js';
-import { VariableFlow } from './flow.js';
+import { MOST_CHAINS, VariableFlow } from './flow.js';
 import type { Frame } from './frames.js';
 import { link } from './link.js';
 import type { Linked } from './linked.js';
 import type { Project } from './project.js';
 import { describeContext, type TaskContext } from './task-context.js';
 import type { CallGraph } from './types.js';
-
-const MOST_CONTEXTS = 32;
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */
 export class LinkedProject {
@@ -48,12 +46,12 @@ export class LinkedProject {
     return this.#byId.get(id);
   }
 
-  contextsOf(id: string, most = MOST_CONTEXTS): TaskContext[] {
+  contextsOf(id: string, most = MOST_CHAINS): TaskContext[] {
     const frame = this.frameOf(id);
     if (!frame)
       throw new PlaygraphError(`${id} is the key of no task. Take one from coverage.tasks or from the graph.`);
     return this.flow.callers
-      .chainsTo(frame, MOST_CONTEXTS)
+      .chainsTo(frame, MOST_CHAINS)
       .slice(0, most)
       .map((chain) => describeContext(this.project.catalog.store.workspace, this.flow, chain));
   }

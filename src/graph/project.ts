@@ -11,7 +11,7 @@ import type { FetchOptions } from '../source/fetch.js';
 import { Files } from '../source/files.js';
 import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
 import { Scratch } from '../source/scratch.js';
-import { openSource, type TextSource } from '../source/source.js';
+import { openSource, type Source, type TextSource } from '../source/source.js';
 import { Workspace } from '../source/workspace.js';
 import { onlyEntry } from './entry.js';
 import { ProjectVariables, type VariableOptions } from './project-variables.js';
@@ -61,7 +61,7 @@ export type Need = 'content' | 'collections';
 
 /** Opens a source for the time of some work. Whatever was cloned or unpacked for it is removed afterwards. */
 export async function withProject<T>(
-  input: string | TextSource,
+  input: string | TextSource | Source,
   options: SourceOptions,
   need: Need,
   work: (project: Project) => T | Promise<T>,
@@ -74,15 +74,20 @@ export async function withProject<T>(
   }
 }
 
+export function filesFor({ limits = {} }: SourceOptions): Files {
+  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+  return new Files({ ...DEFAULT_LIMITS, ...Object.fromEntries(given) });
+}
+
 async function openProject(
-  input: string | TextSource,
+  input: string | TextSource | Source,
   options: SourceOptions,
   need: Need,
   scratch: Scratch,
 ): Promise<Project> {
-  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
-  const files = new Files({ ...DEFAULT_LIMITS, ...Object.fromEntries(given) });
-  const source = await openSource(input, files, options, scratch);
+  const files = filesFor(options);
+  const source =
+    typeof input === 'object' && 'info' in input ? input : await openSource(input, files, options, scratch);
   const config = readConfig(files, source, options.config);
   const all = (key: 'collectionsPaths' | 'rolesPaths' | 'externalQueries' | 'exclude'): string[] => [
     ...(options[key] ?? []),

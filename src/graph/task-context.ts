@@ -1,5 +1,4 @@
 import type { Workspace } from '../source/workspace.js';
-import { compareText } from '../source/order.js';
 import type { Variable, VariableKind } from '../variables/model.js';
 import { toJson, type Json } from '../yaml/values.js';
 import type { Chain } from './callers.js';
@@ -55,9 +54,8 @@ export function callersIn(chain: Chain): string[] {
 }
 
 export function describeContext(workspace: Workspace, flow: VariableFlow, chain: Chain): TaskContext {
-  const inScope = [...flow.byName.keys()].sort(compareText).flatMap((name) => {
-    const outcome = flow.outcomeAt(chain, name);
-    return outcome.candidates.length > 0 ? [[name, describeOutcome(workspace, outcome)] as const] : [];
-  });
+  const inScope = flow
+    .namesAt(chain)
+    .map((name) => [name, describeOutcome(workspace, flow.outcomeAt(chain, name))] as const);
   return { callers: callersIn(chain), variables: Object.fromEntries(inScope) };
 }

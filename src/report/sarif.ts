@@ -6,6 +6,7 @@ const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', i
 export function sarifOf(
   { rules, findings, diagnostics }: Pick<CheckReport, 'rules' | 'findings' | 'diagnostics'>,
   tool = 'playgraph',
+  executionSuccessful = true,
 ): object {
   const locations = (file: string, line: number | null): object[] => [
     {
@@ -39,6 +40,6 @@ export function sarifOf(
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver }, invocations: [{ executionSuccessful: true, toolExecutionNotifications }], results }],
+    runs: [{ tool: { driver }, invocations: [{ executionSuccessful, toolExecutionNotifications }], results }],
   };
 }

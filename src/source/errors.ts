@@ -14,6 +14,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission denied',
   ENOENT: 'no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'a file is in the way',
   EISDIR: 'it is a folder',
   ELOOP: 'its symlinks form a loop',
   ENOSPC: 'the disk is full',

@@ -29,7 +29,7 @@ export interface Fetched {
 
 export interface Note {
   readonly path: string;
-  readonly code: 'outside-source' | 'submodule-skipped';
+  readonly code: 'outside-source' | 'submodule-skipped' | 'file-unreadable';
   readonly message: string;
 }
 

@@ -90,3 +90,9 @@ export function schemaErrors(name, value) {
   const validate = new Ajv({ allowUnionTypes: true }).compile(readJson(join(ROOT, `docs/schemas/${name}.schema.json`)));
   return validate(value) ? [] : validate.errors;
 }
+
+export const readLines = (path) =>
+  readFileSync(path, 'utf8')
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));

@@ -1,0 +1,53 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { BatchOptions } from '../export/batch/batch.js';
+import { plain } from '../report/terminal.js';
+import { addSampleOptions } from './dataset.js';
+import { clearProgress } from './progress.js';
+import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
+
+type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & { readonly merge?: string[] | true };
+
+export function addBatchCommand(program: Command): void {
+  const command = program
+    .command('batch')
+    .description('scan many repositories, and rank them and their missing queries')
+    .argument('<list>', 'a file with one source on each line, as text or JSON')
+    .argument('<output>', 'a folder; what an earlier run finished there is kept')
+    .option('-j, --jobs <n>', 'sources to scan at once (default: one for each core)', wholeNumber)
+    .option('--timeout <seconds>', 'the time limit for each source (default: 600)', seconds)
+    .option('--shard <I/N>', 'scan only part I of N, counted from 1')
+    .addOption(
+      new Option(
+        '--merge [outputs...]',
+        "scan nothing: join the shards' outputs, or those already in the output",
+      ).conflicts('shard'),
+    )
+    .option('--dataset', "also write each source's task samples")
+    .addHelpText(
+      'after',
+      '\nExamples:\n  playgraph batch repos.txt fleet --index index.json\n  playgraph batch repos.txt part1 --shard 1/2\n  playgraph batch repos.txt fleet --merge part1 part2',
+    );
+  addReadingOptions(addSampleOptions(command)).action(run);
+}
+
+async function run(list: string, output: string, flags: Flags): Promise<void> {
+  const [{ batch }, { fleetLines }] = await Promise.all([
+    import('../export/batch/batch.js'),
+    import('../report/fleet.js'),
+  ]);
+  const fleet = await batch(list, output, {
+    ...sourceOptionsOf(flags),
+    dataset: flags.dataset ?? flags.context ?? flags.multiTask,
+    merge: flags.merge === true ? [] : flags.merge,
+  });
+  clearProgress();
+  for (const { name, cause } of fleet.sources)
+    if (cause !== null) process.stderr.write(`failed: ${plain(`${name}: ${cause}`)}\n`);
+  process.stdout.write(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
+  if (fleet.totals.failed > 0) process.exitCode = 1;
+}
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
+  return Number(text);
+}

@@ -1,0 +1,65 @@
+import { Option, type Command } from 'commander';
+import type { DatasetOptions } from '../export/dataset/dataset.js';
+import { count, plain } from '../report/terminal.js';
+import { warn } from './output.js';
+import { clearProgress } from './progress.js';
+import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+
+type Flags = Omit<SourceFlags & DatasetOptions, 'exclude'> & {
+  readonly verbose?: boolean;
+  readonly exclude?: string[] | false;
+};
+
+const PROFILES = ['min', 'basic', 'moderate', 'safety', 'shared', 'production'];
+
+export function addSampleOptions(command: Command): Command {
+  return command
+    .option('--context', "add each sample's callers, role, FQCN and variables in scope")
+    .option('--multi-task', 'add samples of consecutive tasks');
+}
+
+export function addDatasetCommand(program: Command): void {
+  const command = program
+    .command('dataset')
+    .description("write task samples for model training, in ansible-content-parser's layout")
+    .argument('<source>', 'a folder, a file, a git URL or an archive')
+    .argument('<output>', 'a new or empty folder')
+    .option('--source-license <text>', "the samples' license")
+    .option('--source-description <text>', "the samples' data_source_description")
+    .option('--repo-name <name>', "the samples' repo_name (default: from the source)")
+    .option('--repo-url <url>', "the samples' repo_url (default: from the source)")
+    .option('-v, --verbose', 'say what is being done, and leave no warning out')
+    .addHelpText('after', '\nExample:\n  playgraph dataset project out --profile basic --source-license Apache-2.0');
+  addSampleOptions(command)
+    .optionsGroup('ansible-lint:')
+    .option('--config-file <file>', "its config (default: the source's)")
+    .addOption(new Option('--profile <name>', 'its profile').choices(PROFILES))
+    .option('--fix <rules>', 'the fixes to apply: all, none, or rule ids and tags (default: all)')
+    .option('-S, --skip-ansible-lint', 'do not run it')
+    .option('--trust', 'run it on a URL or an archive too, though it can run code from there');
+  // Defined after --exclude, so that commander gives that no default.
+  addReadingOptions(command)
+    .optionsGroup('ansible-lint:')
+    .option('--no-exclude', 'if a file still fails, exit 1 and write no samples')
+    .action(run);
+}
+
+async function run(source: string, output: string, { exclude, ...flags }: Flags): Promise<void> {
+  const { dataset } = await import('../export/dataset/dataset.js');
+  const { samples, excluded, diagnostics } = await dataset(await sourceOf(source, flags), output, {
+    ...sourceOptionsOf(flags),
+    ...(flags.verbose && { onProgress: (message) => process.stderr.write(`${plain(message)}\n`) }),
+    exclude: exclude || undefined,
+    excludeFailing: exclude !== false,
+  });
+  clearProgress();
+  warn(diagnostics, flags);
+  const report = plain(`${output.replace(/\/$/, '')}/report.txt`);
+  if (samples === null) {
+    process.stderr.write(`No samples were written: ansible-lint still finds errors. See ${report}.\n`);
+    process.exitCode = 1;
+  } else {
+    const left = excluded.length > 0 ? `, and left out ${count(excluded.length, 'file')} that ansible-lint fails` : '';
+    process.stdout.write(`Wrote ${count(samples, 'sample')}${left}. See ${report}.\n`);
+  }
+}

@@ -1,0 +1,102 @@
+import type { Fleet, FleetSource } from '../coverage/fleet.js';
+import { STATUSES } from '../coverage/summary.js';
+import { compareText } from '../source/order.js';
+import { escapeHtml, page } from './html/page.js';
+import { escaped, table } from './markdown.js';
+import { headlineOf } from './scan-view.js';
+import { count, plain } from './terminal.js';
+
+interface Section {
+  readonly title: string;
+  readonly note?: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+const MOST_MODULES = 50;
+
+export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: string] {
+  const failed =
+    totals.failed > 0
+      ? ` ${count(totals.failed, 'source')} failed, and ${totals.failed === 1 ? 'is' : 'are'} not counted.`
+      : '';
+  return [
+    headlineOf(totals),
+    `${shard ? `Shard ${shard}: ` : ''}${count(totals.tasks, 'task')} in ${count(totals.ok, 'source')}.${failed}`,
+  ];
+}
+
+export function renderFleetMarkdown(fleet: Fleet): string {
+  const [headline, scope] = fleetLines(fleet);
+  const parts = sectionsOf(fleet).flatMap(({ title, note, header, rows }) => [
+    `## ${title}`,
+    ...(note ? [note] : []),
+    table(header, rows),
+  ]);
+  return `${[`# ${headline}`, escaped(scope), ...parts].join('\n\n')}\n`;
+}
+
+export function renderFleetHtml(fleet: Fleet): string {
+  const [headline, scope] = fleetLines(fleet);
+  const cells = (tag: string, row: readonly (string | number)[]): string =>
+    `<tr>${row.map((cell) => `<${tag}>${escapeHtml(typeof cell === 'number' ? cell.toLocaleString('en-US') : plain(cell))}</${tag}>`).join('')}</tr>`;
+  const sections = sectionsOf(fleet).map(
+    ({ title, note, header, rows }) =>
+      `<section><h2>${title}</h2>${note ? `<p class="soft">${note}</p>` : ''}<div class="scroll" tabindex="0" role="group" aria-label="${title}"><table><thead>${cells('th', header)}</thead><tbody>${rows.map((row) => cells('td', row)).join('\n')}</tbody></table></div></section>`,
+  );
+  return page(
+    'playgraph: fleet',
+    `<header><h1>${headline}</h1><p class="soft">${escapeHtml(scope)}</p></header><main>${sections.join('\n')}</main>`,
+  );
+}
+
+function sectionsOf({ sources, modules, totals }: Fleet): Section[] {
+  const gap = ({ summary }: FleetSource): number => (summary ? summary.tasks - summary.exempt - summary.covered : 0);
+  const ranked = sources
+    .filter(({ status }) => status === 'ok')
+    .sort(
+      (a, b) =>
+        (b.summary?.percent ?? -1) - (a.summary?.percent ?? -1) || gap(b) - gap(a) || compareText(a.name, b.name),
+    );
+  const kinds = Object.keys(totals.objects);
+  const rest =
+    modules.length > MOST_MODULES
+      ? ` The other ${count(modules.length - MOST_MODULES, 'module is', 'modules are')} in summary.json.`
+      : '';
+  const sections: Section[] = [
+    {
+      title: 'Failed sources',
+      header: ['Source', 'Cause'],
+      rows: sources.flatMap(({ name, cause }) => (cause === null ? [] : [[name, cause]])),
+    },
+    {
+      title: 'The queries that would cover most',
+      note: `What one new query for each module would cover.${rest}`,
+      header: ['Module', 'Repositories', 'Tasks'],
+      rows: modules.slice(0, MOST_MODULES).map(({ fqcn, repositories, tasks }) => [fqcn, repositories, tasks]),
+    },
+    {
+      title: 'Repositories by coverage',
+      note: 'Where there are errors, tasks may be missing from the figures.',
+      header: ['Repository', 'Share covered', ...STATUSES, 'errors'],
+      rows: ranked.map(({ name, summary, errors }) => [
+        name,
+        typeof summary?.percent === 'number' ? `${summary.percent}%` : 'none needed',
+        ...STATUSES.map((status) => summary?.[status] ?? 0),
+        errors ?? 0,
+      ]),
+    },
+    {
+      title: 'Objects by kind',
+      header: ['Repository', ...kinds.map((kind) => `${kind}s`)],
+      rows:
+        ranked.length === 0
+          ? []
+          : [{ name: 'All', objects: totals.objects }, ...ranked].map(({ name, objects }) => [
+              name,
+              ...kinds.map((kind) => objects?.[kind] ?? 0),
+            ]),
+    },
+  ];
+  return sections.filter(({ rows }) => rows.length > 0);
+}
