@@ -13,7 +13,7 @@ interface Section {
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
-const MOST_MODULES = 50;
+const MOST_MODULES = 20;
 
 export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: string] {
   const failed =

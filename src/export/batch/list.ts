@@ -80,9 +80,10 @@ export async function readList(path: string, staging: string): Promise<Entry[]> 
 /** Only a list of files is too large to decode at once, and a program wrote that as UTF-8. */
 async function* linesOf(path: string): AsyncGenerator<string> {
   try {
-    if (path === '-') return yield* createInterface({ input: process.stdin, crlfDelay: Infinity });
-    if (statSync(path).size > READ_WHOLE)
-      return yield* createInterface({ input: createReadStream(path), crlfDelay: Infinity });
+    if (path === '-' || statSync(path).size > READ_WHOLE) {
+      yield* createInterface({ input: path === '-' ? process.stdin : createReadStream(path), crlfDelay: Infinity });
+      return;
+    }
     const { text } = decode(readFileSync(path));
     if (text === undefined) throw new Error('it is not text');
     yield* text.split('\n');
