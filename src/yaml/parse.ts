@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
 import type { Text } from '../source/text.js';
 import { Composer } from './compose.js';
 import { readEvents, tooDeep, YamlError } from './events.js';
+import { parseQuickly } from './quick/parser.js';
 import type { Value } from './values.js';
 
 export interface Document {
@@ -19,6 +20,12 @@ export function parseYaml(text: string, limits: Limits = DEFAULT_LIMITS): Docume
     const message = 'This file is encrypted with Ansible Vault, so it was not read.';
     return { value: undefined, text: '', problems: [problem('error', 'file-vault', 1, message)] };
   }
+  const value = parseQuickly(text, limits.depth);
+  return value === undefined ? parseFully(text, limits) : { value, text, problems: [] };
+}
+
+/** Takes all of YAML, and says what is wrong with it. */
+export function parseFully(text: string, limits: Limits): Document {
   try {
     const parsed = readEvents(text, limits);
     const composer = new Composer(parsed.events, parsed.text, limits);

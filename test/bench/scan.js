@@ -1,0 +1,71 @@
+// Times scan against the floor on the folders given, or else on generated projects.
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InvalidArgumentError, program } from 'commander';
+import { BIN, measure, shown } from './measure.js';
+import { SHAPES } from './projects.js';
+
+const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
+const node = (...args) => [process.execPath, ...args];
+const playgraph = (command, source, ...more) => node(BIN, command, source, '--format', 'json', ...more);
+const times = (a, b) => (a / b).toFixed(2);
+
+const multipleOf = (unit) => (text) => {
+  if (!(text > 0 && text % unit === 0)) throw new InvalidArgumentError(`Give a multiple of ${unit}.`);
+  return Number(text);
+};
+
+program
+  .argument('[folders...]', 'projects to scan; with none, projects are generated')
+  .option('--list-tasks <playbook>', 'also time ansible-playbook --list-tasks, in each folder that has this playbook')
+  .option('--tasks <n>', 'the size of the smaller generated project', multipleOf(500), 10_000)
+  .option('--runs <n>', 'runs of each command', multipleOf(1), 5)
+  .parse();
+const { listTasks, tasks, runs } = program.opts();
+
+function compare(title, ours, name, theirs, cwd) {
+  const [a, b] = measure([ours, theirs], { runs, cwd });
+  console.log(
+    `${title}: ${shown(a)}; ${name} ${shown(b)}; ${times(a.seconds, b.seconds)} times the time, ${times(a.megabytes, b.megabytes)} times the memory`,
+  );
+}
+
+function write(folder, files) {
+  for (const [name, text] of files) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return folder;
+}
+
+function generated(root) {
+  const small = write(join(root, 'small'), [
+    ['site.yml', '- hosts: all\n  tasks:\n    - ping:\n    - debug: msg=hi\n'],
+  ]);
+  compare('One small playbook', playgraph('scan', join(small, 'site.yml')), 'node -e 0', node('-e', '0'));
+  for (const [shape, filesOf] of Object.entries(SHAPES)) {
+    const [large, base] = [tasks * 10, tasks].map((size) => write(join(root, `${shape}-${size}`), filesOf(size)));
+    for (const [command, ...more] of [['scan'], ['check'], ['check', '--only', 'all']]) {
+      const title = `${[command, ...more].join(' ')}, ${shape}, ${tasks * 10} tasks`;
+      compare(title, playgraph(command, large, ...more), `${tasks} tasks`, playgraph(command, base, ...more));
+    }
+  }
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
+for (const folder of program.args.map((given) => resolve(process.env.INIT_CWD ?? '.', given))) {
+  compare(folder, playgraph('scan', folder), 'the floor', node(FLOOR, folder));
+  const ansible = ['ansible-playbook', '--list-tasks', listTasks];
+  if (listTasks && existsSync(join(folder, listTasks)))
+    compare(ansible.join(' '), ansible, 'scan', playgraph('scan', folder), folder);
+}
+if (program.args.length === 0) {
+  const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
+  try {
+    generated(root);
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
