@@ -17,3 +17,16 @@ buildSync({
   // Every report carries the layout library, so it carries its licence too.
   footer: { js: `/* dagre and graphlib:\n${readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8')}*/` },
 });
+// The command starts from one file, as loading a hundred takes longer than a small scan. It is CommonJS because only
+// there does a dependency of code that is imported on demand stay unloaded until then.
+buildSync({
+  entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],
+  outdir: 'dist/cli',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+});

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli/main.js';
+import { createRequire } from 'node:module';
 
-await main(process.argv);
+// Requiring a bundle, unlike importing it, spares Node a search of all its text for exports.
+createRequire(import.meta.url)(process.argv[2] === 'scan' ? '../dist/cli/main-scan.cjs' : '../dist/cli/main.cjs');

@@ -1,5 +1,6 @@
 // The public API. Whatever is exported here keeps working in every later release.
-export { scan, type ScanOptions, type ScanResult } from './coverage/scan.js';
+export { scan, type ScanResult } from './coverage/scan.js';
+export type { ScanOptions } from './coverage/cover.js';
 export type {
   CollectionRow,
   Coverage,

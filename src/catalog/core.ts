@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { remember } from '../source/maps.js';
+import { packageText } from '../source/package.js';
 import type { PluginHome, PluginType, Route } from './plugins.js';
 import type { Release } from './release.js';
 
@@ -24,28 +25,26 @@ const REMOVED: Record<string, { since: Release; types: PluginType[]; action: Rou
 /** The builtin plugins of one ansible-core release, and its routing of the names that moved to collections. */
 export class Core implements PluginHome {
   readonly #names: Record<PluginType, Set<string>>;
-  readonly #routes: Record<PluginType, Map<string, Route>>;
-
-  readonly #onward: Map<string, string>;
+  readonly #table = JSON.parse(packageText('dist/catalog/core-table.json')) as Table;
+  readonly #routes = new Map<PluginType, Map<string, Route>>();
 
   constructor(readonly release: Release) {
-    const text = readFileSync(new URL('core-table.json', import.meta.url), 'utf8');
-    const { modules, action, onward } = JSON.parse(text) as Table;
-    this.#onward = new Map(Object.entries(onward));
+    const { modules, action } = this.#table;
     this.#names = { modules: new Set(modules.names.split(' ')), action: new Set(action.names.split(' ')) };
-    this.#routes = { modules: routesOf(modules), action: routesOf(action) };
     for (const type of ['modules', 'action'] as const) {
       for (const [name, since] of Object.entries(ADDED[type])) this.#set(type, name, release >= since);
     }
-    for (const [name, { since, types, action: route }] of Object.entries(REMOVED)) {
+    for (const [name, { since, types }] of Object.entries(REMOVED)) {
       for (const type of types) this.#set(type, name, release < since);
-      if (release >= since) this.#routes.action.set(name, route);
-      else this.#routes.action.delete(name);
     }
   }
 
   route(type: PluginType, name: string): Route | undefined {
-    return this.#routes[type].get(name);
+    const removed = type === 'action' && Object.hasOwn(REMOVED, name) ? REMOVED[name] : undefined;
+    if (removed) return this.release >= removed.since ? removed.action : undefined;
+    // A builtin that is there has not moved, so a scan that meets only those never needs the thousands that did.
+    if (this.#names[type].has(name)) return undefined;
+    return remember(this.#routes, type, () => routesOf(this.#table[type])).get(name);
   }
 
   plugin(type: PluginType, name: string): null | undefined {
@@ -60,12 +59,12 @@ export class Core implements PluginHome {
 
   /** Where the target of one of the routes is known to have moved since. */
   movedOn(fqcn: string): string | undefined {
-    return this.#onward.get(fqcn);
+    return Object.hasOwn(this.#table.onward, fqcn) ? this.#table.onward[fqcn] : undefined;
   }
 
   /** Whether a short name means a module to any release. */
   knows(name: string): boolean {
-    return this.#names.modules.has(name) || this.#routes.modules.has(name) || Object.hasOwn(REMOVED, name);
+    return this.#names.modules.has(name) || this.route('modules', name) !== undefined || Object.hasOwn(REMOVED, name);
   }
 
   #set(type: PluginType, name: string, present: boolean): void {

@@ -47,8 +47,7 @@ export class Scope implements PluginSources {
 
   withPlaybookFolder(folder: string): Scope {
     const { parts } = this;
-    const isNew =
-      !parts.playbookFolders.includes(folder) && this.#has(folder, join('collections', 'ansible_collections'));
+    const isNew = !parts.playbookFolders.includes(folder) && this.#has(folder, 'collections/ansible_collections');
     const scope = isNew ? this.owner.scope({ ...parts, playbookFolders: [...parts.playbookFolders, folder] }) : this;
     return scope.withPluginsOf(folder);
   }
@@ -95,7 +94,8 @@ export class Scope implements PluginSources {
   }
 
   #has(folder: string, child: string): boolean {
-    return this.owner.store.workspace.files.isFolder(join(folder, child));
+    const { files } = this.owner.store.workspace;
+    return files.isFolder(files.resolve(folder, child));
   }
 }
 

@@ -1,9 +1,11 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { parse } from 'ini';
 import { flagOf } from '../content/keywords.js';
 import { problem } from '../source/diagnostics.js';
+import { onDemand } from '../source/package.js';
 import { isWithin, upwards } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
+
+const ini = onDemand<typeof import('ini')>('ini');
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -113,7 +115,7 @@ function readDefaults(workspace: Workspace, path: string): Map<string, string> {
     workspace.diagnostics.add(path, problem('error', 'config-invalid', firstSetting + 1, message));
   }
   // Python's reader also takes `key: value`.
-  const sections = parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')) as Record<string, object | undefined>;
+  const sections = ini().parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')) as Record<string, object | undefined>;
   const defaults = { ...sections.DEFAULT, ...sections.defaults };
   return new Map(
     Object.entries(defaults).map(([key, value]) => [

@@ -1,4 +1,8 @@
-import semver, { type SemVer } from 'semver';
+import type { Operator, SemVer } from 'semver';
+import { onDemand } from '../source/package.js';
+
+const parse = onDemand<typeof import('semver/functions/parse.js')>('semver/functions/parse.js');
+const cmp = onDemand<typeof import('semver/functions/cmp.js')>('semver/functions/cmp.js');
 
 /** AWX reads versions by Python's rules, which also take `4.1`, `1.0.0rc1` and `1.0.0-dev0`. */
 export function parseVersion(text: string): SemVer | undefined {
@@ -10,7 +14,7 @@ export function parseVersion(text: string): SemVer | undefined {
   const [, major, minor, patch, stage, number] = match;
   const rank = ['d', 'a', 'b'].indexOf(stage?.charAt(0).toLowerCase() ?? '');
   const prerelease = stage === undefined ? '' : `-${rank < 0 ? 3 : rank}.${Number(number)}`;
-  return semver.parse([major, minor, patch].map((part) => Number(part ?? 0)).join('.') + prerelease) ?? undefined;
+  return parse()([major, minor, patch].map((part) => Number(part ?? 0)).join('.') + prerelease) ?? undefined;
 }
 
 /** The installed version's own file, else the highest with the same major that is not above it. */
@@ -18,7 +22,7 @@ export function chooseVersion<T extends { readonly version: string }>(
   installed: string | null,
   files: readonly T[],
 ): T | undefined {
-  const wanted = installed === null ? undefined : parseVersion(installed);
+  const wanted = installed === null || files.length === 0 ? undefined : parseVersion(installed);
   if (!wanted) return undefined;
   const exact = files.find(({ version }) => version === installed);
   if (exact) return exact;
@@ -38,7 +42,7 @@ export function satisfies(version: string, range: string): boolean | undefined {
     const [, operator = '=', bound = ''] = /^\s*(?:([<>!]=|[<>=])=?)?\s*(\S*)\s*$/.exec(clause) ?? [];
     if (bound === '*') return true;
     const wanted = parseVersion(bound);
-    return installed && wanted && semver.cmp(installed, operator as semver.Operator, wanted);
+    return installed && wanted && cmp()(installed, operator as Operator, wanted);
   });
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }

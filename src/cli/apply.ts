@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { APPLY_FORMATS } from '../report/formats.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
 import { decode } from '../source/text.js';
 import { addJobOptions, runJob, type JobFlags } from './job-options.js';
+import { readInput } from './source-options.js';
 
 export function addApplyCommand(program: Command): void {
   const command = program
@@ -15,7 +15,7 @@ export function addApplyCommand(program: Command): void {
     .addHelpText('after', '\nExample:\n  playgraph apply acme.cloud.server result.json --project path/to/collection');
   addJobOptions(command, APPLY_FORMATS).action((module: string, path: string, flags: JobFlags) =>
     runJob(APPLY_FORMATS, flags, async (options) => {
-      const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path)).catch((error: unknown) => {
+      const bytes = await (path === '-' ? readInput() : readFile(path)).catch((error: unknown) => {
         throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with the module's result.`);
       });
       const [{ apply }, { parseResults }] = await Promise.all([

@@ -41,7 +41,8 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
 }
 
 export function warn(diagnostics: readonly Diagnostic[], { verbose = false }: OutputFlags): void {
-  process.stderr.write(renderDiagnostics(diagnostics, { verbose, color: hasColor(process.stderr) }));
+  if (diagnostics.length > 0)
+    process.stderr.write(renderDiagnostics(diagnostics, { verbose, color: hasColor(process.stderr) }));
 }
 
 function formatOf<T>(formats: Formats<T>, format: string | undefined, output: string): Format<T> {

@@ -29,23 +29,29 @@ export function addScanCommand(program: Command): void {
 
 async function run(source: string, flags: Flags): Promise<void> {
   const write = writerFor(COVERAGE_FORMATS, flags);
-  const [{ scanProject }, { withProject }, { compare, readBaseline }] = await Promise.all([
-    import('../coverage/scan.js'),
+  const [{ coverageOf }, { link }, { requireContent, withProject }, { compare, readBaseline }] = await Promise.all([
+    import('../coverage/cover.js'),
+    import('../graph/link.js'),
     import('../graph/project.js'),
     import('../coverage/baseline.js'),
   ]);
   const options = sourceOptionsOf(flags);
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
-  const { coverage, content } = await withProject(await sourceOf(source, flags), options, 'content', (project) =>
-    scanProject(project, options),
+  const { coverage, outline } = await withProject(
+    await sourceOf(source, flags),
+    options,
+    'content',
+    async (project) => {
+      requireContent(project);
+      const linked = link(project);
+      return {
+        coverage: await coverageOf(project, linked, options),
+        outline: () => outlineOf(project.catalog.store.workspace, linked),
+      };
+    },
   );
   const changes = baseline && compare(baseline, coverage);
-  await write({
-    coverage,
-    changes,
-    by: flags.by,
-    outline: () => outlineOf(content.project.catalog.store.workspace, content.linked),
-  });
+  await write({ coverage, changes, by: flags.by, outline });
   warn(coverage.diagnostics, flags);
 
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { InvalidArgumentError, type Command } from 'commander';
 import { NEWEST_RELEASE } from '../catalog/release.js';
 import type { SourceOptions } from '../graph/project.js';
@@ -99,5 +98,9 @@ export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
 /** Standard input is read as a file in the working directory, unless the scan is isolated. */
 export async function sourceOf(argument: string, { isolated }: SourceFlags): Promise<string | TextSource> {
   if (argument !== '-') return argument;
-  return { text: await buffer(process.stdin), name: '<stdin>', directory: isolated ? undefined : '.' };
+  return { text: await readInput(), name: '<stdin>', directory: isolated ? undefined : '.' };
+}
+
+export async function readInput(): Promise<Buffer> {
+  return Buffer.concat((await process.stdin.toArray()) as Buffer[]);
 }

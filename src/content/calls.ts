@@ -1,3 +1,4 @@
+import { remember } from '../source/maps.js';
 import { asMapping, asText, type Mapping } from '../yaml/values.js';
 import { argumentsOf, loopKeyOf } from './action.js';
 import { builtinName, isTemplate } from './keywords.js';
@@ -23,8 +24,14 @@ export function isCall(task: Task): boolean {
   return task.action !== null && CALLS.test(task.action);
 }
 
+const KNOWN = { underInclude: new WeakMap<Task, Call>(), elsewhere: new WeakMap<Task, Call>() };
+
 export function callOf(task: Task, underInclude = false): Call | undefined {
   if (!isCall(task)) return undefined;
+  return remember(underInclude ? KNOWN.underInclude : KNOWN.elsewhere, task, () => readCall(task, underInclude));
+}
+
+function readCall(task: Task, underInclude: boolean): Call {
   const name = builtinName(task.action ?? '');
   const args = argumentsOf(task);
   const text = (key: string): string | undefined => asText(args.get(key));

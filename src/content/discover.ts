@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { problem } from '../source/diagnostics.js';
+import { childOf } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { placeOf } from './place.js';
 import { isRoleFolder } from './role-layout.js';
@@ -20,6 +21,7 @@ export interface Inventory {
   readonly files: Map<string, FileKind>;
 }
 
+const CONTENT_NAME = /\.(ya?ml|json)$|^[^.]*$/i;
 const TOOL_FOLDERS = /^(node_modules|__pycache__|\.(git|hg|svn|ansible|cache|tox|nox|direnv|terraform))$/;
 
 /** Without `readsFiles` only the roles and collections are found, and no YAML is read. */
@@ -50,30 +52,20 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
     if (isCollectionFolder(workspace, folder)) inventory.collections.push(folder);
     if (isRoleFolder(files, folder)) inventory.roles.push(folder);
     addHostFiles(store, folder, inventory);
-    for (const [name, kind] of files.list(folder)) {
-      const path = join(folder, name);
-      if (workspace.isExcluded(path)) continue;
+    files.list(folder).forEach((kind, name) => {
+      if (kind !== 'folder' && !(readsFiles && CONTENT_NAME.test(name))) return;
+      const path = childOf(folder, name);
+      if (workspace.isExcluded(path)) return;
       if (kind === 'folder') {
         if (!isInstalled(workspace, path)) addFolder(path);
-      } else if (
-        readsFiles &&
-        workspace.identity(path) === path &&
-        !files.isFolder(path) &&
-        couldBeContent(workspace, path)
-      ) {
-        // A link within the source is left to the file that it points at.
-        addFile(path);
-      } else if (
-        readsFiles &&
-        kind === 'link' &&
-        /\.ya?ml$/.test(name) &&
-        files.isFile(path) &&
-        store.kindOf(path) === 'playbook'
-      ) {
-        // Ansible takes a playbook's folder from the link, so that is another way to run it.
+      } else if (kind === 'file' || (workspace.identity(path) === path && !files.isFolder(path))) {
+        if (couldBeContent(workspace, path)) addFile(path);
+      } else if (kind === 'link' && /\.ya?ml$/.test(name) && files.isFile(path) && store.kindOf(path) === 'playbook') {
+        // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
+        // the link, so that is another way to run it.
         inventory.playbooks.push(path);
       }
-    }
+    });
   };
 
   if (source.file === undefined) {

@@ -1,7 +1,9 @@
 import { basename, isAbsolute, join, parse } from 'node:path';
 import type { Files } from '../source/files.js';
+import { remember } from '../source/maps.js';
 
 const HOLE = '\0';
+const EXPANSIONS = new WeakMap<Files, Map<string, string[]>>();
 
 /** Text in which each Jinja expression is a hole that anything may fill. */
 export type Pattern = string;
@@ -49,7 +51,12 @@ export function matches(pattern: Pattern, text: string): boolean {
 }
 
 /** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
-export function expand(files: Files, folder: string, pattern: Pattern): string[] {
+export function expand(files: Files, folder: string, pattern: Pattern): readonly string[] {
+  const known = remember(EXPANSIONS, files, () => new Map<string, string[]>());
+  return remember(known, `${folder}\n${pattern}`, () => pathsFitting(files, folder, pattern));
+}
+
+function pathsFitting(files: Files, folder: string, pattern: Pattern): string[] {
   let paths = [isAbsolute(pattern) ? parse(folder).root : folder];
   for (const [index, part] of pattern.split('/').entries()) {
     paths = paths.flatMap((path) => {
@@ -66,6 +73,7 @@ export function expand(files: Files, folder: string, pattern: Pattern): string[]
 
 /** Fills in the variables whose value Ansible takes from the content's place. */
 export function withKnownFolders(target: string, playbookFolder: string, role: string | undefined): string {
+  if (!target.includes('{{')) return target;
   const known = new Map([
     ['playbook_dir', playbookFolder],
     ['role_path', role],

@@ -4,20 +4,27 @@ import type { Workspace } from '../source/workspace.js';
 import { asMapping, asText, Mapping, Sequence, type Value } from '../yaml/values.js';
 import { hasStrayText, readAction } from './action.js';
 import { parseKeyValues } from './key-value.js';
-import { BLOCK_SECTIONS, builtinName, PLAY_SECTIONS } from './keywords.js';
+import { BLOCK_SECTIONS, PLAY_SECTIONS } from './keywords.js';
 import type { Play, PlaybookImport, RoleEntry, Section, Step } from './model.js';
 import { roleNameFromSource } from './requirements.js';
 
+const IMPORT_KEY = /^(ansible\.(builtin|legacy)\.)?(import_playbook|include)$/;
+
 /** The key under which a playbook's entry imports another playbook. */
 export function importKeyOf(entry: Mapping): string | undefined {
-  return [...entry.keys()].find((key) => /^(import_playbook|include)$/.test(builtinName(key)));
+  for (const key of entry.keys()) if (IMPORT_KEY.test(key)) return key;
+  return undefined;
 }
 
 /** Turns one file's YAML into plays, blocks and tasks, and reports what does not fit. */
 export class FileReader {
   /** An alias repeats a mapping, but it is still one definition. */
   readonly #steps = new Map<Mapping, Step>();
-  readonly #idsUsed = new Map<string, number>();
+  readonly #idsUsed = {
+    play: new Map<number, number>(),
+    block: new Map<number, number>(),
+    task: new Map<number, number>(),
+  };
 
   constructor(
     private readonly workspace: Workspace,
@@ -78,13 +85,14 @@ export class FileReader {
   }
 
   #mappings(value: Value | undefined, line: number, what: string): Mapping[] {
-    return this.#items(value, line, what).flatMap(([item, itemLine]) => {
-      if (item instanceof Mapping) return item;
+    const mappings: Mapping[] = [];
+    for (const [item, itemLine] of this.#items(value, line, what)) {
+      if (item instanceof Mapping) mappings.push(item);
       // Ansible passes over an empty item in a play's or file's tasks.
-      if (item === null && what === 'tasks') return [];
-      this.#invalid(itemLine, `Each item in a list of ${what} must be a mapping.`);
-      return [];
-    });
+      else if (item !== null || what !== 'tasks')
+        this.#invalid(itemLine, `Each item in a list of ${what} must be a mapping.`);
+    }
+    return mappings;
   }
 
   #items(value: Value | undefined, line: number, what: string): [Value, number][] {
@@ -94,10 +102,11 @@ export class FileReader {
   }
 
   /** Flow style and JSON can put several definitions on one line. */
-  #id(type: string, line: number): string {
+  #id(type: 'play' | 'block' | 'task', line: number): string {
     const id = `${type}:${this.workspace.label(this.path)}:${line}`;
-    const count = (this.#idsUsed.get(id) ?? 0) + 1;
-    this.#idsUsed.set(id, count);
+    const used = this.#idsUsed[type];
+    const count = (used.get(line) ?? 0) + 1;
+    used.set(line, count);
     return count === 1 ? id : `${id}#${count}`;
   }
 

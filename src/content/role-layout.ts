@@ -3,13 +3,17 @@ import type { Files } from '../source/files.js';
 import { upwards } from '../source/paths.js';
 
 const EXTENSIONS = ['.yml', '.yaml', '.json'];
+const MAIN_FILES = [...EXTENSIONS, ''].map((extension) => `main${extension}`);
 
 /** The file that a role loads from one of its folders: `main`, or the one that `tasks_from` and its kin name. */
 export function roleFile(files: Files, role: string, folder: string, name?: string): string | undefined {
   if (!files.list(role).has(folder)) return undefined;
-  const stem = join(role, folder, name ?? 'main');
-  const extensions = name === undefined ? [...EXTENSIONS, ''] : ['', ...EXTENSIONS];
-  return extensions.map((extension) => stem + extension).find((path) => files.isFile(path));
+  const parent = files.resolve(role, folder);
+  const paths =
+    name === undefined
+      ? MAIN_FILES.map((file) => files.resolve(parent, file))
+      : ['', ...EXTENSIONS].map((extension) => join(parent, name) + extension);
+  return paths.find((path) => files.isFile(path));
 }
 
 /** The files of `defaults` or `vars` in loading order. `main` may also be a folder of files. */

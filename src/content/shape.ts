@@ -63,10 +63,12 @@ export function couldBeTasks(value: Value | undefined): boolean {
   return leavesOf(value).some((item) => !readAction(item).fault);
 }
 
-function leavesOf(value: Value | undefined): Mapping[] {
-  return mappingsOf(value).flatMap((item) =>
-    item.get('block') instanceof Sequence ? BLOCK_SECTIONS.flatMap((key) => leavesOf(item.get(key))) : item,
-  );
+function leavesOf(value: Value | undefined, leaves: Mapping[] = []): Mapping[] {
+  for (const item of mappingsOf(value)) {
+    if (item.get('block') instanceof Sequence) for (const key of BLOCK_SECTIONS) leavesOf(item.get(key), leaves);
+    else leaves.push(item);
+  }
+  return leaves;
 }
 
 function taskLikeness(item: Mapping, knowsModule: KnowsModule): 'clear' | 'possible' | 'no' {

@@ -3,10 +3,12 @@ import { asText } from '../yaml/values.js';
 import type { Step, Task, Written } from './model.js';
 
 /** The steps and all that their blocks hold, in the order written. */
-export function stepsIn(steps: readonly Step[]): Step[] {
-  return steps.flatMap((step) =>
-    step.type === 'task' ? step : [step, ...step.sections.flatMap((s) => stepsIn(s.steps))],
-  );
+export function stepsIn(steps: readonly Step[], all: Step[] = []): Step[] {
+  for (const step of steps) {
+    all.push(step);
+    if (step.type === 'block') for (const section of step.sections) stepsIn(section.steps, all);
+  }
+  return all;
 }
 
 export function tasksIn(steps: readonly Step[]): Task[] {

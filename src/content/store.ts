@@ -116,11 +116,13 @@ export class ContentStore {
       return 'other';
 
     const document = remember(this.#documents, path, () => parseText(read, files.limits));
+    const isRoleList = place === 'role-tasks' && startsWithList(text);
+    if (isRoleList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
     const shape = this.#shapeOf(document);
     if (shape !== 'other') return shape;
     if (place === 'role-tasks') {
       // Roles often keep variables or manifests among their task files. One that is included is refused then.
-      const isData = document.value && !startsWithList(text) && !/^main(\.|$)/.test(basename(path));
+      const isData = document.value && !/^main(\.|$)/.test(basename(path));
       return isData ? 'other' : 'tasks';
     }
     if (place === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';

@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { isCorePrefix } from '../catalog/resolve.js';
+import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
 import type { Task } from '../content/model.js';
 import type { Declared } from '../content/requirements.js';
 import { nameOf } from '../content/steps.js';
@@ -43,8 +43,13 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
 
   const modules = new Map<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>();
   const collections = new Map(linked.collections);
+  const noted = new Set<Resolution>();
   const note = (use: Use, task?: Task): void => {
     const { module, redirects, missingCollection } = use.resolution;
+    const isNew = noted.size < noted.add(use.resolution).size;
+    const counted = module === null || isNew ? undefined : modules.get(module);
+    if (counted && task) counted.tasks++;
+    if (!isNew) return;
     const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
     for (const name of missingCollection ? [...names, missingCollection] : names) {
       const known = collections.get(name);
@@ -86,13 +91,17 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
       module,
       reportedAs,
       redirects: way.resolution.redirects,
-      ...verdict,
+      status: verdict.status,
+      reason: verdict.reason,
       detail,
+      query: verdict.query,
       caller,
     };
   };
 
-  const tasks = [...linked.ways.keys()].map(rowOf).sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  const rows = new Map<Task, TaskRow>();
+  for (const task of linked.ways.keys()) rows.set(task, rowOf(task));
+  const tasks = [...rows.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
   for (const use of own) note(use);
   const source = catalog.sourceCollection;
   if (source) collections.set(source.name, { found: source });
@@ -107,7 +116,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
     summary: summarise(tasks),
     tasks,
     modules: moduleRows(modules),
-    playbooks: playbookRows(workspace, linked, tasks),
+    playbooks: playbookRows(workspace, linked, rows),
     collections: collectionRows(collections),
     diagnostics: workspace.diagnostics.sorted(),
   };

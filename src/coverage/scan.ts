@@ -1,18 +1,10 @@
 import { LinkedProject } from '../graph/linked-project.js';
-import { requireContent, withProject, type Project, type SourceOptions } from '../graph/project.js';
+import { requireContent, withProject } from '../graph/project.js';
 import type { TaskContext } from '../graph/task-context.js';
 import type { CallGraph } from '../graph/types.js';
-import { withJq } from '../queries/jq/jq.js';
-import { Prober } from '../queries/prober.js';
 import type { TextSource } from '../source/source.js';
-import { assess } from './assess.js';
-import { exemptionOf } from './exempt.js';
+import { coverageOf, type ScanOptions } from './cover.js';
 import type { Coverage } from './types.js';
-
-export interface ScanOptions extends SourceOptions {
-  /** Modules for which no query is expected; `*` stands for any text. Replaces the default list. */
-  readonly exempt?: readonly string[];
-}
 
 export interface ScanResult {
   /** The call graph. It is built on first use. */
@@ -32,7 +24,9 @@ export interface ScanResult {
  */
 export function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   return withProject(source, options, 'content', async (project) => {
-    const { content, coverage } = await scanProject(project, options);
+    requireContent(project);
+    const content = new LinkedProject(project);
+    const coverage = await coverageOf(project, content.linked, options);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
     return {
@@ -44,22 +38,4 @@ export function scan(source: string | TextSource = '.', options: ScanOptions = {
       contexts: (id) => content.contextsOf(id),
     };
   });
-}
-
-export async function scanProject(
-  project: Project,
-  options: ScanOptions,
-): Promise<{ content: LinkedProject; coverage: Coverage }> {
-  requireContent(project);
-  const { catalog, config, declared, externalQueries, samples } = project;
-  const content = new LinkedProject(project);
-  const coverage = await withJq((jq) =>
-    assess(catalog, content.linked, {
-      isExempt: exemptionOf(options.exempt ?? config.exempt),
-      prober: new Prober(catalog, externalQueries, samples, jq),
-      declared,
-      listsOwnModules: options.from === undefined && catalog.store.workspace.source.file === undefined,
-    }),
-  );
-  return { content, coverage };
 }

@@ -6,6 +6,19 @@ export function summarise(rows: readonly { readonly status: Status }[]): Summary
   return { tasks: rows.length, ...counts, percent: percentOf(counts.covered, rows.length - counts.exempt) };
 }
 
+export function totalOf(summaries: readonly Summary[]): Summary {
+  const total = { tasks: 0, covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
+  for (const each of summaries) {
+    total.tasks += each.tasks;
+    total.covered += each.covered;
+    total.blocked += each.blocked;
+    total.uncovered += each.uncovered;
+    total.unknown += each.unknown;
+    total.exempt += each.exempt;
+  }
+  return { ...total, percent: percentOf(total.covered, total.tasks - total.exempt) };
+}
+
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */
 export function percentOf(part: number, whole: number): number | null {
   if (whole === 0) return null;

@@ -50,6 +50,23 @@ export interface Context {
   readonly isOpaque?: boolean;
 }
 
+/** It has every field, so that all contexts have one shape, which makes copying them several times faster. */
+export const OUTERMOST: Context = {
+  baseFolder: '',
+  defaultCollection: undefined,
+  role: undefined,
+  search: [],
+  noLog: undefined,
+  includeFolders: [],
+  foldersIncomplete: false,
+  handler: undefined,
+  possible: false,
+  isDynamic: false,
+  caller: undefined,
+  trail: undefined,
+  isOpaque: false,
+};
+
 /** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
 export function keyOf(context: Context): string {
   const { baseFolder, defaultCollection, role, search, noLog, includeFolders, handler, possible } = context;
@@ -59,7 +76,7 @@ export function keyOf(context: Context): string {
 
 /** The context under a play, role entry, block or task that is written with these keywords. */
 export function withKeywords(context: Context, data: Mapping | undefined, path: string): Context {
-  if (!data) return context;
+  if (!data || !(data.has('no_log') || data.has('collections'))) return context;
   let result = context;
   // An empty no_log overrides an inherited one too.
   const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));

@@ -3,7 +3,7 @@ import type { Play, Role, Step, Task, TaskFile } from '../content/model.js';
 import { nameOf, stepsIn, tasksIn } from '../content/steps.js';
 import { remember } from '../source/maps.js';
 import { asTexts } from '../yaml/values.js';
-import type { CallSite, Link, Linked } from './linked.js';
+import type { Link, Linked } from './linked.js';
 import { matches, patternOf, saysSomething } from '../content/pattern.js';
 
 export type Unit = Play | Role | TaskFile;
@@ -32,38 +32,52 @@ export interface HandlerScope {
   find(name: string): Link[];
 }
 
+interface Loaded {
+  readonly share: Share;
+  /** Whether an include brings it. */
+  readonly isLate: boolean;
+  /** Imported handlers are already among those of the list that imports them. */
+  readonly isImported: boolean;
+}
+
 export function handlerScopes(linked: Linked): (units: readonly Unit[]) => HandlerScope {
   const shares = new Map<Unit, Share>();
   return (units) => {
-    const loaded: { share: Share; isLate: boolean }[] = [];
-    const seen = new Set<string>();
-    type Visit = { target: Link['target']; kind?: Link['kind']; tasksFrom?: string; isLate: boolean };
-    const stack: (Visit | (typeof loaded)[number])[] = units.map((target) => ({ target, isLate: false })).reverse();
+    const loaded: Loaded[] = [];
+    const [whole, entered] = [new Set<Link['target']>(), new Set<Link['target']>()];
+    const stack: ({ link: Link; isLate: boolean } | Loaded)[] = units
+      .map((target) => ({ link: { kind: 'contains' as const, target }, isLate: false }))
+      .reverse();
     for (let next = stack.pop(); next; next = stack.pop()) {
       if ('share' in next) {
         loaded.push(next);
         continue;
       }
-      const { target, kind, tasksFrom } = next;
-      const key = tasksFrom ? `entry ${target.id}` : target.id;
-      if (seen.has(key)) continue;
-      seen.add(key);
+      const { target, kind, tasksFrom } = next.link;
+      const seen = tasksFrom ? entered : whole;
+      if (seen.has(target)) continue;
+      seen.add(target);
       const share = remember(shares, target as Unit, () => readShare(linked, target as Unit));
       const isLate = next.isLate || kind === 'include_role' || kind === 'include_tasks';
-      // Imported handlers are already among those of the list that imports them.
-      const own = { share: kind === 'import_tasks' ? { ...share, handlers: [] } : share, isLate };
-      const visits = (links: readonly Link[]): Visit[] =>
-        links.filter((link) => !(tasksFrom && link.kind === 'tasks')).map((link) => ({ ...link, isLate }));
-      for (const each of [...visits(share.before), own, ...visits(share.after)].reverse()) stack.push(each);
+      const follow = (links: readonly Link[]): void => {
+        for (const link of links.toReversed()) if (!(tasksFrom && link.kind === 'tasks')) stack.push({ link, isLate });
+      };
+      follow(share.after);
+      stack.push({ share, isLate, isImported: kind === 'import_tasks' });
+      follow(share.before);
     }
-    const lastFirst = (all: typeof loaded): Handler[] => all.toReversed().flatMap(({ share }) => share.handlers);
+    const notifiers: Step[] = [];
+    for (const { share } of loaded) for (const step of share.notifiers) notifiers.push(step);
+    const lastFirst = (late: boolean): Handler[] =>
+      loaded
+        .filter(({ share, isLate, isImported }) => share.handlers.length > 0 && isLate === late && !isImported)
+        .reverse()
+        .flatMap(({ share }) => share.handlers);
+    let find: HandlerScope['find'] | undefined;
     return {
-      notifiers: loaded.flatMap(({ share }) => share.notifiers),
+      notifiers,
       isCertain: loaded.every(({ share }) => share.isCertain),
-      find: finderOf(
-        lastFirst(loaded.filter(({ isLate }) => !isLate)),
-        lastFirst(loaded.filter(({ isLate }) => isLate)),
-      ),
+      find: (name) => (find ??= finderOf(lastFirst(false), lastFirst(true)))(name),
     };
   };
 }
@@ -74,8 +88,7 @@ function readShare(linked: Linked, unit: Unit): Share {
     unit.type === 'play' ? unit.sections.flatMap(({ steps }) => steps) : unit.type === 'taskfile' ? unit.steps : [];
   const steps = stepsIn(top);
   const tasks = steps.filter((step) => step.type === 'task');
-  const linksOf = (sites: readonly CallSite[]): Link[] => sites.flatMap((site) => linked.links.get(site) ?? []);
-  const [before, after] = [linksOf(entries), linksOf(unit.type === 'role' ? [unit] : tasks)];
+  const [before, after] = [linked.linksAt(entries), linked.linksAt(unit.type === 'role' ? [unit] : tasks)];
   const role = unit.type === 'taskfile' ? linked.roleOf.get(unit) : undefined;
 
   // An import is replaced by what it imports, so it is no handler itself.
@@ -91,7 +104,7 @@ function readShare(linked: Linked, unit: Unit): Share {
     before,
     after,
     notifiers: steps.filter(({ data }) => data.has('notify')),
-    handlers: handlersIn(tasks),
+    handlers: handlersIn(tasks.filter((task) => linked.handlers.has(task))),
     isCertain:
       ![...entries, ...tasks].some((site) => linked.unfollowed.has(site)) &&
       ![...before, ...after].some(({ possible }) => possible),

@@ -1,6 +1,4 @@
 import { dirname } from 'node:path';
-import type { Catalog } from '../catalog/catalog.js';
-import type { Inventory } from '../content/discover.js';
 import type { Playbook, Role, TaskFile } from '../content/model.js';
 import { groupBy } from '../source/maps.js';
 import { isWithin } from '../source/paths.js';
@@ -8,12 +6,12 @@ import { reportDependencyCycles } from './cycles.js';
 import type { Linked } from './linked.js';
 import { linkHandlers } from './notify.js';
 import { calledByPlaybook, calledByRole, calledByTaskFile } from './peek.js';
-import type { ProjectVariables } from './project-variables.js';
+import type { Project } from './project.js';
 import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './start.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
-export function link(catalog: Catalog, inventory: Inventory, variables: ProjectVariables): Linked {
+export function link({ catalog, inventory, variables }: Project): Linked {
   const { store } = catalog;
   const walker = new Walker(catalog, variables);
   const { linked, locator } = walker;

@@ -17,7 +17,7 @@ export class LinkedProject {
   #byId: Map<string, Frame> | undefined;
 
   constructor(readonly project: Project) {
-    this.linked = link(project.catalog, project.inventory, project.variables);
+    this.linked = link(project);
   }
 
   get flow(): VariableFlow {

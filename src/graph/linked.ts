@@ -87,6 +87,12 @@ export class Linked {
     }
   }
 
+  linksAt(sites: readonly CallSite[]): Link[] {
+    const all: Link[] = [];
+    for (const site of sites) for (const link of this.links.get(site) ?? []) all.push(link);
+    return all;
+  }
+
   addWay(task: Task, way: Way, handler: 'listed' | 'included' | undefined): void {
     if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
     const ways = this.ways.get(task);

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import { isFqcn, splitFqcn } from '../catalog/plugins.js';
 import { keepsEntryFolders } from '../catalog/release.js';
@@ -68,7 +68,7 @@ export class Locator {
   }
 
   taskFile(written: string, context: Context, isImport: boolean, includingFile: string): Located {
-    const folders = taskFolders(context, isImport, this.#workspace.source.home, includingFile);
+    const folders = taskFolders(this.#workspace, context, isImport, includingFile);
     return this.#file(
       withKnownFolders(unquote(written), context.baseFolder, context.role?.path),
       folders,
@@ -81,7 +81,7 @@ export class Locator {
   role(written: string, context: Context, scope: Scope, dependant?: Role): Located {
     const name = withKnownFolders(written, context.baseFolder, context.role?.path);
     const configured = [...this.catalog.options.rolesPaths, ...scope.settings.roles];
-    const folders = roleFolders(context, configured, this.#workspace.source.home, dependant?.path);
+    const folders = roleFolders(this.#workspace, context, configured, dependant?.path);
     const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)
       ? [[splitFqcn(name)[0]], splitFqcn(name)[1].replace(/\.(?![^{]*\}\})/g, '/')]
       : [context.search, name];
@@ -92,14 +92,15 @@ export class Locator {
       }),
       ...folders.map((folder) => ({ folder, name, collection: undefined })),
     ].filter(({ folder, name: path }) => {
-      const role = resolve(folder, path);
+      if (this.#workspace.source.boundary === undefined) return true;
+      const role = this.#files.resolve(folder, path);
       return this.#workspace.permits(role) || configured.some((each) => isWithin(each, role));
     });
     const found = isTemplate(name)
       ? possible(this.#possibleRoles(places))
       : certain(this.#firstRole(places) ?? this.#sourceRole(name));
     for (const { path, collection } of found.targets) {
-      if (!collection) this.#workspace.name(path, `@roles/${posixRelative(dirname(path), path)}`);
+      if (!collection && !this.#workspace.contains(path)) this.#workspace.name(path, `@roles/${basename(path)}`);
     }
     if (isFqcn(name)) return this.#noteMissingCollection(found, name, scope);
     return found.targets.length > 0 || found.templated ? found : nowhere(name, places.length < folders.length);
@@ -127,9 +128,13 @@ export class Locator {
   #file(name: string, folders: readonly string[], kind: FileKind, from: string, role?: Role): Located {
     const permits = (path: string): boolean => this.#workspace.permits(path, from);
     if (!isTemplate(name)) {
-      const paths = folders.map((folder) => resolve(folder, name));
-      const path = paths.find((each) => permits(each) && this.#files.isFile(each));
-      return path === undefined ? nowhere(name, !paths.every(permits)) : certain({ path, written: name });
+      let leavesSource = false;
+      for (const folder of folders) {
+        const path = this.#files.resolve(folder, name);
+        if (!permits(path)) leavesSource = true;
+        else if (this.#files.isFile(path)) return certain({ path, written: name });
+      }
+      return nowhere(name, leavesSource);
     }
     const pattern = patternOf(name);
     if (!saysSomething(pattern)) return possible([]);
@@ -161,9 +166,11 @@ export class Locator {
   }
 
   #firstRole(places: readonly RolePlace[]): Target | undefined {
-    return places
-      .map(({ folder, name, collection }) => ({ path: resolve(folder, name), collection }))
-      .find(({ path }) => this.#files.isFolder(path));
+    for (const { folder, name, collection } of places) {
+      const path = this.#files.resolve(folder, name);
+      if (this.#files.isFolder(path)) return { path, collection };
+    }
+    return undefined;
   }
 
   #possibleRoles(places: readonly RolePlace[]): Target[] {

@@ -1,5 +1,5 @@
 // What a definition calls for certain, one step deep. It decides only which definitions a walk starts from.
-import { callOf } from '../content/calls.js';
+import { callOf, isCall } from '../content/calls.js';
 import type { Playbook, Role, TaskFile } from '../content/model.js';
 import { roleFile } from '../content/role-layout.js';
 import { tasksIn } from '../content/steps.js';
@@ -29,10 +29,12 @@ export function calledByRole(locator: Locator, store: ContentStore, role: Role, 
 }
 
 export function calledByTaskFile(locator: Locator, file: TaskFile, { context, scope }: Start): string[] {
-  return tasksIn(file.steps).flatMap((task) => {
-    const { kind, target } = callOf(task) ?? {};
-    if (!kind || !target) return [];
-    if (kind.endsWith('_role')) return certainPaths(locator.role(target, context, scope));
-    return certainPaths(locator.taskFile(target, context, kind === 'import_tasks', file.path));
-  });
+  return tasksIn(file.steps)
+    .filter(isCall)
+    .flatMap((task) => {
+      const { kind, target } = callOf(task) ?? {};
+      if (!kind || !target) return [];
+      if (kind.endsWith('_role')) return certainPaths(locator.role(target, context, scope));
+      return certainPaths(locator.taskFile(target, context, kind === 'import_tasks', file.path));
+    });
 }

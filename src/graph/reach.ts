@@ -21,7 +21,7 @@ export function callsOf(linked: Linked, unit: Unit): Link[] {
     unit.type === 'playbook'
       ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
       : [];
-  return [...entries, ...tasksOf(unit)].flatMap((site) => linked.links.get(site) ?? []);
+  return linked.linksAt([...entries, ...tasksOf(unit)]);
 }
 
 /** Gives the files and roles that a playbook reaches, itself included. */

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { isDefault, type AnyRule } from '../rules/select.js';
 import { PlaygraphError } from '../source/errors.js';
+import { packageText } from '../source/package.js';
 import { didYouMean } from '../source/suggest.js';
 import { columns, plain } from './terminal.js';
 
@@ -29,7 +29,7 @@ export function explainRule(rules: readonly AnyRule[], id: string): string {
         ) || ' See check --list-rules.'
       }`,
     );
-  const manual = readFileSync(new URL('../../docs/rules.md', import.meta.url), 'utf8');
+  const manual = packageText('docs/rules.md');
   const section = manual.split(/^##+ /m).find((text) => text.startsWith(`${id}\n`)) ?? id;
   const body = section
     .slice(id.length)

@@ -1,15 +1,17 @@
-import colors from 'picocolors';
 import type { Status } from '../coverage/types.js';
+import { onDemand } from '../source/package.js';
+
+const colors = onDemand<typeof import('picocolors')>('picocolors');
 
 export interface TextOptions {
   readonly color: boolean;
   readonly verbose: boolean;
 }
 
-export type Palette = ReturnType<typeof colors.createColors>;
+export type Palette = ReturnType<ReturnType<typeof colors>['createColors']>;
 
 export function paletteOf({ color }: Pick<TextOptions, 'color'>): Palette {
-  return colors.createColors(color);
+  return colors().createColors(color);
 }
 
 export function paintStatus(palette: Palette, status: Status, text: string = status): string {
@@ -31,7 +33,8 @@ export function withoutControls(text: string): string {
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+  // `toLocaleString` would load the locale data, which takes as long as a small scan.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`;
 }
 
 export function place({ file, line }: { readonly file: string; readonly line: number | null }): string {

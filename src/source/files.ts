@@ -1,9 +1,10 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { causeOf } from './errors.js';
 import { limitName, type Limits } from './limits.js';
 import { remember } from './maps.js';
 import { compareText } from './order.js';
+import { childOf } from './paths.js';
 import { decode, unreadable, type Text } from './text.js';
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'special';
@@ -14,11 +15,14 @@ interface Listing {
   readonly failure?: string;
 }
 
+const PLAIN_NAME = /^\w[\w.-]*$/;
+
 /** A read-only, cached view of the disk by absolute path, with room for files that exist only in memory. */
 export class Files {
   readonly #listings = new Map<string, Listing>();
   readonly #kinds = new Map<string, EntryKind | undefined>();
   readonly #realPaths = new Map<string, string>();
+  readonly #resolved = new Map<string, Map<string, string>>();
   readonly #memory = new Map<string, Buffer | string>();
 
   constructor(readonly limits: Limits) {}
@@ -32,6 +36,16 @@ export class Files {
       this.#listing(dirname(child)).entries.set(basename(child), kind);
       this.#kinds.set(child, kind);
     }
+  }
+
+  /** `path.resolve`, remembered. Searches try the same places again and again, and a repeated string is hashed once. */
+  resolve(folder: string, name: string): string {
+    let paths = this.#resolved.get(folder);
+    if (!paths) this.#resolved.set(folder, (paths = new Map<string, string>()));
+    let path = paths.get(name);
+    if (path === undefined)
+      paths.set(name, (path = PLAIN_NAME.test(name) ? childOf(folder, name) : resolve(folder, name)));
+    return path;
   }
 
   /** A folder's entries in name order, symlinks not followed. Empty if there is no such folder. */
@@ -50,7 +64,7 @@ export class Files {
   /** What a path is once symlinks are followed. */
   kind(path: string): EntryKind | undefined {
     return remember(this.#kinds, path, () => {
-      const listed = this.#listings.get(dirname(path))?.entries.get(basename(path));
+      const listed = this.#listedKind(path);
       if (listed && listed !== 'link') return listed;
       try {
         const stats = statSync(path, { throwIfNoEntry: false });
@@ -71,9 +85,12 @@ export class Files {
 
   realPath(path: string): string {
     return remember(this.#realPaths, path, () => {
-      const folder = dirname(path);
-      const listed = this.#listings.get(folder)?.entries.get(basename(path));
-      if (listed && listed !== 'link') return join(this.realPath(folder), basename(path));
+      const listed = this.#listedKind(path);
+      if (listed && listed !== 'link') {
+        const folder = dirname(path);
+        const real = this.realPath(folder);
+        return real === folder ? path : childOf(real, basename(path));
+      }
       try {
         return realpathSync.native(path);
       } catch {
@@ -85,6 +102,9 @@ export class Files {
   read(path: string): Text {
     try {
       const content = this.#memory.get(path);
+      const start =
+        content === undefined && this.#listedKind(path) === 'file' ? readStart(path, START.length) : undefined;
+      if (start && start.length < START.length && start.length <= this.limits.fileSize) return decode(start);
       const mounted = content === undefined ? undefined : Buffer.from(content);
       const stats = mounted ? undefined : statSync(path);
       // Reading a pipe or a device could block for ever.
@@ -102,23 +122,24 @@ export class Files {
   /** The start of a file as text, to tell its kind without reading it all. */
   head(path: string, size = 4096): string {
     if (this.#memory.has(path) || !this.isFile(path)) return this.read(path).text ?? '';
-    let descriptor: number | undefined;
     try {
-      descriptor = openSync(path, 'r');
-      const bytes = Buffer.allocUnsafe(size);
-      return decode(bytes.subarray(0, readSync(descriptor, bytes))).text ?? '';
+      return decode(readStart(path, size)).text ?? '';
     } catch {
       return '';
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
     }
+  }
+
+  #listedKind(path: string): EntryKind | undefined {
+    return this.#listings.get(dirname(path))?.entries.get(basename(path));
   }
 
   #listing(folder: string): Listing {
     return remember(this.#listings, folder, () => {
       try {
         const found = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-        return { entries: new Map(found.map((entry) => [entry.name, kindOf(entry)])) };
+        const entries = new Map<string, EntryKind>();
+        for (const entry of found) entries.set(entry.name, kindOf(entry));
+        return { entries };
       } catch (error) {
         return { entries: new Map(), failure: this.isFolder(folder) ? causeOf(error) : undefined };
       }
@@ -130,4 +151,20 @@ function kindOf(entry: { isFile(): boolean; isDirectory(): boolean; isSymbolicLi
   if (entry.isFile()) return 'file';
   if (entry.isDirectory()) return 'folder';
   return entry.isSymbolicLink() ? 'link' : 'special';
+}
+
+/** Holds nearly every YAML file whole, which spares each a `stat` and a buffer of its own. */
+const START = Buffer.allocUnsafeSlow(2 ** 18);
+
+/** The first bytes of a regular file. The next call overwrites them. */
+function readStart(path: string, size: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    let length = 0;
+    for (let read = -1; read !== 0 && length < size; length += read)
+      read = readSync(descriptor, START, length, size - length, null);
+    return START.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -21,3 +21,8 @@ export function* upwards(folder: string, top?: string): Generator<string> {
     if (current === top || current === dirname(current)) return;
   }
 }
+
+/** `join` for a normalised folder and one entry's name, at a fraction of its cost. */
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}

@@ -1,9 +1,11 @@
-import picomatch from 'picomatch';
 import { Diagnostics, problem } from './diagnostics.js';
 import type { Files } from './files.js';
 import { remember } from './maps.js';
+import { onDemand } from './package.js';
 import { isWithin, posixRelative, upwards } from './paths.js';
 import type { Source } from './source.js';
+
+const picomatch = onDemand<typeof import('picomatch')>('picomatch');
 
 /** A source with what every stage needs to read it: its files, their names in reports, and a place for problems. */
 export class Workspace {
@@ -17,7 +19,7 @@ export class Workspace {
     readonly files: Files,
     exclude: readonly string[] = [],
   ) {
-    this.#excludes = exclude.length > 0 ? picomatch(exclude.flatMap(globsOf), { dot: true }) : undefined;
+    this.#excludes = exclude.length > 0 ? picomatch()(exclude.flatMap(globsOf), { dot: true }) : undefined;
     for (const { path, code, message } of source.notes ?? [])
       this.diagnostics.add(path, problem('warning', code, null, message));
   }

@@ -3,13 +3,15 @@ import { builtinName, isTaskKeyword, isTemplate } from '../content/keywords.js';
 import type { Block, Play, PlaybookImport, Role, RoleEntry, Task } from '../content/model.js';
 import { filesUnder, roleFile } from '../content/role-layout.js';
 import type { ContentStore } from '../content/store.js';
-import { remember } from '../source/maps.js';
+import { groupBy, remember } from '../source/maps.js';
 import { asList, asMapping, asText, asTexts, dig, Mapping, type Value } from '../yaml/values.js';
 import { findDataFiles, type Found } from './data-files.js';
 import { variablesIn, type Variable, type VariableKind } from './model.js';
 
 /** What can hold variables for the content under it. */
 export type Holder = PlaybookImport | Play | RoleEntry | Role | Block | Task;
+
+const NONE: readonly Variable[] = [];
 
 /** Reads the definitions that each piece of content makes, once. */
 export class Definitions {
@@ -27,12 +29,7 @@ export class Definitions {
   }
 
   named(holder: Holder, name: string): readonly Variable[] {
-    const index = remember(this.#byName, holder, () => {
-      const byName = new Map<string, Variable[]>();
-      for (const variable of this.heldBy(holder)) remember(byName, variable.name, () => []).push(variable);
-      return byName;
-    });
-    return index.get(name) ?? [];
+    return remember(this.#byName, holder, () => groupBy(this.heldBy(holder), (each) => each.name)).get(name) ?? NONE;
   }
 
   /** The variables that a task leaves on its host for the rest of the run. */

@@ -1,8 +1,7 @@
-import { COLLECTION_STYLE, EVENT_ID, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { problem, type Problem } from '../source/diagnostics.js';
 import { limitName, type Limits } from '../source/limits.js';
-import { tooDeep, YamlError } from './events.js';
+import { jsYaml, tooDeep, YamlError } from './events.js';
 import { plainScalar } from './scalars.js';
 import { asList, asText, Mapping, Sequence, Tagged, type Value } from './values.js';
 
@@ -21,6 +20,7 @@ const FLOW_END = /(?:[^\]}#]|#.*)*/y;
 /** Turns a parser's events into values with line numbers, as Ansible's constructor does. */
 export class Composer {
   readonly problems: Problem[] = [];
+  readonly #yaml = jsYaml();
   readonly #anchors = new Map<string, Anchor>();
   #next = 0;
   /** How far the text has been read, and that offset's line. Events come in order, so it only moves forward. */
@@ -55,7 +55,7 @@ export class Composer {
 
   #node(depth: number): Value {
     const event = this.events[this.#next++] as NodeEvent | AliasEvent;
-    if (event.type === EVENT_ID.ALIAS) return this.#alias(event, depth);
+    if (event.type === this.#yaml.EVENT_ID.ALIAS) return this.#alias(event, depth);
     if (event.anchorStart < 0) return this.#content(event, depth);
     const [size, deepest] = [this.#size, this.#deepest];
     this.#deepest = depth;
@@ -70,14 +70,15 @@ export class Composer {
     // A node starts at its anchor or tag, which may stand on the line above its content.
     if (event.anchorStart >= 0) this.#advance(event.anchorStart);
     else if (event.tagStart >= 0) this.#advance(event.tagStart);
-    else this.#advance(event.type === EVENT_ID.SCALAR ? event.valueStart : event.start);
+    else this.#advance(event.type === this.#yaml.EVENT_ID.SCALAR ? event.valueStart : event.start);
     const line = this.#line;
     this.#grow(1, depth);
     const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
     if (tag !== undefined && !KNOWN_TAG.test(tag)) this.#refuse(`it does not know the tag ${tag}`);
     const wasUnsafe = this.#unsafe;
     this.#unsafe ||= tag === '!unsafe';
-    const value = event.type === EVENT_ID.SCALAR ? this.#scalar(event, tag) : this.#collection(event, line, depth + 1);
+    const value =
+      event.type === this.#yaml.EVENT_ID.SCALAR ? this.#scalar(event, tag) : this.#collection(event, line, depth + 1);
     this.#unsafe = wasUnsafe;
     this.#nodeLine = line;
     return value;
@@ -85,14 +86,14 @@ export class Composer {
 
   #scalar(event: ScalarEvent, tag: string | undefined): Value {
     let end = event.valueEnd;
-    const isBlock = event.style >= SCALAR_STYLE.LITERAL_BLOCK;
+    const isBlock = event.style >= this.#yaml.SCALAR_STYLE.LITERAL_BLOCK;
     while (isBlock && end > 0 && this.text.charCodeAt(end - 1) <= 32) end--;
     this.#advance(end);
     if (tag?.startsWith('!vault')) return new Tagged('vault', '<vault>');
-    let text = event.valueStart < 0 ? '' : getScalarValue(this.text, event);
+    let text = event.valueStart < 0 ? '' : this.#yaml.getScalarValue(this.text, event);
     // libyaml adds no line break that the file lacks.
     if (isBlock && event.valueEnd === this.text.length && this.#nextBreak < 0) text = text.replace(/\n$/, '');
-    if (tag === undefined ? event.style === SCALAR_STYLE.PLAIN : /^!!(int|float|bool|null)$/.test(tag)) {
+    if (tag === undefined ? event.style === this.#yaml.SCALAR_STYLE.PLAIN : /^!!(int|float|bool|null)$/.test(tag)) {
       const value = plainScalar(text);
       if (typeof value !== 'string') return value;
     }
@@ -101,8 +102,8 @@ export class Composer {
 
   #collection(event: MappingEvent | SequenceEvent, line: number, depth: number): Value {
     this.#advance(event.start);
-    const value = event.type === EVENT_ID.MAPPING ? this.#mapping(depth) : this.#sequence(depth);
-    if (event.style === COLLECTION_STYLE.FLOW && '[{'.includes(this.text.charAt(event.start))) {
+    const value = event.type === this.#yaml.EVENT_ID.MAPPING ? this.#mapping(depth) : this.#sequence(depth);
+    if (event.style === this.#yaml.COLLECTION_STYLE.FLOW && '[{'.includes(this.text.charAt(event.start))) {
       FLOW_END.lastIndex = this.#offset;
       FLOW_END.test(this.text);
       this.#advance(FLOW_END.lastIndex + 1);
@@ -124,7 +125,7 @@ export class Composer {
     const own = new Mapping();
     let merged: Value[] | undefined;
     while (!this.#closes()) {
-      const isPlain = (this.events[this.#next] as ScalarEvent).style === SCALAR_STYLE.PLAIN;
+      const isPlain = (this.events[this.#next] as ScalarEvent).style === this.#yaml.SCALAR_STYLE.PLAIN;
       const key = this.#key(this.#node(depth));
       const line = this.#nodeLine;
       const value = this.#node(depth);
@@ -180,7 +181,7 @@ export class Composer {
   }
 
   #closes(): boolean {
-    if (this.events[this.#next]?.type !== EVENT_ID.POP) return false;
+    if (this.events[this.#next]?.type !== this.#yaml.EVENT_ID.POP) return false;
     this.#next++;
     return true;
   }

@@ -1,5 +1,9 @@
-import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { Event } from 'js-yaml';
 import { limitName, type Limits } from '../source/limits.js';
+import { onDemand } from '../source/package.js';
+
+/** Only what the quick parser leaves needs it. */
+export const jsYaml = onDemand<typeof import('js-yaml')>('js-yaml');
 
 /** YAML that can't be read any further. */
 export class YamlError extends Error {
@@ -26,6 +30,7 @@ const PADDING = ' '.repeat(32);
  * neither a value nor a line number. The events' offsets refer to the text that is returned.
  */
 export function readEvents(original: string, limits: Limits): { events: Event[]; text: string } {
+  const { parseEvents, YAMLException } = jsYaml();
   let text = original;
   let runStart = 0;
   let lastRepair = -Infinity;

@@ -1,6 +1,6 @@
-import { EVENT_ID, getScalarValue, type ScalarEvent } from 'js-yaml';
+import type { ScalarEvent } from 'js-yaml';
 import type { Limits } from '../source/limits.js';
-import { readEvents } from './events.js';
+import { jsYaml, readEvents } from './events.js';
 
 /** Where a YAML node is written. An alias is the node that it names. */
 export interface Span {
@@ -17,6 +17,7 @@ export interface Span {
 
 /** Every node of YAML that is known to parse, each once. */
 export function spansOf(original: string, limits: Limits): Span[] {
+  const { EVENT_ID, getScalarValue } = jsYaml();
   const { events, text } = readEvents(original, limits);
   const offsetOf = offsetsIn(original, text);
   const all: Span[] = [];

@@ -31,19 +31,28 @@ export class Mapping extends Map<string, Value> {
 
   /** Sets a key. As in Ansible, a repeated key keeps its place and takes the last value. */
   put(key: string, value: Value, line: number): void {
-    if (this.has(key)) this.lines[[...this.keys()].indexOf(key)] = line;
+    if (this.has(key)) this.lines[indexIn(this, key)] = line;
     else this.lines.push(line);
     this.set(key, value);
   }
 
   lineOf(key: string): number {
-    return this.lines[[...this.keys()].indexOf(key)] ?? this.line;
+    return this.lines[indexIn(this, key)] ?? this.line;
   }
 
   *located(): Generator<[key: string, value: Value, line: number]> {
     let index = 0;
     for (const [key, value] of this) yield [key, value, this.lines[index++] ?? this.line];
   }
+}
+
+function indexIn(mapping: Mapping, key: string): number {
+  let index = 0;
+  for (const each of mapping.keys()) {
+    if (each === key) return index;
+    index++;
+  }
+  return -1;
 }
 
 export function asMapping(value: Value | undefined): Mapping | undefined {
@@ -63,7 +72,9 @@ export function asList(value: Value | undefined): readonly Value[] {
 }
 
 export function asTexts(value: Value | undefined): string[] {
-  return asList(value).flatMap((item) => asText(item) ?? []);
+  return asList(value)
+    .map(asText)
+    .filter((text) => text !== undefined);
 }
 
 /** The value at a path of keys. */

@@ -8,6 +8,8 @@ function once([command, ...args], cwd) {
   const start = performance.now();
   const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%M', command, ...args], {
     cwd,
+    // Node reads these certificates at every start, which would flatter each ratio.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 28,

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Files } from '../../source/files.js';
 import { remember } from '../../source/maps.js';
+import { packageText } from '../../source/package.js';
 import { parseYaml, readYaml } from '../../yaml/parse.js';
 import { asMapping, asText, asTexts, dig, type Mapping, type Value } from '../../yaml/values.js';
 import type { CollectionSet } from '../collection-set.js';
@@ -33,10 +33,7 @@ export class DocsReader {
   builtinOptions(name: string): ModuleDocs['options'] {
     this.#builtins ??= new Map(
       Object.entries(
-        JSON.parse(readFileSync(new URL('core-options.json', import.meta.url), 'utf8')) as Record<
-          string,
-          ModuleDocs['options']
-        >,
+        JSON.parse(packageText('dist/catalog/docs/core-options.json')) as Record<string, ModuleDocs['options']>,
       ),
     );
     return this.#builtins.get(name) ?? null;
@@ -110,7 +107,7 @@ export class DocsReader {
       const [collection, short] = isFqcn(name) ? splitFqcn(name) : ['ansible.builtin', name];
       if (collection === 'ansible.builtin') {
         if (this.coreFragmentFolder) return this.#constant(join(this.coreFragmentFolder, `${short}.py`), section);
-        this.#coreFragments ??= parseYaml(readFileSync(new URL('core-fragments.json', import.meta.url), 'utf8')).value;
+        this.#coreFragments ??= parseYaml(packageText('dist/catalog/docs/core-fragments.json')).value;
         const redirect = asText(dig(this.#coreFragments, short));
         if (!redirect) return asMapping(dig(this.#coreFragments, short, section));
         name = redirect;

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import pLimit from 'p-limit';
 import type { Fleet } from '../../coverage/fleet.js';
 import { withProject } from '../../graph/project.js';
 import { renderFleetHtml, renderFleetMarkdown } from '../../report/fleet.js';
@@ -115,7 +114,8 @@ async function inParallel(
     const bar = '#'.repeat(Math.floor((BAR * done) / entries.length)).padEnd(BAR, '-');
     onProgress?.(`[${bar}] ${done}/${entries.length} ${[...running].join(', ')}`);
   };
-  const limit = pLimit(jobs);
+  // It is an ES module only, which the command's bundle can't require.
+  const limit = (await import('p-limit')).default(jobs);
   const outcomes = await Promise.allSettled(
     entries.map((entry) =>
       limit(async () => {

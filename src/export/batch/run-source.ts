@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from '../../source/package.js';
 import { Scratch } from '../../source/scratch.js';
 import type { Job, Outcome } from './types.js';
 
-const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
+const WORKER = packagePath('dist/export/batch/worker.js');
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Scans a source in a process of its own, so that it can be stopped at any point and takes its memory with it. */

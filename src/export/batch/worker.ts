@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import { judgeTask } from '../../coverage/judge-task.js';
 import { verdict } from '../../coverage/judge-module.js';
-import { scanProject } from '../../coverage/scan.js';
+import { coverageOf } from '../../coverage/cover.js';
+import { LinkedProject } from '../../graph/linked-project.js';
 import type { Coverage } from '../../coverage/types.js';
-import type { LinkedProject } from '../../graph/linked-project.js';
-import { withProject } from '../../graph/project.js';
+import { requireContent, withProject } from '../../graph/project.js';
 import { renderJson } from '../../report/json.js';
 import { causeOf } from '../../source/errors.js';
 import { groupBy } from '../../source/maps.js';
@@ -35,7 +35,9 @@ async function scanSource({ entry, options: shared, folder }: Job): Promise<Figu
   const options = { ...shared, ref: entry.ref ?? shared.ref };
   const source = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   return withProject(source ?? '', options, 'content', async (project) => {
-    const { content, coverage } = await scanProject(project, options);
+    requireContent(project);
+    const content = new LinkedProject(project);
+    const coverage = await coverageOf(project, content.linked, options);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
     await writeWhole(join(folder, 'graph.json'), renderJson(content.graph.export()));

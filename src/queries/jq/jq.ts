@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { remember } from '../../source/maps.js';
+import { packagePath } from '../../source/package.js';
 import type { Json } from '../../yaml/values.js';
 import type { Reply, Request } from './worker.js';
 
@@ -98,7 +99,8 @@ async function startWorker(): Promise<Worker> {
     stderr: true,
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   };
-  const worker = new Worker(new URL('worker.js', import.meta.url), options);
+  const { Worker } = await import('node:worker_threads');
+  const worker = new Worker(packagePath('dist/queries/jq/worker.js'), options);
   await once(worker, 'message');
   return worker;
 }

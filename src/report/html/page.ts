@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { packageText } from '../../source/package.js';
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-export const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+export const asset = (name: string): string => packageText(`dist/report/html/${name}`);
 
 /** A page whose policy lets it run only its own script, and fetch nothing. */
 export function page(title: string, body: string, script?: string): string {
