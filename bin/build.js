@@ -1,32 +1,50 @@
-// Compiles src into a fresh dist, with the data files that tsc does not copy.
+// Compiles src into a fresh dist, with the data files that tsc does not copy, and makes the two bundles.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
+
+const licenceOf = (name) => ({ js: `/* ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/` });
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.test(path) });
-buildSync({
+
+await build({
   entryPoints: ['src/report/html/client/main.ts'],
   outfile: 'dist/report/html/client.js',
   bundle: true,
   minify: true,
   legalComments: 'none',
-  // Every report carries the layout library, so it carries its licence too.
-  footer: { js: `/* dagre and graphlib:\n${readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8')}*/` },
+  footer: licenceOf('@dagrejs/dagre'),
 });
+
+/** commander loads `child_process` at every start, for subcommands that are programs. There are none here. */
+const withoutSubprograms = {
+  name: 'without-subprograms',
+  setup(bundle) {
+    bundle.onResolve({ filter: /child_process/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+    );
+    bundle.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 // The command starts from one file, as loading a hundred takes longer than a small scan. It is CommonJS because only
 // there does a dependency of code that is imported on demand stay unloaded until then.
-buildSync({
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+await build({
   entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   bundle: true,
-  packages: 'external',
+  minify: true,
   platform: 'node',
   target: 'node20',
+  external: Object.keys(dependencies).filter((name) => name !== 'commander'),
+  plugins: [withoutSubprograms],
   define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  banner: { js: `'use strict';const bundleUrl=require('node:url').pathToFileURL(__filename).href;` },
+  footer: licenceOf('commander'),
 });

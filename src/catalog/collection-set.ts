@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import type { Files } from '../source/files.js';
 import { remember, unique } from '../source/maps.js';
 import { compareText } from '../source/order.js';
+import { childOf } from '../source/paths.js';
 import type { Collection } from './collection.js';
 
 /** Where collections come from: an `ansible_collections` folder, or one collection that stands anywhere. */
@@ -25,7 +25,7 @@ export class CollectionSet {
           if (place.name === name) return place;
           continue;
         }
-        const path = join(place, ...name.split('.'));
+        const path = name.split('.').reduce(childOf, place);
         if (this.files.isFolder(path)) return this.open(name, path);
       }
       return undefined;
@@ -38,9 +38,9 @@ export class CollectionSet {
       if (typeof place !== 'string') return place.name;
       const namespaces = files
         .names(place)
-        .filter((name) => name !== '__pycache__' && files.isFolder(join(place, name)));
+        .filter((name) => name !== '__pycache__' && files.isFolder(childOf(place, name)));
       return namespaces.flatMap((namespace) =>
-        files.names(join(place, namespace)).map((name) => `${namespace}.${name}`),
+        files.names(childOf(place, namespace)).map((name) => `${namespace}.${name}`),
       );
     });
     return unique(names)

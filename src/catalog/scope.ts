@@ -32,7 +32,7 @@ const LOCAL_FOLDERS: Record<PluginType, string> = { modules: 'library', action: 
 export class Scope implements PluginSources {
   readonly core: Core;
   readonly settings: Settings;
-  readonly #resolutions = new Map<string, Resolution>();
+  readonly #resolutions = new Map<string, Map<string, Resolution>>();
   readonly #local = new Map<PluginType, Map<string, string>>();
 
   constructor(
@@ -61,8 +61,8 @@ export class Scope implements PluginSources {
 
   /** `search` is the task's `collections` list, complete with its `ansible.legacy` or `ansible.builtin`. */
   resolve(action: string, search: readonly string[] = []): Resolution {
-    const key = search.length === 0 ? action : `${action} ${search.join(' ')}`;
-    return remember(this.#resolutions, key, () => resolveAction(this, action, search));
+    const known = remember(this.#resolutions, search.join(), () => new Map<string, Resolution>());
+    return remember(known, action, () => resolveAction(this, action, search));
   }
 
   localPlugin(type: PluginType, name: string): string | undefined {

@@ -7,6 +7,7 @@ import { COVERAGE_FORMATS } from '../report/formats.js';
 import type { ScanView } from '../report/scan-view.js';
 import { plain } from '../report/terminal.js';
 import { didYouMean } from '../source/suggest.js';
+import { tuneForShortRun } from './engine.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -35,6 +36,8 @@ async function run(source: string, flags: Flags): Promise<void> {
     import('../graph/project.js'),
     import('../coverage/baseline.js'),
   ]);
+  // One file is done before the tuning would pay for itself.
+  if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();
   const options = sourceOptionsOf(flags);
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
   const { coverage, outline } = await withProject(

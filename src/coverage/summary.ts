@@ -1,22 +1,17 @@
 import type { Status, Summary } from './types.js';
 
 export function summarise(rows: readonly { readonly status: Status }[]): Summary {
-  const counts = { covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
-  for (const { status } of rows) counts[status]++;
-  return { tasks: rows.length, ...counts, percent: percentOf(counts.covered, rows.length - counts.exempt) };
+  return summaryOf((wanted) => rows.reduce((count, { status }) => count + Number(status === wanted), 0));
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  const total = { tasks: 0, covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
-  for (const each of summaries) {
-    total.tasks += each.tasks;
-    total.covered += each.covered;
-    total.blocked += each.blocked;
-    total.uncovered += each.uncovered;
-    total.unknown += each.unknown;
-    total.exempt += each.exempt;
-  }
-  return { ...total, percent: percentOf(total.covered, total.tasks - total.exempt) };
+  return summaryOf((status) => summaries.reduce((sum, summary) => sum + summary[status], 0));
+}
+
+function summaryOf(countOf: (status: Status) => number): Summary {
+  const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
+  const tasks = covered + blocked + uncovered + unknown + exempt;
+  return { tasks, covered, blocked, uncovered, unknown, exempt, percent: percentOf(covered, tasks - exempt) };
 }
 
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */

@@ -50,22 +50,25 @@ export interface Context {
   readonly isOpaque?: boolean;
 }
 
-/** It has every field, so that all contexts have one shape, which makes copying them several times faster. */
-export const OUTERMOST: Context = {
-  baseFolder: '',
-  defaultCollection: undefined,
-  role: undefined,
-  search: [],
-  noLog: undefined,
-  includeFolders: [],
-  foldersIncomplete: false,
-  handler: undefined,
-  possible: false,
-  isDynamic: false,
-  caller: undefined,
-  trail: undefined,
-  isOpaque: false,
-};
+/** `{ ...context, ...changes }`, spelt out. A walk makes one at every step, and a spread takes several times as long. */
+export function changed(context: Context, changes: Partial<Context>): Context {
+  const copy = {
+    baseFolder: context.baseFolder,
+    defaultCollection: context.defaultCollection,
+    role: context.role,
+    search: context.search,
+    noLog: context.noLog,
+    includeFolders: context.includeFolders,
+    foldersIncomplete: context.foldersIncomplete,
+    handler: context.handler,
+    possible: context.possible,
+    isDynamic: context.isDynamic,
+    caller: context.caller,
+    trail: context.trail,
+    isOpaque: context.isOpaque,
+  } satisfies Record<keyof Context, unknown>;
+  return Object.assign(copy, changes);
+}
 
 /** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
 export function keyOf(context: Context): string {
@@ -81,21 +84,20 @@ export function withKeywords(context: Context, data: Mapping | undefined, path: 
   // An empty no_log overrides an inherited one too.
   const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));
   if (noLog !== undefined)
-    result = {
-      ...result,
+    result = changed(result, {
       noLog: {
         value: noLog,
         setBy: { path, line: data.lineOf('no_log') },
         template: noLog === 'templated' ? asText(data.get('no_log')) : undefined,
       },
-    };
+    });
   const names = asTexts(data.get('collections'));
-  if (names.length > 0) result = { ...result, search: searchList(names, context.defaultCollection) };
+  if (names.length > 0) result = changed(result, { search: searchList(names, context.defaultCollection) });
   return result;
 }
 
 export function withFrame(context: Context, frame: Frame, item?: Trail['item']): Context {
-  return { ...context, trail: { frame, item, parent: context.trail } };
+  return changed(context, { trail: { frame, item, parent: context.trail } });
 }
 
 /** Keeping every ancestor would make a context of each call path, and a cycle endless. */
@@ -106,7 +108,7 @@ export function withInclude(context: Context, target: string): Context {
   const joined = isAbsolute(folder) ? [] : context.includeFolders.map((above) => join(above, folder));
   const folders = unique([folder, ...joined]);
   const foldersIncomplete = context.foldersIncomplete === true || folders.length > KEPT_FOLDERS;
-  return { ...context, includeFolders: folders.slice(0, KEPT_FOLDERS), foldersIncomplete };
+  return changed(context, { includeFolders: folders.slice(0, KEPT_FOLDERS), foldersIncomplete });
 }
 
 /** A role never takes its caller's `collections`: it has its own collection and those in its metadata. */
@@ -115,12 +117,11 @@ export function withRole(context: Context, role: Role, collection: string | unde
   const first = collection ?? context.defaultCollection;
   const names = unique([...(first === undefined ? [] : [first]), ...listed]);
   const search = searchList(names, undefined, collection === undefined ? 'ansible.legacy' : 'ansible.builtin');
-  return {
-    ...withFrame(context, role),
+  return changed(withFrame(context, role), {
     role,
     search,
     includeFolders: [],
     foldersIncomplete: false,
     handler: undefined,
-  };
+  });
 }

@@ -4,7 +4,7 @@ import { nameOf, stepsIn, tasksIn } from '../content/steps.js';
 import { remember } from '../source/maps.js';
 import { asTexts } from '../yaml/values.js';
 import type { Link, Linked } from './linked.js';
-import { matches, patternOf, saysSomething } from '../content/pattern.js';
+import { matches, patternOf, saysSomething, type Pattern } from '../content/pattern.js';
 
 export type Unit = Play | Role | TaskFile;
 
@@ -12,6 +12,8 @@ interface Handler {
   readonly task: Task;
   readonly names: readonly string[];
   readonly topics: readonly string[];
+  /** The names and topics that have a variable in them. */
+  readonly patterns: readonly Pattern[];
 }
 
 /** What one unit adds to a play that reaches it. */
@@ -114,7 +116,8 @@ function readShare(linked: Linked, unit: Unit): Share {
 function handlerOf(task: Task, role: Role | undefined): Handler {
   const name = nameOf(task);
   const names = name === null ? [] : [name, ...(role ? [`${role.name} : ${name}`] : [])];
-  return { task, names, topics: asTexts(task.data.get('listen')) };
+  const topics = asTexts(task.data.get('listen'));
+  return { task, names, topics, patterns: patternsOf([...names, ...topics]) };
 }
 
 /**
@@ -123,6 +126,8 @@ function handlerOf(task: Task, role: Role | undefined): Handler {
  */
 function finderOf(early: readonly Handler[], late: readonly Handler[]): (name: string) => Link[] {
   const all = [...late, ...early];
+  const listeners = all.filter(({ topics }) => topics.length > 0);
+  const templated = all.filter(({ patterns }) => patterns.length > 0);
   const linkTo =
     (possible: boolean) =>
     ({ task }: Handler): Link => ({ kind: 'notify', target: task, possible });
@@ -131,20 +136,22 @@ function finderOf(early: readonly Handler[], late: readonly Handler[]): (name: s
     remember(found, name, () => {
       // A handler's role may be given with its collection or folder: `acme.cloud.web : restart`.
       const short = name.replace(/^\S*[./](?=[^\s./]+ : )/, '');
-      const named = [late, early].flatMap(
-        (list) => list.find(({ names }) => names.includes(name) || names.includes(short)) ?? [],
-      );
+      const named = [late, early]
+        .map((list) => list.find(({ names }) => names.includes(name) || names.includes(short)))
+        .filter((handler) => handler !== undefined);
       const exact = [
         ...named.map(linkTo(named.length > 1)),
-        ...all.filter(({ topics }) => topics.includes(name)).map(linkTo(false)),
+        ...listeners.filter(({ topics }) => topics.includes(name)).map(linkTo(false)),
       ];
       if (exact.length > 0) return exact;
-      return all
-        .filter(({ names, topics }) => [...names, ...topics].some((each) => couldBe(name, each) || couldBe(each, name)))
-        .map(linkTo(true));
+      const [wanted] = patternsOf([name]);
+      const couldBeMeant = ({ names, topics, patterns }: Handler): boolean =>
+        patterns.some((pattern) => matches(pattern, name)) ||
+        (wanted !== undefined && [...names, ...topics].some((each) => matches(wanted, each)));
+      return (wanted === undefined ? templated : all).filter(couldBeMeant).map(linkTo(true));
     });
 }
 
-function couldBe(template: string, text: string): boolean {
-  return isTemplate(template) && saysSomething(patternOf(template)) && matches(patternOf(template), text);
+function patternsOf(texts: readonly string[]): Pattern[] {
+  return texts.filter(isTemplate).map(patternOf).filter(saysSomething);
 }

@@ -58,7 +58,13 @@ export class Settler {
       const options = (text: string | undefined): (string | undefined)[] =>
         (text === undefined ? undefined : this.texts(text, within)) ?? [text && this.#partly(text, within)];
       const calls = options(call.target).flatMap((target) =>
-        options(call.tasksFrom).map((tasksFrom) => ({ ...call, target, tasksFrom })),
+        options(call.tasksFrom).map((tasksFrom) => ({
+          kind: call.kind,
+          target,
+          tasksFrom,
+          handlersFrom: call.handlersFrom,
+          passes: call.passes,
+        })),
       );
       return calls.map((each) => ({ call: each, possible: possible || calls.length > 1, item }));
     };

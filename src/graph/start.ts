@@ -3,7 +3,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { searchList, type Scope } from '../catalog/scope.js';
 import { roleAround } from '../content/role-layout.js';
 import { isWithin, posixRelative, upwards } from '../source/paths.js';
-import { OUTERMOST, withRole, type Context } from './context.js';
+import { withRole, type Context } from './context.js';
 
 /** The context that content is read in when nothing calls it. */
 export interface Start {
@@ -65,7 +65,7 @@ function startAt(catalog: Catalog, baseFolder: string, path: string): Start {
   const { noLogBy } = scope.settings;
   const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };
   const search = searchList([], defaultCollection);
-  return { scope, context: { ...OUTERMOST, baseFolder, defaultCollection, search, noLog } };
+  return { scope, context: { baseFolder, defaultCollection, search, noLog, includeFolders: [], possible: false } };
 }
 
 /**

@@ -6,7 +6,7 @@ import { isTemplate } from '../content/keywords.js';
 import type { Play, Playbook, Role, RoleEntry, Step, Task, TaskFile } from '../content/model.js';
 import { roleFile } from '../content/role-layout.js';
 import type { ContentStore } from '../content/store.js';
-import { withFrame, withInclude, withKeywords, withRole, type Context, type Site } from './context.js';
+import { changed, withFrame, withInclude, withKeywords, withRole, type Context, type Site } from './context.js';
 import { addLink, Linked, type CallSite, type Link } from './linked.js';
 import { Locator, type Located, type Target } from './locate.js';
 import type { ProjectVariables } from './project-variables.js';
@@ -43,7 +43,7 @@ export class Walker {
       else stack.pop();
     }
     // An included file is loaded after every play of the run, and so sees the `library` of their roles too.
-    for (const [task, context] of this.#waiting.splice(0)) this.#record(task, { ...context, isDynamic: false });
+    for (const [task, context] of this.#waiting.splice(0)) this.#record(task, changed(context, { isDynamic: false }));
   }
 
   playbook(playbook: Playbook, outer: Context): Walk {
@@ -96,22 +96,24 @@ export class Walker {
         const target = this.#store.playbook(path);
         this.#link(entry, { kind: 'import_playbook', target, passes: entry.data }, located);
         const defaultCollection = collection ?? context.defaultCollection;
-        yield this.playbook(target, {
-          ...called(context, entry, located),
-          baseFolder: dirname(path),
-          defaultCollection,
-        });
+        yield this.playbook(
+          target,
+          changed(called(context, entry, located), {
+            baseFolder: dirname(path),
+            defaultCollection,
+          }),
+        );
       }
     }
   }
 
   *#play(play: Play, outer: Context): Walk {
     const search = searchList([], outer.defaultCollection);
-    const context = withKeywords({ ...outer, search }, play.data, play.path);
+    const context = withKeywords(changed(outer, { search }), play.data, play.path);
     // Roles are loaded before any task, so even `pre_tasks` see the modules in their `library`.
     for (const entry of play.roles) yield this.#roleEntry(entry, context);
     for (const { name, steps } of play.sections)
-      yield this.#steps(steps, name === 'handlers' ? { ...context, handler: 'listed' } : context);
+      yield this.#steps(steps, name === 'handlers' ? changed(context, { handler: 'listed' }) : context);
   }
 
   *#roleEntry(entry: RoleEntry, context: Context, dependant?: Role): Walk {
@@ -137,7 +139,7 @@ export class Walker {
   ): Walk {
     // Dependencies are looked up before the role's own `collections` are read.
     const search = searchList([], collection ?? context.defaultCollection);
-    for (const entry of role.dependencies) yield this.#roleEntry(entry, { ...context, search }, role);
+    for (const entry of role.dependencies) yield this.#roleEntry(entry, changed(context, { search }), role);
     if (collection === undefined) this.#scope = this.#scope.withPluginsOf(role.path);
     const { workspace } = this.#store;
     for (const kind of mains) {
@@ -145,7 +147,7 @@ export class Walker {
       if (path === undefined || workspace.isExcluded(path)) continue;
       const target = this.#store.taskFile(path);
       addLink(this.linked.links, role, { kind, target });
-      yield this.taskFile(target, kind === 'handlers' ? { ...context, handler: 'listed' } : context);
+      yield this.taskFile(target, kind === 'handlers' ? changed(context, { handler: 'listed' }) : context);
     }
   }
 
@@ -159,7 +161,7 @@ export class Walker {
       const { noLog } = context;
       const value =
         noLog?.template === undefined ? undefined : this.#settler.flag(noLog.template, withFrame(context, step));
-      this.#record(step, noLog && value !== undefined ? { ...context, noLog: { ...noLog, value } } : context);
+      this.#record(step, noLog && value !== undefined ? changed(context, { noLog: { ...noLog, value } }) : context);
       if (isCall(step)) yield this.#call(step, outer, context);
     }
   }
@@ -167,7 +169,7 @@ export class Walker {
   *#call(task: Task, outer: Context, own: Context): Walk {
     const written = callOf(task, own.isDynamic) as Call;
     const isDynamic = outer.isDynamic === true || written.kind.startsWith('include');
-    const passed = { ...withKeywords(outer, written.passes, task.path), isDynamic };
+    const passed = changed(withKeywords(outer, written.passes, task.path), { isDynamic });
     const locate = ({ call: { kind, target = '' }, possible }: SettledCall): Located => {
       const located = kind.endsWith('_role')
         ? this.locator.role(target, own, this.#scope)
@@ -176,7 +178,7 @@ export class Walker {
     };
     const all = this.#settler
       .calls(task, written, withFrame(own, task))
-      .map((settled) => ({ ...settled, located: locate(settled) }));
+      .map((settled) => Object.assign(settled, { located: locate(settled) }));
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
     const kept = all.filter(
       ({ call, located, item, possible }) => call === written || located.targets.length > 0 || (item && !possible),
@@ -195,7 +197,7 @@ export class Walker {
     for (const { path, written = name } of this.#targets(task, 'task file', name, located)) {
       const target = this.#store.taskFile(path);
       this.#link(task, { kind, target, passes }, located);
-      yield this.taskFile(target, { ...withInclude(called(context, task, located), written), handler });
+      yield this.taskFile(target, changed(withInclude(called(context, task, located), written), { handler }));
     }
   }
 
@@ -216,7 +218,7 @@ export class Walker {
           const target = this.#store.taskFile(file.path);
           this.#link(task, { kind: `${part}_from`, target, passes }, files);
           const inner = withRole(called(context, task, files), role, collection);
-          yield this.taskFile(target, part === 'handlers' ? { ...inner, handler: 'listed' } : inner);
+          yield this.taskFile(target, part === 'handlers' ? changed(inner, { handler: 'listed' }) : inner);
         }
       }
     }
@@ -237,8 +239,8 @@ export class Walker {
       this.linked.addWay(task, { resolution, collections: this.#scope.collections, noLog, possible, caller }, handler);
   }
 
-  #link(site: CallSite, link: Link, located: Located): void {
-    addLink(this.linked.links, site, { ...link, possible: located.templated });
+  #link(site: CallSite, { kind, target, passes, tasksFrom }: Link, located: Located): void {
+    addLink(this.linked.links, site, { kind, target, passes, tasksFrom, possible: located.templated });
   }
 
   /** The targets to follow. It notes the collections that they come from, and reports when there are none. */
@@ -249,7 +251,9 @@ export class Walker {
       if (located.isOutside) workspace.reportOutside(site.path, site.line, name);
       else workspace.diagnostics.add(site.path, unfollowed(wanted, name, located, site.line));
     }
-    for (const collection of [located.missingCollection, ...located.targets.map((target) => target.collection)]) {
+    for (const { collection } of located.missingCollection
+      ? [{ collection: located.missingCollection }]
+      : located.targets) {
       if (collection && !this.linked.collections.get(collection)?.found)
         this.linked.collections.set(collection, { found: this.#scope.collections.get(collection), site });
     }
@@ -258,5 +262,5 @@ export class Walker {
 }
 
 function called(context: Context, caller: Site, located: Located): Context {
-  return { ...context, caller, possible: context.possible === true || located.templated };
+  return changed(context, { caller, possible: context.possible === true || located.templated });
 }

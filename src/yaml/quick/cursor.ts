@@ -2,13 +2,14 @@
 export const UNUSUAL = new Error('This YAML needs the full parser.');
 
 export const SPACE = 0x20;
+export const TAB = 0x09;
 export const BREAK = 0x0a;
 export const HASH = 0x23;
 export const COLON = 0x3a;
 
 const DOCUMENT_MARK = /(?:---|\.\.\.)(?![^ \n])/y;
 
-/** A place in YAML text that has no tabs, and only `\n` line ends. */
+/** A place in YAML text that has only `\n` line ends. */
 export class Cursor {
   at = 0;
   line = 1;

@@ -13,12 +13,12 @@ const isQuote = (code: number): boolean => code === 0x22 || code === 0x27;
 const isBlockMark = (code: number): boolean => code === 0x7c || code === 0x3e;
 const isBracket = (code: number): boolean => code === OPEN_LIST || code === OPEN_MAPPING;
 
-/** Tabs, control characters, and the line breaks and marks of Unicode. */
-const ODD_CHARACTER = /[^\n\x20-\x7e\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
+/** Control characters, and the line breaks and marks of Unicode. */
+const ODD_CHARACTER = /[^\t\n\x20-\x7e\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
 
 /**
  * Reads the YAML that most files are made of straight into values, exactly as the full parser would. Gives undefined
- * for all else (anchors, tags, tabs, repeated keys and every fault), so it never has to explain anything.
+ * for all else (anchors, tags, tabs between tokens, repeated keys and every fault), so it never has to explain anything.
  */
 export function parseQuickly(text: string, maxDepth: number): Value | undefined {
   if (ODD_CHARACTER.test(text)) return undefined;
