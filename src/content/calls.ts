@@ -1,4 +1,4 @@
-import { remember } from '../source/maps.js';
+import { cachedFor } from '../source/maps.js';
 import { asMapping, asText, type Mapping } from '../yaml/values.js';
 import { argumentsOf, loopKeyOf } from './action.js';
 import { builtinName, isTemplate } from './keywords.js';
@@ -24,14 +24,11 @@ export function isCall(task: Task): boolean {
   return task.action !== null && CALLS.test(task.action);
 }
 
-const KNOWN = { underInclude: new WeakMap<Task, Call>(), elsewhere: new WeakMap<Task, Call>() };
-
 export function callOf(task: Task, underInclude = false): Call | undefined {
-  if (!isCall(task)) return undefined;
-  return remember(underInclude ? KNOWN.underInclude : KNOWN.elsewhere, task, () => readCall(task, underInclude));
+  return isCall(task) ? readCall(task, underInclude) : undefined;
 }
 
-function readCall(task: Task, underInclude: boolean): Call {
+const readCall = cachedFor((task: Task, underInclude: boolean): Call => {
   const name = builtinName(task.action ?? '');
   const args = argumentsOf(task);
   const text = (key: string): string | undefined => asText(args.get(key));
@@ -41,4 +38,4 @@ function readCall(task: Task, underInclude: boolean): Call {
   const kind = name === 'include' ? oldKind : (name as Call['kind']);
   const passes = kind.startsWith('import') ? task.data : asMapping(args.get('apply'));
   return { kind, target, tasksFrom: text('tasks_from'), handlersFrom: text('handlers_from'), passes };
-}
+});

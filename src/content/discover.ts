@@ -45,6 +45,7 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
     if (kind === 'tasks') inventory.taskFiles.push(path);
   };
 
+  const found = new Map<string, 'file' | 'link'>();
   const addFolder = (folder: string): void => {
     const failure = files.listFailure(folder);
     if (failure)
@@ -59,17 +60,23 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
       if (kind === 'folder') {
         if (!isInstalled(workspace, path)) addFolder(path);
       } else if (kind === 'file' || (workspace.identity(path) === path && !files.isFolder(path))) {
-        if (couldBeContent(workspace, path)) addFile(path);
-      } else if (kind === 'link' && /\.ya?ml$/.test(name) && files.isFile(path) && store.kindOf(path) === 'playbook') {
-        // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
-        // the link, so that is another way to run it.
-        inventory.playbooks.push(path);
+        if (couldBeContent(workspace, path)) found.set(path, 'file');
+      } else if (kind === 'link' && /\.ya?ml$/.test(name) && files.isFile(path)) {
+        found.set(path, 'link');
       }
     });
   };
 
   if (source.file === undefined) {
     addFolder(source.root);
+    files.readingAhead([...found.keys()], () => {
+      for (const [path, kind] of found) {
+        if (kind === 'file') addFile(path);
+        // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
+        // the link, so that is another way to run it.
+        else if (store.kindOf(path) === 'playbook') inventory.playbooks.push(path);
+      }
+    });
   } else {
     addFile(source.file);
     addHostFiles(store, source.root, inventory);

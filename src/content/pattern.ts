@@ -1,9 +1,8 @@
-import { basename, isAbsolute, join, parse } from 'node:path';
+import { basename, isAbsolute, parse } from 'node:path';
 import type { Files } from '../source/files.js';
-import { remember } from '../source/maps.js';
+import { cachedFor, remember } from '../source/maps.js';
 
 const HOLE = '\0';
-const EXPANSIONS = new WeakMap<Files, Map<string, string[]>>();
 
 /** Text in which each Jinja expression is a hole that anything may fill. */
 export type Pattern = string;
@@ -52,19 +51,23 @@ export function matches(pattern: Pattern, text: string): boolean {
 
 /** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
 export function expand(files: Files, folder: string, pattern: Pattern): readonly string[] {
-  const known = remember(EXPANSIONS, files, () => new Map<string, string[]>());
-  return remember(known, `${folder}\n${pattern}`, () => pathsFitting(files, folder, pattern));
+  return remember(expansionsIn(files, folder), pattern, () => pathsFitting(files, folder, pattern));
 }
+
+const expansionsIn = cachedFor<Files, string, Map<Pattern, string[]>>(() => new Map());
 
 function pathsFitting(files: Files, folder: string, pattern: Pattern): string[] {
   let paths = [isAbsolute(pattern) ? parse(folder).root : folder];
   for (const [index, part] of pattern.split('/').entries()) {
     paths = paths.flatMap((path) => {
-      if (!part.includes(HOLE)) return files.kind(join(path, part)) ? join(path, part) : [];
-      const names = files.names(path).filter((name) => !name.startsWith('.') && matches(part, name));
+      if (!part.includes(HOLE)) return files.kind(files.resolve(path, part)) ? files.resolve(path, part) : [];
+      const start = part.slice(0, part.indexOf(HOLE));
+      const names = files
+        .names(path)
+        .filter((name) => name.startsWith(start) && !name.startsWith('.') && matches(part, name));
       return [
         ...(index === 0 && part === HOLE && pattern !== HOLE ? [path] : []),
-        ...names.map((name) => join(path, name)),
+        ...names.map((name) => files.resolve(path, name)),
       ];
     });
   }

@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { cachedFor } from '../source/maps.js';
 import { upwards } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { isRoleFolder } from './role-layout.js';
@@ -6,8 +7,12 @@ import { isRoleFolder } from './role-layout.js';
 /** What the folders above a file say of it. A `payload` is copied or rendered by tasks, and may be anything. */
 export type Place = 'role-tasks' | 'tasks' | 'variables' | 'payload' | 'anywhere';
 
-export function placeOf({ files, source }: Workspace, path: string): Place {
-  for (const folder of upwards(dirname(path), source.home)) {
+export function placeOf(workspace: Workspace, path: string): Place {
+  return placeIn(workspace, dirname(path));
+}
+
+const placeIn = cachedFor(({ files, source }: Workspace, parent: string): Place => {
+  for (const folder of upwards(parent, source.home)) {
     const name = basename(folder);
     const inRole = (): boolean => isRoleFolder(files, dirname(folder));
     if (name === 'tasks' || name === 'handlers') return inRole() ? 'role-tasks' : 'tasks';
@@ -17,4 +22,4 @@ export function placeOf({ files, source }: Workspace, path: string): Place {
     if (name === 'files' || name === 'templates') return 'payload';
   }
   return 'anywhere';
-}
+});

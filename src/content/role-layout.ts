@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { Files } from '../source/files.js';
+import { cachedFor } from '../source/maps.js';
 import { upwards } from '../source/paths.js';
 
 const EXTENSIONS = ['.yml', '.yaml', '.json'];
@@ -32,12 +33,12 @@ export function filesUnder(files: Files, folder: string): string[] {
   });
 }
 
-export function isRoleFolder(files: Files, folder: string): boolean {
+export const isRoleFolder = cachedFor((files: Files, folder: string): boolean => {
   const entries = files.list(folder);
   const has = (part: string): boolean => roleFile(files, folder, part) !== undefined;
   if (has('tasks') || has('meta') || has('defaults') || has('handlers')) return true;
   return basename(dirname(folder)) === 'roles' && ['tasks', 'handlers', 'vars', 'defaults'].some((p) => entries.has(p));
-}
+});
 
 /** The role whose `tasks` or `handlers` folder holds a file. */
 export function roleAround(files: Files, path: string, top?: string): { role: string; folder: string } | undefined {

@@ -32,12 +32,7 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
   const { workspace } = catalog.store;
   const { release } = catalog.core;
   const own = options.listsOwnModules ? ownModules(catalog) : [];
-  const judgements = await judgeModules(
-    catalog,
-    [...[...linked.ways.values()].flat(), ...own],
-    options.prober,
-    options.isExempt,
-  );
+  const judgements = await judgeModules(catalog, usesOf(linked, own), options.prober, options.isExempt);
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
   warnOfLostJobs(catalog, linked, judgements);
 
@@ -120,6 +115,13 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
     collections: collectionRows(collections),
     diagnostics: workspace.diagnostics.sorted(),
   };
+}
+
+/** One use for each resolution. */
+function usesOf(linked: Linked, own: readonly Use[]): Iterable<Use> {
+  const uses = new Map<Resolution, Use>();
+  for (const all of [...linked.ways.values(), own]) for (const use of all) uses.set(use.resolution, use);
+  return uses.values();
 }
 
 /** The source collection's modules. A file that routing hides is no module of its own. */

@@ -21,7 +21,6 @@ export async function judgeModules(
 ): Promise<Judgements> {
   const judgements = new Map<Resolution, { verdict: Verdict; probe: Probe | undefined }>();
   for (const { resolution, collections } of uses) {
-    if (judgements.has(resolution)) continue;
     const queries = prober.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
     const probe = match && (await prober.probe(match.program, resolution, collections));

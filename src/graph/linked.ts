@@ -96,14 +96,14 @@ export class Linked {
   addWay(task: Task, way: Way, handler: 'listed' | 'included' | undefined): void {
     if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
     const ways = this.ways.get(task);
+    if (!ways) return void this.ways.set(task, [way]);
     const isSame = ({ resolution, collections, noLog, possible }: Way): boolean =>
       resolution.module === way.resolution.module &&
       resolution.reportedAs === way.resolution.reportedAs &&
       collections === way.collections &&
       noLog?.value === way.noLog?.value &&
       possible === way.possible;
-    if (!ways) this.ways.set(task, [way]);
-    else if (!ways.some(isSame)) ways.push(way);
+    if (!ways.some(isSame)) ways.push(way);
   }
 
   /** The ways that count. A link that is only possible must not overrule one that is certain. */

@@ -1,6 +1,6 @@
 import type { Playbook, Role, Task, TaskFile } from '../content/model.js';
 import { tasksIn } from '../content/steps.js';
-import { remember } from '../source/maps.js';
+import { remember, unique } from '../source/maps.js';
 import type { CallSite, Link, Linked } from './linked.js';
 
 type Unit = Playbook | Role | TaskFile;
@@ -12,7 +12,7 @@ export function tasksOf(file: Playbook | TaskFile): Task[] {
       : file.entries.flatMap((entry) =>
           entry.type === 'play' ? entry.sections.flatMap((section) => section.steps) : [],
         );
-  return [...new Set(tasksIn(steps))];
+  return unique(tasksIn(steps));
 }
 
 export function callsOf(linked: Linked, unit: Unit): Link[] {

@@ -1,10 +1,11 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { causeOf } from './errors.js';
 import { limitName, type Limits } from './limits.js';
 import { remember } from './maps.js';
 import { compareText } from './order.js';
 import { childOf } from './paths.js';
+import { ReadAhead } from './read-ahead.js';
 import { decode, unreadable, type Text } from './text.js';
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'special';
@@ -15,6 +16,7 @@ interface Listing {
   readonly failure?: string;
 }
 
+const WORTH_A_THREAD = 2500;
 const PLAIN_NAME = /^\w[\w.-]*$/;
 
 /** A read-only, cached view of the disk by absolute path, with room for files that exist only in memory. */
@@ -24,6 +26,7 @@ export class Files {
   readonly #realPaths = new Map<string, string>();
   readonly #resolved = new Map<string, Map<string, string>>();
   readonly #memory = new Map<string, Buffer | string>();
+  #ahead: ReadAhead | undefined;
 
   constructor(readonly limits: Limits) {}
 
@@ -87,7 +90,7 @@ export class Files {
     return remember(this.#realPaths, path, () => {
       const listed = this.#listedKind(path);
       if (listed && listed !== 'link') {
-        const folder = dirname(path);
+        const folder = path.slice(0, path.lastIndexOf(sep));
         const real = this.realPath(folder);
         return real === folder ? path : childOf(real, basename(path));
       }
@@ -99,7 +102,21 @@ export class Files {
     });
   }
 
+  /** Runs work that reads these files in this order. For many files, another thread reads them in advance. */
+  readingAhead(paths: readonly string[], work: () => void): void {
+    const onDisk = paths.filter((path) => !this.#memory.has(path));
+    if (onDisk.length >= WORTH_A_THREAD) this.#ahead = new ReadAhead(onDisk, this.limits);
+    try {
+      work();
+    } finally {
+      this.#ahead?.close();
+      this.#ahead = undefined;
+    }
+  }
+
   read(path: string): Text {
+    const ready = this.#ahead?.take(path);
+    if (ready) return ready;
     try {
       const content = this.#memory.get(path);
       const start =
@@ -130,7 +147,8 @@ export class Files {
   }
 
   #listedKind(path: string): EntryKind | undefined {
-    return this.#listings.get(dirname(path))?.entries.get(basename(path));
+    const cut = path.lastIndexOf(sep);
+    return this.#listings.get(path.slice(0, cut))?.entries.get(path.slice(cut + 1));
   }
 
   #listing(folder: string): Listing {

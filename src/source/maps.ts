@@ -25,3 +25,14 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
 export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
+
+/** A function that remembers each answer for as long as the object that it was asked about lives. */
+export function cachedFor<O extends object, K, V>(make: (owner: O, key: K) => V): (owner: O, key: K) => V {
+  const caches = new WeakMap<O, Map<K, V>>();
+  return (owner, key) =>
+    remember(
+      remember(caches, owner, () => new Map<K, V>()),
+      key,
+      () => make(owner, key),
+    );
+}

@@ -33,9 +33,11 @@ export class Cursor {
 
   /** Gives the character after the spaces. */
   skipSpaces(): number {
-    let code = this.code();
-    while (code === SPACE) code = this.code(++this.at);
-    return code;
+    const { text } = this;
+    let { at } = this;
+    while (at < text.length && text.charCodeAt(at) === SPACE) at++;
+    this.at = at;
+    return at < text.length ? text.charCodeAt(at) : BREAK;
   }
 
   endOfLine(from: number): number {
