@@ -75,7 +75,7 @@ export class Catalog {
   /** Equal parts give the same scope, so that what is resolved in it is resolved once. */
   scope(parts: ScopeParts): Scope {
     const key = [parts.key, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
-    return remember(this.#scopes, key, () => new Scope(this, this.#scopes.size, parts, this.#setFor(parts)));
+    return remember(this.#scopes, key, () => new Scope(this, parts, this.#setFor(parts)));
   }
 
   #setFor({ settings, playbookFolders }: ScopeParts): CollectionSet {

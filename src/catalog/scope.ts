@@ -34,10 +34,10 @@ export class Scope implements PluginSources {
   readonly settings: Settings;
   readonly #resolutions = new Map<string, Map<string, Resolution>>();
   readonly #local = new Map<PluginType, Map<string, string>>();
+  #last: { search: readonly string[]; known: Map<string, Resolution> } | undefined;
 
   constructor(
     private readonly owner: ScopeOwner,
-    readonly id: number,
     private readonly parts: ScopeParts,
     readonly collections: CollectionSet,
   ) {
@@ -61,8 +61,10 @@ export class Scope implements PluginSources {
 
   /** `search` is the task's `collections` list, complete with its `ansible.legacy` or `ansible.builtin`. */
   resolve(action: string, search: readonly string[] = []): Resolution {
-    const known = remember(this.#resolutions, search.join(), () => new Map<string, Resolution>());
-    return remember(known, action, () => resolveAction(this, action, search));
+    // The tasks of a file come one after the other, with one list.
+    if (this.#last?.search !== search)
+      this.#last = { search, known: remember(this.#resolutions, search.join(), () => new Map<string, Resolution>()) };
+    return remember(this.#last.known, action, () => resolveAction(this, action, search));
   }
 
   localPlugin(type: PluginType, name: string): string | undefined {

@@ -18,10 +18,16 @@ export interface Call {
   readonly passes: Mapping | undefined;
 }
 
-const CALLS = /^(ansible\.(builtin|legacy)\.)?(include|(include|import)_(tasks|role))$/;
+const CALLS = new Set(
+  ['include', 'include_tasks', 'include_role', 'import_tasks', 'import_role'].flatMap((name) => [
+    name,
+    `ansible.builtin.${name}`,
+    `ansible.legacy.${name}`,
+  ]),
+);
 
 export function isCall(task: Task): boolean {
-  return task.action !== null && CALLS.test(task.action);
+  return task.action !== null && CALLS.has(task.action);
 }
 
 export function callOf(task: Task, underInclude = false): Call | undefined {

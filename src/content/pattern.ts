@@ -36,7 +36,8 @@ export function saysSomething(pattern: Pattern): boolean {
 }
 
 export function matches(pattern: Pattern, text: string): boolean {
-  const [first = '', ...middle] = pattern.split(HOLE);
+  const middle = pattern.split(HOLE);
+  const first = middle.shift() ?? '';
   const last = middle.pop();
   if (last === undefined) return pattern === text;
   if (!text.startsWith(first)) return false;

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { searchList } from '../catalog/scope.js';
 import { flagOf } from '../content/keywords.js';
 import type { Role } from '../content/model.js';
-import { unique } from '../source/maps.js';
+import { haveSameItems, unique } from '../source/maps.js';
 import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
 import type { Frame } from './frames.js';
 
@@ -70,11 +70,21 @@ export function changed(context: Context, changes: Partial<Context>): Context {
   return Object.assign(copy, changes);
 }
 
-/** Contexts with one key give the same result, so a file is walked once for each key, not once for each path. */
-export function keyOf(context: Context): string {
-  const { baseFolder, defaultCollection, role, search, noLog, includeFolders, handler, possible } = context;
-  const folders = `${includeFolders.join('\0')}|${context.foldersIncomplete === true}|${context.isDynamic === true}`;
-  return `${baseFolder}|${defaultCollection}|${role?.id}|${search.join()}|${noLog?.template ?? noLog?.value}|${context.isOpaque}|${folders}|${handler}|${possible}`;
+/** Alike contexts give the same result, so a file is walked once for each that differs, not once for each path. */
+export function areAlike(a: Context, b: Context): boolean {
+  return (
+    a.role === b.role &&
+    a.baseFolder === b.baseFolder &&
+    a.defaultCollection === b.defaultCollection &&
+    (a.noLog?.template ?? a.noLog?.value) === (b.noLog?.template ?? b.noLog?.value) &&
+    a.handler === b.handler &&
+    a.possible === b.possible &&
+    a.isOpaque === b.isOpaque &&
+    !a.isDynamic === !b.isDynamic &&
+    !a.foldersIncomplete === !b.foldersIncomplete &&
+    haveSameItems(a.search, b.search) &&
+    haveSameItems(a.includeFolders, b.includeFolders)
+  );
 }
 
 /** The context under a play, role entry, block or task that is written with these keywords. */

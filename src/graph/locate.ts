@@ -11,7 +11,7 @@ import { filesUnder, isRoleFolder, roleFile } from '../content/role-layout.js';
 import { couldBeTasks } from '../content/shape.js';
 import type { FileKind } from '../content/store.js';
 import type { Files } from '../source/files.js';
-import { unique } from '../source/maps.js';
+import { remember, unique } from '../source/maps.js';
 import { isWithin, posixRelative } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText, dig } from '../yaml/values.js';
@@ -125,7 +125,7 @@ export class Locator {
     return possible(paths.map((path) => ({ path })));
   }
 
-  #file(name: string, folders: readonly string[], kind: FileKind, from: string, role?: Role): Located {
+  #file(name: string, folders: Iterable<string>, kind: FileKind, from: string, role?: Role): Located {
     const permits = (path: string): boolean => this.#workspace.permits(path, from);
     if (!isTemplate(name)) {
       let leavesSource = false;
@@ -140,7 +140,7 @@ export class Locator {
     if (!saysSomething(pattern)) return possible([]);
     // Each value of the variable finds its own first folder. Those outside a role are only Ansible's last resort.
     const byName = new Map<string, Target>();
-    for (const folder of folders) {
+    for (const folder of new Set(folders)) {
       if (role && !isWithin(role.path, folder) && byName.size > 0) continue;
       for (const path of expand(this.#files, folder, pattern)) {
         const written = posixRelative(folder, path);
@@ -174,9 +174,9 @@ export class Locator {
   }
 
   #possibleRoles(places: readonly RolePlace[]): Target[] {
-    const byName = new Map<string, Target>();
+    const [byName, patterns] = [new Map<string, Target>(), new Map<string, string>()];
     for (const { folder, name, collection } of places) {
-      const pattern = patternOf(name);
+      const pattern = remember(patterns, name, () => patternOf(name));
       if (!collection && !saysSomething(pattern)) continue;
       for (const path of expand(this.#files, folder, pattern).filter((each) => isRoleFolder(this.#files, each))) {
         const key = posixRelative(folder, path);

@@ -7,34 +7,32 @@ import type { Context } from './context.js';
  * The folders in which Ansible looks for an included or imported task file, in order. `home` stands for its working
  * directory. In a role, an include tries the role's own folder before that of the file above it; an import does not.
  */
-export function taskFolders(
+export function* taskFolders(
   { files, source: { home } }: Workspace,
   context: Context,
   isImport: boolean,
   includingFile: string,
-): string[] {
+): Generator<string> {
   const { baseFolder, role, includeFolders } = context;
-  const last = context.foldersIncomplete ? [dirname(includingFile)] : [];
-  if (!role) {
-    const nested = includeFolders.flatMap((folder) => [
-      files.resolve(baseFolder, folder),
-      files.resolve(home, folder),
-      baseFolder,
-    ]);
-    return unique([...nested, baseFolder, ...last]);
-  }
   const part = context.handler ? 'handlers' : 'tasks';
-  const around = (folder: string): string[] => [
-    files.resolve(folder, part),
-    files.resolve(folder, 'tasks'),
-    files.resolve(home, part),
-    folder,
-    files.resolve(baseFolder, part),
-    baseFolder,
-  ];
-  const nested: string[] = [];
-  for (const folder of includeFolders) nested.push(...around(files.resolve(files.resolve(role.path, part), folder)));
-  return unique([...(isImport ? [...nested, ...around(role.path)] : [...around(role.path), ...nested]), ...last]);
+  if (role) {
+    const nested = includeFolders.map((folder) => files.resolve(files.resolve(role.path, part), folder));
+    for (const folder of isImport ? [...nested, role.path] : [role.path, ...nested]) {
+      yield files.resolve(folder, part);
+      yield* [
+        files.resolve(folder, 'tasks'),
+        files.resolve(home, part),
+        folder,
+        files.resolve(baseFolder, part),
+        baseFolder,
+      ];
+    }
+  } else {
+    for (const folder of includeFolders)
+      yield* [files.resolve(baseFolder, folder), files.resolve(home, folder), baseFolder];
+    yield baseFolder;
+  }
+  if (context.foldersIncomplete) yield dirname(includingFile);
 }
 
 /** The folders in which Ansible looks for a role that no collection has. A dependency may lie beside its dependant. */
@@ -46,7 +44,8 @@ export function roleFolders(
 ): string[] {
   const { baseFolder } = context;
   // ansible-test makes each integration target a role that the others can call.
-  const targets = /^.*[\\/]tests[\\/]integration[\\/]targets(?=[\\/]|$)/.exec(baseFolder) ?? [];
+  const targets =
+    (baseFolder.includes('targets') && /^.*[\\/]tests[\\/]integration[\\/]targets(?=[\\/]|$)/.exec(baseFolder)) || [];
   return unique([
     files.resolve(baseFolder, 'roles'),
     ...configured,

@@ -1,13 +1,14 @@
 import type { Scope } from '../catalog/scope.js';
-import { remember } from '../source/maps.js';
+import { haveSameItems, remember } from '../source/maps.js';
 import type { Value } from '../yaml/values.js';
-import { keyOf, type Context } from './context.js';
+import { areAlike, changed, type Context } from './context.js';
 import type { Settler } from './settle.js';
 
-/** One walk of a definition: the scope that it left behind, and the variables that its outcome rested on. */
+/** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
 export interface Visit {
+  readonly entry: { readonly scope: Scope; readonly context: Context; readonly suffix: string };
   scope: Scope;
-  readonly consulted: Map<string, readonly Value[] | undefined>;
+  readonly consulted: [name: string, values: readonly Value[] | undefined][];
 }
 
 /** Past this many different values, a definition is walked once more with none, so the work stays bounded. */
@@ -24,23 +25,22 @@ export class Visits {
 
   /** An earlier visit that stands for this one, or else a new one with the context to make it in. */
   find(definition: object, scope: Scope, context: Context, suffix: string): { visit: Visit; context?: Context } {
-    const visits = remember(
-      remember(this.#all, definition, () => new Map<string, Visit[]>()),
-      `${scope.id}|${keyOf(context)}|${suffix}`,
-      () => [],
+    const byFolder = remember(this.#all, definition, () => new Map<string, Visit[]>());
+    const all = remember(byFolder, context.baseFolder, () => []);
+    const visits = all.filter(
+      ({ entry }) => entry.scope === scope && entry.suffix === suffix && areAlike(entry.context, context),
     );
-    const isSame = ([name, before]: [string, readonly Value[] | undefined]): boolean => {
-      const now = this.settler.valuesAt(context, name);
-      return now?.length === before?.length && (now ?? []).every((value, index) => value === before?.[index]);
-    };
-    const known = visits.find(({ consulted }) => [...consulted].every(isSame));
+    const known = visits.find(({ consulted }) =>
+      consulted.every(([name, before]) => haveSameItems(this.settler.valuesAt(context, name), before)),
+    );
     if (known) {
-      for (const name of known.consulted.keys()) this.settler.onConsult(name);
+      for (const [name] of known.consulted) this.settler.onConsult(name);
       return { visit: known };
     }
-    if (visits.length >= MOST_VARIANTS) return this.find(definition, scope, { ...context, isOpaque: true }, suffix);
-    const visit = { scope, consulted: new Map() };
-    visits.push(visit);
+    if (visits.length >= MOST_VARIANTS)
+      return this.find(definition, scope, changed(context, { isOpaque: true }), suffix);
+    const visit: Visit = { entry: { scope, context, suffix }, scope, consulted: [] };
+    all.push(visit);
     this.#open.push(new Set());
     return { visit, context };
   }
@@ -48,7 +48,7 @@ export class Visits {
   close(visit: Visit, scope: Scope, context: Context): void {
     visit.scope = scope;
     for (const name of this.#open.pop() ?? []) {
-      visit.consulted.set(name, this.settler.valuesAt(context, name));
+      visit.consulted.push([name, this.settler.valuesAt(context, name)]);
       this.settler.onConsult(name);
     }
   }

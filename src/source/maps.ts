@@ -36,3 +36,7 @@ export function cachedFor<O extends object, K, V>(make: (owner: O, key: K) => V)
       () => make(owner, key),
     );
 }
+
+export function haveSameItems<T>(a: readonly T[] | undefined, b: readonly T[] | undefined): boolean {
+  return a === b || (a !== undefined && a.length === b?.length && a.every((item, index) => item === b[index]));
+}

@@ -29,7 +29,9 @@ export function plainScalar(text: string): string | number | boolean | null {
     const word = text === '' ? null : WORDS.get(text);
     if (word !== undefined) return word;
   }
-  if (text.charAt(0) > '9') return text;
+  // A number starts with a digit, a sign or a dot.
+  const first = text.charCodeAt(0);
+  if (first > 0x39 || first < 0x2b || first === 0x2f) return text;
   for (const [pattern, read] of NUMBERS) {
     if (!pattern.test(text)) continue;
     const size = read(text.replace(/^[-+]|_/g, ''));
