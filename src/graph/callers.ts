@@ -1,5 +1,5 @@
 import type { Play, Role, Step, Task } from '../content/model.js';
-import { remember } from '../source/maps.js';
+import { groupBy, remember } from '../source/maps.js';
 import { isType, type Frame } from './frames.js';
 import type { Linked } from './linked.js';
 
@@ -12,6 +12,7 @@ export class Callers {
   readonly written: Exclude<Frame, Role | { text: string }>[] = [];
   readonly #parents = new Map<Frame, { frames: Frame[]; isEntryPoint?: boolean }[]>();
   readonly #roles = new Map<Frame, Role | undefined>();
+  readonly #under = new Map<string, Set<Frame>>();
 
   constructor(private readonly linked: Linked) {
     const add = (child: Frame, frames: Frame[], isEntryPoint?: boolean): unknown =>
@@ -44,6 +45,34 @@ export class Callers {
     return this.#parents.get(frame)?.[0]?.frames[0];
   }
 
+  /** Whether a keyword is written on a piece of content, or above it on any way there. */
+  isUnder(keyword: string, frame: Frame): boolean {
+    return remember(this.#under, keyword, () => this.#spread(keyword)).has(frame);
+  }
+
+  #spread(keyword: string): Set<Frame> {
+    const edges = [...this.#parents].flatMap(([child, parents]) => parents.map((parent) => ({ child, ...parent })));
+    const below = groupBy(edges, ({ frames }) => frames[0]);
+    const whole = new Set<Frame>(this.written.filter(({ data }) => data.has(keyword)));
+    const entered = new Set<Frame>();
+    const stack = [...whole].map((frame) => ({ frame, isEntryPoint: false }));
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      for (const { child, isEntryPoint = false } of below.get(next.frame) ?? []) {
+        const seen = isEntryPoint ? entered : whole;
+        if (seen.has(child) || (next.isEntryPoint && this.#isMainOf(next.frame, child))) continue;
+        seen.add(child);
+        stack.push({ frame: child, isEntryPoint });
+      }
+    }
+    return new Set([...whole, ...entered]);
+  }
+
+  /** A call with `tasks_from` reaches a role, but not this file of it. */
+  #isMainOf(role: Frame, file: Frame | undefined): boolean {
+    const links = isType(role, 'role') ? this.linked.links.get(role) : undefined;
+    return links?.some(({ kind, target }) => kind === 'tasks' && target === file) ?? false;
+  }
+
   /** Up to `most` different chains that end in a frame, those from a playbook first. */
   chainsTo(end: Frame, most: number): Chain[] {
     type Path = { readonly frame: Frame; readonly below: Path | undefined };
@@ -52,9 +81,7 @@ export class Callers {
     // Breadth first, and no frame more than `most` times, so cycles end and diamonds stay small.
     const queue: Path[] = [{ frame: end, below: undefined }];
     for (const path of queue) {
-      const needsMain =
-        isType(path.frame, 'role') &&
-        this.linked.links.get(path.frame)?.some(({ kind, target }) => kind === 'tasks' && target === path.below?.frame);
+      const needsMain = this.#isMainOf(path.frame, path.below?.frame);
       const parents = (this.#parents.get(path.frame) ?? []).filter(({ isEntryPoint }) => !(needsMain && isEntryPoint));
       const fresh = parents.filter(({ frames }) => parents.length === 1 || !contains(path, frames[0]));
       if (fresh.length === 0) chains.push(unfold(path));

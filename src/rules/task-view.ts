@@ -36,12 +36,13 @@ export class TaskView {
 
   /** Its arguments, with each alias turned into its option. */
   get args(): Arguments {
+    if (this.#args) return this.#args;
     const options = Object.entries(this.options ?? {});
     const nameOf = (key: string): string =>
       options.some(([name]) => name === key)
         ? key
         : (options.find(([, { aliases }]) => aliases?.includes(key))?.[0] ?? key);
-    return (this.#args ??= new Map([...argumentsOf(this.task)].map(([key, value]) => [nameOf(key), value])));
+    return (this.#args = new Map([...argumentsOf(this.task)].map(([key, value]) => [nameOf(key), value])));
   }
 
   is(pattern: RegExp): boolean {

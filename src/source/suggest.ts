@@ -7,6 +7,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor(word.length / 4) + 1) + 1;
   for (const candidate of candidates) {
+    if (Math.abs(word.length - candidate.length) >= bestDistance) continue;
     const edits = levenshtein().distance(word, candidate);
     if (edits < bestDistance) [best, bestDistance] = [candidate, edits];
   }

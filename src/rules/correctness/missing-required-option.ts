@@ -17,11 +17,7 @@ export default defineRule({
     const missing = Object.keys(top.options).filter(
       (name) => top.options[name]?.required && !top.args.has(name) && name !== 'free_form' && !mayBeInEnvironment(name),
     );
-    const hasDefaults = (): boolean =>
-      content.flow.callers
-        .chainsTo(view.task, 32)
-        .flat()
-        .some((frame) => 'data' in frame && frame.data.has('module_defaults'));
-    if (missing.length > 0 && !hasDefaults()) context.report(`${versioned(view)} requires ${missing.join(', ')}.`);
+    if (missing.length > 0 && !content.flow.callers.isUnder('module_defaults', view.task))
+      context.report(`${versioned(view)} requires ${missing.join(', ')}.`);
   },
 });

@@ -1,10 +1,26 @@
 import { join } from 'node:path';
-import { defineRule } from '../analysis.js';
+import { remember } from '../../source/maps.js';
+import { defineRule, type Analysis } from '../analysis.js';
+import type { TaskView } from '../task-view.js';
 import { downloadOf, expanded } from './transfers.js';
 
 /** The first word of each command, after any interpreter. */
 const PROGRAM =
   /(?:^|[;&|\n])\s*(?:(?:sudo|source|\.|\S*\b(?:(?:ba|z|da)?sh|python3?|perl|ruby|node))\s+(?:-\S+\s+)*)*["']?([^\s;&|"']+)/g;
+
+const RUNNERS = new WeakMap<Analysis, Map<string, TaskView[]>>();
+
+/** For each program, the tasks that run it. */
+function runnersOf(analysis: Analysis): Map<string, TaskView[]> {
+  const runners = new Map<string, TaskView[]>();
+  for (const view of analysis.tasks) {
+    if (view.command === undefined) continue;
+    const folder = expanded(view.text('chdir'), view, analysis);
+    for (const [, word = ''] of expanded(view.command, view, analysis).matchAll(PROGRAM))
+      remember(runners, folder && !/^[/{]/.test(word) ? join(folder, word) : word, () => []).push(view);
+  }
+  return runners;
+}
 
 export default defineRule({
   id: 'download-and-run',
@@ -25,16 +41,13 @@ export default defineRule({
     const names = [dest, ...(view.registered ? [`{{${view.registered}.dest}}`] : [])];
     const isFolder = view.is(/^(git|unarchive)$/) || download.dest.endsWith('/');
     const { callers } = analysis.content.flow;
-    const startOf = (each: typeof view): unknown[] => callers.chainsTo(each.task, 4).map((chain) => chain[0]);
-    for (const other of analysis.tasks) {
-      if (other.command === undefined || (other.task.path === view.task.path && other.task.line < view.task.line))
-        continue;
-      const folder = expanded(other.text('chdir'), other, analysis);
-      const programs = [...expanded(other.command, other, analysis).matchAll(PROGRAM)].map(([, word = '']) =>
-        folder && !/^[/{]/.test(word) ? join(folder, word) : word,
-      );
-      const runs = programs.some((program) => names.includes(program) || (isFolder && program.startsWith(`${dest}/`)));
-      if (!runs || !startOf(other).some((start) => startOf(view).includes(start))) continue;
+    const startOf = (each: TaskView): unknown[] => callers.chainsTo(each.task, 4).map((chain) => chain[0]);
+    const runners = remember(RUNNERS, analysis, () => runnersOf(analysis));
+    const inFolder = isFolder ? [...runners.keys()].filter((program) => program.startsWith(`${dest}/`)) : [];
+    const starts = startOf(view);
+    for (const other of new Set([...names, ...inFolder].flatMap((program) => runners.get(program) ?? []))) {
+      if (other.task.path === view.task.path && other.task.line < view.task.line) continue;
+      if (!startOf(other).some((start) => starts.includes(start))) continue;
       const { workspace } = analysis.project.catalog.store;
       context.report(
         `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${download.url} without a checksum.`,

@@ -10,11 +10,7 @@ export default defineRule({
   inspect(context, view, { content }) {
     const file = view.module === 'include_vars' && view.args.size === 1 ? view.text('file', '_raw_params') : '';
     if (file === '' || isTemplate(file) || view.task.data.has('tags')) return;
-    const isConditional = content.flow.callers
-      .chainsTo(view.task, 4)
-      .flat()
-      .some((frame) => 'data' in frame && frame.data.has('when'));
-    if (!isConditional)
+    if (!content.flow.callers.isUnder('when', view.task))
       context.report(`${file} is always loaded. Name it in vars_files, or move it to the role's vars.`);
   },
 });

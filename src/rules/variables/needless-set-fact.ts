@@ -11,14 +11,11 @@ export default defineRule({
   inspect(context, view, { content }) {
     if (view.module !== 'set_fact' || loopKeyOf(view.task) || view.args.has('cacheable')) return;
     const { flow } = content;
-    const isConditional = flow.callers
-      .chainsTo(view.task, 4)
-      .flat()
-      .some((frame) => 'data' in frame && frame.data.has('when'));
     const isConstant = [...view.args].every(
       ([name, value]) =>
         flow.byName.get(name)?.length === 1 && !/\{[{%]/.test(JSON.stringify(toJson(value)).replace(/\{(?=["}])/g, '')),
     );
-    if (isConstant && !isConditional) context.report('These values are constants. Put them in vars or defaults.');
+    if (isConstant && !flow.callers.isUnder('when', view.task))
+      context.report('These values are constants. Put them in vars or defaults.');
   },
 });

@@ -10,9 +10,11 @@ export default defineRule({
   on: ['task'],
   inspect(context, view, analysis) {
     const { flow } = analysis.content;
-    const [chain] = view.module === 'set_fact' ? flow.callers.chainsTo(view.task, 1) : [];
+    const set = view.module === 'set_fact' ? flow.sources.definitions.setBy(view.task, undefined) : [];
+    const hasRival = set.some(({ name }) => flow.byName.get(name)?.some(({ task }) => !task));
+    const [chain] = hasRival ? flow.callers.chainsTo(view.task, 1) : [];
     if (!chain || chain.some((frame) => 'data' in frame && frame.data.has('when'))) return;
-    for (const { name, line, kind } of flow.sources.definitions.setBy(view.task, undefined)) {
+    for (const { name, line, kind } of set) {
       if (kind !== 'set_fact' || flow.uses.get(view.task)?.uses.some((use) => use.name === name)) continue;
       const lost = flow
         .outcomeAt(chain, name)

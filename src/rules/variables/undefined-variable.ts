@@ -1,11 +1,11 @@
+import type { Chain } from '../../graph/callers.js';
+import { MOST_CHAINS } from '../../graph/flow.js';
 import { isType, holdersOf, heldVariables } from '../../graph/frames.js';
+import { remember } from '../../source/maps.js';
 import { didYouMean } from '../../source/suggest.js';
-import { isProvided } from '../../variables/model.js';
+import { isProvided, type Variable } from '../../variables/model.js';
 import { defineRule } from '../analysis.js';
 import { described } from './definitions.js';
-import type { Chain } from '../../graph/callers.js';
-
-const MOST_CHAINS = 32;
 
 export default defineRule({
   id: 'undefined-variable',
@@ -19,6 +19,7 @@ export default defineRule({
     const isBlind = hosts.isBlind || [...linked.unfollowed.values()].some(({ wanted }) => wanted === 'role');
     const blindPaths = new Set([...definitions.blind].map((each) => flow.callers.roleOf(each)?.path ?? each.path));
     const said = new Set<string>();
+    const [lastingByName, hints] = [new Map<string, Variable[]>(), new Map<string, string>()];
     for (const [reader, { uses }] of flow.uses) {
       let chains: Chain[] | undefined;
       const chainsOf = (): Chain[] => (chains ??= 'kind' in reader ? [] : flow.callers.chainsTo(reader, MOST_CHAINS));
@@ -28,15 +29,16 @@ export default defineRule({
         const all = flow.byName.get(name) ?? [];
         const key = `${use.path}:${use.line}:${name}`;
         if (use.guarded || isProvided(name) || said.has(key) || !analysis.isOwn(use.path)) continue;
-        // Facts and inventory variables outlive a play, and a role's own are always there.
+        const own = 'data' in reader && 'type' in reader ? reader : undefined;
+        if ([role, own].some((holder) => holder && definitions.named(holder, name).length > 0)) continue;
+        // Facts and inventory variables outlive a play.
+        const lasting = remember(lastingByName, name, () =>
+          all.filter(({ kind, task, target }) => kind === 'extra-vars' || target || task),
+        );
         if (
-          all.some(
-            ({ kind, task, target }) =>
-              kind === 'extra-vars' ||
-              target ||
-              (task && (task.path !== use.path || task.line <= use.line || use.under === 'vars' || role)),
-          ) ||
-          (role && definitions.named(role, name).length > 0)
+          lasting.some(
+            ({ task }) => !task || task.path !== use.path || task.line <= use.line || use.under === 'vars' || role,
+          )
         )
           continue;
         const isKnownFully =
@@ -57,7 +59,7 @@ export default defineRule({
             .some(({ path }) => blindPaths.has(path));
         const what = all[0]
           ? `${name} is not in scope here; it is set by ${described(analysis, all[0])}.`
-          : `Nothing that Ansible loads here defines ${name}.${didYouMean(name, flow.byName.keys())}`;
+          : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()))}`;
         const doubt = mayBeLoaded ? ' A role or file of variables that could not be read may define it.' : '';
         context.report(what + doubt, {
           file: catalog.store.workspace.label(use.path),

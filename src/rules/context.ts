@@ -1,0 +1,123 @@
+import { resolve } from 'node:path';
+import type { TaskContext } from '../graph/task-context.js';
+import type { CallGraph } from '../graph/types.js';
+import { remember } from '../source/maps.js';
+import { redact } from '../source/redact.js';
+import { toJsonObject, type JsonObject } from '../yaml/values.js';
+import type { Analysis, Subject } from './analysis.js';
+import type { Chosen } from './select.js';
+import { TaskView } from './task-view.js';
+import type { CheckReport, Finding, RuleContext, RuleNode } from './types.js';
+
+/** What the rules of one run share and leave behind. */
+export class Run {
+  readonly findings: Finding[] = [];
+  readonly skipped = new Map<string, { rule: string; reason: string; count: number }>();
+  stopped: CheckReport['stopped'] = null;
+  readonly nodes = new Map<Subject, RuleNode>();
+  readonly #annotations = new Map<string, Record<string, unknown>>();
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(readonly analysis: Analysis) {}
+
+  readonly annotationsOf = (id: string): Record<string, unknown> =>
+    remember(this.#annotations, id, () => Object.create(null) as Record<string, unknown>);
+
+  /** `# noqa: ID` holds on the finding's line, and anywhere in the task or query that it is about. */
+  isSilenced(names: readonly string[], file: string, line: number, subject: Subject): boolean {
+    const { workspace } = this.analysis.project.catalog.store;
+    const lines = remember(this.#lines, file, () => {
+      const { text = '' } = workspace.files.read(resolve(workspace.source.root, file));
+      return text.includes('noqa') ? text.split('\n') : [];
+    });
+    const around = file === subject.file ? lines.slice(subject.line - 1, subject.endLine ?? subject.line) : [];
+    return [lines[line - 1] ?? '', ...around].some((text) =>
+      /#\s*noqa:?\s(.*)/
+        .exec(text)?.[1]
+        ?.split(/[\s,#]+/)
+        .some((name) => names.includes(name)),
+    );
+  }
+}
+
+/** One is made for each rule and node, so all of it is worked out on demand. Its functions can be destructured. */
+export class Context implements RuleContext {
+  readonly #run: Run;
+  readonly #chosen: Chosen;
+  readonly #subject: Subject;
+  #way: TaskContext | undefined;
+
+  constructor(run: Run, chosen: Chosen, subject: Subject) {
+    this.#run = run;
+    this.#chosen = chosen;
+    this.#subject = subject;
+  }
+
+  get node(): RuleNode {
+    return remember(this.#run.nodes, this.#subject, () => this.#subject.node());
+  }
+
+  get graph(): CallGraph {
+    return this.#run.analysis.content.graph;
+  }
+
+  get arguments(): JsonObject {
+    const { behind } = this.#subject;
+    return toJsonObject(behind instanceof TaskView ? behind.args : []);
+  }
+
+  get callers(): TaskContext['callers'] {
+    return this.#reached().callers;
+  }
+
+  get variables(): TaskContext['variables'] {
+    return this.#reached().variables;
+  }
+
+  get annotations(): Record<string, unknown> {
+    return this.#run.annotationsOf(this.#subject.id);
+  }
+
+  get annotationsOf(): RuleContext['annotationsOf'] {
+    return this.#run.annotationsOf;
+  }
+
+  get annotate(): RuleContext['annotate'] {
+    return (key, value) => void (this.annotations[key] = value);
+  }
+
+  get skip(): RuleContext['skip'] {
+    const { id: rule } = this.#chosen.rule;
+    return (reason) =>
+      void remember(this.#run.skipped, `${rule}\0${reason}`, () => ({ rule, reason, count: 0 })).count++;
+  }
+
+  get stop(): RuleContext['stop'] {
+    return (reason) => void (this.#run.stopped = { rule: this.#chosen.rule.id, reason });
+  }
+
+  get report(): RuleContext['report'] {
+    const [subject, { rule, severity: configured, isSilent }] = [this.#subject, this.#chosen];
+    return (message, { file = subject.file, line = subject.line, severity: own, details, fix } = {}) => {
+      if (isSilent || this.#run.isSilenced([rule.id, ...(rule.tags ?? [])], file, line, subject)) return;
+      // The config changes a rule's severity, but makes no error of what is not proven.
+      const severity = (details?.proven === false ? own : undefined) ?? configured ?? own ?? rule.severity ?? 'warning';
+      const stored = details && (JSON.parse(JSON.stringify(details)) as typeof details);
+      this.#run.findings.push({
+        rule: rule.id,
+        severity,
+        file,
+        line,
+        subject: subject.id,
+        message: redact(String(message)),
+        ...(stored && { details: stored }),
+        ...(fix && { fix }),
+      });
+    };
+  }
+
+  #reached(): TaskContext {
+    const [{ content }, { id }] = [this.#run.analysis, this.#subject];
+    return (this.#way ??= (content.frameOf(id) && content.contextsOf(id, 1)[0]) ?? { callers: [], variables: {} });
+  }
+}
