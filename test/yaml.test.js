@@ -37,6 +37,7 @@ test.each([
   ['a:\n  - "open\nb: 2\n', 'yaml-syntax', 4],
   ['a: *nowhere\n', 'yaml-syntax', 1],
   ['a: 1\nb: {{ x }}\n', 'yaml-refused', 2],
+  ['a: 1\n\n: 2\n', 'yaml-refused', 3],
   ['a: !Ref x\n', 'yaml-refused', 1],
   ['a: 1\n---\nb: 2\n', 'yaml-refused', 2],
 ])('%j is %s on line %i', (text, code, line) => {

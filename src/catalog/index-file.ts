@@ -1,8 +1,10 @@
 import { join, resolve } from 'node:path';
+import { Ajv } from 'ajv';
 import { partsOf } from '../source/archive/stage.js';
 import type { Diagnostic } from '../source/diagnostics.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
 import type { Files } from '../source/files.js';
+import { packageText } from '../source/package.js';
 import { readStored } from '../source/stored.js';
 import type { ModuleDocs } from './docs/model.js';
 import type { Supply } from './supply.js';
@@ -55,6 +57,7 @@ export function mountIndex(path: string, files: Files): Supply {
     return folder;
   };
   try {
+    requireSchema(index);
     const [docs, digests] = [new Map<string, ModuleDocs>(), new Map<string, string>()];
     for (const collection of index.collections) {
       if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
@@ -72,7 +75,13 @@ export function mountIndex(path: string, files: Files): Supply {
       digests,
     };
   } catch (error) {
-    const cause = error instanceof TypeError ? 'a field is missing or of the wrong type' : causeOf(error);
-    throw new PlaygraphError(`The index ${path} is damaged: ${cause}. Make it again with playgraph index.`);
+    throw new PlaygraphError(`The index ${path} is damaged: ${causeOf(error)}. Make it again with playgraph index.`);
   }
+}
+
+function requireSchema(index: unknown): void {
+  const schema = JSON.parse(packageText('docs/schemas/index.schema.json')) as object;
+  const validate = new Ajv({ allowUnionTypes: true, validateSchema: false }).compile(schema);
+  const [error] = validate(index) ? [] : (validate.errors ?? []);
+  if (error) throw new Error(`${error.instancePath || 'it'} ${error.message}`);
 }

@@ -10,7 +10,7 @@ const FQCN = /^[a-z_][a-z\d_]*(\.[a-z_][a-z\d_]*)(\.\w+)+$/;
 
 /** Whether the text's top level is a list, told from its first line of content. Only lists hold plays or tasks. */
 export function startsWithList(text: string): boolean {
-  const first = /^(?:--- +)?(?!---|%)[ \t]*([^#\s].?)/m.exec(text)?.[1] ?? '';
+  const first = /^(?:--- )?(?!---|%)[ \t]*([^#\s].?)/m.exec(text)?.[1] ?? '';
   return /^(-\s?$|[[&!])/.test(first);
 }
 
@@ -18,7 +18,7 @@ export function startsWithList(text: string): boolean {
 export function readsLikeAnsible(text: string): boolean {
   return (
     startsWithList(text) &&
-    /^[ \t-]*[[{ ]*"?(hosts|import_playbook|(include|import)_(tasks|role)|register|set_fact|ansible\.builtin\.\w+)"?:/m.test(
+    /^[ \t[{-]*"?(hosts|import_playbook|(include|import)_(tasks|role)|register|set_fact|ansible\.builtin\.\w+)"?:/m.test(
       text,
     )
   );

@@ -2,7 +2,7 @@ import { PlaygraphError } from '../source/errors.js';
 import { parseYaml } from '../yaml/parse.js';
 import { isObject, toExactJson, type Json, type JsonObject } from '../yaml/values.js';
 
-const HOST_LINE = /^(?:(?:ok|changed|fatal|failed): \[.*?\]|\S+ \| [A-Z]+!?)(?:.* )?=>(?= |$)/;
+const HOST_LINE = /^(?:(?:ok|changed|fatal|failed): \[[^\]]*\]|\S+ \| [A-Z]+!?)(?:.* )?=>(?= |$)/;
 // eslint-disable-next-line no-control-regex -- pasted output keeps its colours
 const COLOUR = /\x1b\[[\d;]*m/g;
 

@@ -15,6 +15,7 @@ interface Anchor {
 
 const KNOWN_TAG =
   /^(!|!unsafe|!vault(-encrypted)?|!!(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp|python\/(dict|unicode)))$/;
+const EMPTY_KEY = /[\s,[{]:/g;
 const FLOW_END = /(?:[^\]}#]|#.*)*/y;
 
 /** Turns a parser's events into values with line numbers, as Ansible's constructor does. */
@@ -125,7 +126,13 @@ export class Composer {
     const own = new Mapping();
     let merged: Value[] | undefined;
     while (!this.#closes()) {
-      const isPlain = (this.events[this.#next] as ScalarEvent).style === this.#yaml.SCALAR_STYLE.PLAIN;
+      const { style, valueStart, anchorStart, tagStart } = this.events[this.#next] as ScalarEvent;
+      const isPlain = style === this.#yaml.SCALAR_STYLE.PLAIN;
+      if (isPlain && Math.max(valueStart, anchorStart, tagStart) < 0) {
+        EMPTY_KEY.lastIndex = this.#offset;
+        if (EMPTY_KEY.test(this.text)) this.#advance(EMPTY_KEY.lastIndex);
+        this.#refuse('a colon has no key before it');
+      }
       const key = this.#key(this.#node(depth));
       const line = this.#nodeLine;
       const value = this.#node(depth);

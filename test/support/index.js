@@ -1,5 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -85,9 +95,13 @@ export function must(command, args, options) {
 
 export const playgraph = (args, options) => run(process.execPath, [BIN, ...args], options);
 
+const validators = {};
+
 /** What is wrong with a value by one of the shipped schemas. */
 export function schemaErrors(name, value) {
-  const validate = new Ajv({ allowUnionTypes: true }).compile(readJson(join(ROOT, `docs/schemas/${name}.schema.json`)));
+  const validate = (validators[name] ??= new Ajv({ allowUnionTypes: true }).compile(
+    readJson(join(ROOT, `docs/schemas/${name}.schema.json`)),
+  ));
   return validate(value) ? [] : validate.errors;
 }
 
@@ -96,3 +110,18 @@ export const readLines = (path) =>
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+
+/** The text of each file under a folder, by its path there. */
+export const filesIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true })
+      .filter((name) => lstatSync(join(folder, name)).isFile())
+      .sort()
+      .map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  );
+
+/** A YAML value as plain data, with all its line numbers. */
+export function located(value) {
+  if (value instanceof Map) return { ...value, entries: [...value].map(([key, item]) => [key, located(item)]) };
+  return value?.items ? { ...value, items: value.items.map(located) } : value;
+}

@@ -43,8 +43,8 @@ class QuickParser extends Cursor {
 
   document(): Value {
     this.skipToContent();
-    if (this.isAtDocumentMark()) {
-      if (this.code() !== DASH) throw UNUSUAL;
+    if (this.text.startsWith('---', this.at) || this.isAtDocumentMark()) {
+      if (this.code() !== DASH || !this.isAtDocumentMark()) throw UNUSUAL;
       this.at += 3;
       this.nextLine();
     }
