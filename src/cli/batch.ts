@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BatchOptions } from '../export/batch/batch.js';
 import { plain } from '../report/terminal.js';
 import { addSampleOptions } from './dataset.js';
+import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
 
@@ -43,7 +44,7 @@ async function run(list: string, output: string, flags: Flags): Promise<void> {
   clearProgress();
   for (const { name, cause } of fleet.sources)
     if (cause !== null) process.stderr.write(`failed: ${plain(`${name}: ${cause}`)}\n`);
-  process.stdout.write(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
+  print(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
   if (fleet.totals.failed > 0) process.exitCode = 1;
 }
 

@@ -6,6 +6,7 @@ import type { FixedFile } from '../rules/fix.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
+import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -47,9 +48,7 @@ async function describe(flags: Flags): Promise<void> {
   const rules = await withProject({ text: '' }, { config: flags.config, isolated: true }, 'collections', ({ config }) =>
     loadRules(flags.rules ?? [], config),
   );
-  process.stdout.write(
-    flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain),
-  );
+  print(flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain));
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
@@ -95,6 +94,6 @@ async function showDiff(fixed: readonly FixedFile[]): Promise<void> {
       undefined,
       { context: 3 },
     );
-    process.stdout.write(patch.slice(patch.indexOf('--- ')));
+    print(patch.slice(patch.indexOf('--- ')));
   }
 }

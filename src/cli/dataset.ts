@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import type { DatasetOptions } from '../export/dataset/dataset.js';
 import { count, plain } from '../report/terminal.js';
 import { warn } from './output.js';
+import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -60,6 +61,6 @@ async function run(source: string, output: string, { exclude, ...flags }: Flags)
     process.exitCode = 1;
   } else {
     const left = excluded.length > 0 ? `, and left out ${count(excluded.length, 'file')} that ansible-lint fails` : '';
-    process.stdout.write(`Wrote ${count(samples, 'sample')}${left}. See ${report}.\n`);
+    print(`Wrote ${count(samples, 'sample')}${left}. See ${report}.\n`);
   }
 }

@@ -7,6 +7,7 @@ import { causeOf, PlaygraphError } from '../source/errors.js';
 import { isWithin } from '../source/paths.js';
 import { decode } from '../source/text.js';
 import { writeWhole } from '../source/write.js';
+import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addSourceOptions, collect, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -52,7 +53,7 @@ export function addGenerateCommand(program: Command): void {
     clearProgress();
     // An embedded file with no query would hide the external ones.
     const isPointless = flags.write && drafts.length === 0;
-    if (target === undefined) process.stdout.write(queryFileText(drafts, skipped));
+    if (target === undefined) print(queryFileText(drafts, skipped));
     else if (!isPointless) await writeWhole(target, queryFileText(drafts, skipped, existing, target));
     const where =
       target === undefined || isPointless

@@ -5,6 +5,7 @@ import type { Format, Formats } from '../report/formats.js';
 import type { Diagnostic } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
+import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { collect } from './source-options.js';
 
@@ -34,7 +35,7 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
     for (const { path, format } of targets) {
       const text = await format.render(result, { verbose, color: path === '-' && hasColor(process.stdout) });
       clearProgress();
-      if (path === '-') process.stdout.write(text);
+      if (path === '-') print(text);
       else await writeWhole(path, text);
     }
   };

@@ -18,6 +18,8 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   ELOOP: 'its symlinks form a loop',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than allowed',
   EROFS: 'the file system is read-only',
 };
 

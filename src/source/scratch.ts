@@ -19,16 +19,21 @@ export class Scratch {
   }
 
   async folder(parent = tmpdir()): Promise<string> {
-    const { onExit } = await import('signal-exit');
-    this.#forget ??= onExit(() => this.remove());
     try {
       mkdirSync(parent, { recursive: true });
-      const folder = realpathSync(mkdtempSync(join(parent, 'playgraph-')));
-      this.#folders.push(folder);
-      return folder;
+      return await this.folderIn(parent);
     } catch (error) {
       throw new PlaygraphError(`Can't make a temporary folder in ${parent}: ${causeOf(error)}.`);
     }
+  }
+
+  /** The same in a folder that must exist, with the system's own errors. */
+  async folderIn(parent: string): Promise<string> {
+    const { onExit } = await import('signal-exit');
+    this.#forget ??= onExit(() => this.remove());
+    const folder = realpathSync(mkdtempSync(join(parent, 'playgraph-')));
+    this.#folders.push(folder);
+    return folder;
   }
 
   remove(): void {

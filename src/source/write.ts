@@ -1,31 +1,43 @@
-import { createWriteStream, mkdirSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
 import { Scratch } from './scratch.js';
 
 /** Writes a file atomically: an earlier one stays whole if this fails. */
 export async function writeWhole(path: string, text: string | Buffer): Promise<void> {
-  try {
-    // A device or a pipe must be written to, never replaced.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, text);
-    else await (await import('write-file-atomic')).default(path, text);
-  } catch (error) {
-    throw cannotWrite(path, error);
-  }
+  await writePieces(path, [text]);
 }
 
-/** The same for lines that may not fit in memory together. Gives their number. */
-export async function writeLines(path: string, lines: Iterable<string>): Promise<number> {
-  const { pipeline } = await import('node:stream/promises');
+/**
+ * The same for pieces that may not fit in memory together. Gives their number. This is not left to write-file-atomic,
+ * which takes the short write of a full disk for a success.
+ */
+export async function writePieces(path: string, pieces: Iterable<string | Buffer>): Promise<number> {
+  const { open, rename } = await import('node:fs/promises');
   const scratch = new Scratch();
-  let written = 0;
-  function* counted(): Generator<string> {
-    for (const line of lines) yield (written++, line);
-  }
   try {
-    const partial = join(await scratch.folder(dirname(path)), 'partial');
-    await pipeline(counted, createWriteStream(partial));
-    renameSync(partial, path);
+    const earlier = statSync(path, { throwIfNoEntry: false });
+    const target = earlier?.isFile() ? realpathSync(path) : path;
+    // A device or a pipe must be written to, never replaced.
+    const isReplaced = earlier?.isFile() !== false;
+    const partial = isReplaced ? join(await scratch.folderIn(dirname(target)), basename(target)) : path;
+    const file = await open(partial, 'w');
+    let written = 0;
+    try {
+      for (const piece of pieces) {
+        writeFileSync(file.fd, piece);
+        written++;
+      }
+      if (earlier?.isFile()) {
+        // Only root may keep another's file theirs, and some file systems have no permissions.
+        await file.chown(earlier.uid, earlier.gid).catch(() => {});
+        await file.chmod(earlier.mode).catch(() => {});
+      }
+      if (isReplaced) await file.sync();
+    } finally {
+      await file.close();
+    }
+    if (isReplaced) await rename(partial, target);
     return written;
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;
@@ -44,6 +56,6 @@ export function makeFolder(path: string): string {
   }
 }
 
-function cannotWrite(path: string, error: unknown): PlaygraphError {
+export function cannotWrite(path: string, error: unknown): PlaygraphError {
   return new PlaygraphError(`Can't write ${path}: ${causeOf(error)}. Choose another place.`);
 }
