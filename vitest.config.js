@@ -10,6 +10,7 @@ export default defineConfig({
       project('unit', 'test/*.test.js', 60_000),
       project('properties', 'test/properties/*.test.js', 500_000),
       project('ansible', 'test/ansible/*.test.js', 600_000),
+      project('package', 'test/package/*.test.js', 600_000),
       project('browser', 'test/browser/*.test.js', 120_000),
     ],
   },

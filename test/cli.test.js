@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, fixture, folderOf, must, play, playgraph, readJson, ROOT, run } from './support/index.js';
+import { BIN, COMMANDS, fixture, folderOf, must, play, playgraph, readJson, ROOT, run } from './support/index.js';
 
 const example = join(ROOT, 'examples/platform');
 
@@ -86,4 +86,19 @@ test('a closed pipe is no crash', () => {
     root,
   ]);
   expect([status, stderr]).toEqual([0, '']);
+});
+
+test.each(['', ...COMMANDS])('the help of "playgraph %s" has an example, whose options exist', (command) => {
+  const [options, examples] = playgraph([command, '--help'].filter(Boolean)).stdout.split(/^Examples?:$/m);
+  expect(examples).toContain(`  playgraph ${command}`);
+  for (const flag of examples.match(/(?<= )--?[a-z-]+/g) ?? []) expect(options).toMatch(new RegExp(` ${flag}\\b`));
+});
+
+test.each([
+  [['scna'], 'scan'],
+  [['scan', '--formt', 'json'], '--format'],
+  [['check', '--stirct'], '--strict'],
+  [['scan', example, '--config', join(folderOf({ 'c.yml': 'exlude: [a]' }), 'c.yml')], 'exclude'],
+])('%j gets a suggestion', (args, meant) => {
+  expect(playgraph(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(`Did you mean ${meant}?`) });
 });

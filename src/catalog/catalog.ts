@@ -13,7 +13,7 @@ import { pythonPath } from './python-paths.js';
 import { Scope, type ScopeParts } from './scope.js';
 import { configFilesFor, readSettings, type Environment, type Settings } from './settings.js';
 
-export interface CatalogOptions {
+interface CatalogOptions {
   readonly collectionsPaths: readonly string[];
   /** What `--install` got. As in a run, collections beside the playbook go before these. */
   readonly installedPaths: readonly string[];

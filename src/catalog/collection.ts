@@ -14,8 +14,6 @@ export function readManifest(store: ContentStore, folder: string): Mapping | und
 
 /** A collection in a folder. Nothing of it is read before it is needed. */
 export class Collection implements PluginHome {
-  readonly type = 'collection';
-  readonly id: string;
   readonly #pluginFolders = new Map<string, Map<string, string>>();
   #routing: Mapping | 'broken' | null | undefined;
 
@@ -24,7 +22,6 @@ export class Collection implements PluginHome {
     readonly name: string,
     readonly path: string,
   ) {
-    this.id = `collection:${name}`;
     store.workspace.name(path, `@${name}`);
   }
 

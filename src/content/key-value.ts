@@ -3,7 +3,7 @@ const FREE_FORM_OPTIONS = /^(creates|removes|chdir|executable|warn|stdin|stdin_a
 
 const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
-export interface Word {
+interface Word {
   readonly text: string;
   /** The white space that follows it. */
   readonly gap: string;

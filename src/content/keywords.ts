@@ -33,7 +33,7 @@ export function builtinName(action: string): string {
 }
 
 /** Text with Jinja in it. */
-export type Template = `${string}{${'{' | '%'}${string}`;
+type Template = `${string}{${'{' | '%'}${string}`;
 
 export function isTemplate(value: Value | undefined): value is Template {
   return typeof value === 'string' && /\{[{%]/.test(value);

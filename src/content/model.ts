@@ -76,3 +76,13 @@ export interface Role {
 }
 
 export type Arguments = ReadonlyMap<string, Value>;
+
+/** One step on the way to a task. */
+export type Frame = Playbook | PlaybookImport | Play | RoleEntry | Role | TaskFile | Block | Task;
+
+export function isType<T extends Extract<Frame, { type: string }>['type']>(
+  frame: Frame,
+  type: T,
+): frame is Extract<Frame, { type: T }> {
+  return 'type' in frame && frame.type === type;
+}

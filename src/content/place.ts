@@ -5,7 +5,7 @@ import type { Workspace } from '../source/workspace.js';
 import { isRoleFolder } from './role-layout.js';
 
 /** What the folders above a file say of it. A `payload` is copied or rendered by tasks, and may be anything. */
-export type Place = 'role-tasks' | 'tasks' | 'variables' | 'payload' | 'anywhere';
+type Place = 'role-tasks' | 'tasks' | 'variables' | 'payload' | 'anywhere';
 
 export function placeOf(workspace: Workspace, path: string): Place {
   return placeIn(workspace, dirname(path));

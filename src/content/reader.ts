@@ -6,7 +6,7 @@ import { hasStrayText, readAction } from './action.js';
 import { parseKeyValues } from './key-value.js';
 import { BLOCK_SECTIONS, PLAY_SECTIONS } from './keywords.js';
 import type { Play, PlaybookImport, RoleEntry, Section, Step } from './model.js';
-import { roleNameFromSource } from './requirements.js';
+import { roleNameFromSource } from './role-layout.js';
 
 const IMPORT_KEY = /^(ansible\.(builtin|legacy)\.)?(import_playbook|include)$/;
 

@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { problem } from '../source/diagnostics.js';
 import { redact } from '../source/redact.js';
 import { asMapping, asText, dig, Mapping, Sequence, type JsonObject, type Value } from '../yaml/values.js';
+import { roleNameFromSource } from './role-layout.js';
 import type { ContentStore } from './store.js';
 
 /** A collection or role that the project declares. */
@@ -21,13 +22,6 @@ export interface Declared extends Omit<Requirement, 'file'> {
   readonly isRange: boolean;
   /** The entry as `ansible-galaxy` takes it. It may hold a password. */
   readonly entry: JsonObject;
-}
-
-/** The folder name that ansible-galaxy gives a role from a URL or a `source,version,name` string. */
-export function roleNameFromSource(source: string): string {
-  const [location = '', , name] = source.split(',');
-  if (name || !/:\/\/|@/.test(location)) return (name ?? location).trim();
-  return (location.replace(/\/+$/, '').split(/[/:]/).at(-1) ?? '').replace(/\.(git|tar\.gz)$/, '');
 }
 
 export function describeRequirements({ workspace }: ContentStore, declared: readonly Declared[]): Requirement[] {

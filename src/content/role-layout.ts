@@ -50,3 +50,10 @@ export function roleAround(files: Files, path: string, top?: string): { role: st
   }
   return undefined;
 }
+
+/** The folder name that ansible-galaxy gives a role from a URL or a `source,version,name` string. */
+export function roleNameFromSource(source: string): string {
+  const [location = '', , name] = source.split(',');
+  if (name || !/:\/\/|@/.test(location)) return (name ?? location).trim();
+  return (location.replace(/\/+$/, '').split(/[/:]/).at(-1) ?? '').replace(/\.(git|tar\.gz)$/, '');
+}

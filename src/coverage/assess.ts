@@ -20,7 +20,7 @@ import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } fro
 const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
 const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
 
-export interface AssessOptions {
+interface AssessOptions {
   readonly isExempt: (module: string) => boolean;
   readonly declared: readonly Declared[];
   readonly prober: Prober;

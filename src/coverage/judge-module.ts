@@ -7,7 +7,7 @@ import type { Workspace } from '../source/workspace.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
 
 /** What a verdict rests on, beside the task itself. */
-export interface Evidence {
+interface Evidence {
   readonly workspace: Workspace;
   readonly collections: CollectionSet;
   readonly queries: QuerySet;

@@ -11,7 +11,7 @@ import type { Verdict } from './types.js';
 export type Use = Pick<Way, 'resolution' | 'collections'>;
 
 /** Each module's verdict, with what was learnt by trying its query. */
-export type Judgements = ReadonlyMap<Resolution, { readonly verdict: Verdict; readonly probe: Probe | undefined }>;
+type Judgements = ReadonlyMap<Resolution, { readonly verdict: Verdict; readonly probe: Probe | undefined }>;
 
 export async function judgeModules(
   { store }: Catalog,

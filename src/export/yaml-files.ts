@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { FileKind } from '../content/store.js';
 import type { LinkedProject } from '../graph/linked-project.js';
 
-export interface YamlFile {
+interface YamlFile {
   readonly path: string;
   readonly file: string;
   /** `unknown` for a file that was not looked at. */

@@ -11,7 +11,7 @@ import type { Definition, Link, Linked } from './linked.js';
 import { NodeDescriber } from './nodes.js';
 import type { CallGraph, GraphEdge } from './types.js';
 
-export const PROJECT = 'project';
+const PROJECT = 'project';
 
 export function buildGraph(
   catalog: Catalog,

@@ -1,6 +1,5 @@
-import type { Play, Role, Step, Task } from '../content/model.js';
+import { isType, type Frame, type Play, type Role, type Step, type Task } from '../content/model.js';
 import { groupBy, remember } from '../source/maps.js';
-import { isType, type Frame } from './frames.js';
 import type { Linked } from './linked.js';
 
 /** The frames from an entry point down to one piece of content. */

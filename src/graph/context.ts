@@ -1,10 +1,9 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { searchList } from '../catalog/scope.js';
 import { flagOf } from '../content/keywords.js';
-import type { Role } from '../content/model.js';
+import type { Frame, Role } from '../content/model.js';
 import { haveSameItems, unique } from '../source/maps.js';
 import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
-import type { Frame } from './frames.js';
 
 export interface Site {
   readonly path: string;

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Play, Task } from '../content/model.js';
+import { isType, type Frame, type Play, type Task } from '../content/model.js';
 import type { ContentStore } from '../content/store.js';
 import { groupBy, remember, unique } from '../source/maps.js';
 import { compareText } from '../source/order.js';
@@ -7,7 +7,7 @@ import { rankOf, type Variable } from '../variables/model.js';
 import { UseReader, type Uses } from '../variables/uses.js';
 import { asTexts } from '../yaml/values.js';
 import { Callers, type Chain } from './callers.js';
-import { heldVariables, holdersOf, isType, type Frame } from './frames.js';
+import { heldVariables, holdersOf } from './holders.js';
 import type { Linked } from './linked.js';
 import type { ProjectVariables } from './project-variables.js';
 import { runOrder, type Turn } from './run-order.js';

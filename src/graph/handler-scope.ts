@@ -6,7 +6,7 @@ import { asTexts } from '../yaml/values.js';
 import type { Link, Linked } from './linked.js';
 import { matches, patternOf, saysSomething, type Pattern } from '../content/pattern.js';
 
-export type Unit = Play | Role | TaskFile;
+type Unit = Play | Role | TaskFile;
 
 interface Handler {
   readonly task: Task;
@@ -27,7 +27,7 @@ interface Share {
 }
 
 /** The notifications and handlers of one play. */
-export interface HandlerScope {
+interface HandlerScope {
   readonly notifiers: readonly Step[];
   /** Whether every call in it was followed to a certain target. */
   readonly isCertain: boolean;

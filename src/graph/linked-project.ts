@@ -1,8 +1,8 @@
+import type { Frame } from '../content/model.js';
 import { describeRequirements } from '../content/requirements.js';
 import { PlaygraphError } from '../source/errors.js';
 import { buildGraph } from './build.js';
 import { MOST_CHAINS, VariableFlow } from './flow.js';
-import type { Frame } from './frames.js';
 import { link } from './link.js';
 import type { Linked } from './linked.js';
 import type { Project } from './project.js';

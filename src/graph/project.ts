@@ -57,7 +57,7 @@ export interface Project {
 }
 
 /** How much of the source a command needs: all its content, or only the collections that it has and sees. */
-export type Need = 'content' | 'collections';
+type Need = 'content' | 'collections';
 
 /** Opens a source for the time of some work. Whatever was cloned or unpacked for it is removed afterwards. */
 export async function withProject<T>(

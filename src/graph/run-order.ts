@@ -1,6 +1,5 @@
-import type { Play, Task } from '../content/model.js';
+import { isType, type Frame, type Play, type Task } from '../content/model.js';
 import { childrenOf } from './callers.js';
-import { isType, type Frame } from './frames.js';
 import type { Link, Linked } from './linked.js';
 
 /** Where a task comes in a run. A file may be included many times, so it has a first and a last place. */

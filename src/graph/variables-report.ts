@@ -1,3 +1,4 @@
+import { isType, type Frame } from '../content/model.js';
 import type { Diagnostic } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import { remember } from '../source/maps.js';
@@ -7,7 +8,6 @@ import { didYouMean } from '../source/suggest.js';
 import { isProvided, rankOf } from '../variables/model.js';
 import type { Use } from '../variables/uses.js';
 import type { VariableFlow } from './flow.js';
-import { isType, type Frame } from './frames.js';
 import { LinkedProject } from './linked-project.js';
 import { requireContent, withProject, type SourceOptions } from './project.js';
 import { describeOutcome, describeVariable, type VariableDefinition, type VariableInScope } from './task-context.js';

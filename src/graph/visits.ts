@@ -5,7 +5,7 @@ import { areAlike, changed, type Context } from './context.js';
 import type { Settler } from './settle.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
-export interface Visit {
+interface Visit {
   readonly entry: { readonly scope: Scope; readonly context: Context; readonly suffix: string };
   scope: Scope;
   readonly consulted: [name: string, values: readonly Value[] | undefined][];

@@ -15,7 +15,7 @@ import { unfollowed, type Wanted } from './unfollowed.js';
 import { Visits } from './visits.js';
 
 /** A walk yields the walks that it would call, so that a long chain of includes needs no deep stack. */
-export type Walk = Generator<Walk, void, void>;
+type Walk = Generator<Walk, void, void>;
 
 /** Follows calls in the order in which Ansible loads them, and resolves each task that it meets. */
 export class Walker {

@@ -20,7 +20,7 @@ export interface Loss {
 }
 
 /** One event's result, with the query that AWX would run on it. */
-export interface Matched {
+interface Matched {
   readonly action: string;
   readonly task: string | null;
   readonly program: string;

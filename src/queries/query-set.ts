@@ -14,7 +14,7 @@ export interface Match {
   readonly match: 'exact' | 'wildcard';
 }
 
-export interface ExternalFile {
+interface ExternalFile {
   readonly collection: string;
   readonly version: string;
   readonly path: string;
@@ -94,7 +94,7 @@ export class QuerySet {
   }
 }
 
-export function externalFilesIn({ workspace }: ContentStore, folder: string): ExternalFile[] {
+function externalFilesIn({ workspace }: ContentStore, folder: string): ExternalFile[] {
   return workspace.files.names(folder).flatMap((name) => {
     const parsed = parseExternalName(name);
     return parsed ? { ...parsed, path: join(folder, name) } : [];

@@ -8,7 +8,7 @@ import { withoutControls } from './terminal.js';
 type Cell = string | number | null | undefined;
 
 /** CSV as spreadsheets open it: marked as UTF-8, and with no cell that they would take for a formula. */
-export function csv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+function csv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
   const string = (text: string): string => withoutControls(text).replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r])/, "'");
   return stringify([header, ...rows] as Cell[][], {
     bom: true,

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import type { Playbook, Role, TaskFile } from '../content/model.js';
-import { isType } from '../graph/frames.js';
+import { isType, type Playbook, type Role, type TaskFile } from '../content/model.js';
 import type { Analysis, Subject } from './analysis.js';
 
 /** The nodes that rules look at. With `everything`, also those that only custom rules ask for. */

@@ -18,7 +18,7 @@ export interface FetchOptions {
 }
 
 /** A temporary copy of content that the user has not looked at. */
-export interface Fetched {
+interface Fetched {
   readonly kind: 'git' | 'archive';
   readonly location: string;
   readonly commit: string | null;

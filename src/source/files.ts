@@ -8,7 +8,7 @@ import { childOf } from './paths.js';
 import { ReadAhead } from './read-ahead.js';
 import { decode, unreadable, type Text } from './text.js';
 
-export type EntryKind = 'file' | 'folder' | 'link' | 'special';
+type EntryKind = 'file' | 'folder' | 'link' | 'special';
 
 interface Listing {
   readonly entries: Map<string, EntryKind>;
@@ -25,13 +25,13 @@ export class Files {
   readonly #kinds = new Map<string, EntryKind | undefined>();
   readonly #realPaths = new Map<string, string>();
   readonly #resolved = new Map<string, Map<string, string>>();
-  readonly #memory = new Map<string, Buffer | string>();
+  readonly #memory = new Map<string, Uint8Array | string>();
   #ahead: ReadAhead | undefined;
 
   constructor(readonly limits: Limits) {}
 
   /** Adds a file that is not on disk, and the folders above it. */
-  mount(path: string, content: Buffer | string): void {
+  mount(path: string, content: Uint8Array | string): void {
     this.#memory.set(path, content);
     let kind: EntryKind = 'file';
     for (let child = path; child !== dirname(child); child = dirname(child), kind = 'folder') {

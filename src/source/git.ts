@@ -4,7 +4,7 @@ import { simpleGit, type SimpleGit } from 'simple-git';
 import { causeOf, PlaygraphError } from './errors.js';
 import type { GitUrl } from './git-url.js';
 
-export interface CloneOptions {
+interface CloneOptions {
   readonly ref?: string;
   readonly submodules?: boolean;
   readonly onProgress?: (message: string) => void;

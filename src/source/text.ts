@@ -14,7 +14,8 @@ export function unreadable(code: string, message: string): Text {
 }
 
 /** The one place where bytes become text. */
-export function decode(bytes: Buffer): Text {
+export function decode(given: Uint8Array): Text {
+  const bytes = Buffer.isBuffer(given) ? given : Buffer.from(given);
   const wide = wideEncodingOf(bytes);
   const isLegacy = !wide && !isUtf8(bytes);
   const raw = wide ? decodeWide(bytes, wide) : isLegacy ? decodeLegacy(bytes) : bytes.toString('utf8');

@@ -7,7 +7,7 @@ import { groupBy, remember, unique } from '../source/maps.js';
 import { HostInventory } from './inventory.js';
 import { rankOf, variablesIn, type Variable, type VariableKind } from './model.js';
 
-export interface HostSources {
+interface HostSources {
   /** The inventories that were named by an option or by `ansible.cfg`. They are used together. */
   readonly named: readonly string[];
   /** The files in the source that look like inventories, and the folders that hold `group_vars` or `host_vars`. */

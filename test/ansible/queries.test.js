@@ -1,8 +1,11 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { apply, check, replay } from '../../dist/index.js';
 import { PACKAGED, runJob } from '../support/ansible.js';
-import { fixture, folderOf, playgraph, readJson, scanFolder } from '../support/index.js';
+import { blocksOf } from '../support/docs.js';
+import { BIN, copyOf, fixture, folderOf, playgraph, readJson, ROOT, scanFolder } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 
 test('replay of a real run of the estate gives its nodes, from exactly the covered tasks', async () => {
@@ -42,3 +45,12 @@ test.each(['amazon/aws', 'azure/azcollection', 'community/vmware', 'google/cloud
     expect(findings.filter(({ severity, details }) => severity === 'error' || details?.proven === false)).toEqual([]);
   },
 );
+
+test("the manual's integration test passes under Ansible", () => {
+  const project = copyOf(join(ROOT, 'examples/platform'));
+  const environment = { PATH: `${folderOf({ playgraph: { link: BIN } })}:${process.env.PATH}` };
+  const tasks = parse(blocksOf('queries', 'yaml').at(-1));
+  const play = { hosts: 'localhost', gather_facts: false, vars: { collection_root: project }, environment, tasks };
+  writeFileSync(join(project, 'site.yml'), JSON.stringify([play]));
+  expect(JSON.parse(runJob(project).results.at(-1).res.stdout).nodes).toHaveLength(1);
+});

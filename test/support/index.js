@@ -125,3 +125,5 @@ export function located(value) {
   if (value instanceof Map) return { ...value, entries: [...value].map(([key, item]) => [key, located(item)]) };
   return value?.items ? { ...value, items: value.items.map(located) } : value;
 }
+
+export const COMMANDS = 'scan graph check vars apply replay generate index dataset batch'.split(' ');

@@ -1,5 +1,5 @@
 import type { Fleet, FleetSource } from '../../coverage/fleet.js';
-import { percentOf, STATUSES } from '../../coverage/summary.js';
+import { totalOf } from '../../coverage/summary.js';
 import { remember } from '../../source/maps.js';
 import { compareText } from '../../source/order.js';
 import type { Entry, Metadata } from './types.js';
@@ -10,7 +10,6 @@ export function summariseFleet(
   metadataOf: (entry: Entry) => Metadata,
   shard: string | null,
 ): Fleet {
-  const counts = { tasks: 0, covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
   const objects = new Map<string, number>();
   const modules = new Map<string, { fqcn: string; repositories: number; tasks: number }>();
   const sources = entries.map((entry): FleetSource => {
@@ -27,7 +26,6 @@ export function summariseFleet(
         errors: null,
       };
     const { commit, summary, errors } = metadata;
-    for (const key of ['tasks', ...STATUSES] as const) counts[key] += summary[key];
     for (const [kind, amount] of Object.entries(metadata.objects)) objects.set(kind, (objects.get(kind) ?? 0) + amount);
     for (const { fqcn, tasks } of metadata.wanted) {
       const module = remember(modules, fqcn, () => ({ fqcn, repositories: 0, tasks: 0 }));
@@ -45,8 +43,7 @@ export function summariseFleet(
       sources: sources.length,
       ok: sources.length - failed,
       failed,
-      ...counts,
-      percent: percentOf(counts.covered, counts.tasks - counts.exempt),
+      ...totalOf(sources.flatMap(({ summary }) => summary ?? [])),
       objects: Object.fromEntries(objects),
     },
     sources,

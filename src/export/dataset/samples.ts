@@ -1,8 +1,7 @@
 import { dirname } from 'node:path';
 import { isInstalled } from '../../content/discover.js';
-import type { Playbook, Step, Task, TaskFile } from '../../content/model.js';
+import { isType, type Playbook, type Step, type Task, type TaskFile } from '../../content/model.js';
 import { nameOf, stepsIn } from '../../content/steps.js';
-import { isType } from '../../graph/frames.js';
 import type { LinkedProject } from '../../graph/linked-project.js';
 import { tasksOf } from '../../graph/reach.js';
 import { callersIn } from '../../graph/task-context.js';

@@ -9,7 +9,7 @@ import { EMBEDDED_FILE } from '../query-file.js';
 import { draftQueries, type Candidate, type Draft, type Skipped } from './draft.js';
 import { resourceOf } from './resource.js';
 
-export interface GenerateOptions extends SourceOptions {
+interface GenerateOptions extends SourceOptions {
   /** Only the modules that have no query. */
   readonly missing?: boolean;
   /** Only these modules, by FQCN or short name. */

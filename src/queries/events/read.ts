@@ -6,7 +6,7 @@ import { compareText } from '../../source/order.js';
 import { decode } from '../../source/text.js';
 import { EventParser, type JobEvent } from './parser.js';
 
-export interface EventBatch {
+interface EventBatch {
   /** The job that events belong to unless they name an AWX job. */
   readonly origin: string;
   readonly events: readonly JobEvent[];

@@ -8,7 +8,7 @@ import type { Reply, Request } from './worker.js';
 /** What a program made of one input. An `endless` one hit the limit on time or output. */
 export type Outcome = { readonly outputs: readonly Json[] } | { readonly error: string; readonly endless?: boolean };
 
-export interface CompileError {
+interface CompileError {
   readonly message: string;
   /** Where in the program. */
   readonly offset: number;

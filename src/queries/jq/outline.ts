@@ -7,7 +7,7 @@ interface Token {
 }
 
 /** A member of an object literal. */
-export interface Member {
+interface Member {
   /** Its expression, without white space. */
   readonly source: string;
   /** The fields that it reads. */

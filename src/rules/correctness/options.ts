@@ -3,7 +3,7 @@ import { asList, Mapping, type Value } from '../../yaml/values.js';
 import type { TaskView } from '../task-view.js';
 
 /** One set of arguments with the options that it is checked against: a module's, or those of one of its options. */
-export interface Level {
+interface Level {
   readonly prefix: string;
   readonly args: ReadonlyMap<string, Value>;
   readonly options: Specs<OptionSpec>;

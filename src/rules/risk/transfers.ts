@@ -2,7 +2,7 @@ import { isTemplate } from '../../content/keywords.js';
 import type { Analysis } from '../analysis.js';
 import type { TaskView } from '../task-view.js';
 
-export interface Download {
+interface Download {
   readonly url: string;
   /** Where it is stored. Empty when that is not told. */
   readonly dest: string;

@@ -1,4 +1,4 @@
-import { holdersOf } from '../../graph/frames.js';
+import { holdersOf } from '../../graph/holders.js';
 import { unique } from '../../source/maps.js';
 import { defineRule } from '../analysis.js';
 

@@ -1,6 +1,7 @@
+import { isType } from '../../content/model.js';
 import type { Chain } from '../../graph/callers.js';
 import { MOST_CHAINS } from '../../graph/flow.js';
-import { isType, holdersOf, heldVariables } from '../../graph/frames.js';
+import { heldVariables, holdersOf } from '../../graph/holders.js';
 import { remember } from '../../source/maps.js';
 import { didYouMean } from '../../source/suggest.js';
 import { isProvided, type Variable } from '../../variables/model.js';

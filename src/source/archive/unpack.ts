@@ -6,7 +6,7 @@ import { ARCHIVE_EXTENSION } from './kind.js';
 import { readArchive } from './read.js';
 import { Stage, type Refusal } from './stage.js';
 
-export interface Unpacked {
+interface Unpacked {
   /** The archive's top level, or the one folder that wraps everything. */
   readonly root: string;
   readonly refusals: readonly Refusal[];

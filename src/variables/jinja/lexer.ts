@@ -1,6 +1,6 @@
 import type { Token } from './expression.js';
 
-export type Piece =
+type Piece =
   | { readonly type: 'text'; readonly text: string }
   | { readonly type: 'output' | 'statement'; readonly tokens: readonly Token[] };
 

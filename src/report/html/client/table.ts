@@ -2,7 +2,7 @@ import type { Status } from '../../../coverage/types.js';
 import { h, number, STATUSES, type Child } from './dom.js';
 import { remember, state } from './state.js';
 
-export interface Column<Row> {
+interface Column<Row> {
   readonly title: string;
   readonly value: (row: Row) => string | number;
   readonly cell?: (row: Row) => Child;

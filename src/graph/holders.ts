@@ -1,22 +1,12 @@
 import { callOf, isCall } from '../content/calls.js';
-import type { Block, Play, Playbook, PlaybookImport, Role, RoleEntry, Task, TaskFile } from '../content/model.js';
 import { flagOf } from '../content/keywords.js';
 import { argumentsOf } from '../content/action.js';
+import { isType, type Frame, type Play, type Role, type Task } from '../content/model.js';
 import { tasksIn } from '../content/steps.js';
 import { remember } from '../source/maps.js';
 import type { Definitions, Holder } from '../variables/definitions.js';
 import { rankOf, type Variable } from '../variables/model.js';
 import type { CallSite, Linked } from './linked.js';
-
-/** One step on the way to a task. */
-export type Frame = Playbook | PlaybookImport | Play | RoleEntry | Role | TaskFile | Block | Task;
-
-export function isType<T extends Extract<Frame, { type: string }>['type']>(
-  frame: Frame,
-  type: T,
-): frame is Extract<Frame, { type: T }> {
-  return 'type' in frame && frame.type === type;
-}
 
 /** The holders whose variables a chain of frames sees. Within one kind of variable, a later holder wins. */
 export function holdersOf(frames: readonly Frame[], linked: Linked): Holder[] {

@@ -1,0 +1,65 @@
+// The package as users get it: packed, and installed outside the checkout with nothing but its dependencies.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { publint } from 'publint';
+import { beforeAll, expect, test } from 'vitest';
+import { blocksOf, PAGES, runPage } from '../support/docs.js';
+import { COMMANDS, copyOf, fixture, folderOf, must, ROOT } from '../support/index.js';
+import { commitAll, fileOf, zipOf } from '../support/sources.js';
+
+const home = folderOf({ 'package.json': '{"type": "module", "private": true}' });
+const binFolder = join(home, 'node_modules/.bin');
+// Node 20 could not require an ES module before 20.19, so the command must not either.
+const env = { NODE_OPTIONS: process.features.require_module ? '--no-experimental-require-module' : '' };
+const installed = (args, options) => must(join(binFolder, 'playgraph'), args, { cwd: home, env, ...options });
+let tarball;
+
+beforeAll(() => {
+  const name = must('npm', ['pack', '--silent', '--pack-destination', home], { cwd: ROOT });
+  tarball = join(home, name.trim().split('\n').at(-1));
+  must('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', tarball], { cwd: home });
+});
+
+test('publint has nothing to say', async () => {
+  const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer }, strict: true });
+  expect(messages).toEqual([]);
+});
+
+test.each(PAGES)('the commands in %s.md succeed', (page) => {
+  expect(runPage(page, binFolder, env)).not.toBe('');
+});
+
+test('replay, which no page can run, works too', () => {
+  const shown = PAGES.flatMap((page) => blocksOf(page, 'sh')).join('');
+  expect(COMMANDS.filter((command) => !shown.includes(`playgraph ${command} `))).toEqual(['replay']);
+  const event = {
+    event: 'runner_on_ok',
+    event_data: { resolved_action: 'acme.cloud.server', res: { server: { id: 's-1' } } },
+  };
+  const args = ['replay', '-', '--project', join(ROOT, 'examples/platform'), '-f', 'csv'];
+  expect(installed(args, { input: JSON.stringify(event) })).toContain('s-1');
+});
+
+test('what is loaded on demand is there', () => {
+  const repository = copyOf(fixture('every-kind'));
+  commitAll(repository);
+  const archives = ['bz2', 'xz'].map((kind) => fixture(`archives/estate.tar.${kind}`));
+  for (const source of [`file://${repository}`, ...archives, fileOf('a.zip', zipOf([['a.yml', '- ping:']]))])
+    expect(JSON.parse(installed(['scan', source, '-f', 'json'])).summary.tasks).toBeGreaterThan(0);
+  expect(installed(['check', repository, '--diff'])).toContain('+++ b/');
+  expect(installed(['--version'], { env: { PLAYGRAPH_DEBUG: '1' } })).toBe(installed(['--version']));
+});
+
+test('a strict TypeScript program compiles against it, and runs', () => {
+  writeFileSync(
+    join(home, 'use.ts'),
+    `import { scan, testRule, type Rule } from 'playgraph';
+const rule: Rule = { id: 'any', description: 'Any task', match: ({ node }) => node.type === 'task', check: ({ report }) => report('Seen') };
+const { coverage, graph } = await scan({ text: '- ping:' });
+console.log(coverage.tasks[0]?.module, graph.hasNode('project'), (await testRule(rule, '- ping:')).length);`,
+  );
+  must(join(ROOT, 'node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts'], {
+    cwd: home,
+  });
+  expect(must(process.execPath, ['use.js'], { cwd: home })).toBe('ansible.builtin.ping true 1\n');
+});
