@@ -102,3 +102,12 @@ test.each([
 ])('%j gets a suggestion', (args, meant) => {
   expect(playgraph(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(`Did you mean ${meant}?`) });
 });
+
+test('a pipe that does not wait gets all the output, in order', () => {
+  const root = folderOf({ 'site.yml': play(...Array(3000).fill('ping:')) });
+  // Opening the stream is what makes a pipe non-blocking, as a parent process may have left it.
+  const preload = ['--import', 'data:text/javascript,process.stdout._handle.setBlocking?.(false)'];
+  const args = [BIN, 'scan', root, '-f', 'json', '-o', '-', '-o', '-'];
+  const slowly = must('sh', ['-c', '"$@" | (sleep 1; cat)', 'sh', process.execPath, ...preload, ...args]);
+  expect(slowly === must(process.execPath, args)).toBe(true);
+});

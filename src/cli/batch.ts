@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BatchOptions } from '../export/batch/batch.js';
 import { plain } from '../report/terminal.js';
 import { addSampleOptions } from './dataset.js';
-import { print } from './print.js';
+import { stderr, stdout } from './outlets.js';
 import { clearProgress } from './progress.js';
 import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
 
@@ -43,8 +43,8 @@ async function run(list: string, output: string, flags: Flags): Promise<void> {
   });
   clearProgress();
   for (const { name, cause } of fleet.sources)
-    if (cause !== null) process.stderr.write(`failed: ${plain(`${name}: ${cause}`)}\n`);
-  print(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
+    if (cause !== null) stderr.write(`failed: ${plain(`${name}: ${cause}`)}\n`);
+  stdout.write(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
   if (fleet.totals.failed > 0) process.exitCode = 1;
 }
 

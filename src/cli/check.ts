@@ -5,8 +5,8 @@ import type { CheckOptions } from '../rules/check.js';
 import type { FixedFile } from '../rules/fix.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
+import { stderr, stdout } from './outlets.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -48,7 +48,7 @@ async function describe(flags: Flags): Promise<void> {
   const rules = await withProject({ text: '' }, { config: flags.config, isolated: true }, 'collections', ({ config }) =>
     loadRules(flags.rules ?? [], config),
   );
-  print(flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain));
+  stdout.write(flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain));
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
@@ -71,7 +71,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
     if (flags.diff) return showDiff(fixed);
     for (const { path, after } of fixed) await writeWhole(path, after);
     clearProgress();
-    process.stderr.write(
+    stderr.write(
       `Fixed ${count(fixed.flatMap(({ findings }) => findings).length, 'finding')} in ${count(fixed.length, 'file')}.\n`,
     );
   }
@@ -94,6 +94,6 @@ async function showDiff(fixed: readonly FixedFile[]): Promise<void> {
       undefined,
       { context: 3 },
     );
-    print(patch.slice(patch.indexOf('--- ')));
+    stdout.write(patch.slice(patch.indexOf('--- ')));
   }
 }

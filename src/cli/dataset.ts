@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { DatasetOptions } from '../export/dataset/dataset.js';
 import { count, plain } from '../report/terminal.js';
+import { stderr, stdout } from './outlets.js';
 import { warn } from './output.js';
-import { print } from './print.js';
 import { clearProgress } from './progress.js';
 import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -49,7 +49,7 @@ async function run(source: string, output: string, { exclude, ...flags }: Flags)
   const { dataset } = await import('../export/dataset/dataset.js');
   const { samples, excluded, diagnostics } = await dataset(await sourceOf(source, flags), output, {
     ...sourceOptionsOf(flags),
-    ...(flags.verbose && { onProgress: (message) => process.stderr.write(`${plain(message)}\n`) }),
+    ...(flags.verbose && { onProgress: (message) => stderr.write(`${plain(message)}\n`) }),
     exclude: exclude || undefined,
     excludeFailing: exclude !== false,
   });
@@ -57,10 +57,10 @@ async function run(source: string, output: string, { exclude, ...flags }: Flags)
   warn(diagnostics, flags);
   const report = plain(`${output.replace(/\/$/, '')}/report.txt`);
   if (samples === null) {
-    process.stderr.write(`No samples were written: ansible-lint still finds errors. See ${report}.\n`);
+    stderr.write(`No samples were written: ansible-lint still finds errors. See ${report}.\n`);
     process.exitCode = 1;
   } else {
     const left = excluded.length > 0 ? `, and left out ${count(excluded.length, 'file')} that ansible-lint fails` : '';
-    print(`Wrote ${count(samples, 'sample')}${left}. See ${report}.\n`);
+    stdout.write(`Wrote ${count(samples, 'sample')}${left}. See ${report}.\n`);
   }
 }

@@ -7,7 +7,7 @@ import { causeOf, PlaygraphError } from '../source/errors.js';
 import { isWithin } from '../source/paths.js';
 import { decode } from '../source/text.js';
 import { writeWhole } from '../source/write.js';
-import { print } from './print.js';
+import { stderr, stdout } from './outlets.js';
 import { clearProgress } from './progress.js';
 import { addSourceOptions, collect, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -53,13 +53,13 @@ export function addGenerateCommand(program: Command): void {
     clearProgress();
     // An embedded file with no query would hide the external ones.
     const isPointless = flags.write && drafts.length === 0;
-    if (target === undefined) print(queryFileText(drafts, skipped));
+    if (target === undefined) stdout.write(queryFileText(drafts, skipped));
     else if (!isPointless) await writeWhole(target, queryFileText(drafts, skipped, existing, target));
     const where =
       target === undefined || isPointless
         ? ''
         : ` into ${isWithin(process.cwd(), target) ? relative('.', target) : target}`;
-    process.stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
+    stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
   });
 }
 

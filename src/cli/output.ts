@@ -5,7 +5,7 @@ import type { Format, Formats } from '../report/formats.js';
 import type { Diagnostic } from '../source/diagnostics.js';
 import { PlaygraphError } from '../source/errors.js';
 import { writeWhole } from '../source/write.js';
-import { print } from './print.js';
+import { stderr, stdout } from './outlets.js';
 import { clearProgress } from './progress.js';
 import { collect } from './source-options.js';
 
@@ -33,17 +33,16 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
   const targets = paths.map((path) => ({ path, format: formatOf(formats, flags.format, path) }));
   return async (result) => {
     for (const { path, format } of targets) {
-      const text = await format.render(result, { verbose, color: path === '-' && hasColor(process.stdout) });
+      const text = await format.render(result, { verbose, color: path === '-' && stdout.hasColor });
       clearProgress();
-      if (path === '-') print(text);
+      if (path === '-') stdout.write(text);
       else await writeWhole(path, text);
     }
   };
 }
 
 export function warn(diagnostics: readonly Diagnostic[], { verbose = false }: OutputFlags): void {
-  if (diagnostics.length > 0)
-    process.stderr.write(renderDiagnostics(diagnostics, { verbose, color: hasColor(process.stderr) }));
+  if (diagnostics.length > 0) stderr.write(renderDiagnostics(diagnostics, { verbose, color: stderr.hasColor }));
 }
 
 function formatOf<T>(formats: Formats<T>, format: string | undefined, output: string): Format<T> {
@@ -55,8 +54,4 @@ function formatOf<T>(formats: Formats<T>, format: string | undefined, output: st
   if (chosen) return chosen;
   const known = all.flatMap(({ extensions }) => extensions).join(', ');
   throw new PlaygraphError(`${extension} is the extension of no format. Use one of ${known}, or give --format.`);
-}
-
-function hasColor(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }

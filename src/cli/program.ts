@@ -3,19 +3,23 @@ import { plain } from '../report/terminal.js';
 import { causeOf, PlaygraphError } from '../source/errors.js';
 import { packageText } from '../source/package.js';
 import { redact } from '../source/redact.js';
+import { stderr, stdout } from './outlets.js';
 import { clearProgress } from './progress.js';
 
 export async function runProgram(
   commands: readonly ((program: Command) => void)[],
   argv: readonly string[],
 ): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', onStreamError);
   const { version } = JSON.parse(packageText('package.json')) as { version: string };
   const program = new Command('playgraph')
     .description("Reads Ansible content without running it, and says which tasks AWX's resource reporting will see.")
     .version(version)
     .addHelpText('after', '\nExample:\n  playgraph scan path/to/project')
-    .configureOutput({ outputError: (text, write) => write(redact(text)) })
+    .configureOutput({
+      writeOut: stdout.write,
+      writeErr: stderr.write,
+      outputError: (text, write) => write(redact(text)),
+    })
     .exitOverride();
   for (const add of commands) add(program);
   try {
@@ -32,13 +36,7 @@ function fail(error: unknown): void {
   const advice = isOurs
     ? ' This is a fault in playgraph; set PLAYGRAPH_DEBUG=1 for the trace, and please report it.'
     : '';
-  process.stderr.write(`error: ${plain(causeOf(error))}${advice}\n`);
+  stderr.write(`error: ${plain(causeOf(error))}${advice}\n`);
   if (isOurs && process.env.PLAYGRAPH_DEBUG) console.error(error);
   process.exitCode = 2;
-}
-
-/** A reader such as `head` closes the pipe when it has seen enough. */
-function onStreamError(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') fail(new PlaygraphError(`Can't write the output: ${causeOf(error)}.`));
-  process.exit();
 }

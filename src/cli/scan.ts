@@ -8,6 +8,7 @@ import type { ScanView } from '../report/scan-view.js';
 import { plain } from '../report/terminal.js';
 import { didYouMean } from '../source/suggest.js';
 import { tuneForShortRun } from './engine.js';
+import { stderr } from './outlets.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
@@ -63,9 +64,9 @@ async function run(source: string, flags: Flags): Promise<void> {
       ? (await import('../report/changes-text.js')).changeLists(changes, flags.verbose === true)
       : [];
   for (const { title, lines } of lists)
-    process.stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);
+    stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);
   for (const failure of gateFailures(coverage, flags, changes)) {
-    process.stderr.write(`gate failed: ${plain(failure)}\n`);
+    stderr.write(`gate failed: ${plain(failure)}\n`);
     process.exitCode = 1;
   }
 }

@@ -5,6 +5,7 @@ import { chooseVersion } from '../catalog/versions.js';
 import type { ContentStore } from '../content/store.js';
 import { problem } from '../source/diagnostics.js';
 import { groupBy } from '../source/maps.js';
+import { childOf } from '../source/paths.js';
 import { EMBEDDED_FILE, EXTERNAL_COLLECTION, EXTERNAL_FOLDER, parseExternalName, readQueryFile } from './query-file.js';
 import type { QueryEntry, QueryFile } from './query-file.js';
 
@@ -84,7 +85,7 @@ export class QuerySet {
   /** An embedded file hides every external one, even for the modules that it leaves out. */
   #choose(collection: Collection): QueryFile | undefined {
     const { store } = this;
-    const path = join(collection.path, ...EMBEDDED_FILE);
+    const path = EMBEDDED_FILE.reduce(childOf, collection.path);
     if (store.workspace.files.isFile(path)) {
       return readQueryFile(store, { path, collection: collection.name, origin: 'embedded', version: null });
     }

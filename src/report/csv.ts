@@ -9,7 +9,8 @@ type Cell = string | number | null | undefined;
 
 /** CSV as spreadsheets open it: marked as UTF-8, and with no cell that they would take for a formula. */
 function csv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
-  const string = (text: string): string => withoutControls(text).replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r])/, "'");
+  const string = (text: string): string =>
+    withoutControls(text).replace(/^(?=\s*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20]|[\t\r])/, "'");
   return stringify([header, ...rows] as Cell[][], {
     bom: true,
     record_delimiter: 'windows',

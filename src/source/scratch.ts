@@ -1,24 +1,24 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
 
 /** Temporary folders that are removed when the work ends, or the process does, by a signal too. */
 export class Scratch {
   readonly #folders: string[] = [];
-  readonly #stop = new AbortController();
+  #stop: AbortController | undefined;
   #forget: (() => void) | undefined;
 
   /** Aborted on removal, so that a child process does not go on writing. */
   get signal(): AbortSignal {
-    return this.#stop.signal;
+    return (this.#stop ??= new AbortController()).signal;
   }
 
   get isUsed(): boolean {
     return this.#folders.length > 0;
   }
 
-  async folder(parent = tmpdir()): Promise<string> {
+  async folder(given?: string): Promise<string> {
+    const parent = given ?? (await import('node:os')).tmpdir();
     try {
       mkdirSync(parent, { recursive: true });
       return await this.folderIn(parent);
@@ -37,7 +37,7 @@ export class Scratch {
   }
 
   remove(): void {
-    this.#stop.abort();
+    this.#stop?.abort();
     for (const folder of this.#folders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     this.#forget?.();
   }

@@ -56,6 +56,6 @@ export function makeFolder(path: string): string {
   }
 }
 
-export function cannotWrite(path: string, error: unknown): PlaygraphError {
+function cannotWrite(path: string, error: unknown): PlaygraphError {
   return new PlaygraphError(`Can't write ${path}: ${causeOf(error)}. Choose another place.`);
 }

@@ -10,12 +10,15 @@ function once([command, ...args], cwd) {
     cwd,
     // Node reads these certificates at every start, which would flatter each ratio.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: 2 ** 30,
   });
-  if (error || status > 1) throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  if (error || status > 1)
+    throw new Error(`${command} failed under GNU time: ${error?.message ?? String(stderr).slice(-500)}`);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(String(stderr).trim().split('\n').at(-1)) / 1024,
+  };
 }
 
 /** Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. */
@@ -27,4 +30,5 @@ export function measure(commands, { runs = 5, cwd } = {}) {
   }));
 }
 
-export const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${Math.round(megabytes)} MB`;
+export const shown = ({ seconds, megabytes }) =>
+  `${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s, ${Math.round(megabytes)} MB`;

@@ -25,8 +25,8 @@ program
   .parse();
 const { listTasks, tasks, runs } = program.opts();
 
-function compare(title, ours, name, theirs, cwd) {
-  const [a, b] = measure([ours, theirs], { runs, cwd });
+function compare(title, ours, name, theirs, options) {
+  const [a, b] = measure([ours, theirs], { runs, ...options });
   console.log(
     `${title}: ${shown(a)}; ${name} ${shown(b)}; ${times(a.seconds, b.seconds)} times the time, ${times(a.megabytes, b.megabytes)} times the memory`,
   );
@@ -44,7 +44,9 @@ function generated(root) {
   const small = write(join(root, 'small'), [
     ['site.yml', '- hosts: all\n  tasks:\n    - ping:\n    - debug: msg=hi\n'],
   ]);
-  compare('One small playbook', playgraph('scan', join(small, 'site.yml')), 'node -e 0', node('-e', '0'));
+  compare('One small playbook', playgraph('scan', join(small, 'site.yml')), 'node -e 0', node('-e', '0'), {
+    runs: runs * 10 + 1,
+  });
   for (const [shape, filesOf] of Object.entries(SHAPES)) {
     const [large, base] = [tasks * 10, tasks].map((size) => write(join(root, `${shape}-${size}`), filesOf(size)));
     for (const [command, ...more] of [['scan'], ['check'], ['check', '--only', 'all']]) {
@@ -59,7 +61,7 @@ for (const folder of program.args.map((given) => resolve(process.env.INIT_CWD ??
   compare(folder, playgraph('scan', folder), 'the floor', node(FLOOR, folder));
   const ansible = ['ansible-playbook', '--list-tasks', listTasks];
   if (listTasks && existsSync(join(folder, listTasks)))
-    compare(ansible.join(' '), ansible, 'scan', playgraph('scan', folder), folder);
+    compare(ansible.join(' '), ansible, 'scan', playgraph('scan', folder), { cwd: folder });
 }
 if (program.args.length === 0) {
   const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
