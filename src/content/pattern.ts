@@ -1,6 +1,7 @@
 import { basename, isAbsolute, parse } from 'node:path';
 import type { Files } from '../source/files.js';
 import { cachedFor, remember } from '../source/maps.js';
+import type { Workspace } from '../source/workspace.js';
 
 const HOLE = '\0';
 
@@ -51,7 +52,10 @@ export function matches(pattern: Pattern, text: string): boolean {
 }
 
 /** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
-export function expand(files: Files, folder: string, pattern: Pattern): readonly string[] {
+export function expand(workspace: Workspace, folder: string, pattern: Pattern): readonly string[] {
+  // `/tmp/{{ name }}.yml` means a file of the machine that runs the job, not of this one.
+  if (isAbsolute(pattern) && !workspace.holds(pattern)) return [];
+  const { files } = workspace;
   return remember(expansionsIn(files, folder), pattern, () => pathsFitting(files, folder, pattern));
 }
 

@@ -142,7 +142,7 @@ export class Locator {
     const byName = new Map<string, Target>();
     for (const folder of new Set(folders)) {
       if (role && !isWithin(role.path, folder) && byName.size > 0) continue;
-      for (const path of expand(this.#files, folder, pattern)) {
+      for (const path of expand(this.#workspace, folder, pattern)) {
         const written = posixRelative(folder, path);
         const isOwn = path === from || (role && path === roleFile(this.#files, role.path, 'tasks'));
         const fits = !isOwn && /\.(ya?ml|json)$/.test(path) && permits(path) && this.#is(kind, path);
@@ -178,7 +178,7 @@ export class Locator {
     for (const { folder, name, collection } of places) {
       const pattern = remember(patterns, name, () => patternOf(name));
       if (!collection && !saysSomething(pattern)) continue;
-      for (const path of expand(this.#files, folder, pattern).filter((each) => isRoleFolder(this.#files, each))) {
+      for (const path of expand(this.#workspace, folder, pattern).filter((each) => isRoleFolder(this.#files, each))) {
         const key = posixRelative(folder, path);
         if (!byName.has(key)) byName.set(key, { path, collection });
       }

@@ -48,6 +48,11 @@ export class Workspace {
     return isWithin(this.source.root, path);
   }
 
+  /** Whether a path starts in the project, or in an installed collection or role. */
+  holds(path: string): boolean {
+    return isWithin(this.source.home, path) || this.#isInstalled(path);
+  }
+
   /** One path for a file however it is reached. A link out of the source keeps its place in the source. */
   identity(path: string): string {
     const real = this.files.realPath(path);
@@ -61,9 +66,7 @@ export class Workspace {
   permits(path: string, from?: string): boolean {
     const { boundary } = this.source;
     if (boundary === undefined || isWithin(boundary, path)) return true;
-    return (
-      !(from !== undefined && isWithin(boundary, from)) && [...upwards(path)].some((folder) => this.#names.has(folder))
-    );
+    return !(from !== undefined && isWithin(boundary, from)) && this.#isInstalled(path);
   }
 
   reportOutside(path: string, line: number | null, written: string): void {
@@ -75,6 +78,10 @@ export class Workspace {
 
   isExcluded(path: string): boolean {
     return this.#excludes !== undefined && this.contains(path) && this.#excludes(this.label(path));
+  }
+
+  #isInstalled(path: string): boolean {
+    return [...upwards(path)].some((folder) => this.#names.has(folder));
   }
 }
 

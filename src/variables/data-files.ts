@@ -45,7 +45,7 @@ export function findDataFiles(
   // A name with nothing of its own can mean only the files that are kept for the purpose.
   const searched = saysSomething(pattern) ? places : role ? [join(role, part)] : [];
   for (const folder of searched) {
-    const paths = expand(files, folder, pattern).filter((each) => fits(each) && each !== path);
+    const paths = expand(workspace, folder, pattern).filter((each) => fits(each) && each !== path);
     if (paths.length > 0) return { paths, templated: true };
   }
   return { paths: [], templated: true };
