@@ -35,8 +35,8 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
     for (const { path, format } of targets) {
       const text = await format.render(result, { verbose, color: path === '-' && stdout.hasColor });
       clearProgress();
-      if (path === '-') stdout.write(text);
-      else await writeWhole(path, text);
+      if (path !== '-') await writeWhole(path, text);
+      else for (const piece of typeof text === 'string' ? [text] : text) stdout.write(piece);
     }
   };
 }

@@ -26,12 +26,12 @@ const CALLS = new Set(
   ]),
 );
 
-export function isCall(task: Task): boolean {
-  return task.action !== null && CALLS.has(task.action);
+export function isCall(action: string | null): boolean {
+  return action !== null && CALLS.has(action);
 }
 
 export function callOf(task: Task, underInclude = false): Call | undefined {
-  return isCall(task) ? readCall(task, underInclude) : undefined;
+  return task.isCall ? readCall(task, underInclude) : undefined;
 }
 
 const readCall = cachedFor((task: Task, underInclude: boolean): Call => {

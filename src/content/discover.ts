@@ -1,6 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { problem } from '../source/diagnostics.js';
-import { childOf } from '../source/paths.js';
 import type { Workspace } from '../source/workspace.js';
 import { placeOf } from './place.js';
 import { isRoleFolder } from './role-layout.js';
@@ -55,7 +54,7 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
     addHostFiles(store, folder, inventory);
     files.list(folder).forEach((kind, name) => {
       if (kind !== 'folder' && !(readsFiles && CONTENT_NAME.test(name))) return;
-      const path = childOf(folder, name);
+      const path = files.entry(folder, name, kind);
       if (workspace.isExcluded(path)) return;
       if (kind === 'folder') {
         if (!isInstalled(workspace, path)) addFolder(path);

@@ -15,6 +15,8 @@ export interface Task extends Written {
   readonly action: string | null;
   /** The `action` or `local_action` keyword, when the name was given through it. */
   readonly actionKeyword: string | undefined;
+  /** Whether it is an include or an import. */
+  readonly isCall: boolean;
   /** Why Ansible would refuse the task. */
   readonly fault: string | undefined;
 }

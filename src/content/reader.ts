@@ -3,6 +3,7 @@ import { remember } from '../source/maps.js';
 import type { Workspace } from '../source/workspace.js';
 import { asMapping, asText, Mapping, Sequence, type Value } from '../yaml/values.js';
 import { hasStrayText, readAction } from './action.js';
+import { isCall } from './calls.js';
 import { parseKeyValues } from './key-value.js';
 import { BLOCK_SECTIONS, PLAY_SECTIONS } from './keywords.js';
 import type { Play, PlaybookImport, RoleEntry, Section, Step } from './model.js';
@@ -75,7 +76,17 @@ export class FileReader {
     const fault =
       ofKeys ?? (action && hasStrayText(data, action) ? `${action} is given text that is not key=value` : undefined);
     if (fault) this.#invalid(line, `Ansible refuses this task: ${fault}.`, 'invalid-task');
-    return { type: 'task', id: this.#id('task', line), path, line, data, action, actionKeyword, fault };
+    return {
+      type: 'task',
+      id: this.#id('task', line),
+      path,
+      line,
+      data,
+      action,
+      actionKeyword,
+      isCall: isCall(action),
+      fault,
+    };
   }
 
   #sections(data: Mapping, names: readonly string[]): Section[] {

@@ -10,11 +10,9 @@ const MAIN_FILES = [...EXTENSIONS, ''].map((extension) => `main${extension}`);
 export function roleFile(files: Files, role: string, folder: string, name?: string): string | undefined {
   if (!files.list(role).has(folder)) return undefined;
   const parent = files.resolve(role, folder);
-  const paths =
-    name === undefined
-      ? MAIN_FILES.map((file) => files.resolve(parent, file))
-      : ['', ...EXTENSIONS].map((extension) => join(parent, name) + extension);
-  return paths.find((path) => files.isFile(path));
+  const names = name === undefined ? MAIN_FILES : ['', ...EXTENSIONS].map((extension) => `./${name}${extension}`);
+  const found = names.find((each) => files.isFile(files.resolve(parent, each)));
+  return found && files.resolve(parent, found);
 }
 
 /** The files of `defaults` or `vars` in loading order. `main` may also be a folder of files. */

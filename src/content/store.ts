@@ -111,13 +111,12 @@ export class ContentStore {
     }
     const read = files.read(path);
     const { text = '' } = read;
-    const isBlank = !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
-    if (place !== 'role-tasks' && !isBlank && !startsWithList(text) && !text.startsWith('$ANSIBLE_VAULT;'))
-      return 'other';
+    const isList = startsWithList(text);
+    const isBlank = !isList && !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
+    if (place !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
 
     const document = remember(this.#documents, path, () => parseText(read, files.limits));
-    const isRoleList = place === 'role-tasks' && startsWithList(text);
-    if (isRoleList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
+    if (place === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
     const shape = this.#shapeOf(document);
     if (shape !== 'other') return shape;
     if (place === 'role-tasks') {

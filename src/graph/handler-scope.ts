@@ -90,7 +90,8 @@ function readShare(linked: Linked, unit: Unit): Share {
     unit.type === 'play' ? unit.sections.flatMap(({ steps }) => steps) : unit.type === 'taskfile' ? unit.steps : [];
   const steps = stepsIn(top);
   const tasks = steps.filter((step) => step.type === 'task');
-  const [before, after] = [linked.linksAt(entries), linked.linksAt(unit.type === 'role' ? [unit] : tasks)];
+  const calls = tasks.filter(({ isCall }) => isCall);
+  const [before, after] = [linked.linksAt(entries), linked.linksAt(unit.type === 'role' ? [unit] : calls)];
   const role = unit.type === 'taskfile' ? linked.roleOf.get(unit) : undefined;
 
   // An import is replaced by what it imports, so it is no handler itself.
@@ -108,7 +109,7 @@ function readShare(linked: Linked, unit: Unit): Share {
     notifiers: steps.filter(({ data }) => data.has('notify')),
     handlers: handlersIn(tasks.filter((task) => linked.handlers.has(task))),
     isCertain:
-      ![...entries, ...tasks].some((site) => linked.unfollowed.has(site)) &&
+      ![...entries, ...calls].some((site) => linked.unfollowed.has(site)) &&
       ![...before, ...after].some(({ possible }) => possible),
   };
 }

@@ -1,4 +1,4 @@
-import { callOf, isCall } from '../content/calls.js';
+import { callOf } from '../content/calls.js';
 import { flagOf } from '../content/keywords.js';
 import { argumentsOf } from '../content/action.js';
 import { isType, type Frame, type Play, type Role, type Task } from '../content/model.js';
@@ -43,7 +43,7 @@ const OPEN_CALLS = new WeakMap<Play, CallSite[]>();
 /** The defaults and vars of a play's roles, and of those that it imports, are open to the whole play. */
 function openCallsOf({ roles, sections }: Play): CallSite[] {
   const isPublic = (task: Task): boolean =>
-    isCall(task) && (callOf(task)?.kind === 'import_role' || flagOf(argumentsOf(task).get('public')) === true);
+    task.isCall && (callOf(task)?.kind === 'import_role' || flagOf(argumentsOf(task).get('public')) === true);
   return [...roles, ...tasksIn(sections.flatMap(({ steps }) => steps)).filter(isPublic)];
 }
 

@@ -1,5 +1,5 @@
 // What a definition calls for certain, one step deep. It decides only which definitions a walk starts from.
-import { callOf, isCall } from '../content/calls.js';
+import { callOf } from '../content/calls.js';
 import type { Playbook, Role, TaskFile } from '../content/model.js';
 import { roleFile } from '../content/role-layout.js';
 import { tasksIn } from '../content/steps.js';
@@ -30,7 +30,7 @@ export function calledByRole(locator: Locator, store: ContentStore, role: Role, 
 
 export function calledByTaskFile(locator: Locator, file: TaskFile, { context, scope }: Start): string[] {
   return tasksIn(file.steps)
-    .filter(isCall)
+    .filter(({ isCall }) => isCall)
     .flatMap((task) => {
       const { kind, target } = callOf(task) ?? {};
       if (!kind || !target) return [];

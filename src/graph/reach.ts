@@ -5,7 +5,13 @@ import type { CallSite, Link, Linked } from './linked.js';
 
 type Unit = Playbook | Role | TaskFile;
 
-export function tasksOf(file: Playbook | TaskFile): Task[] {
+const TASKS = new WeakMap<Playbook | TaskFile, Task[]>();
+
+export function tasksOf(file: Playbook | TaskFile): readonly Task[] {
+  return remember(TASKS, file, () => listTasks(file));
+}
+
+function listTasks(file: Playbook | TaskFile): Task[] {
   const steps =
     file.type === 'taskfile'
       ? file.steps
@@ -21,7 +27,7 @@ export function callsOf(linked: Linked, unit: Unit): Link[] {
     unit.type === 'playbook'
       ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
       : [];
-  return linked.linksAt([...entries, ...tasksOf(unit)]);
+  return linked.linksAt([...entries, ...tasksOf(unit).filter(({ isCall }) => isCall)]);
 }
 
 /** Gives the files and roles that a playbook reaches, itself included. */

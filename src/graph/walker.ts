@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import { searchList, type Scope } from '../catalog/scope.js';
-import { callOf, isCall, type Call } from '../content/calls.js';
+import { callOf, type Call } from '../content/calls.js';
 import { isTemplate } from '../content/keywords.js';
 import type { Play, Playbook, Role, RoleEntry, Step, Task, TaskFile } from '../content/model.js';
 import { roleFile } from '../content/role-layout.js';
@@ -162,7 +162,7 @@ export class Walker {
       const value =
         noLog?.template === undefined ? undefined : this.#settler.flag(noLog.template, withFrame(context, step));
       this.#record(step, noLog && value !== undefined ? changed(context, { noLog: { ...noLog, value } }) : context);
-      if (isCall(step)) yield this.#call(step, outer, context);
+      if (step.isCall) yield this.#call(step, outer, context);
     }
   }
 

@@ -3,6 +3,7 @@ import type { NodesReport } from '../coverage/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
 import type { VariablesReport } from '../graph/variables-report.js';
 import type { CheckReport } from '../rules/types.js';
+import type { Pieces } from '../source/write.js';
 import { renderJson } from './json.js';
 import type { ScanView } from './scan-view.js';
 import type { TextOptions } from './terminal.js';
@@ -10,7 +11,7 @@ import type { TextOptions } from './terminal.js';
 export interface Format<T> {
   /** The file extensions that choose it. */
   readonly extensions: readonly string[];
-  render(result: T, options: TextOptions): string | Promise<string>;
+  render(result: T, options: TextOptions): Pieces | Promise<Pieces>;
 }
 
 /** A command's formats by name. The first is the default. */

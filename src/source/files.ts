@@ -56,6 +56,15 @@ export class Files {
     return this.#listing(folder).entries;
   }
 
+  /** The path of an entry that `list` gave. What the listing tells of it is noted, which spares later lookups. */
+  entry(folder: string, name: string, kind: EntryKind): string {
+    const path = this.resolve(folder, name);
+    if (kind === 'link') return path;
+    this.#kinds.set(path, kind);
+    if (this.realPath(folder) === folder) this.#realPaths.set(path, path);
+    return path;
+  }
+
   names(folder: string): string[] {
     return [...this.list(folder).keys()];
   }

@@ -56,7 +56,7 @@ export class Workspace {
   /** One path for a file however it is reached. A link out of the source keeps its place in the source. */
   identity(path: string): string {
     const real = this.files.realPath(path);
-    return this.contains(path) && !this.contains(real) ? path : real;
+    return real !== path && this.contains(path) && !this.contains(real) ? path : real;
   }
 
   /**

@@ -3,16 +3,15 @@ import { basename, dirname, join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
 import { Scratch } from './scratch.js';
 
-/** Writes a file atomically: an earlier one stays whole if this fails. */
-export async function writeWhole(path: string, text: string | Buffer): Promise<void> {
-  await writePieces(path, [text]);
-}
+/** Text, whole or in pieces that need not fit in memory together. */
+export type Pieces = string | Iterable<string>;
 
 /**
- * The same for pieces that may not fit in memory together. Gives their number. This is not left to write-file-atomic,
- * which takes the short write of a full disk for a success.
+ * Writes a file atomically, so that an earlier one stays whole if this fails, and gives the number of pieces. This is
+ * not left to write-file-atomic, which takes the short write of a full disk for a success.
  */
-export async function writePieces(path: string, pieces: Iterable<string | Buffer>): Promise<number> {
+export async function writeWhole(path: string, text: Pieces | Buffer): Promise<number> {
+  const pieces = typeof text === 'string' || Buffer.isBuffer(text) ? [text] : text;
   const { open, rename } = await import('node:fs/promises');
   const scratch = new Scratch();
   try {

@@ -11,6 +11,7 @@ import { variablesIn, type Variable, type VariableKind } from './model.js';
 /** What can hold variables for the content under it. */
 export type Holder = PlaybookImport | Play | RoleEntry | Role | Block | Task;
 
+const SETTERS = /^(ansible\.(builtin|legacy)\.)?(set_fact|include_vars|add_host)$/;
 const NONE: readonly Variable[] = [];
 
 /** Reads the definitions that each piece of content makes, once. */
@@ -34,9 +35,9 @@ export class Definitions {
 
   /** The variables that a task leaves on its host for the rest of the run. */
   setBy(task: Task, role: string | undefined): readonly Variable[] {
-    const action = builtinName(task.action ?? '');
-    if (!task.data.has('register') && !/^(set_fact|include_vars|add_host)$/.test(action)) return [];
+    if (!task.data.has('register') && !SETTERS.test(task.action ?? '')) return NONE;
     return remember(this.#set, task, () => {
+      const action = builtinName(task.action ?? '');
       const { path, data } = task;
       const made = (name: string, kind: VariableKind, line: number, value?: Value): Variable => ({
         name,

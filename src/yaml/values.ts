@@ -17,9 +17,9 @@ export class Tagged {
 }
 
 export class Sequence {
-  readonly items: Value[] = [];
+  items: Value[] = [];
   /** The line of each item. */
-  readonly lines: number[] = [];
+  lines: number[] = [];
 }
 
 /** A `Map`, so that `__proto__` and `constructor` are ordinary keys. */
@@ -27,7 +27,7 @@ export class Mapping extends Map<string, Value> {
   line = 0;
   endLine = 0;
   /** The line of each key, in the keys' order. */
-  readonly lines: number[] = [];
+  lines: number[] = [];
 
   /** Sets a key. As in Ansible, a repeated key keeps its place and takes the last value. */
   put(key: string, value: Value, line: number): void {

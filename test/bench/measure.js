@@ -1,23 +1,32 @@
 import { spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const BIN = fileURLToPath(new URL('../../bin/playgraph.js', import.meta.url));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function once([command, ...args], cwd) {
+  const path = join(tmpdir(), `playgraph-bench-${randomUUID()}`);
+  const output = openSync(path, 'wx');
+  rmSync(path);
   const start = performance.now();
   const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%M', command, ...args], {
     cwd,
     // Node reads these certificates at every start, which would flatter each ratio.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', output, 'pipe'],
+    encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  if (error || status > 1)
-    throw new Error(`${command} failed under GNU time: ${error?.message ?? String(stderr).slice(-500)}`);
+  const seconds = (performance.now() - start) / 1000;
+  closeSync(output);
+  if (error || status > 1) throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
   return {
-    seconds: (performance.now() - start) / 1000,
-    megabytes: Number(String(stderr).trim().split('\n').at(-1)) / 1024,
+    seconds,
+    megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024,
   };
 }
 

@@ -5,6 +5,7 @@ import { parseKeyValues, splitWords } from '../../dist/content/key-value.js';
 import { EventParser } from '../../dist/queries/events/parser.js';
 import { outlineOf } from '../../dist/queries/jq/outline.js';
 import { parseResults } from '../../dist/queries/results.js';
+import { renderJson } from '../../dist/report/json.js';
 import { valuesOf } from '../../dist/variables/jinja/evaluate.js';
 import { referencesOf } from '../../dist/variables/jinja/references.js';
 import { isObject } from '../../dist/yaml/values.js';
@@ -97,4 +98,17 @@ test.each(ODD_KEYS)('%s is an ordinary option and variable', (key) => {
   expect(referencesOf(`{{ ${key} }}`).variables).toMatchObject([{ name: key }]);
   expect(valuesOf(`{{ ${key} }}`, () => ['value'])).toEqual(['value']);
   expect(valuesOf(`{{ 'a' | ${key} }}`, () => undefined)).toBeUndefined();
+});
+
+test('JSON in pieces is the same text as JSON at once', () => {
+  const list = fc
+    .tuple(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom(0, 200, 201, 400, 450))
+    .map(([item, length]) => Array(length).fill(item));
+  return holds(
+    100,
+    fc.dictionary(fc.string(), fc.oneof(fc.jsonValue(), list, fc.constant(undefined)), { maxKeys: 4 }),
+    async (value) => {
+      expect([...renderJson(value)].join('')).toBe(`${JSON.stringify(value, null, 2)}\n`);
+    },
+  );
 });

@@ -11,7 +11,7 @@ import { causeOf } from '../../source/errors.js';
 import { groupBy } from '../../source/maps.js';
 import { redact } from '../../source/redact.js';
 import { Scratch } from '../../source/scratch.js';
-import { writePieces, writeWhole } from '../../source/write.js';
+import { writeWhole } from '../../source/write.js';
 import { sampleLines } from '../dataset/samples.js';
 import { repoUrlOf } from '../origin.js';
 import { yamlFilesOf } from '../yaml-files.js';
@@ -45,7 +45,7 @@ async function scanSource({ entry, options: shared, folder }: Job): Promise<Figu
     if (options.dataset) {
       const repoUrl = entry.staged ? '' : repoUrlOf(coverage.source.location);
       const named = { ...options, repoName: entry.name, repoUrl, sourceLicense: entry.license };
-      await writePieces(join(folder, 'ftdata.jsonl'), sampleLines(content, named));
+      await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named));
     }
     const nodes = groupBy(content.graph.nodeEntries(), ({ attributes }) => attributes.type);
     return {

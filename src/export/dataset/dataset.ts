@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../source/diagnostics.js';
 import { PlaygraphError } from '../../source/errors.js';
 import { Scratch } from '../../source/scratch.js';
 import { openSource, type Source, type TextSource } from '../../source/source.js';
-import { makeFolder, writePieces, writeWhole } from '../../source/write.js';
+import { makeFolder, writeWhole } from '../../source/write.js';
 import { repoNameOf, repoUrlOf } from '../origin.js';
 import { openLinter, type LintOptions } from './ansible-lint.js';
 import { copySource } from './copy.js';
@@ -88,7 +88,7 @@ function write(copy: Source, folder: string, linting: Linting, options: DatasetO
     const stops = options.excludeFailing === false && linting.findings.some(({ severity }) => severity === 'error');
     const samples = stops
       ? undefined
-      : await writePieces(join(folder, 'ftdata.jsonl'), sampleLines(content, named, new Set(linting.failing)));
+      : await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named, new Set(linting.failing)));
 
     const { diagnostics } = project.catalog.store.workspace;
     if (linting.shortfall) {

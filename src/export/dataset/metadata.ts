@@ -8,6 +8,7 @@ import { columns, count, place, plain } from '../../report/terminal.js';
 import { groupBy } from '../../source/maps.js';
 import { compareText } from '../../source/order.js';
 import { upwards } from '../../source/paths.js';
+import type { Pieces } from '../../source/write.js';
 import { yamlFilesOf } from '../yaml-files.js';
 import type { Linting } from './lint.js';
 import { ownFiles } from './samples.js';
@@ -31,7 +32,7 @@ export function metadataFiles(
   content: LinkedProject,
   linting: Linting,
   samples: number | undefined,
-): [string, string][] {
+): [string, Pieces][] {
   const lintables = lintablesOf(content, linting);
   const excluded = linting.failing;
   const rules = [...groupBy(linting.findings, ({ rule }) => rule)].map(([id, [first]]) => ({

@@ -43,7 +43,7 @@ export function* sampleLines(
 ): Generator<string> {
   const { limits } = content.project.catalog.store.workspace.files;
   for (const [path, file] of ownFiles(content).filter(([label]) => !excluded.has(label))) {
-    const tasks = tasksOf(file).sort((a, b) => a.line - b.line);
+    const tasks = tasksOf(file).toSorted((a, b) => a.line - b.line);
     const secret = tasks.filter((task) => isSecret(content.linked, task));
     const lines = withoutSecrets(file.text, secret, limits);
     const written = file.text.split('\n');

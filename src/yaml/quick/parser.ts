@@ -33,6 +33,9 @@ export function parseQuickly(text: string, maxDepth: number): Value | undefined 
 class QuickParser extends Cursor {
   /** The last line with content that was read. */
   #endLine = 1;
+  /** Those of the open block collections. An array that is pushed to keeps room for 16 more, and a slice of these none. */
+  readonly #lines: number[] = [];
+  readonly #items: Value[] = [];
 
   constructor(
     text: string,
@@ -88,7 +91,8 @@ class QuickParser extends Cursor {
 
   #sequence(column: number, depth: number): Sequence {
     this.#limit(depth);
-    const sequence = new Sequence();
+    const firstLine = this.#lines.length;
+    const firstItem = this.#items.length;
     do {
       this.at++;
       if (this.#isAtLineEnd()) {
@@ -96,9 +100,12 @@ class QuickParser extends Cursor {
         if (this.indent <= column) throw UNUSUAL;
       }
       // A block scalar starts with its text, on the line after its mark.
-      sequence.lines.push(isBlockMark(this.code()) ? this.line + 1 : this.line);
-      sequence.items.push(this.#node(column, depth, true));
+      this.#lines.push(isBlockMark(this.code()) ? this.line + 1 : this.line);
+      this.#items.push(this.#node(column, depth, true));
     } while (this.indent === column && this.#isAtItem());
+    const sequence = new Sequence();
+    sequence.lines = this.#lines.splice(firstLine);
+    sequence.items = this.#items.splice(firstItem);
     return sequence;
   }
 
@@ -106,15 +113,16 @@ class QuickParser extends Cursor {
   #mapping(column: number, depth: number, firstKey: string): Mapping {
     this.#limit(depth);
     const mapping = new Mapping();
+    const firstLine = this.#lines.length;
     mapping.line = this.line;
     for (let key = firstKey; ; key = this.#key(false)) {
-      const line = (this.#endLine = this.line);
-      add(mapping, key, this.#value(column, depth), line);
+      this.#lines.push((this.#endLine = this.line));
+      mapping.set(key, this.#value(column, depth));
       if (this.indent < column) break;
       if (this.indent > column) throw UNUSUAL;
     }
-    mapping.endLine = this.#endLine;
-    return mapping;
+    mapping.lines = this.#lines.splice(firstLine);
+    return this.#finished(mapping);
   }
 
   #value(column: number, depth: number): Value {
@@ -131,24 +139,25 @@ class QuickParser extends Cursor {
     const startLine = this.line;
     this.at++;
     while (this.#nextInFlow() !== close) {
-      const { line } = this;
-      if (collection instanceof Sequence) {
-        collection.lines.push(line);
-        collection.items.push(this.#flowValue(depth));
-      } else {
-        add(collection, this.#key(true), this.#flowValue(depth), line);
-      }
+      collection.lines.push(this.line);
+      if (collection instanceof Sequence) collection.items.push(this.#flowValue(depth));
+      else collection.set(this.#key(true), this.#flowValue(depth));
       const code = this.#nextInFlow();
       if (code === COMMA) this.at++;
       else if (code !== close) throw UNUSUAL;
     }
     this.at++;
     this.#endLine = this.line;
-    if (collection instanceof Mapping) {
-      collection.line = startLine;
-      collection.endLine = this.line;
-    }
-    return collection;
+    if (collection instanceof Sequence) return collection;
+    collection.line = startLine;
+    return this.#finished(collection);
+  }
+
+  #finished(mapping: Mapping): Mapping {
+    const repeatsKey = mapping.lines.length > mapping.size;
+    if (repeatsKey) throw UNUSUAL;
+    mapping.endLine = this.#endLine;
+    return mapping;
   }
 
   #flowValue(depth: number): Value {
@@ -195,9 +204,4 @@ class QuickParser extends Cursor {
 function keyOf(text: string, isPlain: boolean): string {
   if (text === '<<') throw UNUSUAL;
   return isPlain ? String(plainScalar(text)) : text;
-}
-
-function add(mapping: Mapping, key: string, value: Value, line: number): void {
-  mapping.set(key, value);
-  if (mapping.lines.push(line) !== mapping.size) throw UNUSUAL;
 }
