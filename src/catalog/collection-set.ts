@@ -1,5 +1,5 @@
 import type { Files } from '../source/files.js';
-import { remember, unique } from '../source/maps.js';
+import { remember } from '../source/maps.js';
 import { compareText } from '../source/order.js';
 import { childOf } from '../source/paths.js';
 import type { Collection } from './collection.js';
@@ -32,20 +32,22 @@ export class CollectionSet {
     });
   }
 
-  all(): Collection[] {
-    const { files } = this;
-    const names = this.places.flatMap((place) => {
-      if (typeof place !== 'string') return place.name;
-      const namespaces = files
-        .names(place)
-        .filter((name) => name !== '__pycache__' && files.isFolder(childOf(place, name)));
-      return namespaces.flatMap((namespace) =>
-        files.names(childOf(place, namespace)).map((name) => `${namespace}.${name}`),
-      );
-    });
-    return unique(names)
-      .filter((name) => !name.endsWith('.__pycache__'))
-      .sort(compareText)
-      .flatMap((name) => this.get(name) ?? []);
+  /** All of them in name order, or those that are wanted by their name and folder. The rest are not even opened. */
+  all(isWanted: (name: string, path: string) => boolean = () => true): Collection[] {
+    const names = new Set<string>();
+    for (const place of this.places) {
+      if (typeof place !== 'string') {
+        if (isWanted(place.name, place.path)) names.add(place.name);
+        continue;
+      }
+      for (const [namespace, kind] of this.files.list(place)) {
+        if (kind === 'file' || namespace === '__pycache__') continue;
+        const folder = childOf(place, namespace);
+        for (const short of this.files.list(folder).keys())
+          if (short !== '__pycache__' && isWanted(`${namespace}.${short}`, childOf(folder, short)))
+            names.add(`${namespace}.${short}`);
+      }
+    }
+    return [...names].sort(compareText).flatMap((name) => this.get(name) ?? []);
   }
 }

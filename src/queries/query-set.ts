@@ -21,6 +21,8 @@ interface ExternalFile {
   readonly path: string;
 }
 
+const embeddedFileOf = (collection: string): string => EMBEDDED_FILE.reduce(childOf, collection);
+
 /** The one map that AWX makes of the query files of all installed collections. */
 export class QuerySet {
   /** The file chosen for each collection that has one. */
@@ -39,7 +41,9 @@ export class QuerySet {
       folders.flatMap((folder) => externalFilesIn(store, folder)),
       (file) => file.collection,
     );
-    for (const collection of collections.all()) {
+    const hasQueries = (name: string, path: string): boolean =>
+      this.external.has(name) || store.workspace.files.isFile(embeddedFileOf(path));
+    for (const collection of collections.all(hasQueries)) {
       const file = this.#choose(collection);
       if (file) this.add(file);
     }
@@ -85,7 +89,7 @@ export class QuerySet {
   /** An embedded file hides every external one, even for the modules that it leaves out. */
   #choose(collection: Collection): QueryFile | undefined {
     const { store } = this;
-    const path = EMBEDDED_FILE.reduce(childOf, collection.path);
+    const path = embeddedFileOf(collection.path);
     if (store.workspace.files.isFile(path)) {
       return readQueryFile(store, { path, collection: collection.name, origin: 'embedded', version: null });
     }
