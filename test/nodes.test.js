@@ -151,3 +151,12 @@ test('an artifact folder is read in the order of its events, and no CSV cell is 
     stderr: expect.stringContaining('no job events'),
   });
 });
+
+test('events in a legacy code page get a warning, and a file of broken ones gives the line', async () => {
+  const text = lines([event({ records: [node('é')] })]);
+  const { diagnostics } = await replay(fileOf('events', Buffer.from(text, 'latin1')), echo());
+  expect(diagnostics).toMatchObject([{ code: 'file-encoding', severity: 'warning', line: 1 }]);
+  await expect(replay(fileOf('events', text.replace('}}', ',}}')), echo())).rejects.toThrow(
+    /events:1 is not valid JSON/,
+  );
+});

@@ -39,6 +39,7 @@ async function replayAll(inputs: readonly string[], project: Project, jq: Jq): P
   };
 
   for (const input of new Set(inputs)) {
+    const earlier = diagnostics.length;
     let found = 0;
     for await (const { origin, events } of readEvents(input, diagnostics)) {
       found += events.length;
@@ -59,10 +60,12 @@ async function replayAll(inputs: readonly string[], project: Project, jq: Jq): P
       }
       if (queued > BATCH) await flush();
     }
-    if (found === 0)
-      throw new PlaygraphError(
-        `${input} holds no job events. Give an artifact folder, ansible-runner -j output or job_events pages.`,
-      );
+    if (found > 0) continue;
+    const broken = diagnostics.slice(earlier).find(({ severity }) => severity === 'error');
+    const cause = broken ? ` that can be read: ${broken.file}:${broken.line} is not valid JSON` : '';
+    throw new PlaygraphError(
+      `${input} holds no job events${cause}. Give an artifact folder, ansible-runner -j output or job_events pages.`,
+    );
   }
   await flush();
   await running;

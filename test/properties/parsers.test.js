@@ -77,7 +77,7 @@ test('a mutated event stream reads the same wherever it is cut into pieces', () 
   holds(1000, mutatedText(STREAMS), fc.noBias(fc.nat(400)), async (text, cut) => {
     const read = (pieces) => {
       const broken = [];
-      const parser = new EventParser((line) => broken.push(line));
+      const parser = new EventParser((problem) => broken.push(problem));
       return { events: [...pieces.flatMap((piece) => parser.write(piece)), ...parser.end()], broken };
     };
     expect(read([text.slice(0, cut), text.slice(cut)])).toEqual(read([text]));

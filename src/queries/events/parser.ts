@@ -1,3 +1,4 @@
+import { problem, type Problem } from '../../source/diagnostics.js';
 import { isObject, type JsonObject } from '../../yaml/values.js';
 
 export interface JobEvent {
@@ -14,8 +15,9 @@ export class EventParser {
   #pieces: string[] = [];
   #document: string[] | undefined;
   #line = 0;
+  #isGarbled = false;
 
-  constructor(private readonly onBroken: (line: number) => void) {}
+  constructor(private readonly onProblem: (problem: Problem) => void) {}
 
   write(text: string): JobEvent[] {
     const events: JobEvent[] = [];
@@ -35,6 +37,12 @@ export class EventParser {
 
   #take(line: string, events: JobEvent[]): void {
     this.#line++;
+    if (!this.#isGarbled && line.includes('\uFFFD')) {
+      this.#isGarbled = true;
+      const message =
+        'Some letters here are not UTF-8, so names that differ only in them count as one. Save it as UTF-8.';
+      this.onProblem(problem('warning', 'file-encoding', this.#line, message));
+    }
     if (this.#document) {
       this.#document.push(line);
       if (!/^[\]}]+[[{]?\s*$/.test(line)) return;
@@ -56,7 +64,9 @@ export class EventParser {
     try {
       collect(JSON.parse(text), events, 0);
     } catch {
-      this.onBroken(this.#line);
+      this.onProblem(
+        problem('error', 'event-unreadable', this.#line, 'This event is not valid JSON, so its nodes are missing.'),
+      );
     }
   }
 }

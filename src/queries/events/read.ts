@@ -1,6 +1,6 @@
 import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { problem, type Diagnostic } from '../../source/diagnostics.js';
+import type { Diagnostic } from '../../source/diagnostics.js';
 import { causeOf, PlaygraphError } from '../../source/errors.js';
 import { compareText } from '../../source/order.js';
 import { decode } from '../../source/text.js';
@@ -16,13 +16,7 @@ const FILES_PER_BATCH = 256;
 
 /** Streams the events in a file, on standard input (`-`), or in a folder of artifacts or saved pages. */
 export async function* readEvents(input: string, diagnostics: Diagnostic[]): AsyncGenerator<EventBatch> {
-  const parserFor = (file: string): EventParser =>
-    new EventParser((line) =>
-      diagnostics.push({
-        ...problem('error', 'event-unreadable', line, 'This event is not valid JSON, so its nodes are missing.'),
-        file,
-      }),
-    );
+  const parserFor = (file: string): EventParser => new EventParser((found) => diagnostics.push({ ...found, file }));
   try {
     if (input !== '-' && statSync(input).isDirectory()) yield* readFolder(input, parserFor);
     else yield* readStream(input, parserFor(input));
