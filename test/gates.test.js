@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fileUrlOf } from '../dist/report/html/report.js';
 import { hostileProject } from './support/hostile.js';
-import { collection, folderOf, play, playgraph, queryFile, readJson, ROOT } from './support/index.js';
+import { BIN, collection, folderOf, play, playgraph, queryFile, readJson, ROOT, run } from './support/index.js';
 import { fileOf } from './support/sources.js';
 
 const example = join(ROOT, 'examples/platform');
@@ -92,4 +92,31 @@ test.each([
   ['file:///srv/site', null],
 ])('files of %s link to %s', (location, url) => {
   expect(fileUrlOf({ location, commit: 'abc', subdir: 'sub' })).toBe(url);
+});
+
+test('a collection with no task that needs a query is gated on its modules', () => {
+  const root = join(example, 'collections/ansible_collections/acme/cloud');
+  const statuses = [
+    ['--fail-under', '66'],
+    ['--fail-under', '67'],
+    ['--fail-on', 'uncovered'],
+  ].map((flags) => scan(root, ...flags).status);
+  expect(statuses).toEqual([0, 1, 1]);
+});
+
+test('a scan that fails its gate does not renew its own baseline', () => {
+  const baseline = join(folderOf(), 'baseline.json');
+  const renew = (...tasks) =>
+    scan(folderOf({ 'site.yml': play(...tasks) }), '--baseline', baseline, '-o', baseline).status;
+  scan(folderOf({ 'site.yml': play('ping:') }), '-o', baseline);
+  expect([renew('ping:', 'debug:'), renew('acme.a.vm:'), renew('acme.a.vm:')]).toEqual([0, 1, 1]);
+  expect(readJson(baseline).tasks).toHaveLength(2);
+});
+
+test('a gate fails though the reader has closed the pipe', () => {
+  const root = folderOf({ 'site.yml': play(...Array(3000).fill('acme.a.vm:')) });
+  const script = '"$@" 2>&1 | head -1; exit ${PIPESTATUS[0]}';
+  expect(
+    run('bash', ['-c', script, 'bash', process.execPath, BIN, 'scan', root, '-f', 'json', '--fail-under', '1']).status,
+  ).toBe(1);
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { apply, check } from '../dist/index.js';
-import { folderOf, playgraph } from './support/index.js';
+import { folderOf, playgraph, ROOT } from './support/index.js';
 
 const FILE = 'extensions/audit/event_query.yml';
 const fields = (...names) => `{${names.map((name) => `${name}: {type: str}`).join(', ')}}`;
@@ -84,4 +84,14 @@ test('--module and --external', () => {
   });
   playgraph(['generate', collectionWith(), '--external'], { cwd });
   expect(readdirSync(cwd)).toEqual(['acme.own.1.2.0.yml']);
+});
+
+test('an installed collection can be given by name, but is never written to', () => {
+  const named = (...args) => playgraph(['generate', ...args, '--isolated'], { cwd: join(ROOT, 'examples/platform') });
+  expect(named('acme.cloud', '--missing').stdout).toContain('acme.cloud.volume:');
+  expect(named('acme.cloud', '--write')).toMatchObject({ status: 2, stderr: expect.stringContaining('--write needs') });
+  expect(named('acme.gone')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('acme.gone is not installed'),
+  });
 });

@@ -62,3 +62,9 @@ test('a file keeps its permissions, and a link stays a link', () => {
   expect(statSync(join(folder, 'real.json')).mode & 0o777).toBe(0o640);
   expect(readJson(join(folder, 'real.json')).summary.tasks).toBe(200);
 });
+
+test('the source is not replaced by its own report', () => {
+  const folder = folderOf({ 'site.yml': play('ping:') });
+  expect(playgraph(['scan', 'site.yml', '-f', 'json', '-o', './site.yml'], { cwd: folder }).status).toBe(2);
+  expect(filesIn(folder)).toEqual({ 'site.yml': play('ping:') });
+});

@@ -165,3 +165,25 @@ test('a collection with a broken runtime.yml has no modules', async () => {
   const broken = collection('acme.cloud', { files: { 'meta/runtime.yml': 'a: [' } });
   expect((await rowOf('acme.cloud.vm:', {}, broken)).status).toBe('unknown');
 });
+
+test("a collection's own folder serves as a collections path, before the project's copy", async () => {
+  const checkout = folderOf({
+    'galaxy.yml': 'namespace: acme\nname: cloud\nversion: 2.0.0',
+    'plugins/modules/vm.py': '',
+    'extensions/audit/event_query.yml': queryFile(['acme.cloud.vm']),
+  });
+  const coverage = await coverageOf(
+    { 'site.yml': play('acme.cloud.vm:'), ...collection('acme.cloud') },
+    { collectionsPaths: [checkout] },
+  );
+  expect(coverage.tasks).toMatchObject([
+    { status: 'covered', query: { file: '@acme.cloud/extensions/audit/event_query.yml' } },
+  ]);
+  expect(coverage.collections).toEqual([{ name: 'acme.cloud', version: '2.0.0', installed: true }]);
+});
+
+test('one text where a list belongs is refused', async () => {
+  await expect(coverageOf({ 'site.yml': play('ping:') }, { collectionsPaths: 'vendor' })).rejects.toThrow(
+    'collectionsPaths takes a list',
+  );
+});

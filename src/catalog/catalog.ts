@@ -31,6 +31,7 @@ export class Catalog {
   readonly ownCollections: readonly Collection[];
   readonly docs: DocsReader;
   readonly #collections = new Map<string, Collection>();
+  readonly #checkouts = new Map<string, Collection | undefined>();
   readonly #sets = new Map<string, CollectionSet>();
   readonly #settings = new Map<string, Settings>();
   readonly #scopes = new Map<string, Scope>();
@@ -94,7 +95,9 @@ export class Catalog {
         : [];
     const places: CollectionPlace[] = unique([
       ...(own ? [own] : []),
-      ...roots(collectionsPaths),
+      ...collectionsPaths.flatMap(
+        (folder): CollectionPlace | CollectionPlace[] => this.#checkout(folder) ?? roots([folder]),
+      ),
       ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
       ...this.ownCollections,
       ...roots([...this.options.installedPaths, ...siblings, ...settings.collections, ...python]),
@@ -105,6 +108,12 @@ export class Catalog {
 
   #open(name: string, path: string): Collection {
     return remember(this.#collections, `${name}\0${path}`, () => new Collection(this.store, name, path));
+  }
+
+  /** A `--collections-path` may also be one collection's own folder. */
+  #checkout(folder: string): Collection | undefined {
+    if (this.store.workspace.files.isFolder(join(folder, 'ansible_collections'))) return undefined;
+    return remember(this.#checkouts, folder, () => this.#ownCollection(folder));
   }
 
   #ownCollection(folder: string): Collection | undefined {

@@ -2,7 +2,7 @@ import type { ModuleDocs } from './docs/model.js';
 
 /** Collections and what comes with them, from a folder, tarball, image, index or install. */
 export interface Supply {
-  /** Folders that hold `ansible_collections`. */
+  /** Folders that hold `ansible_collections`, or are one collection. */
   readonly collections: readonly string[];
   readonly roles?: readonly string[];
   readonly externalQueries?: readonly string[];

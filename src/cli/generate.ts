@@ -9,7 +9,7 @@ import { decode } from '../source/text.js';
 import { writeWhole } from '../source/write.js';
 import { stderr, stdout } from './outlets.js';
 import { clearProgress } from './progress.js';
-import { addSourceOptions, collect, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addReadingOptions, collect, sourceOptionsOf, type SourceFlags } from './source-options.js';
 
 interface Flags extends SourceFlags {
   readonly missing?: boolean;
@@ -24,6 +24,7 @@ export function addGenerateCommand(program: Command): void {
   const command = program
     .command('generate')
     .description("draft a collection's query file from its modules' RETURN docs")
+    .argument('[source]', "a collection's folder, git URL or archive, or the name of an installed one", '.')
     .option('--missing', 'only the modules that have no query')
     .option('--module <name>', 'only this module (repeatable)', collect)
     .option('--infra-type <type>', 'add this infra_type to the facts, such as public_cloud')
@@ -36,7 +37,7 @@ export function addGenerateCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph generate path/to/collection --missing\n  playgraph generate acme-cloud-2.3.0.tar.gz --external -o queries',
     );
-  addSourceOptions(command).action(async (source: string, flags: Flags) => {
+  addReadingOptions(command).action(async (source: string, flags: Flags) => {
     const [{ generate }, { queryFileText }] = await Promise.all([
       import('../queries/draft/generate.js'),
       import('../queries/draft/text.js'),
@@ -68,7 +69,7 @@ function targetOf(
   { write, external, output }: Flags,
 ): string | undefined {
   if (write && embeddedPath === undefined)
-    throw new PlaygraphError('--write needs a collection in a folder. Use -o or --external.');
+    throw new PlaygraphError('--write needs a folder as the source. Use -o or --external.');
   if (!external) return write ? embeddedPath : output;
   if (version === null || !/^\d[\w.+-]*$/.test(version)) {
     throw new PlaygraphError(

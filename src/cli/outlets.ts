@@ -8,6 +8,7 @@ import { causeOf } from '../source/errors.js';
 class Outlet {
   #stream: NodeJS.WriteStream | undefined;
   #isTerminal: boolean | undefined;
+  #isClosed = false;
 
   constructor(private readonly descriptor: 1 | 2) {}
 
@@ -20,13 +21,14 @@ class Outlet {
   }
 
   readonly write = (text: string): void => {
+    if (this.#isClosed) return;
     if (this.isTerminal) return void this.#open().write(text);
     let bytes = Buffer.from(text);
     try {
       while (bytes.length > 0 && !this.#stream?.writableLength)
         bytes = bytes.subarray(writeSync(this.descriptor, bytes));
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') this.#giveUp(error as Error);
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return this.#giveUp(error as Error);
     }
     if (bytes.length > 0) this.#open().write(bytes);
   };
@@ -37,9 +39,10 @@ class Outlet {
     ));
   }
 
-  /** A reader such as `head` closes the pipe when it has seen enough, which is no fault. */
-  #giveUp(error: NodeJS.ErrnoException): never {
-    if (error.code === 'EPIPE') process.exit();
+  /** A reader such as `head` closes the pipe when it has seen enough, which must not change the exit code. */
+  #giveUp(error: NodeJS.ErrnoException): void {
+    this.#isClosed = true;
+    if (error.code === 'EPIPE') return;
     if (this !== stderr) stderr.write(`error: Can't write the output: ${causeOf(error)}.\n`);
     process.exit(2);
   }

@@ -28,11 +28,11 @@ export function addOutputOptions<T>(command: Command, formats: Formats<T>): Comm
 }
 
 /** Settles the format before the work starts, and gives the function that writes the result. */
-export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: T) => Promise<void> {
+export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: T, skipped?: string) => Promise<void> {
   const { output: paths = ['-'], verbose = false } = flags;
   const targets = paths.map((path) => ({ path, format: formatOf(formats, flags.format, path) }));
-  return async (result) => {
-    for (const { path, format } of targets) {
+  return async (result, skipped) => {
+    for (const { path, format } of targets.filter((target) => target.path !== skipped)) {
       const text = await format.render(result, { verbose, color: path === '-' && stdout.hasColor });
       clearProgress();
       if (path !== '-') await writeWhole(path, text);

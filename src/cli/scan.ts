@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
@@ -55,7 +56,11 @@ async function run(source: string, flags: Flags): Promise<void> {
     },
   );
   const changes = baseline && compare(baseline, coverage);
-  await write({ coverage, changes, by: flags.by, outline });
+  const failures = gateFailures(coverage, flags, changes);
+  // Renewing the baseline with a scan that failed would let the next run pass.
+  const kept =
+    failures.length > 0 ? flags.output?.find((path) => resolve(path) === resolve(flags.baseline ?? '')) : undefined;
+  await write({ coverage, changes, by: flags.by, outline }, kept);
   warn(coverage.diagnostics, flags);
 
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';
@@ -65,7 +70,8 @@ async function run(source: string, flags: Flags): Promise<void> {
       : [];
   for (const { title, lines } of lists)
     stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);
-  for (const failure of gateFailures(coverage, flags, changes)) {
+  if (kept) stderr.write(`${plain(kept)} was left as it is. To accept this scan, write it without --baseline.\n`);
+  for (const failure of failures) {
     stderr.write(`gate failed: ${plain(failure)}\n`);
     process.exitCode = 1;
   }

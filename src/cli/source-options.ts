@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { NEWEST_RELEASE } from '../catalog/release.js';
 import type { SourceOptions } from '../graph/project.js';
+import { PlaygraphError } from '../source/errors.js';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '../source/limits.js';
 import type { TextSource } from '../source/source.js';
 import { showProgress } from './progress.js';
@@ -59,7 +61,7 @@ export function addReadingOptions(command: Command): Command {
     .optionsGroup('Collections and roles:')
     .option(
       '--collections-path <path>',
-      "search here first: a folder, a collection's tarball or a saved image (repeatable)",
+      "search here first: ansible_collections or its parent, a collection's folder or tarball, or a saved image (repeatable)",
       collect,
     )
     .option('--index <file>', 'use this index in place of the installed collections')
@@ -96,7 +98,12 @@ export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
 }
 
 /** Standard input is read as a file in the working directory, unless the scan is isolated. */
-export async function sourceOf(argument: string, { isolated }: SourceFlags): Promise<string | TextSource> {
+export async function sourceOf(
+  argument: string,
+  { isolated, output = [] }: SourceFlags & { readonly output?: readonly string[] },
+): Promise<string | TextSource> {
+  if (argument !== '-' && output.some((path) => resolve(path) === resolve(argument)))
+    throw new PlaygraphError(`-o would replace the source ${argument}. Choose another file.`);
   if (argument !== '-') return argument;
   return { text: await readInput(), name: '<stdin>', directory: isolated ? undefined : '.' };
 }

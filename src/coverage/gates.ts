@@ -1,5 +1,6 @@
 import { unique } from '../source/maps.js';
 import type { Changes } from './baseline.js';
+import { ownModulesOf, summarise } from './summary.js';
 import type { Coverage, Status } from './types.js';
 
 export interface Gates {
@@ -10,14 +11,13 @@ export interface Gates {
 const LEAVES_TASKS_OUT = /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;
 
 /** Why the scan does not pass the gates that were set. */
-export function gateFailures(
-  { summary, diagnostics }: Coverage,
-  { failUnder, failOn }: Gates,
-  changes: Changes | undefined,
-): string[] {
+export function gateFailures(coverage: Coverage, { failUnder, failOn }: Gates, changes: Changes | undefined): string[] {
   if (failUnder === undefined && !failOn && !changes) return [];
+  // A collection whose tasks need no query would pass whatever its modules lack.
+  const own = coverage.summary.percent === null ? ownModulesOf(coverage) : [];
+  const [summary, rows] = own.length > 0 ? [summarise(own), 'Modules'] : [coverage.summary, 'Tasks'];
   const unread = unique(
-    diagnostics
+    coverage.diagnostics
       .filter(({ code, severity }) => severity !== 'info' && LEAVES_TASKS_OUT.test(code))
       .map(({ file }) => file),
   );
@@ -26,7 +26,7 @@ export function gateFailures(
     summary.percent !== null &&
       summary.percent < (failUnder ?? 0) &&
       `${summary.percent}% is covered, under the ${failUnder}% required.`,
-    ...(failOn ?? []).map((status) => summary[status] > 0 && `Tasks that are ${status}: ${summary[status]}.`),
+    ...(failOn ?? []).map((status) => summary[status] > 0 && `${rows} that are ${status}: ${summary[status]}.`),
     tasks.length > 0 && `Tasks newly not covered: ${tasks.length}.`,
     modules.length > 0 && `Modules that lost their query: ${modules.length}.`,
     unread.length > 0 &&

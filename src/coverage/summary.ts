@@ -1,4 +1,4 @@
-import type { Status, Summary } from './types.js';
+import type { Coverage, ModuleRow, Status, Summary } from './types.js';
 
 export function summarise(rows: readonly { readonly status: Status }[]): Summary {
   return summaryOf((wanted) => rows.reduce((count, { status }) => count + Number(status === wanted), 0));
@@ -25,4 +25,9 @@ export const STATUSES: readonly Status[] = ['covered', 'blocked', 'uncovered', '
 /** Whether a task with this status should give nodes, and is not known to. */
 export function isGap(status: Status): boolean {
   return status !== 'covered' && status !== 'exempt';
+}
+
+/** The modules of the collection that the source is, if it is one. */
+export function ownModulesOf({ source, modules }: Coverage): ModuleRow[] {
+  return modules.filter(({ collection, status }) => collection === source.collection && status !== 'unknown');
 }

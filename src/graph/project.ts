@@ -79,12 +79,24 @@ export function filesFor({ limits = {} }: SourceOptions): Files {
   return new Files({ ...DEFAULT_LIMITS, ...Object.fromEntries(given) });
 }
 
+const LIST_OPTION =
+  /^(collectionsPaths|rolesPaths|externalQueries|exclude|extraVars|inventories|exempt|only|skip|rules)$/;
+
+/** A program without types may give one text, which would be read letter by letter. */
+function requireLists(options: SourceOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (LIST_OPTION.test(key) && value !== undefined && value !== null && !Array.isArray(value))
+      throw new PlaygraphError(`The option ${key} takes a list. Put its value in [ ].`);
+  }
+}
+
 async function openProject(
   input: string | TextSource | Source,
   options: SourceOptions,
   need: Need,
   scratch: Scratch,
 ): Promise<Project> {
+  requireLists(options);
   const files = filesFor(options);
   const source =
     typeof input === 'object' && 'info' in input ? input : await openSource(input, files, options, scratch);

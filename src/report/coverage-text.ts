@@ -1,4 +1,4 @@
-import { STATUSES, summarise } from '../coverage/summary.js';
+import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { groupBy, unique } from '../source/maps.js';
 import { changeLists } from './changes-text.js';
@@ -61,7 +61,7 @@ function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, pale
 
 function ownModules({ coverage, palette, first }: View): string[] {
   const { collection } = coverage.source;
-  const modules = coverage.modules.filter((module) => module.collection === collection && module.status !== 'unknown');
+  const modules = ownModulesOf(coverage);
   if (collection === null || modules.length === 0) return [];
   const summary = summarise(modules);
   const line = (status: Status): string[] => {

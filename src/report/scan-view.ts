@@ -50,10 +50,10 @@ export function topFixes({ tasks, source }: Coverage, most: number): Fix[] {
       const draft =
         collection === source.collection
           ? `playgraph generate . --module ${subject} --write`
-          : `playgraph generate COLLECTION_FOLDER --module ${subject}`;
+          : `playgraph generate ${collection} --module ${subject}`;
       const snippets: Partial<Record<Reason, string>> = {
         'no-query': draft,
-        'no-compatible-version': `playgraph generate COLLECTION_FOLDER --external`,
+        'no-compatible-version': `playgraph generate ${collection} --external`,
         'collection-missing': `ansible-galaxy collection install ${subject}`,
         'query-broken': 'playgraph check --only queries',
         'reported-as-action': `${task.reportedAs}:\n  query: …`,
@@ -64,7 +64,7 @@ export function topFixes({ tasks, source }: Coverage, most: number): Fix[] {
         .slice(0, 2)
         .join(', ');
       const leads: Partial<Record<Reason, string>> = {
-        'no-query': `Give it a query. This drafts one from a checkout of ${collection}:`,
+        'no-query': `Give it a query. This drafts one:`,
         'collection-missing': 'Install the collection, or give its place with --collections-path, and scan again:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;

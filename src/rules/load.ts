@@ -46,9 +46,9 @@ async function importAll(name: string, base: string): Promise<unknown[]> {
     const found = modules.flatMap((module) => module.default ?? []);
     return found.length > 0 ? found : [undefined];
   } catch (error) {
-    throw new PlaygraphError(
-      `Can't load the rules ${name}: ${causeOf(error).split('\n')[0]}. Give a file, a folder or an installed npm package.`,
-    );
+    const isReadAsCommonJs = /token 'export'|import statement outside/.test(causeOf(error));
+    const remedy = isReadAsCommonJs ? 'Name the file .mjs.' : 'Give a file, a folder or an installed npm package.';
+    throw new PlaygraphError(`Can't load the rules ${name}: ${causeOf(error).split('\n')[0]}. ${remedy}`);
   }
 }
 

@@ -163,7 +163,9 @@ export class Definitions {
   }
 
   #load(by: Play | Task, { paths, templated }: Found, kind: VariableKind): Variable[] {
-    const documents = paths.map((path) => ({ path, value: this.store.document(path).value }));
+    const documents = paths
+      .map((path) => this.store.workspace.identity(path))
+      .map((path) => ({ path, value: this.store.document(path).value }));
     if (documents.length === 0 || documents.some(({ value }) => value === undefined)) this.blind.add(by);
     return documents.flatMap(({ path, value }) =>
       variablesIn(asMapping(value), path, kind, { possible: templated, task: by.type === 'task' ? by : undefined }),

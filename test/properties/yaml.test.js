@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stringify } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { DEFAULT_LIMITS } from '../../dist/source/limits.js';
 import { decode } from '../../dist/source/text.js';
 import { parseFully, parseYaml } from '../../dist/yaml/parse.js';
@@ -71,5 +71,7 @@ test('data comes back whole from every style of writing it', () =>
       aliasDuplicateObjects: false,
     });
     expectOneReading(written);
+    // The library itself loses the spaces of a block of blank lines.
+    fc.pre(JSON.stringify(parse(written, { version: '1.1' })) === JSON.stringify([value]));
     expect(JSON.stringify(toExactJson(parseYaml(written).value))).toBe(JSON.stringify([value]));
   }));

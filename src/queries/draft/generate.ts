@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Collection } from '../../catalog/collection.js';
 import { withProject, type Project, type SourceOptions } from '../../graph/project.js';
+import { ARCHIVE_EXTENSION } from '../../source/archive/kind.js';
 import { PlaygraphError } from '../../source/errors.js';
 import { compareText } from '../../source/order.js';
 import { didYouMean } from '../../source/suggest.js';
@@ -20,27 +23,35 @@ interface GenerateOptions extends SourceOptions {
 export interface Generated {
   readonly collection: string;
   readonly version: string | null;
-  /** The collection's own query file. Undefined for a URL or an archive, whose copy is gone. */
+  /** The collection's own query file. Undefined unless the source is its folder. */
   readonly embeddedPath: string | undefined;
   readonly drafts: readonly Draft[];
   readonly skipped: readonly Skipped[];
 }
 
-export function generate(source: string, options: GenerateOptions): Promise<Generated> {
-  return withProject(source, options, 'collections', (project) => withJq((jq) => generateFor(project, options, jq)));
+/** `source` may also be the name of a collection that a scan of the working directory would see. */
+export async function generate(source: string, options: GenerateOptions): Promise<Generated> {
+  const isName = /^\w+\.\w+$/.test(source) && !existsSync(source) && !ARCHIVE_EXTENSION.test(source);
+  return withProject(isName ? '.' : source, options, 'collections', (project) => {
+    const { rootScope, sourceCollection, store } = project.catalog;
+    const collection = isName ? rootScope.collections.get(source) : sourceCollection;
+    if (collection) return withJq((jq) => generateFor(project, collection, options, jq));
+    throw new PlaygraphError(
+      isName
+        ? `${source} is not installed. Give its folder, URL or archive, or its place with --collections-path.`
+        : `${store.workspace.source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
+    );
+  });
 }
 
 async function generateFor(
   { catalog, externalQueries, samples }: Project,
+  collection: Collection,
   options: GenerateOptions,
   jq: Jq,
 ): Promise<Generated> {
-  const { sourceCollection: collection, rootScope: scope, store } = catalog;
+  const { rootScope: scope, store } = catalog;
   const { source } = store.workspace;
-  if (!collection)
-    throw new PlaygraphError(
-      `${source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
-    );
   const prober = new Prober(catalog, externalQueries, samples, jq);
   const queries = prober.queriesOf(scope.collections);
   const names = collection.pluginNames('modules').filter((name) => {
@@ -88,7 +99,10 @@ async function generateFor(
   return {
     collection: collection.name,
     version: collection.version,
-    embeddedPath: source.boundary === undefined ? join(collection.path, ...EMBEDDED_FILE) : undefined,
+    embeddedPath:
+      source.boundary === undefined && collection === catalog.sourceCollection
+        ? join(collection.path, ...EMBEDDED_FILE)
+        : undefined,
     drafts: results.filter((each) => 'query' in each),
     skipped: results.filter((each) => 'reason' in each),
   };
