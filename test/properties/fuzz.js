@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 
 const SCALE = 5;
-/** A round takes about a minute, so one that takes this long hangs. */
+/** A round takes about two minutes, so one that takes this long hangs. */
 const HANG = 600_000;
 
 const minutes = Number(process.argv[2] ?? 10);
