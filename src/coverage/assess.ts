@@ -41,10 +41,12 @@ export async function assess(catalog: Catalog, linked: Linked, options: AssessOp
   const noted = new Set<Resolution>();
   const note = (use: Use, task?: Task): void => {
     const { module, redirects, missingCollection } = use.resolution;
-    const isNew = noted.size < noted.add(use.resolution).size;
-    const counted = module === null || isNew ? undefined : modules.get(module);
-    if (counted && task) counted.tasks++;
-    if (!isNew) return;
+    if (noted.has(use.resolution)) {
+      const row = module === null ? undefined : modules.get(module);
+      if (row && task) row.tasks++;
+      return;
+    }
+    noted.add(use.resolution);
     const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
     for (const name of missingCollection ? [...names, missingCollection] : names) {
       const known = collections.get(name);

@@ -8,6 +8,7 @@ import { didYouMean } from '../source/suggest.js';
 import { isProvided, rankOf } from '../variables/model.js';
 import type { Use } from '../variables/uses.js';
 import type { VariableFlow } from './flow.js';
+import { MOST_CHAINS } from './flow.js';
 import { LinkedProject } from './linked-project.js';
 import { requireContent, withProject, type SourceOptions } from './project.js';
 import { describeOutcome, describeVariable, type VariableDefinition, type VariableInScope } from './task-context.js';
@@ -56,7 +57,7 @@ export function variables(source: string | TextSource = '.', options: VariablesO
     const outcomesOf = (name: string, readers: readonly Frame[]): VariableUse['outcomes'] =>
       distinct(
         readers
-          .flatMap((reader) => flow.callers.chainsTo(reader, 32))
+          .flatMap((reader) => flow.callers.chainsTo(reader, MOST_CHAINS))
           .map((chain) => ({
             play: chain.find((frame) => isType(frame, 'play'))?.id.slice('play:'.length) ?? null,
             ...describeOutcome(workspace, flow.outcomeAt(chain, name)),

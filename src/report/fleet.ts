@@ -4,7 +4,7 @@ import { compareText } from '../source/order.js';
 import { escapeHtml, page } from './html/page.js';
 import { escaped, table } from './markdown.js';
 import { headlineOf } from './scan-view.js';
-import { count, plain } from './terminal.js';
+import { count, figure, plain } from './terminal.js';
 
 interface Section {
   readonly title: string;
@@ -39,7 +39,7 @@ export function renderFleetMarkdown(fleet: Fleet): string {
 export function renderFleetHtml(fleet: Fleet): string {
   const [headline, scope] = fleetLines(fleet);
   const cells = (tag: string, row: readonly (string | number)[]): string =>
-    `<tr>${row.map((cell) => `<${tag}>${escapeHtml(typeof cell === 'number' ? cell.toLocaleString('en-US') : plain(cell))}</${tag}>`).join('')}</tr>`;
+    `<tr>${row.map((cell) => `<${tag}>${escapeHtml(typeof cell === 'number' ? figure(cell) : plain(cell))}</${tag}>`).join('')}</tr>`;
   const sections = sectionsOf(fleet).map(
     ({ title, note, header, rows }) =>
       `<section><h2>${title}</h2>${note ? `<p class="soft">${note}</p>` : ''}<div class="scroll" tabindex="0" role="group" aria-label="${title}"><table><thead>${cells('th', header)}</thead><tbody>${rows.map((row) => cells('td', row)).join('\n')}</tbody></table></div></section>`,

@@ -4,7 +4,7 @@ import type { Coverage, Reason, Summary, TaskRow } from '../coverage/types.js';
 import type { OutlineNode } from '../graph/outline.js';
 import { groupBy, unique } from '../source/maps.js';
 import { REMEDIES } from './remedies.js';
-import { count } from './terminal.js';
+import { count, figure } from './terminal.js';
 
 /** What the formats of `scan` are made from. */
 export interface ScanView {
@@ -17,7 +17,7 @@ export interface ScanView {
 
 export function headlineOf({ tasks, covered, exempt, percent }: Summary): string {
   if (percent === null) return tasks === 0 ? 'No tasks were found.' : 'No task needs a query: all are exempt.';
-  return `${percent}% covered: AWX will see ${covered.toLocaleString('en-US')} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
+  return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
 }
 
 export interface Fix {

@@ -32,9 +32,13 @@ export function withoutControls(text: string): string {
   );
 }
 
+/** A whole number with commas. `toLocaleString` would load the locale data, which slows a small scan. */
+export function figure(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  // `toLocaleString` would load the locale data, which takes as long as a small scan.
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`;
+  return `${figure(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 export function place({ file, line }: { readonly file: string; readonly line: number | null }): string {

@@ -1,3 +1,4 @@
+import { MOST_CHAINS } from '../../graph/flow.js';
 import { rankOf } from '../../variables/model.js';
 import { defineRule } from '../analysis.js';
 import { placeOf, described } from './definitions.js';
@@ -20,7 +21,7 @@ export default defineRule({
           other !== undefined && !other.possible && other.kind !== 'extra-vars' && rankOf(other.kind) > rankOf(kind);
         const winners =
           kind === 'task-vars'
-            ? flow.callers.chainsTo(holder, 32).map((chain) => flow.outcomeAt(chain, name).winner)
+            ? flow.callers.chainsTo(holder, MOST_CHAINS).map((chain) => flow.outcomeAt(chain, name).winner)
             : [definitions.named(holder, name).find(isStronger)];
         if (winners[0] && winners.every(isStronger))
           context.report(
