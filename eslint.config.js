@@ -4,17 +4,22 @@ import ts from 'typescript-eslint';
 
 // Data flows down this list: a folder imports only from those before it.
 const STAGES = [
+  'base',
   'source',
   'yaml',
+  'jinja',
   'content',
   'catalog',
   'variables',
+  'project',
+  'calls',
   'graph',
+  'awx',
   'queries',
   'coverage',
   'rules',
   'report',
-  'export',
+  'api',
   'index',
   'cli',
 ];

@@ -2,9 +2,9 @@
 //   node bin/core-docs.js ANSIBLE_PACKAGE_FOLDER...
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { DocsReader } from '../dist/catalog/docs/reader.js';
+import { DocsReader } from '../dist/catalog/modules/read-docs.js';
 import { Files } from '../dist/source/files.js';
-import { DEFAULT_LIMITS } from '../dist/source/limits.js';
+import { DEFAULT_LIMITS } from '../dist/base/limits.js';
 
 const either = (a, b) => (a && b ? [...new Set([...a, ...b])] : undefined);
 const table = {};

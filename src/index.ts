@@ -1,5 +1,5 @@
 // The public API. Whatever is exported here keeps working in every later release.
-export { scan, type ScanResult } from './coverage/scan.js';
+export { scan, type ScanResult } from './api/scan.js';
 export type { ScanOptions } from './coverage/cover.js';
 export type {
   CollectionRow,
@@ -12,22 +12,22 @@ export type {
   Summary,
   TaskRow,
 } from './coverage/types.js';
-export { apply } from './coverage/apply.js';
-export { replay } from './coverage/replay.js';
-export type { JobOptions } from './coverage/job-queries.js';
-export type { NodesReport } from './coverage/nodes-report.js';
-export { check, type CheckOptions } from './rules/check.js';
-export { testRule } from './rules/test-rule.js';
+export { apply } from './api/apply.js';
+export { replay } from './api/replay.js';
+export type { JobOptions } from './coverage/nodes/job-queries.js';
+export type { NodesReport } from './coverage/nodes/nodes-report.js';
+export { check, type CheckOptions } from './api/check.js';
+export { testRule } from './api/test-rule.js';
 export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleNode } from './rules/types.js';
-export { variables, type VariablesOptions, type VariablesReport } from './graph/variables-report.js';
-export type { TaskContext, VariableDefinition } from './graph/task-context.js';
-export { buildIndex } from './export/collection-index.js';
-export { dataset, type DatasetOptions, type DatasetResult } from './export/dataset/dataset.js';
-export { batch, type BatchOptions } from './export/batch/batch.js';
+export { variables, type VariablesOptions, type VariablesReport } from './calls/flow/variables-report.js';
+export type { TaskContext, VariableDefinition } from './calls/flow/task-context.js';
+export { buildIndex } from './api/build-index.js';
+export { dataset, type DatasetOptions, type DatasetResult } from './api/dataset.js';
+export { batch, type BatchOptions } from './api/batch.js';
 export type { Fleet } from './coverage/fleet.js';
-export type { CollectionIndex } from './catalog/index-file.js';
-export type { SourceOptions } from './graph/project.js';
+export type { CollectionIndex } from './catalog/sources/read-index.js';
+export type { SourceOptions } from './project/open.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
-export type { Diagnostic } from './source/diagnostics.js';
-export { PlaygraphError } from './source/errors.js';
-export type { TextSource } from './source/source.js';
+export type { Diagnostic } from './base/diagnostics.js';
+export { PlaygraphError } from './base/errors.js';
+export type { TextSource } from './source/open.js';

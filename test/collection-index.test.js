@@ -2,7 +2,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { stringConstants } from '../dist/catalog/docs/python.js';
+import { stringConstants } from '../dist/catalog/modules/python-strings.js';
 import { buildIndex } from '../dist/index.js';
 import {
   collection,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check, variables } from '../dist/index.js';
-import { referencesOf } from '../dist/variables/jinja/references.js';
+import { referencesOf } from '../dist/jinja/variable-references.js';
 import { byName, collection, folderOf, play, playgraph, scanFiles, schemaErrors } from './support/index.js';
 
 test.each([

@@ -1,17 +1,17 @@
 import { basename, join } from 'node:path';
-import type { ContentStore } from '../content/store.js';
-import { problem } from '../source/diagnostics.js';
-import { remember, unique } from '../source/maps.js';
-import { isWithin } from '../source/paths.js';
+import { problem } from '../base/diagnostics.js';
+import { remember, unique } from '../base/maps.js';
+import { isWithin } from '../base/paths.js';
+import type { ContentLoader } from '../content/loader.js';
 import { asText } from '../yaml/values.js';
+import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } from './ansible-cfg.js';
+import type { AnsibleCore } from './ansible-core.js';
 import { CollectionSet, type CollectionPlace } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
-import type { Core } from './core.js';
-import type { ModuleDocs } from './docs/model.js';
-import { DocsReader } from './docs/reader.js';
+import type { ModuleDocs } from './modules/docs.js';
+import { DocsReader } from './modules/read-docs.js';
+import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
-import { Scope, type ScopeParts } from './scope.js';
-import { configFilesFor, readSettings, type Environment, type Settings } from './settings.js';
 
 interface CatalogOptions {
   readonly collectionsPaths: readonly string[];
@@ -33,29 +33,29 @@ export class Catalog {
   readonly #collections = new Map<string, Collection>();
   readonly #checkouts = new Map<string, Collection | undefined>();
   readonly #sets = new Map<string, CollectionSet>();
-  readonly #settings = new Map<string, Settings>();
-  readonly #scopes = new Map<string, Scope>();
-  readonly #starts = new Map<string, Scope>();
+  readonly #settings = new Map<string, AnsibleCfg>();
+  readonly #scopes = new Map<string, PluginScope>();
+  readonly #starts = new Map<string, PluginScope>();
   #pythonFolders: string[] | undefined;
 
   constructor(
-    readonly store: ContentStore,
-    readonly core: Core,
+    readonly loader: ContentLoader,
+    readonly core: AnsibleCore,
     readonly options: CatalogOptions,
     collectionFolders: readonly string[],
   ) {
-    this.docs = new DocsReader(store.workspace.files, options.docs);
+    this.docs = new DocsReader(loader.workspace.files, options.docs);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 
   /** The collection that the source is, if it is one. */
   get sourceCollection(): Collection | undefined {
-    return this.ownCollections.find(({ path }) => path === this.store.workspace.source.home);
+    return this.ownCollections.find(({ path }) => path === this.loader.workspace.source.home);
   }
 
   /** What a run from the source's root sees. */
-  get rootScope(): Scope {
-    return this.scopeAt(this.store.workspace.source.home);
+  get rootScope(): PluginScope {
+    return this.scopeAt(this.loader.workspace.source.home);
   }
 
   ownCollectionAround(path: string): Collection | undefined {
@@ -63,24 +63,24 @@ export class Catalog {
   }
 
   /** What a run sees when it starts with a playbook in this folder. */
-  scopeAt(folder: string): Scope {
+  scopeAt(folder: string): PluginScope {
     return remember(this.#starts, folder, () => {
-      const { workspace } = this.store;
+      const { workspace } = this.loader;
       const configs = configFilesFor(workspace, folder, this.options.machine);
       const key = configs.join('\0');
-      const settings = remember(this.#settings, key, () => readSettings(workspace, configs, this.options.machine));
+      const settings = remember(this.#settings, key, () => readAnsibleCfg(workspace, configs, this.options.machine));
       return this.scope({ key, settings, playbookFolders: [], pluginFolders: [] }).withPlaybookFolder(folder);
     });
   }
 
   /** Equal parts give the same scope, so that what is resolved in it is resolved once. */
-  scope(parts: ScopeParts): Scope {
+  scope(parts: ScopeParts): PluginScope {
     const key = [parts.key, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
-    return remember(this.#scopes, key, () => new Scope(this, parts, this.#setFor(parts)));
+    return remember(this.#scopes, key, () => new PluginScope(this, parts, this.#setFor(parts)));
   }
 
   #setFor({ settings, playbookFolders }: ScopeParts): CollectionSet {
-    const { files, source } = this.store.workspace;
+    const { files, source } = this.loader.workspace;
     const { machine, collectionsPaths } = this.options;
     const roots = (folders: readonly string[]): string[] =>
       folders
@@ -107,22 +107,22 @@ export class Catalog {
   }
 
   #open(name: string, path: string): Collection {
-    return remember(this.#collections, `${name}\0${path}`, () => new Collection(this.store, name, path));
+    return remember(this.#collections, `${name}\0${path}`, () => new Collection(this.loader, name, path));
   }
 
   /** A `--collections-path` may also be one collection's own folder. */
   #checkout(folder: string): Collection | undefined {
-    if (this.store.workspace.files.isFolder(join(folder, 'ansible_collections'))) return undefined;
+    if (this.loader.workspace.files.isFolder(join(folder, 'ansible_collections'))) return undefined;
     return remember(this.#checkouts, folder, () => this.#ownCollection(folder));
   }
 
   #ownCollection(folder: string): Collection | undefined {
-    const { workspace } = this.store;
+    const { workspace } = this.loader;
     const galaxy = join(folder, 'galaxy.yml');
     // A playbook that installs Galaxy may be called galaxy.yml too.
-    const isManifest = workspace.files.isFile(galaxy) && this.store.kindOf(galaxy) === 'other';
+    const isManifest = workspace.files.isFile(galaxy) && this.loader.kindOf(galaxy) === 'other';
     if (!isManifest && !workspace.files.isFile(join(folder, 'MANIFEST.json'))) return undefined;
-    const manifest = readManifest(this.store, folder);
+    const manifest = readManifest(this.loader, folder);
     const name = ['namespace', 'name'].map((key) => asText(manifest?.get(key)) ?? '').join('.');
     if (/^\w+\.\w+$/.test(name)) return this.#open(name, folder);
     if (isManifest && folder === workspace.source.home) {

@@ -1,7 +1,7 @@
+import { remember } from '../base/maps.js';
+import { compareText } from '../base/order.js';
+import { childOf } from '../base/paths.js';
 import type { Files } from '../source/files.js';
-import { remember } from '../source/maps.js';
-import { compareText } from '../source/order.js';
-import { childOf } from '../source/paths.js';
 import type { Collection } from './collection.js';
 
 /** Where collections come from: an `ansible_collections` folder, or one collection that stands anywhere. */

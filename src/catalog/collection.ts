@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import type { ContentStore } from '../content/store.js';
-import { remember, unique } from '../source/maps.js';
+import { remember, unique } from '../base/maps.js';
+import type { ContentLoader } from '../content/loader.js';
 import { asMapping, asText, dig, type Mapping } from '../yaml/values.js';
 import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
 
 /** A collection's `MANIFEST.json` (built) or `galaxy.yml` (a checkout). */
-export function readManifest(store: ContentStore, folder: string): Mapping | undefined {
-  const { files } = store.workspace;
+export function readManifest(loader: ContentLoader, folder: string): Mapping | undefined {
+  const { files } = loader.workspace;
   const [built, checkout] = [join(folder, 'MANIFEST.json'), join(folder, 'galaxy.yml')];
-  const info = files.isFile(built) ? asMapping(dig(store.variables(built), 'collection_info')) : undefined;
-  return info ?? (files.isFile(checkout) ? store.variables(checkout) : undefined);
+  const info = files.isFile(built) ? asMapping(dig(loader.variables(built), 'collection_info')) : undefined;
+  return info ?? (files.isFile(checkout) ? loader.variables(checkout) : undefined);
 }
 
 /** A collection in a folder. Nothing of it is read before it is needed. */
@@ -18,15 +18,15 @@ export class Collection implements PluginHome {
   #routing: Mapping | 'broken' | null | undefined;
 
   constructor(
-    private readonly store: ContentStore,
+    private readonly loader: ContentLoader,
     readonly name: string,
     readonly path: string,
   ) {
-    store.workspace.name(path, `@${name}`);
+    loader.workspace.name(path, `@${name}`);
   }
 
   get manifest(): Mapping | undefined {
-    return readManifest(this.store, this.path);
+    return readManifest(this.loader, this.path);
   }
 
   get version(): string | null {
@@ -57,13 +57,13 @@ export class Collection implements PluginHome {
 
   pluginNames(type: PluginType, folders: readonly string[] = []): string[] {
     const own = [...this.#pluginsIn(type, folders).keys()].map((name) => [...folders, name].join('.'));
-    const entries = this.store.workspace.files.list(join(this.path, 'plugins', type, ...folders));
+    const entries = this.loader.workspace.files.list(join(this.path, 'plugins', type, ...folders));
     const nested = [...entries].filter(([name, kind]) => kind === 'folder' && name !== '__pycache__');
     return unique([...own, ...nested.flatMap(([name]) => this.pluginNames(type, [...folders, name]))]);
   }
 
   #pluginsIn(type: PluginType, folders: readonly string[]): Map<string, string> {
-    const { files } = this.store.workspace;
+    const { files } = this.loader.workspace;
     const folder = join(this.path, 'plugins', type, ...folders);
     return remember(this.#pluginFolders, folder, () => {
       const plugins = new Map<string, string>();
@@ -80,8 +80,8 @@ export class Collection implements PluginHome {
   #readRouting(): Mapping | 'broken' | null {
     if (this.#routing === undefined) {
       const path = join(this.path, 'meta', 'runtime.yml');
-      const runtime = this.store.workspace.files.isFile(path) ? this.store.variables(path) : undefined;
-      const isBroken = this.store.workspace.files.isFile(path) && this.store.document(path).value === undefined;
+      const runtime = this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
+      const isBroken = this.loader.workspace.files.isFile(path) && this.loader.document(path).value === undefined;
       this.#routing = isBroken ? 'broken' : (asMapping(dig(runtime, 'plugin_routing')) ?? null);
     }
     return this.#routing;

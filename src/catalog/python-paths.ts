@@ -1,7 +1,7 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
+import { unique } from '../base/maps.js';
 import type { Files } from '../source/files.js';
-import { unique } from '../source/maps.js';
-import type { Environment } from './settings.js';
+import type { Environment } from './ansible-cfg.js';
 
 /** The package folders of the Pythons under these prefixes, the newest first. */
 export function pythonPackageFolders(files: Files, prefixes: readonly string[]): string[] {

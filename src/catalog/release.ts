@@ -1,4 +1,4 @@
-import { PlaygraphError } from '../source/errors.js';
+import { PlaygraphError } from '../base/errors.js';
 
 /** An ansible-core release, by its minor number: 18 is 2.18. */
 export type Release = number;

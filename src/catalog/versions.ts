@@ -1,5 +1,5 @@
 import type { Operator, SemVer } from 'semver';
-import { onDemand } from '../source/package.js';
+import { onDemand } from '../base/package.js';
 
 const parse = onDemand<typeof import('semver/functions/parse.js')>('semver/functions/parse.js');
 const cmp = onDemand<typeof import('semver/functions/cmp.js')>('semver/functions/cmp.js');
@@ -15,24 +15,6 @@ export function parseVersion(text: string): SemVer | undefined {
   const rank = ['d', 'a', 'b'].indexOf(stage?.charAt(0).toLowerCase() ?? '');
   const prerelease = stage === undefined ? '' : `-${rank < 0 ? 3 : rank}.${Number(number)}`;
   return parse()([major, minor, patch].map((part) => Number(part ?? 0)).join('.') + prerelease) ?? undefined;
-}
-
-/** The installed version's own file, else the highest with the same major that is not above it. */
-export function chooseVersion<T extends { readonly version: string }>(
-  installed: string | null,
-  files: readonly T[],
-): T | undefined {
-  const wanted = installed === null || files.length === 0 ? undefined : parseVersion(installed);
-  if (!wanted) return undefined;
-  const exact = files.find(({ version }) => version === installed);
-  if (exact) return exact;
-  let best: { file: T; version: SemVer } | undefined;
-  for (const file of files) {
-    const version = parseVersion(file.version);
-    if (version?.major !== wanted.major || version.compare(wanted) > 0) continue;
-    if (!best || version.compare(best.version) > 0) best = { file, version };
-  }
-  return best?.file;
 }
 
 /** Whether a version lies in a Galaxy range such as `>=1.2,!=1.5.0,<2`. Undefined when either can't be read. */

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { decode } from '../base/encodings.js';
+import { causeOf, PlaygraphError } from '../base/errors.js';
 import { APPLY_FORMATS } from '../report/formats.js';
-import { causeOf, PlaygraphError } from '../source/errors.js';
-import { decode } from '../source/text.js';
-import { addJobOptions, runJob, type JobFlags } from './job-options.js';
-import { readInput } from './source-options.js';
+import { addJobOptions, runJob, type JobFlags } from './common/job-flags.js';
+import { readInput } from './common/source-flags.js';
 
 export function addApplyCommand(program: Command): void {
   const command = program
@@ -19,8 +19,8 @@ export function addApplyCommand(program: Command): void {
         throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with the module's result.`);
       });
       const [{ apply }, { parseResults }] = await Promise.all([
-        import('../coverage/apply.js'),
-        import('../queries/results.js'),
+        import('../api/apply.js'),
+        import('../queries/pasted-results.js'),
       ]);
       return apply(module, parseResults(decode(bytes).text ?? '', path === '-' ? '<stdin>' : path), options);
     }),

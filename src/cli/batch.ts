@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { BatchOptions } from '../export/batch/batch.js';
+import type { BatchOptions } from '../api/batch.js';
 import { plain } from '../report/terminal.js';
+import { clearProgress } from './common/progress.js';
+import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
+import { stderr, stdout } from './common/streams.js';
 import { addSampleOptions } from './dataset.js';
-import { stderr, stdout } from './outlets.js';
-import { clearProgress } from './progress.js';
-import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
 
 type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & { readonly merge?: string[] | true };
 
@@ -32,10 +32,7 @@ export function addBatchCommand(program: Command): void {
 }
 
 async function run(list: string, output: string, flags: Flags): Promise<void> {
-  const [{ batch }, { fleetLines }] = await Promise.all([
-    import('../export/batch/batch.js'),
-    import('../report/fleet.js'),
-  ]);
+  const [{ batch }, { fleetLines }] = await Promise.all([import('../api/batch.js'), import('../report/fleet.js')]);
   const fleet = await batch(list, output, {
     ...sourceOptionsOf(flags),
     dataset: flags.dataset ?? flags.context ?? flags.multiTask,

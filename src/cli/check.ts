@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
+import type { CheckOptions } from '../api/check.js';
+import { writeWhole } from '../base/atomic-write.js';
+import { PlaygraphError } from '../base/errors.js';
 import { FINDINGS_FORMATS } from '../report/formats.js';
 import { count } from '../report/terminal.js';
-import type { CheckOptions } from '../rules/check.js';
 import type { FixedFile } from '../rules/fix.js';
-import { PlaygraphError } from '../source/errors.js';
-import { writeWhole } from '../source/write.js';
-import { stderr, stdout } from './outlets.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { clearProgress } from './progress.js';
-import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { clearProgress } from './common/progress.js';
+import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { stderr, stdout } from './common/streams.js';
 
 interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules'> {
   readonly strict?: boolean;
@@ -41,8 +41,8 @@ export function addCheckCommand(program: Command): void {
 
 async function describe(flags: Flags): Promise<void> {
   const [{ withProject }, { loadRules }, text] = await Promise.all([
-    import('../graph/project.js'),
-    import('../rules/load.js'),
+    import('../project/open.js'),
+    import('../rules/custom-rules.js'),
     import('../report/rules-text.js'),
   ]);
   const rules = await withProject({ text: '' }, { config: flags.config, isolated: true }, 'collections', ({ config }) =>
@@ -54,13 +54,13 @@ async function describe(flags: Flags): Promise<void> {
 async function run(argument: string, flags: Flags): Promise<void> {
   const write = writerFor(FINDINGS_FORMATS, flags);
   const [{ withProject }, { check, checkProject }] = await Promise.all([
-    import('../graph/project.js'),
-    import('../rules/check.js'),
+    import('../project/open.js'),
+    import('../api/check.js'),
   ]);
   const [source, options] = [await sourceOf(argument, flags), { ...flags, ...sourceOptionsOf(flags) }];
   if (flags.fix || flags.diff) {
     const fixed = await withProject(source, options, 'content', async (project) => {
-      const { workspace } = project.catalog.store;
+      const { workspace } = project.catalog.loader;
       if (typeof source !== 'string' || (workspace.source.boundary && !flags.diff))
         throw new PlaygraphError('--fix needs a folder or a file on this machine.');
       return (await import('../rules/fix.js')).planFixes(

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import type { DatasetOptions } from '../export/dataset/dataset.js';
+import type { DatasetOptions } from '../api/dataset.js';
 import { count, plain } from '../report/terminal.js';
-import { stderr, stdout } from './outlets.js';
-import { warn } from './output.js';
-import { clearProgress } from './progress.js';
-import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { warn } from './common/output.js';
+import { clearProgress } from './common/progress.js';
+import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { stderr, stdout } from './common/streams.js';
 
 type Flags = Omit<SourceFlags & DatasetOptions, 'exclude'> & {
   readonly verbose?: boolean;
@@ -46,7 +46,7 @@ export function addDatasetCommand(program: Command): void {
 }
 
 async function run(source: string, output: string, { exclude, ...flags }: Flags): Promise<void> {
-  const { dataset } = await import('../export/dataset/dataset.js');
+  const { dataset } = await import('../api/dataset.js');
   const { samples, excluded, diagnostics } = await dataset(await sourceOf(source, flags), output, {
     ...sourceOptionsOf(flags),
     ...(flags.verbose && { onProgress: (message) => stderr.write(`${plain(message)}\n`) }),

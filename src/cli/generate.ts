@@ -1,15 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { Generated } from '../queries/draft/generate.js';
+import { writeWhole } from '../base/atomic-write.js';
+import { decode } from '../base/encodings.js';
+import { causeOf, PlaygraphError } from '../base/errors.js';
+import { isWithin } from '../base/paths.js';
+import type { Generated } from '../queries/draft/draft-collection.js';
 import { count } from '../report/terminal.js';
-import { causeOf, PlaygraphError } from '../source/errors.js';
-import { isWithin } from '../source/paths.js';
-import { decode } from '../source/text.js';
-import { writeWhole } from '../source/write.js';
-import { stderr, stdout } from './outlets.js';
-import { clearProgress } from './progress.js';
-import { addReadingOptions, collect, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { clearProgress } from './common/progress.js';
+import { addReadingOptions, collect, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { stderr, stdout } from './common/streams.js';
 
 interface Flags extends SourceFlags {
   readonly missing?: boolean;
@@ -39,8 +39,8 @@ export function addGenerateCommand(program: Command): void {
     );
   addReadingOptions(command).action(async (source: string, flags: Flags) => {
     const [{ generate }, { queryFileText }] = await Promise.all([
-      import('../queries/draft/generate.js'),
-      import('../queries/draft/text.js'),
+      import('../queries/draft/draft-collection.js'),
+      import('../queries/draft/query-file-text.js'),
     ]);
     const generated = await generate(source, {
       ...sourceOptionsOf(flags),

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { pathsTo, withinDepth } from '../graph/traverse.js';
+import { pathsTo, withinDepth } from '../graph/filter.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, wholeNumber, type SourceFlags } from './source-options.js';
+import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { addSourceOptions, sourceOf, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
 
 export function addGraphCommand(program: Command): void {
   const command = program
@@ -17,7 +17,7 @@ export function addGraphCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, GRAPH_FORMATS)).action(
     async (source: string, flags: SourceFlags & OutputFlags & { to?: string; depth?: number }) => {
       const write = writerFor(GRAPH_FORMATS, flags);
-      const { scan } = await import('../coverage/scan.js');
+      const { scan } = await import('../api/scan.js');
       const { graph, coverage } = await scan(await sourceOf(source, flags), sourceOptionsOf(flags));
       const part = flags.to === undefined ? graph : pathsTo(graph, flags.to);
       await write(flags.depth === undefined ? part : withinDepth(part, flags.depth));

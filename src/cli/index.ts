@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { INDEX_FORMATS } from '../report/formats.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { addSourceOptions, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 
 export function addIndexCommand(program: Command): void {
   const command = program
@@ -16,7 +16,7 @@ export function addIndexCommand(program: Command): void {
     async (source: string, flags: SourceFlags & OutputFlags & { list?: boolean }) => {
       const write = writerFor(INDEX_FORMATS, flags.list ? { ...flags, format: flags.format ?? 'text' } : flags);
       const stored = flags.list ? (flags.index ?? (source.endsWith('.json') ? source : undefined)) : undefined;
-      const { buildIndex } = await import('../export/collection-index.js');
+      const { buildIndex } = await import('../api/build-index.js');
       // A stored index is listed alone, without the collections of the working directory.
       const index =
         stored === undefined

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { REPLAY_FORMATS } from '../report/formats.js';
-import { addJobOptions, runJob, type JobFlags } from './job-options.js';
+import { addJobOptions, runJob, type JobFlags } from './common/job-flags.js';
 
 export function addReplayCommand(program: Command): void {
   const command = program
@@ -12,6 +12,6 @@ export function addReplayCommand(program: Command): void {
     )
     .addHelpText('after', '\nExample:\n  playgraph replay artifacts/1234 --project path/to/project');
   addJobOptions(command, REPLAY_FORMATS).action((events: string[], flags: JobFlags) =>
-    runJob(REPLAY_FORMATS, flags, async (options) => (await import('../coverage/replay.js')).replay(events, options)),
+    runJob(REPLAY_FORMATS, flags, async (options) => (await import('../api/replay.js')).replay(events, options)),
   );
 }

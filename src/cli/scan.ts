@@ -1,19 +1,19 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { didYouMean } from '../base/did-you-mean.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
 import type { Status } from '../coverage/types.js';
-import { outlineOf } from '../graph/outline.js';
+import { fileGraphOf } from '../graph/file-graph.js';
+import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
-import type { ScanView } from '../report/scan-view.js';
 import { plain } from '../report/terminal.js';
-import { didYouMean } from '../source/suggest.js';
-import { tuneForShortRun } from './engine.js';
-import { stderr } from './outlets.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { stderr } from './common/streams.js';
+import { tuneForShortRun } from './common/v8-flags.js';
 
-type Flags = SourceFlags & OutputFlags & Gates & Pick<ScanView, 'by'> & { readonly baseline?: string };
+type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'> & { readonly baseline?: string };
 
 export function addScanCommand(program: Command): void {
   const command = program
@@ -32,12 +32,13 @@ export function addScanCommand(program: Command): void {
 
 async function run(source: string, flags: Flags): Promise<void> {
   const write = writerFor(COVERAGE_FORMATS, flags);
-  const [{ coverageOf }, { link }, { requireContent, withProject }, { compare, readBaseline }] = await Promise.all([
-    import('../coverage/cover.js'),
-    import('../graph/link.js'),
-    import('../graph/project.js'),
-    import('../coverage/baseline.js'),
-  ]);
+  const [{ coverageOf }, { followCalls }, { requireContent, withProject }, { compare, readBaseline }] =
+    await Promise.all([
+      import('../coverage/cover.js'),
+      import('../calls/follow.js'),
+      import('../project/open.js'),
+      import('../coverage/baseline.js'),
+    ]);
   // One file is done before the tuning would pay for itself.
   if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();
   const options = sourceOptionsOf(flags);
@@ -48,10 +49,10 @@ async function run(source: string, flags: Flags): Promise<void> {
     'content',
     async (project) => {
       requireContent(project);
-      const linked = link(project);
+      const calls = followCalls(project);
       return {
-        coverage: await coverageOf(project, linked, options),
-        outline: () => outlineOf(project.catalog.store.workspace, linked),
+        coverage: await coverageOf(project, calls, options),
+        outline: () => fileGraphOf(project.catalog.loader.workspace, calls),
       };
     },
   );
@@ -66,7 +67,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';
   const lists =
     changes && !isOnScreen
-      ? (await import('../report/changes-text.js')).changeLists(changes, flags.verbose === true)
+      ? (await import('../report/baseline-text.js')).changeLists(changes, flags.verbose === true)
       : [];
   for (const { title, lines } of lists)
     stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);

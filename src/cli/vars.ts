@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { VARIABLES_FORMATS } from '../report/formats.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './source-options.js';
+import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 
 export function addVarsCommand(program: Command): void {
   const command = program
@@ -12,7 +12,7 @@ export function addVarsCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, VARIABLES_FORMATS)).action(
     async (source: string, flags: SourceFlags & OutputFlags & { name?: string }) => {
       const write = writerFor(VARIABLES_FORMATS, flags);
-      const { variables } = await import('../graph/variables-report.js');
+      const { variables } = await import('../calls/flow/variables-report.js');
       const report = await variables(await sourceOf(source, flags), { ...sourceOptionsOf(flags), name: flags.name });
       await write(report);
       warn(report.diagnostics, flags);

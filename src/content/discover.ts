@@ -1,13 +1,13 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { problem } from '../source/diagnostics.js';
+import { problem } from '../base/diagnostics.js';
 import type { Workspace } from '../source/workspace.js';
-import { placeOf } from './place.js';
+import { placeOf } from './file-place.js';
+import { couldBeTasks, readsLikeAnsible } from './file-shape.js';
+import type { ContentLoader, FileKind } from './loader.js';
 import { isRoleFolder } from './role-layout.js';
-import { couldBeTasks, readsLikeAnsible } from './shape.js';
-import type { ContentStore, FileKind } from './store.js';
 
 /** What is written in the source, by absolute path. */
-export interface Inventory {
+export interface Discovered {
   readonly playbooks: string[];
   readonly taskFiles: string[];
   readonly roles: string[];
@@ -24,10 +24,10 @@ const CONTENT_NAME = /\.(ya?ml|json)$|^[^.]*$/i;
 const TOOL_FOLDERS = /^(node_modules|__pycache__|\.(git|hg|svn|ansible|cache|tox|nox|direnv|terraform))$/;
 
 /** Without `readsFiles` only the roles and collections are found, and no YAML is read. */
-export function discover(store: ContentStore, readsFiles: boolean): Inventory {
-  const { workspace } = store;
+export function discover(loader: ContentLoader, readsFiles: boolean): Discovered {
+  const { workspace } = loader;
   const { files, source, diagnostics } = workspace;
-  const inventory: Inventory = {
+  const discovered: Discovered = {
     playbooks: [],
     taskFiles: [],
     roles: [],
@@ -38,10 +38,10 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
   };
 
   const addFile = (path: string): void => {
-    const kind = store.kindOf(path);
-    inventory.files.set(path, kind);
-    if (kind === 'playbook') inventory.playbooks.push(path);
-    if (kind === 'tasks') inventory.taskFiles.push(path);
+    const kind = loader.kindOf(path);
+    discovered.files.set(path, kind);
+    if (kind === 'playbook') discovered.playbooks.push(path);
+    if (kind === 'tasks') discovered.taskFiles.push(path);
   };
 
   const found = new Map<string, 'file' | 'link'>();
@@ -49,9 +49,9 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
     const failure = files.listFailure(folder);
     if (failure)
       diagnostics.add(folder, problem('error', 'file-unreadable', null, `This folder can't be read: ${failure}.`));
-    if (isCollectionFolder(workspace, folder)) inventory.collections.push(folder);
-    if (isRoleFolder(files, folder)) inventory.roles.push(folder);
-    addHostFiles(store, folder, inventory);
+    if (isCollectionFolder(workspace, folder)) discovered.collections.push(folder);
+    if (isRoleFolder(files, folder)) discovered.roles.push(folder);
+    addHostFiles(loader, folder, discovered);
     files.list(folder).forEach((kind, name) => {
       if (kind !== 'folder' && !(readsFiles && CONTENT_NAME.test(name))) return;
       const path = files.entry(folder, name, kind);
@@ -73,26 +73,26 @@ export function discover(store: ContentStore, readsFiles: boolean): Inventory {
         if (kind === 'file') addFile(path);
         // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
         // the link, so that is another way to run it.
-        else if (store.kindOf(path) === 'playbook') inventory.playbooks.push(path);
+        else if (loader.kindOf(path) === 'playbook') discovered.playbooks.push(path);
       }
     });
   } else {
     addFile(source.file);
-    addHostFiles(store, source.root, inventory);
+    addHostFiles(loader, source.root, discovered);
     // A list that the user points at is meant as tasks, even if none of its modules is known.
-    const isList = couldBeTasks(store.document(source.file).value);
-    if (isList && store.kindOf(source.file) === 'other') inventory.taskFiles.push(source.file);
-    if (isCollectionFolder(workspace, source.home)) inventory.collections.push(source.home);
+    const isList = couldBeTasks(loader.document(source.file).value);
+    if (isList && loader.kindOf(source.file) === 'other') discovered.taskFiles.push(source.file);
+    if (isCollectionFolder(workspace, source.home)) discovered.collections.push(source.home);
   }
-  return inventory;
+  return discovered;
 }
 
 const INVENTORY_NAME = /^(hosts|inventory)([.-]\w+)?(\.(ini|ya?ml))?$/;
 
-function addHostFiles(store: ContentStore, folder: string, inventory: Inventory): void {
-  const { workspace } = store;
+function addHostFiles(loader: ContentLoader, folder: string, discovered: Discovered): void {
+  const { workspace } = loader;
   const entries = workspace.files.list(folder);
-  if (entries.has('group_vars') || entries.has('host_vars')) inventory.varsParents.push(folder);
+  if (entries.has('group_vars') || entries.has('host_vars')) discovered.varsParents.push(folder);
   const isKeptForThem = /^inventor(y|ies)$/.test(basename(folder));
   for (const name of entries.keys()) {
     if (!(INVENTORY_NAME.test(name) || isKeptForThem) || !/^(\.(ini|ya?ml))?$/.test(extname(name))) continue;
@@ -102,7 +102,7 @@ function addHostFiles(store: ContentStore, folder: string, inventory: Inventory)
       /^(\[[\w:.-]+\]|\s+(hosts|children):\s*$|plugin:|[\w.-]+ +\w+=)/m.test(workspace.files.head(path)) &&
       !readsLikeAnsible(workspace.files.head(path))
     )
-      inventory.inventories.push(path);
+      discovered.inventories.push(path);
   }
 }
 

@@ -1,4 +1,5 @@
-import { asText, asTexts, type Value } from '../yaml/values.js';
+import { isTemplate } from '../jinja/template.js';
+import { asBoolean, asTexts, type Value } from '../yaml/values.js';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -32,17 +33,10 @@ export function builtinName(action: string): string {
   return action.startsWith('ansible.') ? action.replace(/^ansible\.(builtin|legacy)\./, '') : action;
 }
 
-/** Text with Jinja in it. */
-type Template = `${string}{${'{' | '%'}${string}`;
-
-export function isTemplate(value: Value | undefined): value is Template {
-  return typeof value === 'string' && /\{[{%]/.test(value);
-}
-
 /** A boolean keyword as Ansible reads it. Undefined when it is not set. */
 export function flagOf(value: Value | undefined): boolean | 'templated' | undefined {
   if (value === undefined || value === null) return undefined;
-  return isTemplate(value) ? 'templated' : /^(y|yes|on|1|true|t)$/i.test(asText(value)?.trim() ?? '');
+  return isTemplate(value) ? 'templated' : asBoolean(value);
 }
 
 export function tagsOf(value: Value | undefined): string[] {

@@ -1,9 +1,10 @@
 import { dirname, join, resolve } from 'node:path';
-import { problem } from '../source/diagnostics.js';
-import { redact } from '../source/redact.js';
-import { asMapping, asText, dig, Mapping, Sequence, type JsonObject, type Value } from '../yaml/values.js';
+import { problem } from '../base/diagnostics.js';
+import type { JsonObject } from '../base/json.js';
+import { redact } from '../base/redact.js';
+import { asMapping, asText, dig, Mapping, Sequence, type Value } from '../yaml/values.js';
+import type { ContentLoader } from './loader.js';
 import { roleNameFromSource } from './role-layout.js';
-import type { ContentStore } from './store.js';
 
 /** A collection or role that the project declares. */
 export interface Requirement {
@@ -16,7 +17,7 @@ export interface Requirement {
   readonly line: number;
 }
 
-export interface Declared extends Omit<Requirement, 'file'> {
+export interface DeclaredRequirement extends Omit<Requirement, 'file'> {
   readonly path: string;
   /** Whether `version` is a range of the collection's own versions. */
   readonly isRange: boolean;
@@ -24,7 +25,10 @@ export interface Declared extends Omit<Requirement, 'file'> {
   readonly entry: JsonObject;
 }
 
-export function describeRequirements({ workspace }: ContentStore, declared: readonly Declared[]): Requirement[] {
+export function describeRequirements(
+  { workspace }: ContentLoader,
+  declared: readonly DeclaredRequirement[],
+): Requirement[] {
   return declared.map(({ type, name, version, path, line }) => ({
     type,
     name,
@@ -34,8 +38,8 @@ export function describeRequirements({ workspace }: ContentStore, declared: read
   }));
 }
 
-export function readRequirements(store: ContentStore): Declared[] {
-  const { workspace } = store;
+export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
+  const { workspace } = loader;
   const { home } = workspace.source;
   const existing = (...stems: string[]): string[] =>
     stems
@@ -43,14 +47,14 @@ export function readRequirements(store: ContentStore): Declared[] {
       .filter((path) => workspace.files.isFile(path));
   const seen = new Set<string>();
 
-  const ofFile = (path: string): Declared[] => {
-    if (seen.has(path) || store.kindOf(path) === 'playbook' || store.kindOf(path) === 'tasks') return [];
+  const ofFile = (path: string): DeclaredRequirement[] => {
+    if (seen.has(path) || loader.kindOf(path) === 'playbook' || loader.kindOf(path) === 'tasks') return [];
     seen.add(path);
-    const { value, problems } = store.document(path);
+    const { value, problems } = loader.document(path);
     workspace.diagnostics.add(path, ...problems);
     return ofValue(value, path);
   };
-  const named = (name: string, from: string, line: number): Declared[] => {
+  const named = (name: string, from: string, line: number): DeclaredRequirement[] => {
     const path = resolve(dirname(from), name);
     if (!workspace.permits(path, from)) workspace.reportOutside(from, line, name);
     else if (workspace.files.isFile(path)) return ofFile(path);
@@ -61,12 +65,12 @@ export function readRequirements(store: ContentStore): Declared[] {
       );
     return [];
   };
-  const ofList = (type: Declared['type'], list: Value | undefined, path: string): Declared[] =>
+  const ofList = (type: DeclaredRequirement['type'], list: Value | undefined, path: string): DeclaredRequirement[] =>
     (list instanceof Sequence ? list.items : []).flatMap((item, index) => {
       const line = (list as Sequence).lines[index] ?? 1;
       const include = asText(dig(item, 'include'));
       if (include !== undefined) return named(include, path, line);
-      const declared = declare(type, entryOf(type, item, store.document(path).text), path, line);
+      const declared = declare(type, entryOf(type, item, loader.document(path).text), path, line);
       if (declared.name === '')
         workspace.diagnostics.add(
           path,
@@ -74,20 +78,20 @@ export function readRequirements(store: ContentStore): Declared[] {
         );
       return declared.name === '' ? [] : declared;
     });
-  const ofValue = (value: Value | undefined, path: string): Declared[] =>
+  const ofValue = (value: Value | undefined, path: string): DeclaredRequirement[] =>
     value instanceof Sequence
       ? ofList('role', value, path)
       : [...ofList('collection', dig(value, 'collections'), path), ...ofList('role', dig(value, 'roles'), path)];
 
-  const ofEnvironment = (path: string): Declared[] => {
-    const dependencies = asMapping(store.variables(path)?.get('dependencies'));
+  const ofEnvironment = (path: string): DeclaredRequirement[] => {
+    const dependencies = asMapping(loader.variables(path)?.get('dependencies'));
     const galaxy = dependencies?.get('galaxy');
     return typeof galaxy === 'string'
       ? named(galaxy, path, dependencies?.lineOf('galaxy') ?? 1)
       : ofValue(galaxy, path);
   };
-  const ofManifest = (path: string): Declared[] => {
-    const manifest = store.document(path).value;
+  const ofManifest = (path: string): DeclaredRequirement[] => {
+    const manifest = loader.document(path).value;
     const dependencies = asMapping(dig(dig(manifest, 'collection_info') ?? manifest, 'dependencies'));
     return [...(dependencies?.located() ?? [])].map(([name, range, line]) =>
       declare('collection', { name, version: asText(range) ?? '*' }, path, line),
@@ -105,7 +109,7 @@ export function readRequirements(store: ContentStore): Declared[] {
   ];
 }
 
-function entryOf(type: Declared['type'], item: Value, text: string): Record<string, string> {
+function entryOf(type: DeclaredRequirement['type'], item: Value, text: string): Record<string, string> {
   if (!(item instanceof Mapping)) {
     const written = asText(item) ?? '';
     const [, name, version] = /^(\w+\.\w+):(.+)$/.exec(written) ?? [];
@@ -123,7 +127,12 @@ function entryOf(type: Declared['type'], item: Value, text: string): Record<stri
   return bare ? { ...entry, version: bare } : entry;
 }
 
-function declare(type: Declared['type'], entry: Record<string, string>, path: string, line: number): Declared {
+function declare(
+  type: DeclaredRequirement['type'],
+  entry: Record<string, string>,
+  path: string,
+  line: number,
+): DeclaredRequirement {
   const { name, src, source, version = null } = entry;
   const common = { type, path, line, entry, version };
   if (type === 'role')

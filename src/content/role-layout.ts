@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
+import { cachedFor } from '../base/maps.js';
+import { upwards } from '../base/paths.js';
 import type { Files } from '../source/files.js';
-import { cachedFor } from '../source/maps.js';
-import { upwards } from '../source/paths.js';
 
 const EXTENSIONS = ['.yml', '.yaml', '.json'];
 const MAIN_FILES = [...EXTENSIONS, ''].map((extension) => `main${extension}`);

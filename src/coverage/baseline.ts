@@ -1,6 +1,6 @@
-import { PlaygraphError } from '../source/errors.js';
-import { groupBy } from '../source/maps.js';
-import { readStored } from '../source/stored.js';
+import { PlaygraphError } from '../base/errors.js';
+import { groupBy } from '../base/maps.js';
+import { readStored } from '../base/stored-files.js';
 import { isGap, STATUSES } from './summary.js';
 import type { Coverage, ModuleRow, TaskRow } from './types.js';
 

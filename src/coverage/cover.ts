@@ -1,8 +1,8 @@
-import type { Linked } from '../graph/linked.js';
-import type { Project, SourceOptions } from '../graph/project.js';
-import { withJq } from '../queries/jq/jq.js';
-import { Prober } from '../queries/prober.js';
-import { assess } from './assess.js';
+import { withJq } from '../awx/jq/run.js';
+import type { Calls } from '../calls/calls.js';
+import type { Project, SourceOptions } from '../project/open.js';
+import { Prober } from '../queries/probe/prober.js';
+import { assess } from './coverage.js';
 import { exemptionOf } from './exempt.js';
 import type { Coverage } from './types.js';
 
@@ -12,14 +12,14 @@ export interface ScanOptions extends SourceOptions {
 }
 
 /** The coverage of linked content. It needs no call graph, so the `scan` command never loads one. */
-export function coverageOf(project: Project, linked: Linked, options: ScanOptions): Promise<Coverage> {
+export function coverageOf(project: Project, calls: Calls, options: ScanOptions): Promise<Coverage> {
   const { catalog, config, declared, externalQueries, samples } = project;
   return withJq((jq) =>
-    assess(catalog, linked, {
+    assess(catalog, calls, {
       isExempt: exemptionOf(options.exempt ?? config.exempt),
       prober: new Prober(catalog, externalQueries, samples, jq),
       declared,
-      listsOwnModules: options.from === undefined && catalog.store.workspace.source.file === undefined,
+      listsOwnModules: options.from === undefined && catalog.loader.workspace.source.file === undefined,
     }),
   );
 }

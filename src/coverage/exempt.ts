@@ -1,4 +1,4 @@
-import { matches, patternOfGlob } from '../content/pattern.js';
+import { matches, patternOfGlob } from '../base/wildcards.js';
 
 /** These act on inventory hosts, which AWX counts anyway. */
 const DEFAULT_EXEMPT = ['ansible.builtin.*', 'ansible.posix.*', 'ansible.windows.*', 'ansible.utils.*'];

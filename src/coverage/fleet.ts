@@ -32,3 +32,29 @@ export interface Fleet {
   /** The uncovered modules, by the repositories and then the tasks that one new query would cover. */
   readonly modules: readonly { readonly fqcn: string; readonly repositories: number; readonly tasks: number }[];
 }
+
+/** What a scan of one source found, as far as the fleet's summary needs it. */
+export interface SourceFigures {
+  readonly commit: string | null;
+  readonly summary: Summary;
+  readonly objects: Readonly<Record<string, number>>;
+  /** The number of its diagnostics that are errors. */
+  readonly errors: number;
+  /** The uncovered modules, with the tasks that a query would cover. */
+  readonly wanted: readonly { readonly fqcn: string; readonly tasks: number }[];
+}
+
+export type SourceOutcome =
+  ({ readonly status: 'ok' } & SourceFigures) | { readonly status: 'failed'; readonly cause: string };
+
+/** A source's `metadata.json`. */
+export type SourceMetadata = SourceOutcome & {
+  readonly format: 'playgraph-source';
+  readonly version: 1;
+  readonly name: string;
+  readonly location: string;
+  readonly ref: string | null;
+  readonly license: string | null;
+  /** Digests that tell a later run whether this result still stands. */
+  readonly digests: { readonly source: string; readonly options: string };
+};

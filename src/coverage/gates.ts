@@ -1,4 +1,4 @@
-import { unique } from '../source/maps.js';
+import { unique } from '../base/maps.js';
 import type { Changes } from './baseline.js';
 import { ownModulesOf, summarise } from './summary.js';
 import type { Coverage, Status } from './types.js';

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../source/diagnostics.js';
-import type { SourceInfo } from '../source/source.js';
+import type { Diagnostic } from '../base/diagnostics.js';
+import type { SourceInfo } from '../source/open.js';
 
 export type Status = 'covered' | 'blocked' | 'uncovered' | 'unknown' | 'exempt';
 

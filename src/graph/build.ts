@@ -1,25 +1,25 @@
 import { basename } from 'node:path';
 import { MultiDirectedGraph } from 'graphology';
+import { isWithin } from '../base/paths.js';
+import type { Call, Calls, Definition } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Collection } from '../catalog/collection.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { isCorePrefix, type Resolution } from '../catalog/resolve.js';
+import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
 import type { Requirement } from '../content/requirements.js';
-import { isWithin } from '../source/paths.js';
 import { toJsonObject } from '../yaml/values.js';
-import type { Definition, Link, Linked } from './linked.js';
-import { NodeDescriber } from './nodes.js';
+import { NodeDescriber } from './node-attributes.js';
 import type { CallGraph, GraphEdge } from './types.js';
 
 const PROJECT = 'project';
 
 export function buildGraph(
   catalog: Catalog,
-  linked: Linked,
+  calls: Calls,
   requirements: Requirement[],
   readers: ReadonlyMap<Definition, ReadonlyMap<Definition, ReadonlySet<string>>>,
 ): CallGraph {
-  const { workspace } = catalog.store;
+  const { workspace } = catalog.loader;
   const graph: CallGraph = new MultiDirectedGraph();
   graph.replaceAttributes({ format: 'playgraph-graph', version: 1 });
 
@@ -53,33 +53,32 @@ export function buildGraph(
   });
   for (const own of catalog.ownCollections) contain(PROJECT, collectionNode(own.name, own));
 
-  const describer = new NodeDescriber(catalog.store, linked);
-  const units = [...linked.playbooks, ...linked.roles, ...linked.taskFiles];
+  const describer = new NodeDescriber(catalog.loader, calls);
+  const units = [...calls.playbooks, ...calls.roles, ...calls.taskFiles];
   const definitions = new Set<Definition>(units);
   for (const definition of definitions) {
     graph.addNode(definition.id, describer.describe(definition));
-    for (const { target } of linked.linksFrom(definition)) definitions.add(target);
+    for (const { target } of calls.from(definition)) definitions.add(target);
   }
 
   for (const definition of definitions) {
     const { id } = definition;
-    for (const { resolution, collections } of definition.type === 'task' ? linked.waysOf(definition) : []) {
+    for (const { resolution, collections } of definition.type === 'task' ? calls.loadsOf(definition) : []) {
       const { module } = resolution;
       if (module === null) continue;
       const target = moduleNode(module, resolution, collections.get(splitFqcn(module)[0]));
       if (!graph.hasEdge(id, target)) connect(id, target, { kind: 'module', possible: false });
     }
-    const notifies = definition.type === 'task' || definition.type === 'block' ? linked.notifies.get(definition) : [];
-    for (const link of [...linked.linksFrom(definition), ...(notifies ?? [])])
-      connect(id, link.target.id, edgeOf(link));
+    const notifies = definition.type === 'task' || definition.type === 'block' ? calls.notifies.get(definition) : [];
+    for (const call of [...calls.from(definition), ...(notifies ?? [])]) connect(id, call.target.id, edgeOf(call));
     for (const [reader, names] of readers.get(definition) ?? [])
       connect(id, reader.id, { kind: 'variable', possible: false, variables: [...names] });
   }
 
   // Each file and role also hangs from what holds it, whether or not that calls it.
-  const holders = [...[...linked.collections.values()].flatMap(({ found }) => found ?? []), ...catalog.ownCollections];
+  const holders = [...[...calls.collections.values()].flatMap(({ found }) => found ?? []), ...catalog.ownCollections];
   for (const unit of units) {
-    const role = unit.type === 'taskfile' ? linked.roleOf.get(unit) : undefined;
+    const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     const holder = holders.findLast(({ path }) => isWithin(path, unit.path));
     const owner = role && graph.hasNode(role.id) ? role.id : holder ? collectionNode(holder.name, holder) : PROJECT;
     if (!graph.hasEdge(owner, unit.id)) contain(owner, unit.id);
@@ -87,7 +86,7 @@ export function buildGraph(
   return graph;
 }
 
-function edgeOf({ kind, possible = false, section, tasksFrom, passes }: Link): Omit<GraphEdge, 'order'> {
+function edgeOf({ kind, possible = false, section, tasksFrom, passes }: Call): Omit<GraphEdge, 'order'> {
   const isEntry = kind === 'role' || kind === 'dependency' || kind === 'import_playbook';
   const keywords = [...(passes ?? [])].filter(([key]) => !/^(role|name|(.*\.)?import_playbook)$/.test(key));
   return {

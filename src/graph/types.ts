@@ -1,6 +1,6 @@
 import type { MultiDirectedGraph } from 'graphology';
+import type { Json, JsonObject } from '../base/json.js';
 import type { Requirement } from '../content/requirements.js';
-import type { Json, JsonObject } from '../yaml/values.js';
 
 export type EdgeKind =
   | 'contains'

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { problem } from '../source/diagnostics.js';
-import { PlaygraphError } from '../source/errors.js';
+import { problem } from '../base/diagnostics.js';
+import { PlaygraphError } from '../base/errors.js';
+import type { JsonObject } from '../base/json.js';
 import type { Workspace } from '../source/workspace.js';
-import type { JsonObject } from '../yaml/values.js';
-import { eventsOf, parseResults } from './results.js';
+import { eventsOf, parseResults } from './pasted-results.js';
 
 export interface Sample {
   readonly label: string;

@@ -1,9 +1,9 @@
+import { groupBy, unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
-import { groupBy, unique } from '../source/maps.js';
-import { changeLists } from './changes-text.js';
+import { changeLists } from './baseline-text.js';
+import { headlineOf, type CoverageView } from './coverage-view.js';
 import { REMEDIES } from './remedies.js';
-import { headlineOf, type ScanView } from './scan-view.js';
 import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
@@ -15,7 +15,7 @@ interface View {
   readonly first: <T>(items: readonly T[], most: number) => readonly T[];
 }
 
-export function renderCoverageText({ coverage, changes }: ScanView, options: TextOptions): string {
+export function renderCoverageText({ coverage, changes }: CoverageView, options: TextOptions): string {
   const view: View = {
     coverage,
     palette: paletteOf(options),

@@ -1,8 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
-import type { NodesReport } from '../coverage/nodes-report.js';
+import type { NodesReport } from '../coverage/nodes/nodes-report.js';
 import type { Verdict } from '../coverage/types.js';
-import { deviceTypeOf } from '../queries/node-table.js';
-import type { ScanView } from './scan-view.js';
+import { deviceTypeOf } from '../queries/device-types.js';
+import type { CoverageView } from './coverage-view.js';
 import { withoutControls } from './terminal.js';
 
 type Cell = string | number | null | undefined;
@@ -36,7 +36,7 @@ export function renderNodesCsv({ nodes, jobs }: NodesReport): string {
   return csv(['name', 'device_type', 'canonical_facts', 'facts', 'events', 'count', 'job', 'stored'], rows);
 }
 
-export function renderCoverageCsv({ coverage: { tasks, modules }, by }: ScanView): string {
+export function renderCoverageCsv({ coverage: { tasks, modules }, by }: CoverageView): string {
   const header = ['status', 'reason', 'detail', 'query_key', 'query_match', 'query_origin', 'query_file'];
   const verdict = ({ status, reason, detail, query }: Verdict): Cell[] => [
     status,

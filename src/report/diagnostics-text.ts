@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../source/diagnostics.js';
+import type { Diagnostic } from '../base/diagnostics.js';
 import { count, paletteOf, place, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 5;

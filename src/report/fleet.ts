@@ -1,9 +1,9 @@
+import { compareText } from '../base/order.js';
 import type { Fleet, FleetSource } from '../coverage/fleet.js';
 import { STATUSES } from '../coverage/summary.js';
-import { compareText } from '../source/order.js';
+import { headlineOf } from './coverage-view.js';
 import { escapeHtml, page } from './html/page.js';
 import { escaped, table } from './markdown.js';
-import { headlineOf } from './scan-view.js';
 import { count, figure, plain } from './terminal.js';
 
 interface Section {

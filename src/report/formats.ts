@@ -1,11 +1,11 @@
-import type { CollectionIndex } from '../catalog/index-file.js';
-import type { NodesReport } from '../coverage/nodes-report.js';
+import type { Pieces } from '../base/atomic-write.js';
+import type { VariablesReport } from '../calls/flow/variables-report.js';
+import type { CollectionIndex } from '../catalog/sources/read-index.js';
+import type { NodesReport } from '../coverage/nodes/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
-import type { VariablesReport } from '../graph/variables-report.js';
 import type { CheckReport } from '../rules/types.js';
-import type { Pieces } from '../source/write.js';
+import type { CoverageView } from './coverage-view.js';
 import { renderJson } from './json.js';
-import type { ScanView } from './scan-view.js';
 import type { TextOptions } from './terminal.js';
 
 export interface Format<T> {
@@ -17,13 +17,16 @@ export interface Format<T> {
 /** A command's formats by name. The first is the default. */
 export type Formats<T> = Readonly<Record<string, Format<T>>>;
 
-export const COVERAGE_FORMATS: Formats<ScanView> = {
+export const COVERAGE_FORMATS: Formats<CoverageView> = {
   text: {
     extensions: ['.txt'],
     render: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
   },
   json: { extensions: ['.json'], render: ({ coverage }) => renderJson(coverage) },
-  markdown: { extensions: ['.md'], render: async (view) => (await import('./markdown.js')).renderMarkdown(view) },
+  markdown: {
+    extensions: ['.md'],
+    render: async (view) => (await import('./coverage-markdown.js')).renderMarkdown(view),
+  },
   csv: { extensions: ['.csv'], render: async (view) => (await import('./csv.js')).renderCoverageCsv(view) },
   html: { extensions: ['.html', '.htm'], render: async (view) => (await import('./html/report.js')).renderHtml(view) },
 };
@@ -33,9 +36,9 @@ export const GRAPH_FORMATS: Formats<CallGraph> = {
   json: { extensions: ['.json'], render: (graph) => renderJson(graph.export()) },
   mermaid: {
     extensions: ['.mmd', '.mermaid'],
-    render: async (graph) => (await import('./diagrams.js')).renderMermaid(graph),
+    render: async (graph) => (await import('./graph-diagrams.js')).renderMermaid(graph),
   },
-  dot: { extensions: ['.dot', '.gv'], render: async (graph) => (await import('./diagrams.js')).renderDot(graph) },
+  dot: { extensions: ['.dot', '.gv'], render: async (graph) => (await import('./graph-diagrams.js')).renderDot(graph) },
 };
 
 export const INDEX_FORMATS: Formats<CollectionIndex> = {

@@ -1,4 +1,4 @@
-import { isCall } from '../graph/traverse.js';
+import { isCall } from '../graph/filter.js';
 import type { CallGraph, GraphEdge, GraphNode } from '../graph/types.js';
 import { paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import type { CollectionIndex, IndexedCollection } from '../catalog/index-file.js';
+import type { CollectionIndex, IndexedCollection } from '../catalog/sources/read-index.js';
 import { columns, count, plain } from './terminal.js';
 
 export function renderIndexList({ collections, ansibleCore }: CollectionIndex): string {

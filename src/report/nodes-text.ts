@@ -1,5 +1,5 @@
-import type { NodesReport } from '../coverage/nodes-report.js';
-import { deviceTypeOf } from '../queries/node-table.js';
+import type { NodesReport } from '../coverage/nodes/nodes-report.js';
+import { deviceTypeOf } from '../queries/device-types.js';
 import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 50;

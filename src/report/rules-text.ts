@@ -1,7 +1,7 @@
+import { didYouMean } from '../base/did-you-mean.js';
+import { PlaygraphError } from '../base/errors.js';
+import { packageText } from '../base/package.js';
 import { isDefault, type AnyRule } from '../rules/select.js';
-import { PlaygraphError } from '../source/errors.js';
-import { packageText } from '../source/package.js';
-import { didYouMean } from '../source/suggest.js';
 import { columns, plain } from './terminal.js';
 
 export function renderRuleList(rules: readonly AnyRule[]): string {

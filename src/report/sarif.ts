@@ -1,5 +1,5 @@
+import type { Severity } from '../base/diagnostics.js';
 import type { CheckReport } from '../rules/types.js';
-import type { Severity } from '../source/diagnostics.js';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
 

@@ -1,5 +1,5 @@
+import { onDemand } from '../base/package.js';
 import type { Status } from '../coverage/types.js';
-import { onDemand } from '../source/package.js';
 
 const colors = onDemand<typeof import('picocolors')>('picocolors');
 

@@ -1,6 +1,6 @@
-import type { VariableDefinition, VariableInScope } from '../graph/task-context.js';
-import type { VariablesReport } from '../graph/variables-report.js';
-import { groupBy } from '../source/maps.js';
+import { groupBy } from '../base/maps.js';
+import type { VariableDefinition, VariableInScope } from '../calls/flow/task-context.js';
+import type { VariablesReport } from '../calls/flow/variables-report.js';
 import { columns, count, paletteOf, place, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 3;
@@ -44,7 +44,7 @@ export function renderVariablesText({ name: asked, variables }: VariablesReport,
         return [
           `  ${place(use)}`,
           ...verdicts.map(
-            ([text, ways]) => `    from ${listed(ways.map(({ play }) => plain(play ?? 'no playbook')))}: ${text}`,
+            ([text, loads]) => `    from ${listed(loads.map(({ play }) => plain(play ?? 'no playbook')))}: ${text}`,
           ),
         ];
       }),

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
-import type { TaskContext } from '../graph/task-context.js';
+import type { JsonObject } from '../base/json.js';
+import { remember } from '../base/maps.js';
+import { redact } from '../base/redact.js';
+import type { TaskContext } from '../calls/flow/task-context.js';
 import type { CallGraph } from '../graph/types.js';
-import { remember } from '../source/maps.js';
-import { redact } from '../source/redact.js';
-import { toJsonObject, type JsonObject } from '../yaml/values.js';
-import type { Analysis, Subject } from './analysis.js';
+import { toJsonObject } from '../yaml/values.js';
+import type { Analysis, Subject } from './define-rule.js';
 import type { Chosen } from './select.js';
 import { TaskView } from './task-view.js';
 import type { CheckReport, Finding, RuleContext, RuleNode } from './types.js';
@@ -25,7 +26,7 @@ export class Run {
 
   /** `# noqa: ID` holds on the finding's line, and anywhere in the task or query that it is about. */
   isSilenced(names: readonly string[], file: string, line: number, subject: Subject): boolean {
-    const { workspace } = this.analysis.project.catalog.store;
+    const { workspace } = this.analysis.project.catalog.loader;
     const lines = remember(this.#lines, file, () => {
       const { text = '' } = workspace.files.read(resolve(workspace.source.root, file));
       return text.includes('noqa') ? text.split('\n') : [];
@@ -45,7 +46,7 @@ export class Context implements RuleContext {
   readonly #run: Run;
   readonly #chosen: Chosen;
   readonly #subject: Subject;
-  #way: TaskContext | undefined;
+  #taskContext: TaskContext | undefined;
 
   constructor(run: Run, chosen: Chosen, subject: Subject) {
     this.#run = run;
@@ -118,6 +119,9 @@ export class Context implements RuleContext {
 
   #reached(): TaskContext {
     const [{ content }, { id }] = [this.#run.analysis, this.#subject];
-    return (this.#way ??= (content.frameOf(id) && content.contextsOf(id, 1)[0]) ?? { callers: [], variables: {} });
+    return (this.#taskContext ??= (content.itemOf(id) && content.contextsOf(id, 1)[0]) ?? {
+      callers: [],
+      variables: {},
+    });
   }
 }

@@ -1,10 +1,10 @@
-import { causeOf } from '../source/errors.js';
-import { compareText } from '../source/order.js';
-import { redact } from '../source/redact.js';
-import type { Analysis } from './analysis.js';
+import { causeOf } from '../base/errors.js';
+import { compareText } from '../base/order.js';
+import { redact } from '../base/redact.js';
 import { Context, Run } from './context.js';
+import type { Analysis } from './define-rule.js';
+import { subjectsOf } from './nodes-to-check.js';
 import type { Chosen } from './select.js';
-import { subjectsOf } from './subjects.js';
 import type { CheckReport } from './types.js';
 
 type Results = Pick<CheckReport, 'findings' | 'skipped' | 'stopped'>;

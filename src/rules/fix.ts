@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { groupBy } from '../source/maps.js';
+import { groupBy } from '../base/maps.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Finding } from './types.js';
 

@@ -1,7 +1,7 @@
-import type { Severity } from '../source/diagnostics.js';
-import { PlaygraphError } from '../source/errors.js';
-import { didYouMean } from '../source/suggest.js';
-import type { BuiltinRule } from './analysis.js';
+import type { Severity } from '../base/diagnostics.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { PlaygraphError } from '../base/errors.js';
+import type { BuiltinRule } from './define-rule.js';
 import type { Rule } from './types.js';
 
 export type AnyRule = BuiltinRule | Rule;

@@ -1,10 +1,10 @@
+import type { TaskLoad } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
-import type { ModuleDocs } from '../catalog/docs/model.js';
-import type { Resolution } from '../catalog/resolve.js';
-import { argumentsOf } from '../content/action.js';
+import type { ModuleDocs } from '../catalog/modules/docs.js';
+import type { Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
-import type { Arguments, Task } from '../content/model.js';
-import type { Way } from '../graph/linked.js';
+import { argumentsOf } from '../content/module-args.js';
+import type { Arguments, Task } from '../content/task.js';
 import { asMapping, asText, asTexts } from '../yaml/values.js';
 
 /** A task as the built-in rules need it. */
@@ -16,11 +16,11 @@ export class TaskView {
 
   constructor(
     readonly task: Task,
-    readonly ways: readonly Way[],
+    readonly loads: readonly TaskLoad[],
     private readonly catalog: Catalog,
   ) {
-    const failing = ways.findIndex(({ resolution }) => resolution.failure);
-    this.resolution = (ways[Math.max(failing, 0)] as Way).resolution;
+    const failing = loads.findIndex(({ resolution }) => resolution.failure);
+    this.resolution = (loads[Math.max(failing, 0)] as TaskLoad).resolution;
     this.module = (this.resolution.module ?? task.action ?? '').replace('ansible.builtin.', '');
   }
 
@@ -28,9 +28,9 @@ export class TaskView {
   get options(): ModuleDocs['options'] {
     const { path, failure } = this.resolution;
     const { docs } = this.catalog;
-    if (failure || new Set(this.ways.map(({ resolution }) => resolution.module)).size > 1) return null;
+    if (failure || new Set(this.loads.map(({ resolution }) => resolution.module)).size > 1) return null;
     if (path === null) return docs.builtinOptions(this.module);
-    const { options, gaps } = docs.of(path, (this.ways[0] as Way).collections);
+    const { options, gaps } = docs.of(path, (this.loads[0] as TaskLoad).collections);
     return gaps.length > 0 ? null : options;
   }
 

@@ -1,8 +1,8 @@
-import type { TaskContext } from '../graph/task-context.js';
+import type { Diagnostic, Severity } from '../base/diagnostics.js';
+import type { JsonObject } from '../base/json.js';
+import type { TaskContext } from '../calls/flow/task-context.js';
 import type { CallGraph, GraphNode } from '../graph/types.js';
-import type { Diagnostic, Severity } from '../source/diagnostics.js';
-import type { SourceInfo } from '../source/source.js';
-import type { JsonObject } from '../yaml/values.js';
+import type { SourceInfo } from '../source/open.js';
 
 /** A query file, or a file that looks meant as one. */
 export type QueryFileNode = { type: 'queryfile'; name: string; file: string };

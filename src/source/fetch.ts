@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { cutEscapingLinks } from './confine.js';
+import type { Scratch } from '../base/scratch-folders.js';
+import { cutEscapingLinks } from './escaping-links.js';
 import type { Files } from './files.js';
 import { looksLikeUrl, parseGitUrl } from './git-url.js';
-import type { Scratch } from './scratch.js';
 
 export interface FetchOptions {
   /** The branch, tag or commit of a git source. With it, a local repository is cloned too. */
@@ -39,7 +39,7 @@ export async function fetchGit(input: string, files: Files, options: FetchOption
   const source = local === undefined ? url : { ...url, shown: input, name: basename(local) };
   const root = join(await scratch.folder(), source.name);
   options.onProgress?.(`Cloning ${source.shown}`);
-  const commit = await (await import('./git.js')).clone(source, root, { ...options, signal: scratch.signal });
+  const commit = await (await import('./git-clone.js')).clone(source, root, { ...options, signal: scratch.signal });
   const notes = linkNotes(root);
   const list = join(root, '.gitmodules');
   if (!options.submodules && files.isFile(list) && /^\s*path\s*=/m.test(readFileSync(list, 'utf8'))) {

@@ -1,5 +1,5 @@
-import { PlaygraphError } from './errors.js';
-import { redact } from './redact.js';
+import { PlaygraphError } from '../base/errors.js';
+import { redact } from '../base/redact.js';
 
 export interface GitUrl {
   /** What git is given. */

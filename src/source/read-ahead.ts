@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Limits } from './limits.js';
-import { onDemand, packagePath } from './package.js';
-import type { Text } from './text.js';
+import type { Text } from '../base/encodings.js';
+import type { Limits } from '../base/limits.js';
+import { onDemand, packagePath } from '../base/package.js';
 
 export interface ReadAheadJob {
   readonly paths: readonly string[];

@@ -1,9 +1,9 @@
-import { Diagnostics, problem } from './diagnostics.js';
+import { Diagnostics, problem } from '../base/diagnostics.js';
+import { remember } from '../base/maps.js';
+import { onDemand } from '../base/package.js';
+import { isWithin, posixRelative, upwards } from '../base/paths.js';
 import type { Files } from './files.js';
-import { remember } from './maps.js';
-import { onDemand } from './package.js';
-import { isWithin, posixRelative, upwards } from './paths.js';
-import type { Source } from './source.js';
+import type { Source } from './open.js';
 
 const picomatch = onDemand<typeof import('picomatch')>('picomatch');
 

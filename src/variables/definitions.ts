@@ -1,15 +1,18 @@
-import { argumentsOf, loopKeyOf } from '../content/action.js';
-import { builtinName, isTaskKeyword, isTemplate } from '../content/keywords.js';
-import type { Block, Play, PlaybookImport, Role, RoleEntry, Task } from '../content/model.js';
+import { groupBy, remember } from '../base/maps.js';
+import { builtinName, isTaskKeyword } from '../content/keywords.js';
+import type { ContentLoader } from '../content/loader.js';
+import { argumentsOf, loopKeyOf } from '../content/module-args.js';
+import type { Play, PlaybookImport } from '../content/playbook.js';
 import { filesUnder, roleFile } from '../content/role-layout.js';
-import type { ContentStore } from '../content/store.js';
-import { groupBy, remember } from '../source/maps.js';
+import type { Role, RoleEntry } from '../content/role.js';
+import type { Block, Task } from '../content/task.js';
+import { isTemplate } from '../jinja/template.js';
 import { asList, asMapping, asText, asTexts, dig, Mapping, type Value } from '../yaml/values.js';
-import { findDataFiles, type Found } from './data-files.js';
-import { variablesIn, type Variable, type VariableKind } from './model.js';
+import { findDataFiles, type Found } from './find-vars-and-templates.js';
+import { variablesIn, type Variable, type VariableKind } from './precedence.js';
 
 /** What can hold variables for the content under it. */
-export type Holder = PlaybookImport | Play | RoleEntry | Role | Block | Task;
+export type VariableOwner = PlaybookImport | Play | RoleEntry | Role | Block | Task;
 
 const SETTERS = /^(ansible\.(builtin|legacy)\.)?(set_fact|include_vars|add_host)$/;
 const NONE: readonly Variable[] = [];
@@ -17,20 +20,20 @@ const NONE: readonly Variable[] = [];
 /** Reads the definitions that each piece of content makes, once. */
 export class Definitions {
   /** The plays and tasks that load variables from a file that could not be told or read. */
-  readonly blind = new Set<Play | Task>();
-  readonly #held = new Map<Holder, Variable[]>();
-  readonly #byName = new Map<Holder, Map<string, Variable[]>>();
+  readonly loadsUnknownNames = new Set<Play | Task>();
+  readonly #held = new Map<VariableOwner, Variable[]>();
+  readonly #byName = new Map<VariableOwner, Map<string, Variable[]>>();
   readonly #set = new Map<Task, Variable[]>();
 
-  constructor(private readonly store: ContentStore) {}
+  constructor(private readonly loader: ContentLoader) {}
 
   /** The variables that are in scope under a holder. Within one kind, a later one wins. */
-  heldBy(holder: Holder): Variable[] {
-    return remember(this.#held, holder, () => this.#read(holder));
+  ownedBy(owner: VariableOwner): Variable[] {
+    return remember(this.#held, owner, () => this.#read(owner));
   }
 
-  named(holder: Holder, name: string): readonly Variable[] {
-    return remember(this.#byName, holder, () => groupBy(this.heldBy(holder), (each) => each.name)).get(name) ?? NONE;
+  named(owner: VariableOwner, name: string): readonly Variable[] {
+    return remember(this.#byName, owner, () => groupBy(this.ownedBy(owner), (each) => each.name)).get(name) ?? NONE;
   }
 
   /** The variables that a task leaves on its host for the rest of the run. */
@@ -52,7 +55,7 @@ export class Definitions {
       if (action === 'include_vars') return [...this.#included(task, role), ...registered];
       if (action !== 'set_fact' && action !== 'add_host') return registered;
       const args = [...argumentsOf(task)];
-      if (args.some(([name]) => isTemplate(name) || name.endsWith('_params'))) this.blind.add(task);
+      if (args.some(([name]) => isTemplate(name) || name.endsWith('_params'))) this.loadsUnknownNames.add(task);
       const notVariables =
         action === 'set_fact'
           ? /^(cacheable|_\w+_params)$|\W/
@@ -68,40 +71,40 @@ export class Definitions {
     });
   }
 
-  #read(holder: Holder): Variable[] {
-    if ('type' in holder && holder.type === 'role') return this.#ofRole(holder);
-    const { data, path } = holder;
+  #read(owner: VariableOwner): Variable[] {
+    if ('type' in owner && owner.type === 'role') return this.#ofRole(owner);
+    const { data, path } = owner;
     // `vars` may still be a list of mappings.
     const vars = (kind: VariableKind): Variable[] =>
       asList(data.get('vars')).flatMap((each) => variablesIn(asMapping(each), path, kind));
-    if (!('type' in holder)) {
+    if (!('type' in owner)) {
       const params = variablesIn(data, path, 'role-param').filter(
         ({ name }) => !isTaskKeyword(name) && !/^(role|src|version|scm)$/.test(name),
       );
       return [...vars('role-vars'), ...params];
     }
-    if (holder.type === 'import') return vars('play-vars');
-    if (holder.type === 'block') return vars('block-vars');
-    if (holder.type === 'play') return [...vars('play-vars'), ...this.#ofPlay(holder)];
-    const action = builtinName(holder.action ?? '');
-    const args = /^include/.test(action) && action !== 'include_vars' ? argumentsOf(holder) : undefined;
+    if (owner.type === 'import') return vars('play-vars');
+    if (owner.type === 'block') return vars('block-vars');
+    if (owner.type === 'play') return [...vars('play-vars'), ...this.#ofPlay(owner)];
+    const action = builtinName(owner.action ?? '');
+    const args = /^include/.test(action) && action !== 'include_vars' ? argumentsOf(owner) : undefined;
     const inline = action === 'include' ? [...(args ?? [])].filter(([name]) => !name.startsWith('_')) : [];
     return [
       ...vars(args ? 'include-param' : /^import_/.test(action) ? 'block-vars' : 'task-vars'),
-      ...inline.map(([name, value]): Variable => ({ name, value, kind: 'include-param', path, line: holder.line })),
+      ...inline.map(([name, value]): Variable => ({ name, value, kind: 'include-param', path, line: owner.line })),
       ...variablesIn(asMapping(dig(args?.get('apply'), 'vars')), path, 'block-vars'),
-      ...loopVariables(holder),
+      ...loopVariables(owner),
     ];
   }
 
   #ofRole(role: Role): Variable[] {
-    const { store } = this;
-    const { defaults, vars } = store.roleVariables(role);
+    const { loader } = this;
+    const { defaults, vars } = loader.roleVariables(role);
     const specFile =
-      roleFile(store.workspace.files, role.path, 'meta', 'argument_specs') ??
-      roleFile(store.workspace.files, role.path, 'meta');
+      roleFile(loader.workspace.files, role.path, 'meta', 'argument_specs') ??
+      roleFile(loader.workspace.files, role.path, 'meta');
     const entryPoints =
-      specFile === undefined ? undefined : asMapping(store.variables(specFile)?.get('argument_specs'));
+      specFile === undefined ? undefined : asMapping(loader.variables(specFile)?.get('argument_specs'));
     return [
       ...[...(entryPoints?.values() ?? [])].flatMap((spec) =>
         variablesIn(asMapping(dig(spec, 'options')), specFile ?? '', 'argument-spec', { value: undefined }),
@@ -133,7 +136,7 @@ export class Definitions {
       asText,
     );
     if (name) return [{ name, kind: 'include_vars', path: task.path, line: task.line, value: undefined, task }];
-    const { workspace } = this.store;
+    const { workspace } = this.loader;
     if (folder === undefined) {
       const items = /^\{\{ *item *\}\}$/.test(file ?? '')
         ? asList(task.data.get(loopKeyOf(task) ?? '')).flatMap((item) =>
@@ -156,7 +159,7 @@ export class Definitions {
   }
 
   #firstFound(names: readonly string[], place: { path: string; role: undefined }): Found {
-    const all = names.map((name) => findDataFiles(this.store.workspace, name, 'vars', place));
+    const all = names.map((name) => findDataFiles(this.loader.workspace, name, 'vars', place));
     const certain = all.findIndex(({ paths, templated }) => paths.length > 0 && !templated);
     const tried = certain < 0 ? all : all.slice(0, certain + 1);
     return { paths: tried.flatMap(({ paths }) => paths), templated: tried.some(({ templated }) => templated) };
@@ -164,9 +167,9 @@ export class Definitions {
 
   #load(by: Play | Task, { paths, templated }: Found, kind: VariableKind): Variable[] {
     const documents = paths
-      .map((path) => this.store.workspace.identity(path))
-      .map((path) => ({ path, value: this.store.document(path).value }));
-    if (documents.length === 0 || documents.some(({ value }) => value === undefined)) this.blind.add(by);
+      .map((path) => this.loader.workspace.identity(path))
+      .map((path) => ({ path, value: this.loader.document(path).value }));
+    if (documents.length === 0 || documents.some(({ value }) => value === undefined)) this.loadsUnknownNames.add(by);
     return documents.flatMap(({ path, value }) =>
       variablesIn(asMapping(value), path, kind, { possible: templated, task: by.type === 'task' ? by : undefined }),
     );

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
+import { remember } from '../base/maps.js';
 import { splitWords, unquote } from '../content/key-value.js';
-import type { ContentStore } from '../content/store.js';
-import { remember } from '../source/maps.js';
+import type { ContentLoader } from '../content/loader.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
-import { variablesIn, type Variable } from './model.js';
+import { variablesIn, type Variable } from './precedence.js';
 
 interface Group {
   readonly hosts: Set<string>;
@@ -13,22 +13,22 @@ interface Group {
 const MOST_IN_RANGE = 1000;
 
 /** The hosts, groups and variables of one inventory: INI or YAML files that are used together. */
-export class HostInventory {
+export class Inventory {
   readonly variables: Variable[] = [];
   readonly groups = new Map<string, Group>();
   /** Whether a script or a plugin adds hosts that can't be known. */
   isDynamic = false;
 
   constructor(
-    private readonly store: ContentStore,
+    private readonly loader: ContentLoader,
     readonly root: string,
   ) {}
 
   read(path: string): void {
-    const { text, problems } = this.store.workspace.files.read(path);
-    this.store.workspace.diagnostics.add(path, ...problems);
+    const { text, problems } = this.loader.workspace.files.read(path);
+    this.loader.workspace.diagnostics.add(path, ...problems);
     const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
-    const data = isYaml ? this.store.variables(path) : undefined;
+    const data = isYaml ? this.loader.variables(path) : undefined;
     if (text === undefined || text.startsWith('#!') || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
       this.isDynamic = true;
     else if (isYaml) this.#readYaml(data, path, undefined);

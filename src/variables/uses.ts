@@ -1,11 +1,12 @@
-import { argumentsOf } from '../content/action.js';
-import { BLOCK_SECTIONS, builtinName, isTemplate, PLAY_SECTIONS } from '../content/keywords.js';
-import type { Task, Written } from '../content/model.js';
-import type { ContentStore } from '../content/store.js';
-import { remember } from '../source/maps.js';
+import { remember } from '../base/maps.js';
+import { BLOCK_SECTIONS, builtinName, PLAY_SECTIONS } from '../content/keywords.js';
+import type { ContentLoader } from '../content/loader.js';
+import { argumentsOf } from '../content/module-args.js';
+import type { Task, Written } from '../content/task.js';
+import { isTemplate } from '../jinja/template.js';
+import { referencesOf, type References } from '../jinja/variable-references.js';
 import { asText, Mapping, Sequence, type Value } from '../yaml/values.js';
-import { findDataFiles, type Place } from './data-files.js';
-import { referencesOf, type References } from './jinja/references.js';
+import { findDataFiles, type Place } from './find-vars-and-templates.js';
 
 export interface Use {
   readonly name: string;
@@ -34,7 +35,7 @@ export class UseReader {
   readonly #templates = new Map<string, Uses & { templates: string[] }>();
   readonly #references = new Map<string, References>();
 
-  constructor(private readonly store: ContentStore) {}
+  constructor(private readonly loader: ContentLoader) {}
 
   ofWritten(written: Written | Task, role: string | undefined): Uses {
     const { data, path } = written;
@@ -67,7 +68,7 @@ export class UseReader {
 
   /** A value's own line is known, so a name is looked for from there on. */
   lineOf(name: string, path: string, from: number, length: number): number {
-    const lines = remember(this.#lines, path, () => this.store.document(path).text.split('\n'));
+    const lines = remember(this.#lines, path, () => this.loader.document(path).text.split('\n'));
     const last = Math.min(lines.length, from + 1 + Math.ceil(length / 8));
     for (let line = from; line <= last; line++) if (lines[line - 1]?.includes(name)) return line;
     return from;
@@ -75,7 +76,7 @@ export class UseReader {
 
   template(path: string): Uses & { templates: string[] } {
     return remember(this.#templates, path, () => {
-      const text = this.store.workspace.files.read(path).text ?? '';
+      const text = this.loader.workspace.files.read(path).text ?? '';
       // A template may choose other delimiters, and then its braces are text.
       const { variables, guards, templates } = this.#noted(
         referencesOf(/^#jinja2:.*_start_string/.test(text) ? '' : text),
@@ -92,7 +93,7 @@ export class UseReader {
   }
 
   find(name: string, place: Place): readonly string[] {
-    return findDataFiles(this.store.workspace, name, 'templates', place).paths;
+    return findDataFiles(this.loader.workspace, name, 'templates', place).paths;
   }
 
   #noted(references: References): References {

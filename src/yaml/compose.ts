@@ -1,6 +1,6 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { problem, type Problem } from '../source/diagnostics.js';
-import { limitName, type Limits } from '../source/limits.js';
+import { problem, type Problem } from '../base/diagnostics.js';
+import { limitName, type Limits } from '../base/limits.js';
 import { jsYaml, tooDeep, YamlError } from './events.js';
 import { plainScalar } from './scalars.js';
 import { asList, asText, Mapping, Sequence, Tagged, type Value } from './values.js';

@@ -1,6 +1,6 @@
 import type { Event } from 'js-yaml';
-import { limitName, type Limits } from '../source/limits.js';
-import { onDemand } from '../source/package.js';
+import { limitName, type Limits } from '../base/limits.js';
+import { onDemand } from '../base/package.js';
 
 /** Only what the quick parser leaves needs it. */
 export const jsYaml = onDemand<typeof import('js-yaml')>('js-yaml');

@@ -1,7 +1,7 @@
-import { problem, type Problem } from '../source/diagnostics.js';
+import { problem, type Problem } from '../base/diagnostics.js';
+import type { Text } from '../base/encodings.js';
+import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { Files } from '../source/files.js';
-import { DEFAULT_LIMITS, type Limits } from '../source/limits.js';
-import type { Text } from '../source/text.js';
 import { Composer } from './compose.js';
 import { readEvents, tooDeep, YamlError } from './events.js';
 import { parseQuickly } from './quick/parser.js';

@@ -1,5 +1,5 @@
 import type { ScalarEvent } from 'js-yaml';
-import type { Limits } from '../source/limits.js';
+import type { Limits } from '../base/limits.js';
 import { jsYaml, readEvents } from './events.js';
 
 /** Where a YAML node is written. An alias is the node that it names. */

@@ -1,12 +1,8 @@
-import { redact } from '../source/redact.js';
+import type { Json, JsonObject } from '../base/json.js';
+import { redact } from '../base/redact.js';
 
 /** A YAML value that remembers where it was written. */
 export type Value = null | boolean | number | string | Tagged | Sequence | Mapping;
-
-export type Json = null | boolean | number | string | Json[] | JsonObject;
-export interface JsonObject {
-  [key: string]: Json;
-}
 
 /** A `!vault` or `!unsafe` scalar: text that Ansible never treats as a template. Vault text is not kept. */
 export class Tagged {
@@ -65,6 +61,11 @@ export function asText(value: Value | undefined): string | undefined {
   return value === undefined || typeof value === 'object' ? undefined : String(value);
 }
 
+/** Ansible takes several spellings for true, and all else for false. */
+export function asBoolean(value: Value | undefined): boolean {
+  return /^(y|yes|on|1|true|t)$/i.test(asText(value)?.trim() ?? '');
+}
+
 /** Ansible takes one value wherever it takes a list. */
 export function asList(value: Value | undefined): readonly Value[] {
   if (value instanceof Sequence) return value.items;
@@ -103,8 +104,4 @@ function convert(value: Value | undefined, show: (text: string) => string): Json
   if (value instanceof Tagged || typeof value === 'string') return show(asText(value) ?? '');
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   return value ?? null;
-}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { compare, readBaseline } from '../../dist/coverage/baseline.js';
 import { buildIndex, check, replay, scan, variables } from '../../dist/index.js';
-import { changeLists } from '../../dist/report/changes-text.js';
+import { changeLists } from '../../dist/report/baseline-text.js';
 import { collection, filesIn, fixture, folderOf, play, schemaErrors } from '../support/index.js';
 import { fileOf, tarOf, zipOf } from '../support/sources.js';
 import { holds, mutatedBytes, mutatedData, mutatedText, settled } from './support.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { DEFAULT_LIMITS } from '../../dist/source/limits.js';
-import { decode } from '../../dist/source/text.js';
+import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
+import { decode } from '../../dist/base/encodings.js';
 import { parseFully, parseYaml } from '../../dist/yaml/parse.js';
 import { parseQuickly } from '../../dist/yaml/quick/parser.js';
 import { toExactJson } from '../../dist/yaml/values.js';

@@ -1,6 +1,6 @@
+import { isObject } from '../../base/json.js';
+import { deviceTypeOf } from '../device-types.js';
 import type { Probe } from './probe.js';
-import { deviceTypeOf } from '../node-table.js';
-import { isObject } from '../../yaml/values.js';
 
 /** One member of `canonical_facts`. */
 export interface IdentityPart {

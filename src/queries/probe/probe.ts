@@ -1,18 +1,19 @@
-import type { ModuleDocs } from '../../catalog/docs/model.js';
-import { isObject, type Json, type JsonObject } from '../../yaml/values.js';
-import type { Jq, Outcome } from '../jq/jq.js';
-import { outlineOf, type Outline } from '../jq/outline.js';
-import { NodeTable, syntaxFault } from '../node-table.js';
+import { syntaxDrop } from '../../awx/drop-records.js';
+import type { Jq, JqOutcome } from '../../awx/jq/run.js';
+import { NodeTable } from '../../awx/node-table.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import { outlineOf, type Outline } from '../jq-outline.js';
 import type { Sample } from '../samples.js';
-import { casesFromDocs, EDGE_CASES, type Case } from './cases.js';
-import { doubtsOf } from './doubts.js';
-import { fieldsOf, type Fields, type Shape } from './shape.js';
-import { weigh, type Flaw, type Trial } from './weigh.js';
+import { docsGapsOf } from './docs-gaps.js';
+import { findingsOf, type ProbeFinding, type Trial } from './findings.js';
+import { fieldsOf, type Fields, type Shape } from './result-shape.js';
+import { casesFromDocs, EDGE_CASES, type Case } from './trial-results.js';
 
 /** What was learnt by running one query on results of one module. */
 export interface Probe {
   readonly outline: Outline;
-  readonly flaws: readonly Flaw[];
+  readonly findings: readonly ProbeFinding[];
   /** The objects that it gave for results that hold a resource, sound or not. */
   readonly records: readonly JsonObject[];
 }
@@ -29,7 +30,7 @@ export async function probe(
     return {
       outline,
       records: [],
-      flaws: [{ ...syntaxFault(error.message), always: true, inputs: [], offset: error.offset }],
+      findings: [{ ...syntaxDrop(error.message), always: true, inputs: [], offset: error.offset }],
     };
 
   const run = async (cases: readonly Case[]): Promise<Trial[]> => {
@@ -38,10 +39,10 @@ export async function probe(
       program,
       all.map(({ result }) => JSON.stringify(result)),
     );
-    return all.map((each, index) => ({ ...each, outcome: outcomes[index] as Outcome }));
+    return all.map((each, index) => ({ ...each, outcome: outcomes[index] as JqOutcome }));
   };
   const fields = fieldsOf(docs?.returns ?? {});
-  const doubts = doubtsOf(outline, fields, docs);
+  const gaps = docsGapsOf(outline, fields, docs);
   const { trials, otherShape } =
     samples.length > 0
       ? { trials: await run(samples.map((sample) => ({ ...sample, kind: 'sample' }))), otherShape: undefined }
@@ -51,7 +52,7 @@ export async function probe(
     .flatMap(({ outcome }): readonly Json[] => ('outputs' in outcome ? outcome.outputs : []));
   return {
     outline,
-    flaws: weigh(trials, { outline, fields, ...doubts, otherShape }),
+    findings: findingsOf(trials, { outline, fields, ...gaps, otherShape }),
     records: outputs.filter(isObject),
   };
 }

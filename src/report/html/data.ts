@@ -1,6 +1,6 @@
 import type { Coverage, TaskRow } from '../../coverage/types.js';
-import type { OutlineNode } from '../../graph/outline.js';
-import type { Fix } from '../scan-view.js';
+import type { FileGraphNode } from '../../graph/file-graph.js';
+import type { Remedy } from '../remedies.js';
 
 /** What the page's script is given. It holds no argument and no variable's value. */
 export interface ReportData extends Omit<Coverage, 'tasks' | 'playbooks'> {
@@ -9,9 +9,9 @@ export interface ReportData extends Omit<Coverage, 'tasks' | 'playbooks'> {
   readonly files: readonly string[];
   readonly kinds: readonly Omit<TaskRow, 'id' | 'file' | 'line' | 'name' | 'caller'>[];
   readonly playbooks: readonly Pick<Coverage['playbooks'][number], 'file' | 'summary'>[];
-  readonly outline: readonly OutlineNode[];
+  readonly outline: readonly FileGraphNode[];
   readonly headline: string;
-  readonly fixes: readonly Fix[];
+  readonly fixes: readonly Remedy[];
   readonly remedies: Readonly<Record<string, string>>;
   /** What a file's path is appended to for a link to its commit. */
   readonly fileUrl: string | null;

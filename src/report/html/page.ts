@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { packageText } from '../../source/package.js';
+import { packageText } from '../../base/package.js';
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

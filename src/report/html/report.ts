@@ -1,11 +1,11 @@
-import { remember } from '../../source/maps.js';
-import type { SourceInfo } from '../../source/source.js';
-import { REMEDIES } from '../remedies.js';
-import { headlineOf, topFixes, type ScanView } from '../scan-view.js';
+import { remember } from '../../base/maps.js';
+import type { SourceInfo } from '../../source/open.js';
+import { headlineOf, type CoverageView } from '../coverage-view.js';
+import { REMEDIES, topRemedies } from '../remedies.js';
 import type { ReportData } from './data.js';
 import { asset, escapeHtml, page } from './page.js';
 
-export function renderHtml(view: ScanView): string {
+export function renderHtml(view: CoverageView): string {
   const { coverage } = view;
   const [files, kinds] = [new Map<string, number>(), new Map<string, number>()];
   const tasks = coverage.tasks.map(
@@ -23,7 +23,7 @@ export function renderHtml(view: ScanView): string {
     diagnostics: coverage.diagnostics.filter(({ severity }) => severity !== 'info'),
     outline: view.outline(),
     headline: headlineOf(coverage.summary),
-    fixes: topFixes(coverage, 5),
+    fixes: topRemedies(coverage, 5),
     remedies: REMEDIES,
     fileUrl: fileUrlOf(coverage.source),
   };

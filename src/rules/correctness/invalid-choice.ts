@@ -1,7 +1,8 @@
-import { isTemplate, flagOf } from '../../content/keywords.js';
-import { didYouMean } from '../../source/suggest.js';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { flagOf } from '../../content/keywords.js';
+import { isTemplate } from '../../jinja/template.js';
 import { asTexts } from '../../yaml/values.js';
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 import { levelsOf, specOf, versioned } from './options.js';
 
 const BOOLEAN = /^(yes|no|true|false|on|off)$/i;

@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'invalid-content',
@@ -7,7 +7,7 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { catalog }) {
-    const errors = catalog.store.workspace.diagnostics
+    const errors = catalog.loader.workspace.diagnostics
       .sorted()
       .filter(({ severity, code }) => severity === 'error' && code !== 'query-file-invalid');
     for (const { file, line, message, code } of errors)

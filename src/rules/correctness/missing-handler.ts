@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'missing-handler',
@@ -7,7 +7,7 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { catalog }) {
-    for (const { code, severity, file, line, message } of catalog.store.workspace.diagnostics.sorted()) {
+    for (const { code, severity, file, line, message } of catalog.loader.workspace.diagnostics.sorted()) {
       if (code === 'missing-handler' && severity === 'warning') context.report(message, { file, line: line ?? 1 });
     }
   },

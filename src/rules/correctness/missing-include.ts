@@ -1,5 +1,5 @@
-import { unfollowed } from '../../graph/unfollowed.js';
-import { defineRule } from '../analysis.js';
+import { unfollowed } from '../../calls/missing-targets.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'missing-include',
@@ -8,10 +8,10 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { catalog }, analysis) {
-    for (const [{ path, line }, { wanted, name, located }] of analysis.content.linked.unfollowed) {
+    for (const [{ path, line }, { wanted, name, located }] of analysis.content.calls.unfollowed) {
       if (wanted === 'role' || located.templated || !analysis.isOwn(path)) continue;
       context.report(unfollowed(wanted, name, located, line).message, {
-        file: catalog.store.workspace.label(path),
+        file: catalog.loader.workspace.label(path),
         line,
       });
     }

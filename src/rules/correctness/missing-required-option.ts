@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 import { levelsOf, versioned } from './options.js';
 
 /** Many modules fall back on an environment variable for these, though their docs call them required. */

@@ -1,4 +1,4 @@
-import type { OptionSpec, Specs } from '../../catalog/docs/model.js';
+import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import { asList, Mapping, type Value } from '../../yaml/values.js';
 import type { TaskView } from '../task-view.js';
 
@@ -15,7 +15,7 @@ const TAKES_MORE = /^(set_fact|add_host|package|service|gather_facts|include|met
 
 export function levelsOf(view: TaskView): Level[] {
   const { options } = view;
-  if (!options || view.task.fault || TAKES_MORE.test(view.module) || view.module.startsWith('ansible.legacy.'))
+  if (!options || view.task.refusal || TAKES_MORE.test(view.module) || view.module.startsWith('ansible.legacy.'))
     return [];
   const below = (level: Level): Level[] =>
     [...level.args].flatMap(([key, value]) => {
@@ -42,7 +42,7 @@ export function specOf(options: Specs<OptionSpec>, key: string): OptionSpec | un
 }
 
 /** Names the module with the version whose docs were read. */
-export function versioned({ resolution: { module }, ways }: TaskView): string {
-  const version = ways[0]?.collections.get(module?.split('.', 2).join('.') ?? '')?.version;
+export function versioned({ resolution: { module }, loads }: TaskView): string {
+  const version = loads[0]?.collections.get(module?.split('.', 2).join('.') ?? '')?.version;
   return version ? `${module} (${version})` : (module ?? '');
 }

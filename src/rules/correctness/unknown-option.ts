@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
-import { isTemplate } from '../../content/keywords.js';
-import { didYouMean } from '../../source/suggest.js';
-import { defineRule } from '../analysis.js';
-import { levelsOf, specOf, versioned } from './options.js';
+import { didYouMean } from '../../base/did-you-mean.js';
 import { NEWEST_RELEASE, parseRelease } from '../../catalog/release.js';
+import { isTemplate } from '../../jinja/template.js';
+import { defineRule } from '../define-rule.js';
+import { levelsOf, specOf, versioned } from './options.js';
 
 export default defineRule({
   id: 'unknown-option',
@@ -15,7 +15,7 @@ export default defineRule({
     const { path, module, reportedAs } = view.resolution;
     const hasAction =
       path !== null &&
-      (reportedAs !== module || catalog.store.workspace.files.isFile(join(path, '../../action', basename(path))));
+      (reportedAs !== module || catalog.loader.workspace.files.isFile(join(path, '../../action', basename(path))));
     const mayTakeMore = hasAction || (path === null && catalog.core.release > parseRelease(NEWEST_RELEASE));
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {
       for (const key of args.keys()) {

@@ -1,6 +1,6 @@
+import { didYouMean } from '../../base/did-you-mean.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { didYouMean } from '../../source/suggest.js';
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'unresolved-module',
@@ -8,15 +8,15 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, { task, ways, resolution: { failure, module, missingCollection } }, { project: { catalog } }) {
-    if (task.action === null || task.fault) return;
+  inspect(context, { task, loads, resolution: { failure, module, missingCollection } }, { project: { catalog } }) {
+    if (task.action === null || task.refusal) return;
     if (failure === 'collection-missing')
       return context.report(
         `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.`,
       );
     if (failure !== 'module-missing') return;
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
-    const collections = ways[0]?.collections;
+    const collections = loads[0]?.collections;
     const holder = module === null ? collections?.all().find((each) => each.plugin('modules', name)) : undefined;
     const home = collections?.get(collection);
     const hint = holder

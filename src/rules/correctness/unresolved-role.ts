@@ -1,6 +1,6 @@
-import { unfollowed } from '../../graph/unfollowed.js';
-import { didYouMean } from '../../source/suggest.js';
-import { defineRule } from '../analysis.js';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { unfollowed } from '../../calls/missing-targets.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'unresolved-role',
@@ -9,9 +9,9 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { catalog, declared }, analysis) {
-    const { linked } = analysis.content;
-    const known = [...linked.roles].map(({ name }) => name);
-    for (const [{ path, line }, { wanted, name, located }] of linked.unfollowed) {
+    const { calls } = analysis.content;
+    const known = [...calls.roles].map(({ name }) => name);
+    for (const [{ path, line }, { wanted, name, located }] of calls.unfollowed) {
       if (wanted !== 'role' || located.templated || !analysis.isOwn(path)) continue;
       const isDeclared = declared.some((each) => each.type === 'role' && each.name === name);
       const hint = isDeclared
@@ -21,7 +21,7 @@ export default defineRule({
             known.filter((other) => other !== name),
           );
       context.report(unfollowed(wanted, name, located, line).message + hint, {
-        file: catalog.store.workspace.label(path),
+        file: catalog.loader.workspace.label(path),
         line,
       });
     }

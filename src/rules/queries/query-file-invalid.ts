@@ -1,5 +1,5 @@
-import { didYouMean } from '../../source/suggest.js';
-import { defineRule } from '../analysis.js';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'query-file-invalid',
@@ -8,17 +8,20 @@ export default defineRule({
   tags: ['queries'],
   on: ['queryfile', 'query'],
   inspect(context, subject, { project }) {
-    const { store } = project.catalog;
+    const { loader } = project.catalog;
     if (!('entry' in subject)) {
       if (!subject.file) return;
-      const { fault, entries, path } = subject.file;
-      if (fault)
-        context.report(`${fault.message} Every job with this collection installed loses its nodes. Mend the file.`, {
-          line: fault.line ?? 1,
-        });
+      const { loadError, entries, path } = subject.file;
+      if (loadError)
+        context.report(
+          `${loadError.message} Every job with this collection installed loses its nodes. Mend the file.`,
+          {
+            line: loadError.line ?? 1,
+          },
+        );
       else if (entries.length === 0)
         context.report('The file is empty, and an embedded one hides any external file. Add a query, or delete it.');
-      for (const { code, line, message } of store.document(path).problems) {
+      for (const { code, line, message } of loader.document(path).problems) {
         if (code === 'duplicate-key')
           context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1 });
         if (code === 'file-encoding')

@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-identity-missing',
   description: 'A record has canonical_facts',
   kinds: ['query-identity-missing'],

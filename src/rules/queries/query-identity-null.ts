@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-identity-null',
   description: 'Nothing in canonical_facts is null',
   kinds: ['query-identity-null'],

@@ -1,7 +1,7 @@
-import { singular } from '../../queries/taxonomy.js';
-import { defineRule } from '../analysis.js';
-import type { QuerySubject } from '../query-subjects.js';
+import { singular } from '../../queries/device-types.js';
 import { deviceTypesOf, identityOf } from '../../queries/probe/identity.js';
+import { defineRule } from '../define-rule.js';
+import type { QuerySubject } from '../queries-to-check.js';
 
 interface View {
   readonly key: string;

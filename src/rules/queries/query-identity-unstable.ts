@@ -1,6 +1,6 @@
-import { snakeCase } from '../../queries/taxonomy.js';
-import { defineRule } from '../analysis.js';
+import { snakeCase } from '../../queries/device-types.js';
 import { identityOf, type IdentityPart } from '../../queries/probe/identity.js';
+import { defineRule } from '../define-rule.js';
 
 const CHANGES =
   /(^|_)(stat(e|us)|powerstate|tags?|tagging|labels?|description|display_name|size|count|version|updated|modified|health|enabled|changed|ip|ipv[46]|etag)(_|$)/;

@@ -1,5 +1,5 @@
-import { isValidKey } from '../../queries/query-file.js';
-import { defineRule } from '../analysis.js';
+import { isValidKey } from '../../awx/query-file.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'query-key-invalid',

@@ -1,8 +1,8 @@
+import { isValidKey } from '../../awx/query-file.js';
+import { didYouMean } from '../../base/did-you-mean.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { isCorePrefix } from '../../catalog/resolve.js';
-import { isValidKey } from '../../queries/query-file.js';
-import { didYouMean } from '../../source/suggest.js';
-import { defineRule } from '../analysis.js';
+import { isCorePrefix } from '../../catalog/resolve-module.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'query-key-unknown',

@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-name-collision',
   description: 'Different nodes have different names, of at most 255 characters',
   kinds: ['query-name-collision', 'query-name-too-long'],

@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-name-missing',
   description: 'A record has a name',
   kinds: ['query-name-missing'],

@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-not-object',
   description: 'A query gives only objects',
   kinds: ['query-not-object'],

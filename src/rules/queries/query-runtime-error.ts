@@ -1,6 +1,6 @@
-import { behaviourRule } from './behaviour.js';
+import { probeRule } from './probe-rule.js';
 
-export default behaviourRule({
+export default probeRule({
   id: 'query-runtime-error',
   description: "A query runs on its module's results without raising or hanging",
   kinds: ['query-runtime-error'],

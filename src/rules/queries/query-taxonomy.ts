@@ -1,7 +1,7 @@
-import { DEVICE_TYPES, nearestDeviceType } from '../../queries/taxonomy.js';
-import { isObject } from '../../yaml/values.js';
-import { defineRule } from '../analysis.js';
+import { isObject } from '../../base/json.js';
+import { DEVICE_TYPES, nearestDeviceType } from '../../queries/device-types.js';
 import { deviceTypesOf } from '../../queries/probe/identity.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'query-taxonomy',

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { remember } from '../../source/maps.js';
-import { defineRule, type Analysis } from '../analysis.js';
+import { remember } from '../../base/maps.js';
+import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 import { downloadOf, expanded } from './transfers.js';
 
@@ -41,14 +41,14 @@ export default defineRule({
     const names = [dest, ...(view.registered ? [`{{${view.registered}.dest}}`] : [])];
     const isFolder = view.is(/^(git|unarchive)$/) || download.dest.endsWith('/');
     const { callers } = analysis.content.flow;
-    const startOf = (each: TaskView): unknown[] => callers.chainsTo(each.task, 4).map((chain) => chain[0]);
+    const startOf = (each: TaskView): unknown[] => callers.pathsTo(each.task, 4).map((callPath) => callPath[0]);
     const runners = remember(RUNNERS, analysis, () => runnersOf(analysis));
     const inFolder = isFolder ? [...runners.keys()].filter((program) => program.startsWith(`${dest}/`)) : [];
     const starts = startOf(view);
     for (const other of new Set([...names, ...inFolder].flatMap((program) => runners.get(program) ?? []))) {
       if (other.task.path === view.task.path && other.task.line < view.task.line) continue;
       if (!startOf(other).some((start) => starts.includes(start))) continue;
-      const { workspace } = analysis.project.catalog.store;
+      const { workspace } = analysis.project.catalog.loader;
       context.report(
         `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${download.url} without a checksum.`,
         { file: workspace.label(other.task.path), line: other.task.line },

@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 import { downloadOf } from './transfers.js';
 
 export default defineRule({

@@ -1,5 +1,5 @@
 import { asText } from '../../yaml/values.js';
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'open-file-mode',

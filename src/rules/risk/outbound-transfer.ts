@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 import { isUpload } from './transfers.js';
 
 export default defineRule({

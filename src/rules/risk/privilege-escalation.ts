@@ -1,6 +1,6 @@
 import { flagOf } from '../../content/keywords.js';
 import { asText } from '../../yaml/values.js';
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'privilege-escalation',
@@ -8,18 +8,18 @@ export default defineRule({
   severity: 'info',
   tags: ['risk'],
   on: ['project'],
-  inspect(context, { catalog: { store } }, analysis) {
+  inspect(context, { catalog: { loader } }, analysis) {
     for (const { data, path } of analysis.content.flow.callers.written) {
       if (!flagOf(data.get('become')) || !analysis.isOwn(path)) continue;
       context.report(`This runs as ${asText(data.get('become_user')) ?? 'root'}.`, {
-        file: store.workspace.label(path),
+        file: loader.workspace.label(path),
         line: data.lineOf('become'),
       });
     }
     for (const { command, task } of analysis.tasks) {
       if (/(^|[;&|]\s*)(sudo|su|doas)\s/.test(command ?? ''))
         context.report('This command raises its own privileges. Use become.', {
-          file: store.workspace.label(task.path),
+          file: loader.workspace.label(task.path),
           line: task.line,
         });
     }

@@ -1,5 +1,5 @@
-import { isTemplate } from '../../content/keywords.js';
-import type { Analysis } from '../analysis.js';
+import { isTemplate } from '../../jinja/template.js';
+import type { Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 
 interface Download {
@@ -31,10 +31,10 @@ export function isUpload(command: string): boolean {
 export function expanded(text: string, view: TaskView, analysis: Analysis, depth = 0): string {
   if (!isTemplate(text) || depth > 4) return text;
   const { content } = analysis;
-  const [chain = []] = content.flow.callers.chainsTo(view.task, 1);
+  const [callPath = []] = content.flow.callers.pathsTo(view.task, 1);
   return text.replace(/\{\{\s*(.*?)\s*\}\}/g, (_, expression: string) => {
     const name = expression.replace(/\s*\|\s*quote$/, '');
-    const [only, ...others] = /^\w+$/.test(name) ? content.flow.outcomeAt(chain, name).candidates : [];
+    const [only, ...others] = /^\w+$/.test(name) ? content.flow.winnerAt(callPath, name).candidates : [];
     return typeof only?.value === 'string' && others.length === 0
       ? expanded(only.value, view, analysis, depth + 1)
       : `{{${name.replace(/\s/g, '')}}}`;

@@ -1,6 +1,6 @@
-import { isTemplate } from '../../content/keywords.js';
-import { matches, patternOfGlob } from '../../content/pattern.js';
-import { defineRule } from '../analysis.js';
+import { matches, patternOfGlob } from '../../base/wildcards.js';
+import { isTemplate } from '../../jinja/template.js';
+import { defineRule } from '../define-rule.js';
 import { downloadOf, expanded } from './transfers.js';
 
 export default defineRule({

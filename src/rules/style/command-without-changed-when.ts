@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'command-without-changed-when',
@@ -8,7 +8,7 @@ export default defineRule({
   on: ['task'],
   inspect(context, view, { content }) {
     const isTold = view.task.data.has('changed_when') || view.args.has('creates') || view.args.has('removes');
-    if (view.is(/^((win_)?(command|shell)|raw)$/) && !isTold && !content.linked.handlers.has(view.task))
+    if (view.is(/^((win_)?(command|shell)|raw)$/) && !isTold && !content.calls.handlers.has(view.task))
       context.report('Add changed_when, creates or removes.');
   },
 });

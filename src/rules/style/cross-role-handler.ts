@@ -1,6 +1,6 @@
-import { holdersOf } from '../../graph/holders.js';
-import { unique } from '../../source/maps.js';
-import { defineRule } from '../analysis.js';
+import { unique } from '../../base/maps.js';
+import { ownersOn } from '../../calls/flow/variables-in-scope.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'cross-role-handler',
@@ -9,10 +9,10 @@ export default defineRule({
   tags: ['style'],
   on: ['task'],
   inspect(context, { task }, { content }) {
-    const links = content.linked.notifies.get(task) ?? [];
+    const links = content.calls.notifies.get(task) ?? [];
     const role = links.length > 0 ? content.flow.callers.roleOf(task) : undefined;
     if (!role) return;
-    const own = holdersOf([role], content.linked);
+    const own = ownersOn([role], content.calls);
     const owners = links.map(({ target }) => content.flow.callers.roleOf(target));
     for (const other of unique(owners)) {
       if (other && !own.includes(other) && !owners.includes(role))

@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'external-role',
@@ -6,13 +6,13 @@ export default defineRule({
   severity: 'info',
   tags: ['style'],
   on: ['project'],
-  inspect(context, { catalog: { store } }, analysis) {
-    for (const [site, links] of analysis.content.linked.links) {
+  inspect(context, { catalog: { loader } }, analysis) {
+    for (const [site, links] of analysis.content.calls.bySite) {
       for (const { target } of links) {
         if (target.type !== 'role' || !('line' in site) || !analysis.isOwn(site.path) || analysis.isOwn(target.path))
           continue;
-        context.report(`The role ${target.name} comes from ${store.workspace.label(target.path)}.`, {
-          file: store.workspace.label(site.path),
+        context.report(`The role ${target.name} comes from ${loader.workspace.label(target.path)}.`, {
+          file: loader.workspace.label(site.path),
           line: site.line,
         });
       }

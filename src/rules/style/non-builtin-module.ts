@@ -1,5 +1,5 @@
-import { groupBy } from '../../source/maps.js';
-import { defineRule } from '../analysis.js';
+import { groupBy } from '../../base/maps.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'non-builtin-module',
@@ -12,7 +12,7 @@ export default defineRule({
       const task = views[0]?.task;
       if (!task || module === null || module.startsWith('ansible.builtin.')) continue;
       context.report(`${module} is used in ${views.length === 1 ? 'one task' : `${views.length} tasks`}.`, {
-        file: catalog.store.workspace.label(task.path),
+        file: catalog.loader.workspace.label(task.path),
         line: task.line,
       });
     }

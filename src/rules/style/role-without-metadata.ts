@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'role-without-metadata',
@@ -7,10 +7,10 @@ export default defineRule({
   tags: ['style'],
   on: ['role'],
   inspect(context, role, { project, content }) {
-    const main = content.linked.links.get(role)?.[0]?.target.path ?? role.path;
+    const main = content.calls.bySite.get(role)?.[0]?.target.path ?? role.path;
     if (!role.metadata)
       context.report(`The role ${role.name} has no meta/main.yml.`, {
-        file: project.catalog.store.workspace.label(main),
+        file: project.catalog.loader.workspace.label(main),
       });
   },
 });

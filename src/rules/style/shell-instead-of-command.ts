@@ -1,4 +1,4 @@
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 /** A variable may hold any of these too. */
 const NEEDS_SHELL =

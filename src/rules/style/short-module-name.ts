@@ -1,5 +1,5 @@
 import { isFqcn } from '../../catalog/plugins.js';
-import { defineRule } from '../analysis.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'short-module-name',
@@ -15,13 +15,13 @@ export default defineRule({
     const same = catalog.rootScope.resolve(module);
     const isSafe =
       !task.actionKeyword &&
-      !task.fault &&
+      !task.refusal &&
       same.module === module &&
       same.reportedAs === reportedAs &&
-      (content.linked.ways.get(task) ?? []).every(
+      (content.calls.loads.get(task) ?? []).every(
         ({ resolution }) => resolution.module === module && resolution.reportedAs === reportedAs && !resolution.failure,
       );
-    const text = catalog.store.document(task.path).text.split('\n', line)[line - 1] ?? '';
+    const text = catalog.loader.document(task.path).text.split('\n', line)[line - 1] ?? '';
     const keys = [...text.matchAll(/(?:^|[\s{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
     const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
     context.report(`Write ${action} as ${module}.`, {

@@ -1,5 +1,5 @@
-import { nameOf } from '../../content/steps.js';
-import { defineRule } from '../analysis.js';
+import { nameOf } from '../../content/task.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'unnamed-task',

@@ -1,5 +1,5 @@
-import { isTemplate } from '../../content/keywords.js';
-import { defineRule } from '../analysis.js';
+import { isTemplate } from '../../jinja/template.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'needless-include-vars',

@@ -1,6 +1,6 @@
-import { loopKeyOf } from '../../content/action.js';
-import { defineRule } from '../analysis.js';
+import { loopKeyOf } from '../../content/module-args.js';
 import { toJson } from '../../yaml/values.js';
+import { defineRule } from '../define-rule.js';
 
 export default defineRule({
   id: 'needless-set-fact',

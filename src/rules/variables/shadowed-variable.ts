@@ -1,8 +1,7 @@
-import { MOST_CHAINS } from '../../graph/flow.js';
-import { rankOf } from '../../variables/model.js';
-import { defineRule } from '../analysis.js';
-import { placeOf, described } from './definitions.js';
-import type { Variable } from '../../variables/model.js';
+import { MOST_PATHS } from '../../calls/flow/winning-definition.js';
+import { rankOf, type Variable } from '../../variables/precedence.js';
+import { defineRule } from '../define-rule.js';
+import { described, placeOf } from './describe.js';
 
 export default defineRule({
   id: 'shadowed-variable',
@@ -11,18 +10,18 @@ export default defineRule({
   tags: ['variables'],
   on: ['project'],
   inspect(context, _, analysis) {
-    const { flow, linked } = analysis.content;
+    const { flow, calls } = analysis.content;
     const { definitions } = flow.sources;
-    for (const holder of [...linked.roles, ...flow.callers.written].filter(({ path }) => analysis.isOwn(path))) {
-      for (const variable of definitions.heldBy(holder)) {
+    for (const owner of [...calls.roles, ...flow.callers.written].filter(({ path }) => analysis.isOwn(path))) {
+      for (const variable of definitions.ownedBy(owner)) {
         const { kind, name } = variable;
         if (!/^(role-default|play-vars|task-vars)$/.test(kind)) continue;
         const isStronger = (other: Variable | undefined): boolean =>
           other !== undefined && !other.possible && other.kind !== 'extra-vars' && rankOf(other.kind) > rankOf(kind);
         const winners =
           kind === 'task-vars'
-            ? flow.callers.chainsTo(holder, MOST_CHAINS).map((chain) => flow.outcomeAt(chain, name).winner)
-            : [definitions.named(holder, name).find(isStronger)];
+            ? flow.callers.pathsTo(owner, MOST_PATHS).map((callPath) => flow.winnerAt(callPath, name).winner)
+            : [definitions.named(owner, name).find(isStronger)];
         if (winners[0] && winners.every(isStronger))
           context.report(
             `This ${name} never wins: ${described(analysis, winners[0])} is stronger. Remove one.`,

@@ -1,6 +1,6 @@
-import { rankOf } from '../../variables/model.js';
-import { defineRule } from '../analysis.js';
-import { described } from './definitions.js';
+import { rankOf } from '../../variables/precedence.js';
+import { defineRule } from '../define-rule.js';
+import { described } from './describe.js';
 
 export default defineRule({
   id: 'unconditional-override',
@@ -12,12 +12,12 @@ export default defineRule({
     const { flow } = analysis.content;
     const set = view.module === 'set_fact' ? flow.sources.definitions.setBy(view.task, undefined) : [];
     const hasRival = set.some(({ name }) => flow.byName.get(name)?.some(({ task }) => !task));
-    const [chain] = hasRival ? flow.callers.chainsTo(view.task, 1) : [];
-    if (!chain || chain.some((frame) => 'data' in frame && frame.data.has('when'))) return;
+    const [callPath] = hasRival ? flow.callers.pathsTo(view.task, 1) : [];
+    if (!callPath || callPath.some((item) => 'data' in item && item.data.has('when'))) return;
     for (const { name, line, kind } of set) {
       if (kind !== 'set_fact' || flow.uses.get(view.task)?.uses.some((use) => use.name === name)) continue;
       const lost = flow
-        .outcomeAt(chain, name)
+        .winnerAt(callPath, name)
         .candidates.find((other) => !other.task && rankOf(other.kind) < rankOf(kind));
       if (lost)
         context.report(`This always overrides ${name}, so ${described(analysis, lost)} is lost from here on.`, {

@@ -1,12 +1,13 @@
-import { isType } from '../../content/model.js';
-import type { Chain } from '../../graph/callers.js';
-import { MOST_CHAINS } from '../../graph/flow.js';
-import { heldVariables, holdersOf } from '../../graph/holders.js';
-import { remember } from '../../source/maps.js';
-import { didYouMean } from '../../source/suggest.js';
-import { isProvided, type Variable } from '../../variables/model.js';
-import { defineRule } from '../analysis.js';
-import { described } from './definitions.js';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { remember } from '../../base/maps.js';
+import type { CallPath } from '../../calls/call-paths.js';
+import { ownersOn, variablesOf } from '../../calls/flow/variables-in-scope.js';
+import { MOST_PATHS } from '../../calls/flow/winning-definition.js';
+import { isType } from '../../content/item.js';
+import { isProvided } from '../../variables/magic-variables.js';
+import type { Variable } from '../../variables/precedence.js';
+import { defineRule } from '../define-rule.js';
+import { described } from './describe.js';
 
 export default defineRule({
   id: 'undefined-variable',
@@ -15,15 +16,18 @@ export default defineRule({
   tags: ['variables'],
   on: ['project'],
   inspect(context, { catalog }, analysis) {
-    const { flow, linked } = analysis.content;
+    const { flow, calls } = analysis.content;
     const { definitions, hosts } = flow.sources;
-    const isBlind = hosts.isBlind || [...linked.unfollowed.values()].some(({ wanted }) => wanted === 'role');
-    const blindPaths = new Set([...definitions.blind].map((each) => flow.callers.roleOf(each)?.path ?? each.path));
+    const hasUnreadable = hosts.hasUnreadable || [...calls.unfollowed.values()].some(({ wanted }) => wanted === 'role');
+    const pathsWithUnknownNames = new Set(
+      [...definitions.loadsUnknownNames].map((each) => flow.callers.roleOf(each)?.path ?? each.path),
+    );
     const said = new Set<string>();
     const [lastingByName, hints] = [new Map<string, Variable[]>(), new Map<string, string>()];
     for (const [reader, { uses }] of flow.uses) {
-      let chains: Chain[] | undefined;
-      const chainsOf = (): Chain[] => (chains ??= 'kind' in reader ? [] : flow.callers.chainsTo(reader, MOST_CHAINS));
+      let callPaths: CallPath[] | undefined;
+      const callPathsOf = (): CallPath[] =>
+        (callPaths ??= 'kind' in reader ? [] : flow.callers.pathsTo(reader, MOST_PATHS));
       const role = 'kind' in reader ? undefined : flow.callers.roleOf(reader);
       for (const use of uses) {
         const { name } = use;
@@ -31,7 +35,7 @@ export default defineRule({
         const key = `${use.path}:${use.line}:${name}`;
         if (use.guarded || isProvided(name) || said.has(key) || !analysis.isOwn(use.path)) continue;
         const own = 'data' in reader && 'type' in reader ? reader : undefined;
-        if ([role, own].some((holder) => holder && definitions.named(holder, name).length > 0)) continue;
+        if ([role, own].some((owner) => owner && definitions.named(owner, name).length > 0)) continue;
         // Facts and inventory variables outlive a play.
         const lasting = remember(lastingByName, name, () =>
           all.filter(({ kind, task, target }) => kind === 'extra-vars' || target || task),
@@ -43,27 +47,28 @@ export default defineRule({
         )
           continue;
         const isKnownFully =
-          chainsOf().length > 0 &&
-          chainsOf().length < MOST_CHAINS &&
-          chainsOf().every(([start]) => start && isType(start, 'playbook'));
-        const isSeen = (chain: Chain): boolean =>
-          heldVariables(holdersOf(chain, linked), definitions, name).length > 0 ||
-          flow.outcomeAt(chain, name).candidates.length > 0;
-        if (all.length > 0 && (!isKnownFully || chainsOf().some(isSeen))) continue;
-        const isGuarded = (chain: Chain): boolean => chain.some((frame) => flow.uses.get(frame)?.guards.has(name));
-        if (chainsOf().length > 0 && chainsOf().every(isGuarded)) continue;
+          callPathsOf().length > 0 &&
+          callPathsOf().length < MOST_PATHS &&
+          callPathsOf().every(([start]) => start && isType(start, 'playbook'));
+        const isSeen = (callPath: CallPath): boolean =>
+          variablesOf(ownersOn(callPath, calls), definitions, name).length > 0 ||
+          flow.winnerAt(callPath, name).candidates.length > 0;
+        if (all.length > 0 && (!isKnownFully || callPathsOf().some(isSeen))) continue;
+        const isGuarded = (callPath: CallPath): boolean =>
+          callPath.some((item) => flow.uses.get(item)?.guards.has(name));
+        if (callPathsOf().length > 0 && callPathsOf().every(isGuarded)) continue;
         said.add(key);
         const mayBeLoaded =
-          isBlind ||
-          chainsOf()
+          hasUnreadable ||
+          callPathsOf()
             .flat()
-            .some(({ path }) => blindPaths.has(path));
+            .some(({ path }) => pathsWithUnknownNames.has(path));
         const what = all[0]
           ? `${name} is not in scope here; it is set by ${described(analysis, all[0])}.`
           : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()))}`;
-        const doubt = mayBeLoaded ? ' A role or file of variables that could not be read may define it.' : '';
-        context.report(what + doubt, {
-          file: catalog.store.workspace.label(use.path),
+        const caveat = mayBeLoaded ? ' A role or file of variables that could not be read may define it.' : '';
+        context.report(what + caveat, {
+          file: catalog.loader.workspace.label(use.path),
           line: use.line,
           severity: mayBeLoaded ? 'info' : 'warning',
           details: { name },

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { isProvided } from '../../variables/model.js';
-import { defineRule } from '../analysis.js';
-import { placeOf } from './definitions.js';
+import { isProvided } from '../../variables/magic-variables.js';
+import { defineRule } from '../define-rule.js';
+import { placeOf } from './describe.js';
 
 export default defineRule({
   id: 'unused-variable',
@@ -10,8 +10,8 @@ export default defineRule({
   tags: ['variables'],
   on: ['project'],
   inspect(context, { catalog }, analysis) {
-    const { flow, linked } = analysis.content;
-    const { files } = catalog.store.workspace;
+    const { flow, calls } = analysis.content;
+    const { files } = catalog.loader.workspace;
     const read = new Set([...flow.uses.values()].flatMap(({ uses }) => uses.map(({ name }) => name)));
     // A template may be chosen by a name that can't be followed.
     const addTemplates = (folder: string): void =>
@@ -19,7 +19,7 @@ export default defineRule({
         if (kind === 'folder') addTemplates(join(folder, name));
         else for (const use of flow.reader.template(join(folder, name)).uses) read.add(use.name);
       });
-    for (const { path } of linked.roles) addTemplates(join(path, 'templates'));
+    for (const { path } of calls.roles) addTemplates(join(path, 'templates'));
     const affixes = [...flow.reader.words]
       .map((word) => word.replace(/^\^|\.[*+]\$?$/g, ''))
       .filter((word) => word.length > 3 && /^_|_$/.test(word));
@@ -30,7 +30,7 @@ export default defineRule({
       for (const variable of variables.filter(
         ({ kind, path }) => !/^(loop|extra-vars|argument-spec)$/.test(kind) && analysis.isOwn(path),
       )) {
-        if (linked.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
+        if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
           context.skip('content that could not be followed may read the variable');
         else context.report(`${name} is never read. Remove it.`, { ...placeOf(analysis, variable), details: { name } });
       }

@@ -1,5 +1,5 @@
-import { PlaygraphError } from '../errors.js';
-import { limitName, type Limits } from '../limits.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { limitName, type Limits } from '../../base/limits.js';
 
 export interface Entry {
   /** The name as the archive gives it. It may lead anywhere. */

@@ -1,5 +1,5 @@
-import { causeOf, PlaygraphError } from '../errors.js';
-import type { Limits } from '../limits.js';
+import { causeOf, PlaygraphError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import { Budget, type Visitor } from './entry.js';
 import { archiveKindOf } from './kind.js';
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Limits } from '../limits.js';
-import type { Scratch } from '../scratch.js';
+import type { Limits } from '../../base/limits.js';
+import type { Scratch } from '../../base/scratch-folders.js';
 import { ARCHIVE_EXTENSION } from './kind.js';
 import { readArchive } from './read.js';
-import { Stage, type Refusal } from './stage.js';
+import { StagedTree, type Refusal } from './staged-tree.js';
 
 interface Unpacked {
   /** The archive's top level, or the one folder that wraps everything. */
@@ -18,7 +18,7 @@ const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|\.DS_Store$)/;
 const ANSIBLE_FOLDER = /^(roles|tasks|handlers|playbooks|plugins|collections|ansible_collections)$/;
 
 export async function unpack(path: string, shown: string, limits: Limits, scratch: Scratch): Promise<Unpacked> {
-  const stage = new Stage(await scratch.folder(), limits.fileSize);
+  const stage = new StagedTree(await scratch.folder(), limits.fileSize);
   await readArchive(path, shown, limits, (entry) => (CLUTTER.test(entry.name) ? undefined : stage.add(entry)));
   // A role is named by its folder.
   const top = join(await scratch.folder(), basename(path).replace(ARCHIVE_EXTENSION, '').replace(/^\.*$/, 'source'));

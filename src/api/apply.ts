@@ -1,0 +1,59 @@
+import { Job } from '../awx/job.js';
+import { withJq } from '../awx/jq/run.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { PlaygraphError } from '../base/errors.js';
+import type { JsonObject } from '../base/json.js';
+import { searchList } from '../catalog/plugin-scope.js';
+import { JobQueries, type JobOptions } from '../coverage/nodes/job-queries.js';
+import { nodesReport, type NodesReport } from '../coverage/nodes/nodes-report.js';
+import { withProject } from '../project/open.js';
+import { eventsOf, parseResults } from '../queries/pasted-results.js';
+
+/**
+ * Runs a module's query on a result, and counts as AWX does.
+ *
+ * @param result One result or several, or text: JSON, YAML or the output of `ansible-playbook -v`.
+ */
+export async function apply(module: string, result: object | string, options: JobOptions = {}): Promise<NodesReport> {
+  const results = parseResults(typeof result === 'string' ? result : JSON.stringify(result), 'The result').flatMap(
+    eventsOf,
+  );
+  return withProject(options.project ?? '.', options, 'collections', (project) =>
+    withJq(async (jq) => {
+      const { rootScope, sourceCollection, loader } = project.catalog;
+      const own = new JobQueries(project);
+      const resolution = rootScope.resolve(module, searchList([], sourceCollection?.name));
+      const verdict = own.judge(resolution);
+      // A key may be tried before its module is written or installed.
+      const action = resolution.reportedAs ?? resolution.module ?? module;
+      const match = own.queries.find(action);
+      if (!match && verdict.status === 'unknown') {
+        const hint = didYouMean(
+          module,
+          [...own.queries.files.values()].flatMap(({ entries }) => entries.map(({ key }) => key)),
+        );
+        throw new PlaygraphError(
+          `${verdict.detail}${hint || " Give the module's FQCN, and its place with --project or --collections-path."}`,
+        );
+      }
+
+      const job = new Job(jq);
+      own.loseToBrokenFiles(job);
+      const add = (each: JsonObject): unknown =>
+        match && job.add({ action, task: null, program: match.program, result: each, isFailure: each.failed === true });
+      results.forEach(add);
+      await job.flush();
+      const message = verdict.detail ?? `${action} has no query.`;
+      if (!match)
+        job.lose({
+          reason: verdict.reason ?? 'no-query',
+          severity: 'error',
+          consequence: null,
+          module: resolution.module,
+          task: null,
+          message,
+        });
+      return nodesReport([[action, job]], loader.workspace.diagnostics.sorted());
+    }),
+  );
+}

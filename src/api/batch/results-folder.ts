@@ -1,0 +1,71 @@
+import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeFolder, writeWhole } from '../../base/atomic-write.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { readStored } from '../../base/stored-files.js';
+import type { SourceMetadata } from '../../coverage/fleet.js';
+import { renderJson } from '../../report/json.js';
+import type { ListedSource } from '../../source/source-list.js';
+
+const ALWAYS = ['coverage.json', 'graph.json', 'inventory.json'];
+const FILES = [...ALWAYS, 'ftdata.jsonl', 'metadata.json'];
+
+/** A batch's `results`. A source's folder appears there by a rename, and so is whole or absent. */
+export class Results {
+  constructor(private readonly output: string) {}
+
+  /** What an earlier run left for this very source. */
+  find(entry: ListedSource): SourceMetadata | undefined {
+    const folder = this.#folderOf(entry);
+    try {
+      const metadata = readStored<SourceMetadata>(join(folder, 'metadata.json'), 'source', '');
+      const isWhole = metadata.status === 'failed' || ALWAYS.every((name) => existsSync(join(folder, name)));
+      return isWhole && metadata.digests.source === entry.identity ? metadata : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Replaces a source's folder with one that `fill` fills. Shards may share an output, so each touches only its own. */
+  async put(
+    entry: ListedSource,
+    fill: (folder: string) => Promise<SourceMetadata> | SourceMetadata,
+  ): Promise<SourceMetadata> {
+    const target = this.#folderOf(entry);
+    if (existsSync(target) && readdirSync(target).some((name) => !FILES.includes(name) && !name.startsWith('.')))
+      throw new PlaygraphError(`${target} holds files that no batch wrote. Move them, or choose another output.`);
+    const work = this.#workOf(entry);
+    this.clean(entry);
+    // A worker of a killed run may still be writing, so no name is used twice.
+    const folder = mkdtempSync(join(makeFolder(work), 'run-'));
+    try {
+      const metadata = await fill(folder);
+      if (metadata.status === 'failed')
+        for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+      await writeWhole(join(folder, 'metadata.json'), renderJson(metadata));
+      chmodSync(folder, statSync(makeFolder(join(this.output, 'results'))).mode);
+      if (existsSync(target)) renameSync(target, join(work, 'old'));
+      renameSync(folder, target);
+      return metadata;
+    } finally {
+      this.clean(entry);
+    }
+  }
+
+  copyTo(entry: ListedSource, folder: string): void {
+    cpSync(this.#folderOf(entry), folder, { recursive: true });
+  }
+
+  /** Removes what a run left unfinished for a source. */
+  clean(entry: ListedSource): void {
+    rmSync(this.#workOf(entry), { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  #workOf({ folder }: ListedSource): string {
+    return join(this.output, `.partial-${folder}`);
+  }
+
+  #folderOf({ folder }: ListedSource): string {
+    return join(this.output, 'results', folder);
+  }
+}

@@ -1,0 +1,56 @@
+import { fork } from 'node:child_process';
+import { packagePath } from '../../base/package.js';
+import { Scratch } from '../../base/scratch-folders.js';
+import type { SourceOutcome } from '../../coverage/fleet.js';
+import type { WorkerJob } from './types.js';
+
+const WORKER = packagePath('dist/api/batch/worker.js');
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Scans a source in a process of its own, so that it can be stopped at any point and takes its memory with it. */
+export async function runSource(job: WorkerJob, seconds: number): Promise<SourceOutcome> {
+  const scratch = new Scratch();
+  try {
+    const temporary = await scratch.folder();
+    const isGroup = process.platform !== 'win32';
+    const child = fork(WORKER, {
+      detached: isGroup,
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      env: { ...process.env, TMPDIR: temporary, TEMP: temporary },
+    });
+    const kill = (): void => {
+      try {
+        // The whole group goes, so that no git is left running.
+        if (child.pid !== undefined) process.kill(isGroup ? -child.pid : child.pid, 'SIGKILL');
+      } catch {
+        // It has ended already.
+      }
+    };
+    scratch.signal.addEventListener('abort', kill);
+    return await new Promise<SourceOutcome>((done) => {
+      let outcome: SourceOutcome | undefined;
+      let said = '';
+      const timer = setTimeout(
+        () => {
+          outcome ??= { status: 'failed', cause: `It took more than ${seconds} s. Raise --timeout.` };
+          kill();
+        },
+        Math.min(seconds * 1000, LONGEST_TIMER),
+      );
+      const end = (how: string): void => {
+        clearTimeout(timer);
+        scratch.signal.removeEventListener('abort', kill);
+        const cause = /out of memory/.test(said) ? 'It ran out of memory.' : `Its process ended early (${how}).`;
+        done(outcome ?? { status: 'failed', cause });
+      };
+      child.stderr?.on('data', (chunk: Buffer) => (said = (said + chunk.toString()).slice(-10_000)));
+      child.once('message', (answer: SourceOutcome) => (outcome ??= answer));
+      child.on('error', (error) => end(error.message));
+      child.once('close', (code, signal) => end(signal ?? `exit ${code}`));
+      child.send(job);
+    });
+  } finally {
+    scratch.remove();
+  }
+}

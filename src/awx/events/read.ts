@@ -1,0 +1,75 @@
+import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import { decode } from '../../base/encodings.js';
+import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { compareText } from '../../base/order.js';
+import { EventParser, type JobEvent } from './parse.js';
+
+interface EventBatch {
+  /** The job that events belong to unless they name an AWX job. */
+  readonly origin: string;
+  readonly events: readonly JobEvent[];
+}
+
+const FILES_PER_BATCH = 256;
+
+/** Streams the events in a file, on standard input (`-`), or in a folder of artifacts or saved pages. */
+export async function* readEvents(input: string, diagnostics: Diagnostic[]): AsyncGenerator<EventBatch> {
+  const parserFor = (file: string): EventParser => new EventParser((found) => diagnostics.push({ ...found, file }));
+  try {
+    if (input !== '-' && statSync(input).isDirectory()) yield* readFolder(input, parserFor);
+    else yield* readStream(input, parserFor(input));
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new PlaygraphError(`Can't read ${input}: ${causeOf(error)}. Give an artifact folder, or a file of events.`);
+  }
+}
+
+async function* readStream(path: string, parser: EventParser): AsyncGenerator<EventBatch> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for await (const chunk of (path === '-'
+    ? process.stdin
+    : createReadStream(path, { highWaterMark: 2 ** 20 })) as AsyncIterable<Buffer>) {
+    // PowerShell redirects output as UTF-16.
+    decoder ??= new TextDecoder(
+      chunk[0] === 0xff || chunk[1] === 0 ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8',
+    );
+    yield { origin: path, events: parser.write(decoder.decode(chunk, { stream: true })) };
+  }
+  yield { origin: path, events: parser.end() };
+}
+
+async function* readFolder(
+  folder: string,
+  parserFor: (file: string) => EventParser,
+  depth = 0,
+): AsyncGenerator<EventBatch> {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  // A runner's folder also holds the project, an inventory and plain output.
+  const own = ['job_events', 'artifacts'].find((name) => folders.includes(name));
+  if (own) {
+    yield* readFolder(join(folder, own), parserFor, depth);
+    return;
+  }
+
+  const numberIn = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
+  const names = entries
+    .map(({ name }) => name)
+    .filter((name) => /\.(json|jsonl|ndjson)$/.test(name) && !name.endsWith('-partial.json'));
+  names.sort((a, b) => numberIn(a) - numberIn(b) || compareText(a, b));
+  if (basename(folder) === 'job_events') {
+    for (let start = 0; start < names.length; start += FILES_PER_BATCH) {
+      const events = names.slice(start, start + FILES_PER_BATCH).flatMap((name) => {
+        const parser = parserFor(join(folder, name));
+        return [...parser.write(decode(readFileSync(join(folder, name))).text ?? '{"'), ...parser.end()];
+      });
+      yield { origin: join(folder, '..'), events };
+    }
+    return;
+  }
+  for (const name of names) yield* readStream(join(folder, name), parserFor(join(folder, name)));
+  for (const name of depth < 2 ? folders.sort(compareText) : [])
+    yield* readFolder(join(folder, name), parserFor, depth + 1);
+}

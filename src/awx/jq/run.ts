@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import type { Worker } from 'node:worker_threads';
+import type { Json } from '../../base/json.js';
+import { remember } from '../../base/maps.js';
+import { packagePath } from '../../base/package.js';
+import type { Reply, Request } from './worker.js';
+
+/** What a program made of one input. An `endless` one hit the limit on time or output. */
+export type JqOutcome = { readonly outputs: readonly Json[] } | { readonly error: string; readonly endless?: boolean };
+
+interface CompileError {
+  readonly message: string;
+  /** Where in the program. */
+  readonly offset: number;
+}
+
+const BASE_TIME_MS = 5000;
+const CHARACTERS_PER_MS = 200;
+const MOST_OUTPUTS = 100_000;
+const ENDLESS: JqOutcome = { error: 'it did not finish within the limits on time and output', endless: true };
+
+/** The real jq, in a worker that can be ended: a call is synchronous, and may never return. */
+export class Jq {
+  #worker: Promise<Worker> | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  readonly #compiled = new Map<string, Promise<CompileError | undefined>>();
+  readonly #endless = new Set<string>();
+
+  compile(program: string): Promise<CompileError | undefined> {
+    return remember(this.#compiled, program, async () => {
+      // With no input the program is compiled but never run.
+      const { exitCode, stderr } = (await this.#include({ program, input: '' })) ?? {
+        exitCode: 1,
+        stderr: 'it is too complex',
+      };
+      if (exitCode === 0) return undefined;
+      const [, message = stderr.trim(), line = '1', column = '1'] =
+        /^jq: error: (.*?)(?: at <top-level>, line (\d+)(?:, column (\d+))?:)?$/m.exec(stderr) ?? [];
+      const before = program
+        .split('\n')
+        .slice(0, Number(line) - 1)
+        .join('\n').length;
+      return { message, offset: before + Number(column) - (line === '1' ? 2 : 0) };
+    });
+  }
+
+  /** Runs a program that compiles on each JSON text, in one call, with each input's error kept apart. */
+  async run(program: string, inputs: readonly string[]): Promise<JqOutcome[]> {
+    const reply = this.#endless.has(program)
+      ? undefined
+      : await this.#include({ program: isolated(program), input: inputs.join('\n') });
+    if (!reply) this.#endless.add(program);
+    if (!reply) return inputs.map(() => ENDLESS);
+    const lines = reply.stdout.split('\n').filter(Boolean);
+    if (lines.length === inputs.length) return lines.map(outcomeOf);
+    if (inputs.length === 1) return [{ error: reply.stderr.trim().split('\n')[0] ?? '' }];
+    // jq stops at an input that it can't parse, such as one nested too deep.
+    const half = inputs.length >> 1;
+    return [...(await this.run(program, inputs.slice(0, half))), ...(await this.run(program, inputs.slice(half)))];
+  }
+
+  async close(): Promise<void> {
+    const worker = this.#worker;
+    this.#worker = undefined;
+    await (await worker)?.terminate();
+  }
+
+  /** Gives undefined when the program hit a limit. */
+  #include(request: Request): Promise<Reply | undefined> {
+    const result = this.#queue.then(async () => {
+      const worker = await (this.#worker ??= startWorker());
+      const signal = AbortSignal.timeout(BASE_TIME_MS + Math.ceil(request.input.length / CHARACTERS_PER_MS));
+      worker.postMessage(request);
+      const [reply] = (await once(worker, 'message', { signal }).catch(() => [])) as [Reply?];
+      if (reply && !reply.crashed) return reply;
+      await this.close();
+      return undefined;
+    });
+    this.#queue = result;
+    return result;
+  }
+}
+
+export async function withJq<T>(work: (jq: Jq) => Promise<T>): Promise<T> {
+  const jq = new Jq();
+  try {
+    return await work(jq);
+  } finally {
+    await jq.close();
+  }
+}
+
+async function startWorker(): Promise<Worker> {
+  // The caller's Node options, such as --input-type or a loader, are not meant for the worker.
+  const options = {
+    env: {},
+    execArgv: [],
+    stdout: true,
+    stderr: true,
+    resourceLimits: { maxOldGenerationSizeMb: 1024 },
+  };
+  const { Worker } = await import('node:worker_threads');
+  const worker = new Worker(packagePath('dist/awx/jq/worker.js'), options);
+  await once(worker, 'message');
+  return worker;
+}
+
+/** AWX runs a query on one event at a time, so it must not see, or end, the rest of a batch. */
+function isolated(program: string): string {
+  const shadows =
+    'def input: error("No more inputs"); def inputs: empty; def halt: break $__halt; def halt_error: error; def halt_error(_): error;';
+  const quiet = 'def debug: .; def debug(_): .; def stderr: .;';
+  return `try [limit(${MOST_OUTPUTS + 1}; label $__halt | ${shadows} ${quiet} (${program.trim() || '.'}\n\n))] catch {error: tostring}`;
+}
+
+function outcomeOf(line: string): JqOutcome {
+  const value = JSON.parse(line) as Json[] | { error: string };
+  if (!Array.isArray(value)) return value;
+  return value.length > MOST_OUTPUTS ? ENDLESS : { outputs: value };
+}

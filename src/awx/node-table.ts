@@ -1,0 +1,82 @@
+// What AWX makes of a query's output. Every command that counts nodes does it here.
+import { isObject, type Json } from '../base/json.js';
+import { compareText } from '../base/order.js';
+import { isEmpty, nullIn, type Drop, type DropReason } from './drop-records.js';
+import type { JqOutcome } from './jq/run.js';
+
+/** A row of AWX's audit table. */
+export interface NodeRow {
+  readonly name: string;
+  readonly canonical_facts: Json;
+  readonly facts: Json;
+  /** The actions whose events gave it. */
+  readonly events: string[];
+  /** How many records gave it. */
+  count: number;
+}
+
+const LONGEST_NAME = 255;
+
+/** The rows of one job. */
+export class NodeTable {
+  readonly #rows = new Map<string, NodeRow>();
+  readonly #names = new Set<string>();
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  rows(): NodeRow[] {
+    return [...this.#rows.values()].sort((a, b) => compareText(a.name, b.name));
+  }
+
+  /** Counts what a query gave for one event, and says what was lost. */
+  add(action: string, outcome: JqOutcome): Drop[] {
+    if ('outputs' in outcome) return outcome.outputs.flatMap((output) => this.#record(action, output));
+    const cause = outcome.endless ? `The query does not end: ${outcome.error}.` : `The query raises: ${outcome.error}.`;
+    return [{ kind: 'query-runtime-error', consequence: outcome.endless ? 'job-lost' : 'event-discarded', cause }];
+  }
+
+  #record(action: string, output: Json): Drop[] {
+    if (!isObject(output)) {
+      const what = output === null ? 'null' : Array.isArray(output) ? 'an array' : `a ${typeof output}`;
+      return [{ kind: 'query-not-object', consequence: 'job-lost', cause: `The query gives ${what}, not an object.` }];
+    }
+    const { name = null, canonical_facts: identity = null, facts = null } = output;
+    const drops: Drop[] = [];
+    const drop = (kind: DropReason, cause: string): number =>
+      drops.push({ kind, consequence: 'record-dropped', cause });
+    const hole = nullIn(identity);
+    if (isEmpty(identity)) drop('query-identity-missing', 'The record has no canonical_facts, or empty ones.');
+    else if (hole !== undefined) drop('query-identity-null', `canonical_facts${hole} is null.`);
+    if (name === null)
+      drop('query-name-missing', 'name' in output ? "The record's name is null." : 'The record has no name.');
+    if (drops.length > 0) return drops;
+
+    const key = identityKey(identity);
+    const known = this.#rows.get(key);
+    if (known) {
+      known.count++;
+      if (!known.events.includes(action)) known.events.push(action);
+      return drops;
+    }
+    const text = typeof name === 'string' ? name : JSON.stringify(name);
+    const lose = (kind: DropReason, cause: string): number => drops.push({ kind, consequence: 'job-lost', cause });
+    if (this.#names.has(text)) lose('query-name-collision', `Two different nodes are both named "${text}".`);
+    if (text.length > LONGEST_NAME && [...text].length > LONGEST_NAME)
+      lose('query-name-too-long', `A name is longer than ${LONGEST_NAME} characters.`);
+    this.#names.add(text);
+    this.#rows.set(key, { name: text, canonical_facts: identity, facts, events: [action], count: 1 });
+    return drops;
+  }
+}
+
+/** Equal for equal facts, in any key order. */
+export function identityKey(value: Json): string {
+  if (Array.isArray(value)) return `[${value.map(identityKey).join()}]`;
+  if (!isObject(value)) return JSON.stringify(value);
+  return `{${Object.keys(value)
+    .sort()
+    .map((key) => `${JSON.stringify(key)}:${identityKey(value[key] ?? null)}`)
+    .join()}}`;
+}

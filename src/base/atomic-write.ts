@@ -1,0 +1,60 @@
+import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, PlaygraphError } from './errors.js';
+import { Scratch } from './scratch-folders.js';
+
+/** Text, whole or in pieces that need not fit in memory together. */
+export type Pieces = string | Iterable<string>;
+
+/**
+ * Writes a file atomically, so that an earlier one stays whole if this fails, and gives the number of pieces. This is
+ * not left to write-file-atomic, which takes the short write of a full disk for a success.
+ */
+export async function writeWhole(path: string, text: Pieces | Buffer): Promise<number> {
+  const pieces = typeof text === 'string' || Buffer.isBuffer(text) ? [text] : text;
+  const { open, rename } = await import('node:fs/promises');
+  const scratch = new Scratch();
+  try {
+    const earlier = statSync(path, { throwIfNoEntry: false });
+    const target = earlier?.isFile() ? realpathSync(path) : path;
+    // A device or a pipe must be written to, never replaced.
+    const isReplaced = earlier?.isFile() !== false;
+    const partial = isReplaced ? join(await scratch.folderIn(dirname(target)), basename(target)) : path;
+    const file = await open(partial, 'w');
+    let written = 0;
+    try {
+      for (const piece of pieces) {
+        writeFileSync(file.fd, piece);
+        written++;
+      }
+      if (earlier?.isFile()) {
+        // Only root may keep another's file theirs, and some file systems have no permissions.
+        await file.chown(earlier.uid, earlier.gid).catch(() => {});
+        await file.chmod(earlier.mode).catch(() => {});
+      }
+      if (isReplaced) await file.sync();
+    } finally {
+      await file.close();
+    }
+    if (isReplaced) await rename(partial, target);
+    return written;
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;
+  } finally {
+    scratch.remove();
+  }
+}
+
+/** Makes a folder if need be, and gives its real path. */
+export function makeFolder(path: string): string {
+  try {
+    mkdirSync(path, { recursive: true });
+    return realpathSync(path);
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
+function cannotWrite(path: string, error: unknown): PlaygraphError {
+  return new PlaygraphError(`Can't write ${path}: ${causeOf(error)}. Choose another place.`);
+}

@@ -1,0 +1,117 @@
+import { groupBy, remember } from '../base/maps.js';
+import { isType, type ContentItem } from '../content/item.js';
+import { childrenOf } from '../content/playbook.js';
+import type { Role } from '../content/role.js';
+import type { Calls } from './calls.js';
+
+/** The frames from an entry point down to one piece of content. */
+export type CallPath = readonly ContentItem[];
+
+/** The links read upwards: for each piece of content, what holds or calls it. */
+export class Callers {
+  /** Every play, block, task and entry, in the order written. */
+  readonly written: Exclude<ContentItem, Role | { text: string }>[] = [];
+  readonly #parents = new Map<ContentItem, { items: ContentItem[]; isEntryPoint?: boolean }[]>();
+  readonly #roles = new Map<ContentItem, Role | undefined>();
+  readonly #under = new Map<string, Set<ContentItem>>();
+
+  constructor(private readonly calls: Calls) {
+    const add = (child: ContentItem, items: ContentItem[], isEntryPoint?: boolean): unknown =>
+      remember(this.#parents, child, () => []).push({ items, isEntryPoint });
+    const hold = (
+      parent: ContentItem,
+      children: readonly Callers['written'][number][],
+      role: Role | undefined,
+    ): void => {
+      for (const child of children) {
+        add(child, [parent]);
+        if (this.#roles.has(child)) continue;
+        this.#roles.set(child, role);
+        this.written.push(child);
+        if (isType(child, 'play') || isType(child, 'block')) hold(child, childrenOf(child), role);
+      }
+    };
+    for (const playbook of calls.playbooks) hold(playbook, playbook.entries, undefined);
+    for (const role of calls.roles) hold(role, role.dependencies, role);
+    for (const file of calls.taskFiles) hold(file, file.steps, calls.roleOf.get(file));
+    for (const [site, links] of calls.bySite) {
+      for (const { kind, target, tasksFrom } of links) {
+        const role = target.type === 'taskfile' && kind.endsWith('_from') ? calls.roleOf.get(target) : undefined;
+        add(target, role ? [site, role] : [site], tasksFrom !== undefined);
+      }
+    }
+  }
+
+  roleOf(item: ContentItem): Role | undefined {
+    return this.#roles.get(item);
+  }
+
+  parentOf(item: ContentItem): ContentItem | undefined {
+    return this.#parents.get(item)?.[0]?.items[0];
+  }
+
+  /** Whether a keyword is written on a piece of content, or above it on any way there. */
+  isUnder(keyword: string, item: ContentItem): boolean {
+    return remember(this.#under, keyword, () => this.#spread(keyword)).has(item);
+  }
+
+  #spread(keyword: string): Set<ContentItem> {
+    const edges = [...this.#parents].flatMap(([child, parents]) => parents.map((parent) => ({ child, ...parent })));
+    const below = groupBy(edges, ({ items }) => items[0]);
+    const whole = new Set<ContentItem>(this.written.filter(({ data }) => data.has(keyword)));
+    const entered = new Set<ContentItem>();
+    const stack = [...whole].map((item) => ({ item, isEntryPoint: false }));
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      for (const { child, isEntryPoint = false } of below.get(next.item) ?? []) {
+        const seen = isEntryPoint ? entered : whole;
+        if (seen.has(child) || (next.isEntryPoint && this.#isMainOf(next.item, child))) continue;
+        seen.add(child);
+        stack.push({ item: child, isEntryPoint });
+      }
+    }
+    return new Set([...whole, ...entered]);
+  }
+
+  /** A call with `tasks_from` reaches a role, but not this file of it. */
+  #isMainOf(role: ContentItem, file: ContentItem | undefined): boolean {
+    const links = isType(role, 'role') ? this.calls.bySite.get(role) : undefined;
+    return links?.some(({ kind, target }) => kind === 'tasks' && target === file) ?? false;
+  }
+
+  /** Up to `most` different chains that end in a frame, those from a playbook first. */
+  pathsTo(end: ContentItem, most: number): CallPath[] {
+    type Path = { readonly item: ContentItem; readonly below: Path | undefined };
+    const callPaths: ContentItem[][] = [];
+    const entered = new Map<ContentItem, number>();
+    // Breadth first, and no frame more than `most` times, so cycles end and diamonds stay small.
+    const queue: Path[] = [{ item: end, below: undefined }];
+    for (const path of queue) {
+      const needsMain = this.#isMainOf(path.item, path.below?.item);
+      const parents = (this.#parents.get(path.item) ?? []).filter(({ isEntryPoint }) => !(needsMain && isEntryPoint));
+      const fresh = parents.filter(({ items }) => parents.length === 1 || !contains(path, items[0]));
+      if (fresh.length === 0) callPaths.push(unfold(path));
+      if (callPaths.length >= most) break;
+      for (const { items } of fresh) {
+        const times = entered.get(items[0] as ContentItem) ?? 0;
+        entered.set(items[0] as ContentItem, times + 1);
+        if (times < most) queue.push(items.reduceRight<Path>((below, item) => ({ item, below }), path));
+      }
+    }
+    function unfold(path: Path): ContentItem[] {
+      const items: ContentItem[] = [];
+      for (let step: Path | undefined = path; step; step = step.below) items.push(step.item);
+      return items;
+    }
+    function contains(path: Path, item: ContentItem | undefined): boolean {
+      for (let step: Path | undefined = path; step; step = step.below) if (step.item === item) return true;
+      return false;
+    }
+    const fromPlaybook = (callPath: CallPath): number =>
+      Number(callPath[0] !== undefined && isType(callPath[0], 'playbook'));
+    const role = this.roleOf(end);
+    const whole = (callPaths.length > 0 ? callPaths : [[end]]).map((callPath) =>
+      role && !callPath.includes(role) && !fromPlaybook(callPath) ? [role, ...callPath] : callPath,
+    );
+    return whole.sort((a, b) => fromPlaybook(b) - fromPlaybook(a));
+  }
+}

@@ -1,0 +1,129 @@
+import type { CollectionSet } from '../catalog/collection-set.js';
+import type { Collection } from '../catalog/collection.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import type { Play, Playbook, PlaybookImport, TaskFile } from '../content/playbook.js';
+import type { Role, RoleEntry } from '../content/role.js';
+import type { Block, Task } from '../content/task.js';
+import type { EdgeKind } from '../graph/types.js';
+import type { Mapping } from '../yaml/values.js';
+import type { Wanted } from './missing-targets.js';
+import type { Located } from './search/target.js';
+import type { NoLog, Site } from './walk-context.js';
+
+export type Definition = Playbook | Play | Role | TaskFile | Block | Task;
+
+/** Where a call is written. A role calls its own `main` files. */
+export type CallSite = PlaybookImport | RoleEntry | Task | Role;
+
+export interface Call {
+  readonly kind: EdgeKind;
+  readonly target: Definition;
+  readonly possible?: boolean;
+  /** The keywords that the call hands on. */
+  readonly passes?: Mapping;
+  /** On a link to a role: the call runs this entry point and not `main`. */
+  readonly tasksFrom?: string;
+  /** On a `contains` link: the key that the step is listed under. */
+  readonly section?: string;
+}
+
+/** One of the ways, differing in their outcome, in which a task is reached. */
+export interface TaskLoad {
+  readonly resolution: Resolution;
+  readonly collections: CollectionSet;
+  readonly noLog: NoLog | undefined;
+  readonly possible: boolean;
+  readonly caller: Site | undefined;
+}
+
+/** A collection that the content uses, and a place that does. */
+export interface CollectionUse {
+  readonly found: Collection | undefined;
+  readonly site?: Site;
+}
+
+/** Content with its calls followed and its actions resolved. */
+export class Calls {
+  readonly playbooks = new Set<Playbook>();
+  readonly taskFiles = new Set<TaskFile>();
+  readonly roles = new Set<Role>();
+  /** The playbooks, roles and task files that the walk began with. */
+  readonly starts: (Playbook | Role | TaskFile)[] = [];
+  readonly bySite = new Map<CallSite, Call[]>();
+  readonly notifies = new Map<Block | Task, Call[]>();
+  readonly loads = new Map<Task, TaskLoad[]>();
+  readonly handlers = new Map<Task, 'listed' | 'included'>();
+  /** The role that a task file was first reached in. */
+  readonly roleOf = new Map<TaskFile, Role>();
+  /** Calls whose target was not found. */
+  readonly unfollowed = new Map<CallSite & Site, { wanted: Wanted; name: string; located: Located }>();
+  /** The collections that roles and playbooks were asked of. */
+  readonly collections = new Map<string, CollectionUse>();
+
+  /** What a definition holds or calls, in the order of a run. */
+  from(definition: Definition): Call[] {
+    const callsAt = (site: CallSite): Call[] => this.bySite.get(site) ?? [];
+    const steps = ({ sections }: Play | Block, wanted: (name: string) => boolean): Call[] =>
+      sections
+        .filter(({ name }) => wanted(name))
+        .flatMap(({ name, steps }) => steps.map((target) => ({ kind: 'contains', target, section: name })));
+    switch (definition.type) {
+      case 'playbook':
+        return definition.entries.flatMap((entry) =>
+          entry.type === 'play' ? { kind: 'contains', target: entry } : callsAt(entry),
+        );
+      case 'play':
+        return [
+          ...steps(definition, (name) => name === 'pre_tasks'),
+          ...definition.roles.flatMap(callsAt),
+          ...steps(definition, (name) => name !== 'pre_tasks'),
+        ];
+      case 'role':
+        return [...definition.dependencies.flatMap(callsAt), ...callsAt(definition)];
+      case 'taskfile':
+        return definition.steps.map((target) => ({ kind: 'contains', target }));
+      case 'block':
+        return steps(definition, () => true);
+      case 'task':
+        return callsAt(definition);
+    }
+  }
+
+  at(sites: readonly CallSite[]): Call[] {
+    const all: Call[] = [];
+    for (const site of sites) for (const call of this.bySite.get(site) ?? []) all.push(call);
+    return all;
+  }
+
+  addLoad(task: Task, load: TaskLoad, handler: 'listed' | 'included' | undefined): void {
+    if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
+    const loads = this.loads.get(task);
+    if (!loads) return void this.loads.set(task, [load]);
+    const isSame = ({ resolution, collections, noLog, possible }: TaskLoad): boolean =>
+      resolution.module === load.resolution.module &&
+      resolution.reportedAs === load.resolution.reportedAs &&
+      collections === load.collections &&
+      noLog?.value === load.noLog?.value &&
+      possible === load.possible;
+    if (!loads.some(isSame)) loads.push(load);
+  }
+
+  /** The ways that count. A link that is only possible must not overrule one that is certain. */
+  loadsOf(task: Task): readonly TaskLoad[] {
+    const loads = this.loads.get(task) ?? [];
+    const certain = loads.length > 1 ? loads.filter((load) => !load.possible) : loads;
+    return certain.length > 0 ? certain : loads;
+  }
+}
+
+/** Adds a link, once. It stays only possible until some call makes it certain. */
+export function addCall<K>(table: Map<K, Call[]>, from: K, call: Call): void {
+  const links = table.get(from);
+  const index =
+    links?.findIndex(
+      (other) => other.target === call.target && other.kind === call.kind && !other.tasksFrom === !call.tasksFrom,
+    ) ?? -1;
+  if (!links) table.set(from, [call]);
+  else if (index < 0) links.push(call);
+  else if (!call.possible) links[index] = call;
+}

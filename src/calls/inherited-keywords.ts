@@ -1,0 +1,84 @@
+import { unique } from '../base/maps.js';
+import { OVERRIDING_KEYWORDS, tagsOf } from '../content/keywords.js';
+import { asList, toJson, type Mapping } from '../yaml/values.js';
+import type { Call, Calls, Definition } from './calls.js';
+
+/** The keywords in force over all of a definition's callers. Values are JSON text, so that they compare. */
+export interface InForce {
+  readonly tags: readonly string[];
+  readonly conditions: readonly string[];
+  readonly values: ReadonlyMap<string, readonly string[]>;
+}
+
+const NOTHING: InForce = { tags: [], conditions: [], values: new Map() };
+const UNSET = ['null'];
+
+/** Spreads keywords down the links until nothing changes, so the cost follows the links and not the call paths. */
+export function keywordsInForce(calls: Calls): (definition: Definition) => InForce {
+  const inherited = new Map<Definition, InForce>();
+  /** What reaches a role through `tasks_from` concerns its dependencies and handlers, but not its `main`. */
+  const throughEntryPoints = new Map<Definition, InForce>();
+  const queue: [Definition, Map<Definition, InForce>][] = [];
+
+  const reach = (definition: Definition, incoming: InForce, table = inherited): void => {
+    const before = table.get(definition);
+    const after = before ? merge(before, incoming) : incoming;
+    if (after === before) return;
+    table.set(definition, after);
+    queue.push([definition, table]);
+  };
+  const spread = (start: Definition): void => {
+    reach(start, NOTHING);
+    for (const [definition, table] of queue) {
+      const above = table.get(definition) ?? NOTHING;
+      const own = definition.type === 'play' || definition.type === 'block' ? apply(above, definition.data) : above;
+      const runs = (call: Call): boolean => table === inherited || call.kind !== 'tasks';
+      for (const call of calls.from(definition).filter(runs)) {
+        const passed = apply(own, call.passes);
+        // Handlers run when notified, whatever tags were chosen.
+        const isHandlers = call.kind === 'handlers' || call.kind === 'handlers_from' || call.section === 'handlers';
+        reach(
+          call.target,
+          isHandlers ? { ...passed, tags: [] } : passed,
+          call.tasksFrom ? throughEntryPoints : inherited,
+        );
+      }
+    }
+    queue.length = 0;
+  };
+
+  calls.starts.forEach(spread);
+  for (const role of calls.roles)
+    if (!inherited.has(role)) calls.bySite.get(role)?.forEach(({ target }) => inherited.has(target) || spread(target));
+  return (definition) =>
+    apply(inherited.get(definition) ?? NOTHING, 'data' in definition ? definition.data : undefined);
+}
+
+function apply(above: InForce, data: Mapping | undefined): InForce {
+  if (!data) return above;
+  const text = (value: Parameters<typeof toJson>[0]): string => JSON.stringify(toJson(value));
+  const set = OVERRIDING_KEYWORDS.filter((key) => data.has(key)).map((key) => [key, [text(data.get(key))]] as const);
+  if (data.has('local_action')) set.push(['delegate_to', ['"localhost"']]);
+  return {
+    tags: data.has('tags') ? unique([...above.tags, ...tagsOf(data.get('tags'))]) : above.tags,
+    conditions: data.has('when')
+      ? unique([...above.conditions, ...asList(data.get('when')).map(text)])
+      : above.conditions,
+    values: set.length > 0 ? new Map([...above.values, ...set]) : above.values,
+  };
+}
+
+/** Gives `a` itself when `b` adds nothing to it. */
+function merge(a: InForce, b: InForce): InForce {
+  const tags = unique([...a.tags, ...b.tags]);
+  const conditions = a.conditions.filter((condition) => b.conditions.includes(condition));
+  const values = new Map<string, string[]>();
+  let changed = tags.length > a.tags.length || conditions.length < a.conditions.length;
+  for (const key of unique([...a.values.keys(), ...b.values.keys()])) {
+    const before = a.values.get(key) ?? UNSET;
+    const after = unique([...before, ...(b.values.get(key) ?? UNSET)]);
+    values.set(key, after);
+    changed ||= after.length > before.length;
+  }
+  return changed ? { tags, conditions, values } : a;
+}

@@ -1,0 +1,137 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { haveSameItems, unique } from '../base/maps.js';
+import { searchList } from '../catalog/plugin-scope.js';
+import type { ContentItem } from '../content/item.js';
+import { flagOf } from '../content/keywords.js';
+import type { Role } from '../content/role.js';
+import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
+
+export interface Site {
+  readonly path: string;
+  readonly line: number;
+}
+
+export interface NoLog {
+  readonly value: boolean | 'templated';
+  /** Where it is written, or the name of the setting. */
+  readonly setBy: Site | string;
+  readonly template?: string;
+}
+
+/** The frames above, the nearest first. A looping call carries the item that it is made for. */
+export interface CallStack {
+  readonly item: ContentItem;
+  readonly loopItem?: readonly [name: string, value: Value];
+  readonly parent: CallStack | undefined;
+}
+
+/** What a file's tasks take from the way that it was reached. */
+export interface WalkContext {
+  /** The folder of the playbook that holds the play. */
+  readonly baseFolder: string;
+  readonly defaultCollection?: string;
+  readonly role?: Role;
+  /** The `collections` list in force. */
+  readonly search: readonly string[];
+  readonly noLog?: NoLog;
+  /** The folders that the includes above were written with, joined as Ansible tries them: the nearest first. */
+  readonly includeFolders: readonly string[];
+  /** Whether `includeFolders` lacks some of those includes. */
+  readonly foldersIncomplete?: boolean;
+  /** Only a `listed` handler can be notified; an `included` one runs as part of another. */
+  readonly handler?: 'listed' | 'included';
+  /** Whether a templated target lies on the way. */
+  readonly possible?: boolean;
+  /** Whether an include lies on the way, so that the file is loaded only during the run. */
+  readonly isDynamic?: boolean;
+  readonly caller?: Site;
+  readonly stack?: CallStack;
+  /** Whether to treat every variable as unknown. */
+  readonly isOpaque?: boolean;
+}
+
+/** `{ ...context, ...changes }`, spelt out. A walk makes one at every step, and a spread takes several times as long. */
+export function changed(context: WalkContext, changes: Partial<WalkContext>): WalkContext {
+  const copy = {
+    baseFolder: context.baseFolder,
+    defaultCollection: context.defaultCollection,
+    role: context.role,
+    search: context.search,
+    noLog: context.noLog,
+    includeFolders: context.includeFolders,
+    foldersIncomplete: context.foldersIncomplete,
+    handler: context.handler,
+    possible: context.possible,
+    isDynamic: context.isDynamic,
+    caller: context.caller,
+    stack: context.stack,
+    isOpaque: context.isOpaque,
+  } satisfies Record<keyof WalkContext, unknown>;
+  return Object.assign(copy, changes);
+}
+
+/** Alike contexts give the same result, so a file is walked once for each that differs, not once for each path. */
+export function areAlike(a: WalkContext, b: WalkContext): boolean {
+  return (
+    a.role === b.role &&
+    a.baseFolder === b.baseFolder &&
+    a.defaultCollection === b.defaultCollection &&
+    (a.noLog?.template ?? a.noLog?.value) === (b.noLog?.template ?? b.noLog?.value) &&
+    a.handler === b.handler &&
+    a.possible === b.possible &&
+    a.isOpaque === b.isOpaque &&
+    !a.isDynamic === !b.isDynamic &&
+    !a.foldersIncomplete === !b.foldersIncomplete &&
+    haveSameItems(a.search, b.search) &&
+    haveSameItems(a.includeFolders, b.includeFolders)
+  );
+}
+
+/** The context under a play, role entry, block or task that is written with these keywords. */
+export function withKeywords(context: WalkContext, data: Mapping | undefined, path: string): WalkContext {
+  if (!data || !(data.has('no_log') || data.has('collections'))) return context;
+  let result = context;
+  // An empty no_log overrides an inherited one too.
+  const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));
+  if (noLog !== undefined)
+    result = changed(result, {
+      noLog: {
+        value: noLog,
+        setBy: { path, line: data.lineOf('no_log') },
+        template: noLog === 'templated' ? asText(data.get('no_log')) : undefined,
+      },
+    });
+  const names = asTexts(data.get('collections'));
+  if (names.length > 0) result = changed(result, { search: searchList(names, context.defaultCollection) });
+  return result;
+}
+
+export function withCaller(context: WalkContext, item: ContentItem, loopItem?: CallStack['loopItem']): WalkContext {
+  return changed(context, { stack: { item, loopItem, parent: context.stack } });
+}
+
+/** Keeping every ancestor would make a context of each call path, and a cycle endless. */
+const KEPT_FOLDERS = 3;
+
+export function withInclude(context: WalkContext, target: string): WalkContext {
+  const folder = dirname(target);
+  const joined = isAbsolute(folder) ? [] : context.includeFolders.map((above) => join(above, folder));
+  const folders = unique([folder, ...joined]);
+  const foldersIncomplete = context.foldersIncomplete === true || folders.length > KEPT_FOLDERS;
+  return changed(context, { includeFolders: folders.slice(0, KEPT_FOLDERS), foldersIncomplete });
+}
+
+/** A role never takes its caller's `collections`: it has its own collection and those in its metadata. */
+export function withRole(context: WalkContext, role: Role, collection: string | undefined): WalkContext {
+  const listed = searchList(asTexts(role.metadata?.get('collections')), undefined);
+  const first = collection ?? context.defaultCollection;
+  const names = unique([...(first === undefined ? [] : [first]), ...listed]);
+  const search = searchList(names, undefined, collection === undefined ? 'ansible.legacy' : 'ansible.builtin');
+  return changed(withCaller(context, role), {
+    role,
+    search,
+    includeFolders: [],
+    foldersIncomplete: false,
+    handler: undefined,
+  });
+}

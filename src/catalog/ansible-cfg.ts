@@ -1,0 +1,135 @@
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { problem } from '../base/diagnostics.js';
+import { onDemand } from '../base/package.js';
+import { isWithin, upwards } from '../base/paths.js';
+import { flagOf } from '../content/keywords.js';
+import type { Workspace } from '../source/workspace.js';
+
+const ini = onDemand<typeof import('ini')>('ini');
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** What `ansible.cfg` and the environment say, with Ansible's defaults. */
+export interface AnsibleCfg {
+  readonly roles: readonly string[];
+  readonly collections: readonly string[];
+  readonly modules: readonly string[];
+  readonly action: readonly string[];
+  readonly inventory: readonly string[];
+  readonly scansPythonPath: boolean;
+  /** The file or variable that turns `no_log` on for every task. */
+  readonly noLogBy: string | undefined;
+}
+
+const PATHS = {
+  roles: { keys: ['roles_path'], variables: ['ANSIBLE_ROLES_PATH'], shared: 'roles' },
+  collections: {
+    keys: ['collections_path', 'collections_paths'],
+    variables: ['ANSIBLE_COLLECTIONS_PATH', 'ANSIBLE_COLLECTIONS_PATHS'],
+    shared: 'collections',
+  },
+  modules: { keys: ['library'], variables: ['ANSIBLE_LIBRARY'], shared: 'plugins/modules' },
+  action: { keys: ['action_plugins'], variables: ['ANSIBLE_ACTION_PLUGINS'], shared: 'plugins/action' },
+};
+
+/**
+ * The `ansible.cfg` files for content in a folder. AWX runs from the project's root, so that one leads. A repository
+ * of several projects is run from their folders, so the nearest one adds its paths.
+ */
+export function configFilesFor(
+  { files, source }: Workspace,
+  folder: string,
+  machine: Environment | undefined,
+): string[] {
+  const exists = (path: string): boolean => files.isFile(path);
+  const named = machine?.ANSIBLE_CONFIG && resolve(expand(machine.ANSIBLE_CONFIG, machine));
+  const chosen = named ? [named, join(named, 'ansible.cfg')].find(exists) : undefined;
+  if (chosen) return [chosen];
+  const above = [...upwards(folder, source.home)];
+  const own = above.at(-1) === source.home ? [source.home, ...above.slice(0, -1)] : [source.home];
+  const found = own.map((place) => join(place, 'ansible.cfg')).filter(exists);
+  if (found.length > 0 || !machine) return found.slice(0, 2);
+  return [resolve(expand('~/.ansible.cfg', machine)), '/etc/ansible/ansible.cfg'].filter(exists).slice(0, 1);
+}
+
+/** `machine` is undefined for an isolated scan. A variable wins over the file, and either replaces the default. */
+export function readAnsibleCfg(
+  workspace: Workspace,
+  paths: readonly string[],
+  machine: Environment | undefined,
+): AnsibleCfg {
+  const configs = paths.map((path) => ({ path, values: readDefaults(workspace, path) }));
+  const listOf = (text: string, base: string, separator: string): string[] =>
+    text
+      .split(separator)
+      .map((part) => expand(part.trim(), machine ?? {}))
+      .filter((part) => part !== '' && !part.startsWith('~'))
+      .map((part) => resolve(base, part));
+
+  const pathSetting = ({ keys, variables, shared }: typeof PATHS.roles, separator?: string): string[] => {
+    const fromVariable = variables.map((name) => machine?.[name]).find(Boolean);
+    if (fromVariable) return listOf(fromVariable, process.cwd(), separator ?? delimiter);
+    const given = configs.flatMap(({ path, values }) => {
+      const text = keys.map((key) => values.get(key)).find(Boolean);
+      const permitted = (written: string): string[] => {
+        const folders = listOf(written, dirname(path), ':');
+        const { boundary } = workspace.source;
+        if (boundary === undefined || !isWithin(boundary, path)) return folders;
+        if (!written.trim().startsWith('~') && folders.every((folder) => isWithin(boundary, folder))) return folders;
+        workspace.reportOutside(path, null, written.trim());
+        return [];
+      };
+      return text ? [text.split(separator ?? ':').flatMap(permitted)] : [];
+    });
+    if (!machine)
+      return given.flat().filter((path) => isWithin(workspace.source.boundary ?? workspace.source.home, path));
+    if (given.length > 0 || shared === '') return given.flat();
+    const home = machine.ANSIBLE_HOME ?? '~/.ansible';
+    const system = [`/usr/share/ansible/${shared}`, ...(shared === 'roles' ? ['/etc/ansible/roles'] : [])];
+    return [...listOf(`${home}/${shared}`, process.cwd(), delimiter), ...system];
+  };
+
+  const flag = (variable: string, key: string): boolean | 'templated' | undefined =>
+    flagOf(machine?.[variable] ?? configs[0]?.values.get(key));
+  const noLogBy = machine?.ANSIBLE_NO_LOG === undefined ? 'ansible.cfg' : 'ANSIBLE_NO_LOG';
+  return {
+    roles: pathSetting(PATHS.roles),
+    collections: pathSetting(PATHS.collections),
+    modules: pathSetting(PATHS.modules),
+    action: pathSetting(PATHS.action),
+    inventory: pathSetting({ keys: ['inventory'], variables: ['ANSIBLE_INVENTORY'], shared: '' }, ','),
+    scansPythonPath: flag('ANSIBLE_COLLECTIONS_SCAN_SYS_PATH', 'collections_scan_sys_path') !== false,
+    noLogBy: flag('ANSIBLE_NO_LOG', 'no_log') === true ? noLogBy : undefined,
+  };
+}
+
+function readDefaults(workspace: Workspace, path: string): Map<string, string> {
+  if (!workspace.contains(path)) workspace.name(dirname(path), '@config');
+  const { text = '', problems, oddity } = workspace.files.read(path);
+  const warning = `Ansible refuses or misreads an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`;
+  if (oddity) workspace.diagnostics.add(path, problem('warning', 'file-encoding', 1, warning));
+  workspace.diagnostics.add(path, ...problems);
+  const firstSetting = text.split('\n').findIndex((line) => /^\s*[^\s#;]/.test(line));
+  if (firstSetting >= 0 && !text.split('\n')[firstSetting]?.trim().startsWith('[')) {
+    const message = 'Ansible refuses this file: a setting stands before the first [section].';
+    workspace.diagnostics.add(path, problem('error', 'config-invalid', firstSetting + 1, message));
+  }
+  // Python's reader also takes `key: value`.
+  const sections = ini().parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')) as Record<string, object | undefined>;
+  const defaults = { ...sections.DEFAULT, ...sections.defaults };
+  return new Map(
+    Object.entries(defaults).map(([key, value]) => [
+      key.toLowerCase(),
+      String(value).replaceAll('{{CWD}}', () => workspace.source.home),
+    ]),
+  );
+}
+
+function expand(path: string, environment: Environment): string {
+  return path
+    .replace(
+      /\$\{(\w+)\}|\$(\w+)/g,
+      (whole, braced?: string, bare?: string) => environment[braced ?? bare ?? ''] ?? whole,
+    )
+    .replace(/^~(?=$|\/)/, (tilde) => environment.HOME ?? environment.USERPROFILE ?? tilde);
+}

@@ -1,0 +1,84 @@
+import { remember } from '../base/maps.js';
+import { packageText } from '../base/package.js';
+import type { PluginHome, PluginType, Route } from './plugins.js';
+import type { Release } from './release.js';
+
+interface TableSection {
+  readonly names: string;
+  readonly moved: Record<string, string>;
+  readonly renamed: Record<string, string>;
+  readonly removed: readonly string[];
+}
+
+type Table = Record<PluginType, TableSection> & { readonly onward: Record<string, string> };
+
+/** What changed after 2.14. Changes apply in both directions, so the table may come from any release. */
+const ADDED: Record<PluginType, Record<string, Release>> = {
+  modules: { deb822_repository: 15, dnf5: 15, mount_facts: 18 },
+  action: { dnf: 15 },
+};
+const REMOVED: Record<string, { since: Release; types: PluginType[]; action: Route }> = {
+  include: { since: 16, types: ['modules'], action: { tombstone: 'Use include_tasks or import_tasks.' } },
+  yum: { since: 17, types: ['modules', 'action'], action: { redirect: 'ansible.builtin.dnf' } },
+};
+
+/** The builtin plugins of one ansible-core release, and its routing of the names that moved to collections. */
+export class AnsibleCore implements PluginHome {
+  readonly #names: Record<PluginType, Set<string>>;
+  readonly #table = JSON.parse(packageText('dist/catalog/core-table.json')) as Table;
+  readonly #routes = new Map<PluginType, Map<string, Route>>();
+
+  constructor(readonly release: Release) {
+    const { modules, action } = this.#table;
+    this.#names = { modules: new Set(modules.names.split(' ')), action: new Set(action.names.split(' ')) };
+    for (const type of ['modules', 'action'] as const) {
+      for (const [name, since] of Object.entries(ADDED[type])) this.#set(type, name, release >= since);
+    }
+    for (const [name, { since, types }] of Object.entries(REMOVED)) {
+      for (const type of types) this.#set(type, name, release < since);
+    }
+  }
+
+  route(type: PluginType, name: string): Route | undefined {
+    const removed = type === 'action' && Object.hasOwn(REMOVED, name) ? REMOVED[name] : undefined;
+    if (removed) return this.release >= removed.since ? removed.action : undefined;
+    // A builtin that is there has not moved, so a scan that meets only those never needs the thousands that did.
+    if (this.#names[type].has(name)) return undefined;
+    return remember(this.#routes, type, () => routesOf(this.#table[type])).get(name);
+  }
+
+  plugin(type: PluginType, name: string): null | undefined {
+    // Ansible imports the part before a dot as a package, so `set_fact.set_fact` finds the plugin beside `set_fact`.
+    const parts = name.split('.');
+    return parts.length <= 2 && parts.every((part) => this.#names[type].has(part)) ? null : undefined;
+  }
+
+  pluginNames(type: PluginType): string[] {
+    return [...this.#names[type]];
+  }
+
+  /** Where the target of one of the routes is known to have moved since. */
+  movedOn(fqcn: string): string | undefined {
+    return Object.hasOwn(this.#table.onward, fqcn) ? this.#table.onward[fqcn] : undefined;
+  }
+
+  /** Whether a short name means a module to any release. */
+  knows(name: string): boolean {
+    return this.#names.modules.has(name) || this.route('modules', name) !== undefined || Object.hasOwn(REMOVED, name);
+  }
+
+  #set(type: PluginType, name: string, present: boolean): void {
+    if (present) this.#names[type].add(name);
+    else this.#names[type].delete(name);
+  }
+}
+
+function routesOf({ moved, renamed, removed }: TableSection): Map<string, Route> {
+  const routes = new Map<string, Route>();
+  for (const [collection, names] of Object.entries(moved)) {
+    for (const name of names.split(' ')) routes.set(name, { redirect: `${collection}.${name}` });
+  }
+  for (const [name, redirect] of Object.entries(renamed)) routes.set(name, { redirect });
+  for (const name of removed) routes.set(name, { tombstone: '' });
+  return routes;
+}

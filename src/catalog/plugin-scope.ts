@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import { remember } from '../base/maps.js';
+import type { ContentLoader } from '../content/loader.js';
+import type { AnsibleCfg } from './ansible-cfg.js';
+import type { AnsibleCore } from './ansible-core.js';
+import type { CollectionSet } from './collection-set.js';
+import { pluginNameOf, type PluginType } from './plugins.js';
+import { resolveAction, type PluginSources, type Resolution } from './resolve-module.js';
+
+export interface ScopeParts {
+  /** Tells one `settings` from another. */
+  readonly key: string;
+  readonly settings: AnsibleCfg;
+  /** Playbook folders that have `collections` beside them. */
+  readonly playbookFolders: readonly string[];
+  /** Playbook and role folders that have `library` or `action_plugins`. */
+  readonly pluginFolders: readonly string[];
+}
+
+interface ScopeOwner {
+  readonly loader: ContentLoader;
+  readonly core: AnsibleCore;
+  scope(parts: ScopeParts): PluginScope;
+}
+
+const LOCAL_FOLDERS: Record<PluginType, string> = { modules: 'library', action: 'action_plugins' };
+
+/**
+ * The plugins and collections that a run has loaded so far. Ansible keeps a playbook's or role's `library` for the
+ * rest of the run, so a scope only grows.
+ */
+export class PluginScope implements PluginSources {
+  readonly core: AnsibleCore;
+  readonly settings: AnsibleCfg;
+  readonly #resolutions = new Map<string, Map<string, Resolution>>();
+  readonly #local = new Map<PluginType, Map<string, string>>();
+  #last: { search: readonly string[]; known: Map<string, Resolution> } | undefined;
+
+  constructor(
+    private readonly owner: ScopeOwner,
+    private readonly parts: ScopeParts,
+    readonly collections: CollectionSet,
+  ) {
+    this.core = owner.core;
+    this.settings = parts.settings;
+  }
+
+  withPlaybookFolder(folder: string): PluginScope {
+    const { parts } = this;
+    const isNew = !parts.playbookFolders.includes(folder) && this.#has(folder, 'collections/ansible_collections');
+    const scope = isNew ? this.owner.scope({ ...parts, playbookFolders: [...parts.playbookFolders, folder] }) : this;
+    return scope.withPluginsOf(folder);
+  }
+
+  withPluginsOf(folder: string): PluginScope {
+    const { parts } = this;
+    const hasPlugins = this.#has(folder, LOCAL_FOLDERS.modules) || this.#has(folder, LOCAL_FOLDERS.action);
+    if (!hasPlugins || parts.pluginFolders.includes(folder)) return this;
+    return this.owner.scope({ ...parts, pluginFolders: [...parts.pluginFolders, folder] });
+  }
+
+  /** `search` is the task's `collections` list, complete with its `ansible.legacy` or `ansible.builtin`. */
+  resolve(action: string, search: readonly string[] = []): Resolution {
+    // The tasks of a file come one after the other, with one list.
+    if (this.#last?.search !== search)
+      this.#last = { search, known: remember(this.#resolutions, search.join(), () => new Map<string, Resolution>()) };
+    return remember(this.#last.known, action, () => resolveAction(this, action, search));
+  }
+
+  localPlugin(type: PluginType, name: string): string | undefined {
+    return remember(this.#local, type, () => this.#localPlugins(type)).get(name);
+  }
+
+  #localPlugins(type: PluginType): Map<string, string> {
+    const { workspace } = this.owner.loader;
+    const { files } = workspace;
+    const subfolders = (folder: string): string[] =>
+      files
+        .names(folder)
+        .map((name) => join(folder, name))
+        .filter((path) => files.isFolder(path));
+    // A configured folder is searched two levels deep; one beside a playbook or in a role is not.
+    const configured = this.settings[type].flatMap((folder) => {
+      workspace.name(folder, `@${LOCAL_FOLDERS[type]}`);
+      return [...subfolders(folder), ...subfolders(folder).flatMap(subfolders), folder];
+    });
+    const plugins = new Map<string, string>();
+    for (const folder of [...this.parts.pluginFolders.map((each) => join(each, LOCAL_FOLDERS[type])), ...configured]) {
+      for (const file of files.names(folder)) {
+        const name = pluginNameOf(type, file);
+        if (!name || !files.isFile(join(folder, file))) continue;
+        for (const key of [name, file]) remember(plugins, key, () => join(folder, file));
+      }
+    }
+    return plugins;
+  }
+
+  #has(folder: string, child: string): boolean {
+    const { files } = this.owner.loader.workspace;
+    return files.isFolder(files.resolve(folder, child));
+  }
+}
+
+/** A `collections` keyword as Ansible completes it: the default collection first, and a fallback last. */
+export function searchList(names: readonly string[], first: string | undefined, last = 'ansible.legacy'): string[] {
+  const list = first === undefined || names.includes(first) ? [...names] : [first, ...names];
+  const hasFallback = list.includes('ansible.builtin') || list.includes('ansible.legacy');
+  return list.length === 0 || hasFallback ? list : [...list, last];
+}

@@ -1,0 +1,87 @@
+import { join, resolve } from 'node:path';
+import { Ajv } from 'ajv';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { packageText } from '../../base/package.js';
+import { readStored } from '../../base/stored-files.js';
+import { partsOf } from '../../source/archive/staged-tree.js';
+import type { Files } from '../../source/files.js';
+import type { ModuleDocs } from '../modules/docs.js';
+import type { CollectionSource } from './collection-source.js';
+
+/** Text by path, with `/`. */
+export type FileTexts = Readonly<Record<string, string>>;
+
+export interface IndexedModule extends ModuleDocs {
+  readonly name: string;
+  readonly file: string;
+}
+
+export interface IndexedCollection {
+  readonly name: string;
+  readonly version: string | null;
+  readonly licenses: readonly string[];
+  /** SHA-256 over the names and content of its plugins and of `files`. */
+  readonly digest: string;
+  readonly modules: readonly IndexedModule[];
+  readonly roles: readonly string[];
+  /** Its manifest, routing, query files, roles and playbooks. An action plugin is there with no text. */
+  readonly files: FileTexts;
+}
+
+/** A portable record of installed collections. */
+export interface CollectionIndex {
+  readonly format: 'playgraph-index';
+  readonly version: 1;
+  /** The release that an image, an option or the config gave, if any. */
+  readonly ansibleCore: string | null;
+  readonly collections: readonly IndexedCollection[];
+  /** The files of installed standalone roles. */
+  readonly roles: FileTexts;
+  readonly externalQueries: FileTexts;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Makes an index's content appear as files, so that it is read exactly as the collections themselves are. */
+export function mountIndex(path: string, files: Files): CollectionSource {
+  const index = readStored<CollectionIndex>(path, 'index', 'Make one with playgraph index -o FILE.');
+  const root = resolve('/<index>');
+  const mount = (folder: string, name: string, text: string): string => {
+    const parts = partsOf(name);
+    if (!parts) throw new Error(`the path ${name} leads outside`);
+    files.mount(join(folder, ...parts), text);
+    return join(folder, ...parts);
+  };
+  const mountAll = (folder: string, texts: FileTexts): string => {
+    for (const [name, text] of Object.entries(texts)) mount(folder, name, text);
+    return folder;
+  };
+  try {
+    requireSchema(index);
+    const [docs, digests] = [new Map<string, ModuleDocs>(), new Map<string, string>()];
+    for (const collection of index.collections) {
+      if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
+      const folder = mountAll(join(root, 'ansible_collections', ...collection.name.split('.')), collection.files);
+      digests.set(folder, collection.digest);
+      for (const module of collection.modules) docs.set(mount(folder, module.file, ''), module);
+    }
+    return {
+      collections: [root],
+      roles: [mountAll(join(root, 'roles'), index.roles)],
+      externalQueries: [mountAll(join(root, 'queries'), index.externalQueries)],
+      release: index.ansibleCore ?? undefined,
+      isComplete: true,
+      docs,
+      digests,
+    };
+  } catch (error) {
+    throw new PlaygraphError(`The index ${path} is damaged: ${causeOf(error)}. Make it again with playgraph index.`);
+  }
+}
+
+function requireSchema(index: unknown): void {
+  const schema = JSON.parse(packageText('docs/schemas/index.schema.json')) as object;
+  const validate = new Ajv({ allowUnionTypes: true, validateSchema: false }).compile(schema);
+  const [error] = validate(index) ? [] : (validate.errors ?? []);
+  if (error) throw new Error(`${error.instancePath || 'it'} ${error.message}`);
+}

@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { problem } from '../../base/diagnostics.js';
+import { posixRelative } from '../../base/paths.js';
+import { redact } from '../../base/redact.js';
+import { isRoleFolder } from '../../content/role-layout.js';
+import type { Workspace } from '../../source/workspace.js';
+import { asTexts, toJson } from '../../yaml/values.js';
+import type { Catalog } from '../catalog.js';
+import type { Collection } from '../collection.js';
+import type { CollectionIndex, FileTexts, IndexedCollection } from './read-index.js';
+
+/** What a scan never reads in a role. */
+const NOT_READ = /^(\..*|files|templates|molecule|tests?|docs?|__pycache__)$/;
+
+/** Records all that a scan from the source's root can see. */
+export function recordIndex(
+  catalog: Catalog,
+  release: string | undefined,
+  externalQueries: readonly string[],
+  onProgress?: (message: string) => void,
+): CollectionIndex {
+  const { workspace } = catalog.loader;
+  const { collections, settings } = catalog.rootScope;
+  // The first folder that has a name wins, so it is laid over the others.
+  const layered = (folders: readonly string[]): FileTexts =>
+    Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder)));
+  const roleFolders = [
+    ...catalog.options.rolesPaths,
+    ...settings.roles.filter((folder) => !workspace.contains(folder)),
+  ];
+  for (const folder of roleFolders) workspace.name(folder, '@roles');
+  return {
+    format: 'playgraph-index',
+    version: 1,
+    ansibleCore: release ?? null,
+    collections: collections.all().map((collection) => {
+      onProgress?.(`Recording ${collection.name}`);
+      return recordCollection(catalog, collection);
+    }),
+    roles: layered(roleFolders),
+    externalQueries: layered(externalQueries),
+    diagnostics: workspace.diagnostics.sorted(),
+  };
+}
+
+function recordCollection(catalog: Catalog, collection: Collection): IndexedCollection {
+  const { workspace } = catalog.loader;
+  const { name, version, path, manifest } = collection;
+  const hash = createHash('sha256');
+  const plugins = (type: 'modules' | 'action'): { name: string; file: string; source: string }[] =>
+    collection.pluginNames(type).flatMap((plugin) => {
+      const source = collection.plugin(type, plugin);
+      if (source === undefined) return [];
+      hash.update(`${type}/${plugin}\0${workspace.files.read(source).text}\0`);
+      return { name: plugin, file: posixRelative(path, source), source };
+    });
+
+  const modules = plugins('modules').map(({ source, ...module }) => {
+    const { summary, options, returns, vocabulary, gaps } = catalog.docs.of(
+      source,
+      catalog.rootScope.collections,
+      false,
+    );
+    for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
+    return { ...module, summary, options, returns, vocabulary, gaps };
+  });
+  const files: FileTexts = Object.fromEntries([
+    ['MANIFEST.json', redact(JSON.stringify({ collection_info: toJson(manifest) }))],
+    ...['meta', 'extensions/audit', 'roles', 'playbooks'].flatMap((part) =>
+      textsUnder(workspace, join(path, part), path),
+    ),
+    ...plugins('action').map(({ file }) => [file, ''] as const),
+  ]);
+  const roles = workspace.files
+    .names(join(path, 'roles'))
+    .filter((role) => isRoleFolder(workspace.files, join(path, 'roles', role)));
+  const licenses = [
+    ...asTexts(manifest?.get('license')),
+    ...asTexts(manifest?.get('license_file')).map((file) => `see ${file}`),
+  ];
+  const digest = catalog.options.digests.get(path) ?? `sha256:${hash.update(JSON.stringify(files)).digest('hex')}`;
+  return { name, version, licenses, digest, modules, roles, files };
+}
+
+/** The YAML under a folder, and the names of local plugins, by path from `base`. */
+function textsUnder(
+  workspace: Workspace,
+  folder: string,
+  base: string,
+  above: readonly string[] = [],
+): [string, string][] {
+  const { files } = workspace;
+  const real = files.realPath(folder);
+  if (above.includes(real)) return [];
+  return files.names(folder).flatMap((name): [string, string][] => {
+    const path = join(folder, name);
+    const key = posixRelative(base, path);
+    if (files.isFolder(path))
+      return NOT_READ.test(name) && isRoleFolder(files, folder)
+        ? []
+        : textsUnder(workspace, path, base, [...above, real]);
+    if (/(^|\/)(library|action_plugins)\/[^/]+$/.test(key)) return [[key, '']];
+    if (!/\.(ya?ml|json|jq)$|(tasks|handlers|meta|defaults|vars)\/[^./]+$/.test(key) || name.startsWith('.')) return [];
+    const { text, problems } = files.read(path);
+    workspace.diagnostics.add(path, ...problems);
+    return text === undefined ? [] : [[key, withoutSecrets(text)]];
+  });
+}
+
+/** Every line keeps its number. */
+function withoutSecrets(text: string): string {
+  return redact(text).replace(
+    /(\$ANSIBLE_VAULT;[^\n\\]*)((?:(?:\n[ \t]*|\\n)[\da-f]+(?=\n|\\n|"|$))+)/g,
+    (_, header: string, body: string) => header + body.replace(/[^\n]/g, ''),
+  );
+}

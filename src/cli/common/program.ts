@@ -1,0 +1,42 @@
+import { Command, CommanderError } from 'commander';
+import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { packageText } from '../../base/package.js';
+import { redact } from '../../base/redact.js';
+import { plain } from '../../report/terminal.js';
+import { clearProgress } from './progress.js';
+import { stderr, stdout } from './streams.js';
+
+export async function runProgram(
+  commands: readonly ((program: Command) => void)[],
+  argv: readonly string[],
+): Promise<void> {
+  const { version } = JSON.parse(packageText('package.json')) as { version: string };
+  const program = new Command('playgraph')
+    .description("Reads Ansible content without running it, and says which tasks AWX's resource reporting will see.")
+    .version(version)
+    .addHelpText('after', '\nExample:\n  playgraph scan path/to/project')
+    .configureOutput({
+      writeOut: stdout.write,
+      writeErr: stderr.write,
+      outputError: (text, write) => write(redact(text)),
+    })
+    .exitOverride();
+  for (const add of commands) add(program);
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) fail(error);
+    else if (error.exitCode !== 0) process.exitCode = 2;
+  }
+}
+
+function fail(error: unknown): void {
+  clearProgress();
+  const isOurs = !(error instanceof PlaygraphError);
+  const advice = isOurs
+    ? ' This is a fault in playgraph; set PLAYGRAPH_DEBUG=1 for the trace, and please report it.'
+    : '';
+  stderr.write(`error: ${plain(causeOf(error))}${advice}\n`);
+  if (isOurs && process.env.PLAYGRAPH_DEBUG) console.error(error);
+  process.exitCode = 2;
+}

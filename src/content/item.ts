@@ -1,0 +1,13 @@
+import type { Play, Playbook, PlaybookImport, TaskFile } from './playbook.js';
+import type { Role, RoleEntry } from './role.js';
+import type { Block, Task } from './task.js';
+
+/** One step on the way to a task. */
+export type ContentItem = Playbook | PlaybookImport | Play | RoleEntry | Role | TaskFile | Block | Task;
+
+export function isType<T extends Extract<ContentItem, { type: string }>['type']>(
+  item: ContentItem,
+  type: T,
+): item is Extract<ContentItem, { type: T }> {
+  return 'type' in item && item.type === type;
+}

@@ -1,0 +1,54 @@
+import { remember, unique } from '../base/maps.js';
+import type { RoleEntry } from './role.js';
+import { tasksIn, type Section, type Step, type Task, type Written } from './task.js';
+
+export interface Play extends Written {
+  readonly type: 'play';
+  readonly id: string;
+  readonly roles: readonly RoleEntry[];
+  readonly sections: readonly Section[];
+}
+
+export interface PlaybookImport extends Written {
+  readonly type: 'import';
+  readonly target: string;
+}
+
+interface ContentFile {
+  readonly id: string;
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Playbook extends ContentFile {
+  readonly type: 'playbook';
+  readonly entries: readonly (Play | PlaybookImport)[];
+}
+
+export interface TaskFile extends ContentFile {
+  readonly type: 'taskfile';
+  readonly steps: readonly Step[];
+}
+
+const TASKS = new WeakMap<Playbook | TaskFile, Task[]>();
+
+export function tasksOf(file: Playbook | TaskFile): readonly Task[] {
+  return remember(TASKS, file, () => listTasks(file));
+}
+
+function listTasks(file: Playbook | TaskFile): Task[] {
+  const steps =
+    file.type === 'taskfile'
+      ? file.steps
+      : file.entries.flatMap((entry) =>
+          entry.type === 'play' ? entry.sections.flatMap((section) => section.steps) : [],
+        );
+  return unique(tasksIn(steps));
+}
+
+/** In the order of a run. */
+export function childrenOf(holder: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {
+  const steps = (wanted: boolean): Step[] =>
+    holder.sections.filter(({ name }) => (name === 'pre_tasks') === wanted).flatMap((section) => section.steps);
+  return [...steps(true), ...(holder.type === 'play' ? holder.roles : []), ...steps(false)];
+}

@@ -1,0 +1,44 @@
+import { basename, isAbsolute, parse } from 'node:path';
+import { cachedFor, remember } from '../base/maps.js';
+import { HOLE, matches, type Pattern } from '../base/wildcards.js';
+import type { Files } from '../source/files.js';
+import type { Workspace } from '../source/workspace.js';
+
+/** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
+export function expand(workspace: Workspace, folder: string, pattern: Pattern): readonly string[] {
+  // `/tmp/{{ name }}.yml` means a file of the machine that runs the job, not of this one.
+  if (isAbsolute(pattern) && !workspace.holds(pattern)) return [];
+  const { files } = workspace;
+  return remember(expansionsIn(files, folder), pattern, () => pathsFitting(files, folder, pattern));
+}
+
+const expansionsIn = cachedFor<Files, string, Map<Pattern, string[]>>(() => new Map());
+
+function pathsFitting(files: Files, folder: string, pattern: Pattern): string[] {
+  let paths = [isAbsolute(pattern) ? parse(folder).root : folder];
+  for (const [index, part] of pattern.split('/').entries()) {
+    paths = paths.flatMap((path) => {
+      if (!part.includes(HOLE)) return files.kind(files.resolve(path, part)) ? files.resolve(path, part) : [];
+      const start = part.slice(0, part.indexOf(HOLE));
+      const names = files
+        .names(path)
+        .filter((name) => name.startsWith(start) && !name.startsWith('.') && matches(part, name));
+      return [
+        ...(index === 0 && part === HOLE && pattern !== HOLE ? [path] : []),
+        ...names.map((name) => files.resolve(path, name)),
+      ];
+    });
+  }
+  return paths;
+}
+
+/** Fills in the variables whose value Ansible takes from the content's place. */
+export function withKnownFolders(target: string, playbookFolder: string, role: string | undefined): string {
+  if (!target.includes('{{')) return target;
+  const known = new Map([
+    ['playbook_dir', playbookFolder],
+    ['role_path', role],
+    ['role_name', role && basename(role)],
+  ]);
+  return target.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => known.get(name) ?? whole);
+}

@@ -1,0 +1,156 @@
+import { problem } from '../base/diagnostics.js';
+import { remember } from '../base/maps.js';
+import { compareText } from '../base/order.js';
+import type { Calls, CollectionUse } from '../calls/calls.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
+import type { DeclaredRequirement } from '../content/requirements.js';
+import { nameOf, type Task } from '../content/task.js';
+import { deviceTypesOf } from '../queries/probe/identity.js';
+import type { Prober } from '../queries/probe/prober.js';
+import { judgeModules, warnOfLostJobs, type Use } from './lost-jobs.js';
+import { playbookRows } from './playbook-rows.js';
+import { summarise } from './summary.js';
+import { judgeTask, reportedAsOf, strayLibrary } from './task-status.js';
+import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
+import { checkRequirements, isNamed } from './unmet-requirements.js';
+
+const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
+const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
+
+interface AssessOptions {
+  readonly isExempt: (module: string) => boolean;
+  readonly declared: readonly DeclaredRequirement[];
+  readonly prober: Prober;
+  /** Whether to list the source collection's modules that no task uses. */
+  readonly listsOwnModules: boolean;
+}
+
+export async function assess(catalog: Catalog, calls: Calls, options: AssessOptions): Promise<Coverage> {
+  const { workspace } = catalog.loader;
+  const { release } = catalog.core;
+  const own = options.listsOwnModules ? ownModules(catalog) : [];
+  const judgements = await judgeModules(catalog, usesOf(calls, own), options.prober, options.isExempt);
+  const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
+  warnOfLostJobs(catalog, calls, judgements);
+
+  const modules = new Map<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>();
+  const collections = new Map(calls.collections);
+  const noted = new Set<Resolution>();
+  const note = (use: Use, task?: Task): void => {
+    const { module, redirects, missingCollection } = use.resolution;
+    if (noted.has(use.resolution)) {
+      const row = module === null ? undefined : modules.get(module);
+      if (row && task) row.tasks++;
+      return;
+    }
+    noted.add(use.resolution);
+    const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
+    for (const name of missingCollection ? [...names, missingCollection] : names) {
+      const known = collections.get(name);
+      if (!known?.found && !isCorePrefix(name))
+        collections.set(name, { found: use.collections.get(name), site: known?.site ?? task });
+    }
+    if (module === null) return;
+    const probe = judgements.get(use.resolution)?.probe;
+    const row = remember(modules, module, () => ({
+      verdict: judge(use),
+      tasks: 0,
+      deviceTypes: probe ? deviceTypesOf(probe) : [],
+    }));
+    if (task) row.tasks++;
+    if (isWorse(judge(use), row.verdict)) row.verdict = judge(use);
+  };
+
+  const warned = new Set<string>();
+  const rowOf = (task: Task): TaskRow => {
+    const { load, verdict } = calls
+      .loadsOf(task)
+      .map((each) => ({ load: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
+      .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
+    note(load, task);
+    const detail = (verdict.reason === 'module-missing' && strayLibrary(catalog, task)) || verdict.detail;
+    for (const message of load.resolution.deprecations.filter((each) => !warned.has(each))) {
+      warned.add(message);
+      workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
+    }
+    const { id, line, action } = task;
+    const caller = load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null;
+    const [module, reportedAs] = [load.resolution.module, reportedAsOf(task, load, release)];
+    return {
+      id,
+      file: workspace.label(task.path),
+      line,
+      name: nameOf(task),
+      action,
+      module,
+      reportedAs,
+      redirects: load.resolution.redirects,
+      status: verdict.status,
+      reason: verdict.reason,
+      detail,
+      query: verdict.query,
+      caller,
+    };
+  };
+
+  const rows = new Map<Task, TaskRow>();
+  for (const task of calls.loads.keys()) rows.set(task, rowOf(task));
+  const tasks = [...rows.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  for (const use of own) note(use);
+  const source = catalog.sourceCollection;
+  if (source) collections.set(source.name, { found: source });
+  checkRequirements(catalog, options.declared, collections);
+  for (const { name } of options.declared.filter(isNamed))
+    remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
+  return {
+    format: 'playgraph-coverage',
+    version: 1,
+    source: { ...workspace.source.info, collection: options.listsOwnModules ? (source?.name ?? null) : null },
+    ansibleCore: `2.${release}`,
+    summary: summarise(tasks),
+    tasks,
+    modules: moduleRows(modules),
+    playbooks: playbookRows(workspace, calls, rows),
+    collections: collectionRows(collections),
+    diagnostics: workspace.diagnostics.sorted(),
+  };
+}
+
+/** One use for each resolution. */
+function usesOf(calls: Calls, own: readonly Use[]): Iterable<Use> {
+  const uses = new Map<Resolution, Use>();
+  for (const all of [...calls.loads.values(), own]) for (const use of all) uses.set(use.resolution, use);
+  return uses.values();
+}
+
+/** The source collection's modules. A file that routing hides is no module of its own. */
+function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
+  if (!sourceCollection) return [];
+  return sourceCollection.pluginNames('modules').flatMap((name) => {
+    const fqcn = `${sourceCollection.name}.${name}`;
+    const resolution = rootScope.resolve(fqcn);
+    return resolution.module === fqcn && !resolution.failure ? { resolution, collections: rootScope.collections } : [];
+  });
+}
+
+function moduleRows(
+  modules: ReadonlyMap<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>,
+): ModuleRow[] {
+  return [...modules]
+    .map(([fqcn, { verdict, tasks, deviceTypes }]) => ({
+      fqcn,
+      collection: splitFqcn(fqcn)[0],
+      tasks,
+      deviceTypes,
+      ...verdict,
+    }))
+    .sort((a, b) => compareText(a.fqcn, b.fqcn));
+}
+
+function collectionRows(collections: ReadonlyMap<string, CollectionUse>): CollectionRow[] {
+  return [...collections]
+    .map(([name, { found }]) => ({ name, version: found?.version ?? null, installed: found !== undefined }))
+    .sort((a, b) => compareText(a.name, b.name));
+}

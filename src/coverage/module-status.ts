@@ -1,0 +1,102 @@
+import type { Match, QuerySet } from '../awx/match-query.js';
+import type { CollectionSet } from '../catalog/collection-set.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import type { Probe } from '../queries/probe/probe.js';
+import type { Workspace } from '../source/workspace.js';
+import type { QueryReference, Reason, Status, Verdict } from './types.js';
+
+/** What a verdict rests on, beside the task itself. */
+interface Evidence {
+  readonly workspace: Workspace;
+  readonly collections: CollectionSet;
+  readonly queries: QuerySet;
+  readonly isExempt: (module: string) => boolean;
+  /** What was learnt by trying the query that serves the module. */
+  readonly probe: Probe | undefined;
+}
+
+export function verdict(
+  status: Status,
+  reason: Reason | null,
+  detail: string | null,
+  query: QueryReference | null = null,
+): Verdict {
+  return { status, reason, detail, query };
+}
+
+export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict {
+  const { module, reportedAs, failure } = resolution;
+  const { queries, workspace } = evidence;
+  const isExempt = module !== null && evidence.isExempt(module);
+  // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
+  if (failure && !(failure === 'collection-missing' && isExempt))
+    return verdict('unknown', failure, whyUnknown(resolution));
+  if (module === null || failure) return verdict('exempt', null, null);
+
+  const reference = ({ entry: { key, line, file }, match }: Match): QueryReference => {
+    return { key, match, origin: file.origin, file: workspace.label(file.path), line, version: file.version };
+  };
+  const match = queries.find(reportedAs);
+  if (match) {
+    const fatal = evidence.probe?.findings.filter(({ always }) => always) ?? [];
+    const proven = fatal.find(({ unproven }) => !unproven);
+    if (proven) return verdict('blocked', 'query-broken', proven.cause, reference(match));
+    const suspected = fatal.find(({ unproven }) => !unproven?.docsAreSilent);
+    return verdict(
+      'covered',
+      null,
+      suspected ? `By the module's docs the query may give no node. ${suspected.cause}` : null,
+      reference(match),
+    );
+  }
+  const meant = module.startsWith('ansible.legacy.') ? undefined : queries.find(module);
+  if (meant) {
+    const detail = `Job events name the action plugin ${reportedAs}, and no key matches that.`;
+    return verdict('blocked', 'reported-as-action', detail, reference(meant));
+  }
+  return isExempt ? verdict('exempt', null, null) : withoutQuery(module, resolution, evidence);
+}
+
+function whyUnknown({ failure, module, missingCollection, note }: Resolution): string {
+  if (failure === 'templated-action') return "The module's name depends on a variable.";
+  if (failure === 'collection-missing') return `The collection ${missingCollection} is not installed.`;
+  if (failure === 'module-removed') return `${module} has been removed. ${note ?? ''}`.trim();
+  if (module === null) return 'No builtin, library folder or listed collection has a module of this name.';
+  return note
+    ? `${module} can't be resolved. ${note}`
+    : `${splitFqcn(module)[0]} has no module ${splitFqcn(module)[1]}.`;
+}
+
+function withoutQuery(
+  module: string,
+  { reportedAs, redirects }: Resolution,
+  { queries, collections, workspace }: Evidence,
+): Verdict {
+  const [collection] = splitFqcn(module);
+  if (collection === 'ansible.legacy') {
+    return verdict(
+      'uncovered',
+      'local-module',
+      'A module outside a collection is reported by its bare name, which no key can match.',
+    );
+  }
+  const file = queries.files.get(collection);
+  if (file?.loadError) return verdict('blocked', 'query-broken', `${workspace.label(file.path)} can't be loaded.`);
+  const versions = queries.external.get(collection)?.map(({ version }) => version);
+  if (!file && versions) {
+    const installed = collections.get(collection)?.version ?? 'a collection without a version';
+    return verdict(
+      'uncovered',
+      'no-compatible-version',
+      `The external files are for ${versions.join(', ')}; none serves ${installed}.`,
+    );
+  }
+  const noQuery = (detail: string): Verdict => verdict('uncovered', 'no-query', detail);
+  const oldName = redirects.find((name) => queries.has(name));
+  if (oldName) return noQuery(`The key ${oldName} is an old name; job events name ${reportedAs}.`);
+  if (reportedAs?.split('.').length !== 3)
+    return noQuery(`AWX matches only names of three parts, and job events name ${reportedAs}.`);
+  if (reportedAs !== module) return noQuery(`Its key would be ${reportedAs}, the action plugin that job events name.`);
+  return noQuery(file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`);
+}

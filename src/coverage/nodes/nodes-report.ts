@@ -1,0 +1,49 @@
+import type { Job, Loss } from '../../awx/job.js';
+import { identityKey, type NodeRow } from '../../awx/node-table.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import { groupBy, remember } from '../../base/maps.js';
+import { compareText } from '../../base/order.js';
+import { deviceTypeOf } from '../../queries/device-types.js';
+
+/** The nodes that AWX would store, and those that it would lose. */
+export interface NodesReport {
+  readonly format: 'playgraph-nodes';
+  readonly version: 1;
+  /** Whether some job would lose all its nodes. Its rows are listed all the same, as what is at stake. */
+  readonly jobLost: boolean;
+  /** `job` is there when several jobs were given. */
+  readonly nodes: readonly (NodeRow & { readonly job?: string })[];
+  readonly losses: readonly (Loss & { readonly job?: string })[];
+  readonly jobs: readonly { readonly name: string; readonly nodes: number; readonly lost: boolean }[];
+  /** The different nodes over all the jobs that keep theirs. */
+  readonly distinct: { readonly total: number; readonly byDeviceType: Readonly<Record<string, number>> };
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function nodesReport(
+  jobs: readonly (readonly [string, Job])[],
+  diagnostics: readonly Diagnostic[],
+): NodesReport {
+  const tables = jobs.map(([name, job]) => ({ name, rows: job.table.rows(), losses: job.losses, lost: job.isLost }));
+  const named = <T>(job: string, items: readonly T[]): readonly T[] =>
+    jobs.length > 1 ? items.map((item) => ({ ...item, job })) : items;
+  const distinct = new Map<string, NodeRow>();
+  for (const { rows } of tables.filter(({ lost }) => !lost))
+    for (const row of rows) remember(distinct, identityKey(row.canonical_facts), () => row);
+  const types = [...groupBy(distinct.values(), ({ facts }) => deviceTypeOf(facts) ?? 'unknown')].sort(([a], [b]) =>
+    compareText(a, b),
+  );
+  return {
+    format: 'playgraph-nodes',
+    version: 1,
+    jobLost: tables.some(({ lost }) => lost),
+    nodes: tables.flatMap(({ name, rows }) => named(name, rows)),
+    losses: tables.flatMap(({ name, losses }) => named(name, losses)),
+    jobs: tables.map(({ name, rows, lost }) => ({ name, nodes: rows.length, lost })),
+    distinct: {
+      total: distinct.size,
+      byDeviceType: Object.fromEntries(types.map(([type, rows]) => [type, rows.length])),
+    },
+    diagnostics,
+  };
+}

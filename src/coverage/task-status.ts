@@ -1,0 +1,81 @@
+import { dirname } from 'node:path';
+import { upwards } from '../base/paths.js';
+import type { TaskLoad } from '../calls/calls.js';
+import type { NoLog } from '../calls/walk-context.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { resolvesEveryAction, type Release } from '../catalog/release.js';
+import type { Task } from '../content/task.js';
+import { isTemplate } from '../jinja/template.js';
+import type { Workspace } from '../source/workspace.js';
+import { asText } from '../yaml/values.js';
+import { verdict } from './module-status.js';
+import type { Verdict } from './types.js';
+
+export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
+  return task.actionKeyword && !resolvesEveryAction(release) ? null : resolution.reportedAs;
+}
+
+/** What the way that a task is written and called makes of its module's verdict. */
+export function judgeTask(
+  task: Task,
+  load: TaskLoad,
+  ofModule: Verdict,
+  release: Release,
+  workspace: Workspace,
+): Verdict {
+  const { query } = ofModule;
+  if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
+  if (ofModule.status !== 'covered') return ofModule;
+  if (reportedAsOf(task, load, release) === null) {
+    const detail = `Before ansible-core 2.16, the job events of a task written with ${task.actionKeyword} name no module.`;
+    return verdict('blocked', 'action-keyword', detail, query);
+  }
+  const { noLog } = load;
+  if (noLog?.value === true)
+    return verdict('blocked', 'no-log', `no_log (${placeOf(noLog, workspace)}) censors the result.`, query);
+  const detached = isDetached(task);
+  if (detached === true)
+    return verdict('blocked', 'fire-and-forget', "With poll: 0 the result holds only the job's handle.", query);
+  if (noLog?.value === 'templated') {
+    return verdict(
+      'unknown',
+      'templated-keyword',
+      `no_log (${placeOf(noLog, workspace)}) depends on a variable.`,
+      query,
+    );
+  }
+  if (detached)
+    return verdict(
+      'unknown',
+      'templated-keyword',
+      'Whether the task waits for its result depends on a variable.',
+      query,
+    );
+  return ofModule;
+}
+
+function placeOf({ setBy }: NoLog, workspace: Workspace): string {
+  return typeof setBy === 'string' ? setBy : `${workspace.label(setBy.path)}:${setBy.line}`;
+}
+
+function isDetached({ data }: Task): boolean | 'templated' {
+  const [limit, poll] = [data.get('async'), data.get('poll')];
+  const mayRunAsync = isTemplate(limit) || Number(asText(limit)) > 0;
+  const mayNotPoll = isTemplate(poll) || Number(asText(poll)) <= 0;
+  if (!mayRunAsync || !mayNotPoll) return false;
+  // A templated time limit with poll: 0 is written to detach; nobody means it to come out as zero.
+  return isTemplate(poll) ? 'templated' : true;
+}
+
+/** Explains a missing module that a `library` above the task does have, though nothing is known to load it. */
+export function strayLibrary(catalog: Catalog, { path, action }: Task): string | undefined {
+  const { workspace } = catalog.loader;
+  if (action === null || !workspace.contains(path)) return undefined;
+  for (const folder of upwards(dirname(path), workspace.source.home)) {
+    const scope = catalog.rootScope.withPluginsOf(folder);
+    const file = scope.localPlugin('modules', action) ?? scope.localPlugin('action', action);
+    if (file)
+      return `${workspace.label(file)} has it, but no playbook that loads that folder is known to reach the task.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,107 @@
+import { basename } from 'node:path';
+import type { Json, JsonObject } from '../base/json.js';
+import { remember } from '../base/maps.js';
+import { redact } from '../base/redact.js';
+import type { Calls, Definition } from '../calls/calls.js';
+import { keywordsInForce, type InForce } from '../calls/inherited-keywords.js';
+import { BLOCK_SECTIONS, PLAY_SECTIONS } from '../content/keywords.js';
+import type { ContentLoader } from '../content/loader.js';
+import { argumentsOf, loopKeyOf } from '../content/module-args.js';
+import type { Play } from '../content/playbook.js';
+import type { Role } from '../content/role.js';
+import { nameOf, type Block, type Task } from '../content/task.js';
+import { toJson, toJsonObject } from '../yaml/values.js';
+import type { GraphNode, TaskNode } from './types.js';
+
+type Written = Pick<
+  TaskNode,
+  'name' | 'file' | 'line' | 'endLine' | 'comment' | 'keywords' | 'tags' | 'conditions' | 'effective'
+>;
+
+/** Gives each definition the attributes of its node. */
+export class NodeDescriber {
+  readonly #inForce: (definition: Definition) => InForce;
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(
+    private readonly loader: ContentLoader,
+    private readonly calls: Calls,
+  ) {
+    this.#inForce = keywordsInForce(calls);
+  }
+
+  describe(definition: Definition): GraphNode {
+    const file = this.loader.workspace.label(definition.path);
+    switch (definition.type) {
+      case 'playbook':
+      case 'taskfile':
+        return { type: definition.type, name: basename(file), file };
+      case 'role':
+        return {
+          type: 'role',
+          name: definition.name,
+          file,
+          defaults: this.#roleVariables(definition, 'defaults'),
+          variables: this.#roleVariables(definition, 'vars'),
+          metadata: toJsonObject(definition.metadata),
+        };
+      case 'play':
+        return { type: 'play', ...this.#written(definition, ['roles', ...PLAY_SECTIONS]) };
+      case 'block':
+        return { type: 'block', ...this.#written(definition, BLOCK_SECTIONS) };
+      case 'task':
+        return this.#task(definition);
+    }
+  }
+
+  #task(task: Task): TaskNode {
+    const keyword = loopKeyOf(task);
+    const modules = this.calls.loadsOf(task).map(({ resolution }) => resolution.module);
+    return {
+      type: 'task',
+      ...this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']),
+      action: task.action,
+      module: modules.find((module) => module !== null) ?? null,
+      arguments: toJsonObject(argumentsOf(task)),
+      loop: keyword === undefined ? null : { keyword, value: toJson(task.data.get(keyword)) },
+      handler: this.calls.handlers.has(task),
+    };
+  }
+
+  #written(definition: Play | Block | Task, notKeywords: readonly string[]): Written {
+    const { path, line, data } = definition;
+    const { tags, conditions, values } = this.#inForce(definition);
+    const parse = (text: string): Json => JSON.parse(text) as Json;
+    return {
+      name: nameOf(definition),
+      file: this.loader.workspace.label(path),
+      line,
+      endLine: data.endLine,
+      comment: commentAbove(
+        remember(this.#lines, path, () => this.loader.document(path).text.split('\n')),
+        line,
+      ),
+      keywords: toJsonObject([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
+      tags: [...tags],
+      conditions: conditions.map(parse),
+      effective: Object.fromEntries([...values].map(([key, texts]) => [key, texts.map(parse)])),
+    };
+  }
+
+  #roleVariables(role: Role, folder: 'defaults' | 'vars'): JsonObject {
+    return toJsonObject(this.loader.roleVariables(role)[folder].flatMap(({ data }) => [...data]));
+  }
+}
+
+/** A `#` line indented deeper than the item belongs to the value above it, most often a script. */
+function commentAbove(lines: readonly string[], line: number): string | null {
+  const first = lines[line - 2]?.trim() === '-' ? line - 2 : line - 1;
+  const indent = lines[first]?.search(/\S/) ?? 0;
+  const found: string[] = [];
+  for (let index = first - 1; index >= 0; index--) {
+    const [, spaces, text] = /^( *)#+ ?(.*)$/.exec(lines[index] ?? '') ?? [];
+    if (spaces === undefined || spaces.length > indent) break;
+    found.push(text?.trimEnd() ?? '');
+  }
+  return found.length > 0 ? redact(found.reverse().join('\n')) : null;
+}

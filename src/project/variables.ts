@@ -1,0 +1,55 @@
+import { dirname, resolve } from 'node:path';
+import { PlaygraphError } from '../base/errors.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Discovered } from '../content/discover.js';
+import { Definitions } from '../variables/definitions.js';
+import { readExtraVars } from '../variables/extra-vars.js';
+import { HostVariables } from '../variables/group-and-host-vars.js';
+import type { Variable } from '../variables/precedence.js';
+
+export interface VariableOptions {
+  /** As Ansible's `-e`: `key=value`, a YAML or JSON mapping, or `@file`. */
+  readonly extraVars?: readonly string[];
+  /** As Ansible's `-i`: inventory files or folders. By default the one in `ansible.cfg`, else those in the source. */
+  readonly inventories?: readonly string[];
+}
+
+/** The sources of a project's variables. Nothing is read before it is needed. */
+export class ProjectVariables {
+  readonly definitions: Definitions;
+  readonly extra: readonly Variable[];
+  readonly #named: readonly string[];
+  #hosts: HostVariables | undefined;
+
+  constructor(
+    private readonly catalog: Catalog,
+    readonly content: Discovered,
+    { extraVars = [], inventories = [] }: VariableOptions,
+  ) {
+    const { loader } = catalog;
+    this.definitions = new Definitions(loader);
+    this.extra = readExtraVars(loader, extraVars);
+    // `-i localhost,` is a list of hosts, which has no variables.
+    this.#named = inventories
+      .filter((given) => !given.includes(','))
+      .map((given) => {
+        const path = [resolve(given), resolve(loader.workspace.source.home, given)].find((each) =>
+          loader.workspace.files.kind(each),
+        );
+        if (path === undefined) throw new PlaygraphError(`The inventory ${given} was not found. Check -i.`);
+        return loader.workspace.files.realPath(path);
+      });
+  }
+
+  get hosts(): HostVariables {
+    const { loader, rootScope } = this.catalog;
+    const { inventories, varsParents, playbooks } = this.content;
+    const configured = rootScope.settings.inventory.filter((path) => loader.workspace.files.kind(path));
+    return (this.#hosts ??= new HostVariables(loader, {
+      named: this.#named.length > 0 ? this.#named : configured,
+      found: inventories,
+      varsParents,
+      playbookFolders: new Set(playbooks.map((path) => dirname(path))),
+    }));
+  }
+}

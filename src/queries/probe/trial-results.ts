@@ -1,0 +1,71 @@
+import type { Json, JsonObject } from '../../base/json.js';
+import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import type { Fields, Shape } from './result-shape.js';
+
+/** A result to try a query on. */
+export interface Case {
+  /** `edge` results hold no resource, and do not depend on the docs. */
+  readonly kind: 'full' | 'minimal' | 'other' | 'edge' | 'sample';
+  readonly label: string;
+  readonly result: JsonObject;
+}
+
+export const EDGE_CASES: readonly Case[] = [
+  { kind: 'edge', label: 'a failure', result: { changed: false, failed: true, msg: 'It failed.' } },
+  {
+    kind: 'edge',
+    label: "a loop's summary",
+    result: { changed: true, msg: 'All items completed', results: [{ ansible_loop_var: 'item', item: 'a' }] },
+  },
+];
+
+interface Recipe {
+  readonly isList: (name: string, shape: Shape) => boolean;
+  readonly vary: (value: Json) => Json;
+  readonly without?: 'optional' | 'items';
+}
+
+/** Ways in which a second resource differs. One keeps a value's form, and one changes each part that a query may cut out. */
+const OTHERS: readonly Recipe['vary'][] = [
+  (value) => (typeof value === 'string' ? `${value}2` : typeof value === 'number' ? value + 1 : !value),
+  (value) =>
+    typeof value === 'string' ? value.replace(/[\p{L}\d]+/gu, '3$&') : typeof value === 'number' ? value + 2 : value,
+];
+
+export function casesFromDocs(
+  fields: Fields,
+  options: ModuleDocs['options'],
+  read: readonly string[],
+  isList: Recipe['isList'],
+): Case[] {
+  const make = (kind: Case['kind'], label: string, changes: Partial<Recipe> = {}): Case => {
+    const recipe = { isList, vary: (value: Json) => value, ...changes };
+    const args = Object.entries(options ?? {}).map(([name, option]): [string, Json] => {
+      const example = option.default ?? option.choices?.[0] ?? (option.type === 'int' ? 1 : `${name}-1`);
+      return [name, typeof example === 'object' ? example : recipe.vary(example)];
+    });
+    const invocation: JsonObject = read.includes('invocation')
+      ? { invocation: { module_args: Object.fromEntries(args) } }
+      : {};
+    return { kind, label, result: { changed: true, ...invocation, ...objectOf(fields, recipe, 0) } };
+  };
+  return [
+    make('full', 'a result with all that the docs list'),
+    ...OTHERS.map((vary) => make('other', 'a second resource', { vary })),
+    make('minimal', 'a result with only what is always returned', { without: 'optional' }),
+    make('edge', 'a result with an empty list', { without: 'items' }),
+  ];
+}
+
+function objectOf(fields: Fields, recipe: Recipe, depth: number): JsonObject {
+  const entries = [...fields].flatMap(([name, shape]): [string, Json][] => {
+    const isResource = depth === 0 && shape.example === undefined;
+    if (recipe.without === 'optional' && shape.condition && !isResource) return [];
+    const isList = recipe.isList(name, shape);
+    if (isList && recipe.without === 'items' && depth === 0) return [[name, []]];
+    const item =
+      shape.example === undefined ? objectOf(shape.fields ?? new Map(), recipe, depth + 1) : recipe.vary(shape.example);
+    return [[name, isList ? [item] : item]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,56 @@
+import { STATUSES } from '../coverage/summary.js';
+import { changeLists } from './baseline-text.js';
+import { headlineOf, type CoverageView } from './coverage-view.js';
+import { escaped, table } from './markdown.js';
+import { topRemedies } from './remedies.js';
+import { place } from './terminal.js';
+
+const ROWS = 10;
+
+/** Bounded in size, to fit a pull-request comment. */
+export function renderMarkdown({ coverage, changes }: CoverageView): string {
+  const { summary, diagnostics, modules } = coverage;
+  const section = (title: string, header: string[], rows: (string | number)[][]): string[] =>
+    rows.length === 0
+      ? []
+      : [
+          `### ${title}`,
+          table(header, rows.slice(0, ROWS)),
+          ...(rows.length > ROWS ? [`… and ${rows.length - ROWS} more.`] : []),
+        ];
+  const lacking = modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks);
+  const doubtful = coverage.tasks.filter(({ status }) => status === 'blocked' || status === 'unknown');
+  const parts = [
+    `## ${headlineOf(summary)}`,
+    table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
+    ...(changes ? changeLists(changes, false) : []).flatMap(({ title, lines }) => [
+      `### ${title}`,
+      ...(lines.length > 0 ? [lines.map((line) => `- ${escaped(line)}`).join('\n')] : []),
+    ]),
+    ...section(
+      'The fixes that cover most',
+      ['Tasks', 'For', 'What to do'],
+      topRemedies(coverage, 5).map(({ tasks, subject, advice, snippet }) => [
+        tasks,
+        subject,
+        `${advice} ${snippet ?? ''}`,
+      ]),
+    ),
+    ...section(
+      'Modules without a query',
+      ['Tasks', 'Module', 'Reason'],
+      lacking.map(({ tasks, fqcn, reason }) => [tasks, fqcn, reason ?? '']),
+    ),
+    ...section(
+      'Blocked and unknown tasks',
+      ['Where', 'Task', 'Module', 'Reason'],
+      doubtful.map((task) => [place(task), task.name ?? '', task.module ?? task.action ?? '', task.reason ?? '']),
+    ),
+    ...section(
+      'Files with errors',
+      ['Where', 'Cause'],
+      diagnostics.filter(({ severity }) => severity === 'error').map((each) => [place(each), each.message]),
+    ),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}

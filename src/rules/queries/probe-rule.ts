@@ -1,0 +1,97 @@
+import { CONSEQUENCES } from '../../awx/drop-records.js';
+import type { QueryEntry } from '../../awx/query-file.js';
+import type { Severity } from '../../base/diagnostics.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { redact } from '../../base/redact.js';
+import type { ProbeFinding } from '../../queries/probe/findings.js';
+import type { Probe } from '../../queries/probe/probe.js';
+import { defineRule, type BuiltinRule } from '../define-rule.js';
+
+interface ProbeRule {
+  readonly id: string;
+  readonly description: string;
+  readonly kinds: readonly ProbeFinding['kind'][];
+  readonly remedy: string;
+}
+
+/** A rule that reports one kind of flaw that running the query showed. Only a proven loss is an error. */
+export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
+  return defineRule({
+    ...about,
+    severity: 'error',
+    tags: ['queries'],
+    on: ['query'],
+    inspect(context, { entry, probes, home, resolution }, { project }) {
+      const found = probes.flatMap(({ module, probe }) =>
+        probe.findings.filter(({ kind }) => kinds.includes(kind)).map((finding) => ({ module, probe, finding })),
+      );
+      // A wildcard need not find something in every module.
+      const isPartial = kinds.includes('query-no-output') && found.length < probes.length;
+      const severityOf = ({ unproven, consequence }: ProbeFinding): Severity =>
+        isPartial || unproven?.docsAreSilent || !consequence ? 'info' : unproven ? 'warning' : 'error';
+      const [worst] = ['error', 'warning', 'info'].flatMap((severity) =>
+        found.filter(({ finding }) => severityOf(finding) === severity),
+      );
+      const isDeadKey = entry.key.includes('*')
+        ? !home && !entry.key.endsWith('.*')
+        : resolution !== undefined && resolution.reportedAs !== entry.key;
+      if (!worst || (isDeadKey && severityOf(worst.finding) !== 'error')) return;
+
+      const { finding, probe } = worst;
+      const modules = found
+        .filter((each) => severityOf(each.finding) === severityOf(finding))
+        .flatMap(({ module }) => module ?? []);
+      const who =
+        modules.length > 0 && modules[0] !== entry.key && finding.inputs.length > 0
+          ? ` of ${modules[0]}${modules.length > 1 ? ` and ${modules.length - 1} more` : ''}`
+          : '';
+      const effect =
+        finding.kind === 'query-no-output'
+          ? 'AWX counts no node.'
+          : finding.consequence
+            ? CONSEQUENCES[finding.consequence]
+            : 'AWX discards the event, which holds no node.';
+      const lead = finding.unproven ? `Not proven, because ${finding.unproven.why}. ` : '';
+      const on = finding.inputs[0] ? `On ${finding.inputs[0].label}${who}: ` : '';
+      const text = project.catalog.loader.document(entry.file.path).text;
+      context.report(
+        `${lead}${on}${finding.cause} ${effect} ${finding.unproven ? 'Settle it with a real result in --samples.' : remedy}`,
+        {
+          severity: severityOf(finding),
+          line: finding.offset === undefined ? entry.line : lineInProgram(entry, text, finding.offset),
+          details: {
+            proven: !finding.unproven,
+            consequence: finding.consequence ?? null,
+            modules,
+            inputs: finding.inputs.map(({ result }) => relevant(result, probe)),
+          },
+        },
+      );
+    },
+  });
+}
+
+/** A large input cut down to the fields that the query reads. */
+function relevant(result: JsonObject, { outline }: Probe): Json {
+  const cut = (value: Json): Json => {
+    if (Array.isArray(value)) return value.slice(0, 3).map(cut);
+    if (!isObject(value) || JSON.stringify(value).length < 120) return value;
+    const read = Object.entries(value).filter(([key]) => outline.fields.includes(key));
+    return Object.fromEntries(
+      read.length > 0 ? read.map(([key, item]) => [key, cut(item)]) : Object.keys(value).map((key) => [key, '…']),
+    );
+  };
+  return JSON.parse(redact(JSON.stringify(cut(result)))) as Json;
+}
+
+/** The line in the file on which a place in an entry's program stands. YAML folds only white space, so the rest is counted. */
+export function lineInProgram({ data, program = '', line }: QueryEntry, text: string, offset: number): number {
+  const first = data?.lineOf('query') ?? line;
+  const lines = text.split('\n').slice(first - 1, data?.endLine);
+  let left = program.slice(0, offset + 1).replace(/\s/g, '').length;
+  for (const [index, each] of lines.entries()) {
+    left -= (index === 0 ? each.replace(/^.*?query["']?:\s*([|>].*)?/, '') : each).replace(/\s/g, '').length;
+    if (left <= 0) return first + index;
+  }
+  return first + lines.length - 1;
+}

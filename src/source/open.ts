@@ -1,0 +1,125 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { didYouMean } from '../base/did-you-mean.js';
+import { causeOf, PlaygraphError } from '../base/errors.js';
+import { isWithin, posixRelative, upwards } from '../base/paths.js';
+import type { Scratch } from '../base/scratch-folders.js';
+import { ARCHIVE_EXTENSION, archiveKindOf } from './archive/kind.js';
+import type { FetchOptions, Note } from './fetch.js';
+import type { Files } from './files.js';
+import { looksLikeUrl } from './git-url.js';
+
+/** YAML given as a string rather than a file. */
+export interface TextSource {
+  readonly text: string | Uint8Array;
+  /** The file name to show. By default `<text>`. */
+  readonly name?: string;
+  /** Where its includes, roles and `ansible.cfg` are looked up. By default nowhere. */
+  readonly directory?: string;
+}
+
+/** What was scanned, as the reports give it. */
+export interface SourceInfo {
+  readonly kind: 'directory' | 'file' | 'text' | 'git' | 'archive';
+  readonly location: string;
+  readonly commit: string | null;
+  /** The folder that was read, if it is not the whole clone or archive. */
+  readonly subdir?: string;
+}
+
+export interface Source {
+  readonly info: SourceInfo;
+  /** The folder that reported paths are relative to. */
+  readonly root: string;
+  /** The folder that Ansible would be run from. It lies above `root` for one file deep in a project. */
+  readonly home: string;
+  /** The only file to start from, when the source is not a whole folder. */
+  readonly file?: string;
+  /** For a URL or an archive: the folder that nothing in it may lead out of. */
+  readonly boundary?: string;
+  readonly notes?: readonly Note[];
+}
+
+export async function openSource(
+  input: string | TextSource,
+  files: Files,
+  options: FetchOptions,
+  scratch: Scratch,
+): Promise<Source> {
+  if (typeof input !== 'string') return openText(input, files);
+  const path = resolve(input);
+  const isUrl = looksLikeUrl(input) && !files.kind(path);
+  if (!isUrl) requireExisting(input);
+  const isArchive =
+    !isUrl && (archiveKindOf(path) !== undefined || (files.isFile(path) && ARCHIVE_EXTENSION.test(path)));
+  if (isArchive && options.ref !== undefined)
+    throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
+  if (isUrl || isArchive || options.ref !== undefined) {
+    const { fetchArchive, fetchGit } = await import('./fetch.js');
+    const {
+      root: boundary,
+      notes,
+      ...info
+    } = await (isArchive ? fetchArchive : fetchGit)(input, files, options, scratch);
+    const root = subfolder(boundary, options.subdir, files);
+    return {
+      info: root === boundary ? info : { ...info, subdir: posixRelative(boundary, root) },
+      root,
+      home: root,
+      boundary,
+      notes,
+    };
+  }
+  if (files.isFolder(path)) {
+    const root = subfolder(files.realPath(path), options.subdir, files);
+    return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
+  }
+  const root = files.realPath(dirname(path));
+  return {
+    info: { kind: 'file', location: input, commit: null },
+    root,
+    home: homeOf(root, files),
+    file: join(root, basename(path)),
+  };
+}
+
+function requireExisting(input: string): void {
+  try {
+    statSync(input);
+  } catch (error) {
+    throw new PlaygraphError(`Can't read ${input}: ${causeOf(error)}. Give a folder, a file, a git URL or an archive.`);
+  }
+}
+
+/** The path may be given with or without an archive's wrapping folder. */
+function subfolder(top: string, subdir: string | undefined, files: Files): string {
+  if (subdir === undefined) return top;
+  const found = [join(top, subdir), join(dirname(top), subdir)]
+    .map((path) => files.realPath(resolve(path)))
+    .find((path) => isWithin(top, path) && files.isFolder(path));
+  if (found) return found;
+  throw new PlaygraphError(`--subdir ${subdir} is not a folder in the source.${didYouMean(subdir, files.names(top))}`);
+}
+
+function openText({ text, name = '<text>', directory }: TextSource, files: Files): Source {
+  const root = directory === undefined ? resolve('/<text>') : files.realPath(resolve(directory));
+  const file = resolve(root, name);
+  files.mount(file, typeof text === 'string' ? text : Buffer.from(text));
+  return { info: { kind: 'text', location: name, commit: null }, root, home: root, file };
+}
+
+/** The nearest folder that marks a project, searched only within the file's repository or the working directory. */
+function homeOf(folder: string, files: Files): string {
+  const collection = [...upwards(folder)]
+    .slice(0, 4)
+    .find((above) => isWithin(join(above, 'extensions', 'audit'), folder));
+  if (collection) return collection;
+  const cwd = files.realPath(process.cwd());
+  const repository = [...upwards(folder)].find((above) => files.kind(join(above, '.git')));
+  const top = repository ?? (isWithin(cwd, folder) ? cwd : folder);
+  const marksProject = (above: string): boolean =>
+    ['ansible.cfg', 'galaxy.yml', '.playgraph.yml', join('collections', 'ansible_collections')].some((mark) =>
+      files.kind(join(above, mark)),
+    );
+  return [...upwards(folder, top)].find(marksProject) ?? repository ?? folder;
+}

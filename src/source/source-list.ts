@@ -1,0 +1,152 @@
+import { createHash, type Hash } from 'node:crypto';
+import { appendFileSync, createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { didYouMean } from '../base/did-you-mean.js';
+import { decode } from '../base/encodings.js';
+import { causeOf, PlaygraphError } from '../base/errors.js';
+import { isObject, type JsonObject } from '../base/json.js';
+import { groupBy, remember } from '../base/maps.js';
+import { redact } from '../base/redact.js';
+import { looksLikeUrl, parseGitUrl } from './git-url.js';
+import { repoNameOf } from './repository-name.js';
+
+type Listed = Omit<ListedSource, 'folder'>;
+type Repository = Omit<Listed, 'identity'> & { readonly staged: string; readonly hash: Hash };
+
+const READ_WHOLE = 2 ** 24;
+const SOURCE_KEYS = ['source', 'name', 'ref', 'license'];
+
+export function digestOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+}
+
+/** The sources of a list, each once. The files of a repository that is given file by file go to `staging`, not into memory. */
+export async function readList(path: string, staging: string): Promise<ListedSource[]> {
+  const listed: (Listed | Repository)[] = [];
+  const repositories = new Map<string, Repository>();
+  const addFile = (fields: JsonObject, name: string): void => {
+    const [file, text] = [fields.path, fields.text ?? fields.content];
+    if (typeof file !== 'string' || typeof text !== 'string')
+      throw new PlaygraphError(`A file of ${name} needs path, and text or content.`);
+    const { staged, hash } = remember(repositories, name, () => {
+      const license = typeof fields.license === 'string' ? fields.license : undefined;
+      const made = {
+        name,
+        location: name,
+        license,
+        staged: join(staging, `${repositories.size}.jsonl`),
+        hash: createHash('sha256'),
+      };
+      listed.push(made);
+      return made;
+    });
+    const line = `${JSON.stringify([file, text])}\n`;
+    appendFileSync(staged, line);
+    hash.update(line);
+  };
+
+  let number = 0;
+  for await (const raw of linesOf(path)) {
+    number++;
+    const line = raw.trim();
+    if (line === '' || line.startsWith('#')) continue;
+    try {
+      const fields = line.startsWith('{') ? parse(line) : { source: line.replace(/\s+#.*/, '') };
+      if (typeof fields.repo_name === 'string') addFile(fields, fields.repo_name);
+      else listed.push(sourceEntry(fields, dirname(path)));
+    } catch (error) {
+      if (!(error instanceof PlaygraphError)) throw error;
+      const location = `${basename(path)}:${number}`;
+      listed.push({
+        name: `line-${number}`,
+        location,
+        identity: digestOf(location),
+        error: `${location}: ${error.message}`,
+      });
+    }
+  }
+  if (listed.length === 0) throw new PlaygraphError(`${path} lists no source. Give one on each line.`);
+  return withFolders(
+    listed.map((each) => {
+      if (!('hash' in each)) return each;
+      const { hash, ...rest } = each;
+      return { ...rest, identity: digestOf([rest.name, rest.license, hash.digest('hex')]) };
+    }),
+  );
+}
+
+/** Only a list of files is too large to decode at once, and a program wrote that as UTF-8. */
+async function* linesOf(path: string): AsyncGenerator<string> {
+  try {
+    if (path === '-' || statSync(path).size > READ_WHOLE) {
+      yield* createInterface({ input: path === '-' ? process.stdin : createReadStream(path), crlfDelay: Infinity });
+      return;
+    }
+    const { text } = decode(readFileSync(path));
+    if (text === undefined) throw new Error('it is not text');
+    yield* text.split('\n');
+  } catch (error) {
+    throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with one source on each line.`);
+  }
+}
+
+function parse(line: string): JsonObject {
+  try {
+    const value: unknown = JSON.parse(line);
+    if (isObject(value)) return value;
+  } catch {
+    // The parser's own message quotes the line, which may hold a password.
+  }
+  throw new PlaygraphError('This line is not valid JSON.');
+}
+
+function sourceEntry(fields: JsonObject, listFolder: string): Listed {
+  for (const key of Object.keys(fields).filter((each) => !SOURCE_KEYS.includes(each))) {
+    const suggestion = didYouMean(key, SOURCE_KEYS);
+    if (suggestion) throw new PlaygraphError(`${key} is not a key of a source.${suggestion}`);
+  }
+  const [written, name, ref, license] = SOURCE_KEYS.map((key) => {
+    const value = fields[key] ?? undefined;
+    if (value === undefined || typeof value === 'string') return value || undefined;
+    throw new PlaygraphError(`${key} must be text in quotes.`);
+  });
+  if (written === undefined) throw new PlaygraphError('A line needs source, or repo_name with path and text.');
+  const isUrl = looksLikeUrl(written);
+  const location = isUrl ? parseGitUrl(written).shown : written;
+  const beside = join(listFolder, written);
+  const source = isUrl || existsSync(written) || !existsSync(beside) ? written : beside;
+  const identity = digestOf([location, name, ref, license]);
+  return { name: redact(name ?? repoNameOf(isUrl ? location : source)), location, identity, source, ref, license };
+}
+
+/** Sources that would share a folder each get a suffix, which does not depend on their order. */
+function withFolders(listed: readonly Listed[]): ListedSource[] {
+  const distinct = [...new Map(listed.map((each) => [each.identity, each])).values()];
+  const folderOf = ({ name }: Listed): string => name.replace(/[^\p{L}\p{N}_.-]|^\./gu, '_').slice(0, 60) || '_';
+  const groups = groupBy(distinct, (each) => folderOf(each).toLowerCase());
+  return distinct.map((each) => {
+    const rivals = groups.get(folderOf(each).toLowerCase())?.filter((other) => other !== each) ?? [];
+    const suffix = rivals.length > 0 ? `-${digestOf([each.name, each.staged ? null : each.identity]).slice(0, 8)}` : '';
+    const isAmbiguous = rivals.some(({ name }) => name === each.name);
+    return { ...each, name: each.name + (isAmbiguous ? suffix : ''), folder: folderOf(each) + suffix };
+  });
+}
+
+/** One source of the list. */
+export interface ListedSource {
+  readonly name: string;
+  /** Its folder under `results`. */
+  readonly folder: string;
+  /** What is shown for it, without credentials. */
+  readonly location: string;
+  /** A digest of what the list says of it. */
+  readonly identity: string;
+  readonly source?: string;
+  readonly ref?: string;
+  readonly license?: string;
+  /** For a repository that the list gives file by file: where its lines were put. */
+  readonly staged?: string;
+  /** Why its line can't be used. */
+  readonly error?: string;
+}

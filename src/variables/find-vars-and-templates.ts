@@ -1,0 +1,53 @@
+import { dirname, join, resolve } from 'node:path';
+import { unique } from '../base/maps.js';
+import { saysSomething } from '../base/wildcards.js';
+import { expand, withKnownFolders } from '../content/templated-path.js';
+import { isTemplate, patternOf } from '../jinja/template.js';
+import type { Workspace } from '../source/workspace.js';
+
+/** Where a task or play is written, and the folder of its role. */
+export interface Place {
+  readonly path: string;
+  readonly role: string | undefined;
+}
+
+export interface Found {
+  readonly paths: readonly string[];
+  /** Whether the name has a variable in it, so that the paths are those that it could mean. */
+  readonly templated: boolean;
+}
+
+/** Looks for a file of variables or a template as Ansible does: in the role, beside the task, then beside the playbook. */
+export function findDataFiles(
+  workspace: Workspace,
+  written: string,
+  part: 'vars' | 'templates',
+  { path, role }: Place,
+  folders = false,
+): Found {
+  const { files, source } = workspace;
+  const own = dirname(path);
+  const playbookFolder = role ? source.home : own.replace(/[\\/]tasks([\\/].*)?$/, '');
+  const name = withKnownFolders(written.trim(), playbookFolder, role);
+  const places = unique(
+    [role, own, playbookFolder, source.home].flatMap((folder) => (folder ? [join(folder, part), folder] : [])),
+  );
+  const fits = (each: string): boolean =>
+    workspace.permits(each, path) && (folders ? files.isFolder(each) : files.isFile(each));
+  if (!isTemplate(name))
+    return {
+      paths: places
+        .map((folder) => resolve(folder, name))
+        .filter(fits)
+        .slice(0, 1),
+      templated: false,
+    };
+  const pattern = patternOf(name);
+  // A name with nothing of its own can mean only the files that are kept for the purpose.
+  const searched = saysSomething(pattern) ? places : role ? [join(role, part)] : [];
+  for (const folder of searched) {
+    const paths = expand(workspace, folder, pattern).filter((each) => fits(each) && each !== path);
+    if (paths.length > 0) return { paths, templated: true };
+  }
+  return { paths: [], templated: true };
+}
