@@ -1,6 +1,6 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { scan, type ScanResult } from './api/scan.js';
-export type { ScanOptions } from './coverage/cover.js';
+export type { ScanOptions } from './api/scan.js';
 export type {
   CollectionRow,
   Coverage,
@@ -14,19 +14,20 @@ export type {
 } from './coverage/types.js';
 export { apply } from './api/apply.js';
 export { replay } from './api/replay.js';
-export type { JobOptions } from './coverage/nodes/job-queries.js';
+export type { JobOptions } from './api/options.js';
 export type { NodesReport } from './coverage/nodes/nodes-report.js';
 export { check, type CheckOptions } from './api/check.js';
 export { testRule } from './api/test-rule.js';
 export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleNode } from './rules/types.js';
-export { variables, type VariablesOptions, type VariablesReport } from './calls/flow/variables-report.js';
+export { variables, type VariablesOptions } from './api/variables.js';
+export type { VariablesReport } from './calls/flow/variables-report.js';
 export type { TaskContext, VariableDefinition } from './calls/flow/task-context.js';
 export { buildIndex } from './api/build-index.js';
 export { dataset, type DatasetOptions, type DatasetResult } from './api/dataset.js';
 export { batch, type BatchOptions } from './api/batch.js';
 export type { Fleet } from './coverage/fleet.js';
-export type { CollectionIndex } from './catalog/sources/read-index.js';
-export type { SourceOptions } from './project/open.js';
+export type { CollectionIndex } from './catalog/sources/index-format.js';
+export type { SourceOptions } from './api/options.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
 export type { Diagnostic } from './base/diagnostics.js';
 export { PlaygraphError } from './base/errors.js';

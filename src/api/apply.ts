@@ -1,13 +1,14 @@
-import { Job } from '../awx/job.js';
 import { withJq } from '../awx/jq/run.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { JsonObject } from '../base/json.js';
 import { searchList } from '../catalog/plugin-scope.js';
-import { JobQueries, type JobOptions } from '../coverage/nodes/job-queries.js';
+import { JobQueries } from '../coverage/nodes/job-queries.js';
+import { ReplayedJob } from '../coverage/nodes/losses.js';
 import { nodesReport, type NodesReport } from '../coverage/nodes/nodes-report.js';
 import { withProject } from '../project/open.js';
 import { eventsOf, parseResults } from '../queries/pasted-results.js';
+import { settingsOf, type JobOptions } from './options.js';
 
 /**
  * Runs a module's query on a result, and counts as AWX does.
@@ -18,9 +19,9 @@ export async function apply(module: string, result: object | string, options: Jo
   const results = parseResults(typeof result === 'string' ? result : JSON.stringify(result), 'The result').flatMap(
     eventsOf,
   );
-  return withProject(options.project ?? '.', options, 'collections', (project) =>
+  return withProject(options.project ?? '.', settingsOf(options), 'collections', (project) =>
     withJq(async (jq) => {
-      const { rootScope, sourceCollection, loader } = project.catalog;
+      const { rootScope, sourceCollection } = project.catalog;
       const own = new JobQueries(project);
       const resolution = rootScope.resolve(module, searchList([], sourceCollection?.name));
       const verdict = own.judge(resolution);
@@ -37,7 +38,7 @@ export async function apply(module: string, result: object | string, options: Jo
         );
       }
 
-      const job = new Job(jq);
+      const job = new ReplayedJob(jq);
       own.loseToBrokenFiles(job);
       const add = (each: JsonObject): unknown =>
         match && job.add({ action, task: null, program: match.program, result: each, isFailure: each.failed === true });
@@ -53,7 +54,7 @@ export async function apply(module: string, result: object | string, options: Jo
           task: null,
           message,
         });
-      return nodesReport([[action, job]], loader.workspace.diagnostics.sorted());
+      return nodesReport([[action, job]], project.workspace.diagnostics.sorted());
     }),
   );
 }

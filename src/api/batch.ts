@@ -13,7 +13,7 @@ import { renderJson } from '../report/json.js';
 import { digestOf, readList, type ListedSource } from '../source/source-list.js';
 import { Results } from './batch/results-folder.js';
 import { runSource } from './batch/spawn-worker.js';
-import type { ResultOptions } from './batch/types.js';
+import { settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
 export interface BatchOptions extends ResultOptions {
   /** How many sources to scan at once. By default one for each core. */
@@ -38,7 +38,13 @@ export async function batch(list: string, output: string, options: BatchOptions 
       throw new PlaygraphError(`--merge ${folder} is not the output of a batch. Check the path.`);
   }
   // An option that can't be used would fail every source alike.
-  if (!merge) await withProject({ text: '' }, { ...shared, from: undefined, install: false }, 'collections', () => {});
+  if (!merge)
+    await withProject(
+      { text: '' },
+      settingsOf({ ...shared, from: undefined, install: false }),
+      'collections',
+      () => {},
+    );
 
   const scratch = new Scratch();
   try {
@@ -129,4 +135,10 @@ async function inParallel(
     ),
   );
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}
+
+/** The options that decide what a source's folder holds. */
+export interface ResultOptions extends SourceOptions, Pick<SampleOptions, 'context' | 'multiTask'> {
+  /** Also write each source's samples, as `ftdata.jsonl`. */
+  readonly dataset?: boolean;
 }

@@ -1,13 +1,18 @@
 import { PlaygraphError } from '../base/errors.js';
-import type { CollectionIndex } from '../catalog/sources/read-index.js';
+import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import { recordIndex } from '../catalog/sources/write-index.js';
-import { withProject, type SourceOptions } from '../project/open.js';
+import { withProject } from '../project/open.js';
 import type { TextSource } from '../source/open.js';
+import { settingsOf, type SourceOptions } from './options.js';
 
 /** Records the collections that a scan of the source would see, so that a scan elsewhere needs none installed. */
-export function buildIndex(source: string | TextSource = '.', options: SourceOptions = {}): Promise<CollectionIndex> {
-  return withProject(source, options, 'collections', ({ catalog, release, externalQueries }) => {
-    const index = recordIndex(catalog, release, externalQueries, options.onProgress);
+export async function buildIndex(
+  source: string | TextSource = '.',
+  options: SourceOptions = {},
+): Promise<CollectionIndex> {
+  const settings = settingsOf(options);
+  return withProject(source, settings, 'collections', ({ workspace, catalog, release, externalQueries }) => {
+    const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
     if (index.collections.length > 0) return index;
     throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
   });

@@ -1,98 +1,70 @@
 import { withJq } from '../awx/jq/run.js';
-import { problem } from '../base/diagnostics.js';
-import { ProjectGraph } from '../graph/project-graph.js';
-import { requireContent, withProject, type Project, type SourceOptions } from '../project/open.js';
+import { writeWhole } from '../base/atomic-write.js';
+import { PlaygraphError } from '../base/errors.js';
+import { followCalls } from '../calls/follow.js';
+import { withProject, type Project } from '../project/open.js';
+import { requireContent } from '../project/require-content.js';
 import { Prober } from '../queries/probe/prober.js';
+import { checkReport } from '../rules/check-report.js';
 import { loadRules } from '../rules/custom-rules.js';
 import { runRules } from '../rules/engine.js';
+import { planFixes, type FixedFile } from '../rules/fix.js';
+import { analysisOf } from '../rules/nodes-to-check.js';
 import { querySubjects } from '../rules/queries-to-check.js';
-import { selectRules, type Selection } from '../rules/select.js';
-import { TaskView } from '../rules/task-view.js';
+import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
 import type { CheckReport, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
+import { settingsOf, type SourceOptions } from './options.js';
+
+export interface Selection {
+  /** Ids or tags, or `all`. By default the `queries` and `correctness` rules, and every custom one. */
+  readonly only?: readonly string[];
+  readonly skip?: readonly string[];
+}
 
 export interface CheckOptions extends SourceOptions, Selection {
   /** Custom rules: objects, or the names of files, folders and npm packages. */
   readonly rules?: readonly (string | Rule)[];
 }
 
-/** These are findings of the built-in rules, and would be said twice. */
-const SAID_BY_RULES = /^(query-file-invalid|missing-(role|include|playbook|handler))$/;
-
 /** Runs rules over a project, a collection, one query file or a folder of external ones. */
-export function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
-  return withProject(source, options, 'content', (project) => checkProject(project, options, false));
+export async function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
+  return withProject(source, settingsOf(options), 'content', (project) =>
+    checkProject(project, requestOf(options, false)),
+  );
 }
 
-export async function checkProject(project: Project, options: CheckOptions, withFixes: boolean): Promise<CheckReport> {
-  const { catalog, config, discovered } = project;
-  const { workspace } = catalog.loader;
-  const selection = {
-    only: options.only ?? config.only,
-    skip: [...(options.skip ?? []), ...(options.only ? [] : (config.skip ?? []))],
-  };
-  if (config.rules?.isTrusted === false) {
-    const message =
-      'The rules that this config names were not run, since they are code. Pass it with --config to trust them.';
-    workspace.diagnostics.add(config.rules.path, problem('warning', 'rules-untrusted', null, message));
-  }
-  const chosen = selectRules(
-    await loadRules(options.rules ?? [], config),
-    selection,
-    config.severity ?? new Map(),
-    withFixes,
-    config.rules?.isTrusted === false,
-  );
+/** The files as the safe fixes leave them. They are written only with `writes`. */
+export async function fix(source: string | TextSource, options: CheckOptions, writes: boolean): Promise<FixedFile[]> {
+  return withProject(source, settingsOf(options), 'content', async (project) => {
+    const { workspace } = project;
+    if (typeof source !== 'string' || (workspace.source.boundary && writes))
+      throw new PlaygraphError('--fix needs a folder or a file on this machine.');
+    const { findings } = await checkProject(project, requestOf(options, true));
+    const fixed = planFixes(workspace, findings);
+    if (writes) for (const { path, after } of fixed) await writeWhole(path, after);
+    return fixed;
+  });
+}
 
-  const content = new ProjectGraph(project);
-  const { calls } = content;
+/** The built-in rules and the custom ones. */
+export async function listRules({ config, rules = [] }: CheckOptions): Promise<AnyRule[]> {
+  return withProject({ text: '' }, settingsOf({ config, isolated: true }), 'collections', (project) =>
+    loadRules(rules, project.config),
+  );
+}
+
+function requestOf({ rules = [], only, skip = [] }: CheckOptions, withFixes: boolean): RuleRequest {
+  return { custom: rules, only, skip, withFixes };
+}
+
+async function checkProject(project: Project, request: RuleRequest): Promise<CheckReport> {
+  const { workspace, config } = project;
+  const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
+  const calls = followCalls(project);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
-  const queryFiles = !seesQueries
-    ? []
-    : await withJq(async (jq) => {
-        const prober = new Prober(catalog, project.externalQueries, project.samples, jq);
-        const subjects = await querySubjects(project, calls, prober);
-        prober.samples.reportUnused();
-        return subjects;
-      });
+  const queryFiles = seesQueries ? await withJq((jq) => querySubjects(project, calls, new Prober(project, jq))) : [];
   if (queryFiles.length === 0) requireContent(project);
-
-  const isOwn = (path: string): boolean =>
-    discovered.files.has(path) ||
-    (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
-  const tasks = [...calls.loads.keys()]
-    .filter(({ path }) => isOwn(path))
-    .map((task) => new TaskView(task, calls.loadsOf(task), catalog));
-  const { findings, skipped, stopped } = await runRules(chosen, { project, content, queryFiles, tasks, isOwn });
-
-  const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
-  const reported = new Set(
-    findings.filter(({ rule }) => rule === 'invalid-content').map(({ file, message }) => file + message),
-  );
-  return {
-    format: 'playgraph-findings',
-    version: 1,
-    source: workspace.source.info,
-    summary: {
-      error: count('error'),
-      warning: count('warning'),
-      info: count('info'),
-      queries: queryFiles.flatMap(({ queries }) => queries).length,
-      tasks: tasks.length,
-    },
-    rules: chosen
-      .filter(({ isSilent }) => !isSilent)
-      .map(({ rule, severity }) => ({
-        id: rule.id,
-        description: rule.description ?? '',
-        severity: severity ?? rule.severity ?? 'warning',
-        tags: rule.tags ?? [],
-      })),
-    findings,
-    skipped,
-    stopped,
-    diagnostics: workspace.diagnostics
-      .sorted()
-      .filter(({ code, file, message }) => !SAID_BY_RULES.test(code) && !reported.has(file + message)),
-  };
+  const analysis = analysisOf(project, calls, queryFiles);
+  return checkReport(chosen, analysis, await runRules(chosen, analysis));
 }

@@ -3,16 +3,21 @@ import { join } from 'node:path';
 import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
+import type { Progress } from '../base/progress.js';
 import { Scratch } from '../base/scratch-folders.js';
+import { followCalls } from '../calls/follow.js';
 import { ProjectGraph } from '../graph/project-graph.js';
-import { filesFor, requireContent, withProject, type SourceOptions } from '../project/open.js';
+import { withProject, type Project } from '../project/open.js';
+import { requireContent } from '../project/require-content.js';
 import { metadataFiles } from '../report/dataset/metadata.js';
-import { sampleLines, type SampleOptions } from '../report/dataset/samples.js';
+import { sampleLines } from '../report/dataset/samples.js';
 import { lintAndFix, notLinted, type Linting } from '../rules/ansible-lint/fix-copy.js';
-import { openLinter, type LintOptions } from '../rules/ansible-lint/run.js';
+import { openLinter } from '../rules/ansible-lint/run.js';
 import { copySource } from '../source/copy.js';
+import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { repoNameOf, repoUrlOf } from '../source/repository-name.js';
+import { sampleSettingsOf, settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
 export interface DatasetOptions extends SourceOptions, SampleOptions, LintOptions {
   readonly skipAnsibleLint?: boolean;
@@ -40,16 +45,19 @@ export async function dataset(
 ): Promise<DatasetResult> {
   if (options.configFile !== undefined && !existsSync(options.configFile))
     throw new PlaygraphError(`--config-file ${options.configFile} does not exist. Check the path.`);
-  const [files, scratch] = [filesFor(options), new Scratch()];
+  const settings = settingsOf(options);
+  const { progress } = settings;
+  const [files, scratch] = [new Files(settings.limits), new Scratch()];
   let folder: string | undefined;
   try {
-    const source = await openSource(input, files, options, scratch);
+    const source = await openSource(input, settings.checkout, { files, scratch, progress });
     const made = makeFolder(output);
     if (readdirSync(made).length > 0) throw new PlaygraphError(`${output} is not empty. Give a new or empty folder.`);
     folder = made;
-    options.onProgress?.(`Copying ${source.info.location}`);
+    progress(`Copying ${source.info.location}`);
     const copy = copySource(source, files, join(folder, 'repository'), folder);
-    return await write(copy, folder, await lint(copy, options, scratch), options);
+    const linting = await lint(copy, options, scratch, progress);
+    return await withProject(copy, settings, 'content', (project) => write(project, made, linting, options));
   } catch (error) {
     // The folder was empty, and must be so again for the next try.
     if (folder) for (const part of PARTS) rmSync(join(folder, part), { recursive: true, force: true });
@@ -59,44 +67,57 @@ export async function dataset(
   }
 }
 
-async function lint({ root, boundary }: Source, options: DatasetOptions, scratch: Scratch): Promise<Linting> {
+async function lint(
+  { root, boundary }: Source,
+  options: DatasetOptions,
+  scratch: Scratch,
+  progress: Progress,
+): Promise<Linting> {
+  const { configFile, profile, fix = 'all' } = options;
   if (options.skipAnsibleLint) return notLinted('ansible-lint was not run, as asked.');
   if (boundary && !options.trust)
     return notLinted(
       'ansible-lint was not run, since it can run code from a URL or an archive. Add --trust to run it.',
     );
-  const run = await openLinter(root, options, scratch);
+  const run = await openLinter(root, { configFile, profile, fix }, scratch);
   if (!run) return notLinted('ansible-lint is not installed, so no file was fixed or left out.');
-  options.onProgress?.('Running ansible-lint');
-  const linting = await lintAndFix(root, run, options.fix !== 'none');
-  const isRequired = options.configFile !== undefined || options.excludeFailing === false;
+  progress('Running ansible-lint');
+  const linting = await lintAndFix(root, run, fix !== 'none');
+  const isRequired = configFile !== undefined || options.excludeFailing === false;
   if (!linting.ran && isRequired)
     throw new PlaygraphError(`${linting.shortfall} Mend that, or add --skip-ansible-lint.`);
   return linting;
 }
 
-function write(copy: Source, folder: string, linting: Linting, options: DatasetOptions): Promise<DatasetResult> {
-  return withProject(copy, options, 'content', async (project) => {
-    requireContent(project);
-    const content = new ProjectGraph(project);
-    const { location } = copy.info;
-    const named = {
-      ...options,
-      repoName: options.repoName || repoNameOf(location),
-      repoUrl: options.repoUrl || repoUrlOf(location),
-    };
-    const stops = options.excludeFailing === false && linting.findings.some(({ severity }) => severity === 'error');
-    const samples = stops
-      ? undefined
-      : await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named, new Set(linting.failing)));
+async function write(
+  project: Project,
+  folder: string,
+  linting: Linting,
+  options: DatasetOptions,
+): Promise<DatasetResult> {
+  requireContent(project);
+  const content = new ProjectGraph(project, followCalls(project));
+  const { source, diagnostics } = project.workspace;
+  const { location } = source.info;
+  const named = sampleSettingsOf(options, { name: repoNameOf(location), url: repoUrlOf(location) });
+  const stops = options.excludeFailing === false && linting.findings.some(({ severity }) => severity === 'error');
+  const samples = stops
+    ? undefined
+    : await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named, new Set(linting.failing)));
 
-    const { diagnostics } = project.catalog.loader.workspace;
-    if (linting.shortfall) {
-      const severity = options.skipAnsibleLint ? 'info' : 'warning';
-      diagnostics.add(copy.root, { code: 'lint-incomplete', severity, line: null, message: linting.shortfall });
-    }
-    makeFolder(join(folder, 'metadata'));
-    for (const [name, text] of metadataFiles(content, linting, samples)) await writeWhole(join(folder, name), text);
-    return { samples: samples ?? null, excluded: linting.failing, diagnostics: diagnostics.sorted() };
-  });
+  if (linting.shortfall) {
+    const severity = options.skipAnsibleLint ? 'info' : 'warning';
+    diagnostics.add(source.root, { code: 'lint-incomplete', severity, line: null, message: linting.shortfall });
+  }
+  makeFolder(join(folder, 'metadata'));
+  for (const [name, text] of metadataFiles(content, linting, samples)) await writeWhole(join(folder, name), text);
+  return { samples: samples ?? null, excluded: linting.failing, diagnostics: diagnostics.sorted() };
+}
+
+export interface LintOptions {
+  /** ansible-lint's config. By default the source's. */
+  readonly configFile?: string;
+  readonly profile?: string;
+  /** The fixes to apply: `all` (the default), `none`, or rule ids and tags with commas between. */
+  readonly fix?: string;
 }

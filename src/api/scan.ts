@@ -1,10 +1,22 @@
+import type { Calls } from '../calls/calls.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
-import { coverageOf, type ScanOptions } from '../coverage/cover.js';
+import { followCalls } from '../calls/follow.js';
+import { compare, readBaseline } from '../coverage/baseline.js';
+import { coverageOf } from '../coverage/coverage.js';
+import { gateFailures, type Gates } from '../coverage/gates.js';
 import type { Coverage } from '../coverage/types.js';
-import { ProjectGraph } from '../graph/project-graph.js';
+import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
-import { requireContent, withProject } from '../project/open.js';
-import type { TextSource } from '../source/open.js';
+import { withProject, type Project } from '../project/open.js';
+import { requireContent } from '../project/require-content.js';
+import type { CoverageView } from '../report/coverage-view.js';
+import type { Source, TextSource } from '../source/open.js';
+import { settingsOf, type SourceOptions } from './options.js';
+
+export interface ScanOptions extends SourceOptions {
+  /** Modules for which no query is expected; `*` stands for any text. Replaces the default list. */
+  readonly exempt?: readonly string[];
+}
 
 export interface ScanResult {
   /** The call graph. It is built on first use. */
@@ -16,17 +28,31 @@ export interface ScanResult {
   contexts(id: string): TaskContext[];
 }
 
+/** The pipeline of a scan, for the library, the command and a batch. `use` runs while fetched files are still there. */
+export function withScan<T>(
+  source: string | TextSource | Source,
+  options: ScanOptions,
+  use: (coverage: Coverage, project: Project, calls: Calls) => T | Promise<T>,
+): Promise<T> {
+  return withProject(source, settingsOf(options), 'content', async (project) => {
+    requireContent(project);
+    const calls = followCalls(project);
+    const coverage = await coverageOf(project, calls, options.exempt);
+    return use(coverage, project, calls);
+  });
+}
+
 /**
  * Reads Ansible content without running it.
  *
  * @param source A folder, a playbook or task file, a git URL, an archive, or YAML as `{ text }`.
  * @throws PlaygraphError when the source or an option can't be used. A bad file in it is only a diagnostic.
  */
-export function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
-  return withProject(source, options, 'content', async (project) => {
-    requireContent(project);
-    const content = new ProjectGraph(project);
-    const coverage = await coverageOf(project, content.calls, options);
+export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
+  // The `scan` command shares this file, and starts faster without graphology.
+  const { ProjectGraph } = await import('../graph/project-graph.js');
+  return withScan(source, options, (coverage, project, calls) => {
+    const content = new ProjectGraph(project, calls);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
     return {
@@ -37,5 +63,19 @@ export function scan(source: string | TextSource = '.', options: ScanOptions = {
       context: (id) => content.contextsOf(id, 1)[0] as TaskContext,
       contexts: (id) => content.contextsOf(id),
     };
+  });
+}
+
+/** A scan as the command makes it: compared with a baseline, and held to gates. */
+export async function scanWithGates(
+  source: string | TextSource,
+  options: ScanOptions,
+  gates: Gates,
+): Promise<CoverageView & { readonly failures: readonly string[] }> {
+  const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
+  return withScan(source, options, (coverage, { workspace }, calls) => {
+    const changes = baseline && compare(baseline, coverage);
+    const failures = gateFailures(coverage, gates, changes);
+    return { coverage, changes, failures, outline: () => fileGraphOf(workspace, calls) };
   });
 }

@@ -1,7 +1,7 @@
 // What AWX makes of a query's output. Every command that counts nodes does it here.
-import { isObject, type Json } from '../base/json.js';
+import { isObject, type Json, type JsonObject } from '../base/json.js';
 import { compareText } from '../base/order.js';
-import { isEmpty, nullIn, type Drop, type DropReason } from './drop-records.js';
+import { dropsOf, type Drop, type DropReason } from './drop-records.js';
 import type { JqOutcome } from './jq/run.js';
 
 /** A row of AWX's audit table. */
@@ -38,20 +38,9 @@ export class NodeTable {
   }
 
   #record(action: string, output: Json): Drop[] {
-    if (!isObject(output)) {
-      const what = output === null ? 'null' : Array.isArray(output) ? 'an array' : `a ${typeof output}`;
-      return [{ kind: 'query-not-object', consequence: 'job-lost', cause: `The query gives ${what}, not an object.` }];
-    }
-    const { name = null, canonical_facts: identity = null, facts = null } = output;
-    const drops: Drop[] = [];
-    const drop = (kind: DropReason, cause: string): number =>
-      drops.push({ kind, consequence: 'record-dropped', cause });
-    const hole = nullIn(identity);
-    if (isEmpty(identity)) drop('query-identity-missing', 'The record has no canonical_facts, or empty ones.');
-    else if (hole !== undefined) drop('query-identity-null', `canonical_facts${hole} is null.`);
-    if (name === null)
-      drop('query-name-missing', 'name' in output ? "The record's name is null." : 'The record has no name.');
+    const drops = dropsOf(output);
     if (drops.length > 0) return drops;
+    const { name = null, canonical_facts: identity = null, facts = null } = output as JsonObject;
 
     const key = identityKey(identity);
     const known = this.#rows.get(key);

@@ -6,13 +6,16 @@ export const EMBEDDED_FILE = ['extensions', 'audit', 'event_query.yml'];
 export const EXTERNAL_FOLDER = ['extensions', 'audit', 'external_queries'];
 export const EXTERNAL_COLLECTION = 'redhat.indirect_accounting';
 
-export interface QueryFile {
+export interface QueryFilePlace {
   readonly path: string;
   /** The collection that it was chosen for. */
   readonly collection: string;
   readonly origin: 'embedded' | 'external';
   /** The version in an external file's name. */
   readonly version: string | null;
+}
+
+export interface QueryFile extends QueryFilePlace {
   readonly entries: readonly QueryEntry[];
   /** Why AWX can't load it. */
   readonly loadError: Problem | undefined;
@@ -27,7 +30,7 @@ export interface QueryEntry {
   readonly data: Mapping | undefined;
 }
 
-export function readQueryFile(loader: ContentLoader, place: Omit<QueryFile, 'entries' | 'loadError'>): QueryFile {
+export function readQueryFile(loader: ContentLoader, place: QueryFilePlace): QueryFile {
   const { value, problems } = loader.document(place.path);
   const mapping = asMapping(value);
   const shape = mapping

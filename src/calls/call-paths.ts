@@ -115,3 +115,5 @@ export class Callers {
     return whole.sort((a, b) => fromPlaybook(b) - fromPlaybook(a));
   }
 }
+
+export const MOST_PATHS = 32;

@@ -4,7 +4,6 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import type { Play, Playbook, PlaybookImport, TaskFile } from '../content/playbook.js';
 import type { Role, RoleEntry } from '../content/role.js';
 import type { Block, Task } from '../content/task.js';
-import type { EdgeKind } from '../graph/types.js';
 import type { Mapping } from '../yaml/values.js';
 import type { Wanted } from './missing-targets.js';
 import type { Located } from './search/target.js';
@@ -15,6 +14,24 @@ export type Definition = Playbook | Play | Role | TaskFile | Block | Task;
 /** Where a call is written. A role calls its own `main` files. */
 export type CallSite = PlaybookImport | RoleEntry | Task | Role;
 
+export type EdgeKind =
+  | 'contains'
+  | 'import_playbook'
+  | 'role'
+  | 'dependency'
+  | 'tasks'
+  | 'handlers'
+  | 'import_role'
+  | 'include_role'
+  | 'tasks_from'
+  | 'handlers_from'
+  | 'import_tasks'
+  | 'include_tasks'
+  | 'notify'
+  | 'variable'
+  | 'module';
+
+/** From one piece of content to another that it runs or holds. */
 export interface Call {
   readonly kind: EdgeKind;
   readonly target: Definition;
@@ -27,7 +44,7 @@ export interface Call {
   readonly section?: string;
 }
 
-/** One of the ways, differing in their outcome, in which a task is reached. */
+/** What Ansible makes of a task when one caller loads it. Another caller may bring other collections, or `no_log`. */
 export interface TaskLoad {
   readonly resolution: Resolution;
   readonly collections: CollectionSet;

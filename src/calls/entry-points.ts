@@ -1,41 +1,67 @@
-// What a definition calls for certain, one step deep. It decides only which definitions a walk starts from.
+// Where a walk starts: at what nothing else calls.
 import { includeOf } from '../content/include.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import { roleFile } from '../content/role-layout.js';
 import type { Role } from '../content/role.js';
 import { tasksIn } from '../content/task.js';
-import type { Located, Locator } from './search/target.js';
+import type { Project } from '../project/open.js';
+import type { Workspace } from '../source/workspace.js';
+import { findPlaybook } from './search/playbooks.js';
+import { findRole } from './search/roles.js';
+import type { Located } from './search/target.js';
+import { findTaskFile } from './search/task-files.js';
 import type { Start } from './uncalled-context.js';
 import { withRole } from './walk-context.js';
+
+type Unit = Playbook | Role | TaskFile;
+
+/** Content that other content calls must be read in its caller's context, so those that none of the others calls go first. */
+export function* entryPoints<T extends Unit>(
+  workspace: Workspace,
+  all: readonly T[],
+  walked: ReadonlySet<T>,
+  calledBy: (each: T) => string[],
+): Generator<T> {
+  const left = all.filter((each) => !walked.has(each));
+  const called = new Set(left.flatMap(calledBy).map((path) => workspace.identity(path)));
+  yield* left.filter(({ path }) => !called.has(path));
+  for (const each of left) if (!walked.has(each)) yield each;
+}
 
 function certainPaths({ targets, templated }: Located): string[] {
   return templated ? [] : targets.map(({ path }) => path);
 }
 
-export function calledByPlaybook(locator: Locator, { entries, path }: Playbook, { context, scope }: Start): string[] {
+/** What a playbook calls for certain, one step deep. */
+export function calledByPlaybook(
+  loader: ContentLoader,
+  { entries, path }: Playbook,
+  { context, scope }: Start,
+): string[] {
   return entries.flatMap((entry) =>
-    entry.type === 'import' ? certainPaths(locator.playbook(entry.target, context, scope, path)) : [],
+    entry.type === 'import' ? certainPaths(findPlaybook(loader, entry.target, context, scope.collections, path)) : [],
   );
 }
 
-export function calledByRole(locator: Locator, loader: ContentLoader, role: Role, start: Start): string[] {
+export function calledByRole(project: Project, role: Role, start: Start): string[] {
+  const { workspace, loader } = project;
   const context = withRole(start.context, role, start.collection);
-  const main = roleFile(loader.workspace.files, role.path, 'tasks');
-  const isRead = main !== undefined && !loader.workspace.isExcluded(main);
+  const main = roleFile(workspace.files, role.path, 'tasks');
+  const isRead = main !== undefined && !workspace.isExcluded(main);
   return [
-    ...role.dependencies.flatMap(({ name }) => certainPaths(locator.role(name, context, start.scope, role))),
-    ...(isRead ? calledByTaskFile(locator, loader.taskFile(main), { ...start, context }) : []),
+    ...role.dependencies.flatMap(({ name }) => certainPaths(findRole(project, name, context, start.scope, role))),
+    ...(isRead ? calledByTaskFile(project, loader.taskFile(main), { ...start, context }) : []),
   ];
 }
 
-export function calledByTaskFile(locator: Locator, file: TaskFile, { context, scope }: Start): string[] {
+export function calledByTaskFile(project: Project, file: TaskFile, { context, scope }: Start): string[] {
   return tasksIn(file.steps)
     .filter(({ isInclude }) => isInclude)
     .flatMap((task) => {
       const { kind, target } = includeOf(task) ?? {};
       if (!kind || !target) return [];
-      if (kind.endsWith('_role')) return certainPaths(locator.role(target, context, scope));
-      return certainPaths(locator.taskFile(target, context, kind === 'import_tasks', file.path));
+      if (kind.endsWith('_role')) return certainPaths(findRole(project, target, context, scope));
+      return certainPaths(findTaskFile(project.loader, target, context, kind === 'import_tasks', file.path));
     });
 }

@@ -5,73 +5,66 @@ import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Project } from '../project/open.js';
 import type { Calls } from './calls.js';
-import { calledByPlaybook, calledByRole, calledByTaskFile } from './entry-points.js';
+import { calledByPlaybook, calledByRole, calledByTaskFile, entryPoints } from './entry-points.js';
 import { connectHandlers } from './notify.js';
 import { reportDependencyCycles } from './role-dependency-cycles.js';
 import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './uncalled-context.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
-export function followCalls({ catalog, discovered, variables }: Project): Calls {
-  const { loader } = catalog;
-  const walker = new Walker(catalog, variables);
-  const { calls, locator } = walker;
+export function followCalls(project: Project): Calls {
+  const { workspace, loader } = project;
+  const walker = new Walker(project);
+  const { calls } = walker;
+  walkPlaybooks(project, walker);
+  walkRoles(project, walker);
+  walkTaskFiles(project, walker);
+  // A broken file of variables stops a run as a broken task file does.
+  for (const role of calls.roles) loader.roleVariables(role);
+  connectHandlers(calls, workspace.diagnostics);
+  reportDependencyCycles(calls, workspace.diagnostics);
+  return calls;
+}
 
-  /** Content that other content calls must be read in its caller's context, so callers go first. */
-  function walkAll<T extends Playbook | Role | TaskFile>(
-    all: readonly T[],
-    walked: ReadonlySet<T>,
-    calledBy: (each: T) => string[],
-    walk: (each: T) => void,
-  ): void {
-    const left = all.filter((each) => !walked.has(each));
-    const called = new Set(left.flatMap(calledBy).map((path) => loader.workspace.identity(path)));
-    const start = (each: T): void => {
-      calls.starts.push(each);
-      walk(each);
-    };
-    left.filter(({ path }) => !called.has(path)).forEach(start);
-    for (const each of left) if (!walked.has(each)) start(each);
-  }
-
+function walkPlaybooks(project: Project, walker: Walker): void {
+  const { workspace, loader, discovered } = project;
   const places = groupBy(discovered.playbooks, (path) => loader.playbook(path));
   const startsOf = (playbook: Playbook): Start[] => {
     const paths = places.get(playbook) ?? [];
-    // A link in a folder above the playbook is the way that it is meant to be run.
+    // A symlink in a folder above the playbook is the way that it is meant to be run.
     const above = paths.filter((path) => isWithin(dirname(path), dirname(dirname(playbook.path))));
-    return (above.length > 0 ? above : paths).map((path) => startOfPlaybook(catalog, path));
+    return (above.length > 0 ? above : paths).map((path) => startOfPlaybook(project, path));
   };
-  walkAll(
-    [...places.keys()],
-    calls.playbooks,
-    (playbook) => startsOf(playbook).flatMap((start) => calledByPlaybook(locator, playbook, start)),
-    (playbook) =>
-      startsOf(playbook).forEach(({ scope, context }) => walker.run(scope, walker.playbook(playbook, context))),
-  );
+  const calledBy = (playbook: Playbook): string[] =>
+    startsOf(playbook).flatMap((start) => calledByPlaybook(loader, playbook, start));
+  for (const playbook of entryPoints(workspace, [...places.keys()], walker.calls.playbooks, calledBy)) {
+    walker.calls.starts.push(playbook);
+    for (const { scope, context } of startsOf(playbook)) walker.run(scope, walker.playbook(playbook, context));
+  }
+}
 
-  // A role that is called only with `tasks_from` has not had its `main` walked.
-  const finished = (role: Role): boolean => calls.bySite.get(role)?.some(({ kind }) => kind === 'tasks') ?? false;
-  const roles = discovered.roles.map((path) => loader.role(path));
-  const walkRole = (role: Role): void => {
-    const { scope, context, collection } = startOfRole(catalog, role.path);
+function walkRoles(project: Project, walker: Walker): void {
+  const { calls } = walker;
+  const roles = project.discovered.roles.map((path) => project.loader.role(path));
+  const walk = (role: Role): void => {
+    const { scope, context, collection } = startOfRole(project, role.path);
     walker.run(scope, walker.role(role, collection, context));
   };
-  walkAll(roles, calls.roles, (role) => calledByRole(locator, loader, role, startOfRole(catalog, role.path)), walkRole);
-  roles.filter((role) => !finished(role)).forEach(walkRole);
+  const calledBy = (role: Role): string[] => calledByRole(project, role, startOfRole(project, role.path));
+  for (const role of entryPoints(project.workspace, roles, calls.roles, calledBy)) {
+    calls.starts.push(role);
+    walk(role);
+  }
+  // A role that is called only with `tasks_from` has not had its `main` walked.
+  roles.filter((role) => !calls.bySite.get(role)?.some(({ kind }) => kind === 'tasks')).forEach(walk);
+}
 
-  walkAll(
-    discovered.taskFiles.map((path) => loader.taskFile(path)),
-    calls.taskFiles,
-    (file) => calledByTaskFile(locator, file, startOfTaskFile(catalog, file.path)),
-    (file) => {
-      const { scope, context } = startOfTaskFile(catalog, file.path);
-      walker.run(scope, walker.taskFile(file, context));
-    },
-  );
-
-  // A broken file of variables stops a run as a broken task file does.
-  for (const role of calls.roles) loader.roleVariables(role);
-  connectHandlers(calls, loader.workspace.diagnostics);
-  reportDependencyCycles(calls, loader.workspace.diagnostics);
-  return calls;
+function walkTaskFiles(project: Project, walker: Walker): void {
+  const files = project.discovered.taskFiles.map((path) => project.loader.taskFile(path));
+  const calledBy = (file: TaskFile): string[] => calledByTaskFile(project, file, startOfTaskFile(project, file.path));
+  for (const file of entryPoints(project.workspace, files, walker.calls.taskFiles, calledBy)) {
+    walker.calls.starts.push(file);
+    const { scope, context } = startOfTaskFile(project, file.path);
+    walker.run(scope, walker.taskFile(file, context));
+  }
 }

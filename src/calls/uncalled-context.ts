@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import { isWithin, posixRelative, upwards } from '../base/paths.js';
-import type { Catalog } from '../catalog/catalog.js';
 import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { roleAround } from '../content/role-layout.js';
+import type { Project } from '../project/open.js';
 import { withRole, type WalkContext } from './walk-context.js';
 
 /** The context that content is read in when nothing calls it. */
@@ -13,33 +13,33 @@ export interface Start {
   readonly collection?: string;
 }
 
-export function startOfPlaybook(catalog: Catalog, path: string): Start {
-  return startAt(catalog, dirname(path), path);
+export function startOfPlaybook(project: Project, path: string): Start {
+  return startAt(project, dirname(path), path);
 }
 
 /** A role is read as if a playbook beside its `roles` folder called it. */
-export function startOfRole(catalog: Catalog, path: string): Start {
-  const { home } = catalog.loader.workspace.source;
-  const holder = catalog.ownCollectionAround(path);
+export function startOfRole(project: Project, path: string): Start {
+  const { home } = project.workspace.source;
+  const holder = project.catalog.ownCollectionAround(path);
   const collection = holder && isWithin(join(holder.path, 'roles'), path) ? holder.name : undefined;
   const rolesFolder = [...upwards(path, home)].find((folder) => folder !== home && basename(folder) === 'roles');
   const baseFolder = path === home ? home : dirname(rolesFolder ?? path);
-  return { ...startBelow(catalog, baseFolder, path), collection };
+  return { ...startBelow(project, baseFolder, path), collection };
 }
 
-export function startOfTaskFile(catalog: Catalog, path: string): Start {
-  const { loader } = catalog;
+export function startOfTaskFile(project: Project, path: string): Start {
+  const { loader } = project;
   const { files, source } = loader.workspace;
   const around = roleAround(files, path, source.file ? undefined : source.home);
   if (!around) {
     const tasksFolder = [...upwards(dirname(path), source.home)].find(
       (up) => up !== source.home && basename(up) === 'tasks',
     );
-    const start = startBelow(catalog, dirname(tasksFolder ?? path), path);
+    const start = startBelow(project, dirname(tasksFolder ?? path), path);
     const includeFolders = [posixRelative(start.context.baseFolder, dirname(path))];
     return { ...start, context: { ...start.context, includeFolders, foldersIncomplete: true } };
   }
-  const { context, scope, collection } = startOfRole(catalog, around.role);
+  const { context, scope, collection } = startOfRole(project, around.role);
   return {
     scope: collection ? scope : scope.withPluginsOf(around.role),
     context: {
@@ -52,16 +52,16 @@ export function startOfTaskFile(catalog: Catalog, path: string): Start {
 }
 
 /** Which playbook calls this content is not known, so it may be any in a folder above. */
-function startBelow(catalog: Catalog, baseFolder: string, path: string): Start {
-  const { home } = catalog.loader.workspace.source;
-  const start = startAt(catalog, baseFolder, path);
+function startBelow(project: Project, baseFolder: string, path: string): Start {
+  const { home } = project.workspace.source;
+  const start = startAt(project, baseFolder, path);
   const above = isWithin(home, baseFolder) ? [...upwards(baseFolder, home)] : [];
   return { ...start, scope: above.reduce((scope, folder) => scope.withPlaybookFolder(folder), start.scope) };
 }
 
-function startAt(catalog: Catalog, baseFolder: string, path: string): Start {
-  const scope = catalog.scopeAt(baseFolder);
-  const defaultCollection = defaultCollectionOf(catalog, path);
+function startAt(project: Project, baseFolder: string, path: string): Start {
+  const scope = project.catalog.scopeAt(baseFolder);
+  const defaultCollection = defaultCollectionOf(project, path);
   const { noLogBy } = scope.settings;
   const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };
   const search = searchList([], defaultCollection);
@@ -72,11 +72,10 @@ function startAt(catalog: Catalog, baseFolder: string, path: string): Start {
  * Ansible searches the collection that a playbook lies in, once that is installed. A checkout that is also a project
  * is run in place, where only what is under `playbooks` is meant for the installed form.
  */
-function defaultCollectionOf(catalog: Catalog, path: string): string | undefined {
-  const holder = catalog.ownCollectionAround(path);
+function defaultCollectionOf(project: Project, path: string): string | undefined {
+  const holder = project.catalog.ownCollectionAround(path);
   if (!holder) return undefined;
   const isInstalled = basename(dirname(dirname(holder.path))) === 'ansible_collections';
-  const isProject =
-    dirname(path) === holder.path || catalog.loader.workspace.files.isFile(join(holder.path, 'ansible.cfg'));
+  const isProject = dirname(path) === holder.path || project.workspace.files.isFile(join(holder.path, 'ansible.cfg'));
   return isInstalled || !isProject || isWithin(join(holder.path, 'playbooks'), path) ? holder.name : undefined;
 }

@@ -1,7 +1,7 @@
 import { haveSameItems, remember } from '../base/maps.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Value } from '../yaml/values.js';
-import type { Settler } from './templated-includes.js';
+import type { KnownValues } from './flow/known-values.js';
 import { areAlike, changed, type WalkContext } from './walk-context.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
@@ -19,8 +19,8 @@ export class WalkCache {
   readonly #all = new Map<object, Map<string, CachedWalk[]>>();
   readonly #open: Set<string>[] = [];
 
-  constructor(private readonly settler: Settler) {
-    settler.onConsult = (name) => this.#open.at(-1)?.add(name);
+  constructor(private readonly values: KnownValues) {
+    values.onConsult = (name) => this.#open.at(-1)?.add(name);
   }
 
   /** An earlier visit that stands for this one, or else a new one with the context to make it in. */
@@ -29,32 +29,32 @@ export class WalkCache {
     scope: PluginScope,
     context: WalkContext,
     suffix: string,
-  ): { visit: CachedWalk; context?: WalkContext } {
+  ): { walked: CachedWalk; context?: WalkContext } {
     const byFolder = remember(this.#all, definition, () => new Map<string, CachedWalk[]>());
     const all = remember(byFolder, context.baseFolder, () => []);
-    const visits = all.filter(
+    const alike = all.filter(
       ({ entry }) => entry.scope === scope && entry.suffix === suffix && areAlike(entry.context, context),
     );
-    const known = visits.find(({ consulted }) =>
-      consulted.every(([name, before]) => haveSameItems(this.settler.valuesAt(context, name), before)),
+    const known = alike.find(({ consulted }) =>
+      consulted.every(([name, before]) => haveSameItems(this.values.valuesAt(context, name), before)),
     );
     if (known) {
-      for (const [name] of known.consulted) this.settler.onConsult(name);
-      return { visit: known };
+      for (const [name] of known.consulted) this.values.onConsult(name);
+      return { walked: known };
     }
-    if (visits.length >= MOST_VARIANTS)
+    if (alike.length >= MOST_VARIANTS)
       return this.find(definition, scope, changed(context, { isOpaque: true }), suffix);
-    const visit: CachedWalk = { entry: { scope, context, suffix }, scope, consulted: [] };
-    all.push(visit);
+    const walked: CachedWalk = { entry: { scope, context, suffix }, scope, consulted: [] };
+    all.push(walked);
     this.#open.push(new Set());
-    return { visit, context };
+    return { walked, context };
   }
 
-  close(visit: CachedWalk, scope: PluginScope, context: WalkContext): void {
-    visit.scope = scope;
+  close(walked: CachedWalk, scope: PluginScope, context: WalkContext): void {
+    walked.scope = scope;
     for (const name of this.#open.pop() ?? []) {
-      visit.consulted.push([name, this.settler.valuesAt(context, name)]);
-      this.settler.onConsult(name);
+      walked.consulted.push([name, this.values.valuesAt(context, name)]);
+      this.values.onConsult(name);
     }
   }
 }

@@ -1,5 +1,4 @@
 import { dirname } from 'node:path';
-import type { Catalog } from '../catalog/catalog.js';
 import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { includeOf, type Include } from '../content/include.js';
 import type { ContentLoader } from '../content/loader.js';
@@ -8,11 +7,15 @@ import { roleFile } from '../content/role-layout.js';
 import type { Role, RoleEntry } from '../content/role.js';
 import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
-import type { ProjectVariables } from '../project/variables.js';
+import type { Project } from '../project/open.js';
 import { addCall, Calls, type Call, type CallSite } from './calls.js';
+import { KnownValues } from './flow/known-values.js';
 import { unfollowed, type Wanted } from './missing-targets.js';
-import { Locator, type Located, type Target } from './search/target.js';
-import { Settler, type ExpandedInclude } from './templated-includes.js';
+import { findPlaybook } from './search/playbooks.js';
+import { findRole } from './search/roles.js';
+import type { Located, Target } from './search/target.js';
+import { findRoleEntryPoint, findTaskFile } from './search/task-files.js';
+import { expandInclude, textsOf, type ExpandedInclude } from './templated-includes.js';
 import { WalkCache } from './walk-cache.js';
 import {
   changed,
@@ -30,19 +33,18 @@ type Walk = Generator<Walk, void, void>;
 /** Follows calls in the order in which Ansible loads them, and resolves each task that it meets. */
 export class Walker {
   readonly calls = new Calls();
-  readonly locator: Locator;
+
   readonly #loader: ContentLoader;
-  readonly #settler: Settler;
+  readonly #values: KnownValues;
   readonly #cache: WalkCache;
   readonly #waiting: [Task, WalkContext][] = [];
   #scope: PluginScope;
 
-  constructor(catalog: Catalog, variables: ProjectVariables) {
-    this.locator = new Locator(catalog);
-    this.#loader = catalog.loader;
-    this.#scope = catalog.rootScope;
-    this.#settler = new Settler(catalog.loader, variables, this.calls);
-    this.#cache = new WalkCache(this.#settler);
+  constructor(private readonly project: Project) {
+    this.#loader = project.loader;
+    this.#scope = project.catalog.rootScope;
+    this.#values = new KnownValues(project.loader, project.variables, this.calls);
+    this.#cache = new WalkCache(this.#values);
   }
 
   run(scope: PluginScope, walk: Walk): void {
@@ -89,12 +91,12 @@ export class Walker {
     walk: (context: WalkContext) => Walk,
     suffix = '',
   ): Walk {
-    const { visit, context } = this.#cache.find(definition, this.#scope, given, suffix);
+    const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
     if (context) {
       yield walk(context);
-      this.#cache.close(visit, this.#scope, context);
+      this.#cache.close(walked, this.#scope, context);
     }
-    this.#scope = visit.scope;
+    this.#scope = walked.scope;
   }
 
   *#playbookEntries(playbook: Playbook, outer: WalkContext): Walk {
@@ -104,8 +106,8 @@ export class Walker {
         yield this.#play(entry, context);
         continue;
       }
-      const located = this.#settled(entry.target, context, (name) =>
-        this.locator.playbook(name, context, this.#scope, playbook.path),
+      const located = this.#findByValues(entry.target, context, (name) =>
+        findPlaybook(this.#loader, name, context, this.#scope.collections, playbook.path),
       );
       for (const { path, collection } of this.#targets(entry, 'playbook', entry.target, located)) {
         const target = this.#loader.playbook(path);
@@ -132,8 +134,8 @@ export class Walker {
   }
 
   *#roleEntry(entry: RoleEntry, context: WalkContext, dependant?: Role): Walk {
-    const located = this.#settled(entry.name, context, (name) =>
-      this.locator.role(name, context, this.#scope, dependant),
+    const located = this.#findByValues(entry.name, context, (name) =>
+      findRole(this.project, name, context, this.#scope, dependant),
     );
     for (const { path, collection } of this.#targets(entry, 'role', entry.name, located)) {
       const target = this.#loader.role(path);
@@ -175,7 +177,7 @@ export class Walker {
       }
       const { noLog } = context;
       const value =
-        noLog?.template === undefined ? undefined : this.#settler.flag(noLog.template, withCaller(context, step));
+        noLog?.template === undefined ? undefined : this.#values.flag(noLog.template, withCaller(context, step));
       this.#record(step, noLog && value !== undefined ? changed(context, { noLog: { ...noLog, value } }) : context);
       if (step.isInclude) yield this.#include(step, outer, context);
     }
@@ -187,13 +189,13 @@ export class Walker {
     const passed = changed(withKeywords(outer, written.passes, task.path), { isDynamic });
     const locate = ({ include: { kind, target = '' }, possible }: ExpandedInclude): Located => {
       const located = kind.endsWith('_role')
-        ? this.locator.role(target, own, this.#scope)
-        : this.locator.taskFile(target, passed, kind === 'import_tasks', task.path);
+        ? findRole(this.project, target, own, this.#scope)
+        : findTaskFile(this.#loader, target, passed, kind === 'import_tasks', task.path);
       return possible ? { ...located, templated: true } : located;
     };
-    const all = this.#settler
-      .expand(task, written, withCaller(own, task))
-      .map((settled) => Object.assign(settled, { located: locate(settled) }));
+    const all = expandInclude(task, written, this.#values.lookup(withCaller(own, task))).map((expanded) =>
+      Object.assign(expanded, { located: locate(expanded) }),
+    );
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
     const kept = all.filter(
       ({ include, located, loopItem, possible }) =>
@@ -228,7 +230,7 @@ export class Walker {
       yield this.role(role, collection, context, include);
       for (const [part, entry] of [['tasks', tasksFrom] as const, ['handlers', handlersFrom] as const]) {
         if (!entry) continue;
-        const found = this.locator.roleEntry(role, part, entry);
+        const found = findRoleEntryPoint(this.#loader, role, part, entry, this.#scope.core.release);
         // Of the roles that a templated name may mean, not all need have the entry point.
         if (located.templated && found.targets.length === 0) continue;
         const files = { ...found, templated: found.templated || located.templated };
@@ -243,8 +245,8 @@ export class Walker {
   }
 
   /** Locates a name by its known values, or else by its pattern. */
-  #settled(name: string, context: WalkContext, locate: (name: string) => Located): Located {
-    const texts = isTemplate(name) ? this.#settler.texts(name, this.#settler.lookup(context)) : undefined;
+  #findByValues(name: string, context: WalkContext, locate: (name: string) => Located): Located {
+    const texts = isTemplate(name) ? textsOf(name, this.#values.lookup(context)) : undefined;
     const targets = texts?.flatMap((text) => locate(text).targets) ?? [];
     return targets.length > 0 ? { targets, templated: texts?.length !== 1 } : locate(name);
   }

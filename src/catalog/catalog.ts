@@ -3,6 +3,7 @@ import { problem } from '../base/diagnostics.js';
 import { remember, unique } from '../base/maps.js';
 import { isWithin } from '../base/paths.js';
 import type { ContentLoader } from '../content/loader.js';
+import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
@@ -13,7 +14,8 @@ import { DocsReader } from './modules/read-docs.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
 
-interface CatalogOptions {
+/** Where collections and roles are looked for, beside the places that the project itself gives. */
+export interface SearchPaths {
   readonly collectionsPaths: readonly string[];
   /** What `--install` got. As in a run, collections beside the playbook go before these. */
   readonly installedPaths: readonly string[];
@@ -30,6 +32,7 @@ export class Catalog {
   /** The collections whose source this is, outermost first. */
   readonly ownCollections: readonly Collection[];
   readonly docs: DocsReader;
+  readonly #workspace: Workspace;
   readonly #collections = new Map<string, Collection>();
   readonly #checkouts = new Map<string, Collection | undefined>();
   readonly #sets = new Map<string, CollectionSet>();
@@ -39,23 +42,24 @@ export class Catalog {
   #pythonFolders: string[] | undefined;
 
   constructor(
-    readonly loader: ContentLoader,
+    private readonly loader: ContentLoader,
     readonly core: AnsibleCore,
-    readonly options: CatalogOptions,
+    readonly paths: SearchPaths,
     collectionFolders: readonly string[],
   ) {
-    this.docs = new DocsReader(loader.workspace.files, options.docs);
+    this.#workspace = loader.workspace;
+    this.docs = new DocsReader(loader.workspace.files, paths.docs);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 
   /** The collection that the source is, if it is one. */
   get sourceCollection(): Collection | undefined {
-    return this.ownCollections.find(({ path }) => path === this.loader.workspace.source.home);
+    return this.ownCollections.find(({ path }) => path === this.#workspace.source.home);
   }
 
   /** What a run from the source's root sees. */
   get rootScope(): PluginScope {
-    return this.scopeAt(this.loader.workspace.source.home);
+    return this.scopeAt(this.#workspace.source.home);
   }
 
   ownCollectionAround(path: string): Collection | undefined {
@@ -65,10 +69,10 @@ export class Catalog {
   /** What a run sees when it starts with a playbook in this folder. */
   scopeAt(folder: string): PluginScope {
     return remember(this.#starts, folder, () => {
-      const { workspace } = this.loader;
-      const configs = configFilesFor(workspace, folder, this.options.machine);
+      const workspace = this.#workspace;
+      const configs = configFilesFor(workspace, folder, this.paths.machine);
       const key = configs.join('\0');
-      const settings = remember(this.#settings, key, () => readAnsibleCfg(workspace, configs, this.options.machine));
+      const settings = remember(this.#settings, key, () => readAnsibleCfg(workspace, configs, this.paths.machine));
       return this.scope({ key, settings, playbookFolders: [], pluginFolders: [] }).withPlaybookFolder(folder);
     });
   }
@@ -76,12 +80,12 @@ export class Catalog {
   /** Equal parts give the same scope, so that what is resolved in it is resolved once. */
   scope(parts: ScopeParts): PluginScope {
     const key = [parts.key, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
-    return remember(this.#scopes, key, () => new PluginScope(this, parts, this.#setFor(parts)));
+    return remember(this.#scopes, key, () => new PluginScope(this.#workspace, this, parts, this.#setFor(parts)));
   }
 
   #setFor({ settings, playbookFolders }: ScopeParts): CollectionSet {
-    const { files, source } = this.loader.workspace;
-    const { machine, collectionsPaths } = this.options;
+    const { files, source } = this.#workspace;
+    const { machine, collectionsPaths } = this.paths;
     const roots = (folders: readonly string[]): string[] =>
       folders
         .map((folder) => (basename(folder) === 'ansible_collections' ? folder : join(folder, 'ansible_collections')))
@@ -100,7 +104,7 @@ export class Catalog {
       ),
       ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
       ...this.ownCollections,
-      ...roots([...this.options.installedPaths, ...siblings, ...settings.collections, ...python]),
+      ...roots([...this.paths.installedPaths, ...siblings, ...settings.collections, ...python]),
     ]);
     const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
     return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));
@@ -112,12 +116,12 @@ export class Catalog {
 
   /** A `--collections-path` may also be one collection's own folder. */
   #checkout(folder: string): Collection | undefined {
-    if (this.loader.workspace.files.isFolder(join(folder, 'ansible_collections'))) return undefined;
+    if (this.#workspace.files.isFolder(join(folder, 'ansible_collections'))) return undefined;
     return remember(this.#checkouts, folder, () => this.#ownCollection(folder));
   }
 
   #ownCollection(folder: string): Collection | undefined {
-    const { workspace } = this.loader;
+    const workspace = this.#workspace;
     const galaxy = join(folder, 'galaxy.yml');
     // A playbook that installs Galaxy may be called galaxy.yml too.
     const isManifest = workspace.files.isFile(galaxy) && this.loader.kindOf(galaxy) === 'other';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { remember } from '../base/maps.js';
-import type { ContentLoader } from '../content/loader.js';
+import type { Workspace } from '../source/workspace.js';
 import type { AnsibleCfg } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
 import type { CollectionSet } from './collection-set.js';
@@ -18,7 +18,6 @@ export interface ScopeParts {
 }
 
 interface ScopeOwner {
-  readonly loader: ContentLoader;
   readonly core: AnsibleCore;
   scope(parts: ScopeParts): PluginScope;
 }
@@ -37,6 +36,7 @@ export class PluginScope implements PluginSources {
   #last: { search: readonly string[]; known: Map<string, Resolution> } | undefined;
 
   constructor(
+    private readonly workspace: Workspace,
     private readonly owner: ScopeOwner,
     private readonly parts: ScopeParts,
     readonly collections: CollectionSet,
@@ -72,7 +72,7 @@ export class PluginScope implements PluginSources {
   }
 
   #localPlugins(type: PluginType): Map<string, string> {
-    const { workspace } = this.owner.loader;
+    const { workspace } = this;
     const { files } = workspace;
     const subfolders = (folder: string): string[] =>
       files
@@ -96,7 +96,7 @@ export class PluginScope implements PluginSources {
   }
 
   #has(folder: string, child: string): boolean {
-    const { files } = this.owner.loader.workspace;
+    const { files } = this.workspace;
     return files.isFolder(files.resolve(folder, child));
   }
 }

@@ -1,7 +1,5 @@
 import type { Command } from 'commander';
 import type { CheckOptions } from '../api/check.js';
-import { writeWhole } from '../base/atomic-write.js';
-import { PlaygraphError } from '../base/errors.js';
 import { FINDINGS_FORMATS } from '../report/formats.js';
 import { count } from '../report/terminal.js';
 import type { FixedFile } from '../rules/fix.js';
@@ -40,36 +38,18 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function describe(flags: Flags): Promise<void> {
-  const [{ withProject }, { loadRules }, text] = await Promise.all([
-    import('../project/open.js'),
-    import('../rules/custom-rules.js'),
-    import('../report/rules-text.js'),
-  ]);
-  const rules = await withProject({ text: '' }, { config: flags.config, isolated: true }, 'collections', ({ config }) =>
-    loadRules(flags.rules ?? [], config),
-  );
+  const [{ listRules }, text] = await Promise.all([import('../api/check.js'), import('../report/rules-text.js')]);
+  const rules = await listRules(flags);
   stdout.write(flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain));
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const write = writerFor(FINDINGS_FORMATS, flags);
-  const [{ withProject }, { check, checkProject }] = await Promise.all([
-    import('../project/open.js'),
-    import('../api/check.js'),
-  ]);
+  const { check, fix } = await import('../api/check.js');
   const [source, options] = [await sourceOf(argument, flags), { ...flags, ...sourceOptionsOf(flags) }];
   if (flags.fix || flags.diff) {
-    const fixed = await withProject(source, options, 'content', async (project) => {
-      const { workspace } = project.catalog.loader;
-      if (typeof source !== 'string' || (workspace.source.boundary && !flags.diff))
-        throw new PlaygraphError('--fix needs a folder or a file on this machine.');
-      return (await import('../rules/fix.js')).planFixes(
-        workspace,
-        (await checkProject(project, options, true)).findings,
-      );
-    });
+    const fixed = await fix(source, options, !flags.diff);
     if (flags.diff) return showDiff(fixed);
-    for (const { path, after } of fixed) await writeWhole(path, after);
     clearProgress();
     stderr.write(
       `Fixed ${count(fixed.flatMap(({ findings }) => findings).length, 'finding')} in ${count(fixed.length, 'file')}.\n`,

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { pathsTo, withinDepth } from '../graph/filter.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
@@ -17,11 +16,10 @@ export function addGraphCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, GRAPH_FORMATS)).action(
     async (source: string, flags: SourceFlags & OutputFlags & { to?: string; depth?: number }) => {
       const write = writerFor(GRAPH_FORMATS, flags);
-      const { scan } = await import('../api/scan.js');
-      const { graph, coverage } = await scan(await sourceOf(source, flags), sourceOptionsOf(flags));
-      const part = flags.to === undefined ? graph : pathsTo(graph, flags.to);
-      await write(flags.depth === undefined ? part : withinDepth(part, flags.depth));
-      warn(coverage.diagnostics, flags);
+      const { callGraph } = await import('../api/graph.js');
+      const { graph, diagnostics } = await callGraph(await sourceOf(source, flags), sourceOptionsOf(flags), flags);
+      await write(graph);
+      warn(diagnostics, flags);
     },
   );
 }

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { didYouMean } from '../base/did-you-mean.js';
-import { gateFailures, type Gates } from '../coverage/gates.js';
+import type { Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
 import type { Status } from '../coverage/types.js';
-import { fileGraphOf } from '../graph/file-graph.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
@@ -13,7 +12,7 @@ import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from '.
 import { stderr } from './common/streams.js';
 import { tuneForShortRun } from './common/v8-flags.js';
 
-type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'> & { readonly baseline?: string };
+type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'>;
 
 export function addScanCommand(program: Command): void {
   const command = program
@@ -32,36 +31,15 @@ export function addScanCommand(program: Command): void {
 
 async function run(source: string, flags: Flags): Promise<void> {
   const write = writerFor(COVERAGE_FORMATS, flags);
-  const [{ coverageOf }, { followCalls }, { requireContent, withProject }, { compare, readBaseline }] =
-    await Promise.all([
-      import('../coverage/cover.js'),
-      import('../calls/follow.js'),
-      import('../project/open.js'),
-      import('../coverage/baseline.js'),
-    ]);
+  const { scanWithGates } = await import('../api/scan.js');
   // One file is done before the tuning would pay for itself.
   if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();
-  const options = sourceOptionsOf(flags);
-  const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
-  const { coverage, outline } = await withProject(
-    await sourceOf(source, flags),
-    options,
-    'content',
-    async (project) => {
-      requireContent(project);
-      const calls = followCalls(project);
-      return {
-        coverage: await coverageOf(project, calls, options),
-        outline: () => fileGraphOf(project.catalog.loader.workspace, calls),
-      };
-    },
-  );
-  const changes = baseline && compare(baseline, coverage);
-  const failures = gateFailures(coverage, flags, changes);
+  const { failures, ...view } = await scanWithGates(await sourceOf(source, flags), sourceOptionsOf(flags), flags);
+  const { coverage, changes } = view;
   // Renewing the baseline with a scan that failed would let the next run pass.
   const kept =
     failures.length > 0 ? flags.output?.find((path) => resolve(path) === resolve(flags.baseline ?? '')) : undefined;
-  await write({ coverage, changes, by: flags.by, outline }, kept);
+  await write({ ...view, by: flags.by }, kept);
   warn(coverage.diagnostics, flags);
 
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';

@@ -12,7 +12,7 @@ export function addVarsCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, VARIABLES_FORMATS)).action(
     async (source: string, flags: SourceFlags & OutputFlags & { name?: string }) => {
       const write = writerFor(VARIABLES_FORMATS, flags);
-      const { variables } = await import('../calls/flow/variables-report.js');
+      const { variables } = await import('../api/variables.js');
       const report = await variables(await sourceOf(source, flags), { ...sourceOptionsOf(flags), name: flags.name });
       await write(report);
       warn(report.diagnostics, flags);

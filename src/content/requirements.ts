@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { JsonObject } from '../base/json.js';
 import { redact } from '../base/redact.js';
+import type { Workspace } from '../source/workspace.js';
 import { asMapping, asText, dig, Mapping, Sequence, type Value } from '../yaml/values.js';
 import type { ContentLoader } from './loader.js';
 import { roleNameFromSource } from './role-layout.js';
@@ -25,10 +26,7 @@ export interface DeclaredRequirement extends Omit<Requirement, 'file'> {
   readonly entry: JsonObject;
 }
 
-export function describeRequirements(
-  { workspace }: ContentLoader,
-  declared: readonly DeclaredRequirement[],
-): Requirement[] {
+export function describeRequirements(workspace: Workspace, declared: readonly DeclaredRequirement[]): Requirement[] {
   return declared.map(({ type, name, version, path, line }) => ({
     type,
     name,

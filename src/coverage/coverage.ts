@@ -1,3 +1,4 @@
+import { withJq } from '../awx/jq/run.js';
 import { problem } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
@@ -5,11 +6,13 @@ import type { Calls, CollectionUse } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
-import type { DeclaredRequirement } from '../content/requirements.js';
 import { nameOf, type Task } from '../content/task.js';
+import type { Project } from '../project/open.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
-import type { Prober } from '../queries/probe/prober.js';
-import { judgeModules, warnOfLostJobs, type Use } from './lost-jobs.js';
+import { Prober } from '../queries/probe/prober.js';
+import { exemptionOf } from './exempt.js';
+import { warnOfLostJobs } from './lost-jobs.js';
+import { judgeModules, type Use } from './module-status.js';
 import { playbookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
 import { judgeTask, reportedAsOf, strayLibrary } from './task-status.js';
@@ -19,21 +22,21 @@ import { checkRequirements, isNamed } from './unmet-requirements.js';
 const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
 const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
 
-interface AssessOptions {
-  readonly isExempt: (module: string) => boolean;
-  readonly declared: readonly DeclaredRequirement[];
-  readonly prober: Prober;
-  /** Whether to list the source collection's modules that no task uses. */
-  readonly listsOwnModules: boolean;
-}
-
-export async function assess(catalog: Catalog, calls: Calls, options: AssessOptions): Promise<Coverage> {
-  const { workspace } = catalog.loader;
+/** Gives each task its status. It needs no call graph, so the `scan` command never loads one. */
+export async function coverageOf(
+  project: Project,
+  calls: Calls,
+  exempt: readonly string[] | undefined,
+): Promise<Coverage> {
+  const { workspace, catalog, config, declared, isWhole } = project;
   const { release } = catalog.core;
-  const own = options.listsOwnModules ? ownModules(catalog) : [];
-  const judgements = await judgeModules(catalog, usesOf(calls, own), options.prober, options.isExempt);
+  const own = isWhole ? ownModules(catalog) : [];
+  const isExempt = exemptionOf(exempt ?? config.exempt);
+  const judgements = await withJq((jq) =>
+    judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), isExempt),
+  );
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
-  warnOfLostJobs(catalog, calls, judgements);
+  warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
   const modules = new Map<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>();
   const collections = new Map(calls.collections);
@@ -70,7 +73,8 @@ export async function assess(catalog: Catalog, calls: Calls, options: AssessOpti
       .map((each) => ({ load: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
       .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
     note(load, task);
-    const detail = (verdict.reason === 'module-missing' && strayLibrary(catalog, task)) || verdict.detail;
+    const detail =
+      (verdict.reason === 'module-missing' && strayLibrary(workspace, catalog.rootScope, task)) || verdict.detail;
     for (const message of load.resolution.deprecations.filter((each) => !warned.has(each))) {
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
@@ -101,13 +105,13 @@ export async function assess(catalog: Catalog, calls: Calls, options: AssessOpti
   for (const use of own) note(use);
   const source = catalog.sourceCollection;
   if (source) collections.set(source.name, { found: source });
-  checkRequirements(catalog, options.declared, collections);
-  for (const { name } of options.declared.filter(isNamed))
+  checkRequirements(project, collections);
+  for (const { name } of declared.filter(isNamed))
     remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
   return {
     format: 'playgraph-coverage',
     version: 1,
-    source: { ...workspace.source.info, collection: options.listsOwnModules ? (source?.name ?? null) : null },
+    source: { ...workspace.source.info, collection: isWhole ? (source?.name ?? null) : null },
     ansibleCore: `2.${release}`,
     summary: summarise(tasks),
     tasks,

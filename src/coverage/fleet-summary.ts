@@ -1,6 +1,7 @@
 import { groupBy, remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
-import type { ProjectGraph } from '../graph/project-graph.js';
+import type { Calls } from '../calls/calls.js';
+import type { Project } from '../project/open.js';
 import type { ListedSource } from '../source/source-list.js';
 import type { Fleet, FleetSource, SourceFigures, SourceMetadata } from './fleet.js';
 import { verdict } from './module-status.js';
@@ -59,7 +60,8 @@ export function summariseFleet(
 
 /** A task counts only if a query would cover it: not with `no_log`, say, or a module that no key can match. */
 export function wantedQueries(
-  { project: { catalog }, calls }: ProjectGraph,
+  { workspace, catalog }: Project,
+  calls: Calls,
   { tasks }: Coverage,
 ): SourceFigures['wanted'] {
   const withQuery = verdict('covered', null, null);
@@ -68,9 +70,7 @@ export function wantedQueries(
       .filter((task) =>
         calls
           .loadsOf(task)
-          .every(
-            (load) => judgeTask(task, load, withQuery, catalog.core.release, catalog.loader.workspace) === withQuery,
-          ),
+          .every((load) => judgeTask(task, load, withQuery, catalog.core.release, workspace) === withQuery),
       )
       .map(({ id }) => id),
   );

@@ -6,6 +6,8 @@ import type { Coverage, Status } from './types.js';
 export interface Gates {
   readonly failUnder?: number;
   readonly failOn?: readonly Status[];
+  /** The path of an earlier scan's JSON. */
+  readonly baseline?: string;
 }
 
 const LEAVES_TASKS_OUT = /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;

@@ -1,8 +1,10 @@
 import type { Match, QuerySet } from '../awx/match-query.js';
+import type { TaskLoad } from '../calls/calls.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Probe } from '../queries/probe/probe.js';
+import type { Prober } from '../queries/probe/prober.js';
 import type { Workspace } from '../source/workspace.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
 
@@ -99,4 +101,28 @@ function withoutQuery(
     return noQuery(`AWX matches only names of three parts, and job events name ${reportedAs}.`);
   if (reportedAs !== module) return noQuery(`Its key would be ${reportedAs}, the action plugin that job events name.`);
   return noQuery(file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`);
+}
+
+export type Use = Pick<TaskLoad, 'resolution' | 'collections'>;
+
+/** Each module's verdict, with what was learnt by trying its query. */
+export type Judgements = ReadonlyMap<Resolution, { readonly verdict: Verdict; readonly probe: Probe | undefined }>;
+
+export async function judgeModules(
+  workspace: Workspace,
+  uses: Iterable<Use>,
+  prober: Prober,
+  isExempt: (module: string) => boolean,
+): Promise<Judgements> {
+  const judgements = new Map<Resolution, { verdict: Verdict; probe: Probe | undefined }>();
+  for (const { resolution, collections } of uses) {
+    const queries = prober.queriesOf(collections);
+    const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
+    const probe = match && (await prober.probe(match.program, resolution, collections));
+    judgements.set(resolution, {
+      probe,
+      verdict: judgeModule(resolution, { workspace, collections, queries, isExempt, probe }),
+    });
+  }
+  return judgements;
 }

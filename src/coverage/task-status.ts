@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { upwards } from '../base/paths.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { NoLog } from '../calls/walk-context.js';
-import type { Catalog } from '../catalog/catalog.js';
+import type { PluginScope } from '../catalog/plugin-scope.js';
 import { resolvesEveryAction, type Release } from '../catalog/release.js';
 import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
@@ -68,11 +68,10 @@ function isDetached({ data }: Task): boolean | 'templated' {
 }
 
 /** Explains a missing module that a `library` above the task does have, though nothing is known to load it. */
-export function strayLibrary(catalog: Catalog, { path, action }: Task): string | undefined {
-  const { workspace } = catalog.loader;
+export function strayLibrary(workspace: Workspace, rootScope: PluginScope, { path, action }: Task): string | undefined {
   if (action === null || !workspace.contains(path)) return undefined;
   for (const folder of upwards(dirname(path), workspace.source.home)) {
-    const scope = catalog.rootScope.withPluginsOf(folder);
+    const scope = rootScope.withPluginsOf(folder);
     const file = scope.localPlugin('modules', action) ?? scope.localPlugin('action', action);
     if (file)
       return `${workspace.label(file)} has it, but no playbook that loads that folder is known to reach the task.`;

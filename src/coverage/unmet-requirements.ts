@@ -1,9 +1,9 @@
 import { problem } from '../base/diagnostics.js';
 import type { CollectionUse } from '../calls/calls.js';
-import type { Catalog } from '../catalog/catalog.js';
 import type { Collection } from '../catalog/collection.js';
 import { satisfies } from '../catalog/versions.js';
 import type { DeclaredRequirement } from '../content/requirements.js';
+import type { Project } from '../project/open.js';
 import { asMapping } from '../yaml/values.js';
 
 export const isNamed = ({ type, name }: DeclaredRequirement): boolean =>
@@ -11,11 +11,9 @@ export const isNamed = ({ type, name }: DeclaredRequirement): boolean =>
 
 /** Reports the declared collections that are missing or of another version, and the used ones that are not declared. */
 export function checkRequirements(
-  catalog: Catalog,
-  declared: readonly DeclaredRequirement[],
+  { workspace, catalog, declared }: Project,
   used: ReadonlyMap<string, CollectionUse>,
 ): void {
-  const { workspace } = catalog.loader;
   const find = (name: string): Collection | undefined =>
     used.get(name)?.found ?? catalog.rootScope.collections.get(name);
 
@@ -38,11 +36,8 @@ export function checkRequirements(
   }
   const collections = declared.filter(({ type }) => type === 'collection');
   const unnamed = collections.filter((each) => !isNamed(each));
-  const file = collections[0]
-    ? workspace.label(collections[0].path)
-    : catalog.sourceCollection
-      ? 'galaxy.yml'
-      : 'collections/requirements.yml';
+  const usual = catalog.sourceCollection ? 'galaxy.yml' : 'collections/requirements.yml';
+  const file = collections[0] ? workspace.label(collections[0].path) : usual;
 
   for (const [name, { found, site }] of used) {
     const isBundled = found && workspace.contains(found.path) && collections.length === 0;

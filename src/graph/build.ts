@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import { MultiDirectedGraph } from 'graphology';
 import { isWithin } from '../base/paths.js';
 import type { Call, Calls, Definition } from '../calls/calls.js';
-import type { Catalog } from '../catalog/catalog.js';
 import type { Collection } from '../catalog/collection.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
-import type { Requirement } from '../content/requirements.js';
+import { describeRequirements } from '../content/requirements.js';
+import type { Project } from '../project/open.js';
 import { toJsonObject } from '../yaml/values.js';
 import { NodeDescriber } from './node-attributes.js';
 import type { CallGraph, GraphEdge } from './types.js';
@@ -14,12 +14,10 @@ import type { CallGraph, GraphEdge } from './types.js';
 const PROJECT = 'project';
 
 export function buildGraph(
-  catalog: Catalog,
+  { workspace, loader, catalog, declared }: Project,
   calls: Calls,
-  requirements: Requirement[],
   readers: ReadonlyMap<Definition, ReadonlyMap<Definition, ReadonlySet<string>>>,
 ): CallGraph {
-  const { workspace } = catalog.loader;
   const graph: CallGraph = new MultiDirectedGraph();
   graph.replaceAttributes({ format: 'playgraph-graph', version: 1 });
 
@@ -49,11 +47,11 @@ export function buildGraph(
   graph.addNode(PROJECT, {
     type: 'project',
     name: info.kind === 'directory' ? basename(root) : info.location,
-    requirements,
+    requirements: describeRequirements(workspace, declared),
   });
   for (const own of catalog.ownCollections) contain(PROJECT, collectionNode(own.name, own));
 
-  const describer = new NodeDescriber(catalog.loader, calls);
+  const describer = new NodeDescriber(loader, calls);
   const units = [...calls.playbooks, ...calls.roles, ...calls.taskFiles];
   const definitions = new Set<Definition>(units);
   for (const definition of definitions) {
@@ -80,7 +78,9 @@ export function buildGraph(
   for (const unit of units) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     const holder = holders.findLast(({ path }) => isWithin(path, unit.path));
-    const owner = role && graph.hasNode(role.id) ? role.id : holder ? collectionNode(holder.name, holder) : PROJECT;
+    let owner = PROJECT;
+    if (role && graph.hasNode(role.id)) owner = role.id;
+    else if (holder) owner = collectionNode(holder.name, holder);
     if (!graph.hasEdge(owner, unit.id)) contain(owner, unit.id);
   }
   return graph;

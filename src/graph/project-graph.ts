@@ -1,38 +1,31 @@
 import { PlaygraphError } from '../base/errors.js';
+import { MOST_PATHS } from '../calls/call-paths.js';
 import type { Calls } from '../calls/calls.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
-import { MOST_PATHS, VariableFlow } from '../calls/flow/winning-definition.js';
-import { followCalls } from '../calls/follow.js';
+import { VariableFlow } from '../calls/flow/winning-definition.js';
 import type { ContentItem } from '../content/item.js';
-import { describeRequirements } from '../content/requirements.js';
 import type { Project } from '../project/open.js';
 import { buildGraph } from './build.js';
 import type { CallGraph } from './types.js';
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */
 export class ProjectGraph {
-  readonly calls: Calls;
   #flow: VariableFlow | undefined;
   #graph: CallGraph | undefined;
   #byId: Map<string, ContentItem> | undefined;
 
-  constructor(readonly project: Project) {
-    this.calls = followCalls(project);
-  }
+  constructor(
+    readonly project: Project,
+    readonly calls: Calls,
+  ) {}
 
   get flow(): VariableFlow {
-    const { catalog, variables } = this.project;
-    return (this.#flow ??= new VariableFlow(catalog.loader, this.calls, variables));
+    const { loader, variables } = this.project;
+    return (this.#flow ??= new VariableFlow(loader, this.calls, variables));
   }
 
   get graph(): CallGraph {
-    const { catalog, declared } = this.project;
-    return (this.#graph ??= buildGraph(
-      catalog,
-      this.calls,
-      describeRequirements(catalog.loader, declared),
-      this.flow.readers(),
-    ));
+    return (this.#graph ??= buildGraph(this.project, this.calls, this.flow.readers()));
   }
 
   /** The content behind a node's key. */
@@ -52,6 +45,6 @@ export class ProjectGraph {
     return this.flow.callers
       .pathsTo(item, MOST_PATHS)
       .slice(0, most)
-      .map((callPath) => describeContext(this.project.catalog.loader.workspace, this.flow, callPath));
+      .map((callPath) => describeContext(this.project.workspace, this.flow, callPath));
   }
 }

@@ -1,23 +1,7 @@
 import type { MultiDirectedGraph } from 'graphology';
 import type { Json, JsonObject } from '../base/json.js';
+import type { EdgeKind } from '../calls/calls.js';
 import type { Requirement } from '../content/requirements.js';
-
-export type EdgeKind =
-  | 'contains'
-  | 'import_playbook'
-  | 'role'
-  | 'dependency'
-  | 'tasks'
-  | 'handlers'
-  | 'import_role'
-  | 'include_role'
-  | 'tasks_from'
-  | 'handlers_from'
-  | 'import_tasks'
-  | 'include_tasks'
-  | 'notify'
-  | 'variable'
-  | 'module';
 
 export type GraphEdge = {
   kind: EdgeKind;

@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
-import type { Scratch } from '../base/scratch-folders.js';
+import type { Environment } from '../catalog/ansible-cfg.js';
+import type { SearchPaths } from '../catalog/catalog.js';
 import type { CollectionSource } from '../catalog/sources/collection-source.js';
-import type { InstallOptions } from '../catalog/sources/galaxy-install.js';
 import type { DeclaredRequirement } from '../content/requirements.js';
+import type { Fetcher } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
-import type { Workspace } from '../source/workspace.js';
 
 export function existingFolder(files: Files, flag: string, given: string): string {
   if (!files.isFolder(resolve(given))) throw new PlaygraphError(`${flag} ${given} is not a folder. Check the path.`);
@@ -16,9 +16,7 @@ export function existingFolder(files: Files, flag: string, given: string): strin
 export async function openCollectionSources(
   paths: readonly string[],
   index: string | undefined,
-  files: Files,
-  scratch: Scratch,
-  onProgress?: (message: string) => void,
+  { files, scratch, progress }: Fetcher,
 ): Promise<CollectionSource[]> {
   const sources: CollectionSource[] = [];
   for (const given of paths) {
@@ -26,7 +24,7 @@ export async function openCollectionSources(
     if (files.isFolder(path) && !files.isFile(join(path, 'oci-layout'))) {
       sources.push({ collections: [files.realPath(path)] });
     } else {
-      onProgress?.(`Unpacking ${given}`);
+      progress(`Unpacking ${given}`);
       sources.push(await (await import('../catalog/sources/collection-tarball.js')).openPacked(given, files, scratch));
     }
   }
@@ -36,16 +34,32 @@ export async function openCollectionSources(
 
 /** Installs what is declared, apart from the collections that the project carries itself. */
 export async function installDeclared(
-  { files, source }: Workspace,
+  home: string,
   declared: readonly DeclaredRequirement[],
-  options: InstallOptions,
-  scratch: Scratch,
+  cache: string,
+  fetcher: Fetcher,
 ): Promise<CollectionSource> {
   const isCarried = ({ type, name }: DeclaredRequirement): boolean =>
     type === 'collection' &&
     /^\w+\.\w+$/.test(name) &&
-    files.isFolder(join(source.home, 'collections', 'ansible_collections', ...name.split('.')));
+    fetcher.files.isFolder(join(home, 'collections', 'ansible_collections', ...name.split('.')));
   const wanted = declared.filter((each) => !isCarried(each));
   if (wanted.length === 0) return { collections: [] };
-  return (await import('../catalog/sources/galaxy-install.js')).install(wanted, source.home, files, options, scratch);
+  return (await import('../catalog/sources/galaxy-install.js')).install(wanted, home, cache, fetcher);
+}
+
+export function searchPathsOf(
+  sources: readonly CollectionSource[],
+  installed: CollectionSource | undefined,
+  rolesPaths: readonly string[],
+  environment: Environment | undefined,
+): SearchPaths {
+  return {
+    collectionsPaths: sources.flatMap((each) => each.collections),
+    installedPaths: installed?.collections ?? [],
+    rolesPaths: [...rolesPaths, ...[...sources, installed].flatMap((each) => each?.roles ?? [])],
+    machine: sources.some((each) => each.isComplete) ? undefined : environment,
+    docs: sources.flatMap((each) => [...(each.docs ?? [])]),
+    digests: new Map(sources.flatMap((each) => [...(each.digests ?? [])])),
+  };
 }

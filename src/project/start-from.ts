@@ -1,12 +1,12 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
-import type { Catalog } from '../catalog/catalog.js';
 import type { Discovered } from '../content/discover.js';
+import type { ContentLoader } from '../content/loader.js';
 import { isRoleFolder } from '../content/role-layout.js';
 
-/** The inventory cut down to one playbook, task file or role, given by its path or the role's name. */
-export function onlyEntry({ loader }: Catalog, discovered: Discovered, from: string): Discovered {
+/** What was discovered, cut down to one playbook, task file or role, given by its path or the role's name. */
+export function startingFrom(from: string, loader: ContentLoader, discovered: Discovered): Discovered {
   const { workspace } = loader;
   const { files, source } = workspace;
   const path =

@@ -2,17 +2,12 @@ import { dirname, resolve } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Discovered } from '../content/discover.js';
+import type { ContentLoader } from '../content/loader.js';
 import { Definitions } from '../variables/definitions.js';
 import { readExtraVars } from '../variables/extra-vars.js';
 import { HostVariables } from '../variables/group-and-host-vars.js';
 import type { Variable } from '../variables/precedence.js';
-
-export interface VariableOptions {
-  /** As Ansible's `-e`: `key=value`, a YAML or JSON mapping, or `@file`. */
-  readonly extraVars?: readonly string[];
-  /** As Ansible's `-i`: inventory files or folders. By default the one in `ansible.cfg`, else those in the source. */
-  readonly inventories?: readonly string[];
-}
+import type { ProjectSettings } from './settings.js';
 
 /** The sources of a project's variables. Nothing is read before it is needed. */
 export class ProjectVariables {
@@ -22,11 +17,11 @@ export class ProjectVariables {
   #hosts: HostVariables | undefined;
 
   constructor(
+    private readonly loader: ContentLoader,
     private readonly catalog: Catalog,
     readonly content: Discovered,
-    { extraVars = [], inventories = [] }: VariableOptions,
+    { extraVars, inventories }: Pick<ProjectSettings, 'extraVars' | 'inventories'>,
   ) {
-    const { loader } = catalog;
     this.definitions = new Definitions(loader);
     this.extra = readExtraVars(loader, extraVars);
     // `-i localhost,` is a list of hosts, which has no variables.
@@ -42,7 +37,8 @@ export class ProjectVariables {
   }
 
   get hosts(): HostVariables {
-    const { loader, rootScope } = this.catalog;
+    const { loader } = this;
+    const { rootScope } = this.catalog;
     const { inventories, varsParents, playbooks } = this.content;
     const configured = rootScope.settings.inventory.filter((path) => loader.workspace.files.kind(path));
     return (this.#hosts ??= new HostVariables(loader, {

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { EMBEDDED_FILE, EXTERNAL_FOLDER, parseExternalName, type QueryFile } from '../awx/query-file.js';
+import { EMBEDDED_FILE, EXTERNAL_FOLDER, parseExternalName, type QueryFilePlace } from '../awx/query-file.js';
 import { posixRelative } from '../base/paths.js';
 import type { Collection } from '../catalog/collection.js';
 import { parseVersion } from '../catalog/versions.js';
@@ -8,7 +8,7 @@ import type { Project } from '../project/open.js';
 import { asMapping } from '../yaml/values.js';
 
 /** Where a query file lies, and why AWX would never read it there. */
-export interface QueryPlace extends Omit<QueryFile, 'entries' | 'loadError'> {
+export interface QueryPlace extends QueryFilePlace {
   readonly misplaced?: string;
 }
 
@@ -16,8 +16,7 @@ const NOT_SHIPPED = /^(\..*|tests?|docs?|examples?|molecule|changelogs|node_modu
 const QUERY_EXTENSION = /\.(ya?ml|jq|json)$/i;
 
 /** The files that are, or look meant as, query files: of one installed collection, or of the source itself. */
-export function queryPlacesIn({ catalog, discovered }: Project, installed?: Collection): QueryPlace[] {
-  const { loader } = catalog;
+export function queryPlacesIn({ loader, catalog, discovered }: Project, installed?: Collection): QueryPlace[] {
   const { source, files } = loader.workspace;
   if (installed)
     return inCollection(loader, installed, join(installed.path, 'extensions')).filter(({ misplaced }) => misplaced);

@@ -1,4 +1,4 @@
-import type { CollectionIndex, IndexedCollection } from '../catalog/sources/read-index.js';
+import type { CollectionIndex, IndexedCollection } from '../catalog/sources/index-format.js';
 import { columns, count, plain } from './terminal.js';
 
 export function renderIndexList({ collections, ansibleCore }: CollectionIndex): string {

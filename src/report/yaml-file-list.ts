@@ -15,7 +15,7 @@ const UNREAD = /^(yaml-syntax|file-(binary|unreadable|vault)|limit-exceeded)$/;
 
 /** Every YAML file in the source, also those that a scan passes over. */
 export function yamlFilesOf({ project, calls }: ProjectGraph): YamlFile[] {
-  const { workspace } = project.catalog.loader;
+  const { workspace } = project;
   const { files, source, diagnostics } = workspace;
   const kinds = new Map<string, FileKind>([
     ...project.discovered.files,

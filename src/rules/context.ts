@@ -26,7 +26,7 @@ export class Run {
 
   /** `# noqa: ID` holds on the finding's line, and anywhere in the task or query that it is about. */
   isSilenced(names: readonly string[], file: string, line: number, subject: Subject): boolean {
-    const { workspace } = this.analysis.project.catalog.loader;
+    const { workspace } = this.analysis.project;
     const lines = remember(this.#lines, file, () => {
       const { text = '' } = workspace.files.read(resolve(workspace.source.root, file));
       return text.includes('noqa') ? text.split('\n') : [];

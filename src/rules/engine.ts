@@ -7,7 +7,7 @@ import { subjectsOf } from './nodes-to-check.js';
 import type { Chosen } from './select.js';
 import type { CheckReport } from './types.js';
 
-type Results = Pick<CheckReport, 'findings' | 'skipped' | 'stopped'>;
+export type Results = Pick<CheckReport, 'findings' | 'skipped' | 'stopped'>;
 
 /** Shows each rule every node, one rule after the other, so that a rule sees all the annotations of those before it. */
 export async function runRules(rules: readonly Chosen[], analysis: Analysis): Promise<Results> {

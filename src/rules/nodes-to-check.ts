@@ -1,15 +1,31 @@
 import { basename } from 'node:path';
+import type { Calls } from '../calls/calls.js';
 import { isType } from '../content/item.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
+import { ProjectGraph } from '../graph/project-graph.js';
+import type { Project } from '../project/open.js';
 import type { Analysis, Subject } from './define-rule.js';
+import type { QueryFileSubject } from './queries-to-check.js';
+import { TaskView } from './task-view.js';
+
+export function analysisOf(project: Project, calls: Calls, queryFiles: readonly QueryFileSubject[]): Analysis {
+  const { workspace, catalog, discovered } = project;
+  const isOwn = (path: string): boolean =>
+    discovered.files.has(path) ||
+    (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
+  const tasks = [...calls.loads.keys()]
+    .filter(({ path }) => isOwn(path))
+    .map((task) => new TaskView(task, calls.loadsOf(task), catalog));
+  return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn };
+}
 
 /** The nodes that rules look at. With `everything`, also those that only custom rules ask for. */
 export function subjectsOf(
   { project, content, queryFiles, tasks, ...analysis }: Analysis,
   everything: boolean,
 ): Subject[] {
-  const { loader } = project.catalog;
+  const { loader } = project;
   const label = (path: string): string => loader.workspace.label(path);
   const inGraph = (type: Subject['type'], id: string, file: string, line: number, more?: Partial<Subject>): Subject => {
     return { type, id, file, line, node: () => ({ ...content.graph.getNodeAttributes(id), id }), ...more };

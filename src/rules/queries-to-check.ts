@@ -29,7 +29,8 @@ export interface QuerySubject {
 
 /** The source's own query files in full, and of the installed ones the queries that its tasks use. */
 export async function querySubjects(project: Project, calls: Calls, prober: Prober): Promise<QueryFileSubject[]> {
-  const { loader, rootScope } = project.catalog;
+  const { loader } = project;
+  const { rootScope } = project.catalog;
   const places = new Map<string, { place: QueryPlace; used?: Set<string> }>();
   for (const place of queryPlacesIn(project)) places.set(place.path, { place });
 
@@ -100,5 +101,6 @@ export async function querySubjects(project: Project, calls: Calls, prober: Prob
       queries: await Promise.all((file?.entries ?? []).filter(isUsed).map((entry) => subjectOf(entry, used))),
     });
   }
+  prober.samples.reportUnused();
   return subjects;
 }

@@ -1,6 +1,7 @@
-import type { Severity } from '../base/diagnostics.js';
+import { problem, type Diagnostics, type Severity } from '../base/diagnostics.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
+import type { Config } from '../project/config.js';
 import type { BuiltinRule } from './define-rule.js';
 import type { Rule } from './types.js';
 
@@ -14,10 +15,12 @@ export interface Chosen {
   readonly isSilent: boolean;
 }
 
-export interface Selection {
-  /** Ids or tags, or `all`. By default the `queries` and `correctness` rules, and every custom one. */
-  readonly only?: readonly string[];
-  readonly skip?: readonly string[];
+/** Which rules the caller asks for. */
+export interface RuleRequest {
+  readonly custom: readonly (string | Rule)[];
+  readonly only: readonly string[] | undefined;
+  readonly skip: readonly string[];
+  readonly withFixes: boolean;
 }
 
 export function isDefault(rule: AnyRule): boolean {
@@ -27,11 +30,19 @@ export function isDefault(rule: AnyRule): boolean {
 /** The chosen rules, each after those that it needs. */
 export function selectRules(
   all: readonly AnyRule[],
-  selection: Selection,
-  severities: ReadonlyMap<string, Severity>,
-  withFixes: boolean,
-  lacksCustomRules: boolean,
+  request: RuleRequest,
+  config: Config,
+  diagnostics: Diagnostics,
 ): Chosen[] {
+  const { severity: severities = new Map<string, Severity>(), rules: configured } = config;
+  const lacksCustomRules = configured?.isTrusted === false;
+  if (lacksCustomRules) {
+    const message =
+      'The rules that this config names were not run, since they are code. Pass it with --config to trust them.';
+    diagnostics.add(configured.path, problem('warning', 'rules-untrusted', null, message));
+  }
+  // A caller who names rules replaces the config's whole selection.
+  const selection = request.only ? request : { only: config.only, skip: [...request.skip, ...(config.skip ?? [])] };
   const namesOf = ({ id, tags = [] }: AnyRule): string[] => [id, ...tags, 'all'];
   const [only, skip = []] = [selection.only, selection.skip].map((names) =>
     names?.flatMap((each) => each.split(',')).map((name) => name.trim()),
@@ -43,7 +54,8 @@ export function selectRules(
   }
   const isIn = (rule: AnyRule, names: readonly string[]): boolean => namesOf(rule).some((name) => names.includes(name));
   const wanted = all.filter(
-    (rule) => (only ? isIn(rule, only) : isDefault(rule) || (withFixes && 'fixes' in rule)) && !isIn(rule, skip),
+    (rule) =>
+      (only ? isIn(rule, only) : isDefault(rule) || (request.withFixes && 'fixes' in rule)) && !isIn(rule, skip),
   );
 
   const ordered = new Set<AnyRule>();

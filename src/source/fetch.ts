@@ -1,20 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Progress } from '../base/progress.js';
 import type { Scratch } from '../base/scratch-folders.js';
 import { cutEscapingLinks } from './escaping-links.js';
 import type { Files } from './files.js';
 import { looksLikeUrl, parseGitUrl } from './git-url.js';
 
-export interface FetchOptions {
-  /** The branch, tag or commit of a git source. With it, a local repository is cloned too. */
-  readonly ref?: string;
-  /** The folder within the source to read. */
-  readonly subdir?: string;
-  /** Also clone a git source's submodules. */
-  readonly submodules?: boolean;
-  /** Called with a line that says what is taking time. */
-  readonly onProgress?: (message: string) => void;
+/** Which part of a repository or an archive to read. */
+export interface Checkout {
+  readonly ref: string | undefined;
+  readonly subdir: string | undefined;
+  readonly submodules: boolean;
+}
+
+/** What it takes to bring content onto this machine. */
+export interface Fetcher {
+  readonly files: Files;
+  readonly scratch: Scratch;
+  readonly progress: Progress;
 }
 
 /** A temporary copy of content that the user has not looked at. */
@@ -33,28 +37,29 @@ export interface Note {
   readonly message: string;
 }
 
-export async function fetchGit(input: string, files: Files, options: FetchOptions, scratch: Scratch): Promise<Fetched> {
+export async function fetchGit(
+  input: string,
+  { ref, submodules }: Checkout,
+  { files, scratch, progress }: Fetcher,
+): Promise<Fetched> {
   const local = looksLikeUrl(input) ? undefined : resolve(input);
   const url = parseGitUrl(local === undefined ? input : pathToFileURL(local).href);
   const source = local === undefined ? url : { ...url, shown: input, name: basename(local) };
   const root = join(await scratch.folder(), source.name);
-  options.onProgress?.(`Cloning ${source.shown}`);
-  const commit = await (await import('./git-clone.js')).clone(source, root, { ...options, signal: scratch.signal });
+  progress(`Cloning ${source.shown}`);
+  const commit = await (
+    await import('./git-clone.js')
+  ).clone(source, root, { ref, submodules, progress, signal: scratch.signal });
   const notes = linkNotes(root);
   const list = join(root, '.gitmodules');
-  if (!options.submodules && files.isFile(list) && /^\s*path\s*=/m.test(readFileSync(list, 'utf8'))) {
+  if (!submodules && files.isFile(list) && /^\s*path\s*=/m.test(readFileSync(list, 'utf8'))) {
     notes.push({ path: list, code: 'submodule-skipped', message: 'The submodules were not cloned. Add --submodules.' });
   }
   return { kind: 'git', location: source.shown, commit, root, notes };
 }
 
-export async function fetchArchive(
-  input: string,
-  files: Files,
-  options: FetchOptions,
-  scratch: Scratch,
-): Promise<Fetched> {
-  options.onProgress?.(`Unpacking ${input}`);
+export async function fetchArchive(input: string, { files, scratch, progress }: Fetcher): Promise<Fetched> {
+  progress(`Unpacking ${input}`);
   const { root, refusals } = await (
     await import('./archive/unpack.js')
   ).unpack(resolve(input), input, files.limits, scratch);

@@ -2,12 +2,13 @@ import { mkdirSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { simpleGit, type SimpleGit } from 'simple-git';
 import { causeOf, PlaygraphError } from '../base/errors.js';
+import type { Progress } from '../base/progress.js';
 import type { GitUrl } from './git-url.js';
 
-interface CloneOptions {
-  readonly ref?: string;
-  readonly submodules?: boolean;
-  readonly onProgress?: (message: string) => void;
+interface CloneSettings {
+  readonly ref: string | undefined;
+  readonly submodules: boolean;
+  readonly progress: Progress;
   readonly signal: AbortSignal;
 }
 
@@ -31,13 +32,16 @@ export function gitEnvironment(): Record<string, string> {
 }
 
 /** Checks one commit out into a new folder, and gives its hash. */
-export async function clone(source: GitUrl, folder: string, options: CloneOptions): Promise<string> {
-  const { ref = 'HEAD' } = options;
+export async function clone(
+  source: GitUrl,
+  folder: string,
+  { ref = 'HEAD', submodules, progress, signal }: CloneSettings,
+): Promise<string> {
   if (/^[-+^]|[\s:*?[\\\p{Cc}]|^$/u.test(ref))
     throw new PlaygraphError(`--ref ${ref} is not the name of a branch, tag or commit.`);
   mkdirSync(folder);
   try {
-    const git = openGit(source, folder, options);
+    const git = openGit(source, folder, progress, signal);
     await git.raw('init', '--quiet', '--template=');
     await git.raw('remote', 'add', '--', 'origin', source.url);
     const commit = await fetchCommit(git, ref);
@@ -47,7 +51,7 @@ export async function clone(source: GitUrl, folder: string, options: CloneOption
       throw new PlaygraphError(`${source.shown} has ${what}.`);
     }
     await git.raw('checkout', '--quiet', '--detach', commit);
-    if (options.submodules) await git.raw('submodule', 'update', '--init', '--recursive', '--progress');
+    if (submodules) await git.raw('submodule', 'update', '--init', '--recursive', '--progress');
     return commit;
   } catch (error) {
     if (error instanceof PlaygraphError) throw error;
@@ -55,7 +59,7 @@ export async function clone(source: GitUrl, folder: string, options: CloneOption
   }
 }
 
-function openGit(source: GitUrl, baseDir: string, { onProgress, signal }: CloneOptions): SimpleGit {
+function openGit(source: GitUrl, baseDir: string, tell: Progress, signal: AbortSignal): SimpleGit {
   const environment = gitEnvironment();
   // A repository on a server must not pull local ones in as submodules.
   if (!source.url.startsWith('file:')) environment.GIT_ALLOW_PROTOCOL = 'http:https:ssh:git';
@@ -67,7 +71,7 @@ function openGit(source: GitUrl, baseDir: string, { onProgress, signal }: CloneO
     allowConfig: ['core.hooksPath', 'core.fsmonitor', 'gc.auto', 'maintenance.auto'],
     allowEnvironment: Object.keys(environment),
     unsafe: { allowUnsafeTemplateDir: true, allowUnsafeConfigEnvCount: true },
-    progress: ({ stage, progress }) => onProgress?.(`Cloning ${source.shown}: ${stage} ${progress}%`),
+    progress: ({ stage, progress }) => tell(`Cloning ${source.shown}: ${stage} ${progress}%`),
   }).env(environment);
 }
 

@@ -3,9 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { didYouMean } from '../base/did-you-mean.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import { isWithin, posixRelative, upwards } from '../base/paths.js';
-import type { Scratch } from '../base/scratch-folders.js';
 import { ARCHIVE_EXTENSION, archiveKindOf } from './archive/kind.js';
-import type { FetchOptions, Note } from './fetch.js';
+import type { Checkout, Fetcher, Note } from './fetch.js';
 import type { Files } from './files.js';
 import { looksLikeUrl } from './git-url.js';
 
@@ -40,28 +39,24 @@ export interface Source {
   readonly notes?: readonly Note[];
 }
 
-export async function openSource(
-  input: string | TextSource,
-  files: Files,
-  options: FetchOptions,
-  scratch: Scratch,
-): Promise<Source> {
+export async function openSource(input: string | TextSource, checkout: Checkout, fetcher: Fetcher): Promise<Source> {
+  const { files } = fetcher;
+  const { ref, subdir } = checkout;
   if (typeof input !== 'string') return openText(input, files);
   const path = resolve(input);
   const isUrl = looksLikeUrl(input) && !files.kind(path);
   if (!isUrl) requireExisting(input);
   const isArchive =
     !isUrl && (archiveKindOf(path) !== undefined || (files.isFile(path) && ARCHIVE_EXTENSION.test(path)));
-  if (isArchive && options.ref !== undefined)
-    throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
-  if (isUrl || isArchive || options.ref !== undefined) {
+  if (isArchive && ref !== undefined) throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
+  if (isUrl || isArchive || ref !== undefined) {
     const { fetchArchive, fetchGit } = await import('./fetch.js');
     const {
       root: boundary,
       notes,
       ...info
-    } = await (isArchive ? fetchArchive : fetchGit)(input, files, options, scratch);
-    const root = subfolder(boundary, options.subdir, files);
+    } = await (isArchive ? fetchArchive(input, fetcher) : fetchGit(input, checkout, fetcher));
+    const root = subfolder(boundary, subdir, files);
     return {
       info: root === boundary ? info : { ...info, subdir: posixRelative(boundary, root) },
       root,
@@ -71,7 +66,7 @@ export async function openSource(
     };
   }
   if (files.isFolder(path)) {
-    const root = subfolder(files.realPath(path), options.subdir, files);
+    const root = subfolder(files.realPath(path), subdir, files);
     return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
   }
   const root = files.realPath(dirname(path));

@@ -2,7 +2,8 @@ import { fork } from 'node:child_process';
 import { packagePath } from '../../base/package.js';
 import { Scratch } from '../../base/scratch-folders.js';
 import type { SourceOutcome } from '../../coverage/fleet.js';
-import type { WorkerJob } from './types.js';
+import type { ListedSource } from '../../source/source-list.js';
+import type { ResultOptions } from '../batch.js';
 
 const WORKER = packagePath('dist/api/batch/worker.js');
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -53,4 +54,11 @@ export async function runSource(job: WorkerJob, seconds: number): Promise<Source
   } finally {
     scratch.remove();
   }
+}
+
+/** What a source's process is sent. */
+export interface WorkerJob {
+  readonly entry: ListedSource;
+  readonly options: ResultOptions;
+  readonly folder: string;
 }

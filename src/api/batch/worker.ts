@@ -5,17 +5,17 @@ import { causeOf } from '../../base/errors.js';
 import { groupBy } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
 import { Scratch } from '../../base/scratch-folders.js';
-import { coverageOf } from '../../coverage/cover.js';
 import { wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
 import { ProjectGraph } from '../../graph/project-graph.js';
-import { requireContent, withProject } from '../../project/open.js';
 import { sampleLines } from '../../report/dataset/samples.js';
 import { renderJson } from '../../report/json.js';
 import { yamlFilesOf } from '../../report/yaml-file-list.js';
 import { rebuild } from '../../source/from-listed-files.js';
 import { repoUrlOf } from '../../source/repository-name.js';
-import type { WorkerJob } from './types.js';
+import { sampleSettingsOf } from '../options.js';
+import { withScan } from '../scan.js';
+import type { WorkerJob } from './spawn-worker.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
 
@@ -33,17 +33,15 @@ process.once('message', (job: WorkerJob) => {
 async function scanSource({ entry, options: shared, folder }: WorkerJob): Promise<SourceFigures> {
   const options = { ...shared, ref: entry.ref ?? shared.ref };
   const source = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
-  return withProject(source ?? '', options, 'content', async (project) => {
-    requireContent(project);
-    const content = new ProjectGraph(project);
-    const coverage = await coverageOf(project, content.calls, options);
+  return withScan(source ?? '', options, async (coverage, project, calls) => {
+    const content = new ProjectGraph(project, calls);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
     await writeWhole(join(folder, 'graph.json'), renderJson(content.graph.export()));
     await writeWhole(join(folder, 'inventory.json'), renderJson({ format: 'playgraph-inventory', version: 1, files }));
     if (options.dataset) {
       const repoUrl = entry.staged ? '' : repoUrlOf(coverage.source.location);
-      const named = { ...options, repoName: entry.name, repoUrl, sourceLicense: entry.license };
+      const named = sampleSettingsOf({ ...options, sourceLicense: entry.license }, { name: entry.name, url: repoUrl });
       await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named));
     }
     const nodes = groupBy(content.graph.nodeEntries(), ({ attributes }) => attributes.type);
@@ -52,7 +50,7 @@ async function scanSource({ entry, options: shared, folder }: WorkerJob): Promis
       summary: coverage.summary,
       objects: Object.fromEntries(KINDS.map((kind) => [kind, nodes.get(kind)?.length ?? 0])),
       errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
-      wanted: wantedQueries(content, coverage),
+      wanted: wantedQueries(project, calls, coverage),
     };
   });
 }

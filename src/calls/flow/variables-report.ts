@@ -4,14 +4,14 @@ import { PlaygraphError } from '../../base/errors.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { isType, type ContentItem } from '../../content/item.js';
-import { ProjectGraph } from '../../graph/project-graph.js';
-import { requireContent, withProject, type SourceOptions } from '../../project/open.js';
-import type { SourceInfo, TextSource } from '../../source/open.js';
+import type { SourceInfo } from '../../source/open.js';
+import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import { rankOf } from '../../variables/precedence.js';
 import type { Use } from '../../variables/uses.js';
+import { MOST_PATHS } from '../call-paths.js';
 import { describeVariable, describeWinner, type VariableDefinition, type VariableInScope } from './task-context.js';
-import { MOST_PATHS, type VariableFlow } from './winning-definition.js';
+import type { VariableFlow } from './winning-definition.js';
 
 export interface VariableUse {
   readonly file: string;
@@ -37,56 +37,46 @@ export interface VariablesReport {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface VariablesOptions extends SourceOptions {
-  /** Explain only this variable, with its values and the definition that wins at each use. */
-  readonly name?: string;
-}
-
 /** Where each variable is set and used. */
-export function variables(source: string | TextSource = '.', options: VariablesOptions = {}): Promise<VariablesReport> {
-  return withProject(source, options, 'content', (project) => {
-    requireContent(project);
-    const { flow } = new ProjectGraph(project);
-    const { workspace } = project.catalog.loader;
-    const uses = usesByName(flow);
-    const known = [...new Set([...flow.byName.keys(), ...uses.keys()])].sort(compareText);
-    const { name: asked = null } = options;
-    if (asked !== null && !known.includes(asked))
-      throw new PlaygraphError(`${asked} is neither set nor used here.${didYouMean(asked, known)}`);
+export function variablesReport(workspace: Workspace, flow: VariableFlow, asked: string | null): VariablesReport {
+  const uses = usesByName(flow);
+  const known = [...new Set([...flow.byName.keys(), ...uses.keys()])].sort(compareText);
 
-    const outcomesOf = (name: string, readers: readonly ContentItem[]): VariableUse['outcomes'] =>
-      distinct(
-        readers
-          .flatMap((reader) => flow.callers.pathsTo(reader, MOST_PATHS))
-          .map((callPath) => ({
-            play: callPath.find((item) => isType(item, 'play'))?.id.slice('play:'.length) ?? null,
-            ...describeWinner(workspace, flow.winnerAt(callPath, name)),
-          })),
-      );
-    const byPlace = (a: VariableUse, b: VariableUse): number => compareText(a.file, b.file) || a.line - b.line;
-    const rows = (asked === null ? known : [asked]).map((name) => ({
-      name,
-      provided: isProvided(name),
-      definitions: distinct(
-        (flow.byName.get(name) ?? []).map((each) => describeVariable(workspace, each, asked !== null)),
-      ).sort((a, b) => rankOf(b.kind) - rankOf(a.kind) || byPlace(a, b)),
-      uses: [...(uses.get(name)?.values() ?? [])]
-        .map(({ use, readers }) => ({
-          file: workspace.label(use.path),
-          line: use.line,
-          ...(asked !== null && { outcomes: outcomesOf(name, readers) }),
-        }))
-        .sort(byPlace),
-    }));
-    return {
-      format: 'playgraph-variables',
-      version: 1,
-      source: workspace.source.info,
-      name: asked,
-      variables: rows,
-      diagnostics: workspace.diagnostics.sorted(),
-    };
-  });
+  if (asked !== null && !known.includes(asked))
+    throw new PlaygraphError(`${asked} is neither set nor used here.${didYouMean(asked, known)}`);
+
+  const outcomesOf = (name: string, readers: readonly ContentItem[]): VariableUse['outcomes'] =>
+    distinct(
+      readers
+        .flatMap((reader) => flow.callers.pathsTo(reader, MOST_PATHS))
+        .map((callPath) => ({
+          play: callPath.find((item) => isType(item, 'play'))?.id.slice('play:'.length) ?? null,
+          ...describeWinner(workspace, flow.winnerAt(callPath, name)),
+        })),
+    );
+  const byPlace = (a: VariableUse, b: VariableUse): number => compareText(a.file, b.file) || a.line - b.line;
+  const rows = (asked === null ? known : [asked]).map((name) => ({
+    name,
+    provided: isProvided(name),
+    definitions: distinct(
+      (flow.byName.get(name) ?? []).map((each) => describeVariable(workspace, each, asked !== null)),
+    ).sort((a, b) => rankOf(b.kind) - rankOf(a.kind) || byPlace(a, b)),
+    uses: [...(uses.get(name)?.values() ?? [])]
+      .map(({ use, readers }) => ({
+        file: workspace.label(use.path),
+        line: use.line,
+        ...(asked !== null && { outcomes: outcomesOf(name, readers) }),
+      }))
+      .sort(byPlace),
+  }));
+  return {
+    format: 'playgraph-variables',
+    version: 1,
+    source: workspace.source.info,
+    name: asked,
+    variables: rows,
+    diagnostics: workspace.diagnostics.sorted(),
+  };
 }
 
 /** Each place once, with the content that reads it there. A template may be rendered by several tasks. */

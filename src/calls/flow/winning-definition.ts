@@ -9,7 +9,7 @@ import type { ProjectVariables } from '../../project/variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { UseReader, type Uses } from '../../variables/uses.js';
 import { asTexts } from '../../yaml/values.js';
-import { Callers, type CallPath } from '../call-paths.js';
+import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { runOrder, type Turn } from './run-order.js';
 import { ownersOn, variablesOf } from './variables-in-scope.js';
@@ -29,7 +29,6 @@ interface Run {
 
 const MOST_SETTERS = 20;
 const KEPT_RUNS = 64;
-export const MOST_PATHS = 32;
 
 const foldersOf = (callPath: CallPath): string[] =>
   callPath.filter((item) => isType(item, 'playbook')).map(({ path }) => dirname(path));

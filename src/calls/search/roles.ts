@@ -1,10 +1,92 @@
-import { dirname } from 'node:path';
-import { unique } from '../../base/maps.js';
+import { basename, dirname, join } from 'node:path';
+import { remember, unique } from '../../base/maps.js';
+import { isWithin, posixRelative } from '../../base/paths.js';
+import { saysSomething } from '../../base/wildcards.js';
+import type { PluginScope } from '../../catalog/plugin-scope.js';
+import { isFqcn, splitFqcn } from '../../catalog/plugins.js';
+import type { ContentLoader } from '../../content/loader.js';
+import { isRoleFolder } from '../../content/role-layout.js';
+import type { Role } from '../../content/role.js';
+import { expand, withKnownFolders } from '../../content/templated-path.js';
+import { isTemplate, patternOf } from '../../jinja/template.js';
+import type { Project } from '../../project/open.js';
+import type { Files } from '../../source/files.js';
 import type { Workspace } from '../../source/workspace.js';
+import { asText, dig } from '../../yaml/values.js';
 import type { WalkContext } from '../walk-context.js';
+import { anyOf, certain, nowhere, withMissingCollection, type Located, type Target } from './target.js';
+
+/** The role that a name means, by Ansible's search order: collections first, then folders. */
+export function findRole(
+  { workspace, loader, catalog }: Pick<Project, 'workspace' | 'loader' | 'catalog'>,
+  written: string,
+  context: WalkContext,
+  scope: PluginScope,
+  dependant?: Role,
+): Located {
+  const name = withKnownFolders(written, context.baseFolder, context.role?.path);
+  const configured = [...catalog.paths.rolesPaths, ...scope.settings.roles];
+  const folders = roleFolders(workspace, context, configured, dependant?.path);
+  const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)
+    ? [[splitFqcn(name)[0]], splitFqcn(name)[1].replace(/\.(?![^{]*\}\})/g, '/')]
+    : [context.search, name];
+  const places = [
+    ...collections.flatMap((collection) => {
+      const home = scope.collections.get(collection);
+      return home ? [{ folder: join(home.path, 'roles'), name: short, collection }] : [];
+    }),
+    ...folders.map((folder) => ({ folder, name, collection: undefined })),
+  ].filter(({ folder, name: path }) => {
+    if (workspace.source.boundary === undefined) return true;
+    const role = workspace.files.resolve(folder, path);
+    return workspace.permits(role) || configured.some((each) => isWithin(each, role));
+  });
+  const found = isTemplate(name)
+    ? anyOf(possibleRoles(workspace, places))
+    : certain(firstRole(workspace.files, places) ?? sourceRole(loader, name));
+  for (const { path, collection } of found.targets) {
+    if (!collection && !workspace.contains(path)) workspace.name(path, `@roles/${basename(path)}`);
+  }
+  if (isFqcn(name)) return withMissingCollection(found, name, scope.collections);
+  return found.targets.length > 0 || found.templated ? found : nowhere(name, places.length < folders.length);
+}
+
+function firstRole(files: Files, places: readonly RolePlace[]): Target | undefined {
+  for (const { folder, name, collection } of places) {
+    const path = files.resolve(folder, name);
+    if (files.isFolder(path)) return { path, collection };
+  }
+  return undefined;
+}
+
+function possibleRoles(workspace: Workspace, places: readonly RolePlace[]): Target[] {
+  const [byName, patterns] = [new Map<string, Target>(), new Map<string, string>()];
+  for (const { folder, name, collection } of places) {
+    const pattern = remember(patterns, name, () => patternOf(name));
+    if (!collection && !saysSomething(pattern)) continue;
+    for (const path of expand(workspace, folder, pattern).filter((each) => isRoleFolder(workspace.files, each))) {
+      const key = posixRelative(folder, path);
+      if (!byName.has(key)) byName.set(key, { path, collection });
+    }
+  }
+  return [...byName.values()];
+}
+
+/** A role's own test playbooks call it by a name that Molecule or the CI script makes it known by. */
+function sourceRole(loader: ContentLoader, name: string): Target | undefined {
+  const { files, source } = loader.workspace;
+  if (!isRoleFolder(files, source.home)) return undefined;
+  const role = loader.role(source.home);
+  const names = [
+    role.name,
+    role.name.replace(/^ansible[-_](role[-_])?/, ''),
+    asText(dig(role.metadata, 'galaxy_info', 'role_name')),
+  ];
+  return names.includes(name) || names.includes(name.replace(/^[\w-]+\./, '')) ? { path: source.home } : undefined;
+}
 
 /** The folders in which Ansible looks for a role that no collection has. A dependency may lie beside its dependant. */
-export function roleFolders(
+function roleFolders(
   { files, source: { home } }: Workspace,
   context: WalkContext,
   configured: readonly string[],
@@ -22,4 +104,10 @@ export function roleFolders(
     baseFolder,
     home,
   ]);
+}
+
+interface RolePlace {
+  readonly folder: string;
+  readonly name: string;
+  readonly collection: string | undefined;
 }

@@ -1,12 +1,61 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { isWithin, posixRelative } from '../../base/paths.js';
+import { matches } from '../../base/wildcards.js';
+import { keepsEntryFolders, type Release } from '../../catalog/release.js';
+import { unquote } from '../../content/key-value.js';
+import type { ContentLoader } from '../../content/loader.js';
+import { filesUnder, roleFile } from '../../content/role-layout.js';
+import type { Role } from '../../content/role.js';
+import { withKnownFolders } from '../../content/templated-path.js';
+import { isTemplate, patternOf } from '../../jinja/template.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { WalkContext } from '../walk-context.js';
+import { couldBe, findInFolders } from './in-folders.js';
+import { anyOf, certain, nowhere, type Located } from './target.js';
+
+/** The target of an `include_tasks` or `import_tasks`. */
+export function findTaskFile(
+  loader: ContentLoader,
+  written: string,
+  context: WalkContext,
+  isImport: boolean,
+  includingFile: string,
+): Located {
+  const folders = taskFolders(loader.workspace, context, isImport, includingFile);
+  const name = withKnownFolders(unquote(written), context.baseFolder, context.role?.path);
+  return findInFolders(loader, name, folders, 'tasks', includingFile, context.role);
+}
+
+/** The file in a role's folder that `tasks_from` or `handlers_from` names. */
+export function findRoleEntryPoint(
+  loader: ContentLoader,
+  role: Role,
+  folder: string,
+  written: string,
+  release: Release,
+): Located {
+  const { workspace } = loader;
+  const root = join(role.path, folder);
+  const name = keepsEntryFolders(release) ? written : written.replace(/^.*\/(?![^{]*\}\})/, '');
+  if (!isTemplate(name)) {
+    const path = roleFile(workspace.files, role.path, folder, name);
+    // Ansible refuses an entry point outside the role's folder.
+    const isInside = isWithin(root, join(root, name));
+    return isInside && path ? certain({ path }) : nowhere(name, !workspace.permits(join(root, name), role.path));
+  }
+  const pattern = patternOf(name);
+  const fits = (file: string): boolean => matches(pattern, file) || matches(pattern, file.replace(/\.\w+$/, ''));
+  const paths = filesUnder(workspace.files, root).filter(
+    (path) => fits(posixRelative(root, path)) && couldBe(loader, 'tasks', path),
+  );
+  return anyOf(paths.map((path) => ({ path })));
+}
 
 /**
  * The folders in which Ansible looks for an included or imported task file, in order. `home` stands for its working
  * directory. In a role, an include tries the role's own folder before that of the file above it; an import does not.
  */
-export function* taskFolders(
+function* taskFolders(
   { files, source: { home } }: Workspace,
   context: WalkContext,
   isImport: boolean,

@@ -1,24 +1,15 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
 import type { JsonObject } from '../../base/json.js';
 import { redact } from '../../base/redact.js';
-import type { Scratch } from '../../base/scratch-folders.js';
 import type { DeclaredRequirement } from '../../content/requirements.js';
+import type { Fetcher } from '../../source/fetch.js';
 import type { Files } from '../../source/files.js';
 import { gitEnvironment } from '../../source/git-clone.js';
 import type { CollectionSource } from './collection-source.js';
-
-export interface InstallOptions {
-  /** Get the declared collections and roles with `ansible-galaxy`, into a cache. */
-  readonly install?: boolean;
-  /** By default `playgraph` in `$XDG_CACHE_HOME` or `~/.cache`. */
-  readonly cacheDir?: string;
-  readonly onProgress?: (message: string) => void;
-}
 
 const WAY_ON = 'give the collections with --collections-path or --index instead.';
 
@@ -26,9 +17,8 @@ const WAY_ON = 'give the collections with --collections-path or --index instead.
 export async function install(
   wanted: readonly DeclaredRequirement[],
   home: string,
-  files: Files,
-  options: InstallOptions,
-  scratch: Scratch,
+  cache: string,
+  { files, scratch, progress }: Fetcher,
 ): Promise<CollectionSource> {
   const entries = wanted.map(({ type, entry }) => ({ type, ...withAbsolutePaths(entry, home, files) }));
   const list = (type: string): JsonObject[] => entries.filter((each) => each.type === type).map(({ entry }) => entry);
@@ -40,7 +30,7 @@ export async function install(
   const key = createHash('sha256').update(
     JSON.stringify([entries.map(({ type, identity }) => [type, identity]), servers.sort()]),
   );
-  const cache = resolve(options.cacheDir ?? join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'playgraph'));
+
   const folder = join(cache, key.digest('hex').slice(0, 24));
 
   if (!existsSync(folder)) {
@@ -50,7 +40,7 @@ export async function install(
     writeFileSync(file, JSON.stringify(requirements), { mode: 0o600 });
     for (const kind of ['collections', 'roles'] as const) {
       if (requirements[kind].length === 0) continue;
-      options.onProgress?.(`Installing ${kind} with ansible-galaxy`);
+      progress(`Installing ${kind} with ansible-galaxy`);
       await galaxy([kind.slice(0, -1), 'install', '-r', file, '-p', join(result, kind)], work, result, scratch.signal);
     }
     try {

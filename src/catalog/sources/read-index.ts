@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
-import type { Diagnostic } from '../../base/diagnostics.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { packageText } from '../../base/package.js';
 import { readStored } from '../../base/stored-files.js';
@@ -8,39 +7,7 @@ import { partsOf } from '../../source/archive/staged-tree.js';
 import type { Files } from '../../source/files.js';
 import type { ModuleDocs } from '../modules/docs.js';
 import type { CollectionSource } from './collection-source.js';
-
-/** Text by path, with `/`. */
-export type FileTexts = Readonly<Record<string, string>>;
-
-export interface IndexedModule extends ModuleDocs {
-  readonly name: string;
-  readonly file: string;
-}
-
-export interface IndexedCollection {
-  readonly name: string;
-  readonly version: string | null;
-  readonly licenses: readonly string[];
-  /** SHA-256 over the names and content of its plugins and of `files`. */
-  readonly digest: string;
-  readonly modules: readonly IndexedModule[];
-  readonly roles: readonly string[];
-  /** Its manifest, routing, query files, roles and playbooks. An action plugin is there with no text. */
-  readonly files: FileTexts;
-}
-
-/** A portable record of installed collections. */
-export interface CollectionIndex {
-  readonly format: 'playgraph-index';
-  readonly version: 1;
-  /** The release that an image, an option or the config gave, if any. */
-  readonly ansibleCore: string | null;
-  readonly collections: readonly IndexedCollection[];
-  /** The files of installed standalone roles. */
-  readonly roles: FileTexts;
-  readonly externalQueries: FileTexts;
-  readonly diagnostics: readonly Diagnostic[];
-}
+import type { CollectionIndex, FileTexts } from './index-format.js';
 
 /** Makes an index's content appear as files, so that it is read exactly as the collections themselves are. */
 export function mountIndex(path: string, files: Files): CollectionSource {

@@ -2,41 +2,39 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { problem } from '../../base/diagnostics.js';
 import { posixRelative } from '../../base/paths.js';
+import type { Progress } from '../../base/progress.js';
 import { redact } from '../../base/redact.js';
 import { isRoleFolder } from '../../content/role-layout.js';
 import type { Workspace } from '../../source/workspace.js';
 import { asTexts, toJson } from '../../yaml/values.js';
 import type { Catalog } from '../catalog.js';
 import type { Collection } from '../collection.js';
-import type { CollectionIndex, FileTexts, IndexedCollection } from './read-index.js';
+import type { CollectionIndex, FileTexts, IndexedCollection } from './index-format.js';
 
 /** What a scan never reads in a role. */
 const NOT_READ = /^(\..*|files|templates|molecule|tests?|docs?|__pycache__)$/;
 
 /** Records all that a scan from the source's root can see. */
 export function recordIndex(
+  workspace: Workspace,
   catalog: Catalog,
   release: string | undefined,
   externalQueries: readonly string[],
-  onProgress?: (message: string) => void,
+  progress: Progress,
 ): CollectionIndex {
-  const { workspace } = catalog.loader;
   const { collections, settings } = catalog.rootScope;
   // The first folder that has a name wins, so it is laid over the others.
   const layered = (folders: readonly string[]): FileTexts =>
     Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder)));
-  const roleFolders = [
-    ...catalog.options.rolesPaths,
-    ...settings.roles.filter((folder) => !workspace.contains(folder)),
-  ];
+  const roleFolders = [...catalog.paths.rolesPaths, ...settings.roles.filter((folder) => !workspace.contains(folder))];
   for (const folder of roleFolders) workspace.name(folder, '@roles');
   return {
     format: 'playgraph-index',
     version: 1,
     ansibleCore: release ?? null,
     collections: collections.all().map((collection) => {
-      onProgress?.(`Recording ${collection.name}`);
-      return recordCollection(catalog, collection);
+      progress(`Recording ${collection.name}`);
+      return recordCollection(workspace, catalog, collection);
     }),
     roles: layered(roleFolders),
     externalQueries: layered(externalQueries),
@@ -44,8 +42,7 @@ export function recordIndex(
   };
 }
 
-function recordCollection(catalog: Catalog, collection: Collection): IndexedCollection {
-  const { workspace } = catalog.loader;
+function recordCollection(workspace: Workspace, catalog: Catalog, collection: Collection): IndexedCollection {
   const { name, version, path, manifest } = collection;
   const hash = createHash('sha256');
   const plugins = (type: 'modules' | 'action'): { name: string; file: string; source: string }[] =>
@@ -79,7 +76,7 @@ function recordCollection(catalog: Catalog, collection: Collection): IndexedColl
     ...asTexts(manifest?.get('license')),
     ...asTexts(manifest?.get('license_file')).map((file) => `see ${file}`),
   ];
-  const digest = catalog.options.digests.get(path) ?? `sha256:${hash.update(JSON.stringify(files)).digest('hex')}`;
+  const digest = catalog.paths.digests.get(path) ?? `sha256:${hash.update(JSON.stringify(files)).digest('hex')}`;
   return { name, version, licenses, digest, modules, roles, files };
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { JobOptions } from '../../coverage/nodes/job-queries.js';
+import type { JobOptions } from '../../api/options.js';
 import type { NodesReport } from '../../coverage/nodes/nodes-report.js';
 import type { Formats } from '../../report/formats.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import type { SourceOptions } from '../../api/options.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '../../base/limits.js';
 import { NEWEST_RELEASE } from '../../catalog/release.js';
-import type { SourceOptions } from '../../project/open.js';
 import type { TextSource } from '../../source/open.js';
 import { showProgress } from './progress.js';
 

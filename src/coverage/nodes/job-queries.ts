@@ -1,27 +1,22 @@
-import type { Job } from '../../awx/job.js';
-import { QuerySet } from '../../awx/match-query.js';
+import type { QuerySet } from '../../awx/match-query.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
-import type { Project, SourceOptions } from '../../project/open.js';
+import type { Project } from '../../project/open.js';
+import { installedQueries } from '../../queries/installed-queries.js';
 import { exemptionOf } from '../exempt.js';
 import { judgeModule } from '../module-status.js';
 import type { Verdict } from '../types.js';
-
-export interface JobOptions extends Omit<SourceOptions, 'from' | 'exclude'> {
-  /** The project or collection whose collections the job used. By default the working directory. */
-  readonly project?: string;
-}
+import type { ReplayedJob } from './losses.js';
 
 /** The queries that a job of a project runs with, and why a module has none. */
 export class JobQueries {
   readonly queries: QuerySet;
 
   constructor(private readonly project: Project) {
-    this.queries = new QuerySet(project.catalog.loader, project.catalog.rootScope.collections, project.externalQueries);
+    this.queries = installedQueries(project.loader, project.catalog.rootScope.collections, project.externalQueries);
   }
 
   judge(resolution: Resolution): Verdict {
-    const { catalog, config } = this.project;
-    const { workspace } = catalog.loader;
+    const { workspace, catalog, config } = this.project;
     return judgeModule(resolution, {
       workspace,
       collections: catalog.rootScope.collections,
@@ -32,10 +27,10 @@ export class JobQueries {
   }
 
   /** AWX loads every query file before it looks at an event. */
-  loseToBrokenFiles(job: Job): void {
+  loseToBrokenFiles(job: ReplayedJob): void {
     for (const { loadError, path } of this.queries.files.values()) {
       if (!loadError) continue;
-      const message = `${this.project.catalog.loader.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`;
+      const message = `${this.project.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`;
       job.lose({
         reason: 'query-file-invalid',
         severity: 'error',

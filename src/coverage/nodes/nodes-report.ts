@@ -1,9 +1,9 @@
-import type { Job, Loss } from '../../awx/job.js';
 import { identityKey, type NodeRow } from '../../awx/node-table.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { deviceTypeOf } from '../../queries/device-types.js';
+import type { Loss, ReplayedJob } from './losses.js';
 
 /** The nodes that AWX would store, and those that it would lose. */
 export interface NodesReport {
@@ -21,10 +21,10 @@ export interface NodesReport {
 }
 
 export function nodesReport(
-  jobs: readonly (readonly [string, Job])[],
+  jobs: readonly (readonly [string, ReplayedJob])[],
   diagnostics: readonly Diagnostic[],
 ): NodesReport {
-  const tables = jobs.map(([name, job]) => ({ name, rows: job.table.rows(), losses: job.losses, lost: job.isLost }));
+  const tables = jobs.map(([name, job]) => ({ name, rows: job.rows, losses: job.losses, lost: job.isLost }));
   const named = <T>(job: string, items: readonly T[]): readonly T[] =>
     jobs.length > 1 ? items.map((item) => ({ ...item, job })) : items;
   const distinct = new Map<string, NodeRow>();

@@ -1,24 +1,13 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { withJq, type Jq } from '../../awx/jq/run.js';
 import { EMBEDDED_FILE } from '../../awx/query-file.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import type { Collection } from '../../catalog/collection.js';
-import { withProject, type Project, type SourceOptions } from '../../project/open.js';
-import { ARCHIVE_EXTENSION } from '../../source/archive/kind.js';
-import { Prober } from '../probe/prober.js';
+import type { Project } from '../../project/open.js';
+import type { Prober } from '../probe/prober.js';
 import { resourceOf } from './find-resource.js';
 import { draftQueries, type Candidate, type Draft, type Skipped } from './write-jq.js';
-
-interface GenerateOptions extends SourceOptions {
-  /** Only the modules that have no query. */
-  readonly missing?: boolean;
-  /** Only these modules, by FQCN or short name. */
-  readonly modules?: readonly string[];
-  readonly infraType?: string;
-}
 
 export interface Generated {
   readonly collection: string;
@@ -29,36 +18,29 @@ export interface Generated {
   readonly skipped: readonly Skipped[];
 }
 
-/** `source` may also be the name of a collection that a scan of the working directory would see. */
-export async function generate(source: string, options: GenerateOptions): Promise<Generated> {
-  const isName = /^\w+\.\w+$/.test(source) && !existsSync(source) && !ARCHIVE_EXTENSION.test(source);
-  return withProject(isName ? '.' : source, options, 'collections', (project) => {
-    const { rootScope, sourceCollection, loader } = project.catalog;
-    const collection = isName ? rootScope.collections.get(source) : sourceCollection;
-    if (collection) return withJq((jq) => generateFor(project, collection, options, jq));
-    throw new PlaygraphError(
-      isName
-        ? `${source} is not installed. Give its folder, URL or archive, or its place with --collections-path.`
-        : `${loader.workspace.source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
-    );
-  });
+/** Which modules to draft for. */
+export interface DraftRequest {
+  /** Only the modules that have no query. */
+  readonly missing: boolean;
+  /** Only these, by FQCN or short name. */
+  readonly modules: readonly string[] | undefined;
+  readonly infraType: string | undefined;
 }
 
-async function generateFor(
-  { catalog, externalQueries, samples }: Project,
+export async function draftCollection(
+  { workspace, catalog }: Project,
   collection: Collection,
-  options: GenerateOptions,
-  jq: Jq,
+  request: DraftRequest,
+  prober: Prober,
 ): Promise<Generated> {
-  const { rootScope: scope, loader } = catalog;
-  const { source } = loader.workspace;
-  const prober = new Prober(catalog, externalQueries, samples, jq);
+  const { rootScope: scope } = catalog;
+  const { source } = workspace;
   const queries = prober.queriesOf(scope.collections);
   const names = collection.pluginNames('modules').filter((name) => {
     const { failure, redirects } = scope.resolve(`${collection.name}.${name}`);
     return !failure && redirects.length === 0;
   });
-  const asked = options.modules
+  const asked = request.modules
     ?.flatMap((each) => each.split(','))
     .map((name) => name.replace(`${collection.name}.`, ''));
   for (const name of asked ?? [])
@@ -74,15 +56,15 @@ async function generateFor(
     const resource = resourceOf(name, catalog.docs.of(path, scope.collections));
     return typeof resource === 'string'
       ? { fqcn, reason: resource }
-      : { fqcn, resource, existing: options.missing ? queries.find(fqcn)?.program : undefined };
+      : { fqcn, resource, existing: request.missing ? queries.find(fqcn)?.program : undefined };
   });
   const isWanted = ({ fqcn }: Draft | Skipped): boolean =>
     (asked?.includes(fqcn.slice(collection.name.length + 1)) ?? true) &&
-    !(options.missing && (queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)));
+    !(request.missing && (queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)));
   const all = [
     ...draftQueries(
       analysed.filter((each) => 'resource' in each),
-      options.infraType,
+      request.infraType,
     ),
     ...analysed.filter((each) => 'reason' in each),
   ];

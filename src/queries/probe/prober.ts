@@ -1,9 +1,10 @@
 import type { Jq } from '../../awx/jq/run.js';
-import { QuerySet } from '../../awx/match-query.js';
+import type { QuerySet } from '../../awx/match-query.js';
 import { remember } from '../../base/maps.js';
-import type { Catalog } from '../../catalog/catalog.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
+import type { Project } from '../../project/open.js';
+import { installedQueries } from '../installed-queries.js';
 import { Samples } from '../samples.js';
 import type { Probe } from './probe.js';
 
@@ -14,20 +15,15 @@ export class Prober {
   readonly #probes = new Map<string, Promise<Probe>>();
 
   constructor(
-    private readonly catalog: Catalog,
-    private readonly externalFolders: readonly string[],
-    samplesFolder: string | undefined,
+    private readonly project: Pick<Project, 'workspace' | 'loader' | 'catalog' | 'externalQueries' | 'samples'>,
     private readonly jq: Jq,
   ) {
-    this.samples = new Samples(catalog.loader.workspace, samplesFolder);
+    this.samples = new Samples(project.workspace, project.samples);
   }
 
   queriesOf(collections: CollectionSet): QuerySet {
-    return remember(
-      this.#sets,
-      collections,
-      () => new QuerySet(this.catalog.loader, collections, this.externalFolders),
-    );
+    const { loader, externalQueries } = this.project;
+    return remember(this.#sets, collections, () => installedQueries(loader, collections, externalQueries));
   }
 
   /** Without a `path` the module's docs are not at hand, and only what holds for any module is found. */
@@ -37,7 +33,7 @@ export class Prober {
     collections: CollectionSet,
   ): Promise<Probe> {
     return remember(this.#probes, `${module}\0${path}\0${program}`, async () => {
-      const docs = path === null ? undefined : this.catalog.docs.of(path, collections);
+      const docs = path === null ? undefined : this.project.catalog.docs.of(path, collections);
       return (await import('./probe.js')).probe(this.jq, program, docs, module === null ? [] : this.samples.of(module));
     });
   }

@@ -41,7 +41,7 @@ export function metadataFiles(
     severity: first?.severity ?? 'error',
     tags: [],
   }));
-  const diagnostics = content.project.catalog.loader.workspace.diagnostics.sorted();
+  const diagnostics = content.project.workspace.diagnostics.sorted();
   const files = lintables.filter(({ filename }) => !excluded.includes(filename));
   const sarif = sarifOf({ rules, findings: linting.findings, diagnostics }, 'ansible-lint', linting.ran);
   return [
@@ -53,7 +53,7 @@ export function metadataFiles(
 
 /** The kinds are ansible-lint's words. */
 function lintablesOf(content: ProjectGraph, { fixed }: Linting): Lintable[] {
-  const { workspace } = content.project.catalog.loader;
+  const { workspace } = content.project;
   const roles = new Set(content.project.discovered.roles);
   return yamlFilesOf(content).map(({ path, file, kind, cause }) => {
     const role = [...upwards(dirname(path), workspace.source.root)].find((folder) => roles.has(folder));
@@ -107,7 +107,7 @@ function renderReport(
     ],
     'List of Ansible modules found in tasks': tally(modules),
   };
-  const { location } = content.project.catalog.loader.workspace.source.info;
+  const { location } = content.project.workspace.source.info;
   const head = `${plain(location)}: ${samples === undefined ? 'no samples were written' : count(samples, 'sample')}`;
   return `${[head, ...Object.entries(sections).flatMap(([title, lines]) => ['', `[ ${title} ]`, ...lines])].join('\n')}\n`;
 }

@@ -10,22 +10,21 @@ import type { ProjectGraph } from '../../graph/project-graph.js';
 import { asText, dig } from '../../yaml/values.js';
 import { isSecret, withoutSecrets } from './withhold-secrets.js';
 
-export interface SampleOptions {
-  /** Add each sample's callers, its role's description, its module's FQCN and the variables in scope. */
-  readonly context?: boolean;
-  /** Add samples of consecutive tasks. */
-  readonly multiTask?: boolean;
-  readonly sourceLicense?: string;
-  readonly sourceDescription?: string;
-  readonly repoName?: string;
-  readonly repoUrl?: string;
+/** What each sample holds beside its task. */
+export interface SampleSettings {
+  readonly context: boolean;
+  readonly multiTask: boolean;
+  readonly license: string;
+  readonly description: string;
+  readonly repoName: string;
+  readonly repoUrl: string;
 }
 
 const LONGEST_RUN = 3;
 
 /** The playbooks and task files that are written in the source, by name. */
 export function ownFiles({ project, calls }: ProjectGraph): [label: string, file: Playbook | TaskFile][] {
-  const { workspace } = project.catalog.loader;
+  const { workspace } = project;
   const { root } = workspace.source;
   const isVendored = (path: string): boolean =>
     [...upwards(dirname(path), root)].some((folder) => folder !== root && isInstalled(workspace, folder));
@@ -38,28 +37,28 @@ export function ownFiles({ project, calls }: ProjectGraph): [label: string, file
 /** The lines of `ftdata.jsonl`. They are made one at a time, since each repeats its file up to its task. */
 export function* sampleLines(
   content: ProjectGraph,
-  options: SampleOptions,
+  settings: SampleSettings,
   excluded: ReadonlySet<string> = new Set(),
 ): Generator<string> {
-  const { limits } = content.project.catalog.loader.workspace.files;
+  const { limits } = content.project.workspace.files;
   for (const [path, file] of ownFiles(content).filter(([label]) => !excluded.has(label))) {
     const tasks = tasksOf(file).toSorted((a, b) => a.line - b.line);
     const secret = tasks.filter((task) => isSecret(content.calls, task));
     const lines = withoutSecrets(file.text, secret, limits);
     const written = file.text.split('\n');
-    for (const run of [...tasks.filter(isNamed).map((task) => [task]), ...(options.multiTask ? runsIn(file) : [])]) {
+    for (const run of [...tasks.filter(isNamed).map((task) => [task]), ...(settings.multiTask ? runsIn(file) : [])]) {
       const [first, last] = [run[0] as Task, run.at(-1) as Task];
       const cut = nameEnd(first, written);
       const sample = {
-        data_source_description: options.sourceDescription ?? '',
+        data_source_description: settings.description,
         input: lines(1, cut),
-        license: options.sourceLicense ?? '',
+        license: settings.license,
         module: run.map(({ action }) => action ?? '').join(', '),
         output: lines(cut + 1, last.data.endLine),
         path,
-        repo_name: options.repoName ?? '',
-        repo_url: options.repoUrl ?? '',
-        ...(options.context && { context: contextOf(content, first) }),
+        repo_name: settings.repoName,
+        repo_url: settings.repoUrl,
+        ...(settings.context && { context: contextOf(content, first) }),
       };
       yield `${JSON.stringify(sample)}\n`;
     }

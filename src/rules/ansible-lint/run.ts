@@ -8,12 +8,11 @@ import type { Scratch } from '../../base/scratch-folders.js';
 import { gitEnvironment } from '../../source/git-clone.js';
 import type { Finding } from '../types.js';
 
-export interface LintOptions {
-  /** ansible-lint's config. By default the source's. */
-  readonly configFile?: string;
-  readonly profile?: string;
-  /** The fixes to apply: `all` (the default), `none`, or rule ids and tags with commas between. */
-  readonly fix?: string;
+export interface LintSettings {
+  readonly configFile: string | undefined;
+  readonly profile: string | undefined;
+  /** `all`, `none`, or rule ids and tags with commas between. */
+  readonly fix: string;
 }
 
 /** One run gives its findings, or why it gave none. */
@@ -43,7 +42,7 @@ const CONFIGS = [
 /** Gives a function that runs the installed ansible-lint on a folder, or undefined if there is none. */
 export async function openLinter(
   root: string,
-  options: LintOptions,
+  lint: LintSettings,
   scratch: Scratch,
 ): Promise<((fixes: boolean) => Promise<LintRun>) | undefined> {
   const work = await scratch.folder();
@@ -70,15 +69,14 @@ export async function openLinter(
 
   // Without a config of its own it would take one from a folder above the copy.
   writeFileSync(join(work, 'empty.yml'), '{}');
-  const config =
-    options.configFile ?? CONFIGS.map((name) => join(root, name)).find(existsSync) ?? join(work, 'empty.yml');
+  const config = lint.configFile ?? CONFIGS.map((name) => join(root, name)).find(existsSync) ?? join(work, 'empty.yml');
   const common = ['--offline', '--nocolor', '-q', '-f', 'json', '--project-dir', root, '-c', resolve(config)];
-  const profile = options.profile === undefined ? [] : [`--profile=${options.profile}`];
+  const profile = lint.profile === undefined ? [] : [`--profile=${lint.profile}`];
   const ignored = ignoredIn(root);
 
   return async (fixes) => {
     // In older releases even `none` reformats the files.
-    const fix = fixes ? [`${fixFlag}=${options.fix ?? 'all'}`] : [];
+    const fix = fixes ? [`${fixFlag}=${lint.fix}`] : [];
     const { code, stdout, stderr } = await run([...common, ...profile, ...fix]);
     const issues = issuesIn(stdout) ?? (code === 0 ? [] : undefined);
     if (!issues) {

@@ -6,8 +6,8 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { catalog }) {
-    const errors = catalog.loader.workspace.diagnostics
+  inspect(context, { workspace }) {
+    const errors = workspace.diagnostics
       .sorted()
       .filter(({ severity, code }) => severity === 'error' && code !== 'query-file-invalid');
     for (const { file, line, message, code } of errors)

@@ -6,8 +6,8 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { catalog }) {
-    for (const { code, severity, file, line, message } of catalog.loader.workspace.diagnostics.sorted()) {
+  inspect(context, { workspace }) {
+    for (const { code, severity, file, line, message } of workspace.diagnostics.sorted()) {
       if (code === 'missing-handler' && severity === 'warning') context.report(message, { file, line: line ?? 1 });
     }
   },

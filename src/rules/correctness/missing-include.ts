@@ -7,11 +7,11 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { catalog }, analysis) {
+  inspect(context, { workspace }, analysis) {
     for (const [{ path, line }, { wanted, name, located }] of analysis.content.calls.unfollowed) {
       if (wanted === 'role' || located.templated || !analysis.isOwn(path)) continue;
       context.report(unfollowed(wanted, name, located, line).message, {
-        file: catalog.loader.workspace.label(path),
+        file: workspace.label(path),
         line,
       });
     }

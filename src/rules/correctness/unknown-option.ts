@@ -11,11 +11,10 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, view, { project: { catalog } }) {
+  inspect(context, view, { project: { workspace, catalog } }) {
     const { path, module, reportedAs } = view.resolution;
     const hasAction =
-      path !== null &&
-      (reportedAs !== module || catalog.loader.workspace.files.isFile(join(path, '../../action', basename(path))));
+      path !== null && (reportedAs !== module || workspace.files.isFile(join(path, '../../action', basename(path))));
     const mayTakeMore = hasAction || (path === null && catalog.core.release > parseRelease(NEWEST_RELEASE));
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {
       for (const key of args.keys()) {

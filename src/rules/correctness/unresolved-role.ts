@@ -8,7 +8,7 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { catalog, declared }, analysis) {
+  inspect(context, { workspace, declared }, analysis) {
     const { calls } = analysis.content;
     const known = [...calls.roles].map(({ name }) => name);
     for (const [{ path, line }, { wanted, name, located }] of calls.unfollowed) {
@@ -21,7 +21,7 @@ export default defineRule({
             known.filter((other) => other !== name),
           );
       context.report(unfollowed(wanted, name, located, line).message + hint, {
-        file: catalog.loader.workspace.label(path),
+        file: workspace.label(path),
         line,
       });
     }

@@ -53,7 +53,7 @@ export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
             : 'AWX discards the event, which holds no node.';
       const lead = finding.unproven ? `Not proven, because ${finding.unproven.why}. ` : '';
       const on = finding.inputs[0] ? `On ${finding.inputs[0].label}${who}: ` : '';
-      const text = project.catalog.loader.document(entry.file.path).text;
+      const text = project.loader.document(entry.file.path).text;
       context.report(
         `${lead}${on}${finding.cause} ${effect} ${finding.unproven ? 'Settle it with a real result in --samples.' : remedy}`,
         {

@@ -8,7 +8,7 @@ export default defineRule({
   tags: ['queries'],
   on: ['queryfile', 'query'],
   inspect(context, subject, { project }) {
-    const { loader } = project.catalog;
+    const { loader } = project;
     if (!('entry' in subject)) {
       if (!subject.file) return;
       const { loadError, entries, path } = subject.file;

@@ -48,7 +48,7 @@ export default defineRule({
     for (const other of new Set([...names, ...inFolder].flatMap((program) => runners.get(program) ?? []))) {
       if (other.task.path === view.task.path && other.task.line < view.task.line) continue;
       if (!startOf(other).some((start) => starts.includes(start))) continue;
-      const { workspace } = analysis.project.catalog.loader;
+      const { workspace } = analysis.project;
       context.report(
         `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${download.url} without a checksum.`,
         { file: workspace.label(other.task.path), line: other.task.line },

@@ -8,18 +8,18 @@ export default defineRule({
   severity: 'info',
   tags: ['risk'],
   on: ['project'],
-  inspect(context, { catalog: { loader } }, analysis) {
+  inspect(context, { workspace }, analysis) {
     for (const { data, path } of analysis.content.flow.callers.written) {
       if (!flagOf(data.get('become')) || !analysis.isOwn(path)) continue;
       context.report(`This runs as ${asText(data.get('become_user')) ?? 'root'}.`, {
-        file: loader.workspace.label(path),
+        file: workspace.label(path),
         line: data.lineOf('become'),
       });
     }
     for (const { command, task } of analysis.tasks) {
       if (/(^|[;&|]\s*)(sudo|su|doas)\s/.test(command ?? ''))
         context.report('This command raises its own privileges. Use become.', {
-          file: loader.workspace.label(task.path),
+          file: workspace.label(task.path),
           line: task.line,
         });
     }

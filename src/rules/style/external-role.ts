@@ -6,13 +6,13 @@ export default defineRule({
   severity: 'info',
   tags: ['style'],
   on: ['project'],
-  inspect(context, { catalog: { loader } }, analysis) {
+  inspect(context, { workspace }, analysis) {
     for (const [site, links] of analysis.content.calls.bySite) {
       for (const { target } of links) {
         if (target.type !== 'role' || !('line' in site) || !analysis.isOwn(site.path) || analysis.isOwn(target.path))
           continue;
-        context.report(`The role ${target.name} comes from ${loader.workspace.label(target.path)}.`, {
-          file: loader.workspace.label(site.path),
+        context.report(`The role ${target.name} comes from ${workspace.label(target.path)}.`, {
+          file: workspace.label(site.path),
           line: site.line,
         });
       }

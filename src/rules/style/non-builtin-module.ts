@@ -7,12 +7,12 @@ export default defineRule({
   severity: 'info',
   tags: ['style'],
   on: ['project'],
-  inspect(context, { catalog }, { tasks }) {
+  inspect(context, { workspace }, { tasks }) {
     for (const [module, views] of groupBy(tasks, ({ resolution }) => resolution.module)) {
       const task = views[0]?.task;
       if (!task || module === null || module.startsWith('ansible.builtin.')) continue;
       context.report(`${module} is used in ${views.length === 1 ? 'one task' : `${views.length} tasks`}.`, {
-        file: catalog.loader.workspace.label(task.path),
+        file: workspace.label(task.path),
         line: task.line,
       });
     }

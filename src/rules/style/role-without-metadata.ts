@@ -10,7 +10,7 @@ export default defineRule({
     const main = content.calls.bySite.get(role)?.[0]?.target.path ?? role.path;
     if (!role.metadata)
       context.report(`The role ${role.name} has no meta/main.yml.`, {
-        file: project.catalog.loader.workspace.label(main),
+        file: project.workspace.label(main),
       });
   },
 });

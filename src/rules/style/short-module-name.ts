@@ -8,7 +8,7 @@ export default defineRule({
   tags: ['style'],
   on: ['task'],
   fixes: true,
-  inspect(context, { task, resolution: { module, reportedAs } }, { project: { catalog }, content }) {
+  inspect(context, { task, resolution: { module, reportedAs } }, { project: { loader, catalog }, content }) {
     const { action, data } = task;
     if (action === null || isFqcn(action) || module === null || module.startsWith('ansible.legacy.')) return;
     const line = data.lineOf(task.actionKeyword ?? action);
@@ -21,7 +21,7 @@ export default defineRule({
       (content.calls.loads.get(task) ?? []).every(
         ({ resolution }) => resolution.module === module && resolution.reportedAs === reportedAs && !resolution.failure,
       );
-    const text = catalog.loader.document(task.path).text.split('\n', line)[line - 1] ?? '';
+    const text = loader.document(task.path).text.split('\n', line)[line - 1] ?? '';
     const keys = [...text.matchAll(/(?:^|[\s{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
     const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
     context.report(`Write ${action} as ${module}.`, {

@@ -6,7 +6,7 @@ export function placeOf(
   { project }: Analysis,
   { path, line }: Pick<Variable, 'path' | 'line'>,
 ): Required<Pick<ReportOptions, 'file' | 'line'>> {
-  return { file: project.catalog.loader.workspace.label(path), line };
+  return { file: project.workspace.label(path), line };
 }
 
 export function described(analysis: Analysis, variable: Variable): string {

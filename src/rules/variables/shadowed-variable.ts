@@ -1,4 +1,4 @@
-import { MOST_PATHS } from '../../calls/flow/winning-definition.js';
+import { MOST_PATHS } from '../../calls/call-paths.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { defineRule } from '../define-rule.js';
 import { described, placeOf } from './describe.js';

@@ -1,8 +1,7 @@
 import { didYouMean } from '../../base/did-you-mean.js';
 import { remember } from '../../base/maps.js';
-import type { CallPath } from '../../calls/call-paths.js';
+import { MOST_PATHS, type CallPath } from '../../calls/call-paths.js';
 import { ownersOn, variablesOf } from '../../calls/flow/variables-in-scope.js';
-import { MOST_PATHS } from '../../calls/flow/winning-definition.js';
 import { isType } from '../../content/item.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import type { Variable } from '../../variables/precedence.js';
@@ -15,7 +14,7 @@ export default defineRule({
   severity: 'warning',
   tags: ['variables'],
   on: ['project'],
-  inspect(context, { catalog }, analysis) {
+  inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;
     const { definitions, hosts } = flow.sources;
     const hasUnreadable = hosts.hasUnreadable || [...calls.unfollowed.values()].some(({ wanted }) => wanted === 'role');
@@ -68,7 +67,7 @@ export default defineRule({
           : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()))}`;
         const caveat = mayBeLoaded ? ' A role or file of variables that could not be read may define it.' : '';
         context.report(what + caveat, {
-          file: catalog.loader.workspace.label(use.path),
+          file: workspace.label(use.path),
           line: use.line,
           severity: mayBeLoaded ? 'info' : 'warning',
           details: { name },

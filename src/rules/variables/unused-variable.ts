@@ -9,9 +9,9 @@ export default defineRule({
   severity: 'warning',
   tags: ['variables'],
   on: ['project'],
-  inspect(context, { catalog }, analysis) {
+  inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;
-    const { files } = catalog.loader.workspace;
+    const { files } = workspace;
     const read = new Set([...flow.uses.values()].flatMap(({ uses }) => uses.map(({ name }) => name)));
     // A template may be chosen by a name that can't be followed.
     const addTemplates = (folder: string): void =>

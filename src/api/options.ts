@@ -1,0 +1,124 @@
+import { join, resolve } from 'node:path';
+import { PlaygraphError } from '../base/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import { onDemand } from '../base/package.js';
+import type { ProjectSettings } from '../project/settings.js';
+import type { SampleSettings } from '../report/dataset/samples.js';
+
+export interface FetchOptions {
+  /** The branch, tag or commit of a git source. With it, a local repository is cloned too. */
+  readonly ref?: string;
+  /** The folder within the source to read. */
+  readonly subdir?: string;
+  /** Also clone a git source's submodules. */
+  readonly submodules?: boolean;
+  /** Called with a line that says what is taking time. */
+  readonly onProgress?: (message: string) => void;
+}
+
+export interface InstallOptions {
+  /** Get the declared collections and roles with `ansible-galaxy`, into a cache. */
+  readonly install?: boolean;
+  /** By default `playgraph` in `$XDG_CACHE_HOME` or `~/.cache`. */
+  readonly cacheDir?: string;
+  readonly onProgress?: (message: string) => void;
+}
+
+export interface VariableOptions {
+  /** As Ansible's `-e`: `key=value`, a YAML or JSON mapping, or `@file`. */
+  readonly extraVars?: readonly string[];
+  /** As Ansible's `-i`: inventory files or folders. By default the one in `ansible.cfg`, else those in the source. */
+  readonly inventories?: readonly string[];
+}
+
+/** The options that every function shares. Paths are relative to the working directory. */
+export interface SourceOptions extends FetchOptions, InstallOptions, VariableOptions {
+  /** Searched first: `ansible_collections` folders or their parents, collection tarballs, or a saved image. */
+  readonly collectionsPaths?: readonly string[];
+  /** An index file, used in place of the collections on this machine. */
+  readonly index?: string;
+  readonly rolesPaths?: readonly string[];
+  /** Folders of `<namespace>.<name>.<version>.yml` query files. */
+  readonly externalQueries?: readonly string[];
+  /** Use only the source and the paths given: nothing installed on the machine or set in its environment. */
+  readonly isolated?: boolean;
+  /** The ansible-core release to model, such as `2.16`. By default an image's, else the newest known. */
+  readonly ansibleCore?: string;
+  /** Globs of files and folders to leave out, written as in `.gitignore`. */
+  readonly exclude?: readonly string[];
+  /** The config file. By default `.playgraph.yml` in the source's root. */
+  readonly config?: string;
+  /** Start at one playbook, task file or role, and leave out what it does not reach. */
+  readonly from?: string;
+  /** A folder of real module results, named by module. They outrank the docs as evidence on a query. */
+  readonly samples?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+const LIST_OPTION =
+  /^(collectionsPaths|rolesPaths|externalQueries|exclude|extraVars|inventories|exempt|only|skip|rules)$/;
+
+/** A program without types may give one text, which would be read letter by letter. */
+function requireLists(options: SourceOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (LIST_OPTION.test(key) && value !== undefined && value !== null && !Array.isArray(value))
+      throw new PlaygraphError(`The option ${key} takes a list. Put its value in [ ].`);
+  }
+}
+
+export interface JobOptions extends Omit<SourceOptions, 'from' | 'exclude'> {
+  /** The project or collection whose collections the job used. By default the working directory. */
+  readonly project?: string;
+}
+
+export interface SampleOptions {
+  /** Add each sample's callers, its role's description, its module's FQCN and the variables in scope. */
+  readonly context?: boolean;
+  /** Add samples of consecutive tasks. */
+  readonly multiTask?: boolean;
+  readonly sourceLicense?: string;
+  readonly sourceDescription?: string;
+  readonly repoName?: string;
+  readonly repoUrl?: string;
+}
+
+/** The one place where options are checked and get their defaults. No stage sees the options themselves. */
+export function settingsOf(options: SourceOptions): ProjectSettings {
+  requireLists(options);
+  const limits = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    checkout: { ref: options.ref, subdir: options.subdir, submodules: options.submodules ?? false },
+    limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
+    config: options.config,
+    from: options.from,
+    exclude: options.exclude ?? [],
+    collectionsPaths: options.collectionsPaths ?? [],
+    index: options.index,
+    installCache: options.install ? resolve(options.cacheDir ?? defaultCache()) : undefined,
+    rolesPaths: options.rolesPaths ?? [],
+    externalQueries: options.externalQueries ?? [],
+    samples: options.samples,
+    environment: options.isolated ? undefined : process.env,
+    ansibleCore: options.ansibleCore,
+    extraVars: options.extraVars ?? [],
+    inventories: options.inventories ?? [],
+    progress: options.onProgress ?? (() => {}),
+  };
+}
+
+export function sampleSettingsOf(options: SampleOptions, origin: { name: string; url: string }): SampleSettings {
+  return {
+    context: options.context ?? false,
+    multiTask: options.multiTask ?? false,
+    license: options.sourceLicense ?? '',
+    description: options.sourceDescription ?? '',
+    repoName: options.repoName || origin.name,
+    repoUrl: options.repoUrl || origin.url,
+  };
+}
+
+const os = onDemand<typeof import('node:os')>('node:os');
+
+function defaultCache(): string {
+  return join(process.env.XDG_CACHE_HOME || join(os().homedir(), '.cache'), 'playgraph');
+}

@@ -1,0 +1,2 @@
+/** Is told what is taking time. */
+export type Progress = (message: string) => void;

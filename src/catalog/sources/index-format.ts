@@ -1,0 +1,35 @@
+import type { Diagnostic } from '../../base/diagnostics.js';
+import type { ModuleDocs } from '../modules/docs.js';
+
+/** Text by path, with `/`. */
+export type FileTexts = Readonly<Record<string, string>>;
+
+export interface IndexedModule extends ModuleDocs {
+  readonly name: string;
+  readonly file: string;
+}
+
+export interface IndexedCollection {
+  readonly name: string;
+  readonly version: string | null;
+  readonly licenses: readonly string[];
+  /** SHA-256 over the names and content of its plugins and of `files`. */
+  readonly digest: string;
+  readonly modules: readonly IndexedModule[];
+  readonly roles: readonly string[];
+  /** Its manifest, routing, query files, roles and playbooks. An action plugin is there with no text. */
+  readonly files: FileTexts;
+}
+
+/** A portable record of installed collections. */
+export interface CollectionIndex {
+  readonly format: 'playgraph-index';
+  readonly version: 1;
+  /** The release that an image, an option or the config gave, if any. */
+  readonly ansibleCore: string | null;
+  readonly collections: readonly IndexedCollection[];
+  /** The files of installed standalone roles. */
+  readonly roles: FileTexts;
+  readonly externalQueries: FileTexts;
+  readonly diagnostics: readonly Diagnostic[];
+}

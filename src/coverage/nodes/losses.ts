@@ -1,0 +1,105 @@
+import { CONSEQUENCES, type Consequence, type Drop } from '../../awx/drop-records.js';
+import { Job, type MatchedEvent } from '../../awx/job.js';
+import type { Jq } from '../../awx/jq/run.js';
+import type { NodeRow } from '../../awx/node-table.js';
+import type { Severity } from '../../base/diagnostics.js';
+import type { JsonObject } from '../../base/json.js';
+import { remember } from '../../base/maps.js';
+import { redact } from '../../base/redact.js';
+import { isLoopSummary } from '../../queries/pasted-results.js';
+
+/** Nodes that AWX would not store, and why. */
+export interface Loss {
+  /** The id of a query rule, or a reason of the coverage report. */
+  readonly reason: string;
+  readonly severity: Severity;
+  readonly consequence: Consequence | null;
+  readonly module: string | null;
+  readonly task: string | null;
+  readonly message: string;
+  /** How often it happened. */
+  count: number;
+}
+
+/** One event's result, with the query that AWX would run on it. */
+interface Matched {
+  readonly action: string;
+  readonly task: string | null;
+  readonly program: string;
+  readonly result: JsonObject;
+  readonly isFailure: boolean;
+}
+
+/** Why a result holds nothing for a query to find. */
+type Blank = Pick<Loss, 'reason' | 'message'> | 'no resource';
+
+type Queued = MatchedEvent & { readonly task: string | null; readonly blank: Blank | undefined };
+
+/** A job as AWX counts it, with the losses that we conclude from what it drops. */
+export class ReplayedJob {
+  readonly #job: Job<Queued>;
+  readonly #losses = new Map<string, Loss>();
+
+  constructor(jq: Jq) {
+    this.#job = new Job(jq, (event, drops, gaveNothing) => this.#conclude(event, drops, gaveNothing));
+  }
+
+  get rows(): NodeRow[] {
+    return this.#job.table.rows();
+  }
+
+  get losses(): Loss[] {
+    const rank = ({ consequence, severity }: Loss): number =>
+      consequence === 'job-lost' ? 0 : ['error', 'warning', 'info'].indexOf(severity) + 1;
+    return [...this.#losses.values()].sort((a, b) => rank(a) - rank(b));
+  }
+
+  get isLost(): boolean {
+    return this.losses[0]?.consequence === 'job-lost';
+  }
+
+  lose(loss: Omit<Loss, 'count'>): void {
+    // Messages may hold values, and memory must not follow the events, so a task keeps one for each reason.
+    const key = `${loss.reason}\0${loss.severity}\0${loss.module}\0${loss.task}`;
+    remember(this.#losses, key, () => ({ ...loss, message: redact(loss.message), count: 0 })).count++;
+  }
+
+  /** Queues a result, and gives the size of its text. */
+  add({ action, task, program, result, isFailure }: Matched): number {
+    const input = JSON.stringify(result);
+    this.#job.add({ action, task, program, input, blank: blankOf(result, input, isFailure) });
+    return input.length;
+  }
+
+  flush(): Promise<void> {
+    return this.#job.flush();
+  }
+
+  #conclude({ action: module, task, blank }: Queued, drops: readonly Drop[], gaveNothing: boolean): void {
+    for (const { kind, cause, consequence } of drops) {
+      // A result that holds no resource loses none, unless it takes the job with it.
+      const isHarmless = blank !== undefined && consequence !== 'job-lost';
+      if (isHarmless && (blank !== 'no resource' || consequence === 'record-dropped')) continue;
+      const message = `${cause} ${CONSEQUENCES[consequence]}`;
+      this.lose({ reason: kind, severity: isHarmless ? 'info' : 'error', consequence, module, task, message });
+    }
+    if (typeof blank === 'object' && (gaveNothing || drops.length > 0))
+      this.lose({ ...blank, severity: 'warning', consequence: null, module, task });
+    if (!blank && gaveNothing) {
+      const message = 'The query gives nothing for this result.';
+      this.lose({ reason: 'query-no-output', severity: 'info', consequence: null, module, task, message });
+    }
+  }
+}
+
+function blankOf(result: JsonObject, input: string, isFailure: boolean): Blank | undefined {
+  if ('censored' in result) return { reason: 'no-log', message: 'no_log censored the result.' };
+  if (input === '{}')
+    return {
+      reason: 'result-too-large',
+      message: 'The result is empty; ansible-runner drops one over 700,000 characters.',
+    };
+  if ('ansible_job_id' in result && !result.finished)
+    return { reason: 'fire-and-forget', message: "The result holds only an async job's handle." };
+  return isFailure || result.skipped === true || isLoopSummary(result) ? 'no resource' : undefined;
+}

@@ -1,0 +1,69 @@
+import { Pages } from '../../awx/events/pages.js';
+import type { JobEvent } from '../../awx/events/parse.js';
+import type { Jq } from '../../awx/jq/run.js';
+import { problem, type Diagnostic } from '../../base/diagnostics.js';
+import { isObject } from '../../base/json.js';
+import { groupBy, remember } from '../../base/maps.js';
+import type { PluginScope } from '../../catalog/plugin-scope.js';
+import type { JobQueries } from './job-queries.js';
+import { ReplayedJob } from './losses.js';
+import { eventRouter } from './route-events.js';
+
+/** Characters of results that jq gets in one call. */
+const BATCH = 2 ** 19;
+
+/** Sorts events into their jobs, and has each job count them. */
+export class ReplayedJobs {
+  readonly #jobs = new Map<string, { name: string; job: ReplayedJob; pages: Pages }>();
+  readonly #routeOf: ReturnType<typeof eventRouter>;
+  #queued = 0;
+  #running: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly queries: JobQueries,
+    scope: PluginScope,
+    private readonly jq: Jq,
+  ) {
+    this.#routeOf = eventRouter(scope, queries);
+  }
+
+  async add(origin: string, events: readonly JobEvent[]): Promise<void> {
+    for (const event of events) {
+      const key = event.awx ? `job ${event.awx.job}` : `${origin}\0${event.run}`;
+      const { job, pages } = remember(this.#jobs, key, () => ({
+        name: event.awx ? key : origin,
+        job: new ReplayedJob(this.jq),
+        pages: new Pages(),
+      }));
+      const { res: result, resolved_action: action, task_action: written, task: name } = event.data;
+      if (!pages.isNew(event) || !isObject(result)) continue;
+      const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
+      const isFailure = /failed|unreachable|skipped|retry|poll/.test(event.event);
+      if (route && 'program' in route)
+        this.#queued += job.add({ action: action as string, task, program: route.program, result, isFailure });
+      else if (route) job.lose({ ...route, severity: 'warning', consequence: null, task });
+    }
+    if (this.#queued > BATCH) await this.#flush();
+  }
+
+  /** Each job with a name of its own. */
+  async finish(diagnostics: Diagnostic[]): Promise<[name: string, job: ReplayedJob][]> {
+    await this.#flush();
+    await this.#running;
+    const byName = groupBy(this.#jobs.values(), ({ name }) => name);
+    return [...this.#jobs].map(([key, { name, job, pages }]) => {
+      this.queries.loseToBrokenFiles(job);
+      const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
+      if (pages.seen < pages.total)
+        diagnostics.push({ ...problem('warning', 'events-missing', null, message), file: name });
+      return [byName.get(name)?.length === 1 ? name : `${name} ${key.split('\0')[1]}`, job];
+    });
+  }
+
+  /** The next batch is read while jq works on this one. */
+  async #flush(): Promise<void> {
+    await this.#running;
+    this.#queued = 0;
+    this.#running = Promise.all([...this.#jobs.values()].map(({ job }) => job.flush()));
+  }
+}
