@@ -50,5 +50,6 @@ export default ts.config(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
+  { files: ['src/**/*.ts'], ignores: ['src/report/html/client/**'], rules: { 'no-nested-ternary': 'error' } },
   importsOnlyEarlierStages,
 );

@@ -1,17 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, timeout) => ({
-  test: { name, include: [include], testTimeout: timeout, hookTimeout: timeout },
+const project = (name, folders, timeout) => ({
+  test: { name, include: [`test/${folders}/*.test.js`], testTimeout: timeout, hookTimeout: timeout },
 });
 
 export default defineConfig({
   test: {
     projects: [
-      project('unit', 'test/*.test.js', 60_000),
-      project('properties', 'test/properties/*.test.js', 500_000),
-      project('ansible', 'test/ansible/*.test.js', 600_000),
-      project('package', 'test/package/*.test.js', 600_000),
-      project('browser', 'test/browser/*.test.js', 120_000),
+      // The other folders of test mirror those of src.
+      project('unit', '!(properties|ansible|package|browser)', 60_000),
+      project('properties', 'properties', 500_000),
+      project('ansible', 'ansible', 600_000),
+      project('package', 'package', 600_000),
+      project('browser', 'browser', 120_000),
     ],
   },
 });

@@ -18,7 +18,9 @@ export function decode(given: Uint8Array): Text {
   const bytes = Buffer.isBuffer(given) ? given : Buffer.from(given);
   const wide = wideEncodingOf(bytes);
   const isLegacy = !wide && !isUtf8(bytes);
-  const raw = wide ? decodeWide(bytes, wide) : isLegacy ? decodeLegacy(bytes) : bytes.toString('utf8');
+  let raw: string;
+  if (wide) raw = decodeWide(bytes, wide);
+  else raw = isLegacy ? decodeLegacy(bytes) : bytes.toString('utf8');
   if (raw.includes('\0')) return unreadable('file-binary', 'This is a binary file, not text.');
 
   const body = raw.startsWith('\uFEFF') ? raw.slice(1) : raw;
@@ -32,9 +34,8 @@ export function decode(given: Uint8Array): Text {
     const line = text.slice(0, text.search(text.includes('\uFFFD') ? /\uFFFD/ : /\P{ASCII}/u)).split('\n').length;
     return warning(line, 'This file is not UTF-8. Its code page was guessed, so letters outside ASCII may be wrong.');
   }
-  const oddity =
-    body !== raw ? 'a byte-order mark' : text !== body && !body.includes('\n') ? 'CR line ends' : undefined;
-  return { text, problems: [], oddity };
+  if (body !== raw) return { text, problems: [], oddity: 'a byte-order mark' };
+  return { text, problems: [], oddity: text !== body && !body.includes('\n') ? 'CR line ends' : undefined };
 }
 
 /** UTF-8 with a few stray bytes, or else Windows-1252. */

@@ -1,4 +1,4 @@
-// What playgraph ships and depends on. The paths hold from dist/source and from the command's bundle in dist/cli.
+// What playgraph ships and depends on. The paths hold from dist/base and from the command's bundle in dist/cli.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';

@@ -4,10 +4,10 @@ import { childrenOf } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Calls } from './calls.js';
 
-/** The frames from an entry point down to one piece of content. */
+/** The items from an entry point down to one piece of content. */
 export type CallPath = readonly ContentItem[];
 
-/** The links read upwards: for each piece of content, what holds or calls it. */
+/** The calls read upwards: for each piece of content, what holds or calls it. */
 export class Callers {
   /** Every play, block, task and entry, in the order written. */
   readonly written: Exclude<ContentItem, Role | { text: string }>[] = [];
@@ -34,8 +34,8 @@ export class Callers {
     for (const playbook of calls.playbooks) hold(playbook, playbook.entries, undefined);
     for (const role of calls.roles) hold(role, role.dependencies, role);
     for (const file of calls.taskFiles) hold(file, file.steps, calls.roleOf.get(file));
-    for (const [site, links] of calls.bySite) {
-      for (const { kind, target, tasksFrom } of links) {
+    for (const [site, outgoing] of calls.bySite) {
+      for (const { kind, target, tasksFrom } of outgoing) {
         const role = target.type === 'taskfile' && kind.endsWith('_from') ? calls.roleOf.get(target) : undefined;
         add(target, role ? [site, role] : [site], tasksFrom !== undefined);
       }
@@ -74,16 +74,16 @@ export class Callers {
 
   /** A call with `tasks_from` reaches a role, but not this file of it. */
   #isMainOf(role: ContentItem, file: ContentItem | undefined): boolean {
-    const links = isType(role, 'role') ? this.calls.bySite.get(role) : undefined;
-    return links?.some(({ kind, target }) => kind === 'tasks' && target === file) ?? false;
+    const outgoing = isType(role, 'role') ? this.calls.bySite.get(role) : undefined;
+    return outgoing?.some(({ kind, target }) => kind === 'tasks' && target === file) ?? false;
   }
 
-  /** Up to `most` different chains that end in a frame, those from a playbook first. */
+  /** Up to `most` different call paths that end in an item, those from a playbook first. */
   pathsTo(end: ContentItem, most: number): CallPath[] {
     type Path = { readonly item: ContentItem; readonly below: Path | undefined };
     const callPaths: ContentItem[][] = [];
     const entered = new Map<ContentItem, number>();
-    // Breadth first, and no frame more than `most` times, so cycles end and diamonds stay small.
+    // Breadth first, and no item more than `most` times, so cycles end and diamonds stay small.
     const queue: Path[] = [{ item: end, below: undefined }];
     for (const path of queue) {
       const needsMain = this.#isMainOf(path.item, path.below?.item);

@@ -38,9 +38,9 @@ export interface Call {
   readonly possible?: boolean;
   /** The keywords that the call hands on. */
   readonly passes?: Mapping;
-  /** On a link to a role: the call runs this entry point and not `main`. */
+  /** On a call to a role: it runs this entry point and not `main`. */
   readonly tasksFrom?: string;
-  /** On a `contains` link: the key that the step is listed under. */
+  /** On a `contains` call: the key that the step is listed under. */
   readonly section?: string;
 }
 
@@ -125,7 +125,7 @@ export class Calls {
     if (!loads.some(isSame)) loads.push(load);
   }
 
-  /** The ways that count. A link that is only possible must not overrule one that is certain. */
+  /** The loads that count. A call that is only possible must not overrule one that is certain. */
   loadsOf(task: Task): readonly TaskLoad[] {
     const loads = this.loads.get(task) ?? [];
     const certain = loads.length > 1 ? loads.filter((load) => !load.possible) : loads;
@@ -133,14 +133,14 @@ export class Calls {
   }
 }
 
-/** Adds a link, once. It stays only possible until some call makes it certain. */
+/** Adds a call, once. It stays only possible until some caller makes it certain. */
 export function addCall<K>(table: Map<K, Call[]>, from: K, call: Call): void {
-  const links = table.get(from);
+  const outgoing = table.get(from);
   const index =
-    links?.findIndex(
+    outgoing?.findIndex(
       (other) => other.target === call.target && other.kind === call.kind && !other.tasksFrom === !call.tasksFrom,
     ) ?? -1;
-  if (!links) table.set(from, [call]);
-  else if (index < 0) links.push(call);
-  else if (!call.possible) links[index] = call;
+  if (!outgoing) table.set(from, [call]);
+  else if (index < 0) outgoing.push(call);
+  else if (!call.possible) outgoing[index] = call;
 }

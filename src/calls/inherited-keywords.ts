@@ -13,7 +13,7 @@ export interface InForce {
 const NOTHING: InForce = { tags: [], conditions: [], values: new Map() };
 const UNSET = ['null'];
 
-/** Spreads keywords down the links until nothing changes, so the cost follows the links and not the call paths. */
+/** Spreads keywords down the calls until nothing changes, so the cost follows the calls and not the call paths. */
 export function keywordsInForce(calls: Calls): (definition: Definition) => InForce {
   const inherited = new Map<Definition, InForce>();
   /** What reaches a role through `tasks_from` concerns its dependencies and handlers, but not its `main`. */

@@ -13,7 +13,7 @@ interface Outcome {
   lackingIn?: string;
 }
 
-/** Links each `notify` to the handlers of the plays that reach it, or of its role if no play does. */
+/** Matches each `notify` to the handlers of the plays that reach it, or of its role if no play does. */
 export function connectHandlers(calls: Calls, diagnostics: Diagnostics): void {
   const scopeOf = handlerScopes(calls);
   const outcomes = new Map<Step, Map<string, Outcome>>();
@@ -21,16 +21,18 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics): void {
   for (const unit of [...plays, ...calls.starts.filter((start) => start.type !== 'playbook')]) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     const scope = scopeOf(role ? [role, unit] : [unit]);
+    if (scope.notifiers.length === 0) continue;
+    const find = finderOf(scope.handlers(false), scope.handlers(true));
     for (const step of scope.notifiers) {
       for (const name of asTexts(step.data.get('notify'))) {
-        const links = scope.find(name);
-        for (const call of links) addCall(calls.notifies, step, call);
+        const handlers = find(name);
+        for (const call of handlers) addCall(calls.notifies, step, call);
         const outcome = remember(
           remember(outcomes, step, () => new Map<string, Outcome>()),
           name,
           (): Outcome => ({ found: false }),
         );
-        if (links.length > 0) outcome.found = true;
+        if (handlers.length > 0) outcome.found = true;
         else if (unit.type === 'play' && scope.isCertain && !isTemplate(name))
           outcome.lackingIn ??= unit.id.slice('play:'.length);
       }
@@ -66,7 +68,7 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics): void {
  * Of handlers with one name, the first in the list loaded last runs. One that an include brings takes over only once
  * that include has run, so then either may be meant. Every listener runs.
  */
-export function finderOf(early: readonly Handler[], late: readonly Handler[]): (name: string) => Call[] {
+function finderOf(early: readonly Handler[], late: readonly Handler[]): (name: string) => Call[] {
   const all = [...late, ...early];
   const listeners = all.filter(({ topics }) => topics.length > 0);
   const templated = all.filter(({ patterns }) => patterns.length > 0);

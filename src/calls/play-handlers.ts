@@ -1,12 +1,11 @@
 import { remember } from '../base/maps.js';
 import { saysSomething, type Pattern } from '../base/wildcards.js';
 import type { Play, TaskFile } from '../content/playbook.js';
-import type { Role } from '../content/role.js';
+import type { Role, RoleEntry } from '../content/role.js';
 import { nameOf, stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
 import { asTexts } from '../yaml/values.js';
 import type { Call, Calls } from './calls.js';
-import { finderOf } from './notify.js';
 
 type Unit = Play | Role | TaskFile;
 
@@ -29,11 +28,12 @@ interface Contribution {
 }
 
 /** The notifications and handlers of one play. */
-export interface HandlerScope {
+interface HandlerScope {
   readonly notifiers: readonly Step[];
   /** Whether every call in it was followed to a certain target. */
   readonly isCertain: boolean;
-  find(name: string): Call[];
+  /** The handlers that are there from the start, or those that an include brings: the list loaded last first. */
+  handlers(late: boolean): Handler[];
 }
 
 interface Loaded {
@@ -63,8 +63,9 @@ export function handlerScopes(calls: Calls): (units: readonly Unit[]) => Handler
       seen.add(target);
       const part = remember(parts, target as Unit, () => contributionOf(calls, target as Unit));
       const isLate = next.isLate || kind === 'include_role' || kind === 'include_tasks';
-      const follow = (links: readonly Call[]): void => {
-        for (const call of links.toReversed()) if (!(tasksFrom && call.kind === 'tasks')) stack.push({ call, isLate });
+      const follow = (outgoing: readonly Call[]): void => {
+        for (const call of outgoing.toReversed())
+          if (!(tasksFrom && call.kind === 'tasks')) stack.push({ call, isLate });
       };
       follow(part.after);
       stack.push({ part, isLate, isImported: kind === 'import_tasks' });
@@ -77,19 +78,17 @@ export function handlerScopes(calls: Calls): (units: readonly Unit[]) => Handler
         .filter(({ part, isLate, isImported }) => part.handlers.length > 0 && isLate === late && !isImported)
         .reverse()
         .flatMap(({ part }) => part.handlers);
-    let find: HandlerScope['find'] | undefined;
+
     return {
       notifiers,
       isCertain: loaded.every(({ part }) => part.isCertain),
-      find: (name) => (find ??= finderOf(lastFirst(false), lastFirst(true)))(name),
+      handlers: lastFirst,
     };
   };
 }
 
 function contributionOf(calls: Calls, unit: Unit): Contribution {
-  const entries = unit.type === 'play' ? unit.roles : unit.type === 'role' ? unit.dependencies : [];
-  const top =
-    unit.type === 'play' ? unit.sections.flatMap(({ steps }) => steps) : unit.type === 'taskfile' ? unit.steps : [];
+  const { entries, top } = writtenIn(unit);
   const steps = stepsIn(top);
   const tasks = steps.filter((step) => step.type === 'task');
   const includes = tasks.filter(({ isInclude }) => isInclude);
@@ -114,6 +113,11 @@ function contributionOf(calls: Calls, unit: Unit): Contribution {
       ![...entries, ...includes].some((site) => calls.unfollowed.has(site)) &&
       ![...before, ...after].some(({ possible }) => possible),
   };
+}
+
+function writtenIn(unit: Unit): { entries: readonly RoleEntry[]; top: readonly Step[] } {
+  if (unit.type === 'play') return { entries: unit.roles, top: unit.sections.flatMap(({ steps }) => steps) };
+  return unit.type === 'role' ? { entries: unit.dependencies, top: [] } : { entries: [], top: unit.steps };
 }
 
 function handlerOf(task: Task, role: Role | undefined): Handler {

@@ -20,8 +20,8 @@ export function startOfPlaybook(project: Project, path: string): Start {
 /** A role is read as if a playbook beside its `roles` folder called it. */
 export function startOfRole(project: Project, path: string): Start {
   const { home } = project.workspace.source;
-  const holder = project.catalog.ownCollectionAround(path);
-  const collection = holder && isWithin(join(holder.path, 'roles'), path) ? holder.name : undefined;
+  const around = project.catalog.ownCollectionAround(path);
+  const collection = around && isWithin(join(around.path, 'roles'), path) ? around.name : undefined;
   const rolesFolder = [...upwards(path, home)].find((folder) => folder !== home && basename(folder) === 'roles');
   const baseFolder = path === home ? home : dirname(rolesFolder ?? path);
   return { ...startBelow(project, baseFolder, path), collection };
@@ -73,9 +73,9 @@ function startAt(project: Project, baseFolder: string, path: string): Start {
  * is run in place, where only what is under `playbooks` is meant for the installed form.
  */
 function defaultCollectionOf(project: Project, path: string): string | undefined {
-  const holder = project.catalog.ownCollectionAround(path);
-  if (!holder) return undefined;
-  const isInstalled = basename(dirname(dirname(holder.path))) === 'ansible_collections';
-  const isProject = dirname(path) === holder.path || project.workspace.files.isFile(join(holder.path, 'ansible.cfg'));
-  return isInstalled || !isProject || isWithin(join(holder.path, 'playbooks'), path) ? holder.name : undefined;
+  const around = project.catalog.ownCollectionAround(path);
+  if (!around) return undefined;
+  const isInstalled = basename(dirname(dirname(around.path))) === 'ansible_collections';
+  const isProject = dirname(path) === around.path || project.workspace.files.isFile(join(around.path, 'ansible.cfg'));
+  return isInstalled || !isProject || isWithin(join(around.path, 'playbooks'), path) ? around.name : undefined;
 }

@@ -23,7 +23,7 @@ export class WalkCache {
     values.onConsult = (name) => this.#open.at(-1)?.add(name);
   }
 
-  /** An earlier visit that stands for this one, or else a new one with the context to make it in. */
+  /** An earlier walk that stands for this one, or else a new one with the context to make it in. */
   find(
     definition: object,
     scope: PluginScope,

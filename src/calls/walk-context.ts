@@ -18,7 +18,7 @@ export interface NoLog {
   readonly template?: string;
 }
 
-/** The frames above, the nearest first. A looping call carries the item that it is made for. */
+/** The items above, the nearest first. A looping include carries the loop item that it is made for. */
 export interface CallStack {
   readonly item: ContentItem;
   readonly loopItem?: readonly [name: string, value: Value];

@@ -26,5 +26,6 @@ export function satisfies(version: string, range: string): boolean | undefined {
     const wanted = parseVersion(bound);
     return installed && wanted && cmp()(installed, operator as Operator, wanted);
   });
-  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
+  if (verdicts.includes(false)) return false;
+  return verdicts.includes(undefined) ? undefined : true;
 }

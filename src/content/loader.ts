@@ -1,24 +1,16 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
+import type { Text } from '../base/encodings.js';
 import { remember } from '../base/maps.js';
 import type { Workspace } from '../source/workspace.js';
-import { parseText, readYaml, type Document } from '../yaml/parse.js';
+import { parseText, type Document } from '../yaml/parse.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
-import { placeOf } from './file-place.js';
-import {
-  couldBeTasks,
-  isPlaybookShaped,
-  isTaskListShaped,
-  readsLikeAnsible,
-  startsWithList,
-  type KnowsModule,
-} from './file-shape.js';
+import { classifyFile, EMPTY_FILE, type FileKind } from './file-kind.js';
+import { isPlaybookShaped, type KnowsModule } from './file-shape.js';
 import { ContentParser } from './parse.js';
 import type { Playbook, TaskFile } from './playbook.js';
 import { roleFile, roleVariableFiles } from './role-layout.js';
 import type { Role } from './role.js';
-
-export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';
 
 /** Reads each file at most once, and gives it as a playbook, a task file, a role or variables. */
 export class ContentLoader {
@@ -33,10 +25,9 @@ export class ContentLoader {
     private readonly knowsModule: KnowsModule,
   ) {}
 
-  /** What a file is, by its place and shape. A file that could be Ansible's but can't be read is reported. */
   kindOf(given: string): FileKind {
     const path = this.workspace.identity(given);
-    return remember(this.#kinds, path, () => this.#classify(path));
+    return remember(this.#kinds, path, () => classifyFile(this, path, this.knowsModule));
   }
 
   playbook(given: string): Playbook {
@@ -86,8 +77,10 @@ export class ContentLoader {
     return asMapping(value);
   }
 
-  document(path: string): Document {
-    return remember(this.#documents, path, () => readYaml(this.workspace.files, path));
+  /** `read` spares a second reading of the file. */
+  document(path: string, read?: Text): Document {
+    const { files } = this.workspace;
+    return remember(this.#documents, path, () => parseText(read ?? files.read(path), files.limits));
   }
 
   #load<T>(cache: Map<string, T>, given: string, make: (path: string, reader: ContentParser, label: string) => T): T {
@@ -99,51 +92,7 @@ export class ContentLoader {
   #reported(path: string): Document {
     const document = this.document(path);
     for (const found of document.problems) this.workspace.diagnostics.add(path, found);
-    if (document.value === null) this.#reportEmpty(path);
+    if (document.value === null) this.workspace.diagnostics.add(path, EMPTY_FILE);
     return document;
-  }
-
-  #reportEmpty(path: string): void {
-    this.workspace.diagnostics.add(path, problem('info', 'file-empty', null, 'This file is empty.'));
-  }
-
-  #classify(path: string): FileKind {
-    const { files, diagnostics } = this.workspace;
-    const place = placeOf(this.workspace, path);
-    if (place === 'variables') {
-      // Some projects keep a playbook or a task list in a folder called vars.
-      const shape = this.#shapeOf(this.document(path));
-      if (shape === 'other') this.variables(path);
-      return shape === 'other' ? 'variables' : shape;
-    }
-    const read = files.read(path);
-    const { text = '' } = read;
-    const isList = startsWithList(text);
-    const isBlank = !isList && !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
-    if (place !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
-
-    const document = remember(this.#documents, path, () => parseText(read, files.limits));
-    if (place === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
-    const shape = this.#shapeOf(document);
-    if (shape !== 'other') return shape;
-    if (place === 'role-tasks') {
-      // Roles often keep variables or manifests among their task files. One that is included is refused then.
-      const isData = document.value && !/^main(\.|$)/.test(basename(path));
-      return isData ? 'other' : 'tasks';
-    }
-    if (place === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
-    if (place === 'payload') return 'other';
-    if (document.value === null) this.#reportEmpty(path);
-    if (document.value === undefined) {
-      // It can't be told whether this was Ansible's. A syntax error in text that looks like nothing of ours is not.
-      const severity = readsLikeAnsible(text) ? 'error' : 'warning';
-      for (const found of document.problems) diagnostics.add(path, { ...found, severity });
-    }
-    return 'other';
-  }
-
-  #shapeOf({ value }: Document): FileKind {
-    if (isPlaybookShaped(value)) return 'playbook';
-    return isTaskListShaped(value, this.knowsModule) ? 'tasks' : 'other';
   }
 }

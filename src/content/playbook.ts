@@ -47,8 +47,8 @@ function listTasks(file: Playbook | TaskFile): Task[] {
 }
 
 /** In the order of a run. */
-export function childrenOf(holder: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {
+export function childrenOf(parent: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {
   const steps = (wanted: boolean): Step[] =>
-    holder.sections.filter(({ name }) => (name === 'pre_tasks') === wanted).flatMap((section) => section.steps);
-  return [...steps(true), ...(holder.type === 'play' ? holder.roles : []), ...steps(false)];
+    parent.sections.filter(({ name }) => (name === 'pre_tasks') === wanted).flatMap((section) => section.steps);
+  return [...steps(true), ...(parent.type === 'play' ? parent.roles : []), ...steps(false)];
 }

@@ -74,13 +74,13 @@ export function buildGraph(
   }
 
   // Each file and role also hangs from what holds it, whether or not that calls it.
-  const holders = [...[...calls.collections.values()].flatMap(({ found }) => found ?? []), ...catalog.ownCollections];
+  const known = [...[...calls.collections.values()].flatMap(({ found }) => found ?? []), ...catalog.ownCollections];
   for (const unit of units) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
-    const holder = holders.findLast(({ path }) => isWithin(path, unit.path));
+    const collection = known.findLast(({ path }) => isWithin(path, unit.path));
     let owner = PROJECT;
     if (role && graph.hasNode(role.id)) owner = role.id;
-    else if (holder) owner = collectionNode(holder.name, holder);
+    else if (collection) owner = collectionNode(collection.name, collection);
     if (!graph.hasEdge(owner, unit.id)) contain(owner, unit.id);
   }
   return graph;

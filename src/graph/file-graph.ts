@@ -21,16 +21,16 @@ export function fileGraphOf(workspace: Workspace, calls: Calls): FileGraphNode[]
   const direct = (call: Call): Call[] =>
     call.tasksFrom ? callsOf(calls, call.target as Role).filter(({ kind }) => kind !== 'tasks') : [call];
   return units.map((unit: Playbook | Role | TaskFile) => {
-    const links = callsOf(calls, unit).flatMap(direct);
+    const outgoing = callsOf(calls, unit).flatMap(direct);
     const targets = (some: readonly Call[]): number[] => [
       ...new Set(some.flatMap(({ target }) => indexes.get(target) ?? [])),
     ];
-    const certain = targets(links.filter(({ possible }) => !possible));
+    const certain = targets(outgoing.filter(({ possible }) => !possible));
     return {
       type: unit.type,
       file: workspace.label(unit.path),
-      calls: targets(links),
-      possible: targets(links).filter((index) => !certain.includes(index)),
+      calls: targets(outgoing),
+      possible: targets(outgoing).filter((index) => !certain.includes(index)),
     };
   });
 }

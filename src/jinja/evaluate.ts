@@ -34,8 +34,15 @@ export function valuesOf(template: Value, lookup: Lookup): Value[] | undefined {
   return [...new Set(outcomes)];
 }
 
-const isTrue = (value: Value): boolean =>
-  value instanceof Sequence ? value.items.length > 0 : value instanceof Mapping ? value.size > 0 : Boolean(value);
+function isTrue(value: Value): boolean {
+  if (value instanceof Sequence) return value.items.length > 0;
+  return value instanceof Mapping ? value.size > 0 : Boolean(value);
+}
+
+function itemOf(container: Value, key: string): Value | undefined {
+  if (container instanceof Mapping) return container.get(key);
+  return container instanceof Sequence ? container.items[Number(key)] : undefined;
+}
 
 function textOf(value: Value | undefined): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
@@ -94,15 +101,7 @@ class Evaluator {
     if (operator === '~' || (operator === '+' && typeof first === 'string')) return textOf(first) + textOf(at(1));
     if ((operator === '==' || operator === '!=') && typeof first !== 'object')
       return (first === at(1)) === (operator === '==');
-    const key = operator === '[]' ? textOf(at(1)) : undefined;
-    const item =
-      key === undefined
-        ? undefined
-        : first instanceof Mapping
-          ? first.get(key)
-          : first instanceof Sequence
-            ? first.items[Number(key)]
-            : undefined;
+    const item = operator === '[]' ? itemOf(first, textOf(at(1))) : undefined;
     if (item === undefined) throw UNKNOWN;
     return this.render(item);
   }

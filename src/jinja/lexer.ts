@@ -51,7 +51,8 @@ export function tokensOf(text: string, start = 0, closing?: RegExp): { tokens: T
     const token = TOKEN.exec(text)?.[1];
     if (token === undefined) return { tokens, end: text.length };
     at = TOKEN.lastIndex;
-    braces += token === '{' ? 1 : token === '}' ? -1 : 0;
+    if (token === '{') braces++;
+    else if (token === '}') braces--;
     tokens.push({ text: token, offset: at - token.length });
   }
 }

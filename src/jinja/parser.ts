@@ -80,17 +80,18 @@ export class ExpressionParser {
       } else if (this.take('is')) {
         const negated = this.take('not');
         const name = this.#dotted();
-        const hasBareArgument = /^[\p{L}\d_'"[{]/u.test(this.peek()) && !ENDS_TEST.has(this.peek());
-        result = operation(
-          `is ${name}`,
-          result,
-          ...(this.take('(') ? this.#list(')') : hasBareArgument ? [this.#postfix()] : []),
-        );
+        result = operation(`is ${name}`, result, ...this.#testArguments());
         if (negated) result = operation('not', result);
       } else {
         return result;
       }
     }
+  }
+
+  #testArguments(): Expression[] {
+    if (this.take('(')) return this.#list(')');
+    const isBare = /^[\p{L}\d_'"[{]/u.test(this.peek()) && !ENDS_TEST.has(this.peek());
+    return isBare ? [this.#postfix()] : [];
   }
 
   #binary(level: number): Expression {

@@ -15,12 +15,7 @@ function diagramOf(graph: CallGraph): Diagram {
   const ids = new Map(keys.map((key, index) => [key, `n${index}`]));
   const nodes = keys.map((key) => {
     const node = graph.getNodeAttributes(key);
-    const text =
-      node.type === 'module'
-        ? node.fqcn
-        : node.type === 'task'
-          ? (node.name ?? node.action ?? 'task')
-          : `${node.type} ${node.type === 'playbook' || node.type === 'taskfile' ? node.file : (node.name ?? '')}`;
+    const text = labelOf(node);
     return {
       id: ids.get(key) ?? '',
       label: [...(plain(text) || node.type)].slice(0, LONGEST).join(''),
@@ -40,6 +35,12 @@ function diagramOf(graph: CallGraph): Diagram {
       };
     });
   return { nodes, edges };
+}
+
+function labelOf(node: GraphNode): string {
+  if (node.type === 'module') return node.fqcn;
+  if (node.type === 'task') return node.name ?? node.action ?? 'task';
+  return `${node.type} ${node.type === 'playbook' || node.type === 'taskfile' ? node.file : (node.name ?? '')}`;
 }
 
 export function renderDot(graph: CallGraph): string {

@@ -16,11 +16,8 @@ export function renderIndexList({ collections, ansibleCore }: CollectionIndex): 
 
 function queriesOf({ files }: IndexedCollection): string {
   const external = Object.keys(files).filter((path) => path.startsWith('extensions/audit/external_queries/')).length;
-  return 'extensions/audit/event_query.yml' in files
-    ? 'embedded'
-    : external > 0
-      ? count(external, 'external file')
-      : '-';
+  if ('extensions/audit/event_query.yml' in files) return 'embedded';
+  return external > 0 ? count(external, 'external file') : '-';
 }
 
 /** One collection a line: small enough to commit, and a diff shows which changed. */

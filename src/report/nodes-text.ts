@@ -27,12 +27,10 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
   const others = losses.filter((loss) => !fatal.includes(loss));
   const lostJobs =
     jobs.length === 1 ? 'the whole job' : `${jobs.filter(({ lost }) => lost).length} of ${jobs.length} jobs`;
-  const headline =
-    jobs.length > 1
-      ? `${count(nodes.length, 'row')} in ${jobs.length} jobs`
-      : jobLost
-        ? `${count(nodes.length, 'node')} at stake`
-        : `AWX would store ${count(nodes.length, 'node')}`;
+  const ofOneJob = jobLost
+    ? `${count(nodes.length, 'node')} at stake`
+    : `AWX would store ${count(nodes.length, 'node')}`;
+  const headline = jobs.length > 1 ? `${count(nodes.length, 'row')} in ${jobs.length} jobs` : ofOneJob;
   const rows = first(nodes).map((node) => [
     ...(node.job ? [plain(node.job)] : []),
     plain(node.name),

@@ -23,18 +23,14 @@ export function renderVariablesText({ name: asked, variables }: VariablesReport,
       ];
     const valueOf = ({ value }: VariableDefinition): string =>
       value === undefined ? '' : plain(JSON.stringify(value)).slice(0, options.verbose ? undefined : 60);
-    const verdict = ({ winner, candidates }: VariableInScope): string =>
-      winner
-        ? `${named(winner)} wins`
-        : candidates.length > 0
-          ? `depends on the host or the run: ${listed(candidates.map(named))}`
-          : provided
-            ? unset
-            : yellow('not set');
+    const verdict = ({ winner, candidates }: VariableInScope): string => {
+      if (winner) return `${named(winner)} wins`;
+      if (candidates.length > 0) return `depends on the host or the run: ${listed(candidates.map(named))}`;
+      return provided ? unset : yellow('not set');
+    };
+    const otherwise = provided ? 'by Ansible.' : 'nowhere.';
     return [
-      bold(
-        `${plain(name)} is set ${definitions.length > 0 ? 'here, the strongest first:' : provided ? 'by Ansible.' : 'nowhere.'}`,
-      ),
+      bold(`${plain(name)} is set ${definitions.length > 0 ? 'here, the strongest first:' : otherwise}`),
       ...columns(definitions.map((each) => [named(each), valueOf(each)])),
       '',
       bold(`It is used in ${count(uses.length, 'place')}${uses.length > 0 ? ':' : '.'}`),
@@ -44,7 +40,7 @@ export function renderVariablesText({ name: asked, variables }: VariablesReport,
         return [
           `  ${place(use)}`,
           ...verdicts.map(
-            ([text, loads]) => `    from ${listed(loads.map(({ play }) => plain(play ?? 'no playbook')))}: ${text}`,
+            ([text, alike]) => `    from ${listed(alike.map(({ play }) => plain(play ?? 'no playbook')))}: ${text}`,
           ),
         ];
       }),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { FileKind } from '../content/loader.js';
+import type { FileKind } from '../content/file-kind.js';
 import type { ProjectGraph } from '../graph/project-graph.js';
 
 interface YamlFile {

@@ -89,8 +89,9 @@ export class Definitions {
     const action = builtinName(owner.action ?? '');
     const args = /^include/.test(action) && action !== 'include_vars' ? argumentsOf(owner) : undefined;
     const inline = action === 'include' ? [...(args ?? [])].filter(([name]) => !name.startsWith('_')) : [];
+    const ownKind = /^import_/.test(action) ? 'block-vars' : 'task-vars';
     return [
-      ...vars(args ? 'include-param' : /^import_/.test(action) ? 'block-vars' : 'task-vars'),
+      ...vars(args ? 'include-param' : ownKind),
       ...inline.map(([name, value]): Variable => ({ name, value, kind: 'include-param', path, line: owner.line })),
       ...variablesIn(asMapping(dig(args?.get('apply'), 'vars')), path, 'block-vars'),
       ...loopVariables(owner),

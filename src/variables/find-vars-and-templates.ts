@@ -44,8 +44,8 @@ export function findDataFiles(
     };
   const pattern = patternOf(name);
   // A name with nothing of its own can mean only the files that are kept for the purpose.
-  const searched = saysSomething(pattern) ? places : role ? [join(role, part)] : [];
-  for (const folder of searched) {
+  const kept = role ? [join(role, part)] : [];
+  for (const folder of saysSomething(pattern) ? places : kept) {
     const paths = expand(workspace, folder, pattern).filter((each) => fits(each) && each !== path);
     if (paths.length > 0) return { paths, templated: true };
   }

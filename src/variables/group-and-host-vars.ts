@@ -78,7 +78,7 @@ export class HostVariables {
       const winners = selected.map((host) => {
         const groups = this.#groupsOf(host);
         const depth = ({ target }: Variable): number =>
-          target?.type === 'host' ? (target.name === host ? 0 : -1) : groups.indexOf(target?.name ?? '');
+          (target?.type === 'host' ? [host] : groups).indexOf(target?.name ?? '');
         return ranked
           .filter((variable) => depth(variable) >= 0)
           .sort((a, b) => rankOf(b.kind) - rankOf(a.kind) || depth(b) - depth(a))[0];
@@ -124,11 +124,8 @@ export class HostVariables {
         const isFolder = workspace.files.isFolder(path);
         const name = isFolder ? basename(path) : basename(path).replace(/\.(ya?ml|json)$/, '');
         const kind = `${owner}-${type}_vars${type === 'group' && name === 'all' ? '-all' : ''}` as VariableKind;
-        for (const file of isFolder
-          ? filesUnder(workspace.files, path)
-          : NOT_INVENTORY.test(basename(path))
-            ? []
-            : [path]) {
+        if (!isFolder && NOT_INVENTORY.test(basename(path))) continue;
+        for (const file of isFolder ? filesUnder(workspace.files, path) : [path]) {
           if (workspace.isExcluded(file)) continue;
           for (const variable of variablesIn(this.loader.variables(file), file, kind, { target: { type, name, root } }))
             this.all.push(variable);

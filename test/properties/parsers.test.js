@@ -8,7 +8,7 @@ import { parseResults } from '../../dist/queries/pasted-results.js';
 import { renderJson } from '../../dist/report/json.js';
 import { valuesOf } from '../../dist/jinja/evaluate.js';
 import { referencesOf } from '../../dist/jinja/variable-references.js';
-import { isObject } from '../../dist/yaml/values.js';
+import { isObject } from '../../dist/base/json.js';
 import { filesIn, fixture, QUERY } from '../support/index.js';
 import { holds, mutatedText, ODD_KEYS, settled } from './support.js';
 

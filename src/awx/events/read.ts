@@ -31,13 +31,16 @@ async function* readStream(path: string, parser: EventParser): AsyncGenerator<Ev
   for await (const chunk of (path === '-'
     ? process.stdin
     : createReadStream(path, { highWaterMark: 2 ** 20 })) as AsyncIterable<Buffer>) {
-    // PowerShell redirects output as UTF-16.
-    decoder ??= new TextDecoder(
-      chunk[0] === 0xff || chunk[1] === 0 ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8',
-    );
+    decoder ??= new TextDecoder(encodingOf(chunk));
     yield { origin: path, events: parser.write(decoder.decode(chunk, { stream: true })) };
   }
   yield { origin: path, events: parser.end() };
+}
+
+/** PowerShell redirects output as UTF-16. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff || second === 0) return 'utf-16le';
+  return first === 0xfe ? 'utf-16be' : 'utf-8';
 }
 
 async function* readFolder(

@@ -79,9 +79,9 @@ function stepsUnder(calls: Calls, item: ContentItem, via?: Call): { item: Conten
   if (isType(item, 'playbook')) return held(item.entries);
   if (isType(item, 'taskfile')) return held(item.steps);
   if (isType(item, 'play') || isType(item, 'block')) return held(childrenOf(item));
-  const links = (calls.bySite.get(item) ?? []).filter(({ kind }) => !(via?.tasksFrom && kind === 'tasks'));
+  const outgoing = (calls.bySite.get(item) ?? []).filter(({ kind }) => !(via?.tasksFrom && kind === 'tasks'));
   return [
     ...(isType(item, 'role') ? held(item.dependencies) : []),
-    ...links.map((call) => ({ item: call.target, call })),
+    ...outgoing.map((call) => ({ item: call.target, call })),
   ];
 }

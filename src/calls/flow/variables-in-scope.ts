@@ -10,7 +10,7 @@ import type { Definitions, VariableOwner } from '../../variables/definitions.js'
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { Calls, CallSite } from '../calls.js';
 
-/** The holders whose variables a chain of frames sees. Within one kind of variable, a later holder wins. */
+/** The owners whose variables a call path sees. Within one kind of variable, a later owner wins. */
 export function ownersOn(items: readonly ContentItem[], calls: Calls): VariableOwner[] {
   const owners: VariableOwner[] = [];
   const addRoles = (sites: readonly CallSite[], seen: Set<Role>): void => {
@@ -49,7 +49,7 @@ function openCallsOf({ roles, sections }: Play): CallSite[] {
   return [...roles, ...tasksIn(sections.flatMap(({ steps }) => steps)).filter(isPublic)];
 }
 
-/** The definitions of a name among some holders, the strongest first. */
+/** The definitions of a name among some owners, the strongest first. */
 export function variablesOf(owners: readonly VariableOwner[], definitions: Definitions, name: string): Variable[] {
   const found: Variable[] = [];
   for (const owner of owners) found.push(...definitions.named(owner, name));

@@ -33,7 +33,7 @@ const KEPT_RUNS = 64;
 const foldersOf = (callPath: CallPath): string[] =>
   callPath.filter((item) => isType(item, 'playbook')).map(({ path }) => dirname(path));
 
-/** Every definition and use of a variable in linked content, and which definition reaches which use. */
+/** Every definition and use of a variable in the content, and which definition reaches which use. */
 export class VariableFlow {
   readonly callers: Callers;
   readonly reader: UseReader;
@@ -75,7 +75,7 @@ export class VariableFlow {
     this.byName = groupBy(all, ({ name }) => name);
   }
 
-  /** The definition of a name at the end of a chain. */
+  /** The definition of a name at the end of a call path. */
   winnerAt(callPath: CallPath, name: string): Winner {
     const { definitions, extra, hosts } = this.sources;
     const [start, end] = [callPath[0] as ContentItem, callPath.at(-1) as ContentItem];
@@ -107,7 +107,7 @@ export class VariableFlow {
     return this.callers.pathsTo(item, MOST_PATHS)[0] as CallPath;
   }
 
-  /** The names that have a definition at the end of a chain, in order. */
+  /** The names that have a definition at the end of a call path, in order. */
   namesAt(callPath: CallPath): string[] {
     const { definitions, extra, hosts } = this.sources;
     const end = callPath.at(-1) as ContentItem;

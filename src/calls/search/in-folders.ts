@@ -1,7 +1,8 @@
 import { isWithin, posixRelative } from '../../base/paths.js';
 import { saysSomething } from '../../base/wildcards.js';
+import type { FileKind } from '../../content/file-kind.js';
 import { couldBeTasks } from '../../content/file-shape.js';
-import type { ContentLoader, FileKind } from '../../content/loader.js';
+import type { ContentLoader } from '../../content/loader.js';
 import { roleFile } from '../../content/role-layout.js';
 import type { Role } from '../../content/role.js';
 import { expand } from '../../content/templated-path.js';

@@ -1,3 +1,4 @@
+import type { Json } from '../../base/json.js';
 import { flagOf } from '../../content/keywords.js';
 import { asList, asMapping, asText, asTexts, Mapping, toExactJson, type Value } from '../../yaml/values.js';
 import type { OptionSpec, ReturnSpec, Specs } from './docs.js';
@@ -12,13 +13,16 @@ export function optionSpecs(options: Iterable<[string, Entries]>): Specs<OptionS
       elements: asText(option.get('elements')),
       required: flagOf(option.get('required')) === true || undefined,
       default: toExactJson(option.get('default')) ?? undefined,
-      // Choices may be a mapping from each to its description.
-      choices:
-        choices instanceof Mapping ? [...choices.keys()] : choices ? asList(choices).map(toExactJson) : undefined,
+      choices: choices ? choicesOf(choices) : undefined,
       aliases: option.get('aliases') ? asTexts(option.get('aliases')) : undefined,
       suboptions: suboptions && optionSpecs(entriesOf(suboptions)),
     };
   });
+}
+
+/** Choices may be a mapping from each to its description. */
+function choicesOf(choices: Value): Json[] {
+  return choices instanceof Mapping ? [...choices.keys()] : asList(choices).map(toExactJson);
 }
 
 export function returnSpecs(returns: Mapping): Specs<ReturnSpec> {

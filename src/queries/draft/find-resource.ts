@@ -62,17 +62,11 @@ export function resourceOf(module: string, { returns }: ModuleDocs): Resource | 
     const isPartOfName =
       `_${stem}_`.includes(`_${noun}_`) || noun.split('_').some((word) => word.length > 3 && squashed.endsWith(word));
     // The best kind of identifier only settles a tie: a parent's UUID must not beat the resource's own id.
-    const fit = isSubject(noun)
-      ? 0
-      : path.length === 0
-        ? identifiers.size > 1 || !identifiers.has('name')
-          ? 1
-          : 4
-        : WRAPPER.test(noun)
-          ? 2
-          : isPartOfName || isAlone
-            ? 3
-            : undefined;
+    let fit: number | undefined;
+    if (isSubject(noun)) fit = 0;
+    else if (path.length === 0) fit = identifiers.size > 1 || !identifiers.has('name') ? 1 : 4;
+    else if (WRAPPER.test(noun)) fit = 2;
+    else if (isPartOfName || isAlone) fit = 3;
     return identifiers.size > 0 && fit !== undefined
       ? { path, identifiers, noun: noun === '' || WRAPPER.test(noun) ? undefined : noun, fit }
       : [];

@@ -101,9 +101,8 @@ function accessor(field: string): string {
 
 /** Docs often call a list a dict, so only a stated list is taken at its word. */
 function step({ name, list }: Resource['path'][number]): string {
-  return list === true
-    ? `${accessor(name)}[]? | objects`
-    : list === false && !name.endsWith('s')
-      ? `${accessor(name)} | objects`
-      : `[${accessor(name)}] | flatten[] | objects`;
+  if (list === true) return `${accessor(name)}[]? | objects`;
+  return list === false && !name.endsWith('s')
+    ? `${accessor(name)} | objects`
+    : `[${accessor(name)}] | flatten[] | objects`;
 }

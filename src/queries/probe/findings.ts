@@ -11,7 +11,7 @@ export interface Trial extends Case {
   readonly outcome: JqOutcome;
 }
 
-/** A fault of a query, with how well it is known. */
+/** What is wrong with a query, with how well it is known. */
 export interface ProbeFinding {
   readonly kind: DropReason | 'query-no-output';
   /** Undefined when no node is lost by it. */
@@ -33,7 +33,7 @@ interface Evidence extends DocsGaps {
   readonly otherShape: string | undefined;
 }
 
-/** Turns what a query did into flaws: for each kind, the one with the best evidence. */
+/** Turns what a query did into findings: for each kind, the one with the best evidence. */
 export function findingsOf(trials: readonly Trial[], evidence: Evidence): ProbeFinding[] {
   const holding = trials.filter(
     (trial) => trial.kind !== 'edge' && trial.kind !== 'minimal' && !holdsNothing(trial, evidence.outline),
@@ -51,7 +51,7 @@ export function findingsOf(trials: readonly Trial[], evidence: Evidence): ProbeF
     ...collision(holding, table, evidence),
   ];
   const rank = ({ unproven, always, consequence }: ProbeFinding): number =>
-    (consequence ? 0 : 8) + (unproven ? (unproven.docsAreSilent ? 4 : 2) : 0) + (always ? 0 : 1);
+    (consequence ? 0 : 8) + (unproven ? 2 : 0) + (unproven?.docsAreSilent ? 2 : 0) + (always ? 0 : 1);
   const best = findings
     .toSorted((a, b) => rank(a) - rank(b))
     .filter((finding, index, all) => all.findIndex(({ kind }) => kind === finding.kind) === index);

@@ -59,7 +59,7 @@ export async function probe(
 
 /**
  * Docs often call a list a dict, or leave it open. What they leave open is settled in the query's favour. If the query
- * works only against what they state, that is a doubt.
+ * works only against what they state, a finding is not proven.
  */
 async function tryShapes(
   run: (cases: readonly Case[]) => Promise<Trial[]>,

@@ -33,14 +33,11 @@ function shapeOf(name: string, { type = '', elements, returned = '', sample, con
   const given = isScalar ? undefined : unwrap(name, parseSample(sample));
   const ofSample = given === undefined ? undefined : shapeOfValue(given);
   const condition = USUAL.test(returned) ? undefined : returned;
-  const scalar = (kind: string, value: Json | undefined): Json =>
-    kind.startsWith('bool')
-      ? true
-      : /^(int|float)/.test(kind)
-        ? Number(value) || 1
-        : typeof value === 'string' && value
-          ? value
-          : `${name}-1`;
+  const scalar = (kind: string, value: Json | undefined): Json => {
+    if (kind.startsWith('bool')) return true;
+    if (/^(int|float)/.test(kind)) return Number(value) || 1;
+    return typeof value === 'string' && value ? value : `${name}-1`;
+  };
   if (isScalar) {
     const example = scalar(type, typeof sample === 'number' ? String(sample) : sample);
     return {
@@ -52,7 +49,7 @@ function shapeOf(name: string, { type = '', elements, returned = '', sample, con
       condition,
     };
   }
-  const declared = type === 'list' ? true : type.startsWith('dict') ? false : undefined;
+  const declared = /^(list$|dict)/.test(type) ? type === 'list' : undefined;
   const list =
     ofSample && declared !== undefined && ofSample.list !== declared
       ? 'either'

@@ -27,9 +27,14 @@ interface Recipe {
 
 /** Ways in which a second resource differs. One keeps a value's form, and one changes each part that a query may cut out. */
 const OTHERS: readonly Recipe['vary'][] = [
-  (value) => (typeof value === 'string' ? `${value}2` : typeof value === 'number' ? value + 1 : !value),
-  (value) =>
-    typeof value === 'string' ? value.replace(/[\p{L}\d]+/gu, '3$&') : typeof value === 'number' ? value + 2 : value,
+  (value) => {
+    if (typeof value === 'string') return `${value}2`;
+    return typeof value === 'number' ? value + 1 : !value;
+  },
+  (value) => {
+    if (typeof value === 'string') return value.replace(/[\p{L}\d]+/gu, '3$&');
+    return typeof value === 'number' ? value + 2 : value;
+  },
 ];
 
 export function casesFromDocs(

@@ -89,8 +89,11 @@ function renderReport(
       ['TOTAL', names.length],
     ]);
   const failing = new Set(linting.failing);
-  const stateOf = ({ filename, updated, exc }: Lintable): string =>
-    failing.has(filename) ? 'excluded' : exc ? `not read: ${plain(exc)}` : updated ? 'autofixed' : '';
+  const stateOf = ({ filename, updated, exc }: Lintable): string => {
+    if (failing.has(filename)) return 'excluded';
+    if (exc) return `not read: ${plain(exc)}`;
+    return updated ? 'autofixed' : '';
+  };
   const modules = ownFiles(content)
     .filter(([label]) => !failing.has(label))
     .flatMap(([, file]) => tasksOf(file).map(({ action }) => action ?? '(none)'));

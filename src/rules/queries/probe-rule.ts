@@ -14,7 +14,7 @@ interface ProbeRule {
   readonly remedy: string;
 }
 
-/** A rule that reports one kind of flaw that running the query showed. Only a proven loss is an error. */
+/** A rule that reports one kind of finding that running the query showed. Only a proven loss is an error. */
 export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
   return defineRule({
     ...about,
@@ -27,8 +27,10 @@ export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
       );
       // A wildcard need not find something in every module.
       const isPartial = kinds.includes('query-no-output') && found.length < probes.length;
-      const severityOf = ({ unproven, consequence }: ProbeFinding): Severity =>
-        isPartial || unproven?.docsAreSilent || !consequence ? 'info' : unproven ? 'warning' : 'error';
+      const severityOf = ({ unproven, consequence }: ProbeFinding): Severity => {
+        if (isPartial || unproven?.docsAreSilent || !consequence) return 'info';
+        return unproven ? 'warning' : 'error';
+      };
       const [worst] = ['error', 'warning', 'info'].flatMap((severity) =>
         found.filter(({ finding }) => severityOf(finding) === severity),
       );
@@ -45,12 +47,7 @@ export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
         modules.length > 0 && modules[0] !== entry.key && finding.inputs.length > 0
           ? ` of ${modules[0]}${modules.length > 1 ? ` and ${modules.length - 1} more` : ''}`
           : '';
-      const effect =
-        finding.kind === 'query-no-output'
-          ? 'AWX counts no node.'
-          : finding.consequence
-            ? CONSEQUENCES[finding.consequence]
-            : 'AWX discards the event, which holds no node.';
+      const effect = effectOf(finding);
       const lead = finding.unproven ? `Not proven, because ${finding.unproven.why}. ` : '';
       const on = finding.inputs[0] ? `On ${finding.inputs[0].label}${who}: ` : '';
       const text = project.loader.document(entry.file.path).text;
@@ -71,6 +68,11 @@ export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
   });
 }
 
+function effectOf({ kind, consequence }: ProbeFinding): string {
+  if (kind === 'query-no-output') return 'AWX counts no node.';
+  return consequence ? CONSEQUENCES[consequence] : 'AWX discards the event, which holds no node.';
+}
+
 /** A large input cut down to the fields that the query reads. */
 function relevant(result: JsonObject, { outline }: Probe): Json {
   const cut = (value: Json): Json => {
@@ -85,7 +87,7 @@ function relevant(result: JsonObject, { outline }: Probe): Json {
 }
 
 /** The line in the file on which a place in an entry's program stands. YAML folds only white space, so the rest is counted. */
-export function lineInProgram({ data, program = '', line }: QueryEntry, text: string, offset: number): number {
+function lineInProgram({ data, program = '', line }: QueryEntry, text: string, offset: number): number {
   const first = data?.lineOf('query') ?? line;
   const lines = text.split('\n').slice(first - 1, data?.endLine);
   let left = program.slice(0, offset + 1).replace(/\s/g, '').length;

@@ -14,7 +14,8 @@ export default defineRule({
       ? view.args.get('mode')
       : undefined;
     const text = asText(mode) ?? '';
-    const bits = typeof mode === 'number' ? mode : /^[0-7]{3,5}$/.test(text) ? parseInt(text, 8) : 0;
+    const octal = /^[0-7]{3,5}$/.test(text) ? parseInt(text, 8) : 0;
+    const bits = typeof mode === 'number' ? mode : octal;
     const isOpen =
       ((bits & 0o2) !== 0 && (bits & 0o1000) === 0) || /(^|,)[ug]*[oa][ugoa]*[+=][rxX]*w(?!\w*t)/.test(text);
     if (isOpen)

@@ -7,8 +7,8 @@ export default defineRule({
   tags: ['style'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
-    for (const [site, links] of analysis.content.calls.bySite) {
-      for (const { target } of links) {
+    for (const [site, outgoing] of analysis.content.calls.bySite) {
+      for (const { target } of outgoing) {
         if (target.type !== 'role' || !('line' in site) || !analysis.isOwn(site.path) || analysis.isOwn(target.path))
           continue;
         context.report(`The role ${target.name} comes from ${workspace.label(target.path)}.`, {

@@ -11,7 +11,7 @@ const TYPES: Readonly<Record<string, Entry['type']>> = {
   ContiguousFile: 'file',
   Directory: 'folder',
   SymbolicLink: 'symlink',
-  Call: 'hardlink',
+  Link: 'hardlink',
 };
 
 /** Reads a tar stream to its end, and says whether it closed with the end marker. */

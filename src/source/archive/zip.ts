@@ -20,7 +20,8 @@ export async function readZip(path: string, budget: Budget, visit: Visitor): Pro
       if (entry.isEncrypted()) throw new Error('it is encrypted');
       const isLink = ((entry.externalFileAttributes >>> 16) & 0o170000) === 0o120000 && size <= LONGEST_LINK;
       const target = isLink ? (await buffer(await zip.openReadStreamPromise(entry))).toString() : '';
-      const sink = visit({ name, type: isLink ? 'symlink' : name.endsWith('/') ? 'folder' : 'file', size, target });
+      const plainType = name.endsWith('/') ? 'folder' : 'file';
+      const sink = visit({ name, type: isLink ? 'symlink' : plainType, size, target });
       if (!sink) continue;
       // Node has crc32 from 20.15.
       let checksum = 'crc32' in zlib ? 0 : undefined;

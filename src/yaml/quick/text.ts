@@ -94,5 +94,6 @@ export function block(cursor: Cursor, outerIndent: number): { text: string; endL
   }
   if (endLine === 0) throw UNUSUAL;
   cursor.at = start - 1;
-  return { text: text + '\n'.repeat(chomping === '+' ? breaks : chomping === '-' ? 0 : Math.min(breaks, 1)), endLine };
+  if (chomping === '-') return { text, endLine };
+  return { text: text + '\n'.repeat(chomping === '+' ? breaks : Math.min(breaks, 1)), endLine };
 }

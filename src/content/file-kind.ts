@@ -1,0 +1,57 @@
+import { basename } from 'node:path';
+import { problem } from '../base/diagnostics.js';
+import type { Document } from '../yaml/parse.js';
+import { placeOf } from './file-place.js';
+import {
+  couldBeTasks,
+  isPlaybookShaped,
+  isTaskListShaped,
+  readsLikeAnsible,
+  startsWithList,
+  type KnowsModule,
+} from './file-shape.js';
+import type { ContentLoader } from './loader.js';
+
+export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';
+
+/** What a file is, by its place and shape. One that could be Ansible's but can't be read is reported. */
+export function classifyFile(loader: ContentLoader, path: string, knowsModule: KnowsModule): FileKind {
+  const { workspace } = loader;
+  const shapeOf = ({ value }: Document): FileKind => {
+    if (isPlaybookShaped(value)) return 'playbook';
+    return isTaskListShaped(value, knowsModule) ? 'tasks' : 'other';
+  };
+  const place = placeOf(workspace, path);
+  if (place === 'variables') {
+    // Some projects keep a playbook or a task list in a folder called vars.
+    const shape = shapeOf(loader.document(path));
+    if (shape === 'other') loader.variables(path);
+    return shape === 'other' ? 'variables' : shape;
+  }
+  const read = workspace.files.read(path);
+  const { text = '' } = read;
+  const isList = startsWithList(text);
+  const isBlank = !isList && !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
+  if (place !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
+
+  const document = loader.document(path, read);
+  if (place === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
+  const shape = shapeOf(document);
+  if (shape !== 'other') return shape;
+  if (place === 'role-tasks') {
+    // Roles often keep variables or manifests among their task files. One that is included is refused then.
+    const isData = document.value && !/^main(\.|$)/.test(basename(path));
+    return isData ? 'other' : 'tasks';
+  }
+  if (place === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
+  if (place === 'payload') return 'other';
+  if (document.value === null) workspace.diagnostics.add(path, EMPTY_FILE);
+  if (document.value === undefined) {
+    // It can't be told whether this was Ansible's. A syntax error in text that looks like nothing of ours is not.
+    const severity = readsLikeAnsible(text) ? 'error' : 'warning';
+    for (const found of document.problems) workspace.diagnostics.add(path, { ...found, severity });
+  }
+  return 'other';
+}
+
+export const EMPTY_FILE = problem('info', 'file-empty', null, 'This file is empty.');

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { collection, coverageOf, folderOf, play, queryFile } from '../support/index.js';
+
+const runtime = `plugin_routing:
+  modules:
+    gone: {tombstone: {warning_text: Use vm.}}
+    aging: {redirect: acme.cloud.vm, deprecation: {warning_text: Use vm.}}
+    moved: {redirect: acme.absent.vm}
+    round: {redirect: acme.cloud.about}
+    about: {redirect: acme.cloud.round}`;
+const cloud = collection('acme.cloud', {
+  modules: ['vm', 'gone', 'port'],
+  queries: ['acme.cloud.vm'],
+  files: {
+    'meta/runtime.yml': runtime,
+    'plugins/modules/win.ps1': '',
+    'plugins/modules/doc.yml': '',
+    'plugins/action/act.py': '',
+  },
+});
+const rowOf = async (task, options, files) =>
+  (await coverageOf({ 'site.yml': play(task), ...cloud, ...files }, options)).tasks[0];
+
+test.each([
+  ['4.5.0', '4.1.0'],
+  ['4.0.5', '4.0.0'],
+  ['5.2.0', '5.0.0'],
+  ['4.1.0-dev0', '4.0.0'],
+  ['3.8.0', undefined],
+  ['6.0.0', undefined],
+  [null, undefined],
+])('version %s takes the external file %s', async (version, chosen) => {
+  const names = ['4.0.0', '4.1.0', '5.0.0', '4.x'].map((each) => [
+    `acme.store.${each}.yml`,
+    queryFile(['acme.store.vm']),
+  ]);
+  const row = await rowOf(
+    'acme.store.vm:',
+    { externalQueries: [folderOf(Object.fromEntries(names))] },
+    collection('acme.store', { version }),
+  );
+  expect([row.query?.version, row.reason]).toEqual([chosen, chosen ? null : 'no-compatible-version']);
+});
+
+test.each([
+  ['a key without a query hides the wildcard', `${queryFile(['acme.store.*'])}acme.store.vm: {}`, 'no-query'],
+  ['a query that does not compile', 'acme.store.vm: {query: "{name: "}', 'query-broken'],
+  ['a file that is not YAML', 'acme.store.vm: [', 'query-broken'],
+])('%s', async (_, text, reason) => {
+  const store = collection('acme.store', { files: { 'extensions/audit/event_query.yml': text } });
+  expect((await rowOf('acme.store.vm:', {}, store)).reason).toBe(reason);
+});
+
+test("one collection's file may hold keys for another, and for an exempt one", async () => {
+  const other = collection('acme.other', { queries: ['acme.cloud.win', 'ansible.builtin.uri'] });
+  expect([(await rowOf('acme.cloud.win:', {}, other)).status, (await rowOf('uri:', {}, other)).status]).toEqual([
+    'covered',
+    'covered',
+  ]);
+});
