@@ -15,7 +15,7 @@ export type {
 export { apply } from './api/apply.js';
 export { replay } from './api/replay.js';
 export type { JobOptions } from './api/options.js';
-export type { NodesReport } from './coverage/nodes/nodes-report.js';
+export type { NodesReport } from './coverage/replay/nodes-report.js';
 export { check, type CheckOptions } from './api/check.js';
 export { testRule } from './api/test-rule.js';
 export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleNode } from './rules/types.js';

@@ -3,11 +3,11 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { JsonObject } from '../base/json.js';
 import { searchList } from '../catalog/plugin-scope.js';
-import { JobQueries } from '../coverage/nodes/job-queries.js';
-import { ReplayedJob } from '../coverage/nodes/losses.js';
-import { nodesReport, type NodesReport } from '../coverage/nodes/nodes-report.js';
+import { JobQueries } from '../coverage/replay/job-queries.js';
+import { ReplayedJob } from '../coverage/replay/losses.js';
+import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { withProject } from '../project/open.js';
-import { eventsOf, parseResults } from '../queries/pasted-results.js';
+import { eventsOf, parseResults } from '../queries/module-results.js';
 import { settingsOf, type JobOptions } from './options.js';
 
 /**

@@ -2,9 +2,9 @@ import { readEvents } from '../awx/events/read.js';
 import { withJq } from '../awx/jq/run.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
-import { JobQueries } from '../coverage/nodes/job-queries.js';
-import { nodesReport, type NodesReport } from '../coverage/nodes/nodes-report.js';
-import { ReplayedJobs } from '../coverage/nodes/replay-jobs.js';
+import { JobQueries } from '../coverage/replay/job-queries.js';
+import { ReplayedJobs } from '../coverage/replay/jobs.js';
+import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { withProject } from '../project/open.js';
 import { settingsOf, type JobOptions } from './options.js';
 

@@ -1,8 +1,8 @@
 import { variablesReport, type VariablesReport } from '../calls/flow/variables-report.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
 import { followCalls } from '../calls/follow.js';
+import { requireContent } from '../project/fail-if-empty.js';
 import { withProject } from '../project/open.js';
-import { requireContent } from '../project/require-content.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 

@@ -1,5 +1,5 @@
 import { groupBy, remember } from '../base/maps.js';
-import { isType, type ContentItem } from '../content/item.js';
+import { isType, type ContentItem } from '../content/content-item.js';
 import { childrenOf } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Calls } from './calls.js';

@@ -7,11 +7,11 @@ import type { Role } from '../content/role.js';
 import { tasksIn } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import type { Workspace } from '../source/workspace.js';
+import type { Start } from './entry-point-context.js';
 import { findPlaybook } from './search/playbooks.js';
 import { findRole } from './search/roles.js';
 import type { Located } from './search/target.js';
 import { findTaskFile } from './search/task-files.js';
-import type { Start } from './uncalled-context.js';
 import { withRole } from './walk-context.js';
 
 type Unit = Playbook | Role | TaskFile;

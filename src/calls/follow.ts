@@ -5,10 +5,10 @@ import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Project } from '../project/open.js';
 import type { Calls } from './calls.js';
+import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './entry-point-context.js';
 import { calledByPlaybook, calledByRole, calledByTaskFile, entryPoints } from './entry-points.js';
 import { connectHandlers } from './notify.js';
 import { reportDependencyCycles } from './role-dependency-cycles.js';
-import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './uncalled-context.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { haveSameItems, unique } from '../base/maps.js';
 import { searchList } from '../catalog/plugin-scope.js';
-import type { ContentItem } from '../content/item.js';
+import type { ContentItem } from '../content/content-item.js';
 import { flagOf } from '../content/keywords.js';
 import type { Role } from '../content/role.js';
 import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';

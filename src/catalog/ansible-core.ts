@@ -1,7 +1,7 @@
 import { remember } from '../base/maps.js';
 import { packageText } from '../base/package.js';
+import type { Release } from './core-release.js';
 import type { PluginHome, PluginType, Route } from './plugins.js';
-import type { Release } from './release.js';
 
 interface TableSection {
   readonly names: string;

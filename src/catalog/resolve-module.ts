@@ -1,8 +1,8 @@
 import { isTemplate } from '../jinja/template.js';
 import type { AnsibleCore } from './ansible-core.js';
 import type { CollectionSet } from './collection-set.js';
+import { resolvesEveryAction } from './core-release.js';
 import { isFqcn, splitFqcn, type PluginType } from './plugins.js';
-import { resolvesEveryAction } from './release.js';
 
 /** What a name can be looked up in. */
 export interface PluginSources {

@@ -20,7 +20,7 @@ export function addApplyCommand(program: Command): void {
       });
       const [{ apply }, { parseResults }] = await Promise.all([
         import('../api/apply.js'),
-        import('../queries/pasted-results.js'),
+        import('../queries/module-results.js'),
       ]);
       return apply(module, parseResults(decode(bytes).text ?? '', path === '-' ? '<stdin>' : path), options);
     }),

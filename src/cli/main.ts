@@ -1,11 +1,11 @@
 import { addApplyCommand } from './apply.js';
 import { addBatchCommand } from './batch.js';
+import { addIndexCommand } from './build-index.js';
 import { addCheckCommand } from './check.js';
 import { runProgram } from './common/program.js';
 import { addDatasetCommand } from './dataset.js';
 import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
-import { addIndexCommand } from './index.js';
 import { addReplayCommand } from './replay.js';
 import { addScanCommand } from './scan.js';
 import { addVarsCommand } from './vars.js';

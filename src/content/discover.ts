@@ -2,8 +2,8 @@ import { basename, dirname, extname, join } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileKind } from './file-kind.js';
-import { placeOf } from './file-place.js';
-import { couldBeTasks, readsLikeAnsible } from './file-shape.js';
+import { placeOf } from './kind-from-place.js';
+import { couldBeTasks, readsLikeAnsible } from './kind-from-shape.js';
 import type { ContentLoader } from './loader.js';
 import { isRoleFolder } from './role-layout.js';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { Document } from '../yaml/parse.js';
-import { placeOf } from './file-place.js';
+import { placeOf } from './kind-from-place.js';
 import {
   couldBeTasks,
   isPlaybookShaped,
@@ -9,7 +9,7 @@ import {
   readsLikeAnsible,
   startsWithList,
   type KnowsModule,
-} from './file-shape.js';
+} from './kind-from-shape.js';
 import type { ContentLoader } from './loader.js';
 
 export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';

@@ -6,7 +6,7 @@ import type { Workspace } from '../source/workspace.js';
 import { parseText, type Document } from '../yaml/parse.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
 import { classifyFile, EMPTY_FILE, type FileKind } from './file-kind.js';
-import { isPlaybookShaped, type KnowsModule } from './file-shape.js';
+import { isPlaybookShaped, type KnowsModule } from './kind-from-shape.js';
 import { ContentParser } from './parse.js';
 import type { Playbook, TaskFile } from './playbook.js';
 import { roleFile, roleVariableFiles } from './role-layout.js';

@@ -1,6 +1,6 @@
 import { PlaygraphError } from '../base/errors.js';
 import { groupBy } from '../base/maps.js';
-import { readStored } from '../base/stored-files.js';
+import { readStored } from '../base/read-stored-json.js';
 import { isGap, STATUSES } from './summary.js';
 import type { Coverage, ModuleRow, TaskRow } from './types.js';
 

@@ -3,7 +3,7 @@ import { MOST_PATHS } from '../calls/call-paths.js';
 import type { Calls } from '../calls/calls.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
-import type { ContentItem } from '../content/item.js';
+import type { ContentItem } from '../content/content-item.js';
 import type { Project } from '../project/open.js';
 import { buildGraph } from './build.js';
 import type { CallGraph } from './types.js';

@@ -1,7 +1,7 @@
 import { Scratch } from '../base/scratch-folders.js';
 import { AnsibleCore } from '../catalog/ansible-core.js';
 import { Catalog } from '../catalog/catalog.js';
-import { NEWEST_RELEASE, parseRelease } from '../catalog/release.js';
+import { NEWEST_RELEASE, parseRelease } from '../catalog/core-release.js';
 import { discover, type Discovered } from '../content/discover.js';
 import { ContentLoader } from '../content/loader.js';
 import { readRequirements, type DeclaredRequirement } from '../content/requirements.js';
@@ -9,7 +9,7 @@ import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { Workspace } from '../source/workspace.js';
 import { existingFolder, installDeclared, openCollectionSources, searchPathsOf } from './collection-sources.js';
-import { readConfig, type Config } from './config.js';
+import { readConfig, type Config } from './config-file.js';
 import type { ProjectSettings } from './settings.js';
 import { startingFrom } from './start-from.js';
 import { ProjectVariables } from './variables.js';

@@ -3,7 +3,7 @@ import { problem } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { JsonObject } from '../base/json.js';
 import type { Workspace } from '../source/workspace.js';
-import { eventsOf, parseResults } from './pasted-results.js';
+import { eventsOf, parseResults } from './module-results.js';
 
 export interface Sample {
   readonly label: string;

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { NodesReport } from '../coverage/nodes/nodes-report.js';
+import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { Verdict } from '../coverage/types.js';
 import { deviceTypeOf } from '../queries/device-types.js';
 import type { CoverageView } from './coverage-view.js';

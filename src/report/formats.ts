@@ -1,7 +1,7 @@
 import type { Pieces } from '../base/atomic-write.js';
 import type { VariablesReport } from '../calls/flow/variables-report.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
-import type { NodesReport } from '../coverage/nodes/nodes-report.js';
+import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
 import type { CheckReport } from '../rules/types.js';
 import type { CoverageView } from './coverage-view.js';

@@ -1,4 +1,4 @@
-import type { NodesReport } from '../coverage/nodes/nodes-report.js';
+import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import { deviceTypeOf } from '../queries/device-types.js';
 import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
 

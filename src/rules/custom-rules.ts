@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { causeOf, PlaygraphError } from '../base/errors.js';
-import type { Config } from '../project/config.js';
+import type { Config } from '../project/config-file.js';
 import { BUILTIN_RULES } from './builtin.js';
 import type { AnyRule } from './select.js';
 import type { Rule } from './types.js';

@@ -1,9 +1,9 @@
 import { causeOf } from '../base/errors.js';
 import { compareText } from '../base/order.js';
 import { redact } from '../base/redact.js';
+import { subjectsOf } from './content-to-check.js';
 import { Context, Run } from './context.js';
 import type { Analysis } from './define-rule.js';
-import { subjectsOf } from './nodes-to-check.js';
 import type { Chosen } from './select.js';
 import type { CheckReport } from './types.js';
 

@@ -1,7 +1,7 @@
 import { problem, type Diagnostics, type Severity } from '../base/diagnostics.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
-import type { Config } from '../project/config.js';
+import type { Config } from '../project/config-file.js';
 import type { BuiltinRule } from './define-rule.js';
 import type { Rule } from './types.js';
 

@@ -4,7 +4,7 @@ import { stringConstants } from '../../dist/catalog/modules/python-strings.js';
 import { parseKeyValues, splitWords } from '../../dist/content/key-value.js';
 import { EventParser } from '../../dist/awx/events/parse.js';
 import { outlineOf } from '../../dist/queries/jq-outline.js';
-import { parseResults } from '../../dist/queries/pasted-results.js';
+import { parseResults } from '../../dist/queries/module-results.js';
 import { renderJson } from '../../dist/report/json.js';
 import { valuesOf } from '../../dist/jinja/evaluate.js';
 import { referencesOf } from '../../dist/jinja/variable-references.js';

@@ -2,7 +2,7 @@ import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rm
 import { join } from 'node:path';
 import { makeFolder, writeWhole } from '../../base/atomic-write.js';
 import { PlaygraphError } from '../../base/errors.js';
-import { readStored } from '../../base/stored-files.js';
+import { readStored } from '../../base/read-stored-json.js';
 import type { SourceMetadata } from '../../coverage/fleet.js';
 import { renderJson } from '../../report/json.js';
 import type { ListedSource } from '../../source/source-list.js';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { remember, unique } from '../../base/maps.js';
-import { isType, type ContentItem } from '../../content/item.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { tasksOf } from '../../content/playbook.js';

@@ -1,4 +1,4 @@
-import { isType, type ContentItem } from '../../content/item.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import { childrenOf, type Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import type { Call, Calls } from '../calls.js';

@@ -1,6 +1,6 @@
 import { remember } from '../../base/maps.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
-import { isType, type ContentItem } from '../../content/item.js';
 import { flagOf } from '../../content/keywords.js';
 import { argumentsOf } from '../../content/module-args.js';
 import type { Play } from '../../content/playbook.js';

@@ -3,7 +3,7 @@ import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
-import { isType, type ContentItem } from '../../content/item.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import type { SourceInfo } from '../../source/open.js';
 import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { groupBy, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
-import { isType, type ContentItem } from '../../content/item.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import type { ContentLoader } from '../../content/loader.js';
 import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';

@@ -1,7 +1,7 @@
 import { isWithin, posixRelative } from '../../base/paths.js';
 import { saysSomething } from '../../base/wildcards.js';
 import type { FileKind } from '../../content/file-kind.js';
-import { couldBeTasks } from '../../content/file-shape.js';
+import { couldBeTasks } from '../../content/kind-from-shape.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { roleFile } from '../../content/role-layout.js';
 import type { Role } from '../../content/role.js';

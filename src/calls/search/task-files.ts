@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { isWithin, posixRelative } from '../../base/paths.js';
 import { matches } from '../../base/wildcards.js';
-import { keepsEntryFolders, type Release } from '../../catalog/release.js';
+import { keepsEntryFolders, type Release } from '../../catalog/core-release.js';
 import { unquote } from '../../content/key-value.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { filesUnder, roleFile } from '../../content/role-layout.js';

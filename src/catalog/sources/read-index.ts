@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { packageText } from '../../base/package.js';
-import { readStored } from '../../base/stored-files.js';
+import { readStored } from '../../base/read-stored-json.js';
 import { partsOf } from '../../source/archive/staged-tree.js';
 import type { Files } from '../../source/files.js';
 import type { ModuleDocs } from '../modules/docs.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { JobOptions } from '../../api/options.js';
-import type { NodesReport } from '../../coverage/nodes/nodes-report.js';
+import type { NodesReport } from '../../coverage/replay/nodes-report.js';
 import type { Formats } from '../../report/formats.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
 import { addReadingOptions, sourceOptionsOf, type SourceFlags } from './source-flags.js';

@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { SourceOptions } from '../../api/options.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '../../base/limits.js';
-import { NEWEST_RELEASE } from '../../catalog/release.js';
+import { NEWEST_RELEASE } from '../../catalog/core-release.js';
 import type { TextSource } from '../../source/open.js';
 import { showProgress } from './progress.js';
 

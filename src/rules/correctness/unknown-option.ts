@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
-import { NEWEST_RELEASE, parseRelease } from '../../catalog/release.js';
+import { NEWEST_RELEASE, parseRelease } from '../../catalog/core-release.js';
 import { isTemplate } from '../../jinja/template.js';
 import { defineRule } from '../define-rule.js';
 import { levelsOf, specOf, versioned } from './options.js';

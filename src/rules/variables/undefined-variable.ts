@@ -2,7 +2,7 @@ import { didYouMean } from '../../base/did-you-mean.js';
 import { remember } from '../../base/maps.js';
 import { MOST_PATHS, type CallPath } from '../../calls/call-paths.js';
 import { ownersOn, variablesOf } from '../../calls/flow/variables-in-scope.js';
-import { isType } from '../../content/item.js';
+import { isType } from '../../content/content-item.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import type { Variable } from '../../variables/precedence.js';
 import { defineRule } from '../define-rule.js';

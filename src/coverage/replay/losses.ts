@@ -6,7 +6,7 @@ import type { Severity } from '../../base/diagnostics.js';
 import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
-import { isLoopSummary } from '../../queries/pasted-results.js';
+import { isLoopSummary } from '../../queries/module-results.js';
 
 /** Nodes that AWX would not store, and why. */
 export interface Loss {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Calls } from '../calls/calls.js';
-import { isType } from '../content/item.js';
+import { isType } from '../content/content-item.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { ProjectGraph } from '../graph/project-graph.js';
