@@ -1,8 +1,10 @@
-// Compiles src into a fresh dist, with the data files that tsc does not copy, and makes the two bundles.
+// Compiles src into a fresh dist, with the data files that tsc does not copy, and makes the bundles.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
 
 const licenceOf = (name) => ({ js: `/* ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/` });
 
@@ -10,6 +12,29 @@ rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.test(path) });
+
+// Users get the types as one file for each kind of module, which names no type of Node's and nothing private.
+const types = await rollup({ input: 'dist/index.d.ts', plugins: [dts()] });
+for (const file of ['dist/public.d.ts', 'dist/public.d.cts']) await types.write({ file });
+
+// Every function is asynchronous, so the CommonJS entry can load the ES modules on first use.
+const functions = Object.keys(await import('../dist/index.js')).filter((name) => name !== 'PlaygraphError');
+await build({
+  stdin: {
+    contents: [
+      `export { PlaygraphError } from './src/base/errors.ts';`,
+      ...functions.map(
+        (name) => `export const ${name} = async (...args) => (await import('./index.js')).${name}(...args);`,
+      ),
+    ].join('\n'),
+    resolveDir: '.',
+  },
+  outfile: 'dist/index.cjs',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: ['./index.js'],
+});
 
 await build({
   entryPoints: ['src/report/html/client/main.ts'],

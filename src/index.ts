@@ -22,6 +22,7 @@ export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleN
 export { variables, type VariablesOptions } from './api/variables.js';
 export type { VariablesReport } from './calls/flow/variables-report.js';
 export type { TaskContext, VariableDefinition } from './calls/flow/task-context.js';
+export { generate, type GenerateOptions, type GenerateResult } from './api/generate.js';
 export { buildIndex } from './api/build-index.js';
 export { dataset, type DatasetOptions, type DatasetResult } from './api/dataset.js';
 export { batch, type BatchOptions } from './api/batch.js';

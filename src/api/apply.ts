@@ -1,7 +1,7 @@
 import { withJq } from '../awx/jq/run.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
-import type { JsonObject } from '../base/json.js';
+import { cutBelow, isDeeperThan, type Json, type JsonObject } from '../base/json.js';
 import { searchList } from '../catalog/plugin-scope.js';
 import { JobQueries } from '../coverage/replay/job-queries.js';
 import { ReplayedJob } from '../coverage/replay/losses.js';
@@ -16,10 +16,16 @@ import { settingsOf, type JobOptions } from './options.js';
  * @param result One result or several, or text: JSON, YAML or the output of `ansible-playbook -v`.
  */
 export async function apply(module: string, result: object | string, options: JobOptions = {}): Promise<NodesReport> {
-  const results = parseResults(typeof result === 'string' ? result : JSON.stringify(result), 'The result').flatMap(
+  const settings = settingsOf('apply', options);
+  if (typeof module !== 'string' || result === undefined)
+    throw new PlaygraphError("apply takes a module's FQCN, then its result.");
+  // One level more than the limit is kept, so that the cut is reported.
+  const isDeep = isDeeperThan(result, settings.limits.depth + 2);
+  const given = isDeep ? cutBelow(result as Json, settings.limits.depth + 2) : result;
+  const results = parseResults(typeof given === 'string' ? given : JSON.stringify(given), 'The result').flatMap(
     eventsOf,
   );
-  return withProject(options.project ?? '.', settingsOf(options), 'collections', (project) =>
+  return withProject(options.project ?? '.', settings, 'collections', (project) =>
     withJq(async (jq) => {
       const { rootScope, sourceCollection } = project.catalog;
       const own = new JobQueries(project);
@@ -38,7 +44,7 @@ export async function apply(module: string, result: object | string, options: Jo
         );
       }
 
-      const job = new ReplayedJob(jq);
+      const job = new ReplayedJob(jq, settings.limits);
       own.loseToBrokenFiles(job);
       const add = (each: JsonObject): unknown =>
         match && job.add({ action, task: null, program: match.program, result: each, isFailure: each.failed === true });

@@ -10,7 +10,7 @@ export async function buildIndex(
   source: string | TextSource = '.',
   options: SourceOptions = {},
 ): Promise<CollectionIndex> {
-  const settings = settingsOf(options);
+  const settings = settingsOf('index', options);
   return withProject(source, settings, 'collections', ({ workspace, catalog, release, externalQueries }) => {
     const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
     if (index.collections.length > 0) return index;

@@ -1,6 +1,8 @@
 import { withJq } from '../awx/jq/run.js';
 import { writeWhole } from '../base/atomic-write.js';
 import { PlaygraphError } from '../base/errors.js';
+import { groupBy } from '../base/maps.js';
+import type { Calls } from '../calls/calls.js';
 import { followCalls } from '../calls/follow.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
@@ -9,10 +11,10 @@ import { checkReport } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
 import { loadRules } from '../rules/custom-rules.js';
 import { runRules } from '../rules/engine.js';
-import { planFixes, type FixedFile } from '../rules/fix.js';
+import { planFixes, shownFix, type ShownFix } from '../rules/fix.js';
 import { querySubjects } from '../rules/queries-to-check.js';
 import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
-import type { CheckReport, Rule } from '../rules/types.js';
+import type { CheckReport, Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -29,39 +31,56 @@ export interface CheckOptions extends SourceOptions, Selection {
 
 /** Runs rules over a project, a collection, one query file or a folder of external ones. */
 export async function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
-  return withProject(source, settingsOf(options), 'content', (project) =>
-    checkProject(project, requestOf(options, false)),
+  return withProject(source, settingsOf('check', options), 'content', (project) =>
+    checkProject(project, followCalls(project), requestOf(options, false)),
   );
 }
 
-/** The files as the safe fixes leave them. They are written only with `writes`. */
-export async function fix(source: string | TextSource, options: CheckOptions, writes: boolean): Promise<FixedFile[]> {
-  return withProject(source, settingsOf(options), 'content', async (project) => {
-    const { workspace } = project;
-    if (typeof source !== 'string' || (workspace.source.boundary && writes))
+/** Applies the safe fixes, and gives the findings that they mended. */
+export async function fix(source: string | TextSource, options: CheckOptions): Promise<Finding[]> {
+  return withProject(source, settingsOf('check', options), 'content', async (project) => {
+    if (typeof source !== 'string' || project.workspace.source.boundary)
       throw new PlaygraphError('--fix needs a folder or a file on this machine.');
-    const { findings } = await checkProject(project, requestOf(options, true));
-    const fixed = planFixes(workspace, findings);
-    if (writes) for (const { path, after } of fixed) await writeWhole(path, after);
-    return fixed;
+    const { findings } = await checkProject(project, followCalls(project), requestOf(options, true));
+    const fixed = planFixes(project.workspace, findings);
+    for (const { path, after } of fixed) await writeWhole(path, after);
+    return fixed.flatMap((file) => file.findings);
   });
 }
 
-/** The built-in rules and the custom ones. */
-export async function listRules({ config, rules = [] }: CheckOptions): Promise<AnyRule[]> {
-  return withProject({ text: '' }, settingsOf({ config, isolated: true }), 'collections', (project) =>
-    loadRules(rules, project.config),
-  );
+/** What `fix` would change, as it may be shown. */
+export async function previewFixes(source: string | TextSource, options: CheckOptions): Promise<ShownFix[]> {
+  if (typeof source !== 'string') throw new PlaygraphError('--diff needs a folder, a file, a URL or an archive.');
+  return withProject(source, settingsOf('check', options), 'content', async (project) => {
+    const calls = followCalls(project);
+    const { findings } = await checkProject(project, calls, requestOf(options, true));
+    const secret = groupBy(
+      [...calls.loads.keys()].filter((task) => calls.isSecret(task)),
+      ({ path }) => path,
+    );
+    return planFixes(project.workspace, findings).map((file) =>
+      shownFix(file, secret.get(file.path) ?? [], project.workspace.files.limits),
+    );
+  });
 }
 
-function requestOf({ rules = [], only, skip = [] }: CheckOptions, withFixes: boolean): RuleRequest {
-  return { custom: rules, only, skip, withFixes };
+/** The built-in and the custom rules: all, or those that `only` and `skip` leave. */
+export async function listRules({ config, rules = [], only = ['all'], skip = [] }: CheckOptions): Promise<AnyRule[]> {
+  return withProject({ text: '' }, settingsOf('check', { config, isolated: true }), 'collections', async (project) => {
+    const request = { custom: rules, only, skip, withFixes: false };
+    const all = await loadRules(rules, project.config);
+    const chosen = selectRules(all, request, project.config, project.workspace.diagnostics);
+    return all.filter((rule) => chosen.some((each) => each.rule === rule && !each.isSilent));
+  });
 }
 
-async function checkProject(project: Project, request: RuleRequest): Promise<CheckReport> {
+function requestOf({ rules, only, skip }: CheckOptions, withFixes: boolean): RuleRequest {
+  return { custom: rules ?? [], only: only ?? undefined, skip: skip ?? [], withFixes };
+}
+
+async function checkProject(project: Project, calls: Calls, request: RuleRequest): Promise<CheckReport> {
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
-  const calls = followCalls(project);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
   const queryFiles = seesQueries ? await withJq((jq) => querySubjects(project, calls, new Prober(project, jq))) : [];
   if (queryFiles.length === 0) requireContent(project);

@@ -1,29 +1,31 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
-import type { Progress } from '../base/progress.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { followCalls } from '../calls/follow.js';
 import { ProjectGraph } from '../graph/project-graph.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
+import type { ProjectSettings } from '../project/settings.js';
 import { metadataFiles } from '../report/dataset/metadata.js';
 import { sampleLines } from '../report/dataset/samples.js';
+import { findCode } from '../rules/ansible-lint/find-code.js';
 import { lintAndFix, notLinted, type Linting } from '../rules/ansible-lint/fix-copy.js';
 import { openLinter } from '../rules/ansible-lint/run.js';
 import { copySource } from '../source/copy.js';
 import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { repoNameOf, repoUrlOf } from '../source/repository-name.js';
+import { warnIgnored } from './check-options.js';
 import { sampleSettingsOf, settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
 export interface DatasetOptions extends SourceOptions, SampleOptions, LintOptions {
   readonly skipAnsibleLint?: boolean;
   /** With `false`, a file that fails ansible-lint is not left out: no samples are written at all. */
   readonly excludeFailing?: boolean;
-  /** Run ansible-lint on a URL or an archive too, though it can run code from there. */
+  /** Run ansible-lint on a URL, an archive or a folder with plugins too, though it can run code from there. */
   readonly trust?: boolean;
 }
 
@@ -43,20 +45,25 @@ export async function dataset(
   output: string,
   options: DatasetOptions = {},
 ): Promise<DatasetResult> {
+  const settings = settingsOf('dataset', options);
+  const { progress, warn } = settings;
+  if (options.skipAnsibleLint)
+    warnIgnored(options, ['configFile', 'profile', 'fix', 'trust', 'excludeFailing'], 'with --skip-ansible-lint', warn);
   if (options.configFile !== undefined && !existsSync(options.configFile))
     throw new PlaygraphError(`--config-file ${options.configFile} does not exist. Check the path.`);
-  const settings = settingsOf(options);
-  const { progress } = settings;
+
   const [files, scratch] = [new Files(settings.limits), new Scratch()];
   let folder: string | undefined;
   try {
-    const source = await openSource(input, settings.checkout, { files, scratch, progress });
+    const source = await openSource(input, settings.checkout, { files, scratch, progress, warn });
     const made = makeFolder(output);
-    if (readdirSync(made).length > 0) throw new PlaygraphError(`${output} is not empty. Give a new or empty folder.`);
+    // Of two runs that found it empty, only one can make this folder.
+    if (readdirSync(made).length > 0 || !mkdirSync(join(made, 'metadata'), { recursive: true }))
+      throw new PlaygraphError(`${output} is not empty. Give a new or empty folder.`);
     folder = made;
     progress(`Copying ${source.info.location}`);
     const copy = copySource(source, files, join(folder, 'repository'), folder);
-    const linting = await lint(copy, options, scratch, progress);
+    const linting = await lint(copy, options, scratch, settings);
     return await withProject(copy, settings, 'content', (project) => write(project, made, linting, options));
   } catch (error) {
     // The folder was empty, and must be so again for the next try.
@@ -71,13 +78,18 @@ async function lint(
   { root, boundary }: Source,
   options: DatasetOptions,
   scratch: Scratch,
-  progress: Progress,
+  { progress, limits }: Pick<ProjectSettings, 'progress' | 'limits'>,
 ): Promise<Linting> {
   const { configFile, profile, fix = 'all' } = options;
   if (options.skipAnsibleLint) return notLinted('ansible-lint was not run, as asked.');
   if (boundary && !options.trust)
     return notLinted(
       'ansible-lint was not run, since it can run code from a URL or an archive. Add --trust to run it.',
+    );
+  const code = options.trust ? undefined : findCode(root, limits);
+  if (code !== undefined)
+    return notLinted(
+      `ansible-lint was not run, since it would run the source's own code, such as ${code}. Add --trust to run it.`,
     );
   const run = await openLinter(root, { configFile, profile, fix }, scratch);
   if (!run) return notLinted('ansible-lint is not installed, so no file was fixed or left out.');
@@ -109,7 +121,7 @@ async function write(
     const severity = options.skipAnsibleLint ? 'info' : 'warning';
     diagnostics.add(source.root, { code: 'lint-incomplete', severity, line: null, message: linting.shortfall });
   }
-  makeFolder(join(folder, 'metadata'));
+
   for (const [name, text] of metadataFiles(content, linting, samples)) await writeWhole(join(folder, name), text);
   return { samples: samples ?? null, excluded: linting.failing, diagnostics: diagnostics.sorted() };
 }

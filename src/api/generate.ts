@@ -1,48 +1,69 @@
 import { existsSync } from 'node:fs';
 import { withJq } from '../awx/jq/run.js';
-import { writeWhole } from '../base/atomic-write.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Collection } from '../catalog/collection.js';
 import { withProject, type Project } from '../project/open.js';
-import { draftCollection, type Generated } from '../queries/draft/draft-collection.js';
+import { draftCollection } from '../queries/draft/draft-collection.js';
 import { queryFileText } from '../queries/draft/query-file-text.js';
-import { readExisting, targetOf, type Destination } from '../queries/draft/target-file.js';
+import { openTarget, writeTarget } from '../queries/draft/target-file.js';
 import { Prober } from '../queries/probe/prober.js';
 import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
-export interface GenerateOptions extends SourceOptions, Destination {
-  /** Only the modules that have no query. */
+export interface GenerateOptions extends Omit<SourceOptions, 'from' | 'extraVars' | 'inventories' | 'rolesPaths'> {
+  /** Only the modules that have no query. That is always so for a file that AWX reads. */
   readonly missing?: boolean;
   /** Only these modules, by FQCN or short name. */
   readonly modules?: readonly string[];
   readonly infraType?: string;
+  /** Add the drafts to the collection's own query file. */
+  readonly write?: boolean;
+  /** Add them to `<namespace>.<name>.<version>.yml` in the folder `output`. */
+  readonly external?: boolean;
+  /** Add them to this file. */
+  readonly output?: string;
 }
 
-export interface GenerateResult extends Generated {
+export interface GenerateResult {
+  readonly collection: string;
+  readonly drafts: readonly { readonly fqcn: string; readonly query: string; readonly note?: string }[];
+  readonly skipped: readonly { readonly fqcn: string; readonly reason: string }[];
   /** The drafts as a query file. */
   readonly text: string;
   /** The file that was written, if one was. */
-  readonly file: string | undefined;
+  readonly file: string | null;
 }
 
-/** `source` may also be the name of a collection that a scan of the working directory would see. */
-export async function generate(source: string, options: GenerateOptions): Promise<GenerateResult> {
-  const { write = false, external = false, missing = write, modules, infraType } = options;
+/**
+ * Drafts a collection's queries from its modules' docs. A query that applied before it wrote a file applies after.
+ *
+ * @param source A collection's folder, URL or archive, or the name of one that a scan of the working directory sees.
+ */
+export async function generate(source = '.', options: GenerateOptions = {}): Promise<GenerateResult> {
+  const settings = settingsOf('generate', options);
+  const { write = false, external = false, output, modules, infraType } = options;
+  if (write && (external || output !== undefined))
+    throw new PlaygraphError('--write names its own file. Leave out -o and --external.');
   const isName = /^\w+\.\w+$/.test(source) && !existsSync(source) && !ARCHIVE_EXTENSION.test(source);
-  const generated = await withProject(isName ? '.' : source, settingsOf(options), 'collections', (project) => {
+  return withProject(isName ? '.' : source, settings, 'collections', async (project) => {
     const collection = collectionOf(project, isName ? source : undefined);
-    return withJq((jq) =>
-      draftCollection(project, collection, { missing, modules, infraType }, new Prober(project, jq)),
+    const target = openTarget(project, collection, { write, external, output });
+    const missing = (options.missing ?? false) || (target?.isReadByAwx ?? false);
+    const request = { missing, modules, infraType, present: target?.queries };
+    const { drafts, skipped } = await withJq((jq) =>
+      draftCollection(project, collection, request, new Prober(project, jq)),
     );
+    // A file with no query of its own would only hide others.
+    const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);
+    if (isWritten) await writeTarget(target, drafts, skipped, settings.warn);
+    return {
+      collection: collection.name,
+      drafts,
+      skipped,
+      text: queryFileText(drafts, skipped),
+      file: isWritten ? target.path : null,
+    };
   });
-  const { drafts, skipped } = generated;
-  const target = targetOf(generated, options);
-  const existing = target !== undefined && (write || external) ? readExisting(target) : '';
-  // An embedded file with no query would hide the external ones.
-  const file = write && drafts.length === 0 ? undefined : target;
-  if (file !== undefined) await writeWhole(file, queryFileText(drafts, skipped, existing, file));
-  return { ...generated, text: queryFileText(drafts, skipped), file };
 }
 
 function collectionOf({ workspace, catalog }: Project, name: string | undefined): Collection {

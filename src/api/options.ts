@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
-import { PlaygraphError } from '../base/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { onDemand } from '../base/package.js';
+import type { Warn } from '../base/progress.js';
+import { redact } from '../base/redact.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { SampleSettings } from '../report/dataset/samples.js';
+import { checkOptions, givenIn, type Use } from './check-options.js';
 
 export interface FetchOptions {
   /** The branch, tag or commit of a git source. With it, a local repository is cloned too. */
@@ -21,6 +23,8 @@ export interface InstallOptions {
   readonly install?: boolean;
   /** By default `playgraph` in `$XDG_CACHE_HOME` or `~/.cache`. */
   readonly cacheDir?: string;
+  /** Install again, whatever the cache holds. */
+  readonly refresh?: boolean;
   readonly onProgress?: (message: string) => void;
 }
 
@@ -53,17 +57,8 @@ export interface SourceOptions extends FetchOptions, InstallOptions, VariableOpt
   /** A folder of real module results, named by module. They outrank the docs as evidence on a query. */
   readonly samples?: string;
   readonly limits?: Partial<Limits>;
-}
-
-const LIST_OPTION =
-  /^(collectionsPaths|rolesPaths|externalQueries|exclude|extraVars|inventories|exempt|only|skip|rules)$/;
-
-/** A program without types may give one text, which would be read letter by letter. */
-function requireLists(options: SourceOptions): void {
-  for (const [key, value] of Object.entries(options)) {
-    if (LIST_OPTION.test(key) && value !== undefined && value !== null && !Array.isArray(value))
-      throw new PlaygraphError(`The option ${key} takes a list. Put its value in [ ].`);
-  }
+  /** Called with a line on the call itself, such as an option without effect. By default `process.emitWarning`. */
+  readonly onWarning?: (message: string) => void;
 }
 
 export interface JobOptions extends Omit<SourceOptions, 'from' | 'exclude'> {
@@ -83,26 +78,34 @@ export interface SampleOptions {
 }
 
 /** The one place where options are checked and get their defaults. No stage sees the options themselves. */
-export function settingsOf(options: SourceOptions): ProjectSettings {
-  requireLists(options);
-  const limits = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
+export function settingsOf(use: Use, options: SourceOptions): ProjectSettings {
+  const warn = warnerOf(options);
+  checkOptions(use, options, warn);
+  const limits = givenIn(options.limits).map(([key, value]) => [key, Number(value)] as const);
   return {
-    checkout: { ref: options.ref, subdir: options.subdir, submodules: options.submodules ?? false },
+    checkout: {
+      ref: options.ref ?? undefined,
+      subdir: options.subdir ?? undefined,
+      submodules: options.submodules ?? false,
+    },
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
-    config: options.config,
-    from: options.from,
+    config: options.config ?? undefined,
+    from: options.from ?? undefined,
     exclude: options.exclude ?? [],
     collectionsPaths: options.collectionsPaths ?? [],
-    index: options.index,
-    installCache: options.install ? resolve(options.cacheDir ?? defaultCache()) : undefined,
+    index: options.index ?? undefined,
+    install: options.install
+      ? { cache: resolve(options.cacheDir ?? defaultCache()), refresh: options.refresh ?? false }
+      : undefined,
     rolesPaths: options.rolesPaths ?? [],
     externalQueries: options.externalQueries ?? [],
-    samples: options.samples,
+    samples: options.samples ?? undefined,
     environment: options.isolated ? undefined : process.env,
-    ansibleCore: options.ansibleCore,
+    ansibleCore: options.ansibleCore ?? undefined,
     extraVars: options.extraVars ?? [],
     inventories: options.inventories ?? [],
     progress: options.onProgress ?? (() => {}),
+    warn,
   };
 }
 
@@ -115,6 +118,12 @@ export function sampleSettingsOf(options: SampleOptions, origin: { name: string;
     repoName: options.repoName || origin.name,
     repoUrl: options.repoUrl || origin.url,
   };
+}
+
+function warnerOf(options: SourceOptions | null): Warn {
+  const warn = options?.onWarning;
+  return (message) =>
+    typeof warn === 'function' ? warn(redact(message)) : process.emitWarning(redact(message), 'PlaygraphWarning');
 }
 
 const os = onDemand<typeof import('node:os')>('node:os');

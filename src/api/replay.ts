@@ -14,9 +14,14 @@ import { settingsOf, type JobOptions } from './options.js';
  * @param events ansible-runner artifact folders, files of `ansible-runner -j` output, or saved `job_events` pages.
  */
 export async function replay(events: string | readonly string[], options: JobOptions = {}): Promise<NodesReport> {
-  return withProject(options.project ?? '.', settingsOf(options), 'collections', (project) =>
+  return withProject(options.project ?? '.', settingsOf('replay', options), 'collections', (project) =>
     withJq(async (jq) => {
-      const jobs = new ReplayedJobs(new JobQueries(project), project.catalog.rootScope, jq);
+      const jobs = new ReplayedJobs(
+        new JobQueries(project),
+        project.catalog.rootScope,
+        jq,
+        project.workspace.files.limits,
+      );
       const diagnostics: Diagnostic[] = [];
       for (const input of new Set([events].flat())) {
         const earlier = diagnostics.length;

@@ -9,6 +9,7 @@ import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
+import type { ProjectSettings } from '../project/settings.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -31,13 +32,14 @@ export interface ScanResult {
 /** The pipeline of a scan, for the library, the command and a batch. `use` runs while fetched files are still there. */
 export function withScan<T>(
   source: string | TextSource | Source,
-  options: ScanOptions,
+  settings: ProjectSettings,
+  exempt: readonly string[] | undefined,
   use: (coverage: Coverage, project: Project, calls: Calls) => T | Promise<T>,
 ): Promise<T> {
-  return withProject(source, settingsOf(options), 'content', async (project) => {
+  return withProject(source, settings, 'content', async (project) => {
     requireContent(project);
     const calls = followCalls(project);
-    const coverage = await coverageOf(project, calls, options.exempt);
+    const coverage = await coverageOf(project, calls, exempt);
     return use(coverage, project, calls);
   });
 }
@@ -51,7 +53,7 @@ export function withScan<T>(
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { ProjectGraph } = await import('../graph/project-graph.js');
-  return withScan(source, options, (coverage, project, calls) => {
+  return withScan(source, settingsOf('scan', options), options.exempt, (coverage, project, calls) => {
     const content = new ProjectGraph(project, calls);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
@@ -73,7 +75,7 @@ export async function scanWithGates(
   gates: Gates,
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
-  return withScan(source, options, (coverage, { workspace }, calls) => {
+  return withScan(source, settingsOf('scan', options), options.exempt, (coverage, { workspace }, calls) => {
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
     return { coverage, changes, failures, outline: () => fileGraphOf(workspace, calls) };

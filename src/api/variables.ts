@@ -16,7 +16,7 @@ export async function variables(
   source: string | TextSource = '.',
   options: VariablesOptions = {},
 ): Promise<VariablesReport> {
-  return withProject(source, settingsOf(options), 'content', (project) => {
+  return withProject(source, settingsOf('vars', options), 'content', (project) => {
     requireContent(project);
     const flow = new VariableFlow(project.loader, followCalls(project), project.variables);
     return variablesReport(project.workspace, flow, options.name ?? null);

@@ -67,7 +67,7 @@ export interface ExternalFile {
   readonly path: string;
 }
 
-const embeddedFileOf = (collection: string): string => EMBEDDED_FILE.reduce(childOf, collection);
+export const embeddedFileOf = (collection: string): string => EMBEDDED_FILE.reduce(childOf, collection);
 
 function externalFilesIn(files: Files, folder: string): ExternalFile[] {
   return files.names(folder).flatMap((name) => {

@@ -1,6 +1,6 @@
 import { groupBy } from '../base/maps.js';
 import { syntaxDrop, type Drop } from './drop-records.js';
-import type { Jq } from './jq/run.js';
+import type { Jq, JqOutcome } from './jq/run.js';
 import { NodeTable } from './node-table.js';
 
 /** One event's result as JSON text, with the query that AWX runs on it. */
@@ -11,7 +11,7 @@ export interface MatchedEvent {
 }
 
 /** Is told, event by event, what AWX did not store. */
-type Observer<Event> = (event: Event, drops: readonly Drop[], gaveNothing: boolean) => void;
+type Observer<Event> = (event: Event, drops: readonly Drop[], outcome: JqOutcome | undefined) => void;
 
 /** Runs the queries on one job's events and counts the nodes. It holds one batch of events at a time. */
 export class Job<Event extends MatchedEvent> {
@@ -44,7 +44,7 @@ export class Job<Event extends MatchedEvent> {
       const run = runs.get(event.program);
       const outcome = Array.isArray(run) ? run.pop() : undefined;
       const drops = outcome ? this.table.add(event.action, outcome) : [run as Drop];
-      this.observe(event, drops, outcome !== undefined && 'outputs' in outcome && outcome.outputs.length === 0);
+      this.observe(event, drops, outcome);
     }
   }
 }

@@ -33,6 +33,7 @@ export class NodeTable {
   /** Counts what a query gave for one event, and says what was lost. */
   add(action: string, outcome: JqOutcome): Drop[] {
     if ('outputs' in outcome) return outcome.outputs.flatMap((output) => this.#record(action, output));
+    if (outcome.tooLarge) return [];
     const cause = outcome.endless ? `The query does not end: ${outcome.error}.` : `The query raises: ${outcome.error}.`;
     return [{ kind: 'query-runtime-error', consequence: outcome.endless ? 'job-lost' : 'event-discarded', cause }];
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
 import { Scratch } from './scratch-folders.js';
@@ -11,38 +11,46 @@ export type Pieces = string | Iterable<string>;
  * not left to write-file-atomic, which takes the short write of a full disk for a success.
  */
 export async function writeWhole(path: string, text: Pieces | Buffer): Promise<number> {
-  const pieces = typeof text === 'string' || Buffer.isBuffer(text) ? [text] : text;
-  const { open, rename } = await import('node:fs/promises');
+  const pieces = (typeof text === 'string' || Buffer.isBuffer(text) ? [text] : text)[Symbol.iterator]();
+  // The first piece may take long to make, and a signal must not wait for that.
+  const first = pieces.next();
   const scratch = new Scratch();
   try {
-    const earlier = statSync(path, { throwIfNoEntry: false });
-    const target = earlier?.isFile() ? realpathSync(path) : path;
-    // A device or a pipe must be written to, never replaced.
-    const isReplaced = earlier?.isFile() !== false;
-    const partial = isReplaced ? join(await scratch.folderIn(dirname(target)), basename(target)) : path;
-    const file = await open(partial, 'w');
-    let written = 0;
-    try {
-      for (const piece of pieces) {
-        writeFileSync(file.fd, piece);
-        written++;
-      }
-      if (earlier?.isFile()) {
-        // Only root may keep another's file theirs, and some file systems have no permissions.
-        await file.chown(earlier.uid, earlier.gid).catch(() => {});
-        await file.chmod(earlier.mode).catch(() => {});
-      }
-      if (isReplaced) await file.sync();
-    } finally {
-      await file.close();
-    }
-    if (isReplaced) await rename(partial, target);
-    return written;
+    return await scratch.waitFor(() => write(path, first, pieces, scratch));
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;
   } finally {
     scratch.remove();
   }
+}
+
+async function write(
+  path: string,
+  first: IteratorResult<string | Buffer>,
+  rest: Iterator<string | Buffer>,
+  scratch: Scratch,
+): Promise<number> {
+  const { open, rename } = await import('node:fs/promises');
+  const earlier = statSync(path, { throwIfNoEntry: false });
+  const target = earlier?.isFile() ? realpathSync(path) : path;
+  // A device or a pipe must be written to, never replaced.
+  const isReplaced = earlier?.isFile() !== false;
+  const partial = isReplaced ? join(scratch.folderIn(dirname(target)), basename(target)) : path;
+  const file = await open(partial, 'w');
+  let written = 0;
+  try {
+    for (let piece = first; !piece.done; piece = rest.next(), written++) await file.writeFile(piece.value);
+    if (earlier?.isFile()) {
+      // Only root may keep another's file theirs, and some file systems have no permissions.
+      await file.chown(earlier.uid, earlier.gid).catch(() => {});
+      await file.chmod(earlier.mode).catch(() => {});
+    }
+    if (isReplaced) await file.sync();
+  } finally {
+    await file.close();
+  }
+  if (isReplaced) await rename(partial, target);
+  return written;
 }
 
 /** Makes a folder if need be, and gives its real path. */

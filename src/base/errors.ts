@@ -1,13 +1,24 @@
 import { redact } from './redact.js';
 
+const BRAND = Symbol.for('playgraph.error');
+
 /** The call or the source can't be used. The message is one line that gives the cause and the remedy. */
 export class PlaygraphError extends Error {
   override readonly name = 'PlaygraphError';
 
   constructor(message: string) {
     super(redact(message));
+    Object.defineProperty(this, BRAND, { value: true });
   }
 }
+
+// The CommonJS entry has a copy of the class, and `instanceof` must hold for both.
+Object.defineProperty(PlaygraphError, Symbol.hasInstance, {
+  value(this: unknown, error: unknown): boolean {
+    if (this !== PlaygraphError) return Function.prototype[Symbol.hasInstance].call(this, error);
+    return error instanceof Error && BRAND in error;
+  },
+});
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',

@@ -1,8 +1,11 @@
+import { groupBy, remember } from '../base/maps.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import { isType, type ContentItem } from '../content/content-item.js';
 import type { Play, Playbook, PlaybookImport, TaskFile } from '../content/playbook.js';
 import type { Role, RoleEntry } from '../content/role.js';
+import { hasNoLog } from '../content/secrets.js';
 import type { Block, Task } from '../content/task.js';
 import type { Mapping } from '../yaml/values.js';
 import type { Wanted } from './missing-targets.js';
@@ -59,6 +62,8 @@ export interface CollectionUse {
   readonly site?: Site;
 }
 
+const SHORT_LIST = 32;
+
 /** Content with its calls followed and its actions resolved. */
 export class Calls {
   readonly playbooks = new Set<Playbook>();
@@ -76,6 +81,37 @@ export class Calls {
   readonly unfollowed = new Map<CallSite & Site, { wanted: Wanted; name: string; located: Located }>();
   /** The collections that roles and playbooks were asked of. */
   readonly collections = new Map<string, CollectionUse>();
+
+  /** Where each target stands in a long list of calls. */
+  readonly #positions = new Map<Call[], Map<Definition, number[]>>();
+  readonly #expected = new Map<CallSite, number>();
+  #possible = 0;
+
+  constructor(private readonly mostPossible: number) {}
+
+  /**
+   * Whether templated names are no longer matched against what they could mean. Each of many files may name any other,
+   * and those calls would grow with the square of the project.
+   */
+  get isFull(): boolean {
+    return this.#possible >= this.mostPossible;
+  }
+
+  /** Counts a site's possible targets as soon as they are found, since walking the first may find many more. */
+  expect(site: CallSite, { targets, templated }: Located): void {
+    const more = templated ? targets.length - (this.#expected.get(site) ?? 0) : 0;
+    if (more <= 0) return;
+    this.#expected.set(site, targets.length);
+    this.#possible += more;
+  }
+
+  add(site: CallSite, call: Call): void {
+    this.#add(this.bySite, site, call);
+  }
+
+  addNotify(step: Block | Task, call: Call): void {
+    if (this.#add(this.notifies, step, call) && call.possible) this.#possible++;
+  }
 
   /** What a definition holds or calls, in the order of a run. */
   from(definition: Definition): Call[] {
@@ -125,22 +161,40 @@ export class Calls {
     if (!loads.some(isSame)) loads.push(load);
   }
 
+  /** Whether content has `no_log`, or as a task inherits it from any caller. */
+  isSecret(item: ContentItem): boolean {
+    if (!isType(item, 'task')) return 'data' in item && hasNoLog(item);
+    return this.loads.get(item)?.some(({ noLog }) => noLog && (noLog.value !== false || noLog.template)) ?? false;
+  }
+
   /** The loads that count. A call that is only possible must not overrule one that is certain. */
   loadsOf(task: Task): readonly TaskLoad[] {
     const loads = this.loads.get(task) ?? [];
     const certain = loads.length > 1 ? loads.filter((load) => !load.possible) : loads;
     return certain.length > 0 ? certain : loads;
   }
-}
 
-/** Adds a call, once. It stays only possible until some caller makes it certain. */
-export function addCall<K>(table: Map<K, Call[]>, from: K, call: Call): void {
-  const outgoing = table.get(from);
-  const index =
-    outgoing?.findIndex(
-      (other) => other.target === call.target && other.kind === call.kind && !other.tasksFrom === !call.tasksFrom,
-    ) ?? -1;
-  if (!outgoing) table.set(from, [call]);
-  else if (index < 0) outgoing.push(call);
-  else if (!call.possible) outgoing[index] = call;
+  /** Adds a call, once. It stays only possible until some caller makes it certain. */
+  #add<K>(table: Map<K, Call[]>, from: K, call: Call): boolean {
+    const known = table.get(from);
+    const index = known ? this.#indexOf(known, call) : -1;
+
+    if (!known) table.set(from, [call]);
+    else if (index < 0) known.push(call);
+    else if (!call.possible) known[index] = call;
+    return index < 0;
+  }
+
+  #indexOf(known: Call[], { target, kind, tasksFrom }: Call): number {
+    const isSame = (other: Call | undefined): boolean =>
+      other?.target === target && other.kind === kind && !other.tasksFrom === !tasksFrom;
+    if (known.length < SHORT_LIST) return known.findIndex(isSame);
+    const byTarget = remember(this.#positions, known, () =>
+      groupBy(known.keys(), (index) => known[index]?.target as Definition),
+    );
+    const positions = remember(byTarget, target, () => []);
+    const found = positions.find((index) => isSame(known[index]));
+    if (found === undefined) positions.push(known.length);
+    return found ?? -1;
+  }
 }

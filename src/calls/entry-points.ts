@@ -5,6 +5,8 @@ import type { Playbook, TaskFile } from '../content/playbook.js';
 import { roleFile } from '../content/role-layout.js';
 import type { Role } from '../content/role.js';
 import { tasksIn } from '../content/task.js';
+import { withKnownFolders } from '../content/templated-path.js';
+import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Start } from './entry-point-context.js';
@@ -29,6 +31,11 @@ export function* entryPoints<T extends Unit>(
   for (const each of left) if (!walked.has(each)) yield each;
 }
 
+/** Such a name calls nothing for certain, so what it could mean need not be searched for. */
+function hasVariable(name: string): boolean {
+  return isTemplate(withKnownFolders(name, '.', '.'));
+}
+
 function certainPaths({ targets, templated }: Located): string[] {
   return templated ? [] : targets.map(({ path }) => path);
 }
@@ -40,7 +47,9 @@ export function calledByPlaybook(
   { context, scope }: Start,
 ): string[] {
   return entries.flatMap((entry) =>
-    entry.type === 'import' ? certainPaths(findPlaybook(loader, entry.target, context, scope.collections, path)) : [],
+    entry.type === 'import' && !hasVariable(entry.target)
+      ? certainPaths(findPlaybook(loader, entry.target, context, scope.collections, path))
+      : [],
   );
 }
 
@@ -50,7 +59,9 @@ export function calledByRole(project: Project, role: Role, start: Start): string
   const main = roleFile(workspace.files, role.path, 'tasks');
   const isRead = main !== undefined && !workspace.isExcluded(main);
   return [
-    ...role.dependencies.flatMap(({ name }) => certainPaths(findRole(project, name, context, start.scope, role))),
+    ...role.dependencies
+      .filter(({ name }) => !hasVariable(name))
+      .flatMap(({ name }) => certainPaths(findRole(project, name, context, start.scope, role))),
     ...(isRead ? calledByTaskFile(project, loader.taskFile(main), { ...start, context }) : []),
   ];
 }
@@ -60,7 +71,7 @@ export function calledByTaskFile(project: Project, file: TaskFile, { context, sc
     .filter(({ isInclude }) => isInclude)
     .flatMap((task) => {
       const { kind, target } = includeOf(task) ?? {};
-      if (!kind || !target) return [];
+      if (!kind || !target || hasVariable(target)) return [];
       if (kind.endsWith('_role')) return certainPaths(findRole(project, target, context, scope));
       return certainPaths(findTaskFile(project.loader, target, context, kind === 'import_tasks', file.path));
     });

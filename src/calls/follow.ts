@@ -1,4 +1,6 @@
 import { dirname } from 'node:path';
+import { problem } from '../base/diagnostics.js';
+import { limitName } from '../base/limits.js';
 import { groupBy } from '../base/maps.js';
 import { isWithin } from '../base/paths.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
@@ -23,6 +25,11 @@ export function followCalls(project: Project): Calls {
   for (const role of calls.roles) loader.roleVariables(role);
   connectHandlers(calls, workspace.diagnostics);
   reportDependencyCycles(calls, workspace.diagnostics);
+  if (calls.isFull) {
+    const limit = limitName('possibleCalls', workspace.files.limits);
+    const message = `Templated names could mean more calls than ${limit}, so the later ones were not followed.`;
+    workspace.diagnostics.add(workspace.source.root, problem('warning', 'limit-exceeded', null, message));
+  }
   return calls;
 }
 

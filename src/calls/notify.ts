@@ -1,10 +1,10 @@
 import { problem, type Diagnostics } from '../base/diagnostics.js';
-import { remember } from '../base/maps.js';
-import { matches } from '../base/wildcards.js';
+import { remember, unique } from '../base/maps.js';
+import { patternSearch, textSearch } from '../base/wildcard-index.js';
 import type { Step } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import { asTexts } from '../yaml/values.js';
-import { addCall, type Call, type Calls } from './calls.js';
+import type { Call, Calls } from './calls.js';
 import { handlerScopes, patternsOf, type Handler } from './play-handlers.js';
 
 interface Outcome {
@@ -22,18 +22,18 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics): void {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     const scope = scopeOf(role ? [role, unit] : [unit]);
     if (scope.notifiers.length === 0) continue;
-    const find = finderOf(scope.handlers(false), scope.handlers(true));
+    const find = finderOf(scope.handlers(false), scope.handlers(true), () => !calls.isFull);
     for (const step of scope.notifiers) {
       for (const name of asTexts(step.data.get('notify'))) {
         const handlers = find(name);
-        for (const call of handlers) addCall(calls.notifies, step, call);
+        for (const call of handlers) calls.addNotify(step, call);
         const outcome = remember(
           remember(outcomes, step, () => new Map<string, Outcome>()),
           name,
           (): Outcome => ({ found: false }),
         );
         if (handlers.length > 0) outcome.found = true;
-        else if (unit.type === 'play' && scope.isCertain && !isTemplate(name))
+        else if (unit.type === 'play' && scope.isCertain && !isTemplate(name) && !calls.isFull)
           outcome.lackingIn ??= unit.id.slice('play:'.length);
       }
     }
@@ -68,30 +68,50 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics): void {
  * Of handlers with one name, the first in the list loaded last runs. One that an include brings takes over only once
  * that include has run, so then either may be meant. Every listener runs.
  */
-function finderOf(early: readonly Handler[], late: readonly Handler[]): (name: string) => Call[] {
+function finderOf(
+  early: readonly Handler[],
+  late: readonly Handler[],
+  mayGuess: () => boolean,
+): (name: string) => Call[] {
   const all = [...late, ...early];
-  const listeners = all.filter(({ topics }) => topics.length > 0);
-  const templated = all.filter(({ patterns }) => patterns.length > 0);
+  const byText = (
+    handlers: readonly Handler[],
+    textsOf: (handler: Handler) => readonly string[],
+  ): Map<string, number[]> => {
+    const positions = new Map<string, number[]>();
+    handlers.forEach((handler, index) =>
+      unique(textsOf(handler)).forEach((text) => remember(positions, text, () => []).push(index)),
+    );
+    return positions;
+  };
+  const lists = [late, early].map((list) => ({ list, byName: byText(list, ({ names }) => names) }));
+  const listeners = byText(all, ({ topics }) => topics);
+  const withPatternFor = patternSearch(
+    all.filter(({ patterns }) => patterns.length > 0),
+    ({ patterns }) => patterns,
+  );
+  const withTextFor = textSearch(all, ({ names, topics }) => [...names, ...topics]);
+  let order: Map<Handler, number> | undefined;
   const callTo =
     (possible: boolean) =>
     ({ task }: Handler): Call => ({ kind: 'notify', target: task, possible });
   const found = new Map<string, Call[]>();
-  return (name) =>
+  const exactly = (name: string): Call[] =>
     remember(found, name, () => {
       // A handler's role may be given with its collection or folder: `acme.cloud.web : restart`.
       const short = name.replace(/^\S*[./](?=[^\s./]+ : )/, '');
-      const named = [late, early]
-        .map((list) => list.find(({ names }) => names.includes(name) || names.includes(short)))
-        .filter((handler) => handler !== undefined);
-      const exact = [
+      const named = lists.flatMap(
+        ({ list, byName }) => list[Math.min(...[name, short].map((each) => byName.get(each)?.[0] ?? Infinity))] ?? [],
+      );
+      return [
         ...named.map(callTo(named.length > 1)),
-        ...listeners.filter(({ topics }) => topics.includes(name)).map(callTo(false)),
+        ...(listeners.get(name) ?? []).map((index) => all[index] as Handler).map(callTo(false)),
       ];
-      if (exact.length > 0) return exact;
-      const [wanted] = patternsOf([name]);
-      const couldBeMeant = ({ names, topics, patterns }: Handler): boolean =>
-        patterns.some((pattern) => matches(pattern, name)) ||
-        (wanted !== undefined && [...names, ...topics].some((each) => matches(wanted, each)));
-      return (wanted === undefined ? templated : all).filter(couldBeMeant).map(callTo(true));
     });
+  const possibly = (name: string): Call[] => {
+    const meant = unique([...withPatternFor(name), ...patternsOf([name]).flatMap(withTextFor)]);
+    if (meant.length > 1) order ??= new Map(all.map((handler, index) => [handler, index]));
+    return meant.sort((a, b) => (order?.get(a) ?? 0) - (order?.get(b) ?? 0)).map(callTo(true));
+  };
+  return (name) => (exactly(name).length > 0 || !mayGuess() ? exactly(name) : possibly(name));
 }

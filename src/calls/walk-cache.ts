@@ -8,19 +8,25 @@ import { areAlike, changed, type WalkContext } from './walk-context.js';
 interface CachedWalk {
   readonly entry: { readonly scope: PluginScope; readonly context: WalkContext; readonly suffix: string };
   scope: PluginScope;
-  readonly consulted: [name: string, values: readonly Value[] | undefined][];
+  /** It stops growing past `MOST_CONSULTED`. */
+  readonly consulted: Set<string>;
+  isOpen: boolean;
+  /** The values that those had on entry, as far as they were asked for. */
+  values?: Map<string, readonly Value[] | undefined>;
 }
 
 /** Past this many different values, a definition is walked once more with none, so the work stays bounded. */
 const MOST_VARIANTS = 24;
+/** The same holds for one whose outcome rests on more variables than this. */
+const MOST_CONSULTED = 200;
 
 /** Remembers the walks that were made, so that a definition is walked again only if that can give something new. */
 export class WalkCache {
   readonly #all = new Map<object, Map<string, CachedWalk[]>>();
-  readonly #open: Set<string>[] = [];
+  readonly #open: CachedWalk[] = [];
 
-  constructor(private readonly values: KnownValues) {
-    values.onConsult = (name) => this.#open.at(-1)?.add(name);
+  constructor(private readonly known: KnownValues) {
+    known.onConsult = (name) => this.#consult([name]);
   }
 
   /** An earlier walk that stands for this one, or else a new one with the context to make it in. */
@@ -35,26 +41,46 @@ export class WalkCache {
     const alike = all.filter(
       ({ entry }) => entry.scope === scope && entry.suffix === suffix && areAlike(entry.context, context),
     );
-    const known = alike.find(({ consulted }) =>
-      consulted.every(([name, before]) => haveSameItems(this.values.valuesAt(context, name), before)),
-    );
-    if (known) {
-      for (const [name] of known.consulted) this.values.onConsult(name);
-      return { walked: known };
+    const same = alike.find((walked) => this.#hadSameValues(walked, context));
+    if (same) {
+      if (!same.isOpen) this.#consult(same.consulted);
+      return { walked: same };
     }
-    if (alike.length >= MOST_VARIANTS)
+    if (alike.length >= MOST_VARIANTS || alike.some(({ consulted }) => consulted.size > MOST_CONSULTED))
       return this.find(definition, scope, changed(context, { isOpaque: true }), suffix);
-    const walked: CachedWalk = { entry: { scope, context, suffix }, scope, consulted: [] };
+    const walked: CachedWalk = { entry: { scope, context, suffix }, scope, consulted: new Set(), isOpen: true };
     all.push(walked);
-    this.#open.push(new Set());
+    this.#open.push(walked);
     return { walked, context };
   }
 
-  close(walked: CachedWalk, scope: PluginScope, context: WalkContext): void {
+  close(walked: CachedWalk, scope: PluginScope): void {
     walked.scope = scope;
-    for (const name of this.#open.pop() ?? []) {
-      walked.consulted.push([name, this.values.valuesAt(context, name)]);
-      this.values.onConsult(name);
+    walked.isOpen = false;
+    this.#open.pop();
+    this.#consult(walked.consulted);
+  }
+
+  /** A walk that is still open is one that calls itself. */
+  #hadSameValues(walked: CachedWalk, context: WalkContext): boolean {
+    const { entry, consulted, isOpen } = walked;
+    if (isOpen || consulted.size === 0 || context.isOpaque || entry.context.stack?.scope === context.stack?.scope)
+      return true;
+    if (consulted.size > MOST_CONSULTED) return false;
+    const before = (walked.values ??= new Map<string, readonly Value[] | undefined>());
+    return [...consulted].every((name) =>
+      haveSameItems(
+        this.known.valuesAt(context, name),
+        remember(before, name, () => this.known.valuesAt(entry.context, name)),
+      ),
+    );
+  }
+
+  #consult(names: Iterable<string>): void {
+    const consulted = this.#open.at(-1)?.consulted;
+    for (const name of names) {
+      if (!consulted || consulted.size > MOST_CONSULTED) return;
+      consulted.add(name);
     }
   }
 }

@@ -1,10 +1,11 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { haveSameItems, unique } from '../base/maps.js';
 import { searchList } from '../catalog/plugin-scope.js';
-import type { ContentItem } from '../content/content-item.js';
-import { flagOf } from '../content/keywords.js';
+import { isType, type ContentItem } from '../content/content-item.js';
+import { builtinName, flagOf } from '../content/keywords.js';
+import { loopKeyOf } from '../content/module-args.js';
 import type { Role } from '../content/role.js';
-import { asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
+import { asMapping, asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
 
 export interface Site {
   readonly path: string;
@@ -23,6 +24,8 @@ export interface CallStack {
   readonly item: ContentItem;
   readonly loopItem?: readonly [name: string, value: Value];
   readonly parent: CallStack | undefined;
+  /** The nearest entry, this one included, that can bear on a variable. Stacks that share it give each variable the same values. */
+  scope: CallStack | undefined;
 }
 
 /** What a file's tasks take from the way that it was reached. */
@@ -107,7 +110,19 @@ export function withKeywords(context: WalkContext, data: Mapping | undefined, pa
 }
 
 export function withCaller(context: WalkContext, item: ContentItem, loopItem?: CallStack['loopItem']): WalkContext {
-  return changed(context, { stack: { item, loopItem, parent: context.stack } });
+  const stack: CallStack = { item, loopItem, parent: context.stack, scope: context.stack?.scope };
+  if (loopItem || mayOwnVariables(item)) stack.scope = stack;
+  return changed(context, { stack });
+}
+
+function mayOwnVariables(item: ContentItem): boolean {
+  if (isType(item, 'block')) return item.data.has('vars');
+  if (!isType(item, 'task')) return true;
+  const { data, action } = item;
+  const hasApply =
+    asMapping(data.get(action ?? ''))?.has('apply') === true || data.has('args') || item.actionKeyword !== undefined;
+  // The old `include` takes variables beside its file.
+  return data.has('vars') || hasApply || loopKeyOf(item) !== undefined || builtinName(action ?? '') === 'include';
 }
 
 /** Keeping every ancestor would make a context of each call path, and a cycle endless. */

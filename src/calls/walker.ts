@@ -8,12 +8,12 @@ import type { Role, RoleEntry } from '../content/role.js';
 import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
-import { addCall, Calls, type Call, type CallSite } from './calls.js';
+import { Calls, type Call, type CallSite } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
 import { unfollowed, type Wanted } from './missing-targets.js';
 import { findPlaybook } from './search/playbooks.js';
 import { findRole } from './search/roles.js';
-import type { Located, Target } from './search/target.js';
+import { anyOf, type Located, type Target } from './search/target.js';
 import { findRoleEntryPoint, findTaskFile } from './search/task-files.js';
 import { expandInclude, textsOf, type ExpandedInclude } from './templated-includes.js';
 import { WalkCache } from './walk-cache.js';
@@ -32,7 +32,7 @@ type Walk = Generator<Walk, void, void>;
 
 /** Follows calls in the order in which Ansible loads them, and resolves each task that it meets. */
 export class Walker {
-  readonly calls = new Calls();
+  readonly calls: Calls;
 
   readonly #loader: ContentLoader;
   readonly #values: KnownValues;
@@ -41,6 +41,7 @@ export class Walker {
   #scope: PluginScope;
 
   constructor(private readonly project: Project) {
+    this.calls = new Calls(project.workspace.files.limits.possibleCalls);
     this.#loader = project.loader;
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
@@ -94,7 +95,7 @@ export class Walker {
     const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
     if (context) {
       yield walk(context);
-      this.#cache.close(walked, this.#scope, context);
+      this.#cache.close(walked, this.#scope);
     }
     this.#scope = walked.scope;
   }
@@ -163,7 +164,7 @@ export class Walker {
       const path = roleFile(workspace.files, role.path, kind);
       if (path === undefined || workspace.isExcluded(path)) continue;
       const target = this.#loader.taskFile(path);
-      addCall(this.calls.bySite, role, { kind, target });
+      this.calls.add(role, { kind, target });
       yield this.taskFile(target, kind === 'handlers' ? changed(context, { handler: 'listed' }) : context);
     }
   }
@@ -188,6 +189,7 @@ export class Walker {
     const isDynamic = outer.isDynamic === true || written.kind.startsWith('include');
     const passed = changed(withKeywords(outer, written.passes, task.path), { isDynamic });
     const locate = ({ include: { kind, target = '' }, possible }: ExpandedInclude): Located => {
+      if (this.#isPastLimit(target)) return anyOf([]);
       const located = kind.endsWith('_role')
         ? findRole(this.project, target, own, this.#scope)
         : findTaskFile(this.#loader, target, passed, kind === 'import_tasks', task.path);
@@ -230,7 +232,9 @@ export class Walker {
       yield this.role(role, collection, context, include);
       for (const [part, entry] of [['tasks', tasksFrom] as const, ['handlers', handlersFrom] as const]) {
         if (!entry) continue;
-        const found = findRoleEntryPoint(this.#loader, role, part, entry, this.#scope.core.release);
+        const found = this.#isPastLimit(entry)
+          ? anyOf([])
+          : findRoleEntryPoint(this.#loader, role, part, entry, this.#scope.core.release);
         // Of the roles that a templated name may mean, not all need have the entry point.
         if (located.templated && found.targets.length === 0) continue;
         const files = { ...found, templated: found.templated || located.templated };
@@ -248,7 +252,12 @@ export class Walker {
   #findByValues(name: string, context: WalkContext, locate: (name: string) => Located): Located {
     const texts = isTemplate(name) ? textsOf(name, this.#values.lookup(context)) : undefined;
     const targets = texts?.flatMap((text) => locate(text).targets) ?? [];
-    return targets.length > 0 ? { targets, templated: texts?.length !== 1 } : locate(name);
+    if (targets.length > 0) return { targets, templated: texts?.length !== 1 };
+    return this.#isPastLimit(name) ? anyOf([]) : locate(name);
+  }
+
+  #isPastLimit(name: string): boolean {
+    return this.calls.isFull && isTemplate(name);
   }
 
   #record(task: Task, context: WalkContext): void {
@@ -260,11 +269,12 @@ export class Walker {
   }
 
   #addCall(site: CallSite, { kind, target, passes, tasksFrom }: Call, located: Located): void {
-    addCall(this.calls.bySite, site, { kind, target, passes, tasksFrom, possible: located.templated });
+    this.calls.add(site, { kind, target, passes, tasksFrom, possible: located.templated });
   }
 
   /** The targets to follow. It notes the collections that they come from, and reports when there are none. */
   #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): Target[] {
+    this.calls.expect(site, located);
     const { workspace } = this.#loader;
     if (located.targets.length === 0) {
       this.calls.unfollowed.set(site, { wanted, name, located });

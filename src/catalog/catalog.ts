@@ -20,6 +20,8 @@ export interface SearchPaths {
   /** What `--install` got. As in a run, collections beside the playbook go before these. */
   readonly installedPaths: readonly string[];
   readonly rolesPaths: readonly string[];
+  /** What an image or an index holds. As in a job it comes last, so an older copy there never hides the project's own. */
+  readonly environment: { readonly collections: readonly string[]; readonly roles: readonly string[] };
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly machine: Environment | undefined;
   /** What an index recorded in place of files. */
@@ -104,7 +106,13 @@ export class Catalog {
       ),
       ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
       ...this.ownCollections,
-      ...roots([...this.paths.installedPaths, ...siblings, ...settings.collections, ...python]),
+      ...roots([
+        ...this.paths.installedPaths,
+        ...siblings,
+        ...settings.collections,
+        ...python,
+        ...this.paths.environment.collections,
+      ]),
     ]);
     const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
     return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));

@@ -5,6 +5,12 @@ export type Release = number;
 
 export const NEWEST_RELEASE = '2.18';
 
+const OLDEST_RELEASE: Release = 14;
+
+export function nearestModelled(release: Release): Release {
+  return Math.min(Math.max(release, OLDEST_RELEASE), parseRelease(NEWEST_RELEASE));
+}
+
 export function parseRelease(version: string): Release {
   const minor = /^v?2\.(\d+)(\.\d.*)?$/.exec(version.trim())?.[1];
   if (minor !== undefined) return Number(minor);

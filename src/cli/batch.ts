@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BatchOptions } from '../api/batch.js';
 import { plain } from '../report/terminal.js';
 import { clearProgress } from './common/progress.js';
-import { addReadingOptions, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
+import { addReadingOptions, pick, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 import { addSampleOptions } from './dataset.js';
 
@@ -12,7 +12,7 @@ export function addBatchCommand(program: Command): void {
   const command = program
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
-    .argument('<list>', 'a file with one source on each line, as text or JSON')
+    .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
     .argument('<output>', 'a folder; what an earlier run finished there is kept')
     .option('-j, --jobs <n>', 'sources to scan at once (default: one for each core)', wholeNumber)
     .option('--timeout <seconds>', 'the time limit for each source (default: 600)', seconds)
@@ -35,6 +35,7 @@ async function run(list: string, output: string, flags: Flags): Promise<void> {
   const [{ batch }, { fleetLines }] = await Promise.all([import('../api/batch.js'), import('../report/fleet.js')]);
   const fleet = await batch(list, output, {
     ...sourceOptionsOf(flags),
+    ...pick(flags, 'jobs', 'timeout', 'shard', 'context', 'multiTask'),
     dataset: flags.dataset ?? flags.context ?? flags.multiTask,
     merge: flags.merge === true ? [] : flags.merge,
   });

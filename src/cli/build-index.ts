@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { INDEX_FORMATS } from '../report/formats.js';
+import { warnOfFlags } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
 import { addSourceOptions, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 
@@ -16,6 +17,12 @@ export function addIndexCommand(program: Command): void {
     async (source: string, flags: SourceFlags & OutputFlags & { list?: boolean }) => {
       const write = writerFor(INDEX_FORMATS, flags.list ? { ...flags, format: flags.format ?? 'text' } : flags);
       const stored = flags.list ? (flags.index ?? (source.endsWith('.json') ? source : undefined)) : undefined;
+      if (stored !== undefined)
+        warnOfFlags(
+          command,
+          (name) => !/^(list|index|format|output|verbose)$/.test(name),
+          'when an index file is listed',
+        );
       const { buildIndex } = await import('../api/build-index.js');
       // A stored index is listed alone, without the collections of the working directory.
       const index =

@@ -1,11 +1,13 @@
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { CheckOptions } from '../api/check.js';
-import { FINDINGS_FORMATS } from '../report/formats.js';
-import { count } from '../report/terminal.js';
-import type { FixedFile } from '../rules/fix.js';
+import { WITHHELD } from '../content/secrets.js';
+import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
+import type { AnyRule } from '../rules/select.js';
+import { warnOfFlags, warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
 import { clearProgress } from './common/progress.js';
-import { addSourceOptions, collect, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addSourceOptions, collect, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 
 interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules'> {
@@ -24,7 +26,7 @@ export function addCheckCommand(program: Command): void {
     .option('--skip <rules>', 'leave out these ids or tags', collect)
     .option('--rules <module>', 'load rules from a file, a folder or an npm package (repeatable)', collect)
     .option('--strict', 'fail on warnings too')
-    .option('--fix', 'apply the safe fixes')
+    .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
     .option('--diff', 'only show the safe fixes')
     .option('--list-rules', 'list the rules')
     .option('--explain <id>', 'describe one rule, with examples')
@@ -33,47 +35,52 @@ export function addCheckCommand(program: Command): void {
       '\nExamples:\n  playgraph check path/to/collection --samples tests/results\n  playgraph check --only all -o findings.sarif',
     );
   addSourceOptions(addOutputOptions(command, FINDINGS_FORMATS)).action((source: string, flags: Flags) =>
-    flags.listRules || flags.explain !== undefined ? describe(flags) : run(source, flags),
+    flags.listRules || flags.explain !== undefined ? describe(command, flags) : run(command, source, flags),
   );
 }
 
-async function describe(flags: Flags): Promise<void> {
-  const [{ listRules }, text] = await Promise.all([import('../api/check.js'), import('../report/rules-text.js')]);
-  const rules = await listRules(flags);
-  stdout.write(flags.explain === undefined ? text.renderRuleList(rules) : text.explainRule(rules, flags.explain));
+async function describe(command: Command, flags: Flags): Promise<void> {
+  const { explain } = flags;
+  const [mode, own] =
+    explain === undefined ? ['--list-rules', ['listRules', 'only', 'skip']] : ['--explain', ['explain']];
+  const { explainRule } = await import('../report/rules-text.js');
+  const formats: Formats<readonly AnyRule[]> =
+    explain === undefined
+      ? RULE_LIST_FORMATS
+      : { text: { extensions: ['.txt', '.md'], render: (rules) => explainRule(rules, explain) } };
+  const isKnown = (path: string): boolean =>
+    extname(path) === '' || Object.values(formats).some(({ extensions }) => extensions.includes(extname(path)));
+  const format = flags.format !== undefined && flags.format in formats ? flags.format : undefined;
+  const output = format || flags.output?.every(isKnown) ? flags.output : undefined;
+  const used = [...own, 'config', 'rules', format && 'format', output && 'output'];
+  warnOfFlags(command, (name) => !used.includes(name), `with ${mode}`);
+  if (command.args.length > 0)
+    warnOnce(`The source has no effect with ${mode}. Give its rules with --config or --rules.`);
+  const { listRules } = await import('../api/check.js');
+  const rules = await listRules(explain === undefined ? flags : pick(flags, 'config', 'rules'));
+  await writerFor(formats, { format, output })(rules);
 }
 
-async function run(argument: string, flags: Flags): Promise<void> {
+async function run(command: Command, argument: string, flags: Flags): Promise<void> {
   const write = writerFor(FINDINGS_FORMATS, flags);
-  const { check, fix } = await import('../api/check.js');
-  const [source, options] = [await sourceOf(argument, flags), { ...flags, ...sourceOptionsOf(flags) }];
-  if (flags.fix || flags.diff) {
-    const fixed = await fix(source, options, !flags.diff);
-    if (flags.diff) return showDiff(fixed);
+  const { check, fix, previewFixes } = await import('../api/check.js');
+  const source = await sourceOf(argument, flags);
+  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules') };
+  if (flags.diff) {
+    warnOfFlags(command, (name) => /^(fix|strict|format|output|verbose)$/.test(name), 'with --diff, which only prints');
+    const diff = (await import('../report/fixes-text.js')).renderDiff(await previewFixes(source, options));
     clearProgress();
-    stderr.write(
-      `Fixed ${count(fixed.flatMap(({ findings }) => findings).length, 'finding')} in ${count(fixed.length, 'file')}.\n`,
-    );
+    stdout.write(diff);
+    if (diff.includes(WITHHELD)) warnOnce('Secrets are withheld from this difference, so apply it with --fix.');
+    return;
+  }
+  if (flags.fix) {
+    const summary = (await import('../report/fixes-text.js')).renderFixed(await fix(source, options));
+    clearProgress();
+    stderr.write(summary);
   }
   const report = await check(source, options);
   await write(report);
   warn(report.diagnostics, flags);
   if (report.summary.error > 0 || report.stopped || (flags.strict && report.summary.warning > 0)) process.exitCode = 1;
-}
-
-async function showDiff(fixed: readonly FixedFile[]): Promise<void> {
-  const { createTwoFilesPatch } = await import('diff');
-  clearProgress();
-  for (const { file, before, after } of fixed) {
-    const patch = createTwoFilesPatch(
-      `a/${file}`,
-      `b/${file}`,
-      before.toString(),
-      after.toString(),
-      undefined,
-      undefined,
-      { context: 3 },
-    );
-    stdout.write(patch.slice(patch.indexOf('--- ')));
-  }
 }

@@ -3,13 +3,10 @@ import type { DatasetOptions } from '../api/dataset.js';
 import { count, plain } from '../report/terminal.js';
 import { warn } from './common/output.js';
 import { clearProgress } from './common/progress.js';
-import { addReadingOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addReadingOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 
-type Flags = Omit<SourceFlags & DatasetOptions, 'exclude'> & {
-  readonly verbose?: boolean;
-  readonly exclude?: string[] | false;
-};
+type Flags = SourceFlags & DatasetOptions & { readonly verbose?: boolean };
 
 const PROFILES = ['min', 'basic', 'moderate', 'safety', 'shared', 'production'];
 
@@ -37,21 +34,29 @@ export function addDatasetCommand(program: Command): void {
     .addOption(new Option('--profile <name>', 'its profile').choices(PROFILES))
     .option('--fix <rules>', 'the fixes to apply: all, none, or rule ids and tags (default: all)')
     .option('-S, --skip-ansible-lint', 'do not run it')
-    .option('--trust', 'run it on a URL or an archive too, though it can run code from there');
+    .option('--trust', "run it even where it can run the source's code");
   // Defined after --exclude, so that commander gives that no default.
   addReadingOptions(command)
     .optionsGroup('ansible-lint:')
-    .option('--no-exclude', 'if a file still fails, exit 1 and write no samples')
-    .action(run);
+    .option('--no-exclude', 'if a file still fails, exit 1 and write no samples');
+  // The two flags share a name, and each would undo the other.
+  const exclusion = { exclude: [] as string[], excludeFailing: true };
+  command
+    .on('option:exclude', (glob: string) => exclusion.exclude.push(glob))
+    .on('option:no-exclude', () => {
+      exclusion.excludeFailing = false;
+      command.setOptionValue('exclude', undefined);
+    })
+    .action((source: string, output: string, flags: Flags) => run(source, output, { ...flags, ...exclusion }));
 }
 
-async function run(source: string, output: string, { exclude, ...flags }: Flags): Promise<void> {
+async function run(source: string, output: string, flags: Flags): Promise<void> {
   const { dataset } = await import('../api/dataset.js');
   const { samples, excluded, diagnostics } = await dataset(await sourceOf(source, flags), output, {
     ...sourceOptionsOf(flags),
     ...(flags.verbose && { onProgress: (message) => stderr.write(`${plain(message)}\n`) }),
-    exclude: exclude || undefined,
-    excludeFailing: exclude !== false,
+    ...pick(flags, 'context', 'multiTask', 'sourceLicense', 'sourceDescription', 'repoName', 'repoUrl'),
+    ...pick(flags, 'configFile', 'profile', 'fix', 'skipAnsibleLint', 'excludeFailing', 'trust'),
   });
   clearProgress();
   warn(diagnostics, flags);

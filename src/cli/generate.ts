@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { isWithin } from '../base/paths.js';
 import { count } from '../report/terminal.js';
 import { clearProgress } from './common/progress.js';
-import { addReadingOptions, collect, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addReadingOptions, collect, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 
 interface Flags extends SourceFlags {
@@ -23,7 +23,7 @@ export function addGenerateCommand(program: Command): void {
     .option('--missing', 'only the modules that have no query')
     .option('--module <name>', 'only this module (repeatable)', collect)
     .option('--infra-type <type>', 'add this infra_type to the facts, such as public_cloud')
-    .option('-o, --output <path>', 'write there; with --external, the folder')
+    .option('-o, --output <path>', 'write there, or add to what is there; with --external, the folder')
     .option('--external', 'write <namespace>.<name>.<version>.yml, or add to it')
     .addOption(
       new Option('--write', "add the missing queries to the collection's own file").conflicts(['output', 'external']),
@@ -35,13 +35,14 @@ export function addGenerateCommand(program: Command): void {
   addReadingOptions(command).action(async (source: string, flags: Flags) => {
     const { generate } = await import('../api/generate.js');
     const { drafts, skipped, text, file } = await generate(source, {
-      ...flags,
       ...sourceOptionsOf(flags),
+      ...pick(flags, 'missing', 'infraType', 'write', 'external'),
+      output: flags.output === '-' ? undefined : flags.output,
       modules: flags.module,
     });
     clearProgress();
-    if (file === undefined && !flags.write) stdout.write(text);
-    const where = file === undefined ? '' : ` into ${isWithin(process.cwd(), file) ? relative('.', file) : file}`;
+    if (!flags.write && !flags.external && (flags.output ?? '-') === '-') stdout.write(text);
+    const where = file === null ? '' : ` into ${isWithin(process.cwd(), file) ? relative('.', file) : file}`;
     stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
   });
 }

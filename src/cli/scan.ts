@@ -7,7 +7,8 @@ import type { Status } from '../coverage/types.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { warnOnce } from './common/ignored-flags.js';
+import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr } from './common/streams.js';
 import { tuneForShortRun } from './common/v8-flags.js';
@@ -31,6 +32,8 @@ export function addScanCommand(program: Command): void {
 
 async function run(source: string, flags: Flags): Promise<void> {
   const write = writerFor(COVERAGE_FORMATS, flags);
+  if (flags.by && !writesFormat(COVERAGE_FORMATS, flags, 'csv'))
+    warnOnce('--by has no effect outside CSV. Add --format csv, or -o FILE.csv.');
   const { scanWithGates } = await import('../api/scan.js');
   // One file is done before the tuning would pay for itself.
   if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();

@@ -48,7 +48,7 @@ export function classifyFile(loader: ContentLoader, path: string, knowsModule: K
   if (document.value === null) workspace.diagnostics.add(path, EMPTY_FILE);
   if (document.value === undefined) {
     // It can't be told whether this was Ansible's. A syntax error in text that looks like nothing of ours is not.
-    const severity = readsLikeAnsible(text) ? 'error' : 'warning';
+    const severity = readsLikeAnsible(read.text ?? workspace.files.head(path)) ? 'error' : 'warning';
     for (const found of document.problems) workspace.diagnostics.add(path, { ...found, severity });
   }
   return 'other';

@@ -7,6 +7,11 @@ import type { Arguments, Task } from './task.js';
 const FREE_FORM = /^(command|shell|raw|script|(ansible\.windows\.)?win_(command|shell))$/;
 const TAKES_RAW_TEXT = /^(include(_vars|_tasks|_role)?|import_(tasks|role)|add_host|group_by|set_fact|meta)$/;
 
+/** Whether a module's text is a command line. */
+export function isFreeForm(action: string): boolean {
+  return FREE_FORM.test(builtinName(action));
+}
+
 /** Whether a module takes text that is not `key=value`. */
 export function takesRawText(action: string): boolean {
   const name = builtinName(action);
@@ -55,7 +60,7 @@ export function argumentsOf({ data, action, actionKeyword }: Task): Arguments {
   const result = new Map<string, Value>();
   if (action === null) return result;
   const add = (value: Value | undefined): void => {
-    const given = asMapping(value) ?? parseKeyValues(asText(value) ?? '', FREE_FORM.test(builtinName(action)));
+    const given = asMapping(value) ?? parseKeyValues(asText(value) ?? '', isFreeForm(action));
     for (const [key, item] of given) result.set(key, item);
   };
   const extra = data.get('args');

@@ -1,6 +1,7 @@
 import { basename, isAbsolute, parse } from 'node:path';
 import { cachedFor, remember } from '../base/maps.js';
-import { HOLE, matches, type Pattern } from '../base/wildcards.js';
+import { textSearch } from '../base/wildcard-index.js';
+import { HOLE, type Pattern } from '../base/wildcards.js';
 import type { Files } from '../source/files.js';
 import type { Workspace } from '../source/workspace.js';
 
@@ -14,15 +15,19 @@ export function expand(workspace: Workspace, folder: string, pattern: Pattern): 
 
 const expansionsIn = cachedFor<Files, string, Map<Pattern, string[]>>(() => new Map());
 
+const namesIn = cachedFor((files: Files, folder: string) =>
+  textSearch(
+    files.names(folder).filter((name) => !name.startsWith('.')),
+    (name) => [name],
+  ),
+);
+
 function pathsFitting(files: Files, folder: string, pattern: Pattern): string[] {
   let paths = [isAbsolute(pattern) ? parse(folder).root : folder];
   for (const [index, part] of pattern.split('/').entries()) {
     paths = paths.flatMap((path) => {
       if (!part.includes(HOLE)) return files.kind(files.resolve(path, part)) ? files.resolve(path, part) : [];
-      const start = part.slice(0, part.indexOf(HOLE));
-      const names = files
-        .names(path)
-        .filter((name) => name.startsWith(start) && !name.startsWith('.') && matches(part, name));
+      const names = namesIn(files, path)(part);
       return [
         ...(index === 0 && part === HOLE && pattern !== HOLE ? [path] : []),
         ...names.map((name) => files.resolve(path, name)),

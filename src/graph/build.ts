@@ -5,7 +5,9 @@ import type { Call, Calls, Definition } from '../calls/calls.js';
 import type { Collection } from '../catalog/collection.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
+import { flagOf } from '../content/keywords.js';
 import { describeRequirements } from '../content/requirements.js';
+import { withheldKeywords } from '../content/secrets.js';
 import type { Project } from '../project/open.js';
 import { toJsonObject } from '../yaml/values.js';
 import { NodeDescriber } from './node-attributes.js';
@@ -89,11 +91,12 @@ export function buildGraph(
 function edgeOf({ kind, possible = false, section, tasksFrom, passes }: Call): Omit<GraphEdge, 'order'> {
   const isEntry = kind === 'role' || kind === 'dependency' || kind === 'import_playbook';
   const keywords = [...(passes ?? [])].filter(([key]) => !/^(role|name|(.*\.)?import_playbook)$/.test(key));
+  const shown = flagOf(passes?.get('no_log')) ? withheldKeywords : toJsonObject;
   return {
     kind,
     possible,
     ...(section && { section }),
     ...(tasksFrom && { tasksFrom }),
-    ...(isEntry && keywords.length > 0 && { keywords: toJsonObject(keywords) }),
+    ...(isEntry && keywords.length > 0 && { keywords: shown(keywords) }),
   };
 }

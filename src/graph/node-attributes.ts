@@ -9,6 +9,7 @@ import type { ContentLoader } from '../content/loader.js';
 import { argumentsOf, loopKeyOf } from '../content/module-args.js';
 import type { Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
+import { withheld, withheldArguments, withheldKeywords } from '../content/secrets.js';
 import { nameOf, type Block, type Task } from '../content/task.js';
 import { toJson, toJsonObject } from '../yaml/values.js';
 import type { GraphNode, TaskNode } from './types.js';
@@ -56,14 +57,15 @@ export class NodeDescriber {
 
   #task(task: Task): TaskNode {
     const keyword = loopKeyOf(task);
+    const isSecret = this.calls.isSecret(task);
     const modules = this.calls.loadsOf(task).map(({ resolution }) => resolution.module);
     return {
       type: 'task',
       ...this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']),
       action: task.action,
       module: modules.find((module) => module !== null) ?? null,
-      arguments: toJsonObject(argumentsOf(task)),
-      loop: keyword === undefined ? null : { keyword, value: toJson(task.data.get(keyword)) },
+      arguments: isSecret ? withheldArguments(task, argumentsOf(task)) : toJsonObject(argumentsOf(task)),
+      loop: keyword === undefined ? null : { keyword, value: (isSecret ? withheld : toJson)(task.data.get(keyword)) },
       handler: this.calls.handlers.has(task),
     };
   }
@@ -71,6 +73,7 @@ export class NodeDescriber {
   #written(definition: Play | Block | Task, notKeywords: readonly string[]): Written {
     const { path, line, data } = definition;
     const { tags, conditions, values } = this.#inForce(definition);
+    const shown = this.calls.isSecret(definition) ? withheldKeywords : toJsonObject;
     const parse = (text: string): Json => JSON.parse(text) as Json;
     return {
       name: nameOf(definition),
@@ -81,7 +84,7 @@ export class NodeDescriber {
         remember(this.#lines, path, () => this.loader.document(path).text.split('\n')),
         line,
       ),
-      keywords: toJsonObject([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
+      keywords: shown([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
       tags: [...tags],
       conditions: conditions.map(parse),
       effective: Object.fromEntries([...values].map(([key, texts]) => [key, texts.map(parse)])),

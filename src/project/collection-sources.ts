@@ -3,9 +3,11 @@ import { PlaygraphError } from '../base/errors.js';
 import type { Environment } from '../catalog/ansible-cfg.js';
 import type { SearchPaths } from '../catalog/catalog.js';
 import type { CollectionSource } from '../catalog/sources/collection-source.js';
+import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { DeclaredRequirement } from '../content/requirements.js';
 import type { Fetcher } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
+import type { Source } from '../source/open.js';
 
 export function existingFolder(files: Files, flag: string, given: string): string {
   if (!files.isFolder(resolve(given))) throw new PlaygraphError(`${flag} ${given} is not a folder. Check the path.`);
@@ -34,18 +36,20 @@ export async function openCollectionSources(
 
 /** Installs what is declared, apart from the collections that the project carries itself. */
 export async function installDeclared(
-  home: string,
+  source: Source,
   declared: readonly DeclaredRequirement[],
-  cache: string,
+  cache: InstallCache,
   fetcher: Fetcher,
 ): Promise<CollectionSource> {
   const isCarried = ({ type, name }: DeclaredRequirement): boolean =>
     type === 'collection' &&
     /^\w+\.\w+$/.test(name) &&
-    fetcher.files.isFolder(join(home, 'collections', 'ansible_collections', ...name.split('.')));
+    fetcher.files.isFolder(join(source.home, 'collections', 'ansible_collections', ...name.split('.')));
   const wanted = declared.filter((each) => !isCarried(each));
+  if (declared.length === 0)
+    fetcher.warn('--install has no effect, since the project declares nothing. Add a collections/requirements.yml.');
   if (wanted.length === 0) return { collections: [] };
-  return (await import('../catalog/sources/galaxy-install.js')).install(wanted, home, cache, fetcher);
+  return (await import('../catalog/sources/galaxy-install.js')).install(wanted, source, cache, fetcher);
 }
 
 export function searchPathsOf(
@@ -54,10 +58,17 @@ export function searchPathsOf(
   rolesPaths: readonly string[],
   environment: Environment | undefined,
 ): SearchPaths {
+  const [given, complete] = [false, true].map((wanted) =>
+    sources.filter(({ isComplete = false }) => isComplete === wanted),
+  ) as [CollectionSource[], CollectionSource[]];
   return {
-    collectionsPaths: sources.flatMap((each) => each.collections),
+    collectionsPaths: given.flatMap((each) => each.collections),
     installedPaths: installed?.collections ?? [],
-    rolesPaths: [...rolesPaths, ...[...sources, installed].flatMap((each) => each?.roles ?? [])],
+    rolesPaths: [...rolesPaths, ...(installed?.roles ?? [])],
+    environment: {
+      collections: complete.flatMap((each) => each.collections),
+      roles: complete.flatMap((each) => each.roles ?? []),
+    },
     machine: sources.some((each) => each.isComplete) ? undefined : environment,
     docs: sources.flatMap((each) => [...(each.docs ?? [])]),
     digests: new Map(sources.flatMap((each) => [...(each.digests ?? [])])),

@@ -7,7 +7,9 @@ export function requireContent({ workspace, catalog, discovered }: Project): voi
   if (playbooks.length + roles.length + taskFiles.length > 0 || (catalog.ownCollections.length > 0 && !source.file))
     return;
   const problems = diagnostics.sorted();
-  const cause = problems.find(({ severity }) => severity === 'error') ?? (source.file ? problems[0] : undefined);
+  const cause =
+    problems.find(({ severity }) => severity === 'error') ??
+    problems.find(({ code }) => source.file !== undefined || /^(limit-exceeded|file-unreadable)$/.test(code));
   if (cause)
     throw new PlaygraphError(
       `No Ansible content could be read. ${cause.file}${cause.line ? `:${cause.line}` : ''}: ${cause.message}`,

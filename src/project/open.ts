@@ -10,6 +10,7 @@ import { openSource, type Source, type TextSource } from '../source/open.js';
 import { Workspace } from '../source/workspace.js';
 import { existingFolder, installDeclared, openCollectionSources, searchPathsOf } from './collection-sources.js';
 import { readConfig, type Config } from './config-file.js';
+import { reportIdlePaths } from './idle-paths.js';
 import type { ProjectSettings } from './settings.js';
 import { startingFrom } from './start-from.js';
 import { ProjectVariables } from './variables.js';
@@ -58,24 +59,22 @@ async function openProject(
   extent: Extent,
   scratch: Scratch,
 ): Promise<Project> {
-  const { progress, from, installCache } = given;
+  const { progress, warn, from, install } = given;
   const files = new Files(given.limits);
-  const isOpen = typeof input === 'object' && 'info' in input;
-  const source = isOpen ? input : await openSource(input, given.checkout, { files, scratch, progress });
+  const fetcher = { files, scratch, progress, warn };
+  const isOpen = typeof input === 'object' && input !== null && 'info' in input;
+  const source = isOpen ? input : await openSource(input, given.checkout, fetcher);
   const config = readConfig(files, source, given.config);
   const settings = withConfig(given, config);
   const workspace = new Workspace(source, files, settings.exclude);
   for (const { path, line, written } of config.outside ?? []) workspace.reportOutside(path, line, written);
 
-  const sources = await openCollectionSources(settings.collectionsPaths, settings.index, { files, scratch, progress });
+  const sources = await openCollectionSources(settings.collectionsPaths, settings.index, fetcher);
   const release = settings.ansibleCore ?? sources.find((each) => each.release)?.release ?? config.ansibleCore;
   const core = new AnsibleCore(parseRelease(release ?? NEWEST_RELEASE));
   const loader = new ContentLoader(workspace, (name) => core.knows(name));
   const declared = readRequirements(loader);
-  const installed =
-    installCache === undefined
-      ? undefined
-      : await installDeclared(source.home, declared, installCache, { files, scratch, progress });
+  const installed = install && (await installDeclared(source, declared, install, fetcher));
 
   const externalQueries = [
     ...settings.externalQueries.map((path) => existingFolder(files, '--external-queries', path)),
@@ -84,6 +83,8 @@ async function openProject(
   for (const folder of externalQueries) workspace.name(folder, '@external-queries');
   const rolesPaths = settings.rolesPaths.map((path) => existingFolder(files, '--roles-path', path));
   const paths = searchPathsOf(sources, installed, rolesPaths, settings.environment);
+
+  reportIdlePaths(workspace, settings, core.release);
 
   progress(`Reading ${source.info.location}`);
   const found = discover(loader, extent === 'content' && from === undefined);

@@ -1,6 +1,7 @@
 import type { Limits } from '../base/limits.js';
-import type { Progress } from '../base/progress.js';
+import type { Progress, Warn } from '../base/progress.js';
 import type { Environment } from '../catalog/ansible-cfg.js';
+import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { Checkout } from '../source/fetch.js';
 
 /** How to open a project: the caller's options, checked and with their defaults. */
@@ -12,8 +13,8 @@ export interface ProjectSettings {
   readonly exclude: readonly string[];
   readonly collectionsPaths: readonly string[];
   readonly index: string | undefined;
-  /** Where to install what the project declares. Undefined when nothing is to be installed. */
-  readonly installCache: string | undefined;
+  /** Undefined when what the project declares is not to be installed. */
+  readonly install: InstallCache | undefined;
   readonly rolesPaths: readonly string[];
   readonly externalQueries: readonly string[];
   readonly samples: string | undefined;
@@ -23,4 +24,5 @@ export interface ProjectSettings {
   readonly extraVars: readonly string[];
   readonly inventories: readonly string[];
   readonly progress: Progress;
+  readonly warn: Warn;
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
-import type { JsonObject } from '../base/json.js';
+import { cutBelow, type JsonObject } from '../base/json.js';
 import type { Workspace } from '../source/workspace.js';
 import { eventsOf, parseResults } from './module-results.js';
 
@@ -57,6 +57,9 @@ export class Samples {
     if (text === undefined) throw new PlaygraphError(`${label}: ${problems[0]?.message}`);
     return parseResults(text, label)
       .flatMap(eventsOf)
-      .map((result) => ({ label: `the sample ${label}`, result }));
+      .map((result) => ({
+        label: `the sample ${label}`,
+        result: cutBelow(result, this.workspace.files.limits.depth) as JsonObject,
+      }));
   }
 }

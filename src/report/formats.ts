@@ -3,6 +3,7 @@ import type { VariablesReport } from '../calls/flow/variables-report.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
+import type { AnyRule } from '../rules/select.js';
 import type { CheckReport } from '../rules/types.js';
 import type { CoverageView } from './coverage-view.js';
 import { renderJson } from './json.js';
@@ -53,6 +54,14 @@ export const FINDINGS_FORMATS: Formats<CheckReport> = {
   },
   json: { extensions: ['.json'], render: renderJson },
   sarif: { extensions: ['.sarif'], render: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)) },
+};
+
+export const RULE_LIST_FORMATS: Formats<readonly AnyRule[]> = {
+  text: { extensions: ['.txt'], render: async (rules) => (await import('./rules-text.js')).renderRuleList(rules) },
+  json: {
+    extensions: ['.json'],
+    render: async (rules) => renderJson((await import('./rules-text.js')).describeRules(rules)),
+  },
 };
 
 export const APPLY_FORMATS: Formats<NodesReport> = {

@@ -4,6 +4,20 @@ import { packageText } from '../base/package.js';
 import { isDefault, type AnyRule } from '../rules/select.js';
 import { columns, plain } from './terminal.js';
 
+export function describeRules(rules: readonly AnyRule[]): object {
+  return {
+    format: 'playgraph-rules',
+    version: 1,
+    rules: rules.map((rule) => ({
+      id: rule.id,
+      description: rule.description ?? '',
+      severity: rule.severity ?? 'warning',
+      tags: rule.tags ?? [],
+      default: isDefault(rule),
+    })),
+  };
+}
+
 export function renderRuleList(rules: readonly AnyRule[]): string {
   const rows = rules.map((rule) =>
     [

@@ -16,7 +16,7 @@ export function analysisOf(project: Project, calls: Calls, queryFiles: readonly 
     (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
   const tasks = [...calls.loads.keys()]
     .filter(({ path }) => isOwn(path))
-    .map((task) => new TaskView(task, calls.loadsOf(task), catalog));
+    .map((task) => new TaskView(task, calls.loadsOf(task), catalog, calls.isSecret(task)));
   return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn };
 }
 

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import type { JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
-import { redact } from '../base/redact.js';
+import { redact, redactJson } from '../base/redact.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
+import { withoutArgumentsOf } from '../content/secrets.js';
 import type { CallGraph } from '../graph/types.js';
 import { toJsonObject } from '../yaml/values.js';
 import type { Analysis, Subject } from './define-rule.js';
@@ -103,18 +104,31 @@ export class Context implements RuleContext {
       if (isSilent || this.#run.isSilenced([rule.id, ...(rule.tags ?? [])], file, line, subject)) return;
       // The config changes a rule's severity, but makes no error of what is not proven.
       const severity = (details?.proven === false ? own : undefined) ?? configured ?? own ?? rule.severity ?? 'warning';
-      const stored = details && (JSON.parse(JSON.stringify(details)) as typeof details);
+      const stored =
+        details &&
+        redactJson(
+          JSON.parse(JSON.stringify(details), (_, value: unknown) =>
+            typeof value === 'string' ? this.shown(value) : value,
+          ) as typeof details,
+        );
       this.#run.findings.push({
         rule: rule.id,
         severity,
         file,
         line,
         subject: subject.id,
-        message: redact(String(message)),
+        message: this.shown(String(message)),
         ...(stored && { details: stored }),
         ...(fix && { fix }),
       });
     };
+  }
+
+  /** A custom rule is given a task's real arguments, and may quote them. The built-in ones use `TaskView.quoted`. */
+  shown(text: string): string {
+    const { behind } = this.#subject;
+    const mayQuote = 'check' in this.#chosen.rule && behind instanceof TaskView && behind.isSecret;
+    return redact(mayQuote ? withoutArgumentsOf(behind.task, behind.args, text) : text);
   }
 
   #reached(): TaskContext {

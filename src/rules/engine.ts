@@ -1,6 +1,5 @@
 import { causeOf } from '../base/errors.js';
 import { compareText } from '../base/order.js';
-import { redact } from '../base/redact.js';
 import { subjectsOf } from './content-to-check.js';
 import { Context, Run } from './context.js';
 import type { Analysis } from './define-rule.js';
@@ -30,7 +29,14 @@ export async function runRules(rules: readonly Chosen[], analysis: Analysis): Pr
         const message = `The rule failed: ${causeOf(error)}`;
         const { id, file, line } = subject;
         if (!failures.has(message))
-          run.findings.push({ rule: rule.id, severity: 'error', file, line, subject: id, message: redact(message) });
+          run.findings.push({
+            rule: rule.id,
+            severity: 'error',
+            file,
+            line,
+            subject: id,
+            message: context.shown(message),
+          });
         failures.add(message);
       }
     }

@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decode } from '../base/encodings.js';
+import type { Limits } from '../base/limits.js';
 import { groupBy } from '../base/maps.js';
+import type { Task } from '../content/task.js';
+import { WithheldText } from '../content/withhold-in-text.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Finding } from './types.js';
 
@@ -38,4 +42,36 @@ export function planFixes(workspace: Workspace, findings: readonly Finding[]): F
       ? { file, path, before, after: Buffer.from(lines.join(''), 'latin1'), findings: applied }
       : [];
   });
+}
+
+/** A file's text before and after its fixes. */
+export interface ShownFix {
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A line that holds a secret is shown without it. Every other keeps its bytes, so that the difference can be applied. */
+export function shownFix(
+  { file, before, after, findings }: FixedFile,
+  secretTasks: readonly Task[],
+  limits: Limits,
+): ShownFix {
+  const { text = '' } = decode(before);
+  const [written, shown] = [text.split('\n'), new WithheldText(text, secretTasks, limits).lines];
+  const fixes = groupBy(
+    findings.flatMap(({ fix }) => fix ?? []),
+    ({ line }) => line,
+  );
+  const linesOf = (bytes: Buffer, isFixed: boolean): string[] =>
+    bytes
+      .toString()
+      .split(/(?<=\n|\r(?!\n))/)
+      .map((line, index) => {
+        const safe = shown[index] ?? '';
+        if (safe === (written[index] ?? '')) return line;
+        const own = isFixed ? (fixes.get(index + 1) ?? []) : [];
+        return `${own.reduce((rest, { find, replace }) => rest.replace(find, () => replace), safe)}\n`;
+      });
+  return { file, before: linesOf(before, false).join(''), after: linesOf(after, true).join('') };
 }

@@ -4,6 +4,7 @@ import type { ModuleDocs } from '../catalog/modules/docs.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
 import { argumentsOf } from '../content/module-args.js';
+import { isHarmless, WITHHELD } from '../content/secrets.js';
 import type { Arguments, Task } from '../content/task.js';
 import { asMapping, asText, asTexts } from '../yaml/values.js';
 
@@ -18,6 +19,8 @@ export class TaskView {
     readonly task: Task,
     readonly loads: readonly TaskLoad[],
     private readonly catalog: Catalog,
+    /** Whether it has or inherits `no_log`. */
+    readonly isSecret: boolean,
   ) {
     const failing = loads.findIndex(({ resolution }) => resolution.failure);
     this.resolution = (loads[Math.max(failing, 0)] as TaskLoad).resolution;
@@ -52,6 +55,11 @@ export class TaskView {
   /** The first of these arguments that is given, as text. */
   text(...keys: string[]): string {
     return asTexts(keys.map((key) => this.args.get(key)).find((value) => value !== undefined)).join(' ');
+  }
+
+  /** Text from its arguments, as a message may quote it. */
+  quoted(text: string): string {
+    return this.isSecret && !isHarmless(text) ? WITHHELD : text;
   }
 
   flag(key: string): ReturnType<typeof flagOf> {

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Progress } from '../base/progress.js';
+import type { Progress, Warn } from '../base/progress.js';
 import type { Scratch } from '../base/scratch-folders.js';
 import { cutEscapingLinks } from './escaping-links.js';
 import type { Files } from './files.js';
@@ -19,6 +19,7 @@ export interface Fetcher {
   readonly files: Files;
   readonly scratch: Scratch;
   readonly progress: Progress;
+  readonly warn: Warn;
 }
 
 /** A temporary copy of content that the user has not looked at. */
@@ -47,9 +48,10 @@ export async function fetchGit(
   const source = local === undefined ? url : { ...url, shown: input, name: basename(local) };
   const root = join(await scratch.folder(), source.name);
   progress(`Cloning ${source.shown}`);
-  const commit = await (
-    await import('./git-clone.js')
-  ).clone(source, root, { ref, submodules, progress, signal: scratch.signal });
+  const { clone } = await import('./git-clone.js');
+  const commit = await scratch.waitFor((signal) => clone(source, root, { ref, submodules, progress, signal }));
+  // Its config holds the URL with any password, and the source could name that as one of its files.
+  rmSync(join(root, '.git'), { recursive: true, force: true });
   const notes = linkNotes(root);
   const list = join(root, '.gitmodules');
   if (!submodules && files.isFile(list) && /^\s*path\s*=/m.test(readFileSync(list, 'utf8'))) {

@@ -40,15 +40,22 @@ export interface Source {
 }
 
 export async function openSource(input: string | TextSource, checkout: Checkout, fetcher: Fetcher): Promise<Source> {
-  const { files } = fetcher;
+  const { files, warn } = fetcher;
   const { ref, subdir } = checkout;
-  if (typeof input !== 'string') return openText(input, files);
+  if (typeof input !== 'string') {
+    if (typeof input?.text !== 'string' && !(input?.text instanceof Uint8Array))
+      throw new PlaygraphError('The source must be a path or URL as text, or { text }.');
+    if (ref !== undefined || subdir !== undefined) warn('--ref and --subdir have no effect on text.');
+    return openText(input, files);
+  }
   const path = resolve(input);
   const isUrl = looksLikeUrl(input) && !files.kind(path);
   if (!isUrl) requireExisting(input);
   const isArchive =
     !isUrl && (archiveKindOf(path) !== undefined || (files.isFile(path) && ARCHIVE_EXTENSION.test(path)));
   if (isArchive && ref !== undefined) throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
+  if (checkout.submodules && !isUrl && ref === undefined)
+    warn('--submodules has no effect without a git URL or --ref.');
   if (isUrl || isArchive || ref !== undefined) {
     const { fetchArchive, fetchGit } = await import('./fetch.js');
     const {
@@ -69,6 +76,7 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
     const root = subfolder(files.realPath(path), subdir, files);
     return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
   }
+  if (subdir !== undefined) warn('--subdir has no effect on one file.');
   const root = files.realPath(dirname(path));
   return {
     info: { kind: 'file', location: input, commit: null },

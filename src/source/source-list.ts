@@ -8,6 +8,7 @@ import { causeOf, PlaygraphError } from '../base/errors.js';
 import { isObject, type JsonObject } from '../base/json.js';
 import { groupBy, remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
+import { csvSources, isCsv } from './csv-list.js';
 import { looksLikeUrl, parseGitUrl } from './git-url.js';
 import { repoNameOf } from './repository-name.js';
 
@@ -46,13 +47,9 @@ export async function readList(path: string, staging: string): Promise<ListedSou
     hash.update(line);
   };
 
-  let number = 0;
-  for await (const raw of linesOf(path)) {
-    number++;
-    const line = raw.trim();
-    if (line === '' || line.startsWith('#')) continue;
+  for await (const { line: number, read } of entriesIn(path)) {
     try {
-      const fields = line.startsWith('{') ? parse(line) : { source: line.replace(/\s+#.*/, '') };
+      const fields = read();
       if (typeof fields.repo_name === 'string') addFile(fields, fields.repo_name);
       else listed.push(sourceEntry(fields, dirname(path)));
     } catch (error) {
@@ -76,15 +73,42 @@ export async function readList(path: string, staging: string): Promise<ListedSou
   );
 }
 
+/** Each line that names something. `read` throws for one that can't be understood. */
+async function* entriesIn(path: string): AsyncGenerator<{ line: number; read: () => JsonObject }> {
+  const lines: string[] = [];
+  let [number, isJson] = [0, false];
+  for await (const raw of linesOf(path)) {
+    const line = raw.trim();
+    number++;
+    // A list of files may be too large to hold, and is never CSV.
+    isJson ||= line.startsWith('{') && lines.every((each) => /^\s*(#|$)/.test(each));
+    if (!isJson) lines.push(raw);
+    else yield* plainEntry(line, number);
+  }
+  if (isJson) return;
+  const text = lines.join('\n');
+  if (isCsv(path, text)) yield* csvSources(text, path).map(({ line, fields }) => ({ line, read: () => fields }));
+  else yield* lines.flatMap((line, index) => plainEntry(line.trim(), index + 1));
+}
+
+function plainEntry(text: string, line: number): { line: number; read: () => JsonObject }[] {
+  if (text === '' || text.startsWith('#')) return [];
+  return [{ line, read: () => (text.startsWith('{') ? parse(text) : { source: text.replace(/\s+#.*/, '') }) }];
+}
+
 /** Only a list of files is too large to decode at once, and a program wrote that as UTF-8. */
 async function* linesOf(path: string): AsyncGenerator<string> {
   try {
     if (path === '-' || statSync(path).size > READ_WHOLE) {
-      yield* createInterface({ input: path === '-' ? process.stdin : createReadStream(path), crlfDelay: Infinity });
+      for await (const line of createInterface({
+        input: path === '-' ? process.stdin : createReadStream(path),
+        crlfDelay: Infinity,
+      }))
+        yield line.replace(/^\uFEFF/, '');
       return;
     }
     const { text } = decode(readFileSync(path));
-    if (text === undefined) throw new Error('it is not text');
+    if (text === undefined) throw new Error('it is not text, so save it as CSV');
     yield* text.split('\n');
   } catch (error) {
     throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with one source on each line.`);

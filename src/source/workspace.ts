@@ -1,11 +1,9 @@
 import { Diagnostics, problem } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
-import { onDemand } from '../base/package.js';
 import { isWithin, posixRelative, upwards } from '../base/paths.js';
+import { excluderOf } from './exclude-globs.js';
 import type { Files } from './files.js';
 import type { Source } from './open.js';
-
-const picomatch = onDemand<typeof import('picomatch')>('picomatch');
 
 /** A source with what every stage needs to read it: its files, their names in reports, and a place for problems. */
 export class Workspace {
@@ -19,7 +17,7 @@ export class Workspace {
     readonly files: Files,
     exclude: readonly string[] = [],
   ) {
-    this.#excludes = exclude.length > 0 ? picomatch()(exclude.flatMap(globsOf), { dot: true }) : undefined;
+    this.#excludes = exclude.length > 0 ? excluderOf(exclude) : undefined;
     for (const { path, code, message } of source.notes ?? [])
       this.diagnostics.add(path, problem('warning', code, null, message));
   }
@@ -83,11 +81,4 @@ export class Workspace {
   #isInstalled(path: string): boolean {
     return [...upwards(path)].some((folder) => this.#names.has(folder));
   }
-}
-
-/** As in .gitignore: a pattern without a slash matches at any depth, and a folder's match covers what it holds. */
-function globsOf(pattern: string): string[] {
-  const trimmed = pattern.replace(/\/+$/, '');
-  const glob = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
-  return [glob, `${glob}/**`];
 }

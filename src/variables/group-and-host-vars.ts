@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { groupBy, remember, unique } from '../base/maps.js';
-import { matches, patternOfGlob } from '../base/wildcards.js';
 import type { ContentLoader } from '../content/loader.js';
 import { filesUnder } from '../content/role-layout.js';
-import { isTemplate } from '../jinja/template.js';
+import type { Value } from '../yaml/values.js';
+import { HostGroups } from './host-groups.js';
 import { Inventory } from './inventory.js';
 import { rankOf, variablesIn, type Variable, type VariableKind } from './precedence.js';
 
@@ -16,6 +16,24 @@ interface HostSources {
   readonly playbookFolders: ReadonlySet<string>;
 }
 
+/** The definitions of a name that can be the strongest for some host of a play. */
+interface Strongest {
+  /** The strongest first. */
+  readonly variables: readonly Variable[];
+  /** Their values, each once. */
+  readonly values: readonly (Value | undefined)[];
+  /** Whether every host has one. */
+  readonly isTotal: boolean;
+}
+
+/** All the definitions of a name, the strongest first, and their places there by the group or host that each is for. */
+interface Ranked {
+  readonly variables: readonly Variable[];
+  readonly byTarget: ReadonlyMap<string, readonly number[]>;
+}
+
+const NONE: Strongest = { variables: [], values: [], isTotal: false };
+
 const NOT_INVENTORY = /^\.|~$|\.(orig|bak|cfg|retry|py[co]|md|txt|rst|swp)$|^(group|host)_vars$/;
 
 /** The variables that depend on the host: those of inventories, `group_vars` and `host_vars`. */
@@ -27,7 +45,10 @@ export class HostVariables {
   readonly #only: Inventory | undefined;
   readonly #roots: number;
   readonly #byName: Map<string, Variable[]>;
-  readonly #groups = new Map<string, string[]>();
+  readonly #strongest = new Map<string, Strongest>();
+
+  readonly #ranked = new Map<string, Ranked>();
+  #groups: HostGroups | undefined;
 
   constructor(
     private readonly loader: ContentLoader,
@@ -60,58 +81,35 @@ export class HostVariables {
     this.#byName = groupBy(this.all, ({ name }) => name);
   }
 
-  /**
-   * The definitions that can be the strongest for a host of a play, the strongest first, and whether every host has one.
-   * `folders` are those of the playbooks on the way.
-   */
-  strongest(
-    name: string,
-    hosts: readonly string[] | undefined,
-    folders: readonly string[],
-  ): { variables: Variable[]; isTotal: boolean } {
-    const near = (this.#byName.get(name) ?? []).filter(
-      ({ kind, target }) => !kind.startsWith('playbook') || folders.includes(target?.root ?? ''),
-    );
-    const ranked = near.toReversed().sort((a, b) => rankOf(b.kind) - rankOf(a.kind));
-    const selected = ranked.length > 0 && hosts ? this.#select(hosts) : undefined;
-    if (selected) {
-      const winners = selected.map((host) => {
-        const groups = this.#groupsOf(host);
-        const depth = ({ target }: Variable): number =>
-          (target?.type === 'host' ? [host] : groups).indexOf(target?.name ?? '');
-        return ranked
-          .filter((variable) => depth(variable) >= 0)
-          .sort((a, b) => rankOf(b.kind) - rankOf(a.kind) || depth(b) - depth(a))[0];
-      });
-      return {
-        variables: ranked.filter((variable) => winners.includes(variable)),
-        isTotal: !winners.includes(undefined),
-      };
-    }
+  /** `folders` are those of the playbooks on the way. */
+  strongest(name: string, hosts: readonly string[] | undefined, folders: readonly string[]): Strongest {
+    if (!this.#byName.has(name)) return NONE;
+    return remember(this.#strongest, JSON.stringify([name, hosts, folders]), () => {
+      const ranked = remember(this.#ranked, JSON.stringify([name, folders]), () => this.#rank(name, folders));
+      const groups = this.#only && hosts && (this.#groups ??= new HostGroups(this.#only));
+      const selected = groups?.select(hosts ?? []);
+      const found =
+        groups && selected?.size ? strongestFor(selected, groups, ranked) : this.#strongestForAny(ranked.variables);
+      return { ...found, values: unique(found.variables.map(({ value }) => value)) };
+    });
+  }
+
+  #rank(name: string, folders: readonly string[]): Ranked {
+    const variables = (this.#byName.get(name) ?? [])
+      .filter(({ kind, target }) => !kind.startsWith('playbook') || folders.includes(target?.root ?? ''))
+      .reverse()
+      .sort((a, b) => rankOf(b.kind) - rankOf(a.kind));
+    return { variables, byTarget: groupBy(variables.keys(), (index) => variables[index]?.target?.name ?? '') };
+  }
+
+  /** Where the hosts are not known, only what is set for all of them rules weaker definitions out. */
+  #strongestForAny(ranked: readonly Variable[]): Omit<Strongest, 'values'> {
     const isForAll = ({ kind, target }: Variable): boolean =>
       target?.type === 'group' && target.name === 'all' && (kind.startsWith('playbook') || this.#roots <= 1);
     const floor = ranked.find(isForAll);
     const above = (variable: Variable): boolean =>
       !floor || variable === floor || (!isForAll(variable) && rankOf(variable.kind) >= rankOf(floor.kind));
     return { variables: ranked.filter(above), isTotal: floor !== undefined };
-  }
-
-  #groupsOf(host: string): string[] {
-    return remember(this.#groups, host, () => this.#only?.groupsOf(host) ?? []);
-  }
-
-  /** The hosts that a play's patterns choose, if that can be told. */
-  #select(patterns: readonly string[]): string[] | undefined {
-    const terms = patterns.flatMap((each) => each.split(/[:,]/)).map((term) => term.trim());
-    if (!this.#only || patterns.some((each) => isTemplate(each) || /[~[]/.test(each))) return undefined;
-    const fits = (host: string, term: string): boolean =>
-      [host, ...this.#groupsOf(host)].some((name) => matches(patternOfGlob(term), name));
-    const chosen = unique([...this.#only.groups.values()].flatMap(({ hosts }) => [...hosts])).filter(
-      (host) =>
-        terms.some((term) => !/^[!&]/.test(term) && fits(host, term)) &&
-        terms.every((term) => !/^[!&]/.test(term) || fits(host, term.slice(1)) === term.startsWith('&')),
-    );
-    return chosen.length > 0 ? chosen : undefined;
   }
 
   #readFolders(root: string, owner: 'inventory' | 'playbook'): void {
@@ -134,4 +132,37 @@ export class HostVariables {
       }
     }
   }
+}
+
+function strongestFor(
+  selected: ReadonlySet<string>,
+  groups: HostGroups,
+  { variables, byTarget }: Ranked,
+): Omit<Strongest, 'values'> {
+  const winnerOf = (host: string): number | undefined => {
+    const order = groups.groupsOf(host);
+    const candidates = unique([host, ...order.keys()]).flatMap((name) =>
+      (byTarget.get(name) ?? []).flatMap((index) => {
+        const { kind, target } = variables[index] as Variable;
+        const applies = target?.type === 'host' ? name === host : order.has(name);
+        return applies
+          ? { index, rank: rankOf(kind), depth: target?.type === 'host' ? 0 : (order.get(name) ?? 0) }
+          : [];
+      }),
+    );
+    return candidates.sort((a, b) => b.rank - a.rank || b.depth - a.depth || a.index - b.index)[0]?.index;
+  };
+  // Only the hosts that some definition is for need a look, and those may be far fewer than the play's.
+  const named = byTarget.size < selected.size ? [...byTarget.keys()].map((name) => groups.membersOf(name)) : undefined;
+  const isFewer = named && named.reduce((sum, { size }) => sum + size, 0) < selected.size;
+  const hosts = isFewer
+    ? unique(named.flatMap((members) => [...members])).filter((host) => selected.has(host))
+    : [...selected];
+  const winners = hosts.flatMap((host) => winnerOf(host) ?? []);
+  return {
+    variables: unique(winners)
+      .sort((a, b) => a - b)
+      .map((index) => variables[index] as Variable),
+    isTotal: winners.length === selected.size,
+  };
 }

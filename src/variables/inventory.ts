@@ -5,7 +5,7 @@ import type { ContentLoader } from '../content/loader.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
 import { variablesIn, type Variable } from './precedence.js';
 
-interface Group {
+export interface Group {
   readonly hosts: Set<string>;
   readonly children: Set<string>;
 }
@@ -35,34 +35,20 @@ export class Inventory {
     else this.#readIni(text, path);
   }
 
-  /** A host's groups, from the weakest to the strongest: by depth, then priority, then name. */
-  groupsOf(host: string): string[] {
-    const depths = new Map<string, number>([['all', 0]]);
-    const parentsOf = (name: string): string[] =>
-      [...this.groups].filter(([, { children }]) => children.has(name)).map(([parent]) => parent);
-    const depthOf = (name: string): number => {
-      if (!depths.has(name)) depths.set(name, 1).set(name, 1 + Math.max(0, ...parentsOf(name).map(depthOf)));
-      return depths.get(name) ?? 0;
-    };
-    for (const [name, { hosts }] of this.groups) if (hosts.has(host)) depthOf(name);
-    const priority = (group: string): number =>
-      Number(
-        this.variables.find(({ name, target }) => name === 'ansible_group_priority' && target?.name === group)?.value ??
-          1,
-      );
-    return [...depths.keys()].sort((a, b) => depthOf(a) - depthOf(b) || priority(a) - priority(b) || (a < b ? -1 : 1));
-  }
-
   #group(name: string): Group {
     return remember(this.groups, name, () => ({ hosts: new Set(), children: new Set() }));
+  }
+
+  #addVariables(variables: readonly Variable[]): void {
+    for (const variable of variables) this.variables.push(variable);
   }
 
   #readYaml(groups: Mapping | undefined, path: string, parent: string | undefined): void {
     for (const [name, value] of groups ?? []) {
       const [group, data] = [this.#group(name), asMapping(value)];
       if (parent) this.#group(parent).children.add(name);
-      this.variables.push(
-        ...variablesIn(asMapping(data?.get('vars')), path, 'inventory-group', {
+      this.#addVariables(
+        variablesIn(asMapping(data?.get('vars')), path, 'inventory-group', {
           target: { type: 'group', name, root: this.root },
         }),
       );

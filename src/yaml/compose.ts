@@ -15,6 +15,8 @@ interface Anchor {
 
 const KNOWN_TAG =
   /^(!|!unsafe|!vault(-encrypted)?|!!(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp|python\/(dict|unicode)))$/;
+/** An alias repeats a long text at no cost, but each output spells it out. */
+const LETTERS_IN_A_VALUE = 32;
 const EMPTY_KEY = /[\s,[{]:/g;
 const FLOW_END = /(?:[^\]}#]|#.*)*/y;
 
@@ -92,6 +94,7 @@ export class Composer {
     this.#advance(end);
     if (tag?.startsWith('!vault')) return new Tagged('vault', '<vault>');
     let text = event.valueStart < 0 ? '' : this.#yaml.getScalarValue(this.text, event);
+    this.#size += Math.floor(text.length / LETTERS_IN_A_VALUE);
     // libyaml adds no line break that the file lacks.
     if (isBlock && event.valueEnd === this.text.length && this.#nextBreak < 0) text = text.replace(/\n$/, '');
     if (tag === undefined ? event.style === this.#yaml.SCALAR_STYLE.PLAIN : /^!!(int|float|bool|null)$/.test(tag)) {

@@ -34,7 +34,7 @@ export function readEvents(original: string, limits: Limits): { events: Event[];
   let text = original;
   let runStart = 0;
   let lastRepair = -Infinity;
-  for (let spent = 0; ; spent += text.length) {
+  for (let spent = 0; ; spent += text.length >> 4) {
     try {
       return { events: parseEvents(text, { maxDepth: limits.depth + 2 }), text };
     } catch (error) {
@@ -42,26 +42,65 @@ export function readEvents(original: string, limits: Limits): { events: Event[];
       const { position = 0, line: index = 0 } = error.mark ?? {};
       const line = index + 1;
       if (error.reason.includes('maxDepth')) throw tooDeep(line, limits);
-      const repaired = spent < REPAIR_BUDGET ? repair(text, position, error.reason) : undefined;
+      const repaired = spent < REPAIR_BUDGET ? repair(text, position, error.reason, limits) : undefined;
       const continuesRun = line - lastRepair <= 2;
       if (repaired === undefined) {
         const hint = continuesRun ? ` A quote or bracket on or before line ${runStart} may be unclosed.` : '';
         throw new YamlError('yaml-syntax', line, `This is not valid YAML: ${error.reason}.${hint}`);
       }
       if (!continuesRun) runStart = index;
-      [text, lastRepair] = [repaired, line];
+      spent += position * 2;
+      [text, lastRepair] = [repaired.text, line + repaired.lines - 1];
     }
   }
 }
 
-function repair(text: string, position: number, reason: string): string | undefined {
+function repair(
+  text: string,
+  position: number,
+  reason: string,
+  limits: Limits,
+): { text: string; lines: number } | undefined {
   if (reason === 'deficient indentation') {
     const start = text.lastIndexOf('\n', position - 1) + 1;
-    if (position >= text.length || /^(---|\.\.\.)(\s|$)/.test(text.slice(start, start + 4))) return undefined;
-    return text.slice(0, start) + PADDING + text.slice(start);
+    const rest = text.slice(start, endOfOpenValue(text, start, limits));
+    const mark = rest.search(/^(---|\.\.\.)(\s|$)/m);
+    if (position >= text.length || mark === 0) return undefined;
+    const lines = (mark < 0 ? rest : rest.slice(0, mark - 1)).split('\n');
+    const padded = lines.map((line) => PADDING + line).join('\n');
+    return {
+      text: text.slice(0, start) + padded + text.slice(start + padded.length - PADDING.length * lines.length),
+      lines: lines.length,
+    };
   }
   if (text[position] === '#' && /["'[\]{},|>+\d-]/.test(text.charAt(position - 1))) {
-    return `${text.slice(0, position)} ${text.slice(position)}`;
+    return { text: `${text.slice(0, position)} ${text.slice(position)}`, lines: 1 };
   }
   return undefined;
 }
+
+/** How far the quoted scalar or flow collection that is open at a line's start surely reaches, so that one repair serves for all of it. */
+function endOfOpenValue(text: string, start: number, limits: Limits): number {
+  const { parseEvents, YAMLException } = jsYaml();
+  let open = '';
+  try {
+    parseEvents(text.slice(0, start).trimEnd(), { maxDepth: limits.depth + 2 });
+  } catch (error) {
+    if (error instanceof YAMLException) open = /(single|double) quoted|flow collection/.exec(error.reason)?.[0] ?? '';
+  }
+  const tokens = TOKENS.get(open);
+  let depth = 0;
+  if (tokens) tokens.lastIndex = start;
+  for (let token = tokens?.exec(text); token; token = tokens?.exec(text)) {
+    if (/^[[{]$/.test(token[0])) depth++;
+    else if (token[0].length === 1 && (/["'#]/.test(token[0]) || --depth < 0)) return token.index + 1;
+  }
+  return tokens ? text.length : start + 1;
+}
+
+/** What may end each kind of value, and the longer tokens that hide such a character. */
+const TOKENS = new Map([
+  ['double quoted', /\\[^]|"/g],
+  ['single quoted', /''|'/g],
+  ['flow collection', /(?<=[\s,[{:])(?:"[^"\\\n[\]{}]*"|'[^'\n[\]{}]*')|["'#[\]{}]/g],
+]);

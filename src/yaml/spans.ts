@@ -1,6 +1,6 @@
 import type { ScalarEvent } from 'js-yaml';
 import type { Limits } from '../base/limits.js';
-import { jsYaml, readEvents } from './events.js';
+import { jsYaml, readEvents, YamlError } from './events.js';
 
 /** Where a YAML node is written. An alias is the node that it names. */
 export interface Span {
@@ -15,8 +15,17 @@ export interface Span {
   readonly isMapping: boolean;
 }
 
-/** Every node of YAML that is known to parse, each once. */
+/** Every node of a YAML text, each once. None if it does not parse. */
 export function spansOf(original: string, limits: Limits): Span[] {
+  try {
+    return readSpans(original, limits);
+  } catch (error) {
+    if (error instanceof YamlError) return [];
+    throw error;
+  }
+}
+
+function readSpans(original: string, limits: Limits): Span[] {
   const { EVENT_ID, getScalarValue } = jsYaml();
   const { events, text } = readEvents(original, limits);
   const offsetOf = offsetsIn(original, text);

@@ -83,13 +83,13 @@ export function dig(value: Value | undefined, ...keys: string[]): Value | undefi
   return keys.reduce<Value | undefined>((current, key) => asMapping(current)?.get(key), value);
 }
 
-/** A value as it may be shown: without the passwords in its URLs. */
+/** A value as it may be shown: without vault text, and the passwords in its URLs. */
 export function toJson(value: Value | undefined): Json {
   return convert(value, redact);
 }
 
 export function toJsonObject(entries: Iterable<[string, Value]> = []): JsonObject {
-  return Object.fromEntries(Array.from(entries, ([key, value]) => [key, toJson(value)]));
+  return Object.fromEntries(Array.from(entries, ([key, value]) => [redact(key), toJson(value)]));
 }
 
 /** A value exactly as written, for published docs and for a query's input. */
@@ -99,7 +99,7 @@ export function toExactJson(value: Value | undefined): Json {
 
 function convert(value: Value | undefined, show: (text: string) => string): Json {
   if (value instanceof Mapping)
-    return Object.fromEntries(Array.from(value, ([key, item]) => [key, convert(item, show)]));
+    return Object.fromEntries(Array.from(value, ([key, item]) => [show(key), convert(item, show)]));
   if (value instanceof Sequence) return value.items.map((item) => convert(item, show));
   if (value instanceof Tagged || typeof value === 'string') return show(asText(value) ?? '');
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);

@@ -23,7 +23,8 @@ function once([command, ...args], cwd) {
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);
-  if (error || status > 1) throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
+  if (error || status > 1 || /^ +at /m.test(stderr))
+    throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
   return {
     seconds,
     megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024,

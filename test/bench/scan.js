@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, program } from 'commander';
 import { BIN, measure, shown } from './measure.js';
-import { SHAPES } from './projects.js';
+import { ODD_SHAPES, SHAPES } from './projects.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
 const node = (...args) => [process.execPath, ...args];
@@ -21,9 +21,10 @@ program
   .argument('[folders...]', 'projects to scan; with none, projects are generated')
   .option('--list-tasks <playbook>', 'also time ansible-playbook --list-tasks, in each folder that has this playbook')
   .option('--tasks <n>', 'the size of the smaller generated project', multipleOf(500), 10_000)
+  .option('--odd', 'generate the odd shapes, each in two sizes')
   .option('--runs <n>', 'runs of each command', multipleOf(1), 5)
   .parse();
-const { listTasks, tasks, runs } = program.opts();
+const { odd, listTasks, tasks, runs } = program.opts();
 
 function compare(title, ours, name, theirs, options) {
   const [a, b] = measure([ours, theirs], { runs, ...options });
@@ -56,6 +57,22 @@ function generated(root) {
   }
 }
 
+function oddShapes(root) {
+  const example = fileURLToPath(new URL('../../examples/platform', import.meta.url));
+  for (const [shape, { size, filesOf, command }] of Object.entries(ODD_SHAPES)) {
+    const [large, base] = [size * 10, size].map((each) => write(join(root, `${shape}-${each}`), filesOf(each)));
+    for (const [name, ...more] of command
+      ? [[command, '--project', example]]
+      : [['scan'], ['graph'], ['check', '--only', 'all']])
+      compare(
+        `${name}, ${shape}, ${size * 10}`,
+        playgraph(name, large, ...more),
+        `${size}:`,
+        playgraph(name, base, ...more),
+      );
+  }
+}
+
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
 for (const folder of program.args.map((given) => resolve(process.env.INIT_CWD ?? '.', given))) {
   compare(folder, playgraph('scan', folder), 'the floor', node(FLOOR, folder));
@@ -66,7 +83,7 @@ for (const folder of program.args.map((given) => resolve(process.env.INIT_CWD ??
 if (program.args.length === 0) {
   const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
   try {
-    generated(root);
+    (odd ? oddShapes : generated)(root);
   } finally {
     rmSync(root, { recursive: true });
   }

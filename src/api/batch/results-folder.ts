@@ -1,12 +1,15 @@
 import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import lockfile from 'proper-lockfile';
 import { makeFolder, writeWhole } from '../../base/atomic-write.js';
-import { PlaygraphError } from '../../base/errors.js';
+import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { readStored } from '../../base/read-stored-json.js';
 import type { SourceMetadata } from '../../coverage/fleet.js';
 import { renderJson } from '../../report/json.js';
 import type { ListedSource } from '../../source/source-list.js';
 
+const STALE_MS = 8000;
 const ALWAYS = ['coverage.json', 'graph.json', 'inventory.json'];
 const FILES = [...ALWAYS, 'ftdata.jsonl', 'metadata.json'];
 
@@ -23,6 +26,25 @@ export class Results {
       return isWhole && metadata.digests.source === entry.identity ? metadata : undefined;
     } catch {
       return undefined;
+    }
+  }
+
+  /** Runs work on a source's folder while no other run does. One that was killed holds it for a few seconds more. */
+  async locked<T>(entry: ListedSource, work: () => Promise<T>): Promise<T> {
+    const path = join(this.output, `.lock-${entry.folder}`);
+    // The worst that follows from a lost lock is a source scanned twice, since each result appears by a rename.
+    const settings = { lockfilePath: path, realpath: false, stale: STALE_MS, update: 1000, onCompromised: () => {} };
+    let release: (() => Promise<void>) | undefined;
+    while (!release) {
+      release = await lockfile.lock(path, settings).catch((error: NodeJS.ErrnoException) => {
+        if (error.code === 'ELOCKED') return setTimeout(200, undefined);
+        throw new PlaygraphError(`Can't write ${this.output}: ${causeOf(error)}. Choose another place.`);
+      });
+    }
+    try {
+      return await work();
+    } finally {
+      await release().catch(() => {});
     }
   }
 

@@ -13,8 +13,9 @@ import { renderJson } from '../../report/json.js';
 import { yamlFilesOf } from '../../report/yaml-file-list.js';
 import { rebuild } from '../../source/from-listed-files.js';
 import { repoUrlOf } from '../../source/repository-name.js';
-import { sampleSettingsOf } from '../options.js';
-import { withScan } from '../scan.js';
+import type { ResultOptions } from '../batch.js';
+import { sampleSettingsOf, settingsOf } from '../options.js';
+import { withScan, type ScanOptions } from '../scan.js';
 import type { WorkerJob } from './spawn-worker.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
@@ -31,9 +32,12 @@ process.once('message', (job: WorkerJob) => {
 });
 
 async function scanSource({ entry, options: shared, folder }: WorkerJob): Promise<SourceFigures> {
-  const options = { ...shared, ref: entry.ref ?? shared.ref };
+  const options: ResultOptions & ScanOptions = { ...shared, ref: entry.ref ?? shared.ref };
   const source = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
-  return withScan(source ?? '', options, async (coverage, project, calls) => {
+  // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
+  const settings = settingsOf('batch', { ...options, onWarning: () => {} });
+  const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
+  return withScan(source ?? '', { ...settings, warn }, options.exempt, async (coverage, project, calls) => {
     const content = new ProjectGraph(project, calls);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));

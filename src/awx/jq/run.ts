@@ -1,12 +1,17 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
-import type { Json } from '../../base/json.js';
+import { isObject, type Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath } from '../../base/package.js';
 import type { Reply, Request } from './worker.js';
 
-/** What a program made of one input. An `endless` one hit the limit on time or output. */
-export type JqOutcome = { readonly outputs: readonly Json[] } | { readonly error: string; readonly endless?: boolean };
+/**
+ * What a program made of one input. An `endless` one hit the limit on time or output. With `tooLarge` the input was more
+ * than this jq can hold, which says nothing of AWX's.
+ */
+export type JqOutcome =
+  | { readonly outputs: readonly Json[] }
+  | { readonly error: string; readonly endless?: boolean; readonly tooLarge?: boolean };
 
 interface CompileError {
   readonly message: string;
@@ -19,6 +24,10 @@ const CHARACTERS_PER_MS = 200;
 const MOST_OUTPUTS = 100_000;
 const ENDLESS: JqOutcome = { error: 'it did not finish within the limits on time and output', endless: true };
 
+/** jq's memory is 256 MB, and holds some megabytes of JSON. */
+const LARGE = 2 ** 20;
+const TOO_LARGE: JqOutcome = { error: "the result is too large for playgraph's jq", tooLarge: true };
+
 /** The real jq, in a worker that can be ended: a call is synchronous, and may never return. */
 export class Jq {
   #worker: Promise<Worker> | undefined;
@@ -29,7 +38,7 @@ export class Jq {
   compile(program: string): Promise<CompileError | undefined> {
     return remember(this.#compiled, program, async () => {
       // With no input the program is compiled but never run.
-      const { exitCode, stderr } = (await this.#include({ program, input: '' })) ?? {
+      const { exitCode, stderr } = (await this.#call({ program, input: '' })) ?? {
         exitCode: 1,
         stderr: 'it is too complex',
       };
@@ -46,9 +55,22 @@ export class Jq {
 
   /** Runs a program that compiles on each JSON text, in one call, with each input's error kept apart. */
   async run(program: string, inputs: readonly string[]): Promise<JqOutcome[]> {
+    if (inputs.some(({ length }) => length > LARGE)) {
+      const small = (
+        await this.run(
+          program,
+          inputs.filter(({ length }) => length <= LARGE),
+        )
+      ).reverse();
+      const outcomes: JqOutcome[] = [];
+      for (const input of inputs)
+        outcomes.push(input.length > LARGE ? await this.#runLarge(program, input) : (small.pop() as JqOutcome));
+      return outcomes;
+    }
+    if (inputs.length === 0) return [];
     const reply = this.#endless.has(program)
       ? undefined
-      : await this.#include({ program: isolated(program), input: inputs.join('\n') });
+      : await this.#call({ program: isolated(program), input: inputs.join('\n') });
     if (!reply) this.#endless.add(program);
     if (!reply) return inputs.map(() => ENDLESS);
     const lines = reply.stdout.split('\n').filter(Boolean);
@@ -59,6 +81,21 @@ export class Jq {
     return [...(await this.run(program, inputs.slice(0, half))), ...(await this.run(program, inputs.slice(half)))];
   }
 
+  /** What does not fit is run without the large members that the program never names, if their absence changes nothing. */
+  async #runLarge(program: string, input: string): Promise<JqOutcome> {
+    const once = async (text: string): Promise<JqOutcome | undefined> => {
+      const reply = await this.#call({ program: isolated(program), input: text });
+      const outcome = reply?.stdout ? outcomeOf(reply.stdout) : undefined;
+      return outcome === ENDLESS ? undefined : outcome;
+    };
+    const whole = await once(input);
+    if (whole) return whole;
+    const result = JSON.parse(input) as Json;
+    const [without, withLess] = [0, 3].map((kept) => JSON.stringify(shrunk(result, program, kept)));
+    const [first, second] = without === input ? [] : [await once(without ?? ''), await once(withLess ?? '')];
+    return first && JSON.stringify(first) === JSON.stringify(second) ? first : TOO_LARGE;
+  }
+
   async close(): Promise<void> {
     const worker = this.#worker;
     this.#worker = undefined;
@@ -66,7 +103,7 @@ export class Jq {
   }
 
   /** Gives undefined when the program hit a limit. */
-  #include(request: Request): Promise<Reply | undefined> {
+  #call(request: Request): Promise<Reply | undefined> {
     const result = this.#queue.then(async () => {
       const worker = await (this.#worker ??= startWorker());
       const signal = AbortSignal.timeout(BASE_TIME_MS + Math.ceil(request.input.length / CHARACTERS_PER_MS));
@@ -113,7 +150,22 @@ function isolated(program: string): string {
   return `try [limit(${MOST_OUTPUTS + 1}; label $__halt | ${shadows} ${quiet} (${program.trim() || '.'}\n\n))] catch {error: tostring}`;
 }
 
+/** A value in which each large member that a program does not name keeps only its first items or letters. */
+function shrunk(value: Json, program: string, kept: number): Json {
+  if (!isObject(value)) return value;
+  const start = (item: Json): Json =>
+    isObject(item) ? Object.fromEntries(Object.entries(item).slice(0, kept)) : (item as string | Json[]).slice(0, kept);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => {
+      if (JSON.stringify(item).length < LARGE / 16) return [key, item];
+      return [key, program.match(/\w+/g)?.includes(key) || /\W/.test(key) ? shrunk(item, program, kept) : start(item)];
+    }),
+  );
+}
+
 function outcomeOf(line: string): JqOutcome {
+  // jq prints a mark in place of what is nested too deep for it.
+  if (line.includes('<skipped: too deep>')) return { error: 'its output is nested too deep' };
   const value = JSON.parse(line) as Json[] | { error: string };
   if (!Array.isArray(value)) return value;
   return value.length > MOST_OUTPUTS ? ENDLESS : { outputs: value };

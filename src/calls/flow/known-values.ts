@@ -11,8 +11,11 @@ import { isProvided } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { asTexts, type Value } from '../../yaml/values.js';
 import type { Calls } from '../calls.js';
-import type { CallStack, WalkContext } from '../walk-context.js';
+import type { WalkContext } from '../walk-context.js';
 import { ownersOn, variablesOf } from './variables-in-scope.js';
+
+/** Python's stack ends long before this many includes with variables stand within each other. */
+const DEEPEST = 300;
 
 /** What the tasks of a source set while it runs. */
 interface SetAtRun {
@@ -49,7 +52,8 @@ export class KnownValues {
   valuesAt({ stack, isOpaque, role }: WalkContext, name: string): Value[] | undefined {
     if (isOpaque || isProvided(name)) return undefined;
     const callPath: ContentItem[] = [];
-    for (let step: CallStack | undefined = stack; step; step = step.parent) {
+    for (let step = stack?.scope; step; step = step.parent?.scope) {
+      if (callPath.length > DEEPEST) return undefined;
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
       callPath.push(step.item);
     }
@@ -76,7 +80,8 @@ export class KnownValues {
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
     const isDefined = base.length > 0 || ofHosts?.isTotal || ofTasks.some(({ path }) => path === stack?.item.path);
     if (hosts?.hasUnreadable || !isDefined) return undefined;
-    const values = [...base, ...(ofHosts?.variables ?? []), ...ofTasks].map(({ value }) => value);
+    const valueOf = ({ value }: Variable): Value | undefined => value;
+    const values = [...base.map(valueOf), ...(ofHosts?.values ?? []), ...ofTasks.map(valueOf)];
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 

@@ -1,4 +1,5 @@
 import type { Json } from '../../base/json.js';
+import { withheld } from '../../content/secrets.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Variable, VariableKind } from '../../variables/precedence.js';
 import { toJson } from '../../yaml/values.js';
@@ -29,24 +30,26 @@ export interface TaskContext {
   readonly variables: Readonly<Record<string, VariableInScope>>;
 }
 
-export function describeVariable(
-  workspace: Workspace,
-  { path, line, kind, target, value }: Variable,
-  withValue = true,
-): VariableDefinition {
+/** Without a `flow` the value is left out. */
+export function describeVariable(workspace: Workspace, variable: Variable, flow?: VariableFlow): VariableDefinition {
+  const { path, line, kind, target, value } = variable;
   return {
     file: workspace.label(path),
     line,
     kind,
     ...(target && { for: target.name }),
-    ...(withValue && value !== undefined && { value: toJson(value) }),
+    ...(flow && value !== undefined && { value: flow.secrets.has(variable) ? withheld(value) : toJson(value) }),
   };
 }
 
-export function describeWinner(workspace: Workspace, { winner, candidates }: Winner): VariableInScope {
+export function describeWinner(
+  workspace: Workspace,
+  flow: VariableFlow,
+  { winner, candidates }: Winner,
+): VariableInScope {
   return {
-    winner: winner ? describeVariable(workspace, winner) : null,
-    candidates: candidates.map((each) => describeVariable(workspace, each)),
+    winner: winner ? describeVariable(workspace, winner, flow) : null,
+    candidates: candidates.map((each) => describeVariable(workspace, each, flow)),
   };
 }
 
@@ -57,6 +60,6 @@ export function callersIn(callPath: CallPath): string[] {
 export function describeContext(workspace: Workspace, flow: VariableFlow, callPath: CallPath): TaskContext {
   const inScope = flow
     .namesAt(callPath)
-    .map((name) => [name, describeWinner(workspace, flow.winnerAt(callPath, name))] as const);
+    .map((name) => [name, describeWinner(workspace, flow, flow.winnerAt(callPath, name))] as const);
   return { callers: callersIn(callPath), variables: Object.fromEntries(inScope) };
 }

@@ -51,7 +51,7 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
         .flatMap((reader) => flow.callers.pathsTo(reader, MOST_PATHS))
         .map((callPath) => ({
           play: callPath.find((item) => isType(item, 'play'))?.id.slice('play:'.length) ?? null,
-          ...describeWinner(workspace, flow.winnerAt(callPath, name)),
+          ...describeWinner(workspace, flow, flow.winnerAt(callPath, name)),
         })),
     );
   const byPlace = (a: VariableUse, b: VariableUse): number => compareText(a.file, b.file) || a.line - b.line;
@@ -59,7 +59,7 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
     name,
     provided: isProvided(name),
     definitions: distinct(
-      (flow.byName.get(name) ?? []).map((each) => describeVariable(workspace, each, asked !== null)),
+      (flow.byName.get(name) ?? []).map((each) => describeVariable(workspace, each, asked === null ? undefined : flow)),
     ).sort((a, b) => rankOf(b.kind) - rankOf(a.kind) || byPlace(a, b)),
     uses: [...(uses.get(name)?.values() ?? [])]
       .map(({ use, readers }) => ({

@@ -40,6 +40,8 @@ export class VariableFlow {
   readonly byName: ReadonlyMap<string, readonly Variable[]>;
   /** The uses in each play, block, task and entry, and in the value of each variable of a file. */
   readonly uses = new Map<ContentItem | Variable, Uses>();
+  /** The variables that content with `no_log` sets or loads. */
+  readonly secrets = new Set<Variable>();
   readonly #runs = new Map<ContentItem, Run>();
   readonly #hostNames = new Map<string, string[]>();
 
@@ -58,10 +60,12 @@ export class VariableFlow {
     for (const role of calls.roles) add(definitions.ownedBy(role), role.path);
     for (const written of this.callers.written) {
       const role = this.callers.roleOf(written)?.path;
-      add(
-        [...definitions.ownedBy(written), ...(isType(written, 'task') ? definitions.setBy(written, role) : [])],
-        role,
-      );
+      const own = [
+        ...definitions.ownedBy(written),
+        ...(isType(written, 'task') ? definitions.setBy(written, role) : []),
+      ];
+      add(own, role);
+      if (calls.isSecret(written)) for (const variable of own) this.secrets.add(variable);
       this.uses.set(written, this.reader.ofWritten(written, role));
     }
     const inOwnFile = new Set([...calls.playbooks, ...calls.taskFiles].map(({ path }) => path));

@@ -25,7 +25,7 @@ export function findRole(
   dependant?: Role,
 ): Located {
   const name = withKnownFolders(written, context.baseFolder, context.role?.path);
-  const configured = [...catalog.paths.rolesPaths, ...scope.settings.roles];
+  const configured = [...catalog.paths.rolesPaths, ...scope.settings.roles, ...catalog.paths.environment.roles];
   const folders = roleFolders(workspace, context, configured, dependant?.path);
   const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)
     ? [[splitFqcn(name)[0]], splitFqcn(name)[1].replace(/\.(?![^{]*\}\})/g, '/')]

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
+import { cachedFor } from '../../base/maps.js';
 import { isWithin, posixRelative } from '../../base/paths.js';
-import { matches } from '../../base/wildcards.js';
+import { textSearch } from '../../base/wildcard-index.js';
 import { keepsEntryFolders, type Release } from '../../catalog/core-release.js';
 import { unquote } from '../../content/key-value.js';
 import type { ContentLoader } from '../../content/loader.js';
@@ -8,6 +9,7 @@ import { filesUnder, roleFile } from '../../content/role-layout.js';
 import type { Role } from '../../content/role.js';
 import { withKnownFolders } from '../../content/templated-path.js';
 import { isTemplate, patternOf } from '../../jinja/template.js';
+import type { Files } from '../../source/files.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { WalkContext } from '../walk-context.js';
 import { couldBe, findInFolders } from './in-folders.js';
@@ -43,13 +45,17 @@ export function findRoleEntryPoint(
     const isInside = isWithin(root, join(root, name));
     return isInside && path ? certain({ path }) : nowhere(name, !workspace.permits(join(root, name), role.path));
   }
-  const pattern = patternOf(name);
-  const fits = (file: string): boolean => matches(pattern, file) || matches(pattern, file.replace(/\.\w+$/, ''));
-  const paths = filesUnder(workspace.files, root).filter(
-    (path) => fits(posixRelative(root, path)) && couldBe(loader, 'tasks', path),
-  );
-  return anyOf(paths.map((path) => ({ path })));
+  const paths = entryPointsIn(
+    workspace.files,
+    root,
+  )(patternOf(name)).filter(({ path }) => couldBe(loader, 'tasks', path));
+  return anyOf(paths.map(({ path }) => ({ path })));
 }
+
+const entryPointsIn = cachedFor((files: Files, root: string) => {
+  const all = filesUnder(files, root).map((path) => ({ path, name: posixRelative(root, path) }));
+  return textSearch(all, ({ name }) => [name, name.replace(/\.\w+$/, '')]);
+});
 
 /**
  * The folders in which Ansible looks for an included or imported task file, in order. `home` stands for its working

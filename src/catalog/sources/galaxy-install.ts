@@ -1,115 +1,146 @@
-import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
 import type { JsonObject } from '../../base/json.js';
-import { redact } from '../../base/redact.js';
 import type { DeclaredRequirement } from '../../content/requirements.js';
+import { cutEscapingLinks } from '../../source/escaping-links.js';
 import type { Fetcher } from '../../source/fetch.js';
-import type { Files } from '../../source/files.js';
 import { gitEnvironment } from '../../source/git-clone.js';
+import { looksLikeUrl } from '../../source/git-url.js';
+import type { Source } from '../../source/open.js';
+import type { Environment } from '../ansible-cfg.js';
 import type { CollectionSource } from './collection-source.js';
+import { dependenciesIn, localPathOf, PLACE_KEYS, placeOutside } from './requirement-places.js';
+import { digestOfPath, stateOf } from './requirement-state.js';
+import { runGalaxy } from './run-galaxy.js';
 
-const WAY_ON = 'give the collections with --collections-path or --index instead.';
+export interface InstallCache {
+  readonly cache: string;
+  /** Whether to install again whatever it holds. */
+  readonly refresh: boolean;
+}
+
+const STATES_FILE = 'states.json';
 
 /** Installs requirements once for each distinct list of them. A folder appears in the cache only when it is whole. */
 export async function install(
-  wanted: readonly DeclaredRequirement[],
-  home: string,
-  cache: string,
-  { files, scratch, progress }: Fetcher,
+  declared: readonly DeclaredRequirement[],
+  { home, boundary }: Source,
+  { cache, refresh }: InstallCache,
+  fetcher: Fetcher,
 ): Promise<CollectionSource> {
-  const entries = wanted.map(({ type, entry }) => ({ type, ...withAbsolutePaths(entry, home, files) }));
-  const list = (type: string): JsonObject[] => entries.filter((each) => each.type === type).map(({ entry }) => entry);
-  const requirements = { collections: list('collection'), roles: list('role') };
-
+  for (const { entry } of declared) refuseUnsafe(entry, home, boundary);
+  const wanted = declared.map(({ type, name, entry }) => ({ type, name, ...withAbsolutePaths(entry, home, cache) }));
   const servers = Object.entries(process.env).filter(([name]) =>
     /^ANSIBLE_(CONFIG|GALAXY_SERVER(_LIST|_.*_URL)?)$/.test(name),
   );
-  const key = createHash('sha256').update(
-    JSON.stringify([entries.map(({ type, identity }) => [type, identity]), servers.sort()]),
-  );
+  const identities = wanted.map(({ type, identity }) => [type, identity]);
+  const key = JSON.stringify([identities, servers.sort(), boundary !== undefined]);
+  const folder = join(cache, createHash('sha256').update(key).digest('hex').slice(0, 24));
 
-  const folder = join(cache, key.digest('hex').slice(0, 24));
-
-  if (!existsSync(folder)) {
-    const work = await scratch.folder(cache);
-    const [result, file] = [join(work, 'result'), join(work, 'requirements.yml')];
-    mkdirSync(result);
-    writeFileSync(file, JSON.stringify(requirements), { mode: 0o600 });
-    for (const kind of ['collections', 'roles'] as const) {
-      if (requirements[kind].length === 0) continue;
-      progress(`Installing ${kind} with ansible-galaxy`);
-      await galaxy([kind.slice(0, -1), 'install', '-r', file, '-p', join(result, kind)], work, result, scratch.signal);
+  const git = boundary === undefined ? gitEnvironment() : confinedGit();
+  const states = await Promise.all(wanted.map(({ entry }) => stateOf(entry, git, fetcher.scratch)));
+  const cached = refresh ? undefined : statesIn(folder);
+  if (cached && states.every((state, index) => state === undefined || state === cached[index])) {
+    const open = wanted.filter((_, index) => states[index] === undefined).map(({ name }) => name);
+    const day = statSync(join(folder, STATES_FILE)).mtime.toISOString().slice(0, 10);
+    if (open.length > 0)
+      fetcher.warn(
+        `--install used its cache of ${day}, and a job may get a newer ${open.slice(0, 3).join(', ')}${open.length > 3 ? ' and more' : ''}. Add --refresh, or pin each version.`,
+      );
+  } else {
+    const work = await fetcher.scratch.folder(cache);
+    const result = await installInto(work, wanted, git, fetcher);
+    if (boundary !== undefined) {
+      for (const entry of dependenciesIn(result, fetcher.files.limits)) refuseUnsafe(entry, work, boundary, true);
+      cutEscapingLinks(result);
     }
-    try {
-      renameSync(result, folder);
-    } catch (error) {
-      // Another run may have finished the same install first.
-      if (!existsSync(folder)) throw error;
-    }
+    writeFileSync(join(result, STATES_FILE), JSON.stringify(states));
+    replaceFolder(folder, result, join(work, 'old'));
   }
   return { collections: [join(folder, 'collections')], roles: [join(folder, 'roles')] };
+}
+
+/** A role's dependency may be another role by a path that ansible-galaxy passes over, so there only a real place counts. */
+function refuseUnsafe(entry: JsonObject, base: string, boundary: string | undefined, isDependency = false): void {
+  for (const value of Object.values(entry)) {
+    if (!isDependency && typeof value === 'string' && /^(git\+)?(-|\w+::)/.test(value))
+      throw new PlaygraphError(`The requirement ${value} is refused: git would read it as a command.`);
+  }
+  const outside = boundary && placeOutside(entry, base, boundary);
+  if (outside && (!isDependency || localPathOf(outside, base)))
+    throw new PlaygraphError(
+      `The requirement ${outside} leads outside the source, so nothing was installed. If you trust the source, scan a checkout of it.`,
+    );
+}
+
+/** For a stranger's requirements git reads no repository of this machine, and makes no symlink for ansible-galaxy to copy through. */
+function confinedGit(): Environment {
+  const environment = gitEnvironment();
+  const count = Number(environment.GIT_CONFIG_COUNT ?? 0);
+  return {
+    ...environment,
+    GIT_ALLOW_PROTOCOL: 'http:https:ssh:git',
+    GIT_CONFIG_COUNT: String(count + 1),
+    [`GIT_CONFIG_KEY_${count}`]: 'core.symlinks',
+    [`GIT_CONFIG_VALUE_${count}`]: 'false',
+  };
 }
 
 /** ansible-galaxy runs elsewhere, so a path in the project is made absolute. In the cache it counts by its content. */
 function withAbsolutePaths(
   written: JsonObject,
   home: string,
-  files: Files,
+  cache: string,
 ): { entry: JsonObject; identity: JsonObject } {
   const [entry, identity] = [{ ...written }, { ...written }];
-  for (const key of ['name', 'src', 'source', 'version']) {
+  for (const key of PLACE_KEYS) {
     const value = written[key];
-    if (typeof value !== 'string') continue;
-    if (/^(git\+)?(-|\w+::)/.test(value))
-      throw new PlaygraphError(`The requirement ${redact(value)} is refused: git would read it as a command.`);
+    if (typeof value !== 'string' || looksLikeUrl(value)) continue;
+    const isPath = /\/|\.tar\.gz$/.test(value) || written.type === 'dir' || written.type === 'subdirs';
     const path = resolve(home, value);
-    if (key === 'version' || !/\/|\.tar\.gz$/.test(value) || !files.kind(path)) continue;
+    if (!isPath || !existsSync(path)) continue;
     entry[key] = path;
-    identity[key] = files.isFile(path) ? createHash('sha256').update(readFileSync(path)).digest('hex') : path;
+    identity[key] = [basename(path), digestOfPath(path, cache)];
   }
   return { entry, identity };
 }
 
-/** It runs in an empty folder, so that it reads the user's `ansible.cfg` and never the source's. */
-function galaxy(args: readonly string[], cwd: string, result: string, signal: AbortSignal): Promise<void> {
-  const { ANSIBLE_CONFIG } = process.env;
-  const env = {
-    ...gitEnvironment(),
-    ...(ANSIBLE_CONFIG && {
-      ANSIBLE_CONFIG: ANSIBLE_CONFIG.startsWith('~') ? ANSIBLE_CONFIG : resolve(ANSIBLE_CONFIG),
-    }),
-    // What it finds on the machine it would not install.
-    ANSIBLE_COLLECTIONS_PATH: join(result, 'collections'),
-    ANSIBLE_COLLECTIONS_SCAN_SYS_PATH: 'false',
-    ANSIBLE_ROLES_PATH: join(result, 'roles'),
-    ANSIBLE_NOCOLOR: '1',
-  };
-  return new Promise((done, fail) => {
-    const child = execFile(
-      'ansible-galaxy',
-      args,
-      { cwd, env, signal, maxBuffer: 2 ** 26 },
-      (error, stdout, stderr) => {
-        if (!error) return done();
-        if (error.code === 'ENOENT')
-          return fail(
-            new PlaygraphError(
-              `--install needs ansible-galaxy, which was not found. Install ansible-core, or ${WAY_ON}`,
-            ),
-          );
-        const said = (/^\[?ERROR\]?[!:] (.*)/ms.exec(stderr)?.[1] ?? (stderr || stdout)).replace(/\s+/g, ' ');
-        fail(
-          new PlaygraphError(
-            `ansible-galaxy failed: ${redact(said)
-              .slice(0, 400)
-              .replace(/[.\s]*$/, '')}. Mend the requirement, or ${WAY_ON}`,
-          ),
-        );
-      },
-    );
-    child.stdin?.end();
-  });
+function statesIn(folder: string): unknown[] | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, STATES_FILE), 'utf8')) as unknown[];
+  } catch {
+    return undefined;
+  }
+}
+
+async function installInto(
+  work: string,
+  wanted: readonly { type: string; entry: JsonObject }[],
+  git: Environment,
+  { scratch, progress }: Fetcher,
+): Promise<string> {
+  const list = (type: string): JsonObject[] => wanted.filter((each) => each.type === type).map(({ entry }) => entry);
+  const requirements = { collections: list('collection'), roles: list('role') };
+  const [result, file] = [join(work, 'result'), join(work, 'requirements.yml')];
+  mkdirSync(result);
+  writeFileSync(file, JSON.stringify(requirements), { mode: 0o600 });
+  for (const kind of ['collections', 'roles'] as const) {
+    if (requirements[kind].length === 0) continue;
+    progress(`Installing ${kind} with ansible-galaxy`);
+    const args = [kind.slice(0, -1), 'install', '-r', file, '-p', join(result, kind)];
+    await scratch.waitFor((signal) => runGalaxy(args, work, result, git, signal));
+  }
+  return result;
+}
+
+function replaceFolder(folder: string, fresh: string, aside: string): void {
+  try {
+    if (existsSync(folder)) renameSync(folder, aside);
+    renameSync(fresh, folder);
+  } catch (error) {
+    // Another run may have finished the same install first.
+    if (!existsSync(folder)) throw error;
+  }
 }

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { problem } from '../../base/diagnostics.js';
+import type { Limits } from '../../base/limits.js';
 import { posixRelative } from '../../base/paths.js';
 import type { Progress } from '../../base/progress.js';
-import { redact } from '../../base/redact.js';
+import { redactUrls } from '../../base/redact.js';
 import { isRoleFolder } from '../../content/role-layout.js';
+import { WithheldText } from '../../content/withhold-in-text.js';
 import type { Workspace } from '../../source/workspace.js';
 import { asTexts, toJson } from '../../yaml/values.js';
 import type { Catalog } from '../catalog.js';
@@ -26,7 +28,11 @@ export function recordIndex(
   // The first folder that has a name wins, so it is laid over the others.
   const layered = (folders: readonly string[]): FileTexts =>
     Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder)));
-  const roleFolders = [...catalog.paths.rolesPaths, ...settings.roles.filter((folder) => !workspace.contains(folder))];
+  const roleFolders = [
+    ...catalog.paths.rolesPaths,
+    ...settings.roles.filter((folder) => !workspace.contains(folder)),
+    ...catalog.paths.environment.roles,
+  ];
   for (const folder of roleFolders) workspace.name(folder, '@roles');
   return {
     format: 'playgraph-index',
@@ -63,7 +69,7 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
     return { ...module, summary, options, returns, vocabulary, gaps };
   });
   const files: FileTexts = Object.fromEntries([
-    ['MANIFEST.json', redact(JSON.stringify({ collection_info: toJson(manifest) }))],
+    ['MANIFEST.json', JSON.stringify({ collection_info: toJson(manifest) })],
     ...['meta', 'extensions/audit', 'roles', 'playbooks'].flatMap((part) =>
       textsUnder(workspace, join(path, part), path),
     ),
@@ -101,14 +107,14 @@ function textsUnder(
     if (!/\.(ya?ml|json|jq)$|(tasks|handlers|meta|defaults|vars)\/[^./]+$/.test(key) || name.startsWith('.')) return [];
     const { text, problems } = files.read(path);
     workspace.diagnostics.add(path, ...problems);
-    return text === undefined ? [] : [[key, withoutSecrets(text)]];
+    return text === undefined ? [] : [[key, withoutSecrets(text, files.limits)]];
   });
 }
 
-/** Every line keeps its number. */
-function withoutSecrets(text: string): string {
-  return redact(text).replace(
-    /(\$ANSIBLE_VAULT;[^\n\\]*)((?:(?:\n[ \t]*|\\n)[\da-f]+(?=\n|\\n|"|$))+)/g,
-    (_, header: string, body: string) => header + body.replace(/[^\n]/g, ''),
-  );
+/** Every line keeps its number, and a vault its header, by which it is known. */
+function withoutSecrets(text: string, limits: Limits): string {
+  if (!/no_log|\$ANSIBLE_VAULT/.test(text)) return redactUrls(text);
+  const headerOf = (vault: string): string =>
+    vault.replace(/(?<=^[^\s#\\]+)[\s#\\][^]*/, (digits) => digits.replace(/[^\n]/g, ''));
+  return new WithheldText(text, [], limits, headerOf).lines.join('\n') + (text.endsWith('\n') ? '\n' : '');
 }

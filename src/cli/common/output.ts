@@ -41,6 +41,11 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
   };
 }
 
+/** Whether one of the outputs is in this format. */
+export function writesFormat<T>(formats: Formats<T>, { format, output = ['-'] }: OutputFlags, name: string): boolean {
+  return output.some((path) => formatOf(formats, format, path) === formats[name]);
+}
+
 export function warn(diagnostics: readonly Diagnostic[], { verbose = false }: OutputFlags): void {
   if (diagnostics.length > 0) stderr.write(renderDiagnostics(diagnostics, { verbose, color: stderr.hasColor }));
 }

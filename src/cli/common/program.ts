@@ -3,6 +3,7 @@ import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { packageText } from '../../base/package.js';
 import { redact } from '../../base/redact.js';
 import { plain } from '../../report/terminal.js';
+import { warnOfRepeats } from './ignored-flags.js';
 import { clearProgress } from './progress.js';
 import { stderr, stdout } from './streams.js';
 
@@ -22,6 +23,7 @@ export async function runProgram(
     })
     .exitOverride();
   for (const add of commands) add(program);
+  program.commands.forEach(warnOfRepeats);
   try {
     await program.parseAsync(argv);
   } catch (error) {

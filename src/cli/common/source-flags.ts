@@ -5,6 +5,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '../../base/limits.js';
 import { NEWEST_RELEASE } from '../../catalog/core-release.js';
 import type { TextSource } from '../../source/open.js';
+import { warnOnce } from './ignored-flags.js';
 import { showProgress } from './progress.js';
 
 type LimitFlags = { readonly [Key in keyof Limits as `max${Capitalize<Key>}`]?: number };
@@ -21,6 +22,7 @@ const LIMITS: Record<keyof Limits, string> = {
   aliasExpansion: "values that one file's aliases expand to",
   archiveEntries: 'entries in an archive',
   archiveSize: 'bytes that an archive unpacks to',
+  possibleCalls: 'calls that templated names only could mean',
 };
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -67,6 +69,7 @@ export function addReadingOptions(command: Command): Command {
     .option('--index <file>', 'use this index in place of the installed collections')
     .option('--install', 'get what the project declares with ansible-galaxy, into a cache')
     .option('--cache-dir <dir>', 'the cache of --install (default: ~/.cache/playgraph)')
+    .option('--refresh', 'with --install, install again whatever the cache holds')
     .option('--roles-path <dir>', 'a folder of roles (repeatable)', collect)
     .option('--external-queries <dir>', 'a folder of <namespace>.<name>.<version>.yml files (repeatable)', collect)
     .option('--samples <dir>', 'real results named by module, as evidence on their queries')
@@ -79,6 +82,10 @@ export function addReadingOptions(command: Command): Command {
   return command;
 }
 
+export function pick<T, Key extends keyof T>(flags: T, ...keys: Key[]): Pick<T, Key> {
+  return Object.fromEntries(keys.map((key) => [key, flags[key]])) as Pick<T, Key>;
+}
+
 export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
   const limits = {
     fileSize: flags.maxFileSize,
@@ -86,14 +93,33 @@ export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
     aliasExpansion: flags.maxAliasExpansion,
     archiveEntries: flags.maxArchiveEntries,
     archiveSize: flags.maxArchiveSize,
+    possibleCalls: flags.maxPossibleCalls,
   };
   return {
-    ...flags,
+    ...pick(
+      flags,
+      'from',
+      'exclude',
+      'ref',
+      'subdir',
+      'submodules',
+      'config',
+      'extraVars',
+      'index',
+      'install',
+      'cacheDir',
+      'refresh',
+      'externalQueries',
+      'samples',
+      'isolated',
+      'ansibleCore',
+    ),
     collectionsPaths: flags.collectionsPath,
     rolesPaths: flags.rolesPath,
     inventories: flags.inventory,
     limits,
     onProgress: showProgress,
+    onWarning: warnOnce,
   };
 }
 

@@ -3,6 +3,7 @@ import type { JobEvent } from '../../awx/events/parse.js';
 import type { Jq } from '../../awx/jq/run.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { isObject } from '../../base/json.js';
+import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { JobQueries } from './job-queries.js';
@@ -23,6 +24,7 @@ export class ReplayedJobs {
     private readonly queries: JobQueries,
     scope: PluginScope,
     private readonly jq: Jq,
+    private readonly limits: Limits,
   ) {
     this.#routeOf = eventRouter(scope, queries);
   }
@@ -32,7 +34,7 @@ export class ReplayedJobs {
       const key = event.awx ? `job ${event.awx.job}` : `${origin}\0${event.run}`;
       const { job, pages } = remember(this.#jobs, key, () => ({
         name: event.awx ? key : origin,
-        job: new ReplayedJob(this.jq),
+        job: new ReplayedJob(this.jq, this.limits),
         pages: new Pages(),
       }));
       const { res: result, resolved_action: action, task_action: written, task: name } = event.data;

@@ -1,9 +1,10 @@
 import { CONSEQUENCES, type Consequence, type Drop } from '../../awx/drop-records.js';
 import { Job, type MatchedEvent } from '../../awx/job.js';
-import type { Jq } from '../../awx/jq/run.js';
+import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import type { NodeRow } from '../../awx/node-table.js';
 import type { Severity } from '../../base/diagnostics.js';
-import type { JsonObject } from '../../base/json.js';
+import { cutBelow, isDeeperThan, type JsonObject } from '../../base/json.js';
+import { limitName, type Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
 import { isLoopSummary } from '../../queries/module-results.js';
@@ -40,8 +41,11 @@ export class ReplayedJob {
   readonly #job: Job<Queued>;
   readonly #losses = new Map<string, Loss>();
 
-  constructor(jq: Jq) {
-    this.#job = new Job(jq, (event, drops, gaveNothing) => this.#conclude(event, drops, gaveNothing));
+  constructor(
+    jq: Jq,
+    private readonly limits: Limits,
+  ) {
+    this.#job = new Job(jq, (event, drops, outcome) => this.#conclude(event, drops, outcome));
   }
 
   get rows(): NodeRow[] {
@@ -61,12 +65,22 @@ export class ReplayedJob {
   lose(loss: Omit<Loss, 'count'>): void {
     // Messages may hold values, and memory must not follow the events, so a task keeps one for each reason.
     const key = `${loss.reason}\0${loss.severity}\0${loss.module}\0${loss.task}`;
-    remember(this.#losses, key, () => ({ ...loss, message: redact(loss.message), count: 0 })).count++;
+    remember(this.#losses, key, () => ({
+      ...loss,
+      task: loss.task && redact(loss.task),
+      message: redact(loss.message),
+      count: 0,
+    })).count++;
   }
 
   /** Queues a result, and gives the size of its text. */
   add({ action, task, program, result, isFailure }: Matched): number {
-    const input = JSON.stringify(result);
+    const isDeep = isDeeperThan(result, this.limits.depth);
+    if (isDeep) {
+      const message = `The result is nested deeper than ${limitName('depth', this.limits)}, and the query did not see what lies below.`;
+      this.lose({ reason: 'limit-exceeded', severity: 'warning', consequence: null, module: action, task, message });
+    }
+    const input = JSON.stringify(isDeep ? cutBelow(result, this.limits.depth) : result);
     this.#job.add({ action, task, program, input, blank: blankOf(result, input, isFailure) });
     return input.length;
   }
@@ -75,7 +89,12 @@ export class ReplayedJob {
     return this.#job.flush();
   }
 
-  #conclude({ action: module, task, blank }: Queued, drops: readonly Drop[], gaveNothing: boolean): void {
+  #conclude({ action: module, task, blank }: Queued, drops: readonly Drop[], outcome: JqOutcome | undefined): void {
+    const gaveNothing = outcome !== undefined && 'outputs' in outcome && outcome.outputs.length === 0;
+    if (outcome && 'tooLarge' in outcome) {
+      const message = `Its nodes are unknown, because ${outcome.error}.`;
+      this.lose({ reason: 'limit-exceeded', severity: 'error', consequence: null, module, task, message });
+    }
     for (const { kind, cause, consequence } of drops) {
       // A result that holds no resource loses none, unless it takes the job with it.
       const isHarmless = blank !== undefined && consequence !== 'job-lost';

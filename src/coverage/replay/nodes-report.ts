@@ -2,6 +2,7 @@ import { identityKey, type NodeRow } from '../../awx/node-table.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
+import { redact, redactJson } from '../../base/redact.js';
 import { deviceTypeOf } from '../../queries/device-types.js';
 import type { Loss, ReplayedJob } from './losses.js';
 
@@ -37,7 +38,7 @@ export function nodesReport(
     format: 'playgraph-nodes',
     version: 1,
     jobLost: tables.some(({ lost }) => lost),
-    nodes: tables.flatMap(({ name, rows }) => named(name, rows)),
+    nodes: tables.flatMap(({ name, rows }) => named(name, rows.map(shown))),
     losses: tables.flatMap(({ name, losses }) => named(name, losses)),
     jobs: tables.map(({ name, rows, lost }) => ({ name, nodes: rows.length, lost })),
     distinct: {
@@ -45,5 +46,14 @@ export function nodesReport(
       byDeviceType: Object.fromEntries(types.map(([type, rows]) => [type, rows.length])),
     },
     diagnostics,
+  };
+}
+
+function shown(row: NodeRow): NodeRow {
+  return {
+    ...row,
+    name: redact(row.name),
+    canonical_facts: redactJson(row.canonical_facts),
+    facts: redactJson(row.facts),
   };
 }

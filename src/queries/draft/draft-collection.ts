@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import { EMBEDDED_FILE } from '../../awx/query-file.js';
+import type { QuerySet } from '../../awx/match-query.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
@@ -9,11 +8,7 @@ import type { Prober } from '../probe/prober.js';
 import { resourceOf } from './find-resource.js';
 import { draftQueries, type Candidate, type Draft, type Skipped } from './write-jq.js';
 
-export interface Generated {
-  readonly collection: string;
-  readonly version: string | null;
-  /** The collection's own query file. Undefined unless the source is its folder. */
-  readonly embeddedPath: string | undefined;
+interface Drafted {
   readonly drafts: readonly Draft[];
   readonly skipped: readonly Skipped[];
 }
@@ -25,17 +20,19 @@ export interface DraftRequest {
   /** Only these, by FQCN or short name. */
   readonly modules: readonly string[] | undefined;
   readonly infraType: string | undefined;
+  /** The queries of the file that the drafts will join. Their modules are never drafted for. */
+  readonly present: QuerySet | undefined;
 }
 
 export async function draftCollection(
-  { workspace, catalog }: Project,
+  { catalog }: Project,
   collection: Collection,
   request: DraftRequest,
   prober: Prober,
-): Promise<Generated> {
+): Promise<Drafted> {
   const { rootScope: scope } = catalog;
-  const { source } = workspace;
-  const queries = prober.queriesOf(scope.collections);
+  const installed = prober.queriesOf(scope.collections);
+  const served = [...(request.present ? [request.present] : []), ...(request.missing ? [installed] : [])];
   const names = collection.pluginNames('modules').filter((name) => {
     const { failure, redirects } = scope.resolve(`${collection.name}.${name}`);
     return !failure && redirects.length === 0;
@@ -56,11 +53,11 @@ export async function draftCollection(
     const resource = resourceOf(name, catalog.docs.of(path, scope.collections));
     return typeof resource === 'string'
       ? { fqcn, reason: resource }
-      : { fqcn, resource, existing: request.missing ? queries.find(fqcn)?.program : undefined };
+      : { fqcn, resource, existing: served.map((queries) => queries.find(fqcn)?.program).find(Boolean) };
   });
   const isWanted = ({ fqcn }: Draft | Skipped): boolean =>
     (asked?.includes(fqcn.slice(collection.name.length + 1)) ?? true) &&
-    !(request.missing && (queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)));
+    !served.some((queries) => queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs));
   const all = [
     ...draftQueries(
       analysed.filter((each) => 'resource' in each),
@@ -79,12 +76,6 @@ export async function draftCollection(
     );
   }
   return {
-    collection: collection.name,
-    version: collection.version,
-    embeddedPath:
-      source.boundary === undefined && collection === catalog.sourceCollection
-        ? join(collection.path, ...EMBEDDED_FILE)
-        : undefined,
     drafts: results.filter((each) => 'query' in each),
     skipped: results.filter((each) => 'reason' in each),
   };

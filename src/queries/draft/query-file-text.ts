@@ -1,7 +1,8 @@
+import { basename } from 'node:path';
 import { Document, isMap, parseDocument, Scalar } from 'yaml';
-import { PlaygraphError } from '../../base/errors.js';
+import type { QueryEntry } from '../../awx/query-file.js';
 import { parseYaml } from '../../yaml/parse.js';
-import { Mapping } from '../../yaml/values.js';
+import { asMapping, toExactJson } from '../../yaml/values.js';
 import type { Draft, Skipped } from './write-jq.js';
 
 const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
@@ -9,6 +10,12 @@ const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, ' '
 function entryText({ fqcn, query, note }: Draft): string {
   const program = Object.assign(new Scalar(query), { type: Scalar.BLOCK_LITERAL });
   return (note ? comment(note) : '') + new Document({ [fqcn]: { query: program } }).toString({ lineWidth: 0 });
+}
+
+function carriedText({ key, data, file }: QueryEntry): string {
+  // AWX reads YAML 1.1, in which more words need quotes.
+  const entry = new Document({ [key]: toExactJson(data) }, { schema: 'yaml-1.1' });
+  return comment(`From ${basename(file.path)}, which this file hides.`) + entry.toString({ lineWidth: 0 });
 }
 
 /**
@@ -19,16 +26,10 @@ export function queryFileText(
   drafts: readonly Draft[],
   skipped: readonly Skipped[],
   existing = '',
-  shown = '',
+  carried: readonly QueryEntry[] = [],
 ): string {
-  const { value, problems } = parseYaml(existing.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n'));
-  const invalid = problems.find(({ severity }) => severity === 'error');
-  if (invalid || (value !== null && !(value instanceof Mapping))) {
-    throw new PlaygraphError(
-      `${shown}:${invalid?.line ?? 1}: ${invalid?.message ?? 'This is no query file.'} Mend it before adding to it.`,
-    );
-  }
-  const entries = drafts.filter(({ fqcn }) => !value?.has(fqcn)).map(entryText);
+  const value = asMapping(parseYaml(existing.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n')).value) ?? null;
+  const entries = [...carried.map(carriedText), ...drafts.filter(({ fqcn }) => !value?.has(fqcn)).map(entryText)];
   const notes = skipped
     .map(({ fqcn, reason }) => comment(`Not drafted: ${fqcn}: ${reason}.`))
     .filter((line) => !existing.includes(line.trimEnd()));

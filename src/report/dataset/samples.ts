@@ -1,14 +1,15 @@
 import { dirname } from 'node:path';
 import { compareText } from '../../base/order.js';
 import { upwards } from '../../base/paths.js';
+import { redact } from '../../base/redact.js';
 import { callersIn } from '../../calls/flow/task-context.js';
 import { isType } from '../../content/content-item.js';
 import { isInstalled } from '../../content/discover.js';
 import { tasksOf, type Playbook, type TaskFile } from '../../content/playbook.js';
 import { nameOf, stepsIn, type Step, type Task } from '../../content/task.js';
+import { WithheldText } from '../../content/withhold-in-text.js';
 import type { ProjectGraph } from '../../graph/project-graph.js';
-import { asText, dig } from '../../yaml/values.js';
-import { isSecret, withoutSecrets } from './withhold-secrets.js';
+import { asText, dig, toJson } from '../../yaml/values.js';
 
 /** What each sample holds beside its task. */
 export interface SampleSettings {
@@ -43,21 +44,24 @@ export function* sampleLines(
   const { limits } = content.project.workspace.files;
   for (const [path, file] of ownFiles(content).filter(([label]) => !excluded.has(label))) {
     const tasks = tasksOf(file).toSorted((a, b) => a.line - b.line);
-    const secret = tasks.filter((task) => isSecret(content.calls, task));
-    const lines = withoutSecrets(file.text, secret, limits);
+    const shown = new WithheldText(
+      file.text,
+      tasks.filter((task) => content.calls.isSecret(task)),
+      limits,
+    );
     const written = file.text.split('\n');
     for (const run of [...tasks.filter(isNamed).map((task) => [task]), ...(settings.multiTask ? runsIn(file) : [])]) {
       const [first, last] = [run[0] as Task, run.at(-1) as Task];
       const cut = nameEnd(first, written);
       const sample = {
         data_source_description: settings.description,
-        input: lines(1, cut),
+        input: shown.range(1, cut),
         license: settings.license,
         module: run.map(({ action }) => action ?? '').join(', '),
-        output: lines(cut + 1, last.data.endLine),
+        output: shown.range(cut + 1, last.data.endLine),
         path,
         repo_name: settings.repoName,
-        repo_url: settings.repoUrl,
+        repo_url: redact(settings.repoUrl),
         ...(settings.context && { context: contextOf(content, first) }),
       };
       yield `${JSON.stringify(sample)}\n`;
@@ -111,7 +115,7 @@ function contextOf({ flow, calls }: ProjectGraph, task: Task): object {
   return {
     callers: callersIn(callPath),
     role: role
-      ? { name: role.name, description: asText(dig(role.metadata, 'galaxy_info', 'description')) ?? null }
+      ? { name: role.name, description: toJson(asText(dig(role.metadata, 'galaxy_info', 'description'))) }
       : null,
     fqcn: calls.loadsOf(task)[0]?.resolution.module ?? null,
     variables: flow.namesAt(callPath),

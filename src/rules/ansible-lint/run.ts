@@ -31,7 +31,7 @@ interface Issue {
   };
 }
 
-const CONFIGS = [
+export const LINT_CONFIGS = [
   '.ansible-lint',
   '.ansible-lint.yml',
   '.ansible-lint.yaml',
@@ -57,19 +57,23 @@ export async function openLinter(
     NO_COLOR: '1',
   };
   const run = (args: readonly string[]): Promise<{ code: unknown; stdout: string; stderr: string }> =>
-    new Promise((done) => {
-      const settings = { cwd: root, env, signal: scratch.signal, maxBuffer: 2 ** 29 };
-      execFile('ansible-lint', args, settings, (error, stdout, stderr) =>
-        done({ code: error ? error.code : 0, stdout, stderr }),
-      ).stdin?.end();
-    });
+    scratch.waitFor(
+      (signal) =>
+        new Promise((done) => {
+          const settings = { cwd: root, env, signal, maxBuffer: 2 ** 29 };
+          execFile('ansible-lint', args, settings, (error, stdout, stderr) =>
+            done({ code: error ? error.code : 0, stdout, stderr }),
+          ).stdin?.end();
+        }),
+    );
   const help = await run(['--help']);
   if (help.code === 'ENOENT') return undefined;
   const fixFlag = /^\s+--fix\b/m.test(help.stdout) ? '--fix' : '--write';
 
   // Without a config of its own it would take one from a folder above the copy.
   writeFileSync(join(work, 'empty.yml'), '{}');
-  const config = lint.configFile ?? CONFIGS.map((name) => join(root, name)).find(existsSync) ?? join(work, 'empty.yml');
+  const config =
+    lint.configFile ?? LINT_CONFIGS.map((name) => join(root, name)).find(existsSync) ?? join(work, 'empty.yml');
   const common = ['--offline', '--nocolor', '-q', '-f', 'json', '--project-dir', root, '-c', resolve(config)];
   const profile = lint.profile === undefined ? [] : [`--profile=${lint.profile}`];
   const ignored = ignoredIn(root);

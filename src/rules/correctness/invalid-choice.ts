@@ -30,7 +30,7 @@ export default defineRule({
           (text) => !isTemplate(text) && !/^(<vault>|[\r\n]+|)$/.test(text) && !fits(text.trim()),
         )) {
           context.report(
-            `${prefix}${key} of ${versioned(view)} can't be "${value}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}`,
+            `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}`,
             { line: lineOf(key) },
           );
         }

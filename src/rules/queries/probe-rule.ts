@@ -2,7 +2,6 @@ import { CONSEQUENCES } from '../../awx/drop-records.js';
 import type { QueryEntry } from '../../awx/query-file.js';
 import type { Severity } from '../../base/diagnostics.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { redact } from '../../base/redact.js';
 import type { ProbeFinding } from '../../queries/probe/findings.js';
 import type { Probe } from '../../queries/probe/probe.js';
 import { defineRule, type BuiltinRule } from '../define-rule.js';
@@ -83,7 +82,7 @@ function relevant(result: JsonObject, { outline }: Probe): Json {
       read.length > 0 ? read.map(([key, item]) => [key, cut(item)]) : Object.keys(value).map((key) => [key, '…']),
     );
   };
-  return JSON.parse(redact(JSON.stringify(cut(result)))) as Json;
+  return cut(result);
 }
 
 /** The line in the file on which a place in an entry's program stands. YAML folds only white space, so the rest is counted. */

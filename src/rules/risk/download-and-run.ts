@@ -50,7 +50,7 @@ export default defineRule({
       if (!startOf(other).some((start) => starts.includes(start))) continue;
       const { workspace } = analysis.project;
       context.report(
-        `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${download.url} without a checksum.`,
+        `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${view.quoted(download.url)} without a checksum.`,
         { file: workspace.label(other.task.path), line: other.task.line },
       );
     }

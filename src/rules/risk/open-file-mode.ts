@@ -19,7 +19,7 @@ export default defineRule({
     const isOpen =
       ((bits & 0o2) !== 0 && (bits & 0o1000) === 0) || /(^|,)[ug]*[oa][ugoa]*[+=][rxX]*w(?!\w*t)/.test(text);
     if (isOpen)
-      context.report(`The mode ${bits ? `0${bits.toString(8)}` : text} lets everyone write.`, {
+      context.report(`The mode ${view.quoted(bits ? `0${bits.toString(8)}` : text)} lets everyone write.`, {
         line: view.lineOf('mode'),
       });
   },

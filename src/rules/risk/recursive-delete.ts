@@ -11,6 +11,6 @@ export default defineRule({
     if (/\brm\s+(-\S+\s+)*(-\w*[rR]|--recursive)/.test(view.command ?? ''))
       context.report('This deletes a tree with rm.');
     else if (path.startsWith('{{') || path.endsWith('/') || (path !== '' && view.flag('recurse')))
-      context.report(`This deletes ${path} with all that it holds.`);
+      context.report(`This deletes ${view.quoted(path)} with all that it holds.`);
   },
 });
