@@ -85,7 +85,14 @@ export class Callers {
     const entered = new Map<ContentItem, number>();
     // Breadth first, and no item more than `most` times, so cycles end and diamonds stay small.
     const queue: Path[] = [{ item: end, below: undefined }];
+    let steps = 0;
     for (const path of queue) {
+      // In a tangle of possible calls, or a chain longer than Ansible could run, the start of a path stays unknown.
+      if (steps > MOST_STEPS) {
+        callPaths.push(unfold(path));
+        break;
+      }
+      steps += 1 + (this.#parents.get(path.item)?.length ?? 0);
       const needsMain = this.#isMainOf(path.item, path.below?.item);
       const parents = (this.#parents.get(path.item) ?? []).filter(({ isEntryPoint }) => !(needsMain && isEntryPoint));
       const fresh = parents.filter(({ items }) => parents.length === 1 || !contains(path, items[0]));
@@ -117,3 +124,4 @@ export class Callers {
 }
 
 export const MOST_PATHS = 32;
+const MOST_STEPS = 20_000;

@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import { Option, type Command } from 'commander';
 import { isWithin } from '../base/paths.js';
 import { count } from '../report/terminal.js';
+import { warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
 import { addReadingOptions, collect, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
@@ -34,15 +35,18 @@ export function addGenerateCommand(program: Command): void {
     );
   addReadingOptions(command).action(async (source: string, flags: Flags) => {
     const { generate } = await import('../api/generate.js');
+    const warnings: string[] = [];
     const { drafts, skipped, text, file } = await generate(source, {
       ...sourceOptionsOf(flags),
       ...pick(flags, 'missing', 'infraType', 'write', 'external'),
       output: flags.output === '-' ? undefined : flags.output,
       modules: flags.module,
+      onWarning: (message) => warnings.push(message),
     });
     clearProgress();
     if (!flags.write && !flags.external && (flags.output ?? '-') === '-') stdout.write(text);
     const where = file === null ? '' : ` into ${isWithin(process.cwd(), file) ? relative('.', file) : file}`;
     stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
+    warnings.forEach(warnOnce);
   });
 }

@@ -15,6 +15,7 @@ import type { Role } from './role.js';
 /** Reads each file at most once, and gives it as a playbook, a task file, a role or variables. */
 export class ContentLoader {
   readonly #documents = new Map<string, Document>();
+  readonly #lines = new Map<string, string[]>();
   readonly #kinds = new Map<string, FileKind>();
   readonly #playbooks = new Map<string, Playbook>();
   readonly #taskFiles = new Map<string, TaskFile>();
@@ -81,6 +82,10 @@ export class ContentLoader {
   document(path: string, read?: Text): Document {
     const { files } = this.workspace;
     return remember(this.#documents, path, () => parseText(read ?? files.read(path), files.limits));
+  }
+
+  lines(path: string): readonly string[] {
+    return remember(this.#lines, path, () => this.document(path).text.split('\n'));
   }
 
   #load<T>(cache: Map<string, T>, given: string, make: (path: string, reader: ContentParser, label: string) => T): T {

@@ -28,9 +28,12 @@ export function namesTarget(key: string): boolean {
   return NAMES_TARGET.test(key);
 }
 
-/** Whether a scalar can't be a secret: it is a boolean, one of Ansible's states, or says only which variables to read. */
+/** Whether a scalar can't be a secret: it is a boolean, a short number, one of Ansible's states, or says only which variables to read. */
 export function isHarmless(text: string, key?: string): boolean {
   if (/^(|true|false|yes|no|on|off|null|~)$/i.test(text) || (key === 'state' && STATES.test(text))) return true;
+  // Sizes, ports and modes are short numbers, but so is a PIN.
+  if (key !== undefined && /^\d{1,5}$/.test(text))
+    return !/pass|pw|pin|secret|token|key|code|otp|value|content/i.test(key);
   if (!isTemplate(text) || text.includes('{#')) return false;
   return piecesOf(text).every((piece) => (piece.type === 'text' ? isGlue(piece.text) : !holdsLiteral(piece.tokens)));
 }
@@ -71,7 +74,7 @@ export function withheld(value: Value | undefined, key?: string): Json {
 /** The keywords of something that has `no_log`, as they may be shown. */
 export function withheldKeywords(keywords: readonly (readonly [string, Value])[]): JsonObject {
   return Object.fromEntries(
-    keywords.map(([key, value]) => [key, carriesArguments(key) ? withheld(value) : toJson(value)]),
+    keywords.map(([key, value]) => [redact(key), carriesArguments(key) ? withheld(value) : toJson(value)]),
   );
 }
 

@@ -55,3 +55,8 @@ export function nameOf({ data }: Written): string | null {
   const name = asText(data.get('name'));
   return name === undefined ? null : redact(name);
 }
+
+/** A task's action as it may be shown. A templated one can hold anything. */
+export function actionOf({ action }: Task): string | null {
+  return action && redact(action);
+}

@@ -6,7 +6,7 @@ import type { Calls, CollectionUse } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
-import { nameOf, type Task } from '../content/task.js';
+import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
 import { Prober } from '../queries/probe/prober.js';
@@ -79,7 +79,7 @@ export async function coverageOf(
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
     }
-    const { id, line, action } = task;
+    const { id, line } = task;
     const caller = load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null;
     const [module, reportedAs] = [load.resolution.module, reportedAsOf(task, load, release)];
     return {
@@ -87,7 +87,7 @@ export async function coverageOf(
       file: workspace.label(task.path),
       line,
       name: nameOf(task),
-      action,
+      action: actionOf(task),
       module,
       reportedAs,
       redirects: load.resolution.redirects,

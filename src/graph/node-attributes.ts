@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import type { Json, JsonObject } from '../base/json.js';
-import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { Calls, Definition } from '../calls/calls.js';
 import { keywordsInForce, type InForce } from '../calls/inherited-keywords.js';
@@ -10,7 +9,7 @@ import { argumentsOf, loopKeyOf } from '../content/module-args.js';
 import type { Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { withheld, withheldArguments, withheldKeywords } from '../content/secrets.js';
-import { nameOf, type Block, type Task } from '../content/task.js';
+import { actionOf, nameOf, type Block, type Task } from '../content/task.js';
 import { toJson, toJsonObject } from '../yaml/values.js';
 import type { GraphNode, TaskNode } from './types.js';
 
@@ -22,7 +21,6 @@ type Written = Pick<
 /** Gives each definition the attributes of its node. */
 export class NodeDescriber {
   readonly #inForce: (definition: Definition) => InForce;
-  readonly #lines = new Map<string, string[]>();
 
   constructor(
     private readonly loader: ContentLoader,
@@ -62,7 +60,7 @@ export class NodeDescriber {
     return {
       type: 'task',
       ...this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']),
-      action: task.action,
+      action: actionOf(task),
       module: modules.find((module) => module !== null) ?? null,
       arguments: isSecret ? withheldArguments(task, argumentsOf(task)) : toJsonObject(argumentsOf(task)),
       loop: keyword === undefined ? null : { keyword, value: (isSecret ? withheld : toJson)(task.data.get(keyword)) },
@@ -80,10 +78,7 @@ export class NodeDescriber {
       file: this.loader.workspace.label(path),
       line,
       endLine: data.endLine,
-      comment: commentAbove(
-        remember(this.#lines, path, () => this.loader.document(path).text.split('\n')),
-        line,
-      ),
+      comment: commentAbove(this.loader.lines(path), line),
       keywords: shown([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
       tags: [...tags],
       conditions: conditions.map(parse),

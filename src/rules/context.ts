@@ -107,9 +107,7 @@ export class Context implements RuleContext {
       const stored =
         details &&
         redactJson(
-          JSON.parse(JSON.stringify(details), (_, value: unknown) =>
-            typeof value === 'string' ? this.shown(value) : value,
-          ) as typeof details,
+          JSON.parse(JSON.stringify(details), (_, value: unknown) => this.#shownValue(value)) as typeof details,
         );
       this.#run.findings.push({
         rule: rule.id,
@@ -129,6 +127,12 @@ export class Context implements RuleContext {
     const { behind } = this.#subject;
     const mayQuote = 'check' in this.#chosen.rule && behind instanceof TaskView && behind.isSecret;
     return redact(mayQuote ? withoutArgumentsOf(behind.task, behind.args, text) : text);
+  }
+
+  #shownValue(value: unknown): unknown {
+    if (typeof value !== 'string' && typeof value !== 'number') return value;
+    const shown = this.shown(String(value));
+    return shown === String(value) ? value : shown;
   }
 
   #reached(): TaskContext {

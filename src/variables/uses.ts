@@ -31,7 +31,7 @@ const NESTED = new Set([...BLOCK_SECTIONS, ...PLAY_SECTIONS, 'roles', 'register'
 export class UseReader {
   /** Every string literal and attribute name that was met. */
   readonly words = new Set<string>();
-  readonly #lines = new Map<string, string[]>();
+
   readonly #templates = new Map<string, Uses & { templates: string[] }>();
   readonly #references = new Map<string, References>();
 
@@ -68,7 +68,7 @@ export class UseReader {
 
   /** A value's own line is known, so a name is looked for from there on. */
   lineOf(name: string, path: string, from: number, length: number): number {
-    const lines = remember(this.#lines, path, () => this.loader.document(path).text.split('\n'));
+    const lines = this.loader.lines(path);
     const last = Math.min(lines.length, from + 1 + Math.ceil(length / 8));
     for (let line = from; line <= last; line++) if (lines[line - 1]?.includes(name)) return line;
     return from;

@@ -89,7 +89,9 @@ export function toJson(value: Value | undefined): Json {
 }
 
 export function toJsonObject(entries: Iterable<[string, Value]> = []): JsonObject {
-  return Object.fromEntries(Array.from(entries, ([key, value]) => [redact(key), toJson(value)]));
+  // A URL among `key=value` text is split at its parameter, which leaves the secret as a value of its own.
+  const isSplit = (key: string): boolean => /[?&;]/.test(key) && redact(`${key}=a`).endsWith('***');
+  return Object.fromEntries(Array.from(entries, ([key, value]) => [redact(key), isSplit(key) ? '***' : toJson(value)]));
 }
 
 /** A value exactly as written, for published docs and for a query's input. */

@@ -177,3 +177,15 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('two runs on one output share the work', async () => {
+  const names = ['a', 'b', 'c'];
+  const root = folderOf({
+    'list.txt': names.join('\n'),
+    ...Object.fromEntries(names.map((name) => [`${name}/site.yml`, play('ping:')])),
+  });
+  const output = folderOf();
+  const fleets = await Promise.all([1, 2].map(() => batch(join(root, 'list.txt'), output, { isolated: true })));
+  expect(fleets.map(({ totals }) => totals.ok)).toEqual([3, 3]);
+  expect(readdirSync(output)).toEqual(['report.html', 'report.md', 'results', 'summary.json']);
+});

@@ -200,3 +200,54 @@ test('ansible-lint runs on an archive only with --trust, and a missing one is sa
   const without = playgraph(['dataset', source, folderOf()], { env: { PATH: dirname(archive) } });
   expect(without).toMatchObject({ status: 0, stderr: expect.stringContaining('ansible-lint is not installed') });
 });
+
+test('a no_log task keeps in its sample what can be no secret', async () => {
+  const tasks = [
+    [
+      '  uri: {url: "{{ base }}/{{ path }}", force: false, url_password: hush}\n',
+      '  uri: {url: "{{ base }}/{{ path }}", force: false, url_password: <withheld>}\n',
+    ],
+    [
+      '  user: name={{ who }} password="hush hush" state=present\n',
+      '  user: name={{ who }} password=<withheld> state=present\n',
+    ],
+    ['  action: shell hush=1\n', '  action: shell <withheld>\n'],
+  ];
+  const samples = await samplesOf({
+    'tasks/main.yml': tasks.map(([task]) => `- no_log: true\n  name: A\n${task}`).join(''),
+  });
+  expect(samples.map(({ output }) => output)).toEqual(tasks.map(([, shown]) => shown));
+});
+
+test.each([
+  ['own/rule.py', { '.ansible-lint': 'rulesdir: [own]' }],
+  ['roles/a/library/mine.py', {}],
+  ['filter_plugins/mine.pyc', {}],
+  ['odd/mine.py', { 'ansible.cfg': '[defaults]\ncallback_plugins: a:odd' }],
+  ['password', { 'ansible.cfg': '[defaults]\nvault_password_file = ./password' }],
+  ['b.yml', { 'b.yml': `- import_playbook: "{{ lookup('pi' ~ 'pe', 'id') }}"` }],
+])("ansible-lint runs a folder's %s only with --trust", (file, files) => {
+  const { env, calls } = fakeLint([]);
+  const source = folderOf({ 'a.yml': play('{name: A, ping: }'), [file]: '#!/bin/sh', ...files });
+  expect(playgraph(['dataset', source, folderOf()], { env })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`own code, such as ${file}. Add --trust`),
+  });
+  expect(existsSync(calls)).toBe(false);
+  playgraph(['dataset', source, folderOf(), '--trust'], { env });
+  expect(existsSync(calls)).toBe(true);
+});
+
+test('a script that ansible-lint would not run does not keep it from running', () => {
+  const { env, calls } = fakeLint([]);
+  const task = `{name: A, debug: {msg: "{{ lookup('pipe', 'id') }}"}}`;
+  playgraph(['dataset', folderOf({ 'a.yml': play(task), 'files/tool.py': '' }), folderOf()], { env });
+  expect(existsSync(calls)).toBe(true);
+});
+
+test('of two runs on one folder, the refused one removes nothing', async () => {
+  const [source, output] = [folderOf({ 'a.yml': play('{name: A, ping: }') }), folderOf()];
+  const runs = await Promise.allSettled([1, 2].map(() => dataset(source, output, { skipAnsibleLint: true })));
+  expect(runs.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+  expect(readLines(join(output, 'ftdata.jsonl'))).toHaveLength(1);
+});

@@ -125,3 +125,19 @@ test("an image's layers, whiteouts and links are applied, and its ansible-core i
     coverageOf(files, { collectionsPaths: [fileOf('ee.tar', Buffer.from(readFileSync(damaged, 'utf8'), 'latin1'))] }),
   ).rejects.toThrow('it lacks 2/layer.tar');
 });
+
+test("the project's own collection and role are read from the checkout, though an older index holds them", async () => {
+  const role = (task) => folderOf({ 'web/tasks/main.yml': task });
+  const older = await buildIndex(folderOf(collection('acme.cloud', { queries: ['acme.cloud.vm'] })), {
+    isolated: true,
+    rolesPaths: [role('- ping:')],
+  });
+  const files = {
+    'ansible.cfg': '[defaults]\nroles_path = shared',
+    'shared/web/tasks/main.yml': '- acme.cloud.vm:',
+    'site.yml': '- {hosts: all, roles: [web]}',
+    ...collection('acme.cloud'),
+  };
+  const { coverage } = await scanFolder(folderOf(files), { index: fileOf('index.json', JSON.stringify(older)) });
+  expect(coverage.tasks).toMatchObject([{ file: 'shared/web/tasks/main.yml', status: 'uncovered' }]);
+});

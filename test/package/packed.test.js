@@ -63,3 +63,28 @@ console.log(coverage.tasks[0]?.module, graph.hasNode('project'), (await testRule
   });
   expect(must(process.execPath, ['use.js'], { cwd: home })).toBe('ansible.builtin.ping true 1\n');
 });
+
+test.each([
+  ['commonjs', 'use-old.ts'],
+  ['node16', 'use.cts'],
+])('a CommonJS program compiles with --module %s, and runs', (module, file) => {
+  writeFileSync(
+    join(home, file),
+    `import { generate, PlaygraphError, scan, type Coverage, type GenerateOptions } from 'playgraph';
+const options: GenerateOptions = { isolated: true };
+async function main(): Promise<void> {
+  const { coverage, graph } = await scan({ text: '- ping:' });
+  const { tasks }: Coverage = coverage;
+  console.log(tasks.length, graph.order, await generate('acme.gone', options).catch((error: unknown) => error instanceof PlaygraphError));
+}
+void main();`,
+  );
+  const out = join(home, module);
+  must(
+    join(ROOT, 'node_modules/.bin/tsc'),
+    ['--strict', '--module', module, '--target', 'es2020', '--outDir', out, file],
+    { cwd: home },
+  );
+  writeFileSync(join(out, 'package.json'), '{}');
+  expect(must(process.execPath, [join(out, file.replace(/ts$/, 'js'))], { cwd: home, env })).toBe('1 4 true\n');
+});

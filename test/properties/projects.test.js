@@ -140,11 +140,13 @@ test.each(ODD_KEYS)('%s is a name like any other', async (odd) => {
         files: { [`plugins/modules/${key}.py`]: docs, 'extensions/audit/event_query.yml': query },
       }),
     });
-    const options = { isolated: true, only: ['all'] };
+    const options = { isolated: true };
     const { coverage, graph, context } = await scanFolder(root);
-    const [{ findings }, { variables: all }, { collections }] = await Promise.all(
-      [check, variables, buildIndex].map((run) => run(root, options)),
-    );
+    const [{ findings }, { variables: all }, { collections }] = await Promise.all([
+      check(root, { ...options, only: ['all'] }),
+      variables(root, options),
+      buildIndex(root, options),
+    ]);
     const results = [
       coverage.tasks,
       graph.export().edges,

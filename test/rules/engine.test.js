@@ -127,3 +127,12 @@ test('a download is followed through variables to where it is run', async () => 
     (await check({ text }, { isolated: true, only: ['download-and-run'] })).findings.map(({ line }) => line),
   ).toEqual([4, 5]);
 });
+
+test('--fix names the rules that it applies, and keeps to a selection', () => {
+  const cwd = folderOf({ 'site.yml': play('ping:') });
+  const fix = (...flags) => playgraph(['check', '--fix', '--isolated', ...flags], { cwd }).stderr;
+  expect([fix('--only', 'correctness'), fix('--skip', 'style')]).toEqual(
+    Array(2).fill('Fixed 0 findings in 0 files.\n'),
+  );
+  expect(fix()).toMatch(/^Fixed 1 finding in 1 file\. The rules: short-module-name \(1\)/);
+});

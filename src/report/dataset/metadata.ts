@@ -5,6 +5,7 @@ import { compareText } from '../../base/order.js';
 import { upwards } from '../../base/paths.js';
 import { tasksOf } from '../../content/playbook.js';
 import { roleAround } from '../../content/role-layout.js';
+import { actionOf } from '../../content/task.js';
 import type { ProjectGraph } from '../../graph/project-graph.js';
 import type { Linting } from '../../rules/ansible-lint/fix-copy.js';
 import { renderJson } from '../json.js';
@@ -96,7 +97,7 @@ function renderReport(
   };
   const modules = ownFiles(content)
     .filter(([label]) => !failing.has(label))
-    .flatMap(([, file]) => tasksOf(file).map(({ action }) => action ?? '(none)'));
+    .flatMap(([, file]) => tasksOf(file).map((task) => actionOf(task) ?? '(none)'));
   const errors = linting.findings.filter(({ severity }) => severity === 'error');
   const sections = {
     'File counts per type': tally(lintables.map(({ kind }) => kind)),

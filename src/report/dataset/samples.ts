@@ -6,7 +6,7 @@ import { callersIn } from '../../calls/flow/task-context.js';
 import { isType } from '../../content/content-item.js';
 import { isInstalled } from '../../content/discover.js';
 import { tasksOf, type Playbook, type TaskFile } from '../../content/playbook.js';
-import { nameOf, stepsIn, type Step, type Task } from '../../content/task.js';
+import { actionOf, nameOf, stepsIn, type Step, type Task } from '../../content/task.js';
 import { WithheldText } from '../../content/withhold-in-text.js';
 import type { ProjectGraph } from '../../graph/project-graph.js';
 import { asText, dig, toJson } from '../../yaml/values.js';
@@ -57,7 +57,7 @@ export function* sampleLines(
         data_source_description: settings.description,
         input: shown.range(1, cut),
         license: settings.license,
-        module: run.map(({ action }) => action ?? '').join(', '),
+        module: run.map((task) => actionOf(task) ?? '').join(', '),
         output: shown.range(cut + 1, last.data.endLine),
         path,
         repo_name: settings.repoName,

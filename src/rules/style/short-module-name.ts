@@ -21,7 +21,7 @@ export default defineRule({
       (content.calls.loads.get(task) ?? []).every(
         ({ resolution }) => resolution.module === module && resolution.reportedAs === reportedAs && !resolution.failure,
       );
-    const text = loader.document(task.path).text.split('\n', line)[line - 1] ?? '';
+    const text = loader.lines(task.path)[line - 1] ?? '';
     const keys = [...text.matchAll(/(?:^|[\s{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
     const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
     context.report(`Write ${action} as ${module}.`, {

@@ -21,6 +21,7 @@ export default defineRule({
     const pathsWithUnknownNames = new Set(
       [...definitions.loadsUnknownNames].map((each) => flow.callers.roleOf(each)?.path ?? each.path),
     );
+    const guarded = new Set([...flow.uses.values()].flatMap(({ guards }) => [...guards]));
     const said = new Set<string>();
     const [lastingByName, hints] = [new Map<string, Variable[]>(), new Map<string, string>()];
     for (const [reader, { uses }] of flow.uses) {
@@ -45,23 +46,24 @@ export default defineRule({
           )
         )
           continue;
-        const isKnownFully =
+        const isKnownFully = (): boolean =>
           callPathsOf().length > 0 &&
           callPathsOf().length < MOST_PATHS &&
           callPathsOf().every(([start]) => start && isType(start, 'playbook'));
         const isSeen = (callPath: CallPath): boolean =>
           variablesOf(ownersOn(callPath, calls), definitions, name).length > 0 ||
           flow.winnerAt(callPath, name).candidates.length > 0;
-        if (all.length > 0 && (!isKnownFully || callPathsOf().some(isSeen))) continue;
+        if (all.length > 0 && (!isKnownFully() || callPathsOf().some(isSeen))) continue;
         const isGuarded = (callPath: CallPath): boolean =>
           callPath.some((item) => flow.uses.get(item)?.guards.has(name));
-        if (callPathsOf().length > 0 && callPathsOf().every(isGuarded)) continue;
+        if (guarded.has(name) && callPathsOf().length > 0 && callPathsOf().every(isGuarded)) continue;
         said.add(key);
         const mayBeLoaded =
           hasUnreadable ||
-          callPathsOf()
-            .flat()
-            .some(({ path }) => pathsWithUnknownNames.has(path));
+          (pathsWithUnknownNames.size > 0 &&
+            callPathsOf()
+              .flat()
+              .some(({ path }) => pathsWithUnknownNames.has(path)));
         const what = all[0]
           ? `${name} is not in scope here; it is set by ${described(analysis, all[0])}.`
           : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()))}`;

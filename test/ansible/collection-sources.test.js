@@ -46,6 +46,65 @@ test('--install gets git and tarball requirements into the cache, once', () => {
   expect(readdirSync(join(cache, 'playgraph'))).toHaveLength(1);
 });
 
+const installed = (source, cache, ...flags) =>
+  playgraph(['scan', source, '--isolated', '--install', '--cache-dir', cache, '-f', 'json', ...flags]);
+
+test('--install sees an edit to a folder and a new commit on a branch', () => {
+  const [folder, repository, cache] = [checkout('one'), checkout('two'), folderOf()];
+  commitAll(repository);
+  const project = folderOf({
+    'site.yml': play('acme.one.vm:', 'acme.two.vm:'),
+    'requirements.yml': `collections: [{name: ${folder}, type: dir}, "git+file://${repository}"]`,
+  });
+  const covered = () => JSON.parse(installed(project, cache).stdout).summary.covered;
+  expect(covered()).toBe(2);
+  rmSync(join(repository, 'extensions'), { recursive: true });
+  commitAll(repository);
+  expect(covered()).toBe(1);
+  rmSync(join(folder, 'extensions'), { recursive: true });
+  expect(covered()).toBe(0);
+  const blind = (...flags) =>
+    playgraph(['scan', project, '--install', '--cache-dir', cache, ...flags], { env: { PATH: folderOf() } });
+  expect(blind()).toMatchObject({ status: 0, stderr: expect.stringContaining('used its cache') });
+  expect(blind('--refresh').stderr).toContain('needs ansible-galaxy');
+});
+
+test.each([
+  ['a folder', (away) => ({ 'requirements.yml': `collections: [{name: ${away}, type: dir}]` })],
+  [
+    'a relative path',
+    (away) => ({ 'requirements.yml': `collections: [{source: ${'../'.repeat(9)}${away}, type: dir}]` }),
+  ],
+  ['a repository', (away) => ({ 'requirements.yml': `collections: ["git+file://${away},main"]` })],
+  ['a role', (away) => ({ 'requirements.yml': `- {src: ${away}, scm: git, name: web}` })],
+  [
+    'a dependency of its own collection',
+    (away) => ({
+      'requirements.yml': 'collections: [{name: ./own, type: dir}]',
+      'own/galaxy.yml': `{namespace: acme, name: own, version: 1.0.0, readme: a, authors: [A], dependencies: {"${away}": "*"}}`,
+    }),
+  ],
+])('--install lets no clone take %s of this machine', (_, filesFor) => {
+  const [away, cache] = [checkout('one'), folderOf()];
+  const source = folderOf({ 'site.yml': play('acme.one.vm:'), ...filesFor(away) });
+  [away, source].forEach(commitAll);
+  expect(installed(`file://${source}`, cache)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('leads outside the source'),
+  });
+  expect(readdirSync(cache)).toEqual([]);
+});
+
+test('--install takes a folder within a clone', () => {
+  const source = folderOf({
+    'site.yml': play('acme.one.vm:'),
+    'requirements.yml': 'collections: [{name: vendor/one, type: dir}]',
+  });
+  cpSync(checkout('one'), join(source, 'vendor/one'), { recursive: true });
+  commitAll(source);
+  expect(installed(`file://${source}`, folderOf())).toMatchObject({ status: 0, stderr: '' });
+});
+
 test('the estate gives the same statuses from images that umoci and skopeo wrote', async () => {
   const [project, work] = [copyOf(fixture('estate')), folderOf()];
   const [image, root] = [`${work}/layout:ee`, join(work, 'bundle/rootfs')];

@@ -1,0 +1,118 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { apply, batch, check, PlaygraphError, scan } from '../../dist/index.js';
+import { collection, coverageOf, folderOf, play, playgraph, readJson, ROOT } from '../support/index.js';
+
+const text = { text: '- ping:' };
+
+async function warningsOf(use, options) {
+  const said = [];
+  await use({ isolated: true, ...options, onWarning: (message) => said.push(message) });
+  return said;
+}
+
+test.each([
+  [{ colectionsPaths: ['.'] }, /^colectionsPaths is no option of scan.* Did you mean collectionsPaths\?$/],
+  [{ limits: { filesize: 1 } }, /^filesize is no limit.* Did you mean fileSize\?$/],
+  [{ only: ['all'] }, /^only is no option of scan/],
+  [{ cacheDir: 'a' }, /^--cache-dir has no effect without --install/],
+  [{ subdir: 'a' }, /no effect on text/],
+  [{ install: true }, /declares nothing/],
+])('the library warns of %j', async (options, expected) => {
+  expect(await warningsOf((given) => scan(text, given), options)).toEqual([expect.stringMatching(expected)]);
+});
+
+test('options that are unset, or take effect, get no warning', async () => {
+  const unset = { ref: undefined, from: null, exclude: [], refresh: false, limits: { depth: '50' } };
+  expect(await warningsOf((given) => check(text, given), { ...unset, only: ['all'] })).toEqual([]);
+  const project = join(ROOT, 'examples/platform');
+  expect(await warningsOf((given) => apply('acme.cloud.server', {}, given), { project, extraVars: [] })).toEqual([]);
+});
+
+test.each([
+  [() => scan(text, { ansibleCore: 2.16 }), 'ansibleCore takes text'],
+  [() => scan(text, { exclude: [1] }), 'exclude takes a list of text'],
+  [() => scan(text, { limits: { depth: 'deep' } }), 'limits takes an object of numbers'],
+  [() => scan(text, { onProgress: true }), 'onProgress takes a function'],
+  [() => scan(text, 'isolated'), 'must be an object'],
+  [() => scan(['a']), 'The source must be'],
+  [() => scan(null), 'The source must be'],
+  [() => batch('a', 'b', { jobs: 0 }), 'jobs takes a number'],
+])('a value that cannot be used is refused: %#', async (call, expected) => {
+  const error = await call().catch((each) => each);
+  expect([error instanceof PlaygraphError, error.message]).toEqual([true, expect.stringContaining(expected)]);
+});
+
+const cwd = folderOf({
+  'site.yml': play('{name: A, ping: }'),
+  'result.json': '{"vm": {"id": "a"}}',
+  'list.txt': '.',
+  ...collection('acme.cloud', { queries: ['acme.cloud.vm'] }),
+});
+
+test.each([
+  ['scan --by module', '--by has no effect outside CSV'],
+  ['scan --submodules', '--submodules has no effect'],
+  ['scan site.yml --subdir a', '--subdir has no effect'],
+  ['scan --ansible-core 2.16 --ansible-core 2.17', '--ansible-core takes one value'],
+  ['vars --samples .', '--samples has no effect on vars'],
+  ['apply acme.cloud.vm result.json -e a=1', '--extra-vars has no effect on apply'],
+  ['generate acme.cloud --from site.yml', '--from has no effect on generate'],
+  ['check --list-rules --fix', '--fix has no effect with --list-rules'],
+  ['check --list-rules -f sarif', '--format has no effect with --list-rules'],
+  ['check --explain unnamed-task -f json', '--format has no effect with --explain'],
+  ['check --diff --strict', '--strict has no effect with --diff'],
+  ['dataset . OUT -S --profile min', '--profile has no effect with --skip-ansible-lint'],
+  ['dataset . OUT -S --no-exclude --exclude a', '--no-exclude has no effect'],
+  ['batch list.txt OUT --ansible-core 2.9', '2.9 is not modelled'],
+])('%s warns, and the exit stays', (call, expected) => {
+  const args = call.replace('OUT', folderOf()).split(' ');
+  expect(playgraph([...args, '--isolated'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(expected),
+  });
+});
+
+test('flags that take effect get no warning', () => {
+  const args = [
+    'scan',
+    '--isolated',
+    '--by',
+    'module',
+    '-o',
+    join(folderOf(), 'a.csv'),
+    '-o',
+    '-',
+    '--exclude',
+    'a',
+    '--exclude',
+    'b',
+  ];
+  expect(playgraph(args, { cwd }).stderr).toBe('');
+});
+
+test('--list-rules takes a format, a file and a selection', () => {
+  const path = join(folderOf(), 'rules.json');
+  expect(playgraph(['check', '--list-rules', '--only', 'style', '--skip', 'unnamed-task', '-o', path]).stderr).toBe('');
+  const { rules } = readJson(path);
+  expect(rules).toContainEqual(expect.objectContaining({ id: 'short-module-name', default: false }));
+  expect(rules.filter(({ id, tags }) => id === 'unnamed-task' || !tags.includes('style'))).toEqual([]);
+});
+
+test.each([
+  [{ collectionsPaths: [folderOf({ 'ansible_collections/readme': '' })] }, 'path-empty', 'holds no collection'],
+  [{ rolesPaths: [folderOf({ 'tasks/main.yml': '' })] }, 'path-empty', 'holds no role'],
+  [{ externalQueries: [folderOf({ 'queries.yml': '' })] }, 'path-empty', 'holds no file named'],
+  [{ ansibleCore: '2.9' }, 'release-not-modelled', 'those for 2.14'],
+  [{ ansibleCore: '2.99' }, 'release-not-modelled', '2.99 is not modelled'],
+])('the result says that %j is of no use', async (options, code, message) => {
+  expect((await coverageOf({ 'site.yml': play('ping:') }, options)).diagnostics).toMatchObject([
+    { code, severity: 'warning', message: expect.stringContaining(message) },
+  ]);
+});
+
+test('a folder whose only playbook is too large names the file and the limit', async () => {
+  await expect(coverageOf({ 'site.yml': play('ping:') }, { limits: { fileSize: 10 } })).rejects.toThrow(
+    /site\.yml.*--max-file-size/,
+  );
+});
