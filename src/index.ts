@@ -2,6 +2,7 @@
 export { scan, type ScanResult } from './api/scan.js';
 export type { ScanOptions } from './api/scan.js';
 export type {
+  Bypass,
   CollectionRow,
   Coverage,
   ModuleRow,
@@ -12,6 +13,7 @@ export type {
   Summary,
   TaskRow,
 } from './coverage/types.js';
+export type { Need, NeedKind } from './catalog/modules/need/judge.js';
 export { apply } from './api/apply.js';
 export { replay } from './api/replay.js';
 export type { JobOptions } from './api/options.js';

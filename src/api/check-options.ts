@@ -3,8 +3,9 @@ import { PlaygraphError } from '../base/errors.js';
 import { isObject } from '../base/json.js';
 import { DEFAULT_LIMITS, kebabCase } from '../base/limits.js';
 import type { Warn } from '../base/progress.js';
+import { isNeedKind, NEED_KINDS } from '../catalog/modules/need/judge.js';
 
-type Kind = 'text' | 'flag' | 'list' | 'number' | 'function' | 'limits';
+type Kind = 'text' | 'flag' | 'list' | 'number' | 'function' | 'limits' | 'needs';
 type Kinds = Readonly<Record<string, Kind>>;
 
 const SHARED: Kinds = {
@@ -37,7 +38,7 @@ const OF_QUERIES = ['externalQueries', 'samples'];
 
 /** For each use: its own options, and the shared ones that can have no effect on it. */
 const USES = {
-  scan: { own: { exempt: 'list' }, unused: [] },
+  scan: { own: { exempt: 'list', need: 'needs' }, unused: [] },
   check: { own: { only: 'list', skip: 'list', rules: 'list' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
@@ -68,6 +69,7 @@ const USES = {
       ...SAMPLES,
       dataset: 'flag',
       exempt: 'list',
+      need: 'needs',
       jobs: 'number',
       timeout: 'number',
       shard: 'text',
@@ -101,6 +103,10 @@ const EXPECTED: Record<Kind, [isValid: (value: unknown, key: string) => boolean,
   number: [(value) => isAmount(value) && Number(value) > 0, 'a number above 0'],
   function: [(value) => typeof value === 'function', 'a function'],
   limits: [(value) => isObject(value) && givenIn(value).every(([, limit]) => isAmount(limit)), 'an object of numbers'],
+  needs: [
+    (value) => isObject(value) && Object.values(value).every(isNeedKind),
+    `an object that maps modules to ${NEED_KINDS.join(', ')}`,
+  ],
 };
 
 /**

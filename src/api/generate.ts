@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { withJq } from '../awx/jq/run.js';
+import { QuerySet } from '../awx/match-query.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Collection } from '../catalog/collection.js';
+import { Expectations, needsNone } from '../coverage/need.js';
 import { withProject, type Project } from '../project/open.js';
 import { draftCollection } from '../queries/draft/draft-collection.js';
 import { queryFileText } from '../queries/draft/query-file-text.js';
@@ -49,7 +51,13 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
     const collection = collectionOf(project, isName ? source : undefined);
     const target = openTarget(project, collection, { write, external, output });
     const missing = (options.missing ?? false) || (target?.isReadByAwx ?? false);
-    const request = { missing, modules, infraType, present: target?.queries };
+    const { rootScope: scope } = project.catalog;
+    const [expectations, none] = [new Expectations(project), new QuerySet([], new Map())];
+    const whyNeedless = (fqcn: string): string | undefined => {
+      const { need } = expectations.of(scope.resolve(fqcn), scope.collections, none);
+      return need && needsNone(need) ? `it needs none (${need.kind})` : undefined;
+    };
+    const request = { missing, modules, infraType, present: target?.queries, whyNeedless };
     const { drafts, skipped } = await withJq((jq) =>
       draftCollection(project, collection, request, new Prober(project, jq)),
     );

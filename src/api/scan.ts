@@ -1,9 +1,11 @@
 import type { Calls } from '../calls/calls.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
 import { followCalls } from '../calls/follow.js';
+import type { NeedKind } from '../catalog/modules/need/judge.js';
 import { compare, readBaseline } from '../coverage/baseline.js';
 import { coverageOf } from '../coverage/coverage.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
+import type { NeedSettings } from '../coverage/need.js';
 import type { Coverage } from '../coverage/types.js';
 import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
@@ -15,8 +17,10 @@ import type { Source, TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface ScanOptions extends SourceOptions {
-  /** Modules for which no query is expected; `*` stands for any text. Replaces the default list. */
+  /** Modules for which no query is expected; `*` stands for any text. No other is then exempt, unless `need` says so. */
   readonly exempt?: readonly string[];
+  /** Overrules what modules are judged to need, by name or pattern. It is laid over the config's `need`. */
+  readonly need?: Readonly<Record<string, NeedKind>>;
 }
 
 export interface ScanResult {
@@ -33,13 +37,13 @@ export interface ScanResult {
 export function withScan<T>(
   source: string | TextSource | Source,
   settings: ProjectSettings,
-  exempt: readonly string[] | undefined,
+  needs: NeedSettings,
   use: (coverage: Coverage, project: Project, calls: Calls) => T | Promise<T>,
 ): Promise<T> {
   return withProject(source, settings, 'content', async (project) => {
     requireContent(project);
     const calls = followCalls(project);
-    const coverage = await coverageOf(project, calls, exempt);
+    const coverage = await coverageOf(project, calls, needs);
     return use(coverage, project, calls);
   });
 }
@@ -53,7 +57,7 @@ export function withScan<T>(
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { ProjectGraph } = await import('../graph/project-graph.js');
-  return withScan(source, settingsOf('scan', options), options.exempt, (coverage, project, calls) => {
+  return withScan(source, settingsOf('scan', options), options, (coverage, project, calls) => {
     const content = new ProjectGraph(project, calls);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
@@ -75,7 +79,7 @@ export async function scanWithGates(
   gates: Gates,
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
-  return withScan(source, settingsOf('scan', options), options.exempt, (coverage, { workspace }, calls) => {
+  return withScan(source, settingsOf('scan', options), options, (coverage, { workspace }, calls) => {
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
     return { coverage, changes, failures, outline: () => fileGraphOf(workspace, calls) };

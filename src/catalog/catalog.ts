@@ -9,10 +9,12 @@ import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } fro
 import type { AnsibleCore } from './ansible-core.js';
 import { CollectionSet, type CollectionPlace } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
-import type { ModuleDocs } from './modules/docs.js';
+import type { Need } from './modules/need/judge.js';
+import { NeedReader } from './modules/need/read-need.js';
 import { DocsReader } from './modules/read-docs.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
+import type { IndexedModule } from './sources/index-format.js';
 
 /** Where collections and roles are looked for, beside the places that the project itself gives. */
 export interface SearchPaths {
@@ -25,7 +27,7 @@ export interface SearchPaths {
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly machine: Environment | undefined;
   /** What an index recorded in place of files. */
-  readonly docs: readonly [string, ModuleDocs][];
+  readonly docs: readonly [string, IndexedModule][];
   readonly digests: ReadonlyMap<string, string>;
 }
 
@@ -34,6 +36,7 @@ export class Catalog {
   /** The collections whose source this is, outermost first. */
   readonly ownCollections: readonly Collection[];
   readonly docs: DocsReader;
+  readonly needs: NeedReader;
   readonly #workspace: Workspace;
   readonly #collections = new Map<string, Collection>();
   readonly #checkouts = new Map<string, Collection | undefined>();
@@ -51,6 +54,8 @@ export class Catalog {
   ) {
     this.#workspace = loader.workspace;
     this.docs = new DocsReader(loader.workspace.files, paths.docs);
+    const recorded = paths.docs.flatMap(([path, { need }]): [string, Need][] => (need ? [[path, need]] : []));
+    this.needs = new NeedReader(loader.workspace.files, this.docs, recorded);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 

@@ -29,6 +29,14 @@ export class Collection implements PluginHome {
     return readManifest(this.loader, this.path);
   }
 
+  /** Whether `ansible-galaxy` built it, so that it is no checkout that someone is editing. */
+  get isPublished(): boolean {
+    const built = join(this.path, 'MANIFEST.json');
+    return (
+      this.loader.workspace.files.isFile(built) && this.loader.variables(built)?.has('file_manifest_file') === true
+    );
+  }
+
   get version(): string | null {
     return asText(this.manifest?.get('version')) ?? null;
   }

@@ -10,16 +10,26 @@ import { plain } from '../report/terminal.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
 import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
-import { stderr } from './common/streams.js';
+import { stderr, stdout } from './common/streams.js';
 import { tuneForShortRun } from './common/v8-flags.js';
 
-type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'>;
+type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
 
 export function addScanCommand(program: Command): void {
   const command = program
     .command('scan')
     .description('say which tasks are covered, and which modules lack a query')
     .addOption(new Option('--by <row>', 'what a CSV has one row for (default: task)').choices(['task', 'module']))
+    .addOption(
+      new Option('--why <module>', 'only say why a module does or does not need a query').conflicts([
+        'format',
+        'output',
+        'by',
+        'failUnder',
+        'failOn',
+        'baseline',
+      ]),
+    )
     .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
     .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses', statuses)
     .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON')
@@ -30,7 +40,17 @@ export function addScanCommand(program: Command): void {
   addSourceOptions(addOutputOptions(command, COVERAGE_FORMATS)).action(run);
 }
 
+async function explain(source: string, flags: Flags, module: string): Promise<void> {
+  const [{ explainNeed }, { renderNeed }] = await Promise.all([
+    import('../api/explain-need.js'),
+    import('../report/need-text.js'),
+  ]);
+  const rows = await explainNeed(await sourceOf(source, flags), sourceOptionsOf(flags), module);
+  stdout.write(rows.map(renderNeed).join('\n'));
+}
+
 async function run(source: string, flags: Flags): Promise<void> {
+  if (flags.why !== undefined) return explain(source, flags, flags.why);
   const write = writerFor(COVERAGE_FORMATS, flags);
   if (flags.by && !writesFormat(COVERAGE_FORMATS, flags, 'csv'))
     warnOnce('--by has no effect outside CSV. Add --format csv, or -o FILE.csv.');

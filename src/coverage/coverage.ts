@@ -10,9 +10,10 @@ import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
 import { Prober } from '../queries/probe/prober.js';
-import { exemptionOf } from './exempt.js';
+import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
-import { judgeModules, type Use } from './module-status.js';
+import { judgeModules, type Judgement, type Use } from './module-status.js';
+import { Expectations, type NeedSettings } from './need.js';
 import { playbookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
 import { judgeTask, reportedAsOf, strayLibrary } from './task-status.js';
@@ -23,22 +24,18 @@ const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncov
 const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
 
 /** Gives each task its status. It needs no call graph, so the `scan` command never loads one. */
-export async function coverageOf(
-  project: Project,
-  calls: Calls,
-  exempt: readonly string[] | undefined,
-): Promise<Coverage> {
-  const { workspace, catalog, config, declared, isWhole } = project;
+export async function coverageOf(project: Project, calls: Calls, settings: NeedSettings): Promise<Coverage> {
+  const { workspace, catalog, declared, isWhole } = project;
   const { release } = catalog.core;
   const own = isWhole ? ownModules(catalog) : [];
-  const isExempt = exemptionOf(exempt ?? config.exempt);
+  const expectations = new Expectations(project, settings);
   const judgements = await withJq((jq) =>
-    judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), isExempt),
+    judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), expectations),
   );
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
-  const modules = new Map<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>();
+  const modules = new Map<string, { judgement: Judgement; tasks: number }>();
   const collections = new Map(calls.collections);
   const noted = new Set<Resolution>();
   const note = (use: Use, task?: Task): void => {
@@ -56,14 +53,10 @@ export async function coverageOf(
         collections.set(name, { found: use.collections.get(name), site: known?.site ?? task });
     }
     if (module === null) return;
-    const probe = judgements.get(use.resolution)?.probe;
-    const row = remember(modules, module, () => ({
-      verdict: judge(use),
-      tasks: 0,
-      deviceTypes: probe ? deviceTypesOf(probe) : [],
-    }));
+    const judgement = judgements.get(use.resolution) as Judgement;
+    const row = remember(modules, module, () => ({ judgement, tasks: 0 }));
     if (task) row.tasks++;
-    if (isWorse(judge(use), row.verdict)) row.verdict = judge(use);
+    if (isWorse(judgement.verdict, row.judgement.verdict)) row.judgement = judgement;
   };
 
   const warned = new Set<string>();
@@ -82,6 +75,7 @@ export async function coverageOf(
     const { id, line } = task;
     const caller = load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null;
     const [module, reportedAs] = [load.resolution.module, reportedAsOf(task, load, release)];
+    const bypass = bypassOf(task, module);
     return {
       id,
       file: workspace.label(task.path),
@@ -96,6 +90,7 @@ export async function coverageOf(
       detail,
       query: verdict.query,
       caller,
+      ...(bypass && { bypass }),
     };
   };
 
@@ -139,17 +134,24 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
   });
 }
 
-function moduleRows(
-  modules: ReadonlyMap<string, { verdict: Verdict; tasks: number; deviceTypes: string[] }>,
-): ModuleRow[] {
+function moduleRows(modules: ReadonlyMap<string, { judgement: Judgement; tasks: number }>): ModuleRow[] {
   return [...modules]
-    .map(([fqcn, { verdict, tasks, deviceTypes }]) => ({
-      fqcn,
-      collection: splitFqcn(fqcn)[0],
-      tasks,
-      deviceTypes,
-      ...verdict,
-    }))
+    .map(
+      ([
+        fqcn,
+        {
+          judgement: { verdict, need, probe },
+          tasks,
+        },
+      ]) => ({
+        fqcn,
+        collection: splitFqcn(fqcn)[0],
+        tasks,
+        deviceTypes: probe ? deviceTypesOf(probe) : [],
+        ...verdict,
+        need,
+      }),
+    )
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }
 

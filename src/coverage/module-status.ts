@@ -1,11 +1,13 @@
 import type { Match, QuerySet } from '../awx/match-query.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
+import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Probe } from '../queries/probe/probe.js';
 import type { Prober } from '../queries/probe/prober.js';
 import type { Workspace } from '../source/workspace.js';
+import type { Expectations } from './need.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
 
 /** What a verdict rests on, beside the task itself. */
@@ -13,7 +15,7 @@ interface Evidence {
   readonly workspace: Workspace;
   readonly collections: CollectionSet;
   readonly queries: QuerySet;
-  readonly isExempt: (module: string) => boolean;
+  readonly isExempt: boolean;
   /** What was learnt by trying the query that serves the module. */
   readonly probe: Probe | undefined;
 }
@@ -29,8 +31,7 @@ export function verdict(
 
 export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict {
   const { module, reportedAs, failure } = resolution;
-  const { queries, workspace } = evidence;
-  const isExempt = module !== null && evidence.isExempt(module);
+  const { queries, workspace, isExempt } = evidence;
   // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
   if (failure && !(failure === 'collection-missing' && isExempt))
     return verdict('unknown', failure, whyUnknown(resolution));
@@ -105,24 +106,29 @@ function withoutQuery(
 
 export type Use = Pick<TaskLoad, 'resolution' | 'collections'>;
 
-/** Each module's verdict, with what was learnt by trying its query. */
-export type Judgements = ReadonlyMap<Resolution, { readonly verdict: Verdict; readonly probe: Probe | undefined }>;
+/** A module's verdict, with what it rests on. A name that resolves to no module has no need. */
+export interface Judgement {
+  readonly verdict: Verdict;
+  readonly need: Need | undefined;
+  readonly probe: Probe | undefined;
+}
+
+export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
 export async function judgeModules(
   workspace: Workspace,
   uses: Iterable<Use>,
   prober: Prober,
-  isExempt: (module: string) => boolean,
+  expectations: Expectations,
 ): Promise<Judgements> {
-  const judgements = new Map<Resolution, { verdict: Verdict; probe: Probe | undefined }>();
+  const judgements = new Map<Resolution, Judgement>();
   for (const { resolution, collections } of uses) {
     const queries = prober.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
     const probe = match && (await prober.probe(match.program, resolution, collections));
-    judgements.set(resolution, {
-      probe,
-      verdict: judgeModule(resolution, { workspace, collections, queries, isExempt, probe }),
-    });
+    const { need, isExempt } = expectations.of(resolution, collections, queries);
+    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe });
+    judgements.set(resolution, { verdict, need, probe });
   }
   return judgements;
 }

@@ -1,17 +1,31 @@
-import type { Coverage, ModuleRow, Status, Summary } from './types.js';
+import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 
-export function summarise(rows: readonly { readonly status: Status }[]): Summary {
-  return summaryOf((wanted) => rows.reduce((count, { status }) => count + Number(status === wanted), 0));
+export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass'>[]): Summary {
+  const countOf = (wanted: Status): number => rows.reduce((count, { status }) => count + Number(status === wanted), 0);
+  return summaryOf(
+    countOf,
+    rows.reduce((count, { bypass }) => count + Number(bypass !== undefined), 0),
+  );
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  return summaryOf((status) => summaries.reduce((sum, summary) => sum + summary[status], 0));
+  const sumOf = (key: Status | 'bypassing'): number => summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0);
+  return summaryOf(sumOf, sumOf('bypassing'));
 }
 
-function summaryOf(countOf: (status: Status) => number): Summary {
+function summaryOf(countOf: (status: Status) => number, bypassing: number): Summary {
   const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
   const tasks = covered + blocked + uncovered + unknown + exempt;
-  return { tasks, covered, blocked, uncovered, unknown, exempt, percent: percentOf(covered, tasks - exempt) };
+  return {
+    tasks,
+    covered,
+    blocked,
+    uncovered,
+    unknown,
+    exempt,
+    percent: percentOf(covered, tasks - exempt),
+    bypassing,
+  };
 }
 
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../base/diagnostics.js';
+import type { Need } from '../catalog/modules/need/judge.js';
 import type { SourceInfo } from '../source/open.js';
 
 export type Status = 'covered' | 'blocked' | 'uncovered' | 'unknown' | 'exempt';
@@ -37,6 +38,14 @@ export interface Verdict {
   readonly query: QueryReference | null;
 }
 
+/** How a task works on resources where no query can see it. */
+export interface Bypass {
+  /** The program that it runs, or `uri`. */
+  readonly tool: string;
+  /** A module that does the same, if one is known. */
+  readonly instead: string | null;
+}
+
 export interface TaskRow extends Verdict {
   /** The key of the task's node in the graph. */
   readonly id: string;
@@ -53,6 +62,7 @@ export interface TaskRow extends Verdict {
   readonly redirects: readonly string[];
   /** The call through which the task gets this status. Null when nothing calls its file. */
   readonly caller: { readonly file: string; readonly line: number } | null;
+  readonly bypass?: Bypass;
 }
 
 /** A module's own verdict, whatever the keywords of its tasks do to it. */
@@ -62,6 +72,8 @@ export interface ModuleRow extends Verdict {
   readonly tasks: number;
   /** The `device_type` that its query gives, where that can be told. */
   readonly deviceTypes: readonly string[];
+  /** Whether it needs a query. A scan always gives this; a stored file may lack it. */
+  readonly need?: Need;
 }
 
 /** What a playbook reaches. Each task counts once, with the status of its row. */
@@ -83,6 +95,8 @@ export interface Summary extends Readonly<Record<Status, number>> {
   readonly tasks: number;
   /** `covered` over all tasks that are not exempt, or null if there are none. */
   readonly percent: number | null;
+  /** The tasks that have a `bypass`. A scan always gives this; a stored file may lack it. */
+  readonly bypassing?: number;
 }
 
 export interface Coverage {

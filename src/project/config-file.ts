@@ -3,6 +3,7 @@ import type { Severity } from '../base/diagnostics.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { isWithin } from '../base/paths.js';
+import { isNeedKind, NEED_KINDS, type NeedKind } from '../catalog/modules/need/judge.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';
@@ -10,6 +11,7 @@ import { asList, asText, Mapping } from '../yaml/values.js';
 
 const KEYS = [
   'exempt',
+  'need',
   'exclude',
   'collections-path',
   'roles-path',
@@ -29,6 +31,7 @@ type Key = (typeof KEYS)[number];
 /** What `.playgraph.yml` says. Its paths are absolute. */
 export interface Config {
   readonly exempt?: readonly string[];
+  readonly need?: Readonly<Record<string, NeedKind>>;
   readonly exclude?: readonly string[];
   readonly collectionsPaths?: readonly string[];
   readonly rolesPaths?: readonly string[];
@@ -90,6 +93,12 @@ export function readConfig(files: Files, source: Source, given: string | undefin
       ? [id, level]
       : refuse(line, `The severity of ${id} must be error, warning or info.`),
   );
+  const kinds = value.get('need') ?? new Mapping();
+  if (!(kinds instanceof Mapping))
+    return refuse(value.lineOf('need'), `need must map modules to ${NEED_KINDS.join(', ')}.`);
+  const needs = [...kinds.located()].map(([module, kind, line]): [string, NeedKind] =>
+    isNeedKind(kind) ? [module, kind] : refuse(line, `The need of ${module} must be one of ${NEED_KINDS.join(', ')}.`),
+  );
   // YAML reads 2.20 as the number 2.2, so a bare release is taken from the text.
   const release =
     typeof value.get('ansible-core') === 'number'
@@ -97,6 +106,7 @@ export function readConfig(files: Files, source: Source, given: string | undefin
       : undefined;
   return {
     exempt: list('exempt'),
+    need: Object.fromEntries(needs),
     exclude: list('exclude'),
     collectionsPaths: paths('collections-path'),
     rolesPaths: paths('roles-path'),

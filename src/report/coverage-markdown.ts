@@ -1,6 +1,6 @@
 import { STATUSES } from '../coverage/summary.js';
 import { changeLists } from './baseline-text.js';
-import { headlineOf, type CoverageView } from './coverage-view.js';
+import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
 import { escaped, table } from './markdown.js';
 import { topRemedies } from './remedies.js';
 import { place } from './terminal.js';
@@ -20,9 +20,14 @@ export function renderMarkdown({ coverage, changes }: CoverageView): string {
         ];
   const lacking = modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks);
   const doubtful = coverage.tasks.filter(({ status }) => status === 'blocked' || status === 'unknown');
+  const [bypassing, missing] = [bypassLineOf(summary), collectionsToInstall(coverage).slice(0, 5 * ROWS)];
   const parts = [
     `## ${headlineOf(summary)}`,
     table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
+    ...(bypassing ? [bypassing] : []),
+    ...(missing.length > 0
+      ? ['To judge the rest, install what is missing:', `    ansible-galaxy collection install ${missing.join(' ')}`]
+      : []),
     ...(changes ? changeLists(changes, false) : []).flatMap(({ title, lines }) => [
       `### ${title}`,
       ...(lines.length > 0 ? [lines.map((line) => `- ${escaped(line)}`).join('\n')] : []),
@@ -38,8 +43,18 @@ export function renderMarkdown({ coverage, changes }: CoverageView): string {
     ),
     ...section(
       'Modules without a query',
-      ['Tasks', 'Module', 'Reason'],
-      lacking.map(({ tasks, fqcn, reason }) => [tasks, fqcn, reason ?? '']),
+      ['Tasks', 'Module', 'Reason', 'Need'],
+      lacking.map(({ tasks, fqcn, reason, need }) => [
+        tasks,
+        fqcn,
+        reason ?? '',
+        need ? `${need.kind}: ${need.because}` : '',
+      ]),
+    ),
+    ...section(
+      "Out of every query's sight",
+      ['Tasks', 'Tool', 'Use instead', 'For example'],
+      bypassGroupsOf(coverage).map(({ tasks, tool, instead, example }) => [tasks, tool, instead ?? '', example]),
     ),
     ...section(
       'Blocked and unknown tasks',

@@ -2,12 +2,12 @@ import { groupBy, unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { changeLists } from './baseline-text.js';
-import { headlineOf, type CoverageView } from './coverage-view.js';
-import { REMEDIES } from './remedies.js';
+import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
+import { IF_UNSURE, REMEDIES } from './remedies.js';
 import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
-const SHOWN = { modules: 10, causes: 3, names: 4 };
+const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
 
 interface View {
   readonly coverage: Coverage;
@@ -27,10 +27,12 @@ export function renderCoverageText({ coverage, changes }: CoverageView, options:
     uncoveredModules(view),
     byCause(view, 'blocked', 'Blocked: a query exists, but these tasks will give no node'),
     byCause(view, 'unknown', "Unknown: it can't be told whether these tasks are counted"),
+    bypasses(view),
     ...(changes ? changeLists(changes, options.verbose) : []).map(({ title, lines }) => [
       view.palette.bold(title),
       ...lines.map((line) => `  ${plain(line)}`),
     ]),
+    options.verbose ? everyNeed(view) : [],
     options.verbose ? everyTask(view) : [],
   ];
   return `${sections
@@ -46,6 +48,7 @@ function tally(palette: Palette, summary: Summary): string {
 
 function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, palette }: View): string[] {
   const { tasks } = summary;
+  const bypassing = bypassLineOf(summary);
   const unread = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).size;
   const caveat =
     unread > 0
@@ -55,6 +58,7 @@ function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, pale
   return [
     palette.bold(headlineOf(summary)),
     `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
+    ...(bypassing ? [palette.yellow(bypassing)] : []),
     ...caveat,
   ];
 }
@@ -72,7 +76,12 @@ function ownModules({ coverage, palette, first }: View): string[] {
       ? []
       : [`  ${paintStatus(palette, status)}: ${listed(first(names, SHOWN.names), names.length)}`];
   };
-  const headline = `${collection}: ${summary.covered} of ${count(modules.length, 'module')} covered${summary.percent === null ? '' : ` (${summary.percent}%)`}.`;
+  const needing = count(modules.length - summary.exempt, 'module');
+  const exempt = summary.exempt > 0 ? ` ${count(summary.exempt, 'other needs', 'others need')} no query.` : '';
+  const headline =
+    summary.percent === null
+      ? `${collection}: none of its modules needs a query.`
+      : `${collection}: ${summary.covered} of ${needing} covered (${summary.percent}%).${exempt}`;
   return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered')];
 }
 
@@ -91,9 +100,9 @@ function uncoveredModules(view: View): string[] {
     .sort((a, b) => b.tasks - a.tasks);
   if (modules.length === 0) return [];
   const shown = first(modules, SHOWN.modules);
-  const row = ({ tasks, fqcn, reason }: ModuleRow): (string | number)[] => {
+  const row = ({ tasks, fqcn, reason, need }: ModuleRow): (string | number)[] => {
     const example = coverage.tasks.find(({ module }) => module === fqcn);
-    return [tasks, plain(fqcn), reason ?? '', example ? place(example) : ''];
+    return [tasks, plain(fqcn), `${reason}${need?.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
   };
   const reasons = unique(shown.flatMap(({ reason }) => reason ?? []));
   return [
@@ -101,6 +110,31 @@ function uncoveredModules(view: View): string[] {
     ...columns(shown.map(row)),
     ...more(view, modules.length - shown.length, 'module'),
     ...reasons.map((reason) => palette.cyan(`  ${reason}: ${REMEDIES[reason]}`)),
+    ...(shown.some(({ need }) => need?.kind === 'unsure')
+      ? [palette.cyan(`  unsure: --why MODULE gives the evidence. ${IF_UNSURE}`)]
+      : []),
+  ];
+}
+
+function bypasses(view: View): string[] {
+  const groups = bypassGroupsOf(view.coverage);
+  if (groups.length === 0) return [];
+  const shown = view.first(groups, SHOWN.bypasses);
+  return [
+    view.palette.bold("Out of every query's sight, by tasks"),
+    ...columns(
+      shown.map(({ tasks, tool, instead, example }) => [
+        tasks,
+        tool,
+        instead ? `use ${instead}` : 'no module is known',
+        example,
+      ]),
+    ),
+    ...more(
+      view,
+      groups.slice(shown.length).reduce((sum, { tasks }) => sum + tasks, 0),
+      'task',
+    ),
   ];
 }
 
@@ -115,6 +149,7 @@ function byCause(view: View, status: Status, title: string): string[] {
   const lines = groups.flatMap(([reason, tasks]) => {
     const causes = [...groupBy(tasks, causeOf).values()].sort((a, b) => b.length - a.length);
     const shown = first(causes, groups.length > 3 ? 2 : SHOWN.causes);
+    const missing = reason === 'collection-missing' ? collectionsToInstall(coverage) : [];
     const hidden = causes.slice(shown.length).reduce((sum, { length }) => sum + length, 0);
     return [
       `  ${paintStatus(palette, status, reason)}, ${count(tasks.length, 'task')}. ${palette.cyan(REMEDIES[reason])}`,
@@ -122,6 +157,7 @@ function byCause(view: View, status: Status, title: string): string[] {
         task ? `    ${place(task)}${others.length > 0 ? ` (+${others.length})` : ''}  ${causeOf(task)}` : [],
       ),
       ...more(view, hidden, 'task').map((line) => `  ${line}`),
+      ...(missing.length > 0 ? [palette.cyan(`    ansible-galaxy collection install ${missing.join(' ')}`)] : []),
     ];
   });
   return [palette.bold(title), ...lines];
@@ -133,14 +169,23 @@ function causeOf({ reason, module, action, detail }: TaskRow): string {
   return plain(isClear ? (detail ?? '') : `${module ?? action}: ${detail}`);
 }
 
+/** Ansible's own modules would only repeat one sentence. */
+function everyNeed({ coverage, palette }: View): string[] {
+  const rows = coverage.modules.flatMap(({ fqcn, collection, need }) =>
+    need && collection !== 'ansible.builtin' ? [[plain(fqcn), need.kind, plain(need.because)]] : [],
+  );
+  return rows.length > 0 ? [palette.bold('What each module works on'), ...columns(rows)] : [];
+}
+
 function everyTask({ coverage, palette }: View): string[] {
   const lines = coverage.tasks.map((task) => {
-    const { status, reason, query, module, action, name, detail } = task;
+    const { status, reason, query, module, action, name, detail, bypass } = task;
     const head = `  ${paintStatus(palette, status, status.padEnd(9))}  ${place(task)}  ${plain(module ?? action ?? '(no module)')}`;
     return [
       name === null ? head : `${head}  ${palette.dim(plain(name))}`,
       ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
       ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
+      ...(bypass ? [`             bypass: ${bypass.tool}${bypass.instead ? `; use ${bypass.instead}` : ''}`] : []),
     ].join('\n');
   });
   return lines.length > 0 ? [palette.bold('Tasks'), ...lines] : [];

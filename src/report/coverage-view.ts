@@ -1,7 +1,8 @@
+import { groupBy } from '../base/maps.js';
 import type { Changes } from '../coverage/baseline.js';
-import type { Coverage, Summary } from '../coverage/types.js';
+import type { Bypass, Coverage, Summary, TaskRow } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
-import { count, figure } from './terminal.js';
+import { count, figure, place } from './terminal.js';
 
 /** What the formats of `scan` are made from. */
 export interface CoverageView {
@@ -12,7 +13,49 @@ export interface CoverageView {
   outline(): FileGraphNode[];
 }
 
+export interface BypassGroup extends Bypass {
+  readonly tasks: number;
+  /** The place of one of them. */
+  readonly example: string;
+}
+
+/** What stands beside the percentage, if tasks work on resources out of every query's sight. */
+export function bypassLineOf({ bypassing }: Summary): string | null {
+  if (!bypassing) return null;
+  return `${count(bypassing, 'exempt task works', 'exempt tasks work')} on resources through a command line or an API, where no query can see it.`;
+}
+
+/** The tasks with a bypass, by tool and by the module to use, most first. */
+export function bypassGroupsOf({ tasks }: Pick<Coverage, 'tasks'>): BypassGroup[] {
+  const groups = groupBy(
+    tasks.filter(({ bypass }) => bypass),
+    ({ bypass }) => `${bypass?.tool} ${bypass?.instead}`,
+  );
+  return [...groups.values()]
+    .flatMap(([first, ...others]) =>
+      first?.bypass ? { ...first.bypass, tasks: others.length + 1, example: place(first) } : [],
+    )
+    .sort((a, b) => b.tasks - a.tasks);
+}
+
+/** The collections without which a module that may need a query can't be judged, most tasks first. */
+export function collectionsToInstall({ tasks }: Coverage): string[] {
+  const groups = groupBy(
+    tasks.flatMap((task) => missingCollectionOf(task) ?? []),
+    (name) => name,
+  );
+  // A name from the source goes into a command only if a shell would take it as one word.
+  return [...groups]
+    .sort((a, b) => b[1].length - a[1].length)
+    .flatMap(([name]) => (/^\w+\.\w+$/.test(name) ? name : []));
+}
+
+export function missingCollectionOf({ reason, detail }: TaskRow): string | undefined {
+  return reason === 'collection-missing' ? /collection (\S+)/.exec(detail ?? '')?.[1] : undefined;
+}
+
 export function headlineOf({ tasks, covered, exempt, percent }: Summary): string {
-  if (percent === null) return tasks === 0 ? 'No tasks were found.' : 'No task needs a query: all are exempt.';
+  if (percent === null)
+    return tasks === 0 ? 'No tasks were found.' : 'Nothing here needs a query: all tasks are exempt.';
   return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
 }

@@ -47,13 +47,17 @@ export function renderCoverageCsv({ coverage: { tasks, modules }, by }: Coverage
     query?.origin,
     query?.file,
   ];
+  const needs = new Map(modules.map(({ fqcn, need }) => [fqcn, need]));
   if (by === 'module')
     return csv(
-      ['module', 'collection', 'tasks', ...header],
-      modules.map((row) => [row.fqcn, row.collection, row.tasks, ...verdict(row)]),
+      ['module', 'collection', 'tasks', ...header, 'need', 'need_because'],
+      modules.map((row) => [row.fqcn, row.collection, row.tasks, ...verdict(row), row.need?.kind, row.need?.because]),
     );
   return csv(
-    ['file', 'line', 'name', 'action', 'module', 'reported_as', ...header],
-    tasks.map((row) => [row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)]),
+    ['file', 'line', 'name', 'action', 'module', 'reported_as', ...header, 'need', 'bypass_tool', 'bypass_instead'],
+    tasks.map((row) => [
+      ...[row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)],
+      ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead],
+    ]),
   );
 }

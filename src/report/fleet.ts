@@ -1,7 +1,7 @@
 import { compareText } from '../base/order.js';
 import type { Fleet, FleetSource } from '../coverage/fleet.js';
 import { STATUSES } from '../coverage/summary.js';
-import { headlineOf } from './coverage-view.js';
+import { bypassLineOf, headlineOf } from './coverage-view.js';
 import { escapeHtml, page } from './html/page.js';
 import { escaped, table } from './markdown.js';
 import { count, figure, plain } from './terminal.js';
@@ -16,13 +16,14 @@ interface Section {
 const MOST_MODULES = 20;
 
 export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: string] {
+  const bypassing = bypassLineOf(totals);
   const failed =
     totals.failed > 0
       ? ` ${count(totals.failed, 'source')} failed, and ${totals.failed === 1 ? 'is' : 'are'} not counted.`
       : '';
   return [
     headlineOf(totals),
-    `${shard ? `Shard ${shard}: ` : ''}${count(totals.tasks, 'task')} in ${count(totals.ok, 'source')}.${failed}`,
+    `${shard ? `Shard ${shard}: ` : ''}${count(totals.tasks, 'task')} in ${count(totals.ok, 'source')}.${failed}${bypassing ? ` ${bypassing}` : ''}`,
   ];
 }
 
@@ -78,12 +79,13 @@ function sectionsOf({ sources, modules, totals }: Fleet): Section[] {
     {
       title: 'Repositories by coverage',
       note: 'Where there are errors, tasks may be missing from the figures.',
-      header: ['Repository', 'Share covered', ...STATUSES, 'errors'],
+      header: ['Repository', 'Share covered', ...STATUSES, 'errors', 'bypassing'],
       rows: ranked.map(({ name, summary, errors }) => [
         name,
         typeof summary?.percent === 'number' ? `${summary.percent}%` : 'none needed',
         ...STATUSES.map((status) => summary?.[status] ?? 0),
         errors ?? 0,
+        summary?.bypassing ?? 0,
       ]),
     },
     {

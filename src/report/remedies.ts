@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../base/maps.js';
 import { isGap } from '../coverage/summary.js';
 import type { Coverage, Reason, TaskRow } from '../coverage/types.js';
+import { missingCollectionOf } from './coverage-view.js';
 
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
@@ -20,6 +21,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'invalid-task': 'Mend the task; Ansible will not load its file.',
 };
 
+export const IF_UNSURE = 'If it touches no node, say so under need: in .playgraph.yml.';
+
 export interface Remedy {
   readonly tasks: number;
   readonly reason: Reason;
@@ -31,9 +34,9 @@ export interface Remedy {
 }
 
 /** The changes that would each cover the most tasks. */
-export function topRemedies({ tasks, source }: Coverage, most: number): Remedy[] {
-  const subjectOf = ({ reason, detail, module, action }: TaskRow): string =>
-    (reason === 'collection-missing' && /collection (\S+)/.exec(detail ?? '')?.[1]) || (module ?? action ?? '');
+export function topRemedies({ tasks, modules, source }: Coverage, most: number): Remedy[] {
+  const subjectOf = (task: TaskRow): string => missingCollectionOf(task) ?? task.module ?? task.action ?? '';
+  const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
   const groups = [
     ...groupBy(
       tasks.filter(({ status }) => isGap(status)),
@@ -68,6 +71,8 @@ export function topRemedies({ tasks, source }: Coverage, most: number): Remedy[]
         'collection-missing': 'Install the collection, or give its place with --collections-path, and scan again:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;
-      return { tasks: group.length, reason, subject, advice, snippet: snippet ?? null };
+      const doubt =
+        task.status === 'uncovered' && unsure.has(subject) ? `It may need no query. ${IF_UNSURE} Otherwise: ` : '';
+      return { tasks: group.length, reason, subject, advice: doubt + advice, snippet: snippet ?? null };
     });
 }

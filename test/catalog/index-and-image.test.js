@@ -107,7 +107,7 @@ test("an image's layers, whiteouts and links are applied, and its ansible-core i
       'acme.b.vm:',
       'acme.c.vm:',
       'acme.c.new:',
-      'community.general.ini_file:',
+      'community.general.terraform:',
     ),
   };
   const coverage = await coverageOf(files, { collectionsPaths: [image], isolated: false });

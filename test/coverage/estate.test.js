@@ -25,6 +25,7 @@ test('the summary, modules and collections', async () => {
     unknown: 0,
     exempt: 5,
     percent: 64.3,
+    bypassing: 0,
   });
   const modules = Object.fromEntries(coverage.modules.map((module) => [module.fqcn, module]));
   expect(modules['acme.store.share']).toMatchObject({

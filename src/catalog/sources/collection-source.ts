@@ -1,4 +1,4 @@
-import type { ModuleDocs } from '../modules/docs.js';
+import type { IndexedModule } from './index-format.js';
 
 /** Collections and what comes with them, from a folder, tarball, image, index or install. */
 export interface CollectionSource {
@@ -10,8 +10,8 @@ export interface CollectionSource {
   readonly release?: string;
   /** Whether this is all that the job has, so that nothing of this machine may fill a gap. */
   readonly isComplete?: boolean;
-  /** By the path of a module's file, the docs that an index recorded in its place. */
-  readonly docs?: ReadonlyMap<string, ModuleDocs>;
+  /** By the path of a module's file, what an index recorded in its place. */
+  readonly docs?: ReadonlyMap<string, IndexedModule>;
   /** By a collection's folder, the digest that an index recorded. */
   readonly digests?: ReadonlyMap<string, string>;
 }

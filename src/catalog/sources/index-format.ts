@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/diagnostics.js';
 import type { ModuleDocs } from '../modules/docs.js';
+import type { Need } from '../modules/need/judge.js';
 
 /** Text by path, with `/`. */
 export type FileTexts = Readonly<Record<string, string>>;
@@ -7,6 +8,8 @@ export type FileTexts = Readonly<Record<string, string>>;
 export interface IndexedModule extends ModuleDocs {
   readonly name: string;
   readonly file: string;
+  /** What its code showed. Absent where the shipped table speaks for it. */
+  readonly need?: Need;
 }
 
 export interface IndexedCollection {

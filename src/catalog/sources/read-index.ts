@@ -5,9 +5,8 @@ import { packageText } from '../../base/package.js';
 import { readStored } from '../../base/read-stored-json.js';
 import { partsOf } from '../../source/archive/staged-tree.js';
 import type { Files } from '../../source/files.js';
-import type { ModuleDocs } from '../modules/docs.js';
 import type { CollectionSource } from './collection-source.js';
-import type { CollectionIndex, FileTexts } from './index-format.js';
+import type { CollectionIndex, FileTexts, IndexedModule } from './index-format.js';
 
 /** Makes an index's content appear as files, so that it is read exactly as the collections themselves are. */
 export function mountIndex(path: string, files: Files): CollectionSource {
@@ -25,7 +24,7 @@ export function mountIndex(path: string, files: Files): CollectionSource {
   };
   try {
     requireSchema(index);
-    const [docs, digests] = [new Map<string, ModuleDocs>(), new Map<string, string>()];
+    const [docs, digests] = [new Map<string, IndexedModule>(), new Map<string, string>()];
     for (const collection of index.collections) {
       if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
       const folder = mountAll(join(root, 'ansible_collections', ...collection.name.split('.')), collection.files);

@@ -66,7 +66,8 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
       false,
     );
     for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
-    return { ...module, summary, options, returns, vocabulary, gaps };
+    const need = catalog.needs.judged(`${name}.${module.name}`, source, catalog.rootScope.collections);
+    return { ...module, summary, options, returns, vocabulary, gaps, ...(need && { need }) };
   });
   const files: FileTexts = Object.fromEntries([
     ['MANIFEST.json', JSON.stringify({ collection_info: toJson(manifest) })],

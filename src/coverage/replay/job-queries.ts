@@ -2,8 +2,8 @@ import type { QuerySet } from '../../awx/match-query.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../../queries/installed-queries.js';
-import { exemptionOf } from '../exempt.js';
 import { judgeModule } from '../module-status.js';
+import { Expectations } from '../need.js';
 import type { Verdict } from '../types.js';
 import type { ReplayedJob } from './losses.js';
 
@@ -11,19 +11,18 @@ import type { ReplayedJob } from './losses.js';
 export class JobQueries {
   readonly queries: QuerySet;
 
+  readonly #expectations: Expectations;
+
   constructor(private readonly project: Project) {
+    this.#expectations = new Expectations(project);
     this.queries = installedQueries(project.loader, project.catalog.rootScope.collections, project.externalQueries);
   }
 
   judge(resolution: Resolution): Verdict {
-    const { workspace, catalog, config } = this.project;
-    return judgeModule(resolution, {
-      workspace,
-      collections: catalog.rootScope.collections,
-      queries: this.queries,
-      isExempt: exemptionOf(config.exempt),
-      probe: undefined,
-    });
+    const { workspace, catalog } = this.project;
+    const { collections } = catalog.rootScope;
+    const { isExempt } = this.#expectations.of(resolution, collections, this.queries);
+    return judgeModule(resolution, { workspace, collections, queries: this.queries, isExempt, probe: undefined });
   }
 
   /** AWX loads every query file before it looks at an event. */

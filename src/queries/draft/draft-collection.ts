@@ -17,6 +17,8 @@ interface Drafted {
 export interface DraftRequest {
   /** Only the modules that have no query. */
   readonly missing: boolean;
+  /** Why a module needs no query, if it needs none. A draft for it would count a node too many. */
+  readonly whyNeedless: (fqcn: string) => string | undefined;
   /** Only these, by FQCN or short name. */
   readonly modules: readonly string[] | undefined;
   readonly infraType: string | undefined;
@@ -68,6 +70,11 @@ export async function draftCollection(
 
   const results: (Draft | Skipped)[] = [];
   for (const each of all.filter(isWanted).sort((a, b) => compareText(a.fqcn, b.fqcn))) {
+    const needless = asked || !('query' in each) ? undefined : request.whyNeedless(each.fqcn);
+    if (needless) {
+      results.push({ fqcn: each.fqcn, reason: needless });
+      continue;
+    }
     const probe =
       'query' in each ? await prober.probe(each.query, scope.resolve(each.fqcn), scope.collections) : undefined;
     const finding = probe?.findings.find(({ consequence }) => consequence);

@@ -1,5 +1,6 @@
 import type { Coverage, TaskRow } from '../../coverage/types.js';
 import type { FileGraphNode } from '../../graph/file-graph.js';
+import type { BypassGroup } from '../coverage-view.js';
 import type { Remedy } from '../remedies.js';
 
 /** What the page's script is given. It holds no argument and no variable's value. */
@@ -11,6 +12,9 @@ export interface ReportData extends Omit<Coverage, 'tasks' | 'playbooks'> {
   readonly playbooks: readonly Pick<Coverage['playbooks'][number], 'file' | 'summary'>[];
   readonly outline: readonly FileGraphNode[];
   readonly headline: string;
+  readonly bypassLine: string | null;
+  readonly bypasses: readonly BypassGroup[];
+  readonly toInstall: readonly string[];
   readonly fixes: readonly Remedy[];
   readonly remedies: Readonly<Record<string, string>>;
   /** What a file's path is appended to for a link to its commit. */

@@ -1,6 +1,6 @@
 import { remember } from '../../base/maps.js';
 import type { SourceInfo } from '../../source/open.js';
-import { headlineOf, type CoverageView } from '../coverage-view.js';
+import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from '../coverage-view.js';
 import { REMEDIES, topRemedies } from '../remedies.js';
 import type { ReportData } from './data.js';
 import { asset, escapeHtml, page } from './page.js';
@@ -9,8 +9,8 @@ export function renderHtml(view: CoverageView): string {
   const { coverage } = view;
   const [files, kinds] = [new Map<string, number>(), new Map<string, number>()];
   const tasks = coverage.tasks.map(
-    ({ file, line, name, action, module, reportedAs, redirects, status, reason, detail, query }) => {
-      const kind = JSON.stringify({ action, module, reportedAs, redirects, status, reason, detail, query });
+    ({ file, line, name, action, module, reportedAs, redirects, status, reason, detail, query, bypass }) => {
+      const kind = JSON.stringify({ action, module, reportedAs, redirects, status, reason, detail, query, bypass });
       return [remember(files, file, () => files.size), line, name, remember(kinds, kind, () => kinds.size)] as const;
     },
   );
@@ -23,6 +23,9 @@ export function renderHtml(view: CoverageView): string {
     diagnostics: coverage.diagnostics.filter(({ severity }) => severity !== 'info'),
     outline: view.outline(),
     headline: headlineOf(coverage.summary),
+    bypassLine: bypassLineOf(coverage.summary),
+    bypasses: bypassGroupsOf(coverage),
+    toInstall: collectionsToInstall(coverage),
     fixes: topRemedies(coverage, 5),
     remedies: REMEDIES,
     fileUrl: fileUrlOf(coverage.source),

@@ -47,6 +47,7 @@ export function modules(): HTMLElement[] {
         cell: (row) => link({ view: 'tasks', module: row.fqcn }, row.tasks),
       },
       { title: 'Why', value: ({ detail, query }) => detail ?? (query ? `${query.match} ${query.origin} query` : '') },
+      { title: 'Need', value: ({ need }) => (need ? `${need.kind}: ${need.because}` : '') },
     ],
     (row, status) => row.status === status,
   );
@@ -88,18 +89,20 @@ export function taskList(): HTMLElement[] {
       [
         { title: 'Task', value: ({ name }) => name ?? '', cell: open },
         { title: 'Status', value: ({ status }) => status, cell: ({ status }) => badge(status) },
-        { title: 'Reason', value: ({ reason }) => reason ?? '' },
+        { title: 'Reason', value: ({ reason, bypass }) => reason ?? (bypass ? `bypass:${bypass.tool}` : '') },
         { title: 'Module', value: (task) => task.module ?? task.action ?? '' },
         { title: 'Where', value: ({ file, line }) => `${file}:${String(line).padStart(7)}`, cell: keyOf },
       ],
       (task, status) => task.status === status,
-      (task) => `${keyOf(task)} ${task.reason === 'collection-missing' ? task.detail : ''}`,
+      (task) =>
+        `${keyOf(task)} ${task.reason === 'collection-missing' ? task.detail : ''} ${task.bypass?.instead ?? ''}`,
     ),
   ];
 }
 
 function details(task: Task): HTMLElement {
-  const { file, line, action, module, reportedAs, redirects, query, reason } = task;
+  const { file, line, action, module, reportedAs, redirects, query, reason, bypass } = task;
+  const need = data.modules.find(({ fqcn }) => fqcn === module)?.need;
   const url =
     data.fileUrl && !/^(@|\.\.)/.test(file)
       ? `${data.fileUrl}${file.split('/').map(encodeURIComponent).join('/')}#L${line}`
@@ -120,6 +123,12 @@ function details(task: Task): HTMLElement {
       reportedAs && `. Job events name ${reportedAs}.`,
       module && ' ',
       module && link({ view: 'graph', module }, 'Show in the graph'),
+    ],
+    [
+      'Need',
+      need ? `${need.kind}: ${need.because}` : 'Not known',
+      bypass && ` No query can see what it does with ${bypass.tool}.`,
+      bypass?.instead && ` Use ${bypass.instead}.`,
     ],
     ['Query', query ? `The ${query.match} key ${query.key} in ${query.file}:${query.line}. ${why}` : 'None'],
     [

@@ -30,6 +30,7 @@ document.body.append(
         ' ',
       ]),
     ),
+    data.bypassLine && h('p', {}, h('a', { href: linkTo({ view: 'tasks', q: 'bypass' }) }, data.bypassLine)),
     h('nav', { 'aria-label': 'Views' }, ...tabs),
   ),
   main,

@@ -6,7 +6,7 @@ import { linkTo } from './state.js';
 const SHOWN = 10;
 
 export function overview(): HTMLElement[] {
-  return [h('div', { class: 'cards' }, fixes(), collections(), resources(), problems())];
+  return [h('div', { class: 'cards' }, fixes(), collections(), resources(), bypasses(), missing(), problems())];
 }
 
 function fixes(): HTMLElement {
@@ -70,7 +70,7 @@ function collections(): HTMLElement {
     {},
     h('h2', {}, 'Tasks by collection'),
     ...rows,
-    h('p', { class: 'soft' }, `Exempt tasks act on inventory hosts, which AWX counts anyway, and are left out.${rest}`),
+    h('p', { class: 'soft' }, `Exempt tasks touch no node beyond the inventory's hosts, and are left out.${rest}`),
   );
 }
 
@@ -88,6 +88,36 @@ function resources(): HTMLElement {
     {},
     h('h2', {}, 'Resource types that are reported'),
     rows.length > 0 ? h('dl', {}, ...rows) : h('p', {}, 'None yet: no task reaches a working query.'),
+  );
+}
+
+function bypasses(): HTMLElement | undefined {
+  if (data.bypasses.length === 0) return undefined;
+  const rows = data.bypasses
+    .slice(0, SHOWN)
+    .flatMap(({ tasks: amount, tool, instead }) => [
+      h(
+        'dt',
+        {},
+        h(
+          'a',
+          { href: linkTo({ view: 'tasks', q: `bypass:${tool} ${instead ?? ''}`.trim() }) },
+          `${tool}: ${count(amount, 'task')}`,
+        ),
+      ),
+      h('dd', {}, instead ? `Use ${instead}.` : 'No module is known.'),
+    ]);
+  return h('section', {}, h('h2', {}, "Out of every query's sight"), h('dl', {}, ...rows));
+}
+
+function missing(): HTMLElement | undefined {
+  if (data.toInstall.length === 0) return undefined;
+  return h(
+    'section',
+    {},
+    h('h2', {}, 'Collections to install'),
+    h('p', {}, 'Their tasks may need a query, and are unknown until then.'),
+    h('pre', {}, `ansible-galaxy collection install ${data.toInstall.join(' ')}`),
   );
 }
 

@@ -1,0 +1,42 @@
+import { didYouMean } from '../base/did-you-mean.js';
+import { PlaygraphError } from '../base/errors.js';
+import type { Need } from '../catalog/modules/need/judge.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import { judgeModule } from '../coverage/module-status.js';
+import { Expectations } from '../coverage/need.js';
+import type { ModuleRow } from '../coverage/types.js';
+import { installedQueries } from '../queries/installed-queries.js';
+import type { TextSource } from '../source/open.js';
+import { settingsOf } from './options.js';
+import { withScan, type ScanOptions } from './scan.js';
+
+/** What was made of one module. */
+export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query'> {
+  readonly need: Need;
+}
+
+/** Explains the modules that a name stands for: in the source's tasks, or else from its root. */
+export function explainNeed(source: string | TextSource, options: ScanOptions, name: string): Promise<Explanation[]> {
+  return withScan(source, settingsOf('scan', options), options, ({ modules, tasks }, project) => {
+    const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
+    const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
+    if (rows.length > 0) return rows as Explanation[];
+
+    const { workspace, loader, catalog, externalQueries } = project;
+    const { collections } = catalog.rootScope;
+    const resolution = catalog.rootScope.resolve(name);
+    const queries = installedQueries(loader, collections, externalQueries);
+    const { need, isExempt } = new Expectations(project, options).of(resolution, collections, queries);
+    if (!need || resolution.module === null) {
+      const guess = didYouMean(
+        name,
+        modules.flatMap(({ fqcn }) => [fqcn, splitFqcn(fqcn)[1]]),
+      );
+      throw new PlaygraphError(
+        `No module ${name} was found.${guess || ' Give its full name, such as community.general.ini_file.'}`,
+      );
+    }
+    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe: undefined });
+    return [{ fqcn: resolution.module, tasks: 0, need, ...verdict }];
+  });
+}

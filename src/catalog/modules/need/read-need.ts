@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { remember } from '../../../base/maps.js';
+import type { Files } from '../../../source/files.js';
+import { asText } from '../../../yaml/values.js';
+import type { CollectionSet } from '../../collection-set.js';
+import { splitFqcn } from '../../plugins.js';
+import { CodeReader } from '../module-code.js';
+import { readPython, skimPython } from '../python-code.js';
+import type { DocsReader } from '../read-docs.js';
+import { judgeAtGlance, judgeNeed, type Need } from './judge.js';
+import type { ModuleFacts } from './signs.js';
+import { shippedNeed } from './table.js';
+
+const CONNECTION_FOLDERS = ['cliconf', 'netconf', 'terminal', 'httpapi'];
+
+const NOT_AT_HAND: Need = { kind: 'unsure', because: 'Its code is not at hand.' };
+
+/** Judges modules by their own files, or takes what the shipped table or an index says of them. */
+export class NeedReader {
+  readonly #code: CodeReader;
+  readonly #skimmed: CodeReader;
+  readonly #needs: Map<string, Need>;
+
+  constructor(
+    private readonly files: Files,
+    private readonly docs: DocsReader,
+    recorded: Iterable<[string, Need]> = [],
+  ) {
+    this.#code = new CodeReader(files, readPython);
+    this.#skimmed = new CodeReader(files, skimPython);
+    this.#needs = new Map(recorded);
+  }
+
+  of(fqcn: string, path: string | null, collections: CollectionSet): Need {
+    return this.judged(fqcn, path, collections) ?? shippedNeed(fqcn) ?? NOT_AT_HAND;
+  }
+
+  /**
+   * The judgement by code, where the table will not do. Parsing takes most of a scan's time if it is done for every
+   * module, so the table stands for a published build, and wherever it says `resource`, which can hide no gap.
+   */
+  judged(fqcn: string, path: string | null, collections: CollectionSet): Need | undefined {
+    if (path === null) return undefined;
+    if (this.#needs.has(path)) return this.#needs.get(path);
+    const home = collections.get(splitFqcn(fqcn)[0]);
+    const shipped = home && shippedNeed(fqcn);
+    if (shipped && (shipped.kind === 'resource' || home.isPublished)) return undefined;
+    // An index holds no code.
+    if (!this.files.read(path).text?.trim()) return undefined;
+    return remember(this.#needs, path, () => this.byCode(fqcn, path, collections));
+  }
+
+  byCode(fqcn: string, path: string, collections: CollectionSet): Need {
+    return judgeAtGlance(this.#skimmed.of(path, collections)) ?? judgeNeed(this.factsOf(fqcn, path, collections));
+  }
+
+  factsOf(fqcn: string, path: string, collections: CollectionSet): ModuleFacts {
+    const [collection, name] = splitFqcn(fqcn);
+    const home = collections.get(collection);
+    return {
+      name,
+      docs: this.docs.of(path, collections, false),
+      code: this.#code.of(path, collections),
+      connections: home
+        ? CONNECTION_FOLDERS.filter((kind) =>
+            this.files.names(join(home.path, 'plugins', kind)).some((file) => /^[a-z].*\.py$/.test(file)),
+          )
+        : [],
+      about: `${collection.replace(/[._]/g, ' ')} ${asText(home?.manifest?.get('description')) ?? ''}`,
+    };
+  }
+}

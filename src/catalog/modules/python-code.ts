@@ -1,0 +1,110 @@
+import { onDemand } from '../../base/package.js';
+
+const lezer = onDemand<typeof import('@lezer/python')>('@lezer/python');
+
+/** What a Python or PowerShell file does, as far as its text shows. Nothing of it is run. */
+export interface Code {
+  /** Dotted names. `from a import b` gives `a.b`, and a relative one keeps its leading dots. */
+  readonly imports: readonly string[];
+  /** What it calls, with the names before the last dot: `module.run_command`, `open`. */
+  readonly calls: ReadonlySet<string>;
+  /** Its texts, apart from docstrings. */
+  readonly strings: readonly string[];
+  /** The programs that it looks up or runs by a literal name. */
+  readonly programs: readonly string[];
+  /** The options of an `argument_spec`, each with its literal default. */
+  readonly options: ReadonlyMap<string, string | undefined>;
+}
+
+/** Most of a module is its docs, which have their own reader. */
+const DOCS = /^(?:DOCUMENTATION|EXAMPLES|RETURNS?) *= *[rRuU]?("""|''')[^]*?\1/gm;
+const RUNS_PROGRAM =
+  /(^|\.)(get_bin_path|run_command|which|find_executable|Popen|check_output|check_call|CmdRunner)$|^(subprocess\.(run|call)|os\.(system|popen))$/;
+const SPEC_KEY = /^(type|required|default|no_log|choices|aliases)$/;
+
+type Node = ReturnType<ReturnType<typeof lezer>['parser']['parse']>['topNode'];
+
+export function readPython(whole: string): Code {
+  const source = whole.replace(DOCS, '');
+  const code = {
+    imports: [] as string[],
+    calls: new Set<string>(),
+    strings: [] as string[],
+    programs: [] as string[],
+    options: new Map<string, string | undefined>(),
+  };
+  const textOf = (node: Pick<Node, 'from' | 'to'> | null): string => (node ? source.slice(node.from, node.to) : '');
+  const literalOf = (node: Pick<Node, 'from' | 'to'> | null): string =>
+    textOf(node).replace(/^\w{0,2}("""|'''|["'])([^]*)\1$/, '$2');
+
+  /** `name=dict(type='str')` and `'name': {'type': 'str'}` both declare an option. */
+  const addOption = (spec: Node, pairs: readonly Node[]): void => {
+    const keys = pairs.filter((each) => /^[=:]$/.test(textOf(each.nextSibling)));
+    const name = /^[=:]$/.test(textOf(spec.prevSibling)) ? literalOf(spec.prevSibling?.prevSibling ?? null) : '';
+    const isSpec =
+      keys.length > 0 ? keys.some((key) => SPEC_KEY.test(literalOf(key))) : spec.parent?.name === 'ArgList';
+    if (!isSpec || !/^\w+$/.test(name)) return;
+    const given = keys.find((key) => literalOf(key) === 'default')?.nextSibling?.nextSibling;
+    code.options.set(name, given?.name === 'String' ? literalOf(given) : undefined);
+  };
+
+  lezer()
+    .parser.parse(source)
+    .iterate({
+      enter(ref) {
+        switch (ref.name) {
+          case 'ImportStatement':
+            code.imports.push(...importsIn(textOf(ref)));
+            return false;
+          case 'String':
+          case 'FormatString':
+            if (ref.node.parent?.name !== 'ExpressionStatement') code.strings.push(literalOf(ref));
+            return ref.name === 'FormatString';
+          case 'DictionaryExpression':
+            addOption(ref.node, ref.node.getChildren('String'));
+            return true;
+          case 'CallExpression': {
+            const [callee, args] = [
+              /[\w.]*$/.exec(textOf(ref.node.firstChild).slice(-100))?.[0] ?? '',
+              ref.node.lastChild,
+            ];
+            code.calls.add(callee);
+            const imported = /(^|\.)(import_module|__import__)$/.test(callee) ? args?.getChild('String') : undefined;
+            if (imported) code.imports.push(literalOf(imported));
+            if (callee === 'dict') addOption(ref.node, args?.getChildren('VariableName') ?? []);
+            const program = RUNS_PROGRAM.test(callee)
+              ? /^\(\s*(?:[\w.]+,\s*)?(?:\w+=)?\[?\s*\w?["']([\w./+-]+)/.exec(textOf(args))?.[1]
+              : undefined;
+            if (program) code.programs.push(program.slice(program.lastIndexOf('/') + 1));
+            return true;
+          }
+          default:
+            return true;
+        }
+      },
+    });
+  return code;
+}
+
+/** Only the imports and programs that stand out in the text, at a fiftieth of the parser's cost. */
+export function skimPython(whole: string): Code {
+  const source = whole.replace(DOCS, '');
+  const statements = source.match(/^[ \t]*(from +[\w.]+ +)?import +(\([^)]*|.*)/gm) ?? [];
+  return {
+    imports: statements.flatMap((statement) => importsIn(statement.trim())),
+    programs: Array.from(source.matchAll(/^[^#\n]*\.get_bin_path\(\s*["']([\w.-]+)["']/gm), ([, name = '']) => name),
+    calls: new Set(),
+    strings: [],
+    options: new Map(),
+  };
+}
+
+function importsIn(statement: string): string[] {
+  const [, from, names = ''] =
+    /^(?:from\s*([\w.]+)\s*)?import\b([^]*)$/.exec(statement.replace(/#.*|\\\n/g, ' ')) ?? [];
+  const prefix = from === undefined || from.endsWith('.') ? (from ?? '') : `${from}.`;
+  return names
+    .split(',')
+    .flatMap((each) => /[\w.*]+/.exec(each)?.[0] ?? [])
+    .map((name) => prefix + name);
+}

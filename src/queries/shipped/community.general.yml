@@ -1,0 +1,16 @@
+no-node:
+  - because: It sends a message.
+    modules:
+      [campfire, cisco_webex, discord, google_chat, grove, irc, jabber, logentries_msg, mail, matrix, mattermost,
+       mqtt, nexmo, office_365_connector_card, pushover, rocketchat, sendgrid, slack, syslogger, telegram, twilio]
+  - because: It works on DNS records; only their zone can be a node.
+    modules: [nsupdate]
+  - because: It works on accounts or permissions, which are no nodes.
+    modules:
+      [gitlab_group_members, gitlab_project_members, gitlab_user, ipa_group, ipa_hbacrule, ipa_pwpolicy, ipa_role,
+       ipa_sudocmd, ipa_sudocmdgroup, ipa_sudorule, ipa_user, keycloak_group, keycloak_role,
+       keycloak_user_federation, keycloak_user_rolemapping]
+  - because: It works on the jobs, content or settings of a server, which are no nodes.
+    modules:
+      [gitlab_branch, gitlab_group, gitlab_group_variable, gitlab_hook, gitlab_project, gitlab_project_variable,
+       jenkins_build, jenkins_build_info, jenkins_credential, jenkins_job, jenkins_job_info]

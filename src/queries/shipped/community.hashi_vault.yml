@@ -1,0 +1,7 @@
+no-node:
+  - because: It logs in, or says who is logged in.
+    modules: [vault_login, vault_token_create]
+  - because: It works on keys, certificates or secrets, which are no nodes.
+    modules:
+      [vault_kv1_get, vault_kv2_delete, vault_kv2_get, vault_kv2_write, vault_list, vault_pki_generate_certificate,
+       vault_read]

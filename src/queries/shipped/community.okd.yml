@@ -1,0 +1,3 @@
+no-node:
+  - because: It logs in, or says who is logged in.
+    modules: [openshift_auth]

@@ -1,0 +1,3 @@
+no-node:
+  - because: It sends a message.
+    modules: [rabbitmq_publish]

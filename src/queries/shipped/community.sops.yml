@@ -1,0 +1,3 @@
+no-node:
+  - because: It encrypts or decrypts data.
+    modules: [load_vars, sops_encrypt]

@@ -1,0 +1,158 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { shippedNeed } from '../../dist/catalog/modules/need/table.js';
+import { buildIndex, generate } from '../../dist/index.js';
+import { parseYaml } from '../../dist/yaml/parse.js';
+import { toJson } from '../../dist/yaml/values.js';
+import { packageText } from '../../dist/base/package.js';
+import { collection, coverageOf, folderOf, play, playgraph, ROOT, schemaErrors } from '../support/index.js';
+
+const docs = (summary, ...options) =>
+  `DOCUMENTATION = '''\nshort_description: ${summary}\noptions: {${options.join(', ')}}\n'''\n`;
+const URLS = 'from ansible.module_utils.urls import fetch_url\n';
+const EDITS = 'open(path).write(text)\n';
+const CONNECTION = 'from ansible.module_utils.connection import Connection\n';
+const project = (name, code, files = {}) => ({
+  'site.yml': play(`acme.lab.${name.split('.')[0]}:`),
+  ...collection('acme.lab', { modules: [], files: { [`plugins/modules/${name}`]: code, ...files } }),
+});
+const statuses = ({ tasks }) => tasks.map(({ status }) => status);
+
+test.each([
+  ['resource', 'an SDK', 'thing.py', `import boto3\n${EDITS}`],
+  ['resource', 'an SDK that is imported by name', 'thing.py', `importlib.import_module('openstack')\n${EDITS}`],
+  [
+    'resource',
+    'an SDK in module_utils',
+    'thing.py',
+    'from ..module_utils.api import call',
+    { 'plugins/module_utils/api.py': 'from pyVmomi import vim' },
+  ],
+  ['resource', 'an endpoint and a client', 'thing.py', `${docs('Manage things', 'api_url: {}')}${URLS}`],
+  ['resource', "a cluster's command line", 'thing.py', "module.run_command(['kubectl', 'apply'])"],
+  ['resource', 'a local container', 'podman_pod.py', "module.get_bin_path('podman')"],
+  ['resource', "a cloud's cmdlet", 'thing.ps1', 'New-AzVM -Name $name'],
+  ['host', "a runtime's own image", 'podman_image.py', "module.get_bin_path('podman')"],
+  ['host', 'files', 'thing.py', EDITS],
+  ['host', 'files, whatever its comments say', 'thing.py', `# import boto3\n${EDITS}`],
+  ['host', 'commands', 'thing.py', "module.run_command(['tune2fs'])"],
+  [
+    'host',
+    'a local database',
+    'db.py',
+    `${docs('Manage databases', 'login_host: {default: localhost}')}import pymysql`,
+  ],
+  ['host', 'a download', 'thing.py', `${docs('Get a file', 'url: {}', 'dest: {}')}${URLS}${EDITS}`],
+  ['host', "Ansible's own connection", 'vlans.py', CONNECTION, { 'plugins/cliconf/lab.py': '' }],
+  ['host', 'PowerShell', 'thing.ps1', 'Set-Service -Name $name'],
+  ['unsure', 'a controller behind httpapi', 'managed_switch.py', CONNECTION, { 'plugins/httpapi/lab.py': '' }],
+  ['unsure', 'an unknown package', 'thing.py', `import acmesdk\n${EDITS}`],
+  ['unsure', 'module_utils that are missing', 'thing.py', `from ..module_utils.gone import call\n${EDITS}`],
+  [
+    'unsure',
+    'a login that the code does not explain',
+    'thing.py',
+    `${docs('Manage things', 'server: {}', 'password: {}')}${EDITS}`,
+  ],
+  ['unsure', 'another language', 'thing.sh', '#!/bin/sh\ntouch x'],
+  ['unsure', 'no code', 'thing.ps1', ''],
+])('%s: %s', async (kind, _, name, code, files) => {
+  const coverage = await coverageOf(project(name, code, files));
+  expect(coverage.modules[0].need.kind).toBe(kind);
+  expect(statuses(coverage)).toEqual([kind === 'host' ? 'exempt' : 'uncovered']);
+  expect(schemaErrors('coverage', coverage)).toEqual([]);
+});
+
+test('with nothing installed, only what may need a query is unknown', async () => {
+  const names = [
+    'community.general.ini_file',
+    'modprobe',
+    'community.general.mail',
+    'amazon.aws.ec2_instance',
+    'acme.x.y',
+  ];
+  const files = { 'site.yml': play(...[...names, 'azure.azcollection.azure_rm_aduser'].map((name) => `${name}:`)) };
+  expect(statuses(await coverageOf(files))).toEqual(['exempt', 'exempt', 'exempt', 'unknown', 'unknown', 'unknown']);
+  expect(playgraph(['scan', folderOf(files), '--isolated']).stdout).toContain(
+    'ansible-galaxy collection install amazon.aws acme.x azure.azcollection\n',
+  );
+});
+
+test("a checkout is judged by its own code, and a collection's query makes a resource", async () => {
+  const files = {
+    'site.yml': play('community.general.ini_file:', 'community.general.xml:'),
+    ...collection('community.general', {
+      queries: ['community.general.xml'],
+      files: { 'plugins/modules/ini_file.py': 'import boto3', 'plugins/modules/xml.py': EDITS },
+    }),
+  };
+  const { modules } = await coverageOf(files);
+  expect(modules.map(({ status, need }) => `${status} ${need.kind}`)).toEqual([
+    'uncovered resource',
+    'covered resource',
+  ]);
+});
+
+test.each([
+  ['', ['exempt', 'uncovered', 'exempt']],
+  ['need: {acme.*: unsure, acme.lab.thing: host, local: no-node}', ['exempt', 'exempt', 'exempt']],
+  ['need: {acme.lab.*: resource, "*": host}', ['uncovered', 'exempt', 'exempt']],
+  ['exempt: [ansible.legacy.local]', ['uncovered', 'exempt', 'uncovered']],
+])('the config %j', async (config, expected) => {
+  const files = {
+    ...project('thing.py', EDITS),
+    'library/local.py': 'import boto3',
+    'site.yml': play('acme.lab.thing:', 'local:', 'ping:'),
+    '.playgraph.yml': config,
+  };
+  expect(statuses(await coverageOf(files))).toEqual(expected);
+});
+
+test('a kind that does not exist is refused', async () => {
+  await expect(coverageOf({ '.playgraph.yml': 'need:\n  a.b.c: cloud' })).rejects.toThrow(':2: The need of a.b.c must');
+  await expect(coverageOf({}, { need: { a: 'cloud' } })).rejects.toThrow('The option need takes');
+});
+
+test('--why gives the evidence, also for a module that no task uses', () => {
+  const why = (name) => playgraph(['scan', folderOf(project('thing.py', 'import boto3')), '--isolated', '--why', name]);
+  expect(why('thing').stdout).toMatch(/^acme.lab.thing is resource.*\n {2}Evidence: Its code uses boto3/);
+  expect(why('ini_file').stdout).toMatch(/^community.general.ini_file is host/);
+  expect(why('thang')).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean thing?') });
+});
+
+test('tasks that became exempt fail no gate', () => {
+  const folder = folderOf({ ...project('thing.py', EDITS), 'old.yml': 'exempt: []' });
+  const [baseline, scan] = [join(folderOf(), 'old.json'), ['scan', folder, '--isolated']];
+  playgraph([...scan, '--config', join(folder, 'old.yml'), '-o', baseline]);
+  expect(playgraph([...scan, '--baseline', baseline, '--fail-under', '100'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Nothing here needs a query'),
+  });
+});
+
+test('an index keeps the judgement', async () => {
+  const index = join(folderOf(), 'index.json');
+  writeFileSync(index, JSON.stringify(await buildIndex(folderOf(project('thing.py', EDITS)), { isolated: true })));
+  expect(statuses(await coverageOf({ 'site.yml': play('acme.lab.thing:') }, { index }))).toEqual(['exempt']);
+});
+
+test('generate drafts for a host module only when it is named', async () => {
+  const code = `${docs('Manage things')}RETURN = '''\nthing: {type: dict, returned: always, contains: {id: {type: str}}}\n'''\n${EDITS}`;
+  const folder = join(folderOf(project('thing.py', code)), 'collections/ansible_collections/acme/lab');
+  expect((await generate(folder, { isolated: true })).skipped).toEqual([
+    { fqcn: 'acme.lab.thing', reason: 'it needs none (host)' },
+  ]);
+  expect((await generate(folder, { isolated: true, modules: ['thing'] })).drafts).toHaveLength(1);
+});
+
+test('each shipped no-node decision names a real module, and has a reason', () => {
+  const files = readdirSync(join(ROOT, 'src/queries/shipped')).filter((name) => name.endsWith('.yml'));
+  const decisions = files.flatMap((file) =>
+    toJson(parseYaml(packageText(`src/queries/shipped/${file}`)).value)['no-node'].flatMap(({ modules, because }) =>
+      modules.map((name) => [file.replace(/yml$/, name), because]),
+    ),
+  );
+  expect(decisions.length).toBeGreaterThan(100);
+  expect(decisions.filter(([fqcn, because]) => !shippedNeed(fqcn) || !because)).toEqual([]);
+});
