@@ -1,4 +1,6 @@
+import { parseExactly } from '../awx/exact-json.js';
 import { withJq } from '../awx/jq/run.js';
+import { asInEvent } from '../awx/python-values.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { cutBelow, isDeeperThan, type Json, type JsonObject } from '../base/json.js';
@@ -22,9 +24,11 @@ export async function apply(module: string, result: object | string, options: Jo
   // One level more than the limit is kept, so that the cut is reported.
   const isDeep = isDeeperThan(result, settings.limits.depth + 2);
   const given = isDeep ? cutBelow(result as Json, settings.limits.depth + 2) : result;
-  const results = parseResults(typeof given === 'string' ? given : JSON.stringify(given), 'The result').flatMap(
-    eventsOf,
-  );
+  const results = parseResults(
+    typeof given === 'string' ? given : JSON.stringify(given),
+    'The result',
+    parseExactly,
+  ).flatMap(eventsOf);
   return withProject(options.project ?? '.', settings, 'collections', (project) =>
     withJq(async (jq) => {
       const { rootScope, sourceCollection } = project.catalog;
@@ -47,7 +51,14 @@ export async function apply(module: string, result: object | string, options: Jo
       const job = new ReplayedJob(jq, settings.limits);
       own.loseToBrokenFiles(job);
       const add = (each: JsonObject): unknown =>
-        match && job.add({ action, task: null, program: match.program, result: each, isFailure: each.failed === true });
+        match &&
+        job.add({
+          action,
+          task: null,
+          program: match.program,
+          result: asInEvent(each),
+          isFailure: each.failed === true || each.skipped === true,
+        });
       results.forEach(add);
       await job.flush();
       const message = verdict.detail ?? `${action} has no query.`;

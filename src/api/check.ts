@@ -82,7 +82,9 @@ async function checkProject(project: Project, calls: Calls, request: RuleRequest
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
-  const queryFiles = seesQueries ? await withJq((jq) => querySubjects(project, calls, new Prober(project, jq))) : [];
+  const queryFiles = seesQueries
+    ? await withJq((jq) => querySubjects(project, calls, new Prober(project, jq, { isThorough: true })))
+    : [];
   if (queryFiles.length === 0) requireContent(project);
   const analysis = analysisOf(project, calls, queryFiles);
   return checkReport(chosen, analysis, await runRules(chosen, analysis));

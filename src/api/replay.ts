@@ -28,7 +28,7 @@ export async function replay(events: string | readonly string[], options: JobOpt
         let found = 0;
         for await (const batch of readEvents(input, diagnostics)) {
           found += batch.events.length;
-          await jobs.add(batch.origin, batch.events);
+          await jobs.add(batch);
         }
         if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
       }

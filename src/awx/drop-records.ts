@@ -1,4 +1,5 @@
 import { isObject, type Json } from '../base/json.js';
+import { isFalseInPython } from './python-values.js';
 
 /** What is lost. */
 export type Consequence = 'record-dropped' | 'event-discarded' | 'job-lost';
@@ -9,6 +10,7 @@ export type DropReason =
   | 'query-not-object'
   | 'query-identity-missing'
   | 'query-identity-null'
+  | 'query-facts-missing'
   | 'query-name-missing'
   | 'query-name-collision'
   | 'query-name-too-long';
@@ -40,7 +42,7 @@ export function dropsOf(output: Json): Drop[] {
   const drops: Drop[] = [];
   const drop = (kind: DropReason, cause: string): number => drops.push({ kind, consequence: 'record-dropped', cause });
   const hole = nullIn(identity);
-  if (isEmpty(identity)) drop('query-identity-missing', 'The record has no canonical_facts, or empty ones.');
+  if (isFalseInPython(identity)) drop('query-identity-missing', 'The record has no canonical_facts, or empty ones.');
   else if (hole !== undefined) drop('query-identity-null', `canonical_facts${hole} is null.`);
   if (name === null)
     drop('query-name-missing', 'name' in output ? "The record's name is null." : 'The record has no name.');
@@ -50,11 +52,6 @@ export function dropsOf(output: Json): Drop[] {
 function typeOf(value: Json): string {
   if (value === null) return 'null';
   return Array.isArray(value) ? 'an array' : `a ${typeof value}`;
-}
-
-/** What Python takes for false. */
-function isEmpty(value: Json): boolean {
-  return !value || (typeof value === 'object' && Object.keys(value).length === 0);
 }
 
 /** The path to the first null at any depth. */

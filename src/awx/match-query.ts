@@ -11,21 +11,22 @@ export interface Match {
 export class QuerySet {
   /** The file chosen for each collection that has one. */
   readonly files = new Map<string, QueryFile>();
-  /** The pairs of entries that have one key and different programs, the earlier first. */
+  /** The pairs of entries that have one key and different programs, the one that loses first. */
   readonly conflicts: [QueryEntry, QueryEntry][] = [];
   readonly #entries = new Map<string, QueryEntry>();
 
-  /** Which of two files with one key wins is not defined in AWX. The key's own collection is taken here. */
+  /** The files merge in the order of a PostgreSQL `jsonb` object's keys, and the last wins. */
   constructor(
     files: readonly QueryFile[],
     readonly external: ReadonlyMap<string, readonly ExternalFile[]>,
   ) {
-    for (const file of files) {
+    const inOrder = files.toSorted(({ collection: a }, { collection: b }) => a.length - b.length || (a < b ? -1 : 1));
+    for (const file of inOrder) {
       this.files.set(file.collection, file);
       for (const entry of file.entries) {
         const rival = this.#entries.get(entry.key);
         if (rival && rival.program !== entry.program) this.conflicts.push([rival, entry]);
-        if (!rival || !entry.key.startsWith(`${rival.file.collection}.`)) this.#entries.set(entry.key, entry);
+        this.#entries.set(entry.key, entry);
       }
     }
   }

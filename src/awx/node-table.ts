@@ -3,6 +3,7 @@ import { isObject, type Json, type JsonObject } from '../base/json.js';
 import { compareText } from '../base/order.js';
 import { dropsOf, type Drop, type DropReason } from './drop-records.js';
 import type { JqOutcome } from './jq/run.js';
+import { pythonText } from './python-values.js';
 
 /** A row of AWX's audit table. */
 export interface NodeRow {
@@ -50,21 +51,22 @@ export class NodeTable {
       if (!known.events.includes(action)) known.events.push(action);
       return drops;
     }
-    const text = typeof name === 'string' ? name : JSON.stringify(name);
+    const text = pythonText(name);
     const lose = (kind: DropReason, cause: string): number => drops.push({ kind, consequence: 'job-lost', cause });
     if (this.#names.has(text)) lose('query-name-collision', `Two different nodes are both named "${text}".`);
     if (text.length > LONGEST_NAME && [...text].length > LONGEST_NAME)
       lose('query-name-too-long', `A name is longer than ${LONGEST_NAME} characters.`);
+    if (facts === null) lose('query-facts-missing', 'The record has no facts, and their column takes no null.');
     this.#names.add(text);
     this.#rows.set(key, { name: text, canonical_facts: identity, facts, events: [action], count: 1 });
     return drops;
   }
 }
 
-/** Equal for equal facts, in any key order. */
+/** Equal for equal facts, in any key order. In Python true equals 1. */
 export function identityKey(value: Json): string {
   if (Array.isArray(value)) return `[${value.map(identityKey).join()}]`;
-  if (!isObject(value)) return JSON.stringify(value);
+  if (!isObject(value)) return JSON.stringify(typeof value === 'boolean' ? Number(value) : value);
   return `{${Object.keys(value)
     .sort()
     .map((key) => `${JSON.stringify(key)}:${identityKey(value[key] ?? null)}`)

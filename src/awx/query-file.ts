@@ -1,6 +1,12 @@
 import { problem, type Problem } from '../base/diagnostics.js';
+import { onDemand } from '../base/package.js';
 import type { ContentLoader } from '../content/loader.js';
-import { asMapping, asText, type Mapping } from '../yaml/values.js';
+import { asMapping, Sequence, toExactJson, type Mapping, type Value } from '../yaml/values.js';
+import { NO_PROGRAM } from './jq/run.js';
+import { isFalseInPython } from './python-values.js';
+import { whyNotSafelyLoaded } from './safe-load.js';
+
+const crypto = onDemand<typeof import('node:crypto')>('node:crypto');
 
 export const EMBEDDED_FILE = ['extensions', 'audit', 'event_query.yml'];
 export const EXTERNAL_FOLDER = ['extensions', 'audit', 'external_queries'];
@@ -25,33 +31,45 @@ export interface QueryEntry {
   readonly file: QueryFile;
   readonly key: string;
   readonly line: number;
-  /** The jq program. Undefined when the entry has no `query`. */
+  /** The jq program. Undefined when AWX skips the module, and `NO_PROGRAM` when the entry makes it raise. */
   readonly program: string | undefined;
   readonly data: Mapping | undefined;
 }
 
 export function readQueryFile(loader: ContentLoader, place: QueryFilePlace): QueryFile {
-  const { value, problems } = loader.document(place.path);
+  const { value, text, problems } = loader.document(place.path);
   const mapping = asMapping(value);
-  const shape = mapping
-    ? undefined
-    : problem('error', 'query-file-invalid', 1, 'A query file must map module names to queries.');
-  const entries: QueryEntry[] = [];
+  // Python merges an empty list as nothing.
+  const isMergeable = mapping !== undefined || (value instanceof Sequence && value.items.length === 0);
+  const shape =
+    value === null
+      ? 'The file holds no YAML document; write {} for no queries.'
+      : 'A query file must map module names to queries.';
   const loadError =
     problems.find(({ severity }) => severity === 'error') ??
-    (loader.document(place.path).text === '' ? undefined : shape);
+    (isMergeable ? undefined : problem('error', 'query-file-invalid', 1, shape)) ??
+    // Most files have nothing that the two loaders could differ on, and need no second parse.
+    (/[\t!&]|: +=(\s|$)|[|>][-+\d]*#|^(?![\s#]|\w+\.\w+\.[\w*]+:|---)./m.test(text)
+      ? whyNotSafelyLoaded(text, loader.workspace.files.limits)
+      : undefined);
+  const entries: QueryEntry[] = [];
   const file = { ...place, entries, loadError };
   for (const [key, entry, line] of mapping?.located() ?? []) {
     const data = asMapping(entry);
-    entries.push({
-      file,
-      key,
-      line,
-      data,
-      program: data?.has('query') ? (asText(data.get('query')) ?? '') : undefined,
-    });
+    entries.push({ file, key, line, data, program: data ? programOf(data.get('query')) : NO_PROGRAM });
   }
   return file;
+}
+
+function programOf(query: Value | undefined): string | undefined {
+  if (isFalseInPython(toExactJson(query))) return undefined;
+  return typeof query === 'string' ? query : NO_PROGRAM;
+}
+
+/** A short checksum of a query file's text, whatever its line ends and comments. */
+export function digestOfQueries(text: string): string {
+  const meant = text.replace(/^\s*(#.*)?\n|[ \t\r]+$/gm, '').trim();
+  return crypto().createHash('sha256').update(meant).digest('hex').slice(0, 16);
 }
 
 /** Splits `acme.cloud.1.2.0.yml`. */

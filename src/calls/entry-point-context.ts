@@ -54,13 +54,13 @@ export function startOfTaskFile(project: Project, path: string): Start {
 /** Which playbook calls this content is not known, so it may be any in a folder above. */
 function startBelow(project: Project, baseFolder: string, path: string): Start {
   const { home } = project.workspace.source;
-  const start = startAt(project, baseFolder, path);
+  const start = startAt(project, baseFolder, path, false);
   const above = isWithin(home, baseFolder) ? [...upwards(baseFolder, home)] : [];
   return { ...start, scope: above.reduce((scope, folder) => scope.withPlaybookFolder(folder), start.scope) };
 }
 
-function startAt(project: Project, baseFolder: string, path: string): Start {
-  const scope = project.catalog.scopeAt(baseFolder);
+function startAt(project: Project, baseFolder: string, path: string, isPlaybookKnown = true): Start {
+  const scope = project.catalog.scopeAt(baseFolder, isPlaybookKnown);
   const defaultCollection = defaultCollectionOf(project, path);
   const { noLogBy } = scope.settings;
   const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };

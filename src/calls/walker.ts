@@ -262,7 +262,15 @@ export class Walker {
 
   #record(task: Task, context: WalkContext): void {
     const { search, noLog, possible = false, caller, handler } = context;
-    const resolution = this.#scope.resolve(task.action ?? '', search);
+    const action = task.action ?? '';
+    const names =
+      task.actionKeyword && isTemplate(action)
+        ? textsOf(action, this.#values.lookup(withCaller(context, task)))
+        : undefined;
+    const resolution = this.#scope.resolve(
+      names?.length === 1 ? (names[0] ?? '').replace(/\s.*/s, '') : action,
+      search,
+    );
     if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
     else
       this.calls.addLoad(task, { resolution, collections: this.#scope.collections, noLog, possible, caller }, handler);

@@ -1,11 +1,10 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { problem } from '../base/diagnostics.js';
-import { onDemand } from '../base/package.js';
 import { isWithin, upwards } from '../base/paths.js';
 import { flagOf } from '../content/keywords.js';
 import type { Workspace } from '../source/workspace.js';
-
-const ini = onDemand<typeof import('ini')>('ini');
+import { readsPluralPaths, type Release } from './core-release.js';
+import { readIni } from './read-ini.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -17,6 +16,7 @@ export interface AnsibleCfg {
   readonly action: readonly string[];
   readonly inventory: readonly string[];
   readonly scansPythonPath: boolean;
+  readonly injectsInvocation: boolean;
   /** The file or variable that turns `no_log` on for every task. */
   readonly noLogBy: string | undefined;
 }
@@ -57,12 +57,13 @@ export function readAnsibleCfg(
   workspace: Workspace,
   paths: readonly string[],
   machine: Environment | undefined,
+  release: Release,
 ): AnsibleCfg {
   const configs = paths.map((path) => ({ path, values: readDefaults(workspace, path) }));
   const listOf = (text: string, base: string, separator: string): string[] =>
     text
       .split(separator)
-      .map((part) => expand(part.trim(), machine ?? {}))
+      .map((part) => expand(separator === ',' ? part.trim() : part, { ...machine, PWD: workspace.source.home }))
       .filter((part) => part !== '' && !part.startsWith('~'))
       .map((part) => resolve(base, part));
 
@@ -72,13 +73,17 @@ export function readAnsibleCfg(
     const given = configs.flatMap(({ path, values }) => {
       const text = keys.map((key) => values.get(key)).find(Boolean);
       const permitted = (written: string): string[] => {
-        const folders = listOf(written, dirname(path), ':');
+        const folders = listOf(written, dirname(path), separator ?? ':');
         const { boundary } = workspace.source;
         if (boundary === undefined || !isWithin(boundary, path)) return folders;
         if (!written.trim().startsWith('~') && folders.every((folder) => isWithin(boundary, folder))) return folders;
         workspace.reportOutside(path, null, written.trim());
         return [];
       };
+      if (text && /\s#|^["']|\n./.test(text.trim())) {
+        const message = `Ansible takes the quotes, the # comment or the line break in ${keys[0]} for part of the path. Remove that.`;
+        workspace.diagnostics.add(path, problem('warning', 'config-invalid', null, message));
+      }
       return text ? [text.split(separator ?? ':').flatMap(permitted)] : [];
     });
     if (!machine)
@@ -94,11 +99,16 @@ export function readAnsibleCfg(
   const noLogBy = machine?.ANSIBLE_NO_LOG === undefined ? 'ansible.cfg' : 'ANSIBLE_NO_LOG';
   return {
     roles: pathSetting(PATHS.roles),
-    collections: pathSetting(PATHS.collections),
+    collections: pathSetting(
+      readsPluralPaths(release)
+        ? PATHS.collections
+        : { ...PATHS.collections, keys: ['collections_path'], variables: ['ANSIBLE_COLLECTIONS_PATH'] },
+    ),
     modules: pathSetting(PATHS.modules),
     action: pathSetting(PATHS.action),
     inventory: pathSetting({ keys: ['inventory'], variables: ['ANSIBLE_INVENTORY'], shared: '' }, ','),
     scansPythonPath: flag('ANSIBLE_COLLECTIONS_SCAN_SYS_PATH', 'collections_scan_sys_path') !== false,
+    injectsInvocation: flag('ANSIBLE_INJECT_INVOCATION', 'inject_invocation') === true,
     noLogBy: flag('ANSIBLE_NO_LOG', 'no_log') === true ? noLogBy : undefined,
   };
 }
@@ -109,20 +119,16 @@ function readDefaults(workspace: Workspace, path: string): Map<string, string> {
   const warning = `Ansible refuses or misreads an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`;
   if (oddity) workspace.diagnostics.add(path, problem('warning', 'file-encoding', 1, warning));
   workspace.diagnostics.add(path, ...problems);
-  const firstSetting = text.split('\n').findIndex((line) => /^\s*[^\s#;]/.test(line));
-  if (firstSetting >= 0 && !text.split('\n')[firstSetting]?.trim().startsWith('[')) {
-    const message = 'Ansible refuses this file: a setting stands before the first [section].';
-    workspace.diagnostics.add(path, problem('error', 'config-invalid', firstSetting + 1, message));
-  }
-  // Python's reader also takes `key: value`.
-  const sections = ini().parse(text.replace(/^(\w+)[ \t]*:/gm, '$1=')) as Record<string, object | undefined>;
-  const defaults = { ...sections.DEFAULT, ...sections.defaults };
-  return new Map(
-    Object.entries(defaults).map(([key, value]) => [
-      key.toLowerCase(),
-      String(value).replaceAll('{{CWD}}', () => workspace.source.home),
-    ]),
-  );
+  const { sections, fault } = readIni(text);
+  if (fault)
+    workspace.diagnostics.add(
+      path,
+      problem('error', 'config-invalid', fault.line, `Ansible refuses this file: ${fault.why}.`),
+    );
+  const defaults = sections.has('defaults')
+    ? ['DEFAULT', 'defaults'].flatMap((name) => [...(sections.get(name) ?? [])])
+    : [];
+  return new Map(defaults.map(([key, value]) => [key, value.replaceAll('{{CWD}}', () => workspace.source.home)]));
 }
 
 function expand(path: string, environment: Environment): string {

@@ -12,36 +12,34 @@ interface TableSection {
 
 type Table = Record<PluginType, TableSection> & { readonly onward: Record<string, string> };
 
-/** What changed after 2.14. Changes apply in both directions, so the table may come from any release. */
-const ADDED: Record<PluginType, Record<string, Release>> = {
-  modules: { deb822_repository: 15, dnf5: 15, mount_facts: 18 },
-  action: { dnf: 15 },
-};
-const REMOVED: Record<string, { since: Release; types: PluginType[]; action: Route }> = {
-  include: { since: 16, types: ['modules'], action: { tombstone: 'Use include_tasks or import_tasks.' } },
-  yum: { since: 17, types: ['modules', 'action'], action: { redirect: 'ansible.builtin.dnf' } },
-};
+/** What a name is from some release on. The table is that of 2.14. */
+interface Change {
+  readonly since: Release;
+  readonly type: PluginType;
+  readonly name: string;
+  readonly isBuiltin: boolean;
+  readonly route: Route | null;
+}
 
 /** The builtin plugins of one ansible-core release, and its routing of the names that moved to collections. */
 export class AnsibleCore implements PluginHome {
   readonly #names: Record<PluginType, Set<string>>;
   readonly #table = JSON.parse(packageText('dist/catalog/core-table.json')) as Table;
+  readonly #changes = JSON.parse(packageText('dist/catalog/core-changes.json')) as Change[];
   readonly #routes = new Map<PluginType, Map<string, Route>>();
 
   constructor(readonly release: Release) {
     const { modules, action } = this.#table;
     this.#names = { modules: new Set(modules.names.split(' ')), action: new Set(action.names.split(' ')) };
-    for (const type of ['modules', 'action'] as const) {
-      for (const [name, since] of Object.entries(ADDED[type])) this.#set(type, name, release >= since);
-    }
-    for (const [name, { since, types }] of Object.entries(REMOVED)) {
-      for (const type of types) this.#set(type, name, release < since);
-    }
+    for (const { since, type, name, isBuiltin } of this.#changes)
+      if (release >= since) this.#set(type, name, isBuiltin);
   }
 
   route(type: PluginType, name: string): Route | undefined {
-    const removed = type === 'action' && Object.hasOwn(REMOVED, name) ? REMOVED[name] : undefined;
-    if (removed) return this.release >= removed.since ? removed.action : undefined;
+    const change = this.#changes.findLast(
+      (each) => each.name === name && each.type === type && this.release >= each.since,
+    );
+    if (change) return change.route ?? undefined;
     // A builtin that is there has not moved, so a scan that meets only those never needs the thousands that did.
     if (this.#names[type].has(name)) return undefined;
     return remember(this.#routes, type, () => routesOf(this.#table[type])).get(name);
@@ -64,7 +62,11 @@ export class AnsibleCore implements PluginHome {
 
   /** Whether a short name means a module to any release. */
   knows(name: string): boolean {
-    return this.#names.modules.has(name) || this.route('modules', name) !== undefined || Object.hasOwn(REMOVED, name);
+    return (
+      this.#names.modules.has(name) ||
+      this.route('modules', name) !== undefined ||
+      this.#changes.some((each) => each.name === name)
+    );
   }
 
   #set(type: PluginType, name: string, present: boolean): void {

@@ -12,6 +12,8 @@ import { Collection, readManifest } from './collection.js';
 import type { Need } from './modules/need/judge.js';
 import { NeedReader } from './modules/need/read-need.js';
 import { DocsReader } from './modules/read-docs.js';
+import type { Learnt } from './modules/results/learnt.js';
+import { ResultLearner } from './modules/results/read-result.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
 import type { IndexedModule } from './sources/index-format.js';
@@ -37,6 +39,7 @@ export class Catalog {
   readonly ownCollections: readonly Collection[];
   readonly docs: DocsReader;
   readonly needs: NeedReader;
+  readonly results: ResultLearner;
   readonly #workspace: Workspace;
   readonly #collections = new Map<string, Collection>();
   readonly #checkouts = new Map<string, Collection | undefined>();
@@ -56,6 +59,8 @@ export class Catalog {
     this.docs = new DocsReader(loader.workspace.files, paths.docs);
     const recorded = paths.docs.flatMap(([path, { need }]): [string, Need][] => (need ? [[path, need]] : []));
     this.needs = new NeedReader(loader.workspace.files, this.docs, recorded);
+    const learnt = paths.docs.flatMap(([path, { result }]): [string, Learnt][] => (result ? [[path, result]] : []));
+    this.results = new ResultLearner(loader.workspace.files, learnt);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 
@@ -73,24 +78,34 @@ export class Catalog {
     return this.ownCollections.findLast((collection) => isWithin(collection.path, path));
   }
 
-  /** What a run sees when it starts with a playbook in this folder. */
-  scopeAt(folder: string): PluginScope {
-    return remember(this.#starts, folder, () => {
+  /**
+   * What a run sees when it starts with a playbook in this folder. Where the playbook is not known, it may also lie in
+   * the root, beside the root's `collections`.
+   */
+  scopeAt(folder: string, isPlaybookKnown = false): PluginScope {
+    return remember(this.#starts, `${isPlaybookKnown}${folder}`, () => {
       const workspace = this.#workspace;
+      const { home } = workspace.source;
       const configs = configFilesFor(workspace, folder, this.paths.machine);
       const key = configs.join('\0');
-      const settings = remember(this.#settings, key, () => readAnsibleCfg(workspace, configs, this.paths.machine));
-      return this.scope({ key, settings, playbookFolders: [], pluginFolders: [] }).withPlaybookFolder(folder);
+      const settings = remember(this.#settings, key, () =>
+        readAnsibleCfg(workspace, configs, this.paths.machine, this.core.release),
+      );
+      const playbookFolders = unique(isPlaybookKnown ? [folder] : [folder, home]).filter((each) =>
+        workspace.files.isFolder(join(each, 'collections', 'ansible_collections')),
+      );
+      const checkout = this.ownCollectionAround(folder);
+      return this.scope({ key, settings, checkout, playbookFolders, pluginFolders: [] }).withPlaybookFolder(folder);
     });
   }
 
   /** Equal parts give the same scope, so that what is resolved in it is resolved once. */
   scope(parts: ScopeParts): PluginScope {
-    const key = [parts.key, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
+    const key = [parts.key, parts.checkout?.path, ...parts.playbookFolders, '', ...parts.pluginFolders].join('\n');
     return remember(this.#scopes, key, () => new PluginScope(this.#workspace, this, parts, this.#setFor(parts)));
   }
 
-  #setFor({ settings, playbookFolders }: ScopeParts): CollectionSet {
+  #setFor({ settings, checkout, playbookFolders }: ScopeParts): CollectionSet {
     const { files, source } = this.#workspace;
     const { machine, collectionsPaths } = this.paths;
     const roots = (folders: readonly string[]): string[] =>
@@ -105,12 +120,13 @@ export class Catalog {
         ? [join(own.path, '..', '..')].filter((up) => basename(up) === 'ansible_collections')
         : [];
     const places: CollectionPlace[] = unique([
-      ...(own ? [own] : []),
+      ...[checkout, own].filter((each) => each !== undefined),
       ...collectionsPaths.flatMap(
         (folder): CollectionPlace | CollectionPlace[] => this.#checkout(folder) ?? roots([folder]),
       ),
-      ...roots([...playbookFolders, source.home].map((folder) => join(folder, 'collections'))),
-      ...this.ownCollections,
+      ...roots(playbookFolders.map((folder) => join(folder, 'collections'))),
+      // The checkouts of one repository are developed together.
+      ...(checkout ? this.ownCollections : []),
       ...roots([
         ...this.paths.installedPaths,
         ...siblings,
@@ -118,6 +134,8 @@ export class Catalog {
         ...python,
         ...this.paths.environment.collections,
       ]),
+      // A checkout in some subfolder is on none of Ansible's paths, and only stands in for what is not installed.
+      ...this.ownCollections,
     ]);
     const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
     return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));

@@ -32,6 +32,14 @@ export class CollectionSet {
     });
   }
 
+  /** Each copy in an `ansible_collections` folder, the one that Ansible loads first. */
+  copiesOf(name: string): Collection[] {
+    const paths = this.places.flatMap((place) =>
+      typeof place === 'string' ? name.split('.').reduce(childOf, place) : [],
+    );
+    return paths.filter((path) => this.files.isFolder(path)).map((path) => this.open(name, path));
+  }
+
   /** All of them in name order, or those that are wanted by their name and folder. The rest are not even opened. */
   all(isWanted: (name: string, path: string) => boolean = () => true): Collection[] {
     const names = new Set<string>();

@@ -3,7 +3,10 @@ import { PlaygraphError } from '../base/errors.js';
 /** An ansible-core release, by its minor number: 18 is 2.18. */
 export type Release = number;
 
-export const NEWEST_RELEASE = '2.18';
+export const NEWEST_RELEASE = '2.22';
+
+/** The default of Ansible Automation Platform 2.4 to 2.7. */
+export const PLATFORM_RELEASE: Release = 16;
 
 const OLDEST_RELEASE: Release = 14;
 
@@ -17,9 +20,24 @@ export function parseRelease(version: string): Release {
   throw new PlaygraphError(`${version} is not an ansible-core release. Give one such as 2.16 or ${NEWEST_RELEASE}.`);
 }
 
-/** From 2.16, a job event names the module of an `action:` task, and a module's `action_plugin` in its place. */
-export function resolvesEveryAction(release: Release): boolean {
-  return release >= 16;
+/** Whether a job event names the module of an `action:` task. */
+export function resolvesActionKeyword(release: Release, isTemplated: boolean): boolean {
+  return release >= (isTemplated ? 19 : 16);
+}
+
+/** Whether a job event names the `action_plugin` of a module's routing in the module's place. */
+export function reportsActionPlugin(release: Release): boolean {
+  return release >= 16 && release < 19;
+}
+
+/** From 2.21 a result has `invocation` only if a setting asks for it. */
+export function alwaysHasInvocation(release: Release): boolean {
+  return release < 21;
+}
+
+/** Whether `collections_paths` still counts as `collections_path`. */
+export function readsPluralPaths(release: Release): boolean {
+  return release < 19;
 }
 
 /** Before 2.17, `tasks_from` and its kin lose their folders. */

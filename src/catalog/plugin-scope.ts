@@ -4,6 +4,7 @@ import type { Workspace } from '../source/workspace.js';
 import type { AnsibleCfg } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
 import type { CollectionSet } from './collection-set.js';
+import type { Collection } from './collection.js';
 import { pluginNameOf, type PluginType } from './plugins.js';
 import { resolveAction, type PluginSources, type Resolution } from './resolve-module.js';
 
@@ -11,6 +12,8 @@ export interface ScopeParts {
   /** Tells one `settings` from another. */
   readonly key: string;
   readonly settings: AnsibleCfg;
+  /** The checkout that the run starts in, whose own content is written against it. */
+  readonly checkout?: Collection;
   /** Playbook folders that have `collections` beside them. */
   readonly playbookFolders: readonly string[];
   /** Playbook and role folders that have `library` or `action_plugins`. */

@@ -1,7 +1,7 @@
 import { isTemplate } from '../jinja/template.js';
 import type { AnsibleCore } from './ansible-core.js';
 import type { CollectionSet } from './collection-set.js';
-import { resolvesEveryAction } from './core-release.js';
+import { reportsActionPlugin } from './core-release.js';
 import { isFqcn, splitFqcn, type PluginType } from './plugins.js';
 
 /** What a name can be looked up in. */
@@ -24,6 +24,8 @@ export interface Resolution {
   /** The names that were redirected on the way to the module. */
   readonly redirects: readonly string[];
   readonly deprecations: readonly string[];
+  /** The `action_plugin` of the module's routing, which some releases report in its place. */
+  readonly routedPlugin?: string;
   readonly failure?: Failure;
   readonly missingCollection?: string;
   /** A tombstone's text, or what is wrong with a redirect. */
@@ -47,7 +49,8 @@ export function resolveAction(sources: PluginSources, action: string, search: re
   const name = ENGINE_ACTIONS.test(action) ? `ansible.builtin.${action.split('.').at(-1)}` : action;
 
   const module = lookUp(sources, 'modules', name, search);
-  const named = module.outcome === 'found' && resolvesEveryAction(sources.core.release) && module.actionPlugin;
+  const routedPlugin = module.outcome === 'found' ? module.actionPlugin : undefined;
+  const named = reportsActionPlugin(sources.core.release) && routedPlugin;
   const plugin = lookUp(sources, 'action', named || name, search);
   const removed = [module, plugin].find((lookup) => lookup.outcome === 'removed');
   // A module that was redirected to a missing name is not saved by a shared action plugin.
@@ -59,7 +62,7 @@ export function resolveAction(sources: PluginSources, action: string, search: re
   if (best.outcome === 'found') {
     const reportedAs = plugin.outcome === 'found' ? plugin.name : best.name;
     const fqcn = isFqcn(best.name) ? best.name : `ansible.legacy.${best.name}`;
-    return { module: fqcn, reportedAs, path: best.path, ...followed };
+    return { module: fqcn, reportedAs, path: best.path, routedPlugin, ...followed };
   }
   const failed = { ...unresolved, ...followed, module: best.name, note: 'note' in best ? best.note : undefined };
   if (removed) return { ...failed, failure: 'module-removed' };

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { Document } from '../yaml/parse.js';
+import { asMapping, Sequence, type Value } from '../yaml/values.js';
 import { placeOf } from './kind-from-place.js';
 import {
   couldBeTasks,
@@ -36,6 +37,7 @@ export function classifyFile(loader: ContentLoader, path: string, knowsModule: K
 
   const document = loader.document(path, read);
   if (place === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
+  if (place === 'anywhere' && isRequirementList(path, document.value)) return 'other';
   const shape = shapeOf(document);
   if (shape !== 'other') return shape;
   if (place === 'role-tasks') {
@@ -52,6 +54,13 @@ export function classifyFile(loader: ContentLoader, path: string, knowsModule: K
     for (const found of document.problems) workspace.diagnostics.add(path, { ...found, severity });
   }
   return 'other';
+}
+
+/** An old-style list of roles reads like tasks, above all one that has only `include` entries. */
+function isRequirementList(path: string, value: Value | undefined): boolean {
+  const keys = value instanceof Sequence ? value.items.flatMap((item) => [...(asMapping(item)?.keys() ?? [])]) : [];
+  const isMarked = keys.includes('src') || (keys.length > 0 && /^requirements\./.test(basename(path)));
+  return isMarked && keys.every((key) => /^(src|name|version|scm|include|path)$/.test(key));
 }
 
 export const EMPTY_FILE = problem('info', 'file-empty', null, 'This file is empty.');

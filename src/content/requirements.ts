@@ -1,8 +1,9 @@
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { JsonObject } from '../base/json.js';
 import { redact } from '../base/redact.js';
 import type { Workspace } from '../source/workspace.js';
+import { parseYaml } from '../yaml/parse.js';
 import { asMapping, asText, dig, Mapping, Sequence, type Value } from '../yaml/values.js';
 import type { ContentLoader } from './loader.js';
 import { roleNameFromSource } from './role-layout.js';
@@ -22,6 +23,8 @@ export interface DeclaredRequirement extends Omit<Requirement, 'file'> {
   readonly path: string;
   /** Whether `version` is a range of the collection's own versions. */
   readonly isRange: boolean;
+  /** Whether it goes into the execution environment's image, which the project's own requirements go before. */
+  readonly isForImage?: boolean;
   /** The entry as `ansible-galaxy` takes it. It may hold a password. */
   readonly entry: JsonObject;
 }
@@ -52,8 +55,9 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     workspace.diagnostics.add(path, ...problems);
     return ofValue(value, path);
   };
+  // ansible-galaxy takes an include from its working directory, which in AWX is the project's root.
   const named = (name: string, from: string, line: number): DeclaredRequirement[] => {
-    const path = resolve(dirname(from), name);
+    const path = resolve(home, name);
     if (!workspace.permits(path, from)) workspace.reportOutside(from, line, name);
     else if (workspace.files.isFile(path)) return ofFile(path);
     else
@@ -84,10 +88,22 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
   const ofEnvironment = (path: string): DeclaredRequirement[] => {
     const dependencies = asMapping(loader.variables(path)?.get('dependencies'));
     const galaxy = dependencies?.get('galaxy');
-    return typeof galaxy === 'string'
-      ? named(galaxy, path, dependencies?.lineOf('galaxy') ?? 1)
-      : ofValue(galaxy, path);
+    const line = dependencies?.lineOf('galaxy') ?? 1;
+    if (typeof galaxy !== 'string') return ofValue(galaxy, path);
+    // For ansible-builder a text of several lines is the requirements themselves.
+    if (!galaxy.includes('\n')) return named(galaxy, path, line);
+    return ofValue(parseYaml('\n'.repeat(line) + galaxy, workspace.files.limits).value, path);
   };
+  /** AWX gives each of these two files to one command, which passes over the other kind. */
+  const only =
+    (type: DeclaredRequirement['type']) =>
+    (path: string): DeclaredRequirement[] =>
+      ofFile(path).filter((each) => {
+        const message = `AWX installs only ${type}s from this file, so the job lacks ${each.name}. Move it to ${each.type}s/requirements.yml.`;
+        if (each.type !== type)
+          workspace.diagnostics.add(each.path, problem('warning', 'requirement-ignored', each.line, message));
+        return each.type === type;
+      });
   const ofManifest = (path: string): DeclaredRequirement[] => {
     const manifest = loader.document(path).value;
     const dependencies = asMapping(dig(dig(manifest, 'collection_info') ?? manifest, 'dependencies'));
@@ -97,8 +113,12 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
   };
 
   return [
-    ...existing('collections/requirements', 'roles/requirements', 'requirements', 'meta/requirements').flatMap(ofFile),
-    ...existing('execution-environment').flatMap(ofEnvironment),
+    ...existing('collections/requirements').flatMap(only('collection')),
+    ...existing('roles/requirements').flatMap(only('role')),
+    ...existing('requirements', 'meta/requirements').flatMap(ofFile),
+    ...existing('execution-environment')
+      .flatMap(ofEnvironment)
+      .map((each) => ({ ...each, isForImage: true })),
     ...['galaxy.yml', 'MANIFEST.json']
       .map((name) => join(home, name))
       .filter((path) => workspace.files.isFile(path))

@@ -2,14 +2,19 @@ import { PlaygraphError } from '../base/errors.js';
 import { groupBy } from '../base/maps.js';
 import { readStored } from '../base/read-stored-json.js';
 import { isGap, STATUSES } from './summary.js';
-import type { Coverage, ModuleRow, TaskRow } from './types.js';
+import type { CollectionRow, Coverage, ModuleRow, TaskRow } from './types.js';
 
 /** What differs from an earlier scan. */
 export interface Changes {
   /** The tasks that are newly not covered, and the modules that lost their query. */
   readonly lost: { readonly tasks: readonly TaskRow[]; readonly modules: readonly ModuleRow[] };
   readonly gained: { readonly tasks: readonly TaskRow[]; readonly modules: readonly ModuleRow[] };
+  /** The collections whose queries changed while their version did not. */
+  readonly stale: readonly CollectionRow[];
 }
+
+export const NEEDS_NEW_VERSION =
+  'A controller keeps the text that it first saw for a version, so give the collection a new one.';
 
 export function readBaseline(path: string): Coverage {
   const remedy = 'Make one with playgraph scan -o FILE.json.';
@@ -52,7 +57,19 @@ export function compare(before: Coverage, after: Coverage): Changes {
   }
   const was = (task: TaskRow): TaskRow['status'] => earlier.get(task)?.status ?? 'exempt';
   const modules = new Map(before.modules.map(({ fqcn, status }) => [fqcn, status]));
+  const isStale = ({ name, version, queryDigest }: CollectionRow): boolean => {
+    const old = (Array.isArray(before.collections) ? before.collections : []).find(
+      (each: CollectionRow | null) => each?.name === name,
+    ) as CollectionRow | undefined;
+    return (
+      old?.queryDigest !== undefined &&
+      queryDigest !== undefined &&
+      old.version === version &&
+      old.queryDigest !== queryDigest
+    );
+  };
   return {
+    stale: after.collections.filter(isStale),
     lost: {
       tasks: after.tasks.filter((task) => isGap(task.status) && !isGap(was(task))),
       modules: after.modules.filter(({ fqcn, status }) => status !== 'covered' && modules.get(fqcn) === 'covered'),

@@ -1,4 +1,6 @@
+import { embeddedFileOf } from '../awx/choose-query-file.js';
 import { withJq } from '../awx/jq/run.js';
+import { digestOfQueries } from '../awx/query-file.js';
 import { problem } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
@@ -10,13 +12,15 @@ import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
 import { Prober } from '../queries/probe/prober.js';
+import type { Workspace } from '../source/workspace.js';
 import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Use } from './module-status.js';
 import { Expectations, type NeedSettings } from './need.js';
+import { warnOfPlatformRelease } from './on-platform.js';
 import { playbookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
-import { judgeTask, reportedAsOf, strayLibrary } from './task-status.js';
+import { judgeTask, reportedAsOf, strayCollection, strayLibrary } from './task-status.js';
 import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
 import { checkRequirements, isNamed } from './unmet-requirements.js';
 
@@ -29,9 +33,11 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
   const { release } = catalog.core;
   const own = isWhole ? ownModules(catalog) : [];
   const expectations = new Expectations(project, settings);
-  const judgements = await withJq((jq) =>
-    judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), expectations),
-  );
+  const judgements = await withJq(async (jq) => {
+    const judged = await judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), expectations);
+    if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judged);
+    return judged;
+  });
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
@@ -67,7 +73,10 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
       .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
     note(load, task);
     const detail =
-      (verdict.reason === 'module-missing' && strayLibrary(workspace, catalog.rootScope, task)) || verdict.detail;
+      (verdict.reason === 'module-missing' && strayLibrary(workspace, catalog.rootScope, task)) ||
+      (verdict.reason === 'collection-missing' &&
+        strayCollection(workspace, catalog.rootScope, load.resolution.missingCollection ?? '')) ||
+      verdict.detail;
     for (const message of load.resolution.deprecations.filter((each) => !warned.has(each))) {
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
@@ -112,7 +121,7 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
     tasks,
     modules: moduleRows(modules),
     playbooks: playbookRows(workspace, calls, rows),
-    collections: collectionRows(collections),
+    collections: collectionRows(workspace, collections),
     diagnostics: workspace.diagnostics.sorted(),
   };
 }
@@ -155,8 +164,17 @@ function moduleRows(modules: ReadonlyMap<string, { judgement: Judgement; tasks: 
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }
 
-function collectionRows(collections: ReadonlyMap<string, CollectionUse>): CollectionRow[] {
+function collectionRows({ files }: Workspace, collections: ReadonlyMap<string, CollectionUse>): CollectionRow[] {
   return [...collections]
-    .map(([name, { found }]) => ({ name, version: found?.version ?? null, installed: found !== undefined }))
+    .map(([name, { found }]) => {
+      const path = found && embeddedFileOf(found.path);
+      const queryDigest = path && files.isFile(path) ? digestOfQueries(files.read(path).text ?? '') : undefined;
+      return {
+        name,
+        version: found?.version ?? null,
+        installed: found !== undefined,
+        ...(queryDigest && { queryDigest }),
+      };
+    })
     .sort((a, b) => compareText(a.name, b.name));
 }

@@ -109,6 +109,7 @@ export type Use = Pick<TaskLoad, 'resolution' | 'collections'>;
 /** A module's verdict, with what it rests on. A name that resolves to no module has no need. */
 export interface Judgement {
   readonly verdict: Verdict;
+  readonly collections: CollectionSet;
   readonly need: Need | undefined;
   readonly probe: Probe | undefined;
 }
@@ -128,7 +129,7 @@ export async function judgeModules(
     const probe = match && (await prober.probe(match.program, resolution, collections));
     const { need, isExempt } = expectations.of(resolution, collections, queries);
     const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe });
-    judgements.set(resolution, { verdict, need, probe });
+    judgements.set(resolution, { verdict, collections, need, probe });
   }
   return judgements;
 }

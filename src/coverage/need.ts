@@ -15,7 +15,7 @@ export interface NeedSettings {
 }
 
 /** Whether a module needs a query, and whether its tasks are therefore left out of the percentage. */
-export interface Expectation {
+interface Expectation {
   readonly need: Need | undefined;
   readonly isExempt: boolean;
 }

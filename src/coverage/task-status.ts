@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { upwards } from '../base/paths.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { NoLog } from '../calls/walk-context.js';
-import { resolvesEveryAction, type Release } from '../catalog/core-release.js';
+import { resolvesActionKeyword, type Release } from '../catalog/core-release.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
@@ -12,7 +12,7 @@ import { verdict } from './module-status.js';
 import type { Verdict } from './types.js';
 
 export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
-  return task.actionKeyword && !resolvesEveryAction(release) ? null : resolution.reportedAs;
+  return task.actionKeyword && !resolvesActionKeyword(release, isTemplate(task.action)) ? null : resolution.reportedAs;
 }
 
 /** What the way that a task is written and called makes of its module's verdict. */
@@ -27,7 +27,8 @@ export function judgeTask(
   if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
   if (ofModule.status !== 'covered') return ofModule;
   if (reportedAsOf(task, load, release) === null) {
-    const detail = `Before ansible-core 2.16, the job events of a task written with ${task.actionKeyword} name no module.`;
+    const [until, how] = isTemplate(task.action) ? ['2.19', 'a templated '] : ['2.16', ''];
+    const detail = `Before ansible-core ${until}, the job events of a task written with ${how}${task.actionKeyword} name no module.`;
     return verdict('blocked', 'action-keyword', detail, query);
   }
   const { noLog } = load;
@@ -65,6 +66,13 @@ function isDetached({ data }: Task): boolean | 'templated' {
   if (!mayRunAsync || !mayNotPoll) return false;
   // A templated time limit with poll: 0 is written to detach; nobody means it to come out as zero.
   return isTemplate(poll) ? 'templated' : true;
+}
+
+/** Explains a missing collection that the project carries where the task's playbook can't see it. */
+export function strayCollection(workspace: Workspace, rootScope: PluginScope, name: string): string | undefined {
+  const found = rootScope.collections.get(name);
+  if (!found || !workspace.contains(found.path)) return undefined;
+  return `${name} is in the root's collections folder, which Ansible searches only for a playbook beside it. Set collections_path in ansible.cfg.`;
 }
 
 /** Explains a missing module that a `library` above the task does have, though nothing is known to load it. */

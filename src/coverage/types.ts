@@ -89,6 +89,8 @@ export interface CollectionRow {
   readonly name: string;
   readonly version: string | null;
   readonly installed: boolean;
+  /** Changes with what its own query file says, if it has one. */
+  readonly queryDigest?: string;
 }
 
 export interface Summary extends Readonly<Record<Status, number>> {

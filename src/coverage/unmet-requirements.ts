@@ -17,7 +17,9 @@ export function checkRequirements(
   const find = (name: string): Collection | undefined =>
     used.get(name)?.found ?? catalog.rootScope.collections.get(name);
 
-  for (const { name, version: range, isRange, path, line } of declared.filter(isNamed)) {
+  const ofProject = new Set(declared.filter((each) => !each.isForImage).map(({ name }) => name));
+  const effective = declared.filter((each) => isNamed(each) && !(each.isForImage && ofProject.has(each.name)));
+  for (const { name, version: range, isRange, path, line } of effective) {
     const version = find(name)?.version;
     if (version === undefined) {
       const message = `${name} is declared but not installed. Use --install, or give its place with --collections-path.`;

@@ -49,7 +49,12 @@ export async function installDeclared(
   if (declared.length === 0)
     fetcher.warn('--install has no effect, since the project declares nothing. Add a collections/requirements.yml.');
   if (wanted.length === 0) return { collections: [] };
-  return (await import('../catalog/sources/galaxy-install.js')).install(wanted, source, cache, fetcher);
+  const { install } = await import('../catalog/sources/galaxy-install.js');
+  // The image is built apart from what AWX installs for the project, so the two may give different versions.
+  const layers: CollectionSource[] = [];
+  for (const list of [wanted.filter((each) => !each.isForImage), wanted.filter((each) => each.isForImage)])
+    if (list.length > 0) layers.push(await install(list, source, cache, fetcher));
+  return { collections: layers.flatMap((each) => each.collections), roles: layers.flatMap((each) => each.roles ?? []) };
 }
 
 export function searchPathsOf(

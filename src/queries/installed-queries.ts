@@ -1,9 +1,11 @@
-import { chooseQueryFiles, externalFilesOf } from '../awx/choose-query-file.js';
+import { chooseQueryFiles, embeddedFileOf, externalFilesOf } from '../awx/choose-query-file.js';
 import { QuerySet } from '../awx/match-query.js';
 import { readQueryFile } from '../awx/query-file.js';
 import { problem } from '../base/diagnostics.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
+import type { Collection } from '../catalog/collection.js';
 import type { ContentLoader } from '../content/loader.js';
+import type { Workspace } from '../source/workspace.js';
 
 /** The queries that AWX has for a job with these collections, with a diagnostic for what is wrong with their files. */
 export function installedQueries(
@@ -23,9 +25,22 @@ export function installedQueries(
     diagnostics.add(path, ...loader.document(path).problems.filter(({ severity }) => severity !== 'error'));
   }
   const queries = new QuerySet(chosen, external);
-  for (const [rival, { key, line, file }] of queries.conflicts) {
-    const message = `${workspace.label(rival.file.path)} has another query for ${key}, and AWX may take either.`;
-    diagnostics.add(file.path, problem('warning', 'query-conflict', line, message));
+  for (const [{ key, line, file }, winner] of queries.conflicts) {
+    const message = `AWX takes the query for ${key} in ${workspace.label(winner.file.path)}, whose collection's name is longer or sorts later.`;
+    // To replace a collection's own query is what such a file is written for.
+    const isMeant = key.startsWith(`${file.collection}.`);
+    diagnostics.add(file.path, problem(isMeant ? 'info' : 'warning', 'query-conflict', line, message));
   }
+  for (const { name } of collections.all((_, path) => files.isFile(embeddedFileOf(path))))
+    warnOfCopies(workspace, collections.copiesOf(name));
   return queries;
+}
+
+/** AWX takes the text of the copy that Ansible loads, but stores it under the version of either. */
+function warnOfCopies(workspace: Workspace, [first, ...others]: readonly Collection[]): void {
+  const textOf = ({ path }: Collection): string | undefined => workspace.files.read(embeddedFileOf(path)).text;
+  const other = first && others.find((each) => each.version !== first.version || textOf(each) !== textOf(first));
+  if (!other) return;
+  const message = `${first.name} is on the job's paths twice, as ${first.version} and ${other.version}. AWX may count with the queries of either. Remove one.`;
+  workspace.diagnostics.add(first.path, problem('warning', 'collection-twice', null, message));
 }

@@ -1,10 +1,5 @@
 // What a jq program shows without being run. It is a scan of tokens, and says nothing where it is not sure.
-
-interface Token {
-  readonly text: string;
-  /** How many brackets are open around it. */
-  readonly depth: number;
-}
+import { jqTokensOf, type JqToken } from './jq-tokens.js';
 
 /** A member of an object literal. */
 interface Member {
@@ -27,15 +22,16 @@ export interface Outline {
   readonly record: Members | undefined;
   /** Whether what it gives depends on values, and not only on their presence and type. */
   readonly dependsOnValues: boolean;
+  /** Whether it may read keys that it does not name. */
+  readonly readsAnyKey: boolean;
+  /** The members of its one object literal with `canonical_facts`, wherever that stands. */
+  readonly literal: Members | undefined;
 }
-
-const TOKEN = /#.*|"(?:[^"\\]|\\[^(])*(?:"|\\\()|[.$@]?[A-Za-z_]\w*|\d+|[!<>=|+*/%-]=|\/\/|\S/g;
-const REST_OF_STRING = /(?:[^"\\]|\\[^(])*(?:"|\\\()/y;
 const ON_VALUES =
   /^(test|match|capture|scan|splits?|g?sub|[lr]trimstr|(starts|ends)with|contains|inside|r?index|indices|IN|in|fromjson|tonumber|fromdate\w*|strptime|@base64d|error|[<>]=?)$/;
 
 export function outlineOf(program: string): Outline {
-  const tokens = tokensOf(program);
+  const tokens = jqTokensOf(program);
   const texts = tokens.map(({ text }) => text);
   const compares = texts.some(
     (text, index) => /^[!=]=$/.test(text) && texts[index + 1] !== 'null' && texts[index - 1] !== 'type',
@@ -43,27 +39,12 @@ export function outlineOf(program: string): Outline {
   return {
     fields: fieldsOf(tokens),
     record: recordOf(tokens),
+    literal: literalOf(tokens),
+    readsAnyKey: /\.\.|(^|[(|,])\s*\.\[(?!")|\b(to_entries|with_entries|keys\w*|recurse|getpath|paths|walk)\b/.test(
+      program,
+    ),
     dependsOnValues: compares || texts.some((text) => ON_VALUES.test(text)),
   };
-}
-
-function tokensOf(program: string): Token[] {
-  const tokens: Token[] = [];
-  const open: string[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(program); match; match = TOKEN.exec(program)) {
-    let [text] = match;
-    if (text.startsWith('#')) continue;
-    if (/^[)\]}]$/.test(text) && open.pop()?.endsWith('\\(')) {
-      // An interpolation has ended, and its string goes on.
-      REST_OF_STRING.lastIndex = TOKEN.lastIndex;
-      const rest = REST_OF_STRING.exec(program)?.[0] ?? '';
-      [text, TOKEN.lastIndex] = [text + rest, TOKEN.lastIndex + rest.length];
-    }
-    tokens.push({ text, depth: open.length });
-    if (/^[([{]$|\\\($/.test(text)) open.push(text);
-  }
-  return tokens;
 }
 
 const wordOf = (text = ''): string | undefined =>
@@ -72,7 +53,7 @@ const wordOf = (text = ''): string | undefined =>
     ?.slice(1)
     .find((part) => part !== undefined);
 
-function fieldsOf(tokens: readonly Token[]): string[] {
+function fieldsOf(tokens: readonly JqToken[]): string[] {
   const fields = tokens.flatMap(({ text }, index) => {
     const [before = '', after = ''] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
     if (/^\.\w/.test(text)) return text.slice(1);
@@ -87,16 +68,28 @@ function fieldsOf(tokens: readonly Token[]): string[] {
 }
 
 /** The pipe binds loosest, so every output comes from what stands after the last one outside all brackets. */
-function recordOf(tokens: readonly Token[]): Members | undefined {
+function recordOf(tokens: readonly JqToken[]): Members | undefined {
   return membersOf(tokens.slice(tokens.findLastIndex(({ text, depth }) => text === '|' && depth === 0) + 1));
 }
 
-function membersOf(tokens: readonly Token[]): Members | undefined {
+function literalOf(tokens: readonly JqToken[]): Members | undefined {
+  const keys = tokens.flatMap(({ text }, index) =>
+    wordOf(text) === 'canonical_facts' && tokens[index + 1]?.text === ':' ? index : [],
+  );
+  const [at] = keys;
+  if (at === undefined || keys.length > 1) return undefined;
+  const isOutside = ({ depth }: JqToken): boolean => depth < (tokens[at]?.depth ?? 0);
+  return membersOf(
+    tokens.slice(tokens.slice(0, at).findLastIndex(isOutside), at + tokens.slice(at).findIndex(isOutside) + 1),
+  );
+}
+
+function membersOf(tokens: readonly JqToken[]): Members | undefined {
   const [first] = tokens;
   const inner = tokens.slice(1, -1);
   if (first?.text !== '{' || tokens.at(-1)?.text !== '}' || inner.some(({ depth }) => depth <= first.depth))
     return undefined;
-  const entries: Token[][] = [[]];
+  const entries: JqToken[][] = [[]];
   for (const token of inner) {
     if (token.text === ',' && token.depth === first.depth + 1) entries.push([]);
     else entries.at(-1)?.push(token);

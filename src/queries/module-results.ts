@@ -8,12 +8,20 @@ const HOST_LINE = /^(?:(?:ok|changed|fatal|failed): \[[^\]]*\]|\S+ \| [A-Z]+!?)(
 const COLOUR = /\x1b\[[\d;]*m/g;
 
 /** The module results in JSON, YAML, or text pasted from `ansible-playbook -v`. */
-export function parseResults(given: string, shown: string): JsonObject[] {
+export function parseResults(
+  given: string,
+  shown: string,
+  parseJson: (text: string) => unknown = JSON.parse,
+): JsonObject[] {
   const text = given.replace(COLOUR, '');
   const pasted = pastedResults(text);
   const values = pasted.length > 0 ? pasted : [{ text, line: 1 }];
   return values.flatMap(({ text: each, line }) => {
-    const value = parseValue(each, (at, message) => new PlaygraphError(`${shown}:${line + at - 1}: ${message}`));
+    const value = parseValue(
+      each,
+      parseJson,
+      (at, message) => new PlaygraphError(`${shown}:${line + at - 1}: ${message}`),
+    );
     const results = Array.isArray(value) ? value : [value];
     if (results.length > 0 && results.every(isObject)) return results;
     throw new PlaygraphError(
@@ -22,9 +30,13 @@ export function parseResults(given: string, shown: string): JsonObject[] {
   });
 }
 
-function parseValue(text: string, error: (line: number, message: string) => Error): Json {
+function parseValue(
+  text: string,
+  parseJson: (text: string) => unknown,
+  error: (line: number, message: string) => Error,
+): Json {
   try {
-    return JSON.parse(text) as Json;
+    return parseJson(text) as Json;
   } catch {
     const { value, problems } = parseYaml(text);
     const invalid = problems.find(({ severity }) => severity === 'error');

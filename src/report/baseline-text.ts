@@ -1,11 +1,15 @@
-import type { Changes } from '../coverage/baseline.js';
+import { NEEDS_NEW_VERSION, type Changes } from '../coverage/baseline.js';
 import { count, place } from './terminal.js';
 
 const SHOWN = 20;
 
 /** Titled lists of plain lines, for any format to set. */
-export function changeLists({ lost, gained }: Changes, all: boolean): { title: string; lines: string[] }[] {
+export function changeLists({ lost, gained, stale }: Changes, all: boolean): { title: string; lines: string[] }[] {
   const lists = [
+    {
+      title: `Edited without a new version: the queries of ${count(stale.length, 'collection')}`,
+      lines: stale.map(({ name, version }) => `${name} ${version ?? 'has no version'}. ${NEEDS_NEW_VERSION}`),
+    },
     {
       title: `Lost: ${count(lost.modules.length, 'module')} without the query it had`,
       lines: lost.modules.map(({ fqcn, detail }) => `${fqcn}: ${detail ?? 'no query'}`),

@@ -1,6 +1,6 @@
 import { STATUSES } from '../coverage/summary.js';
 import { changeLists } from './baseline-text.js';
-import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
+import { bypassGroupsOf, caveatsOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
 import { escaped, table } from './markdown.js';
 import { topRemedies } from './remedies.js';
 import { place } from './terminal.js';
@@ -20,11 +20,11 @@ export function renderMarkdown({ coverage, changes }: CoverageView): string {
         ];
   const lacking = modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks);
   const doubtful = coverage.tasks.filter(({ status }) => status === 'blocked' || status === 'unknown');
-  const [bypassing, missing] = [bypassLineOf(summary), collectionsToInstall(coverage).slice(0, 5 * ROWS)];
+  const missing = collectionsToInstall(coverage).slice(0, 5 * ROWS);
   const parts = [
     `## ${headlineOf(summary)}`,
     table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
-    ...(bypassing ? [bypassing] : []),
+    ...caveatsOf(coverage),
     ...(missing.length > 0
       ? ['To judge the rest, install what is missing:', `    ansible-galaxy collection install ${missing.join(' ')}`]
       : []),

@@ -2,7 +2,7 @@ import { groupBy, unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { changeLists } from './baseline-text.js';
-import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
+import { bypassGroupsOf, caveatsOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
 import { IF_UNSURE, REMEDIES } from './remedies.js';
 import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
 
@@ -46,9 +46,10 @@ function tally(palette: Palette, summary: Summary): string {
   return parts.map((status) => paintStatus(palette, status, count(summary[status], status, status))).join(', ');
 }
 
-function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, palette }: View): string[] {
+function verdict({ coverage, palette }: View): string[] {
+  const { summary, source, ansibleCore, diagnostics } = coverage;
   const { tasks } = summary;
-  const bypassing = bypassLineOf(summary);
+
   const unread = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).size;
   const caveat =
     unread > 0
@@ -58,7 +59,7 @@ function verdict({ coverage: { summary, source, ansibleCore, diagnostics }, pale
   return [
     palette.bold(headlineOf(summary)),
     `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
-    ...(bypassing ? [palette.yellow(bypassing)] : []),
+    ...caveatsOf(coverage).map((line) => palette.yellow(line)),
     ...caveat,
   ];
 }

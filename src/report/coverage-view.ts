@@ -1,4 +1,5 @@
 import { groupBy } from '../base/maps.js';
+import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import type { Changes } from '../coverage/baseline.js';
 import type { Bypass, Coverage, Summary, TaskRow } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
@@ -23,6 +24,17 @@ export interface BypassGroup extends Bypass {
 export function bypassLineOf({ bypassing }: Summary): string | null {
   if (!bypassing) return null;
   return `${count(bypassing, 'exempt task works', 'exempt tasks work')} on resources through a command line or an API, where no query can see it.`;
+}
+
+export function platformLineOf({ diagnostics }: Coverage): string | null {
+  const { length } = diagnostics.filter(({ code }) => code === 'release-differs');
+  if (length === 0) return null;
+  return `${count(length, 'task has', 'tasks have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
+}
+
+/** The caveats that stand beside the percentage. */
+export function caveatsOf(coverage: Coverage): string[] {
+  return [bypassLineOf(coverage.summary), platformLineOf(coverage)].filter((line) => line !== null);
 }
 
 /** The tasks with a bypass, by tool and by the module to use, most first. */

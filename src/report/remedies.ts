@@ -6,7 +6,7 @@ import { missingCollectionOf } from './coverage-view.js';
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
   'reported-as-action': "Key the query by the action plugin's name, or by the collection's wildcard.",
-  'action-keyword': 'Write the module as the key of the task, or run ansible-core 2.16 or later.',
+  'action-keyword': 'Write the module as the key of the task, or run a later ansible-core.',
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
   'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
   'query-broken': 'Mend the query; playgraph check says how.',

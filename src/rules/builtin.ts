@@ -5,14 +5,17 @@ import missingHandler from './correctness/missing-handler.js';
 import missingInclude from './correctness/missing-include.js';
 import missingRequiredOption from './correctness/missing-required-option.js';
 import removedModule from './correctness/removed-module.js';
+import unknownDefaultsGroup from './correctness/unknown-defaults-group.js';
 import unknownOption from './correctness/unknown-option.js';
 import unresolvedModule from './correctness/unresolved-module.js';
 import unresolvedRole from './correctness/unresolved-role.js';
 import type { BuiltinRule } from './define-rule.js';
+import queryFactsMissing from './queries/query-facts-missing.js';
 import queryFileInvalid from './queries/query-file-invalid.js';
 import queryFileMisplaced from './queries/query-file-misplaced.js';
 import queryIdentityMissing from './queries/query-identity-missing.js';
 import queryIdentityNull from './queries/query-identity-null.js';
+import queryIdentityShared from './queries/query-identity-shared.js';
 import queryIdentitySplit from './queries/query-identity-split.js';
 import queryIdentityUnstable from './queries/query-identity-unstable.js';
 import queryKeyInvalid from './queries/query-key-invalid.js';
@@ -20,11 +23,14 @@ import queryKeyNeverReported from './queries/query-key-never-reported.js';
 import queryKeyUnknown from './queries/query-key-unknown.js';
 import queryNameCollision from './queries/query-name-collision.js';
 import queryNameMissing from './queries/query-name-missing.js';
+import queryNameUnstable from './queries/query-name-unstable.js';
+import queryNeedsNewJq from './queries/query-needs-new-jq.js';
 import queryNoOutput from './queries/query-no-output.js';
 import queryNotObject from './queries/query-not-object.js';
 import queryRuntimeError from './queries/query-runtime-error.js';
 import querySyntax from './queries/query-syntax.js';
 import queryTaxonomy from './queries/query-taxonomy.js';
+import queryVersionStale from './queries/query-version-stale.js';
 import downloadAndRun from './risk/download-and-run.js';
 import inboundTransfer from './risk/inbound-transfer.js';
 import openFileMode from './risk/open-file-mode.js';
@@ -54,10 +60,12 @@ import undefinedVariable from './variables/undefined-variable.js';
 import unusedVariable from './variables/unused-variable.js';
 
 export const BUILTIN_RULES: readonly BuiltinRule[] = [
+  queryFactsMissing,
   queryFileInvalid,
   queryFileMisplaced,
   queryIdentityMissing,
   queryIdentityNull,
+  queryIdentityShared,
   queryIdentitySplit,
   queryIdentityUnstable,
   queryKeyInvalid,
@@ -65,11 +73,14 @@ export const BUILTIN_RULES: readonly BuiltinRule[] = [
   queryKeyUnknown,
   queryNameCollision,
   queryNameMissing,
+  queryNameUnstable,
+  queryNeedsNewJq,
   queryNoOutput,
   queryNotObject,
   queryRuntimeError,
   querySyntax,
   queryTaxonomy,
+  queryVersionStale,
   deprecatedModule,
   invalidChoice,
   invalidContent,
@@ -77,6 +88,7 @@ export const BUILTIN_RULES: readonly BuiltinRule[] = [
   missingInclude,
   missingRequiredOption,
   removedModule,
+  unknownDefaultsGroup,
   unknownOption,
   unresolvedModule,
   unresolvedRole,

@@ -1,4 +1,5 @@
 import { chooseVersion } from '../awx/choose-query-file.js';
+import { NO_PROGRAM } from '../awx/jq/run.js';
 import { isValidKey, readQueryFile, type QueryEntry, type QueryFile } from '../awx/query-file.js';
 import { remember } from '../base/maps.js';
 import type { Calls } from '../calls/calls.js';
@@ -78,7 +79,7 @@ export async function querySubjects(project: Project, calls: Calls, prober: Prob
     const tried =
       served.length > 0 ? served : [{ module: isValidKey(key) && !key.endsWith('*') ? key : null, path: null }];
     const probes =
-      program === undefined
+      program === undefined || program === NO_PROGRAM
         ? []
         : tried.map(async (each) => ({
             module: each.module,

@@ -74,7 +74,12 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
   }
   if (files.isFolder(path)) {
     const root = subfolder(files.realPath(path), subdir, files);
-    return { info: { kind: 'directory', location: input, commit: null }, root, home: root };
+    return {
+      info: { kind: 'directory', location: input, commit: null },
+      root,
+      home: root,
+      notes: emptySubmodules(root, files),
+    };
   }
   if (subdir !== undefined) warn('--subdir has no effect on one file.');
   const root = files.realPath(dirname(path));
@@ -84,6 +89,19 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
     home: homeOf(root, files),
     file: join(root, basename(path)),
   };
+}
+
+/** AWX clones a project's submodules, so the job has content that this folder lacks. */
+function emptySubmodules(root: string, files: Files): Note[] {
+  const path = join(root, '.gitmodules');
+  const listed = files.isFile(path) ? [...(files.read(path).text ?? '').matchAll(/^\s*path\s*=\s*(.*\S)/gm)] : [];
+  return listed
+    .filter(([, name = '']) => files.isFolder(join(root, name)) && files.list(join(root, name)).size === 0)
+    .map(([, name]) => ({
+      path,
+      code: 'submodule-skipped',
+      message: `The submodule ${name} is empty, so its tasks are missing. Run git submodule update --init.`,
+    }));
 }
 
 function requireExisting(input: string): void {

@@ -50,8 +50,9 @@ export class Definitions {
         value,
         task,
       });
-      const register = asText(data.get('register'));
-      const registered = register ? [made(register, 'register', data.lineOf('register'))] : [];
+      // From ansible-core 2.21 it may map several names to expressions.
+      const names = [...(asMapping(data.get('register'))?.keys() ?? asTexts(data.get('register')))];
+      const registered = names.filter(Boolean).map((name) => made(name, 'register', data.lineOf('register')));
       if (action === 'include_vars') return [...this.#included(task, role), ...registered];
       if (action !== 'set_fact' && action !== 'add_host') return registered;
       const args = [...argumentsOf(task)];

@@ -141,7 +141,7 @@ export class Composer {
       const value = this.#node(depth);
       if (key === '<<' && isPlain) {
         // Of several merged mappings the first wins, so it is applied last.
-        merged = [...(merged ?? []), ...asList(value).toReversed()];
+        merged = [...(merged ?? []), ...(value === null ? [null] : asList(value)).toReversed()];
         continue;
       }
       if (own.has(key)) {

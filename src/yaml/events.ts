@@ -29,7 +29,7 @@ const PADDING = ' '.repeat(32);
  * flow collection at any indentation, and a comment with no space before it. Adding spaces mends both, and changes
  * neither a value nor a line number. The events' offsets refer to the text that is returned.
  */
-export function readEvents(original: string, limits: Limits): { events: Event[]; text: string } {
+export function readYamlEvents(original: string, limits: Limits): { events: Event[]; text: string } {
   const { parseEvents, YAMLException } = jsYaml();
   let text = original;
   let runStart = 0;

@@ -3,7 +3,7 @@ import type { Text } from '../base/encodings.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { Files } from '../source/files.js';
 import { Composer } from './compose.js';
-import { readEvents, tooDeep, YamlError } from './events.js';
+import { readYamlEvents, tooDeep, YamlError } from './events.js';
 import { parseQuickly } from './quick/parser.js';
 import type { Value } from './values.js';
 
@@ -27,7 +27,7 @@ export function parseYaml(text: string, limits: Limits = DEFAULT_LIMITS): Docume
 /** Takes all of YAML, and says what is wrong with it. */
 export function parseFully(text: string, limits: Limits): Document {
   try {
-    const parsed = readEvents(text, limits);
+    const parsed = readYamlEvents(text, limits);
     const composer = new Composer(parsed.events, parsed.text, limits);
     return { value: composer.document(), text, problems: composer.problems };
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { ScalarEvent } from 'js-yaml';
 import type { Limits } from '../base/limits.js';
-import { jsYaml, readEvents, YamlError } from './events.js';
+import { jsYaml, readYamlEvents, YamlError } from './events.js';
 
 /** Where a YAML node is written. An alias is the node that it names. */
 export interface Span {
@@ -27,7 +27,7 @@ export function spansOf(original: string, limits: Limits): Span[] {
 
 function readSpans(original: string, limits: Limits): Span[] {
   const { EVENT_ID, getScalarValue } = jsYaml();
-  const { events, text } = readEvents(original, limits);
+  const { events, text } = readYamlEvents(original, limits);
   const offsetOf = offsetsIn(original, text);
   const all: Span[] = [];
   const anchors = new Map<string, Span>();

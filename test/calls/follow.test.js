@@ -210,7 +210,7 @@ test.each([
   [
     'the [DEFAULT] section and {{CWD}}',
     {
-      'ansible.cfg': '[DEFAULT]\nroles_path = {{CWD}}/x',
+      'ansible.cfg': '[DEFAULT]\nroles_path = {{CWD}}/x\n[defaults]',
       'site.yml': play('import_role: {name: r}'),
       'x/r/tasks/main.yml': '- {name: it, ping: }',
     },

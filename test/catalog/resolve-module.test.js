@@ -141,7 +141,7 @@ test("a collection's own folder serves as a collections path, before the project
   expect(coverage.tasks).toMatchObject([
     { status: 'covered', query: { file: '@acme.cloud/extensions/audit/event_query.yml' } },
   ]);
-  expect(coverage.collections).toEqual([{ name: 'acme.cloud', version: '2.0.0', installed: true }]);
+  expect(coverage.collections).toMatchObject([{ name: 'acme.cloud', version: '2.0.0', installed: true }]);
 });
 
 test('one text where a list belongs is refused', async () => {

@@ -5,7 +5,8 @@ import { byName, copyOf, fixture, readJson, scanFolder, schemaErrors } from '../
 const expected = readJson(fixture('estate.expected.json'));
 
 test.each([
-  [undefined, expected.tasks],
+  ['2.22', { ...expected.tasks, action_plugin: { status: 'covered' } }],
+  ['2.18', expected.tasks],
   ['2.16', expected.tasks],
   ['2.14', { ...expected.tasks, ...expected['tasksThatDifferOnCore2.14'] }],
 ])('every row of the estate on ansible-core %s', async (ansibleCore, rows) => {
@@ -16,7 +17,7 @@ test.each([
 });
 
 test('the summary, modules and collections', async () => {
-  const { coverage } = await scanFolder(fixture('estate'));
+  const { coverage } = await scanFolder(fixture('estate'), { ansibleCore: '2.18' });
   expect(coverage.summary).toEqual({
     tasks: 33,
     covered: 18,

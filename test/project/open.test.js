@@ -8,7 +8,7 @@ const places = ({ tasks }) => tasks.map(({ file, line }) => `${file}:${line}`);
 test('one file is read with the project around it', async () => {
   const root = folderOf({
     '.git/HEAD': '',
-    'ansible.cfg': '[defaults]\nroles_path = roles',
+    'ansible.cfg': '[defaults]\nroles_path = roles\ncollections_path = collections',
     'plays/site.yml': '- hosts: all\n  roles: [web]',
     'plays/other.yml': play('ping:'),
     'roles/web/meta/main.yml': 'collections: [acme.cloud]',

@@ -16,7 +16,9 @@ const docs =
 const cloud = {
   'plugins/modules/vm.py': docs,
   'plugins/modules/vm_info.py': docs,
-  'meta/runtime.yml': 'plugin_routing: {modules: {old_vm: {redirect: acme.cloud.vm, deprecation: {}}}}',
+  'plugins/modules/jails.py': "module.exit_json(host='a', jails=[dict(id=str(each)) for each in jails])",
+  'meta/runtime.yml':
+    'plugin_routing: {modules: {old_vm: {redirect: acme.cloud.vm, deprecation: {}}}}\naction_groups: {all: [vm]}',
   'roles/network/tasks/main.yml': '- vm:',
 };
 
@@ -35,9 +37,13 @@ test('every rule has a section', () => {
   expect(examples.map(([id]) => id).sort()).toEqual(BUILTIN_RULES.map(({ id }) => id).sort());
 });
 
-test.each(examples)('%s finds its bad example and passes its good one', async (id, bad, good) => {
-  const found = await findingsOf(id, bad);
-  expect(found.map(({ rule }) => rule)).toEqual([id]);
-  expect(found[0].message).not.toContain('The rule failed');
-  expect(await findingsOf(id, good)).toEqual([]);
-});
+// A stale version needs a history, which test/rules/stale-version.test.js makes.
+test.each(examples.filter(([, bad]) => bad !== undefined))(
+  '%s finds its bad example and passes its good one',
+  async (id, bad, good) => {
+    const found = await findingsOf(id, bad);
+    expect(found.map(({ rule }) => rule)).toEqual([id]);
+    expect(found[0].message).not.toContain('The rule failed');
+    expect(await findingsOf(id, good)).toEqual([]);
+  },
+);

@@ -47,7 +47,7 @@ test('each faulty query gives its rule and no other', async () => {
 });
 
 test("a project's sound queries give no finding", async () => {
-  const { findings } = await checkFolder(fixture('estate'));
+  const { findings } = await checkFolder(fixture('estate'), { ansibleCore: '2.18' });
   expect(findings.map(({ subject }) => subject)).toEqual([
     'acme.cloud.snap*',
     'acme.net.net_facts',
@@ -74,7 +74,6 @@ test.each([
   ['no docs', QUERY, ''],
   ['a key that only the code has', QUERY, 'msg: {type: str}', 'exit_json(vm=x)'],
   ['a field that an API may add', `.vm | select(. != null) | ${record('.arn', '{arn: .arn}')}`, VM, 'import boto3'],
-  ['the arguments of the call', `.invocation.module_args | select(. != null) | ${record('.name', '{name: .name}')}`],
 ])('%s is no error', async (_, ...module) => {
   expect(brief(await checkFolder(folderOf(own(...module)))).filter((each) => each.startsWith('error'))).toEqual([]);
 });
@@ -85,7 +84,8 @@ test.each([
   [`.vm | select(. != null) | ${record('(.id * 300)', '{id: .id}')}`, 'error query-name-collision'],
   ['def f: f; f', 'error query-runtime-error'],
   ['repeat(.)', 'error query-runtime-error'],
-  ['.vm | select(. != null) | {name: .id, canonical_facts: {id: .id}}', 'warning query-taxonomy'],
+  ['.vm | select(. != null) | {name: .id, canonical_facts: {id: .id}}', 'error query-facts-missing'],
+  [`.invocation.module_args | select(. != null) | ${record('.name', '{name: .name}')}`, 'error query-no-output'],
 ])('%s is %s', async (query, finding) => {
   expect(brief(await checkFolder(folderOf(own(query))))).toEqual([finding]);
 });

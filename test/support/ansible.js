@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { copyOf, folderOf, must, readJson, ROOT } from './index.js';
 
@@ -13,13 +14,28 @@ export const RELEASE = python('import json, ansible.release as r; print(json.dum
   /^2\.\d+/,
 )[0];
 
+/** Debian's release, and each virtual environment that `.ci/run` makes. The last is the newest. */
+export const CORES = [
+  '/usr/bin',
+  ...['2.16', '2.18', 'newest'].map((name) =>
+    join(process.env.PLAYGRAPH_TEST_CORES ?? join(homedir(), '.cache/playgraph-cores'), name, 'bin'),
+  ),
+].map((bin) => {
+  const ask = (code, input = null, options = {}) =>
+    JSON.parse(must(join(bin, 'python3'), ['-c', code], { input: JSON.stringify(input), ...options }));
+  const [version, folder] = ask(
+    'import json, ansible.release as r, ansible; print(json.dumps([r.__version__, ansible.__path__[0]]))',
+  );
+  return { bin, ask, folder, release: /^2\.\d+/.exec(version)[0] };
+});
+
 /** Runs a project's site.yml with ansible-runner, as AWX does. */
-export function runJob(project) {
+export function runJob(project, { bin } = CORES[0], playbook = 'site.yml') {
   const data = folderOf({
-    'inventory/hosts': `localhost ansible_connection=local ansible_python_interpreter=${PYTHON}`,
+    'inventory/hosts': `localhost ansible_connection=local ansible_python_interpreter=${bin}/python3`,
   });
-  const args = ['run', data, '--project-dir', copyOf(project), '-p', 'site.yml', '-i', 'job', '-j'];
-  const output = must('ansible-runner', args);
+  const args = ['run', data, '--project-dir', copyOf(project), '-p', playbook, '-i', 'job', '-j'];
+  const output = must(join(bin, 'ansible-runner'), args, { env: { PATH: `${bin}:${process.env.PATH}` } });
   const artifacts = join(data, 'artifacts/job');
   const events = readdirSync(join(artifacts, 'job_events'))
     .map((name) => readJson(join(artifacts, 'job_events', name)))

@@ -1,5 +1,6 @@
 import { problem, type Problem } from '../../base/diagnostics.js';
 import { isObject, type JsonObject } from '../../base/json.js';
+import { parseExactly } from '../exact-json.js';
 
 export interface JobEvent {
   readonly event: string;
@@ -55,14 +56,17 @@ export class EventParser {
     } else if (line.includes('"event') || line.startsWith('{"')) {
       // The runner may leave colour codes around an event.
       const text = line.startsWith('[{') ? line : line.slice(line.indexOf('{'), line.lastIndexOf('}') + 1);
-      for (const each of text.includes('}{"count"') ? text.split(/(?<=\})(?=\{"count")/) : [text])
+      // Pages that were joined with cat meet within a line. In a string their quotes would be escaped.
+      for (const each of text.includes('}{"')
+        ? text.split(/(?<=[\]\dl"]\})(?=\{"(?:count|results|next|previous)":)/)
+        : [text])
         this.#parse(each, events);
     }
   }
 
   #parse(text: string, events: JobEvent[]): void {
     try {
-      collect(JSON.parse(text), events, 0);
+      collect(parseExactly(text), events, 0);
     } catch {
       this.onProblem(
         problem('error', 'event-unreadable', this.#line, 'This event is not valid JSON, so its nodes are missing.'),

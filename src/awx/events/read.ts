@@ -1,4 +1,4 @@
-import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { decode } from '../../base/encodings.js';
@@ -6,10 +6,12 @@ import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import { EventParser, type JobEvent } from './parse.js';
 
-interface EventBatch {
+export interface EventBatch {
   /** The job that events belong to unless they name an AWX job. */
   readonly origin: string;
   readonly events: readonly JobEvent[];
+  /** Whether ansible-runner has recorded how the run ended. */
+  readonly hasEnded?: boolean;
 }
 
 const FILES_PER_BATCH = 256;
@@ -68,7 +70,7 @@ async function* readFolder(
         const parser = parserFor(join(folder, name));
         return [...parser.write(decode(readFileSync(join(folder, name))).text ?? '{"'), ...parser.end()];
       });
-      yield { origin: join(folder, '..'), events };
+      yield { origin: join(folder, '..'), events, hasEnded: existsSync(join(folder, '..', 'status')) };
     }
     return;
   }

@@ -3,6 +3,7 @@ import type { Worker } from 'node:worker_threads';
 import { isObject, type Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath } from '../../base/package.js';
+import { parseExactly, stringifyExactly } from '../exact-json.js';
 import type { Reply, Request } from './worker.js';
 
 /**
@@ -18,6 +19,9 @@ interface CompileError {
   /** Where in the program. */
   readonly offset: number;
 }
+
+/** Stands for an entry that is no mapping, or whose `query` is no text. AWX raises on it as on a syntax error. */
+export const NO_PROGRAM = '\0';
 
 const BASE_TIME_MS = 5000;
 const CHARACTERS_PER_MS = 200;
@@ -37,6 +41,7 @@ export class Jq {
 
   compile(program: string): Promise<CompileError | undefined> {
     return remember(this.#compiled, program, async () => {
+      if (program === NO_PROGRAM) return { message: 'its entry has no text under the key query', offset: 0 };
       // With no input the program is compiled but never run.
       const { exitCode, stderr } = (await this.#call({ program, input: '' })) ?? {
         exitCode: 1,
@@ -90,8 +95,8 @@ export class Jq {
     };
     const whole = await once(input);
     if (whole) return whole;
-    const result = JSON.parse(input) as Json;
-    const [without, withLess] = [0, 3].map((kept) => JSON.stringify(shrunk(result, program, kept)));
+    const result = parseExactly(input) as Json;
+    const [without, withLess] = [0, 3].map((kept) => stringifyExactly(shrunk(result, program, kept)));
     const [first, second] = without === input ? [] : [await once(without ?? ''), await once(withLess ?? '')];
     return first && JSON.stringify(first) === JSON.stringify(second) ? first : TOO_LARGE;
   }

@@ -11,6 +11,8 @@ export interface ModuleCode {
   /** The module's file, and an action plugin of its name. */
   readonly own: readonly Code[];
   readonly utilities: readonly Code[];
+  /** The files of both, in that order. */
+  readonly paths: readonly string[];
   /** What those import from elsewhere: Python's own modules, ansible-core's, other packages, and whatever was not found. */
   readonly imports: readonly string[];
 }
@@ -40,7 +42,13 @@ export class CodeReader {
       }
     }
     const all = [...reached].map((file) => this.#read(file));
-    return { language, own: all.slice(0, own.length), utilities: all.slice(own.length), imports: [...imports] };
+    return {
+      language,
+      own: all.slice(0, own.length),
+      utilities: all.slice(own.length),
+      paths: [...reached],
+      imports: [...imports],
+    };
   }
 
   #languageOf(path: string): ModuleCode['language'] {

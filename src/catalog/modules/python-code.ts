@@ -1,6 +1,4 @@
-import { onDemand } from '../../base/package.js';
-
-const lezer = onDemand<typeof import('@lezer/python')>('@lezer/python');
+import { PythonTree, withoutDocs, type PythonNode } from './python-tree.js';
 
 /** What a Python or PowerShell file does, as far as its text shows. Nothing of it is run. */
 export interface Code {
@@ -16,16 +14,12 @@ export interface Code {
   readonly options: ReadonlyMap<string, string | undefined>;
 }
 
-/** Most of a module is its docs, which have their own reader. */
-const DOCS = /^(?:DOCUMENTATION|EXAMPLES|RETURNS?) *= *[rRuU]?("""|''')[^]*?\1/gm;
 const RUNS_PROGRAM =
   /(^|\.)(get_bin_path|run_command|which|find_executable|Popen|check_output|check_call|CmdRunner)$|^(subprocess\.(run|call)|os\.(system|popen))$/;
 const SPEC_KEY = /^(type|required|default|no_log|choices|aliases)$/;
 
-type Node = ReturnType<ReturnType<typeof lezer>['parser']['parse']>['topNode'];
-
 export function readPython(whole: string): Code {
-  const source = whole.replace(DOCS, '');
+  const tree = new PythonTree(whole);
   const code = {
     imports: [] as string[],
     calls: new Set<string>(),
@@ -33,12 +27,12 @@ export function readPython(whole: string): Code {
     programs: [] as string[],
     options: new Map<string, string | undefined>(),
   };
-  const textOf = (node: Pick<Node, 'from' | 'to'> | null): string => (node ? source.slice(node.from, node.to) : '');
-  const literalOf = (node: Pick<Node, 'from' | 'to'> | null): string =>
+  const textOf = tree.text.bind(tree);
+  const literalOf = (node: Pick<PythonNode, 'from' | 'to'> | null): string =>
     textOf(node).replace(/^\w{0,2}("""|'''|["'])([^]*)\1$/, '$2');
 
   /** `name=dict(type='str')` and `'name': {'type': 'str'}` both declare an option. */
-  const addOption = (spec: Node, pairs: readonly Node[]): void => {
+  const addOption = (spec: PythonNode, pairs: readonly PythonNode[]): void => {
     const keys = pairs.filter((each) => /^[=:]$/.test(textOf(each.nextSibling)));
     const name = /^[=:]$/.test(textOf(spec.prevSibling)) ? literalOf(spec.prevSibling?.prevSibling ?? null) : '';
     const isSpec =
@@ -48,47 +42,40 @@ export function readPython(whole: string): Code {
     code.options.set(name, given?.name === 'String' ? literalOf(given) : undefined);
   };
 
-  lezer()
-    .parser.parse(source)
-    .iterate({
-      enter(ref) {
-        switch (ref.name) {
-          case 'ImportStatement':
-            code.imports.push(...importsIn(textOf(ref)));
-            return false;
-          case 'String':
-          case 'FormatString':
-            if (ref.node.parent?.name !== 'ExpressionStatement') code.strings.push(literalOf(ref));
-            return ref.name === 'FormatString';
-          case 'DictionaryExpression':
-            addOption(ref.node, ref.node.getChildren('String'));
-            return true;
-          case 'CallExpression': {
-            const [callee, args] = [
-              /[\w.]*$/.exec(textOf(ref.node.firstChild).slice(-100))?.[0] ?? '',
-              ref.node.lastChild,
-            ];
-            code.calls.add(callee);
-            const imported = /(^|\.)(import_module|__import__)$/.test(callee) ? args?.getChild('String') : undefined;
-            if (imported) code.imports.push(literalOf(imported));
-            if (callee === 'dict') addOption(ref.node, args?.getChildren('VariableName') ?? []);
-            const program = RUNS_PROGRAM.test(callee)
-              ? /^\(\s*(?:[\w.]+,\s*)?(?:\w+=)?\[?\s*\w?["']([\w./+-]+)/.exec(textOf(args))?.[1]
-              : undefined;
-            if (program) code.programs.push(program.slice(program.lastIndexOf('/') + 1));
-            return true;
-          }
-          default:
-            return true;
-        }
-      },
-    });
+  tree.top.cursor().iterate((ref) => {
+    switch (ref.name) {
+      case 'ImportStatement':
+        code.imports.push(...importsIn(textOf(ref)));
+        return false;
+      case 'String':
+      case 'FormatString':
+        if (ref.node.parent?.name !== 'ExpressionStatement') code.strings.push(literalOf(ref));
+        return ref.name === 'FormatString';
+      case 'DictionaryExpression':
+        addOption(ref.node, ref.node.getChildren('String'));
+        return true;
+      case 'CallExpression': {
+        const [callee, args] = [/[\w.]*$/.exec(textOf(ref.node.firstChild).slice(-100))?.[0] ?? '', ref.node.lastChild];
+        code.calls.add(callee);
+        const imported = /(^|\.)(import_module|__import__)$/.test(callee) ? args?.getChild('String') : undefined;
+        if (imported) code.imports.push(literalOf(imported));
+        if (callee === 'dict') addOption(ref.node, args?.getChildren('VariableName') ?? []);
+        const program = RUNS_PROGRAM.test(callee)
+          ? /^\(\s*(?:[\w.]+,\s*)?(?:\w+=)?\[?\s*\w?["']([\w./+-]+)/.exec(textOf(args))?.[1]
+          : undefined;
+        if (program) code.programs.push(program.slice(program.lastIndexOf('/') + 1));
+        return true;
+      }
+      default:
+        return true;
+    }
+  });
   return code;
 }
 
 /** Only the imports and programs that stand out in the text, at a fiftieth of the parser's cost. */
 export function skimPython(whole: string): Code {
-  const source = whole.replace(DOCS, '');
+  const source = withoutDocs(whole);
   const statements = source.match(/^[ \t]*(from +[\w.]+ +)?import +(\([^)]*|.*)/gm) ?? [];
   return {
     imports: statements.flatMap((statement) => importsIn(statement.trim())),

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostics.js';
 import type { ModuleDocs } from '../modules/docs.js';
 import type { Need } from '../modules/need/judge.js';
+import type { Learnt } from '../modules/results/learnt.js';
 
 /** Text by path, with `/`. */
 export type FileTexts = Readonly<Record<string, string>>;
@@ -10,6 +11,8 @@ export interface IndexedModule extends ModuleDocs {
   readonly file: string;
   /** What its code showed. Absent where the shipped table speaks for it. */
   readonly need?: Need;
+  /** What its code and tests show of its result. It is recorded for a collection with a query file. */
+  readonly result?: Learnt;
 }
 
 export interface IndexedCollection {

@@ -59,6 +59,7 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
       return { name: plugin, file: posixRelative(path, source), source };
     });
 
+  const hasQueries = workspace.files.isFolder(join(path, 'extensions', 'audit'));
   const modules = plugins('modules').map(({ source, ...module }) => {
     const { summary, options, returns, vocabulary, gaps } = catalog.docs.of(
       source,
@@ -67,7 +68,8 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
     );
     for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
     const need = catalog.needs.judged(`${name}.${module.name}`, source, catalog.rootScope.collections);
-    return { ...module, summary, options, returns, vocabulary, gaps, ...(need && { need }) };
+    const result = hasQueries ? catalog.results.of(source, catalog.rootScope.collections) : undefined;
+    return { ...module, summary, options, returns, vocabulary, gaps, ...(need && { need }), ...(result && { result }) };
   });
   const files: FileTexts = Object.fromEntries([
     ['MANIFEST.json', JSON.stringify({ collection_info: toJson(manifest) })],

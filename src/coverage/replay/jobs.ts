@@ -1,5 +1,5 @@
 import { Pages } from '../../awx/events/pages.js';
-import type { JobEvent } from '../../awx/events/parse.js';
+import type { EventBatch } from '../../awx/events/read.js';
 import type { Jq } from '../../awx/jq/run.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { isObject } from '../../base/json.js';
@@ -7,15 +7,28 @@ import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { JobQueries } from './job-queries.js';
-import { ReplayedJob } from './losses.js';
+import { ReplayedJob, type Loss } from './losses.js';
 import { eventRouter } from './route-events.js';
 
 /** Characters of results that jq gets in one call. */
 const BATCH = 2 ** 19;
 
+const UNFINISHED: Omit<Loss, 'count'> = {
+  reason: 'job-unfinished',
+  severity: 'error',
+  consequence: 'job-lost',
+  module: null,
+  task: null,
+  message:
+    'The run never reached playbook_on_stats, where AWX gathers the queries. A job that is cancelled or times out stores no node.',
+};
+
 /** Sorts events into their jobs, and has each job count them. */
 export class ReplayedJobs {
   readonly #jobs = new Map<string, { name: string; job: ReplayedJob; pages: Pages }>();
+  /** The jobs whose events are known to be whole, and those that reached `playbook_on_stats`. */
+  readonly #whole = new Set<ReplayedJob>();
+  readonly #finished = new Set<ReplayedJob>();
   readonly #routeOf: ReturnType<typeof eventRouter>;
   #queued = 0;
   #running: Promise<unknown> = Promise.resolve();
@@ -29,7 +42,7 @@ export class ReplayedJobs {
     this.#routeOf = eventRouter(scope, queries);
   }
 
-  async add(origin: string, events: readonly JobEvent[]): Promise<void> {
+  async add({ origin, events, hasEnded }: EventBatch): Promise<void> {
     for (const event of events) {
       const key = event.awx ? `job ${event.awx.job}` : `${origin}\0${event.run}`;
       const { job, pages } = remember(this.#jobs, key, () => ({
@@ -37,6 +50,9 @@ export class ReplayedJobs {
         job: new ReplayedJob(this.jq, this.limits),
         pages: new Pages(),
       }));
+      // Saved pages may have been filtered, but then they lack the start too.
+      if (hasEnded || event.event === 'playbook_on_start') this.#whole.add(job);
+      if (event.event === 'playbook_on_stats') this.#finished.add(job);
       const { res: result, resolved_action: action, task_action: written, task: name } = event.data;
       if (!pages.isNew(event) || !isObject(result)) continue;
       const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
@@ -58,6 +74,7 @@ export class ReplayedJobs {
       const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
       if (pages.seen < pages.total)
         diagnostics.push({ ...problem('warning', 'events-missing', null, message), file: name });
+      else if (this.#whole.has(job) && !this.#finished.has(job)) job.lose(UNFINISHED);
       return [byName.get(name)?.length === 1 ? name : `${name} ${key.split('\0')[1]}`, job];
     });
   }

@@ -1,9 +1,11 @@
 import { CONSEQUENCES, type Consequence, type Drop } from '../../awx/drop-records.js';
+import { stringifyExactly } from '../../awx/exact-json.js';
 import { Job, type MatchedEvent } from '../../awx/job.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import type { NodeRow } from '../../awx/node-table.js';
+import { isFalseInPython } from '../../awx/python-values.js';
 import type { Severity } from '../../base/diagnostics.js';
-import { cutBelow, isDeeperThan, type JsonObject } from '../../base/json.js';
+import { cutBelow, isDeeperThan, isObject, type Json, type JsonObject } from '../../base/json.js';
 import { limitName, type Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
@@ -32,7 +34,7 @@ interface Matched {
 }
 
 /** Why a result holds nothing for a query to find. */
-type Blank = Pick<Loss, 'reason' | 'message'> | 'no resource';
+type Blank = Pick<Loss, 'reason' | 'message'> | 'no resource' | 'nothing to count';
 
 type Queued = MatchedEvent & { readonly task: string | null; readonly blank: Blank | undefined };
 
@@ -80,7 +82,7 @@ export class ReplayedJob {
       const message = `The result is nested deeper than ${limitName('depth', this.limits)}, and the query did not see what lies below.`;
       this.lose({ reason: 'limit-exceeded', severity: 'warning', consequence: null, module: action, task, message });
     }
-    const input = JSON.stringify(isDeep ? cutBelow(result, this.limits.depth) : result);
+    const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
     this.#job.add({ action, task, program, input, blank: blankOf(result, input, isFailure) });
     return input.length;
   }
@@ -120,5 +122,26 @@ function blankOf(result: JsonObject, input: string, isFailure: boolean): Blank |
     };
   if ('ansible_job_id' in result && !result.finished)
     return { reason: 'fire-and-forget', message: "The result holds only an async job's handle." };
-  return isFailure || result.skipped === true || isLoopSummary(result) ? 'no resource' : undefined;
+  if (isFailure || 'skip_reason' in result || isLoopSummary(result)) return 'no resource';
+  return holdsNothing(result) ? 'nothing to count' : undefined;
+}
+
+/** What any result may hold, with or without a resource. */
+const INCIDENTAL =
+  /^(_ansible\w*|ansible_(facts|loop_var|index_var|loop)|changed|msg|invocation|item|warnings|deprecations|diff|resource_actions|state|check_mode)$/;
+
+/** As in check mode, for an empty list, or for a resource that was absent already. */
+function holdsNothing(result: JsonObject): boolean {
+  const args = isObject(result.invocation) ? result.invocation.module_args : undefined;
+  const isAbsent = result.state === 'absent' || (isObject(args) && args.state === 'absent');
+  const isEmpty = (value: Json): boolean =>
+    isFalseInPython(value) ||
+    (typeof value === 'object' && Object.values(value ?? {}).every((each) => Array.isArray(each) && each.length === 0));
+  const facts = Object.keys(isObject(result.ansible_facts) ? result.ansible_facts : {}).filter(
+    (key) => !key.startsWith('discovered_'),
+  );
+  return (
+    (isAbsent && result.changed === false) ||
+    (facts.length === 0 && Object.entries(result).every(([key, value]) => INCIDENTAL.test(key) || isEmpty(value)))
+  );
 }

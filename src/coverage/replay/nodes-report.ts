@@ -1,4 +1,4 @@
-import { identityKey, type NodeRow } from '../../awx/node-table.js';
+import type { NodeRow } from '../../awx/node-table.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
@@ -16,7 +16,7 @@ export interface NodesReport {
   readonly nodes: readonly (NodeRow & { readonly job?: string })[];
   readonly losses: readonly (Loss & { readonly job?: string })[];
   readonly jobs: readonly { readonly name: string; readonly nodes: number; readonly lost: boolean }[];
-  /** The different nodes over all the jobs that keep theirs. */
+  /** The different names over all the jobs that keep their nodes, as the platform's reports count them. */
   readonly distinct: { readonly total: number; readonly byDeviceType: Readonly<Record<string, number>> };
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -30,7 +30,7 @@ export function nodesReport(
     jobs.length > 1 ? items.map((item) => ({ ...item, job })) : items;
   const distinct = new Map<string, NodeRow>();
   for (const { rows } of tables.filter(({ lost }) => !lost))
-    for (const row of rows) remember(distinct, identityKey(row.canonical_facts), () => row);
+    for (const row of rows) remember(distinct, row.name, () => row);
   const types = [...groupBy(distinct.values(), ({ facts }) => deviceTypeOf(facts) ?? 'unknown')].sort(([a], [b]) =>
     compareText(a, b),
   );

@@ -23,9 +23,11 @@ export interface DocsGaps {
 }
 
 export function docsGapsOf(
-  { fields: read, dependsOnValues }: Outline,
+  { fields: read, dependsOnValues, readsAnyKey }: Outline,
   fields: Fields,
   docs: ModuleDocs | undefined,
+  /** Whether the code shows that the result has no other keys. */
+  isClosed: boolean,
 ): DocsGaps {
   const documented = allFields(fields);
   const names = new Set(documented.map(([name]) => name));
@@ -34,7 +36,22 @@ export function docsGapsOf(
   const hints = unknown
     .slice(0, 3)
     .map((name) => `.${name}${nearest(name, names) ? ` (but .${nearest(name, names)})` : ''}`);
-  const hint = hints.length > 0 && names.size > 0 ? ` The docs list no ${hints.join(', ')}.` : '';
+  const isKnownWhole = (inner: Fields): boolean =>
+    [...inner].every(
+      ([name, shape]) =>
+        !(readsAnyKey || read.includes(name)) ||
+        (shape.example !== undefined && !shape.isOpen) ||
+        (shape.isClosed && isKnownWhole(shape.fields ?? new Map())),
+    );
+  const isWhole = isClosed && isKnownWhole(fields);
+  const hint =
+    hints.length > 0 && (isWhole || names.size > 0)
+      ? ` ${isWhole ? "The module's code returns" : 'The docs list'} no ${hints.join(', ')}.`
+      : '';
+  // What a query does with values can't matter if it finds none.
+  const findsNoValue = !readsAnyKey && !read.some((name) => fields.has(name) || COMMON.has(name));
+  if (isWhole && (!dependsOnValues || findsNoValue) && !read.some((name) => /^(item|results|invocation)$/.test(name)))
+    return { ofAbsence: undefined, hint };
 
   const unproven = (why: string, docsAreSilent: boolean): DocsGaps => ({ ofAbsence: { why, docsAreSilent }, hint });
   if (fields.size === 0)

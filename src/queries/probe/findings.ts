@@ -1,19 +1,15 @@
 import type { Consequence, Drop, DropReason } from '../../awx/drop-records.js';
-import type { JqOutcome } from '../../awx/jq/run.js';
 import { NodeTable } from '../../awx/node-table.js';
-import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { isObject, type JsonObject } from '../../base/json.js';
 import type { Outline } from '../jq-outline.js';
+import { collapse, collision, crossProduct } from './clashes.js';
 import type { DocsGaps, Unproven } from './docs-gaps.js';
 import { allFields, type Fields } from './result-shape.js';
-import type { Case } from './trial-results.js';
-
-export interface Trial extends Case {
-  readonly outcome: JqOutcome;
-}
+import { outputsOf, type Trial } from './trial-results.js';
 
 /** What is wrong with a query, with how well it is known. */
 export interface ProbeFinding {
-  readonly kind: DropReason | 'query-no-output';
+  readonly kind: DropReason | 'query-no-output' | 'query-identity-shared';
   /** Undefined when no node is lost by it. */
   readonly consequence: Consequence | undefined;
   readonly cause: string;
@@ -21,12 +17,12 @@ export interface ProbeFinding {
   readonly unproven?: Unproven;
   /** Whether the module then gives no node at all. */
   readonly always: boolean;
-  readonly inputs: readonly Case[];
+  readonly inputs: readonly Trial[];
   /** Where in the program. */
   readonly offset?: number;
 }
 
-interface Evidence extends DocsGaps {
+export interface TrialEvidence extends DocsGaps {
   readonly outline: Outline;
   readonly fields: Fields;
   /** A field that would serve the query as a list where the docs say a dict, or the other way round. */
@@ -34,14 +30,16 @@ interface Evidence extends DocsGaps {
 }
 
 /** Turns what a query did into findings: for each kind, the one with the best evidence. */
-export function findingsOf(trials: readonly Trial[], evidence: Evidence): ProbeFinding[] {
+export function findingsOf(trials: readonly Trial[], evidence: TrialEvidence): ProbeFinding[] {
   const holding = trials.filter(
     (trial) => trial.kind !== 'edge' && trial.kind !== 'minimal' && !holdsNothing(trial, evidence.outline),
   );
   const table = new NodeTable();
   for (const { outcome } of holding) table.add('', outcome);
+  const crossed = crossProduct(evidence.outline, trials);
   const findings = [
     ...ofText(evidence.outline, trials),
+    ...crossed,
     ...trials.flatMap((trial) =>
       new NodeTable()
         .add('', trial.outcome)
@@ -49,6 +47,7 @@ export function findingsOf(trials: readonly Trial[], evidence: Evidence): ProbeF
     ),
     ...noOutput(holding, trials, evidence),
     ...collision(holding, table, evidence),
+    ...(crossed.length > 0 ? [] : collapse(holding, evidence)),
   ];
   const rank = ({ unproven, always, consequence }: ProbeFinding): number =>
     (consequence ? 0 : 8) + (unproven ? 2 : 0) + (unproven?.docsAreSilent ? 2 : 0) + (always ? 0 : 1);
@@ -76,6 +75,7 @@ function ofText({ record }: Outline, trials: readonly Trial[]): ProbeFinding[] {
   const identity = record.get('canonical_facts');
   const stand: JsonObject = {
     ...(record.has('name') && { name: 'a' }),
+    ...(record.has('facts') && { facts: {} }),
     ...(identity && identity.members?.size !== 0 && { canonical_facts: { a: 1 } }),
   };
   return new NodeTable()
@@ -89,7 +89,7 @@ function ofTrial(
   holds: boolean,
   givesNone: boolean,
   trials: readonly Trial[],
-  evidence: Evidence,
+  evidence: TrialEvidence,
 ): ProbeFinding | undefined {
   const finding = { ...drop, always: false, inputs: [trial] };
   if (trial.kind === 'other' || drop.kind === 'query-name-collision') return undefined;
@@ -108,17 +108,16 @@ function ofTrial(
   const unproven = whyUnproven(trial, drop, evidence);
   return { ...finding, always, unproven, cause: drop.cause + (/null/.test(drop.cause) ? evidence.hint : '') };
 }
-
-const outputsOf = ({ outcome }: Trial): readonly Json[] => ('outputs' in outcome ? outcome.outputs : []);
 const isArrayOutput = (trial: Trial): boolean => outputsOf(trial).some(Array.isArray);
 
 function whyUnproven(
   trial: Trial,
   { kind, cause }: Drop,
-  { ofAbsence, otherShape, outline, fields }: Evidence,
+  { ofAbsence, otherShape, outline, fields }: TrialEvidence,
 ): Unproven | undefined {
   if (otherShape) return { why: `the docs may be wrong on whether .${otherShape} is a list`, docsAreSilent: false };
   const records = outputsOf(trial).flat().filter(isObject);
+  if (kind === 'query-facts-missing' && records.some((record) => !('facts' in record))) return undefined;
   if (kind === 'query-not-object' && records.some((record) => 'canonical_facts' in record)) return undefined;
   const lacksKey = /has no/.test(cause) && records.some((record) => 'canonical_facts' in record !== 'name' in record);
   if (lacksKey) return undefined;
@@ -126,7 +125,7 @@ function whyUnproven(
   const isTypeClash =
     kind === 'query-runtime-error' && /cannot be|Cannot (index|iterate)/.test(cause) && !/null/.test(cause);
   const isGuessed = allFields(fields).some(
-    ([name, shape]) => name === outline.fields[0] && shape.isOpen && !shape.isConfirmed,
+    ([name, shape]) => name === outline.fields[0] && (shape.isOpen || shape.list === 'either') && !shape.isConfirmed,
   );
   return isTypeClash &&
     !isGuessed &&
@@ -142,7 +141,7 @@ function ofMinimal(
   finding: ProbeFinding,
   trial: Trial,
   [full]: readonly Trial[],
-  { fields, outline }: Evidence,
+  { fields, outline }: TrialEvidence,
 ): ProbeFinding | undefined {
   if (!full || new NodeTable().add('', full.outcome).some(({ kind }) => kind === finding.kind)) return undefined;
   const [name, shape] =
@@ -150,7 +149,7 @@ function ofMinimal(
       ([each, { condition, example }]) => condition && example !== undefined && outline.fields.includes(each),
     ) ?? [];
   if (!shape) return undefined;
-  const cause = `${finding.cause} The docs say of .${name}: returned ${shape.condition?.replace(/\.$/, '')}.`;
+  const cause = `${finding.cause} .${name} is returned ${shape.condition?.replace(/\.$/, '')}.`;
   const isUnidentified = outputsOf(trial).some(
     (record) =>
       isObject(record) &&
@@ -168,7 +167,7 @@ function ofMinimal(
 function noOutput(
   holding: readonly Trial[],
   trials: readonly Trial[],
-  { ofAbsence, hint, otherShape }: Evidence,
+  { ofAbsence, hint, otherShape }: TrialEvidence,
 ): ProbeFinding[] {
   if (holding.some(({ outcome }) => !('outputs' in outcome) || outcome.outputs.length > 0)) return [];
   const [first] = holding;
@@ -191,27 +190,4 @@ function noOutput(
     ? { why: `the docs may be wrong on whether .${otherShape} is a list`, docsAreSilent: false }
     : ofAbsence;
   return [{ ...finding, cause: `The query gives nothing.${hint}`, unproven }];
-}
-
-function collision(holding: readonly Trial[], table: NodeTable, { ofAbsence, outline }: Evidence): ProbeFinding[] {
-  const rows = table.rows();
-  const twin = rows.find((row, index) => rows[index + 1]?.name === row.name);
-  const isReal = holding[0]?.kind === 'sample';
-  // Made-up resources differ in every value, so only a name that ignores them all is shown to repeat.
-  if (!twin || (!isReal && rows.some(({ name }) => name !== twin.name))) return [];
-  const member = outline.record?.get('name');
-  const fallsBack = member?.source.includes(JSON.stringify(twin.name));
-  const unproven =
-    fallsBack && ofAbsence ? { why: 'every resource may have a name of its own', docsAreSilent: false } : ofAbsence;
-  const cause = `Two different resources are both named "${twin.name}".`;
-  return [
-    {
-      kind: 'query-name-collision',
-      consequence: 'job-lost',
-      cause,
-      always: false,
-      inputs: holding.slice(0, 2),
-      unproven: isReal || member?.literal !== undefined ? undefined : unproven,
-    },
-  ];
 }

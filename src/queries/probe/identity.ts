@@ -1,5 +1,5 @@
 import { isObject } from '../../base/json.js';
-import { deviceTypeOf } from '../device-types.js';
+import { deviceTypeOf, snakeCase } from '../device-types.js';
 import type { Probe } from './probe.js';
 
 /** One member of `canonical_facts`. */
@@ -8,12 +8,20 @@ export interface IdentityPart {
   /** The result's fields that it is made of, as far as the program shows them. */
   readonly fields: readonly string[];
   readonly constant: string | undefined;
+  /** Whether a fixed value stands in when the field is missing. */
+  readonly hasFallback?: boolean;
 }
 
 /** A query's identity, from its text or else from the records that it gave. */
 export function identityOf({ outline, records }: Probe): IdentityPart[] {
-  const members = outline.record?.get('canonical_facts')?.members;
-  if (members) return [...members].map(([key, { fields, literal }]) => ({ key, fields, constant: literal }));
+  const members = outline.literal?.get('canonical_facts')?.members;
+  if (members)
+    return [...members].map(([key, { fields, literal, source }]) => ({
+      key,
+      fields,
+      constant: literal,
+      hasFallback: /\/\/("|\d|\{\}|\[\])/.test(source),
+    }));
   const identities = records.map((record) => record.canonical_facts).filter(isObject);
   return Object.entries(identities[0] ?? {}).map(([key, value]) => {
     const isConstant =
@@ -22,10 +30,16 @@ export function identityOf({ outline, records }: Probe): IdentityPart[] {
   });
 }
 
-export function deviceTypesOf({ outline, records }: Probe): string[] {
-  const member = outline.record?.get('facts')?.members?.get('device_type');
+/** Whether a field's name says that it identifies something. */
+export const isIdentifier = (name: string): boolean => /(^|_)(\w{0,2}id|arn|serial)$/.test(snakeCase(name));
+
+export function deviceTypesOf({ outline, records, example }: Probe): string[] {
+  const member = outline.literal?.get('facts')?.members?.get('device_type');
   if (member?.literal !== undefined) return [member.literal];
   // A value that is taken from the result would only echo a made-up one.
-  if (member && member.fields.length > 0 && !member.source.includes('"')) return [];
-  return [...new Set(records.flatMap(({ facts }) => deviceTypeOf(facts) ?? []))].slice(0, 1);
+  if (example?.kind !== 'sample' && member && member.fields.length > 0 && !member.source.includes('"')) return [];
+  return records
+    .flatMap(({ facts }) => deviceTypeOf(facts) ?? [])
+    .slice(0, 1)
+    .filter((type) => !type.endsWith('-1'));
 }

@@ -1,14 +1,17 @@
 import { syntaxDrop } from '../../awx/drop-records.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { NodeTable } from '../../awx/node-table.js';
+import { asInEvent } from '../../awx/python-values.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import type { Learnt } from '../../catalog/modules/results/learnt.js';
 import { outlineOf, type Outline } from '../jq-outline.js';
 import type { Sample } from '../samples.js';
 import { docsGapsOf } from './docs-gaps.js';
-import { findingsOf, type ProbeFinding, type Trial } from './findings.js';
+import { findingsOf, type ProbeFinding } from './findings.js';
+import { withLearnt } from './learnt-shape.js';
 import { fieldsOf, type Fields, type Shape } from './result-shape.js';
-import { casesFromDocs, EDGE_CASES, type Case } from './trial-results.js';
+import { casesFromDocs, EDGE_CASES, type Case, type Trial } from './trial-results.js';
 
 /** What was learnt by running one query on results of one module. */
 export interface Probe {
@@ -16,13 +19,55 @@ export interface Probe {
   readonly findings: readonly ProbeFinding[];
   /** The objects that it gave for results that hold a resource, sound or not. */
   readonly records: readonly JsonObject[];
+  /** The first result that gave a record, or else the first that was tried. */
+  readonly example?: Trial;
+  /** Whether the module's result has something with an identifier. */
+  readonly holdsResource?: boolean;
 }
 
-export async function probe(
+/** What is known of the results of a module. */
+interface KnownResults {
+  readonly docs: ModuleDocs | undefined;
+  readonly learnt?: Learnt;
+  readonly samples: readonly Sample[];
+  readonly lacksInvocation: boolean;
+}
+
+export async function probe(jq: Jq, program: string, known: KnownResults): Promise<Probe> {
+  const whole = await probeOnce(jq, program, known, (result) => result);
+  if (!known.lacksInvocation) return whole;
+  const without = await probeOnce(jq, program, known, (result) => omit(result, 'invocation'));
+  const { fields } = whole.outline;
+  const readsNothingElse =
+    fields[0] === 'invocation' &&
+    fields.every(
+      (name) =>
+        /^(invocation|module_args)$/.test(name) ||
+        !Object.hasOwn(known.docs?.returns ?? {}, name) ||
+        Object.hasOwn(known.docs?.options ?? {}, name),
+    );
+  const findings = without.findings.map((finding) => {
+    if (
+      whole.findings.some(
+        ({ kind, always, unproven }) => kind === finding.kind && always === finding.always && !unproven,
+      )
+    )
+      return finding;
+    const isItsDoing = readsNothingElse || !whole.findings.some(({ kind }) => kind === finding.kind);
+    const cause = `${finding.cause} From ansible-core 2.21 a result has no invocation, unless inject_invocation is set.`;
+    return isItsDoing ? { ...finding, cause, unproven: readsNothingElse ? undefined : finding.unproven } : finding;
+  });
+  return { ...whole, findings };
+}
+
+const omit = (result: JsonObject, key: string): JsonObject =>
+  Object.fromEntries(Object.entries(result).filter(([each]) => each !== key));
+
+async function probeOnce(
   jq: Jq,
   program: string,
-  docs: ModuleDocs | undefined,
-  samples: readonly Sample[],
+  { docs, learnt, samples }: KnownResults,
+  alter: (result: JsonObject) => JsonObject,
 ): Promise<Probe> {
   const outline = outlineOf(program);
   const error = await jq.compile(program);
@@ -34,15 +79,15 @@ export async function probe(
     };
 
   const run = async (cases: readonly Case[]): Promise<Trial[]> => {
-    const all = [...cases, ...EDGE_CASES];
+    const all = [...cases, ...EDGE_CASES].map((each) => ({ ...each, result: alter(each.result) }));
     const outcomes = await jq.run(
       program,
-      all.map(({ result }) => JSON.stringify(result)),
+      all.map(({ result }) => JSON.stringify(asInEvent(result))),
     );
     return all.map((each, index) => ({ ...each, outcome: outcomes[index] as JqOutcome }));
   };
-  const fields = fieldsOf(docs?.returns ?? {});
-  const gaps = docsGapsOf(outline, fields, docs);
+  const fields = withLearnt(fieldsOf(docs?.returns ?? {}), learnt);
+  const gaps = docsGapsOf(outline, fields, docs, learnt?.isClosed === true);
   const { trials, otherShape } =
     samples.length > 0
       ? { trials: await run(samples.map((sample) => ({ ...sample, kind: 'sample' }))), otherShape: undefined }
@@ -54,6 +99,12 @@ export async function probe(
     outline,
     findings: findingsOf(trials, { outline, fields, ...gaps, otherShape }),
     records: outputs.filter(isObject),
+    example:
+      trials.find(({ kind, outcome }) => kind !== 'edge' && 'outputs' in outcome && outcome.outputs.length > 0) ??
+      trials[0],
+    holdsResource: trials.some(({ result }) =>
+      /"(id|uuid|moid|arn|serial)":/.test(JSON.stringify(omit(result, 'invocation'))),
+    ),
   };
 }
 

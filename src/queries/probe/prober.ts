@@ -2,11 +2,18 @@ import type { Jq } from '../../awx/jq/run.js';
 import type { QuerySet } from '../../awx/match-query.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
+import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../installed-queries.js';
 import { Samples } from '../samples.js';
 import type { Probe } from './probe.js';
+
+/** Whether the docs alone say that it gives no node, which the code may prove or refute. */
+function mayBeSettled({ findings }: Probe): boolean {
+  const fatal = findings.filter(({ always }) => always);
+  return fatal.length > 0 && fatal.every(({ kind, unproven }) => unproven ?? /null|runtime|no-output/.test(kind));
+}
 
 /** Finds the queries of a project and tries them, each on each module once. */
 export class Prober {
@@ -15,8 +22,13 @@ export class Prober {
   readonly #probes = new Map<string, Promise<Probe>>();
 
   constructor(
-    private readonly project: Pick<Project, 'workspace' | 'loader' | 'catalog' | 'externalQueries' | 'samples'>,
+    private readonly project: Project,
     private readonly jq: Jq,
+    private readonly options: {
+      readonly release?: Release;
+      /** Whether to read each module's code, and not only where that may settle whether it gives any node. */
+      readonly isThorough?: boolean;
+    } = {},
   ) {
     this.samples = new Samples(project.workspace, project.samples);
   }
@@ -34,7 +46,33 @@ export class Prober {
   ): Promise<Probe> {
     return remember(this.#probes, `${module}\0${path}\0${program}`, async () => {
       const docs = path === null ? undefined : this.project.catalog.docs.of(path, collections);
-      return (await import('./probe.js')).probe(this.jq, program, docs, module === null ? [] : this.samples.of(module));
+      const samples = module === null ? [] : this.samples.of(module);
+      const lacksInvocation = program.includes('invocation') && !this.#hasInvocation();
+      const { probe } = await import('./probe.js');
+      const known = { docs, samples, lacksInvocation };
+      const byDocs = this.options.isThorough ? undefined : await probe(this.jq, program, known);
+      if (byDocs && !mayBeSettled(byDocs)) return byDocs;
+      const learnt =
+        path === null || samples.length > 0 ? undefined : this.project.catalog.results.of(path, collections);
+      return byDocs && !learnt ? byDocs : probe(this.jq, program, { ...known, learnt });
     });
+  }
+
+  /** A variable that turns it on is taken to reach every task. */
+  #hasInvocation(): boolean {
+    const { catalog, loader, variables } = this.project;
+    if (
+      alwaysHasInvocation(this.options.release ?? catalog.core.release) ||
+      catalog.rootScope.settings.injectsInvocation
+    )
+      return true;
+    const name = 'ansible_inject_invocation';
+    const paths = [...variables.content.files.keys(), ...variables.content.inventories];
+    return (
+      variables.extra.some((each) => each.name === name) ||
+      paths.some((path) =>
+        new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i').test(loader.workspace.files.read(path).text ?? ''),
+      )
+    );
   }
 }

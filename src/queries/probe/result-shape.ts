@@ -13,6 +13,8 @@ export interface Shape {
   readonly fields: Fields | undefined;
   /** Whether it may have fields that the docs leave out. */
   readonly isOpen: boolean;
+  /** Whether the code shows that it has no other fields. */
+  readonly isClosed?: boolean;
   /** For a scalar or a list of them: an example. */
   readonly example: Json | undefined;
   /** When it is returned, if a resource can exist without it. */
@@ -24,6 +26,9 @@ export type Fields = ReadonlyMap<string, Shape>;
 /** Conditions that hold whenever there is a resource to count. */
 const USUAL = /\b(always|success\w*|changed?|present|exists?|found|creat\w+|not (check|absent)|unless)\b|^$/i;
 
+/** Unlike "when state is present", this is said of the field itself. */
+const ONLY_IF_THERE = /^(only )?(when|if) (it is )?present\.?$/i;
+
 export function fieldsOf(specs: Specs<ReturnSpec>): Fields {
   return new Map(Object.entries(specs).map(([name, spec]) => [name, shapeOf(name, spec)]));
 }
@@ -32,7 +37,7 @@ function shapeOf(name: string, { type = '', elements, returned = '', sample, con
   const isScalar = /^(str|int|float|bool|path)/.test(type) && !contains;
   const given = isScalar ? undefined : unwrap(name, parseSample(sample));
   const ofSample = given === undefined ? undefined : shapeOfValue(given);
-  const condition = USUAL.test(returned) ? undefined : returned;
+  const condition = USUAL.test(returned) && !ONLY_IF_THERE.test(returned) ? undefined : returned;
   const scalar = (kind: string, value: Json | undefined): Json => {
     if (kind.startsWith('bool')) return true;
     if (/^(int|float)/.test(kind)) return Number(value) || 1;

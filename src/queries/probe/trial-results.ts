@@ -1,3 +1,4 @@
+import type { JqOutcome } from '../../awx/jq/run.js';
 import type { Json, JsonObject } from '../../base/json.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import type { Fields, Shape } from './result-shape.js';
@@ -10,8 +11,10 @@ export interface Case {
   readonly result: JsonObject;
 }
 
+export const TWO_IN_A_LIST = 'two resources in one list';
+
 export const EDGE_CASES: readonly Case[] = [
-  { kind: 'edge', label: 'a failure', result: { changed: false, failed: true, msg: 'It failed.' } },
+  { kind: 'edge', label: 'a failure', result: { changed: false, msg: 'It failed.' } },
   {
     kind: 'edge',
     label: "a loop's summary",
@@ -23,6 +26,8 @@ interface Recipe {
   readonly isList: (name: string, shape: Shape) => boolean;
   readonly vary: (value: Json) => Json;
   readonly without?: 'optional' | 'items';
+  /** How the second item of a list at the top differs, if it has one. */
+  readonly second?: (value: Json) => Json;
 }
 
 /** Ways in which a second resource differs. One keeps a value's form, and one changes each part that a query may cut out. */
@@ -57,6 +62,7 @@ export function casesFromDocs(
   return [
     make('full', 'a result with all that the docs list'),
     ...OTHERS.map((vary) => make('other', 'a second resource', { vary })),
+    make('other', TWO_IN_A_LIST, { second: OTHERS[1] }),
     make('minimal', 'a result with only what is always returned', { without: 'optional' }),
     make('edge', 'a result with an empty list', { without: 'items' }),
   ];
@@ -70,7 +76,17 @@ function objectOf(fields: Fields, recipe: Recipe, depth: number): JsonObject {
     if (isList && recipe.without === 'items' && depth === 0) return [[name, []]];
     const item =
       shape.example === undefined ? objectOf(shape.fields ?? new Map(), recipe, depth + 1) : recipe.vary(shape.example);
-    return [[name, isList ? [item] : item]];
+    const twin =
+      recipe.second && depth === 0 && shape.fields
+        ? [objectOf(shape.fields, { ...recipe, vary: recipe.second }, 1)]
+        : [];
+    return [[name, isList ? [item, ...twin] : item]];
   });
   return Object.fromEntries(entries);
 }
+
+export interface Trial extends Case {
+  readonly outcome: JqOutcome;
+}
+
+export const outputsOf = ({ outcome }: Trial): readonly Json[] => ('outputs' in outcome ? outcome.outputs : []);

@@ -13,6 +13,7 @@ export interface ReportData extends Omit<Coverage, 'tasks' | 'playbooks'> {
   readonly outline: readonly FileGraphNode[];
   readonly headline: string;
   readonly bypassLine: string | null;
+  readonly platformLine: string | null;
   readonly bypasses: readonly BypassGroup[];
   readonly toInstall: readonly string[];
   readonly fixes: readonly Remedy[];

@@ -1,6 +1,13 @@
 import { remember } from '../../base/maps.js';
 import type { SourceInfo } from '../../source/open.js';
-import { bypassGroupsOf, bypassLineOf, collectionsToInstall, headlineOf, type CoverageView } from '../coverage-view.js';
+import {
+  bypassGroupsOf,
+  bypassLineOf,
+  collectionsToInstall,
+  headlineOf,
+  platformLineOf,
+  type CoverageView,
+} from '../coverage-view.js';
 import { REMEDIES, topRemedies } from '../remedies.js';
 import type { ReportData } from './data.js';
 import { asset, escapeHtml, page } from './page.js';
@@ -24,6 +31,7 @@ export function renderHtml(view: CoverageView): string {
     outline: view.outline(),
     headline: headlineOf(coverage.summary),
     bypassLine: bypassLineOf(coverage.summary),
+    platformLine: platformLineOf(coverage),
     bypasses: bypassGroupsOf(coverage),
     toInstall: collectionsToInstall(coverage),
     fixes: topRemedies(coverage, 5),

@@ -2,6 +2,7 @@ import { CONSEQUENCES } from '../../awx/drop-records.js';
 import type { QueryEntry } from '../../awx/query-file.js';
 import type { Severity } from '../../base/diagnostics.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { redactJson } from '../../base/redact.js';
 import type { ProbeFinding } from '../../queries/probe/findings.js';
 import type { Probe } from '../../queries/probe/probe.js';
 import { defineRule, type BuiltinRule } from '../define-rule.js';
@@ -11,36 +12,40 @@ interface ProbeRule {
   readonly description: string;
   readonly kinds: readonly ProbeFinding['kind'][];
   readonly remedy: string;
+  /** Looks for the same fault in another way. */
+  readonly also?: BuiltinRule<'query'>['inspect'];
 }
 
 /** A rule that reports one kind of finding that running the query showed. Only a proven loss is an error. */
-export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
+export function probeRule({ kinds, remedy, also, ...about }: ProbeRule): BuiltinRule {
   return defineRule({
     ...about,
     severity: 'error',
     tags: ['queries'],
     on: ['query'],
-    inspect(context, { entry, probes, home, resolution }, { project }) {
+    inspect(context, subject, analysis) {
+      also?.(context, subject, analysis);
+      const [{ entry, probes, home, resolution }, { project }] = [subject, analysis];
       const found = probes.flatMap(({ module, probe }) =>
         probe.findings.filter(({ kind }) => kinds.includes(kind)).map((finding) => ({ module, probe, finding })),
       );
-      // A wildcard need not find something in every module.
+      // A wildcard need not find something in a module that returns no resource.
       const isPartial = kinds.includes('query-no-output') && found.length < probes.length;
-      const severityOf = ({ unproven, consequence }: ProbeFinding): Severity => {
-        if (isPartial || unproven?.docsAreSilent || !consequence) return 'info';
+      const severityOf = ({ finding: { unproven, consequence }, probe }: (typeof found)[number]): Severity => {
+        if ((isPartial && !probe.holdsResource) || unproven?.docsAreSilent || !consequence) return 'info';
         return unproven ? 'warning' : 'error';
       };
       const [worst] = ['error', 'warning', 'info'].flatMap((severity) =>
-        found.filter(({ finding }) => severityOf(finding) === severity),
+        found.filter((each) => severityOf(each) === severity),
       );
       const isDeadKey = entry.key.includes('*')
         ? !home && !entry.key.endsWith('.*')
         : resolution !== undefined && resolution.reportedAs !== entry.key;
-      if (!worst || (isDeadKey && severityOf(worst.finding) !== 'error')) return;
+      if (!worst || (isDeadKey && severityOf(worst) !== 'error')) return;
 
       const { finding, probe } = worst;
       const modules = found
-        .filter((each) => severityOf(each.finding) === severityOf(finding))
+        .filter((each) => severityOf(each) === severityOf(worst))
         .flatMap(({ module }) => module ?? []);
       const who =
         modules.length > 0 && modules[0] !== entry.key && finding.inputs.length > 0
@@ -53,13 +58,18 @@ export function probeRule({ kinds, remedy, ...about }: ProbeRule): BuiltinRule {
       context.report(
         `${lead}${on}${finding.cause} ${effect} ${finding.unproven ? 'Settle it with a real result in --samples.' : remedy}`,
         {
-          severity: severityOf(finding),
+          severity: severityOf(worst),
           line: finding.offset === undefined ? entry.line : lineInProgram(entry, text, finding.offset),
           details: {
             proven: !finding.unproven,
             consequence: finding.consequence ?? null,
             modules,
             inputs: finding.inputs.map(({ result }) => relevant(result, probe)),
+            outputs: finding.inputs.map(({ outcome }) =>
+              'outputs' in outcome
+                ? outcome.outputs.slice(0, 3).map((each) => redactJson(each))
+                : { error: outcome.error },
+            ),
           },
         },
       );

@@ -1,3 +1,4 @@
+import { NO_PROGRAM } from '../../awx/jq/run.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { defineRule } from '../define-rule.js';
 
@@ -20,7 +21,9 @@ export default defineRule({
           },
         );
       else if (entries.length === 0)
-        context.report('The file is empty, and an embedded one hides any external file. Add a query, or delete it.');
+        context.report('The file has no query, and an embedded one hides any external file. Add one, or delete it.', {
+          severity: 'warning',
+        });
       for (const { code, line, message } of loader.document(path).problems) {
         if (code === 'duplicate-key')
           context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1 });
@@ -31,15 +34,18 @@ export default defineRule({
     }
     const { data, program } = subject.entry;
     if (!data)
-      return context.report('The entry is no mapping, so AWX counts no node for it. Put the program under query.');
+      return context.report(
+        'The entry is no mapping, so a job that runs its module loses all its nodes. Put the program under query.',
+      );
     if (program === undefined) {
       const typo = [...data.keys()].map((key) => didYouMean(key, ['query'])).find(Boolean);
       // An empty entry is the way to keep a module out of a wildcard.
-      const isDeliberate = data.size === 0 && subject.entry.file.entries.some(({ key }) => key.endsWith('.*'));
+      const isDeliberate =
+        (data.size === 0 || data.has('query')) && subject.entry.file.entries.some(({ key }) => key.endsWith('.*'));
       context.report(`The entry has no query, so AWX counts no node for it, and it hides a wildcard.${typo ?? ''}`, {
         severity: isDeliberate ? 'info' : 'error',
       });
-    } else if (typeof data.get('query') !== 'string' || program.trim() === '') {
+    } else if (program === NO_PROGRAM) {
       context.report(
         "The query is no text, so AWX can't compile it and the whole job loses its nodes. Write it as a block after >-.",
       );

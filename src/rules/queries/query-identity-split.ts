@@ -17,7 +17,8 @@ interface View {
 /** Fields under which any kind of resource may come. */
 const GENERIC = /^(id|name|(result|resource|response|item|object|value)s?|data|state|msg|invocation|ansible_facts)$/;
 
-function viewOf({ entry, probes: [first], resolution }: QuerySubject): View[] {
+function viewOf({ entry, probes, resolution }: QuerySubject): View[] {
+  const first = probes.find(({ probe }) => probe.records.length > 0) ?? probes[0];
   const parts =
     first && (!resolution || resolution.reportedAs === entry.key) && first.module !== null
       ? identityOf(first.probe)

@@ -1,0 +1,52 @@
+import { basename, join } from 'node:path';
+import { remember } from '../../../base/maps.js';
+import type { Files } from '../../../source/files.js';
+import type { CollectionSet } from '../../collection-set.js';
+import { CodeReader } from '../module-code.js';
+import { skimPython } from '../python-code.js';
+import { resultOfCode } from './from-code.js';
+import { resultOfPowerShell } from './from-powershell.js';
+import { joined, resultOfTests } from './from-tests.js';
+import { opened, type Learnt } from './learnt.js';
+
+/** A call that is more than a wrapper handing on its own arguments. */
+const OWN_EXIT = /\.exit_json\((?!\*args)/;
+
+/** Learns what modules return from their code and tests, or takes what an index recorded. */
+export class ResultLearner {
+  readonly #results: Map<string, Learnt | undefined>;
+  readonly #code: CodeReader;
+
+  constructor(
+    private readonly files: Files,
+    recorded: Iterable<[string, Learnt]> = [],
+  ) {
+    this.#results = new Map(recorded);
+    this.#code = new CodeReader(files, skimPython);
+  }
+
+  of(path: string, collections: CollectionSet): Learnt | undefined {
+    return remember(this.#results, path, () => {
+      const tested = resultOfTests(this.files, join(path, '..', '..', '..'), basename(path).replace(/\.\w+$/, ''));
+      const coded = this.#ofCode(path, collections);
+      return coded && tested ? joined(coded, tested) : (coded ?? tested);
+    });
+  }
+
+  #ofCode(path: string, collections: CollectionSet): Learnt | undefined {
+    const source = this.files.read(path).text ?? '';
+    const isPowerShell = path.endsWith('.ps1');
+    if (!isPowerShell && !(path.endsWith('.py') && source.includes('exit_json'))) return undefined;
+    const { own, paths, imports } = this.#code.of(path, collections);
+    const utilities = paths
+      .slice(1)
+      .map((each) => this.files.read(each).text)
+      .join('\n');
+    const result = isPowerShell ? resultOfPowerShell(`${source}\n${utilities}`) : resultOfCode(source, utilities);
+    if (result?.kind !== 'dict') return undefined;
+    // An action plugin, a helper that ends the run, or one that was not found may give other results.
+    const mayGiveMore =
+      own.length > 1 || imports.some((name) => /^(\.|ansible_collections\.)/.test(name)) || OWN_EXIT.test(utilities);
+    return mayGiveMore ? opened(result) : result;
+  }
+}

@@ -1,0 +1,33 @@
+import { remember } from '../base/maps.js';
+
+/** The sections of an `ansible.cfg` as Python's `configparser` reads them for Ansible, with the first fault that stops it. */
+export function readIni(text: string): {
+  sections: Map<string, Map<string, string>>;
+  fault?: { line: number; why: string };
+} {
+  const sections = new Map<string, Map<string, string>>();
+  let fault: { line: number; why: string } | undefined;
+  let section: Map<string, string> | undefined;
+  let open: { key: string; indent: number } | undefined;
+  for (const [index, written] of text.split('\n').entries()) {
+    const refuse = (why: string): unknown => (fault ??= { line: index + 1, why });
+    // Only `;` starts a comment after a value.
+    const line = written.replace(/^\s*#.*|(^|\s);.*/, '').trim();
+    if (line === '') continue;
+    const indent = written.search(/\S/);
+    const header = /^\[(.+)\]/.exec(line)?.[1];
+    const [, key, value = ''] = /^(.+?)\s*[=:]\s*(.*)$/.exec(line) ?? [];
+    if (section && open && indent > open.indent) section.set(open.key, `${section.get(open.key)}\n${line}`);
+    else if (header !== undefined) {
+      if (sections.has(header) && header !== 'DEFAULT') refuse(`the section [${header}] is there twice`);
+      [section, open] = [remember(sections, header, () => new Map<string, string>()), undefined];
+    } else if (!section) refuse('a setting stands before the first [section]');
+    else if (key === undefined) refuse('this line is no setting');
+    else {
+      open = { key: key.toLowerCase(), indent };
+      if (section.has(open.key)) refuse(`${open.key} is set twice`);
+      section.set(open.key, value);
+    }
+  }
+  return { sections, fault };
+}

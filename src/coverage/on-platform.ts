@@ -1,0 +1,47 @@
+import type { Jq } from '../awx/jq/run.js';
+import { problem } from '../base/diagnostics.js';
+import type { Calls } from '../calls/calls.js';
+import { PLATFORM_RELEASE } from '../catalog/core-release.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import type { Project } from '../project/open.js';
+import { Prober } from '../queries/probe/prober.js';
+import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
+import type { Expectations } from './need.js';
+import { judgeTask } from './task-status.js';
+
+/**
+ * Warns of each task that has another status on the platform's default release. The two differ only in the name that
+ * events carry and in `invocation`, so the tasks are judged again, but not followed again.
+ */
+export async function warnOfPlatformRelease(
+  project: Project,
+  calls: Calls,
+  expectations: Expectations,
+  jq: Jq,
+  newest: Judgements,
+): Promise<void> {
+  const { workspace, catalog } = project;
+  const older = new Map<Resolution, Use>();
+  for (const [resolution, { probe, collections }] of newest) {
+    const { routedPlugin, reportedAs } = resolution;
+    if (routedPlugin ?? probe?.outline.fields.includes('invocation'))
+      older.set(resolution, { resolution: { ...resolution, reportedAs: routedPlugin ?? reportedAs }, collections });
+  }
+  const judged = await judgeModules(
+    workspace,
+    older.values(),
+    new Prober(project, jq, { release: PLATFORM_RELEASE }),
+    expectations,
+  );
+  for (const [task, loads] of calls.loads) {
+    for (const load of task.actionKeyword || older.size > 0 ? loads : []) {
+      const now = newest.get(load.resolution) as Judgement;
+      const then = judged.get(older.get(load.resolution)?.resolution ?? load.resolution) ?? now;
+      const { status, detail } = judgeTask(task, load, then.verdict, PLATFORM_RELEASE, workspace);
+      if (status === judgeTask(task, load, now.verdict, catalog.core.release, workspace).status) continue;
+      const message = `On ansible-core 2.${PLATFORM_RELEASE}, the platform's default, this task is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
+      workspace.diagnostics.add(task.path, problem('warning', 'release-differs', task.line, message));
+      break;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { dirname, join } from 'node:path';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { stepsIn } from '../../content/task.js';
+import { asList, asMapping, dig } from '../../yaml/values.js';
+import { defineRule } from '../define-rule.js';
+
+export default defineRule({
+  id: 'unknown-defaults-group',
+  description: 'A group in module_defaults is one that its collection defines',
+  severity: 'error',
+  tags: ['correctness'],
+  on: ['project'],
+  inspect(context, { workspace, loader, catalog, discovered }, analysis) {
+    const plays = [...analysis.content.calls.playbooks].flatMap(({ entries }) =>
+      entries.filter((entry) => entry.type === 'play'),
+    );
+    const files = discovered.taskFiles.map((path) => loader.taskFile(path));
+    const steps = stepsIn([
+      ...plays.flatMap(({ sections }) => sections.flatMap((each) => each.steps)),
+      ...files.flatMap((each) => each.steps),
+    ]);
+    for (const { path, data } of [...plays, ...steps].filter((each) => analysis.isOwn(each.path))) {
+      for (const [key, , line] of asList(data.get('module_defaults')).flatMap((each) => [
+        ...(asMapping(each)?.located() ?? []),
+      ])) {
+        const [, name = '', group = ''] = /^group\/(\w+\.\w+)\.([\w.-]+)$/.exec(key) ?? [];
+        const home = catalog.scopeAt(dirname(path)).collections.get(name);
+        if (!home) continue;
+        const runtime = join(home.path, 'meta', 'runtime.yml');
+        const groups = [
+          ...(asMapping(
+            workspace.files.isFile(runtime) ? dig(loader.variables(runtime), 'action_groups') : null,
+          )?.keys() ?? []),
+        ];
+        if (groups.includes(group) || groups.includes(`${name}.${group}`)) continue;
+        const hint = didYouMean(group, groups) || (groups.length > 0 ? ` It has ${groups.join(', ')}.` : '');
+        context.report(`${name} has no action group ${group}, so Ansible refuses this file.${hint}`, {
+          file: workspace.label(path),
+          line,
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,15 @@
+import { newSyntaxIn } from '../../queries/new-jq-syntax.js';
+import { defineRule } from '../define-rule.js';
+
+export default defineRule({
+  id: 'query-needs-new-jq',
+  description: 'A query also compiles in jq 1.7, which earlier releases of AWX embed',
+  severity: 'warning',
+  tags: ['queries'],
+  on: ['query'],
+  inspect(context, { entry: { program }, probes: [first] }) {
+    const isValid = first && !first.probe.findings.some(({ kind }) => kind === 'query-syntax');
+    const found = isValid && newSyntaxIn(program ?? '');
+    if (found) context.report(`jq 1.7 can't compile ${found}. An AWX that embeds it loses the whole job's nodes.`);
+  },
+});
