@@ -2,7 +2,6 @@ import { CONSEQUENCES } from '../../awx/drop-records.js';
 import type { QueryEntry } from '../../awx/query-file.js';
 import type { Severity } from '../../base/diagnostics.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { redactJson } from '../../base/redact.js';
 import type { ProbeFinding } from '../../queries/probe/findings.js';
 import type { Probe } from '../../queries/probe/probe.js';
 import { defineRule, type BuiltinRule } from '../define-rule.js';
@@ -66,9 +65,7 @@ export function probeRule({ kinds, remedy, also, ...about }: ProbeRule): Builtin
             modules,
             inputs: finding.inputs.map(({ result }) => relevant(result, probe)),
             outputs: finding.inputs.map(({ outcome }) =>
-              'outputs' in outcome
-                ? outcome.outputs.slice(0, 3).map((each) => redactJson(each))
-                : { error: outcome.error },
+              'outputs' in outcome ? outcome.outputs.slice(0, 3) : { error: outcome.error },
             ),
           },
         },
