@@ -13,6 +13,8 @@ import {
   type QueryFilePlace,
 } from './query-file.js';
 
+const NORMAL_VERSION = /^(0|[1-9]\d*)(\.(0|[1-9]\d*))*((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?$/;
+
 /** The external files at hand, by the collection that each is for. */
 export function externalFilesOf(
   files: Files,
@@ -58,7 +60,8 @@ export function chooseVersion<T extends { readonly version: string }>(
     if (version?.major !== wanted.major || version.compare(wanted) > 0) continue;
     if (!best || version.compare(best.version) > 0) best = { file, version };
   }
-  return best?.file;
+  // AWX opens a fallback by its version's PEP 440 normal form, so it never finds `1.0.0-rc1`.
+  return best && NORMAL_VERSION.test(best.file.version) ? best.file : undefined;
 }
 
 export interface ExternalFile {

@@ -8,7 +8,13 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"(?:\s*:)?|-?(?:\d[\d.eE+-]*|Infinity)|NaN
 const MARKED = new RegExp(`"${MARK}(?:key(\\d+)|([\\w.+-]+))"`, 'g');
 
 export function parseExactly(text: string): unknown {
-  return JSON.parse(MAY_BE_LOSSY.test(text) ? text.replace(TOKEN, marked) : text);
+  try {
+    return JSON.parse(MAY_BE_LOSSY.test(text) ? text.replace(TOKEN, marked) : text);
+  } catch (error) {
+    // A string with millions of escapes outruns the pattern's stack.
+    if (error instanceof RangeError) return JSON.parse(text);
+    throw error;
+  }
 }
 
 function marked(token: string): string {

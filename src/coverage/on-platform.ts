@@ -8,6 +8,7 @@ import { Prober } from '../queries/probe/prober.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import type { Expectations } from './need.js';
 import { judgeTask } from './task-status.js';
+import type { Verdict } from './types.js';
 
 /**
  * Warns of each task that has another status on the platform's default release. The two differ only in the name that
@@ -33,15 +34,24 @@ export async function warnOfPlatformRelease(
     new Prober(project, jq, { release: PLATFORM_RELEASE }),
     expectations,
   );
+  const warn = (path: string, line: number | null, what: string, { status, detail }: Verdict): void => {
+    const message = `On ansible-core 2.${PLATFORM_RELEASE}, the platform's default, this ${what} is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
+    workspace.diagnostics.add(path, problem('warning', 'release-differs', line, message));
+  };
+  const unused = new Map(older);
   for (const [task, loads] of calls.loads) {
     for (const load of task.actionKeyword || older.size > 0 ? loads : []) {
       const now = newest.get(load.resolution) as Judgement;
       const then = judged.get(older.get(load.resolution)?.resolution ?? load.resolution) ?? now;
-      const { status, detail } = judgeTask(task, load, then.verdict, PLATFORM_RELEASE, workspace);
-      if (status === judgeTask(task, load, now.verdict, catalog.core.release, workspace).status) continue;
-      const message = `On ansible-core 2.${PLATFORM_RELEASE}, the platform's default, this task is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
-      workspace.diagnostics.add(task.path, problem('warning', 'release-differs', task.line, message));
-      break;
+      unused.delete(load.resolution);
+      const verdict = judgeTask(task, load, then.verdict, PLATFORM_RELEASE, workspace);
+      if (verdict.status !== judgeTask(task, load, now.verdict, catalog.core.release, workspace).status)
+        warn(task.path, task.line, 'task', verdict);
     }
+  }
+  // A collection's own modules are judged whether or not a task uses them.
+  for (const [own, { resolution }] of unused) {
+    const { verdict } = judged.get(resolution) as Judgement;
+    if (own.path && verdict.status !== newest.get(own)?.verdict.status) warn(own.path, null, 'module', verdict);
   }
 }

@@ -29,7 +29,7 @@ export function bypassLineOf({ bypassing }: Summary): string | null {
 export function platformLineOf({ diagnostics }: Coverage): string | null {
   const { length } = diagnostics.filter(({ code }) => code === 'release-differs');
   if (length === 0) return null;
-  return `${count(length, 'task has', 'tasks have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
+  return `${count(length, 'task or module has', 'tasks or modules have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
 }
 
 /** The caveats that stand beside the percentage. */

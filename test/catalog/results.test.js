@@ -36,6 +36,12 @@ test.each([
   expect(shown(resultOfCode(`${code}\n`, 'self.shared.update(more)'))).toBe(expected);
 });
 
+test('code that is nested or repeated without end gives an unknown value', () => {
+  const keys = Array.from({ length: 1000 }, (_, index) => `r["k${index}"] = 1\n`).join('');
+  expect(shown(resultOfCode(`r = {}\n${keys}m.exit_json(**r)\n`, ''))).toBe('{…}');
+  expect(shown(resultOfCode(`m.exit_json(a=${'('.repeat(5000)}{}${')'.repeat(5000)})\n`, ''))).toBe('{a}');
+});
+
 test.each([
   ['$module.Result.vm = $vm', '{vm}'],
   ['$module.Result.vm = 1; $module.Result[$key] = 2', '{vm…}'],

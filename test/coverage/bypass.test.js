@@ -23,6 +23,7 @@ test.each([
   [{ shell: 'cat > x <<EOF\noc apply -f y\nEOF\nls' }],
   [{ command: 'kubectl create secret x --dry-run=client' }],
   [{ uri: { url: 'https://example.com/downloads/servers.txt' } }],
+  [{ shell: { cmd: `oc apply "${'{{ a }} '.repeat(500)}` } }, 'oc', K8S],
   [{ debug: { msg: 'oc apply' } }],
 ])('%j', async (task, tool, instead) => {
   const { tasks, summary } = await coverageOf({ 'site.yml': play(JSON.stringify(task)) });

@@ -96,6 +96,17 @@ test.each([
   ).toEqual(codes);
 });
 
+test("a collection's own module may differ on the platform's release", async () => {
+  const coverage = await coverageOf({
+    'galaxy.yml': '{namespace: acme, name: cloud, version: 1.0.0}',
+    'meta/runtime.yml': 'plugin_routing: {modules: {vm: {action_plugin: acme.cloud.all}}}',
+    'plugins/modules/vm.py': '',
+    'plugins/action/all.py': '',
+    'extensions/audit/event_query.yml': queryFile(['acme.cloud.vm']),
+  });
+  expect(problemsOf(coverage)).toEqual(['warning release-differs plugins/modules/vm.py:null']);
+});
+
 test('an empty submodule is reported', async () => {
   const folder = folderOf({ 'site.yml': play('ping:'), '.gitmodules': 'path = base' });
   mkdirSync(join(folder, 'base'));

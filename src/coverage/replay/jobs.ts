@@ -6,6 +6,7 @@ import { isObject } from '../../base/json.js';
 import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
+import { isLoopSummary } from '../../queries/module-results.js';
 import type { JobQueries } from './job-queries.js';
 import { ReplayedJob, type Loss } from './losses.js';
 import { eventRouter } from './route-events.js';
@@ -59,7 +60,8 @@ export class ReplayedJobs {
       const isFailure = /failed|unreachable|skipped|retry|poll/.test(event.event);
       if (route && 'program' in route)
         this.#queued += job.add({ action: action as string, task, program: route.program, result, isFailure });
-      else if (route) job.lose({ ...route, severity: 'warning', consequence: null, task });
+      // A loop's items have events of their own, and its summary may name an action plugin where they do not.
+      else if (route && !isLoopSummary(result)) job.lose({ ...route, severity: 'warning', consequence: null, task });
     }
     if (this.#queued > BATCH) await this.#flush();
   }

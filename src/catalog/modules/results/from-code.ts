@@ -8,7 +8,8 @@ const GIVES_SCALAR = /^(str|int|float|bool|len|to_(text|native))$|\.(format|join
 /** Calls that neither keep nor change what they are given. */
 const ONLY_READS =
   /(^|\.)(exit_json|fail_json\w*|len|str|dict|list|sorted|isinstance|dumps|debug|log|append|extend|update|format)$/;
-const MOST_STEPS = 20_000;
+/** Beyond these a value is unknown, so that no code can make the work grow without bound. */
+const MOST = { steps: 20_000, depth: 60, parts: 300 };
 
 /** Undefined for a module that never calls `exit_json` itself. `utilities` is the text of its `module_utils`. */
 export function resultOfCode(source: string, utilities: string): Learnt | undefined {
@@ -22,6 +23,7 @@ export function resultOfCode(source: string, utilities: string): Learnt | undefi
 class ResultReader {
   readonly #pending = new Set<string>();
   #steps = 0;
+  #depth = 0;
 
   constructor(
     readonly tree: PythonTree,
@@ -44,8 +46,16 @@ class ResultReader {
   }
 
   #of(node: PythonNode | null | undefined): Learnt {
-    if (!node || this.#steps++ > MOST_STEPS) return UNKNOWN;
+    if (!node || this.#steps++ > MOST.steps || this.#depth > MOST.depth) return UNKNOWN;
+    this.#depth++;
+    const value = this.#ofExpression(node);
+    this.#depth--;
+    return value;
+  }
+
+  #ofExpression(node: PythonNode): Learnt {
     const parts = this.tree.children(node);
+    if (parts.length > 4 * MOST.parts) return UNKNOWN;
     switch (node.name) {
       case 'None':
         return { kind: 'none' };
@@ -137,6 +147,7 @@ class ResultReader {
   }
 
   #ofUses(uses: readonly PythonNode[]): Learnt {
+    if (uses.length > MOST.parts) return UNKNOWN;
     return uses.reduce(
       (value, use) => this.#changed(value, use),
       anyOfLearnt(uses.flatMap((use) => this.#given(use) ?? [])),
@@ -211,7 +222,7 @@ class ResultReader {
   }
 
   #once(key: string, work: () => Learnt): Learnt {
-    if (this.#pending.has(key) || this.#pending.size > 50) return UNKNOWN;
+    if (this.#pending.has(key)) return UNKNOWN;
     this.#pending.add(key);
     const value = work();
     this.#pending.delete(key);
