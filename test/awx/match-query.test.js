@@ -26,11 +26,13 @@ test.each([
   ['4.0.5', '4.0.0'],
   ['5.2.0', '5.0.0'],
   ['4.1.0-dev0', '4.0.0'],
+  ['7.0.0-rc1', '7.0.0-rc1'],
+  ['7.1.0', undefined],
   ['3.8.0', undefined],
   ['6.0.0', undefined],
   [null, undefined],
 ])('version %s takes the external file %s', async (version, chosen) => {
-  const names = ['4.0.0', '4.1.0', '5.0.0', '4.x'].map((each) => [
+  const names = ['4.0.0', '4.1.0', '5.0.0', '7.0.0-rc1', '4.x'].map((each) => [
     `acme.store.${each}.yml`,
     queryFile(['acme.store.vm']),
   ]);
