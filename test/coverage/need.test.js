@@ -34,6 +34,7 @@ test.each([
   ['resource', 'a local container', 'podman_pod.py', "module.get_bin_path('podman')"],
   ['resource', "a cloud's cmdlet", 'thing.ps1', 'New-AzVM -Name $name'],
   ['host', "a runtime's own image", 'podman_image.py', "module.get_bin_path('podman')"],
+  ['resource', "an appliance's image", 'docker_image.py', `${docs('Manage images', 'api_key: {}')}${URLS}`],
   ['host', 'files', 'thing.py', EDITS],
   ['host', 'files, whatever its comments say', 'thing.py', `# import boto3\n${EDITS}`],
   ['host', 'commands', 'thing.py', "module.run_command(['tune2fs'])"],

@@ -93,13 +93,13 @@ function ofHostProgram({ hostProgram, workload, sdk, remoteProgram }: Signs): Ne
 }
 
 /** A container or a virtual machine is a node even on the host, but the images, volumes and networks there are not. */
-function ofRuntime({ runtime, words, summary, sdk, endpoint, remoteProgram }: Signs): Need | undefined {
+function ofRuntime({ runtime, words, summary, sdk, endpoint, account, remoteProgram }: Signs): Need | undefined {
   if (!runtime || (sdk && runtime !== 'helm')) return undefined;
   const isOfWorkload = words.some((word) => WORKLOAD.test(word));
   const part = isOfWorkload ? undefined : words.slice(1).find((word) => OF_RUNTIME_HOST.test(word));
   const isRemote =
     runtime !== 'helm' &&
-    (remoteProgram !== undefined || (endpoint !== undefined && /^(api_)?host(name)?$/.test(endpoint)));
+    ((remoteProgram ?? account) !== undefined || (endpoint !== undefined && /^(api_)?host(name)?$/.test(endpoint)));
   if (part && !isRemote) return host(`It uses ${runtime}, but only for the host's own ${part}, which is no node.`);
   if (isOfWorkload || WORKLOAD_PHRASE.test(summary) || words.some((word) => runtime.includes(word)))
     return resource(`It uses ${runtime} to work on containers or virtual machines.`);
