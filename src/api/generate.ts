@@ -59,7 +59,7 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
     };
     const request = { missing, modules, infraType, present: target?.queries, whyNeedless };
     const { drafts, skipped } = await withJq((jq) =>
-      draftCollection(project, collection, request, new Prober(project, jq)),
+      draftCollection(project, collection, request, new Prober(project, jq, { isThorough: true })),
     );
     // A file with no query of its own would only hide others.
     const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);

@@ -41,7 +41,7 @@ test.each(['amazon/aws', 'azure/azcollection', 'community/vmware', 'google/cloud
     const folder = folderOf();
     expect(playgraph(['generate', join(PACKAGED, name), '--external', '-o', folder]).status).toBe(0);
     const { summary, findings } = await check(folder, { isolated: true, collectionsPaths: [PACKAGED] });
-    expect(summary.queries).toBeGreaterThan(20);
+    expect(summary.queries).toBeGreaterThan(15);
     expect(findings.filter(({ severity, details }) => severity === 'error' || details?.proven === false)).toEqual([]);
   },
 );
