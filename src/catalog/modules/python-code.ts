@@ -60,10 +60,8 @@ export function readPython(whole: string): Code {
         const imported = /(^|\.)(import_module|__import__)$/.test(callee) ? args?.getChild('String') : undefined;
         if (imported) code.imports.push(literalOf(imported));
         if (callee === 'dict') addOption(ref.node, args?.getChildren('VariableName') ?? []);
-        const program = RUNS_PROGRAM.test(callee)
-          ? /^\(\s*(?:[\w.]+,\s*)?(?:\w+=)?\[?\s*\w?["']([\w./+-]+)/.exec(textOf(args))?.[1]
-          : undefined;
-        if (program) code.programs.push(program.slice(program.lastIndexOf('/') + 1));
+        const program = programOf(callee, () => textOf(args));
+        if (program) code.programs.push(program);
         return true;
       }
       default:
@@ -73,17 +71,30 @@ export function readPython(whole: string): Code {
   return code;
 }
 
-/** Only the imports and programs that stand out in the text, at a fiftieth of the parser's cost. */
+/** What stands out in the text, at a fiftieth of the parser's cost. It may take prose for code, and finds no options. */
 export function skimPython(whole: string): Code {
-  const source = withoutDocs(whole);
-  const statements = source.match(/^[ \t]*(from +[\w.]+ +)?import +(\([^)]*|.*)/gm) ?? [];
+  const source = withoutDocs(whole).replace(/^[ \t]*#.*/gm, '');
+  const all = (pattern: RegExp): string[] =>
+    Array.from(source.matchAll(pattern), ([, first, second]) => first ?? second ?? '');
+  const statements = all(/(?:^|[:;])[ \t]*((?:from +[\w.]+ +)?import +(?:\([^)]*|.*))/gm);
+  const calls = Array.from(source.matchAll(/(?<![\w.])[\w.]+(?=\()/g));
   return {
-    imports: statements.flatMap((statement) => importsIn(statement.trim())),
-    programs: Array.from(source.matchAll(/^[^#\n]*\.get_bin_path\(\s*["']([\w.-]+)["']/gm), ([, name = '']) => name),
-    calls: new Set(),
-    strings: [],
+    imports: [...statements.flatMap(importsIn), ...all(/(?:import_module|__import__)\(\s*["']([\w.]+)/g)],
+    programs: calls.flatMap(
+      ({ 0: callee, index }) => programOf(callee, () => source.slice(index + callee.length, index + 300)) ?? [],
+    ),
+    calls: new Set(calls.map(([callee]) => callee)),
+    strings: all(/"([^"\n]*)"|'([^'\n]*)'/g),
     options: new Map(),
   };
+}
+
+/** The program that a call names by a literal. `args` gives the text from its opening bracket on. */
+function programOf(callee: string, args: () => string): string | undefined {
+  const program = RUNS_PROGRAM.test(callee)
+    ? /^\(\s*(?:[\w.]+,\s*)?(?:\w+=)?\[?\s*\w?["']([\w./+-]+)/.exec(args())?.[1]
+    : undefined;
+  return program?.slice(program.lastIndexOf('/') + 1);
 }
 
 function importsIn(statement: string): string[] {

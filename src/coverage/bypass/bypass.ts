@@ -18,24 +18,28 @@ const SWITCH = /=|^--(debug|verbose|quiet|insecure[\w-]*|no-[\w-]+)$/;
 export function bypassOf(task: Task, module: string | null): Bypass | undefined {
   const callsUrl = CALLS_URL.test(module ?? '');
   if (!callsUrl && !RUNS_COMMAND.test(module ?? '')) return undefined;
-  const written = task.data.get(task.actionKeyword ?? task.action ?? '');
-  if (
-    !callsUrl &&
-    typeof written === 'string' &&
-    !task.data.has('args') &&
-    !MAY_NAME_TOOL.test(written) &&
-    !ITEM.test(written)
-  )
-    return undefined;
-  const args = argumentsOf(task);
-  if (callsUrl) return ofUrl('uri', asText(args.get('url')) ?? '', /^get$/i.test(asText(args.get('method')) ?? 'GET'));
-  const line = asText(args.get('_raw_params') ?? args.get('cmd') ?? args.get('command'));
-  const script = ITEM.test(line ?? '') ? asTexts(task.data.get(loopKeyOf(task) ?? 'loop')).join('\n') : line;
-  const argv = asTexts(args.get('argv'));
-  if (!MAY_NAME_TOOL.test(script ?? argv[0] ?? '')) return undefined;
-  const found = (script === undefined ? [argv] : commandsIn(script)).flatMap((words) => ofCommand(words) ?? []);
+  if (callsUrl) {
+    const args = argumentsOf(task);
+    return ofUrl('uri', asText(args.get('url')) ?? '', /^get$/i.test(asText(args.get('method')) ?? 'GET'));
+  }
+  const command = commandOf(task);
+  const script =
+    typeof command === 'string' && ITEM.test(command)
+      ? asTexts(task.data.get(loopKeyOf(task) ?? 'loop')).join('\n')
+      : command;
+  if (!MAY_NAME_TOOL.test(typeof script === 'string' ? script : (script[0] ?? ''))) return undefined;
+  const found = (typeof script === 'string' ? commandsIn(script) : [script]).flatMap((words) => ofCommand(words) ?? []);
   // In `oc get … | oc apply`, the change is what matters.
   return found.find(({ instead }) => !instead?.endsWith('_info')) ?? found[0];
+}
+
+/** A task's command line, or its `argv`. */
+function commandOf(task: Task): string | string[] {
+  const written = task.actionKeyword ? undefined : task.data.get(task.action ?? '');
+  // An option such as `chdir=x` within the line reads as one more word, and splitting them off is slow.
+  if (typeof written === 'string' && !written.includes('cmd=')) return written;
+  const args = argumentsOf(task);
+  return asText(args.get('_raw_params') ?? args.get('cmd') ?? args.get('command')) ?? asTexts(args.get('argv'));
 }
 
 function ofCommand([program = '', ...words]: readonly string[]): Bypass | undefined {

@@ -50,17 +50,23 @@ export class NeedReader {
     return remember(this.#needs, path, () => this.byCode(fqcn, path, collections));
   }
 
+  /** The parser decides unless a skim shows a cloud's kit, or nothing at all against `host`. */
   byCode(fqcn: string, path: string, collections: CollectionSet): Need {
-    return judgeAtGlance(this.#skimmed.of(path, collections)) ?? judgeNeed(this.factsOf(fqcn, path, collections));
+    const skimmed = this.#skimmed.of(path, collections);
+    const plain = judgeAtGlance(skimmed);
+    if (plain) return plain;
+    const facts = this.#factsOf(fqcn, path, collections);
+    // Without docs, only the parser finds the options.
+    const need = facts.docs.options ? judgeNeed({ ...facts, code: skimmed }) : undefined;
+    return need?.kind === 'host' ? need : judgeNeed({ ...facts, code: this.#code.of(path, collections) });
   }
 
-  factsOf(fqcn: string, path: string, collections: CollectionSet): ModuleFacts {
+  #factsOf(fqcn: string, path: string, collections: CollectionSet): Omit<ModuleFacts, 'code'> {
     const [collection, name] = splitFqcn(fqcn);
     const home = collections.get(collection);
     return {
       name,
       docs: this.docs.of(path, collections, false),
-      code: this.#code.of(path, collections),
       connections: home
         ? CONNECTION_FOLDERS.filter((kind) =>
             this.files.names(join(home.path, 'plugins', kind)).some((file) => /^[a-z].*\.py$/.test(file)),
