@@ -2,10 +2,8 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { judgeModule } from '../coverage/module-status.js';
-import { Expectations } from '../coverage/need.js';
+import { JobQueries } from '../coverage/replay/job-queries.js';
 import type { ModuleRow } from '../coverage/types.js';
-import { installedQueries } from '../queries/installed-queries.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf } from './options.js';
 import { withScan, type ScanOptions } from './scan.js';
@@ -22,11 +20,8 @@ export function explainNeed(source: string | TextSource, options: ScanOptions, n
     const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
     if (rows.length > 0) return rows as Explanation[];
 
-    const { workspace, loader, catalog, externalQueries } = project;
-    const { collections } = catalog.rootScope;
-    const resolution = catalog.rootScope.resolve(name);
-    const queries = installedQueries(loader, collections, externalQueries);
-    const { need, isExempt } = new Expectations(project, options).of(resolution, collections, queries);
+    const resolution = project.catalog.rootScope.resolve(name);
+    const { need, ...verdict } = new JobQueries(project, options).judge(resolution);
     if (!need || resolution.module === null) {
       const guess = didYouMean(
         name,
@@ -36,7 +31,7 @@ export function explainNeed(source: string | TextSource, options: ScanOptions, n
         `No module ${name} was found.${guess || ' Give its full name, such as community.general.ini_file.'}`,
       );
     }
-    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe: undefined });
+
     return [{ fqcn: resolution.module, tasks: 0, need, ...verdict }];
   });
 }

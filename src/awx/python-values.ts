@@ -1,5 +1,5 @@
 // AWX handles results and records as Python values.
-import type { Json, JsonObject } from '../base/json.js';
+import { omit, type Json, type JsonObject } from '../base/json.js';
 
 export function isFalseInPython(value: Json): boolean {
   return !value || (typeof value === 'object' && Object.keys(value).length === 0);
@@ -22,9 +22,7 @@ const LARGEST_RESULT = 700_000;
 
 /** What a job's event holds of a result that a task registered. */
 export function asInEvent(registered: JsonObject): JsonObject {
-  const result = Object.fromEntries(
-    Object.entries(registered).filter(([key]) => key !== 'failed' && key !== 'skipped'),
-  );
+  const result = omit(registered, 'failed', 'skipped');
   return dumpedLength(result) > LARGEST_RESULT ? {} : result;
 }
 

@@ -38,3 +38,6 @@ export class Diagnostics {
     );
   }
 }
+
+/** The worst first. */
+export const SEVERITIES: readonly string[] = ['error', 'warning', 'info'] satisfies Severity[];

@@ -145,22 +145,11 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
 
 function moduleRows(modules: ReadonlyMap<string, { judgement: Judgement; tasks: number }>): ModuleRow[] {
   return [...modules]
-    .map(
-      ([
-        fqcn,
-        {
-          judgement: { verdict, need, probe },
-          tasks,
-        },
-      ]) => ({
-        fqcn,
-        collection: splitFqcn(fqcn)[0],
-        tasks,
-        deviceTypes: probe ? deviceTypesOf(probe) : [],
-        ...verdict,
-        need,
-      }),
-    )
+    .map(([fqcn, { judgement, tasks }]) => {
+      const { verdict, need, probe } = judgement;
+      const deviceTypes = probe ? deviceTypesOf(probe) : [];
+      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...verdict, need };
+    })
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }
 

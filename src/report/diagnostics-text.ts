@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../base/diagnostics.js';
+import { SEVERITIES, type Diagnostic } from '../base/diagnostics.js';
 import { count, paletteOf, place, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 5;
@@ -7,7 +7,7 @@ const SHOWN = 5;
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: TextOptions): string {
   const palette = paletteOf(options);
   const paint = { error: palette.red, warning: palette.yellow, info: palette.dim };
-  const severities = options.verbose ? ['error', 'warning', 'info'] : ['error', 'warning'];
+  const severities = options.verbose ? SEVERITIES : ['error', 'warning'];
   const all = severities.flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted));
   const shown = options.verbose ? all : all.slice(0, SHOWN);
   const lines = shown.map((each) => `${paint[each.severity](each.severity)}: ${place(each)}: ${plain(each.message)}`);

@@ -1,3 +1,4 @@
+import { SEVERITIES } from '../base/diagnostics.js';
 import type { Json } from '../base/json.js';
 import { groupBy } from '../base/maps.js';
 import type { CheckReport, Finding } from '../rules/types.js';
@@ -40,7 +41,7 @@ export function renderFindingsText({ findings, summary, skipped, stopped }: Chec
   const groups = groupBy(shown, (each) =>
     each.rule.startsWith('query-') ? [each.file, each.rule, each.severity, each.message].join('\0') : each,
   );
-  const rank = ([first]: readonly Finding[]): number => ['error', 'warning', 'info'].indexOf(first?.severity ?? '');
+  const rank = ([first]: readonly Finding[]): number => SEVERITIES.indexOf(first?.severity ?? '');
   const hidden = findings.length - shown.length;
   const counts = `${count(summary.error, 'error')}, ${count(summary.warning, 'warning')} and ${count(summary.info, 'note')}`;
   const total = `${counts} in ${count(summary.queries, 'query', 'queries')} and ${count(summary.tasks, 'task')}.${hidden > 0 ? ' --verbose shows every note.' : ''}`;

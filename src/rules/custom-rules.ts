@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { SEVERITIES } from '../base/diagnostics.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import type { Config } from '../project/config-file.js';
 import { BUILTIN_RULES } from './builtin.js';
@@ -16,7 +17,7 @@ export async function loadRules(given: readonly (string | Rule)[], { rules: conf
     const isValid =
       typeof id === 'string' &&
       typeof check === 'function' &&
-      ['error', 'warning', 'info'].includes(severity) &&
+      SEVERITIES.includes(severity) &&
       Array.isArray(tags) &&
       Array.isArray(needs);
     if (!isValid)

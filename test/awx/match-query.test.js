@@ -1,25 +1,6 @@
 import { expect, test } from 'vitest';
-import { collection, coverageOf, folderOf, play, queryFile } from '../support/index.js';
-
-const runtime = `plugin_routing:
-  modules:
-    gone: {tombstone: {warning_text: Use vm.}}
-    aging: {redirect: acme.cloud.vm, deprecation: {warning_text: Use vm.}}
-    moved: {redirect: acme.absent.vm}
-    round: {redirect: acme.cloud.about}
-    about: {redirect: acme.cloud.round}`;
-const cloud = collection('acme.cloud', {
-  modules: ['vm', 'gone', 'port'],
-  queries: ['acme.cloud.vm'],
-  files: {
-    'meta/runtime.yml': runtime,
-    'plugins/modules/win.ps1': '',
-    'plugins/modules/doc.yml': '',
-    'plugins/action/act.py': '',
-  },
-});
-const rowOf = async (task, options, files) =>
-  (await coverageOf({ 'site.yml': play(task), ...cloud, ...files }, options)).tasks[0];
+import { collection, folderOf, queryFile } from '../support/index.js';
+import { rowOf } from '../support/routed-collection.js';
 
 test.each([
   ['4.5.0', '4.1.0'],

@@ -1,26 +1,7 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { collection, coverageOf, folderOf, play, problemsOf, queryFile } from '../support/index.js';
-
-const runtime = `plugin_routing:
-  modules:
-    gone: {tombstone: {warning_text: Use vm.}}
-    aging: {redirect: acme.cloud.vm, deprecation: {warning_text: Use vm.}}
-    moved: {redirect: acme.absent.vm}
-    round: {redirect: acme.cloud.about}
-    about: {redirect: acme.cloud.round}`;
-const cloud = collection('acme.cloud', {
-  modules: ['vm', 'gone', 'port'],
-  queries: ['acme.cloud.vm'],
-  files: {
-    'meta/runtime.yml': runtime,
-    'plugins/modules/win.ps1': '',
-    'plugins/modules/doc.yml': '',
-    'plugins/action/act.py': '',
-  },
-});
-const rowOf = async (task, options, files) =>
-  (await coverageOf({ 'site.yml': play(task), ...cloud, ...files }, options)).tasks[0];
+import { cloud, rowOf } from '../support/routed-collection.js';
 
 test.each([
   ['acme.cloud.aging:', 'acme.cloud.vm', 'covered', null],

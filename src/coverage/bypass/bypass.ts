@@ -16,12 +16,11 @@ const SWITCH = /=|^--(debug|verbose|quiet|insecure[\w-]*|no-[\w-]+)$/;
 
 /** How a task works on resources through a command line or an API, if it does. */
 export function bypassOf(task: Task, module: string | null): Bypass | undefined {
-  const callsUrl = CALLS_URL.test(module ?? '');
-  if (!callsUrl && !RUNS_COMMAND.test(module ?? '')) return undefined;
-  if (callsUrl) {
+  if (CALLS_URL.test(module ?? '')) {
     const args = argumentsOf(task);
     return ofUrl('uri', asText(args.get('url')) ?? '', /^get$/i.test(asText(args.get('method')) ?? 'GET'));
   }
+  if (!RUNS_COMMAND.test(module ?? '')) return undefined;
   const command = commandOf(task);
   const script =
     typeof command === 'string' && ITEM.test(command)

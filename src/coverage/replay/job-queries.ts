@@ -1,9 +1,10 @@
 import type { QuerySet } from '../../awx/match-query.js';
+import type { Need } from '../../catalog/modules/need/judge.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../../queries/installed-queries.js';
 import { judgeModule } from '../module-status.js';
-import { Expectations } from '../need.js';
+import { Expectations, type NeedSettings } from '../need.js';
 import type { Verdict } from '../types.js';
 import type { ReplayedJob } from './losses.js';
 
@@ -13,16 +14,20 @@ export class JobQueries {
 
   readonly #expectations: Expectations;
 
-  constructor(private readonly project: Project) {
-    this.#expectations = new Expectations(project);
+  constructor(
+    private readonly project: Project,
+    settings?: NeedSettings,
+  ) {
+    this.#expectations = new Expectations(project, settings);
     this.queries = installedQueries(project.loader, project.catalog.rootScope.collections, project.externalQueries);
   }
 
-  judge(resolution: Resolution): Verdict {
+  judge(resolution: Resolution): Verdict & { readonly need: Need | undefined } {
     const { workspace, catalog } = this.project;
     const { collections } = catalog.rootScope;
-    const { isExempt } = this.#expectations.of(resolution, collections, this.queries);
-    return judgeModule(resolution, { workspace, collections, queries: this.queries, isExempt, probe: undefined });
+    const { need, isExempt } = this.#expectations.of(resolution, collections, this.queries);
+    const evidence = { workspace, collections, queries: this.queries, isExempt, probe: undefined };
+    return { ...judgeModule(resolution, evidence), need };
   }
 
   /** AWX loads every query file before it looks at an event. */

@@ -4,7 +4,7 @@ import { Job, type MatchedEvent } from '../../awx/job.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import type { NodeRow } from '../../awx/node-table.js';
 import { isFalseInPython } from '../../awx/python-values.js';
-import type { Severity } from '../../base/diagnostics.js';
+import { SEVERITIES, type Severity } from '../../base/diagnostics.js';
 import { cutBelow, isDeeperThan, isObject, type Json, type JsonObject } from '../../base/json.js';
 import { limitName, type Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
@@ -56,7 +56,7 @@ export class ReplayedJob {
 
   get losses(): Loss[] {
     const rank = ({ consequence, severity }: Loss): number =>
-      consequence === 'job-lost' ? 0 : ['error', 'warning', 'info'].indexOf(severity) + 1;
+      consequence === 'job-lost' ? 0 : SEVERITIES.indexOf(severity) + 1;
     return [...this.#losses.values()].sort((a, b) => rank(a) - rank(b));
   }
 

@@ -2,7 +2,7 @@ import { syntaxDrop } from '../../awx/drop-records.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { NodeTable } from '../../awx/node-table.js';
 import { asInEvent } from '../../awx/python-values.js';
-import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import type { Learnt } from '../../catalog/modules/results/learnt.js';
 import { outlineOf, type Outline } from '../jq-outline.js';
@@ -59,9 +59,6 @@ export async function probe(jq: Jq, program: string, known: KnownResults): Promi
   });
   return { ...whole, findings };
 }
-
-const omit = (result: JsonObject, key: string): JsonObject =>
-  Object.fromEntries(Object.entries(result).filter(([each]) => each !== key));
 
 async function probeOnce(
   jq: Jq,

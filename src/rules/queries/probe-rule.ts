@@ -1,6 +1,6 @@
 import { CONSEQUENCES } from '../../awx/drop-records.js';
 import type { QueryEntry } from '../../awx/query-file.js';
-import type { Severity } from '../../base/diagnostics.js';
+import { SEVERITIES, type Severity } from '../../base/diagnostics.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import type { ProbeFinding } from '../../queries/probe/findings.js';
 import type { Probe } from '../../queries/probe/probe.js';
@@ -34,9 +34,7 @@ export function probeRule({ kinds, remedy, also, ...about }: ProbeRule): Builtin
         if ((isPartial && !probe.holdsResource) || unproven?.docsAreSilent || !consequence) return 'info';
         return unproven ? 'warning' : 'error';
       };
-      const [worst] = ['error', 'warning', 'info'].flatMap((severity) =>
-        found.filter((each) => severityOf(each) === severity),
-      );
+      const [worst] = SEVERITIES.flatMap((severity) => found.filter((each) => severityOf(each) === severity));
       const isDeadKey = entry.key.includes('*')
         ? !home && !entry.key.endsWith('.*')
         : resolution !== undefined && resolution.reportedAs !== entry.key;
