@@ -6,7 +6,7 @@ import { shippedNeed } from '../catalog/modules/need/table.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Project } from '../project/open.js';
-import { shippedNoNode } from '../queries/shipped/no-node.js';
+import { shippedNoNode } from '../queries/shipped/read-shipped.js';
 
 /** What the user says of modules, by name or by a pattern in which `*` is any text. */
 export interface NeedSettings {

@@ -37,6 +37,19 @@ const HINTS: Readonly<Record<string, string>> = {
 
 export const DEVICE_TYPES: readonly string[] = Object.keys(HINTS);
 
+const CATEGORIES: Readonly<Record<string, string>> = {
+  compute: 'virtual_machine container hypervisor bare_metal serverless_function auto_scaling_group',
+  networking: 'switch router firewall load_balancer vpc subnet vpn gateway dns_service wireless_access_point sd_wan',
+  storage: 'object_storage block_storage file_storage archive_storage',
+  database: 'database_relational database_nosql data_warehouse database_cache',
+  devops_app_integration: 'ci_cd_platform container_registry message_queue api_endpoint',
+};
+
+/** The `infra_bucket` of a type of the taxonomy. */
+export function categoryOf(deviceType: string): string | undefined {
+  return Object.keys(CATEGORIES).find((category) => CATEGORIES[category]?.split(' ').includes(deviceType));
+}
+
 /** `NAT Gateway` and `natGateway` both become `nat_gateway`. */
 export function snakeCase(text: string): string {
   return text

@@ -1,12 +1,10 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { shippedNeed } from '../../dist/catalog/modules/need/table.js';
 import { buildIndex, generate } from '../../dist/index.js';
-import { parseYaml } from '../../dist/yaml/parse.js';
-import { toJson } from '../../dist/yaml/values.js';
-import { packageText } from '../../dist/base/package.js';
-import { collection, coverageOf, folderOf, play, playgraph, ROOT, schemaErrors } from '../support/index.js';
+import { collection, coverageOf, folderOf, play, playgraph, schemaErrors } from '../support/index.js';
+import { SHIPPED } from '../support/shipped.js';
 
 const docs = (summary, ...options) =>
   `DOCUMENTATION = '''\nshort_description: ${summary}\noptions: {${options.join(', ')}}\n'''\n`;
@@ -148,10 +146,9 @@ test('generate drafts for a host module only when it is named', async () => {
 });
 
 test('each shipped no-node decision names a real module, and has a reason', () => {
-  const files = readdirSync(join(ROOT, 'src/queries/shipped')).filter((name) => name.endsWith('.yml'));
-  const decisions = files.flatMap((file) =>
-    toJson(parseYaml(packageText(`src/queries/shipped/${file}`)).value)['no-node'].flatMap(({ modules, because }) =>
-      modules.map((name) => [file.replace(/yml$/, name), because]),
+  const decisions = SHIPPED.flatMap(([collection, file]) =>
+    (file['no-node'] ?? []).flatMap(({ modules, because }) =>
+      modules.map((name) => [`${collection}.${name}`, because]),
     ),
   );
   expect(decisions.length).toBeGreaterThan(100);

@@ -14,11 +14,18 @@ export const RELEASE = python('import json, ansible.release as r; print(json.dum
   /^2\.\d+/,
 )[0];
 
+const INSTALLED = process.env.PLAYGRAPH_TEST_CORES ?? join(homedir(), '.cache/playgraph-cores');
+
+/** The current `ansible` package, with the SDKs and emulators that its cloud modules are run against. */
+export const PACKAGE = {
+  bin: join(INSTALLED, 'package/bin'),
+  collections: join(INSTALLED, 'package/lib/python3.13/site-packages/ansible_collections'),
+};
+
 /** Debian's release, and each virtual environment that `.ci/run` makes. The last is the newest. */
 export const CORES = [
   '/usr/bin',
-  ...['2.16', '2.18', 'newest'].map((name) =>
-    join(process.env.PLAYGRAPH_TEST_CORES ?? join(homedir(), '.cache/playgraph-cores'), name, 'bin'),
+  ...['2.16', '2.18', 'newest'].map((name) => join(INSTALLED, name, 'bin')), '.cache/playgraph-cores'), name, 'bin'),
   ),
 ].map((bin) => {
   const ask = (code, input = null, options = {}) =>

@@ -1,0 +1,75 @@
+// The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
+import { existsSync } from 'node:fs';
+import type { JsonObject } from '../../base/json.js';
+import { remember } from '../../base/maps.js';
+import { packagePath, packageText } from '../../base/package.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import { parseYaml } from '../../yaml/parse.js';
+import { toExactJson } from '../../yaml/values.js';
+
+interface ShippedKind {
+  readonly type?: string;
+  readonly name?: string;
+  readonly identity?: string;
+}
+
+export interface ShippedEntry {
+  readonly modules: readonly string[];
+  readonly versions?: string;
+  readonly type?: string;
+  /** By kind of resource. */
+  readonly find: Readonly<Record<string, string>>;
+  readonly sample: JsonObject;
+}
+
+interface Decision {
+  readonly because: string;
+  readonly modules: readonly string[];
+}
+
+export interface ShippedFile {
+  readonly versions?: string;
+  /** The collection whose facts, definitions and kinds this one shares. */
+  readonly extends?: string;
+  readonly facts?: Readonly<Record<string, string>>;
+  readonly defs?: Readonly<Record<string, string>>;
+  readonly kinds?: Readonly<Record<string, ShippedKind>>;
+  /** Types outside the taxonomy that the collection's own queries give. */
+  readonly 'published-types'?: readonly string[];
+  readonly queries?: readonly ShippedEntry[];
+  readonly ran?: readonly {
+    readonly versions: string;
+    readonly against: string;
+    readonly modules: readonly string[];
+  }[];
+  readonly unnamed?: readonly Decision[];
+  readonly 'no-node'?: readonly Decision[];
+}
+
+const files = new Map<string, ShippedFile>();
+
+export function shippedFile(collection: string): ShippedFile {
+  return remember(files, collection, () => {
+    const path = `dist/queries/shipped/${collection}.yml`;
+    if (!/^\w+\.\w+$/.test(collection) || !existsSync(packagePath(path))) return {};
+    const own = toExactJson(parseYaml(packageText(path)).value) as ShippedFile;
+    const { facts, defs, kinds } = own.extends === undefined ? {} : shippedFile(own.extends);
+    return {
+      ...own,
+      facts: { ...facts, ...own.facts },
+      defs: { ...defs, ...own.defs },
+      kinds: { ...kinds, ...own.kinds },
+    };
+  });
+}
+
+function decided(list: 'no-node' | 'unnamed', fqcn: string): string | undefined {
+  const [collection, name] = splitFqcn(fqcn);
+  return shippedFile(collection)[list]?.find(({ modules }) => modules.includes(name))?.because;
+}
+
+/** Why a module touches no node, if that was decided. */
+export const shippedNoNode = (fqcn: string): string | undefined => decided('no-node', fqcn);
+
+/** Why no query can count a module that does work on a node, if that was decided. */
+export const shippedUnnamed = (fqcn: string): string | undefined => decided('unnamed', fqcn);

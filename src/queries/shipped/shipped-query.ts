@@ -1,0 +1,53 @@
+import type { JsonObject } from '../../base/json.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import { satisfies } from '../../catalog/versions.js';
+import { BY_ID, writeProgram, type Finder, type Naming } from '../write-program.js';
+import { shippedFile } from './read-shipped.js';
+
+/** `ran`: it gave the right nodes on the module's real results. `read`: it rests on the module's code, docs and tests. */
+export type QueryEvidence = 'ran' | 'read';
+
+export interface ShippedQuery {
+  /** The kinds of resource that it counts. Collections that share a kind give it one name. */
+  readonly kinds: readonly string[];
+  /** Whether it was written for this version of the collection. */
+  readonly fits: boolean;
+  readonly evidence: QueryEvidence;
+  /** A result of the module that holds resources. */
+  readonly sample: JsonObject;
+  /** Its text, with another naming for the kinds that have one here. */
+  program(namings?: ReadonlyMap<string, Naming>): string;
+}
+
+export function shippedQuery(fqcn: string, version: string | null): ShippedQuery | undefined {
+  const [collection, module] = splitFqcn(fqcn);
+  const file = shippedFile(collection);
+  const isIn = (range = file.versions ?? '*'): boolean => version !== null && satisfies(version, range) === true;
+  const entries = file.queries?.filter(({ modules }) => modules.includes(module)) ?? [];
+  const entry = entries.find(({ versions }) => isIn(versions)) ?? entries[0];
+  if (!entry) return undefined;
+  const shared = (kind: string): string => `${file.extends ?? collection}/${kind}`;
+  const hasRun = file.ran?.some(({ versions, modules }) => modules.includes(module) && isIn(versions));
+  return {
+    kinds: Object.keys(entry.find).map(shared),
+    fits: isIn(entry.versions),
+    evidence: hasRun ? 'ran' : 'read',
+    sample: entry.sample,
+    program(namings) {
+      const finders = Object.entries(entry.find).map(([kind, find]): Finder => {
+        const { type, name = BY_ID.name, identity = BY_ID.identity } = file.kinds?.[kind] ?? {};
+        return { find, naming: namings?.get(shared(kind)) ?? { name, identity }, deviceType: entry.type ?? type };
+      });
+      return withDefinitions(writeProgram(finders, file.facts ?? {}), file.defs ?? {});
+    },
+  };
+}
+
+/** Puts the functions that a program calls before it. A definition may call the earlier ones. */
+function withDefinitions(program: string, definitions: Readonly<Record<string, string>>): string {
+  return Object.entries(definitions).reduceRight(
+    (text, [name, definition]) =>
+      new RegExp(`(?<![\\w.$"])${name}(?![\\w:"])`).test(text) ? `${definition.trim()}\n${text}` : text,
+    program,
+  );
+}

@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { afterAll, describe, expect, test } from 'vitest';
+import { Jq } from '../../dist/awx/jq/run.js';
+import { NodeTable } from '../../dist/awx/node-table.js';
+import { satisfies } from '../../dist/catalog/versions.js';
+import { DEVICE_TYPES } from '../../dist/queries/device-types.js';
+import { newSyntaxIn } from '../../dist/queries/new-jq-syntax.js';
+import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { fixture, readJson } from '../support/index.js';
+import { count, SHIPPED } from '../support/shipped.js';
+
+const jq = new Jq();
+afterAll(() => jq.close());
+
+const HOLD_NOTHING = [
+  {},
+  { changed: true },
+  { changed: false, msg: 'It failed.' },
+  { changed: false, msg: 'It failed.', invocation: { module_args: { name: 'a', state: 'present' } } },
+  { changed: false, skip_reason: 'Conditional result was False', item: { id: 'a', name: 'a' } },
+  { changed: true, msg: 'All items completed', results: [{ ansible_loop_var: 'item', item: 'a', id: 'a' }] },
+  { censored: 'the output has been hidden', changed: true },
+  { ansible_job_id: 'j1.2', started: true, finished: false, changed: true },
+];
+
+const lowestOf = (range) => />=(\d[\d.]*)/.exec(range)[1];
+
+describe.each(SHIPPED)('%s', (collection, file) => {
+  const { queries = [], unnamed = [], 'no-node': noNode = [], ran = [] } = file;
+
+  test('decides each module once, with a reason or a known kind', () => {
+    const counted = new Set(queries.flatMap(({ modules }) => modules));
+    const all = [...counted, ...[...unnamed, ...noNode].flatMap(({ modules }) => modules)];
+    expect(all.filter((name, index) => all.indexOf(name) !== index)).toEqual([]);
+    expect([...unnamed, ...noNode].filter(({ because }) => !/^[A-Z].*\.$/s.test(because))).toEqual([]);
+    expect(queries.flatMap(({ find }) => Object.keys(find)).filter((kind) => !file.kinds[kind])).toEqual([]);
+    expect(ran.flatMap(({ modules }) => modules).filter((name) => !counted.has(name))).toEqual([]);
+    const types = [...Object.values(file.kinds), ...queries].flatMap(({ type }) => type ?? []);
+    const others = types.filter((type) => !DEVICE_TYPES.includes(type));
+    expect(others.filter((type) => !file['published-types']?.includes(type))).toEqual([]);
+  });
+
+  test.runIf(queries.length > 0)('counts its samples, and nothing where there is nothing', async () => {
+    for (const { modules, versions = file.versions, sample } of queries) {
+      const [fqcn, version] = [`${collection}.${modules[0]}`, lowestOf(versions)];
+      expect(satisfies('999.0.0', versions), `${fqcn} has an upper bound`).toBe(false);
+      const program = shippedQuery(fqcn, version).program();
+      expect([fqcn, await jq.compile(program), newSyntaxIn(program)]).toEqual([fqcn, undefined, undefined]);
+      expect([fqcn, await count(jq, program, HOLD_NOTHING)]).toEqual([fqcn, { names: [], drops: [] }]);
+      const { names, drops } = await count(jq, program, [sample]);
+      expect([fqcn, names.length > 0, drops]).toEqual([fqcn, true, []]);
+    }
+  });
+});
+
+test.each(readdirSync(fixture('recorded')).filter((name) => name.endsWith('.json')))(
+  'the real results in %s give their nodes, as one job',
+  async (name) => {
+    const table = new NodeTable();
+    for (const { module, version, when, result, names } of readJson(fixture(`recorded/${name}`))) {
+      const given = await count(jq, shippedQuery(module, version).program(), [result], table);
+      expect({ module, when, ...given }).toEqual({ module, when, names, drops: [] });
+    }
+    expect(table.size).toBeGreaterThan(0);
+  },
+);
