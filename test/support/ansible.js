@@ -23,18 +23,16 @@ export const PACKAGE = {
 };
 
 /** Debian's release, and each virtual environment that `.ci/run` makes. The last is the newest. */
-export const CORES = [
-  '/usr/bin',
-  ...['2.16', '2.18', 'newest'].map((name) => join(INSTALLED, name, 'bin')), '.cache/playgraph-cores'), name, 'bin'),
-  ),
-].map((bin) => {
-  const ask = (code, input = null, options = {}) =>
-    JSON.parse(must(join(bin, 'python3'), ['-c', code], { input: JSON.stringify(input), ...options }));
-  const [version, folder] = ask(
-    'import json, ansible.release as r, ansible; print(json.dumps([r.__version__, ansible.__path__[0]]))',
-  );
-  return { bin, ask, folder, release: /^2\.\d+/.exec(version)[0] };
-});
+export const CORES = ['/usr/bin', ...['2.16', '2.18', 'newest'].map((name) => join(INSTALLED, name, 'bin'))].map(
+  (bin) => {
+    const ask = (code, input = null, options = {}) =>
+      JSON.parse(must(join(bin, 'python3'), ['-c', code], { input: JSON.stringify(input), ...options }));
+    const [version, folder] = ask(
+      'import json, ansible.release as r, ansible; print(json.dumps([r.__version__, ansible.__path__[0]]))',
+    );
+    return { bin, ask, folder, release: /^2\.\d+/.exec(version)[0] };
+  },
+);
 
 /** Runs a project's site.yml with ansible-runner, as AWX does. */
 export function runJob(project, { bin } = CORES[0], playbook = 'site.yml') {
