@@ -1,6 +1,8 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { scan, type ScanResult } from './api/scan.js';
 export type { ScanOptions } from './api/scan.js';
+export { cover, type CoverOptions } from './api/cover.js';
+export type { CoverReport } from './coverage/cover/cover-report.js';
 export type {
   Bypass,
   CollectionRow,

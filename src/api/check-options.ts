@@ -39,6 +39,7 @@ const OF_QUERIES = ['externalQueries', 'samples'];
 /** For each use: its own options, and the shared ones that can have no effect on it. */
 const USES = {
   scan: { own: { exempt: 'list', need: 'needs' }, unused: [] },
+  cover: { own: { exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
   check: { own: { only: 'list', skip: 'list', rules: 'list' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },

@@ -15,7 +15,7 @@ export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status'
 
 /** Explains the modules that a name stands for: in the source's tasks, or else from its root. */
 export function explainNeed(source: string | TextSource, options: ScanOptions, name: string): Promise<Explanation[]> {
-  return withScan(source, settingsOf('scan', options), options, ({ modules, tasks }, project) => {
+  return withScan(source, settingsOf('scan', options), options, ({ coverage: { modules, tasks } }, project) => {
     const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
     const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
     if (rows.length > 0) return rows as Explanation[];

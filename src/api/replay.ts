@@ -1,7 +1,6 @@
-import { readEvents } from '../awx/events/read.js';
+import { noEvents, readEvents } from '../awx/events/read.js';
 import { withJq } from '../awx/jq/run.js';
 import type { Diagnostic } from '../base/diagnostics.js';
-import { PlaygraphError } from '../base/errors.js';
 import { JobQueries } from '../coverage/replay/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
@@ -35,13 +34,5 @@ export async function replay(events: string | readonly string[], options: JobOpt
       const named = await jobs.finish(diagnostics);
       return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
     }),
-  );
-}
-
-function noEvents(input: string, diagnostics: readonly Diagnostic[]): PlaygraphError {
-  const broken = diagnostics.find(({ severity }) => severity === 'error');
-  const cause = broken ? ` that can be read: ${broken.file}:${broken.line} is not valid JSON` : '';
-  return new PlaygraphError(
-    `${input} holds no job events${cause}. Give an artifact folder, ansible-runner -j output or job_events pages.`,
   );
 }

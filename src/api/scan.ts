@@ -3,7 +3,7 @@ import type { TaskContext } from '../calls/flow/task-context.js';
 import { followCalls } from '../calls/follow.js';
 import type { NeedKind } from '../catalog/modules/need/judge.js';
 import { compare, readBaseline } from '../coverage/baseline.js';
-import { coverageOf } from '../coverage/coverage.js';
+import { assess, type Assessment, type CoverRequest } from '../coverage/coverage.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import type { NeedSettings } from '../coverage/need.js';
 import type { Coverage } from '../coverage/types.js';
@@ -14,6 +14,7 @@ import { withProject, type Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
+import { coverCommandOf } from './cover-command.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface ScanOptions extends SourceOptions {
@@ -38,13 +39,13 @@ export function withScan<T>(
   source: string | TextSource | Source,
   settings: ProjectSettings,
   needs: NeedSettings,
-  use: (coverage: Coverage, project: Project, calls: Calls) => T | Promise<T>,
+  use: (assessment: Assessment, project: Project, calls: Calls) => T | Promise<T>,
+  cover?: CoverRequest,
 ): Promise<T> {
   return withProject(source, settings, 'content', async (project) => {
     requireContent(project);
     const calls = followCalls(project);
-    const coverage = await coverageOf(project, calls, needs);
-    return use(coverage, project, calls);
+    return use(await assess(project, calls, needs, cover), project, calls);
   });
 }
 
@@ -57,7 +58,7 @@ export function withScan<T>(
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { ProjectGraph } = await import('../graph/project-graph.js');
-  return withScan(source, settingsOf('scan', options), options, (coverage, project, calls) => {
+  return withScan(source, settingsOf('scan', options), options, ({ coverage }, project, calls) => {
     const content = new ProjectGraph(project, calls);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
@@ -79,9 +80,10 @@ export async function scanWithGates(
   gates: Gates,
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
-  return withScan(source, settingsOf('scan', options), options, (coverage, { workspace }, calls) => {
+  return withScan(source, settingsOf('scan', options), options, ({ coverage }, { workspace }, calls) => {
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
-    return { coverage, changes, failures, outline: () => fileGraphOf(workspace, calls) };
+    const coverCommand = coverCommandOf(source, options, workspace.source);
+    return { coverage, changes, failures, coverCommand, outline: () => fileGraphOf(workspace, calls) };
   });
 }

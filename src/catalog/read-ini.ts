@@ -3,8 +3,12 @@ import { remember } from '../base/maps.js';
 /** The sections of an `ansible.cfg` as Python's `configparser` reads them for Ansible, with the first fault that stops it. */
 export function readIni(text: string): {
   sections: Map<string, Map<string, string>>;
+  /** The index of each header's line, and under `section key` that of each setting's last line. */
+  lines: Map<string, number>;
   fault?: { line: number; why: string };
 } {
+  const lines = new Map<string, number>();
+  let name = '';
   const sections = new Map<string, Map<string, string>>();
   let fault: { line: number; why: string } | undefined;
   let section: Map<string, string> | undefined;
@@ -20,6 +24,7 @@ export function readIni(text: string): {
     if (section && open && indent > open.indent) section.set(open.key, `${section.get(open.key)}\n${line}`);
     else if (header !== undefined) {
       if (sections.has(header) && header !== 'DEFAULT') refuse(`the section [${header}] is there twice`);
+      name = header;
       [section, open] = [remember(sections, header, () => new Map<string, string>()), undefined];
     } else if (!section) refuse('a setting stands before the first [section]');
     else if (key === undefined) refuse('this line is no setting');
@@ -28,6 +33,7 @@ export function readIni(text: string): {
       if (section.has(open.key)) refuse(`${open.key} is set twice`);
       section.set(open.key, value);
     }
+    lines.set(open ? `${name} ${open.key}` : name, index);
   }
-  return { sections, fault };
+  return { sections, lines, fault };
 }

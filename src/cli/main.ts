@@ -3,6 +3,7 @@ import { addBatchCommand } from './batch.js';
 import { addIndexCommand } from './build-index.js';
 import { addCheckCommand } from './check.js';
 import { runProgram } from './common/program.js';
+import { addCoverCommand } from './cover.js';
 import { addDatasetCommand } from './dataset.js';
 import { addGenerateCommand } from './generate.js';
 import { addGraphCommand } from './graph.js';
@@ -12,6 +13,7 @@ import { addVarsCommand } from './vars.js';
 
 const COMMANDS = [
   addScanCommand,
+  addCoverCommand,
   addGraphCommand,
   addCheckCommand,
   addVarsCommand,

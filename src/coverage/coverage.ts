@@ -10,34 +10,78 @@ import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
+import type { DraftTools } from '../queries/draft/draft-modules.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
 import { Prober } from '../queries/probe/prober.js';
+import type { RealResults } from '../queries/real-results.js';
+import { writtenPlace, type WrittenPlace } from '../queries/written/place.js';
 import type { Workspace } from '../source/workspace.js';
 import { bypassOf } from './bypass/bypass.js';
+import { planCover, type CoverPlan } from './cover/plan.js';
+import { predictCover } from './cover/predict.js';
 import { warnOfLostJobs } from './lost-jobs.js';
-import { judgeModules, type Judgement, type Use } from './module-status.js';
+import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { Expectations, type NeedSettings } from './need.js';
 import { warnOfPlatformRelease } from './on-platform.js';
 import { playbookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
-import { judgeTask, reportedAsOf, strayCollection, strayLibrary } from './task-status.js';
-import type { CollectionRow, Coverage, ModuleRow, Status, TaskRow, Verdict } from './types.js';
+import { isWorse, reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
+import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
 import { checkRequirements, isNamed } from './unmet-requirements.js';
 
-const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
-const isWorse = (a: Verdict, b: Verdict): boolean => BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
+/** What `cover` is given beside the options of a scan. */
+export interface CoverRequest {
+  readonly into?: string;
+  readonly results?: RealResults;
+  /** Whether files were left out of the scan for this call only. */
+  readonly isPartial?: boolean;
+}
 
-/** Gives each task its status. It needs no call graph, so the `scan` command never loads one. */
-export async function coverageOf(project: Project, calls: Calls, settings: NeedSettings): Promise<Coverage> {
+export interface Assessment {
+  readonly coverage: Coverage;
+  readonly plan: CoverPlan;
+  readonly place: WrittenPlace;
+}
+
+/** Gives each task its status, and plans the missing queries. It needs no call graph, so `scan` never loads one. */
+export function assess(
+  project: Project,
+  calls: Calls,
+  settings: NeedSettings,
+  request: CoverRequest = {},
+): Promise<Assessment> {
+  return withJq(async (jq) => {
+    const tools = { project, jq, prober: new Prober(project, jq) };
+    const expectations = new Expectations(project, settings);
+    const [used, own] = [usesOf([...calls.loads.values()]), project.isWhole ? ownModules(project.catalog) : []];
+    const judgements = await judgeModules(project.workspace, usesOf([used, own]), tools.prober, expectations);
+    if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
+    const place = writtenPlace(project.loader, request.into);
+    const isComplete =
+      project.isWhole &&
+      place.isInProject &&
+      !request.isPartial &&
+      !used.some(({ resolution }) => resolution.failure === 'templated-action');
+    const plan = await planCover(tools, expectations, {
+      uses: used,
+      place,
+      results: request.results ?? new Map(),
+      isComplete,
+    });
+    return { coverage: coverageOf(tools, calls, own, judgements, plan), plan, place };
+  });
+}
+
+function coverageOf(
+  tools: DraftTools,
+  calls: Calls,
+  own: readonly Use[],
+  judgements: Judgements,
+  plan: CoverPlan,
+): Coverage {
+  const { project } = tools;
   const { workspace, catalog, declared, isWhole } = project;
   const { release } = catalog.core;
-  const own = isWhole ? ownModules(catalog) : [];
-  const expectations = new Expectations(project, settings);
-  const judgements = await withJq(async (jq) => {
-    const judged = await judgeModules(workspace, usesOf(calls, own), new Prober(project, jq), expectations);
-    if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judged);
-    return judged;
-  });
   const judge = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
@@ -67,10 +111,7 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
 
   const warned = new Set<string>();
   const rowOf = (task: Task): TaskRow => {
-    const { load, verdict } = calls
-      .loadsOf(task)
-      .map((each) => ({ load: each, verdict: judgeTask(task, each, judge(each), release, workspace) }))
-      .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
+    const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), judge, release, workspace);
     note(load, task);
     const detail =
       (verdict.reason === 'module-missing' && strayLibrary(workspace, catalog.rootScope, task)) ||
@@ -112,12 +153,14 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
   checkRequirements(project, collections);
   for (const { name } of declared.filter(isNamed))
     remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
+  const afterCover = predictCover(tools, calls, plan, rows, judge);
   return {
     format: 'playgraph-coverage',
     version: 1,
     source: { ...workspace.source.info, collection: isWhole ? (source?.name ?? null) : null },
     ansibleCore: `2.${release}`,
     summary: summarise(tasks),
+    ...(afterCover && { afterCover }),
     tasks,
     modules: moduleRows(modules),
     playbooks: playbookRows(workspace, calls, rows),
@@ -127,10 +170,10 @@ export async function coverageOf(project: Project, calls: Calls, settings: NeedS
 }
 
 /** One use for each resolution. */
-function usesOf(calls: Calls, own: readonly Use[]): Iterable<Use> {
+function usesOf(lists: readonly (readonly Use[])[]): Use[] {
   const uses = new Map<Resolution, Use>();
-  for (const all of [...calls.loads.values(), own]) for (const use of all) uses.set(use.resolution, use);
-  return uses.values();
+  for (const all of lists) for (const use of all) uses.set(use.resolution, use);
+  return [...uses.values()];
 }
 
 /** The source collection's modules. A file that routing hides is no module of its own. */

@@ -39,16 +39,22 @@ export class Expectations {
     this.#rules = Object.entries({ ...config.need, ...options.need }).sort(([a], [b]) => weight(b) - weight(a));
   }
 
+  /** Whether the user has said what the module works on. */
+  isRuled(resolution: Resolution): boolean {
+    return this.#ruled(resolution) !== undefined;
+  }
+
   of(resolution: Resolution, collections: CollectionSet, queries: QuerySet): Expectation {
     const { module } = resolution;
     if (module === null) return { need: undefined, isExempt: false };
-    const ruled = this.#ruled([module, module.replace(/^ansible\.legacy\./, ''), ...resolution.redirects]);
+    const ruled = this.#ruled(resolution);
     if (ruled) return { need: ruled, isExempt: needsNone(ruled) };
     const need = this.#judged(module, resolution, collections, queries);
     return { need, isExempt: this.#exempt?.some((pattern) => matches(pattern, module)) ?? needsNone(need) };
   }
 
-  #ruled(names: readonly string[]): Need | undefined {
+  #ruled({ module, redirects }: Resolution): Need | undefined {
+    const names = module === null ? [] : [module, module.replace(/^ansible\.legacy\./, ''), ...redirects];
     const rule = this.#rules.find(([glob]) => names.some((name) => matches(patternOfGlob(glob), name)));
     return rule && { kind: rule[1], because: `The setting need says so for ${rule[0]}.` };
   }

@@ -9,10 +9,27 @@ import { isTemplate } from '../jinja/template.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { verdict } from './module-status.js';
-import type { Verdict } from './types.js';
+import type { Status, Verdict } from './types.js';
 
 export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
   return task.actionKeyword && !resolvesActionKeyword(release, isTemplate(task.action)) ? null : resolution.reportedAs;
+}
+
+const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
+export const isWorse = (a: Verdict, b: Verdict): boolean =>
+  BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
+
+/** A task that is reached in several ways has the worst of their verdicts. */
+export function worstLoadOf(
+  task: Task,
+  loads: readonly TaskLoad[],
+  judge: (load: TaskLoad) => Verdict,
+  release: Release,
+  workspace: Workspace,
+): { load: TaskLoad; verdict: Verdict } {
+  return loads
+    .map((load) => ({ load, verdict: judgeTask(task, load, judge(load), release, workspace) }))
+    .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
 }
 
 /** What the way that a task is written and called makes of its module's verdict. */

@@ -101,6 +101,13 @@ export interface Summary extends Readonly<Record<Status, number>> {
   readonly bypassing?: number;
 }
 
+/** What `cover` would change. */
+export interface AfterCover {
+  readonly summary: Summary;
+  /** The modules that would get a query, or another one. */
+  readonly modules: readonly string[];
+}
+
 export interface Coverage {
   readonly format: 'playgraph-coverage';
   readonly version: 1;
@@ -111,6 +118,8 @@ export interface Coverage {
   /** The ansible-core release that was modelled. */
   readonly ansibleCore: string;
   readonly summary: Summary;
+  /** Left out if `cover` has nothing to write. */
+  readonly afterCover?: AfterCover;
   readonly tasks: readonly TaskRow[];
   readonly modules: readonly ModuleRow[];
   readonly playbooks: readonly PlaybookRow[];

@@ -1,4 +1,4 @@
-import { readEvents } from '../awx/events/read.js';
+import { noEvents, readEvents } from '../awx/events/read.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { cutBelow, isObject, type JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
@@ -26,7 +26,10 @@ export async function readRealResults(
   const results = new Map<string, RealResult[]>();
   const counts = new Map<string, number>();
   for (const input of new Set(inputs)) {
+    let found = 0;
+    const earlier = diagnostics.length;
     for await (const { events } of readEvents(input, diagnostics)) {
+      found += events.length;
       for (const { event, data } of events) {
         const { resolved_action: action, res: result } = data;
         if (typeof action !== 'string' || !isObject(result)) continue;
@@ -37,6 +40,7 @@ export async function readRealResults(
           remember(results, action, () => []).push({ result: cutBelow(result, depth) as JsonObject, isSuccess });
       }
     }
+    if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
   }
   return results;
 }

@@ -1,14 +1,23 @@
 import { STATUSES } from '../coverage/summary.js';
 import { changeLists } from './baseline-text.js';
-import { bypassGroupsOf, caveatsOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
+import {
+  bypassGroupsOf,
+  caveatsOf,
+  collectionsToInstall,
+  coverAdviceOf,
+  headlineOf,
+  type CoverageView,
+} from './coverage-view.js';
 import { escaped, table } from './markdown.js';
-import { topRemedies } from './remedies.js';
-import { place } from './terminal.js';
+import { remediesBeyondCover } from './remedies.js';
+import { place, plain } from './terminal.js';
 
 const ROWS = 10;
 
 /** Bounded in size, to fit a pull-request comment. */
-export function renderMarkdown({ coverage, changes }: CoverageView): string {
+export function renderMarkdown(view: CoverageView): string {
+  const { coverage, changes } = view;
+  const advice = coverAdviceOf(view);
   const { summary, diagnostics, modules } = coverage;
   const section = (title: string, header: string[], rows: (string | number)[][]): string[] =>
     rows.length === 0
@@ -25,6 +34,7 @@ export function renderMarkdown({ coverage, changes }: CoverageView): string {
     `## ${headlineOf(summary)}`,
     table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
     ...caveatsOf(coverage),
+    ...(advice ? [advice.lead, `    ${plain(advice.command)}`] : []),
     ...(missing.length > 0
       ? ['To judge the rest, install what is missing:', `    ansible-galaxy collection install ${missing.join(' ')}`]
       : []),
@@ -33,13 +43,9 @@ export function renderMarkdown({ coverage, changes }: CoverageView): string {
       ...(lines.length > 0 ? [lines.map((line) => `- ${escaped(line)}`).join('\n')] : []),
     ]),
     ...section(
-      'The fixes that cover most',
+      advice ? 'The other fixes that cover most' : 'The fixes that cover most',
       ['Tasks', 'For', 'What to do'],
-      topRemedies(coverage, 5).map(({ tasks, subject, advice, snippet }) => [
-        tasks,
-        subject,
-        `${advice} ${snippet ?? ''}`,
-      ]),
+      remediesBeyondCover(view, 5).map((each) => [each.tasks, each.subject, `${each.advice} ${each.snippet ?? ''}`]),
     ),
     ...section(
       'Modules without a query',

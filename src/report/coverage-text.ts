@@ -2,9 +2,26 @@ import { groupBy, unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { changeLists } from './baseline-text.js';
-import { bypassGroupsOf, caveatsOf, collectionsToInstall, headlineOf, type CoverageView } from './coverage-view.js';
-import { IF_UNSURE, REMEDIES } from './remedies.js';
-import { columns, count, paintStatus, paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
+import {
+  bypassGroupsOf,
+  caveatsOf,
+  collectionsToInstall,
+  coverAdviceOf,
+  headlineOf,
+  type CoverageView,
+} from './coverage-view.js';
+import { IF_UNSURE, isMendedByCover, REMEDIES } from './remedies.js';
+import {
+  columns,
+  count,
+  paintStatus,
+  paletteOf,
+  place,
+  plain,
+  withoutControls,
+  type Palette,
+  type TextOptions,
+} from './terminal.js';
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
 const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
@@ -15,7 +32,9 @@ interface View {
   readonly first: <T>(items: readonly T[], most: number) => readonly T[];
 }
 
-export function renderCoverageText({ coverage, changes }: CoverageView, options: TextOptions): string {
+export function renderCoverageText(given: CoverageView, options: TextOptions): string {
+  const { coverage, changes } = given;
+  const advice = coverAdviceOf(given);
   const view: View = {
     coverage,
     palette: paletteOf(options),
@@ -34,6 +53,7 @@ export function renderCoverageText({ coverage, changes }: CoverageView, options:
     ]),
     options.verbose ? everyNeed(view) : [],
     options.verbose ? everyTask(view) : [],
+    advice ? [view.palette.bold(advice.lead), view.palette.cyan(`  ${withoutControls(advice.command)}`)] : [],
   ];
   return `${sections
     .filter((lines) => lines.length > 0)
@@ -105,12 +125,17 @@ function uncoveredModules(view: View): string[] {
     const example = coverage.tasks.find(({ module }) => module === fqcn);
     return [tasks, plain(fqcn), `${reason}${need?.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
   };
-  const reasons = unique(shown.flatMap(({ reason }) => reason ?? []));
+  const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
+  const remedies = unmended.map(({ reason, collection }) =>
+    reason === 'no-query' && collection === coverage.source.collection
+      ? 'no-query: Draft one with playgraph generate . --write.'
+      : `${reason}: ${REMEDIES[reason as Reason]}`,
+  );
   return [
     palette.bold('Modules without a query, by tasks'),
     ...columns(shown.map(row)),
     ...more(view, modules.length - shown.length, 'module'),
-    ...reasons.map((reason) => palette.cyan(`  ${reason}: ${REMEDIES[reason]}`)),
+    ...unique(remedies).map((remedy) => palette.cyan(`  ${remedy}`)),
     ...(shown.some(({ need }) => need?.kind === 'unsure')
       ? [palette.cyan(`  unsure: --why MODULE gives the evidence. ${IF_UNSURE}`)]
       : []),

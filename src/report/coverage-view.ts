@@ -9,6 +9,8 @@ import { count, figure, place } from './terminal.js';
 export interface CoverageView {
   readonly coverage: Coverage;
   readonly changes?: Changes;
+  /** The `cover` command that sees what this scan saw. */
+  readonly coverCommand?: string;
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
   outline(): FileGraphNode[];
@@ -64,6 +66,20 @@ export function collectionsToInstall({ tasks }: Coverage): string[] {
 
 export function missingCollectionOf({ reason, detail }: TaskRow): string | undefined {
   return reason === 'collection-missing' ? /collection (\S+)/.exec(detail ?? '')?.[1] : undefined;
+}
+
+export interface CoverAdvice {
+  readonly lead: string;
+  readonly command: string;
+}
+
+export function coverAdviceOf({ coverage, coverCommand = 'playgraph cover' }: CoverageView): CoverAdvice | undefined {
+  const { afterCover, source } = coverage;
+  if (!afterCover) return undefined;
+  const { percent, covered, tasks, exempt } = afterCover.summary;
+  const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
+  const lead = `${where} writes queries for ${count(afterCover.modules.length, 'module')}, and would give ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
+  return { lead, command: coverCommand };
 }
 
 export function headlineOf({ tasks, covered, exempt, percent }: Summary): string {

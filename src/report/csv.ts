@@ -36,7 +36,9 @@ export function renderNodesCsv({ nodes, jobs }: NodesReport): string {
   return csv(['name', 'device_type', 'canonical_facts', 'facts', 'events', 'count', 'job', 'stored'], rows);
 }
 
-export function renderCoverageCsv({ coverage: { tasks, modules }, by }: CoverageView): string {
+export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView): string {
+  const { tasks, modules, afterCover } = coverage;
+  const mendedBy = (module: string | null): Cell => (afterCover?.modules.includes(module ?? '') ? coverCommand : null);
   const header = ['status', 'reason', 'detail', 'query_key', 'query_match', 'query_origin', 'query_file'];
   const verdict = ({ status, reason, detail, query }: Verdict): Cell[] => [
     status,
@@ -50,14 +52,34 @@ export function renderCoverageCsv({ coverage: { tasks, modules }, by }: Coverage
   const needs = new Map(modules.map(({ fqcn, need }) => [fqcn, need]));
   if (by === 'module')
     return csv(
-      ['module', 'collection', 'tasks', ...header, 'need', 'need_because'],
-      modules.map((row) => [row.fqcn, row.collection, row.tasks, ...verdict(row), row.need?.kind, row.need?.because]),
+      ['module', 'collection', 'tasks', ...header, 'need', 'need_because', 'gets_query_by'],
+      modules.map((row) => [
+        row.fqcn,
+        row.collection,
+        row.tasks,
+        ...verdict(row),
+        row.need?.kind,
+        row.need?.because,
+        mendedBy(row.fqcn),
+      ]),
     );
   return csv(
-    ['file', 'line', 'name', 'action', 'module', 'reported_as', ...header, 'need', 'bypass_tool', 'bypass_instead'],
+    [
+      'file',
+      'line',
+      'name',
+      'action',
+      'module',
+      'reported_as',
+      ...header,
+      'need',
+      'bypass_tool',
+      'bypass_instead',
+      'gets_query_by',
+    ],
     tasks.map((row) => [
       ...[row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)],
-      ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead],
+      ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead, mendedBy(row.module)],
     ]),
   );
 }

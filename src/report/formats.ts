@@ -5,6 +5,7 @@ import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
 import type { AnyRule } from '../rules/select.js';
 import type { CheckReport } from '../rules/types.js';
+import type { CoverResult } from './cover-text.js';
 import type { CoverageView } from './coverage-view.js';
 import { renderJson } from './json.js';
 import type { TextOptions } from './terminal.js';
@@ -30,6 +31,11 @@ export const COVERAGE_FORMATS: Formats<CoverageView> = {
   },
   csv: { extensions: ['.csv'], render: async (view) => (await import('./csv.js')).renderCoverageCsv(view) },
   html: { extensions: ['.html', '.htm'], render: async (view) => (await import('./html/report.js')).renderHtml(view) },
+};
+
+export const COVER_FORMATS: Formats<CoverResult> = {
+  text: { extensions: ['.txt'], render: async (...args) => (await import('./cover-text.js')).renderCoverText(...args) },
+  json: { extensions: ['.json'], render: ({ report }) => renderJson(report) },
 };
 
 export const GRAPH_FORMATS: Formats<CallGraph> = {

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/maps.js';
 import { isGap } from '../coverage/summary.js';
 import type { Coverage, Reason, TaskRow } from '../coverage/types.js';
-import { missingCollectionOf } from './coverage-view.js';
+import { coverAdviceOf, missingCollectionOf, type CoverageView } from './coverage-view.js';
 
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
@@ -9,8 +9,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'action-keyword': 'Write the module as the key of the task, or run a later ansible-core.',
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
   'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
-  'query-broken': 'Mend the query; playgraph check says how.',
-  'no-query': 'Draft one with playgraph generate COLLECTION --missing.',
+  'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
+  'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
   'collection-missing': 'Declare it and use --install, or give its place with --collections-path.',
@@ -25,7 +25,8 @@ export const IF_UNSURE = 'If it touches no node, say so under need: in .playgrap
 
 export interface Remedy {
   readonly tasks: number;
-  readonly reason: Reason;
+  /** Null for `cover`, which mends several. */
+  readonly reason: Reason | null;
   /** The module or collection that it is about. */
   readonly subject: string;
   readonly advice: string;
@@ -34,12 +35,35 @@ export interface Remedy {
 }
 
 /** The changes that would each cover the most tasks. */
-export function topRemedies({ tasks, modules, source }: Coverage, most: number): Remedy[] {
+export function topRemedies(view: CoverageView, most: number): Remedy[] {
+  const { summary, afterCover } = view.coverage;
+  const advice = coverAdviceOf(view);
+  const gained = Math.max(0, (afterCover?.summary.covered ?? 0) - summary.covered);
+  const first = advice
+    ? [{ tasks: gained, reason: null, subject: 'The missing queries', advice: advice.lead, snippet: advice.command }]
+    : [];
+  return [...first, ...remediesBeyondCover(view, most - first.length)];
+}
+
+/** Whether `cover` would give a task's module the query that it lacks. */
+export function isMendedByCover(
+  { afterCover }: Coverage,
+  { module, reason }: Pick<TaskRow, 'module' | 'reason'>,
+): boolean {
+  const isOfQuery = /^(no-query|no-compatible-version|query-broken|reported-as-action)$/.test(reason ?? '');
+  return isOfQuery && afterCover?.modules.includes(module ?? '') === true;
+}
+
+export function remediesBeyondCover(
+  { coverage, coverCommand = 'playgraph cover' }: CoverageView,
+  most: number,
+): Remedy[] {
+  const { tasks, modules, source } = coverage;
   const subjectOf = (task: TaskRow): string => missingCollectionOf(task) ?? task.module ?? task.action ?? '';
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
   const groups = [
     ...groupBy(
-      tasks.filter(({ status }) => isGap(status)),
+      tasks.filter((task) => isGap(task.status) && !isMendedByCover(coverage, task)),
       (task) => `${task.reason} ${subjectOf(task)}`,
     ).values(),
   ];
@@ -50,12 +74,9 @@ export function topRemedies({ tasks, modules, source }: Coverage, most: number):
       const task = group[0] as TaskRow;
       const [reason, subject] = [task.reason as Reason, subjectOf(task)];
       const collection = subject.split('.', 2).join('.');
-      const draft =
-        collection === source.collection
-          ? `playgraph generate . --module ${subject} --write`
-          : `playgraph generate ${collection} --module ${subject}`;
+      const isOwn = collection === source.collection;
       const snippets: Partial<Record<Reason, string>> = {
-        'no-query': draft,
+        'no-query': isOwn ? `playgraph generate . --module ${subject} --write` : `${coverCommand} --dry-run --verbose`,
         'no-compatible-version': `playgraph generate ${collection} --external`,
         'collection-missing': `ansible-galaxy collection install ${subject}`,
         'query-broken': 'playgraph check --only queries',
@@ -67,7 +88,9 @@ export function topRemedies({ tasks, modules, source }: Coverage, most: number):
         .slice(0, 2)
         .join(', ');
       const leads: Partial<Record<Reason, string>> = {
-        'no-query': `Give it a query. This drafts one:`,
+        'no-query': isOwn
+          ? 'Give it a query. This drafts one:'
+          : 'No query can be written for it yet. This says why, and what to do:',
         'collection-missing': 'Install the collection, or give its place with --collections-path, and scan again:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;

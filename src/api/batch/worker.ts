@@ -37,7 +37,7 @@ async function scanSource({ entry, options: shared, folder }: WorkerJob): Promis
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });
   const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
-  return withScan(source ?? '', { ...settings, warn }, options, async (coverage, project, calls) => {
+  return withScan(source ?? '', { ...settings, warn }, options, async ({ coverage }, project, calls) => {
     const content = new ProjectGraph(project, calls);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));

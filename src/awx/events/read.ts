@@ -78,3 +78,11 @@ async function* readFolder(
   for (const name of depth < 2 ? folders.sort(compareText) : [])
     yield* readFolder(join(folder, name), parserFor, depth + 1);
 }
+
+export function noEvents(input: string, diagnostics: readonly Diagnostic[]): PlaygraphError {
+  const broken = diagnostics.find(({ severity }) => severity === 'error');
+  const cause = broken ? ` that can be read: ${broken.file}:${broken.line} is not valid JSON` : '';
+  return new PlaygraphError(
+    `${input} holds no job events${cause}. Give an artifact folder, ansible-runner -j output or job_events pages.`,
+  );
+}

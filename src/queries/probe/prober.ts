@@ -47,7 +47,7 @@ export class Prober {
     return remember(this.#probes, `${module}\0${path}\0${program}`, async () => {
       const docs = path === null ? undefined : this.project.catalog.docs.of(path, collections);
       const samples = module === null ? [] : this.samples.of(module);
-      const lacksInvocation = program.includes('invocation') && !this.#hasInvocation();
+      const lacksInvocation = program.includes('invocation') && !this.hasInvocation();
       const { probe } = await import('./probe.js');
       const known = { docs, samples, lacksInvocation };
       const byDocs = this.options.isThorough ? undefined : await probe(this.jq, program, known);
@@ -59,7 +59,7 @@ export class Prober {
   }
 
   /** A variable that turns it on is taken to reach every task. */
-  #hasInvocation(): boolean {
+  hasInvocation(): boolean {
     const { catalog, loader, variables } = this.project;
     if (
       alwaysHasInvocation(this.options.release ?? catalog.core.release) ||

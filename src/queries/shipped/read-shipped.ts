@@ -1,5 +1,5 @@
 // The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
@@ -61,6 +61,21 @@ export function shippedFile(collection: string): ShippedFile {
       kinds: { ...kinds, ...own.kinds },
     };
   });
+}
+
+const families = new Map<string, string[]>();
+
+/** A collection, and those that share its kinds. Only these are parsed. */
+export function collectionsExtending(base: string): string[] {
+  return remember(families, base, () => [
+    base,
+    ...readdirSync(packagePath('dist/queries/shipped'))
+      .filter(
+        (name) => name.endsWith('.yml') && packageText(`dist/queries/shipped/${name}`).includes(`extends: ${base}\n`),
+      )
+      .sort()
+      .map((name) => name.replace(/\.yml$/, '')),
+  ]);
 }
 
 function decided(list: 'no-node' | 'unnamed', fqcn: string): string | undefined {

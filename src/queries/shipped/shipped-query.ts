@@ -1,8 +1,9 @@
 import type { JsonObject } from '../../base/json.js';
+import { unique } from '../../base/maps.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { satisfies } from '../../catalog/versions.js';
 import { BY_ID, writeProgram, type Finder, type Naming } from '../write-program.js';
-import { shippedFile } from './read-shipped.js';
+import { collectionsExtending, shippedFile } from './read-shipped.js';
 
 /** `ran`: it gave the right nodes on the module's real results. `read`: it rests on the module's code, docs and tests. */
 export type QueryEvidence = 'ran' | 'read';
@@ -41,6 +42,18 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
       return withDefinitions(writeProgram(finders, file.facts ?? {}), file.defs ?? {});
     },
   };
+}
+
+/** The modules, of any shipped collection, whose queries count this kind and no other. */
+export function shippedModulesOf(kind: string): string[] {
+  const [base = '', name] = kind.split('/');
+  return unique(
+    collectionsExtending(base).flatMap((collection) =>
+      (shippedFile(collection).queries ?? [])
+        .filter(({ find }) => Object.keys(find).join() === name)
+        .flatMap(({ modules }) => modules.map((module) => `${collection}.${module}`)),
+    ),
+  );
 }
 
 /** Puts the functions that a program calls before it. A definition may call the earlier ones. */

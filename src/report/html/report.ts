@@ -34,7 +34,7 @@ export function renderHtml(view: CoverageView): string {
     platformLine: platformLineOf(coverage),
     bypasses: bypassGroupsOf(coverage),
     toInstall: collectionsToInstall(coverage),
-    fixes: topRemedies(coverage, 5),
+    fixes: topRemedies(view, 5),
     remedies: REMEDIES,
     fileUrl: fileUrlOf(coverage.source),
   };

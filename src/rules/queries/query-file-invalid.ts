@@ -1,5 +1,6 @@
 import { NO_PROGRAM } from '../../awx/jq/run.js';
 import { didYouMean } from '../../base/did-you-mean.js';
+import { writtenQueriesIn } from '../../queries/written/entries.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -39,6 +40,7 @@ export default defineRule({
       );
     if (program === undefined) {
       const typo = [...data.keys()].map((key) => didYouMean(key, ['query'])).find(Boolean);
+      if (writtenQueriesIn(subject.entry.file).get(subject.entry.key)?.origin === 'off') return;
       // An empty entry is the way to keep a module out of a wildcard.
       const isDeliberate =
         (data.size === 0 || data.has('query')) && subject.entry.file.entries.some(({ key }) => key.endsWith('.*'));

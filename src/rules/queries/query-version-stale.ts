@@ -3,6 +3,7 @@ import { embeddedFileOf } from '../../awx/choose-query-file.js';
 import { digestOfQueries, EMBEDDED_FILE } from '../../awx/query-file.js';
 import { readManifest } from '../../catalog/collection.js';
 import { NEEDS_NEW_VERSION } from '../../coverage/baseline.js';
+import { isWrittenName, versionOfQueries } from '../../queries/written/identify.js';
 import { historyOf } from '../../source/git-history.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asText, dig } from '../../yaml/values.js';
@@ -14,10 +15,18 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['queryfile'],
-  inspect(context, { place: { path, origin, misplaced } }, { project: { loader, workspace } }) {
+  inspect(context, { place: { path, origin, misplaced, collection } }, { project: { loader, workspace } }) {
     const home = join(path, '..', '..', '..');
     if (origin !== 'embedded' || misplaced || path !== embeddedFileOf(home) || !workspace.contains(path)) return;
     const version = asText(readManifest(loader, home)?.get('version'));
+    if (isWrittenName(collection)) {
+      if (version !== versionOfQueries(loader.document(path).text))
+        context.report(
+          `The version ${version} does not fit the queries' text, so a controller may go on with other queries. Run playgraph cover, which keeps your edit and renews the version.`,
+          { severity: 'error' },
+        );
+      return;
+    }
     // A version such as 2.0.0-dev0 says that it is still being written.
     if (version === undefined || /-dev/.test(version)) return;
     const manifest = workspace.files.isFile(join(home, 'MANIFEST.json')) ? 'MANIFEST.json' : 'galaxy.yml';

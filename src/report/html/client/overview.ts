@@ -16,8 +16,8 @@ function fixes(): HTMLElement {
       {},
       h(
         'a',
-        { href: linkTo({ view: 'tasks', q: `${subject} ${reason}` }) },
-        `${subject || reason}: ${count(amount, 'task')}`,
+        { href: linkTo({ view: 'tasks', q: reason === null ? 'no-query' : `${subject} ${reason}` }) },
+        amount > 0 ? `${subject || reason}: ${count(amount, 'task')}` : subject,
       ),
       h('p', {}, advice),
       snippet && h('pre', {}, snippet),

@@ -1,0 +1,47 @@
+import { join, resolve } from 'node:path';
+import { PlaygraphError } from '../base/errors.js';
+import { unique } from '../base/maps.js';
+import { readIni } from './read-ini.js';
+
+const DEFAULT_PATHS = ['~/.ansible/collections', '/usr/share/ansible/collections'];
+const OURS = './collections';
+
+/**
+ * The text of a project's `ansible.cfg` with its `collections` folder on the path, and every other byte kept. The folder
+ * comes last, so that it hides no collection and `ansible-galaxy` installs where it did.
+ */
+export function withCollectionsPath(text: string, home: string): string {
+  const { sections, lines: places, fault } = readIni(text);
+  if (fault)
+    throw new PlaygraphError(`ansible.cfg:${fault.line}: Ansible refuses this file: ${fault.why}. Mend it first.`);
+  const [own, inherited] = [sections.get('defaults'), sections.has('defaults') ? sections.get('DEFAULT') : undefined];
+  const given = (key: string): string[] => (own?.get(key) ?? inherited?.get(key) ?? '').split(':').filter(Boolean);
+  const isOurs = (path: string): boolean =>
+    ['collections', join('collections', 'ansible_collections')].some(
+      (folder) => resolve(home, path.replace(/^(\{\{CWD\}\}|\$PWD|\$\{PWD\})/, '.')) === join(home, folder),
+    );
+  const present = given('collections_path');
+  if (present.some(isOurs)) return text;
+
+  // From 2.19 the plural is not read, and the defaults apply.
+  const ansibleHome = own?.get('home');
+  const defaults = DEFAULT_PATHS.map((path) => (ansibleHome ? path.replace('~/.ansible', () => ansibleHome) : path));
+  const earlier = present.length > 0 ? present : unique([...given('collections_paths'), ...defaults]);
+  const value = [...earlier, ...(earlier.some(isOurs) ? [] : [OURS])].join(':');
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const lines = text.split('\n');
+  const [header, setting] = [places.get('defaults'), places.get('defaults collections_path')];
+  if (setting !== undefined) {
+    const added = present.length > 0 ? `:${OURS}` : ` ${value}`;
+    lines[setting] = (lines[setting] ?? '').replace(/(?=\s+;|\s*$)/, () => added);
+    return lines.join('\n');
+  }
+  if (header === undefined) {
+    const gap = text === '' ? '' : newline.repeat(text.endsWith('\n') ? 1 : 2);
+    return `${text}${gap}[defaults]${newline}collections_path = ${value}${newline}`;
+  }
+  // A line that is indented more than the one before it would continue our value.
+  const indent = /^\s*/.exec(lines.slice(header + 1).find((line) => /^\s*[^\s#;]/.test(line)) ?? '')?.[0];
+  const [before, after] = [lines.slice(0, header + 1).join('\n'), lines.slice(header + 1).join('\n')];
+  return `${before.replace(/\r$/, '')}${newline}${indent}collections_path = ${value}${newline}${after}`;
+}

@@ -1,0 +1,95 @@
+import type { Diagnostic } from '../../base/diagnostics.js';
+import type { FileChange } from '../../base/file-changes.js';
+import { compareText } from '../../base/order.js';
+import { posixRelative } from '../../base/paths.js';
+import type { Assessment } from '../coverage.js';
+import type { Summary } from '../types.js';
+import type { CoverChanges } from './changes.js';
+import type { Choice } from './choose-query.js';
+
+export interface CoverReport {
+  readonly format: 'playgraph-cover';
+  readonly version: 1;
+  readonly collection: {
+    readonly name: string;
+    /** Null if there is no query to hold, and so no collection. */
+    readonly version: string | null;
+    /** Relative to the source. */
+    readonly path: string;
+  };
+  readonly before: Summary;
+  readonly after: Summary;
+  /** All that the collection holds. */
+  readonly queries: readonly {
+    readonly module: string;
+    readonly evidence: 'ran' | 'read';
+    /** `events` is a draft from real results, and `user` a query that someone edited or added. */
+    readonly origin: 'shipped' | 'draft' | 'events' | 'user';
+    readonly tasks: number;
+    /** What is wrong with the query that it replaces. */
+    readonly replaces?: string;
+  }[];
+  /** The modules that still lack a working query. `reason` ends with the next step. */
+  readonly left: readonly { readonly module: string; readonly tasks: number; readonly reason: string }[];
+  /** The keys whose queries were taken out, since their modules are no longer used or need none from here. */
+  readonly removed: readonly string[];
+  /** The files that were changed, or in a dry run would be. */
+  readonly files: readonly { readonly path: string; readonly change: 'added' | 'changed' | 'removed' }[];
+  /** What to know before committing. */
+  readonly notes: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const SUBSCRIPTION =
+  'The nodes that these queries count may bear on your subscription. Replay a job to see them before you commit.';
+
+export function coverReport(
+  root: string,
+  { coverage, plan }: Assessment,
+  { name, version, home, changes, notes }: CoverChanges,
+  after: Summary,
+  diagnostics: readonly Diagnostic[],
+): CoverReport {
+  const counts = new Map(coverage.modules.map(({ fqcn, tasks }) => [fqcn, tasks]));
+  const byTasks = <T extends { module: string }>(rows: readonly T[]): (T & { tasks: number })[] =>
+    rows
+      .map((row) => ({ ...row, tasks: counts.get(row.module) ?? 0 }))
+      .sort((a, b) => b.tasks - a.tasks || compareText(a.module, b.module));
+  const chosenKeys = new Set(
+    [...plan.choices.values()].flatMap(({ query, use }) => (query ? use.resolution.reportedAs : [])),
+  );
+  const held: [string, Choice][] = [
+    ...plan.choices,
+    ...[...plan.queries].flatMap(([key, query]): [string, Choice][] => (chosenKeys.has(key) ? [] : [[key, { query }]])),
+  ];
+  const queries = held.flatMap(([module, { query, replaces }]) =>
+    query && query.origin !== 'off'
+      ? { module, evidence: query.evidence, origin: query.origin, ...(replaces && { replaces }) }
+      : [],
+  );
+  const left = [
+    ...[...plan.choices].flatMap(([module, choice]) => (choice.left ? { module, reason: choice.left } : [])),
+    ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
+      reason === 'collection-missing'
+        ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }
+        : [],
+    ),
+  ];
+  const changeOf = ({ before, after: next }: FileChange): 'added' | 'changed' | 'removed' => {
+    if (!before) return 'added';
+    return next ? 'changed' : 'removed';
+  };
+  return {
+    format: 'playgraph-cover',
+    version: 1,
+    collection: { name, version, path: posixRelative(root, home) },
+    before: coverage.summary,
+    after,
+    queries: byTasks(queries),
+    left: byTasks(left),
+    removed: [...plan.earlier.keys()].filter((key) => !plan.queries.has(key)),
+    files: changes.map((change) => ({ path: posixRelative(root, change.path), change: changeOf(change) })),
+    notes: [...notes, ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : [])],
+    diagnostics,
+  };
+}

@@ -1,0 +1,91 @@
+// What `cover` would write. `scan` makes the same plan, to say what that would give.
+import { groupBy, remember, unique } from '../../base/maps.js';
+import { compareText } from '../../base/order.js';
+import type { CollectionSet } from '../../catalog/collection-set.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import type { DraftTools } from '../../queries/draft/draft-modules.js';
+import type { RealResults } from '../../queries/real-results.js';
+import { writtenQueriesIn, type WrittenQuery } from '../../queries/written/entries.js';
+import type { WrittenPlace } from '../../queries/written/place.js';
+import type { Use } from '../module-status.js';
+import type { Expectations } from '../need.js';
+import { QueryChooser, type Choice } from './choose-query.js';
+import { StandingQueries } from './standing-queries.js';
+
+export interface CoverPlan {
+  /** All that the written collection is to hold, by key. */
+  readonly queries: ReadonlyMap<string, WrittenQuery>;
+  /** What it holds now. */
+  readonly earlier: ReadonlyMap<string, WrittenQuery>;
+  /** By module, for those that are used and need it. */
+  readonly choices: ReadonlyMap<string, Choice & { readonly use: Use }>;
+  /** The other collections whose files have one of the keys. */
+  readonly rivals: readonly string[];
+}
+
+export interface PlanRequest {
+  readonly uses: readonly Use[];
+  readonly place: WrittenPlace;
+  readonly results: RealResults;
+  /** Whether `uses` are all that the collection serves, so that a query for any other module may go. */
+  readonly isComplete: boolean;
+}
+
+export async function planCover(
+  tools: DraftTools,
+  expectations: Expectations,
+  request: PlanRequest,
+): Promise<CoverPlan> {
+  const { place, results } = request;
+  const scope = tools.project.catalog.rootScope;
+  // A job also runs modules whose names depend on variables.
+  const seen = [...results.keys()].map((name) => ({ resolution: scope.resolve(name), collections: scope.collections }));
+  const uses = [...request.uses, ...seen];
+  const earlier = writtenQueriesIn(place.file);
+  const choosers = new Map<CollectionSet, QueryChooser>();
+  const chooserFor = (collections: CollectionSet): QueryChooser =>
+    remember(choosers, collections, () => {
+      const standing = new StandingQueries(
+        tools,
+        collections,
+        { collection: place.file?.collection, queries: earlier },
+        results,
+      );
+      return new QueryChooser(tools, standing, expectations, earlier, results);
+    });
+
+  const choices = new Map<string, Choice & { use: Use }>();
+  const decided = new Set<string>();
+  for (const use of uses.toSorted((a, b) => compareText(a.resolution.module ?? '', b.resolution.module ?? ''))) {
+    const { module, failure } = use.resolution;
+    if (module === null || failure || decided.has(module)) continue;
+    decided.add(module);
+    const choice = await chooserFor(use.collections).choose(use.resolution);
+    if (choice) choices.set(module, { ...choice, use });
+  }
+
+  const { collections } = scope;
+  const used = new Set(uses.flatMap(({ resolution: { reportedAs, failure } }) => (failure ? [] : reportedAs)));
+  // Real results can't be drafted from again, and a collection that is not at hand says nothing of its modules.
+  const stays = ([key, { origin }]: [string, WrittenQuery]): boolean =>
+    origin === 'user' ||
+    (!used.has(key) && (origin === 'events' || !request.isComplete || !collections.get(splitFqcn(key)[0])));
+  const queries = new Map([...earlier].filter(stays));
+  for (const [key, all] of groupBy(choices.values(), ({ use }) => use.resolution.reportedAs)) {
+    const query = joinQueries(all.flatMap((choice) => choice.query ?? []));
+    if (key !== null && query) queries.set(key, query);
+  }
+  const rivals = [...choosers.values()].flatMap(({ standing }) =>
+    [...standing.queries.files.values()].filter(({ entries }) => entries.some(({ key }) => queries.has(key))),
+  );
+  return { queries, earlier, choices, rivals: unique(rivals.map(({ collection }) => collection)) };
+}
+
+/** Modules whose events name one action plugin have one key. */
+function joinQueries(queries: readonly WrittenQuery[]): WrittenQuery | undefined {
+  const programs = unique(queries.map(({ program }) => program)).filter(Boolean);
+  const [first] = queries.filter(({ program }) => program || programs.length === 0);
+  if (!first || programs.length < 2) return first;
+  const evidence = queries.every((each) => each.evidence === 'ran') ? 'ran' : 'read';
+  return { ...first, evidence, program: programs.map((program) => `(${program})`).join(',\n') };
+}

@@ -1,0 +1,41 @@
+import { remember } from '../../base/maps.js';
+import { compareText } from '../../base/order.js';
+import type { Calls } from '../../calls/calls.js';
+import type { Resolution } from '../../catalog/resolve-module.js';
+import type { Task } from '../../content/task.js';
+import type { DraftTools } from '../../queries/draft/draft-modules.js';
+import { verdict, type Use } from '../module-status.js';
+import { summarise } from '../summary.js';
+import { worstLoadOf } from '../task-status.js';
+import type { AfterCover, TaskRow, Verdict } from '../types.js';
+import type { CoverPlan } from './plan.js';
+
+/** What a scan would give once the plan is written. Undefined if that would change no query that a task runs with. */
+export function predictCover(
+  { project, prober }: DraftTools,
+  calls: Calls,
+  plan: CoverPlan,
+  rows: ReadonlyMap<Task, TaskRow>,
+  judge: (use: Use) => Verdict,
+): AfterCover | undefined {
+  const changed = new Set<string>();
+  const verdicts = new Map<Resolution, Verdict>();
+  const judgeAfter = (use: Use): Verdict =>
+    remember(verdicts, use.resolution, () => {
+      const { module, reportedAs, failure } = use.resolution;
+      const choice = failure ? undefined : plan.choices.get(module ?? '');
+      const program = choice?.query && plan.queries.get(reportedAs ?? '')?.program;
+      const present = prober.queriesOf(use.collections).find(reportedAs)?.program ?? '';
+      if (module === null || program === undefined || program === present) return judge(use);
+      changed.add(module);
+      if (program !== '') return verdict('covered', null, null);
+      return verdict(choice?.left ? 'uncovered' : 'exempt', null, null);
+    });
+  const after = [...rows].map(([task, row]) => {
+    const loads = calls.loadsOf(task);
+    if (loads.every((load) => judgeAfter(load) === judge(load))) return row;
+    const { status } = worstLoadOf(task, loads, judgeAfter, project.catalog.core.release, project.workspace).verdict;
+    return { status, bypass: row.bypass };
+  });
+  return changed.size > 0 ? { summary: summarise(after), modules: [...changed].sort(compareText) } : undefined;
+}

@@ -1,0 +1,64 @@
+// Finds how another query names a resource, so that ours can give it the same name and identity.
+import type { Jq } from '../../awx/jq/run.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import type { ShippedQuery } from '../shipped/shipped-query.js';
+import { BY_ID, type Naming } from '../write-program.js';
+import { areSameNodes, nodesGiven, nodesOfJobs } from './nodes-given.js';
+
+const MOST_VARIANTS = 200;
+
+/** The naming with which ours gives what `theirs` gives, if theirs is made of nothing but our id and fixed text. */
+export async function namingToAdopt(
+  jq: Jq,
+  theirs: string,
+  ours: ShippedQuery,
+  result: JsonObject,
+): Promise<Naming | undefined> {
+  const [kind, ...others] = ours.kinds;
+  if (kind === undefined || others.length > 0) return undefined;
+  const programWith = (naming: Naming): string => ours.program(new Map([[kind, naming]]));
+  const [row] = (await nodesGiven(jq, theirs, [result])).rows;
+  const text = JSON.stringify([row?.name, row?.canonical_facts]);
+  const id = (await nodesGiven(jq, programWith(BY_ID), [result])).rows
+    .map(({ name }) => name)
+    .sort((a, b) => b.length - a.length)
+    .find((each) => text.includes(JSON.stringify(each).slice(1, -1)));
+  if (!row || id === undefined) return undefined;
+  const naming = { name: expressionOf(row.name, id), identity: expressionOf(row.canonical_facts, id) };
+
+  // What looked like fixed text may be another field, which shows once that field changes.
+  const jobs = [result, ...variantsOf(result)].slice(0, MOST_VARIANTS).map((each) => [each as JsonObject]);
+  const [given, wanted] = [await nodesOfJobs(jq, programWith(naming), jobs), await nodesOfJobs(jq, theirs, jobs)];
+  const agrees = given.every((own, index) => {
+    const other = wanted[index] ?? own;
+    return areSameNodes(own, other) || (index > 0 && own.rows.length !== other.rows.length);
+  });
+  return agrees ? naming : undefined;
+}
+
+/** The jq that gives a value, with `.id` wherever that holds the id. */
+function expressionOf(value: Json, id: string): string {
+  if (value === id) return '.id';
+  if (typeof value === 'number' && String(value) === id) return '(.id | tonumber)';
+  if (typeof value === 'string')
+    return `"${value
+      .split(id)
+      .map((part) => JSON.stringify(part).slice(1, -1))
+      .join('\\(.id)')}"`;
+  if (Array.isArray(value)) return `[${value.map((item) => expressionOf(item, id)).join(', ')}]`;
+  if (!isObject(value)) return JSON.stringify(value);
+  return `{${Object.entries(value)
+    .map(([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, id)}`)
+    .join(', ')}}`;
+}
+
+/** The value with one text or number changed, for each that it holds. */
+function variantsOf(value: Json): Json[] {
+  if (typeof value === 'string') return [`${value}2`];
+  if (typeof value === 'number') return [value + 1000];
+  if (Array.isArray(value))
+    return value.flatMap((item, index) => variantsOf(item).map((other) => value.with(index, other)));
+  return isObject(value)
+    ? Object.entries(value).flatMap(([key, item]) => variantsOf(item).map((other) => ({ ...value, [key]: other })))
+    : [];
+}

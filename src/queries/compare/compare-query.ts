@@ -1,0 +1,63 @@
+import type { Jq } from '../../awx/jq/run.js';
+import type { JsonObject } from '../../base/json.js';
+import { jqTokensOf } from '../jq-tokens.js';
+import type { Probe } from '../probe/probe.js';
+import { displayNameIn, unstablePartsOf } from '../probe/stability.js';
+import type { ShippedQuery } from '../shipped/shipped-query.js';
+import type { Naming } from '../write-program.js';
+import { namingToAdopt } from './adopt-naming.js';
+import { areSameNodes, jobLossIn, nodesGiven } from './nodes-given.js';
+
+/** How a query that is installed stands to the shipped one for its module. */
+export type Comparison =
+  | { readonly is: 'same' }
+  | { readonly is: 'broken'; readonly why: string }
+  /** It counts the same resources, in a way that ours can follow. */
+  | { readonly is: 'renamed'; readonly naming: Naming }
+  /** It works, as far as can be shown, but names its nodes by fields that ours does not find. */
+  | { readonly is: 'other'; readonly sharesName: boolean };
+
+/** @param probe Tries `theirs` on results built from the module's docs, which takes long and is seldom needed. */
+export async function compareQuery(
+  jq: Jq,
+  theirs: string,
+  ours: ShippedQuery,
+  probe: () => Promise<Probe>,
+): Promise<Comparison> {
+  const on = async (result: JsonObject): Promise<Comparison> => {
+    const [given, own] = [await nodesGiven(jq, theirs, [result]), await nodesGiven(jq, ours.program(), [result])];
+    if (own.rows.length === 0) return { is: 'other', sharesName: false };
+    const loss = jobLossIn(given);
+    if (!loss && areSameNodes(given, own)) return { is: 'same' };
+    if (loss ?? given.rows.length < own.rows.length)
+      return { is: 'broken', why: (loss ?? given.drops[0])?.cause ?? 'It misses resources that the module returns.' };
+    const naming = await namingToAdopt(jq, theirs, ours, result);
+    if (naming) return { is: 'renamed', naming };
+    const why = whyUnstable(await probe());
+    const sharesName = given.rows.some(({ name }) => own.rows.some((row) => row.name === name));
+    return why ? { is: 'broken', why } : { is: 'other', sharesName };
+  };
+  const onSample = await on(ours.sample);
+  if (onSample.is !== 'broken' || !readsFrom(theirs, ours.sample)) return onSample;
+  // A sample holds only what ours needs, so a query that looks in the right place may have missed some other field.
+  const { example, records } = await probe();
+  if (!example || records.length === 0 || jobLossIn(await nodesGiven(jq, theirs, [ours.sample]))) return onSample;
+  const onDocs = await on(example.result);
+  return onDocs.is === 'other' && (await nodesGiven(jq, ours.program(), [example.result])).rows.length === 0
+    ? onSample
+    : onDocs;
+}
+
+function readsFrom(program: string, result: JsonObject): boolean {
+  return jqTokensOf(program).some(
+    ({ text }) => text !== '.changed' && text.startsWith('.') && Object.hasOwn(result, text.slice(1)),
+  );
+}
+
+function whyUnstable(probe: Probe): string | undefined {
+  const [shown, parts] = [displayNameIn(probe), unstablePartsOf(probe)];
+  if (shown) return `Its name is .${shown}, which resources can share and users can change.`;
+  return parts.length > 0
+    ? `Its identity holds ${parts.map(({ key }) => key).join(', ')}, which can change.`
+    : undefined;
+}

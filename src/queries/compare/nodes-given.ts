@@ -1,0 +1,43 @@
+import { syntaxDrop, type Drop } from '../../awx/drop-records.js';
+import { stringifyExactly } from '../../awx/exact-json.js';
+import type { Jq } from '../../awx/jq/run.js';
+import { identityKey, NodeTable, type NodeRow } from '../../awx/node-table.js';
+import type { JsonObject } from '../../base/json.js';
+
+/** What AWX makes of a query's outputs for one job. */
+export interface NodesGiven {
+  readonly rows: readonly NodeRow[];
+  readonly drops: readonly Drop[];
+}
+
+/** For each job, given as its results. jq is called once for all. */
+export async function nodesOfJobs(
+  jq: Jq,
+  program: string,
+  jobs: readonly (readonly JsonObject[])[],
+): Promise<NodesGiven[]> {
+  const error = await jq.compile(program);
+  if (error) return jobs.map(() => ({ rows: [], drops: [syntaxDrop(error.message)] }));
+  const outcomes = await jq.run(
+    program,
+    jobs.flat().map((result) => stringifyExactly(result)),
+  );
+  return jobs.map(({ length }) => {
+    const table = new NodeTable();
+    const drops = outcomes.splice(0, length).flatMap((outcome) => table.add('', outcome));
+    return { rows: table.rows(), drops };
+  });
+}
+
+export async function nodesGiven(jq: Jq, program: string, results: readonly JsonObject[]): Promise<NodesGiven> {
+  return (await nodesOfJobs(jq, program, [results]))[0] as NodesGiven;
+}
+
+export const jobLossIn = ({ drops }: NodesGiven): Drop | undefined =>
+  drops.find(({ consequence }) => consequence === 'job-lost');
+
+/** Whether two queries give the same names to the same identities. */
+export function areSameNodes(a: NodesGiven, b: NodesGiven): boolean {
+  const keyOf = ({ rows }: NodesGiven): string => identityKey(rows.map((row) => [row.name, row.canonical_facts]));
+  return keyOf(a) === keyOf(b);
+}
