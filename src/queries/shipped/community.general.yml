@@ -1,3 +1,20 @@
+# An LXC container has only a name, and no result says which host it is on. So those of one name on two hosts are one
+# node.
+versions: '>=6.6.0,<15.0.0'
+facts: {platform: lxc}
+kinds:
+  lxc: {type: container, name: '"lxc:\(.id)"[-255:]', identity: '{lxc_container: .id}'}
+queries:
+  # A container that is absent was there only if the task changed something.
+  - modules: [lxc_container]
+    find:
+      lxc: |
+        .changed as $changed | .lxc_container | objects
+        | select(has("init_pid") and (.state != "absent" or $changed == true)) | {id: .name}
+    sample: {changed: true, lxc_container: {name: web, state: running, init_pid: 4242, interfaces: [lo], ips: []}}
+unnamed:
+  - because: Its result does not name the instance.
+    modules: [lxd_container]
 no-node:
   - because: It sends a message.
     modules:

@@ -1,17 +1,235 @@
+# A resource counts by the UUID that its service gave it, which is unique across clouds, regions and kinds. A Swift
+# container has only a name, and no result says whose it is, so those of one name in two projects are one node.
+# Version 1 has other result keys than version 2. No module's result names what it deleted, except that of `volume`.
+versions: '>=1.10.0,<3.0.0'
+facts: {infra_type: private_cloud, platform: openstack}
+defs:
+  # A loop's item lies in the result under the loop's variable, which may well be called `server` or `port`.
+  returned: |
+    def returned(keys): del(.[.ansible_loop_var // ""]) | [keys] | flatten[] | objects;
+  uuid: |
+    def uuid: strings | select(test("^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$"; "i"));
+  itself: |
+    def itself: {id: (.uuid // .id | uuid), name: (.name | select(. != "") // null)};
+  # A port is a part of the server or router that it is plugged into. A loose one is a part of no node.
+  plugged_into: |
+    def plugged_into($owner): objects | select(.device_owner | strings | test($owner)) | {id: (.device_id | uuid)};
+kinds:
+  server: {type: virtual_machine}
+  hypervisor: {type: hypervisor}
+  machine: {type: bare_metal}
+  cluster: {type: container}
+  network: {type: vpc}
+  subnet: {type: subnet}
+  router: {type: router}
+  security_group: {type: firewall}
+  load_balancer: {type: load_balancer}
+  zone: {type: dns_service}
+  volume: {type: block_storage}
+  container: {type: object_storage, name: '"swift:\(.id)"[-255:]', identity: '{swift_container: .id}'}
+queries:
+  - modules: [server]
+    find: {server: returned(.server) | itself}
+    sample: {server: {id: &id 0b9f6c1e-52d7-4a38-9c41-7e2a5d83f610, name: web}}
+  - modules: [server_info]
+    find: {server: returned(.servers // .openstack_servers) | itself}
+    sample: {servers: [{id: *id, name: web}]}
+  - modules: [server_metadata]
+    versions: &v2 '>=2.0.0,<3.0.0'
+    find: {server: returned(.server) | itself}
+    sample: {server: {id: *id, name: web}}
+  - modules: [server_metadata]
+    versions: &v1 '>=1.10.0,<2.0.0'
+    find: {server: 'returned(.) | {id: (.server_id | uuid)}'}
+    sample: {server_id: *id, metadata: {role: web}}
+  # Each hypervisor runs one nova-compute.
+  - modules: [compute_service, compute_service_info]
+    find:
+      hypervisor: |
+        returned(.compute_services // .openstack_compute_services)
+        | select(.binary == "nova-compute") | {id: (.id | uuid), name: .host}
+    sample: {compute_services: [{id: *id, binary: nova-compute, host: node1}]}
+  - modules: [coe_cluster]
+    find: {cluster: returned(.cluster) | itself}
+    sample: {cluster: {id: *id, uuid: *id, name: k8s}}
+
+  - modules: [baremetal_node, baremetal_inspect]
+    versions: *v2
+    find: {machine: returned(.node) | itself}
+    sample: {node: {id: *id, name: rack1}}
+  - modules: [baremetal_node]
+    versions: *v1
+    find: {machine: 'returned(.) | {id: (.uuid | uuid)}'}
+    sample: {uuid: *id, provision_state: enroll}
+  - modules: [baremetal_node_info]
+    find: {machine: returned(.baremetal_nodes) | itself}
+    sample: {baremetal_nodes: [{id: *id, name: rack1}]}
+  - modules: [baremetal_port]
+    find: {machine: 'returned(.port) | {id: (.node_id | uuid)}'}
+    sample: {port: {node_id: *id}}
+  - modules: [baremetal_port_info]
+    find: {machine: 'returned(.baremetal_ports) | {id: (.node_id // .node_uuid | uuid)}'}
+    sample: {baremetal_ports: [{node_id: *id}]}
+  - modules: [baremetal_port_group]
+    find: {machine: 'returned(.port_group) | {id: (.node_id | uuid)}'}
+    sample: {port_group: {node_id: *id}}
+
+  - modules: [network]
+    find: {network: returned(.network) | itself}
+    sample: {network: {id: *id, name: private}}
+  - modules: [networks_info]
+    find: {network: returned(.networks // .openstack_networks) | itself}
+    sample: {networks: [{id: *id, name: private}]}
+  - modules: [network_segment]
+    find: {network: 'returned(.network_segment) | {id: (.network_id | uuid)}'}
+    sample: {network_segment: {network_id: *id}}
+  - modules: [subnet]
+    find: {subnet: returned(.subnet) | itself}
+    sample: {subnet: {id: *id, name: private}}
+  - modules: [subnets_info]
+    find: {subnet: returned(.subnets // .openstack_subnets) | itself}
+    sample: {subnets: [{id: *id, name: private}]}
+  - modules: [router]
+    find: {router: returned(.router) | itself}
+    sample: {router: {id: *id, name: edge}}
+  - modules: [routers_info]
+    find: {router: returned(.routers // .openstack_routers) | itself}
+    sample: {routers: [{id: *id, name: edge}]}
+  - modules: [security_group]
+    find: {security_group: returned(.security_group // .secgroup) | itself}
+    sample: {security_group: {id: *id, name: web}}
+  - modules: [security_group_info]
+    find: {security_group: returned(.security_groups) | itself}
+    sample: {security_groups: [{id: *id, name: web}]}
+  - modules: [security_group_rule]
+    find: {security_group: 'returned(.rule) | {id: (.security_group_id | uuid)}'}
+    sample: {rule: {security_group_id: *id}}
+  - modules: [security_group_rule_info]
+    find: {security_group: 'returned(.security_group_rules) | {id: (.security_group_id | uuid)}'}
+    sample: {security_group_rules: [{security_group_id: *id}]}
+  - modules: [port]
+    find:
+      server: returned(.port) | plugged_into("^compute:")
+      router: returned(.port) | plugged_into("^network:.*router")
+    sample: {port: &plugged {device_owner: 'compute:nova', device_id: *id}}
+  - modules: [port_info]
+    find:
+      server: returned(.ports // .openstack_ports) | plugged_into("^compute:")
+      router: returned(.ports // .openstack_ports) | plugged_into("^network:.*router")
+    sample: {ports: [*plugged]}
+  - modules: [floating_ip]
+    find: {server: returned(.floating_ip) | .port_details // .properties.port_details | plugged_into("^compute:")}
+    sample: {floating_ip: {port_details: *plugged}}
+  - modules: [floating_ip_info]
+    find: {server: returned(.floating_ips) | .port_details | plugged_into("^compute:")}
+    sample: {floating_ips: [{port_details: *plugged}]}
+  - modules: [loadbalancer]
+    find: {load_balancer: returned(.load_balancer // .loadbalancer) | itself}
+    sample: {load_balancer: {id: *id, name: front}}
+  - modules: [lb_listener]
+    find: {load_balancer: 'returned(.listener | objects | .load_balancers) | itself'}
+    sample: {listener: {load_balancers: [{id: *id}]}}
+  - modules: [lb_pool]
+    find: &pool {load_balancer: 'returned(.pool | objects | .loadbalancers) | itself'}
+    sample: {pool: {loadbalancers: [{id: *id}]}}
+  - modules: [lb_member]
+    versions: *v2
+    find: *pool
+    sample: {pool: {loadbalancers: [{id: *id}]}}
+  - modules: [dns_zone]
+    find: {zone: returned(.zone) | itself}
+    sample: {zone: {id: *id, name: example.org.}}
+  - modules: [dns_zone_info]
+    find: {zone: returned(.zones) | itself}
+    sample: {zones: [{id: *id, name: example.org.}]}
+
+  # A deleted volume is only in the diff, as YAML text.
+  - modules: [volume]
+    find:
+      volume: |
+        returned(.volume // (.diff | objects | .before | strings | capture("(^|\n)id: (?<id>\\S+)"))) | itself
+    sample: {volume: {id: *id, name: data}}
+  - modules: [server_volume, volume_image_metadata, volume_manage, volume_retype]
+    versions: *v2
+    find: {volume: returned(.volume) | itself}
+    sample: {volume: {id: *id, name: data}}
+  - modules: [server_volume]
+    versions: *v1
+    find: {volume: returned(.) | select(has("attachments")) | itself}
+    sample: {id: *id, attachments: []}
+  - modules: [volume_info]
+    find: {volume: returned(.volumes) | itself}
+    sample: {volumes: [{id: *id, name: data}]}
+  - modules: [volume_snapshot]
+    find: {volume: 'returned(.snapshot) | {id: (.volume_id | uuid)}'}
+    sample: {snapshot: {volume_id: *id}}
+  - modules: [volume_snapshot_info]
+    find: {volume: 'returned(.volume_snapshots) | {id: (.volume_id | uuid)}'}
+    sample: {volume_snapshots: [{volume_id: *id}]}
+  - modules: [volume_backup]
+    find: {volume: 'returned(.volume_backup) | {id: (.volume_id | uuid)}'}
+    sample: {volume_backup: {volume_id: *id}}
+  - modules: [object_container, container]
+    find: {container: 'returned(.container) | {id: (.name // .id)}'}
+    sample: {container: {id: logs, name: logs}}
+  - modules: [object_containers_info]
+    find: {container: 'returned(.containers) | {id: (.name // .id)}'}
+    sample: {containers: [{id: logs, name: logs}]}
+
+  # These two take any of the SDK's types and do not return which, so a kind is known by fields that only it has.
+  - modules: [resource, resources]
+    find:
+      server: returned(.resource, .resources) | select(has("vm_state") and has("flavor")) | itself
+      machine: returned(.resource, .resources) | select(has("provision_state") and has("driver")) | itself
+      cluster: returned(.resource, .resources) | select(has("cluster_template_id") and has("master_count")) | itself
+      network: returned(.resource, .resources) | select(has("is_router_external")) | itself
+      subnet: returned(.resource, .resources) | select(has("allocation_pools")) | itself
+      router: returned(.resource, .resources) | select(has("external_gateway_info")) | itself
+      security_group: returned(.resource, .resources) | select(has("security_group_rules")) | itself
+      load_balancer: returned(.resource, .resources) | select(has("vip_address")) | itself
+      zone: returned(.resource, .resources) | select(has("masters") and has("serial")) | itself
+      volume: returned(.resource, .resources) | select(has("attachments") and has("is_bootable")) | itself
+    sample:
+      resource: &network {id: *id, name: private, is_router_external: false}
+      resources: [*network]
+unnamed:
+  - because: Its result does not name the machine, and its arguments may give only a display name.
+    modules: [baremetal_node_action, server_action]
+  - because: Its result names a Heat stack, but not the servers, networks and volumes in it.
+    modules: [stack, stack_info]
+  - because: Its result names ports, but not the server that they are plugged into.
+    modules: [port_forwarding, port_forwarding_info, trunk]
+  - because: Its result names a pool, but not the pool's load balancer.
+    modules: [lb_health_monitor]
+  - because: Its result does not name the object's container.
+    modules: [object]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules:
-      [application_credential, group_assignment, identity_domain, identity_domain_info, identity_group,
-       identity_group_info, identity_role, identity_role_info, identity_user, identity_user_info, role_assignment]
+      [application_credential, federation_idp, federation_idp_info, federation_mapping, federation_mapping_info,
+       group_assignment, identity_domain, identity_domain_info, identity_group, identity_group_info, identity_role,
+       identity_role_info, identity_user, identity_user_info, keystone_federation_protocol,
+       keystone_federation_protocol_info, neutron_rbac_policies_info, neutron_rbac_policy, project_access,
+       role_assignment]
   - because: It logs in, or says who is logged in.
     modules: [auth]
+  - because: It reads the client's own settings.
+    modules: [config]
   - because: It works on DNS records; only their zone can be a node.
     modules: [recordset]
   - because: It works on keys, certificates or secrets, which are no nodes.
     modules: [keypair, keypair_info]
   - because: It works on a folder, project or limit, which only holds or bounds other things.
-    modules: [project, project_info, quota]
-  - because: It reads a catalogue of what is on offer.
-    modules: [catalog_service_info, compute_flavor_info]
+    modules: [address_scope, project, project_info, quota, subnet_pool]
+  - because: It works on a catalogue of what is on offer, or of the cloud's own services.
+    modules: [catalog_service, catalog_service_info, compute_flavor_info, endpoint, volume_service_info]
   - because: It defines a size that servers can have.
     modules: [compute_flavor, compute_flavor_access]
+  - because: It works on an image, template or type from which resources are made.
+    modules:
+      [baremetal_deploy_template, coe_cluster_template, image, image_info, share_type, share_type_info, volume_type,
+       volume_type_access, volume_type_encryption, volume_type_info]
+  - because: It works on a group or label that only guides where servers are placed.
+    modules: [host_aggregate, host_aggregate_info, server_group, trait]
+  - because: It lists stored copies of volumes, which may be long gone.
+    modules: [volume_backup_info]
