@@ -1,0 +1,63 @@
+# Containers count by their full id, as names repeat across hosts. One that is made anew has a new id, and is a new node.
+# A swarm's services and nodes count by their ids too, and the container of a swarm's task counts as its service.
+# A swarm node's result does not say what it runs on, so it is given the commoner type.
+versions: '>=3.4.0,<6.0.0'
+facts: {platform: docker}
+defs:
+  # Compose 2.21 and 2.22 cut ids short, which would make a second node.
+  full_id: |
+    def full_id: strings | select(test("^[0-9a-f]{64}$"));
+  # A short listing has no labels, so there a task's container is known by its name.
+  own_or_service: |
+    def own_or_service: objects | ((.Config.Labels // .Labels | objects) // {}) as $labels | (.Name // .Names[0]) as $name
+      | if $labels["com.docker.swarm.service.id"] then
+          {id: $labels["com.docker.swarm.service.id"], name: $labels["com.docker.swarm.service.name"]}
+        else select($name // "" | test("\\.\\w+\\.[0-9a-z]{25}$") | not)
+          | {id: (.Id // .ID | full_id), name: ($name | ltrimstr("/"))} end;
+kinds:
+  workload: {type: container}
+  swarm_node: {type: virtual_machine, identity: '{swarm_node: .id}'}
+queries:
+  - modules: [docker_container, docker_container_info]
+    find: {workload: .container | own_or_service}
+    sample: {container: {Id: &id ebaf357dbad9e05cda2b92e218837793341591b9d84f2f0d979a90c9173a5927, Name: /web}}
+  - modules: [docker_host_info]
+    find: {workload: '.containers[]? | own_or_service'}
+    sample: {containers: [{Id: *id, Names: [/web]}]}
+  - modules: [docker_compose_v2]
+    versions: '>=3.6.0,<6.0.0'
+    find: {workload: '.containers[]? | own_or_service'}
+    sample: {containers: [{ID: *id, Name: shop-web-1, Labels: {com.docker.compose.project: shop}}]}
+  - modules: [docker_compose_v2_run]
+    versions: '>=3.13.0,<6.0.0'
+    find: {workload: '{id: (.container_id | full_id)}'}
+    sample: {container_id: *id}
+  - modules: [docker_prune]
+    find: {workload: '{id: (.containers[]? | full_id)}'}
+    sample: {containers: [*id], containers_space_reclaimed: 0}
+  - modules: [docker_swarm_service_info]
+    find: {workload: '.service | objects | {id: .ID, name: .Spec.Name}'}
+    sample: {exists: true, service: {ID: 9mnpnzenvg8p8tdbtq4wvbkcz, Spec: {Name: web}}}
+  - modules: [docker_node]
+    find: {swarm_node: '.node | objects | {id: .ID, name: .Description.Hostname}'}
+    sample: {node: &node {ID: 24ifsmvkjbyhk1xq7c0e5wz3t, Description: {Hostname: worker}}}
+  - modules: [docker_node_info]
+    find: {swarm_node: '.nodes[]? | objects | {id: .ID, name: .Description.Hostname}'}
+    sample: {nodes: [*node]}
+  - modules: [docker_swarm_info]
+    find:
+      swarm_node: '.nodes[]? | objects | {id: .ID, name: (.Hostname // .Description.Hostname)}'
+      workload: '.services[]? | objects | {id: .ID, name: (.Name // .Spec.Name)}'
+    sample:
+      nodes: [{ID: 24ifsmvkjbyhk1xq7c0e5wz3t, Hostname: worker}]
+      services: [{ID: 9mnpnzenvg8p8tdbtq4wvbkcz, Name: web}]
+unnamed:
+  - because: Its result does not hold the id of the container.
+    modules: [docker_compose, docker_compose_v2_exec, docker_container_copy_into, docker_container_exec]
+  - because: Its result does not hold the id of a service.
+    modules: [docker_stack, docker_stack_info, docker_stack_task_info, docker_swarm_service]
+  - because: Its result does not name the node that joins, leaves or is removed.
+    modules: [docker_swarm]
+no-node:
+  - because: It only says whether Ansible itself runs in a container.
+    modules: [current_container_facts]

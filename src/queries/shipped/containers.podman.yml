@@ -1,0 +1,51 @@
+# Containers and pods count by their full id, as names repeat across hosts. One that is made anew has a new id, and is
+# a new node. A container in a pod, such as its infra container, counts as that pod.
+versions: '>=1.10.0,<2.0.0'
+facts: {platform: podman}
+defs:
+  full_id: |
+    def full_id: strings | select(test("^[0-9a-f]{64}$"));
+  # A service container only stands for the pods of a Kubernetes file before systemd.
+  inspected: |
+    def inspected: objects | select(.IsService != true) | if (.Pod // "") == "" then {id: .Id, name: .Name} else {id: .Pod} end;
+  # Podman prints ids under headings.
+  under: |
+    def under($heading): foreach (.[] | strings) as $line ({};
+      if [$line | full_id] == [] then {heading: $line} else .id = $line end;
+      select(.heading // "" | test($heading)) | {id});
+kinds:
+  container: {type: container}
+queries:
+  - modules: [podman_container]
+    find: {container: .container | inspected}
+    sample:
+      container: &container {Id: 38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45, Name: web, Pod: ''}
+  - modules: [podman_containers, podman_container_info]
+    find: {container: '[.containers[]? | inspected] | unique_by(.id)[]'}
+    sample: {containers: [*container]}
+  - modules: [podman_pod]
+    find: {container: .pod | inspected}
+    sample: {pod: &pod {Id: 6b1f0e7a94c2d85e3f7a10b6c49d2e58a7f3c0d19e6b4a25f8c7d30e1a9b5c64, Name: shop}}
+  - modules: [podman_pod_info]
+    find: {container: '.pods[]? | inspected'}
+    sample: {pods: [*pod]}
+  - modules: [podman_play]
+    find: {container: '[.stdout | strings | split("\n") | under("^Pod(s stopped|s removed)?:$")] | unique[]'}
+    sample:
+      stdout: |
+        Pod:
+        6b1f0e7a94c2d85e3f7a10b6c49d2e58a7f3c0d19e6b4a25f8c7d30e1a9b5c64
+        Container:
+        38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45
+  - modules: [podman_prune]
+    find:
+      container: |
+        ((.container | objects | {id: (.container[]? | full_id)}),
+          (.system | objects | .system | arrays | under("^Deleted (Pods|Containers)$")))
+    sample: {container: {changed: true, container: [38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45]}}
+unnamed:
+  - because: Its result does not hold the id of the container or pod.
+    modules: [podman_container_copy, podman_container_exec, podman_export, podman_generate_systemd, podman_runlabel]
+no-node:
+  - because: It works on Quadlet files, which are definitions and no running containers.
+    modules: [podman_quadlet, podman_quadlet_build, podman_quadlet_info]

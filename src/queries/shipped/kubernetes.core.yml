@@ -1,0 +1,76 @@
+# Workloads, cluster nodes and virtual machines count, each by its `uid`, which the server never gives twice: names
+# repeat across namespaces and clusters. A workload with an owner is that owner's doing, and no node of its own.
+# A cluster node's result does not say what it runs on, so it is given the commoner type.
+versions: '>=2.4.0,<7.0.0'
+facts: {platform: kubernetes}
+defs:
+  # With the API group, as custom resources use the same kind names.
+  kinds: |
+    def kinds: {
+      "/Pod": "container", "/ReplicationController": "container", "apps/ReplicaSet": "container",
+      "apps/Deployment": "container", "apps/StatefulSet": "container", "apps/DaemonSet": "container",
+      "batch/CronJob": "container", "batch/Job": "container", "apps.openshift.io/DeploymentConfig": "container",
+      "/Node": "virtual_machine", "kubevirt.io/VirtualMachine": "virtual_machine",
+      "kubevirt.io/VirtualMachineInstance": "virtual_machine"
+    };
+  # k8s_taint spells the keys in snake case.
+  group_kind: |
+    def group_kind: "\((.apiVersion // .api_version | strings) | sub("/?[^/]*$"; ""))/\(.kind)";
+  # A VirtualMachineInstance is one run of its VirtualMachine. A mirror pod is a part of its cluster node.
+  counted: |
+    def counted: objects | group_kind as $kind | (kinds[$kind] // empty) as $type | .metadata | objects
+      | if $kind == "/Node" or $kind == "kubevirt.io/VirtualMachine" then .
+        elif (.ownerReferences | length) > 0 then
+          .ownerReferences[] | select($type == "virtual_machine" and group_kind == "kubevirt.io/VirtualMachine")
+        else select(.annotations["kubernetes.io/config.mirror"] == null) end
+      | {id: .uid, name, type: $type, bucket: "compute"};
+  # A Status does not tell the owner, so the kinds that most often have one are left out.
+  deleted: |
+    def deleted: select(.kind == "Status" and .status == "Success") | .details | objects
+      | {id: .uid, name, bucket: "compute", type: ({
+          "apps/deployments": "container", "apps/statefulsets": "container", "apps/daemonsets": "container",
+          "batch/cronjobs": "container", "apps.openshift.io/deploymentconfigs": "container",
+          "/nodes": "virtual_machine", "kubevirt.io/virtualmachines": "virtual_machine"
+        }["\(.group // "")/\(.kind)"] // empty)};
+  # In check mode the server makes up a uid for a new object, but gives it no resourceVersion.
+  applied: |
+    def applied: (., (.result | objects | .results[]?)) | objects | .method as $method
+      | [.result] | flatten[] | objects | (., .items[]?) | objects
+      | select(($method != "create" and $method != "apply") or .metadata.resourceVersion != null)
+      | (counted, deleted);
+kinds:
+  object: {identity: '{uid: .id}'}
+queries:
+  - modules: [k8s, k8s_json_patch]
+    find: {object: applied}
+    sample:
+      result: &deployment
+        apiVersion: apps/v1
+        kind: Deployment
+        metadata: {name: web, namespace: shop, uid: 0b9c6a52-6f0e-4c1b-9d57-3e1f5a7c2d84, resourceVersion: '412'}
+  # community.okd routes its k8s to the action plugin k8s_info, so those results come under this name too.
+  - modules: [k8s_info]
+    find: {object: '((.resources[]? | counted), applied)'}
+    sample: {api_found: true, resources: [*deployment]}
+  # Its own `results` has the same key as a loop's summary.
+  - modules: [k8s_scale]
+    find: {object: '(., (.results[]? | objects | select(has("ansible_loop_var") | not))) | .result | counted'}
+    sample: {result: *deployment}
+  - modules: [k8s_rollback]
+    find: {object: '.rollback_info[]? | objects | .resources | counted'}
+    sample: {rollback_info: [{changed: true, method: patch, resources: *deployment}]}
+  - modules: [k8s_taint]
+    find: {object: .result | counted}
+    sample: {result: {api_version: v1, kind: Node, metadata: {name: worker, uid: 7d3e1c90-52ab-4f6e-8a14-c9b02e6f7a35}}}
+unnamed:
+  - because: Its result holds only output, and does not name the pod.
+    modules: [k8s_cp, k8s_exec, k8s_log]
+  - because: Its result names the cluster node only in a sentence, without the uid by which it is counted.
+    modules: [k8s_drain]
+  - because: Its result names the release, but holds no uid of its workloads.
+    modules: [helm, helm_info]
+no-node:
+  - because: It works only on Services, which are no workloads.
+    modules: [k8s_service]
+  - because: It lists the APIs and the version of a cluster.
+    modules: [k8s_cluster_info]
