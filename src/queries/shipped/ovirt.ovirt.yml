@@ -1,3 +1,91 @@
+# Every resource is named by the engine's UUID, which all its modules return and which a rename does not change.
+# A module that changes something puts it under its SDK class's name in lower case: `vm`, `storagedomain`.
+# Clusters are left out: the taxonomy has no word for them.
+versions: '>=2.4.0,<4.0.0'
+facts: {infra_type: private_cloud, platform: ovirt}
+defs:
+  entity: 'def entity: objects | {id, name};'
+  # A template's NICs are listed by the same modules.
+  vm_of: >-
+    def vm_of: objects | select(.template == null)
+    | {id: (.vm.id // (.href | strings | capture("/vms/(?<id>[^/]+)/").id))};
+  host_of: 'def host_of: objects | {id: .host.id};'
+  domain: >-
+    def domain: objects
+    | {nfs: "file", posixfs: "file", glusterfs: "file", localfs: "file", glance: "object"}[.storage.type // ""] as $form
+    | {id, name, type: "\($form // "block")_storage", bucket: "storage"};
+kinds:
+  vm: {type: virtual_machine}
+  vm_pool: {type: auto_scaling_group}
+  host: {type: hypervisor}
+  disk: {type: block_storage}
+  network: {type: subnet}
+  storage_domain: {}
+queries:
+  - modules: [ovirt_vm]
+    find: {vm: .vm | entity}
+    sample: {changed: true, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}}
+  - modules: [ovirt_vm_info]
+    find: {vm: '.ovirt_vms[]? | entity'}
+    sample: {ovirt_vms: [{id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}]}
+  - modules: [ovirt_storage_vm_info]
+    find: {vm: '.ovirt_storage_vms[]? | entity'}
+    sample: {ovirt_storage_vms: [{id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}]}
+  - modules: [ovirt_nic]
+    find: {vm: .nic | vm_of}
+    sample: {changed: true, nic: {name: nic1, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}}
+  - modules: [ovirt_nic_info]
+    find: {vm: '.ovirt_nics[]? | vm_of'}
+    sample: {ovirt_nics: [{name: nic1, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}]}
+  - modules: [ovirt_snapshot]
+    find: {vm: .snapshot | vm_of}
+    sample: {changed: true, snapshot: {description: before, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}}
+  - modules: [ovirt_snapshot_info]
+    find: {vm: '.ovirt_snapshots[]? | vm_of'}
+    sample: {ovirt_snapshots: [{href: /ovirt-engine/api/vms/7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10/snapshots/1}]}
+  - modules: [ovirt_vmpool]
+    find: {vm_pool: .vmpool | entity}
+    sample: {changed: true, vmpool: {id: 2e6a0c44-91b7-4f35-a8d2-6c7d8e9f0a12, name: desktops}}
+  - modules: [ovirt_vmpool_info]
+    find: {vm_pool: '.ovirt_vm_pools[]? | entity'}
+    sample: {ovirt_vm_pools: [{id: 2e6a0c44-91b7-4f35-a8d2-6c7d8e9f0a12, name: desktops}]}
+  - modules: [ovirt_host]
+    find: {host: '.host // select(has("iscsi_targets")) | entity'}
+    sample: {changed: true, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11, name: kvm1}}
+  - modules: [ovirt_host_info]
+    find: {host: '.ovirt_hosts[]? | entity'}
+    sample: {ovirt_hosts: [{id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11, name: kvm1}]}
+  - modules: [ovirt_host_network]
+    find: {host: .host_nic | host_of}
+    sample: {changed: true, host_nic: {name: bond0, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11}}}
+  - modules: [ovirt_host_pm]
+    find: {host: .agent | host_of}
+    sample: {changed: true, agent: {type: ipmilan, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11}}}
+  - modules: [ovirt_host_storage_info]
+    find: {host: '.ovirt_host_storages[]? | host_of'}
+    sample: {ovirt_host_storages: [{type: iscsi, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11}}]}
+  # With a virtual machine in its options, the result is the attachment.
+  - modules: [ovirt_disk]
+    find: {disk: '.disk // .diskattachment.disk? | entity'}
+    sample: {changed: true, diskattachment: {active: true, disk: {id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13}}}
+  - modules: [ovirt_disk_info]
+    find: {disk: '.ovirt_disks[]? | entity'}
+    sample: {ovirt_disks: [{id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, name: data}]}
+  - modules: [ovirt_network]
+    find: {network: .network | entity}
+    sample: {changed: true, network: {id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, name: apps}}
+  - modules: [ovirt_network_info]
+    find: {network: '.ovirt_networks[]? | entity'}
+    sample: {ovirt_networks: [{id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, name: apps}]}
+  - modules: [ovirt_storage_domain]
+    find: {storage_domain: .storagedomain | domain}
+    sample: {changed: true, storagedomain: {id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, name: data, storage: {type: nfs}}}
+  - modules: [ovirt_storage_domain_info]
+    find: {storage_domain: '.ovirt_storage_domains[]? | domain'}
+    sample: {ovirt_storage_domains: [{id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, name: data, storage: {type: iscsi}}]}
+unnamed:
+  - because: Its result does not name the storage domain that uses the connection.
+    modules: [ovirt_storage_connection]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules:
@@ -5,3 +93,17 @@ no-node:
        ovirt_user_info]
   - because: It logs in, or says who is logged in.
     modules: [ovirt_auth]
+  - because: It works on policies, profiles, quotas or address ranges, which are no nodes.
+    modules:
+      [ovirt_affinity_group, ovirt_disk_profile, ovirt_mac_pool, ovirt_qos, ovirt_quota, ovirt_quota_info,
+       ovirt_scheduling_policy_info, ovirt_vnic_profile, ovirt_vnic_profile_info]
+  - because: It works on tags, labels or datacenters, which only group nodes.
+    modules:
+      [ovirt_affinity_label, ovirt_affinity_label_info, ovirt_datacenter, ovirt_datacenter_info, ovirt_tag,
+       ovirt_tag_info]
+  - because: It works on templates or a catalogue of what is on offer.
+    modules: [ovirt_instance_type, ovirt_storage_template_info, ovirt_template, ovirt_template_info, ovirt_vm_os_info]
+  - because: It works on the engine's own settings, providers or log, which are no nodes.
+    modules:
+      [ovirt_api_info, ovirt_event, ovirt_event_info, ovirt_external_provider, ovirt_external_provider_info,
+       ovirt_job, ovirt_system_option_info]
