@@ -46,7 +46,15 @@ const USES = {
   replay: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
   index: { own: {}, unused: [...OF_CONTENT, 'samples'] },
   generate: {
-    own: { missing: 'flag', modules: 'list', infraType: 'text', write: 'flag', external: 'flag', output: 'text' },
+    own: {
+      missing: 'flag',
+      modules: 'list',
+      events: 'list',
+      infraType: 'text',
+      write: 'flag',
+      external: 'flag',
+      output: 'text',
+    },
     unused: [...OF_CONTENT, 'rolesPaths'],
   },
   dataset: {

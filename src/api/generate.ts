@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { withJq } from '../awx/jq/run.js';
 import { QuerySet } from '../awx/match-query.js';
+import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Collection } from '../catalog/collection.js';
 import { Expectations, needsNone } from '../coverage/need.js';
@@ -9,6 +10,7 @@ import { draftCollection } from '../queries/draft/draft-collection.js';
 import { queryFileText } from '../queries/draft/query-file-text.js';
 import { openTarget, writeTarget } from '../queries/draft/target-file.js';
 import { Prober } from '../queries/probe/prober.js';
+import { readRealResults, type RealResult, type RealResults } from '../queries/real-results.js';
 import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -17,6 +19,8 @@ export interface GenerateOptions extends Omit<SourceOptions, 'from' | 'extraVars
   readonly missing?: boolean;
   /** Only these modules, by FQCN or short name. */
   readonly modules?: readonly string[];
+  /** Real results to draft from and to prove on: anything that `replay` reads. */
+  readonly events?: readonly string[];
   readonly infraType?: string;
   /** Add the drafts to the collection's own query file. */
   readonly write?: boolean;
@@ -37,7 +41,7 @@ export interface GenerateResult {
 }
 
 /**
- * Drafts a collection's queries from its modules' docs. A query that applied before it wrote a file applies after.
+ * Drafts a collection's queries from its modules' code, docs and real results. A query that applied before it wrote a file applies after.
  *
  * @param source A collection's folder, URL or archive, or the name of one that a scan of the working directory sees.
  */
@@ -57,9 +61,10 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
       const { need } = expectations.of(scope.resolve(fqcn), scope.collections, none);
       return need && needsNone(need) ? `it needs none (${need.kind})` : undefined;
     };
-    const request = { missing, modules, infraType, present: target?.queries, whyNeedless };
+    const results = await resultsOf(options.events ?? [], collection, settings);
+    const request = { missing, modules, infraType, present: target?.queries, whyNeedless, results };
     const { drafts, skipped } = await withJq((jq) =>
-      draftCollection(project, collection, request, new Prober(project, jq, { isThorough: true })),
+      draftCollection({ project, jq, prober: new Prober(project, jq, { isThorough: true }) }, collection, request),
     );
     // A file with no query of its own would only hide others.
     const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);
@@ -72,6 +77,28 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
       file: isWritten ? target.path : null,
     };
   });
+}
+
+/** Events were given as evidence, so the user hears of any that could not serve as such. */
+async function resultsOf(
+  inputs: readonly string[],
+  { name }: Collection,
+  { limits, warn }: ReturnType<typeof settingsOf>,
+): Promise<RealResults> {
+  const all = new Map<string, readonly RealResult[]>();
+  for (const input of new Set(inputs)) {
+    const diagnostics: Diagnostic[] = [];
+    const results = await readRealResults([input], limits.depth, diagnostics);
+    if (results.size === 0)
+      throw new PlaygraphError(
+        `${input} holds no module's result that can be read. Give an artifact folder, ansible-runner -j output or job_events pages.`,
+      );
+    for (const { file, line, message } of diagnostics) warn(`${file}${line === null ? '' : `:${line}`}: ${message}`);
+    if (![...results.keys()].some((action) => action.startsWith(`${name}.`)))
+      warn(`${input} holds no result of a module of ${name}.`);
+    for (const [action, more] of results) all.set(action, [...(all.get(action) ?? []), ...more]);
+  }
+  return all;
 }
 
 function collectionOf({ workspace, catalog }: Project, name: string | undefined): Collection {

@@ -10,6 +10,7 @@ import { stderr, stdout } from './common/streams.js';
 interface Flags extends SourceFlags {
   readonly missing?: boolean;
   readonly module?: string[];
+  readonly events?: string[];
   readonly infraType?: string;
   readonly external?: boolean;
   readonly write?: boolean;
@@ -19,10 +20,15 @@ interface Flags extends SourceFlags {
 export function addGenerateCommand(program: Command): void {
   const command = program
     .command('generate')
-    .description("draft a collection's query file from its modules' RETURN docs")
+    .description("draft a collection's query file from its modules' code, docs and real results")
     .argument('[source]', "a collection's folder, git URL or archive, or the name of an installed one", '.')
     .option('--missing', 'only the modules that have no query')
     .option('--module <name>', 'only this module (repeatable)', collect)
+    .option(
+      '--events <path>',
+      'real results to draft from and to prove on: anything that replay reads (repeatable)',
+      collect,
+    )
     .option('--infra-type <type>', 'add this infra_type to the facts, such as public_cloud')
     .option('-o, --output <path>', 'write there, or add to what is there; with --external, the folder')
     .option('--external', 'write <namespace>.<name>.<version>.yml, or add to it')
@@ -38,7 +44,7 @@ export function addGenerateCommand(program: Command): void {
     const warnings: string[] = [];
     const { drafts, skipped, text, file } = await generate(source, {
       ...sourceOptionsOf(flags),
-      ...pick(flags, 'missing', 'infraType', 'write', 'external'),
+      ...pick(flags, 'missing', 'events', 'infraType', 'write', 'external'),
       output: flags.output === '-' ? undefined : flags.output,
       modules: flags.module,
       onWarning: (message) => warnings.push(message),

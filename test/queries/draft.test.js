@@ -39,21 +39,23 @@ test('drafts pass check, and give one resource one node', async () => {
     }));
   const vm = [
     {
-      name: 'vm:1',
-      canonical_facts: { id: '1' },
-      facts: { device_type: 'virtual_machine', infra_type: 'private_cloud' },
+      name: 'acme.own:vm:1',
+      canonical_facts: { id: 'acme.own:vm:1' },
+      facts: { device_type: 'virtual_machine', infra_bucket: 'compute', infra_type: 'private_cloud', name: 'web' },
     },
   ];
   expect([
-    await nodeOf('vm', { vm: { id: '1', moid: 'm' } }),
-    await nodeOf('vm_info', { vms: [null, { id: '1' }, {}] }),
+    await nodeOf('vm', { vm: { id: '1', name: 'web', moid: 'm' } }),
+    await nodeOf('vm_info', { vms: [null, { id: 1, name: 'web' }, {}] }),
   ]).toEqual([vm, vm]);
-  expect(await nodeOf('subnet', { vpc_id: 'v', subnet_id: 's' })).toMatchObject([{ canonical_facts: { id: 's' } }]);
+  expect(await nodeOf('subnet', { vpc_id: 'v', subnet_id: 's' })).toMatchObject([
+    { canonical_facts: { id: 'acme.own:subnet:s' } },
+  ]);
   expect(await nodeOf('bucket', { bucket: { name: 'b' } })).toMatchObject([
-    { canonical_facts: { bucket_name: 'b' }, facts: { device_type: 'object_storage' } },
+    { canonical_facts: { id: 'acme.own:bucket:b' }, facts: { device_type: 'object_storage' } },
   ]);
   expect(readFileSync(join(project, FILE), 'utf8')).toContain(
-    '# Not drafted: acme.own.reboot: its RETURN lists no identifier',
+    '# Not drafted: acme.own.reboot: its code and docs show no identifier',
   );
 });
 
@@ -63,7 +65,7 @@ test('--write keeps what is there, follows its identity, and is idempotent', () 
   const written = () => playgraph(['generate', project, '--write']) && readFileSync(join(project, FILE), 'utf8');
   const first = written();
   expect(first.startsWith(existing)).toBe(true);
-  expect(first).toMatch(/acme.own.vm_info:\r\n(.*\r\n){4}.*\{vm_id: .id\}/);
+  expect(first).toMatch(/acme.own.vm_info:\r\n(  .*\r\n)+  .*\{vm_id: .id\}/);
   expect(written()).toBe(first);
 });
 

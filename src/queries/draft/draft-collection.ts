@@ -3,10 +3,12 @@ import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import type { Collection } from '../../catalog/collection.js';
-import type { Project } from '../../project/open.js';
-import type { Prober } from '../probe/prober.js';
-import { resourceOf } from './find-resource.js';
-import { draftQueries, type Candidate, type Draft, type Skipped } from './write-jq.js';
+import type { RealResults } from '../real-results.js';
+import { shippedUnnamed } from '../shipped/read-shipped.js';
+import { shippedQuery } from '../shipped/shipped-query.js';
+import { draftModules, type DraftTools } from './draft-modules.js';
+import { nodesText } from './follow-query.js';
+import { withInfraType, type Draft, type Skipped } from './write-jq.js';
 
 interface Drafted {
   readonly drafts: readonly Draft[];
@@ -24,66 +26,92 @@ export interface DraftRequest {
   readonly infraType: string | undefined;
   /** The queries of the file that the drafts will join. Their modules are never drafted for. */
   readonly present: QuerySet | undefined;
+  readonly results: RealResults;
 }
 
+/** The queries that a collection lacks: ours where we ship one, and else a draft. */
 export async function draftCollection(
-  { catalog }: Project,
+  tools: DraftTools,
   collection: Collection,
   request: DraftRequest,
-  prober: Prober,
 ): Promise<Drafted> {
-  const { rootScope: scope } = catalog;
-  const installed = prober.queriesOf(scope.collections);
+  const { rootScope: scope } = tools.project.catalog;
+  const { collections } = scope;
+  const installed = tools.prober.queriesOf(collections);
   const served = [...(request.present ? [request.present] : []), ...(request.missing ? [installed] : [])];
-  const names = collection.pluginNames('modules').filter((name) => {
-    const { failure, redirects } = scope.resolve(`${collection.name}.${name}`);
-    return !failure && redirects.length === 0;
-  });
-  const asked = request.modules
-    ?.flatMap((each) => each.split(','))
-    .map((name) => name.replace(`${collection.name}.`, ''));
-  for (const name of asked ?? [])
-    if (!names.includes(name))
-      throw new PlaygraphError(`${collection.name} has no module ${name}.${didYouMean(name, names)}`);
+  const all = collection
+    .pluginNames('modules')
+    .map((name) => `${collection.name}.${name}`)
+    .filter((fqcn) => !scope.resolve(fqcn).failure && scope.resolve(fqcn).redirects.length === 0);
+  const asked = request.modules && askedFor(request.modules, collection, all);
+  const wanted = (asked ?? all).filter(
+    (fqcn) => !served.some((queries) => queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)),
+  );
 
-  // Every module takes part in choosing identities, so that a draft for a few agrees with one for all.
-  const analysed = names.map((name): Candidate | Skipped => {
-    const fqcn = `${collection.name}.${name}`;
-    const { reportedAs, path } = scope.resolve(fqcn);
-    if (reportedAs !== fqcn) return { fqcn, reason: `job events name the action plugin ${reportedAs}` };
-    if (name.includes('.') || path === null) return { fqcn, reason: 'AWX matches only names of three parts' };
-    const resource = resourceOf(name, catalog.docs.of(path, scope.collections));
-    return typeof resource === 'string'
-      ? { fqcn, reason: resource }
-      : { fqcn, resource, existing: served.map((queries) => queries.find(fqcn)?.program).find(Boolean) };
-  });
-  const isWanted = ({ fqcn }: Draft | Skipped): boolean =>
-    (asked?.includes(fqcn.slice(collection.name.length + 1)) ?? true) &&
-    !served.some((queries) => queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs));
-  const all = [
-    ...draftQueries(
-      analysed.filter((each) => 'resource' in each),
-      request.infraType,
-    ),
-    ...analysed.filter((each) => 'reason' in each),
-  ];
-
-  const results: (Draft | Skipped)[] = [];
-  for (const each of all.filter(isWanted).sort((a, b) => compareText(a.fqcn, b.fqcn))) {
-    const needless = asked || !('query' in each) ? undefined : request.whyNeedless(each.fqcn);
-    if (needless) {
-      results.push({ fqcn: each.fqcn, reason: needless });
-      continue;
-    }
-    const probe =
-      'query' in each ? await prober.probe(each.query, scope.resolve(each.fqcn), scope.collections) : undefined;
-    const finding = probe?.findings.find(({ consequence }) => consequence);
-    results.push(
-      finding ? { fqcn: each.fqcn, reason: `its draft fails on ${finding.inputs[0]?.label ?? 'any result'}` } : each,
+  const working = async (fqcn: string): Promise<string | undefined> => {
+    const program = served.map((queries) => queries.find(fqcn)?.program).find(Boolean);
+    if (program === undefined) return undefined;
+    const { findings } = await tools.prober.probe(program, scope.resolve(fqcn), collections);
+    // One that only lacks facts will keep its names once it is mended.
+    const isBroken = findings.some(
+      ({ kind, always, unproven }) => always && !unproven && kind !== 'query-facts-missing',
     );
-  }
+    return isBroken ? undefined : program;
+  };
+  const shipped = await usableShipped(tools, collection, all, working);
+  const settled = wanted.flatMap((fqcn): Draft | Skipped | [] => {
+    const reason = (asked ? undefined : request.whyNeedless(fqcn)) ?? shippedUnnamed(fqcn);
+    if (reason !== undefined) return { fqcn, reason: reason.replace(/\.$/, '') };
+    const query = shipped.get(fqcn);
+    return query === undefined ? [] : { fqcn, query: withInfraType(query, request.infraType), note: undefined };
+  });
+  const drafted = await draftModules(tools, {
+    collection,
+    collections,
+    modules: wanted.filter((fqcn) => !settled.some((each) => each.fqcn === fqcn)),
+    existing: async (fqcn) => (await working(fqcn)) ?? shipped.get(fqcn),
+    results: request.results,
+    infraType: request.infraType,
+    isVouchedFor: () => asked !== undefined,
+  });
+  const results = [...settled, ...drafted].sort((a, b) => compareText(a.fqcn, b.fqcn));
   return {
-    drafts: results.filter((each) => 'query' in each),
+    drafts: results.filter((each) => 'query' in each).map(({ fqcn, query, note }) => ({ fqcn, query, note })),
     skipped: results.filter((each) => 'reason' in each),
   };
+}
+
+function askedFor(modules: readonly string[], collection: Collection, all: readonly string[]): string[] {
+  const short = (name: string): string => name.replace(`${collection.name}.`, '');
+  const names = all.map(short);
+  const asked = modules.flatMap((each) => each.split(',')).map(short);
+  for (const name of asked)
+    if (!names.includes(name))
+      throw new PlaygraphError(`${collection.name} has no module ${name}.${didYouMean(name, names)}`);
+  return all.filter((fqcn) => asked.includes(short(fqcn)));
+}
+
+/** The shipped queries that fit, without those for a kind of resource that a working query names otherwise. */
+async function usableShipped(
+  { jq }: DraftTools,
+  { version }: Collection,
+  modules: readonly string[],
+  working: (fqcn: string) => Promise<string | undefined>,
+): Promise<Map<string, string>> {
+  const fitting = modules.flatMap((fqcn) => {
+    const query = shippedQuery(fqcn, version);
+    return query?.fits ? { fqcn, query } : [];
+  });
+  const namedOtherwise = new Set<string>();
+  for (const { fqcn, query } of fitting) {
+    const program = await working(fqcn);
+    const theirs = program === undefined ? '' : await nodesText(jq, program, query.sample);
+    if (theirs !== '' && theirs !== (await nodesText(jq, query.program(), query.sample)))
+      query.kinds.forEach((kind) => namedOtherwise.add(kind));
+  }
+  return new Map(
+    fitting
+      .filter(({ query }) => !query.kinds.some((kind) => namedOtherwise.has(kind)))
+      .map(({ fqcn, query }) => [fqcn, query.program()]),
+  );
 }

@@ -1,112 +1,188 @@
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
-import { guessDeviceType, singular, snakeCase } from '../device-types.js';
-import { fieldsOf, type Fields, type Shape } from '../probe/result-shape.js';
+import { snakeCase } from '../device-types.js';
+import type { Fields } from '../probe/result-shape.js';
+import { identifiersIn, isScalar, type Identifiers } from './identifiers.js';
+import { scalarShape } from './known-result.js';
+import { endsIn, nounOf, typeOf, type Subject, type Thing } from './subject.js';
+import { BOOKKEEPING, DEVICE, SETTING, WRAPPER } from './vocabulary.js';
 
-/** Where in a module's result its resources are, and what could identify one. */
-export interface Resource {
-  /** The steps to them. Empty when the result itself describes the resource. */
-  readonly path: readonly { readonly name: string; readonly list: Shape['list'] }[];
-  /** The module's name without what all modules of one resource differ in. */
-  readonly stem: string;
-  /** The word for one resource in the result, if it has one that says something. */
-  readonly noun: string | undefined;
-  readonly deviceType: string | undefined;
-  /** By kind of identifier, such as `arn`: the field that holds it. */
-  readonly identifiers: ReadonlyMap<string, { readonly field: string; readonly isNumber: boolean }>;
+/** A key, or null for each value of a map. Either may lead to a list. */
+export type Step = string | null;
+
+/** Objects in a result. */
+interface Place {
+  readonly path: readonly Step[];
+  readonly fields: Fields;
+  /** The word for one of them. Empty if the result has none that says something. */
+  readonly noun: string;
 }
 
-/** Kinds of identifier, the most trusted first. */
-export const IDENTIFIERS = [
-  'moid',
-  'instance_uuid',
-  'hw_product_uuid',
-  'uuid',
-  'arn',
-  'resource_id',
-  'id',
-  'serial',
-  'name',
-];
+/** A thing that a module's result may be counted as. */
+export interface Resource extends Thing, Pick<Place, 'path' | 'fields'> {
+  readonly identifiers: Identifiers;
+  /** Whether the objects are something else, which only refers to it. */
+  readonly isReference: boolean;
+  /** More fields that each identify one. */
+  readonly others?: readonly string[];
+}
 
-const WRAPPER =
-  /^(result|response|resource|value|data|state|item|info|output|ansible_fact|object|existing|current|msg)$/;
-const NO_RESOURCE = /^(invocation|diff|change|warning|tag|previou|error|failure|meta|metadata)s?$/;
+export const ARGUMENTS: readonly Step[] = ['invocation', 'module_args'];
+export const isFromArguments = ({ path }: Resource): boolean => path[0] === ARGUMENTS[0];
 
-/** Finds the resource in a module's docs, or says why none can be counted safely. */
-export function resourceOf(module: string, { returns }: ModuleDocs): Resource | string {
-  const top = fieldsOf(returns ?? {});
-  if (top.size === 0) return 'it documents no RETURN';
-  const stem = singular(module.replace(/_(info|facts)$/, ''));
-  const squashed = stem.replaceAll('_', '');
-  const nounOf = (name: string): string => singular(snakeCase(name).replace(/_(info|facts|list|details|data)$/, ''));
-  /** Whether a word names what the module is about, and not something that this belongs to. */
-  const isSubject = (word: string): boolean =>
-    word !== '' && (squashed.endsWith(word.replaceAll('_', '')) || word.endsWith(`_${stem.split('_').at(-1)}`));
+const DEEPEST = 4;
+/** In a sample of a map, the key is a made-up name or an id. */
+const MADE_UP_KEY = /[^\w]|[a-z_]\d$/i;
 
-  const places: { path: Resource['path']; fields: Fields }[] = [{ path: [], fields: top }];
-  for (const { path, fields } of places) {
-    const isOpenToMore = path.length === 0 || (path.length === 1 && WRAPPER.test(nounOf(path[0]?.name ?? '')));
-    for (const [name, { fields: inner, list }] of isOpenToMore ? fields : []) {
-      if (inner && !NO_RESOURCE.test(name)) places.push({ path: [...path, { name, list }], fields: inner });
-    }
+/** What a result may be counted as, the best first. `holdsSerials` asks the docs about a list of texts. */
+export function resourcesIn(subject: Subject, top: Fields, holdsSerials: (field: string) => boolean): Resource[] {
+  const places = placesIn({ path: [], fields: top, noun: '' });
+  const near = places.filter(({ path }) => path.slice(0, -1).every((step) => step === null || isOpening(step, path)));
+  const own = ownResources(subject, near);
+  const { whole } = subject;
+  if (!whole) return [...own, ...namedInName(subject, near), ...alone(subject, near, own)];
+  return [
+    ...wholesIn(whole, subject, near, own, places),
+    ...(DEVICE.test(whole.type ?? '') ? devicesIn(whole, places, holdsSerials) : []),
+    ...(SETTING.test(subject.noun) ? [] : [...own, ...alone(subject, near, own)]),
+  ];
+}
+
+/** What a task's own options may be counted as. A search that succeeds may have found nothing, so it names only a whole. */
+export function resourcesInOptions(subject: Subject, options: ModuleDocs['options']): Resource[] {
+  const entries = Object.entries(options ?? {}).filter(([, { type = 'str' }]) => /^(str|int)/.test(type));
+  const shapes = (all: typeof entries): Fields => new Map(all.map(([name]) => [name, scalarShape(`${name}-1`)]));
+  const required = shapes(entries.filter(([, option]) => option.required));
+  const place = { path: ARGUMENTS, fields: shapes(entries) };
+  const { whole } = subject;
+  if (!whole) {
+    const identifiers = identifiersIn(required, ownersOf(subject, '', subject.context));
+    const isUsable = subject.type !== undefined && !subject.onlyReads && identifiers.size > 0;
+    return isUsable ? [{ ...place, noun: subject.noun, type: subject.type, identifiers, isReference: false }] : [];
   }
-  const candidates = places.flatMap(({ path, fields }) => {
-    const noun = nounOf(path.at(-1)?.name ?? '');
-    const identifiers = identifiersIn(
-      fields,
-      (prefix) => prefix === noun || noun.endsWith(`_${prefix}`) || isSubject(prefix),
-    );
-    const isAlone =
-      top.size === 1 ||
-      (path.length === 1 && places.length === 2 && ![...top.keys()].some((name) => IDENTIFIERS.includes(name)));
-    const isPartOfName =
-      `_${stem}_`.includes(`_${noun}_`) || noun.split('_').some((word) => word.length > 3 && squashed.endsWith(word));
-    // The best kind of identifier only settles a tie: a parent's UUID must not beat the resource's own id.
-    let fit: number | undefined;
-    if (isSubject(noun)) fit = 0;
-    else if (path.length === 0) fit = identifiers.size > 1 || !identifiers.has('name') ? 1 : 4;
-    else if (WRAPPER.test(noun)) fit = 2;
-    else if (isPartOfName || isAlone) fit = 3;
-    return identifiers.size > 0 && fit !== undefined
-      ? { path, identifiers, noun: noun === '' || WRAPPER.test(noun) ? undefined : noun, fit }
-      : [];
+  const identifiers = new Map(identifiersIn(required, ownersOf(whole, '', '').slice(1)));
+  const plain = [...required.keys()].find((name) => endsIn(whole.noun, name));
+  if (plain !== undefined && !identifiers.has('name')) identifiers.set('name', plain);
+  if (DEVICE.test(whole.type ?? '') && required.has('serial')) identifiers.set('serial', 'serial');
+  return identifiers.size > 0 ? [{ ...place, ...whole, identifiers, isReference: true }] : [];
+}
+
+function placesIn(place: Place): Place[] {
+  const { path, fields } = place;
+  const inner = [...fields].filter(([name, shape]) => shape.fields && !BOOKKEEPING.test(name));
+  if (path.length >= DEEPEST) return [place];
+  const isKey = ([name, shape]: (typeof inner)[number]): boolean =>
+    MADE_UP_KEY.test(name) || [...(shape.fields?.values() ?? [])].some(({ example }) => example === name);
+  const [first] = inner;
+  if (path.length > 0 && first && inner.length === fields.size && inner.every(isKey))
+    return placesIn({ path: [...path, null], fields: first[1].fields ?? new Map(), noun: place.noun });
+  const below = inner.flatMap(([name, shape]) => {
+    const noun = nounOf(name);
+    return placesIn({ path: [...path, name], fields: shape.fields ?? new Map(), noun: WRAPPER.test(noun) ? '' : noun });
   });
-  const rank = ({ fit, identifiers }: (typeof candidates)[number]): number =>
-    fit * 100 + IDENTIFIERS.findIndex((kind) => identifiers.has(kind));
-  const [best] = candidates.sort((a, b) => rank(a) - rank(b));
-  if (!best)
-    return places.length === 1 && [...top.values()].some(({ isOpen }) => isOpen)
-      ? 'its RETURN does not say what the result holds'
-      : 'its RETURN lists no identifier of the resource itself';
-  const { path, identifiers, noun } = best;
-  // What a module returns may be the thing that it works on, such as the machine whose disk it changes.
-  const ofNoun = noun !== undefined && !isSubject(noun) ? guessDeviceType(noun) : undefined;
-  return { path, stem, noun, identifiers, deviceType: ofNoun ?? deviceTypeOfName(stem) };
+  return [place, ...below];
 }
 
-/** In `ec2_key` or `vpc_route_table` the first word says only where the thing lives. */
-function deviceTypeOfName(stem: string): string | undefined {
-  return /_net$/.test(stem)
-    ? 'vpc'
-    : guessDeviceType(stem.replace(/^(.*_)?(ec2|vpc|guest|host|vm|server|instance(?!_group_manager))_/, ''));
+/** Whether what lies under a key is still the result's own matter, and not a detail of a resource. */
+const isOpening = (key: string, path: readonly Step[]): boolean =>
+  WRAPPER.test(nounOf(key)) || path[path.indexOf(key) + 1] === null;
+
+/** Tests of whether the words before `_id` stand for a thing. The first is for a field without such words. */
+function ownersOf(thing: Thing, noun: string, context: string): ((prefix: string) => boolean)[] {
+  return [
+    (prefix) => prefix === '' || prefix === 'object',
+    (prefix) => endsIn(noun, prefix) || (noun !== '' && endsIn(prefix, noun) && endsIn(thing.noun, noun)),
+    (prefix) => endsIn(thing.noun, prefix),
+    // `source_vm_id` is another machine's, so only a bare word for the type will do.
+    (prefix) => thing.type !== undefined && typeOf(prefix, context) === thing.type && !OF_ANOTHER.test(prefix),
+  ];
 }
 
-function identifiersIn(fields: Fields, isOwn: (prefix: string) => boolean): Resource['identifiers'] {
-  const scalars = [...fields].filter(
-    ([, { list, example, condition }]) =>
-      list === false && !condition && (typeof example === 'string' || typeof example === 'number'),
+const OF_ANOTHER = /^(source|src|target|dest\w*|parent|peer|remote|default|new|old|base|primary|linked|origin\w*)_/;
+
+function isWordFor(thing: Thing, noun: string, context: string): boolean {
+  if (noun === '' || OF_ANOTHER.test(noun)) return false;
+  const isSameType = thing.type !== undefined && typeOf(noun, context) === thing.type;
+  return endsIn(thing.noun, noun) || endsIn(noun, thing.noun) || isSameType;
+}
+
+function resourceAt({ path, fields, noun }: Place, thing: Thing, context: string): Resource[] {
+  const identifiers = identifiersIn(fields, ownersOf(thing, noun, context));
+  return identifiers.size > 0
+    ? [{ path, fields, noun: thing.noun, type: thing.type, identifiers, isReference: false }]
+    : [];
+}
+
+/** The subject itself: under a word for it, at the top, or under a key that says nothing. */
+function ownResources(subject: Subject, near: readonly Place[]): Resource[] {
+  const named = near.filter(({ noun }) => isWordFor(subject, noun, subject.context));
+  return [...named, ...near.filter(({ noun }) => noun === '')].flatMap((place) =>
+    resourceAt(place, subject, subject.context),
   );
-  return new Map(
-    IDENTIFIERS.flatMap((kind) => {
-      const fits = ([name]: [string, Shape]): boolean =>
-        snakeCase(name).endsWith(`_${kind}`) && isOwn(snakeCase(name).slice(0, -kind.length - 1));
-      const [field, shape] =
-        scalars.find(
-          ([name]) => snakeCase(name) === kind || (kind === 'serial' && snakeCase(name) === 'serial_number'),
-        ) ??
-        scalars.find(fits) ??
-        [];
-      return field === undefined ? [] : [[kind, { field, isNumber: typeof shape?.example === 'number' }] as const];
-    }),
+}
+
+/** A thing that the name's earlier words stand for, as in `cluster_ha`, or a node that the module makes, as in `deploy_template`. */
+function namedInName({ noun: name, type: ownType, context, onlyReads }: Subject, near: readonly Place[]): Resource[] {
+  return (ownType ? [] : near).flatMap((place) => {
+    const { noun } = place;
+    const type = typeOf(noun, context);
+    const isNamed = noun !== '' && `_${name}_`.includes(`_${noun}_`);
+    const isMade = type !== undefined && !onlyReads && near.filter(({ path }) => path.length > 0).length === 1;
+    return isNamed || isMade ? resourceAt(place, { noun, type }, context) : [];
+  });
+}
+
+/** The only things in a result are its subject, whatever they are called, unless they are another node or a detail of it. */
+function alone(subject: Subject, near: readonly Place[], own: readonly Resource[]): Resource[] {
+  const [place, ...others] = near.filter(({ noun, fields }) => noun !== '' && [...fields.values()].some(isScalar));
+  if (!place || others.length > 0 || own.length > 0) return [];
+  const last = place.noun.split('_').at(-1) ?? '';
+  const type = typeOf(place.noun, subject.context) ?? typeOf(last, '');
+  const isDetail =
+    place.noun.startsWith(`${subject.noun}_`) || (!subject.onlyReads && subject.type !== undefined && !type);
+  if (isDetail || (type !== undefined && subject.type === undefined)) return [];
+  const identifiers = identifiersIn(place.fields, ownersOf(subject, place.noun, subject.context));
+  return [...identifiers.keys()].some((kind) => kind !== 'name') ? resourceAt(place, subject, subject.context) : [];
+}
+
+/** The node that a part belongs to: beside the part, inside it, or named by one of its fields. */
+function wholesIn(
+  whole: Thing,
+  subject: Subject,
+  near: readonly Place[],
+  own: readonly Resource[],
+  places: readonly Place[],
+): Resource[] {
+  const holders = near.filter(
+    ({ noun, path }) => noun === '' || isWordFor(subject, noun, '') || own.some((each) => each.path === path),
   );
+  const isInHolder = ({ path }: Place): boolean =>
+    holders.some((each) => each.path.join() === path.slice(0, -1).join());
+  const objects = places
+    .filter((place) => (near.includes(place) || isInHolder(place)) && isWordFor(whole, place.noun, subject.context))
+    .flatMap((place) => resourceAt(place, whole, subject.context));
+  const references = holders.flatMap(({ path, fields }) => {
+    const identifiers = identifiersIn(fields, ownersOf(whole, '', '').slice(1));
+    return identifiers.size > 0 ? { ...whole, path, fields, identifiers, isReference: true } : [];
+  });
+  return [...objects, ...references];
+}
+
+/** A setting of devices lists their serial numbers, at any depth. One in a lone inner object is that of a component. */
+function devicesIn(whole: Thing, places: readonly Place[], holdsSerials: (field: string) => boolean): Resource[] {
+  const isListed = ({ path }: Place): boolean =>
+    places.some((each) => each.path.length === path.length - 1 && each.fields.get(path.at(-1) ?? '')?.list === true);
+  return places
+    .filter((place) => place.noun === '' || place.noun === 'device' || isListed(place))
+    .filter(({ noun }) => !/(module|disk|drive|fan|supply|psu|transceiver|cert|certificate|license)$/.test(noun))
+    .flatMap(({ path, fields }) => {
+      const [field, ...others] = [...fields]
+        .filter(([name, shape]) => {
+          const noun = nounOf(name);
+          const isSerial = /^((primary|secondary|spare|device)_)?serial(_number)?$/.test(snakeCase(noun));
+          return isScalar(shape) && (isSerial || (endsIn(whole.noun, noun) && holdsSerials(name)));
+        })
+        .map(([name]) => name);
+      if (field === undefined) return [];
+      return { ...whole, path, fields, identifiers: new Map([['serial', field]] as const), others, isReference: true };
+    });
 }

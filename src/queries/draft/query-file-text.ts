@@ -39,7 +39,7 @@ export function queryFileText(
 
   const head =
     existing === ''
-      ? `---\n${comment('Drafted from the RETURN docs. Try each query on a real result with playgraph apply.')}`
+      ? `---\n${comment('Drafted by playgraph. Try each query on a real result with playgraph apply.')}`
       : appendable(existing, value !== null);
   const newline = existing.includes('\r\n') ? '\r\n' : '\n';
   return head + `${head.endsWith('\n') ? '' : '\n'}\n${added}`.replaceAll('\n', newline);

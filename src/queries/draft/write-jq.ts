@@ -1,12 +1,6 @@
-import { outlineOf } from '../jq-outline.js';
-import { IDENTIFIERS, type Resource } from './find-resource.js';
-
-export interface Candidate {
-  readonly fqcn: string;
-  readonly resource: Resource;
-  /** The query that the module has already. */
-  readonly existing: string | undefined;
-}
+import { BY_ID, writeProgram } from '../write-program.js';
+import { parentField, type Holder, type Identity } from './choose-identity.js';
+import { isFromArguments, type Resource, type Step } from './find-resource.js';
 
 export interface Draft {
   readonly fqcn: string;
@@ -20,89 +14,72 @@ export interface Skipped {
   readonly reason: string;
 }
 
-/** Drafts a query for each candidate, with one identity for all the modules of a resource. */
-export function draftQueries(candidates: readonly Candidate[], infraType: string | undefined): (Draft | Skipped)[] {
-  return groupsOf(candidates).flatMap((group) => {
-    const holders = (kind: string): number => group.filter(({ resource }) => resource.identifiers.has(kind)).length;
-    // A name is the last resort, so it is not chosen merely because more modules return it.
-    const kinds = IDENTIFIERS.filter((kind) => holders(kind) > 0).filter(
-      (kind, index) => kind !== 'name' || index === 0,
-    );
-    const kept = group.flatMap(identityKept)[0];
-    const kind = kept?.kind ?? kinds.toSorted((a, b) => holders(b) - holders(a))[0] ?? 'id';
-    const label = group.map(({ resource }) => resource.stem).sort((a, b) => a.length - b.length)[0] ?? '';
-    const isLocal =
-      kind === 'name' || kind === 'serial' || group.some(({ resource }) => resource.identifiers.get(kind)?.isNumber);
-    // Equal facts are one node, and a name or a number may repeat among resources of different kinds.
-    const key = kept?.key ?? (isLocal ? `${label}_${kind}` : kind);
-    const deviceType = kept?.deviceType ?? group.find(({ resource }) => resource.deviceType)?.resource.deviceType;
+/** ARNs, URLs, UUIDs and ids such as `vpc-0a1b2c3d` are unique among all kinds of resource, and need no prefix. */
+const UNIQUE_ID = '^(arn:|https?:)|^[0-9a-fA-F-]{32,36}$|^[a-z-]+-[0-9a-f]{8,}$';
 
-    return group.map(({ fqcn, resource }): Draft | Skipped => {
-      const identifier = resource.identifiers.get(kind);
-      if (!identifier)
-        return { fqcn, reason: `it does not return the ${kind} by which the other modules identify a ${label}` };
-      const field = accessor(identifier.field);
-      const facts = [
-        `device_type: ${JSON.stringify(deviceType ?? 'api_endpoint')}`,
-        ...(infraType ? [`infra_type: ${JSON.stringify(infraType)}`] : []),
-      ];
-      const lines = [
-        [...resource.path.map(step), `select(${field} != null and ${field} != "")`].join(' | '),
-        '| {',
-        // AWX refuses a longer name, and the end of a path-like id is what tells it from others.
-        `  name: "${label}:\\(${field})"${/arn|id$|name/.test(kind) && !/uuid|moid/.test(kind) && !identifier.isNumber ? '[-255:]' : ''},`,
-        `  canonical_facts: {${/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key)}: ${field}},`,
-        `  facts: {${facts.join(', ')}}`,
-        '}',
-      ];
-      const notes = [
-        ...(deviceType ? [] : ['No device type fits its name; choose a better one than api_endpoint.']),
-        ...(kind === 'name' ? ['Only a name identifies it; make sure that it is unique and never changes.'] : []),
-      ];
-      return { fqcn, query: lines.join('\n'), note: notes.join(' ') || undefined };
-    });
+const isWord = (key: string): boolean => /^[a-z_]\w*$/i.test(key);
+export const accessor = (key: string): string => (isWord(key) ? `.${key}` : `.[${JSON.stringify(key)}]`);
+export const keyText = (key: string): string => (isWord(key) ? key : JSON.stringify(key));
+
+/** Docs often call a list a dict, and some modules give either. */
+const stepText = (step: Step): string => `[${step === null ? '.[]' : accessor(step)}] | flatten[] | objects`;
+
+/** From a result to the objects that hold a resource, as the stages of a pipe. */
+export function stagesTo({ study, resource }: Holder, kind: Identity['kind']): string[] {
+  // An id comes from the provider, but a name or an option is there even when the task fails.
+  const needsSuccess = isFromArguments(resource) || (kind === 'name' && resource.path.length === 0);
+  const success = study.givesMessage ? '.changed == true and .exception == null' : '.changed != null and .msg == null';
+  const removesNothing = 'select(.changed or .invocation.module_args.state != "absent")';
+  return [
+    ...(needsSuccess ? [`select(${success})`] : []),
+    ...(isFromArguments(resource)
+      ? [...('state' in study.options ? [removesNothing] : []), '.invocation.module_args | objects']
+      : resource.path.map(stepText)),
+  ];
+}
+
+/** The values of a resource's identifier. */
+export function idsOf({ identifiers, others = [], fields }: Resource, kind: Identity['kind']): string {
+  const all = [identifiers.get(kind) ?? '', ...others];
+  const isMany = others.length > 0 || fields.get(all[0] ?? '')?.list !== false;
+  return isMany ? `([${all.map(accessor).join(', ')}] | flatten[])` : accessor(all[0] ?? '');
+}
+
+/** A query whose names start with `prefix`, unless they are unique without it. */
+export function writeDraft(
+  holder: Holder,
+  { kind, parents, systems }: Identity,
+  prefix: string,
+  deviceType: string,
+  facts: Readonly<Record<string, string>>,
+): string {
+  const { resource } = holder;
+  const readsArguments = parents.some((option) => !parentField(resource, option));
+  const within = parents.map((option) => {
+    const field = parentField(resource, option);
+    return field === undefined ? `($args | ${accessor(option)})` : accessor(field);
   });
+  const start = `${prefix}:${[...systems.map(accessor), ...within].map((each) => `\\(${each})/`).join('')}`;
+  const display = resource.isReference ? undefined : resource.identifiers.get('name');
+  const stages = [
+    ...(readsArguments ? ['.invocation.module_args as $args'] : []),
+    ...stagesTo(holder, kind),
+    ...(within.length > 0 ? [`select(${within.map((each) => `${each} != null`).join(' and ')})`] : []),
+    `(${idsOf(resource, kind)} | (strings, numbers) | tostring | select(. != "")) as $id`,
+    // AWX refuses a longer name, and the end of an id is what tells it from others.
+    `{id: (${nameOf(kind, start)})[-255:], name: ${display === undefined ? '$id' : accessor(display)}}`,
+  ];
+  return writeProgram([{ find: stages.join('\n| '), naming: BY_ID, deviceType }], facts);
 }
 
-/** Modules are of one resource if their names differ only in `_info`, or if they return it under one word and type. */
-function groupsOf(candidates: readonly Candidate[]): Candidate[][] {
-  const isSame = ({ resource: a }: Candidate, { resource: b }: Candidate): boolean => {
-    const sharesId = ['moid', 'instance_uuid'].some((kind) => a.identifiers.has(kind) && b.identifiers.has(kind));
-    const isKin = `${a.stem}_`.startsWith(`${b.stem}_`) || `${b.stem}_`.startsWith(`${a.stem}_`);
-    const isSameType = a.deviceType !== undefined && a.deviceType === b.deviceType;
-    return (
-      a.stem === b.stem ||
-      (a.noun !== undefined && a.noun === b.noun && (isSameType || isKin)) ||
-      (sharesId && isSameType)
-    );
-  };
-  return candidates.reduce<Candidate[][]>((groups, candidate) => {
-    const joined = groups.filter((group) => group.some((other) => isSame(candidate, other)));
-    return [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), candidate]];
-  }, []);
+function nameOf(kind: Identity['kind'], start: string): string {
+  const prefixed = `"${start}\\($id)"`;
+  if (/^(name|identifier|serial)$/.test(kind)) return prefixed;
+  // Providers whose ids are paths do not keep their case.
+  return `if $id | startswith("/") then $id | ascii_downcase\n    elif $id | test("${UNIQUE_ID}") then $id\n    else ${prefixed} end`;
 }
 
-/** A query that the collection has already sets the identity, if that is one plain identifier. */
-function identityKept({
-  existing,
-  resource,
-}: Candidate): { kind: string; key: string; deviceType: string | undefined }[] {
-  const record = existing === undefined ? undefined : outlineOf(existing).record;
-  const [first, ...others] = record?.get('canonical_facts')?.members ?? [];
-  const kind = [...resource.identifiers].find(([, { field }]) => first?.[1].source === accessor(field))?.[0];
-  return first && kind && others.length === 0
-    ? [{ kind, key: first[0], deviceType: record?.get('facts')?.members?.get('device_type')?.literal }]
-    : [];
-}
-
-function accessor(field: string): string {
-  return /^[a-z_]\w*$/i.test(field) ? `.${field}` : `.[${JSON.stringify(field)}]`;
-}
-
-/** Docs often call a list a dict, so only a stated list is taken at its word. */
-function step({ name, list }: Resource['path'][number]): string {
-  if (list === true) return `${accessor(name)}[]? | objects`;
-  return list === false && !name.endsWith('s')
-    ? `${accessor(name)} | objects`
-    : `[${accessor(name)}] | flatten[] | objects`;
+/** The same query with this `infra_type`, for one whose records were written elsewhere. */
+export function withInfraType(query: string, infraType: string | undefined): string {
+  return infraType ? `${query}\n| .facts.infra_type = ${JSON.stringify(infraType)}` : query;
 }

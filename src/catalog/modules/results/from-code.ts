@@ -20,6 +20,18 @@ export function resultOfCode(source: string, utilities: string): Learnt | undefi
   return exits.length > 0 ? anyOfLearnt(exits.map((call) => reader.ofArguments(call))) : undefined;
 }
 
+/** The same for a module whose base class ends the run with what one of the module's methods returns. */
+export function resultOfMethod(source: string, utilities: string): Learnt | undefined {
+  const name = /(\w+) = self\.(\w+)\(.*\n\s*[\w.]+\.exit_json\(\*\*\1\)/.exec(utilities)?.[2];
+  if (name === undefined) return undefined;
+  // The base class gets the value only once the method is done with it.
+  const reader = new ResultReader(new PythonTree(source), '');
+  const [method, other] = reader.tree
+    .all('FunctionDefinition')
+    .filter((each) => reader.tree.text(each.getChild('VariableName')) === name);
+  return method && !other ? reader.ofReturns(method) : undefined;
+}
+
 class ResultReader {
   readonly #pending = new Set<string>();
   #steps = 0;
@@ -98,7 +110,10 @@ class ResultReader {
     if (callee === 'dict') return this.ofArguments(call);
     if (GIVES_SCALAR.test(callee)) return SCALAR;
     const own = this.#functionOf(call);
-    if (!own) return UNKNOWN;
+    return own ? this.ofReturns(own) : UNKNOWN;
+  }
+
+  ofReturns(own: PythonNode): Learnt {
     const returns = this.tree.all('ReturnStatement').filter((each) => this.tree.scopeOf(each).from === own.from);
     return this.#once(`${own.from}()`, () =>
       anyOfLearnt(returns.map((each) => (this.tree.children(each).length === 2 ? this.#of(each.lastChild) : UNKNOWN))),

@@ -4,7 +4,7 @@ import type { Files } from '../../../source/files.js';
 import type { CollectionSet } from '../../collection-set.js';
 import { CodeReader } from '../module-code.js';
 import { skimPython } from '../python-code.js';
-import { resultOfCode } from './from-code.js';
+import { resultOfCode, resultOfMethod } from './from-code.js';
 import { resultOfPowerShell } from './from-powershell.js';
 import { joined, resultOfTests } from './from-tests.js';
 import { opened, type Learnt } from './learnt.js';
@@ -31,6 +31,18 @@ export class ResultLearner {
       const coded = this.#ofCode(path, collections);
       return coded && tested ? joined(coded, tested) : (coded ?? tested);
     });
+  }
+
+  /**
+   * For a draft, which loses little by too narrow a view: what a module's base class hands back for it, and the text
+   * of its code with its utilities.
+   */
+  writtenBy(path: string, collections: CollectionSet): { written: Learnt | undefined; code: string } {
+    const [source = '', ...rest] = this.#code.of(path, collections).paths.map((each) => this.files.read(each).text);
+    const utilities = rest.join('\n');
+    const written =
+      path.endsWith('.py') && !source.includes('exit_json') ? resultOfMethod(source, utilities) : undefined;
+    return { written: written?.kind === 'dict' ? written : undefined, code: `${source}\n${utilities}` };
   }
 
   #ofCode(path: string, collections: CollectionSet): Learnt | undefined {

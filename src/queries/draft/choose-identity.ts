@@ -1,0 +1,64 @@
+import { unique } from '../../base/maps.js';
+import { snakeCase } from '../device-types.js';
+import { isFromArguments, type Resource } from './find-resource.js';
+import { ID_KINDS, isScalar, type IdKind } from './identifiers.js';
+import type { Study } from './module-study.js';
+import { endsIn, nounOf } from './subject.js';
+import { LOGIN_OPTION, NUMBERED, PARENT_OPTION, SYSTEM_OPTION } from './vocabulary.js';
+
+/** A module with the place where it gives a thing. */
+export interface Holder {
+  readonly study: Study;
+  readonly resource: Resource;
+}
+
+/** How all modules tell one kind of thing apart. */
+export interface Identity {
+  readonly kind: IdKind;
+  /** What the identifier is unique within, by the options that name it. */
+  readonly parents: readonly string[];
+  /** The options that name the system, where nothing but a task's options tells things apart. */
+  readonly systems: readonly string[];
+}
+
+/** The identifier that most of a thing's own modules give, or why none will do. */
+export function chooseIdentity(holders: readonly Holder[], label: string): Identity | string {
+  const votes = (kind: IdKind): number =>
+    unique(holders.filter(({ resource }) => resource.identifiers.has(kind)).map(({ study }) => study)).length;
+  const inResults = holders.filter(({ resource }) => !isFromArguments(resource));
+  const isGiven = (kind: IdKind): boolean =>
+    (inResults.length > 0 ? inResults : holders).some(({ resource }) => resource.identifiers.has(kind));
+  // A name is the last resort, so it is not chosen merely because more modules return it.
+  const [kind = 'name'] = ID_KINDS.filter((each) => each !== 'name' && isGiven(each)).sort(
+    (a, b) => votes(b) - votes(a),
+  );
+  const isNumbered = kind === 'id' && NUMBERED.test(label);
+  if (kind !== 'name' && !isNumbered) return { kind, parents: [], systems: [] };
+
+  const managers = holders.filter(({ study }) => !study.subject.onlyReads);
+  const leader = managers[0] ?? holders[0];
+  if (!leader) return 'nothing in its result identifies a resource';
+  const { options, subject } = leader.study;
+  const own = leader.resource.identifiers.get(kind) ?? '';
+  const isOwn = (option: string): boolean =>
+    option === own || option === 'name' || endsIn(label, nounOf(option).replace(/_(name|id)$/, ''));
+  const names = Object.keys(options);
+  if (kind === 'name' && names.length > 0 && !names.some(isOwn))
+    return 'its result has only a display name, which may repeat or change';
+  const parents = Object.entries(options)
+    .filter(([option, { required }]) => {
+      const word = snakeCase(option);
+      const isInName = `_${subject.noun}`.includes(`_${word.replace(/_(name|id)$/, '')}_`);
+      return (required === true || isInName) && PARENT_OPTION.test(word) && !LOGIN_OPTION.test(word) && !isOwn(option);
+    })
+    .map(([option]) => option);
+  if (isNumbered && parents.length === 0 && subject.whole)
+    return `its result does not say which ${subject.whole.noun} the ${label} belongs to`;
+  const systems = inResults.length > 0 ? [] : names.filter((option) => SYSTEM_OPTION.test(option));
+  return { kind, parents: parents.toSorted(), systems: systems.toSorted().slice(0, 1) };
+}
+
+/** The field of a resource that names one of its parents. */
+export function parentField({ fields }: Resource, option: string): string | undefined {
+  return [...fields].find(([name, shape]) => snakeCase(name) === snakeCase(option) && isScalar(shape))?.[0];
+}

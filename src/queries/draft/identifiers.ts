@@ -1,0 +1,47 @@
+import { snakeCase } from '../device-types.js';
+import type { Fields, Shape } from '../probe/result-shape.js';
+
+/** Kinds of identifier, the most trusted first. Two fields of one kind hold the same value for one resource. */
+export const ID_KINDS = [
+  'arn',
+  'moid',
+  'id',
+  'uuid',
+  'guid',
+  'instance_uuid',
+  'self_link',
+  'serial',
+  'identifier',
+  'name',
+] as const;
+
+export type IdKind = (typeof ID_KINDS)[number];
+
+/** The field that holds each kind. */
+export type Identifiers = ReadonlyMap<IdKind, string>;
+
+const FIELD = /^(.*?)_?(arn|moid|uuid|guid|id|self_link|serial|identifier|name)(?:(?<=serial)_number)?$/;
+
+export const isScalar = ({ example, fields }: Shape): boolean =>
+  !fields && (typeof example === 'string' || typeof example === 'number');
+
+/**
+ * The identifiers of one thing among these fields. `owners` tell whether the words before `_id` stand for that thing,
+ * the surest first. Where one of them fits two fields, neither is taken.
+ */
+export function identifiersIn(fields: Fields, owners: readonly ((prefix: string) => boolean)[]): Identifiers {
+  const parsed = [...fields].flatMap(([field, shape]) => {
+    const [, prefix = '', kind] = FIELD.exec(snakeCase(field)) ?? [];
+    if (kind === undefined || !isScalar(shape) || shape.list !== false || shape.condition) return [];
+    // A machine has several UUIDs.
+    return { field, prefix, kind: prefix === 'instance' && kind === 'uuid' ? 'instance_uuid' : kind };
+  });
+  return new Map(
+    ID_KINDS.flatMap((kind) => {
+      const found = owners
+        .map((isOwner) => parsed.filter((each) => each.kind === kind && isOwner(each.prefix)))
+        .find((fits) => new Set(fits.map(({ prefix }) => prefix)).size === 1)?.[0];
+      return found ? [[kind, found.field] as const] : [];
+    }),
+  );
+}

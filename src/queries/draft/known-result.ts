@@ -1,0 +1,89 @@
+// What a module's result looks like: by its real results, or else by its code, tests and docs.
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { unique } from '../../base/maps.js';
+import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import type { Learnt } from '../../catalog/modules/results/learnt.js';
+import { withLearnt } from '../probe/learnt-shape.js';
+import { fieldsOf, type Fields, type Shape } from '../probe/result-shape.js';
+import { BOOKKEEPING } from './vocabulary.js';
+
+const DEEPEST = 5;
+const MOST_KEYS = 200;
+
+export const scalarShape = (example: Json): Shape => ({
+  list: false,
+  isConfirmed: true,
+  fields: undefined,
+  isOpen: false,
+  example,
+  condition: undefined,
+});
+
+/** Every field that any of these has a value for. */
+export function fieldsOfResults(objects: readonly JsonObject[], depth = 0): Fields {
+  const names = depth > DEEPEST ? [] : unique(objects.flatMap((each) => Object.keys(each))).slice(0, MOST_KEYS);
+  return new Map(
+    names.flatMap((name): [string, Shape][] => {
+      const values = objects.map((each) => (Object.hasOwn(each, name) ? (each[name] ?? null) : null));
+      const items = values.flat().filter((item) => item !== null && item !== '');
+      const inner = items.filter(isObject);
+      if (items[0] === undefined) return [];
+      const shape = { ...scalarShape(items[0]), list: values.some(Array.isArray) };
+      return [
+        [name, inner.length > 0 ? { ...shape, example: undefined, fields: fieldsOfResults(inner, depth + 1) } : shape],
+      ];
+    }),
+  );
+}
+
+/** `written` is what the module's own file hands back, and `code` its text with that of its utilities. */
+export function fieldsOfModule(
+  { returns }: ModuleDocs,
+  learnt: Learnt | undefined,
+  written: Learnt | undefined,
+  code: string,
+): Fields {
+  const documented = renamed(fieldsOf(returns ?? {}), written);
+  const fields = withLearnt(withLearnt(documented, learnt), written);
+  return new Map([...fields].map(([name, shape]) => [name, withKeysRead(name, shape, code)]));
+}
+
+/** Docs that were copied from another module describe the right thing under the wrong key. */
+function renamed(documented: Fields, written: Learnt | undefined): Fields {
+  if (!written?.isClosed) return documented;
+  const keys = Object.keys(written.fields ?? {}).filter((key) => !BOOKKEEPING.test(key) && key !== 'msg');
+  const [stale, ...moreStale] = [...documented].filter(([name, { fields }]) => fields && !keys.includes(name));
+  const [key, ...moreKeys] = keys.filter((each) => !documented.has(each));
+  return stale && key && moreStale.length + moreKeys.length === 0
+    ? new Map([...documented, [key, stale[1]]])
+    : documented;
+}
+
+/** Code that reads `result['vm']['id']` shows that the id is there. */
+function withKeysRead(name: string, shape: Shape, code: string): Shape {
+  if (shape.example !== undefined || shape.isClosed || !/^\w+$/.test(name)) return shape;
+  const read = new RegExp(`\\[["']${name}["']\\](?:\\[0\\])?(?:\\[|\\.get\\()["'](\\w*id|arn)["']`, 'gi');
+  const more = [...code.matchAll(read)].map(([, key = '']): [string, Shape] => [key, scalarShape(`${key}-1`)]);
+  return more.length > 0 ? { ...shape, fields: new Map([...more, ...(shape.fields ?? [])]) } : shape;
+}
+
+/** Where nothing is known of a value, a module for the same thing may document it under the same key. */
+export function withKin(fields: Fields, kin: readonly Fields[]): Fields {
+  return new Map(
+    [...fields].map(([name, shape]) => {
+      const isBlank = !shape.fields?.size && shape.example === undefined && !shape.isClosed;
+      const lent = isBlank ? kin.map((each) => each.get(name)?.fields).find((each) => each?.size) : undefined;
+      return [name, lent ? { ...shape, fields: lent } : shape];
+    }),
+  );
+}
+
+/** An object with all of these fields. */
+export function exampleOf(fields: Fields): JsonObject {
+  return Object.fromEntries(
+    [...fields].map(([name, { example, fields: inner, list }]) => {
+      const item = example ?? exampleOf(inner ?? new Map());
+      return [name, list === true ? [item] : item];
+    }),
+  );
+}
