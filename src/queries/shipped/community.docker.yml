@@ -51,6 +51,13 @@ queries:
     sample:
       nodes: [{ID: 24ifsmvkjbyhk1xq7c0e5wz3t, Hostname: worker}]
       services: [{ID: 9mnpnzenvg8p8tdbtq4wvbkcz, Name: web}]
+ran:
+  - versions: '>=3.4.0,<4.0.0'
+    against: Docker 20.10
+    modules: [docker_container, docker_container_info, docker_host_info, docker_prune]
+  - versions: '>=5.0.0,<6.0.0'
+    against: Docker 20.10 and Compose 2.29
+    modules: [docker_compose_v2, docker_container, docker_container_info, docker_host_info, docker_prune]
 unnamed:
   - because: Its result does not hold the id of the container.
     modules: [docker_compose, docker_compose_v2_exec, docker_container_copy_into, docker_container_exec]

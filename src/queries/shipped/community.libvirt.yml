@@ -47,3 +47,10 @@ queries:
             | .msg | strings | capture("^virtual machine '(?<name>.+)' created successfully$").name),
           (select(.changed) | asked | select(.state == "absent") | .name))
     sample: {changed: false, message: "virtual machine 'web' already exists", commands: []}
+ran:
+  - versions: '>=1.2.0,<1.3.0'
+    against: the test driver of libvirt 9.0
+    modules: [virt]
+  - versions: '>=2.4.0,<3.0.0'
+    against: the test driver of libvirt 9.0
+    modules: [virt, virt_install]

@@ -18,6 +18,13 @@ queries:
     sample:
       internal_hostname: image-registry.openshift-image-registry.svc:5000
       public_hostname: default-route-openshift-image-registry.apps.example.com
+ran:
+  - versions: '>=2.3.0,<3.0.0'
+    against: kube-apiserver 1.34
+    modules: [k8s]
+  - versions: '>=6.0.0,<7.0.0'
+    against: kube-apiserver 1.34
+    modules: [k8s]
 no-node:
   - because: It logs in, or says who is logged in.
     modules: [openshift_auth]

@@ -43,6 +43,11 @@ queries:
         ((.container | objects | {id: (.container[]? | full_id)}),
           (.system | objects | .system | arrays | under("^Deleted (Pods|Containers)$")))
     sample: {container: {changed: true, container: [38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45]}}
+ran:
+  - versions: '>=1.10.0,<2.0.0'
+    against: Podman 4.3
+    modules: [podman_container, podman_container_info, podman_containers, podman_play, podman_pod, podman_pod_info,
+      podman_prune]
 unnamed:
   - because: Its result does not hold the id of the container or pod.
     modules: [podman_container_copy, podman_container_exec, podman_export, podman_generate_systemd, podman_runlabel]

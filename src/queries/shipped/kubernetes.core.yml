@@ -62,6 +62,13 @@ queries:
   - modules: [k8s_taint]
     find: {object: .result | counted}
     sample: {result: {api_version: v1, kind: Node, metadata: {name: worker, uid: 7d3e1c90-52ab-4f6e-8a14-c9b02e6f7a35}}}
+ran:
+  - versions: '>=2.4.0,<3.0.0'
+    against: kube-apiserver 1.34
+    modules: [k8s, k8s_info, k8s_json_patch, k8s_rollback, k8s_scale, k8s_taint]
+  - versions: '>=6.0.0,<7.0.0'
+    against: kube-apiserver 1.34
+    modules: [k8s, k8s_info, k8s_json_patch, k8s_rollback, k8s_scale, k8s_taint]
 unnamed:
   - because: Its result holds only output, and does not name the pod.
     modules: [k8s_cp, k8s_exec, k8s_log]
