@@ -10,7 +10,7 @@ import { draftCollection } from '../queries/draft/draft-collection.js';
 import { queryFileText } from '../queries/draft/query-file-text.js';
 import { openTarget, writeTarget } from '../queries/draft/target-file.js';
 import { Prober } from '../queries/probe/prober.js';
-import { readRealResults, type RealResult, type RealResults } from '../queries/real-results.js';
+import { readRealResults, type RealResults } from '../queries/real-results.js';
 import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -85,20 +85,12 @@ async function resultsOf(
   { name }: Collection,
   { limits, warn }: ReturnType<typeof settingsOf>,
 ): Promise<RealResults> {
-  const all = new Map<string, readonly RealResult[]>();
-  for (const input of new Set(inputs)) {
-    const diagnostics: Diagnostic[] = [];
-    const results = await readRealResults([input], limits.depth, diagnostics);
-    if (results.size === 0)
-      throw new PlaygraphError(
-        `${input} holds no module's result that can be read. Give an artifact folder, ansible-runner -j output or job_events pages.`,
-      );
-    for (const { file, line, message } of diagnostics) warn(`${file}${line === null ? '' : `:${line}`}: ${message}`);
-    if (![...results.keys()].some((action) => action.startsWith(`${name}.`)))
-      warn(`${input} holds no result of a module of ${name}.`);
-    for (const [action, more] of results) all.set(action, [...(all.get(action) ?? []), ...more]);
-  }
-  return all;
+  const diagnostics: Diagnostic[] = [];
+  const results = await readRealResults(inputs, limits.depth, diagnostics);
+  for (const { file, line, message } of diagnostics) warn(`${file}${line === null ? '' : `:${line}`}: ${message}`);
+  if (inputs.length > 0 && ![...results.keys()].some((action) => action.startsWith(`${name}.`)))
+    warn(`The events hold no result of a module of ${name}.`);
+  return results;
 }
 
 function collectionOf({ workspace, catalog }: Project, name: string | undefined): Collection {

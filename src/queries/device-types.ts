@@ -60,9 +60,10 @@ export function snakeCase(text: string): string {
 }
 
 export function singular(noun: string): string {
+  if (/(redis|chassis|kubernetes|postgres)$/.test(noun)) return noun;
   return noun
     .replace(/ies$/, 'y')
-    .replace(/(ss|ch|x)es$/, '$1')
+    .replace(/(ss|(?<!ca)ch|x|status)es$/, '$1')
     .replace(/(?<=\w\w[^su]|vm)s$/, '');
 }
 

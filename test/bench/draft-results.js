@@ -8,7 +8,7 @@ const isObject = (value) => typeof value === 'object' && value !== null && !Arra
 function distinct(value) {
   if (Array.isArray(value)) return value.slice(0, 1).map(distinct);
   if (isObject(value)) return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, distinct(each)]));
-  return value === 'string' || value === 0 ? `value${1000 + made++}` : value;
+  return value === 'string' || value === '' || value === 0 ? `value${1000 + made++}` : value;
 }
 
 function sampleOf(name, sample) {
@@ -44,7 +44,8 @@ export function resultsFor({ returns, options }, query, core, key) {
   const filled = (item) => ({ ...Object.fromEntries(ids.map((name) => [name, `value${1000 + made++}`])), ...item });
   const held = [documented[first]].flat().find(isObject);
   // A query that looks under many keys says nothing of one module's, and one that reads a list may not be given a dict.
-  const isTelling = held && (key === 'exact' || rest.length < 20);
+  const isTelling =
+    key === 'exact' ? !Object.hasOwn(documented, first) || !Array.isArray(documented[first]) : held && rest.length < 20;
   const read = isTelling ? [{ [first]: filled(held) }, { [first]: [filled(held)] }] : [];
   const listed = Object.entries(documented).map(([name, value]) => [name, isObject(value) ? [value] : value]);
   return [documented, Object.fromEntries(listed), ...read].map((result) => ({ ...result, ...base, changed: true }));

@@ -13,6 +13,7 @@ import { generate } from '../../dist/index.js';
 import { withProject } from '../../dist/project/open.js';
 import { draftModules } from '../../dist/queries/draft/draft-modules.js';
 import { Prober } from '../../dist/queries/probe/prober.js';
+import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { resultsFor } from './draft-results.js';
 
 const FILE = 'extensions/audit/event_query.yml';
@@ -69,9 +70,10 @@ async function measure(name, copy, queries, jq, project) {
     if (!theirs || module !== fqcn) continue;
     const key = queries[fqcn] ? 'exact' : 'wildcard';
     const results = resultsFor(docs.of(path, scope.collections), theirs, flags.core, key);
+    const sample = shippedQuery(fqcn, collection.version)?.sample;
     const outputs = await Promise.all(results.map((result) => outputsOf(jq, theirs, result)));
     // A wildcard serves only the modules that it gives a node for.
-    if (key === 'exact' || outputs.flat().length > 0) cases.push({ fqcn, key, theirs, results });
+    if (key === 'exact' || outputs.flat().length > 0) cases.push({ fqcn, key, theirs, results, sample });
   }
   const drafts = flags.generate
     ? await generate(copy, options).then(({ drafts, skipped }) => [...drafts, ...skipped])
@@ -86,9 +88,10 @@ async function measure(name, copy, queries, jq, project) {
         },
       );
   const rows = [];
-  for (const { fqcn, key, theirs, results } of cases) {
+  for (const { fqcn, key, theirs, results, sample } of cases) {
     const { query, reason, note } = drafts.find((each) => each.fqcn === fqcn);
-    const verdict = query ? await judge(jq, query, theirs, results) : 'skipped';
+    // The sample of a shipped query was written from the code, so it holds where the docs are stale.
+    const verdict = query ? await judge(jq, query, theirs, sample ? [...results, sample] : results) : 'skipped';
     if (flags.list && verdict !== 'same') console.log(verdict, fqcn, reason ?? query.split('\n', 2).join(' '));
     rows.push({ name, key, verdict, isUntyped: note?.includes('No type') });
   }

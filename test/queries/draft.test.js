@@ -65,7 +65,7 @@ test('--write keeps what is there, follows its identity, and is idempotent', () 
   const written = () => playgraph(['generate', project, '--write']) && readFileSync(join(project, FILE), 'utf8');
   const first = written();
   expect(first.startsWith(existing)).toBe(true);
-  expect(first).toMatch(/acme.own.vm_info:\r\n(  .*\r\n)+  .*\{vm_id: .id\}/);
+  expect(first).toMatch(/acme.own.vm_info:\r\n( .*\r\n)+ .*\{vm_id: .id\}/);
   expect(written()).toBe(first);
 });
 

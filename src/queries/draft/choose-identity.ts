@@ -62,3 +62,13 @@ export function chooseIdentity(holders: readonly Holder[], label: string): Ident
 export function parentField({ fields }: Resource, option: string): string | undefined {
   return [...fields].find(([name, shape]) => snakeCase(name) === snakeCase(option) && isScalar(shape))?.[0];
 }
+
+/** A listing may have both `id` and `vmid`, with different values. The one that all modules give is the one to use. */
+export function withCommonField(resource: Resource, holders: readonly Holder[], kind: IdKind): Resource {
+  const own = holders.map((each) => each.resource).filter((each) => !each.isReference && each.identifiers.has(kind));
+  const field = own
+    .map(({ identifiers }) => identifiers.get(kind) ?? '')
+    .find((name) => [resource, ...own].every(({ fields }) => fields.has(name)));
+  if (field === undefined || resource.isReference) return resource;
+  return { ...resource, identifiers: new Map([...resource.identifiers, [kind, field]]) };
+}

@@ -5,9 +5,8 @@ import { compareText } from '../../base/order.js';
 import type { Collection } from '../../catalog/collection.js';
 import type { RealResults } from '../real-results.js';
 import { shippedUnnamed } from '../shipped/read-shipped.js';
-import { shippedQuery } from '../shipped/shipped-query.js';
 import { draftModules, type DraftTools } from './draft-modules.js';
-import { nodesText } from './follow-query.js';
+import { queriesAtHand } from './queries-at-hand.js';
 import { withInfraType, type Draft, type Skipped } from './write-jq.js';
 
 interface Drafted {
@@ -48,17 +47,7 @@ export async function draftCollection(
     (fqcn) => !served.some((queries) => queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)),
   );
 
-  const working = async (fqcn: string): Promise<string | undefined> => {
-    const program = served.map((queries) => queries.find(fqcn)?.program).find(Boolean);
-    if (program === undefined) return undefined;
-    const { findings } = await tools.prober.probe(program, scope.resolve(fqcn), collections);
-    // One that only lacks facts will keep its names once it is mended.
-    const isBroken = findings.some(
-      ({ kind, always, unproven }) => always && !unproven && kind !== 'query-facts-missing',
-    );
-    return isBroken ? undefined : program;
-  };
-  const shipped = await usableShipped(tools, collection, all, working);
+  const { working, shipped } = await queriesAtHand(tools, collection, all, served);
   const settled = wanted.flatMap((fqcn): Draft | Skipped | [] => {
     const reason = (asked ? undefined : request.whyNeedless(fqcn)) ?? shippedUnnamed(fqcn);
     if (reason !== undefined) return { fqcn, reason: reason.replace(/\.$/, '') };
@@ -89,29 +78,4 @@ function askedFor(modules: readonly string[], collection: Collection, all: reado
     if (!names.includes(name))
       throw new PlaygraphError(`${collection.name} has no module ${name}.${didYouMean(name, names)}`);
   return all.filter((fqcn) => asked.includes(short(fqcn)));
-}
-
-/** The shipped queries that fit, without those for a kind of resource that a working query names otherwise. */
-async function usableShipped(
-  { jq }: DraftTools,
-  { version }: Collection,
-  modules: readonly string[],
-  working: (fqcn: string) => Promise<string | undefined>,
-): Promise<Map<string, string>> {
-  const fitting = modules.flatMap((fqcn) => {
-    const query = shippedQuery(fqcn, version);
-    return query?.fits ? { fqcn, query } : [];
-  });
-  const namedOtherwise = new Set<string>();
-  for (const { fqcn, query } of fitting) {
-    const program = await working(fqcn);
-    const theirs = program === undefined ? '' : await nodesText(jq, program, query.sample);
-    if (theirs !== '' && theirs !== (await nodesText(jq, query.program(), query.sample)))
-      query.kinds.forEach((kind) => namedOtherwise.add(kind));
-  }
-  return new Map(
-    fitting
-      .filter(({ query }) => !query.kinds.some((kind) => namedOtherwise.has(kind)))
-      .map(({ fqcn, query }) => [fqcn, query.program()]),
-  );
 }

@@ -5,7 +5,7 @@ import type { Project } from '../../project/open.js';
 import type { Prober } from '../probe/prober.js';
 import type { RealResults } from '../real-results.js';
 import type { QueryEvidence } from '../shipped/shipped-query.js';
-import { chooseIdentity, parentField, type Holder } from './choose-identity.js';
+import { chooseIdentity, parentField, withCommonField, type Holder } from './choose-identity.js';
 import { isFromArguments, type Resource } from './find-resource.js';
 import { followQuery } from './follow-query.js';
 import { ModuleStudies, type Study } from './module-study.js';
@@ -99,8 +99,8 @@ class Drafter {
   async #attempt(holder: Holder): Promise<Attempt> {
     const { study, resource } = holder;
     const label =
-      resource.noun === study.subject.noun && !resource.type ? resource.noun : this.studies.labelOf(resource);
-    const owners = this.studies.ownersOf(label);
+      resource.noun === study.subject.noun && !resource.type ? resource.noun : this.studies.names.labelOf(resource);
+    const owners = this.studies.names.ownersOf(label);
     const followed = await this.#follow(holder, label, owners);
     if (followed) return followed;
 
@@ -121,7 +121,7 @@ class Drafter {
     const prefix = `${this.order.collection.name}:${kind === 'serial' || kind === 'moid' ? kind : label}`;
     const { infraType } = this.order;
     const query = writeDraft(
-      holder,
+      { study, resource: withCommonField(resource, holders, kind) },
       identity,
       prefix,
       resource.type ?? label,
@@ -140,7 +140,7 @@ class Drafter {
   /** Undefined if no query counts the thing yet. */
   async #follow(holder: Holder, label: string, owners: readonly string[]): Promise<Attempt | undefined> {
     let rival: string | undefined;
-    for (const fqcn of new Set([...owners, ...this.studies.partsOf(label)])) {
+    for (const fqcn of new Set([...owners, ...this.studies.names.partsOf(label)])) {
       const program = fqcn === holder.study.fqcn ? undefined : await this.order.existing(fqcn);
       if (program === undefined) continue;
       const models = this.#holders(fqcn, label);
@@ -165,7 +165,7 @@ class Drafter {
     const study = this.studies.of(fqcn);
     if (!study) return [];
     return resourcesOf(study)
-      .filter((resource) => resource.noun === label || this.studies.labelOf(resource) === label)
+      .filter((resource) => resource.noun === label || this.studies.names.labelOf(resource) === label)
       .map((resource) => ({ study, resource }));
   }
 }

@@ -137,9 +137,9 @@ function alone(subject: Subject, near: readonly Place[], own: readonly Resource[
   if (!place || others.length > 0 || own.length > 0) return [];
   const last = place.noun.split('_').at(-1) ?? '';
   const type = typeOf(place.noun, subject.context) ?? typeOf(last, '');
-  const isDetail =
-    place.noun.startsWith(`${subject.noun}_`) || (!subject.onlyReads && subject.type !== undefined && !type);
-  if (isDetail || (type !== undefined && subject.type === undefined)) return [];
+  const isDetail = place.noun.startsWith(`${subject.noun}_`);
+  const isStranger = subject.type !== undefined && !type && !(subject.onlyReads && subject.noun.includes(last));
+  if (isDetail || isStranger || (type !== undefined && subject.type === undefined)) return [];
   const identifiers = identifiersIn(place.fields, ownersOf(subject, place.noun, subject.context));
   return [...identifiers.keys()].some((kind) => kind !== 'name') ? resourceAt(place, subject, subject.context) : [];
 }

@@ -1,24 +1,11 @@
 // A draft follows a query that is there by handing it a resource in the form that it reads. So any naming is kept.
-import { dropsOf } from '../../awx/drop-records.js';
 import type { Jq } from '../../awx/jq/run.js';
-import { identityKey } from '../../awx/node-table.js';
-import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { areSameNodes, nodesOfJobs } from '../compare/nodes-given.js';
 import type { Holder } from './choose-identity.js';
 import type { Step } from './find-resource.js';
 import { ID_KINDS } from './identifiers.js';
 import { exampleOf } from './known-result.js';
 import { accessor, idsOf, keyText, stagesTo } from './write-jq.js';
-
-/** The names and identities that a query gives for a result, as one text. Empty if it gives no node. */
-export async function nodesText(jq: Jq, program: string, result: Json): Promise<string> {
-  if (await jq.compile(program)) return '';
-  const [outcome] = await jq.run(program, [JSON.stringify(result)]);
-  const records = outcome && 'outputs' in outcome ? outcome.outputs.filter(isObject) : [];
-  const nodes = records
-    .filter((record) => dropsOf(record).length === 0)
-    .map(({ name = null, canonical_facts: identity = null }) => identityKey([name, identity]));
-  return [...new Set(nodes)].sort().join();
-}
 
 /** A query for `holder` that names each resource as `program` does for `model`. Undefined if its result lacks what that takes. */
 export async function followQuery(jq: Jq, holder: Holder, model: Holder, program: string): Promise<string | undefined> {
@@ -33,13 +20,10 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
   const part = Object.fromEntries(Object.entries(whole).filter(([field]) => isGiven(field)));
 
   for (const listAt of listChoices(model.resource.path.length)) {
-    const nodesOf = (object: JsonObject): Promise<string> => {
-      const wrapped = `${wrapText(model.resource.path, listAt)} | {changed: true} + . | (\n${program}\n)`;
-      return nodesText(jq, wrapped, object);
-    };
-    const expected = await nodesOf(whole);
-    if (expected === '') continue;
-    if ((await nodesOf(part)) !== expected) return undefined;
+    const wrap = `{changed: true} + ${wrapText(model.resource.path, listAt)}`;
+    const [expected, given] = await nodesOfJobs(jq, `${wrap} | (\n${program}\n)`, [[whole], [part]]);
+    if (!expected?.rows.length) continue;
+    if (!given || !areSameNodes(expected, given)) return undefined;
     const members = shared
       .map((each, index) => [theirs[index] ?? '', idsOf(resource, each)] as const)
       .filter(([field, value]) => !isWhole || value !== accessor(field))
@@ -48,7 +32,7 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
       ...stagesTo(holder, kind),
       ...(members.length > 0 ? [`${isWhole ? '. + ' : ''}{${members.join(', ')}}`] : []),
       `select(${accessor(theirs[0] ?? '')} | . != null and . != "")`,
-      `{changed: true} + ${wrapText(model.resource.path, listAt)}`,
+      wrap,
       `(\n${program.trim().replace(/^(?=.)/gm, '  ')}\n)`,
       ...(/\bfacts\b/.test(program)
         ? []

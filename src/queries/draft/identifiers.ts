@@ -32,7 +32,9 @@ export const isScalar = ({ example, fields }: Shape): boolean =>
 export function identifiersIn(fields: Fields, owners: readonly ((prefix: string) => boolean)[]): Identifiers {
   const parsed = [...fields].flatMap(([field, shape]) => {
     const [, prefix = '', kind] = FIELD.exec(snakeCase(field)) ?? [];
-    if (kind === undefined || !isScalar(shape) || shape.list !== false || shape.condition) return [];
+    if (kind === undefined || !isScalar(shape) || shape.list !== false) return [];
+    // A thing's plain id is left out only when there is no such thing.
+    if (shape.condition && (prefix !== '' || kind !== 'id')) return [];
     // A machine has several UUIDs.
     return { field, prefix, kind: prefix === 'instance' && kind === 'uuid' ? 'instance_uuid' : kind };
   });

@@ -48,15 +48,16 @@ export function fieldsOfModule(
   return new Map([...fields].map(([name, shape]) => [name, withKeysRead(name, shape, code)]));
 }
 
-/** Docs that were copied from another module describe the right thing under the wrong key. */
+/** Docs that were copied from another module describe the right thing under the wrong key, or under none. */
 function renamed(documented: Fields, written: Learnt | undefined): Fields {
   if (!written?.isClosed) return documented;
   const keys = Object.keys(written.fields ?? {}).filter((key) => !BOOKKEEPING.test(key) && key !== 'msg');
-  const [stale, ...moreStale] = [...documented].filter(([name, { fields }]) => fields && !keys.includes(name));
+  const stale = [...documented].filter(([name]) => !keys.includes(name) && !BOOKKEEPING.test(name));
   const [key, ...moreKeys] = keys.filter((each) => !documented.has(each));
-  return stale && key && moreStale.length + moreKeys.length === 0
-    ? new Map([...documented, [key, stale[1]]])
-    : documented;
+  const [first] = stale;
+  if (key === undefined || moreKeys.length > 0 || !first) return documented;
+  const whole = { ...scalarShape(''), example: undefined, list: 'either', fields: new Map(stale) } as const;
+  return new Map([...documented, [key, stale.length === 1 && first[1].fields ? first[1] : whole]]);
 }
 
 /** Code that reads `result['vm']['id']` shows that the id is there. */

@@ -1,5 +1,5 @@
 import { remember } from '../../base/maps.js';
-import { alwaysHasInvocation } from '../../catalog/core-release.js';
+
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import { resolveAction, type Resolution } from '../../catalog/resolve-module.js';
 import { isLoopSummary } from '../module-results.js';
@@ -8,7 +8,8 @@ import type { RealResult } from '../real-results.js';
 import type { DraftOrder, DraftTools } from './draft-modules.js';
 import { resourcesIn, resourcesInOptions, type Resource } from './find-resource.js';
 import { fieldsOfModule, fieldsOfResults, withKin } from './known-result.js';
-import { sharedPrefix, squashed, subjectOf, type Subject, type Thing } from './subject.js';
+import { ModuleNames, plainNoun } from './module-names.js';
+import type { Subject } from './subject.js';
 
 /** All that is known of one module. */
 export interface Study {
@@ -34,10 +35,9 @@ interface Reading {
   readonly givesMessage: boolean;
 }
 
-/** The modules of one collection. Names alone say which are kin, so only those that matter are ever read. */
+/** Reads a collection's modules as they are asked for. */
 export class ModuleStudies {
-  readonly #byName: ReadonlyMap<string, Subject>;
-  readonly #prefix: string;
+  readonly names: ModuleNames;
   readonly #readings = new Map<string, Reading | undefined>();
   readonly #studies = new Map<string, Study | undefined>();
 
@@ -45,29 +45,7 @@ export class ModuleStudies {
     private readonly tools: DraftTools,
     private readonly order: DraftOrder,
   ) {
-    const names = order.collection.pluginNames('modules').toSorted();
-    this.#prefix = sharedPrefix(names);
-    this.#byName = new Map(names.map((name) => [name, subjectOf(this.#bare(name))]));
-  }
-
-  /** The one word that all modules of this collection have for a thing. */
-  labelOf({ noun, type }: Thing): string {
-    const plain = plainNoun({ noun, type });
-    const subjects = [...this.#byName.values()];
-    const same = subjects.find((each) => squashed(plainNoun(each)) === squashed(plain));
-    if (same) return plainNoun(same);
-    const [only, other] = new Set(subjects.filter((each) => type && each.type === type && !each.whole).map(plainNoun));
-    return only !== undefined && other === undefined ? only : plain;
-  }
-
-  /** The modules that are named for a thing. */
-  ownersOf(label: string): string[] {
-    return this.#named((subject) => squashed(plainNoun(subject)) === squashed(label));
-  }
-
-  /** The modules that are named for a part or a setting of it. */
-  partsOf(label: string): string[] {
-    return this.#named(({ noun, whole }) => noun.startsWith(`${label}_`) || (!!whole && plainNoun(whole) === label));
+    this.names = ModuleNames.of(order.collection);
   }
 
   resolve(fqcn: string): Resolution {
@@ -84,10 +62,12 @@ export class ModuleStudies {
   }
 
   #study(fqcn: string, { path, docs, fields, givesMessage }: Reading): Study {
-    const { catalog, workspace } = this.tools.project;
+    const { workspace } = this.tools.project;
     const name = fqcn.slice(this.order.collection.name.length + 1);
-    const subject = subjectOf(this.#bare(name), docs.summary ?? '');
-    const kin = this.ownersOf(plainNoun(subject)).flatMap((each) => this.#read(each) ?? []);
+    // With all their summaries, the modules of one noun come to one type.
+    const summaries = this.names.namesakesOf(name).flatMap((each) => this.#read(each)?.docs.summary ?? []);
+    const subject = this.names.subjectOf(name, summaries.join(', '));
+    const kin = this.names.ownersOf(plainNoun(subject)).flatMap((each) => this.#read(each) ?? []);
     const holdsSerials = (field: string): boolean =>
       /^\w+$/.test(field) &&
       kin.some((each) =>
@@ -102,7 +82,7 @@ export class ModuleStudies {
         kin.map((each) => each.fields),
       ),
     ];
-    const releaseHasThem = alwaysHasInvocation(catalog.core.release) || catalog.rootScope.settings.injectsInvocation;
+
     // It is the module that adds `invocation`, and an action plugin may never run one.
     const runsModule = !this.order.collection.pluginNames('action').includes(name);
     return {
@@ -113,7 +93,7 @@ export class ModuleStudies {
       real,
       resources: shapes.flatMap((shape) => resourcesIn(subject, shape, holdsSerials)),
       inOptions: runsModule ? resourcesInOptions(subject, docs.options) : [],
-      hasArguments: runsModule && Boolean(releaseHasThem),
+      hasArguments: runsModule && this.tools.prober.hasInvocation(),
       givesMessage: givesMessage || successes.some((result) => 'msg' in result),
     };
   }
@@ -138,18 +118,4 @@ export class ModuleStudies {
       isSuccess: result.failed !== true && result.skipped !== true && !isLoopSummary(result),
     }));
   }
-
-  #named(fits: (subject: Subject) => boolean): string[] {
-    return [...this.#byName].filter(([, each]) => fits(each)).map(([name]) => `${this.order.collection.name}.${name}`);
-  }
-
-  #bare(name: string): string {
-    const rest = name.slice(this.#prefix.length);
-    return name.startsWith(this.#prefix) && !/^(info|facts)$/.test(rest) ? rest : name;
-  }
-}
-
-/** One collection may have several words for a virtual machine. */
-function plainNoun({ noun, type }: Thing): string {
-  return type === 'virtual_machine' && /^(guest|instance|server|virtual_?machine)$/.test(noun) ? 'vm' : noun;
 }

@@ -2,9 +2,12 @@ import { singular, snakeCase } from '../device-types.js';
 import {
   CATALOGUE,
   CATALOGUE_IF_LISTED,
+  CLOUD,
+  CLOUD_TYPES,
   MACHINE,
   NO_NODE,
   OTHER_MEANING,
+  PART,
   PLAIN_TYPES,
   TYPE_RULES,
 } from './vocabulary.js';
@@ -44,46 +47,46 @@ export function endsIn(phrase: string, end: string): boolean {
 
 export function typeOf(noun: string, context: string): string | undefined {
   const ruled = TYPE_RULES.find((rule) => rule.head.test(noun) && (rule.context?.test(`${noun} ${context}`) ?? true));
-  return ruled?.type ?? (OTHER_MEANING.test(context) ? undefined : PLAIN_TYPES.get(noun));
-}
-
-/** The words that most of a collection's modules start with. They name the product, not the thing. */
-export function sharedPrefix(names: readonly string[]): string {
-  let prefix = '';
-  for (;;) {
-    const words = names.flatMap(
-      (name) => (name.startsWith(prefix) && /^[^_]+_/.exec(name.slice(prefix.length))?.[0]) || [],
-    );
-    const middle = words.toSorted()[words.length >> 1] ?? '';
-    const isShared = words.filter((word) => word === middle).length > Math.max(2, names.length * 0.6);
-    if (!isShared || typeOf(nounOf(middle), '')) return prefix;
-    prefix += middle;
-  }
+  if (ruled || OTHER_MEANING.test(context)) return ruled?.type;
+  return PLAIN_TYPES.get(noun) ?? (CLOUD.test(context) ? CLOUD_TYPES.get(noun) : undefined);
 }
 
 /** `name` is the module's, without the shared prefix. */
-export function subjectOf(name: string, summary = ''): Subject {
+export function subjectOf(name: string, collection: string, summary = ''): Subject {
   const noun = nounOf(name);
-  const context = `${noun} ${snakeCase(summary)}`;
+  const setting = CLOUD.test(collection) ? 'cloud' : '';
+  const context = `${noun} ${snakeCase(summary)} ${setting}`;
   const onlyReads = READS.test(name);
-  const named = typeOf(noun, context);
+  const named = isOnlyItsRules(noun, summary) ? undefined : typeOf(noun, context);
   const aside = named ? undefined : asideOf(noun, onlyReads);
-  const whole = wholeOf(noun, named);
-  const type = named ?? (aside || whole || noun.includes('_') ? undefined : typeOfSummary(summary, context));
-  return { noun, type, whole, onlyReads, aside, context };
+  const isOfMachine = PART.test(noun) && /\b(VM|virtual machine)s?\b/i.test(summary);
+  const whole = isOfMachine ? { noun: 'vm', type: 'virtual_machine' } : wholeOf(noun, named, setting);
+  const type =
+    named ??
+    (aside || whole || noun.includes('_') || isOnlyItsRules(noun, summary)
+      ? undefined
+      : typeOfSummary(summary, context));
+  // A machine's disk is a slot of that machine, and the volume in it has modules of its own.
+  return { noun, type: whole && type === 'block_storage' ? undefined : type, whole, onlyReads, aside, context };
+}
+
+/** A module called `firewall` may manage nothing but "firewall rules". */
+function isOnlyItsRules(noun: string, summary: string): boolean {
+  const [, ...after] = `_${nounOf(summary)}_`.split(`_${noun.split('_').at(-1)}_`);
+  return after.length > 0 && after.every((rest) => /^(rule|option|setting|record)(_|$)/.test(rest));
 }
 
 function asideOf(noun: string, onlyReads: boolean): Subject['aside'] {
   if (CATALOGUE.test(noun) || (onlyReads && CATALOGUE_IF_LISTED.test(noun))) return 'catalogue';
-  return NO_NODE.test(noun) ? 'no-node' : undefined;
+  return NO_NODE.test(noun.replace(/_(generate|import|reset|rotate|renew|revoke)$/, '')) ? 'no-node' : undefined;
 }
 
 /** The last node that the earlier words name. A VPC's subnet is a node of its own, but a machine's disk is not. */
-function wholeOf(noun: string, ownType: string | undefined): Thing | undefined {
+function wholeOf(noun: string, ownType: string | undefined, setting: string): Thing | undefined {
   const words = noun.split('_');
   return words
     .map((_, index) => words.slice(0, index).join('_'))
-    .map((start) => ({ noun: start, type: typeOf(start, '') }))
+    .map((start) => ({ noun: start, type: typeOf(start, setting) }))
     .findLast(({ type }) => type !== undefined && type !== ownType && (ownType === undefined || MACHINE.test(type)));
 }
 

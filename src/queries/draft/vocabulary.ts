@@ -49,7 +49,7 @@ export const TYPE_RULES: readonly TypeRule[] = [
   rule('archive_storage', 'glacier backup_vault'),
   rule('file_storage', 'efs file_system file_share storage_share storage_box'),
   rule('file_storage', 'instance share fs', /file_?(store|system)/),
-  rule('object_storage', 'bucket s3 object_storage storage_account'),
+  rule('object_storage', '(?<!bit)bucket s3 object_storage storage_account'),
   rule('object_storage', 'container', /object|blob|swift/),
   rule('block_storage', 'volume vol disk managed_disk virtual_disk ebs lun datastore block_storage'),
   rule('vpc', 'vpc vpc2 vpc_net vnet virtual_network private_network'),
@@ -59,21 +59,27 @@ export const TYPE_RULES: readonly TypeRule[] = [
   rule('bare_metal', 'server node instance host machine', /bare_?metal|dedicated_server|physical_server/),
   rule('hypervisor', 'esxi hypervisor vm_host'),
   rule('hypervisor', 'host', /esxi|hypervisor|hyper_v/),
-  rule('virtual_machine', 'vm virtual_machine guest droplet vps'),
-  rule('virtual_machine', 'server instance kvm', /virtual_?machine|(\b|_)(vms?|ec2|compute)(\b|_)/),
+  rule('virtual_machine', 'vm virtual_machine guest droplet vps cloud_server compute_server'),
+  rule('virtual_machine', 'instance kvm', /virtual_?machine|(\b|_)(vms?|ec2|compute)(\b|_)/),
 ];
 
 /** Words that have a type only when nothing qualifies them: an NTP server is no machine. */
 export const PLAIN_TYPES: ReadonlyMap<string, string> = new Map([
-  ['server', 'virtual_machine'],
   ['instance', 'virtual_machine'],
-  ['network', 'vpc'],
+
   ['compute_network', 'vpc'],
   ['gateway', 'gateway'],
   ['container', 'container'],
   ['function', 'serverless_function'],
   ['queue', 'message_queue'],
 ]);
+
+/** The same for words that mean a machine in a rack or its cabling, except in a cloud. */
+export const CLOUD_TYPES: ReadonlyMap<string, string> = new Map([
+  ['server', 'virtual_machine'],
+  ['network', 'vpc'],
+]);
+export const CLOUD = /cloud|stack|virt/;
 
 /** In a summary, these take the plain meaning from such a word. */
 export const OTHER_MEANING = /(file|nas|dns|ntp|ldap|mail|proxy|web|storage|log)_(server|instance|container|network)/;
@@ -85,17 +91,20 @@ export const DEVICE = /^(switch|router|firewall|wireless_access_point|bare_metal
 
 /** What a provider offers, and nobody owns. */
 export const CATALOGUE = endingIn(`
-  \\w*type \\w*size \\w*sku flavor \\w*plan price pricing cost billing offering region availability_zone version quota usage limit
+  \\w*type size vm_size \\w*sku flavor plan price pricing cost billing offering region availability_zone version quota usage limit
   capability catalog catalogue`);
 /** The same, when a module only lists them. */
 export const CATALOGUE_IF_LISTED = endingIn('image iso os location datacenter zone application');
 export const NO_NODE = endingIn(`
   login logout session token credential password secret \\w*key key_pair certificate cert \\w*user user_group \\w*role permission privilege
-  assignment role_definition identity principal account subscription tenant license event log metric \\w*job task operation record record_set rrset`);
+  assignment role_definition identity principal (^|service_|user_|sub)account ^subscription tenant license event log metric \\w*job task operation record record_set rrset`);
 
 /** What is done to a thing or set on it. An id in such a module's result may be anyone's. */
 export const SETTING = endingIn(`
   setting config configuration option \\w*state status power action start stop restart reboot resize attachment attach member`);
+
+/** Names that say only which part, and leave it to the summary to say of what. */
+export const PART = /^(disk|nic|interface|snap|snapshot|checkpoint)$/;
 
 /** Things that are numbered anew in each parent. */
 export const NUMBERED = endingIn('port vlan ssid lun area slot');

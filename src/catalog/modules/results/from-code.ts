@@ -108,7 +108,7 @@ class ResultReader {
   #ofCall(call: PythonNode): Learnt {
     const callee = this.tree.text(call.firstChild);
     if (callee === 'dict') return this.ofArguments(call);
-    if (GIVES_SCALAR.test(callee)) return SCALAR;
+    if (GIVES_SCALAR.test(callee) && !/^self\.\w+$/.test(callee)) return SCALAR;
     const own = this.#functionOf(call);
     return own ? this.ofReturns(own) : UNKNOWN;
   }
