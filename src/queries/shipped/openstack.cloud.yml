@@ -7,13 +7,11 @@ defs:
   # A loop's item lies in the result under the loop's variable, which may well be called `server` or `port`.
   returned: |
     def returned(keys): del(.[.ansible_loop_var // ""]) | [keys] | flatten[] | objects;
-  uuid: |
-    def uuid: strings | select(test("^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$"; "i"));
   itself: |
-    def itself: {id: (.uuid // .id | uuid), name: (.name | select(. != "") // null)};
+    def itself: {id, name: (.name | select(. != "") // null)};
   # A port is a part of the server or router that it is plugged into. A loose one is a part of no node.
   plugged_into: |
-    def plugged_into($owner): objects | select(.device_owner | strings | test($owner)) | {id: (.device_id | uuid)};
+    def plugged_into($owner): objects | select(.device_owner | strings | test($owner)) | {id: .device_id};
 kinds:
   server: {type: virtual_machine}
   hypervisor: {type: hypervisor}
@@ -40,17 +38,17 @@ queries:
     sample: {server: {id: *id, name: web}}
   - modules: [server_metadata]
     versions: &v1 '>=1.10.0,<2.0.0'
-    find: {server: 'returned(.) | {id: (.server_id | uuid)}'}
+    find: {server: 'returned(.) | {id: .server_id}'}
     sample: {server_id: *id, metadata: {role: web}}
   # Each hypervisor runs one nova-compute.
   - modules: [compute_service, compute_service_info]
     find:
       hypervisor: |
         returned(.compute_services // .openstack_compute_services)
-        | select(.binary == "nova-compute") | {id: (.id | uuid), name: .host}
+        | select(.binary == "nova-compute") | {id, name: .host}
     sample: {compute_services: [{id: *id, binary: nova-compute, host: node1}]}
   - modules: [coe_cluster]
-    find: {cluster: returned(.cluster) | itself}
+    find: {cluster: 'returned(.cluster) | {id: (.uuid // .id), name}'}
     sample: {cluster: {id: *id, uuid: *id, name: k8s}}
 
   - modules: [baremetal_node, baremetal_inspect]
@@ -59,19 +57,19 @@ queries:
     sample: {node: {id: *id, name: rack1}}
   - modules: [baremetal_node]
     versions: *v1
-    find: {machine: 'returned(.) | {id: (.uuid | uuid)}'}
+    find: {machine: 'returned(.) | {id: .uuid}'}
     sample: {uuid: *id, provision_state: enroll}
   - modules: [baremetal_node_info]
-    find: {machine: returned(.baremetal_nodes) | itself}
+    find: {machine: 'returned(.baremetal_nodes) | {id: (.id // .uuid), name}'}
     sample: {baremetal_nodes: [{id: *id, name: rack1}]}
   - modules: [baremetal_port]
-    find: {machine: 'returned(.port) | {id: (.node_id | uuid)}'}
+    find: {machine: 'returned(.port) | {id: .node_id}'}
     sample: {port: {node_id: *id}}
   - modules: [baremetal_port_info]
-    find: {machine: 'returned(.baremetal_ports) | {id: (.node_id // .node_uuid | uuid)}'}
+    find: {machine: 'returned(.baremetal_ports) | {id: (.node_id // .node_uuid)}'}
     sample: {baremetal_ports: [{node_id: *id}]}
   - modules: [baremetal_port_group]
-    find: {machine: 'returned(.port_group) | {id: (.node_id | uuid)}'}
+    find: {machine: 'returned(.port_group) | {id: .node_id}'}
     sample: {port_group: {node_id: *id}}
 
   - modules: [network]
@@ -81,7 +79,7 @@ queries:
     find: {network: returned(.networks // .openstack_networks) | itself}
     sample: {networks: [{id: *id, name: private}]}
   - modules: [network_segment]
-    find: {network: 'returned(.network_segment) | {id: (.network_id | uuid)}'}
+    find: {network: 'returned(.network_segment) | {id: .network_id}'}
     sample: {network_segment: {network_id: *id}}
   - modules: [subnet]
     find: {subnet: returned(.subnet) | itself}
@@ -102,10 +100,10 @@ queries:
     find: {security_group: returned(.security_groups) | itself}
     sample: {security_groups: [{id: *id, name: web}]}
   - modules: [security_group_rule]
-    find: {security_group: 'returned(.rule) | {id: (.security_group_id | uuid)}'}
+    find: {security_group: 'returned(.rule) | {id: .security_group_id}'}
     sample: {rule: {security_group_id: *id}}
   - modules: [security_group_rule_info]
-    find: {security_group: 'returned(.security_group_rules) | {id: (.security_group_id | uuid)}'}
+    find: {security_group: 'returned(.security_group_rules) | {id: .security_group_id}'}
     sample: {security_group_rules: [{security_group_id: *id}]}
   - modules: [port]
     find:
@@ -161,13 +159,13 @@ queries:
     find: {volume: returned(.volumes) | itself}
     sample: {volumes: [{id: *id, name: data}]}
   - modules: [volume_snapshot]
-    find: {volume: 'returned(.snapshot) | {id: (.volume_id | uuid)}'}
+    find: {volume: 'returned(.snapshot) | {id: .volume_id}'}
     sample: {snapshot: {volume_id: *id}}
   - modules: [volume_snapshot_info]
-    find: {volume: 'returned(.volume_snapshots) | {id: (.volume_id | uuid)}'}
+    find: {volume: 'returned(.volume_snapshots) | {id: .volume_id}'}
     sample: {volume_snapshots: [{volume_id: *id}]}
   - modules: [volume_backup]
-    find: {volume: 'returned(.volume_backup) | {id: (.volume_id | uuid)}'}
+    find: {volume: 'returned(.volume_backup) | {id: .volume_id}'}
     sample: {volume_backup: {volume_id: *id}}
   - modules: [object_container, container]
     find: {container: 'returned(.container) | {id: (.name // .id)}'}

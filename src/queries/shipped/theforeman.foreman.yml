@@ -19,7 +19,7 @@ defs:
     def asked(option): select(.msg == null) | .invocation.module_args | objects
       | {id: (option | strings | select(contains(".")) | ascii_downcase), bucket: "compute"};
 kinds:
-  host: {name: '"foreman:\(.id)"[-255:]', identity: '{foreman_host: .id}'}
+  host: {name: '"foreman:\(.id)"[-255:]', identity: '{foreman_fqdn: .id}'}
 queries:
   # A deleted host is only in the diff.
   - modules: [host]
