@@ -12,6 +12,8 @@ queries:
         .changed as $changed | .lxc_container | objects
         | select(has("init_pid") and (.state != "absent" or $changed == true)) | {id: .name}
     sample: {changed: true, lxc_container: {name: web, state: running, init_pid: 4242, interfaces: [lo], ips: []}}
+ran:
+  - {versions: '>=14.0.0,<15.0.0', against: LXC 5.0, modules: [lxc_container]}
 unnamed:
   - because: Its result does not name the instance.
     modules: [lxd_container]

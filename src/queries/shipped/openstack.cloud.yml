@@ -1,6 +1,6 @@
 # A resource counts by the UUID that its service gave it, which is unique across clouds, regions and kinds. A Swift
 # container has only a name, and no result says whose it is, so those of one name in two projects are one node.
-# Version 1 has other result keys than version 2. No module's result names what it deleted, except that of `volume`.
+# Version 1 has other result keys than version 2. No result names what was deleted, except a volume in diff mode.
 versions: '>=1.10.0,<3.0.0'
 facts: {infra_type: private_cloud, platform: openstack}
 defs:
@@ -141,11 +141,9 @@ queries:
     find: {zone: returned(.zones) | itself}
     sample: {zones: [{id: *id, name: example.org.}]}
 
-  # A deleted volume is only in the diff, as YAML text.
+  # A deleted volume is only in the diff.
   - modules: [volume]
-    find:
-      volume: |
-        returned(.volume // (.diff | objects | .before | strings | capture("(^|\n)id: (?<id>\\S+)"))) | itself
+    find: {volume: returned(.volume // (.diff | objects | .before)) | itself}
     sample: {volume: {id: *id, name: data}}
   - modules: [server_volume, volume_image_metadata, volume_manage, volume_retype]
     versions: *v2
@@ -190,6 +188,19 @@ queries:
     sample:
       resource: &network {id: *id, name: private, is_router_external: false}
       resources: [*network]
+ran:
+  - versions: '>=1.10.0,<3.0.0'
+    against: &zed OpenStack Zed with fake drivers
+    modules:
+      [baremetal_node, baremetal_node_info, baremetal_port, baremetal_port_info, compute_service_info, dns_zone,
+       dns_zone_info, floating_ip_info, network, networks_info, object_container, port, port_info, router, routers_info,
+       security_group, security_group_info, security_group_rule, security_group_rule_info, server, server_info,
+       server_metadata, server_volume, subnet, subnets_info, volume, volume_info, volume_snapshot, volume_snapshot_info]
+  - versions: *v2
+    against: *zed
+    modules:
+      [baremetal_inspect, baremetal_port_group, compute_service, floating_ip, network_segment, object_containers_info,
+       resource, resources, volume_image_metadata]
 unnamed:
   - because: Its result does not name the machine, and its arguments may give only a display name.
     modules: [baremetal_node_action, server_action]

@@ -14,10 +14,10 @@ defs:
     def machine: select(.id | numbers > 0)
       | {id: (.name | strings | ascii_downcase), type: (if is_virtual then "virtual_machine" else "bare_metal" end)}
       | .bucket = "compute";
-  # Only a failure has a `msg`. A name without a dot may be a host's number.
+  # Only a failure has a `msg`. A number in place of a name does not say which host it is.
   asked: |
     def asked(option): select(.msg == null) | .invocation.module_args | objects
-      | {id: (option | strings | select(contains(".")) | ascii_downcase), bucket: "compute"};
+      | {id: (option | strings | select(test("\\D")) | ascii_downcase), bucket: "compute"};
 kinds:
   host: {name: '"foreman:\(.id)"[-255:]', identity: '{foreman_fqdn: .id}'}
 queries:
@@ -48,6 +48,15 @@ queries:
     type: virtual_machine
     find: {host: asked(.host)}
     sample: {changed: false, invocation: {module_args: {host: web.example.org, name: before-upgrade}}}
+ran:
+  - versions: '>=4.3.0,<7.0.0'
+    against: &recorded exchanges with real Foreman servers that the collection's tests recorded
+    modules: [host]
+  - {versions: '>=4.3.0,<5.0.0', against: *recorded, modules: [snapshot]}
+  - {versions: '>=3.11.0,<7.0.0', against: *recorded, modules: [host_info]}
+  - versions: '>=6.0.0,<7.0.0'
+    against: *recorded
+    modules: [host_errata_info, host_power, job_invocation, resource_info, snapshot_info]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules: [auth_source_ldap, external_usergroup, organization, organization_info, role, scc_account, user, usergroup]
