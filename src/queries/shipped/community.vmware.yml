@@ -55,6 +55,17 @@ queries:
   - modules: [vmware_category_info]
     find: {tag_category: '.tag_category_info[]? | objects | {id: .category_id, name: .category_name}'}
     sample: {tag_category_info: [{category_id: 'urn:vmomi:InventoryServiceCategory:4c2d:GLOBAL', category_name: stage}]}
+ran:
+  - versions: '>=7.0.0,<8.0.0'
+    against: vcsim 0.55
+    modules:
+      [vmware_dvs_portgroup_info, vmware_folder_info, vmware_guest, vmware_guest_info, vmware_guest_move,
+       vmware_vm_info]
+  - versions: '>=3.7.0,<4.0.0'
+    against: vcsim 0.55
+    modules:
+      [vmware_dvs_portgroup_info, vmware_folder_info, vmware_guest, vmware_guest_info, vmware_guest_move,
+       vmware_guest_powerstate, vmware_vm_info]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules:

@@ -1,5 +1,6 @@
 # Every resource is named by the engine's UUID, which all its modules return and which a rename does not change.
-# A module that changes something puts it under its SDK class's name in lower case: `vm`, `storagedomain`.
+# A module that changes something gives its `id`, null in check mode if it is new, and puts the rest under the SDK's
+# class name in lower case (`storagedomain`), whatever the docs say.
 # Clusters are left out: the taxonomy has no word for them.
 versions: '>=2.4.0,<4.0.0'
 facts: {infra_type: private_cloud, platform: ovirt}
@@ -23,8 +24,8 @@ kinds:
   storage_domain: {}
 queries:
   - modules: [ovirt_vm]
-    find: {vm: .vm | entity}
-    sample: {changed: true, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}}
+    find: {vm: '{id, name: .vm.name}'}
+    sample: {changed: true, id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, vm: {name: web}}
   - modules: [ovirt_vm_info]
     find: {vm: '.ovirt_vms[]? | entity'}
     sample: {ovirt_vms: [{id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}]}
@@ -44,14 +45,14 @@ queries:
     find: {vm: '.ovirt_snapshots[]? | vm_of'}
     sample: {ovirt_snapshots: [{href: /ovirt-engine/api/vms/7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10/snapshots/1}]}
   - modules: [ovirt_vmpool]
-    find: {vm_pool: .vmpool | entity}
-    sample: {changed: true, vmpool: {id: 2e6a0c44-91b7-4f35-a8d2-6c7d8e9f0a12, name: desktops}}
+    find: {vm_pool: '{id, name: .vmpool.name}'}
+    sample: {changed: true, id: 2e6a0c44-91b7-4f35-a8d2-6c7d8e9f0a12, vmpool: {name: desktops}}
   - modules: [ovirt_vmpool_info]
     find: {vm_pool: '.ovirt_vm_pools[]? | entity'}
     sample: {ovirt_vm_pools: [{id: 2e6a0c44-91b7-4f35-a8d2-6c7d8e9f0a12, name: desktops}]}
   - modules: [ovirt_host]
-    find: {host: '.host // select(has("iscsi_targets")) | entity'}
-    sample: {changed: true, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11, name: kvm1}}
+    find: {host: '{id, name: .host.name}'}
+    sample: {changed: true, id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11, host: {name: kvm1}}
   - modules: [ovirt_host_info]
     find: {host: '.ovirt_hosts[]? | entity'}
     sample: {ovirt_hosts: [{id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11, name: kvm1}]}
@@ -64,22 +65,22 @@ queries:
   - modules: [ovirt_host_storage_info]
     find: {host: '.ovirt_host_storages[]? | host_of'}
     sample: {ovirt_host_storages: [{type: iscsi, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11}}]}
-  # With a virtual machine in its options, the result is the attachment.
+  # With a virtual machine in its options, the result is the attachment, which has the disk's id.
   - modules: [ovirt_disk]
-    find: {disk: '.disk // .diskattachment.disk? | entity'}
-    sample: {changed: true, diskattachment: {active: true, disk: {id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13}}}
+    find: {disk: '{id, name: .disk.name}'}
+    sample: {changed: true, id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, diskattachment: {active: true}}
   - modules: [ovirt_disk_info]
     find: {disk: '.ovirt_disks[]? | entity'}
     sample: {ovirt_disks: [{id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, name: data}]}
   - modules: [ovirt_network]
-    find: {network: .network | entity}
-    sample: {changed: true, network: {id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, name: apps}}
+    find: {network: '{id, name: .network.name}'}
+    sample: {changed: true, id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, network: {name: apps}}
   - modules: [ovirt_network_info]
     find: {network: '.ovirt_networks[]? | entity'}
     sample: {ovirt_networks: [{id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, name: apps}]}
   - modules: [ovirt_storage_domain]
-    find: {storage_domain: .storagedomain | domain}
-    sample: {changed: true, storagedomain: {id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, name: data, storage: {type: nfs}}}
+    find: {storage_domain: '.storagedomain + {id} | domain'}
+    sample: {changed: true, id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, storagedomain: {name: data, storage: {type: nfs}}}
   - modules: [ovirt_storage_domain_info]
     find: {storage_domain: '.ovirt_storage_domains[]? | domain'}
     sample: {ovirt_storage_domains: [{id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, name: data, storage: {type: iscsi}}]}

@@ -58,9 +58,13 @@ queries:
   - modules: [folder]
     find: {folder: .folder | managed}
     sample: {changed: true, folder: {moid: group-v40, name: apps}}
+  # The list also holds datacenters, and the folders above the one that was asked for.
   - modules: [folder_info]
-    find: {folder: '.folders[]? | managed'}
-    sample: {folders: [{moid: group-v40, name: apps, path: /dc1/vm/apps}]}
+    find:
+      folder: >-
+        (.folder.path? | length) as $top | .folders[]? | objects | select((.path | length) >= $top)
+        | managed | select(.id | strings | startswith("group-"))
+    sample: {folder: {path: /dc1/vm/apps}, folders: [{moid: group-v40, name: apps, path: /dc1/vm/apps}]}
   - modules: [local_content_library, subscribed_content_library]
     find: {library: '.library | objects | {id, name}'}
     sample: {changed: true, library: {id: 5f0b7c1e-2a44-4d0b-9a53-0c6f1d2e3a01, name: images}}
@@ -96,6 +100,14 @@ queries:
   - modules: [appliance_info]
     find: {appliance: '.appliance.summary.hostname? | strings | {id: ascii_downcase}'}
     sample: {appliance: {summary: {hostname: vcenter.example.com, product: VMware vCenter Server}}}
+ran:
+  - versions: '>=2.12.0,<3.0.0'
+    against: vcsim 0.55
+    modules:
+      [cluster, cluster_dpm, cluster_drs, cluster_drs_vm_overrides_info, cluster_ha, cluster_ha_vm_overrides,
+       cluster_ha_vm_overrides_info, cluster_info, cluster_vcls, deploy_folder_template, esxi_connection, esxi_host,
+       esxi_info, esxi_maintenance_mode, esxi_powerstate, folder, folder_info, vm, vm_advanced_settings,
+       vm_powerstate, vm_resource_info, vm_snapshot, vm_snapshot_info, vm_snapshot_revert]
 unnamed:
   - because: Its result does not give the virtual machine's moid.
     modules: [folder_template_from_vm, vm_custom_attributes, vm_portgroup_info]
