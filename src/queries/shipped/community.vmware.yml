@@ -38,7 +38,8 @@ queries:
     find: {folder: '.flat_folder_info[]? | objects | {id: .moid, name: .path}'}
     sample: {flat_folder_info: [{moid: group-v40, path: /dc1/vm/apps}]}
   - modules: [vmware_content_library_info]
-    find: {library: '{id: .content_libs[]?}, (.content_lib_details[]? | objects | {id: .library_id, name: .library_name})'}
+    find:
+      library: '{id: .content_libs[]?}, (.content_lib_details[]? | objects | {id: .library_id, name: .library_name})'
     sample: {content_libs: [5f0b7c1e-2a44-4d0b-9a53-0c6f1d2e3a01]}
   - modules: [vmware_content_library_manager]
     find: {library: '.content_library_info | objects | {id: .library_id}'}
