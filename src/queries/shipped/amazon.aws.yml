@@ -1,6 +1,6 @@
 # A resource is known by the id that AWS gave it (`i-…`, `vpc-…`, RDS's resource id), else by its ARN. Both
-# outlive a change of tags, and differ between regions and accounts. The modules of a classic load balancer or a Redshift
-# cluster have only its address in common. A bucket's name is unique across AWS.
+# outlive a change of tags, and differ between regions and accounts. The modules of a classic load balancer or a
+# Redshift cluster have only its address in common. A bucket's name is unique across AWS.
 versions: '>=5.0.0,<13.0.0'
 facts: {infra_type: public_cloud, platform: aws}
 
@@ -155,13 +155,15 @@ queries:
       scaling_group: '{id: .auto_scaling_group_arn, name: .auto_scaling_group_name}'
     sample:
       {auto_scaling_group_name: web,
-       auto_scaling_group_arn: 'arn:aws:autoscaling:us-east-1:123456789012:autoScalingGroup:6a0e:autoScalingGroupName/web'}
+       auto_scaling_group_arn:
+         'arn:aws:autoscaling:us-east-1:123456789012:autoScalingGroup:6a0e:autoScalingGroupName/web'}
   - modules: [autoscaling_group_info]
     find:
       scaling_group: '.results | each | {id: .auto_scaling_group_arn, name: .auto_scaling_group_name}'
     sample:
       {results: [{auto_scaling_group_name: web,
-       auto_scaling_group_arn: 'arn:aws:autoscaling:us-east-1:123456789012:autoScalingGroup:6a0e:autoScalingGroupName/web'}]}
+       auto_scaling_group_arn:
+         'arn:aws:autoscaling:us-east-1:123456789012:autoScalingGroup:6a0e:autoScalingGroupName/web'}]}
   - modules: [lambda]
     find:
       function: '.configuration | each | lambda(.function_arn)'
@@ -202,9 +204,10 @@ queries:
   - modules: [s3_bucket]
     find:
       bucket: |-
-        .name // (select(.changed) | .invocation.module_args | objects | select(.state == "absent").name)
+        (select(has("versioning")).name)
+        // (select(.changed) | .invocation.module_args | objects | select(.state == "absent").name)
         | {id: .}
-    sample: {changed: true, name: acme-files, tags: {}}
+    sample: {changed: true, name: acme-files, versioning: {}, tags: {}}
   # A signed URL has the bucket in its host or first in its path. A download and a listing do not name it.
   - modules: [s3_object]
     find:
@@ -473,6 +476,32 @@ queries:
     find:
       bucket: '.buckets | each | {id: .name}'
     sample: {buckets: [{name: acme-files}, {name: acme-logs}]}
+
+ran:
+  - versions: '>=12.0.0,<13.0.0'
+    against: moto 5.2
+    modules:
+      [autoscaling_group, autoscaling_group_info, autoscaling_instance, autoscaling_instance_info, cloudformation,
+       cloudformation_info, ec2_dedicated_host, ec2_dedicated_host_info, ec2_eip, ec2_eip_info, ec2_eni, ec2_eni_info,
+       ec2_instance, ec2_instance_info, ec2_security_group, ec2_security_group_info, ec2_snapshot, ec2_snapshot_info,
+       ec2_spot_instance, ec2_spot_instance_info, ec2_tag, ec2_tag_info, ec2_transit_gateway, ec2_transit_gateway_info,
+       ec2_transit_gateway_vpc_attachment, ec2_transit_gateway_vpc_attachment_info, ec2_vol, ec2_vpc_egress_igw,
+       ec2_vpc_egress_igw_info, ec2_vpc_endpoint, ec2_vpc_endpoint_info, ec2_vpc_igw, ec2_vpc_igw_info, ec2_vpc_nacl,
+       ec2_vpc_nacl_info, ec2_vpc_nat_gateway, ec2_vpc_nat_gateway_info, ec2_vpc_net, ec2_vpc_net_info, ec2_vpc_peering,
+       ec2_vpc_peering_info, ec2_vpc_route_table, ec2_vpc_route_table_info, ec2_vpc_subnet, ec2_vpc_subnet_info,
+       ec2_vpc_vgw, ec2_vpc_vgw_info, ec2_vpc_vpn, ec2_vpc_vpn_info, elb_application_lb, elb_application_lb_info,
+       lambda, lambda_alias, lambda_event, lambda_info, rds_cluster, rds_cluster_info, route53_info, route53_zone,
+       s3_bucket, s3_bucket_info, s3_object, s3_object_info]
+  - versions: '>=5.0.0,<6.0.0'
+    against: moto 5.2
+    modules:
+      [autoscaling_group, autoscaling_group_info, cloudformation, cloudformation_info, ec2_eip, ec2_eip_info, ec2_eni,
+       ec2_eni_info, ec2_instance, ec2_instance_info, ec2_security_group, ec2_security_group_info, ec2_snapshot,
+       ec2_spot_instance, ec2_spot_instance_info, ec2_tag, ec2_tag_info, ec2_vol, ec2_vpc_endpoint,
+       ec2_vpc_endpoint_info, ec2_vpc_igw, ec2_vpc_igw_info, ec2_vpc_nat_gateway, ec2_vpc_nat_gateway_info, ec2_vpc_net,
+       ec2_vpc_net_info, ec2_vpc_route_table, ec2_vpc_subnet, ec2_vpc_subnet_info, elb_application_lb,
+       elb_application_lb_info, lambda, lambda_alias, lambda_event, lambda_info, rds_cluster, rds_cluster_info,
+       route53_info, route53_zone, s3_bucket, s3_object]
 
 unnamed:
   - because: Its result has at most the name of the scaling group, which other regions and accounts may use too.

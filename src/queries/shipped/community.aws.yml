@@ -111,12 +111,14 @@ queries:
     find:
       load_balancer: 'arn(.load_balancer_arns | arrays[]) | del(.name)'
     sample:
-      {load_balancer_arns: ['arn:aws:elasticloadbalancing:us-east-1:123456789012:loadbalancer/app/web/50dc6c495c0c9188']}
+      {load_balancer_arns:
+        ['arn:aws:elasticloadbalancing:us-east-1:123456789012:loadbalancer/app/web/50dc6c495c0c9188']}
   - modules: [elb_target_group_info]
     find:
       load_balancer: '.target_groups | each | arn(.load_balancer_arns | arrays[]) | del(.name)'
     sample:
-      {target_groups: [{load_balancer_arns: ['arn:aws:elasticloadbalancing:us-east-1:123456789012:loadbalancer/app/web/50dc6c495c0c9188']}]}
+      {target_groups: [{load_balancer_arns:
+        ['arn:aws:elasticloadbalancing:us-east-1:123456789012:loadbalancer/app/web/50dc6c495c0c9188']}]}
   - modules: [kinesis_stream]
     find:
       stream: 'arn(.stream_arn)'
@@ -285,6 +287,28 @@ queries:
     find:
       bucket: '.buckets | each | {id: .name}'
     sample: {buckets: [{name: acme-files}, {name: acme-logs}]}
+
+ran:
+  - versions: '>=12.0.0,<13.0.0'
+    against: moto 5.2
+    modules:
+      [api_gateway_info, codebuild_project, dynamodb_table_info, ec2_carrier_gateway, ec2_carrier_gateway_info,
+       ec2_customer_gateway, ec2_customer_gateway_info, ecs_cluster, ecs_ecr, ecs_service, ecs_service_info,
+       eks_cluster, eks_fargate_profile, eks_nodegroup, elasticache, elasticache_info, elb_network_lb, elb_target_group,
+       elb_target_group_info, kinesis_stream, mq_broker, mq_broker_info, networkfirewall, networkfirewall_info,
+       opensearch, redshift_info, s3_cors, s3_lifecycle, s3_sync, s3_website, sns_topic, sns_topic_info, sqs_queue,
+       wafv2_web_acl, wafv2_web_acl_info]
+  - versions: '>=5.0.0,<6.0.0'
+    against: moto 5.2
+    modules:
+      [codebuild_project, ec2_customer_gateway, ec2_customer_gateway_info, ec2_transit_gateway,
+       ec2_transit_gateway_info, ec2_transit_gateway_vpc_attachment, ec2_transit_gateway_vpc_attachment_info,
+       ec2_vpc_egress_igw, ec2_vpc_nacl, ec2_vpc_nacl_info, ec2_vpc_peer, ec2_vpc_peering_info, ec2_vpc_vgw,
+       ec2_vpc_vgw_info, ec2_vpc_vpn, ec2_vpc_vpn_info, ecs_cluster, ecs_ecr, ecs_service, ecs_service_info,
+       eks_cluster, eks_fargate_profile, eks_nodegroup, elasticache, elasticache_info, elb_network_lb, elb_target_group,
+       elb_target_group_info, kinesis_stream, networkfirewall, networkfirewall_info, redshift_info, s3_bucket_info,
+       s3_cors, s3_lifecycle, s3_sync, s3_website, sns_topic, sns_topic_info, sqs_queue, wafv2_web_acl,
+       wafv2_web_acl_info]
 
 unnamed:
   - because: Its result has at most the name of the scaling group, which other regions and accounts may use too.
