@@ -5,7 +5,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { cutBelow, isDeeperThan, type Json, type JsonObject } from '../base/json.js';
 import { searchList } from '../catalog/plugin-scope.js';
-import { JobQueries } from '../coverage/replay/job-queries.js';
+import { JobQueries } from '../coverage/job-queries.js';
 import { ReplayedJob } from '../coverage/replay/losses.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { withProject } from '../project/open.js';

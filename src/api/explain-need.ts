@@ -2,7 +2,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { JobQueries } from '../coverage/replay/job-queries.js';
+import { JobQueries } from '../coverage/job-queries.js';
 import type { ModuleRow } from '../coverage/types.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf } from './options.js';

@@ -1,7 +1,7 @@
 import { noEvents, readEvents } from '../awx/events/read.js';
 import { withJq } from '../awx/jq/run.js';
 import type { Diagnostic } from '../base/diagnostics.js';
-import { JobQueries } from '../coverage/replay/job-queries.js';
+import { JobQueries } from '../coverage/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { withProject } from '../project/open.js';

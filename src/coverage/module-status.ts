@@ -6,6 +6,7 @@ import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Probe } from '../queries/probe/probe.js';
 import type { Prober } from '../queries/probe/prober.js';
+import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Expectations } from './need.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
@@ -101,7 +102,10 @@ function withoutQuery(
   if (reportedAs?.split('.').length !== 3)
     return noQuery(`AWX matches only names of three parts, and job events name ${reportedAs}.`);
   if (reportedAs !== module) return noQuery(`Its key would be ${reportedAs}, the action plugin that job events name.`);
-  return noQuery(file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`);
+  return noQuery(
+    shippedUnnamed(module) ??
+      (file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`),
+  );
 }
 
 export type Use = Pick<TaskLoad, 'resolution' | 'collections'>;

@@ -64,7 +64,8 @@ function fieldsOf(tokens: readonly JqToken[]): string[] {
       /^[{,]$/.test(before) && /^[,}]$/.test(after) && !/^(null|true|false|empty|objects|arrays)$/.test(text);
     return (isQuoted || isShorthand ? wordOf(text) : undefined) ?? [];
   });
-  return [...new Set(fields)];
+  // A loop adds this to any result, so it says nothing of the module.
+  return [...new Set(fields)].filter((name) => name !== 'ansible_loop_var');
 }
 
 /** The pipe binds loosest, so every output comes from what stands after the last one outside all brackets. */

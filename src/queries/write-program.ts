@@ -17,6 +17,11 @@ export interface Finder {
 
 export const BY_ID: Naming = { name: '.id', identity: '{id: .id}' };
 
+/** A loop's item lies in the result under the loop variable's name, which may be a key that the query reads. */
+const WITHOUT_ITEM = 'delpaths([.ansible_loop_var | strings | [.]])';
+
+export const WITH_ID = '| select(.id | strings | length > 0)';
+
 /** The query that gives one record for each object that is found with an id. jq 1.7 compiles what this adds. */
 export function writeProgram(finders: readonly Finder[], facts: Readonly<Record<string, string>>): string {
   const programs = finders.map(({ find, naming, deviceType }) => {
@@ -29,7 +34,7 @@ export function writeProgram(finders: readonly Finder[], facts: Readonly<Record<
     ];
     return [
       find.trim(),
-      '| select(.id | strings | length > 0)',
+      WITH_ID,
       '| {',
       `    name: ${naming.name},`,
       `    canonical_facts: ${naming.identity},`,
@@ -37,5 +42,5 @@ export function writeProgram(finders: readonly Finder[], facts: Readonly<Record<
       '  }',
     ].join('\n');
   });
-  return programs.length === 1 ? programs.join('') : programs.map((each) => `(${each})`).join(',\n');
+  return `${WITHOUT_ITEM}\n| ${programs.length === 1 ? programs.join('') : programs.map((each) => `(${each})`).join(',\n')}`;
 }

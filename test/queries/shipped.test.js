@@ -47,6 +47,12 @@ describe.each(SHIPPED)('%s', (collection, file) => {
       const program = shippedQuery(fqcn, version).program();
       expect([fqcn, await jq.compile(program), newSyntaxIn(program)]).toEqual([fqcn, undefined, undefined]);
       expect([fqcn, await count(jq, program, HOLD_NOTHING)]).toEqual([fqcn, { names: [], drops: [] }]);
+      const looped = Object.keys(sample).map((key) => ({
+        [key]: sample[key],
+        ansible_loop_var: key,
+        skip_reason: 'No.',
+      }));
+      expect([fqcn, await count(jq, program, looped)]).toEqual([fqcn, { names: [], drops: [] }]);
       const { names, drops } = await count(jq, program, [sample]);
       expect([fqcn, names.length > 0, drops]).toEqual([fqcn, true, []]);
     }

@@ -99,6 +99,7 @@ const CALLS = [
   ...everyFormat(formats.APPLY_FORMATS, 'apply', 'acme.cloud.vm', 'result.json'),
   ...everyFormat(formats.REPLAY_FORMATS, 'replay', 'events.json'),
   ...everyFormat(formats.INDEX_FORMATS, 'index'),
+  ...everyFormat(formats.COVER_FORMATS, 'cover', '--dry-run', '--events', 'events.json'),
   ['generate', 'acme.cloud'],
   ['dataset', '.', 'OUT', '-S', '--context', '--multi-task'],
   ['batch', 'list.txt', 'OUT', '--dataset', '--context'],

@@ -3,7 +3,18 @@ import { delimiter, join } from 'node:path';
 import { folderOf, must, ROOT } from './index.js';
 
 /** The pages whose `sh` blocks a user can run as they stand. */
-export const PAGES = ['coverage', 'need', 'queries', 'rules', 'variables', 'sources', 'ci', 'fleets', 'library'];
+export const PAGES = [
+  'coverage',
+  'cover',
+  'need',
+  'queries',
+  'rules',
+  'variables',
+  'sources',
+  'ci',
+  'fleets',
+  'library',
+];
 
 export function blocksOf(page, language) {
   const text = readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');

@@ -149,18 +149,25 @@ export class QueryChooser {
     const module = resolution.module ?? '';
     const collection = collections.get(splitFqcn(module)[0]);
     if (!collection) return { left: 'It is a module of Ansible itself. Add a query for it by hand.' };
+    const isVouchedFor = need?.kind === 'resource' && this.expectations.isRuled(resolution);
     const existing = (fqcn: string): Promise<string | undefined> => this.#existing(collection, fqcn, module);
     const { draftModules } = await import('../../queries/draft/draft-modules.js');
-    const [draft] = await draftModules(this.tools, { collection, collections, modules: [module], existing, results });
-    const step = results.has(resolution.reportedAs ?? '')
-      ? 'Add a query by hand'
-      : 'Give the events of a real job with --events';
-    if (!draft || 'reason' in draft)
-      return {
-        left: `No query could be drafted: ${draft?.reason.replace(/\.$/, '')}. ${step}, or, if it touches no node, say so under need: in .playgraph.yml.`,
-      };
-    const isVouchedFor = this.expectations.isRuled(resolution) || draft.evidence === 'ran';
-    if (!isVouchedFor && !draft.isTyped)
+    const [draft] = await draftModules(this.tools, {
+      collection,
+      collections,
+      modules: [module],
+      existing,
+      results,
+      isVouchedFor: () => isVouchedFor,
+    });
+    if (!draft || 'reason' in draft) {
+      const reason = draft?.reason.replace('use generate --module', 'call it a resource under need: in .playgraph.yml');
+      const otherwise = reason?.includes('need:')
+        ? 'If it is right, call it no-node there'
+        : 'If it touches no node, say so under need: in .playgraph.yml';
+      return { left: `No query could be drafted: ${reason}. ${otherwise}.` };
+    }
+    if (!isVouchedFor && draft.evidence !== 'ran' && !draft.isTyped)
       return {
         left: `${need?.kind === 'unsure' ? 'It is not clear what it works on' : 'What it works on has no type in the taxonomy'}, and may be no node. Say which under need: in .playgraph.yml, as resource or no-node, and run cover again.`,
       };

@@ -70,7 +70,7 @@ export function coverReport(
   const left = [
     ...[...plan.choices].flatMap(([module, choice]) => (choice.left ? { module, reason: choice.left } : [])),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
-      reason === 'collection-missing'
+      reason === 'collection-missing' && !plan.choices.has(module)
         ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }
         : [],
     ),

@@ -1,8 +1,11 @@
 // What `cover` would write. `scan` makes the same plan, to say what that would give.
+import { join } from 'node:path';
 import { groupBy, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
+import { isWithin } from '../../base/paths.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { splitFqcn } from '../../catalog/plugins.js';
+import type { Project } from '../../project/open.js';
 import type { DraftTools } from '../../queries/draft/draft-modules.js';
 import type { RealResults } from '../../queries/real-results.js';
 import { writtenQueriesIn, type WrittenQuery } from '../../queries/written/entries.js';
@@ -40,7 +43,7 @@ export async function planCover(
   const scope = tools.project.catalog.rootScope;
   // A job also runs modules whose names depend on variables.
   const seen = [...results.keys()].map((name) => ({ resolution: scope.resolve(name), collections: scope.collections }));
-  const uses = [...request.uses, ...seen];
+  const uses = [...request.uses.map((use) => (place.isInProject ? seenFromRoot(tools.project, use) : use)), ...seen];
   const earlier = writtenQueriesIn(place.file);
   const choosers = new Map<CollectionSet, QueryChooser>();
   const chooserFor = (collections: CollectionSet): QueryChooser =>
@@ -79,6 +82,15 @@ export async function planCover(
     [...standing.queries.files.values()].filter(({ entries }) => entries.some(({ key }) => queries.has(key))),
   );
   return { queries, earlier, choices, rivals: unique(rivals.map(({ collection }) => collection)) };
+}
+
+/** A playbook in a subfolder comes to see the project's other collections along with the written one. */
+export function seenFromRoot({ workspace, catalog: { rootScope } }: Project, use: Use): Use {
+  const { module, missingCollection = '' } = use.resolution;
+  const path = rootScope.collections.get(missingCollection)?.path;
+  return module !== null && path && isWithin(join(workspace.source.home, 'collections'), path)
+    ? { resolution: rootScope.resolve(module), collections: rootScope.collections }
+    : use;
 }
 
 /** Modules whose events name one action plugin have one key. */

@@ -4,11 +4,12 @@ import type { Calls } from '../../calls/calls.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Task } from '../../content/task.js';
 import type { DraftTools } from '../../queries/draft/draft-modules.js';
+import { JobQueries } from '../job-queries.js';
 import { verdict, type Use } from '../module-status.js';
 import { summarise } from '../summary.js';
 import { worstLoadOf } from '../task-status.js';
 import type { AfterCover, TaskRow, Verdict } from '../types.js';
-import type { CoverPlan } from './plan.js';
+import { seenFromRoot, type CoverPlan } from './plan.js';
 
 /** What a scan would give once the plan is written. Undefined if that would change no query that a task runs with. */
 export function predictCover(
@@ -22,10 +23,13 @@ export function predictCover(
   const verdicts = new Map<Resolution, Verdict>();
   const judgeAfter = (use: Use): Verdict =>
     remember(verdicts, use.resolution, () => {
-      const { module, reportedAs, failure } = use.resolution;
+      const seen = seenFromRoot(project, use);
+      const { module, reportedAs, failure } = seen.resolution;
       const choice = failure ? undefined : plan.choices.get(module ?? '');
       const program = choice?.query && plan.queries.get(reportedAs ?? '')?.program;
       const present = prober.queriesOf(use.collections).find(reportedAs)?.program ?? '';
+      const comesIntoSight = seen !== use && plan.queries.size > 0;
+      if (comesIntoSight && program === undefined) return new JobQueries(project).judge(seen.resolution);
       if (module === null || program === undefined || program === present) return judge(use);
       changed.add(module);
       if (program !== '') return verdict('covered', null, null);

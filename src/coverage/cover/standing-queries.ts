@@ -82,12 +82,16 @@ export class StandingQueries {
     const comparison = await this.#compare(fqcn);
     if (!comparison || comparison.is === 'broken') return comparison?.why;
     const settled = await this.#namingOf(this.shipped(fqcn)?.kinds[0] ?? '');
-    if (!settled || settled.isForeign) return undefined;
-    const isSplit = comparison.is === 'other' ? comparison.sharesName : !(await this.#agrees(fqcn));
-    return isSplit ? `It gives a resource another name or identity than the query for ${settled.by} does.` : undefined;
+    const isSplit =
+      settled !== undefined &&
+      !settled.isForeign &&
+      (comparison.is === 'other' ? comparison.clashes : !(await this.#agrees(fqcn, comparison, settled)));
+    if (isSplit) return `It gives a resource another name or identity than the query for ${settled.by} does.`;
+    return comparison.is === 'other' ? comparison.unstable : undefined;
   }
 
-  async #agrees(fqcn: string): Promise<boolean> {
+  async #agrees(fqcn: string, { is }: Comparison, { naming }: { naming?: Naming }): Promise<boolean> {
+    if (is === 'same' && !naming) return true;
     const shipped = this.shipped(fqcn) as ShippedQuery;
     const ours = await this.follow(shipped);
     const on = (program: string): Promise<NodesGiven> => nodesGiven(this.tools.jq, program, [shipped.sample]);
@@ -127,7 +131,7 @@ export class StandingQueries {
         const comparison = await this.#compare(by);
         if (comparison?.is === 'same') return { by };
         if (comparison?.is === 'renamed') adopted ??= { by, naming: comparison.naming };
-        if (comparison?.is === 'other') foreign ??= { by, isForeign: true };
+        if (comparison?.is === 'other' && !comparison.unstable) foreign ??= { by, isForeign: true };
         if (adopted && isEdited(by)) break;
       }
       return adopted ?? foreign;

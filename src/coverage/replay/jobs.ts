@@ -7,7 +7,7 @@ import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import { isLoopSummary } from '../../queries/module-results.js';
-import type { JobQueries } from './job-queries.js';
+import type { JobQueries } from '../job-queries.js';
 import { ReplayedJob, type Loss } from './losses.js';
 import { eventRouter } from './route-events.js';
 
@@ -59,7 +59,7 @@ export class ReplayedJobs {
       const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
       const isFailure = /failed|unreachable|skipped|retry|poll/.test(event.event);
       if (route && 'program' in route)
-        this.#queued += job.add({ action: action as string, task, program: route.program, result, isFailure });
+        this.#queued += job.add({ action: action as string, task, ...route, result, isFailure });
       // A loop's items have events of their own, and its summary may name an action plugin where they do not.
       else if (route && !isLoopSummary(result)) job.lose({ ...route, severity: 'warning', consequence: null, task });
     }

@@ -31,12 +31,18 @@ interface Matched {
   readonly program: string;
   readonly result: JsonObject;
   readonly isFailure: boolean;
+  /** A shipped query knows what is no node, such as a ConfigMap, so its silence is no loss. */
+  readonly isShipped?: boolean;
 }
 
 /** Why a result holds nothing for a query to find. */
 type Blank = Pick<Loss, 'reason' | 'message'> | 'no resource' | 'nothing to count';
 
-type Queued = MatchedEvent & { readonly task: string | null; readonly blank: Blank | undefined };
+type Queued = MatchedEvent & {
+  readonly task: string | null;
+  readonly blank: Blank | undefined;
+  readonly isShipped?: boolean;
+};
 
 /** A job as AWX counts it, with the losses that we conclude from what it drops. */
 export class ReplayedJob {
@@ -76,14 +82,14 @@ export class ReplayedJob {
   }
 
   /** Queues a result, and gives the size of its text. */
-  add({ action, task, program, result, isFailure }: Matched): number {
+  add({ action, task, program, result, isFailure, isShipped }: Matched): number {
     const isDeep = isDeeperThan(result, this.limits.depth);
     if (isDeep) {
       const message = `The result is nested deeper than ${limitName('depth', this.limits)}, and the query did not see what lies below.`;
       this.lose({ reason: 'limit-exceeded', severity: 'warning', consequence: null, module: action, task, message });
     }
     const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
-    this.#job.add({ action, task, program, input, blank: blankOf(result, input, isFailure) });
+    this.#job.add({ action, task, program, input, blank: blankOf(result, input, isFailure), isShipped });
     return input.length;
   }
 
@@ -91,7 +97,11 @@ export class ReplayedJob {
     return this.#job.flush();
   }
 
-  #conclude({ action: module, task, blank }: Queued, drops: readonly Drop[], outcome: JqOutcome | undefined): void {
+  #conclude(
+    { action: module, task, blank, isShipped }: Queued,
+    drops: readonly Drop[],
+    outcome: JqOutcome | undefined,
+  ): void {
     const gaveNothing = outcome !== undefined && 'outputs' in outcome && outcome.outputs.length === 0;
     if (outcome && 'tooLarge' in outcome) {
       const message = `Its nodes are unknown, because ${outcome.error}.`;
@@ -106,7 +116,7 @@ export class ReplayedJob {
     }
     if (typeof blank === 'object' && (gaveNothing || drops.length > 0))
       this.lose({ ...blank, severity: 'warning', consequence: null, module, task });
-    if (!blank && gaveNothing) {
+    if (!blank && gaveNothing && !isShipped) {
       const message = 'The query gives nothing for this result.';
       this.lose({ reason: 'query-no-output', severity: 'info', consequence: null, module, task, message });
     }

@@ -1,10 +1,12 @@
 import type { Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
-import type { JobQueries } from './job-queries.js';
+import { shippedQuery } from '../../queries/shipped/shipped-query.js';
+import type { JobQueries } from '../job-queries.js';
 import type { Loss } from './losses.js';
 
-type Route = { readonly program: string } | Pick<Loss, 'reason' | 'module' | 'message'> | undefined;
+type Route =
+  { readonly program: string; readonly isShipped: boolean } | Pick<Loss, 'reason' | 'module' | 'message'> | undefined;
 
 /** For an event's two names of its action: the query to run, or why a node that could be expected is missing. */
 export function eventRouter(
@@ -15,7 +17,8 @@ export function eventRouter(
   const text = (value: Json | undefined): string | null => (typeof value === 'string' ? value : null);
   const route = (action: string | null, written: string | null): Route => {
     const match = own.queries.find(action);
-    if (match) return { program: match.program };
+    if (match)
+      return { program: match.program, isShipped: shippedQuery(action ?? '', null)?.isBehind(match.program) ?? false };
     // An event does not tell the `collections` list that a short name was found by.
     const named = scope.resolve(
       written ?? action ?? '',

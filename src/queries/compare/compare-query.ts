@@ -14,8 +14,8 @@ export type Comparison =
   | { readonly is: 'broken'; readonly why: string }
   /** It counts the same resources, in a way that ours can follow. */
   | { readonly is: 'renamed'; readonly naming: Naming }
-  /** It works, as far as can be shown, but names its nodes by fields that ours does not find. */
-  | { readonly is: 'other'; readonly sharesName: boolean };
+  /** It goes by something else than our id. With `clashes`, ours would give one of its names to another identity. */
+  | { readonly is: 'other'; readonly clashes: boolean; readonly unstable?: string };
 
 /** @param probe Tries `theirs` on results built from the module's docs, which takes long and is seldom needed. */
 export async function compareQuery(
@@ -26,26 +26,31 @@ export async function compareQuery(
 ): Promise<Comparison> {
   const on = async (result: JsonObject): Promise<Comparison> => {
     const [given, own] = [await nodesGiven(jq, theirs, [result]), await nodesGiven(jq, ours.program(), [result])];
-    if (own.rows.length === 0) return { is: 'other', sharesName: false };
+    if (own.rows.length === 0) return { is: 'other', clashes: false };
     const loss = jobLossIn(given);
     if (!loss && areSameNodes(given, own)) return { is: 'same' };
     if (loss ?? given.rows.length < own.rows.length)
       return { is: 'broken', why: (loss ?? given.drops[0])?.cause ?? 'It misses resources that the module returns.' };
     const naming = await namingToAdopt(jq, theirs, ours, result);
     if (naming) return { is: 'renamed', naming };
-    const why = whyUnstable(await probe());
-    const sharesName = given.rows.some(({ name }) => own.rows.some((row) => row.name === name));
-    return why ? { is: 'broken', why } : { is: 'other', sharesName };
+    const asOurs = await nodesGiven(
+      jq,
+      ours.recordProgram(),
+      given.rows.map(({ name }) => ({ id: name })),
+    );
+    // It may count the parts of a node too, and name them as ours would.
+    if (areSameNodes(asOurs, given)) return { is: 'other', clashes: false };
+    const clashes = given.rows.some(({ name }) => [...own.rows, ...asOurs.rows].some((row) => row.name === name));
+    return { is: 'other', clashes, unstable: whyUnstable(await probe()) };
   };
   const onSample = await on(ours.sample);
   if (onSample.is !== 'broken' || !readsFrom(theirs, ours.sample)) return onSample;
   // A sample holds only what ours needs, so a query that looks in the right place may have missed some other field.
-  const { example, records } = await probe();
-  if (!example || records.length === 0 || jobLossIn(await nodesGiven(jq, theirs, [ours.sample]))) return onSample;
-  const onDocs = await on(example.result);
-  return onDocs.is === 'other' && (await nodesGiven(jq, ours.program(), [example.result])).rows.length === 0
-    ? onSample
-    : onDocs;
+  const [tried, given] = [await probe(), await nodesGiven(jq, theirs, [ours.sample])];
+  if (jobLossIn(given)) return onSample;
+  const result = tried.records.length > 0 ? tried.example?.result : undefined;
+  if (result && (await nodesGiven(jq, ours.program(), [result])).rows.length > 0) return on(result);
+  return given.drops.length > 0 ? { is: 'other', clashes: false, unstable: whyUnstable(tried) } : onSample;
 }
 
 function readsFrom(program: string, result: JsonObject): boolean {

@@ -1,6 +1,6 @@
 import { syntaxDrop, type Drop } from '../../awx/drop-records.js';
 import { stringifyExactly } from '../../awx/exact-json.js';
-import type { Jq } from '../../awx/jq/run.js';
+import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { identityKey, NodeTable, type NodeRow } from '../../awx/node-table.js';
 import type { JsonObject } from '../../base/json.js';
 
@@ -16,12 +16,12 @@ export async function nodesOfJobs(
   program: string,
   jobs: readonly (readonly JsonObject[])[],
 ): Promise<NodesGiven[]> {
-  const error = await jq.compile(program);
+  // Each call compiles the program, so for one result it is first assumed to be sound.
+  const run = (): Promise<JqOutcome[]> => jq.run(program, jobs.flat().map(stringifyExactly));
+  const early = jobs.flat().length === 1 ? await run() : undefined;
+  const error = early?.every((outcome) => 'outputs' in outcome) ? undefined : await jq.compile(program);
   if (error) return jobs.map(() => ({ rows: [], drops: [syntaxDrop(error.message)] }));
-  const outcomes = await jq.run(
-    program,
-    jobs.flat().map((result) => stringifyExactly(result)),
-  );
+  const outcomes = early ?? (await run());
   return jobs.map(({ length }) => {
     const table = new NodeTable();
     const drops = outcomes.splice(0, length).flatMap((outcome) => table.add('', outcome));

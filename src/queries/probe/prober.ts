@@ -3,10 +3,13 @@ import type { QuerySet } from '../../awx/match-query.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
+import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../installed-queries.js';
-import { Samples } from '../samples.js';
+import { Samples, type Sample } from '../samples.js';
+import { shippedQuery } from '../shipped/shipped-query.js';
+import { WITH_ID } from '../write-program.js';
 import type { Probe } from './probe.js';
 
 /** Whether the docs alone say that it gives no node, which the code may prove or refute. */
@@ -46,7 +49,7 @@ export class Prober {
   ): Promise<Probe> {
     return remember(this.#probes, `${module}\0${path}\0${program}`, async () => {
       const docs = path === null ? undefined : this.project.catalog.docs.of(path, collections);
-      const samples = module === null ? [] : this.samples.of(module);
+      const samples = module === null ? [] : this.#samplesOf(module, program, collections);
       const lacksInvocation = program.includes('invocation') && !this.hasInvocation();
       const { probe } = await import('./probe.js');
       const known = { docs, samples, lacksInvocation };
@@ -56,6 +59,14 @@ export class Prober {
         path === null || samples.length > 0 ? undefined : this.project.catalog.results.of(path, collections);
       return byDocs && !learnt ? byDocs : probe(this.jq, program, { ...known, learnt });
     });
+  }
+
+  /** A shipped query follows the module's code where the docs are wrong, so it is tried on its own sample. */
+  #samplesOf(module: string, program: string, collections: CollectionSet): Sample[] {
+    const given = this.samples.of(module);
+    if (given.length > 0 || !program.includes(WITH_ID)) return given;
+    const shipped = shippedQuery(module, collections.get(splitFqcn(module)[0])?.version ?? null);
+    return shipped?.fits && shipped.isBehind(program) ? [{ label: "playgraph's sample", result: shipped.sample }] : [];
   }
 
   /** A variable that turns it on is taken to reach every task. */

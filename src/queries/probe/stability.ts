@@ -1,4 +1,5 @@
 // What in a query's name and identity can change while the resource stays the same.
+import { isObject } from '../../base/json.js';
 import { snakeCase } from '../device-types.js';
 import { outlineOf } from '../jq-outline.js';
 import { deviceTypesOf, identityOf, isIdentifier, type IdentityPart } from './identity.js';
@@ -24,7 +25,13 @@ export function unstablePartsOf(probe: Probe): IdentityPart[] {
   const canMove = /^(virtual_machine|container)$/.test(deviceTypesOf(probe)[0] ?? '');
   const changes = (word: string): boolean =>
     CHANGES.test(word) || (hasId && MAY_CHANGE.test(word)) || (canMove && PLACEMENT.test(word) && word !== 'hostname');
-  return parts.filter((part) => !isId(part) && words(part).some(changes));
+  const identity = probe.records[0]?.canonical_facts;
+  const valueOf = ({ key }: IdentityPart): string =>
+    isObject(identity) && typeof identity[key] === 'string' ? identity[key] : '';
+  // The last step of a path-like id changes only with the id.
+  const isOfId = (part: IdentityPart): boolean =>
+    part.fields.length === 0 && parts.some((other) => isId(other) && valueOf(other).endsWith(`/${valueOf(part)}`));
+  return parts.filter((part) => !isId(part) && !isOfId(part) && words(part).some(changes));
 }
 
 /** The display name that a query names its nodes by, though it has an identifier. */

@@ -5,10 +5,10 @@ facts: {infra_type: private_cloud, platform: libvirt}
 defs:
   name_in_xml: |
     def name_in_xml: strings | capture("^\\s*(<\\?xml[^>]*>\\s*)?<domain[^>]*>\\s*<name>(?<name>[^<&]+)</name>").name;
-  # The command `info` gives each domain under its name, beside a loop's item.
+  # The command `info` gives each domain under its name.
   listed: |
     def listed: .list_vms[]?, .created, (.get_xml, (.diff | objects | .before) | name_in_xml),
-      (del(.[.ansible_loop_var // ""]) | to_entries[] | select(.value | objects | has("nrVirtCpu")) | .key);
+      (to_entries[] | select(.value | objects | has("nrVirtCpu")) | .key);
   # Only a failure has a text as its `msg`.
   asked: |
     def asked: select(.msg | type != "string") | .invocation.module_args | objects | select(.command != "list_vms");

@@ -5,7 +5,7 @@ extends: kubernetes.core
 kinds:
   registry: {type: container_registry, identity: '{registry: .id}'}
 queries:
-  - modules: [k8s, openshift_process]
+  - modules: [k8s, openshift_process, openshift_route]
     find: {object: applied}
     sample:
       method: create
@@ -36,5 +36,3 @@ no-node:
     modules: [openshift_adm_prune_deployments]
   - because: It updates the references in TemplateInstances, which are no workloads.
     modules: [openshift_adm_migrate_template_instances]
-  - because: It works only on Routes, which are no workloads.
-    modules: [openshift_route]

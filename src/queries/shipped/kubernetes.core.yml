@@ -1,5 +1,5 @@
 # Workloads, cluster nodes and virtual machines count, each by its `uid`, which the server never gives twice: names
-# repeat across namespaces and clusters. A workload with an owner is that owner's doing, and no node of its own.
+# repeat across namespaces and clusters. A Pod, ReplicaSet or Job with an owner is no node of its own.
 # A cluster node's result does not say what it runs on, so it is given the commoner type.
 versions: '>=2.4.0,<7.0.0'
 facts: {platform: kubernetes}
@@ -19,7 +19,7 @@ defs:
   # A VirtualMachineInstance is one run of its VirtualMachine. A mirror pod is a part of its cluster node.
   counted: |
     def counted: objects | group_kind as $kind | (kinds[$kind] // empty) as $type | .metadata | objects
-      | if $kind == "/Node" or $kind == "kubevirt.io/VirtualMachine" then .
+      | if $kind | test("/(Pod|ReplicationController|ReplicaSet|Job|VirtualMachineInstance)$") | not then .
         elif (.ownerReferences | length) > 0 then
           .ownerReferences[] | select($type == "virtual_machine" and group_kind == "kubevirt.io/VirtualMachine")
         else select(.annotations["kubernetes.io/config.mirror"] == null) end
@@ -41,7 +41,7 @@ defs:
 kinds:
   object: {identity: '{uid: .id}'}
 queries:
-  - modules: [k8s, k8s_json_patch]
+  - modules: [k8s, k8s_json_patch, k8s_service]
     find: {object: applied}
     sample:
       result: &deployment
@@ -77,7 +77,5 @@ unnamed:
   - because: Its result names the release, but holds no uid of its workloads.
     modules: [helm, helm_info]
 no-node:
-  - because: It works only on Services, which are no workloads.
-    modules: [k8s_service]
   - because: It lists the APIs and the version of a cluster.
     modules: [k8s_cluster_info]

@@ -4,9 +4,8 @@
 versions: '>=1.10.0,<3.0.0'
 facts: {infra_type: private_cloud, platform: openstack}
 defs:
-  # A loop's item lies in the result under the loop's variable, which may well be called `server` or `port`.
   returned: |
-    def returned(keys): del(.[.ansible_loop_var // ""]) | [keys] | flatten[] | objects;
+    def returned(keys): [keys] | flatten[] | objects;
   itself: |
     def itself: {id, name: (.name | select(. != "") // null)};
   # A port is a part of the server or router that it is plugged into. A loose one is a part of no node.

@@ -2,7 +2,7 @@ import type { JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { satisfies } from '../../catalog/versions.js';
-import { BY_ID, writeProgram, type Finder, type Naming } from '../write-program.js';
+import { BY_ID, WITH_ID, writeProgram, type Finder, type Naming } from '../write-program.js';
 import { collectionsExtending, shippedFile } from './read-shipped.js';
 
 /** `ran`: it gave the right nodes on the module's real results. `read`: it rests on the module's code, docs and tests. */
@@ -18,6 +18,10 @@ export interface ShippedQuery {
   readonly sample: JsonObject;
   /** Its text, with another naming for the kinds that have one here. */
   program(namings?: ReadonlyMap<string, Naming>): string;
+  /** Only the part that makes a record of an `{id}`, for its first kind. */
+  recordProgram(): string;
+  /** Whether a program finds its resources as this one does, however it names them. */
+  isBehind(program: string): boolean;
 }
 
 export function shippedQuery(fqcn: string, version: string | null): ShippedQuery | undefined {
@@ -25,22 +29,26 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
   const file = shippedFile(collection);
   const isIn = (range = file.versions ?? '*'): boolean => version !== null && satisfies(version, range) === true;
   const entries = file.queries?.filter(({ modules }) => modules.includes(module)) ?? [];
-  const entry = entries.find(({ versions }) => isIn(versions)) ?? entries[0];
+  const entry = entries.find(({ versions }) => isIn(versions)) ?? (isIn() ? undefined : entries[0]);
   if (!entry) return undefined;
   const shared = (kind: string): string => `${file.extends ?? collection}/${kind}`;
   const hasRun = file.ran?.some(({ versions, modules }) => modules.includes(module) && isIn(versions));
+  const write = (finds: readonly [string, string][], namings?: ReadonlyMap<string, Naming>): string => {
+    const finders = finds.map(([kind, find]): Finder => {
+      const { type, name = BY_ID.name, identity = BY_ID.identity } = file.kinds?.[kind] ?? {};
+      return { find, naming: namings?.get(shared(kind)) ?? { name, identity }, deviceType: entry.type ?? type };
+    });
+    return withDefinitions(writeProgram(finders, file.facts ?? {}), file.defs ?? {});
+  };
+  const finds = Object.entries(entry.find);
   return {
-    kinds: Object.keys(entry.find).map(shared),
+    kinds: finds.map(([kind]) => shared(kind)),
     fits: isIn(entry.versions),
     evidence: hasRun ? 'ran' : 'read',
     sample: entry.sample,
-    program(namings) {
-      const finders = Object.entries(entry.find).map(([kind, find]): Finder => {
-        const { type, name = BY_ID.name, identity = BY_ID.identity } = file.kinds?.[kind] ?? {};
-        return { find, naming: namings?.get(shared(kind)) ?? { name, identity }, deviceType: entry.type ?? type };
-      });
-      return withDefinitions(writeProgram(finders, file.facts ?? {}), file.defs ?? {});
-    },
+    program: (namings) => write(finds, namings),
+    recordProgram: () => write([[finds[0]?.[0] ?? '', '.']]),
+    isBehind: (program) => finds.every(([, find]) => program.includes(`${find.trim()}\n${WITH_ID}`)),
   };
 }
 

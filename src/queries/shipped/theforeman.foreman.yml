@@ -3,9 +3,8 @@
 versions: '>=3.11.0,<7.0.0'
 facts: {platform: foreman}
 defs:
-  # A loop's item lies in the result under the loop's variable, which may well be called `host`.
   returned: |
-    def returned(keys): del(.[.ansible_loop_var // ""]) | [keys] | flatten[] | objects;
+    def returned(keys): [keys] | flatten[] | objects;
   is_virtual: |
     def is_virtual: .compute_resource_id != null
       or (.model_name // "" | tostring | test("virtual|vmware|kvm|qemu|q35|i440fx|domU|openstack"; "i"));

@@ -1,12 +1,12 @@
-import type { QuerySet } from '../../awx/match-query.js';
-import type { Need } from '../../catalog/modules/need/judge.js';
-import type { Resolution } from '../../catalog/resolve-module.js';
-import type { Project } from '../../project/open.js';
-import { installedQueries } from '../../queries/installed-queries.js';
-import { judgeModule } from '../module-status.js';
-import { Expectations, type NeedSettings } from '../need.js';
-import type { Verdict } from '../types.js';
-import type { ReplayedJob } from './losses.js';
+import type { QuerySet } from '../awx/match-query.js';
+import type { Need } from '../catalog/modules/need/judge.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import type { Project } from '../project/open.js';
+import { installedQueries } from '../queries/installed-queries.js';
+import { judgeModule } from './module-status.js';
+import { Expectations, type NeedSettings } from './need.js';
+import type { ReplayedJob } from './replay/losses.js';
+import type { Verdict } from './types.js';
 
 /** The queries that a job of a project runs with, and why a module has none. */
 export class JobQueries {
