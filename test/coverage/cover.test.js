@@ -53,7 +53,10 @@ test('an edit is kept, and check asks for the version that cover then gives', as
   expect(await errorsIn(project)).toMatchObject([{ rule: 'query-version-stale' }]);
   writeFileSync(join(project, 'site.yml'), play('ping: {}'));
   const second = await coverIn(project);
-  expect(second).toMatchObject({ queries: [{ module: 'acme.cloud.volume', origin: 'user' }], removed: ['acme.cloud.server'] });
+  expect(second).toMatchObject({
+    queries: [{ module: 'acme.cloud.volume', origin: 'user' }],
+    removed: ['acme.cloud.server'],
+  });
   expect(second.collection.version).not.toBe(first.collection.version);
   expect(readFileSync(join(project, WRITTEN, QUERIES), 'utf8')).toMatch(/file_storage[^]*# Mine\./);
   expect(await errorsIn(project)).toEqual([]);
@@ -63,7 +66,11 @@ test('a run that sees only a part of the project, or not the collection, takes n
   const site = folderOf(cloud({ at: '.' }));
   const project = folderOf({ 'site.yml': SITE, 'other.yml': play('ping: {}') });
   await coverIn(project, { collectionsPaths: [site] });
-  for (const options of [{}, { collectionsPaths: [site], from: join(project, 'other.yml') }, { collectionsPaths: [site], exclude: ['site.yml'] }])
+  for (const options of [
+    {},
+    { collectionsPaths: [site], from: join(project, 'other.yml') },
+    { collectionsPaths: [site], exclude: ['site.yml'] },
+  ])
     expect((await coverIn(project, options)).files).toEqual([]);
   rmSync(join(project, 'site.yml'));
   await coverIn(project, { collectionsPaths: [site] });
@@ -71,7 +78,10 @@ test('a run that sees only a part of the project, or not the collection, takes n
 });
 
 test('a module in library is left, with the way to move it', async () => {
-  const project = folderOf({ 'library/server.py': returning('server', 'Manage a cloud server'), 'site.yml': play('server: {name: a}') });
+  const project = folderOf({
+    'library/server.py': returning('server', 'Manage a cloud server'),
+    'site.yml': play('server: {name: a}'),
+  });
   expect(await coverIn(project, { need: { server: 'resource' } })).toMatchObject({
     files: [],
     left: [{ module: 'ansible.legacy.server', reason: expect.stringMatching(/library.*plugins\/modules/) }],
@@ -87,7 +97,11 @@ test('what has no type of the taxonomy is written only once the user calls it a 
 
 test('a draft from events is kept by a run without them', async () => {
   const events = eventsOf(['acme.cloud.subnet', { changed: true, subnet: { uuid: 'u-1', name: 'a' } }]);
-  const project = folderOf({ ...cloud({ modules: ['subnet'] }), 'site.yml': play('acme.cloud.subnet: {}'), 'job.jsonl': events });
+  const project = folderOf({
+    ...cloud({ modules: ['subnet'] }),
+    'site.yml': play('acme.cloud.subnet: {}'),
+    'job.jsonl': events,
+  });
   expect((await coverIn(project)).queries).toEqual([]);
   const job = join(project, 'job.jsonl');
   expect((await coverIn(project, { events: [job] })).queries).toMatchObject([{ evidence: 'ran', origin: 'events' }]);
@@ -103,23 +117,39 @@ test('a query that loses the job is replaced or switched off, from a name that s
     [QUERIES]: `${name}.server: {query: "[.server]"}\n${name}.reboot: {query: "[]"}\n`,
   };
   const events = eventsOf([`${name}.server`, { server: { id: 's-1' } }], [`${name}.reboot`, {}]);
-  const project = folderOf({ ...cloud(), ...collection(name, { modules: ['reboot'], files }), 'site.yml': SITE, 'job.jsonl': events });
+  const project = folderOf({
+    ...cloud(),
+    ...collection(name, { modules: ['reboot'], files }),
+    'site.yml': SITE,
+    'job.jsonl': events,
+  });
   await coverIn(project);
   writeFileSync(join(project, 'more.yml'), play(`${name}.server: {name: a}`, `${name}.reboot: {}`));
   const report = await coverIn(project);
   expect(report.collection.name.length).toBe(name.length + 1);
   expect(Object.keys(filesIn(project)).filter((path) => path.startsWith(`${WRITTEN}/`))).toEqual([]);
   expect(queriesIn(project, report.collection.path)[`${name}.reboot`].query).toBe('');
-  expect(await replay(join(project, 'job.jsonl'), { project, isolated: true })).toMatchObject({ jobLost: false, nodes: [{}] });
+  expect(await replay(join(project, 'job.jsonl'), { project, isolated: true })).toMatchObject({
+    jobLost: false,
+    nodes: [{}],
+  });
   expect((await errorsIn(project)).filter(({ file }) => file.includes('playgraph'))).toEqual([]);
   expect((await coverIn(project)).files).toEqual([]);
 });
 
 describe("beside a collection's own query", () => {
   const BOTH = play('amazon.aws.ec2_instance: {}', 'amazon.aws.ec2_instance_info: {}');
-  const own = (name, identity) => `.instances[]? | {name: ${name}, canonical_facts: ${identity}, facts: {device_type: "virtual_machine"}}`;
-  const instances = ['i-0123456789abcdef1', 'i-0123456789abcdef2'].map((id) => ({ instance_id: id, instance_arn: `arn/${id}`, tags: { Name: 'web' }, state: { name: 'running' } }));
-  const job = eventsOf(...['ec2_instance', 'ec2_instance_info'].map((name) => [`amazon.aws.${name}`, { changed: true, instances }]));
+  const own = (name, identity) =>
+    `.instances[]? | {name: ${name}, canonical_facts: ${identity}, facts: {device_type: "virtual_machine"}}`;
+  const instances = ['i-0123456789abcdef1', 'i-0123456789abcdef2'].map((id) => ({
+    instance_id: id,
+    instance_arn: `arn/${id}`,
+    tags: { Name: 'web' },
+    state: { name: 'running' },
+  }));
+  const job = eventsOf(
+    ...['ec2_instance', 'ec2_instance_info'].map((name) => [`amazon.aws.${name}`, { changed: true, instances }]),
+  );
   const run = async (query) => {
     const project = folderOf({ ...amazon(query), 'site.yml': BOTH, 'job.jsonl': job });
     const report = await coverIn(project);
@@ -134,18 +164,25 @@ describe("beside a collection's own query", () => {
     ['no name', '.instances[]? | {canonical_facts: {id: .instance_id}, facts: {}}'],
     ['the wrong key', own('.id', '{id: .id}').replace('instances', 'servers')],
   ])('ours replaces one with %s', async (_, query) => {
-    expect(await run(query)).toMatchObject({ written: ['ec2_instance', 'ec2_instance_info'], jobLost: false, names: ids });
+    expect(await run(query)).toMatchObject({
+      written: ['ec2_instance', 'ec2_instance_info'],
+      jobLost: false,
+      names: ids,
+    });
   });
 
   test('ours adopts the names and identities of one that works', async () => {
     const query = own('"vm/\\(.instance_id)"', '{cloud: "aws", vm: .instance_id}');
-    expect(await run(query)).toMatchObject({ written: ['ec2_instance'], jobLost: false, names: ids.map((id) => `vm/${id}`) });
+    expect(await run(query)).toMatchObject({
+      written: ['ec2_instance'],
+      jobLost: false,
+      names: ids.map((id) => `vm/${id}`),
+    });
   });
 
   test("ours is not written where it can't give the same names", async () => {
     const query = own('.instance_arn', '{arn: .instance_arn}');
     expect(await run(query)).toMatchObject({ written: [], jobLost: false, names: ids.map((id) => `arn/${id}`) });
-  });
   });
 
   test('ours steps aside once that works', async () => {
@@ -159,6 +196,9 @@ describe("beside a collection's own query", () => {
   test('a version that ours was not written for gets it only on evidence', async () => {
     const project = folderOf({ ...amazon(undefined, '99.0.0'), 'site.yml': BOTH, 'job.jsonl': job });
     expect((await coverIn(project)).queries).toEqual([]);
-    expect((await coverIn(project, { events: [join(project, 'job.jsonl')] })).queries).toMatchObject([{ origin: 'shipped' }, { origin: 'shipped' }]);
+    expect((await coverIn(project, { events: [join(project, 'job.jsonl')] })).queries).toMatchObject([
+      { origin: 'shipped' },
+      { origin: 'shipped' },
+    ]);
   });
 });

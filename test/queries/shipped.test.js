@@ -41,12 +41,12 @@ describe.each(SHIPPED)('%s', (collection, file) => {
   });
 
   test.runIf(queries.length > 0)('counts its samples, and nothing where there is nothing', async () => {
-    for (const { modules, versions = file.versions, sample } of queries) {
+    for (const { modules, versions = file.versions, sample, blank = {} } of queries) {
       const [fqcn, version] = [`${collection}.${modules[0]}`, lowestOf(versions)];
       expect(satisfies('999.0.0', versions), `${fqcn} has an upper bound`).toBe(false);
       const program = shippedQuery(fqcn, version).program();
       expect([fqcn, await jq.compile(program), newSyntaxIn(program)]).toEqual([fqcn, undefined, undefined]);
-      expect([fqcn, await count(jq, program, HOLD_NOTHING)]).toEqual([fqcn, { names: [], drops: [] }]);
+      expect([fqcn, await count(jq, program, [...HOLD_NOTHING, blank])]).toEqual([fqcn, { names: [], drops: [] }]);
       const looped = Object.keys(sample).map((key) => ({
         [key]: sample[key],
         ansible_loop_var: key,

@@ -68,7 +68,11 @@ export function coverReport(
       : [],
   );
   const left = [
-    ...[...plan.choices].flatMap(([module, choice]) => (choice.left ? { module, reason: choice.left } : [])),
+    ...[...plan.choices].flatMap(([module, choice]) =>
+      choice.left && (counts.has(module) || !module.startsWith('ansible.legacy.'))
+        ? { module, reason: choice.left }
+        : [],
+    ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
       reason === 'collection-missing' && !plan.choices.has(module)
         ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }

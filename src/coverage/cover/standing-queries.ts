@@ -1,5 +1,5 @@
 import { QuerySet } from '../../awx/match-query.js';
-import { remember } from '../../base/maps.js';
+import { groupBy, remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
@@ -17,7 +17,7 @@ export type Standing =
   | { readonly works: false; readonly why: string; readonly losesJob: boolean };
 
 /** How the queries that stay name a kind of resource: as ours do, in a way that ours adopt, or in one that they can't. */
-type KindNaming = { readonly by: string; readonly naming?: Naming; readonly isForeign?: boolean } | undefined;
+type KindNaming = { readonly by?: string; readonly naming?: Naming; readonly isForeign?: boolean } | undefined;
 
 /** The queries that a job has beside those that `cover` wrote, and which of them stay. */
 export class StandingQueries {
@@ -52,8 +52,11 @@ export class StandingQueries {
     if (program === undefined) return undefined;
     const { jq, prober } = this.tools;
     const real = this.results.get(resolution.reportedAs ?? '')?.map(({ result }) => result);
-    const loss = real && jobLossIn(await nodesGiven(jq, program, real));
+    const given = real && (await nodesGiven(jq, program, real));
+    const loss = given && jobLossIn(given);
     if (loss) return { works: false, why: loss.cause, losesJob: true };
+    if (given?.rows.some(({ name }) => name === ''))
+      return { works: false, why: 'It gives a node with an empty name.', losesJob: false };
     const { findings } = await prober.probe(program, resolution, this.collections);
     const proven = findings.filter(({ consequence, unproven }) => consequence && !unproven);
     const fault = proven.find(({ consequence }) => consequence === 'job-lost') ?? proven.find(({ always }) => always);
@@ -67,7 +70,7 @@ export class StandingQueries {
     const namings = new Map<string, Naming>();
     for (const kind of shipped.kinds) {
       const settled = await this.#namingOf(kind);
-      if (settled?.isForeign) return { foreign: settled.by };
+      if (settled?.isForeign) return { foreign: settled.by ?? '' };
       if (settled?.naming) namings.set(kind, settled.naming);
     }
     return { program: shipped.program(namings) };
@@ -86,7 +89,8 @@ export class StandingQueries {
       settled !== undefined &&
       !settled.isForeign &&
       (comparison.is === 'other' ? comparison.clashes : !(await this.#agrees(fqcn, comparison, settled)));
-    if (isSplit) return `It gives a resource another name or identity than the query for ${settled.by} does.`;
+    if (isSplit)
+      return `It gives a resource another name or identity than ${settled.by ? `the query for ${settled.by} does` : 'other queries do'}.`;
     return comparison.is === 'other' ? comparison.unstable : undefined;
   }
 
@@ -121,20 +125,21 @@ export class StandingQueries {
     return (await this.tools.prober.probe(shipped.program(), { module, path }, this.collections)).records.length > 0;
   }
 
-  /** A user's edit settles it, then a query that agrees with ours, then one that ours can follow. */
+  /** A user's edit settles it, then a query that agrees with ours, then the naming that most have. With none, ours holds. */
   #namingOf(kind: string): Promise<KindNaming> {
     return remember(this.#kinds, kind, async () => {
       const isEdited = (fqcn: string): number => Number(this.earlier.queries.get(fqcn)?.origin === 'user');
-      let adopted: KindNaming;
+      const renamed: { by: string; naming: Naming }[] = [];
       let foreign: KindNaming;
       for (const by of shippedModulesOf(kind).sort((a, b) => isEdited(b) - isEdited(a))) {
         const comparison = await this.#compare(by);
         if (comparison?.is === 'same') return { by };
-        if (comparison?.is === 'renamed') adopted ??= { by, naming: comparison.naming };
+        if (comparison?.is === 'renamed' && isEdited(by)) return { by, naming: comparison.naming };
+        if (comparison?.is === 'renamed') renamed.push({ by, naming: comparison.naming });
         if (comparison?.is === 'other' && !comparison.unstable) foreign ??= { by, isForeign: true };
-        if (adopted && isEdited(by)) break;
       }
-      return adopted ?? foreign;
+      const groups = [...groupBy(renamed, ({ naming }) => JSON.stringify(naming)).values()];
+      return renamed.length === 0 ? foreign : (groups.find(({ length }) => length * 2 > renamed.length)?.[0] ?? {});
     });
   }
 }

@@ -43,6 +43,8 @@ export async function compareQuery(
     const clashes = given.rows.some(({ name }) => [...own.rows, ...asOurs.rows].some((row) => row.name === name));
     return { is: 'other', clashes, unstable: whyUnstable(await probe()) };
   };
+  if (ours.blank && (await nodesGiven(jq, theirs, [ours.blank])).rows.length > 0)
+    return { is: 'broken', why: 'It gives a node for a resource that does not exist, as in check mode.' };
   const onSample = await on(ours.sample);
   if (onSample.is !== 'broken' || !readsFrom(theirs, ours.sample)) return onSample;
   // A sample holds only what ours needs, so a query that looks in the right place may have missed some other field.

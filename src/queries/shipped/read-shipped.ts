@@ -20,6 +20,7 @@ export interface ShippedEntry {
   /** By kind of resource. */
   readonly find: Readonly<Record<string, string>>;
   readonly sample: JsonObject;
+  readonly blank?: JsonObject;
 }
 
 interface Decision {
@@ -53,8 +54,9 @@ export function shippedFile(collection: string): ShippedFile {
     const path = `dist/queries/shipped/${collection}.yml`;
     if (!/^\w+\.\w+$/.test(collection) || !existsSync(packagePath(path))) return {};
     const own = toExactJson(parseYaml(packageText(path)).value) as ShippedFile;
-    const { facts, defs, kinds } = own.extends === undefined ? {} : shippedFile(own.extends);
+    const { facts, defs, kinds, 'published-types': types } = own.extends === undefined ? {} : shippedFile(own.extends);
     return {
+      'published-types': types,
       ...own,
       facts: { ...facts, ...own.facts },
       defs: { ...defs, ...own.defs },

@@ -16,6 +16,8 @@ export interface ShippedQuery {
   readonly evidence: QueryEvidence;
   /** A result of the module that holds resources. */
   readonly sample: JsonObject;
+  /** One that only seems to, such as that of check mode. */
+  readonly blank: JsonObject | undefined;
   /** Its text, with another naming for the kinds that have one here. */
   program(namings?: ReadonlyMap<string, Naming>): string;
   /** Only the part that makes a record of an `{id}`, for its first kind. */
@@ -46,6 +48,7 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
     fits: isIn(entry.versions),
     evidence: hasRun ? 'ran' : 'read',
     sample: entry.sample,
+    blank: entry.blank,
     program: (namings) => write(finds, namings),
     recordProgram: () => write([[finds[0]?.[0] ?? '', '.']]),
     isBehind: (program) => finds.every(([, find]) => program.includes(`${find.trim()}\n${WITH_ID}`)),

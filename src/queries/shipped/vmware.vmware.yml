@@ -29,6 +29,7 @@ queries:
   - modules: [vm]
     find: {vm: .vm | managed}
     sample: {changed: true, changes: {}, power_cycled_for_update: false, vm: {moid: vm-101, name: web}}
+    blank: {changed: true, vm: {moid: '', name: web}}
   - modules: [guest_info, vm_info]
     find: {vm: '.guests[]? | objects | .name = (.hw_name // .name) | managed'}
     sample:
@@ -58,6 +59,7 @@ queries:
   - modules: [folder]
     find: {folder: .folder | managed}
     sample: {changed: true, folder: {moid: group-v40, name: apps}}
+    blank: {changed: true, folder: {moid: '', name: apps}}
   # The list also holds datacenters, and the folders above the one that was asked for.
   - modules: [folder_info]
     find:

@@ -1,7 +1,10 @@
 import { isObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
+import { splitFqcn } from '../../catalog/plugins.js';
 import { DEVICE_TYPES, nearestDeviceType } from '../../queries/device-types.js';
 import { deviceTypesOf } from '../../queries/probe/identity.js';
+import { shippedFile } from '../../queries/shipped/read-shipped.js';
+import { isWrittenName } from '../../queries/written/identify.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -10,7 +13,7 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['query'],
-  inspect(context, { probes }, { project }) {
+  inspect(context, { probes, entry }, { project }) {
     const first = probes.find(({ probe }) => probe.records.length > 0) ?? probes[0];
     if (!first) return;
     const {
@@ -23,7 +26,9 @@ export default defineRule({
     ) {
       return context.report('facts has no device_type, so reports leave the node without a type. Add one.');
     }
-    const known = [...DEVICE_TYPES, ...(project.config.deviceTypes ?? [])];
+    // What cover writes keeps the types of the collection's own queries.
+    const adopted = isWrittenName(entry.file.collection) ? shippedFile(splitFqcn(entry.key)[0])['published-types'] : [];
+    const known = [...DEVICE_TYPES, ...(project.config.deviceTypes ?? []), ...(adopted ?? [])];
     const [value, ...others] = unique(probes.flatMap(({ probe }) => deviceTypesOf(probe))).filter(
       (each) => !known.includes(each),
     );
