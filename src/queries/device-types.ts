@@ -60,7 +60,7 @@ export function snakeCase(text: string): string {
 }
 
 export function singular(noun: string): string {
-  if (/(redis|chassis|kubernetes|postgres)$/.test(noun)) return noun;
+  if (/(redis|chassis|kubernetes|postgres|https|alias)$/.test(noun)) return noun;
   return noun
     .replace(/ies$/, 'y')
     .replace(/(ss|(?<!ca)ch|x|status)es$/, '$1')

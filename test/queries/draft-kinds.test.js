@@ -60,7 +60,8 @@ describe('from code and docs', () => {
     kvm: { summary: 'Manage virtual machines', returns: texts('vmid') },
     vm_info: { returns: { vms: many('id', 'vmid', 'name') } },
     vm_snapshot: { returns: { snapshot: one('id', 'vm_id') } },
-    network: { returns: { network: one('id') } },
+    network: { returns: { network: one('id') }, code: "made_up = dict(id='net-dummy')" },
+    network_v2: { returns: { network: one('id') } },
     subnet: { options: needed('name', 'network_name'), returns: { subnet: one('name', 'network_name') } },
     switch_port: { options: needed('serial', 'port_id'), returns: { response: one('port_id') } },
     volume: { options: { ...needed('name'), state: { type: 'str' } }, code: 'module.exit_json(changed=True)' },
@@ -68,6 +69,8 @@ describe('from code and docs', () => {
     ntp_server: { returns: { server: one('id') } },
     blob_container: { returns: { container: one('id') } },
     vm_size_info: { returns: { sizes: many('id') } },
+    firmware: { returns: { update_status: one('id') } },
+    vm_floppy: { options: needed('vm'), returns: texts('id') },
     ssh_key: { returns: { ssh_key: one('id') } },
   };
   let folder, old;
@@ -95,20 +98,27 @@ describe('from code and docs', () => {
     ['the same from a module of another name', 'kvm', { vmid: 5 }, 'vm:5'],
     ['a part as its node', 'vm_snapshot', { snapshot: { id: 9, vm_id: 5 } }, 'vm:5'],
     ['an equal number as another node', 'network', { network: { id: 5 } }, 'network:5'],
+    ['the same from a newer module', 'network_v2', { network: { id: 5 } }, 'network:5'],
     ['a path in one case', 'network', { network: { id: '/Groups/A' } }, '/groups/a'],
     ['a name within its parent', 'subnet', { subnet: { name: 'a', network_name: 'n' } }, 'subnet:n/a'],
+    ['a number within its machine', 'vm_floppy', asked({ vm: 'v' }, { id: 8000 }), 'vm_floppy:v/8000'],
     ['a port as its switch', 'switch_port', asked({ serial: 'Q2' }, { response: { port_id: 1 } }), 'serial:Q2'],
     ['an option where nothing is returned', 'volume', asked({ name: 'data' }), 'volume:data'],
   ])('takes %s', async (_, module, result, name) => {
     expect(await old.names(module, result)).toEqual([/^(arn|\/)/.test(name) ? name : `sky.cloud:${name}`]);
   });
 
-  test('a failure, a removal of nothing and a summary give no node', async () => {
+  test('a failure, check mode, a removal of nothing and a summary give no node', async () => {
     const failed = asked({ name: 'a' }, { changed: false, msg: 'No.' });
     const absent = asked({ name: 'a', state: 'absent' }, { changed: false });
     const summary = { changed: true, msg: 'All items completed', results: [asked({ name: 'a' }, { item: 1 })] };
     expect(await old.names('volume', failed, absent, summary)).toEqual([]);
+    expect(await old.names('network', { network: { id: 'net-dummy' } })).toEqual([]);
     expect(await old.names('bucket', { ...failed, name: 'a' })).toEqual([]);
+  });
+
+  test("a job's id is no resource's", () => {
+    expect(old.reason('firmware')).toContain('no identifier');
   });
 
   test('a long id is cut to what AWX stores', async () => {

@@ -4,7 +4,7 @@ import { isFromArguments, type Resource } from './find-resource.js';
 import { ID_KINDS, isScalar, type IdKind } from './identifiers.js';
 import type { Study } from './module-study.js';
 import { endsIn, nounOf } from './subject.js';
-import { LOGIN_OPTION, NUMBERED, PARENT_OPTION, SYSTEM_OPTION } from './vocabulary.js';
+import { LOGIN_OPTION, MACHINE, NUMBERED, PARENT_OPTION, SYSTEM_OPTION } from './vocabulary.js';
 
 /** A module with the place where it gives a thing. */
 export interface Holder {
@@ -32,12 +32,14 @@ export function chooseIdentity(holders: readonly Holder[], label: string): Ident
   const [kind = 'name'] = ID_KINDS.filter((each) => each !== 'name' && isGiven(each)).sort(
     (a, b) => votes(b) - votes(a),
   );
-  const isNumbered = kind === 'id' && NUMBERED.test(label);
+  const isNumbered = kind === 'id' && (NUMBERED.test(label) || holders.every(isSlot));
   if (kind !== 'name' && !isNumbered) return { kind, parents: [], systems: [] };
 
   const managers = holders.filter(({ study }) => !study.subject.onlyReads);
   const leader = managers[0] ?? holders[0];
   if (!leader) return 'nothing in its result identifies a resource';
+  if (kind === 'name' && leader.resource.isReference)
+    return `it gives only the name of a ${label}, and no module shows what that is unique within`;
   const { options, subject } = leader.study;
   const own = leader.resource.identifiers.get(kind) ?? '';
   const isOwn = (option: string): boolean =>
@@ -48,14 +50,27 @@ export function chooseIdentity(holders: readonly Holder[], label: string): Ident
   const parents = Object.entries(options)
     .filter(([option, { required }]) => {
       const word = snakeCase(option);
-      const isInName = `_${subject.noun}`.includes(`_${word.replace(/_(name|id)$/, '')}_`);
+      // An option that a task may leave out can scope only what a result holds.
+      const isInName =
+        !isFromArguments(leader.resource) && `_${subject.noun}`.includes(`_${word.replace(/_(name|id)$/, '')}_`);
       return (required === true || isInName) && PARENT_OPTION.test(word) && !LOGIN_OPTION.test(word) && !isOwn(option);
     })
     .map(([option]) => option);
-  if (isNumbered && parents.length === 0 && subject.whole)
+  const unreadable = parents.find((option) => /^(dict|list)/.test(options[option]?.type ?? ''));
+  if (unreadable) return `a ${label} is unique only within its ${unreadable}, which is not given as a text`;
+  if (NUMBERED.test(label) && isNumbered && parents.length === 0 && subject.whole)
     return `its result does not say which ${subject.whole.noun} the ${label} belongs to`;
+  if (holders.every(isSlot) && isNumbered && !parents.some((option) => /vm|guest|instance|server|host/.test(option)))
+    return `its result does not say which machine the ${label} belongs to`;
   const systems = inResults.length > 0 ? [] : names.filter((option) => SYSTEM_OPTION.test(option));
   return { kind, parents: parents.toSorted(), systems: systems.toSorted().slice(0, 1) };
+}
+
+/** A machine numbers its own devices, unless the sample shows a path or a UUID. */
+function isSlot({ study: { subject }, resource }: Holder): boolean {
+  const example = resource.fields.get(resource.identifiers.get('id') ?? '')?.example;
+  const isUnique = typeof example === 'string' && /\/|[\da-f]{8}/i.test(example);
+  return MACHINE.test(subject.whole?.type ?? '') && resource.type === undefined && !isUnique;
 }
 
 /** The field of a resource that names one of its parents. */

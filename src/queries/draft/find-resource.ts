@@ -4,7 +4,7 @@ import type { Fields } from '../probe/result-shape.js';
 import { identifiersIn, isScalar, type Identifiers } from './identifiers.js';
 import { scalarShape } from './known-result.js';
 import { endsIn, nounOf, typeOf, type Subject, type Thing } from './subject.js';
-import { BOOKKEEPING, DEVICE, SETTING, WRAPPER } from './vocabulary.js';
+import { BOOKKEEPING, DEVICE, NO_NODE, SETTING, WRAPPER } from './vocabulary.js';
 
 /** A key, or null for each value of a map. Either may lead to a list. */
 export type Step = string | null;
@@ -36,7 +36,7 @@ const MADE_UP_KEY = /[^\w]|[a-z_]\d$/i;
 /** What a result may be counted as, the best first. `holdsSerials` asks the docs about a list of texts. */
 export function resourcesIn(subject: Subject, top: Fields, holdsSerials: (field: string) => boolean): Resource[] {
   const places = placesIn({ path: [], fields: top, noun: '' });
-  const near = places.filter(({ path }) => path.slice(0, -1).every((step) => step === null || isOpening(step, path)));
+  const near = places.filter(({ path }) => isNear(path));
   const own = ownResources(subject, near);
   const { whole } = subject;
   if (!whole) return [...own, ...namedInName(subject, near), ...alone(subject, near, own)];
@@ -82,9 +82,11 @@ function placesIn(place: Place): Place[] {
   return [place, ...below];
 }
 
-/** Whether what lies under a key is still the result's own matter, and not a detail of a resource. */
-const isOpening = (key: string, path: readonly Step[]): boolean =>
-  WRAPPER.test(nounOf(key)) || path[path.indexOf(key) + 1] === null;
+/** Whether what lies at a path is still the result's own matter, and not a detail of a resource. */
+function isNear(path: readonly Step[]): boolean {
+  const keys = path.filter((step) => step !== null);
+  return keys.slice(0, -1).every((key) => WRAPPER.test(nounOf(key)));
+}
 
 /** Tests of whether the words before `_id` stand for a thing. The first is for a field without such words. */
 function ownersOf(thing: Thing, noun: string, context: string): ((prefix: string) => boolean)[] {
@@ -139,7 +141,9 @@ function alone(subject: Subject, near: readonly Place[], own: readonly Resource[
   const type = typeOf(place.noun, subject.context) ?? typeOf(last, '');
   const isDetail = place.noun.startsWith(`${subject.noun}_`);
   const isStranger = subject.type !== undefined && !type && !(subject.onlyReads && subject.noun.includes(last));
-  if (isDetail || isStranger || (type !== undefined && subject.type === undefined)) return [];
+  // The id of a job is new in every run.
+  const isJob = NO_NODE.test(last) || SETTING.test(last);
+  if (isDetail || isStranger || isJob || (type !== undefined && subject.type === undefined)) return [];
   const identifiers = identifiersIn(place.fields, ownersOf(subject, place.noun, subject.context));
   return [...identifiers.keys()].some((kind) => kind !== 'name') ? resourceAt(place, subject, subject.context) : [];
 }

@@ -5,7 +5,7 @@ import type { Holder } from './choose-identity.js';
 import type { Step } from './find-resource.js';
 import { ID_KINDS } from './identifiers.js';
 import { exampleOf } from './known-result.js';
-import { accessor, idsOf, keyText, stagesTo } from './write-jq.js';
+import { accessor, idsOf, isReal, keyText, stagesTo } from './write-jq.js';
 
 /** A query for `holder` that names each resource as `program` does for `model`. Undefined if its result lacks what that takes. */
 export async function followQuery(jq: Jq, holder: Holder, model: Holder, program: string): Promise<string | undefined> {
@@ -31,7 +31,7 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
     return [
       ...stagesTo(holder, kind),
       ...(members.length > 0 ? [`${isWhole ? '. + ' : ''}{${members.join(', ')}}`] : []),
-      `select(${accessor(theirs[0] ?? '')} | . != null and . != "")`,
+      `select(${accessor(theirs[0] ?? '')} | . != null and ${isReal(holder)})`,
       wrap,
       `(\n${program.trim().replace(/^(?=.)/gm, '  ')}\n)`,
       ...(/\bfacts\b/.test(program)

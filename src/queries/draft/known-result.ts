@@ -43,21 +43,35 @@ export function fieldsOfModule(
   written: Learnt | undefined,
   code: string,
 ): Fields {
-  const documented = renamed(fieldsOf(returns ?? {}), written);
+  const documented = renamed(fieldsOf(returns ?? {}), written, code);
   const fields = withLearnt(withLearnt(documented, learnt), written);
-  return new Map([...fields].map(([name, shape]) => [name, withKeysRead(name, shape, code)]));
+  const given = [...fields].filter(([name]) => documented.has(name) || !isOnlyNone(name, code));
+  return new Map(given.map(([name, shape]) => [name, withKeysRead(name, shape, code)]));
 }
 
+const setsKey = (name: string, code: string): boolean => new RegExp(`results?\\[["']${name}["']\\]`).test(code);
+
+/** A result may start with `id=None` and never get one. */
+const isOnlyNone = (name: string, code: string): boolean =>
+  /^\w+$/.test(name) && new RegExp(`results? = dict\\([^)]{0,200}\\b${name}=None`).test(code) && !setsKey(name, code);
+
 /** Docs that were copied from another module describe the right thing under the wrong key, or under none. */
-function renamed(documented: Fields, written: Learnt | undefined): Fields {
-  if (!written?.isClosed) return documented;
-  const keys = Object.keys(written.fields ?? {}).filter((key) => !BOOKKEEPING.test(key) && key !== 'msg');
-  const stale = [...documented].filter(([name]) => !keys.includes(name) && !BOOKKEEPING.test(name));
-  const [key, ...moreKeys] = keys.filter((each) => !documented.has(each));
+function renamed(documented: Fields, written: Learnt | undefined, code: string): Fields {
+  const given = Object.entries(written?.fields ?? {}).filter(([key]) => !BOOKKEEPING.test(key) && key !== 'msg');
+  const described = [...documented].filter(([name]) => !BOOKKEEPING.test(name));
+  const isNeverSet = (name: string): boolean => described.length === 1 && /^\w+$/.test(name) && !setsKey(name, code);
+  const stale = described.filter(
+    ([name]) => written && !given.some(([key]) => key === name) && (written.isClosed === true || isNeverSet(name)),
+  );
   const [first] = stale;
-  if (key === undefined || moreKeys.length > 0 || !first) return documented;
-  const whole = { ...scalarShape(''), example: undefined, list: 'either', fields: new Map(stale) } as const;
-  return new Map([...documented, [key, stale.length === 1 && first[1].fields ? first[1] : whole]]);
+  if (!first) return documented;
+  const lent = given.flatMap(([key, { kind, item }]): [string, Shape][] => {
+    if (documented.has(key) || kind === 'scalar' || (kind === 'list' && !item)) return [];
+    if (stale.length === 1 && first[1].fields) return [[key, first[1]]];
+    return kind === 'list' ? [[key, { ...scalarShape(''), example: undefined, fields: new Map(stale) }]] : [];
+  });
+  // A plain field may come with whatever an open result is filled from.
+  return new Map([...[...documented].filter(([name, { fields }]) => !fields || name !== first[0]), ...lent]);
 }
 
 /** Code that reads `result['vm']['id']` shows that the id is there. */

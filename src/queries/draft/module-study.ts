@@ -1,6 +1,7 @@
-import { remember } from '../../base/maps.js';
+import { remember, unique } from '../../base/maps.js';
 
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import { withoutDocs } from '../../catalog/modules/python-tree.js';
 import { resolveAction, type Resolution } from '../../catalog/resolve-module.js';
 import { isLoopSummary } from '../module-results.js';
 import type { Fields } from '../probe/result-shape.js';
@@ -26,7 +27,11 @@ export interface Study {
   readonly hasArguments: boolean;
   /** Whether a success may have a `msg`, as every failure has. */
   readonly givesMessage: boolean;
+  /** Texts in its code that may stand for an id in check mode. */
+  readonly placeholders: readonly string[];
 }
+
+const PLACEHOLDER = /(?<=["'])[\w-]*(fake|dummy|placeholder|xxxx)[\w-]*(?=["'])/gi;
 
 interface Reading {
   readonly path: string;
@@ -94,6 +99,7 @@ export class ModuleStudies {
       resources: shapes.flatMap((shape) => resourcesIn(subject, shape, holdsSerials)),
       inOptions: runsModule ? resourcesInOptions(subject, docs.options) : [],
       hasArguments: runsModule && this.tools.prober.hasInvocation(),
+      placeholders: unique(withoutDocs(workspace.files.read(path).text ?? '').match(PLACEHOLDER) ?? []),
       givesMessage: givesMessage || successes.some((result) => 'msg' in result),
     };
   }

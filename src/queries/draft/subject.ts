@@ -31,10 +31,13 @@ export interface Subject extends Thing {
   readonly context: string;
 }
 
+/** A module for a newer API works on the same things. */
+const VERSION = /_v\d+(?=_|$)/;
 const READS = /_(info|facts|list|details)$/;
 
 /** `vm_info`, `VMs` and `vmList` all give `vm`. */
-export const nounOf = (name: string): string => snakeCase(name).replace(READS, '').split('_').map(singular).join('_');
+export const nounOf = (name: string): string =>
+  snakeCase(name).replace(VERSION, '').replace(READS, '').split('_').map(singular).join('_');
 
 export const squashed = (noun: string): string => noun.replaceAll('_', '');
 

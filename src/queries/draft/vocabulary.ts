@@ -97,7 +97,7 @@ export const CATALOGUE = endingIn(`
 export const CATALOGUE_IF_LISTED = endingIn('image iso os location datacenter zone application');
 export const NO_NODE = endingIn(`
   login logout session token credential password secret \\w*key key_pair certificate cert \\w*user user_group \\w*role permission privilege
-  assignment role_definition identity principal (^|service_|user_|sub)account ^subscription tenant license event log metric \\w*job task operation record record_set rrset`);
+  assignment role_definition identity principal (^|service_|user_|sub)account ^subscription tenant license event log metric \\w*job task operation reload invalidation compliance report record record_set rrset`);
 
 /** What is done to a thing or set on it. An id in such a module's result may be anyone's. */
 export const SETTING = endingIn(`
@@ -118,7 +118,7 @@ export const BOOKKEEPING =
 
 /** Options that say what a thing is in. */
 export const PARENT_OPTION =
-  /^(\w+_(name|id)|serial|resource_group|region|zone|location|project|namespace|datacenter|cluster|vserver|svm|tenant|account|domain|pool|node|server|network|vpc)$/;
+  /^(\w+_(name|id)|serial|resource_group|region|zone|location|project|namespace|datacenter|cluster|vserver|svm|tenant|account|domain|pool|node|server|instance|vm|network|vpc|parent|view)$/;
 export const LOGIN_OPTION = /user|login|client|key|secret|token|pass|auth|^(new|from|display)_/;
 /** Options that say which system is asked. */
 export const SYSTEM_OPTION = /^(hostname|host|api_host|[a-z]+_url|url|clustername)$/;

@@ -38,6 +38,10 @@ export function stagesTo({ study, resource }: Holder, kind: Identity['kind']): s
   ];
 }
 
+/** A test of an id that leaves out those that a module makes up. */
+export const isReal = ({ study }: Holder): string =>
+  ['', ...study.placeholders].map((each) => `. != "${each}"`).join(' and ');
+
 /** The values of a resource's identifier. */
 export function idsOf({ identifiers, others = [], fields }: Resource, kind: Identity['kind']): string {
   const all = [identifiers.get(kind) ?? '', ...others];
@@ -65,7 +69,7 @@ export function writeDraft(
     ...(readsArguments ? ['.invocation.module_args as $args'] : []),
     ...stagesTo(holder, kind),
     ...(within.length > 0 ? [`select(${within.map((each) => `${each} != null`).join(' and ')})`] : []),
-    `(${idsOf(resource, kind)} | (strings, numbers) | tostring | select(. != "")) as $id`,
+    `(${idsOf(resource, kind)} | (strings, numbers) | tostring | select(${isReal(holder)})) as $id`,
     // AWX refuses a longer name, and the end of an id is what tells it from others.
     `{id: (${nameOf(kind, start)})[-255:], name: ${display === undefined ? '$id' : accessor(display)}}`,
   ];

@@ -1,8 +1,8 @@
 import type { Learnt } from '../../catalog/modules/results/learnt.js';
 import type { Fields, Shape } from './result-shape.js';
 
-/** Where the code does not show what a value is, these names are taken for text. */
-const NAMES_A_SCALAR = /(id|arn|name|serial|state|status|type|region|zone|url|path)$/i;
+/** Where the code does not show what a value is, these names are taken for text. `state` often holds the whole resource. */
+const NAMES_A_SCALAR = /(id|arn|name|serial|.state|status|type|region|zone|url|path)$/i;
 const OPEN: Shape = {
   list: 'either',
   isConfirmed: false,

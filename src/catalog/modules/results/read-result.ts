@@ -7,7 +7,7 @@ import { skimPython } from '../python-code.js';
 import { resultOfCode, resultOfMethod } from './from-code.js';
 import { resultOfPowerShell } from './from-powershell.js';
 import { joined, resultOfTests } from './from-tests.js';
-import { opened, type Learnt } from './learnt.js';
+import { opened, UNKNOWN, type Learnt } from './learnt.js';
 
 /** A call that is more than a wrapper handing on its own arguments. */
 const OWN_EXIT = /\.exit_json\((?!\*args)/;
@@ -45,10 +45,19 @@ export class ResultLearner {
     return { written: written?.kind === 'dict' ? written : undefined, code: `${source}\n${utilities}` };
   }
 
+  /** Only that a key is there is sure enough to judge a query by. */
+  #keysWritten(path: string, collections: CollectionSet): Learnt | undefined {
+    const keys = Object.keys(this.writtenBy(path, collections).written?.fields ?? {});
+    return keys.length > 0
+      ? { kind: 'dict', fields: Object.fromEntries(keys.map((key) => [key, UNKNOWN])) }
+      : undefined;
+  }
+
   #ofCode(path: string, collections: CollectionSet): Learnt | undefined {
     const source = this.files.read(path).text ?? '';
     const isPowerShell = path.endsWith('.ps1');
-    if (!isPowerShell && !(path.endsWith('.py') && source.includes('exit_json'))) return undefined;
+    if (!isPowerShell && !(path.endsWith('.py') && source.includes('exit_json')))
+      return this.#keysWritten(path, collections);
     const { own, paths, imports } = this.#code.of(path, collections);
     const utilities = paths
       .slice(1)
