@@ -42,6 +42,11 @@ export class QuerySet {
       : { entry, program: entry.program, match: exact ? 'exact' : 'wildcard' };
   }
 
+  /** The file whose entry for a key AWX takes. */
+  fileOf(key: string): QueryFile | undefined {
+    return this.#entries.get(key)?.file;
+  }
+
   has(key: string): boolean {
     return this.#entries.has(key);
   }

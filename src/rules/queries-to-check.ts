@@ -47,9 +47,11 @@ export async function querySubjects(project: Project, calls: Calls, prober: Prob
       ...files.flatMap((file): QueryPlace[] => (file ? [file] : [])),
       ...homes.flatMap((home) => queryPlacesIn(project, home)),
     ];
-    for (const place of found)
-      for (const name of names)
-        remember(places, place.path, () => ({ place, used: new Set<string>() })).used?.add(name);
+    for (const place of found) {
+      const { used } = remember(places, place.path, () => ({ place, used: new Set<string>() }));
+      // A query that another file replaces never runs.
+      if ((queries.fileOf(reportedAs ?? '') ?? place).path === place.path) for (const name of names) used?.add(name);
+    }
   }
 
   const modules = new Map<Collection, Resolution[]>();

@@ -1,14 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, COMMANDS, fixture, folderOf, must, play, playgraph, readJson, ROOT, run } from '../support/index.js';
+import {
+  BIN,
+  COMMANDS,
+  copyOf,
+  fixture,
+  folderOf,
+  must,
+  play,
+  playgraph,
+  readJson,
+  ROOT,
+  run,
+} from '../support/index.js';
 
 const example = join(ROOT, 'examples/platform');
 
 test('the README shows what the example gives', () => {
-  const { stdout, status } = playgraph(['scan', example, '--isolated']);
-  expect(status).toBe(0);
-  expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(stdout);
+  const cwd = copyOf(example);
+  const [, session] = /```console\n([^]*?)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+  const steps = session
+    .split('$ playgraph ')
+    .slice(1)
+    .map((step) => step.split(/\n([^]*)/));
+  expect(steps.map(([command]) => command)).toEqual(['scan', 'cover', 'scan']);
+  for (const [command, shown] of steps) {
+    const stdout = playgraph([command, '--isolated'], { cwd }).stdout.replace(' --isolated', '');
+    for (const part of shown.split('…\n')) expect(stdout).toContain(part);
+  }
 });
 
 test('the library example runs', () => {

@@ -60,7 +60,9 @@ export class StandingQueries {
     const { findings } = await prober.probe(program, resolution, this.collections);
     const proven = findings.filter(({ consequence, unproven }) => consequence && !unproven);
     const fault = proven.find(({ consequence }) => consequence === 'job-lost') ?? proven.find(({ always }) => always);
-    if (fault) return { works: false, why: fault.cause, losesJob: fault.consequence === 'job-lost' };
+    // Older releases of AWX lose the job to a record without a name.
+    const losesJob = fault?.consequence === 'job-lost' || fault?.kind === 'query-name-missing';
+    if (fault) return { works: false, why: fault.cause, losesJob };
     const why = await this.#whyNotAsShipped(resolution.module ?? '');
     return why ? { works: false, why, losesJob: false } : { works: true, program };
   }

@@ -1,6 +1,7 @@
 // Finds how another query names a resource, so that ours can give it the same name and identity.
 import type { Jq } from '../../awx/jq/run.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { compareText } from '../../base/order.js';
 import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { BY_ID, type Naming } from '../write-program.js';
 import { areSameNodes, nodesGiven, nodesOfJobs } from './nodes-given.js';
@@ -48,6 +49,7 @@ function expressionOf(value: Json, id: string): string {
   if (Array.isArray(value)) return `[${value.map((item) => expressionOf(item, id)).join(', ')}]`;
   if (!isObject(value)) return JSON.stringify(value);
   return `{${Object.entries(value)
+    .sort(([a], [b]) => compareText(a, b))
     .map(([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, id)}`)
     .join(', ')}}`;
 }
