@@ -18,7 +18,7 @@ export interface Finder {
 export const BY_ID: Naming = { name: '.id', identity: '{id: .id}' };
 
 /** A loop's item lies in the result under the loop variable's name, which may be a key that the query reads. */
-const WITHOUT_ITEM = 'delpaths([.ansible_loop_var | strings | [.]])';
+export const WITHOUT_ITEM = 'delpaths([.ansible_loop_var | strings | [.]])';
 
 export const WITH_ID = '| select(.id | strings | length > 0)';
 

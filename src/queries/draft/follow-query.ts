@@ -1,6 +1,7 @@
 // A draft follows a query that is there by handing it a resource in the form that it reads. So any naming is kept.
 import type { Jq } from '../../awx/jq/run.js';
 import { areSameNodes, nodesOfJobs } from '../compare/nodes-given.js';
+import { WITHOUT_ITEM } from '../write-program.js';
 import type { Holder } from './choose-identity.js';
 import type { Step } from './find-resource.js';
 import { ID_KINDS } from './identifiers.js';
@@ -29,6 +30,7 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
       .filter(([field, value]) => !isWhole || value !== accessor(field))
       .map(([field, value]) => `${keyText(field)}: ${value}`);
     return [
+      WITHOUT_ITEM,
       ...stagesTo(holder, kind),
       ...(members.length > 0 ? [`${isWhole ? '. + ' : ''}{${members.join(', ')}}`] : []),
       `select(${accessor(theirs[0] ?? '')} | . != null and ${isReal(holder)})`,

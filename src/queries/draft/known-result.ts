@@ -43,10 +43,23 @@ export function fieldsOfModule(
   written: Learnt | undefined,
   code: string,
 ): Fields {
-  const documented = renamed(fieldsOf(returns ?? {}), written, code);
-  const fields = withLearnt(withLearnt(documented, learnt), written);
-  const given = [...fields].filter(([name]) => documented.has(name) || !isOnlyNone(name, code));
+  const filled = written && withoutUnfilled(written);
+  const documented = renamed(fieldsOf(returns ?? {}), filled, code);
+  const fields = withLearnt(withLearnt(documented, learnt), filled);
+  // Where the code sets what the docs describe, a plain field beside it comes from a rare way out, such as check mode.
+  const isAsDocumented = [...documented].some(([name, shape]) => shape.fields && filled?.fields?.[name]);
+  const given = [...fields].filter(
+    ([name, { example }]) =>
+      documented.has(name) || !(isOnlyNone(name, code) || (isAsDocumented && example !== undefined)),
+  );
   return new Map(given.map(([name, shape]) => [name, withKeysRead(name, shape, code)]));
+}
+
+/** Without the keys that start as `None` or `[]` and stay so. */
+function withoutUnfilled(written: Learnt): Learnt {
+  const isFilled = ({ kind, item }: Learnt): boolean => kind !== 'none' && (kind !== 'list' || item !== undefined);
+  const fields = Object.entries(written.fields ?? {}).filter(([, value]) => isFilled(value));
+  return { ...written, fields: Object.fromEntries(fields) };
 }
 
 const setsKey = (name: string, code: string): boolean => new RegExp(`results?\\[["']${name}["']\\]`).test(code);
@@ -65,8 +78,8 @@ function renamed(documented: Fields, written: Learnt | undefined, code: string):
   );
   const [first] = stale;
   if (!first) return documented;
-  const lent = given.flatMap(([key, { kind, item }]): [string, Shape][] => {
-    if (documented.has(key) || kind === 'scalar' || (kind === 'list' && !item)) return [];
+  const lent = given.flatMap(([key, { kind }]): [string, Shape][] => {
+    if (documented.has(key) || kind === 'scalar' || /(^|_)(id|name)$/.test(key)) return [];
     if (stale.length === 1 && first[1].fields) return [[key, first[1]]];
     return kind === 'list' ? [[key, { ...scalarShape(''), example: undefined, fields: new Map(stale) }]] : [];
   });
