@@ -62,7 +62,8 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
       return need && needsNone(need) ? `it needs none (${need.kind})` : undefined;
     };
     const results = await resultsOf(options.events ?? [], collection, settings);
-    const request = { missing, modules, infraType, present: target?.queries, whyNeedless, results };
+    const isVouchedFor = (fqcn: string): boolean => expectations.isRuled(scope.resolve(fqcn));
+    const request = { missing, modules, infraType, present: target?.queries, whyNeedless, isVouchedFor, results };
     const { drafts, skipped } = await withJq((jq) =>
       draftCollection({ project, jq, prober: new Prober(project, jq, { isThorough: true }) }, collection, request),
     );

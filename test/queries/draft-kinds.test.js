@@ -137,7 +137,7 @@ describe('from code and docs', () => {
   test('a catalogue or a key is drafted only when it is named, and a draft does not depend on the others', async () => {
     expect([old.reason('vm_size_info'), old.reason('ssh_key')]).toEqual([
       expect.stringContaining('catalogue'),
-      expect.stringContaining('--module'),
+      expect.stringContaining('need:'),
     ]);
     const few = await drafted(folder, { modules: ['ssh_key', 'vm_info', 'volume'], ansibleCore: '2.22' });
     expect(few.draft('ssh_key').query).toContain('.ssh_key');

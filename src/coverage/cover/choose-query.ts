@@ -161,13 +161,13 @@ export class QueryChooser {
       isVouchedFor: () => isVouchedFor,
     });
     if (!draft || 'reason' in draft) {
-      const reason = draft?.reason.replace('use generate --module', 'call it a resource under need: in .playgraph.yml');
-      const otherwise = reason?.includes('need:')
+      const reason = draft?.reason ?? '';
+      const otherwise = reason.includes('need:')
         ? 'If it is right, call it no-node there'
         : 'If it touches no node, say so under need: in .playgraph.yml';
       return { left: `No query could be drafted: ${reason}. ${otherwise}.` };
     }
-    if (!isVouchedFor && draft.evidence !== 'ran' && !draft.isTyped)
+    if (!isVouchedFor && !draft.isTyped && (draft.isAccessory || draft.evidence !== 'ran'))
       return {
         left: `${need?.kind === 'unsure' ? 'It is not clear what it works on' : 'What it works on has no type in the taxonomy'}, and may be no node. Say which under need: in .playgraph.yml, as resource or no-node, and run cover again.`,
       };

@@ -52,7 +52,9 @@ export async function compareQuery(
   if (jobLossIn(given)) return onSample;
   const result = tried.records.length > 0 ? tried.example?.result : undefined;
   if (result && (await nodesGiven(jq, ours.program(), [result])).rows.length > 0) return on(result);
-  return given.drops.length > 0 ? { is: 'other', clashes: false, unstable: whyUnstable(tried) } : onSample;
+  return given.drops.length > 0 && given.drops.every(({ cause }) => cause.endsWith('is null.'))
+    ? { is: 'other', clashes: false, unstable: whyUnstable(tried) }
+    : onSample;
 }
 
 function readsFrom(program: string, result: JsonObject): boolean {

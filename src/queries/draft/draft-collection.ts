@@ -20,6 +20,8 @@ export interface DraftRequest {
   readonly missing: boolean;
   /** Why a module needs no query, if it needs none. A draft for it would count a node too many. */
   readonly whyNeedless: (fqcn: string) => string | undefined;
+  /** Whether the config calls a module a resource. */
+  readonly isVouchedFor: (fqcn: string) => boolean;
   /** Only these, by FQCN or short name. */
   readonly modules: readonly string[] | undefined;
   readonly infraType: string | undefined;
@@ -61,7 +63,7 @@ export async function draftCollection(
     existing: async (fqcn) => (await working(fqcn)) ?? shipped.get(fqcn),
     results: request.results,
     infraType: request.infraType,
-    isVouchedFor: () => asked !== undefined,
+    isVouchedFor: (fqcn) => asked !== undefined || request.isVouchedFor(fqcn),
   });
   const results = [...settled, ...drafted].sort((a, b) => compareText(a.fqcn, b.fqcn));
   return {

@@ -10,6 +10,7 @@ import { isFromArguments, type Resource } from './find-resource.js';
 import { followQuery } from './follow-query.js';
 import { ModuleStudies, type Study } from './module-study.js';
 import { tryDraft } from './try-draft.js';
+import { ACCESSORY, SETTING } from './vocabulary.js';
 import { withInfraType, writeDraft, type Draft, type Skipped } from './write-jq.js';
 
 /** What the drafter works with. */
@@ -36,6 +37,8 @@ export interface ModuleDraft extends Draft {
   readonly evidence: QueryEvidence;
   /** Whether what it counts is a thing of the taxonomy. */
   readonly isTyped: boolean;
+  /** Whether it has no type and, by its name, only belongs to a node. */
+  readonly isAccessory: boolean;
 }
 
 /** A query that has yet to be tried, or why there is none. A final reason rules out the module's other resources too. */
@@ -85,13 +88,19 @@ class Drafter {
       const verdict = await tryDraft(this.tools, this.order.collections, holder, attempt.query);
       if ('evidence' in verdict) {
         const note = attempt.notes.join(' ') || undefined;
-        return { fqcn, query: attempt.query, note, evidence: verdict.evidence, isTyped: resource.type !== undefined };
+        const isTyped = resource.type !== undefined;
+        const isAccessory =
+          !isTyped && (study.subject.whole !== undefined || [ACCESSORY, SETTING].some((words) => words.test(noun)));
+        return { fqcn, query: attempt.query, note, evidence: verdict.evidence, isTyped, isAccessory };
       }
       reasons.push(`its draft ${verdict.fault}; ${study.real.length > 0 ? BY_HAND : GIVE_EVENTS}`);
     }
     if (isAside) {
       const what = aside === 'catalogue' ? 'an entry of a catalogue' : 'no node';
-      return { fqcn, reason: `by its name it works on ${what} (${noun}); if that is wrong, use generate --module` };
+      return {
+        fqcn,
+        reason: `by its name it works on ${what} (${noun}); if that is wrong, call it a resource under need: in .playgraph.yml`,
+      };
     }
     return { fqcn, reason: reasons[0] ?? whyNothing(study) };
   }

@@ -103,6 +103,10 @@ export const NO_NODE = endingIn(`
 export const SETTING = endingIn(`
   setting config configuration option \\w*state status power action start stop restart reboot resize attachment attach member`);
 
+/** What mostly belongs to a node or describes one, and is seldom a node itself. */
+export const ACCESSORY = endingIn(`
+  port ip address nic interface snapshot backup rule policy profile template image tag label group pool invocation schedule`);
+
 /** Names that say only which part, and leave it to the summary to say of what. */
 export const PART = /^(disk|nic|interface|snap|snapshot|checkpoint)$/;
 
