@@ -1,4 +1,4 @@
-import type { Consequence, Drop, DropReason } from '../../awx/drop-records.js';
+import { dropsOf, type Consequence, type Drop, type DropReason } from '../../awx/drop-records.js';
 import { NodeTable } from '../../awx/node-table.js';
 import { isObject, type JsonObject } from '../../base/json.js';
 import type { Outline } from '../jq-outline.js';
@@ -60,7 +60,9 @@ export function findingsOf(trials: readonly Trial[], evidence: TrialEvidence): P
 }
 
 /** A real result of a failure, a loop's end or an empty search proves nothing by giving no node. */
-function holdsNothing({ kind, result }: Trial, { fields }: Outline): boolean {
+function holdsNothing(trial: Trial, { fields }: Outline): boolean {
+  const { kind, result } = trial;
+  if (outputsOf(trial).some((output) => dropsOf(output).length === 0)) return false;
   const root = result[fields[0] ?? ''];
   const isEmpty = typeof root === 'object' && Object.keys(root ?? {}).length === 0;
   return (
