@@ -7,7 +7,8 @@ import { isNeedKind, NEED_KINDS, type NeedKind } from '../catalog/modules/need/j
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';
-import { asList, asText, Mapping } from '../yaml/values.js';
+import { asList, asText, Mapping, type Value } from '../yaml/values.js';
+import { PROVIDED_KINDS, type Provided } from './provided.js';
 
 const KEYS = [
   'exempt',
@@ -25,6 +26,7 @@ const KEYS = [
   'skip',
   'severity',
   'ansible-core',
+  'provided',
 ] as const;
 type Key = (typeof KEYS)[number];
 
@@ -47,6 +49,7 @@ export interface Config {
   /** Values of `device_type` to accept beside the taxonomy's. */
   readonly deviceTypes?: readonly string[];
   readonly ansibleCore?: string;
+  readonly provided?: Provided;
   /** The paths that were dropped because they lead out of a fetched source. */
   readonly outside?: readonly { path: string; line: number; written: string }[];
 }
@@ -67,6 +70,8 @@ export function readConfig(files: Files, source: Source, given: string | undefin
   if (!(value instanceof Mapping)) return refuse(1, `The config must be a mapping with keys such as ${KEYS[0]}.`);
   for (const [key, , line] of value.located()) {
     if (KEYS.some((known) => known === key)) continue;
+    const mocked = /^mock[-_](modules|roles)$/.exec(key)?.[1];
+    if (mocked) refuse(line, `${key} is not a setting. List them under provided: ${mocked}:.`);
     refuse(line, `${key} is not a setting.${didYouMean(key, KEYS) || ` Use ${KEYS.join(', ')}.`}`);
   }
 
@@ -121,5 +126,23 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     severity: new Map(severities),
     outside,
     ansibleCore: release ?? list('ansible-core')?.[0],
+    provided: readProvided(value.get('provided'), value.lineOf('provided'), refuse),
   };
+}
+
+function readProvided(
+  value: Value | undefined,
+  line: number,
+  refuse: (line: number, message: string) => never,
+): Provided | undefined {
+  if (value === undefined || value === null) return undefined;
+  const kinds = PROVIDED_KINDS.join(', ');
+  if (!(value instanceof Mapping)) return refuse(line, `provided must map ${kinds} to lists of names.`);
+  return Object.fromEntries(
+    [...value.located()].map(([kind, names, at]) => {
+      if (!PROVIDED_KINDS.some((known) => known === kind))
+        refuse(at, `provided has no ${kind}.${didYouMean(kind, PROVIDED_KINDS) || ` Use ${kinds}.`}`);
+      return [kind, asList(names).map((name) => asText(name) || refuse(at, `${kind} must be a list of text.`))];
+    }),
+  );
 }
