@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { applyChanges } from '../base/file-changes.js';
+import { posixRelative } from '../base/paths.js';
 import { coverChanges } from '../coverage/cover/changes.js';
 import { coverReport, type CoverReport } from '../coverage/cover/cover-report.js';
 import { readRealResults } from '../queries/real-results.js';
@@ -67,7 +68,12 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
           );
       const errors = coverage.diagnostics.filter(({ severity }) => severity === 'error');
       const report = coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]);
-      return { report, changes: planned.changes, isDryRun };
+      return {
+        report,
+        changes: planned.changes,
+        isDryRun,
+        prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',
+      };
     },
     request,
   );

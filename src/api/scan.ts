@@ -84,6 +84,13 @@ export async function scanWithGates(
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
     const coverCommand = coverCommandOf(source, options, workspace.source);
-    return { coverage, changes, failures, coverCommand, outline: () => fileGraphOf(workspace, calls) };
+    return {
+      coverage,
+      changes,
+      failures,
+      coverCommand,
+      hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
+      outline: () => fileGraphOf(workspace, calls),
+    };
   });
 }

@@ -68,7 +68,10 @@ function programOf(query: Value | undefined): string | undefined {
 
 /** A short checksum of a query file's text, whatever its line ends and comments. */
 export function digestOfQueries(text: string): string {
-  const meant = text.replace(/^\s*(#.*)?\n|[ \t\r]+$/gm, '').trim();
+  const meant = text
+    .replaceAll('\r\n', '\n')
+    .replace(/^\s*(#.*)?\n|[ \t\r]+$/gm, '')
+    .trim();
   return crypto().createHash('sha256').update(meant).digest('hex').slice(0, 16);
 }
 

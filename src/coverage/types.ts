@@ -103,6 +103,8 @@ export interface Summary extends Readonly<Record<Status, number>> {
 
 /** What `cover` would change. */
 export interface AfterCover {
+  /** To run in the project's folder, with the options of the scan. */
+  readonly command: string;
   readonly summary: Summary;
   /** The modules that would get a query, or another one. */
   readonly modules: readonly string[];

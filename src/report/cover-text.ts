@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
 import type { FileChange } from '../base/file-changes.js';
 import { groupBy } from '../base/maps.js';
@@ -10,12 +11,14 @@ export interface CoverResult {
   readonly report: CoverReport;
   readonly changes: readonly FileChange[];
   readonly isDryRun: boolean;
+  /** From the working directory to the source, which the report's paths start at. */
+  readonly prefix: string;
 }
 
 const SHOWN = 10;
 const ORIGINS = { shipped: 'shipped', draft: 'drafted', events: 'drafted from events', user: 'yours' };
 
-export function renderCoverText({ report, changes, isDryRun }: CoverResult, options: TextOptions): string {
+export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);
   const { before, after, queries, left, removed, files, notes, collection } = report;
   const cut = <T>(items: readonly T[], render: (shown: readonly T[]) => string[]): string[] =>
@@ -32,10 +35,13 @@ export function renderCoverText({ report, changes, isDryRun }: CoverResult, opti
       isChanged
         ? `That is what cover ${verb}; before, it was ${before.percent === null ? 'none' : `${before.percent}%`}.`
         : 'There is nothing to change.',
+      ...(after.unknown > 0
+        ? [`${count(after.unknown, 'task is', 'tasks are')} unknown; playgraph scan says why.`]
+        : []),
     ],
     isChanged || options.verbose
       ? list(
-          `${count(queries.length, 'query', 'queries')} in ${plain(collection.path)}, by tasks`,
+          `${count(queries.length, 'query', 'queries')} in ${plain(posix.join(prefix, collection.path))}, by tasks`,
           cut(queries, (shown) =>
             columns(
               shown.map(({ tasks, module, evidence, origin }) => [
@@ -67,7 +73,10 @@ export function renderCoverText({ report, changes, isDryRun }: CoverResult, opti
         ]),
       ),
     ),
-    list(isDryRun ? 'Would change' : 'To commit', columns(files.map(({ path, change }) => [change, plain(path)]))),
+    list(
+      isDryRun ? 'Would change' : 'To commit',
+      columns(files.map(({ path, change }) => [change, plain(posix.join(prefix, path))])),
+    ),
     notes.map((note) => yellow(note)),
   ];
   return `${sections

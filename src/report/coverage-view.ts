@@ -11,6 +11,8 @@ export interface CoverageView {
   readonly changes?: Changes;
   /** The `cover` command that sees what this scan saw. */
   readonly coverCommand?: string;
+  /** Whether that leaves out `-e` values, which may be secrets. */
+  readonly hasExtraVars?: boolean;
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
   outline(): FileGraphNode[];
@@ -73,12 +75,16 @@ export interface CoverAdvice {
   readonly command: string;
 }
 
-export function coverAdviceOf({ coverage, coverCommand = 'playgraph cover' }: CoverageView): CoverAdvice | undefined {
+export function coverAdviceOf({
+  coverage,
+  coverCommand = 'playgraph cover',
+  hasExtraVars,
+}: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
   if (!afterCover) return undefined;
   const { percent, covered, tasks, exempt } = afterCover.summary;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
-  const lead = `${where} writes queries for ${count(afterCover.modules.length, 'module')}, and would give ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
+  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} writes queries for ${count(afterCover.modules.length, 'module')}, and would give ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
   return { lead, command: coverCommand };
 }
 

@@ -24,6 +24,11 @@ export class GitIgnores {
       .join('\n');
   }
 
+  /** Whether the project is a folder within a repository, and not its root. */
+  get isNested(): boolean {
+    return this.#top !== this.home;
+  }
+
   hides(path: string): boolean {
     return this.#stepsTo(path).some((step) => this.#hider(step, step !== path));
   }

@@ -77,6 +77,45 @@ test('a run that sees only a part of the project, or not the collection, takes n
   expect(Object.keys(filesIn(project))).toEqual(['other.yml']);
 });
 
+test('drafts follow an edit of a name or an identity, and then stay', async () => {
+  const files = { 'plugins/modules/server_info.py': returning('server', 'Describe a cloud server') };
+  const events = eventsOf(
+    ...['server', 'server_info'].map((name) => [`acme.cloud.${name}`, { server: { id: 's-1' } }]),
+  );
+  const site = play('acme.cloud.server: {name: a}', 'acme.cloud.server_info: {name: a}');
+  const project = folderOf({ ...cloud({ files }), 'site.yml': site, 'job.jsonl': events });
+  await coverIn(project);
+  edit(join(project, WRITTEN, QUERIES), (text) => text.replace('canonical_facts: {id:', 'canonical_facts: {mine:'));
+  await coverIn(project);
+  expect(await replay(join(project, 'job.jsonl'), { project, isolated: true })).toMatchObject({
+    jobLost: false,
+    nodes: [{ canonical_facts: { mine: expect.any(String) }, count: 2 }],
+  });
+  expect((await coverIn(project)).files).toEqual([]);
+});
+
+test('cover says what the given events show against a query that stays', async () => {
+  const project = folderOf({
+    ...cloud(),
+    'site.yml': SITE,
+    'job.jsonl': eventsOf(['acme.cloud.server', { server: { label: 'a' } }]),
+  });
+  await coverIn(project);
+  expect(await coverIn(project, { events: [join(project, 'job.jsonl')] })).toMatchObject({
+    files: [],
+    notes: [expect.stringContaining('acme.cloud.server gives no node')],
+  });
+});
+
+test('a checkout with CRLF, or a version without the module, changes nothing', async () => {
+  const project = folderOf({ ...cloud(), 'site.yml': SITE });
+  await coverIn(project);
+  for (const name of [QUERIES, 'galaxy.yml'])
+    edit(join(project, WRITTEN, name), (text) => text.replaceAll('\n', '\r\n'));
+  rmSync(join(project, 'collections/ansible_collections/acme/cloud/plugins/modules/server.py'));
+  expect((await coverIn(project)).files).toEqual([]);
+});
+
 test('a module in library is left, with the way to move it', async () => {
   const project = folderOf({
     'library/server.py': returning('server', 'Manage a cloud server'),
@@ -191,6 +230,14 @@ describe("beside a collection's own query", () => {
       writeFileSync(join(project, path), text);
     expect((await coverIn(project)).removed).toEqual(['amazon.aws.ec2_instance_info']);
     expect(Object.keys(queriesIn(project))).toEqual(['amazon.aws.ec2_instance']);
+  });
+
+  test("ours goes once that works by fields which ours can't give", async () => {
+    const { project } = await run(own('.tags.Name', '{id: .instance_id}'));
+    const query = own('.instance_id', '{id: .instance_id, arn: .instance_arn}');
+    for (const [path, text] of Object.entries(amazon(query))) writeFileSync(join(project, path), text);
+    expect(await coverIn(project)).toMatchObject({ queries: [], left: [{ module: 'amazon.aws.ec2_instance' }] });
+    expect((await replay(join(project, 'job.jsonl'), { project, isolated: true })).jobLost).toBe(false);
   });
 
   test('a version that ours was not written for gets it only on evidence', async () => {

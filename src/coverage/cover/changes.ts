@@ -71,6 +71,9 @@ export function coverChanges({ workspace, catalog }: Project, { plan, place, cov
     isNewConfig &&
       'ansible.cfg is new, for the playbooks in subfolders. In this folder Ansible no longer reads ~/.ansible.cfg or /etc/ansible/ansible.cfg: copy what you need from them.',
     config &&
+      ignores.isNested &&
+      "This folder is not its repository's root. AWX runs from the root and reads only the ansible.cfg there, so add this folder's collections to that file's collections_path, or playbooks in subfolders do not see the queries.",
+    config &&
       ignores.hides(path) &&
       'A rule of git ignores ansible.cfg. Unless it is committed, playbooks in subfolders do not see the queries.',
     config &&

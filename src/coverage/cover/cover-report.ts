@@ -5,7 +5,7 @@ import { posixRelative } from '../../base/paths.js';
 import type { Assessment } from '../coverage.js';
 import type { Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
-import type { Choice } from './choose-query.js';
+import type { Choice } from './choice.js';
 
 export interface CoverReport {
   readonly format: 'playgraph-cover';
@@ -93,7 +93,7 @@ export function coverReport(
     left: byTasks(left),
     removed: [...plan.earlier.keys()].filter((key) => !plan.queries.has(key)),
     files: changes.map((change) => ({ path: posixRelative(root, change.path), change: changeOf(change) })),
-    notes: [...notes, ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : [])],
+    notes: [...plan.doubts, ...notes, ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : [])],
     diagnostics,
   };
 }

@@ -12,16 +12,22 @@ import { writtenQueriesIn, type WrittenQuery } from '../../queries/written/entri
 import type { WrittenPlace } from '../../queries/written/place.js';
 import type { Use } from '../module-status.js';
 import type { Expectations } from '../need.js';
-import { QueryChooser, type Choice } from './choose-query.js';
+import type { Choice, CoverContext } from './choice.js';
+import { chooseQuery } from './choose-query.js';
 import { StandingQueries } from './standing-queries.js';
+import { doubtsOnEvents } from './try-on-events.js';
 
 export interface CoverPlan {
   /** All that the written collection is to hold, by key. */
   readonly queries: ReadonlyMap<string, WrittenQuery>;
+  /** False if the written query file can't be loaded, and must be mended first. */
+  readonly isWritable: boolean;
   /** What it holds now. */
   readonly earlier: ReadonlyMap<string, WrittenQuery>;
   /** By module, for those that are used and need it. */
   readonly choices: ReadonlyMap<string, Choice & { readonly use: Use }>;
+  /** What the given events show against the queries. */
+  readonly doubts: readonly string[];
   /** The other collections whose files have one of the keys. */
   readonly rivals: readonly string[];
 }
@@ -45,16 +51,16 @@ export async function planCover(
   const seen = [...results.keys()].map((name) => ({ resolution: scope.resolve(name), collections: scope.collections }));
   const uses = [...request.uses.map((use) => (place.isInProject ? seenFromRoot(tools.project, use) : use)), ...seen];
   const earlier = writtenQueriesIn(place.file);
-  const choosers = new Map<CollectionSet, QueryChooser>();
-  const chooserFor = (collections: CollectionSet): QueryChooser =>
-    remember(choosers, collections, () => {
+  const contexts = new Map<CollectionSet, CoverContext>();
+  const contextOf = (collections: CollectionSet): CoverContext =>
+    remember(contexts, collections, () => {
       const standing = new StandingQueries(
         tools,
         collections,
         { collection: place.file?.collection, queries: earlier },
         results,
       );
-      return new QueryChooser(tools, standing, expectations, earlier, results);
+      return { tools, standing, expectations, earlier, results };
     });
 
   const choices = new Map<string, Choice & { use: Use }>();
@@ -63,25 +69,35 @@ export async function planCover(
     const { module, failure } = use.resolution;
     if (module === null || failure || decided.has(module)) continue;
     decided.add(module);
-    const choice = await chooserFor(use.collections).choose(use.resolution);
+    const choice = await chooseQuery(contextOf(use.collections), use.resolution);
     if (choice) choices.set(module, { ...choice, use });
   }
 
   const { collections } = scope;
   const used = new Set(uses.flatMap(({ resolution: { reportedAs, failure } }) => (failure ? [] : reportedAs)));
-  // Real results can't be drafted from again, and a collection that is not at hand says nothing of its modules.
+  const unresolved = new Set(uses.flatMap(({ resolution: { module, failure } }) => (failure ? module : [])));
+  // Real results can't be drafted from again, and the job may have a collection or a version that is not at hand.
   const stays = ([key, { origin }]: [string, WrittenQuery]): boolean =>
     origin === 'user' ||
-    (!used.has(key) && (origin === 'events' || !request.isComplete || !collections.get(splitFqcn(key)[0])));
+    (!used.has(key) &&
+      (origin === 'events' || unresolved.has(key) || !request.isComplete || !collections.get(splitFqcn(key)[0])));
   const queries = new Map([...earlier].filter(stays));
   for (const [key, all] of groupBy(choices.values(), ({ use }) => use.resolution.reportedAs)) {
     const query = joinQueries(all.flatMap((choice) => choice.query ?? []));
     if (key !== null && query) queries.set(key, query);
   }
-  const rivals = [...choosers.values()].flatMap(({ standing }) =>
+  const rivals = [...contexts.values()].flatMap(({ standing }) =>
     [...standing.queries.files.values()].filter(({ entries }) => entries.some(({ key }) => queries.has(key))),
   );
-  return { queries, earlier, choices, rivals: unique(rivals.map(({ collection }) => collection)) };
+  const doubts = results.size > 0 ? await doubtsOnEvents(contextOf(collections), queries) : [];
+  return {
+    queries,
+    earlier,
+    choices,
+    doubts,
+    isWritable: !place.file?.loadError,
+    rivals: unique(rivals.map(({ collection }) => collection)),
+  };
 }
 
 /** A playbook in a subfolder comes to see the project's other collections along with the written one. */

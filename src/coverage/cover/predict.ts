@@ -19,6 +19,7 @@ export function predictCover(
   rows: ReadonlyMap<Task, TaskRow>,
   judge: (use: Use) => Verdict,
 ): AfterCover | undefined {
+  if (!plan.isWritable) return undefined;
   const changed = new Set<string>();
   const verdicts = new Map<Resolution, Verdict>();
   const judgeAfter = (use: Use): Verdict =>
@@ -41,5 +42,7 @@ export function predictCover(
     const { status } = worstLoadOf(task, loads, judgeAfter, project.catalog.core.release, project.workspace).verdict;
     return { status, bypass: row.bypass };
   });
-  return changed.size > 0 ? { summary: summarise(after), modules: [...changed].sort(compareText) } : undefined;
+  return changed.size > 0
+    ? { command: 'playgraph cover', summary: summarise(after), modules: [...changed].sort(compareText) }
+    : undefined;
 }

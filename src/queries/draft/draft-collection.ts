@@ -68,7 +68,7 @@ export async function draftCollection(
   const results = [...settled, ...drafted].sort((a, b) => compareText(a.fqcn, b.fqcn));
   return {
     drafts: results.filter((each) => 'query' in each).map(({ fqcn, query, note }) => ({ fqcn, query, note })),
-    skipped: results.filter((each) => 'reason' in each),
+    skipped: results.filter((each) => 'reason' in each).map(({ fqcn, reason }) => ({ fqcn, reason })),
   };
 }
 

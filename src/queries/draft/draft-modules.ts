@@ -39,12 +39,14 @@ export interface ModuleDraft extends Draft {
   readonly isTyped: boolean;
   /** Whether it has no type and, by its name, only belongs to a node. */
   readonly isAccessory: boolean;
+  /** The module whose query it follows. */
+  readonly model?: string;
 }
 
 /** A query that has yet to be tried, or why there is none. A final reason rules out the module's other resources too. */
 type Attempt =
-  | { readonly query: string; readonly notes: readonly string[] }
-  | { readonly reason: string; readonly isFinal?: boolean };
+  | { readonly query: string; readonly notes: readonly string[]; readonly model?: string }
+  | { readonly reason: string; readonly isFinal?: boolean; readonly model?: string };
 
 const GIVE_EVENTS = 'give the events of a real run with --events';
 const BY_HAND = 'write its query by hand';
@@ -77,11 +79,13 @@ class Drafter {
     // A machine's password is no node, but the machine is.
     const isWanted = (each: Resource): boolean => !isAside || (aside === 'no-node' && each.type !== undefined);
     const reasons: string[] = [];
+    let model: string | undefined;
     for (const resource of resourcesOf(study).filter(isWanted)) {
       const holder = { study, resource };
       const attempt = await this.#attempt(holder);
       if ('reason' in attempt) {
-        if (attempt.isFinal) return { fqcn, reason: attempt.reason };
+        model ??= attempt.model;
+        if (attempt.isFinal) return { fqcn, reason: attempt.reason, model };
         reasons.push(attempt.reason);
         continue;
       }
@@ -91,7 +95,15 @@ class Drafter {
         const isTyped = resource.type !== undefined;
         const isAccessory =
           !isTyped && (study.subject.whole !== undefined || [ACCESSORY, SETTING].some((words) => words.test(noun)));
-        return { fqcn, query: attempt.query, note, evidence: verdict.evidence, isTyped, isAccessory };
+        return {
+          fqcn,
+          query: attempt.query,
+          note,
+          evidence: verdict.evidence,
+          isTyped,
+          isAccessory,
+          model: attempt.model,
+        };
       }
       reasons.push(`its draft ${verdict.fault}; ${study.real.length > 0 ? BY_HAND : GIVE_EVENTS}`);
     }
@@ -102,7 +114,7 @@ class Drafter {
         reason: `by its name it works on ${what} (${noun}); if that is wrong, call it a resource under need: in .playgraph.yml`,
       };
     }
-    return { fqcn, reason: reasons[0] ?? whyNothing(study) };
+    return { fqcn, reason: reasons[0] ?? whyNothing(study), model };
   }
 
   async #attempt(holder: Holder): Promise<Attempt> {
@@ -157,7 +169,7 @@ class Drafter {
         const query = await followQuery(this.tools.jq, holder, model, program);
         const notes = [`It names a ${label} as the query of ${fqcn} does.`];
         if (isFromArguments(holder.resource)) notes.push(READS_ARGUMENTS);
-        if (query) return { query: withInfraType(query, this.order.infraType), notes };
+        if (query) return { query: withInfraType(query, this.order.infraType), notes, model: fqcn };
       }
       if (models.length > 0 || owners.includes(fqcn)) rival ??= fqcn;
     }
@@ -165,6 +177,7 @@ class Drafter {
     const reason = `it is not known to return all that the query of ${rival} names a ${label} by, so one would count twice`;
     return {
       reason: `${reason}; ${GIVE_EVENTS}, or ${BY_HAND}`,
+      model: rival,
       isFinal: holder.resource.noun !== holder.study.subject.noun,
     };
   }

@@ -12,6 +12,8 @@ export interface Draft {
 export interface Skipped {
   readonly fqcn: string;
   readonly reason: string;
+  /** The module whose query it would have to follow, and can't. */
+  readonly model?: string;
 }
 
 /** ARNs, URLs, UUIDs and ids such as `vpc-0a1b2c3d` are unique among all kinds of resource, and need no prefix. */
