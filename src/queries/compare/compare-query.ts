@@ -17,6 +17,8 @@ export type Comparison =
   /** It goes by something else than our id. With `clashes`, ours would give one of its names to another identity. */
   | { readonly is: 'other'; readonly clashes: boolean; readonly unstable?: string };
 
+const MISSES = 'It misses resources that the module returns.';
+
 /** @param probe Tries `theirs` on results built from the module's docs, which takes long and is seldom needed. */
 export async function compareQuery(
   jq: Jq,
@@ -25,12 +27,16 @@ export async function compareQuery(
   probe: () => Promise<Probe>,
 ): Promise<Comparison> {
   const on = async (result: JsonObject): Promise<Comparison> => {
-    const [given, own] = [await nodesGiven(jq, theirs, [result]), await nodesGiven(jq, ours.program(), [result])];
+    const given = await nodesGiven(jq, theirs, [result]);
+    // A sample is known to hold a resource.
+    if (given.rows.length === 0 && result === ours.sample)
+      return { is: 'broken', why: given.drops[0]?.cause ?? MISSES };
+    const own = await nodesGiven(jq, ours.program(), [result]);
     if (own.rows.length === 0) return { is: 'other', clashes: false };
     const loss = jobLossIn(given);
     if (!loss && areSameNodes(given, own)) return { is: 'same' };
     if (loss ?? given.rows.length < own.rows.length)
-      return { is: 'broken', why: (loss ?? given.drops[0])?.cause ?? 'It misses resources that the module returns.' };
+      return { is: 'broken', why: (loss ?? given.drops[0])?.cause ?? MISSES };
     const naming = await namingToAdopt(jq, theirs, ours, result);
     if (naming) return { is: 'renamed', naming };
     const asOurs = await nodesGiven(

@@ -3,6 +3,7 @@ import { stringifyExactly } from '../../awx/exact-json.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { identityKey, NodeTable, type NodeRow } from '../../awx/node-table.js';
 import type { JsonObject } from '../../base/json.js';
+import { remember } from '../../base/maps.js';
 
 /** What AWX makes of a query's outputs for one job. */
 export interface NodesGiven {
@@ -29,8 +30,19 @@ export async function nodesOfJobs(
   });
 }
 
-export async function nodesGiven(jq: Jq, program: string, results: readonly JsonObject[]): Promise<NodesGiven> {
-  return (await nodesOfJobs(jq, program, [results]))[0] as NodesGiven;
+const given = new WeakMap<Jq, WeakMap<JsonObject, Map<string, Promise<NodesGiven>>>>();
+
+/** One result is mostly a sample, on which several comparisons try the same query. */
+export function nodesGiven(jq: Jq, program: string, results: readonly JsonObject[]): Promise<NodesGiven> {
+  const run = async (): Promise<NodesGiven> => (await nodesOfJobs(jq, program, [results]))[0] as NodesGiven;
+  const [only, ...others] = results;
+  if (!only || others.length > 0) return run();
+  const byResult = remember(given, jq, () => new WeakMap());
+  return remember(
+    remember(byResult, only, () => new Map<string, Promise<NodesGiven>>()),
+    program,
+    run,
+  );
 }
 
 export const jobLossIn = ({ drops }: NodesGiven): Drop | undefined =>
