@@ -1,5 +1,6 @@
 import { groupBy, remember } from '../base/maps.js';
 import { isType, type ContentItem } from '../content/content-item.js';
+import { includeOf } from '../content/include.js';
 import { childrenOf } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Calls } from './calls.js';
@@ -58,7 +59,9 @@ export class Callers {
   #spread(keyword: string): Set<ContentItem> {
     const edges = [...this.#parents].flatMap(([child, parents]) => parents.map((parent) => ({ child, ...parent })));
     const below = groupBy(edges, ({ items }) => items[0]);
-    const whole = new Set<ContentItem>(this.written.filter(({ data }) => data.has(keyword)));
+    const isApplied = (item: ContentItem): boolean =>
+      isType(item, 'task') && includeOf(item)?.passes?.has(keyword) === true;
+    const whole = new Set<ContentItem>(this.written.filter((item) => item.data.has(keyword) || isApplied(item)));
     const entered = new Set<ContentItem>();
     const stack = [...whole].map((item) => ({ item, isEntryPoint: false }));
     for (let next = stack.pop(); next; next = stack.pop()) {

@@ -10,6 +10,7 @@ import type { Block, Task } from '../content/task.js';
 import type { Mapping } from '../yaml/values.js';
 import type { Wanted } from './missing-targets.js';
 import type { Located } from './search/target.js';
+import { Trace, type FilledIn } from './trace.js';
 import type { NoLog, Site } from './walk-context.js';
 
 export type Definition = Playbook | Play | Role | TaskFile | Block | Task;
@@ -62,6 +63,13 @@ export interface CollectionUse {
   readonly site?: Site;
 }
 
+/** A `notify` that no handler of a play answers. */
+export interface MissingHandler extends Site {
+  readonly message: string;
+  /** Why the play may succeed all the same. */
+  readonly unless: 'skipped' | 'allowed' | undefined;
+}
+
 const SHORT_LIST = 32;
 
 /** Content with its calls followed and its actions resolved. */
@@ -81,7 +89,13 @@ export class Calls {
   readonly unfollowed = new Map<CallSite & Site, { wanted: Wanted; name: string; located: Located }>();
   /** The collections that roles and playbooks were asked of. */
   readonly collections = new Map<string, CollectionUse>();
+  /** The plays that run with `error_on_missing_handler` off. */
+  readonly allowMissingHandlers = new Set<Play>();
+  readonly missingHandlers: MissingHandler[] = [];
+  /** The collection that a role was found in. */
+  readonly collectionOf = new Map<Role, string>();
 
+  readonly #traces = new Map<Definition, Trace>();
   /** Where each target stands in a long list of calls. */
   readonly #positions = new Map<Call[], Map<Definition, number[]>>();
   readonly #expected = new Map<CallSite, number>();
@@ -113,9 +127,14 @@ export class Calls {
     if (this.#add(this.notifies, step, call) && call.possible) this.#possible++;
   }
 
-  /** What a definition holds or calls, in the order of a run. */
-  from(definition: Definition): Call[] {
-    const callsAt = (site: CallSite): Call[] => this.bySite.get(site) ?? [];
+  /** What templated names came to under a play, or under content that the walk began with. */
+  traceOf(start: Definition): Trace {
+    return remember(this.#traces, start, () => new Trace());
+  }
+
+  /** What a definition holds or calls, in the order of a run. With `filledIn`, only what it calls there. */
+  from(definition: Definition, filledIn?: FilledIn): Call[] {
+    const callsAt = (site: CallSite): Call[] => this.#at(site, filledIn);
     const steps = ({ sections }: Play | Block, wanted: (name: string) => boolean): Call[] =>
       sections
         .filter(({ name }) => wanted(name))
@@ -142,10 +161,14 @@ export class Calls {
     }
   }
 
-  at(sites: readonly CallSite[]): Call[] {
+  at(sites: readonly CallSite[], filledIn?: FilledIn): Call[] {
     const all: Call[] = [];
-    for (const site of sites) for (const call of this.bySite.get(site) ?? []) all.push(call);
+    for (const site of sites) for (const call of this.#at(site, filledIn)) all.push(call);
     return all;
+  }
+
+  #at(site: CallSite, filledIn: FilledIn | undefined): Call[] {
+    return filledIn?.calls.get(site)?.filter((call) => call !== undefined) ?? this.bySite.get(site) ?? [];
   }
 
   addLoad(task: Task, load: TaskLoad, handler: 'listed' | 'included' | undefined): void {

@@ -3,6 +3,7 @@ import { isWithin, posixRelative, upwards } from '../base/paths.js';
 import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { roleAround } from '../content/role-layout.js';
 import type { Project } from '../project/open.js';
+import { collectionHolding } from './search/playbooks.js';
 import { withRole, type WalkContext } from './walk-context.js';
 
 /** The context that content is read in when nothing calls it. */
@@ -61,7 +62,7 @@ function startBelow(project: Project, baseFolder: string, path: string): Start {
 
 function startAt(project: Project, baseFolder: string, path: string, isPlaybookKnown = true): Start {
   const scope = project.catalog.scopeAt(baseFolder, isPlaybookKnown);
-  const defaultCollection = defaultCollectionOf(project, path);
+  const defaultCollection = defaultCollectionOf(project, path) ?? collectionHolding(path, scope.collections);
   const { noLogBy } = scope.settings;
   const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };
   const search = searchList([], defaultCollection);

@@ -23,7 +23,7 @@ export function followCalls(project: Project): Calls {
   walkTaskFiles(project, walker);
   // A broken file of variables stops a run as a broken task file does.
   for (const role of calls.roles) loader.roleVariables(role);
-  connectHandlers(calls, workspace.diagnostics);
+  connectHandlers(calls, workspace.diagnostics, project.catalog.core.release);
   reportDependencyCycles(calls, workspace.diagnostics);
   if (calls.isFull) {
     const limit = limitName('possibleCalls', workspace.files.limits);

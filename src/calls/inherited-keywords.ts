@@ -8,9 +8,11 @@ export interface InForce {
   readonly tags: readonly string[];
   readonly conditions: readonly string[];
   readonly values: ReadonlyMap<string, readonly string[]>;
+  /** Those that come through an `include_role` or `import_role`. They win over the entry of a dependency. */
+  readonly firm: ReadonlyMap<string, readonly string[]>;
 }
 
-const NOTHING: InForce = { tags: [], conditions: [], values: new Map() };
+const NOTHING: InForce = { tags: [], conditions: [], values: new Map(), firm: new Map() };
 const UNSET = ['null'];
 
 /** Spreads keywords down the calls until nothing changes, so the cost follows the calls and not the call paths. */
@@ -34,7 +36,7 @@ export function keywordsInForce(calls: Calls): (definition: Definition) => InFor
       const own = definition.type === 'play' || definition.type === 'block' ? apply(above, definition.data) : above;
       const runs = (call: Call): boolean => table === inherited || call.kind !== 'tasks';
       for (const call of calls.from(definition).filter(runs)) {
-        const passed = apply(own, call.passes);
+        const passed = passedBy(call, own);
         // Handlers run when notified, whatever tags were chosen.
         const isHandlers = call.kind === 'handlers' || call.kind === 'handlers_from' || call.section === 'handlers';
         reach(
@@ -54,6 +56,19 @@ export function keywordsInForce(calls: Calls): (definition: Definition) => InFor
     apply(inherited.get(definition) ?? NOTHING, 'data' in definition ? definition.data : undefined);
 }
 
+function passedBy({ kind, passes }: Call, above: InForce): InForce {
+  const passed = apply(above, passes);
+  // An imported playbook takes only the tags and conditions.
+  if (kind === 'import_playbook') return { ...passed, values: above.values };
+  if (kind === 'include_role' || kind === 'import_role') return { ...passed, firm: passed.values };
+  if (above.firm.size === 0) return passed;
+  if (kind !== 'dependency') return { ...passed, firm: NOTHING.firm };
+  const values = new Map(passed.values);
+  for (const [key, firm] of above.firm)
+    values.set(key, unique(firm.flatMap((text) => (UNSET.includes(text) ? (passed.values.get(key) ?? UNSET) : text))));
+  return { ...passed, values };
+}
+
 function apply(above: InForce, data: Mapping | undefined): InForce {
   if (!data) return above;
   const text = (value: Parameters<typeof toJson>[0]): string => JSON.stringify(toJson(value));
@@ -65,6 +80,7 @@ function apply(above: InForce, data: Mapping | undefined): InForce {
       ? unique([...above.conditions, ...asList(data.get('when')).map(text)])
       : above.conditions,
     values: set.length > 0 ? new Map([...above.values, ...set]) : above.values,
+    firm: above.firm,
   };
 }
 
@@ -72,13 +88,19 @@ function apply(above: InForce, data: Mapping | undefined): InForce {
 function merge(a: InForce, b: InForce): InForce {
   const tags = unique([...a.tags, ...b.tags]);
   const conditions = a.conditions.filter((condition) => b.conditions.includes(condition));
+  const [values, firm] = [mergeValues(a.values, b.values), mergeValues(a.firm, b.firm)];
+  const isSame = tags.length === a.tags.length && conditions.length === a.conditions.length;
+  return isSame && values === a.values && firm === a.firm ? a : { tags, conditions, values, firm };
+}
+
+function mergeValues(a: InForce['values'], b: InForce['values']): InForce['values'] {
   const values = new Map<string, string[]>();
-  let changed = tags.length > a.tags.length || conditions.length < a.conditions.length;
-  for (const key of unique([...a.values.keys(), ...b.values.keys()])) {
-    const before = a.values.get(key) ?? UNSET;
-    const after = unique([...before, ...(b.values.get(key) ?? UNSET)]);
+  let changed = false;
+  for (const key of unique([...a.keys(), ...b.keys()])) {
+    const before = a.get(key) ?? UNSET;
+    const after = unique([...before, ...(b.get(key) ?? UNSET)]);
     values.set(key, after);
     changed ||= after.length > before.length;
   }
-  return changed ? { tags, conditions, values } : a;
+  return changed ? values : a;
 }

@@ -21,3 +21,6 @@ function remedyFor(wanted: Wanted, { missingCollection }: Located): string {
     return ` Install the collection ${missingCollection}, or give its place with --collections-path.`;
   return wanted === 'role' ? ' Install it, or give its place with --roles-path.' : '';
 }
+
+/** Ends the message of a finding about something that Ansible looks for only when it gets there. */
+export const IF_REACHED = ' This fails only in a run that gets here.';

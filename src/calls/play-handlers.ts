@@ -1,39 +1,35 @@
 import { remember } from '../base/maps.js';
-import { saysSomething, type Pattern } from '../base/wildcards.js';
 import type { Play, TaskFile } from '../content/playbook.js';
 import type { Role, RoleEntry } from '../content/role.js';
-import { nameOf, stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
-import { isTemplate, patternOf } from '../jinja/template.js';
-import { asTexts } from '../yaml/values.js';
-import type { Call, Calls } from './calls.js';
+import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
+import type { Call, Calls, CallSite } from './calls.js';
+import { notifyingPart } from './handler-names.js';
+import type { FilledIn } from './trace.js';
 
 type Unit = Play | Role | TaskFile;
 
 export interface Handler {
   readonly task: Task;
-  readonly names: readonly string[];
-  readonly topics: readonly string[];
-  /** The names and topics that have a variable in them. */
-  readonly patterns: readonly Pattern[];
+  readonly role: Role | undefined;
 }
 
 /** What one unit adds to a play that reaches it. */
 interface Contribution {
   /** The roles that are loaded before the unit's own handlers, and what is loaded after them. */
-  readonly before: readonly Call[];
-  readonly after: readonly Call[];
+  readonly before: readonly CallSite[];
+  readonly after: readonly CallSite[];
   readonly notifiers: readonly Step[];
-  readonly handlers: readonly Handler[];
-  readonly isCertain: boolean;
+  readonly handlers: readonly Task[];
+  readonly role: Role | undefined;
 }
 
 /** The notifications and handlers of one play. */
 interface HandlerScope {
-  readonly notifiers: readonly Step[];
+  readonly notifiers: readonly { readonly step: Step; readonly role: Role | undefined }[];
   /** Whether every call in it was followed to a certain target. */
   readonly isCertain: boolean;
   /** The handlers that are there from the start, or those that an include brings: the list loaded last first. */
-  handlers(late: boolean): Handler[];
+  readonly handlers: (late: boolean) => Handler[];
 }
 
 interface Loaded {
@@ -44,9 +40,12 @@ interface Loaded {
   readonly isImported: boolean;
 }
 
-export function handlerScopes(calls: Calls): (units: readonly Unit[]) => HandlerScope {
+export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
   const parts = new Map<Unit, Contribution>();
-  return (units) => {
+  return (units, filledIn) => {
+    let isCertain = true;
+    const isUnfollowed = (site: CallSite): boolean =>
+      filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site));
     const loaded: Loaded[] = [];
     const [whole, entered] = [new Set<Call['target']>(), new Set<Call['target']>()];
     const stack: ({ call: Call; isLate: boolean } | Loaded)[] = units
@@ -63,25 +62,27 @@ export function handlerScopes(calls: Calls): (units: readonly Unit[]) => Handler
       seen.add(target);
       const part = remember(parts, target as Unit, () => contributionOf(calls, target as Unit));
       const isLate = next.isLate || kind === 'include_role' || kind === 'include_tasks';
-      const follow = (outgoing: readonly Call[]): void => {
-        for (const call of outgoing.toReversed())
+      const follow = (sites: readonly CallSite[]): void => {
+        isCertain &&= !sites.some(isUnfollowed);
+        for (const call of calls.at(sites, filledIn).reverse()) {
+          isCertain &&= !call.possible;
           if (!(tasksFrom && call.kind === 'tasks')) stack.push({ call, isLate });
+        }
       };
       follow(part.after);
       stack.push({ part, isLate, isImported: kind === 'import_tasks' });
       follow(part.before);
     }
-    const notifiers: Step[] = [];
-    for (const { part } of loaded) for (const step of part.notifiers) notifiers.push(step);
+    const notifiers = loaded.flatMap(({ part: { notifiers, role } }) => notifiers.map((step) => ({ step, role })));
     const lastFirst = (late: boolean): Handler[] =>
       loaded
         .filter(({ part, isLate, isImported }) => part.handlers.length > 0 && isLate === late && !isImported)
         .reverse()
-        .flatMap(({ part }) => part.handlers);
+        .flatMap(({ part }) => handlersOf(calls, part, filledIn));
 
     return {
       notifiers,
-      isCertain: loaded.every(({ part }) => part.isCertain),
+      isCertain,
       handlers: lastFirst,
     };
   };
@@ -91,42 +92,30 @@ function contributionOf(calls: Calls, unit: Unit): Contribution {
   const { entries, top } = writtenIn(unit);
   const steps = stepsIn(top);
   const tasks = steps.filter((step) => step.type === 'task');
-  const includes = tasks.filter(({ isInclude }) => isInclude);
-  const [before, after] = [calls.at(entries), calls.at(unit.type === 'role' ? [unit] : includes)];
-  const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
-
-  // An import is replaced by what it imports, so it is no handler itself.
-  const imported = new Set<Call['target']>();
-  const handlersIn = (list: readonly Task[]): Handler[] =>
-    list.flatMap((task) => {
-      if (calls.handlers.get(task) !== 'listed') return [];
-      const file = calls.bySite.get(task)?.find(({ kind }) => kind === 'import_tasks')?.target;
-      if (file?.type !== 'taskfile') return handlerOf(task, role);
-      return imported.has(file) ? [] : (imported.add(file), handlersIn(tasksIn(file.steps)));
-    });
   return {
-    before,
-    after,
-    notifiers: steps.filter(({ data }) => data.has('notify')),
-    handlers: handlersIn(tasks.filter((task) => calls.handlers.has(task))),
-    isCertain:
-      ![...entries, ...includes].some((site) => calls.unfollowed.has(site)) &&
-      ![...before, ...after].some(({ possible }) => possible),
+    before: entries,
+    after: unit.type === 'role' ? [unit] : tasks.filter(({ isInclude }) => isInclude),
+    notifiers: steps.filter(notifyingPart),
+    handlers: tasks.filter((task) => calls.handlers.get(task) === 'listed'),
+    role: unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined,
   };
+}
+
+/** An import is replaced by what it imports, so it is no handler itself. */
+function handlersOf(calls: Calls, { handlers, role }: Contribution, filledIn: FilledIn): Handler[] {
+  const imported = new Set<Call['target']>();
+  const within = (list: readonly Task[]): Handler[] =>
+    list.flatMap((task) => {
+      const files = calls.at([task], filledIn).filter(({ kind }) => kind === 'import_tasks');
+      if (files.length === 0) return { task, role };
+      return files.flatMap(({ target }) =>
+        target.type !== 'taskfile' || imported.has(target) ? [] : (imported.add(target), within(tasksIn(target.steps))),
+      );
+    });
+  return within(handlers);
 }
 
 function writtenIn(unit: Unit): { entries: readonly RoleEntry[]; top: readonly Step[] } {
   if (unit.type === 'play') return { entries: unit.roles, top: unit.sections.flatMap(({ steps }) => steps) };
   return unit.type === 'role' ? { entries: unit.dependencies, top: [] } : { entries: [], top: unit.steps };
-}
-
-function handlerOf(task: Task, role: Role | undefined): Handler {
-  const name = nameOf(task);
-  const names = name === null ? [] : [name, ...(role ? [`${role.name} : ${name}`] : [])];
-  const topics = asTexts(task.data.get('listen'));
-  return { task, names, topics, patterns: patternsOf([...names, ...topics]) };
-}
-
-export function patternsOf(texts: readonly string[]): Pattern[] {
-  return texts.filter(isTemplate).map(patternOf).filter(saysSomething);
 }

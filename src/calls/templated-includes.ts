@@ -1,74 +1,99 @@
 import type { Include } from '../content/include.js';
+import { builtinName } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
 import type { Task } from '../content/task.js';
-import { valuesOf, type Lookup } from '../jinja/evaluate.js';
+import { outcomesOf, valuesOf, type Lookup, type LookupPlugins, type Outcomes } from '../jinja/evaluate.js';
+import { partlyFilled } from '../jinja/fill.js';
 import { isTemplate } from '../jinja/template.js';
 import { loopVariableOf } from '../variables/definitions.js';
-import { asList, asText, asTexts, Mapping, type Value } from '../yaml/values.js';
+import { asList, asText, type Value } from '../yaml/values.js';
 
 /** An include with its names filled in as far as they are known. */
 export interface ExpandedInclude {
   readonly include: Include;
   /** Whether it is one of several that the variables allow. */
   readonly possible: boolean;
+  /** Whether it stands for all the values that are not known, beside some that are. */
+  readonly isRest?: boolean;
   /** The loop item that it is made for. */
   readonly loopItem?: readonly [name: string, value: Value];
 }
 
+/** One thing that a name can come to. It is still a template if it is not known. */
+export interface FilledName {
+  readonly text: string;
+  readonly possible: boolean;
+  readonly isRest?: boolean;
+}
+
 const MOST_ITEMS = 200;
 
-/** The texts that a name can come to. Undefined when that is not known. */
-export function textsOf(template: string, lookup: Lookup): string[] | undefined {
-  const texts = valuesOf(template, lookup)?.map(asText);
-  return texts?.every((text): text is string => Boolean(text)) ? texts : undefined;
+export function fillName(template: string, lookup: Lookup, plugins: LookupPlugins): FilledName[] {
+  if (!isTemplate(template)) return [{ text: template, possible: false }];
+  const { values, isGuess, isOpen } = outcomesOf(template, lookup, plugins);
+  const texts = values.flatMap((value) => asText(value) || []);
+  if (texts.length === 0) return [{ text: partlyFilled(template, lookup), possible: false }];
+  const known = texts.map((text) => ({ text, possible: isGuess || values.length > 1 }));
+  return isOpen ? [...known, { text: partlyFilled(template, lookup), possible: true, isRest: true }] : known;
 }
 
 /** One include for each value and loop item that a templated name is known to take. */
-export function expandInclude(task: Task, include: Include, lookup: Lookup): ExpandedInclude[] {
-  if (!isTemplate(include.target) && !isTemplate(include.tasksFrom)) return [{ include, possible: false }];
+export function expandInclude(task: Task, include: Include, lookup: Lookup, plugins: LookupPlugins): ExpandedInclude[] {
+  const names = [include.target, include.tasksFrom, include.handlersFrom];
+  if (!names.some(isTemplate)) return [{ include, possible: false }];
   const fill = (within: Lookup, possible: boolean, loopItem?: ExpandedInclude['loopItem']): ExpandedInclude[] => {
-    const choices = (text: string | undefined): (string | undefined)[] =>
-      (text === undefined ? undefined : textsOf(text, within)) ?? [text && partlyFilled(text, within)];
-    const { kind, handlersFrom, passes } = include;
-    const all = choices(include.target).flatMap((target) =>
-      choices(include.tasksFrom).map((tasksFrom) => ({ kind, target, tasksFrom, handlersFrom, passes })),
+    const [targets = [], tasks = [], handlers = []] = names.map((name): Partial<FilledName>[] =>
+      name === undefined ? [{}] : fillName(name, within, plugins),
     );
-    return all.map((each) => ({ include: each, possible: possible || all.length > 1, loopItem }));
+    const all = targets.flatMap((target) => tasks.flatMap((from) => handlers.map((last) => [target, from, last])));
+    return all.map((parts) => {
+      const [target, tasksFrom, handlersFrom] = parts.map(({ text }) => text);
+      return {
+        include: { ...include, target, tasksFrom, handlersFrom },
+        possible: possible || parts.some((part) => part.possible),
+        isRest: parts.some((part) => part.isRest),
+        loopItem,
+      };
+    });
   };
-  const key = loopKeyOf(task) ?? '';
-  const lists = /^(loop|with_(items|list|first_found))$/.test(key)
-    ? valuesOf(task.data.get(key) ?? null, lookup)
-    : undefined;
-  const items = lists?.flatMap(asList).flatMap((item) => loopItemsOf(key, item));
-  if (!lists || !items?.length || items.length > MOST_ITEMS) return fill(lookup, false);
+  const loop = loopOf(task, lookup, plugins);
+  const items = loop?.values.flatMap(asList);
+  if (!loop || !items?.length || items.length > MOST_ITEMS) return fill(lookup, false);
   const name = loopVariableOf(task);
-  const isOneOfMany = key === 'with_first_found' || lists.length > 1;
-  return items.flatMap((value) => {
+  const known = items.flatMap((value): ExpandedInclude[] => {
     // An item that is itself a template still narrows the name down.
     const isWhole =
       isTemplate(value) && include.target?.replace(/\s/g, '') === `{{${name}}}` && !valuesOf(value, lookup);
-    if (isWhole) return { include: { ...include, target: partlyFilled(value, lookup) }, possible: true };
-    return fill((each) => (each === name ? [value] : lookup(each)), isOneOfMany, [name, value]);
+    if (isWhole)
+      return fillName(value, lookup, plugins).map(({ text }) => ({
+        include: { ...include, target: text },
+        possible: true,
+        isRest: isTemplate(text),
+      }));
+    return fill((each) => (each === name ? [value] : lookup(each)), loop.isGuess || loop.values.length > 1, [
+      name,
+      value,
+    ]);
   });
+  return loop.isOpen ? [...known, ...fill(lookup, true).map((each) => ({ ...each, isRest: true }))] : known;
 }
 
-/** Fills in each `{{ }}` that has one known value. */
-function partlyFilled(template: string, lookup: Lookup): string {
-  if (template.includes('{%')) return template;
-  return template.replace(/\{\{[^{}]*\}\}/g, (part) => {
-    const [only, ...others] = textsOf(part, lookup) ?? [];
-    return only !== undefined && others.length === 0 ? only : part;
-  });
-}
-
-function loopItemsOf(keyword: string, item: Value): readonly Value[] {
-  if (keyword === 'with_items') return asList(item);
-  return keyword === 'with_first_found' && item instanceof Mapping ? firstFoundNames(item) : [item];
-}
-
-function firstFoundNames(search: Mapping): string[] {
-  const folders = asTexts(search.get('paths'));
-  return asTexts(search.get('files')).flatMap((file) =>
-    folders.length > 0 ? folders.map((folder) => `${folder}/${file}`) : file,
-  );
+/** The lists that a task may loop over. */
+function loopOf(task: Task, lookup: Lookup, plugins: LookupPlugins): Outcomes | undefined {
+  const key = loopKeyOf(task);
+  if (key === undefined) return undefined;
+  const written = task.data.get(key) ?? null;
+  const terms = outcomesOf(written, lookup, plugins);
+  if (key === 'loop') return terms;
+  const plugin = builtinName(key.slice('with_'.length));
+  const run = (given: Value): Outcomes | undefined => plugins(plugin, asList(given), new Map(), lookup);
+  // The plugins that search for files can do something with a term that is known only in part.
+  if (terms.values.length === 0) return /^(first_found|fileglob)$/.test(plugin) ? run(written) : undefined;
+  const results = terms.values.map(run);
+  const all = [terms, ...results];
+  return {
+    values: results.flatMap((each) => each?.values ?? []),
+    isGuess: all.some((each) => each?.isGuess ?? true),
+    isOpen: all.some((each) => each?.isOpen ?? true),
+  };
 }

@@ -2,18 +2,24 @@ import { haveSameItems, remember } from '../base/maps.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Value } from '../yaml/values.js';
 import type { KnownValues } from './flow/known-values.js';
-import { areAlike, changed, type WalkContext } from './walk-context.js';
+import { Trace } from './trace.js';
+import { areAlike, changed, includingRoles, type WalkContext } from './walk-context.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
 interface CachedWalk {
   readonly entry: { readonly scope: PluginScope; readonly context: WalkContext; readonly suffix: string };
   scope: PluginScope;
+  lastDefault?: string;
+  readonly trace: Trace;
   /** It stops growing past `MOST_CONSULTED`. */
   readonly consulted: Set<string>;
   isOpen: boolean;
   /** The values that those had on entry, as far as they were asked for. */
   values?: Map<string, readonly Value[] | undefined>;
 }
+
+/** Consulted like a variable by a walk whose outcome rests on the roles that include it. */
+export const INCLUDING_ROLES = 'including roles';
 
 /** Past this many different values, a definition is walked once more with none, so the work stays bounded. */
 const MOST_VARIANTS = 24;
@@ -48,7 +54,13 @@ export class WalkCache {
     }
     if (alike.length >= MOST_VARIANTS || alike.some(({ consulted }) => consulted.size > MOST_CONSULTED))
       return this.find(definition, scope, changed(context, { isOpaque: true }), suffix);
-    const walked: CachedWalk = { entry: { scope, context, suffix }, scope, consulted: new Set(), isOpen: true };
+    const walked: CachedWalk = {
+      entry: { scope, context, suffix },
+      scope,
+      trace: new Trace(),
+      consulted: new Set(),
+      isOpen: true,
+    };
     all.push(walked);
     this.#open.push(walked);
     return { walked, context };
@@ -70,10 +82,14 @@ export class WalkCache {
     const before = (walked.values ??= new Map<string, readonly Value[] | undefined>());
     return [...consulted].every((name) =>
       haveSameItems(
-        this.known.valuesAt(context, name),
-        remember(before, name, () => this.known.valuesAt(entry.context, name)),
+        this.#valuesAt(context, name),
+        remember(before, name, () => this.#valuesAt(entry.context, name)),
       ),
     );
+  }
+
+  #valuesAt(context: WalkContext, name: string): readonly Value[] | undefined {
+    return name === INCLUDING_ROLES ? includingRoles(context) : this.known.valuesAt(context, name);
   }
 
   #consult(names: Iterable<string>): void {

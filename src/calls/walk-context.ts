@@ -4,7 +4,7 @@ import { searchList } from '../catalog/plugin-scope.js';
 import { isType, type ContentItem } from '../content/content-item.js';
 import { builtinName, flagOf } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
-import type { Role } from '../content/role.js';
+import type { Role, RoleEntry } from '../content/role.js';
 import { asMapping, asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
 
 export interface Site {
@@ -17,6 +17,8 @@ export interface NoLog {
   /** Where it is written, or the name of the setting. */
   readonly setBy: Site | string;
   readonly template?: string;
+  /** Whether it comes through an `include_role` or `import_role`, and so wins over that of a dependency's entry. */
+  readonly isFirm?: boolean;
 }
 
 /** The items above, the nearest first. A looping include carries the loop item that it is made for. */
@@ -80,6 +82,7 @@ export function areAlike(a: WalkContext, b: WalkContext): boolean {
     a.baseFolder === b.baseFolder &&
     a.defaultCollection === b.defaultCollection &&
     (a.noLog?.template ?? a.noLog?.value) === (b.noLog?.template ?? b.noLog?.value) &&
+    !a.noLog?.isFirm === !b.noLog?.isFirm &&
     a.handler === b.handler &&
     a.possible === b.possible &&
     a.isOpaque === b.isOpaque &&
@@ -107,6 +110,26 @@ export function withKeywords(context: WalkContext, data: Mapping | undefined, pa
   const names = asTexts(data.get('collections'));
   if (names.length > 0) result = changed(result, { search: searchList(names, context.defaultCollection) });
   return result;
+}
+
+export function withRoleEntry(context: WalkContext, entry: RoleEntry): WalkContext {
+  const { noLog } = context;
+  const result = withKeywords(withCaller(context, entry), entry.data, entry.path);
+  return noLog?.isFirm ? changed(result, { noLog }) : result;
+}
+
+/** Ansible asks the task that brings a role in, and all above it, before the entries of the role's dependencies. */
+export function withRoleInclude(context: WalkContext): WalkContext {
+  const { noLog } = context;
+  return noLog && typeof noLog.setBy !== 'string' ? changed(context, { noLog: { ...noLog, isFirm: true } }) : context;
+}
+
+/** The folders of the roles above that a task brought in, the nearest first. */
+export function includingRoles({ stack }: WalkContext): string[] {
+  const paths = new Set<string>();
+  for (let step = stack?.scope; step; step = step.parent?.scope)
+    if (isType(step.item, 'role') && step.parent && isType(step.parent.item, 'task')) paths.add(step.item.path);
+  return [...paths];
 }
 
 export function withCaller(context: WalkContext, item: ContentItem, loopItem?: CallStack['loopItem']): WalkContext {

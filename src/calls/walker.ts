@@ -8,14 +8,16 @@ import type { Role, RoleEntry } from '../content/role.js';
 import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
+import { asText } from '../yaml/values.js';
 import { Calls, type Call, type CallSite } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
-import { unfollowed, type Wanted } from './missing-targets.js';
-import { findPlaybook } from './search/playbooks.js';
-import { findRole } from './search/roles.js';
-import { anyOf, type Located, type Target } from './search/target.js';
-import { findRoleEntryPoint, findTaskFile } from './search/task-files.js';
-import { expandInclude, textsOf, type ExpandedInclude } from './templated-includes.js';
+import { fillHandlerNames, notifiedBy } from './handler-names.js';
+import type { Wanted } from './missing-targets.js';
+import { collectionHolding } from './search/playbooks.js';
+import type { Located, Target } from './search/target.js';
+import { TargetFinder } from './target-finder.js';
+import { TaskLoader } from './task-loader.js';
+import type { Trace } from './trace.js';
 import { WalkCache } from './walk-cache.js';
 import {
   changed,
@@ -23,6 +25,8 @@ import {
   withInclude,
   withKeywords,
   withRole,
+  withRoleEntry,
+  withRoleInclude,
   type Site,
   type WalkContext,
 } from './walk-context.js';
@@ -30,33 +34,38 @@ import {
 /** A walk yields the walks that it would call, so that a long chain of includes needs no deep stack. */
 type Walk = Generator<Walk, void, void>;
 
-/** Follows calls in the order in which Ansible loads them, and resolves each task that it meets. */
+/** Follows calls in the order in which Ansible loads them. */
 export class Walker {
   readonly calls: Calls;
 
   readonly #loader: ContentLoader;
   readonly #values: KnownValues;
   readonly #cache: WalkCache;
-  readonly #waiting: [Task, WalkContext][] = [];
+  readonly #finder: TargetFinder;
+  readonly #tasks: TaskLoader;
   #scope: PluginScope;
+  /** The collection of the last collection's playbook that was imported. It stays the default for the rest of the run. */
+  #lastDefault: string | undefined;
+  #trace: Trace | undefined;
 
-  constructor(private readonly project: Project) {
+  constructor(project: Project) {
     this.calls = new Calls(project.workspace.files.limits.possibleCalls);
     this.#loader = project.loader;
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
     this.#cache = new WalkCache(this.#values);
+    this.#finder = new TargetFinder(project, this.calls, this.#values);
+    this.#tasks = new TaskLoader(this.calls, this.#values);
   }
 
   run(scope: PluginScope, walk: Walk): void {
-    this.#scope = scope;
+    [this.#scope, this.#lastDefault] = [scope, undefined];
     for (const stack = [walk]; stack.length > 0;) {
       const step = stack.at(-1)?.next();
       if (step?.done === false) stack.push(step.value);
       else stack.pop();
     }
-    // An included file is loaded after every play of the run, and so sees the `library` of their roles too.
-    for (const [task, context] of this.#waiting.splice(0)) this.#record(task, changed(context, { isDynamic: false }));
+    this.#tasks.finish(this.#scope, this.#lastDefault);
   }
 
   playbook(playbook: Playbook, outer: WalkContext): Walk {
@@ -74,6 +83,7 @@ export class Walker {
   /** A role's dependencies, and its `main` files unless the call names others. */
   role(role: Role, collection: string | undefined, outer: WalkContext, include?: Include): Walk {
     this.calls.roles.add(role);
+    if (collection) this.calls.collectionOf.set(role, collection);
     const mains = [
       ...(include?.tasksFrom ? [] : ['tasks' as const]),
       ...(include?.handlersFrom ? [] : ['handlers' as const]),
@@ -93,32 +103,37 @@ export class Walker {
     suffix = '',
   ): Walk {
     const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
+    const outer = this.#trace;
     if (context) {
+      this.#trace = walked.trace;
       yield walk(context);
+      this.#trace = outer;
+      walked.lastDefault = this.#lastDefault;
       this.#cache.close(walked, this.#scope);
     }
+    if (walked.isOpen || !walked.trace.isEmpty) (outer ?? this.calls.traceOf(definition)).leadsTo(walked.trace);
     this.#scope = walked.scope;
+    if (definition.type === 'playbook') this.#lastDefault = walked.lastDefault ?? this.#lastDefault;
   }
 
   *#playbookEntries(playbook: Playbook, outer: WalkContext): Walk {
     for (const entry of playbook.entries) {
-      const context = withCaller(outer, entry);
+      const defaultCollection = this.#lastDefault ?? outer.defaultCollection;
+      const context = withCaller(changed(outer, { defaultCollection }), entry);
       if (entry.type === 'play') {
         yield this.#play(entry, context);
         continue;
       }
-      const located = this.#findByValues(entry.target, context, (name) =>
-        findPlaybook(this.#loader, name, context, this.#scope.collections, playbook.path),
-      );
+      const located = this.#finder.playbook(entry, context, this.#scope);
       for (const { path, collection } of this.#targets(entry, 'playbook', entry.target, located)) {
         const target = this.#loader.playbook(path);
         this.#addCall(entry, { kind: 'import_playbook', target, passes: entry.data }, located);
-        const defaultCollection = collection ?? context.defaultCollection;
+        this.#lastDefault = collection ?? collectionHolding(path, this.#scope.collections) ?? this.#lastDefault;
         yield this.playbook(
           target,
           changed(called(context, entry, located), {
             baseFolder: dirname(path),
-            defaultCollection,
+            defaultCollection: this.#lastDefault ?? defaultCollection,
           }),
         );
       }
@@ -128,24 +143,22 @@ export class Walker {
   *#play(play: Play, outer: WalkContext): Walk {
     const search = searchList([], outer.defaultCollection);
     const context = withKeywords(changed(outer, { search }), play.data, play.path);
+    const above = this.#trace;
+    this.#trace = this.calls.traceOf(play);
+    if (!this.#scope.settings.failsOnMissingHandler) this.calls.allowMissingHandlers.add(play);
     // Roles are loaded before any task, so even `pre_tasks` see the modules in their `library`.
     for (const entry of play.roles) yield this.#roleEntry(entry, context);
     for (const { name, steps } of play.sections)
       yield this.#steps(steps, name === 'handlers' ? changed(context, { handler: 'listed' }) : context);
+    this.#trace = above;
   }
 
   *#roleEntry(entry: RoleEntry, context: WalkContext, dependant?: Role): Walk {
-    const located = this.#findByValues(entry.name, context, (name) =>
-      findRole(this.project, name, context, this.#scope, dependant),
-    );
+    const located = this.#finder.role(entry, context, this.#scope, dependant);
     for (const { path, collection } of this.#targets(entry, 'role', entry.name, located)) {
       const target = this.#loader.role(path);
       this.#addCall(entry, { kind: dependant ? 'dependency' : 'role', target, passes: entry.data }, located);
-      yield this.role(
-        target,
-        collection,
-        withKeywords(withCaller(called(context, entry, located), entry), entry.data, entry.path),
-      );
+      yield this.role(target, collection, withRoleEntry(called(context, entry, located), entry));
     }
   }
 
@@ -172,14 +185,12 @@ export class Walker {
   *#steps(steps: readonly Step[], outer: WalkContext): Walk {
     for (const step of steps) {
       const context = withKeywords(outer, step.data, step.path);
+      this.#noteHandlerNames(step, context);
       if (step.type === 'block') {
         for (const section of step.sections) yield this.#steps(section.steps, withCaller(context, step));
         continue;
       }
-      const { noLog } = context;
-      const value =
-        noLog?.template === undefined ? undefined : this.#values.flag(noLog.template, withCaller(context, step));
-      this.#record(step, noLog && value !== undefined ? changed(context, { noLog: { ...noLog, value } }) : context);
+      this.#tasks.load(step, context, this.#scope);
       if (step.isInclude) yield this.#include(step, outer, context);
     }
   }
@@ -188,25 +199,7 @@ export class Walker {
     const written = includeOf(task, own.isDynamic) as Include;
     const isDynamic = outer.isDynamic === true || written.kind.startsWith('include');
     const passed = changed(withKeywords(outer, written.passes, task.path), { isDynamic });
-    const locate = ({ include: { kind, target = '' }, possible }: ExpandedInclude): Located => {
-      if (this.#isPastLimit(target)) return anyOf([]);
-      const located = kind.endsWith('_role')
-        ? findRole(this.project, target, own, this.#scope)
-        : findTaskFile(this.#loader, target, passed, kind === 'import_tasks', task.path);
-      return possible ? { ...located, templated: true } : located;
-    };
-    const all = expandInclude(task, written, this.#values.lookup(withCaller(own, task))).map((expanded) =>
-      Object.assign(expanded, { located: locate(expanded) }),
-    );
-    // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
-    const kept = all.filter(
-      ({ include, located, loopItem, possible }) =>
-        include === written || located.targets.length > 0 || (loopItem && !possible),
-    );
-    const fallback: ExpandedInclude = { include: written, possible: false };
-    for (const { include, located, loopItem } of kept.length > 0
-      ? kept
-      : [{ ...fallback, located: locate(fallback) }]) {
+    for (const { include, located, loopItem } of this.#finder.includes(task, written, own, passed, this.#scope)) {
       const context = withCaller(passed, task, loopItem);
       yield include.kind.endsWith('_role')
         ? this.#callRole(task, include, located, context)
@@ -227,14 +220,12 @@ export class Walker {
     const { kind, target: name = '', passes, tasksFrom, handlersFrom } = include;
     for (const { path, collection } of this.#targets(task, 'role', name, located)) {
       const role = this.#loader.role(path);
-      const context = called(passed, task, located);
+      const context = withRoleInclude(called(passed, task, located));
       this.#addCall(task, { kind, target: role, passes, tasksFrom }, located);
       yield this.role(role, collection, context, include);
       for (const [part, entry] of [['tasks', tasksFrom] as const, ['handlers', handlersFrom] as const]) {
         if (!entry) continue;
-        const found = this.#isPastLimit(entry)
-          ? anyOf([])
-          : findRoleEntryPoint(this.#loader, role, part, entry, this.#scope.core.release);
+        const found = this.#finder.entryPoint(role, part, entry, this.#scope);
         // Of the roles that a templated name may mean, not all need have the entry point.
         if (located.templated && found.targets.length === 0) continue;
         const files = { ...found, templated: found.templated || located.templated };
@@ -248,55 +239,32 @@ export class Walker {
     }
   }
 
-  /** Locates a name by its known values, or else by its pattern. */
-  #findByValues(name: string, context: WalkContext, locate: (name: string) => Located): Located {
-    const texts = isTemplate(name) ? textsOf(name, this.#values.lookup(context)) : undefined;
-    const targets = texts?.flatMap((text) => locate(text).targets) ?? [];
-    if (targets.length > 0) return { targets, templated: texts?.length !== 1 };
-    return this.#isPastLimit(name) ? anyOf([]) : locate(name);
-  }
-
-  #isPastLimit(name: string): boolean {
-    return this.calls.isFull && isTemplate(name);
-  }
-
-  #record(task: Task, context: WalkContext): void {
-    const { search, noLog, possible = false, caller, handler } = context;
-    const action = task.action ?? '';
-    const names =
-      task.actionKeyword && isTemplate(action)
-        ? textsOf(action, this.#values.lookup(withCaller(context, task)))
-        : undefined;
-    const resolution = this.#scope.resolve(
-      names?.length === 1 ? (names[0] ?? '').replace(/\s.*/s, '') : action,
-      search,
-    );
-    if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
-    else
-      this.calls.addLoad(task, { resolution, collections: this.#scope.collections, noLog, possible, caller }, handler);
+  #noteHandlerNames(step: Step, context: WalkContext): void {
+    const note = (of: 'notify' | 'name', texts: readonly string[]): void => {
+      if (!texts.some(isTemplate)) return;
+      this.#trace?.note({ of, step, names: fillHandlerNames(texts, this.#values.lookup(withCaller(context, step))) });
+    };
+    note('notify', notifiedBy(step));
+    if (context.handler === 'listed' && step.type === 'task') note('name', [asText(step.data.get('name')) ?? '']);
   }
 
   #addCall(site: CallSite, { kind, target, passes, tasksFrom }: Call, located: Located): void {
-    this.calls.add(site, { kind, target, passes, tasksFrom, possible: located.templated });
+    const call = { kind, target, passes, tasksFrom, possible: located.templated };
+    this.calls.add(site, call);
+    if (hasTemplatedName(site)) this.#trace?.note({ of: 'calls', site, call });
   }
 
-  /** The targets to follow. It notes the collections that they come from, and reports when there are none. */
   #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): Target[] {
-    this.calls.expect(site, located);
-    const { workspace } = this.#loader;
-    if (located.targets.length === 0) {
-      this.calls.unfollowed.set(site, { wanted, name, located });
-      if (located.isOutside) workspace.reportOutside(site.path, site.line, name);
-      else workspace.diagnostics.add(site.path, unfollowed(wanted, name, located, site.line));
-    }
-    for (const { collection } of located.missingCollection
-      ? [{ collection: located.missingCollection }]
-      : located.targets) {
-      if (collection && !this.calls.collections.get(collection)?.found)
-        this.calls.collections.set(collection, { found: this.#scope.collections.get(collection), site });
-    }
-    return located.targets.filter(({ path }) => !workspace.isExcluded(workspace.identity(path)));
+    if (located.targets.length === 0 && hasTemplatedName(site))
+      this.#trace?.note({ of: 'calls', site, call: undefined });
+    return this.#finder.targets(site, wanted, name, located, this.#scope);
   }
+}
+
+function hasTemplatedName(site: CallSite): boolean {
+  if (!('type' in site)) return isTemplate(site.name);
+  const include = site.type === 'task' ? includeOf(site) : undefined;
+  return isTemplate(include?.target) || isTemplate(include?.tasksFrom) || isTemplate(include?.handlersFrom);
 }
 
 function called(context: WalkContext, caller: Site, located: Located): WalkContext {

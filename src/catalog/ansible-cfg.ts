@@ -17,6 +17,7 @@ export interface AnsibleCfg {
   readonly inventory: readonly string[];
   readonly scansPythonPath: boolean;
   readonly injectsInvocation: boolean;
+  readonly failsOnMissingHandler: boolean;
   /** The file or variable that turns `no_log` on for every task. */
   readonly noLogBy: string | undefined;
 }
@@ -109,6 +110,7 @@ export function readAnsibleCfg(
     inventory: pathSetting({ keys: ['inventory'], variables: ['ANSIBLE_INVENTORY'], shared: '' }, ','),
     scansPythonPath: flag('ANSIBLE_COLLECTIONS_SCAN_SYS_PATH', 'collections_scan_sys_path') !== false,
     injectsInvocation: flag('ANSIBLE_INJECT_INVOCATION', 'inject_invocation') === true,
+    failsOnMissingHandler: flag('ANSIBLE_ERROR_ON_MISSING_HANDLER', 'error_on_missing_handler') !== false,
     noLogBy: flag('ANSIBLE_NO_LOG', 'no_log') === true ? noLogBy : undefined,
   };
 }

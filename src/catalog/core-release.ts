@@ -44,3 +44,13 @@ export function readsPluralPaths(release: Release): boolean {
 export function keepsEntryFolders(release: Release): boolean {
   return release >= 17;
 }
+
+/** From 2.17, `role : topic` notifies the listeners of that role. */
+export function prefixesTopics(release: Release): boolean {
+  return release >= 17;
+}
+
+/** Whether of the listeners with one name only the one loaded last runs. */
+export function runsOneListenerOfAName(release: Release): boolean {
+  return release >= 15;
+}

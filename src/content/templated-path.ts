@@ -1,9 +1,11 @@
 import { basename, isAbsolute, parse } from 'node:path';
 import { cachedFor, remember } from '../base/maps.js';
+import { posixRelative } from '../base/paths.js';
 import { textSearch } from '../base/wildcard-index.js';
 import { HOLE, type Pattern } from '../base/wildcards.js';
 import type { Files } from '../source/files.js';
 import type { Workspace } from '../source/workspace.js';
+import { filesUnder } from './role-layout.js';
 
 /** The existing paths under a folder that fit a pattern. A hole is one name, but a leading one may also be the folder. */
 export function expand(workspace: Workspace, folder: string, pattern: Pattern): readonly string[] {
@@ -12,6 +14,25 @@ export function expand(workspace: Workspace, folder: string, pattern: Pattern): 
   const { files } = workspace;
   return remember(expansionsIn(files, folder), pattern, () => pathsFitting(files, folder, pattern));
 }
+
+/**
+ * The files that fit a pattern when a hole holds folders too. Only a `tasks` or `handlers` folder is searched so, since
+ * from any other that would take in the whole project.
+ */
+export function expandIntoFolders(workspace: Workspace, folder: string, pattern: Pattern): readonly string[] {
+  if (isAbsolute(pattern) && !workspace.holds(pattern)) return [];
+  const fixed = pattern.lastIndexOf('/', pattern.indexOf(HOLE)) + 1;
+  const root = workspace.files.resolve(folder, pattern.slice(0, fixed) || '.');
+  const isOfTasks = /(^|\/)(tasks|handlers)(\/|$)/.test(posixRelative(workspace.source.home, root));
+  return isOfTasks && workspace.permits(root) ? nestedIn(workspace.files, root)(pattern.slice(fixed)) : [];
+}
+
+const nestedIn = cachedFor((files: Files, root: string) =>
+  textSearch(
+    filesUnder(files, root).filter((path) => posixRelative(root, path).includes('/')),
+    (path) => [posixRelative(root, path)],
+  ),
+);
 
 const expansionsIn = cachedFor<Files, string, Map<Pattern, string[]>>(() => new Map());
 

@@ -1,9 +1,11 @@
 import { PlaygraphError } from '../base/errors.js';
 import { MOST_PATHS } from '../calls/call-paths.js';
-import type { Calls } from '../calls/calls.js';
+import type { Calls, CallSite, Definition } from '../calls/calls.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
-import type { ContentItem } from '../content/content-item.js';
+import { sureSteps } from '../calls/sure-steps.js';
+import { includeOf } from '../content/include.js';
+import { isType, type ContentItem } from '../content/content-item.js';
 import type { Project } from '../project/open.js';
 import { buildGraph } from './build.js';
 import type { CallGraph } from './types.js';
@@ -12,6 +14,7 @@ import type { CallGraph } from './types.js';
 export class ProjectGraph {
   #flow: VariableFlow | undefined;
   #graph: CallGraph | undefined;
+  #sure: Set<Definition> | undefined;
   #byId: Map<string, ContentItem> | undefined;
 
   constructor(
@@ -26,6 +29,12 @@ export class ProjectGraph {
 
   get graph(): CallGraph {
     return (this.#graph ??= buildGraph(this.project, this.calls, this.flow.readers()));
+  }
+
+  /** Whether a run may never look for a call's target. It does for an import under any condition. */
+  maySkip(site: CallSite): boolean {
+    if (!isType(site, 'task') || !includeOf(site)?.kind.startsWith('include')) return false;
+    return !(this.#sure ??= sureSteps(this.calls, this.calls.starts)).has(site);
   }
 
   /** The content behind a node's key. */

@@ -1,4 +1,5 @@
-import { asBoolean, asText, Mapping, Sequence, Tagged, type Value } from '../yaml/values.js';
+import { asText, Mapping, Sequence, Tagged, type Value } from '../yaml/values.js';
+import { FILTERS, isTrue, listOf, mappingOf, textOf, UNKNOWN, type FilterCall } from './filters.js';
 import { piecesOf } from './lexer.js';
 import { ExpressionParser, JinjaError, type Expression } from './parser.js';
 import { isTemplate } from './template.js';
@@ -6,68 +7,104 @@ import { isTemplate } from './template.js';
 /** The values that a variable may have, as written. Undefined when they are not all known. */
 export type Lookup = (name: string) => readonly Value[] | undefined;
 
-class Unknown extends Error {}
-const UNKNOWN = new Unknown();
+/** What a template can come to. */
+export interface Outcomes {
+  readonly values: readonly Value[];
+  /** Whether they rest on a guess at what only a run can tell. */
+  readonly isGuess: boolean;
+  /** Whether it may also come to something else. */
+  readonly isOpen: boolean;
+}
+
+/** The lists that a lookup plugin can give. Terms may still hold templates. Undefined when that is not known. */
+export type LookupPlugins = (
+  name: string,
+  terms: readonly Value[],
+  options: ReadonlyMap<string, Value>,
+  lookup: Lookup,
+) => Outcomes | undefined;
+
+/** A key that a known mapping lacks, which `default` makes up for. */
+const UNDEFINED = new Error('It is undefined.');
 const MOST_OUTCOMES = 32;
 const MOST_STEPS = 500;
+/** Stands in a plugin's term for a part that is not known. */
+const ANYTHING = '{{ _ }}';
 
 /** Every value that a template can have, if that is known without running anything. */
 export function valuesOf(template: Value, lookup: Lookup): Value[] | undefined {
-  const outcomes: Value[] = [];
-  // Each pass takes one value for each variable. A variable met for the first time queues a pass for each of its others.
-  const passes = [new Map<string, Value>()];
-  for (const chosen of passes) {
-    const choose = (name: string): Value => {
-      if (chosen.has(name)) return chosen.get(name) ?? null;
-      const [first, ...others] = lookup(name) ?? [];
-      if (first === undefined || passes.length + others.length > MOST_OUTCOMES) throw UNKNOWN;
-      passes.push(...others.map((value) => new Map([...chosen, [name, value]])));
-      return chosen.set(name, first).get(name) ?? null;
-    };
-    try {
-      outcomes.push(new Evaluator(choose).render(template));
-    } catch (error) {
-      if (error instanceof Unknown || error instanceof JinjaError || error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-  return [...new Set(outcomes)];
+  const { values, isOpen } = new Evaluator(lookup).outcomes(template);
+  return isOpen ? undefined : values;
 }
 
-function isTrue(value: Value): boolean {
-  if (value instanceof Sequence) return value.items.length > 0;
-  return value instanceof Mapping ? value.size > 0 : Boolean(value);
+/** As much as can be told of a template: it takes both ways of an unknown condition, and an unknown value's default. */
+export function outcomesOf(template: Value, lookup: Lookup, plugins: LookupPlugins): Outcomes {
+  return new Evaluator(lookup, plugins).outcomes(template);
 }
 
-function itemOf(container: Value, key: string): Value | undefined {
-  if (container instanceof Mapping) return container.get(key);
-  return container instanceof Sequence ? container.items[Number(key)] : undefined;
+function isUnknown(error: unknown): boolean {
+  return error === UNKNOWN || error === UNDEFINED || error instanceof JinjaError || error instanceof RangeError;
 }
 
-function textOf(value: Value | undefined): string {
-  if (typeof value === 'boolean') return value ? 'True' : 'False';
-  if (typeof value === 'object' || value === undefined) throw UNKNOWN;
-  return String(value);
+function itemOf(container: Value, key: string): Value {
+  if (container instanceof Mapping && !container.has(key)) throw UNDEFINED;
+  const item = container instanceof Mapping ? container.get(key) : undefined;
+  const found = container instanceof Sequence ? container.items[Number(key)] : item;
+  if (found === undefined) throw UNKNOWN;
+  return found;
 }
 
-const FILTERS = new Map<string, (value: Value, ...args: Value[]) => Value>([
-  ['bool', (value) => asBoolean(value)],
-  ['lower', (value) => textOf(value).toLowerCase()],
-  ['upper', (value) => textOf(value).toUpperCase()],
-  ['trim', (value) => textOf(value).trim()],
-  ['string', textOf],
-  ['list', (value) => value],
-  ['basename', (value) => textOf(value).replace(/^.*\//, '')],
-  ['replace', (value, from, to) => textOf(value).split(textOf(from)).join(textOf(to))],
-  ['ternary', (value, yes = null, no = null) => (isTrue(value) ? yes : no)],
-]);
+function inPairs(items: readonly Value[]): Mapping {
+  return mappingOf(items.flatMap((key, index) => (index % 2 ? [] : [[textOf(key), items[index + 1] ?? null]])));
+}
+
+type Operation = Extract<Expression, { type: 'operation' }>;
 
 class Evaluator {
+  /** Each pass takes one value for each variable or guess. One met for the first time queues a pass for each of its others. */
+  readonly #passes = [new Map<string | number, Value>()];
+  #chosen = new Map<string | number, Value>();
   #steps = 0;
+  #guesses = 0;
+  #isGuess = false;
+  #isOpen = false;
 
-  constructor(private readonly valueOf: (name: string) => Value) {}
+  /** Without `plugins` it makes no guess. */
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly plugins?: LookupPlugins,
+  ) {}
 
-  render(value: Value): Value {
+  outcomes(template: Value): Outcomes & { values: Value[] } {
+    const values = new Set<Value>();
+    for (const chosen of this.#passes) {
+      [this.#chosen, this.#steps, this.#guesses] = [chosen, 0, 0];
+      try {
+        values.add(this.#render(template));
+      } catch (error) {
+        if (!isUnknown(error)) throw error;
+        this.#isOpen = true;
+        if (!this.plugins) break;
+      }
+    }
+    return { values: [...values], isGuess: this.#isGuess || this.#isOpen, isOpen: this.#isOpen };
+  }
+
+  #choose(key: string | number, among: () => readonly Value[] | undefined): Value {
+    const chosen = this.#chosen;
+    if (chosen.has(key)) return chosen.get(key) ?? null;
+    const [first, ...others] = among() ?? [];
+    if (first === undefined || this.#passes.length + others.length > MOST_OUTCOMES) throw UNKNOWN;
+    this.#passes.push(...others.map((value) => new Map([...chosen, [key, value]])));
+    chosen.set(key, first);
+    return first;
+  }
+
+  #variable(name: string): Value {
+    return this.#render(this.#choose(name, () => this.lookup(name)));
+  }
+
+  #render(value: Value): Value {
     if (++this.#steps > MOST_STEPS || (value instanceof Tagged && value.tag === 'vault')) throw UNKNOWN;
     if (!isTemplate(value)) return value instanceof Tagged ? value.text : value;
     const parts = piecesOf(value).flatMap((piece): Value[] => {
@@ -85,24 +122,125 @@ class Evaluator {
   #evaluate(expression: Expression | undefined): Value {
     if (!expression) throw UNKNOWN;
     if (expression.type === 'literal') return expression.value;
-    if (expression.type === 'name') return this.render(this.valueOf(expression.name));
+    if (expression.type === 'name') return this.#variable(expression.name);
     const { operator, operands } = expression;
     const at = (index: number): Value => this.#evaluate(operands[index]);
-    const name = operator.replace(/^\|(ansible\.builtin\.)?/, '|');
-    if (operator === 'list')
-      return operands.reduce((list, each) => (list.items.push(this.#evaluate(each)), list), new Sequence());
-    const first = at(0);
-    if (name === '|default' || name === '|d') return operands[2] && isTrue(at(2)) && !isTrue(first) ? at(1) : first;
-    const filter = name.startsWith('|') ? FILTERS.get(name.slice(1)) : undefined;
-    if (filter) return filter(first, ...operands.slice(1).map((each) => this.#evaluate(each)));
-    if (operator === 'not') return !isTrue(first);
-    if (operator === 'and' || operator === 'or') return isTrue(first) === (operator === 'or') ? first : at(1);
-    if (operator === 'if') return at(isTrue(first) ? 1 : 2);
-    if (operator === '~' || (operator === '+' && typeof first === 'string')) return textOf(first) + textOf(at(1));
-    if ((operator === '==' || operator === '!=') && typeof first !== 'object')
-      return (first === at(1)) === (operator === '==');
-    const item = operator === '[]' ? itemOf(first, textOf(at(1))) : undefined;
-    if (item === undefined) throw UNKNOWN;
-    return this.render(item);
+    if (operator.startsWith('|')) return this.#filter(operator.replace(/^\|(ansible\.builtin\.)?/, ''), expression);
+    switch (operator) {
+      case 'list':
+        return listOf(operands.map((each) => this.#evaluate(each)));
+      case 'dict':
+        return inPairs(operands.map((each) => this.#evaluate(each)));
+      case 'call':
+        return this.#call(expression);
+      case 'if':
+        return at(this.#holds(operands[0]) ? 1 : 2);
+      case 'not':
+        return !isTrue(at(0));
+      case '~':
+        return textOf(at(0)) + textOf(at(1));
+      case '[]':
+        return this.#render(itemOf(at(0), textOf(at(1))));
+      default:
+        return this.#binary(operator, at(0), () => at(1));
+    }
+  }
+
+  #binary(operator: string, left: Value, right: () => Value): Value {
+    if (operator === 'and' || operator === 'or') return isTrue(left) === (operator === 'or') ? left : right();
+    if ((operator === '==' || operator === '!=') && typeof left !== 'object')
+      return (left === right()) === (operator === '==');
+    if (operator !== '+') throw UNKNOWN;
+    if (typeof left === 'string') return left + textOf(right());
+    const more = right();
+    if (!(left instanceof Sequence && more instanceof Sequence)) throw UNKNOWN;
+    if (left.items.length + more.items.length > MOST_STEPS) throw UNKNOWN;
+    return listOf([...left.items, ...more.items]);
+  }
+
+  #filter(name: string, { operands: [input, ...rest] }: Operation): Value {
+    if (name === 'default' || name === 'd') return this.#default(input, rest);
+    if (name === 'ternary' && rest.length === 2 && !rest[0]?.keyword)
+      return this.#evaluate(rest[this.#holds(input) ? 0 : 1]);
+    const filter = FILTERS.get(name);
+    if (!filter) throw UNKNOWN;
+    const value = this.#evaluate(input);
+    return filter(
+      value,
+      this.#arguments(rest, (each) => this.#evaluate(each)),
+    );
+  }
+
+  #arguments(given: readonly Expression[], evaluate: (each: Expression) => Value): FilterCall {
+    return {
+      args: given.filter(({ keyword }) => !keyword).map(evaluate),
+      keywords: new Map(given.flatMap((each) => (each.keyword ? [[each.keyword, evaluate(each)]] : []))),
+      render: (value) => this.#render(value),
+    };
+  }
+
+  #default(input: Expression | undefined, [fallback, ofFalse]: readonly Expression[]): Value {
+    let value: Value;
+    try {
+      value = this.#evaluate(input);
+    } catch (error) {
+      if (error !== UNDEFINED && !(this.plugins && error === UNKNOWN)) throw error;
+      this.#isOpen ||= error === UNKNOWN;
+      return this.#evaluate(fallback);
+    }
+    return ofFalse && isTrue(this.#evaluate(ofFalse)) && !isTrue(value) ? this.#evaluate(fallback) : value;
+  }
+
+  #holds(condition: Expression | undefined): boolean {
+    try {
+      return isTrue(this.#evaluate(condition));
+    } catch (error) {
+      if (!this.plugins || !isUnknown(error)) throw error;
+      this.#isGuess = true;
+      return this.#choose(this.#guesses++, () => [true, false]) === true;
+    }
+  }
+
+  #call({ operands: [callee, first, ...rest] }: Operation): Value {
+    if (callee?.type === 'operation' && callee.operator === '[]') return this.#method(callee, first, rest);
+    if (callee?.type !== 'name' || !['lookup', 'query', 'q'].includes(callee.name)) throw UNKNOWN;
+    const name = textOf(this.#evaluate(first)).replace(/^ansible\.(builtin|legacy)\./, '');
+    if (name === 'vars' && callee.name === 'lookup' && rest.length === 1)
+      return this.#variable(textOf(this.#evaluate(rest[0])));
+    if (!this.plugins) throw UNKNOWN;
+    const { args, keywords } = this.#arguments(rest, (each) => this.#term(each));
+    const results = this.#choose(this.#guesses++, () => {
+      const outcomes = this.plugins?.(name, args, keywords, this.lookup);
+      this.#isGuess ||= outcomes?.isGuess === true;
+      this.#isOpen ||= outcomes?.isOpen === true;
+      return outcomes?.values;
+    });
+    if (callee.name !== 'lookup' || isTrue(keywords.get('wantlist') ?? false)) return results;
+    if (!(results instanceof Sequence) || results.items.length !== 1) throw UNKNOWN;
+    return this.#render(results.items[0] ?? null);
+  }
+
+  #method({ operands }: Operation, argument: Expression | undefined, more: readonly Expression[]): Value {
+    const [owner, name] = operands.map((each) => this.#evaluate(each));
+    if (owner instanceof Mapping && name === 'keys') return listOf([...owner.keys()]);
+    if (owner instanceof Mapping && name === 'values') return listOf([...owner.values()]);
+    if (typeof owner !== 'string' || name !== 'split' || more.length > 0) throw UNKNOWN;
+    return listOf(owner.split(textOf(this.#evaluate(argument))));
+  }
+
+  /** A plugin can do something with a term of which only parts are known. */
+  #term(expression: Expression): Value {
+    const parts = (): Value[] => (expression as Operation).operands.map((each) => this.#term(each));
+    const operator = expression.type === 'operation' ? expression.operator : undefined;
+    if (operator === 'list') return listOf(parts());
+    if (operator === 'dict') return inPairs(parts());
+    if (operator === '~') return parts().map(textOf).join('');
+    try {
+      return this.#evaluate(expression);
+    } catch (error) {
+      if (!isUnknown(error)) throw error;
+      const added = operator === '+' ? parts() : [];
+      return added.length > 0 && added.every((part) => typeof part === 'string') ? added.join('') : ANYTHING;
+    }
   }
 }

@@ -1,8 +1,10 @@
-export type Expression =
+/** `keyword` is the name that an argument is given by. */
+export type Expression = { readonly keyword?: string } & (
   | { readonly type: 'literal'; readonly value: string | number | boolean | null }
   | { readonly type: 'name'; readonly name: string; readonly offset: number }
   /** `operator` is a sign or word, `[]`, `call`, `list`, `dict`, `if`, `|name` for a filter or `is name` for a test. */
-  | { readonly type: 'operation'; readonly operator: string; readonly operands: readonly Expression[] };
+  | { readonly type: 'operation'; readonly operator: string; readonly operands: readonly Expression[] }
+);
 
 export interface Token {
   readonly text: string;
@@ -152,13 +154,14 @@ export class ExpressionParser {
     return inner;
   }
 
-  /** The items up to a closing bracket. The name of a keyword argument is no variable, and is dropped. */
+  /** The items up to a closing bracket. */
   #list(close: string): Expression[] {
     const items: Expression[] = [];
     while (!this.take(close)) {
       if (this.take(',') || this.take(':') || this.take('*') || this.take('**')) continue;
-      if (this.peek(1) === '=') this.#at += 2;
-      items.push(this.expression());
+      const keyword = this.peek(1) === '=' ? this.peek() : undefined;
+      if (keyword) this.#at += 2;
+      items.push(keyword ? { ...this.expression(), keyword } : this.expression());
     }
     return items;
   }

@@ -5,7 +5,7 @@ import { couldBeTasks } from '../../content/kind-from-shape.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { roleFile } from '../../content/role-layout.js';
 import type { Role } from '../../content/role.js';
-import { expand } from '../../content/templated-path.js';
+import { expand, expandIntoFolders } from '../../content/templated-path.js';
 import { isTemplate, patternOf } from '../../jinja/template.js';
 import { anyOf, certain, nowhere, type Located, type Target } from './target.js';
 
@@ -31,11 +31,16 @@ export function findInFolders(
   }
   const pattern = patternOf(name);
   if (!saysSomething(pattern)) return anyOf([]);
+  // A fact such as the name of a distribution holds no folder.
+  const mayHoldFolder = kind === 'tasks' && /\{[{%](?!-?\s*\(?ansible_)/.test(name);
   // Each value of the variable finds its own first folder. Those outside a role are only Ansible's last resort.
   const byName = new Map<string, Target>();
   for (const folder of new Set(folders)) {
     if (role && !isWithin(role.path, folder) && byName.size > 0) continue;
-    for (const path of expand(workspace, folder, pattern)) {
+    for (const path of [
+      ...expand(workspace, folder, pattern),
+      ...(mayHoldFolder ? expandIntoFolders(workspace, folder, pattern) : []),
+    ]) {
       const written = posixRelative(folder, path);
       const isOwn = path === from || (role && path === roleFile(files, role.path, 'tasks'));
       const fits =

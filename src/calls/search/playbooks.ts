@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isWithin } from '../../base/paths.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { isFqcn, splitFqcn } from '../../catalog/plugins.js';
 import type { ContentLoader } from '../../content/loader.js';
@@ -22,6 +23,13 @@ export function findPlaybook(
   const located = findInFolders(loader, name, [baseFolder], 'playbook', importingFile);
   const looksQualified = isFqcn(written) && !/\.ya?ml$/.test(written);
   return looksQualified ? withMissingCollection(located, written, collections) : located;
+}
+
+/** The collection that a playbook lies in, if that is the copy which the run loads. */
+export function collectionHolding(path: string, collections: CollectionSet): string | undefined {
+  const [, namespace, name] = /^.*[\\/]ansible_collections[\\/](\w+)[\\/](\w+)[\\/]/.exec(path) ?? [];
+  const home = name === undefined ? undefined : collections.get(`${namespace}.${name}`);
+  return home && isWithin(home.path, path) ? home.name : undefined;
 }
 
 function collectionPlaybook(files: Files, fqcn: string, collections: CollectionSet): Target | undefined {

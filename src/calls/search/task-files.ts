@@ -28,6 +28,18 @@ export function findTaskFile(
   return findInFolders(loader, name, folders, 'tasks', includingFile, context.role);
 }
 
+/** What an `include_tasks` finds in the roles that an `include_role` or `import_role` above it named. */
+export function findInIncludingRoles(
+  loader: ContentLoader,
+  name: string,
+  roles: readonly string[],
+  { handler }: WalkContext,
+  includingFile: string,
+): Located {
+  const folders = roles.flatMap((role) => [join(role, handler ? 'handlers' : 'tasks'), join(role, 'tasks'), role]);
+  return findInFolders(loader, unquote(name), folders, 'tasks', includingFile);
+}
+
 /** The file in a role's folder that `tasks_from` or `handlers_from` names. */
 export function findRoleEntryPoint(
   loader: ContentLoader,

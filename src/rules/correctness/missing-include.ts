@@ -1,4 +1,4 @@
-import { unfollowed } from '../../calls/missing-targets.js';
+import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -8,11 +8,14 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
-    for (const [{ path, line }, { wanted, name, located }] of analysis.content.calls.unfollowed) {
+    for (const [site, { wanted, name, located }] of analysis.content.calls.unfollowed) {
+      const { path, line } = site;
       if (wanted === 'role' || located.templated || !analysis.isOwn(path)) continue;
-      context.report(unfollowed(wanted, name, located, line).message, {
+      const maySkip = analysis.content.maySkip(site);
+      context.report(unfollowed(wanted, name, located, line).message + (maySkip ? IF_REACHED : ''), {
         file: workspace.label(path),
         line,
+        severity: maySkip ? 'warning' : undefined,
       });
     }
   },

@@ -1,5 +1,6 @@
 import { didYouMean } from '../../base/did-you-mean.js';
-import { unfollowed } from '../../calls/missing-targets.js';
+import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
+import { providedHint, providesName } from '../../project/provided.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -8,11 +9,13 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { workspace, declared }, analysis) {
+  inspect(context, { workspace, declared, config }, analysis) {
     const { calls } = analysis.content;
     const known = [...calls.roles].map(({ name }) => name);
-    for (const [{ path, line }, { wanted, name, located }] of calls.unfollowed) {
+    for (const [site, { wanted, name, located }] of calls.unfollowed) {
+      const { path, line } = site;
       if (wanted !== 'role' || located.templated || !analysis.isOwn(path)) continue;
+      if (providesName(config.provided, 'roles', name)) continue;
       const isDeclared = declared.some((each) => each.type === 'role' && each.name === name);
       const hint = isDeclared
         ? ' It is declared, so --install gets it.'
@@ -20,9 +23,12 @@ export default defineRule({
             name,
             known.filter((other) => other !== name),
           );
-      context.report(unfollowed(wanted, name, located, line).message + hint, {
+      const maySkip = analysis.content.maySkip(site);
+      const { message } = unfollowed(wanted, name, located, line);
+      context.report(message + (hint || providedHint('roles')) + (maySkip ? IF_REACHED : ''), {
         file: workspace.label(path),
         line,
+        severity: maySkip ? 'warning' : undefined,
       });
     }
   },

@@ -1,0 +1,147 @@
+import { groupBy, remember, unique } from '../base/maps.js';
+import { patternSearch, textSearch } from '../base/wildcard-index.js';
+import { saysSomething, type Pattern } from '../base/wildcards.js';
+import { prefixesTopics, runsOneListenerOfAName, type Release } from '../catalog/core-release.js';
+import type { Role } from '../content/role.js';
+import type { Task } from '../content/task.js';
+import { isTemplate, patternOf } from '../jinja/template.js';
+import { asText, asTexts } from '../yaml/values.js';
+import type { Call, Calls } from './calls.js';
+import type { Handler } from './play-handlers.js';
+import type { FilledName } from './templated-includes.js';
+import type { FilledIn } from './trace.js';
+
+interface Named {
+  readonly task: Task;
+  readonly role: Role | undefined;
+  /** Its place among the handlers, of which the first with a name wins it. */
+  readonly order: number;
+  /** Whether an include brings it. */
+  readonly isLate: boolean;
+  readonly name: string | undefined;
+  readonly names: readonly FilledName[];
+  /** Ansible fills in no variable here. */
+  readonly topics: readonly string[];
+}
+
+interface Answer {
+  readonly handler: Named;
+  readonly possible: boolean;
+}
+
+/** The handlers of one play, by what notifies them. */
+export class HandlerFinder {
+  /** Whether a handler could have any name. */
+  readonly hasUnknownName: boolean;
+
+  readonly #byName = new Map<string, Answer[]>();
+  readonly #byTopic = new Map<string, Named[]>();
+  readonly #withPatternFor: (text: string) => readonly Named[];
+  readonly #withTextFor: (pattern: Pattern) => readonly Named[];
+  readonly #found = new Map<string, Answer[]>();
+
+  constructor(
+    private readonly calls: Calls,
+    private readonly release: Release,
+    handlers: (late: boolean) => readonly Handler[],
+    filledIn: FilledIn,
+  ) {
+    const all = [true, false]
+      .flatMap((isLate) => handlers(isLate).map((handler) => ({ handler, isLate })))
+      .map(({ handler, isLate }, order) => this.#describe(handler, isLate, order, filledIn));
+    for (const handler of all) {
+      for (const { text, possible } of handler.names)
+        remember(this.#byName, text, () => []).push({ handler, possible });
+      for (const topic of handler.topics) remember(this.#byTopic, topic, () => []).push(handler);
+    }
+    const textsOf = ({ names }: Named): string[] => names.map(({ text }) => text);
+    this.#withPatternFor = patternSearch(
+      all.filter((handler) => textsOf(handler).some(isTemplate)),
+      (handler) => patternsOf(textsOf(handler)),
+    );
+    this.#withTextFor = textSearch(all, (handler) => [...textsOf(handler), ...handler.topics]);
+    this.hasUnknownName = all.some(
+      ({ names: [first] }) => isTemplate(first?.text) && !saysSomething(patternOf(first.text)),
+    );
+  }
+
+  /** `from` is the role of the task that notifies. */
+  find(name: string, from: Role | undefined): Call[] {
+    const answers = remember(this.#found, name, () => [...this.#bearing(name), ...this.#listening(name)]);
+    // A role that an include brings may not be there yet, unless it notifies itself or the run would fail without it.
+    const hasSeveral = areSeveral(answers.map(({ handler }) => handler.role));
+    const exact = answers.map(({ handler, possible }) =>
+      callTo(handler, possible || (hasSeveral && handler.isLate && handler.role !== from)),
+    );
+    if (this.calls.isFull || (exact.length > 0 && !isTemplate(name))) return exact;
+    const meant = unique([...this.#withPatternFor(name), ...patternsOf([name]).flatMap(this.#withTextFor)]);
+    return [...exact, ...meant.sort((a, b) => a.order - b.order).map((handler) => callTo(handler, true))];
+  }
+
+  #describe({ task, role }: Handler, isLate: boolean, order: number, filledIn: FilledIn): Named {
+    const name = asText(task.data.get('name')) || undefined;
+    const own = filledIn.name.get(task) ?? (name === undefined ? [] : [{ text: name, possible: false }]);
+    const collection = role && this.calls.collectionOf.get(role);
+    const prefixes = role ? [`${role.name} : `, ...(collection ? [`${collection}.${role.name} : `] : [])] : [];
+    const topics = asTexts(task.data.get('listen'));
+    const prefixed = prefixesTopics(this.release)
+      ? prefixes.flatMap((prefix) => topics.map((topic) => prefix + topic))
+      : [];
+    return {
+      task,
+      role,
+      order,
+      isLate,
+      name: own.length === 1 ? own[0]?.text : name,
+      names: ['', ...prefixes].flatMap((prefix) =>
+        own.map(({ text, possible }) => ({ text: prefix + text, possible })),
+      ),
+      topics: unique([...topics, ...prefixed]),
+    };
+  }
+
+  #bearing(name: string): Answer[] {
+    // A handler's role may be given with the folder that it was called by: `roles/web : restart`.
+    const short = name.replace(/^\S*[./](?=[^\s./]+ : )/, '');
+    return winnersOf(this.#byName.get(name) ?? this.#byName.get(short) ?? []);
+  }
+
+  /** Every listener runs, but of those with one name only the first. */
+  #listening(topic: string): Answer[] {
+    if (isTemplate(topic)) return [];
+    const listeners = (this.#byTopic.get(topic) ?? []).map((handler) => ({ handler, possible: false }));
+    if (!runsOneListenerOfAName(this.release)) return listeners;
+    return [...groupBy(listeners, ({ handler }) => handler.name ?? handler).values()].flatMap(winnersOf);
+  }
+}
+
+/**
+ * Of handlers with one name, the first in the list loaded last runs. One that an include brings takes over only once
+ * that include has run, so then those after it may be meant too.
+ */
+function winnersOf(namesakes: readonly Answer[]): Answer[] {
+  const winners: Answer[] = [];
+  const settled = new Set<Role | undefined>();
+  for (const answer of namesakes) {
+    const { handler, possible } = answer;
+    if (handler.isLate && settled.has(handler.role)) continue;
+    winners.push(answer);
+    if (possible) continue;
+    if (!handler.isLate) break;
+    settled.add(handler.role);
+  }
+  const isOneOfMany = areSeveral(winners.map(({ handler }) => handler.task));
+  return isOneOfMany ? winners.map(({ handler }) => ({ handler, possible: true })) : winners;
+}
+
+function areSeveral(items: readonly unknown[]): boolean {
+  return items.some((item) => item !== items[0]);
+}
+
+function callTo({ task }: Named, possible: boolean): Call {
+  return { kind: 'notify', target: task, possible };
+}
+
+function patternsOf(texts: readonly string[]): Pattern[] {
+  return texts.filter(isTemplate).map(patternOf).filter(saysSomething);
+}

@@ -1,0 +1,49 @@
+import { remember } from '../base/maps.js';
+import type { Step } from '../content/task.js';
+import type { Call, CallSite } from './calls.js';
+import type { FilledName } from './templated-includes.js';
+
+/** What templated names came to under one play or entry point. `Calls` has them all together. */
+export interface FilledIn {
+  /** The calls of each site with a templated name. Undefined stands for one that was not followed. */
+  readonly calls: ReadonlyMap<CallSite, readonly (Call | undefined)[]>;
+  /** A step's templated `notify`, and a handler's templated `name`. */
+  readonly notify: ReadonlyMap<Step, readonly FilledName[]>;
+  readonly name: ReadonlyMap<Step, readonly FilledName[]>;
+}
+
+type Note =
+  | { readonly of: 'calls'; readonly site: CallSite; readonly call: Call | undefined }
+  | { readonly of: 'notify' | 'name'; readonly step: Step; readonly names: readonly FilledName[] };
+
+/** What templated names came to in one walk. A walk is made once for all that lead to it alike, so they share its trace. */
+export class Trace {
+  readonly #notes: Note[] = [];
+  readonly #below: Trace[] = [];
+
+  get isEmpty(): boolean {
+    return this.#notes.length === 0 && this.#below.length === 0;
+  }
+
+  note(note: Note): void {
+    this.#notes.push(note);
+  }
+
+  leadsTo(other: Trace): void {
+    this.#below.push(other);
+  }
+
+  gather(): FilledIn {
+    const calls = new Map<CallSite, (Call | undefined)[]>();
+    const names = { notify: new Map<Step, FilledName[]>(), name: new Map<Step, FilledName[]>() };
+    const traces = new Set<Trace>([this]);
+    for (const trace of traces) {
+      for (const other of trace.#below) traces.add(other);
+      for (const note of trace.#notes) {
+        if (note.of === 'calls') remember(calls, note.site, () => []).push(note.call);
+        else remember(names[note.of], note.step, () => []).push(...note.names);
+      }
+    }
+    return { calls, ...names };
+  }
+}

@@ -1,0 +1,22 @@
+// Templates that stand for a name.
+import { asText, type Value } from '../yaml/values.js';
+import { valuesOf, type Lookup } from './evaluate.js';
+
+export function areNames(texts: readonly (string | undefined)[]): texts is string[] {
+  return texts.every(Boolean);
+}
+
+/** The texts that a name can come to. Undefined when that is not known. */
+export function textsOf(template: Value, lookup: Lookup): string[] | undefined {
+  const texts = valuesOf(template, lookup)?.map(asText);
+  return texts && areNames(texts) ? texts : undefined;
+}
+
+/** Fills in each `{{ }}` that has one known value. */
+export function partlyFilled(template: string, lookup: Lookup): string {
+  if (template.includes('{%')) return template;
+  return template.replace(/\{\{[^{}]*\}\}/g, (part) => {
+    const [only, ...others] = textsOf(part, lookup) ?? [];
+    return only !== undefined && others.length === 0 ? only : part;
+  });
+}
