@@ -15,7 +15,7 @@ import { digestOf, readList, type ListedSource } from '../source/source-list.js'
 import { Results } from './batch/results-folder.js';
 import { runSource } from './batch/spawn-worker.js';
 import { givenIn, warnIgnored } from './check-options.js';
-import { settingsOf, type SampleOptions, type SourceOptions } from './options.js';
+import { settingsOf, type SampleOptions, type SourceOptions, type TagOptions } from './options.js';
 
 export interface BatchOptions extends ResultOptions {
   /** How many sources to scan at once. By default one for each core. */
@@ -113,6 +113,7 @@ function requireOutputs(folders: readonly string[], unused: object, warn: Warn):
 /** An option that can't be used would fail every source alike, so it is tried once on no source. */
 async function requireUsable(shared: ResultOptions, warn: Warn): Promise<void> {
   if (!shared.dataset) warnIgnored(shared, ['context', 'multiTask'], 'without --dataset', warn);
+  else warnIgnored(shared, ['tags', 'skipTags'], 'on the samples of --dataset', warn);
   const settings = settingsOf('batch', { ...shared, from: undefined, install: false, onWarning: () => {} });
   const said = await withProject({ text: '' }, settings, 'collections', ({ workspace }) =>
     workspace.diagnostics.sorted(),
@@ -158,7 +159,7 @@ async function inParallel(
 }
 
 /** The options that decide what a source's folder holds. */
-export interface ResultOptions extends SourceOptions, Pick<SampleOptions, 'context' | 'multiTask'> {
+export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOptions, 'context' | 'multiTask'> {
   /** Also write each source's samples, as `ftdata.jsonl`. */
   readonly dataset?: boolean;
 }

@@ -33,12 +33,13 @@ const SHARED: Kinds = {
 };
 
 const SAMPLES: Kinds = { context: 'flag', multiTask: 'flag' };
+const TAGS: Kinds = { tags: 'list', skipTags: 'list' };
 const OF_CONTENT = ['from', 'extraVars', 'inventories'];
 const OF_QUERIES = ['externalQueries', 'samples'];
 
 /** For each use: its own options, and the shared ones that can have no effect on it. */
 const USES = {
-  scan: { own: { exempt: 'list', need: 'needs' }, unused: [] },
+  scan: { own: { ...TAGS, exempt: 'list', need: 'needs' }, unused: [] },
   cover: { own: { exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
   check: { own: { only: 'list', skip: 'list', rules: 'list' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
@@ -76,6 +77,7 @@ const USES = {
   batch: {
     own: {
       ...SAMPLES,
+      ...TAGS,
       dataset: 'flag',
       exempt: 'list',
       need: 'needs',

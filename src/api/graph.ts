@@ -2,7 +2,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { pathsTo, withinDepth } from '../graph/filter.js';
 import type { CallGraph } from '../graph/types.js';
 import type { TextSource } from '../source/open.js';
-import type { SourceOptions } from './options.js';
+import type { SourceOptions, TagOptions } from './options.js';
 import { scan } from './scan.js';
 
 interface GraphPart {
@@ -14,10 +14,10 @@ interface GraphPart {
 
 export async function callGraph(
   source: string | TextSource,
-  options: SourceOptions,
+  options: SourceOptions & TagOptions,
   { to, depth }: GraphPart,
 ): Promise<{ graph: CallGraph; diagnostics: readonly Diagnostic[] }> {
   const { graph, coverage } = await scan(source, options);
-  const reaching = to === undefined ? graph : pathsTo(graph, to);
+  const reaching = to === undefined ? graph : pathsTo(graph, to, coverage.tags !== undefined);
   return { graph: depth === undefined ? reaching : withinDepth(reaching, depth), diagnostics: coverage.diagnostics };
 }

@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { onDemand } from '../base/package.js';
 import type { Warn } from '../base/progress.js';
 import { redact } from '../base/redact.js';
+import { splitTags } from '../calls/tags/tag-filter.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { SampleSettings } from '../report/dataset/samples.js';
 import { checkOptions, givenIn, type Use } from './check-options.js';
@@ -33,6 +34,13 @@ export interface VariableOptions {
   readonly extraVars?: readonly string[];
   /** As Ansible's `-i`: inventory files or folders. By default the one in `ansible.cfg`, else those in the source. */
   readonly inventories?: readonly string[];
+}
+
+export interface TagOptions {
+  /** As Ansible's `--tags`: keep only what runs with these. An item may hold several, with commas between them. */
+  readonly tags?: readonly string[];
+  /** As Ansible's `--skip-tags`. Without either, every task is kept, also one that is tagged `never`. */
+  readonly skipTags?: readonly string[];
 }
 
 /** The options that every function shares. Paths are relative to the working directory. */
@@ -78,7 +86,7 @@ export interface SampleOptions {
 }
 
 /** The one place where options are checked and get their defaults. No stage sees the options themselves. */
-export function settingsOf(use: Use, options: SourceOptions): ProjectSettings {
+export function settingsOf(use: Use, options: SourceOptions & TagOptions): ProjectSettings {
   const warn = warnerOf(options);
   checkOptions(use, options, warn);
   const limits = givenIn(options.limits).map(([key, value]) => [key, Number(value)] as const);
@@ -104,9 +112,15 @@ export function settingsOf(use: Use, options: SourceOptions): ProjectSettings {
     ansibleCore: options.ansibleCore ?? undefined,
     extraVars: options.extraVars ?? [],
     inventories: options.inventories ?? [],
+    tags: use === 'scan' || use === 'batch' ? tagsOf(options) : undefined,
     progress: options.onProgress ?? (() => {}),
     warn,
   };
+}
+
+function tagsOf({ tags, skipTags }: TagOptions): ProjectSettings['tags'] {
+  const [run, skip] = [splitTags(tags ?? []), splitTags(skipTags ?? [])];
+  return run.length + skip.length > 0 ? { run, skip } : undefined;
 }
 
 export function sampleSettingsOf(options: SampleOptions, origin: { name: string; url: string }): SampleSettings {

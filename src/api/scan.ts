@@ -2,7 +2,7 @@ import type { Calls } from '../calls/calls.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
 import { followCalls } from '../calls/follow.js';
 import type { NeedKind } from '../catalog/modules/need/judge.js';
-import { compare, readBaseline } from '../coverage/baseline.js';
+import { compare, haveSameTags, readBaseline } from '../coverage/baseline.js';
 import { assess, type Assessment, type CoverRequest } from '../coverage/coverage.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import type { NeedSettings } from '../coverage/need.js';
@@ -15,9 +15,9 @@ import type { ProjectSettings } from '../project/settings.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
 import { coverCommandOf } from './cover-command.js';
-import { settingsOf, type SourceOptions } from './options.js';
+import { settingsOf, type SourceOptions, type TagOptions } from './options.js';
 
-export interface ScanOptions extends SourceOptions {
+export interface ScanOptions extends SourceOptions, TagOptions {
   /** Modules for which no query is expected; `*` stands for any text. No other is then exempt, unless `need` says so. */
   readonly exempt?: readonly string[];
   /** Overrules what modules are judged to need, by name or pattern. It is laid over the config's `need`. */
@@ -39,13 +39,16 @@ export function withScan<T>(
   source: string | TextSource | Source,
   settings: ProjectSettings,
   needs: NeedSettings,
-  use: (assessment: Assessment, project: Project, calls: Calls) => T | Promise<T>,
+  use: (assessment: Assessment, project: Project, calls: Calls, selected: Calls) => T | Promise<T>,
   cover?: CoverRequest,
 ): Promise<T> {
   return withProject(source, settings, 'content', async (project) => {
     requireContent(project);
     const calls = followCalls(project);
-    return use(await assess(project, calls, needs, cover), project, calls);
+    const { tags } = settings;
+    const selection = tags && (await import('../calls/tags/select.js')).selectByTags(project, calls, tags);
+    for (const { message } of selection?.idle ?? []) settings.warn(message);
+    return use(await assess(project, calls, needs, cover, selection), project, calls, selection?.calls ?? calls);
   });
 }
 
@@ -57,9 +60,9 @@ export function withScan<T>(
  */
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
-  const { ProjectGraph } = await import('../graph/project-graph.js');
-  return withScan(source, settingsOf('scan', options), options, ({ coverage }, project, calls) => {
-    const content = new ProjectGraph(project, calls);
+  const { graphOf } = await import('../graph/selected-graph.js');
+  return withScan(source, settingsOf('scan', options), options, ({ coverage }, project, calls, selected) => {
+    const content = graphOf(project, calls, selected);
     // Templates and inventories must be read while a clone or an unpacked archive is still there.
     if (project.isTemporary) void content.flow;
     return {
@@ -80,7 +83,10 @@ export async function scanWithGates(
   gates: Gates,
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
-  return withScan(source, settingsOf('scan', options), options, ({ coverage }, { workspace }, calls) => {
+  const settings = settingsOf('scan', options);
+  return withScan(source, settings, options, ({ coverage }, { workspace }, _, calls) => {
+    if (baseline && !haveSameTags(baseline, coverage))
+      settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
     const coverCommand = coverCommandOf(source, options, workspace.source);

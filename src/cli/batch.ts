@@ -4,6 +4,7 @@ import { plain } from '../report/terminal.js';
 import { clearProgress } from './common/progress.js';
 import { addReadingOptions, pick, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
+import { addTagOptions } from './common/tag-flags.js';
 import { addSampleOptions } from './dataset.js';
 
 type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & { readonly merge?: string[] | true };
@@ -28,14 +29,14 @@ export function addBatchCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph batch repos.txt fleet --index index.json\n  playgraph batch repos.txt part1 --shard 1/2\n  playgraph batch repos.txt fleet --merge part1 part2',
     );
-  addReadingOptions(addSampleOptions(command)).action(run);
+  addReadingOptions(addSampleOptions(addTagOptions(command))).action(run);
 }
 
 async function run(list: string, output: string, flags: Flags): Promise<void> {
   const [{ batch }, { fleetLines }] = await Promise.all([import('../api/batch.js'), import('../report/fleet.js')]);
   const fleet = await batch(list, output, {
     ...sourceOptionsOf(flags),
-    ...pick(flags, 'jobs', 'timeout', 'shard', 'context', 'multiTask'),
+    ...pick(flags, 'jobs', 'timeout', 'shard', 'context', 'multiTask', 'tags', 'skipTags'),
     dataset: flags.dataset ?? flags.context ?? flags.multiTask,
     merge: flags.merge === true ? [] : flags.merge,
   });

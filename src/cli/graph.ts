@@ -1,7 +1,16 @@
 import type { Command } from 'commander';
+import type { TagOptions } from '../api/options.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
+import {
+  addSourceOptions,
+  pick,
+  sourceOf,
+  sourceOptionsOf,
+  wholeNumber,
+  type SourceFlags,
+} from './common/source-flags.js';
+import { addTagOptions } from './common/tag-flags.js';
 
 export function addGraphCommand(program: Command): void {
   const command = program
@@ -13,11 +22,12 @@ export function addGraphCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph graph --from site.yml\n  playgraph graph project --to amazon.aws.ec2_instance',
     );
-  addSourceOptions(addOutputOptions(command, GRAPH_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags & { to?: string; depth?: number }) => {
+  addSourceOptions(addOutputOptions(addTagOptions(command), GRAPH_FORMATS)).action(
+    async (source: string, flags: SourceFlags & OutputFlags & TagOptions & { to?: string; depth?: number }) => {
       const write = writerFor(GRAPH_FORMATS, flags);
       const { callGraph } = await import('../api/graph.js');
-      const { graph, diagnostics } = await callGraph(await sourceOf(source, flags), sourceOptionsOf(flags), flags);
+      const options = { ...sourceOptionsOf(flags), ...pick(flags, 'tags', 'skipTags') };
+      const { graph, diagnostics } = await callGraph(await sourceOf(source, flags), options, flags);
       await write(graph);
       warn(diagnostics, flags);
     },

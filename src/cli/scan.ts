@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SourceOptions, TagOptions } from '../api/options.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import type { Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
@@ -9,11 +10,12 @@ import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
-import { addSourceOptions, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addSourceOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
+import { addTagOptions } from './common/tag-flags.js';
 import { tuneForShortRun } from './common/v8-flags.js';
 
-type Flags = SourceFlags & OutputFlags & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
+type Flags = SourceFlags & OutputFlags & TagOptions & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
 
 export function addScanCommand(program: Command): void {
   const command = program
@@ -37,7 +39,11 @@ export function addScanCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph scan\n  playgraph scan project -o report.html -o coverage.json --fail-under 80',
     );
-  addSourceOptions(addOutputOptions(command, COVERAGE_FORMATS)).action(run);
+  addSourceOptions(addOutputOptions(addTagOptions(command), COVERAGE_FORMATS)).action(run);
+}
+
+function optionsOf(flags: Flags): SourceOptions & TagOptions {
+  return { ...sourceOptionsOf(flags), ...pick(flags, 'tags', 'skipTags') };
 }
 
 async function explain(source: string, flags: Flags, module: string): Promise<void> {
@@ -45,7 +51,7 @@ async function explain(source: string, flags: Flags, module: string): Promise<vo
     import('../api/explain-need.js'),
     import('../report/need-text.js'),
   ]);
-  const rows = await explainNeed(await sourceOf(source, flags), sourceOptionsOf(flags), module);
+  const rows = await explainNeed(await sourceOf(source, flags), optionsOf(flags), module);
   stdout.write(rows.map(renderNeed).join('\n'));
 }
 
@@ -57,7 +63,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const { scanWithGates } = await import('../api/scan.js');
   // One file is done before the tuning would pay for itself.
   if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();
-  const { failures, ...view } = await scanWithGates(await sourceOf(source, flags), sourceOptionsOf(flags), flags);
+  const { failures, ...view } = await scanWithGates(await sourceOf(source, flags), optionsOf(flags), flags);
   const { coverage, changes } = view;
   // Renewing the baseline with a scan that failed would let the next run pass.
   const kept =

@@ -31,6 +31,12 @@ export function readBaseline(path: string): Coverage {
   );
 }
 
+export function haveSameTags(a: Coverage, b: Coverage): boolean {
+  const keyOf = ({ tags }: Coverage): string =>
+    JSON.stringify([tags?.run, tags?.skip].map((list: unknown) => (Array.isArray(list) ? list.toSorted() : null)));
+  return keyOf(a) === keyOf(b);
+}
+
 /** A task has no lasting id, so it is paired with an earlier one of its module by as much else as they share. */
 const LIKENESS: readonly (readonly (keyof TaskRow)[])[] = [
   ['module', 'file', 'name', 'status'],

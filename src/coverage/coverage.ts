@@ -5,11 +5,13 @@ import { problem } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { Calls, CollectionUse } from '../calls/calls.js';
+import type { TagSelection } from '../calls/tags/select.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
+import { providesModule } from '../project/provided.js';
 import type { DraftTools } from '../queries/draft/draft-modules.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
 import { Prober } from '../queries/probe/prober.js';
@@ -23,7 +25,7 @@ import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { Expectations, type NeedSettings } from './need.js';
 import { warnOfPlatformRelease } from './on-platform.js';
-import { playbookRows } from './playbook-rows.js';
+import { playbookRows, selectedPlaybookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
 import { isWorse, reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
@@ -46,10 +48,12 @@ export interface Assessment {
 /** Gives each task its status, and plans the missing queries. It needs no call graph, so `scan` never loads one. */
 export function assess(
   project: Project,
-  calls: Calls,
+  all: Calls,
   settings: NeedSettings,
   request: CoverRequest = {},
+  selection?: TagSelection,
 ): Promise<Assessment> {
+  const calls = selection?.calls ?? all;
   return withJq(async (jq) => {
     const tools = { project, jq, prober: new Prober(project, jq) };
     const expectations = new Expectations(project, settings);
@@ -57,18 +61,20 @@ export function assess(
     const judgements = await judgeModules(project.workspace, usesOf([used, own]), tools.prober, expectations);
     if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
     const place = writtenPlace(project.loader, request.into);
+    // `cover` knows no tags, so its plan is for every task.
+    const planned = selection ? usesOf([...all.loads.values()]) : used;
     const isComplete =
       project.isWhole &&
       place.isInProject &&
       !request.isPartial &&
-      !used.some(({ resolution }) => resolution.failure === 'templated-action');
+      !planned.some(({ resolution }) => resolution.failure === 'templated-action');
     const plan = await planCover(tools, expectations, {
-      uses: used,
+      uses: planned,
       place,
       results: request.results ?? new Map(),
       isComplete,
     });
-    return { coverage: coverageOf(tools, calls, own, judgements, plan), plan, place };
+    return { coverage: coverageOf(tools, calls, own, judgements, plan, selection), plan, place };
   });
 }
 
@@ -78,6 +84,7 @@ function coverageOf(
   own: readonly Use[],
   judgements: Judgements,
   plan: CoverPlan,
+  selection: TagSelection | undefined,
 ): Coverage {
   const { project } = tools;
   const { workspace, catalog, declared, isWhole } = project;
@@ -113,7 +120,12 @@ function coverageOf(
   const rowOf = (task: Task): TaskRow => {
     const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), judge, release, workspace);
     note(load, task);
+    const isProvided =
+      (verdict.reason === 'module-missing' || verdict.reason === 'collection-missing') &&
+      providesModule(project.config.provided, task.action ?? '', load.resolution);
     const detail =
+      (isProvided &&
+        `${verdict.detail} The config says that it exists at run time, but only its files can show a query.`) ||
       (verdict.reason === 'module-missing' && strayLibrary(workspace, catalog.rootScope, task)) ||
       (verdict.reason === 'collection-missing' &&
         strayCollection(workspace, catalog.rootScope, load.resolution.missingCollection ?? '')) ||
@@ -141,6 +153,7 @@ function coverageOf(
       query: verdict.query,
       caller,
       ...(bypass && { bypass }),
+      ...(selection?.possible.has(task) && { possible: true }),
     };
   };
 
@@ -159,11 +172,12 @@ function coverageOf(
     version: 1,
     source: { ...workspace.source.info, collection: isWhole ? (source?.name ?? null) : null },
     ansibleCore: `2.${release}`,
+    ...(selection && { tags: { ...selection.request, idle: selection.idle.map(({ tag }) => tag) } }),
     summary: summarise(tasks),
     ...(afterCover && { afterCover }),
     tasks,
     modules: moduleRows(modules),
-    playbooks: playbookRows(workspace, calls, rows),
+    playbooks: selection ? selectedPlaybookRows(workspace, selection, rows) : playbookRows(workspace, calls, rows),
     collections: collectionRows(workspace, collections),
     diagnostics: workspace.diagnostics.sorted(),
   };

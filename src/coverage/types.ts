@@ -63,6 +63,8 @@ export interface TaskRow extends Verdict {
   /** The call through which the task gets this status. Null when nothing calls its file. */
   readonly caller: { readonly file: string; readonly line: number } | null;
   readonly bypass?: Bypass;
+  /** In a scan by tags: whether they select the task depends on a templated tag whose value is not known. */
+  readonly possible?: true;
 }
 
 /** A module's own verdict, whatever the keywords of its tasks do to it. */
@@ -106,7 +108,7 @@ export interface AfterCover {
   /** To run in the project's folder, with the options of the scan. */
   readonly command: string;
   readonly summary: Summary;
-  /** The modules that would get a query, or another one. */
+  /** The modules that would get a query, or another one. In a scan by tags, only those of the selected tasks. */
   readonly modules: readonly string[];
 }
 
@@ -119,6 +121,12 @@ export interface Coverage {
   };
   /** The ansible-core release that was modelled. */
   readonly ansibleCore: string;
+  /** Only in a scan by tags: those in force, with Ansible's settings, and as `idle` the given ones that change nothing. */
+  readonly tags?: {
+    readonly run: readonly string[];
+    readonly skip: readonly string[];
+    readonly idle: readonly string[];
+  };
   readonly summary: Summary;
   /** Left out if `cover` has nothing to write. */
   readonly afterCover?: AfterCover;

@@ -9,12 +9,14 @@ export function isCall(graph: CallGraph, source: string, { kind }: GraphEdge): b
 }
 
 /** The part of a graph from which a module is reached. */
-export function pathsTo(graph: CallGraph, fqcn: string): CallGraph {
+export function pathsTo(graph: CallGraph, fqcn: string, isByTags = false): CallGraph {
   const modules = graph.filterNodes((_, { type }) => type === 'module').map((id) => id.slice('module:'.length));
   if (!modules.includes(fqcn)) {
     const sameName = modules.find((module) => module.split('.').at(-1) === fqcn.split('.').at(-1));
     const hint = sameName ? ` Did you mean ${sameName}?` : didYouMean(fqcn, modules);
-    throw new PlaygraphError(`No task resolves to ${fqcn}.${hint || ' Run scan to list the modules in use.'}`);
+    throw new PlaygraphError(
+      `No task ${isByTags ? 'that the tags select ' : ''}resolves to ${fqcn}.${hint || ' Run scan to list the modules in use.'}`,
+    );
   }
   const nodes = new Set([`module:${fqcn}`]);
   const edges = new Set<string>();

@@ -23,6 +23,8 @@ export interface ProjectSettings {
   readonly ansibleCore: string | undefined;
   readonly extraVars: readonly string[];
   readonly inventories: readonly string[];
+  /** Undefined when every task is kept. */
+  readonly tags: { readonly run: readonly string[]; readonly skip: readonly string[] } | undefined;
   readonly progress: Progress;
   readonly warn: Warn;
 }

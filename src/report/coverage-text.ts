@@ -75,11 +75,17 @@ function verdict({ coverage, palette }: View): string[] {
     unread > 0
       ? [palette.red(`${count(unread, 'file has', 'files have')} errors, so these figures may be incomplete.`)]
       : [];
-  if (tasks === 0) return [...(source.collection ? [] : [palette.bold(headlineOf(summary))]), ...caveat];
+  const caveats = caveatsOf(coverage).map((line) => palette.yellow(line));
+  if (tasks === 0)
+    return [
+      ...(source.collection ? [] : [palette.bold(headlineOf(summary))]),
+      ...(coverage.tags ? caveats : []),
+      ...caveat,
+    ];
   return [
     palette.bold(headlineOf(summary)),
     `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
-    ...caveatsOf(coverage).map((line) => palette.yellow(line)),
+    ...caveats,
     ...caveat,
   ];
 }
@@ -211,6 +217,7 @@ function everyTask({ coverage, palette }: View): string[] {
       name === null ? head : `${head}  ${palette.dim(plain(name))}`,
       ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
       ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
+      ...(task.possible ? ['             possible: a templated tag decides whether it runs'] : []),
       ...(bypass ? [`             bypass: ${bypass.tool}${bypass.instead ? `; use ${bypass.instead}` : ''}`] : []),
     ].join('\n');
   });

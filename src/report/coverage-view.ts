@@ -3,7 +3,7 @@ import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import type { Changes } from '../coverage/baseline.js';
 import type { Bypass, Coverage, Summary, TaskRow } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
-import { count, figure, place } from './terminal.js';
+import { count, figure, place, plain } from './terminal.js';
 
 /** What the formats of `scan` are made from. */
 export interface CoverageView {
@@ -36,9 +36,22 @@ export function platformLineOf({ diagnostics }: Coverage): string | null {
   return `${count(length, 'task or module has', 'tasks or modules have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
 }
 
+export function tagsLineOf({ tags, tasks }: Coverage): string | null {
+  if (!tags) return null;
+  const flags = [
+    ...(tags.run.length > 0 ? [`--tags ${tags.run.join()}`] : []),
+    ...(tags.skip.length > 0 ? [`--skip-tags ${tags.skip.join()}`] : []),
+  ];
+  const { length } = tasks.filter(({ possible }) => possible);
+  const doubt = length > 0 ? ` For ${count(length, 'task')} that depends on a variable.` : '';
+  return `Only what runs with ${plain(flags.join(' '))} is counted.${doubt}`;
+}
+
 /** The caveats that stand beside the percentage. */
 export function caveatsOf(coverage: Coverage): string[] {
-  return [bypassLineOf(coverage.summary), platformLineOf(coverage)].filter((line) => line !== null);
+  return [tagsLineOf(coverage), bypassLineOf(coverage.summary), platformLineOf(coverage)].filter(
+    (line) => line !== null,
+  );
 }
 
 /** The tasks with a bypass, by tool and by the module to use, most first. */
@@ -84,7 +97,11 @@ export function coverAdviceOf({
   if (!afterCover) return undefined;
   const { percent, covered, tasks, exempt } = afterCover.summary;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
-  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} writes queries for ${count(afterCover.modules.length, 'module')}, and would give ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
+  const modules = count(afterCover.modules.length, 'module');
+  const what = coverage.tags
+    ? `the queries that the project lacks, for ${modules} of these tasks, and would give them`
+    : `queries for ${modules}, and would give`;
+  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} writes ${what} ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
   return { lead, command: coverCommand };
 }
 

@@ -7,7 +7,7 @@ import { redact } from '../../base/redact.js';
 import { Scratch } from '../../base/scratch-folders.js';
 import { wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
-import { ProjectGraph } from '../../graph/project-graph.js';
+import { graphOf } from '../../graph/selected-graph.js';
 import { sampleLines } from '../../report/dataset/samples.js';
 import { renderJson } from '../../report/json.js';
 import { yamlFilesOf } from '../../report/yaml-file-list.js';
@@ -37,8 +37,8 @@ async function scanSource({ entry, options: shared, folder }: WorkerJob): Promis
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });
   const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
-  return withScan(source ?? '', { ...settings, warn }, options, async ({ coverage }, project, calls) => {
-    const content = new ProjectGraph(project, calls);
+  return withScan(source ?? '', { ...settings, warn }, options, async ({ coverage }, project, calls, selected) => {
+    const content = graphOf(project, calls, selected);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
     await writeWhole(join(folder, 'graph.json'), renderJson(content.graph.export()));
@@ -54,7 +54,7 @@ async function scanSource({ entry, options: shared, folder }: WorkerJob): Promis
       summary: coverage.summary,
       objects: Object.fromEntries(KINDS.map((kind) => [kind, nodes.get(kind)?.length ?? 0])),
       errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
-      wanted: wantedQueries(project, calls, coverage),
+      wanted: wantedQueries(project, selected, coverage),
     };
   });
 }

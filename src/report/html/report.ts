@@ -6,6 +6,7 @@ import {
   collectionsToInstall,
   headlineOf,
   platformLineOf,
+  tagsLineOf,
   type CoverageView,
 } from '../coverage-view.js';
 import { REMEDIES, topRemedies } from '../remedies.js';
@@ -32,6 +33,7 @@ export function renderHtml(view: CoverageView): string {
     headline: headlineOf(coverage.summary),
     bypassLine: bypassLineOf(coverage.summary),
     platformLine: platformLineOf(coverage),
+    tagsLine: tagsLineOf(coverage),
     bypasses: bypassGroupsOf(coverage),
     toInstall: collectionsToInstall(coverage),
     fixes: topRemedies(view, 5),

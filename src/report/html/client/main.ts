@@ -30,6 +30,7 @@ document.body.append(
         ' ',
       ]),
     ),
+    data.tagsLine && h('p', {}, data.tagsLine),
     data.bypassLine && h('p', {}, h('a', { href: linkTo({ view: 'tasks', q: 'bypass' }) }, data.bypassLine)),
     data.platformLine && h('p', {}, h('a', { href: linkTo({ view: 'problems' }) }, data.platformLine)),
     h('nav', { 'aria-label': 'Views' }, ...tabs),

@@ -1,0 +1,47 @@
+import { PlaygraphError } from '../base/errors.js';
+import { Callers, MOST_PATHS } from '../calls/call-paths.js';
+import type { Calls, Definition } from '../calls/calls.js';
+import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
+import type { Project } from '../project/open.js';
+import { buildGraph } from './build.js';
+import { ProjectGraph } from './project-graph.js';
+import type { CallGraph } from './types.js';
+
+/** The graph of what some tags select. Variables flow as in the whole, since Ansible loads roles whatever their tags. */
+class SelectedGraph extends ProjectGraph {
+  #graph: CallGraph | undefined;
+  #callers: Callers | undefined;
+
+  constructor(
+    project: Project,
+    calls: Calls,
+    private readonly selected: Calls,
+  ) {
+    super(project, calls);
+  }
+
+  override get graph(): CallGraph {
+    if (this.#graph) return this.#graph;
+    const { selected } = this;
+    const kept = new Set<Definition>([...selected.playbooks, ...selected.roles, ...selected.taskFiles]);
+    for (const definition of kept) for (const { target } of selected.from(definition)) kept.add(target);
+    const readers = [...this.flow.readers()].map(
+      ([setter, all]) => [setter, new Map([...all].filter(([reader]) => kept.has(reader)))] as const,
+    );
+    return (this.#graph = buildGraph(this.project, selected, new Map(readers)));
+  }
+
+  override contextsOf(id: string, most = MOST_PATHS): TaskContext[] {
+    const item = this.itemOf(id);
+    if (!item) return super.contextsOf(id, most);
+    if (!this.graph.hasNode(id)) throw new PlaygraphError(`${id} is left out by the tags. Scan without them.`);
+    return (this.#callers ??= new Callers(this.selected))
+      .pathsTo(item, MOST_PATHS)
+      .slice(0, most)
+      .map((callPath) => describeContext(this.project.workspace, this.flow, callPath));
+  }
+}
+
+export function graphOf(project: Project, calls: Calls, selected: Calls): ProjectGraph {
+  return selected === calls ? new ProjectGraph(project, calls) : new SelectedGraph(project, calls, selected);
+}

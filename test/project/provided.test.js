@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { coverageOf, play } from '../support/index.js';
+
+test('a provided module is neither covered nor exempt for that', async () => {
+  const { tasks } = await coverageOf({
+    'site.yml': play('zuul_return:', 'acme.cloud.vm:', 'other:'),
+    '.playgraph.yml': 'provided: {modules: [zuul_return, acme.*]}',
+  });
+  expect(tasks.map(({ status, reason, detail }) => [status, reason, detail.includes('at run time')])).toEqual([
+    ['unknown', 'module-missing', true],
+    ['unknown', 'collection-missing', true],
+    ['unknown', 'module-missing', false],
+  ]);
+});
+
+test.each([
+  ['provided: [a]', 'provided must map modules, roles, variables to lists'],
+  ['provided: {role: [a]}', 'Did you mean roles?'],
+  ['provided: {roles: [{a: b}]}', 'roles must be a list of text'],
+  ['mock_modules: [a]', 'List them under provided: modules:'],
+])('the config %s is refused', async (config, message) => {
+  await expect(coverageOf({ 'site.yml': play('ping:'), '.playgraph.yml': config })).rejects.toThrow(message);
+});
