@@ -29,6 +29,19 @@ for (const folder of process.argv.slice(2).map((each) => resolve(each))) {
     if (options) table[file.slice(0, -3)] = { ...before, ...Object.fromEntries(merged) };
   }
 }
+// Where the modules' own argument_spec takes more than their docs say. A test holds the table to those specs.
+const UNDOCUMENTED = {
+  command: ['executable'],
+  dnf5: ['use_backend'],
+  stat: ['get_md5'],
+  yum: ['allowerasing', 'nobest'],
+  yum_repository: ['params'],
+};
+for (const [module, names] of Object.entries(UNDOCUMENTED)) for (const name of names) table[module][name] = {};
+delete table.git.dest.required;
+delete table.uri.url.required;
+delete table.package_facts.manager.choices;
+
 const lines = Object.keys(table)
   .sort()
   .map((name) => `"${name}": ${JSON.stringify(table[name])}`);

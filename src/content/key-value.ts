@@ -33,6 +33,18 @@ export function splitWords(text: string): Word[] {
   return words;
 }
 
+/** Whether Ansible can split the text. It pairs quotes without regard to comments, and delimiters word by word. */
+export function isBalanced(text: string): boolean {
+  let quote = '';
+  for (const [char] of text.matchAll(/(?<!\\)["']/g)) quote = quote === char ? '' : quote || char;
+  const isLeftOpen = (open: string, close: string): boolean =>
+    text.includes(open) &&
+    text
+      .split(/[ \n]/)
+      .reduce((depth, word) => Math.max(0, depth + word.split(open).length - word.split(close).length), 0) > 0;
+  return !quote && !isLeftOpen('{{', '}}') && !isLeftOpen('{%', '%}') && !isLeftOpen('{#', '#}');
+}
+
 /** Reads `a=1 b="two words"`. What is not an option is kept under `_raw_params`, as in Ansible. */
 export function parseKeyValues(text: string, freeForm: boolean): Map<string, string> {
   const options = new Map<string, string>();

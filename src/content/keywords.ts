@@ -1,5 +1,5 @@
 import { isTemplate } from '../jinja/template.js';
-import { asBoolean, asTexts, type Value } from '../yaml/values.js';
+import { asBoolean, asTexts, Mapping, Sequence, type Value } from '../yaml/values.js';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -41,4 +41,10 @@ export function flagOf(value: Value | undefined): boolean | 'templated' | undefi
 
 export function tagsOf(value: Value | undefined): string[] {
   return typeof value === 'string' && !isTemplate(value) ? value.split(',').map((tag) => tag.trim()) : asTexts(value);
+}
+
+/** Python's truth, by which Ansible's loader often passes over an empty value of any type. */
+export function isFilled(value: Value | undefined): boolean {
+  if (value instanceof Mapping) return value.size > 0;
+  return value instanceof Sequence ? value.items.length > 0 : Boolean(value);
 }

@@ -37,7 +37,9 @@ export function isPlaybookShaped(value: Value | undefined): boolean {
 }
 
 const PLAY_BODY = ['roles', 'gather_facts', 'vars_files', 'vars_prompt', ...PLAY_SECTIONS];
-const PLAY_SETTINGS = /^(hosts|name|vars|tags|become\w*|connection|remote_user|user|serial|strategy|collections)$/;
+const PLAY_SETTINGS =
+  /^(hosts|name|vars|tags|become\w*|sudo\w*|connection|remote_user|user|serial|strategy|collections|module_defaults)$/;
+const MISSPELT_SECTION = /^((pre|post)[-_]?)?tasks?$|^handler$/i;
 
 /** Other tools list `hosts` too (Ingress TLS, inventories as data), so a play also needs a body or only play keywords. */
 function isPlay(entry: Mapping): boolean {
@@ -46,7 +48,15 @@ function isPlay(entry: Mapping): boolean {
       (entry.has('gather_facts') && entry.has('tasks')) ||
       PLAY_SECTIONS.some((key) => mappingsOf(entry.get(key)).some(hasQualifiedAction))
     );
-  return PLAY_BODY.some((key) => entry.has(key)) || [...entry.keys()].every((key) => PLAY_SETTINGS.test(key));
+  const holdsTasks = ([key, value]: [string, Value]): boolean =>
+    mappingsOf(value).some(
+      (item) => MISSPELT_SECTION.test(key) || /^ansible\.builtin\./.test(readAction(item).action ?? ''),
+    );
+  return (
+    PLAY_BODY.some((key) => entry.has(key)) ||
+    [...entry.keys()].every((key) => PLAY_SETTINGS.test(key)) ||
+    [...entry].some(holdsTasks)
+  );
 }
 
 function hasQualifiedAction(item: Mapping): boolean {

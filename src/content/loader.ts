@@ -6,6 +6,7 @@ import type { Workspace } from '../source/workspace.js';
 import { parseText, type Document } from '../yaml/parse.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
 import { classifyFile, EMPTY_FILE, type FileKind } from './file-kind.js';
+import { isFilled } from './keywords.js';
 import { isPlaybookShaped, type KnowsModule } from './kind-from-shape.js';
 import { ContentParser } from './parse.js';
 import type { Playbook, TaskFile } from './playbook.js';
@@ -44,7 +45,13 @@ export class ContentLoader {
       const holdsPlays = isPlaybookShaped(value);
       const message = 'This playbook is loaded as a task file, which Ansible refuses. Use import_playbook.';
       if (holdsPlays) this.workspace.diagnostics.add(path, problem('error', 'invalid-structure', 1, message));
-      return { type: 'taskfile', id: `taskfile:${label}`, path, text, steps: holdsPlays ? [] : reader.steps(value, 1) };
+      return {
+        type: 'taskfile',
+        id: `taskfile:${label}`,
+        path,
+        text,
+        steps: holdsPlays || !isFilled(value) ? [] : reader.steps(value, 1),
+      };
     });
   }
 
@@ -54,7 +61,9 @@ export class ContentLoader {
       const file = roleFile(workspace.files, path, 'meta');
       const metadata = file === undefined ? undefined : this.variables(file);
       const dependencies =
-        file && metadata ? new ContentParser(workspace, file).roleEntries(metadata, 'dependencies') : [];
+        file && metadata && isFilled(metadata.get('dependencies'))
+          ? new ContentParser(workspace, file).roleEntries(metadata, 'dependencies')
+          : [];
       return { type: 'role', id: `role:${label}`, path, name: basename(path), metadata, dependencies };
     });
   }

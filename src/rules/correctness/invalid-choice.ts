@@ -3,7 +3,8 @@ import { flagOf } from '../../content/keywords.js';
 import { isTemplate } from '../../jinja/template.js';
 import { asTexts } from '../../yaml/values.js';
 import { defineRule } from '../define-rule.js';
-import { levelsOf, specOf, versioned } from './options.js';
+import { rangeNote } from './declared-range.js';
+import { declaredBy, isQuotedIn, isUnchecked, levelsOf, specOf, versioned } from './options.js';
 
 const BOOLEAN = /^(yes|no|true|false|on|off)$/i;
 
@@ -13,7 +14,7 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, view) {
+  inspect(context, view, analysis) {
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {
       for (const [key, given] of args) {
         const { choices = [], type } = specOf(options, key) ?? {};
@@ -29,8 +30,15 @@ export default defineRule({
         for (const value of values.filter(
           (text) => !isTemplate(text) && !/^(<vault>|[\r\n]+|)$/.test(text) && !fits(text.trim()),
         )) {
+          const declared = declaredBy(view, analysis);
+          const declarations = declared?.of(key) ?? [];
+          const isRefused = (text: string): boolean => /\bchoices\b|\*\*/.test(text) && !isQuotedIn(text, value);
+          if (isUnchecked(prefix, declared) || (declarations.length > 0 && !declarations.some(isRefused))) continue;
+          // PowerShell compares without regard to case.
+          const isPowerShell = view.resolution.path?.endsWith('.ps1');
+          if (isPowerShell && allowed.some((choice) => choice.toLowerCase() === value.toLowerCase())) continue;
           context.report(
-            `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}`,
+            `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}${rangeNote(view, analysis)}`,
             { line: lineOf(key) },
           );
         }

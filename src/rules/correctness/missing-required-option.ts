@@ -1,8 +1,10 @@
 import { defineRule } from '../define-rule.js';
-import { levelsOf, versioned } from './options.js';
+import { rangeNote } from './declared-range.js';
+import { declaredBy, isQuotedIn, levelsOf, specOf, versioned } from './options.js';
 
 /** Many modules fall back on an environment variable for these, though their docs call them required. */
 const CONNECTION = /host|user|pass|token|secret|url|api|auth|region|server|provider|project|_key/;
+const REQUIRED = /\brequired["']?\s*[=:]\s*\$?true/i;
 
 export default defineRule({
   id: 'missing-required-option',
@@ -10,14 +12,28 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, view, { content }) {
+  inspect(context, view, analysis) {
     const [top] = levelsOf(view);
     if (!top || top.args.has('_variable_params') || top.args.has('_raw_params')) return;
     const mayBeInEnvironment = (name: string): boolean => view.resolution.path !== null && CONNECTION.test(name);
     const missing = Object.keys(top.options).filter(
       (name) => top.options[name]?.required && !top.args.has(name) && name !== 'free_form' && !mayBeInEnvironment(name),
     );
-    if (missing.length > 0 && !content.flow.callers.isUnder('module_defaults', view.task))
-      context.report(`${versioned(view)} requires ${missing.join(', ')}.`);
+    if (missing.length === 0 || analysis.content.flow.callers.isUnder('module_defaults', view.task)) return;
+    const declared = declaredBy(view, analysis);
+    const undocumented = [...top.args.keys()].filter((key) => !specOf(top.options, key));
+    const confirmed = missing.filter((name) => {
+      const declarations = declared?.of(name) ?? [];
+      // The code may know the option by a name that the docs lack.
+      const hasOtherName = undocumented.some(
+        (key) =>
+          declarations.some((text) => isQuotedIn(text, key)) ||
+          declared?.of(key).some((text) => isQuotedIn(text, name)),
+      );
+      const isRequired = (text: string): boolean => REQUIRED.test(text) && !text.includes('fallback');
+      return !hasOtherName && (declarations.length === 0 || declarations.some(isRequired));
+    });
+    if (confirmed.length > 0)
+      context.report(`${versioned(view)} requires ${confirmed.join(', ')}.${rangeNote(view, analysis)}`);
   },
 });

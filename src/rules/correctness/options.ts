@@ -1,5 +1,9 @@
+import { remember } from '../../base/maps.js';
+import { DeclaredOptionsReader, type DeclaredOptions } from '../../catalog/modules/declared-options.js';
 import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
+import { isFreeForm } from '../../content/module-args.js';
 import { asList, Mapping, type Value } from '../../yaml/values.js';
+import type { Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 
 /** One set of arguments with the options that it is checked against: a module's, or those of one of its options. */
@@ -11,11 +15,20 @@ interface Level {
 }
 
 /** Their docs do not list what they take: any name, or the options of the module that they hand over to. */
-const TAKES_MORE = /^(set_fact|add_host|package|service|gather_facts|include|meta)$/;
+const TAKES_MORE = /^(set_fact|add_host|package|service|gather_facts|meta|import_playbook)$/;
+
+const READERS = new WeakMap<Analysis, DeclaredOptionsReader>();
 
 export function levelsOf(view: TaskView): Level[] {
   const { options } = view;
-  if (!options || view.task.refusal || TAKES_MORE.test(view.module) || view.module.startsWith('ansible.legacy.'))
+  // The loader judges the options of an include, and invalid-content mirrors that.
+  if (
+    !options ||
+    view.task.refusal ||
+    view.task.isInclude ||
+    TAKES_MORE.test(view.module) ||
+    view.module.startsWith('ansible.legacy.')
+  )
     return [];
   const below = (level: Level): Level[] =>
     [...level.args].flatMap(([key, value]) => {
@@ -33,6 +46,33 @@ export function levelsOf(view: TaskView): Level[] {
     });
   const top = { prefix: '', args: view.args, options, lineOf: (key: string) => view.lineOf(key) };
   return [top, ...below(top)];
+}
+
+/** Whether the docs have `free_form` stand for options of any name, as those of `win_dsc` do. */
+export function takesAnyName({ options, module }: TaskView): boolean {
+  return options !== null && Object.hasOwn(options, 'free_form') && !isFreeForm(module);
+}
+
+/** What the module's code declares. It is read only to confirm a finding. Undefined for a builtin. */
+export function declaredBy(
+  { resolution: { path }, loads: [load] }: TaskView,
+  analysis: Analysis,
+): DeclaredOptions | undefined {
+  if (path === null || !load) return undefined;
+  const reader = remember(READERS, analysis, () => new DeclaredOptionsReader(analysis.project.workspace.files));
+  return reader.of(path, load.collections);
+}
+
+/** Whether the code takes an option's value as it comes, though the docs list its keys. */
+export function isUnchecked(prefix: string, declared: DeclaredOptions | undefined): boolean {
+  return prefix.split('.').some((parent) => {
+    const declarations = declared?.of(parent) ?? [];
+    return declarations.length > 0 && !declarations.some((text) => /\boptions\b|\*\*/.test(text));
+  });
+}
+
+export function isQuotedIn(code: string, word: string): boolean {
+  return code.includes(`'${word}'`) || code.includes(`"${word}"`);
 }
 
 export function specOf(options: Specs<OptionSpec>, key: string): OptionSpec | undefined {

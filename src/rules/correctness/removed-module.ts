@@ -1,4 +1,5 @@
 import { defineRule } from '../define-rule.js';
+import { rangeNote } from './declared-range.js';
 
 export default defineRule({
   id: 'removed-module',
@@ -6,7 +7,9 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, { resolution: { failure, module, note } }) {
-    if (failure === 'module-removed') context.report(`${module} has been removed. ${note ?? ''}`.trim());
+  inspect(context, view, analysis) {
+    const { failure, module, note } = view.resolution;
+    if (failure === 'module-removed')
+      context.report(`${module} has been removed. ${note ?? ''}`.trim() + rangeNote(view, analysis));
   },
 });

@@ -1,6 +1,8 @@
 import { didYouMean } from '../../base/did-you-mean.js';
 import { splitFqcn } from '../../catalog/plugins.js';
+import { providedHint, providesModule } from '../../project/provided.js';
 import { defineRule } from '../define-rule.js';
+import { rangeNote } from './declared-range.js';
 
 export default defineRule({
   id: 'unresolved-module',
@@ -8,11 +10,15 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['task'],
-  inspect(context, { task, loads, resolution: { failure, module, missingCollection } }, { project: { catalog } }) {
-    if (task.action === null || task.refusal) return;
+  inspect(context, view, analysis) {
+    const { task, loads, resolution } = view;
+    const { failure, module, missingCollection } = resolution;
+    const { catalog, config } = analysis.project;
+    if (!failure || task.action === null || task.refusal || providesModule(config.provided, task.action, resolution))
+      return;
     if (failure === 'collection-missing')
       return context.report(
-        `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.`,
+        `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.${providedHint('modules')}`,
       );
     if (failure !== 'module-missing') return;
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
@@ -23,7 +29,7 @@ export default defineRule({
       ? ` Did you mean ${holder.name}.${name}?`
       : didYouMean(name, (home ?? catalog.core).pluginNames('modules'));
     context.report(
-      `The module ${task.action} was not found${home?.version ? ` in ${collection} ${home.version}` : ''}.${hint}`,
+      `The module ${task.action} was not found${home?.version ? ` in ${collection} ${home.version}` : ''}.${hint + rangeNote(view, analysis) || providedHint('modules')}`,
     );
   },
 });

@@ -1,25 +1,68 @@
-import { join } from 'node:path';
-import { remember } from '../../base/maps.js';
+import { posix } from 'node:path';
+import { cachedFor, groupBy, unique } from '../../base/maps.js';
+import { asList, asText } from '../../yaml/values.js';
 import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
+import { eachItem } from './loop-items.js';
+import { fileNameOf, runsDownloadInPowerShell, stepsOf, type ScriptStep } from './script-steps.js';
 import { downloadOf, expanded } from './transfers.js';
 
-/** The first word of each command, after any interpreter. */
-const PROGRAM =
-  /(?:^|[;&|\n])\s*(?:(?:sudo|source|\.|\S*\b(?:(?:ba|z|da)?sh|python3?|perl|ruby|node))\s+(?:-\S+\s+)*)*["']?([^\s;&|"']+)/g;
+/** A download and the paths that it may be run by. One that ends in a slash stands for all below it. */
+type Saved = Extract<ScriptStep, { does: 'save' }>;
 
-const RUNNERS = new WeakMap<Analysis, Map<string, TaskView[]>>();
+const ON_PATH = /^(\/usr(\/local)?)?\/s?bin$/;
+/** These hold much else beside what is unpacked into them. */
+const SHARED_FOLDER = /^((\/usr(\/local)?)?(\/s?bin)?|\/(opt|tmp|var\/tmp|srv|root|home)|\.|~)\/?$/;
+
+const scriptOf = cachedFor((analysis: Analysis, view: TaskView): ScriptStep[] => {
+  if (view.command === undefined) return [];
+  const argv = asList(view.args.get('argv')).map((word) => `'${asText(word)?.replaceAll("'", `'"'"'`)}'`);
+  const written = argv.length > 1 ? argv.join(' ') : view.command;
+  const folder = expanded(view.text('chdir'), view, analysis);
+  return eachItem(written, view).flatMap((text) =>
+    stepsOf(expanded(text, view, analysis), folder, view.is(/^((win_)?shell|raw)$/)),
+  );
+});
+
+const RUNNERS = new WeakMap<Analysis, Map<string, { view: TaskView }[]>>();
 
 /** For each program, the tasks that run it. */
-function runnersOf(analysis: Analysis): Map<string, TaskView[]> {
-  const runners = new Map<string, TaskView[]>();
-  for (const view of analysis.tasks) {
-    if (view.command === undefined) continue;
-    const folder = expanded(view.text('chdir'), view, analysis);
-    for (const [, word = ''] of expanded(view.command, view, analysis).matchAll(PROGRAM))
-      remember(runners, folder && !/^[/{]/.test(word) ? join(folder, word) : word, () => []).push(view);
-  }
+function runnersOf(analysis: Analysis): Map<string, { view: TaskView }[]> {
+  const runners =
+    RUNNERS.get(analysis) ??
+    groupBy(
+      analysis.tasks.flatMap((view) =>
+        scriptOf(analysis, view).flatMap((step) => (step.does === 'run' ? { path: step.path, view } : [])),
+      ),
+      ({ path }) => path,
+    );
+  RUNNERS.set(analysis, runners);
   return runners;
+}
+
+function savedByModule(view: TaskView, analysis: Analysis): Saved[] {
+  const download = view.command === undefined ? downloadOf(view) : undefined;
+  // A commit's hash pins the content as a checksum does.
+  const isPinned = view.text('checksum') !== '' || /^[\da-f]{40}$/.test(expanded(view.text('version'), view, analysis));
+  if (!download?.dest || isPinned) return [];
+  const urls = eachItem(download.url, view);
+  return eachItem(download.dest, view).map((written, index) => {
+    const dest = posix.normalize(expanded(written, view, analysis));
+    const url = expanded(urls[index] ?? '', view, analysis);
+    const results = view.registered ? [`{{${view.registered}.dest}}`] : [];
+    const paths = view.is(/^(git|subversion|hg|unarchive)$/)
+      ? [dest, ...results].filter((folder) => !SHARED_FOLDER.test(folder)).map((folder) => posix.join(folder, '/'))
+      : [dest.replace(/\/$/, ''), posix.join(dest, fileNameOf(url)), ...results];
+    return { does: 'save', url: download.url, paths };
+  });
+}
+
+function isAmong(program: string, { paths }: Saved): boolean {
+  return paths.some((path) =>
+    path.endsWith('/')
+      ? program.startsWith(path)
+      : program === path || (ON_PATH.test(posix.dirname(path)) && program === posix.basename(path)),
+  );
 }
 
 export default defineRule({
@@ -29,30 +72,36 @@ export default defineRule({
   tags: ['risk'],
   on: ['task'],
   inspect(context, view, analysis) {
-    if (
-      /\b(curl|wget)\b[^;&\n]*\|\s*(sudo\s+(-\S+\s+)*)?((ba|z|da)?sh|python3?|perl)\b(?!\s+-[cme]\b)/.test(
-        view.command ?? '',
-      )
-    )
-      return context.report('This pipes a download into an interpreter. Download it with a checksum first.');
-    const download = downloadOf(view);
-    if (!download?.dest || view.args.has('checksum')) return;
-    const dest = expanded(download.dest, view, analysis).replace(/\/$/, '');
-    const names = [dest, ...(view.registered ? [`{{${view.registered}.dest}}`] : [])];
-    const isFolder = view.is(/^(git|unarchive)$/) || download.dest.endsWith('/');
-    const { callers } = analysis.content.flow;
-    const startOf = (each: TaskView): unknown[] => callers.pathsTo(each.task, 4).map((callPath) => callPath[0]);
-    const runners = remember(RUNNERS, analysis, () => runnersOf(analysis));
-    const inFolder = isFolder ? [...runners.keys()].filter((program) => program.startsWith(`${dest}/`)) : [];
-    const starts = startOf(view);
-    for (const other of new Set([...names, ...inFolder].flatMap((program) => runners.get(program) ?? []))) {
-      if (other.task.path === view.task.path && other.task.line < view.task.line) continue;
-      if (!startOf(other).some((start) => starts.includes(start))) continue;
-      const { workspace } = analysis.project;
-      context.report(
-        `This runs what ${workspace.label(view.task.path)}:${view.task.line} downloads from ${view.quoted(download.url)} without a checksum.`,
-        { file: workspace.label(other.task.path), line: other.task.line },
-      );
+    const steps = scriptOf(analysis, view);
+    const powerShell = view.is(/^win_powershell$/) ? view.text('script') : view.command;
+    if (steps.some(({ does }) => does === 'run-download') || runsDownloadInPowerShell(powerShell ?? ''))
+      return context.report('This hands a download to an interpreter. Download it with a checksum first.');
+
+    const verifies = (each: TaskView): boolean => scriptOf(analysis, each).some(({ does }) => does === 'verify');
+    const downloads = [...savedByModule(view, analysis), ...steps.filter((step) => step.does === 'save')];
+    if (downloads.length === 0 || verifies(view)) return;
+    const { workspace } = analysis.project;
+    const { path, line } = view.task;
+    const startsOf = ({ task }: TaskView): unknown[] =>
+      analysis.content.flow.callers.pathsTo(task, 4).map((callPath) => callPath[0]);
+    const starts = startsOf(view);
+    const [verifier] = analysis.tasks.filter(
+      (each) => each.task.path === path && each.task.line > line && verifies(each),
+    );
+    for (const saved of downloads) {
+      const later = steps.slice(steps.indexOf(saved));
+      const runners = [...runnersOf(analysis)].flatMap(([program, all]) => (isAmong(program, saved) ? all : []));
+      for (const other of unique(runners.map((each) => each.view))) {
+        if (other === view && !later.some((step) => step.does === 'run' && isAmong(step.path, saved))) continue;
+        const isBeside = other.task.path === path;
+        if (isBeside && other.task.line < line) continue;
+        if (verifier && (!isBeside || verifier.task.line <= other.task.line)) continue;
+        if (!startsOf(other).some((start) => starts.includes(start))) continue;
+        context.report(
+          `This runs what ${workspace.label(path)}:${line} downloads from ${view.quoted(saved.url)} without a checksum.`,
+          { file: workspace.label(other.task.path), line: other.task.line },
+        );
+      }
     }
   },
 });

@@ -1,4 +1,5 @@
 import { defineRule } from '../define-rule.js';
+import { eachItem } from './loop-items.js';
 
 export default defineRule({
   id: 'recursive-delete',
@@ -8,9 +9,10 @@ export default defineRule({
   on: ['task'],
   inspect(context, view) {
     const path = view.is(/^(win_)?file$/) && view.text('state') === 'absent' ? view.text('path') : '';
+    const isRisky = (each: string): boolean => each.startsWith('{{') || each.endsWith('/');
     if (/\brm\s+(-\S+\s+)*(-\w*[rR]|--recursive)/.test(view.command ?? ''))
       context.report('This deletes a tree with rm.');
-    else if (path.startsWith('{{') || path.endsWith('/') || (path !== '' && view.flag('recurse')))
+    else if (eachItem(path, view).some(isRisky) || (path !== '' && view.flag('recurse')))
       context.report(`This deletes ${view.quoted(path)} with all that it holds.`);
   },
 });

@@ -1,4 +1,6 @@
+import { loopKeyOf } from '../../content/module-args.js';
 import { isTemplate } from '../../jinja/template.js';
+import { asText } from '../../yaml/values.js';
 import type { Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 
@@ -32,8 +34,12 @@ export function expanded(text: string, view: TaskView, analysis: Analysis, depth
   if (!isTemplate(text) || depth > 4) return text;
   const { content } = analysis;
   const [callPath = []] = content.flow.callers.pathsTo(view.task, 1);
+  const loopKey = loopKeyOf(view.task);
+  const loop = asText(view.task.data.get(loopKey ?? ''))?.replace(/\W/g, '') ?? view.task.line;
   return text.replace(/\{\{\s*(.*?)\s*\}\}/g, (_, expression: string) => {
     const name = expression.replace(/\s*\|\s*quote$/, '');
+    // The items of two loops are the same only if the loops are.
+    if (loopKey && /^item\b/.test(name)) return `{{${name}@${loop}}}`.replace(/\s/g, '');
     const [only, ...others] = /^\w+$/.test(name) ? content.flow.winnerAt(callPath, name).candidates : [];
     return typeof only?.value === 'string' && others.length === 0
       ? expanded(only.value, view, analysis, depth + 1)

@@ -1,5 +1,10 @@
+import { cachedFor } from '../../base/maps.js';
+import type { CollectionSet } from '../../catalog/collection-set.js';
 import { isFqcn } from '../../catalog/plugins.js';
-import { defineRule } from '../define-rule.js';
+import { isCorePrefix, type Resolution } from '../../catalog/resolve-module.js';
+import { asTexts } from '../../yaml/values.js';
+import { defineRule, type Analysis } from '../define-rule.js';
+import type { TaskView } from '../task-view.js';
 
 export default defineRule({
   id: 'short-module-name',
@@ -8,25 +13,61 @@ export default defineRule({
   tags: ['style'],
   on: ['task'],
   fixes: true,
-  inspect(context, { task, resolution: { module, reportedAs } }, { project: { loader, catalog }, content }) {
+  inspect(context, view, analysis) {
+    const { task, resolution } = view;
+    const { module, reportedAs } = resolution;
     const { action, data } = task;
+    const { loader, catalog } = analysis.project;
     if (action === null || isFqcn(action) || module === null || module.startsWith('ansible.legacy.')) return;
     const line = data.lineOf(task.actionKeyword ?? action);
-    const same = catalog.rootScope.resolve(module);
+    const name = fullName(resolution);
+    const isSame = (other: Resolution): boolean =>
+      other.module === module && other.reportedAs === reportedAs && !other.failure;
     const isSafe =
       !task.actionKeyword &&
       !task.refusal &&
-      same.module === module &&
-      same.reportedAs === reportedAs &&
-      (content.calls.loads.get(task) ?? []).every(
-        ({ resolution }) => resolution.module === module && resolution.reportedAs === reportedAs && !resolution.failure,
-      );
+      isSame(catalog.rootScope.resolve(name)) &&
+      (analysis.content.calls.loads.get(task) ?? []).every(
+        (load) => isSame(load.resolution) && fullName(load.resolution) === name,
+      ) &&
+      !mayBeShadowed(view, analysis);
     const text = loader.lines(task.path)[line - 1] ?? '';
-    const keys = [...text.matchAll(/(?:^|[\s{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
+    const keys = [...text.matchAll(/(?:^|[\s[{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
     const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
-    context.report(`Write ${action} as ${module}.`, {
+    context.report(`Write ${action} as ${name}.`, {
       line,
-      fix: find === undefined ? undefined : { line, find, replace: find.replace(action, module) },
+      fix: find === undefined ? undefined : { line, find, replace: find.replace(action, name) },
     });
   },
 });
+
+/**
+ * The name that a short one stands for, before any redirect that other releases lack: `yum` is `dnf` only from 2.17,
+ * and a collection's redirects come and go with its versions. Only ansible-core's moves to a collection are the same in all.
+ */
+function fullName({ module, redirects }: Resolution): string {
+  const [first = '', second] = [...redirects, module ?? ''];
+  const isMove = first.startsWith('ansible.builtin.') && second !== undefined && !second.startsWith('ansible.builtin.');
+  return isMove ? second : first;
+}
+
+/** A collection under `collections:` that is not installed may have a module of the name, as awx.awx has `user`. */
+function mayBeShadowed({ task, loads }: TaskView, analysis: Analysis): boolean {
+  const { callers } = analysis.content.flow;
+  const role = callers.roleOf(task);
+  return loads.some(
+    ({ collections }) =>
+      asTexts(role?.metadata?.get('collections')).some((name) => isMissing(name, collections)) ||
+      (listsMissing(analysis, collections) && callers.isUnder('collections', task)),
+  );
+}
+
+const listsMissing = cachedFor((analysis: Analysis, collections: CollectionSet): boolean =>
+  analysis.content.flow.callers.written.some(({ data }) =>
+    asTexts(data.get('collections')).some((name) => isMissing(name, collections)),
+  ),
+);
+
+function isMissing(name: string, collections: CollectionSet): boolean {
+  return !isCorePrefix(name) && !collections.get(name);
+}
