@@ -1,0 +1,156 @@
+// Holds a scan of a generated project against what Ansible did with it.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { scan } from '../../../dist/index.js';
+import { generate, SHOWN } from './project.js';
+import { record, writeProject } from './record.js';
+
+const UNDEFINED = '-';
+/** `contexts` gives no more than this many, so the one that ran may be left out. */
+const MOST_CONTEXTS = 32;
+
+/** The faults in the projects of some seeds, and how often a scan was sure, which keeps "unknown" from passing. */
+export async function judge(seeds, core, kept) {
+  const projects = seeds.map(generate);
+  const counts = { tasks: 0, values: 0, stated: 0, includes: 0, templated: 0, certain: 0, handlers: 0 };
+  const faults = [];
+  for (const [index, recording] of record(projects, core, kept).entries()) {
+    const found = await faultsOf(projects[index], recording, core.release, counts);
+    faults.push(...new Set(found.map((fault) => `${core.release} seed ${seeds[index]}: ${fault}`)));
+  }
+  return { faults, counts };
+}
+
+async function faultsOf(project, { status, events, output }, release, counts) {
+  if (status !== 0) return [`run: Ansible exited with ${status}: ${output.slice(-300)}`];
+  const folder = mkdtempSync(join(tmpdir(), 'playgraph-generated-'));
+  try {
+    writeProject(folder, project);
+    const { inventory, extraVars } = project;
+    const options = { isolated: true, ansibleCore: release, inventories: [join(folder, inventory)], extraVars };
+    const run = new Comparison(await scan(folder, options), events, counts);
+    return [...run.tasks(), ...run.includes(), ...run.handlers()];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Ansible keeps no trace of the files and blocks on the way. */
+const wayOf = (callers) => callers.filter((key) => /^(play|role|task):/.test(key)).join(' > ');
+
+function isPartOf(part, whole) {
+  return whole.reduce((found, key) => found + Number(key === part[found]), 0) === part.length;
+}
+
+class Comparison {
+  #contexts = new Map();
+
+  constructor(result, events, counts) {
+    Object.assign(this, { result, graph: result.graph, events, counts });
+  }
+
+  contextsOf(task) {
+    if (!this.#contexts.has(task)) {
+      const all = this.graph.hasNode(task) ? this.result.contexts(task) : [];
+      const isCut = all.length >= MOST_CONTEXTS;
+      this.#contexts.set(task, { isCut, contexts: all });
+    }
+    return this.#contexts.get(task);
+  }
+
+  edgesFrom(task, kinds) {
+    if (!this.graph.hasNode(task)) return [];
+    const edges = this.graph.mapOutEdges(task, (_, edge, __, target) => ({ ...edge, target }));
+    return edges.filter(({ kind }) => kinds.test(kind));
+  }
+
+  /** An edge is certain if one caller makes it so. So it is held only against a run in which every caller got there. */
+  ranEveryWay(task, events) {
+    const { contexts, isCut } = this.contextsOf(task);
+    const ways = contexts.map(({ callers }) => wayOf(callers));
+    const ran = new Set(events.map(({ callers }) => wayOf(callers)));
+    return !isCut && new Set(ways).size === ways.length && ways.every((way) => ran.has(way));
+  }
+
+  *tasks() {
+    for (const { task, callers, status, host, values, handler } of this.events) {
+      if (status !== 'ok' && status !== 'failed') continue;
+      this.counts.tasks++;
+      const { contexts, isCut } = this.contextsOf(task);
+      const way = wayOf(callers);
+      // A role that is listed twice has two contexts with the same callers.
+      const exact = contexts.filter((context) => wayOf(context.callers) === way);
+      // The handler of an imported role does not know the includes further out.
+      const same = handler ? contexts.filter((context) => isPartOf(callers, context.callers)) : exact;
+      if (same.length === 0 && !isCut) yield `task: ${task} ran under ${way}, and the graph has no such way`;
+      if (same.length === 0 || isCut) continue;
+      for (const [index, seen] of values.entries()) {
+        const name = SHOWN[index];
+        const said = same.map(({ variables }) => variables[name] ?? { winner: null, candidates: [] });
+        if (seen !== UNDEFINED) this.counts.values++;
+        if (seen !== UNDEFINED && said.every(({ winner }) => winner)) this.counts.stated++;
+        if (said.some((each) => allows(each, seen))) continue;
+        const ours = said.map(({ winner, candidates }) => (winner ? valueOf(winner) : `[${candidates.map(valueOf)}]`));
+        yield `value: ${name} is ${seen} for ${host} at ${task} under ${way}, not ${ours.join(' or ')}`;
+      }
+    }
+  }
+
+  *includes() {
+    const included = this.events.filter(({ status }) => status === 'included');
+    for (const task of new Set(included.map((event) => event.task))) {
+      const own = included.filter((event) => event.task === task);
+      const taken = new Set(own.map(({ target }) => target));
+      const edges = this.edgesFrom(task, /^include_/);
+      for (const target of taken) {
+        const edge = edges.find((each) => each.target === target);
+        this.counts.includes++;
+        if (!edge) yield `edge: ${task} included ${target}, and has no edge to it`;
+        if (!target.includes('choice')) continue;
+        this.counts.templated++;
+        if (edge && !edge.possible) this.counts.certain++;
+      }
+      for (const { target, possible } of this.ranEveryWay(task, own) ? edges : [])
+        if (!possible && !taken.has(target)) yield `edge: ${task} has a certain edge to ${target}, which it never took`;
+    }
+    for (const task of new Set(
+      this.events.flatMap(({ callers }) => callers.filter((key) => key.startsWith('task:'))),
+    )) {
+      const under = this.events
+        .filter(({ callers }) => callers.at(-2) === task)
+        .map((event) => ({ file: event.task.split(':')[1], callers: event.callers.slice(0, -2) }));
+      for (const { target, possible } of this.ranEveryWay(task, under) ? this.edgesFrom(task, /^tasks_from$/) : [])
+        if (!possible && target.includes('from_') && !under.some(({ file }) => target === `taskfile:${file}`))
+          yield `edge: ${task} has a certain edge to ${target}, which it never took`;
+    }
+  }
+
+  *handlers() {
+    const notified = this.events.filter(({ status }) => status === 'notified');
+    const changed = this.events.filter((event) => event.changed);
+    for (const { task, callers } of notified.filter((event) => !event.callers.some((key) => this.#isHandler(key)))) {
+      this.counts.handlers++;
+      const notifiers = changed.filter((event) => event.callers[0] === callers[0]);
+      if (!notifiers.some((event) => this.edgesFrom(event.task, /^notify$/).some(({ target }) => target === task)))
+        yield `notify: the handler ${task} ran in ${callers[0]}, and no task that changed there has an edge to it`;
+    }
+    for (const task of new Set(changed.map((event) => event.task))) {
+      const own = changed.filter((event) => event.task === task);
+      for (const { target, possible } of this.ranEveryWay(task, own) ? this.edgesFrom(task, /^notify$/) : [])
+        if (!possible && !notified.some((event) => event.task === target))
+          yield `notify: ${task} has a certain edge to ${target}, which never ran`;
+    }
+  }
+
+  #isHandler(key) {
+    return this.graph.hasNode(key) && this.graph.getNodeAttribute(key, 'handler') === true;
+  }
+}
+
+const valueOf = ({ kind, value }) => (kind === 'register' ? 'registered' : value);
+
+function allows({ winner, candidates }, seen) {
+  if (winner) return valueOf(winner) === seen;
+  return seen === UNDEFINED || candidates.some((each) => valueOf(each) === seen);
+}
