@@ -99,7 +99,12 @@ async function openProject(
     declared,
     externalQueries,
     release,
-    variables: new ProjectVariables(loader, catalog, { ...found, playbooks: discovered.playbooks }, settings),
+    variables: new ProjectVariables(
+      loader,
+      catalog,
+      { ...found, playbooks: discovered.playbooks },
+      { ...settings, provided: config.provided },
+    ),
     isWhole: from === undefined && source.file === undefined,
     isTemporary: scratch.isUsed,
     samples: settings.samples && existingFolder(files, '--samples', settings.samples),

@@ -1,12 +1,16 @@
 import { dirname, resolve } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
 import type { Catalog } from '../catalog/catalog.js';
+import type { Release } from '../catalog/core-release.js';
 import type { Discovered } from '../content/discover.js';
 import type { ContentLoader } from '../content/loader.js';
 import { Definitions } from '../variables/definitions.js';
 import { readExtraVars } from '../variables/extra-vars.js';
 import { HostVariables } from '../variables/group-and-host-vars.js';
 import type { Variable } from '../variables/precedence.js';
+import { SetAtRun } from '../variables/set-at-run.js';
+import { readVariableSettings, type VariableSettings } from '../variables/settings.js';
+import { providesName, type Provided } from './provided.js';
 import type { ProjectSettings } from './settings.js';
 
 /** The sources of a project's variables. Nothing is read before it is needed. */
@@ -14,15 +18,23 @@ export class ProjectVariables {
   readonly definitions: Definitions;
   readonly extra: readonly Variable[];
   readonly #named: readonly string[];
+  readonly release: Release;
+  readonly #provided: Provided | undefined;
+  readonly #playbookFolders: ReadonlySet<string>;
+  #settings: VariableSettings | undefined;
+  #atRun: SetAtRun | undefined;
   #hosts: HostVariables | undefined;
 
   constructor(
     private readonly loader: ContentLoader,
-    private readonly catalog: Catalog,
+    readonly catalog: Catalog,
     readonly content: Discovered,
-    { extraVars, inventories }: Pick<ProjectSettings, 'extraVars' | 'inventories'>,
+    { extraVars, inventories, provided }: Pick<ProjectSettings, 'extraVars' | 'inventories'> & { provided?: Provided },
   ) {
-    this.definitions = new Definitions(loader);
+    this.release = catalog.core.release;
+    this.#provided = provided;
+    this.#playbookFolders = new Set(content.playbooks.map((path) => dirname(path)));
+    this.definitions = new Definitions(loader, this.#playbookFolders);
     this.extra = readExtraVars(loader, extraVars);
     // `-i localhost,` is a list of hosts, which has no variables.
     this.#named = inventories
@@ -36,16 +48,40 @@ export class ProjectVariables {
       });
   }
 
+  /** The extra variables of a name, the strongest first. */
+  extraFor(name: string): Variable[] {
+    return this.extra.filter((variable) => variable.name === name).reverse();
+  }
+
+  /** Whether the config says that a survey, a credential or an inventory outside the source gives a name its value. */
+  comesAtRun(name: string): boolean {
+    return providesName(this.#provided, 'variables', name);
+  }
+
+  get settings(): VariableSettings {
+    return (this.#settings ??= readVariableSettings(this.loader.workspace, this.catalog.paths.machine));
+  }
+
+  get atRun(): SetAtRun {
+    if (this.#atRun) return this.#atRun;
+    const { loader, content } = this;
+    this.#atRun = new SetAtRun(loader.workspace, this.definitions);
+    for (const path of content.playbooks) this.#atRun.add(loader.playbook(path));
+    for (const path of content.taskFiles) this.#atRun.add(loader.taskFile(path));
+    return this.#atRun;
+  }
+
   get hosts(): HostVariables {
     const { loader } = this;
     const { rootScope } = this.catalog;
-    const { inventories, varsParents, playbooks } = this.content;
+    const { inventories, varsParents } = this.content;
     const configured = rootScope.settings.inventory.filter((path) => loader.workspace.files.kind(path));
     return (this.#hosts ??= new HostVariables(loader, {
       named: this.#named.length > 0 ? this.#named : configured,
       found: inventories,
       varsParents,
-      playbookFolders: new Set(playbooks.map((path) => dirname(path))),
+      playbookFolders: this.#playbookFolders,
+      atRun: () => this.atRun,
     }));
   }
 }

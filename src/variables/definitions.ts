@@ -1,31 +1,69 @@
-import { groupBy, remember } from '../base/maps.js';
-import { builtinName, isTaskKeyword } from '../content/keywords.js';
+import { join } from 'node:path';
+import { groupBy, remember, unique } from '../base/maps.js';
+import { HOLE, type Pattern } from '../base/wildcards.js';
+import { expand } from '../content/templated-path.js';
+import { builtinName, OVERRIDING_KEYWORDS } from '../content/keywords.js';
 import type { ContentLoader } from '../content/loader.js';
 import { argumentsOf, loopKeyOf } from '../content/module-args.js';
 import type { Play, PlaybookImport } from '../content/playbook.js';
 import { filesUnder, roleFile } from '../content/role-layout.js';
 import type { Role, RoleEntry } from '../content/role.js';
 import type { Block, Task } from '../content/task.js';
-import { isTemplate } from '../jinja/template.js';
+import { isTemplate, patternOf } from '../jinja/template.js';
 import { asList, asMapping, asText, asTexts, dig, Mapping, type Value } from '../yaml/values.js';
-import { findDataFiles, type Found } from './find-vars-and-templates.js';
+import { findDataFiles, type Found, type Place } from './find-vars-and-templates.js';
 import { variablesIn, type Variable, type VariableKind } from './precedence.js';
 
 /** What can hold variables for the content under it. */
 export type VariableOwner = PlaybookImport | Play | RoleEntry | Role | Block | Task;
 
-const SETTERS = /^(ansible\.(builtin|legacy)\.)?(set_fact|include_vars|add_host)$/;
+const SETTERS = /^(ansible\.(builtin|legacy)\.)?(set_fact|include_vars|add_host)$|(^|\.)cli_parse$/;
+/** Any other key of a role entry is a parameter, also one that is a keyword on a task. */
+const ENTRY_KEYWORDS = new Set([
+  ...OVERRIDING_KEYWORDS.filter((keyword) => keyword !== 'notify'),
+  ...'role name vars when tags collections environment module_defaults'.split(' '),
+]);
 const NONE: readonly Variable[] = [];
 
 /** Reads the definitions that each piece of content makes, once. */
 export class Definitions {
   /** The plays and tasks that load variables from a file that could not be told or read. */
   readonly loadsUnknownNames = new Set<Play | Task>();
+  /** For such a task, what the names look like. */
+  readonly unknownNames = new Map<Task, readonly Pattern[]>();
+  readonly #inRoles = new Map<string, readonly Variable[]>();
   readonly #held = new Map<VariableOwner, Variable[]>();
   readonly #byName = new Map<VariableOwner, Map<string, Variable[]>>();
   readonly #set = new Map<Task, Variable[]>();
 
-  constructor(private readonly loader: ContentLoader) {}
+  constructor(
+    private readonly loader: ContentLoader,
+    private readonly playbookFolders: ReadonlySet<string>,
+  ) {}
+
+  /** A role's `defaults` or `vars`: from `main`, or from the file that the calling task names in its place. */
+  inRoleFolder(role: Role, folder: 'defaults' | 'vars', caller?: Task): readonly Variable[] {
+    const from = caller && asText(argumentsOf(caller).get(`${folder}_from`));
+    const kind = folder === 'vars' ? 'role-vars' : 'role-default';
+    return remember(this.#inRoles, [role.path, folder, from].join('\0'), () => {
+      if (!from || from === 'main') return this.ownedBy(role).filter((variable) => variable.kind === kind);
+      const { workspace } = this.loader;
+      const [parent, possible] = [join(role.path, folder), isTemplate(from)];
+      const named = possible
+        ? unique(['', `.${HOLE}`].flatMap((end) => expand(workspace, parent, patternOf(from) + end)))
+        : [roleFile(workspace.files, role.path, folder, from) ?? join(parent, from)];
+      return named
+        .filter((path) => workspace.permits(path, role.path))
+        .flatMap((path) => (workspace.files.isFile(path) ? path : filesUnder(workspace.files, path)))
+        .filter((path) => !workspace.isExcluded(path))
+        .flatMap((path) => {
+          const main = this.ownedBy(role).filter((variable) => variable.path === path);
+          return main.length > 0 && !possible
+            ? main
+            : variablesIn(this.loader.variables(path), path, kind, { possible });
+        });
+    });
+  }
 
   /** The variables that are in scope under a holder. Within one kind, a later one wins. */
   ownedBy(owner: VariableOwner): Variable[] {
@@ -54,9 +92,17 @@ export class Definitions {
       const names = [...(asMapping(data.get('register'))?.keys() ?? asTexts(data.get('register')))];
       const registered = names.filter(Boolean).map((name) => made(name, 'register', data.lineOf('register')));
       if (action === 'include_vars') return [...this.#included(task, role), ...registered];
+      if (action.endsWith('cli_parse'))
+        return [
+          ...asTexts(argumentsOf(task).get('set_fact')).map((name) => made(name, 'set_fact', task.line)),
+          ...registered,
+        ];
       if (action !== 'set_fact' && action !== 'add_host') return registered;
       const args = [...argumentsOf(task)];
-      if (args.some(([name]) => isTemplate(name) || name.endsWith('_params'))) this.loadsUnknownNames.add(task);
+      const unknown = args.flatMap(([name]) =>
+        isTemplate(name) || /^_\w+_params$/.test(name) ? patternOf(name.replace(/^_\w+_params$/, HOLE)) : [],
+      );
+      if (unknown.length > 0) this.#noteUnknown(task, unknown);
       const notVariables =
         action === 'set_fact'
           ? /^(cacheable|_\w+_params)$|\W/
@@ -79,9 +125,7 @@ export class Definitions {
     const vars = (kind: VariableKind): Variable[] =>
       asList(data.get('vars')).flatMap((each) => variablesIn(asMapping(each), path, kind));
     if (!('type' in owner)) {
-      const params = variablesIn(data, path, 'role-param').filter(
-        ({ name }) => !isTaskKeyword(name) && !/^(role|src|version|scm)$/.test(name),
-      );
+      const params = variablesIn(data, path, 'role-param').filter(({ name }) => !ENTRY_KEYWORDS.has(name));
       return [...vars('role-vars'), ...params];
     }
     if (owner.type === 'import') return vars('play-vars');
@@ -132,12 +176,17 @@ export class Definitions {
   }
 
   #included(task: Task, role: string | undefined): Variable[] {
+    const name = asText(argumentsOf(task).get('name'));
+    const found = this.#includedFiles(task, role);
+    if (!name) return this.#load(task, found, 'include_vars');
+    const keys = found.paths.flatMap((path) => [...(asMapping(this.loader.document(path).value)?.keys() ?? [])]);
+    return [{ name, kind: 'include_vars', path: task.path, line: task.line, value: undefined, keys, task }];
+  }
+
+  #includedFiles(task: Task, role: string | undefined): Found {
     const args = argumentsOf(task);
     const place = { path: task.path, role };
-    const [folder, file, name] = [args.get('dir'), args.get('file') ?? args.get('_raw_params'), args.get('name')].map(
-      asText,
-    );
-    if (name) return [{ name, kind: 'include_vars', path: task.path, line: task.line, value: undefined, task }];
+    const [folder, file] = [args.get('dir'), args.get('file') ?? args.get('_raw_params')].map(asText);
     const { workspace } = this.loader;
     if (folder === undefined) {
       const items = /^\{\{ *item *\}\}$/.test(file ?? '')
@@ -145,19 +194,33 @@ export class Definitions {
             asTexts(item instanceof Mapping ? item.get('files') : item),
           )
         : [];
-      const all = items.map((item) => findDataFiles(workspace, item, 'vars', place).paths);
-      const found =
-        all.flat().length > 0
-          ? { paths: [...new Set(all.flat())], templated: true }
-          : findDataFiles(workspace, file ?? '', 'vars', place);
-      return this.#load(task, found, 'include_vars');
+      const all = items.map((item) => this.#findForTask(item, place).paths);
+      return all.flat().length > 0
+        ? { paths: unique(all.flat()), templated: true }
+        : this.#findForTask(file ?? '', place);
     }
-    const { paths, templated } = findDataFiles(workspace, folder, 'vars', place, true);
-    return this.#load(
-      task,
-      { paths: paths.flatMap((each) => filesUnder(workspace.files, each)), templated },
-      'include_vars',
-    );
+    const { paths, templated } = this.#findForTask(folder, place, true);
+    // These options choose among the files.
+    const isFiltered = ['depth', 'files_matching', 'ignore_files', 'extensions'].some((option) => args.has(option));
+    return { paths: paths.flatMap((each) => filesUnder(workspace.files, each)), templated: templated || isFiltered };
+  }
+
+  /** Any playbook may run a role or a task file, and its folder is the last place where Ansible looks. */
+  #findForTask(name: string, place: Place, folders = false): Found {
+    const { workspace } = this.loader;
+    const found = findDataFiles(workspace, name, 'vars', place, folders);
+    const isSettled = name.includes('playbook_dir') ? false : found.paths.length > 0 || isTemplate(name);
+    if (isSettled || this.loader.kindOf(place.path) === 'playbook') return found;
+    const all = [...this.playbookFolders]
+      .map((playbookFolder) => findDataFiles(workspace, name, 'vars', { ...place, playbookFolder }, folders))
+      .filter(({ paths }) => paths.length > 0);
+    const paths = unique(all.flatMap((each) => each.paths));
+    return paths.length > 0 ? { paths, templated: paths.length > 1 || all.some(({ templated }) => templated) } : found;
+  }
+
+  #noteUnknown(by: Play | Task, names: readonly Pattern[] = [HOLE]): void {
+    this.loadsUnknownNames.add(by);
+    if (by.type === 'task') this.unknownNames.set(by, names);
   }
 
   #firstFound(names: readonly string[], place: { path: string; role: undefined }): Found {
@@ -171,7 +234,7 @@ export class Definitions {
     const documents = paths
       .map((path) => this.loader.workspace.identity(path))
       .map((path) => ({ path, value: this.loader.document(path).value }));
-    if (documents.length === 0 || documents.some(({ value }) => value === undefined)) this.loadsUnknownNames.add(by);
+    if (documents.length === 0 || documents.some(({ value }) => value === undefined)) this.#noteUnknown(by);
     return documents.flatMap(({ path, value }) =>
       variablesIn(asMapping(value), path, kind, { possible: templated, task: by.type === 'task' ? by : undefined }),
     );

@@ -9,6 +9,8 @@ import type { Workspace } from '../source/workspace.js';
 export interface Place {
   readonly path: string;
   readonly role: string | undefined;
+  /** The folder of the playbook that runs it, where that is known. */
+  readonly playbookFolder?: string;
 }
 
 export interface Found {
@@ -22,12 +24,12 @@ export function findDataFiles(
   workspace: Workspace,
   written: string,
   part: 'vars' | 'templates',
-  { path, role }: Place,
+  { path, role, playbookFolder: known }: Place,
   folders = false,
 ): Found {
   const { files, source } = workspace;
   const own = dirname(path);
-  const playbookFolder = role ? source.home : own.replace(/[\\/]tasks([\\/].*)?$/, '');
+  const playbookFolder = known ?? (role ? source.home : own.replace(/[\\/]tasks([\\/].*)?$/, ''));
   const name = withKnownFolders(written.trim(), playbookFolder, role);
   const places = unique(
     [role, own, playbookFolder, source.home].flatMap((folder) => (folder ? [join(folder, part), folder] : [])),

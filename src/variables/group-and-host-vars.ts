@@ -1,11 +1,15 @@
 import { basename, dirname, join } from 'node:path';
 import { groupBy, remember, unique } from '../base/maps.js';
+import { isWithin } from '../base/paths.js';
+import { HOLE, matches, patternOfGlob, type Pattern } from '../base/wildcards.js';
 import type { ContentLoader } from '../content/loader.js';
 import { filesUnder } from '../content/role-layout.js';
+import { isTemplate } from '../jinja/template.js';
 import type { Value } from '../yaml/values.js';
 import { HostGroups } from './host-groups.js';
 import { Inventory } from './inventory.js';
 import { rankOf, variablesIn, type Variable, type VariableKind } from './precedence.js';
+import type { SetAtRun } from './set-at-run.js';
 
 interface HostSources {
   /** The inventories that were named by an option or by `ansible.cfg`. They are used together. */
@@ -14,6 +18,7 @@ interface HostSources {
   readonly found: readonly string[];
   readonly varsParents: readonly string[];
   readonly playbookFolders: ReadonlySet<string>;
+  readonly atRun: () => Pick<SetAtRun, 'joined' | 'added'>;
 }
 
 /** The definitions of a name that can be the strongest for some host of a play. */
@@ -48,12 +53,17 @@ export class HostVariables {
   readonly #strongest = new Map<string, Strongest>();
 
   readonly #ranked = new Map<string, Ranked>();
+  readonly #atRun: HostSources['atRun'];
+  readonly #inventoryFolders: ReadonlySet<string>;
+  readonly #read: Set<string>;
   #groups: HostGroups | undefined;
+  #changing: { count: number; joined: Pattern[]; added: Pattern[] } | undefined;
 
   constructor(
     private readonly loader: ContentLoader,
-    { named, found, varsParents, playbookFolders }: HostSources,
+    { named, found, varsParents, playbookFolders, atRun }: HostSources,
   ) {
+    this.#atRun = atRun;
     const { files } = loader.workspace;
     const folderOf = (path: string): string => (files.isFolder(path) ? path : dirname(path));
     const sets = named.length > 0 ? [named] : found.map((path) => [path]);
@@ -73,6 +83,8 @@ export class HostVariables {
     const roots = unique(beside).filter((folder) => !playbookFolders.has(folder));
     for (const folder of roots) this.#readFolders(folder, 'inventory');
     for (const folder of playbookFolders) this.#readFolders(folder, 'playbook');
+    this.#read = new Set(playbookFolders);
+    this.#inventoryFolders = new Set(named.length > 0 ? beside : inventories.map(({ root }) => root));
     this.#roots =
       named.length > 0
         ? 1
@@ -81,22 +93,70 @@ export class HostVariables {
     this.#byName = groupBy(this.all, ({ name }) => name);
   }
 
-  /** `folders` are those of the playbooks on the way. */
-  strongest(name: string, hosts: readonly string[] | undefined, folders: readonly string[]): Strongest {
+  /** `folder` is that of the playbook which holds the play. The `group_vars` beside one that imports it don't count. */
+  strongest(name: string, hosts: readonly string[] | undefined, folder: string | undefined): Strongest {
+    if (folder !== undefined) this.addPlaybookFolder(folder);
     if (!this.#byName.has(name)) return NONE;
-    return remember(this.#strongest, JSON.stringify([name, hosts, folders]), () => {
-      const ranked = remember(this.#ranked, JSON.stringify([name, folders]), () => this.#rank(name, folders));
-      const groups = this.#only && hosts && (this.#groups ??= new HostGroups(this.#only));
-      const selected = groups?.select(hosts ?? []);
+    const { joined } = this.#changed();
+    return remember(this.#strongest, JSON.stringify([name, hosts, folder]), () => {
+      const ranked = remember(this.#ranked, JSON.stringify([name, folder]), () => this.#rank(name, folder));
+      const selected = hosts && this.#select(hosts);
       const found =
-        groups && selected?.size ? strongestFor(selected, groups, ranked) : this.#strongestForAny(ranked.variables);
+        this.#groups && selected
+          ? withJoined(strongestFor(selected, this.#groups, ranked), ranked, joined)
+          : this.#strongestForAny(ranked.variables);
       return { ...found, values: unique(found.variables.map(({ value }) => value)) };
     });
   }
 
-  #rank(name: string, folders: readonly string[]): Ranked {
+  /** For a playbook that was not among those to start from. */
+  addPlaybookFolder(folder: string): void {
+    if (this.#read.has(folder)) return;
+    this.#read.add(folder);
+    const count = this.all.length;
+    this.#readFolders(folder, 'playbook');
+    for (const variable of this.all.slice(count)) remember(this.#byName, variable.name, () => []).push(variable);
+  }
+
+  /** Whether each host of a play was in an earlier one. */
+  isWithin(hosts: readonly string[], earlier: readonly string[]): boolean {
+    const [own, other] = [this.#select(hosts), this.#select(earlier)];
+    if (own && other) return [...own].every((host) => other.has(host));
+    const { joined, added } = this.#changed();
+    if (hosts.join() === earlier.join()) return hosts.join() === 'localhost' || !mentions(hosts, [...joined, ...added]);
+    // The implicit localhost is not in `all`.
+    return earlier.join() === 'all' && !mentions(hosts, [...added, 'localhost', '127.0.0.1']);
+  }
+
+  /** The hosts of a play, if they are known and no task changes them. */
+  #select(hosts: readonly string[]): ReadonlySet<string> | undefined {
+    const { joined, added } = this.#changed();
+    const selected = mentions(hosts, [...joined, ...added]) ? undefined : this.#groups?.select(hosts);
+    return selected?.size ? selected : undefined;
+  }
+
+  #changed(): { joined: Pattern[]; added: Pattern[] } {
+    const { joined, added } = this.#atRun();
+    if (this.#changing?.count === joined.size + added.size) return this.#changing;
+    this.#strongest.clear();
+    const groups = this.#only && (this.#groups ??= new HostGroups(this.#only));
+    const widened = (names: ReadonlySet<Pattern>): Pattern[] => groups?.withParents(names) ?? [...names];
+    const count = joined.size + added.size;
+    this.#changing = { count, joined: widened(joined).filter((name) => name !== 'all'), added: widened(added) };
+    return this.#changing;
+  }
+
+  #rank(name: string, folder: string | undefined): Ranked {
     const variables = (this.#byName.get(name) ?? [])
-      .filter(({ kind, target }) => !kind.startsWith('playbook') || folders.includes(target?.root ?? ''))
+      .flatMap((variable): Variable | Variable[] => {
+        const { kind, target } = variable;
+        if (!kind.startsWith('playbook') || target?.root === folder) return variable;
+        // A folder may hold both a playbook and the inventory, which need not be in the source.
+        const asInventory = { ...variable, kind: kind.replace('playbook', 'inventory') as VariableKind };
+        if (this.#inventoryFolders.has(target?.root ?? '')) return asInventory;
+        const isAbove = folder !== undefined && isWithin(target?.root ?? '', folder);
+        return this.#inventoryFolders.size === 0 && isAbove ? { ...asInventory, possible: true } : [];
+      })
       .reverse()
       .sort((a, b) => rankOf(b.kind) - rankOf(a.kind));
     return { variables, byTarget: groupBy(variables.keys(), (index) => variables[index]?.target?.name ?? '') };
@@ -104,8 +164,11 @@ export class HostVariables {
 
   /** Where the hosts are not known, only what is set for all of them rules weaker definitions out. */
   #strongestForAny(ranked: readonly Variable[]): Omit<Strongest, 'values'> {
-    const isForAll = ({ kind, target }: Variable): boolean =>
-      target?.type === 'group' && target.name === 'all' && (kind.startsWith('playbook') || this.#roots <= 1);
+    const isForAll = ({ kind, target, possible }: Variable): boolean =>
+      !possible &&
+      target?.type === 'group' &&
+      target.name === 'all' &&
+      (kind.startsWith('playbook') || this.#roots <= 1);
     const floor = ranked.find(isForAll);
     const above = (variable: Variable): boolean =>
       !floor || variable === floor || (!isForAll(variable) && rankOf(variable.kind) >= rankOf(floor.kind));
@@ -132,6 +195,36 @@ export class HostVariables {
       }
     }
   }
+}
+
+/** Whether a play's patterns can mean one of some groups or hosts. */
+function mentions(hosts: readonly string[], names: readonly Pattern[]): boolean {
+  if (names.length === 0) return false;
+  if (hosts.some((each) => isTemplate(each) || /[~[]/.test(each))) return true;
+  const terms = hosts.flatMap((each) => each.split(/[:,]/)).map((term) => term.trim().replace(/^[!&]/, ''));
+  return terms.some((term) =>
+    names.some((name) => {
+      if (!term.includes('*')) return name.includes(HOLE) ? term !== 'all' && matches(name, term) : name === term;
+      return name.includes(HOLE) || name === 'all' || matches(patternOfGlob(term), name);
+    }),
+  );
+}
+
+/** A host may have joined a group while the playbook ran, and that group's variables may then be the strongest. */
+function withJoined(
+  found: Omit<Strongest, 'values'>,
+  { variables }: Ranked,
+  joined: readonly Pattern[],
+): Omit<Strongest, 'values'> {
+  if (joined.length === 0) return found;
+  const weakest = found.isTotal ? Math.min(...found.variables.map(({ kind }) => rankOf(kind))) : 0;
+  const own = new Set(found.variables);
+  const mayWin = ({ kind, target }: Variable): boolean =>
+    target?.type === 'group' &&
+    target.name !== 'all' &&
+    rankOf(kind) >= weakest &&
+    joined.some((name) => matches(name, target.name));
+  return { ...found, variables: variables.filter((variable) => own.has(variable) || mayWin(variable)) };
 }
 
 function strongestFor(

@@ -1,7 +1,7 @@
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { textSearch } from '../base/wildcard-index.js';
-import { patternOfGlob, type Pattern } from '../base/wildcards.js';
+import { matches, patternOfGlob, type Pattern } from '../base/wildcards.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Inventory } from './inventory.js';
 
@@ -11,6 +11,7 @@ export class HostGroups {
   readonly #members = new Map<string, Set<string>>();
   readonly #groups = new Map<string, ReadonlyMap<string, number>>();
   readonly #selections = new Map<string, ReadonlySet<string>>();
+  readonly #parents: ReadonlyMap<string, readonly string[]>;
   readonly #search: (pattern: Pattern) => string[];
 
   constructor({ groups, variables }: Inventory) {
@@ -31,12 +32,22 @@ export class HostGroups {
       this.#groups.set(host, order);
       for (const name of [host, ...order.keys()]) remember(this.#members, name, () => new Set<string>()).add(host);
     }
+    this.#parents = parents;
     this.#search = textSearch([...this.#members.keys()], (name) => [name]);
   }
 
   /** A host's groups, each with its place from the weakest to the strongest. */
   groupsOf(host: string): ReadonlyMap<string, number> {
     return this.#groups.get(host) ?? new Map();
+  }
+
+  /** Some names, with the groups above those that they fit. */
+  withParents(names: Iterable<Pattern>): Pattern[] {
+    const all = new Set(names);
+    for (const name of all)
+      for (const [group, parents] of this.#parents)
+        if (matches(name, group)) for (const parent of parents) all.add(parent);
+    return [...all];
   }
 
   membersOf(name: string): ReadonlySet<string> {

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { remember } from '../base/maps.js';
-import { splitWords, unquote } from '../content/key-value.js';
 import type { ContentLoader } from '../content/loader.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
+import { hostLineWords, iniValue } from './ini-values.js';
 import { variablesIn, type Variable } from './precedence.js';
 
 export interface Group {
@@ -65,12 +65,11 @@ export class Inventory {
       const header = /^\[([^\s:\]]+)(?::(\w+))?\]\s*([#;].*)?$/.exec(line);
       const variable = (pair: string, kind: Variable['kind']): Variable[] => {
         const [, key, value = ''] = /^(\w+)\s*=\s*(.*)$/s.exec(pair) ?? [];
-        return key ? [{ name: key, kind, path, line: index + 1, value: unquote(value) }] : [];
+        return key ? [{ name: key, kind, path, line: index + 1, value: iniValue(value) }] : [];
       };
       if (header) [name, section] = [header[1] ?? '', header[2] ?? ''];
       if (header || line === '' || /^[#;]/.test(line)) continue;
-      const [first = '', ...pairs] = splitWords(line.replaceAll('\t', ' ')).map((word) => word.text);
-      const comment = pairs.findIndex((word) => word.startsWith('#'));
+      const [first = '', ...pairs] = hostLineWords(line);
       if (section === 'children') this.#group(name).children.add(first);
       else if (section === 'vars')
         this.variables.push(
@@ -83,13 +82,13 @@ export class Inventory {
         this.#addHosts(
           this.#group(name),
           first,
-          (comment < 0 ? pairs : pairs.slice(0, comment)).flatMap((pair) => variable(pair, 'inventory-host')),
+          pairs.flatMap((pair) => variable(pair, 'inventory-host')),
         );
     }
   }
 
   #addHosts(group: Group, pattern: string, variables: readonly Variable[]): void {
-    for (const name of expandRange(pattern.replace(/^([^:[]+):\d+$/, '$1'))) {
+    for (const name of expandRange(pattern.replace(/^((?:[^:[]|\[[^\]]*\])+):\d+$/, '$1'))) {
       group.hosts.add(name);
       this.variables.push(
         ...variables.map((variable): Variable => ({ ...variable, target: { type: 'host', name, root: this.root } })),
@@ -100,9 +99,10 @@ export class Inventory {
 
 /** `web[01:03]` is three hosts. */
 function expandRange(pattern: string): string[] {
-  const [, head = '', from = '', to = '', step = '1', tail = ''] =
-    /^([^[]*)\[(\w+):(\w+)(?::([1-9]\d*))?\](.*)$/.exec(pattern) ?? [];
-  if (from === '') return [pattern];
+  const [, head = '', written, to = '', step = '1', tail = ''] =
+    /^([^[]*)\[(\w*):(\w+)(?::([1-9]\d*))?\](.*)$/.exec(pattern) ?? [];
+  if (written === undefined) return [pattern];
+  const from = written || '0';
   const isNumber = /^\d+$/.test(from);
   const [start = 0, end = 0] = [from, to].map((each) => (isNumber ? Number(each) : each.charCodeAt(0)));
   const values = Array.from(

@@ -5,6 +5,11 @@ const MAGIC = new Set(
   template_mtime template_run_date packages services mount_points aggregate_mounts`.split(/\s+/),
 );
 
+/** Outside a role these are ordinary names. */
+export function isSetByRole(name: string): boolean {
+  return /^role_(name|path|uuid)$/.test(name);
+}
+
 /** Magic variables, connection settings, gathered facts, and what AWX adds to a job. */
 export function isProvided(name: string): boolean {
   return MAGIC.has(name) || /^(ansible|facter|ohai|getent|awx|tower)_/.test(name);

@@ -42,6 +42,8 @@ export interface Variable {
   readonly line: number;
   /** Undefined when only a run can tell. */
   readonly value: Value | undefined;
+  /** For one that holds whole files, the names in those. */
+  readonly keys?: readonly string[];
   /** The task that sets it. */
   readonly task?: Task;
   /** For one that depends on the host: whom it is for, and the inventory or playbook folder that it belongs to. */

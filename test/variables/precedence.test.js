@@ -39,7 +39,7 @@ test('a winner that depends on the host has candidates', async () => {
     winner: null,
     candidates: [{ for: 'd1' }, { for: 'web' }],
   });
-  expect(context('task:site.yml:6').variables.port.winner).toMatchObject({ kind: 'inventory-group', value: '2' });
+  expect(context('task:site.yml:6').variables.port.winner).toMatchObject({ kind: 'inventory-group', value: 2 });
 });
 
 test('an edge leads from a setter to each later reader that it can reach', async () => {

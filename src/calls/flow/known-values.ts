@@ -1,40 +1,49 @@
 import { dirname } from 'node:path';
 import { remember, unique } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
+import { includeOf } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
-import { tasksOf } from '../../content/playbook.js';
-import { roleAround } from '../../content/role-layout.js';
+import { childrenOf, type Playbook, type TaskFile } from '../../content/playbook.js';
+import { tasksIn, type Task } from '../../content/task.js';
 import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
 import type { ProjectVariables } from '../../project/variables.js';
-import { isProvided } from '../../variables/magic-variables.js';
+import { isProvided, isSetByRole } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
-import { asTexts, type Value } from '../../yaml/values.js';
-import type { Calls } from '../calls.js';
-import type { WalkContext } from '../walk-context.js';
-import { ownersOn, variablesOf } from './variables-in-scope.js';
+import type { SetAtRun } from '../../variables/set-at-run.js';
+import { asTexts, Mapping, toJson, type Value } from '../../yaml/values.js';
+import type { Call, Calls, CallSite } from '../calls.js';
+import { findRole } from '../search/roles.js';
+import { changed, type CallStack, type WalkContext } from '../walk-context.js';
+import { mayBeSkipped } from './earlier-tasks.js';
+import { isDynamic, unsure } from './open-roles.js';
+import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
 
 /** Python's stack ends long before this many includes with variables stand within each other. */
 const DEEPEST = 300;
-
-/** What the tasks of a source set while it runs. */
-interface SetAtRun {
-  readonly setters: Map<string, Variable[]>;
-  /** The roles (undefined: the rest) in which a task sets names that can't be told. */
-  readonly withUnknownNames: Set<string | undefined>;
-}
 
 /** The values of variables that are known without a run, for filling in templated names and keywords. */
 export class KnownValues {
   /** Told of each variable that an answer rested on. */
   onConsult: (name: string) => void = () => {};
-  #atRun: SetAtRun | undefined;
+  readonly #scopes: Scopes;
+  readonly #places = new WeakMap<CallStack, { callPath: ContentItem[]; scope: Scope } | undefined>();
+  /** The context of the question that is being answered, in which roles that the walk has yet to reach are sought. */
+  #context: WalkContext | undefined;
+  readonly #walked: { files: Set<Playbook | TaskFile>; rest: Iterator<Playbook | TaskFile>; taken: number }[];
+  /** For each name, the tasks that can open a role which defines it. */
+  readonly #opened = new Map<string, { task: Task; candidate: Candidate }[]>();
+  #openedCount = 0;
 
   constructor(
     private readonly loader: ContentLoader,
     private readonly variables: ProjectVariables,
-    private readonly calls: Calls,
-  ) {}
+    calls: Calls,
+  ) {
+    const found = new Map<CallSite, readonly Call[]>();
+    this.#scopes = new Scopes(variables, (site) => remember(found, site, () => this.#rolesAt(site)));
+    this.#walked = [calls.playbooks, calls.taskFiles].map((files) => ({ files, rest: files.values(), taken: 0 }));
+  }
 
   flag(template: Value, context: WalkContext): boolean | 'templated' {
     const flags = unique(valuesOf(template, this.lookup(context))?.map((value) => flagOf(value) ?? false) ?? []);
@@ -49,58 +58,136 @@ export class KnownValues {
   }
 
   /** What a variable may be: the strongest definition in scope, and whatever a task or an inventory may put over it. */
-  valuesAt({ stack, isOpaque, role }: WalkContext, name: string): Value[] | undefined {
-    if (isOpaque || isProvided(name)) return undefined;
-    const callPath: ContentItem[] = [];
-    for (let step = stack?.scope; step; step = step.parent?.scope) {
-      if (callPath.length > DEEPEST) return undefined;
+  valuesAt(context: WalkContext, name: string): Value[] | undefined {
+    const { stack, isOpaque, role } = context;
+    if (isOpaque || (isProvided(name) && (role || !isSetByRole(name)))) return undefined;
+    for (let step = stack?.scope; step; step = step.parent?.scope)
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
-      callPath.push(step.item);
-    }
-    callPath.reverse();
-    const { definitions, extra } = this.variables;
-    const inScope = [
-      ...extra.filter((variable) => variable.name === name).reverse(),
-      ...variablesOf(ownersOn(callPath, this.calls), definitions, name),
-    ];
-    const [winner] = inScope.sort((a, b) => rankOf(b.kind) - rankOf(a.kind));
-    const isBelow = (kind: Variable['kind']): boolean => !winner || rankOf(winner.kind) < rankOf(kind);
+    this.#context = context;
+    const place = stack?.scope ? this.#placeOf(stack.scope) : { callPath: [], scope: [] };
+    if (!place) return undefined;
+    const { callPath, scope } = place;
+    const { definitions, settings } = this.variables;
     const play = callPath.find((item) => isType(item, 'play'));
-    const { setters, withUnknownNames } = (this.#atRun ??= this.#setAtRun());
+    const { setters, withUnknownNames } = this.#atRun();
+    const inScope = byStrength([...this.variables.extraFor(name).map(sure), ...candidatesIn(scope, name)]);
+    const floor = inScope.find(({ isSure }) => isSure);
+    const isBelow = (kind: Variable['kind']): boolean => !floor || floor.rank < rankOf(kind);
+    if (isBelow('extra-vars') && this.variables.comesAtRun(name)) return undefined;
     if (isBelow('include_vars') && (withUnknownNames.has(undefined) || withUnknownNames.has(role?.path)))
       return undefined;
     if (play && definitions.loadsUnknownNames.has(play) && isBelow('role-vars')) return undefined;
 
-    const folders = callPath.filter((item) => isType(item, 'playbook')).map(({ path }) => dirname(path));
+    const playbook = callPath.findLast((item) => isType(item, 'playbook'));
     const hosts = isBelow('play-vars') ? this.variables.hosts : undefined;
-    const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), folders);
+    if (hosts?.hasUnreadable) return undefined;
+    const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), playbook && dirname(playbook.path));
     const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => isBelow(kind));
-    const base =
-      winner && !ofHosts?.isTotal ? [winner, ...inScope.filter((other) => winner.possible && other !== winner)] : [];
+    const ofOthers = this.#openedElsewhere(name, callPath).filter(
+      ({ candidate: { rank } }) => !floor || floor.rank < rank || (floor.rank === rank && floor.isOpen),
+    );
+    const base = [...downToSure(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
+      ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
+    );
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
-    const isDefined = base.length > 0 || ofHosts?.isTotal || ofTasks.some(({ path }) => path === stack?.item.path);
-    if (hosts?.hasUnreadable || !isDefined) return undefined;
-    const valueOf = ({ value }: Variable): Value | undefined => value;
-    const values = [...base.map(valueOf), ...(ofHosts?.values ?? []), ...ofTasks.map(valueOf)];
+    const nearby = [...ofTasks.map(({ task }) => task), ...ofOthers.map(({ task }) => task)].filter(
+      (task) => task?.path === stack?.item.path,
+    );
+    const isDefined =
+      floor !== undefined ||
+      ofHosts?.isTotal ||
+      ((inScope.length > 0 || nearby.length > 0) && !allowsAbsence(stack?.item)) ||
+      nearby.some((task) => this.#surelyPrecedes(task, stack));
+    if (!isDefined) return undefined;
+    const values = [
+      ...base.map(({ variable }) => variable.value),
+      ...(ofHosts?.values ?? []),
+      ...ofTasks.map(({ value }) => value),
+    ];
+    if (settings.mergesMappings && values.some((value) => value instanceof Mapping)) return undefined;
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 
-  #setAtRun(): SetAtRun {
-    const { loader } = this;
-    const { files, source } = loader.workspace;
-    const { definitions, content } = this.variables;
-    const found: SetAtRun = { setters: new Map(), withUnknownNames: new Set() };
-    for (const file of [
-      ...content.playbooks.map((path) => loader.playbook(path)),
-      ...content.taskFiles.map((path) => loader.taskFile(path)),
-    ]) {
-      const role = roleAround(files, file.path, source.home)?.role;
-      for (const task of tasksOf(file)) {
-        for (const variable of definitions.setBy(task, role))
-          remember(found.setters, variable.name, () => []).push(variable);
-        if (definitions.loadsUnknownNames.has(task)) found.withUnknownNames.add(role);
-      }
-    }
-    return found;
+  #placeOf(top: CallStack): { callPath: ContentItem[]; scope: Scope } | undefined {
+    if (this.#places.has(top)) return this.#places.get(top);
+    const callPath: ContentItem[] = [];
+    // The task that calls a role chooses its files, even if it has no variables of its own.
+    const next = ({ item, parent }: CallStack): CallStack | undefined =>
+      isType(item, 'role') ? parent : parent?.scope;
+    for (let step: CallStack | undefined = top; step && callPath.length <= DEEPEST; step = next(step))
+      callPath.push(step.item);
+    callPath.reverse();
+    const place = callPath.length > DEEPEST ? undefined : { callPath, scope: this.#scopes.at(callPath, []) };
+    this.#places.set(top, place);
+    return place;
   }
+
+  /** The source's own tasks count from the start, and those of installed roles once the walk has come to them. */
+  #atRun(): SetAtRun {
+    const { atRun } = this.variables;
+    for (const list of this.#walked)
+      for (; list.taken < list.files.size; list.taken++) atRun.add(list.rest.next().value as TaskFile);
+    return atRun;
+  }
+
+  /** The walk has yet to see what comes later in a play, so any import or public include may have opened its role. */
+  #openedElsewhere(name: string, callPath: readonly ContentItem[]): { task: Task; candidate: Candidate }[] {
+    const { roleCalls } = this.variables.atRun;
+    const { open } = this.#scopes;
+    for (; this.#openedCount < roleCalls.length; this.#openedCount++) {
+      const task = roleCalls[this.#openedCount] as Task;
+      const scope = open.isPublic(task) ? this.#scopes.ofOpen(open.loadedBy(task).map(unsure)) : [];
+      for (const each of unique(scope.flatMap(({ table }) => [...table.keys()])))
+        remember(this.#opened, each, () => []).push(
+          ...candidatesIn(scope, each).map((candidate) => ({ task, candidate })),
+        );
+    }
+    const play = callPath.find((item) => isType(item, 'play'));
+    return (this.#opened.get(name) ?? []).filter(({ task }) => {
+      if (this.loader.kindOf(task.path) !== 'playbook') return true;
+      return (
+        task.path === play?.path &&
+        isDynamic(task) &&
+        tasksIn(play.sections.flatMap(({ steps }) => steps)).includes(task)
+      );
+    });
+  }
+
+  /** Whether a task that always runs stands before the reader, in the same list or in one around it. */
+  #surelyPrecedes(task: Task | undefined, stack: CallStack | undefined): boolean {
+    if (!task || !stack || !('line' in stack.item) || task.line >= stack.item.line || mayBeSkipped(task)) return false;
+    if (this.loader.kindOf(task.path) !== 'playbook') return this.loader.taskFile(task.path).steps.includes(task);
+    let step: CallStack | undefined = stack;
+    while (step && !isType(step.item, 'play')) step = step.parent;
+    return step !== undefined && isType(step.item, 'play') && childrenOf(step.item).includes(task);
+  }
+
+  #rolesAt(site: CallSite): Call[] {
+    const { loader } = this;
+    const { workspace } = loader;
+    const { catalog } = this.variables;
+    const include = isType(site, 'task') ? includeOf(site) : undefined;
+    const entry = 'type' in site ? undefined : site;
+    const name = include?.kind.endsWith('_role') ? include.target : entry?.name;
+    if (name === undefined || !this.#context) return [];
+    const isDependency = entry && loader.kindOf(entry.path) !== 'playbook';
+    const dependant = isDependency ? loader.role(dirname(dirname(entry.path))) : undefined;
+    const context = changed(this.#context, { role: dependant });
+    const scope = catalog.scopeAt(context.baseFolder);
+    const { targets, templated } = findRole({ workspace, loader, catalog }, name, context, scope, dependant);
+    return targets
+      .filter(({ path }) => !workspace.isExcluded(workspace.identity(path)))
+      .map(({ path }) => ({ kind: 'role', target: loader.role(path), possible: templated }));
+  }
+}
+
+function sure(variable: Variable): Candidate {
+  return { variable, rank: rankOf(variable.kind), isSure: true };
+}
+
+/** A task without a default fails where its variable is not set, so it can go nowhere else. */
+function allowsAbsence(item: ContentItem | undefined): boolean {
+  if (!item || !isType(item, 'task')) return false;
+  const read = [...item.data].filter(([key]) => key !== 'when' && key !== 'name').map(([, value]) => toJson(value));
+  return /\|\s*(ansible\.builtin\.)?(default|d)\b/.test(JSON.stringify(read));
 }

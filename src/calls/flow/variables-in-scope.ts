@@ -1,57 +1,265 @@
-import { remember } from '../../base/maps.js';
+import { groupBy, remember, unique } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
-import { flagOf } from '../../content/keywords.js';
-import { argumentsOf } from '../../content/module-args.js';
-import type { Play } from '../../content/playbook.js';
 import type { Role } from '../../content/role.js';
-import { tasksIn, type Task } from '../../content/task.js';
-import type { Definitions, VariableOwner } from '../../variables/definitions.js';
-import { rankOf, type Variable } from '../../variables/precedence.js';
-import type { Calls, CallSite } from '../calls.js';
+import type { ProjectVariables } from '../../project/variables.js';
+import type { VariableOwner } from '../../variables/definitions.js';
+import { rankOf, type Variable, type VariableKind } from '../../variables/precedence.js';
+import { toJsonObject } from '../../yaml/values.js';
+import type { CallPath } from '../call-paths.js';
+import type { Calls } from '../calls.js';
+import { OpenRoles, unsure, type CallsAt, type LoadedRole } from './open-roles.js';
 
-/** The owners whose variables a call path sees. Within one kind of variable, a later owner wins. */
-export function ownersOn(items: readonly ContentItem[], calls: Calls): VariableOwner[] {
-  const owners: VariableOwner[] = [];
-  const addRoles = (sites: readonly CallSite[], seen: Set<Role>): void => {
-    for (const site of sites) {
-      for (const { target } of calls.bySite.get(site) ?? []) {
-        if (target.type !== 'role' || seen.has(target)) continue;
-        addRoles(target.dependencies, seen.add(target));
-        owners.push(target);
-      }
-    }
-  };
-  const play = items.find((item) => isType(item, 'play'));
-  if (play) owners.push(play);
-  owners.push(...items.filter((item) => isType(item, 'import')).reverse());
-  if (play)
-    addRoles(
-      remember(OPEN_CALLS, play, () => openCallsOf(play)),
-      new Set(),
+/** A definition at the level where it is merged, which need not be its kind's. */
+export interface Candidate {
+  readonly variable: Variable;
+  readonly rank: number;
+  /** Whether it holds for each host in each run, so that nothing weaker can win. */
+  readonly isSure: boolean;
+  /** Whether it comes from a public role, and not from the task's own. */
+  readonly isOpen?: boolean;
+}
+
+/** Some variables by name. Of one name's, the last is the strongest. */
+type Table = ReadonlyMap<string, readonly Variable[]>;
+
+/** One of the mappings that Ansible merges to get a task's variables. */
+interface Layer {
+  readonly table: Table;
+  readonly isSure: boolean;
+  readonly level?: VariableKind;
+  readonly isOpen?: boolean;
+}
+
+/** The layers at one place, the weakest first within each level. */
+export type Scope = readonly Layer[];
+
+const DEEPEST = 200;
+
+/** The candidates for a name, the strongest first. */
+export function candidatesIn(scope: Scope, name: string): Candidate[] {
+  const found: Candidate[] = [];
+  for (const { table, isSure, level, isOpen } of scope) {
+    for (const variable of table.get(name) ?? [])
+      found.push({ variable, rank: rankOf(level ?? variable.kind), isSure: isSure && !variable.possible, isOpen });
+  }
+  return byStrength(found.reverse());
+}
+
+export function byStrength(candidates: Candidate[]): Candidate[] {
+  return candidates.sort((a, b) => b.rank - a.rank);
+}
+
+/** Those that can win: all down to the first that is sure. */
+export function downToSure(candidates: readonly Candidate[]): readonly Candidate[] {
+  const floor = candidates.findIndex(({ isSure }) => isSure);
+  return floor < 0 ? candidates : candidates.slice(0, floor + 1);
+}
+
+/** The variables that the content around a task gives it, merged as Ansible's variable manager does. */
+export class Scopes {
+  readonly open: OpenRoles;
+  /** Up to 2.14, a role's `vars:` keyword is weaker than its `vars` folder, and is seen wherever that is. */
+  readonly #leaksEntryVars: boolean;
+  readonly #tables = new Map<readonly Variable[], Map<string, Table>>();
+  readonly #dependencies = new Map<Role, readonly LoadedRole[]>();
+  readonly #exports = new Map<Role, readonly Layer[]>();
+  readonly #defaults = new Map<Role, readonly Layer[]>();
+  readonly #ofOpen = new WeakMap<readonly LoadedRole[], Scope>();
+  #depth = 0;
+
+  constructor(
+    private readonly sources: ProjectVariables,
+    callsAt: CallsAt,
+  ) {
+    const { release, settings } = sources;
+    this.#leaksEntryVars = release < 15;
+    // Before 2.16 the setting hides roles, and makes none public.
+    this.open = new OpenRoles(
+      callsAt,
+      release < 16 && !(release === 15 && settings.privateRoleVars) ? undefined : settings.privateRoleVars,
     );
-  items.forEach((item, index) => {
-    if (isType(item, 'task') || isType(item, 'block')) owners.push(item);
-    if (!isType(item, 'role')) return;
-    addRoles(item.dependencies, new Set());
-    const entry = items[index - 1];
-    owners.push(item, ...(entry && !('type' in entry) ? [entry] : []));
+  }
+
+  /** `late` are the roles that includes have opened since the play began. */
+  at(callPath: CallPath, late: Scope): Scope {
+    const play = callPath.find((item) => isType(item, 'play'));
+    const chain = callPath.flatMap((item, index): LoadedRole[] => {
+      const above = callPath[index - 1];
+      const site = above && (!('type' in above) || above.type === 'task') ? above : undefined;
+      return isType(item, 'role') ? [{ role: item, site, isSure: true }] : [];
+    });
+    // An outer import's variables override those of the play and of an inner import.
+    const owners = [...(play ? [play] : []), ...callPath.filter((item) => isType(item, 'import')).reverse()];
+    return [
+      ...owners.map((owner) => this.#owned(owner)),
+      ...(play ? this.ofOpen(this.open.ofPlay(play)) : []),
+      ...late,
+      ...this.#ofOwnRole(chain),
+      ...this.#ofSteps(callPath, chain),
+    ];
+  }
+
+  /** What public roles give to the rest of the play. */
+  ofOpen(roles: readonly LoadedRole[]): Scope {
+    const hidesVars = this.#leaksEntryVars && this.sources.settings.privateRoleVars;
+    const known = this.#ofOpen.get(roles);
+    if (known) return known;
+    const layers = roles.flatMap((each) => [...this.#allDefaults(each), ...(hidesVars ? [] : this.#exported(each))]);
+    this.#ofOpen.set(
+      roles,
+      filled(layers).map((layer) => ({ ...layer, isOpen: true })),
+    );
+    return this.ofOpen(roles);
+  }
+
+  /** The chain holds the roles that depend on the task's role or include it, and ends in that role. */
+  #ofOwnRole(whole: readonly LoadedRole[]): Layer[] {
+    const own = whole.at(-1);
+    if (!own) return [];
+    const chain = this.#leaksEntryVars ? shortened(whole) : whole;
+    const [entryVars, roleVars] = [this.#entryVars(own), this.#file(own, 'vars')];
+    return [
+      ...this.#defaultsBelow(own.role),
+      ...chain.map((each) => this.#file(each, 'defaults')),
+      ...chain.flatMap((each) => [this.#entryVars(each), this.#file(each, 'vars')]),
+      ...this.#exportsBelow(own.role),
+      ...(this.#leaksEntryVars ? [entryVars, roleVars] : [roleVars, entryVars]),
+      ...chain.map((each) => this.#params(each)),
+    ];
+  }
+
+  #ofSteps(callPath: CallPath, chain: readonly LoadedRole[]): Layer[] {
+    let role: LoadedRole | undefined;
+    return callPath.flatMap((item, index) => {
+      if (isType(item, 'role')) role = chain.find((each) => each.role === item);
+      if (isType(item, 'block')) return this.#owned(item);
+      if (!isType(item, 'task')) return [];
+      // What `apply` holds is for the included tasks, not for the include.
+      const isEnd = index === callPath.length - 1 && includeOf(item)?.kind.startsWith('include');
+      const own = isEnd ? this.#owned(item, /^(?!block-vars)/) : this.#owned(item);
+      // A task that calls a role hands its own role's parameters on, over its `vars`.
+      const handsOn = role && includeOf(item)?.kind.endsWith('_role');
+      return role && handsOn ? [own, { ...this.#params(role), level: 'include-param' as const }] : own;
+    });
+  }
+
+  #allDefaults(loaded: LoadedRole): Layer[] {
+    return [...asSure(this.#defaultsBelow(loaded.role), loaded.isSure), this.#file(loaded, 'defaults')];
+  }
+
+  #exported(loaded: LoadedRole): Layer[] {
+    return [
+      ...asSure(this.#exportsBelow(loaded.role), loaded.isSure),
+      ...(this.#leaksEntryVars ? [this.#entryVars(loaded)] : []),
+      this.#file(loaded, 'vars'),
+    ];
+  }
+
+  #defaultsBelow(role: Role): readonly Layer[] {
+    return this.#once(this.#defaults, role, () =>
+      filled(
+        role.dependencies.flatMap((entry) => this.open.loadedBy(entry)).flatMap((each) => this.#allDefaults(each)),
+      ),
+    );
+  }
+
+  #exportsBelow(role: Role): readonly Layer[] {
+    return this.#once(this.#exports, role, () => {
+      const direct = role.dependencies.flatMap((entry) => this.open.loadedBy(entry));
+      return filled(
+        (this.#leaksEntryVars ? direct : this.#distinctBelow(role)).flatMap((each) => this.#exported(each)),
+      );
+    });
+  }
+
+  /** Of equal dependencies at any depth, only the first has its `vars` merged. */
+  #distinctBelow(role: Role): readonly LoadedRole[] {
+    return this.#once(this.#dependencies, role, () => {
+      const all = role.dependencies
+        .flatMap((entry) => this.open.loadedBy(entry))
+        .flatMap((each) => [
+          ...this.#distinctBelow(each.role).map((below) => (each.isSure ? below : unsure(below))),
+          each,
+        ]);
+      return [...groupBy(all, identityOf).values()].map(([first]) => first as LoadedRole);
+    });
+  }
+
+  #once<T>(known: Map<Role, readonly T[]>, role: Role, list: () => readonly T[]): readonly T[] {
+    if (this.#depth > DEEPEST) return [];
+    return remember(known, role, () => {
+      // A role that depends on itself finds this.
+      known.set(role, []);
+      this.#depth++;
+      const all = list();
+      this.#depth--;
+      return all;
+    });
+  }
+
+  #file({ role, site, isSure }: LoadedRole, folder: 'defaults' | 'vars'): Layer {
+    const task = site && isType(site, 'task') ? site : undefined;
+    return { table: this.#table(this.sources.definitions.inRoleFolder(role, folder, task)), isSure };
+  }
+
+  #entryVars({ site, isSure }: LoadedRole): Layer {
+    if (!site) return EMPTY;
+    const kinds = isType(site, 'task') && includeOf(site)?.kind === 'include_role' ? /^include-param/ : /-vars$/;
+    return { ...this.#owned(site, kinds), isSure, level: 'role-vars' };
+  }
+
+  #params({ site, isSure }: LoadedRole): Layer {
+    return site ? { ...this.#owned(site, /^role-param/), isSure } : EMPTY;
+  }
+
+  #owned(owner: VariableOwner, kinds?: RegExp): Layer {
+    return { table: this.#table(this.sources.definitions.ownedBy(owner), kinds), isSure: true };
+  }
+
+  #table(variables: readonly Variable[], kinds?: RegExp): Table {
+    if (variables.length === 0) return EMPTY.table;
+    return remember(
+      remember(this.#tables, variables, () => new Map<string, Table>()),
+      kinds?.source ?? '',
+      () => groupBy(kinds ? variables.filter(({ kind }) => kinds.test(kind)) : variables, ({ name }) => name),
+    );
+  }
+}
+
+const EMPTY: Layer = { table: new Map(), isSure: true };
+
+function asSure(layers: readonly Layer[], isSure: boolean): readonly Layer[] {
+  return isSure ? layers : layers.map((layer) => ({ ...layer, isSure }));
+}
+
+/** Without the layers that are empty, or that a later one repeats. */
+function filled(layers: readonly Layer[]): Layer[] {
+  const later = new Map<Table, boolean>();
+  const kept = layers.toReversed().filter(({ table, isSure }) => {
+    if (table.size === 0 || later.get(table) === true || later.get(table) === isSure) return false;
+    later.set(table, isSure);
+    return true;
   });
-  return owners;
+  return kept.reverse();
 }
 
-const OPEN_CALLS = new WeakMap<Play, CallSite[]>();
-
-/** The defaults and vars of a play's roles, and of those that it imports, are open to the whole play. */
-function openCallsOf({ roles, sections }: Play): CallSite[] {
-  const isPublic = (task: Task): boolean =>
-    task.isInclude && (includeOf(task)?.kind === 'import_role' || flagOf(argumentsOf(task).get('public')) === true);
-  return [...roles, ...tasksIn(sections.flatMap(({ steps }) => steps)).filter(isPublic)];
+/** Up to 2.14, a role that a task calls sees only the task's role and the one above that. */
+function shortened(chain: readonly LoadedRole[]): readonly LoadedRole[] {
+  const called = chain.findLastIndex(({ site }) => site && isType(site, 'task'));
+  return chain.slice(Math.max(0, called - 2));
 }
 
-/** The definitions of a name among some owners, the strongest first. */
-export function variablesOf(owners: readonly VariableOwner[], definitions: Definitions, name: string): Variable[] {
-  const found: Variable[] = [];
-  for (const owner of owners) found.push(...definitions.named(owner, name));
-  return [...new Set(found.reverse())].sort((a, b) => rankOf(b.kind) - rankOf(a.kind));
+/** Ansible takes two entries for one role when their parameters, `vars`, `when` and `tags` are equal. */
+function identityOf({ role, site }: LoadedRole): string {
+  const entries = [...(site?.data ?? [])].filter(([key]) => key !== 'role' && key !== 'name');
+  return JSON.stringify([role.path, toJsonObject(entries.sort(([a], [b]) => (a < b ? -1 : 1)))]);
+}
+
+/** The roles on a call path, and all that they depend on. */
+export function ownersOn(items: readonly ContentItem[], calls: Calls): Role[] {
+  const roles = new Set(items.filter((item) => isType(item, 'role')));
+  for (const role of roles)
+    for (const { target } of calls.at(role.dependencies)) if (target.type === 'role') roles.add(target);
+  return unique(roles);
 }

@@ -1,18 +1,22 @@
 import { dirname } from 'node:path';
 import { groupBy, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
+import { matches } from '../../base/wildcards.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import type { ContentLoader } from '../../content/loader.js';
 import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import type { ProjectVariables } from '../../project/variables.js';
+import { isSetByRole } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { UseReader, type Uses } from '../../variables/uses.js';
-import { asTexts } from '../../yaml/values.js';
+import { asTexts, Mapping } from '../../yaml/values.js';
 import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
-import { runOrder, type Turn } from './run-order.js';
-import { ownersOn, variablesOf } from './variables-in-scope.js';
+import { EarlierTasks, Steps } from './earlier-tasks.js';
+import { isDynamic, unsure } from './open-roles.js';
+import { readersOf } from './readers.js';
+import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
 
 /** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
 export interface Winner {
@@ -21,17 +25,12 @@ export interface Winner {
   readonly candidates: readonly Variable[];
 }
 
-interface Run {
-  readonly turns: Map<Task, Turn>;
-  /** For each name, each time that it is set, in order. */
-  readonly settings: Map<string, { at: number; variable: Variable; turn: Turn }[]>;
+const hostsOf = (play: Play): string[] => asTexts(play.data.get('hosts'));
+
+function folderOf(callPath: CallPath): string | undefined {
+  const playbook = callPath.findLast((item) => isType(item, 'playbook'));
+  return playbook && dirname(playbook.path);
 }
-
-const MOST_SETTERS = 20;
-const KEPT_RUNS = 64;
-
-const foldersOf = (callPath: CallPath): string[] =>
-  callPath.filter((item) => isType(item, 'playbook')).map(({ path }) => dirname(path));
 
 /** Every definition and use of a variable in the content, and which definition reaches which use. */
 export class VariableFlow {
@@ -42,7 +41,12 @@ export class VariableFlow {
   readonly uses = new Map<ContentItem | Variable, Uses>();
   /** The variables that content with `no_log` sets or loads. */
   readonly secrets = new Set<Variable>();
-  readonly #runs = new Map<ContentItem, Run>();
+  readonly #scopes: Scopes;
+  readonly #scopeAt = new WeakMap<CallPath, Scope>();
+  /** For each name, the tasks that set it, with what each sets. */
+  readonly #setters = new Map<string, Map<Task, Variable[]>>();
+  readonly #earlier = new Map<string, EarlierTasks>();
+  #steps: Steps | undefined;
   readonly #hostNames = new Map<string, string[]>();
 
   constructor(
@@ -53,6 +57,9 @@ export class VariableFlow {
     this.callers = new Callers(calls);
     this.reader = new UseReader(loader);
     const { definitions } = sources;
+    this.#scopes = new Scopes(sources, (site) => calls.bySite.get(site) ?? []);
+    for (const file of [...calls.playbooks, ...calls.taskFiles]) sources.atRun.add(file);
+    for (const { path } of calls.playbooks) sources.hosts.addPlaybookFolder(dirname(path));
     const all = [sources.extra, sources.hosts.all].flat();
     const roleOf = new Map<Variable, string | undefined>();
     const add = (variables: readonly Variable[], role: string | undefined): void =>
@@ -65,6 +72,26 @@ export class VariableFlow {
         ...(isType(written, 'task') ? definitions.setBy(written, role) : []),
       ];
       add(own, role);
+      for (const variable of own) {
+        const { name, task } = variable;
+        if (task)
+          remember(
+            remember(this.#setters, name, () => new Map<Task, Variable[]>()),
+            task,
+            () => [],
+          ).push(variable);
+      }
+      for (const { role: called } of isType(written, 'task') && written.isInclude
+        ? this.#scopes.open.loadedBy(written)
+        : []) {
+        const chosen = (['defaults', 'vars'] as const).flatMap((folder) =>
+          definitions.inRoleFolder(called, folder, written as Task),
+        );
+        add(
+          chosen.filter((variable) => !roleOf.has(variable)),
+          called.path,
+        );
+      }
       if (calls.isSecret(written)) for (const variable of own) this.secrets.add(variable);
       this.uses.set(written, this.reader.ofWritten(written, role));
     }
@@ -81,29 +108,51 @@ export class VariableFlow {
 
   /** The definition of a name at the end of a call path. */
   winnerAt(callPath: CallPath, name: string): Winner {
-    const { definitions, extra, hosts } = this.sources;
-    const [start, end] = [callPath[0] as ContentItem, callPath.at(-1) as ContentItem];
+    const { hosts, settings } = this.sources;
     const play = callPath.find((item) => isType(item, 'play'));
-    const sure = (variable: Variable): [Variable, boolean] => [variable, !variable.possible];
-    const ofHosts = hosts.strongest(name, play && asTexts(play.data.get('hosts')), foldersOf(callPath));
-    const isSet = this.byName.get(name)?.some(({ task }) => task) && isType(end, 'task');
-    const ranked = [
-      ...extra
-        .filter((variable) => variable.name === name)
-        .reverse()
-        .map(sure),
-      ...(isSet ? this.#setBefore(this.#runFrom(start), end, name, play) : []),
-      ...variablesOf(ownersOn(callPath, this.calls), definitions, name)
-        .filter(({ kind }) => kind !== 'argument-spec')
-        .map(sure),
-      ...ofHosts.variables.map((variable, index, all): [Variable, boolean] => [
-        variable,
-        ofHosts.isTotal && index === all.length - 1,
+    const at = (variable: Variable, isSure: boolean): Candidate => ({ variable, rank: rankOf(variable.kind), isSure });
+    const ofHosts = hosts.strongest(name, play && hostsOf(play), folderOf(callPath));
+    const left = downToSure(
+      byStrength([
+        ...this.sources.extraFor(name).map((variable) => at(variable, true)),
+        ...this.#setBefore(callPath, name),
+        ...candidatesIn(this.#scopeOf(callPath), name),
+        ...ofHosts.variables.map((variable, index, all) => at(variable, ofHosts.isTotal && index === all.length - 1)),
       ]),
-    ].sort(([a], [b]) => rankOf(b.kind) - rankOf(a.kind));
-    const floor = ranked.findIndex(([, isSure]) => isSure);
-    const candidates = unique((floor < 0 ? ranked : ranked.slice(0, floor + 1)).map(([variable]) => variable));
-    return { winner: floor >= 0 && candidates.length === 1 ? candidates[0] : undefined, candidates };
+    );
+    const candidates = unique(left.map(({ variable }) => variable));
+    const [floor, [only, ...others]] = [left.at(-1), candidates];
+    const isMerged =
+      settings.mergesMappings && only?.value instanceof Mapping && (this.byName.get(name)?.length ?? 0) > 1;
+    const isSettled =
+      floor?.isSure && others.length === 0 && !isMerged && !this.#mayBeOverridden(callPath, name, floor);
+    return { winner: isSettled ? only : undefined, candidates };
+  }
+
+  /** Whether a definition that can't be listed may be stronger. */
+  #mayBeOverridden(callPath: CallPath, name: string, { rank, variable }: Candidate): boolean {
+    const { definitions, hosts } = this.sources;
+    const play = callPath.find((item) => isType(item, 'play'));
+    if (isSetByRole(name) && callPath.some((item) => isType(item, 'role'))) return true;
+    if (rank < rankOf('extra-vars') && this.sources.comesAtRun(name)) return true;
+    if (rank < rankOf('play-vars') && hosts.hasUnreadable) return true;
+    if (rank <= rankOf('vars_files') && play && definitions.loadsUnknownNames.has(play)) return true;
+    if (rank > rankOf('set_fact') || definitions.unknownNames.size === 0) return false;
+    const isFact = (task: Task): boolean => task.action?.endsWith('set_fact') ?? false;
+    const mayHide = (task: Task): boolean =>
+      (isFact(task) || rank <= rankOf('include_vars')) &&
+      (definitions.unknownNames.get(task)?.some((pattern) => matches(pattern, name)) ?? false);
+    const own = variable.task ? [variable.task] : [];
+    const earlier = this.#earlierTasks(`unknown ${own[0]?.id}`, () => [
+      ...definitions.unknownNames.keys(),
+      ...own,
+    ]).before(callPath, () => true);
+    // Of two settings at one level, the later wins.
+    const ownTurn = earlier.findIndex(({ task, ran }) => task === variable.task && ran === 'surely');
+    return earlier.some(
+      ({ task }, index) =>
+        mayHide(task) && (ownTurn < 0 || index < ownTurn || (isFact(task) && rank < rankOf('set_fact'))),
+    );
   }
 
   /** The shortest way to a piece of content, from a playbook if there is one. */
@@ -113,102 +162,76 @@ export class VariableFlow {
 
   /** The names that have a definition at the end of a call path, in order. */
   namesAt(callPath: CallPath): string[] {
-    const { definitions, extra, hosts } = this.sources;
-    const end = callPath.at(-1) as ContentItem;
+    const { extra, hosts, definitions } = this.sources;
     const play = callPath.find((item) => isType(item, 'play'));
-    const folders = foldersOf(callPath);
-    const pattern = play && asTexts(play.data.get('hosts'));
-    const ofHosts = remember(this.#hostNames, JSON.stringify([pattern, folders]), () =>
+    const [pattern, folder] = [play && hostsOf(play), folderOf(callPath)];
+    const ofHosts = remember(this.#hostNames, JSON.stringify([pattern, folder]), () =>
       unique(hosts.all.map(({ name }) => name)).filter(
-        (name) => hosts.strongest(name, pattern, folders).variables.length > 0,
+        (name) => hosts.strongest(name, pattern, folder).variables.length > 0,
       ),
     );
-    const held = unique(ownersOn(callPath, this.calls)).flatMap((owner) => definitions.ownedBy(owner));
-    const run = this.#runFrom(callPath[0] as ContentItem);
-    const set = [...run.settings.keys()].filter(
-      (name) => isType(end, 'task') && this.#setBefore(run, end, name, play).length > 0,
-    );
-    const named = [...extra, ...held].filter(({ kind }) => kind !== 'argument-spec').map(({ name }) => name);
-    return unique([...named, ...ofHosts, ...set]).sort(compareText);
+    const held = this.#scopeOf(callPath).flatMap(({ table }) => [...table.keys()]);
+    const set = this.#earlierTasks('setters', () => [...this.#setters.values()].flatMap((tasks) => [...tasks.keys()]))
+      .before(callPath, () => true)
+      .flatMap(({ task }) => definitions.setBy(task, this.callers.roleOf(task)?.path));
+    return unique([...[...extra, ...set].map(({ name }) => name), ...held, ...ofHosts]).sort(compareText);
   }
 
   /** For each task that sets variables, the later tasks that read them before they are surely set again. */
   readers(): Map<Task, Map<Task, Set<string>>> {
-    const edges = new Map<Task, Map<Task, Set<string>>>();
-    for (const start of this.calls.starts) {
-      const run = this.#runFrom(start);
-      for (const [reader, turn] of run.settings.size > 0 ? run.turns : []) {
-        for (const name of unique(this.uses.get(reader)?.uses.map((use) => use.name) ?? [])) {
-          for (const [{ task }] of unique([turn.first, turn.last]).flatMap((at) =>
-            this.#setBefore(run, reader, name, turn.play, at),
-          )) {
-            if (task && task !== reader)
-              remember(
-                remember(edges, task, () => new Map<Task, Set<string>>()),
-                reader,
-                () => new Set<string>(),
-              ).add(name);
-          }
-        }
-      }
-    }
-    return edges;
+    return readersOf(this.calls, this.callers, this.sources.definitions, this.uses);
   }
 
-  /** The settings that can still hold when a task runs, the latest first, each with whether it surely happened. */
-  #setBefore(
-    { turns, settings }: Run,
-    reader: Task,
-    name: string,
-    play: Play | undefined,
-    when?: number,
-  ): [Variable, boolean][] {
-    const turn = turns.get(reader);
-    const at = when ?? (turn?.play === play ? turn?.first : turn?.last) ?? 0;
-    const all = settings.get(name) ?? [];
-    let [low, high] = [0, all.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((all[middle]?.at ?? 0) < at) low = middle + 1;
-      else high = middle;
-    }
-    const hostsOf = (each: Play | undefined): string => asTexts(each?.data.get('hosts')).join();
-    const found: [Variable, boolean][] = [];
-    let floor = -1;
-    for (const { variable, turn: setter } of all.slice(Math.max(0, low - MOST_SETTERS), low).reverse()) {
-      if (rankOf(variable.kind) <= floor) continue;
-      // A skipped task still registers, and what stands above both tasks holds for both.
-      const mayBeSkipped =
-        (variable.kind !== 'register' && variable.task?.data.has('when')) ||
-        variable.possible ||
-        variable.kind === 'inventory-host';
-      const isAlongside = this.callers.parentOf(variable.task as Task) === this.callers.parentOf(reader);
-      const isSure =
-        !mayBeSkipped &&
-        (!setter.isConditional || isAlongside) &&
-        [hostsOf(play), 'all'].includes(hostsOf(setter.play));
-      found.push([variable, isSure]);
-      if (isSure) floor = rankOf(variable.kind);
-    }
-    return found;
+  #scopeOf(callPath: CallPath): Scope {
+    const known = this.#scopeAt.get(callPath);
+    if (known) return known;
+    const { open } = this.#scopes;
+    const opens = (item: ContentItem): item is Task =>
+      isType(item, 'task') && isDynamic(item) && open.openedBy(item).length > 0;
+    const earlier = this.#earlierTasks('includes', () => this.callers.written.filter(opens));
+    // An include opens its roles when it is loaded, which is before anything under it runs.
+    const late = earlier
+      .before(callPath)
+      .toReversed()
+      .flatMap(({ task, ran }) => (ran === 'surely' ? open.openedBy(task) : open.openedBy(task).map(unsure)));
+    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(late));
+    this.#scopeAt.set(callPath, scope);
+    return scope;
   }
 
-  #runFrom(start: ContentItem): Run {
-    if (this.#runs.size >= KEPT_RUNS && !this.#runs.has(start)) this.#runs.clear();
-    return remember(this.#runs, start, () => {
-      const turns = runOrder(this.calls, start);
-      const events = [...turns].flatMap(([task, turn]) =>
-        this.sources.definitions
-          .setBy(task, this.callers.roleOf(task)?.path)
-          .flatMap((variable) => unique([turn.first, turn.last]).map((at) => ({ at, variable, turn }))),
+  /** The settings that can still hold at the end of a call path, the latest first. */
+  #setBefore(callPath: CallPath, name: string): Candidate[] {
+    const setters = this.#setters.get(name);
+    if (!setters) return [];
+    const play = callPath.find((item) => isType(item, 'play'));
+    const reaches = (earlier: Play): boolean =>
+      play !== undefined && this.sources.hosts.isWithin(hostsOf(play), hostsOf(earlier));
+    // A skipped task still registers.
+    const registers = (task: Task): boolean => setters.get(task)?.every(({ kind }) => kind === 'register') ?? false;
+    const found = this.#earlierTasks(`set ${name}`, () => setters.keys(), registers)
+      .before(callPath, reaches)
+      .flatMap(({ task, ran }) =>
+        (setters.get(task) ?? []).toReversed().map((variable) => ({
+          variable,
+          rank: rankOf(variable.kind),
+          ran: variable.possible || variable.kind === 'inventory-host' ? 'perhaps' : ran,
+        })),
       );
-      return {
-        turns,
-        settings: groupBy(
-          events.sort((a, b) => a.at - b.at),
-          ({ variable }) => variable.name,
-        ),
-      };
-    });
+    // A setting that surely happened, though not where, leaves a value from the rest of its level.
+    return [...groupBy(found, ({ rank }) => rank).values()].flatMap((level) =>
+      level.map(({ variable, rank, ran }, index) => ({
+        variable,
+        rank,
+        isSure: ran === 'surely' || (index === level.length - 1 && level.some((each) => each.ran === 'sometime')),
+      })),
+    );
+  }
+
+  #earlierTasks(key: string, tasks: () => Iterable<Task>, ignoresWhen?: (task: Task) => boolean): EarlierTasks {
+    return remember(
+      this.#earlier,
+      key,
+      () => new EarlierTasks((this.#steps ??= new Steps(this.calls)), new Set(tasks()), ignoresWhen),
+    );
   }
 }

@@ -1,10 +1,13 @@
 import { didYouMean } from '../../base/did-you-mean.js';
 import { remember } from '../../base/maps.js';
+import { matches, saysSomething } from '../../base/wildcards.js';
 import { MOST_PATHS, type CallPath } from '../../calls/call-paths.js';
-import { ownersOn, variablesOf } from '../../calls/flow/variables-in-scope.js';
 import { isType } from '../../content/content-item.js';
+import type { Task } from '../../content/task.js';
+import { providedHint } from '../../project/provided.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import type { Variable } from '../../variables/precedence.js';
+import { asMapping } from '../../yaml/values.js';
 import { defineRule } from '../define-rule.js';
 import { described } from './describe.js';
 
@@ -22,6 +25,18 @@ export default defineRule({
       [...definitions.loadsUnknownNames].map((each) => flow.callers.roleOf(each)?.path ?? each.path),
     );
     const guarded = new Set([...flow.uses.values()].flatMap(({ guards }) => [...guards]));
+    // A set_fact with a templated key most often copies the entries of a dictionary, or of a file loaded under a name.
+    const copies = [...definitions.unknownNames].filter(([task]) => task.action?.endsWith('set_fact'));
+    const keysReadBy = (task: Task): string[] =>
+      (flow.uses.get(task)?.uses ?? [])
+        .flatMap(({ name }) => flow.byName.get(name) ?? [])
+        .flatMap(({ value, keys }) => keys ?? [...(asMapping(value)?.keys() ?? [])]);
+    const isCopied = (name: string): boolean =>
+      copies.some(([task, patterns]) =>
+        patterns.some(
+          (pattern) => matches(pattern, name) && (saysSomething(pattern) || keysReadBy(task).includes(name)),
+        ),
+      );
     const said = new Set<string>();
     const [lastingByName, hints] = [new Map<string, Variable[]>(), new Map<string, string>()];
     for (const [reader, { uses }] of flow.uses) {
@@ -34,6 +49,7 @@ export default defineRule({
         const all = flow.byName.get(name) ?? [];
         const key = `${use.path}:${use.line}:${name}`;
         if (use.guarded || isProvided(name) || said.has(key) || !analysis.isOwn(use.path)) continue;
+        if (flow.sources.comesAtRun(name)) continue;
         const own = 'data' in reader && 'type' in reader ? reader : undefined;
         if ([role, own].some((owner) => owner && definitions.named(owner, name).length > 0)) continue;
         // Facts and inventory variables outlive a play.
@@ -51,12 +67,13 @@ export default defineRule({
           callPathsOf().length < MOST_PATHS &&
           callPathsOf().every(([start]) => start && isType(start, 'playbook'));
         const isSeen = (callPath: CallPath): boolean =>
-          variablesOf(ownersOn(callPath, calls), definitions, name).length > 0 ||
+          callPath.some((item) => isType(item, 'role') && definitions.named(item, name).length > 0) ||
           flow.winnerAt(callPath, name).candidates.length > 0;
         if (all.length > 0 && (!isKnownFully() || callPathsOf().some(isSeen))) continue;
         const isGuarded = (callPath: CallPath): boolean =>
           callPath.some((item) => flow.uses.get(item)?.guards.has(name));
         if (guarded.has(name) && callPathsOf().length > 0 && callPathsOf().every(isGuarded)) continue;
+        if (all.length === 0 && isCopied(name)) continue;
         said.add(key);
         const mayBeLoaded =
           hasUnreadable ||
@@ -66,7 +83,7 @@ export default defineRule({
               .some(({ path }) => pathsWithUnknownNames.has(path)));
         const what = all[0]
           ? `${name} is not in scope here; it is set by ${described(analysis, all[0])}.`
-          : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()))}`;
+          : `Nothing that Ansible loads here defines ${name}.${remember(hints, name, () => didYouMean(name, flow.byName.keys()) || providedHint('variables'))}`;
         const caveat = mayBeLoaded ? ' A role or file of variables that could not be read may define it.' : '';
         context.report(what + caveat, {
           file: workspace.label(use.path),

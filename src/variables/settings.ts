@@ -1,0 +1,24 @@
+import { configFilesFor, type Environment } from '../catalog/ansible-cfg.js';
+import { readIni } from '../catalog/read-ini.js';
+import type { Workspace } from '../source/workspace.js';
+import { asBoolean } from '../yaml/values.js';
+
+/** The settings of Ansible that change which value a variable has. */
+export interface VariableSettings {
+  /** Undefined when it is not given, which differs from false. */
+  readonly privateRoleVars: boolean | undefined;
+  /** `hash_behaviour = merge`: a dictionary is merged into the weaker ones, and does not replace them. */
+  readonly mergesMappings: boolean;
+}
+
+export function readVariableSettings(workspace: Workspace, machine: Environment | undefined): VariableSettings {
+  const [path] = configFilesFor(workspace, workspace.source.home, machine);
+  const { sections } = readIni(path === undefined ? '' : (workspace.files.read(path).text ?? ''));
+  const setting = (key: string): string | undefined =>
+    machine?.[`ANSIBLE_${key.toUpperCase()}`] ?? sections.get('defaults')?.get(key);
+  const isPrivate = setting('private_role_vars');
+  return {
+    privateRoleVars: isPrivate === undefined ? undefined : asBoolean(isPrivate),
+    mergesMappings: setting('hash_behaviour') === 'merge',
+  };
+}
