@@ -77,6 +77,7 @@ export class EarlierTasks {
   readonly #leads = new Map<ContentItem, number[]>();
   readonly #summaries = new Map<ContentItem, readonly EarlierTask[]>();
   readonly #reached = new Map<ContentItem, readonly EarlierTask[]>();
+  #hasHandlers: boolean | undefined;
   #depth = 0;
 
   /** `ignoresWhen` is for what a task does even when it is skipped. */
@@ -98,20 +99,21 @@ export class EarlierTasks {
   before(callPath: CallPath, reaches?: (earlier: Play) => boolean): EarlierTask[] {
     const play = callPath.find((item) => isType(item, 'play'));
     const top = play ? callPath.indexOf(play) : 0;
-    const isHandler = callPath.some((item) => isType(item, 'task') && this.steps.calls.handlers.has(item));
+    const handler = callPath.findIndex((item) => isType(item, 'task') && this.steps.calls.handlers.has(item));
     const start = callPath[top] as ContentItem;
-    // A handler runs at any flush: after any task of its play, and before any other.
-    const found = isHandler ? [...this.#anyUnder(start)] : this.#handlersOf(start);
-    for (let index = callPath.length - 1; index >= top; index--) {
+    // A handler runs at any flush, so after any task of its play, and before any other.
+    const found = handler < 0 ? this.#handlersOf(start) : [];
+    for (let index = callPath.length - 1; index >= Math.max(top, handler); index--) {
       const [item, child] = [callPath[index] as ContentItem, callPath[index + 1]];
       if (!this.#leads.has(item)) continue;
       if (isType(item, 'task')) {
         if (mayRunTwice(item)) found.push(...this.#anyUnder(item));
         if (child && this.tasks.has(item)) found.push({ task: item, ran: 'surely' });
-      } else if (child && 'type' in item && !(isHandler && item === play)) {
+      } else if (child && 'type' in item) {
         found.push(...this.#stepsOf(item, child));
       }
     }
+    if (handler >= 0) found.push(...this.#anyUnder(start));
     for (let index = top - 1; reaches && index >= 0; index--) {
       const item = callPath[index] as ContentItem;
       if (isType(item, 'playbook')) found.push(...this.#plays(item, reaches, new Set(), callPath[index + 1]));
@@ -196,8 +198,6 @@ export class EarlierTasks {
     this.#hasHandlers ??= [...this.tasks].some((task) => handlers.has(task));
     return this.#hasHandlers ? this.#anyUnder(start).filter(({ task }) => handlers.has(task)) : [];
   }
-
-  #hasHandlers: boolean | undefined;
 
   #anyUnder(top: ContentItem): readonly EarlierTask[] {
     if (!this.#leads.has(top)) return [];
