@@ -37,6 +37,9 @@ test.each([
   ['shell: {cmd: a, strip_empty_ends: false}', []],
   ['command: a executable=b', []],
   ['command: a warn=false', ['error unknown-option']],
+  ['{ping: {a: 1}, ignore_errors: true}', ['warning unknown-option']],
+  ['{block: [{ping: {a: 1}, ignore_errors: false}], ignore_errors: true}', ['error unknown-option']],
+  ['{block: [copy: {src: a}], rescue: [ping: {a: 1}]}', ['warning missing-required-option', 'error unknown-option']],
   ['git: {repo: a, clone: false}', []],
 ])('%s', async (task, expected) => {
   expect(await severitiesOf(task)).toEqual(expected);

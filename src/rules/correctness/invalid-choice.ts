@@ -4,6 +4,7 @@ import { isTemplate } from '../../jinja/template.js';
 import { asTexts } from '../../yaml/values.js';
 import { defineRule } from '../define-rule.js';
 import { rangeNote } from './declared-range.js';
+import { failureSeverity } from './failure-severity.js';
 import { declaredBy, isQuotedIn, isUnchecked, levelsOf, specOf, versioned } from './options.js';
 
 const BOOLEAN = /^(yes|no|true|false|on|off)$/i;
@@ -39,7 +40,7 @@ export default defineRule({
           if (isPowerShell && allowed.some((choice) => choice.toLowerCase() === value.toLowerCase())) continue;
           context.report(
             `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}${rangeNote(view, analysis)}`,
-            { line: lineOf(key) },
+            { line: lineOf(key), severity: failureSeverity(view, analysis) },
           );
         }
       }

@@ -1,5 +1,6 @@
 import { defineRule } from '../define-rule.js';
 import { rangeNote } from './declared-range.js';
+import { failureSeverity } from './failure-severity.js';
 import { declaredBy, isQuotedIn, levelsOf, specOf, versioned } from './options.js';
 
 /** Many modules fall back on an environment variable for these, though their docs call them required. */
@@ -34,6 +35,8 @@ export default defineRule({
       return !hasOtherName && (declarations.length === 0 || declarations.some(isRequired));
     });
     if (confirmed.length > 0)
-      context.report(`${versioned(view)} requires ${confirmed.join(', ')}.${rangeNote(view, analysis)}`);
+      context.report(`${versioned(view)} requires ${confirmed.join(', ')}.${rangeNote(view, analysis)}`, {
+        severity: failureSeverity(view, analysis),
+      });
   },
 });

@@ -5,6 +5,7 @@ import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import { isTemplate } from '../../jinja/template.js';
 import { defineRule } from '../define-rule.js';
 import { rangeNote } from './declared-range.js';
+import { failureSeverity } from './failure-severity.js';
 import { declaredBy, isUnchecked, levelsOf, specOf, takesAnyName, versioned } from './options.js';
 
 /** These builtins hand their options on to another. */
@@ -42,7 +43,7 @@ export default defineRule({
           `${versioned(view)} has no option ${prefix}${key}${isIgnored ? ', and ignores it' : ''}.${advice}`,
           {
             line: lineOf(key),
-            severity: mayTakeMore || prefix || isIgnored ? 'warning' : 'error',
+            severity: mayTakeMore || prefix || isIgnored ? 'warning' : failureSeverity(view, analysis),
           },
         );
       }
