@@ -80,3 +80,10 @@ test.each([
   playgraph(['check', '--isolated', '--fix'], { cwd });
   expect(readFileSync(join(cwd, 'site.yml'), 'utf8')).toBe(text(fixed));
 });
+
+test('a module beside a playbook further up is a warning', async () => {
+  const cwd = folderOf({ 'library/note.py': '', 'parts/step.yml': play('note:') });
+  expect((await check(cwd, { isolated: true })).findings).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('library/note.py') },
+  ]);
+});

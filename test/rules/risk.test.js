@@ -73,6 +73,7 @@ test.each(
     [get('/opt/i.sh'), { command: 'gpg --verify i.sig /opt/i.sh' }, { command: 'sh /opt/i.sh' }],
     [get('/opt/i.sh'), { command: 'bash -n /opt/i.sh' }, { command: 'chmod +x /opt/i.sh' }],
     [get('/usr/bin/'), { command: '/usr/bin/find /' }],
+    [{ git: { repo: URL, dest: '/opt/tool' } }, { command: '/opt/tool/venv/bin/pip list' }],
     [{ unarchive: { src: URL, dest: '/usr/local' } }, { command: '/usr/local/bin/other' }],
     [{ git: { repo: URL, dest: '/opt/tool', version: 'a'.repeat(40) } }, { command: '/opt/tool/install' }],
     [

@@ -1,7 +1,10 @@
+import { dirname } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
+import { upwards } from '../../base/paths.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { providedHint, providesModule } from '../../project/provided.js';
-import { defineRule } from '../define-rule.js';
+import { defineRule, type Analysis } from '../define-rule.js';
+import type { TaskView } from '../task-view.js';
 import { rangeNote } from './declared-range.js';
 
 export default defineRule({
@@ -21,6 +24,12 @@ export default defineRule({
         `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.${providedHint('modules')}`,
       );
     if (failure !== 'module-missing') return;
+    const above = module === null ? pluginAbove(view, analysis) : undefined;
+    if (above)
+      return context.report(
+        `The module ${task.action} is ${above}, which is found only if the run starts from a playbook beside its folder, or ansible.cfg names that folder.`,
+        { severity: 'warning' },
+      );
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
     const collections = loads[0]?.collections;
     const holder = module === null ? collections?.all().find((each) => each.plugin('modules', name)) : undefined;
@@ -33,3 +42,12 @@ export default defineRule({
     );
   },
 });
+
+/** A playbook that seems to stand alone is often imported, by a templated name, from one further up. */
+function pluginAbove({ task }: TaskView, { project: { workspace, catalog } }: Analysis): string | undefined {
+  for (const folder of upwards(dirname(task.path), workspace.source.home)) {
+    const { path } = catalog.rootScope.withPluginsOf(folder).resolve(task.action ?? '');
+    if (path) return workspace.label(path);
+  }
+  return undefined;
+}

@@ -13,6 +13,8 @@ type Saved = Extract<ScriptStep, { does: 'save' }>;
 const ON_PATH = /^(\/usr(\/local)?)?\/s?bin$/;
 /** These hold much else beside what is unpacked into them. */
 const SHARED_FOLDER = /^((\/usr(\/local)?)?(\/s?bin)?|\/(opt|tmp|var\/tmp|srv|root|home)|\.|~)\/?$/;
+/** A checkout gains these after it is downloaded. */
+const MADE_LATER = /^(\.?v?env|node_modules)\//;
 
 const scriptOf = cachedFor((analysis: Analysis, view: TaskView): ScriptStep[] => {
   if (view.command === undefined) return [];
@@ -60,7 +62,7 @@ function savedByModule(view: TaskView, analysis: Analysis): Saved[] {
 function isAmong(program: string, { paths }: Saved): boolean {
   return paths.some((path) =>
     path.endsWith('/')
-      ? program.startsWith(path)
+      ? program.startsWith(path) && !MADE_LATER.test(program.slice(path.length))
       : program === path || (ON_PATH.test(posix.dirname(path)) && program === posix.basename(path)),
   );
 }
