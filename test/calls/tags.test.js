@@ -114,6 +114,19 @@ test('a handler is kept only if what is kept notifies it', async () => {
     'more.yml': list(task('included', 'tags: b')),
   };
   expect(await selected(files, { tags: ['a'], skipTags: ['b'] })).toBe('a first included second');
+  expect(await selected(files, { tags: ['a'], skipTags: ['always'], ansibleCore: '2.18' })).toContain('first');
+  expect(await selected(files, { tags: ['a'], skipTags: ['always'], ansibleCore: '2.19' })).toBe('a');
+});
+
+test('a templated include leads only to what its own play makes of it', async () => {
+  const playOf = (name) => `- {hosts: all, tags: ${name}, vars: {which: ${name}}, tasks: [import_tasks: pick.yml]}\n`;
+  const files = {
+    'site.yml': playOf('a') + playOf('b'),
+    'pick.yml': '- include_tasks: "{{ which }}.yml"',
+    'a.yml': list(task('a')),
+    'b.yml': list(task('b')),
+  };
+  expect(await selected(files, { tags: ['a'] })).toBe('a');
 });
 
 const TWO_WAYS = {

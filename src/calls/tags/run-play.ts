@@ -1,4 +1,6 @@
 import { remember } from '../../base/maps.js';
+import { builtinName } from '../../content/keywords.js';
+import { argumentsOf } from '../../content/module-args.js';
 import type { Call, Calls, Definition } from '../calls.js';
 import type { Tagged } from './tagged-calls.js';
 
@@ -8,8 +10,19 @@ export interface Run {
   readonly taken: Set<Call>;
 }
 
+export interface RunSettings {
+  /** Whether to count in the tasks that a templated tag only could select. */
+  readonly withPossible: boolean;
+  /** Whether handlers run without a task that asks for it. */
+  readonly flushes: boolean;
+}
+
 /** What runs of one play: the tasks that the tags select, and of the handlers that it loads those that they notify. */
-export function runPlay(calls: Calls, roots: readonly Tagged[], withPossible: boolean): Run {
+export function runPlay(calls: Calls, roots: readonly Tagged[], { withPossible, flushes }: RunSettings): Run {
+  const filledIn = roots[0] && calls.traceOf(roots[0].definition).gather();
+  // What a templated name comes to in another play is no part of this one.
+  const isMade = ({ call, site }: Tagged['below'][number]): boolean =>
+    (site && filledIn?.calls.get(site))?.some((each) => each?.target === call.target) ?? true;
   const run: Run = { reached: new Set(), taken: new Set() };
   const above = new Map<Tagged, [Tagged, Call][]>();
   const listed = new Map<Definition, Tagged[]>();
@@ -23,7 +36,7 @@ export function runPlay(calls: Calls, roots: readonly Tagged[], withPossible: bo
   const load = (parents: Tagged[]): void => {
     for (const parent of parents) {
       if (parent.runs === true || (parent.runs === 'templated' && withPossible)) keep(parent);
-      for (const { call, tagged } of parent.below) {
+      for (const { call, tagged } of parent.below.filter(isMade)) {
         const isNew = !above.has(tagged);
         remember(above, tagged, () => []).push([parent, call]);
         if (run.reached.has(tagged)) run.taken.add(call);
@@ -34,6 +47,7 @@ export function runPlay(calls: Calls, roots: readonly Tagged[], withPossible: bo
   };
 
   load([...roots]);
+  const runsHandlers = flushes || queue.some(({ definition }) => isFlush(definition));
   for (const tagged of queue) {
     const { definition } = tagged;
     for (const [parent, call] of above.get(tagged) ?? []) {
@@ -43,7 +57,7 @@ export function runPlay(calls: Calls, roots: readonly Tagged[], withPossible: bo
       const role = call.target.type === 'taskfile' && call.kind === 'tasks_from' && calls.roleOf.get(call.target);
       for (const sibling of role ? parent.below : []) if (sibling.call.target === role) keep(sibling.tagged);
     }
-    if (definition.type !== 'task' && definition.type !== 'block') continue;
+    if (!runsHandlers || (definition.type !== 'task' && definition.type !== 'block')) continue;
     for (const { target } of calls.notifies.get(definition) ?? []) {
       if (notified.has(target)) continue;
       notified.add(target);
@@ -52,4 +66,9 @@ export function runPlay(calls: Calls, roots: readonly Tagged[], withPossible: bo
     }
   }
   return run;
+}
+
+function isFlush(definition: Definition): boolean {
+  if (definition.type !== 'task' || builtinName(definition.action ?? '') !== 'meta') return false;
+  return argumentsOf(definition).get('_raw_params') === 'flush_handlers';
 }

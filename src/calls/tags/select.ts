@@ -7,7 +7,7 @@ import type { Call, Calls, Definition } from '../calls.js';
 import { KnownValues } from '../flow/known-values.js';
 import type { WalkContext } from '../walk-context.js';
 import { withConfiguredTags } from './configured-tags.js';
-import { runPlay, type Run } from './run-play.js';
+import { runPlay, type Run, type RunSettings } from './run-play.js';
 import { selectedCalls } from './selected-calls.js';
 import { TagFilter, type TagRequest } from './tag-filter.js';
 import { TagValues } from './tag-values.js';
@@ -44,8 +44,12 @@ export function selectByTags(project: Project, calls: Calls, given: TagRequest):
     ...handlers.map((file) => unfolded.start(file, context, true)),
   ]);
 
-  const { whole, byPlaybook } = runAll(calls, starts, true);
-  const certain = unfolded.hasDoubts ? definitionsOf(runAll(calls, starts, false).whole.reached) : undefined;
+  // From 2.19, the tasks by which Ansible runs handlers have the tag `always`, and can be skipped like any other.
+  const flushes = project.catalog.core.release < 19 || filter.selects(filter.traitsOf('always')) === true;
+  const { whole, byPlaybook } = runAll(calls, starts, { withPossible: true, flushes });
+  const certain = unfolded.hasDoubts
+    ? definitionsOf(runAll(calls, starts, { withPossible: false, flushes }).whole.reached)
+    : undefined;
   const tasks = certain ? [...definitionsOf(whole.reached)].filter((each) => each.type === 'task') : [];
   const possible = new Set(tasks.filter((task) => !certain?.has(task)));
   if (possible.size > 0) reportDoubtfulTags(project.workspace.diagnostics, values, written);
@@ -75,11 +79,11 @@ function startsOf(calls: Calls): [Definition, ...Definition[]][] {
 function runAll(
   calls: Calls,
   starts: readonly Tagged[][],
-  withPossible: boolean,
+  settings: RunSettings,
 ): { whole: Run; byPlaybook: TagSelection['byPlaybook'] } {
   const whole: Run = { reached: new Set(), taken: new Set() };
   const run = (roots: readonly Tagged[]): Definition[] => {
-    const { reached, taken } = runPlay(calls, roots, withPossible);
+    const { reached, taken } = runPlay(calls, roots, settings);
     for (const tagged of reached) whole.reached.add(tagged);
     for (const call of taken) whole.taken.add(call);
     return [...definitionsOf(reached)];
