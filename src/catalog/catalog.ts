@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import { remember, unique } from '../base/maps.js';
 import { isWithin } from '../base/paths.js';
@@ -14,6 +14,7 @@ import { NeedReader } from './modules/need/read-need.js';
 import { DocsReader } from './modules/read-docs.js';
 import type { Learnt } from './modules/results/learnt.js';
 import { ResultLearner } from './modules/results/read-result.js';
+import { scenarioAt, withScenarioPaths, type Scenario } from './molecule.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
 import type { IndexedModule } from './sources/index-format.js';
@@ -45,6 +46,7 @@ export class Catalog {
   readonly #checkouts = new Map<string, Collection | undefined>();
   readonly #sets = new Map<string, CollectionSet>();
   readonly #settings = new Map<string, AnsibleCfg>();
+  readonly #scenarios = new Map<AnsibleCfg, Scenario>();
   readonly #scopes = new Map<string, PluginScope>();
   readonly #starts = new Map<string, PluginScope>();
   #pythonFolders: string[] | undefined;
@@ -87,16 +89,31 @@ export class Catalog {
       const workspace = this.#workspace;
       const { home } = workspace.source;
       const configs = configFilesFor(workspace, folder, this.paths.machine);
-      const key = configs.join('\0');
-      const settings = remember(this.#settings, key, () =>
-        readAnsibleCfg(workspace, configs, this.paths.machine, this.core.release),
-      );
+      const scenario = scenarioAt(workspace, folder);
+      const key = [...configs, ...(scenario ? [scenario.project, scenario.folder] : [])].join('\0');
+      const settings = remember(this.#settings, key, () => {
+        const { machine } = this.paths;
+        const ofProject = readAnsibleCfg(workspace, configs, machine, this.core.release);
+        return scenario ? withScenarioPaths(workspace, scenario, ofProject, machine) : ofProject;
+      });
+      if (scenario) this.#scenarios.set(settings, scenario);
       const playbookFolders = unique(isPlaybookKnown ? [folder] : [folder, home]).filter((each) =>
         workspace.files.isFolder(join(each, 'collections', 'ansible_collections')),
       );
-      const checkout = this.ownCollectionAround(folder);
+      const checkout = this.ownCollectionAround(folder) ?? (scenario && this.#collectionUnderTest(scenario));
       return this.scope({ key, settings, checkout, playbookFolders, pluginFolders: [] }).withPlaybookFolder(folder);
     });
+  }
+
+  /** The Molecule scenario that a run was started by. */
+  scenarioOf({ settings }: PluginScope): Scenario | undefined {
+    return this.#scenarios.get(settings);
+  }
+
+  /** Molecule installs the collection that it runs in, or whose role it runs in, also when that is above the source. */
+  #collectionUnderTest({ project }: Scenario): Collection | undefined {
+    if (!this.paths.machine || this.#workspace.source.boundary !== undefined) return undefined;
+    return this.#checkout(basename(dirname(project)) === 'roles' ? dirname(dirname(project)) : project);
   }
 
   /** Equal parts give the same scope, so that what is resolved in it is resolved once. */

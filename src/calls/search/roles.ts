@@ -2,9 +2,9 @@ import { basename, dirname, join } from 'node:path';
 import { remember, unique } from '../../base/maps.js';
 import { isWithin, posixRelative } from '../../base/paths.js';
 import { saysSomething } from '../../base/wildcards.js';
+import { namesUnderTest } from '../../catalog/molecule.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import { isFqcn, splitFqcn } from '../../catalog/plugins.js';
-import type { ContentLoader } from '../../content/loader.js';
 import { isRoleFolder } from '../../content/role-layout.js';
 import type { Role } from '../../content/role.js';
 import { expand, withKnownFolders } from '../../content/templated-path.js';
@@ -12,30 +12,33 @@ import { isTemplate, patternOf } from '../../jinja/template.js';
 import type { Project } from '../../project/open.js';
 import type { Files } from '../../source/files.js';
 import type { Workspace } from '../../source/workspace.js';
-import { asText, dig } from '../../yaml/values.js';
 import type { WalkContext } from '../walk-context.js';
 import { anyOf, certain, nowhere, withMissingCollection, type Located, type Target } from './target.js';
 
 /** The role that a name means, by Ansible's search order: collections first, then folders. */
 export function findRole(
-  { workspace, loader, catalog }: Pick<Project, 'workspace' | 'loader' | 'catalog'>,
+  project: Pick<Project, 'workspace' | 'loader' | 'catalog'>,
   written: string,
   context: WalkContext,
   scope: PluginScope,
   dependant?: Role,
 ): Located {
+  const { workspace, catalog } = project;
   const name = withKnownFolders(written, context.baseFolder, context.role?.path);
   const configured = [...catalog.paths.rolesPaths, ...scope.settings.roles, ...catalog.paths.environment.roles];
   const folders = roleFolders(workspace, context, configured, dependant?.path);
   const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)
     ? [[splitFqcn(name)[0]], splitFqcn(name)[1].replace(/\.(?![^{]*\}\})/g, '/')]
     : [context.search, name];
+  const inFolders = folders.map((folder) => ({ folder, name, collection: undefined }));
   const places = [
     ...collections.flatMap((collection) => {
       const home = scope.collections.get(collection);
       return home ? [{ folder: join(home.path, 'roles'), name: short, collection }] : [];
     }),
-    ...folders.map((folder) => ({ folder, name, collection: undefined })),
+    ...inFolders.slice(0, 1),
+    ...placeUnderTest(project, name, context, scope),
+    ...inFolders.slice(1),
   ].filter(({ folder, name: path }) => {
     if (workspace.source.boundary === undefined) return true;
     const role = workspace.files.resolve(folder, path);
@@ -43,7 +46,7 @@ export function findRole(
   });
   const found = isTemplate(name)
     ? anyOf(possibleRoles(workspace, places))
-    : certain(firstRole(workspace.files, places) ?? sourceRole(loader, name));
+    : certain(firstRole(workspace.files, places));
   for (const { path, collection } of found.targets) {
     if (!collection && !workspace.contains(path)) workspace.name(path, `@roles/${basename(path)}`);
   }
@@ -72,17 +75,21 @@ function possibleRoles(workspace: Workspace, places: readonly RolePlace[]): Targ
   return [...byName.values()];
 }
 
-/** A role's own test playbooks call it by a name that Molecule or the CI script makes it known by. */
-function sourceRole(loader: ContentLoader, name: string): Target | undefined {
-  const { files, source } = loader.workspace;
-  if (!isRoleFolder(files, source.home)) return undefined;
-  const role = loader.role(source.home);
-  const names = [
-    role.name,
-    role.name.replace(/^ansible[-_](role[-_])?/, ''),
-    asText(dig(role.metadata, 'galaxy_info', 'role_name')),
-  ];
-  return names.includes(name) || names.includes(name.replace(/^[\w-]+\./, '')) ? { path: source.home } : undefined;
+/**
+ * The role under test, if this is one of its names. Molecule makes it known to a scenario, and so does by custom
+ * whatever runs the playbook in its `tests` folder that `ansible-galaxy init` writes.
+ */
+function placeUnderTest(
+  { workspace, loader, catalog }: Pick<Project, 'workspace' | 'loader' | 'catalog'>,
+  name: string,
+  { baseFolder }: WalkContext,
+  scope: PluginScope,
+): RolePlace[] {
+  const { files, source } = workspace;
+  const isInTests = isWithin(join(source.home, 'tests'), baseFolder);
+  const path = catalog.scenarioOf(scope)?.project ?? (isInTests ? source.home : undefined);
+  if (path === undefined || !isRoleFolder(files, path) || !namesUnderTest(loader.role(path)).includes(name)) return [];
+  return [{ folder: dirname(path), name: basename(path), collection: undefined }];
 }
 
 /** The folders in which Ansible looks for a role that no collection has. A dependency may lie beside its dependant. */
