@@ -21,6 +21,7 @@ export { replay } from './api/replay.js';
 export type { JobOptions } from './api/options.js';
 export type { NodesReport } from './coverage/replay/nodes-report.js';
 export { check, type CheckOptions } from './api/check.js';
+export type { CheckResult, TrackedFinding } from './rules/check-report.js';
 export { testRule } from './api/test-rule.js';
 export type { CheckReport, Finding, Fix, ReportOptions, Rule, RuleContext, RuleNode } from './rules/types.js';
 export { variables, type VariablesOptions } from './api/variables.js';

@@ -41,7 +41,7 @@ const OF_QUERIES = ['externalQueries', 'samples'];
 const USES = {
   scan: { own: { ...TAGS, exempt: 'list', need: 'needs' }, unused: [] },
   cover: { own: { exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
-  check: { own: { only: 'list', skip: 'list', rules: 'list' }, unused: [] },
+  check: { own: { only: 'list', skip: 'list', rules: 'list', baseline: 'text' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
   replay: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },

@@ -1,20 +1,22 @@
+import { resolve } from 'node:path';
 import { withJq } from '../awx/jq/run.js';
 import { writeWhole } from '../base/atomic-write.js';
 import { PlaygraphError } from '../base/errors.js';
-import { groupBy } from '../base/maps.js';
+import { groupBy, unique } from '../base/maps.js';
 import type { Calls } from '../calls/calls.js';
 import { followCalls } from '../calls/follow.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
 import { Prober } from '../queries/probe/prober.js';
-import { checkReport } from '../rules/check-report.js';
+import { readKnownFindings, withBaseline } from '../rules/baseline.js';
+import { checkReport, type CheckResult } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
 import { loadRules } from '../rules/custom-rules.js';
 import { runRules } from '../rules/engine.js';
 import { planFixes, shownFix, type ShownFix } from '../rules/fix.js';
 import { querySubjects } from '../rules/queries-to-check.js';
 import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
-import type { CheckReport, Finding, Rule } from '../rules/types.js';
+import type { Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -27,17 +29,38 @@ export interface Selection {
 export interface CheckOptions extends SourceOptions, Selection {
   /** Custom rules: objects, or the names of files, folders and npm packages. */
   readonly rules?: readonly (string | Rule)[];
+  /** The path of an earlier check's JSON. Each finding is then marked as new or unchanged. */
+  readonly baseline?: string;
 }
 
 /** Runs rules over a project, a collection, one query file or a folder of external ones. */
-export async function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckReport> {
-  return withProject(source, settingsOf('check', options), 'content', (project) =>
-    checkProject(project, followCalls(project), requestOf(options, false)),
-  );
+export async function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckResult> {
+  const settings = settingsOf('check', options);
+  const baseline = typeof options.baseline === 'string' ? readKnownFindings(options.baseline) : undefined;
+  return withProject(source, settings, 'content', async (project) => {
+    const calls = followCalls(project);
+    const report = await checkProject(project, calls, requestOf(options, false));
+    if (!baseline) return report;
+    const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
+      (rule) => !baseline.rules.some(({ id }) => id === rule),
+    );
+    if (unseen.length > 0)
+      settings.warn(`The baseline was made without ${unseen.join(', ')}, so all such findings are new.`);
+    const wasRead = readFilesOf(project, calls);
+    return withBaseline(report, baseline, ({ file }) => wasRead(file));
+  });
+}
+
+/** Whether a file, by its name in reports, was within the check. One that is gone was. */
+function readFilesOf({ workspace, isWhole }: Project, calls: Calls): (file: string) => boolean {
+  const reached = new Set([...calls.playbooks, ...calls.taskFiles].map(({ path }) => workspace.label(path)));
+  return (file) => (isWhole ? !workspace.isExcluded(resolve(workspace.source.root, file)) : reached.has(file));
 }
 
 /** Applies the safe fixes, and gives the findings that they mended. */
 export async function fix(source: string | TextSource, options: CheckOptions): Promise<Finding[]> {
+  // A call that is refused for its baseline must change no file.
+  if (typeof options.baseline === 'string') readKnownFindings(options.baseline);
   return withProject(source, settingsOf('check', options), 'content', async (project) => {
     if (typeof source !== 'string' || project.workspace.source.boundary)
       throw new PlaygraphError('--fix needs a folder or a file on this machine.');
@@ -78,7 +101,7 @@ function requestOf({ rules, only, skip }: CheckOptions, withFixes: boolean): Rul
   return { custom: rules ?? [], only: only ?? undefined, skip: skip ?? [], withFixes };
 }
 
-async function checkProject(project: Project, calls: Calls, request: RuleRequest): Promise<CheckReport> {
+async function checkProject(project: Project, calls: Calls, request: RuleRequest): Promise<CheckResult> {
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));

@@ -1,8 +1,9 @@
-import { extname } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { CheckOptions } from '../api/check.js';
 import { WITHHELD } from '../content/secrets.js';
 import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
+import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
 import { warnOfFlags, warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
@@ -10,7 +11,7 @@ import { clearProgress } from './common/progress.js';
 import { addSourceOptions, collect, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 
-interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules'> {
+interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules' | 'baseline'> {
   readonly strict?: boolean;
   readonly fix?: boolean;
   readonly diff?: boolean;
@@ -26,6 +27,7 @@ export function addCheckCommand(program: Command): void {
     .option('--skip <rules>', 'leave out these ids or tags', collect)
     .option('--rules <module>', 'load rules from a file, a folder or an npm package (repeatable)', collect)
     .option('--strict', 'fail on warnings too')
+    .option('--baseline <file>', 'fail only on what is new since this findings JSON')
     .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
     .option('--diff', 'only show the safe fixes')
     .option('--list-rules', 'list the rules')
@@ -65,9 +67,13 @@ async function run(command: Command, argument: string, flags: Flags): Promise<vo
   const write = writerFor(FINDINGS_FORMATS, flags);
   const { check, fix, previewFixes } = await import('../api/check.js');
   const source = await sourceOf(argument, flags);
-  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules') };
+  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline') };
   if (flags.diff) {
-    warnOfFlags(command, (name) => /^(fix|strict|format|output|verbose)$/.test(name), 'with --diff, which only prints');
+    warnOfFlags(
+      command,
+      (name) => /^(fix|strict|baseline|format|output|verbose)$/.test(name),
+      'with --diff, which only prints',
+    );
     const diff = (await import('../report/fixes-text.js')).renderDiff(await previewFixes(source, options));
     clearProgress();
     stdout.write(diff);
@@ -80,7 +86,21 @@ async function run(command: Command, argument: string, flags: Flags): Promise<vo
     stderr.write(summary);
   }
   const report = await check(source, options);
-  await write(report);
+  const { error, warning } = report.baseline?.new ?? report.summary;
+  const hasFailed = error > 0 || report.stopped !== null || (flags.strict === true && warning > 0);
+  const own = flags.output?.find((path) => flags.baseline !== undefined && resolve(path) === resolve(flags.baseline));
+  await write(report, own);
   warn(report.diagnostics, flags);
-  if (report.summary.error > 0 || report.stopped || (flags.strict && report.summary.warning > 0)) process.exitCode = 1;
+  if (report.baseline && (flags.output || (flags.format ?? 'text') !== 'text')) {
+    const { renderFindingsText } = await import('../report/findings-text.js');
+    stderr.write(renderFindingsText(report, { verbose: flags.verbose === true, color: stderr.hasColor }));
+  }
+  // Renewing the baseline with a check that failed would let the next run pass.
+  if (own && hasFailed)
+    stderr.write(`${plain(own)} was left as it is. To accept these findings, write it without --baseline.\n`);
+  else if (own) {
+    const { withoutBaseline } = await import('../rules/baseline.js');
+    await writerFor(FINDINGS_FORMATS, { format: 'json', output: [own] })(withoutBaseline(report));
+  }
+  if (hasFailed) process.exitCode = 1;
 }

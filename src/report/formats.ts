@@ -3,8 +3,8 @@ import type { VariablesReport } from '../calls/flow/variables-report.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { CallGraph } from '../graph/types.js';
+import type { CheckResult } from '../rules/check-report.js';
 import type { AnyRule } from '../rules/select.js';
-import type { CheckReport } from '../rules/types.js';
 import type { CoverResult } from './cover-text.js';
 import type { CoverageView } from './coverage-view.js';
 import { renderJson } from './json.js';
@@ -53,7 +53,7 @@ export const INDEX_FORMATS: Formats<CollectionIndex> = {
   text: { extensions: ['.txt'], render: async (index) => (await import('./index-text.js')).renderIndexList(index) },
 };
 
-export const FINDINGS_FORMATS: Formats<CheckReport> = {
+export const FINDINGS_FORMATS: Formats<CheckResult> = {
   text: {
     extensions: ['.txt'],
     render: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),

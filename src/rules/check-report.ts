@@ -1,16 +1,39 @@
+import type { Severity } from '../base/diagnostics.js';
 import type { Analysis } from './define-rule.js';
 import type { Results } from './engine.js';
+import { fingerprintsOf, type Fingerprint } from './fingerprints.js';
 import type { Chosen } from './select.js';
-import type { CheckReport } from './types.js';
+import type { CheckReport, Finding } from './types.js';
+
+/** A finding with what it takes to follow it from one run to the next. */
+export interface TrackedFinding extends Finding {
+  /** Only for one that lies in a task. */
+  readonly fingerprint?: Fingerprint;
+  /** Only with a baseline. */
+  readonly baselineState?: 'new' | 'unchanged';
+}
+
+export interface CheckResult extends CheckReport {
+  readonly findings: readonly TrackedFinding[];
+  /** Only with a baseline. `summary` counts the known findings too. */
+  readonly baseline?: {
+    readonly new: Readonly<Record<Severity, number>>;
+    readonly known: number;
+    /** The baseline's findings that were looked for, and are gone. */
+    readonly mended: readonly TrackedFinding[];
+  };
+}
 
 /** These are findings of the built-in rules, and would be said twice. */
 const SAID_BY_RULES = /^(query-file-invalid|missing-(role|include|playbook|handler))$/;
 
 export function checkReport(
   chosen: readonly Chosen[],
-  { project, queryFiles, tasks }: Analysis,
+  analysis: Analysis,
   { findings, skipped, stopped }: Results,
-): CheckReport {
+): CheckResult {
+  const { project, queryFiles, tasks } = analysis;
+  const fingerprintOf = fingerprintsOf(analysis);
   const { source, diagnostics } = project.workspace;
   const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
   const reported = new Set(
@@ -35,7 +58,10 @@ export function checkReport(
         severity: severity ?? rule.severity ?? 'warning',
         tags: rule.tags ?? [],
       })),
-    findings,
+    findings: findings.map((finding) => {
+      const fingerprint = fingerprintOf(finding);
+      return fingerprint ? { ...finding, fingerprint } : finding;
+    }),
     skipped,
     stopped,
     diagnostics: diagnostics
