@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scan } from '../../dist/index.js';
-import { collection, folderOf, play, problemsOf, scanFolder } from '../support/index.js';
+import { collection, folderOf, play, scanFolder } from '../support/index.js';
 
 const TASKS = '- ping:';
 const calling = (role) => `- hosts: all\n  roles: [${JSON.stringify(role)}]\n`;
@@ -100,6 +100,10 @@ test("a collection's role finds itself by its full name when it, or one playbook
   });
   for (const source of ['.', 'roles/web', 'roles/web/molecule/default/converge.yml']) {
     const { coverage } = await scan(join(root, source));
-    expect([source, coverage.tasks.length, problemsOf(coverage)]).toEqual([source, 1, []]);
+    expect([source, coverage.tasks.length, coverage.collections]).toMatchObject([
+      source,
+      1,
+      [{ name: 'acme.site', installed: true }],
+    ]);
   }
 });
