@@ -1,6 +1,7 @@
 import { remember } from '../base/maps.js';
+import { includeOf } from '../content/include.js';
 import type { Play, TaskFile } from '../content/playbook.js';
-import type { Role, RoleEntry } from '../content/role.js';
+import type { Role } from '../content/role.js';
 import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
 import type { Call, Calls, CallSite } from './calls.js';
 import { notifyingPart } from './handler-names.js';
@@ -13,109 +14,167 @@ export interface Handler {
   readonly role: Role | undefined;
 }
 
-/** What one unit adds to a play that reaches it. */
-interface Contribution {
-  /** The roles that are loaded before the unit's own handlers, and what is loaded after them. */
-  readonly before: readonly CallSite[];
-  readonly after: readonly CallSite[];
-  readonly notifiers: readonly Step[];
-  readonly handlers: readonly Task[];
+export interface Notifier {
+  readonly step: Step;
   readonly role: Role | undefined;
+}
+
+/** What is written in one unit. */
+interface Contents {
+  /** In the order in which Ansible loads them. */
+  readonly sites: readonly CallSite[];
+  readonly notifiers: readonly Notifier[];
+  /** In the order in which Ansible searches them. */
+  readonly handlers: readonly Handler[];
 }
 
 /** The notifications and handlers of one play. */
 interface HandlerScope {
-  readonly notifiers: readonly { readonly step: Step; readonly role: Role | undefined }[];
+  readonly notifiers: readonly Notifier[];
   /** Whether every call in it was followed to a certain target. */
   readonly isCertain: boolean;
-  /** The handlers that are there from the start, or those that an include brings: the list loaded last first. */
+  /** The handlers that are there from the start, in the order in which Ansible searches them, or those that an include brings. */
   readonly handlers: (late: boolean) => Handler[];
 }
 
-interface Loaded {
-  readonly part: Contribution;
-  /** Whether an include brings it. */
-  readonly isLate: boolean;
-  /** Imported handlers are already among those of the list that imports them. */
-  readonly isImported: boolean;
+/** To `load` a unit is to read its calls; to `list` it is to add its handlers to the play's. */
+interface Move {
+  readonly to: 'load' | 'list';
+  readonly unit: Unit;
+  /** For a role: the call names another file in the place of `main`. */
+  readonly withoutMain?: boolean;
 }
 
-export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
-  const parts = new Map<Unit, Contribution>();
-  return (units, filledIn) => {
-    let isCertain = true;
-    const isUnfollowed = (site: CallSite): boolean =>
-      filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site));
-    const loaded: Loaded[] = [];
-    const [whole, entered] = [new Set<Call['target']>(), new Set<Call['target']>()];
-    const stack: ({ call: Call; isLate: boolean } | Loaded)[] = units
-      .map((target) => ({ call: { kind: 'contains' as const, target }, isLate: false }))
-      .reverse();
-    for (let next = stack.pop(); next; next = stack.pop()) {
-      if ('part' in next) {
-        loaded.push(next);
-        continue;
-      }
-      const { target, kind, tasksFrom } = next.call;
-      const seen = tasksFrom ? entered : whole;
-      if (seen.has(target)) continue;
-      seen.add(target);
-      const part = remember(parts, target as Unit, () => contributionOf(calls, target as Unit));
-      const isLate = next.isLate || kind === 'include_role' || kind === 'include_tasks';
-      const follow = (sites: readonly CallSite[]): void => {
-        isCertain &&= !sites.some(isUnfollowed);
-        for (const call of calls.at(sites, filledIn).reverse()) {
-          isCertain &&= !call.possible;
-          if (!(tasksFrom && call.kind === 'tasks')) stack.push({ call, isLate });
-        }
-      };
-      follow(part.after);
-      stack.push({ part, isLate, isImported: kind === 'import_tasks' });
-      follow(part.before);
-    }
-    const notifiers = loaded.flatMap(({ part: { notifiers, role } }) => notifiers.map((step) => ({ step, role })));
-    const lastFirst = (late: boolean): Handler[] =>
-      loaded
-        .filter(({ part, isLate, isImported }) => part.handlers.length > 0 && isLate === late && !isImported)
-        .reverse()
-        .flatMap(({ part }) => handlersOf(calls, part, filledIn));
+const LOADING_ORDER = ['handlers', 'pre_tasks', 'post_tasks', 'tasks'];
 
+export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
+  const known = new Map<Unit, Contents>();
+  const contents = (unit: Unit): Contents => remember(known, unit, () => contentsOf(calls, unit));
+  return (units, filledIn) => {
+    const loading = new Loading(calls, filledIn, contents);
+    const early = loading.follow(
+      units.flatMap((unit) => movesOfStart(calls, unit, filledIn)),
+      false,
+    );
+    const late = loading.follow(loading.included, true);
     return {
-      notifiers,
-      isCertain,
-      handlers: lastFirst,
+      notifiers: [...loading.loaded].reverse().flatMap((unit) => contents(unit).notifiers),
+      isCertain: loading.isCertain,
+      handlers: (isLate) =>
+        withImports(
+          calls,
+          (isLate ? late : early).flatMap((unit) => contents(unit).handlers),
+          filledIn,
+        ),
     };
   };
 }
 
-function contributionOf(calls: Calls, unit: Unit): Contribution {
-  const { entries, top } = writtenIn(unit);
+/** The handlers of a play's `roles` come first, then its own, and then those of each role that is imported. */
+function movesOfStart(calls: Calls, unit: Unit, filledIn: FilledIn): Move[] {
+  const roles = unit.type === 'play' ? calls.at(unit.roles, filledIn) : [];
+  return [...roles.map((call) => move('list', call)), { to: 'list', unit }, { to: 'load', unit }];
+}
+
+function move(to: Move['to'], { target }: Call, withoutMain?: boolean): Move {
+  return { to, unit: target as Unit, withoutMain };
+}
+
+/** Repeats how Ansible loads a play, backwards: of a role that is loaded again and again only the last time counts. */
+class Loading {
+  readonly loaded = new Set<Unit>();
+  /** What waits for an include to run. */
+  readonly included: Move[] = [];
+  isCertain = true;
+
+  constructor(
+    private readonly calls: Calls,
+    private readonly filledIn: FilledIn,
+    private readonly contents: (unit: Unit) => Contents,
+  ) {}
+
+  /** Gives the units whose handlers are listed, the last first. */
+  follow(moves: readonly Move[], isLate: boolean): Unit[] {
+    const listed: Unit[] = [];
+    const seen = new Map<string, Set<Unit>>();
+    const stack = [...moves];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const { to, unit, withoutMain } = next;
+      const done = remember(seen, withoutMain ? `${to} part` : to, () => new Set<Unit>());
+      if (done.has(unit)) continue;
+      done.add(unit);
+      if (to === 'list') listed.push(unit);
+      else this.loaded.add(unit);
+      if (to === 'list' && unit.type !== 'role') continue;
+      for (const site of this.contents(unit).sites) {
+        const isDynamic = 'isInclude' in site && includeOf(site)?.kind.startsWith('include');
+        const into = isDynamic && !isLate ? this.included : stack;
+        for (const each of this.#movesAt(site, next)) into.push(each);
+      }
+    }
+    return listed;
+  }
+
+  #movesAt(site: CallSite, { to, withoutMain }: Move): Move[] {
+    const { calls, filledIn } = this;
+    const outgoing = calls.at([site], filledIn);
+    const isUnfollowed =
+      filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site));
+    if (isUnfollowed || outgoing.some(({ possible }) => possible)) this.isCertain = false;
+    if (to === 'list')
+      return outgoing
+        .filter(({ kind }) => kind !== 'tasks' && !(withoutMain && kind === 'handlers'))
+        .map((call) => move('list', call));
+    const hasOtherHandlers = outgoing.some(({ kind }) => kind === 'handlers_from');
+    const brings = ({ kind }: Call): boolean => kind.endsWith('_role') || kind === 'handlers_from';
+    return [
+      ...outgoing
+        .filter(({ kind }) => !(withoutMain && kind === 'tasks'))
+        .map((call) => move('load', call, call.tasksFrom !== undefined)),
+      ...outgoing.filter(brings).map((call) => move('list', call, hasOtherHandlers)),
+    ];
+  }
+}
+
+function contentsOf(calls: Calls, unit: Unit): Contents {
+  if (unit.type === 'role') return { sites: [...unit.dependencies, unit], notifiers: [], handlers: [] };
+  const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
+  const top =
+    unit.type === 'play'
+      ? LOADING_ORDER.flatMap((name) => unit.sections.find((section) => section.name === name)?.steps ?? [])
+      : unit.steps;
   const steps = stepsIn(top);
-  const tasks = steps.filter((step) => step.type === 'task');
+  const includes = steps.filter((step) => step.type === 'task').filter(({ isInclude }) => isInclude);
   return {
-    before: entries,
-    after: unit.type === 'role' ? [unit] : tasks.filter(({ isInclude }) => isInclude),
-    notifiers: steps.filter(notifyingPart),
-    handlers: tasks.filter((task) => calls.handlers.get(task) === 'listed'),
-    role: unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined,
+    sites: [...(unit.type === 'play' ? unit.roles : []), ...includes],
+    notifiers: steps.filter(notifyingPart).map((step) => ({ step, role })),
+    handlers: inSearchOrder(top)
+      .filter((task) => calls.handlers.get(task) === 'listed')
+      .map((task) => ({ task, role })),
   };
 }
 
-/** An import is replaced by what it imports, so it is no handler itself. */
-function handlersOf(calls: Calls, { handlers, role }: Contribution, filledIn: FilledIn): Handler[] {
-  const imported = new Set<Call['target']>();
-  const within = (list: readonly Task[]): Handler[] =>
-    list.flatMap((task) => {
-      const files = calls.at([task], filledIn).filter(({ kind }) => kind === 'import_tasks');
-      if (files.length === 0) return { task, role };
-      return files.flatMap(({ target }) =>
-        target.type !== 'taskfile' || imported.has(target) ? [] : (imported.add(target), within(tasksIn(target.steps))),
-      );
-    });
-  return within(handlers);
+/** Ansible searches the last block first, but each from its top. A run of tasks outside blocks is one block. */
+function inSearchOrder(steps: readonly Step[]): Task[] {
+  const blocks: Step[][] = [];
+  steps.forEach((step, index) => {
+    if (step.type === 'task' && steps[index - 1]?.type === 'task') blocks.at(-1)?.push(step);
+    else blocks.push([step]);
+  });
+  return blocks.reverse().flatMap((block) => tasksIn(block));
 }
 
-function writtenIn(unit: Unit): { entries: readonly RoleEntry[]; top: readonly Step[] } {
-  if (unit.type === 'play') return { entries: unit.roles, top: unit.sections.flatMap(({ steps }) => steps) };
-  return unit.type === 'role' ? { entries: unit.dependencies, top: [] } : { entries: [], top: unit.steps };
+/** An import is replaced by what it imports, so it is no handler itself. */
+function withImports(calls: Calls, handlers: readonly Handler[], filledIn: FilledIn): Handler[] {
+  const imported = new Set<Call['target']>();
+  const replace = (handler: Handler): Handler[] => {
+    const files = calls.at([handler.task], filledIn).filter(({ kind }) => kind === 'import_tasks');
+    if (files.length === 0) return [handler];
+    return files.flatMap(({ target }) => {
+      if (target.type !== 'taskfile' || imported.has(target)) return [];
+      imported.add(target);
+      return tasksIn(target.steps).flatMap((task) => replace({ task, role: handler.role }));
+    });
+  };
+  return handlers.flatMap(replace);
 }

@@ -1,23 +1,42 @@
 import { remember } from '../base/maps.js';
 import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
-import type { Call, Calls, CallSite } from './calls.js';
+import type { Call, Calls, CallSite, Definition } from './calls.js';
+import { Trace, type FilledIn } from './trace.js';
 
 type Unit = Playbook | Role | TaskFile;
 
 export function callsOf(calls: Calls, unit: Unit): Call[] {
-  if (unit.type === 'role') return calls.from(unit);
+  return calls.at(sitesOf(unit));
+}
+
+function sitesOf(unit: Unit): CallSite[] {
+  if (unit.type === 'role') return [...unit.dependencies, unit];
   const entries =
     unit.type === 'playbook'
       ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
       : [];
-  return calls.at([...entries, ...tasksOf(unit).filter(({ isInclude }) => isInclude)]);
+  return [...entries, ...tasksOf(unit).filter(({ isInclude }) => isInclude)];
 }
 
-/** Gives the files and roles that a playbook reaches, itself included. */
+/** What templated names come to in the plays of a playbook, and of those that it imports. */
+export function filledInUnder(calls: Calls, playbook: Playbook): FilledIn {
+  const all = new Trace();
+  const playbooks = new Set<Definition>([playbook]);
+  for (const each of playbooks) {
+    for (const { target } of calls.from(each)) {
+      if (target.type === 'play') all.leadsTo(calls.traceOf(target));
+      else playbooks.add(target);
+    }
+  }
+  return all.gather();
+}
+
+/** Gives the files and roles that a playbook reaches with its own variables, itself included. */
 export function reachOf(calls: Calls): (start: Unit) => Set<Unit> {
-  const known = new Map<Unit, Call[]>();
+  const known = new Map<Unit, CallSite[]>();
   return (start) => {
+    const filledIn = start.type === 'playbook' ? filledInUnder(calls, start) : undefined;
     const [reached, whole] = [new Set<Unit>(), new Set<Unit>()];
     const stack: Pick<Call, 'target' | 'tasksFrom'>[] = [{ target: start }];
     for (let next = stack.pop(); next; next = stack.pop()) {
@@ -25,7 +44,10 @@ export function reachOf(calls: Calls): (start: Unit) => Set<Unit> {
       if ((next.tasksFrom ? reached : whole).has(unit)) continue;
       reached.add(unit);
       if (!next.tasksFrom) whole.add(unit);
-      for (const call of remember(known, unit, () => callsOf(calls, unit)))
+      for (const call of calls.at(
+        remember(known, unit, () => sitesOf(unit)),
+        filledIn,
+      ))
         if (!next.tasksFrom || call.kind !== 'tasks') stack.push(call);
     }
     return reached;

@@ -13,11 +13,11 @@ import { lookupPlugins } from './lookups.js';
 import { unfollowed, type Wanted } from './missing-targets.js';
 import { findPlaybook } from './search/playbooks.js';
 import { findRole } from './search/roles.js';
-import { anyOf, type Located, type Target } from './search/target.js';
+import { anyOf, certain, type Located, type Target } from './search/target.js';
 import { findInIncludingRoles, findRoleEntryPoint, findTaskFile } from './search/task-files.js';
 import { expandInclude, fillName, type ExpandedInclude } from './templated-includes.js';
-import { INCLUDING_ROLES } from './walk-cache.js';
-import { changed, includingRoles, withCaller, type Site, type WalkContext } from './walk-context.js';
+import type { AskCallers } from './walk-cache.js';
+import { changed, rolesAbove, withCaller, type Site, type WalkContext } from './walk-context.js';
 
 export type LocatedInclude = ExpandedInclude & { readonly located: Located };
 
@@ -30,6 +30,7 @@ export class TargetFinder {
     private readonly project: Project,
     private readonly calls: Calls,
     private readonly values: KnownValues,
+    private readonly ask: AskCallers,
   ) {}
 
   playbook(entry: PlaybookImport, context: WalkContext, { collections }: PluginScope): Located {
@@ -60,7 +61,7 @@ export class TargetFinder {
         : this.#taskFile(target, passed, kind === 'import_tasks', task.path);
       return { ...expanded, located: expanded.possible ? { ...located, templated: true } : located };
     };
-    const plugins = lookupPlugins({ loader: this.project.loader, context: own, file: task.path });
+    const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context: own, file: task.path });
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
     const kept = expandInclude(task, written, this.values.lookup(withCaller(own, task)), plugins)
       .map(locate)
@@ -99,9 +100,12 @@ export class TargetFinder {
       return located;
     }
     if (context.role && !isImport) {
-      this.values.onConsult(INCLUDING_ROLES);
-      const above = findInIncludingRoles(loader, name, includingRoles(context), context, from);
-      if (above.targets.length > 0) return above;
+      const search = (under: WalkContext): string[] =>
+        findInIncludingRoles(loader, name, rolesAbove(under, 'included'), context, from).targets.map(
+          ({ path }) => path,
+        );
+      const [path] = this.ask(`include ${context.handler} ${name}`, search, context);
+      if (path !== undefined) return certain({ path, written: name });
     }
     if (isUnderPlaybook(context)) return located;
     // No playbook is known to call this file, but these may.
@@ -115,7 +119,7 @@ export class TargetFinder {
   /** Locates a name by its known values, or else by its pattern. */
   #byValues(name: string, file: string, context: WalkContext, locate: (name: string) => Located): Located {
     if (!isTemplate(name)) return locate(name);
-    const plugins = lookupPlugins({ loader: this.project.loader, context, file });
+    const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context, file });
     const names = fillName(name, this.values.lookup(context), plugins).filter(({ text }) => !this.#isPastLimit(text));
     const found = names.map(({ text }) => locate(text));
     const targets = unique(found.flatMap((each) => each.targets));

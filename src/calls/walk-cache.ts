@@ -3,7 +3,7 @@ import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Value } from '../yaml/values.js';
 import type { KnownValues } from './flow/known-values.js';
 import { Trace } from './trace.js';
-import { areAlike, changed, includingRoles, type WalkContext } from './walk-context.js';
+import { areAlike, changed, type WalkContext } from './walk-context.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
 interface CachedWalk {
@@ -18,8 +18,12 @@ interface CachedWalk {
   values?: Map<string, readonly Value[] | undefined>;
 }
 
-/** Consulted like a variable by a walk whose outcome rests on the roles that include it. */
-export const INCLUDING_ROLES = 'including roles';
+/** Puts a question to a walk's callers. Equal keys stand for equal questions. */
+export type AskCallers = (
+  key: string,
+  question: (context: WalkContext) => readonly string[],
+  context: WalkContext,
+) => readonly string[];
 
 /** Past this many different values, a definition is walked once more with none, so the work stays bounded. */
 const MOST_VARIANTS = 24;
@@ -29,6 +33,7 @@ const MOST_CONSULTED = 200;
 /** Remembers the walks that were made, so that a definition is walked again only if that can give something new. */
 export class WalkCache {
   readonly #all = new Map<object, Map<string, CachedWalk[]>>();
+  readonly #questions = new Map<string, Parameters<AskCallers>[1]>();
   readonly #open: CachedWalk[] = [];
 
   constructor(private readonly known: KnownValues) {
@@ -66,6 +71,13 @@ export class WalkCache {
     return { walked, context };
   }
 
+  /** The answer counts like a variable's value: a caller that gives another gets a walk of its own. */
+  readonly ask: AskCallers = (key, question, context) => {
+    this.#questions.set(key, question);
+    this.#consult([key]);
+    return question(context);
+  };
+
   close(walked: CachedWalk, scope: PluginScope): void {
     walked.scope = scope;
     walked.isOpen = false;
@@ -89,7 +101,7 @@ export class WalkCache {
   }
 
   #valuesAt(context: WalkContext, name: string): readonly Value[] | undefined {
-    return name === INCLUDING_ROLES ? includingRoles(context) : this.known.valuesAt(context, name);
+    return this.#questions.get(name)?.(context) ?? this.known.valuesAt(context, name);
   }
 
   #consult(names: Iterable<string>): void {

@@ -124,11 +124,13 @@ export function withRoleInclude(context: WalkContext): WalkContext {
   return noLog && typeof noLog.setBy !== 'string' ? changed(context, { noLog: { ...noLog, isFirm: true } }) : context;
 }
 
-/** The folders of the roles above that a task brought in, the nearest first. */
-export function includingRoles({ stack }: WalkContext): string[] {
+/** The folders of the roles that lead here, the nearest first: all, or those that a task brought in. */
+export function rolesAbove({ stack }: WalkContext, which: 'all' | 'included'): string[] {
   const paths = new Set<string>();
-  for (let step = stack?.scope; step; step = step.parent?.scope)
-    if (isType(step.item, 'role') && step.parent && isType(step.parent.item, 'task')) paths.add(step.item.path);
+  for (let step = stack?.scope; step; step = step.parent?.scope) {
+    const { item, parent } = step;
+    if (isType(item, 'role') && (which === 'all' || (parent && isType(parent.item, 'task')))) paths.add(item.path);
+  }
   return [...paths];
 }
 

@@ -54,7 +54,7 @@ export class Walker {
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
     this.#cache = new WalkCache(this.#values);
-    this.#finder = new TargetFinder(project, this.calls, this.#values);
+    this.#finder = new TargetFinder(project, this.calls, this.#values, this.#cache.ask);
     this.#tasks = new TaskLoader(this.calls, this.#values);
   }
 

@@ -1,4 +1,4 @@
-// Each expectation is what ansible-playbook does with the same files.
+// Calls that depend on Ansible's rules for searching, templating and loading.
 import { describe, expect, test } from 'vitest';
 import { check } from '../../dist/index.js';
 import { collection, folderOf, play, scanFiles } from '../support/index.js';
@@ -59,6 +59,29 @@ describe('an included file', () => {
     expect(targets(graph, 'roles/inner/tasks/main.yml:1')).toEqual(['one/tasks/hook.yml', 'two/tasks/hook.yml']);
   });
 
+  test('of first_found may lie in the files of a role on the way', async () => {
+    const { graph } = await scanFiles({
+      'site.yml': '- {hosts: all, roles: [inner]}\n- {hosts: all, roles: [outer]}',
+      'roles/outer/meta/main.yml': 'dependencies: [inner]',
+      'roles/inner/tasks/main.yml': '- {include_tasks: "{{ item }}", with_first_found: [a.yml]}',
+      ...files('roles', 'outer/files/a', 'inner/tasks/a'),
+    });
+    expect(targets(graph, 'roles/inner/tasks/main.yml:1')).toEqual(['inner/tasks/a.yml', 'outer/files/a.yml']);
+  });
+
+  test('counts only for the playbook whose variables choose it', async () => {
+    const { coverage } = await scanFiles({
+      'a.yml': '- {hosts: all, vars: {kind: a}, roles: [r]}',
+      'b.yml': '- {hosts: all, vars: {kind: b}, roles: [r]}',
+      'roles/r/tasks/main.yml': '- include_role: {name: "{{ kind }}"}',
+      ...roles('a', 'b'),
+    });
+    expect(coverage.playbooks.map((row) => row.roles)).toEqual([
+      ['roles/a', 'roles/r'],
+      ['roles/b', 'roles/r'],
+    ]);
+  });
+
   test('may lie beside a playbook that could include any file', async () => {
     const { graph } = await scanFiles({
       'plays/run.yml': play('include_tasks: "{{ step }}"'),
@@ -95,6 +118,34 @@ describe('notify', () => {
       'site.yml': `${play('{ping: , notify: "{{ both }}"}')}${handlers('name: "{{ one }}"', 'name: y', 'listen: "{{ one }}"')}  vars: {one: x, both: ["{{ one }}", y]}`,
     });
     expect(targets(graph, 'site.yml:3')).toEqual(['site.yml:5', 'site.yml:6']);
+  });
+
+  test.each([
+    ['roles: [a, b]', '', ['b/handlers/main.yml:1']],
+    ['roles: [a, needs_a]', '', ['a/handlers/main.yml:1']],
+    ['roles: [a, b, needs_a]', '', ['a/handlers/main.yml:1']],
+    ['roles: [a]', '{name: x, ping: }', ['site.yml:5']],
+    ['roles: [imports_a]', '{name: x, ping: }', ['a/handlers/main.yml:1']],
+    ['pre_tasks: [import_role: {name: a}]', '{name: x, ping: }', ['a/handlers/main.yml:1']],
+    ['post_tasks: [import_role: {name: imports_a}]', '', ['imports_a/handlers/main.yml:1']],
+    ['post_tasks: [include_role: {name: a}]', '{name: x, ping: }', ['a/handlers/main.yml:1?', 'site.yml:5?']],
+  ])('goes to the handler loaded last: %s, %s', async (more, own, expected) => {
+    const { graph } = await scanFiles({
+      'site.yml': `${play('{ping: , notify: x}')}  ${more}\n  handlers: [${own}]`,
+      'roles/needs_a/meta/main.yml': 'dependencies: [a]',
+      'roles/imports_a/tasks/main.yml': '- import_role: {name: a}',
+      ...Object.fromEntries(
+        ['a', 'b', 'imports_a'].map((name) => [`roles/${name}/handlers/main.yml`, '- {name: x, ping: }']),
+      ),
+    });
+    expect(targets(graph, 'site.yml:3')).toEqual(expected);
+  });
+
+  test('goes to the last block of handlers that has the name', async () => {
+    const { graph } = await scanFiles({
+      'site.yml': `${play('{ping: , notify: x}')}${handlers('name: x')}    - block:\n        - {name: x, ping: }`,
+    });
+    expect(targets(graph, 'site.yml:3')).toEqual(['site.yml:7']);
   });
 
   test('under apply, and of listeners with one name, reaches the first', async () => {
@@ -147,6 +198,7 @@ describe('what is missing is an error only where a run must fail', () => {
     ['{include_tasks: no.yml, when: asked}', 'warning missing-include'],
     ['{include_tasks: no.yml, loop: "{{ asked }}"}', 'warning missing-include'],
     ['{block: [include_tasks: no.yml], rescue: [ping: ]}', 'warning missing-include'],
+    ['include_tasks: /nowhere/no.yml', 'warning missing-include'],
     ['include_role: {name: none}', 'error unresolved-role'],
     ['{block: [include_role: {name: none}], when: asked}', 'warning unresolved-role'],
     ['{ping: , notify: none}', 'error missing-handler'],

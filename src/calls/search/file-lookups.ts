@@ -9,7 +9,8 @@ import { partlyFilled } from '../../jinja/fill.js';
 import { listOf, mappingOf } from '../../jinja/filters.js';
 import { isTemplate, patternOf } from '../../jinja/template.js';
 import { asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
-import type { WalkContext } from '../walk-context.js';
+import type { AskCallers } from '../walk-cache.js';
+import { rolesAbove, type WalkContext } from '../walk-context.js';
 import { couldBe, findInFolders } from './in-folders.js';
 
 /** Where a lookup is made. */
@@ -18,6 +19,7 @@ export interface LookupPlace {
   readonly context: WalkContext;
   readonly file: string;
   readonly lookup: Lookup;
+  readonly ask: AskCallers;
 }
 
 interface Term {
@@ -37,7 +39,10 @@ export function firstFound(
   const { loader, context, file } = place;
   const candidates = candidatesOf(place, terms.length > 0 ? terms : [mappingOf(options)], options.get('paths'));
   if (candidates.length > MOST_TERMS) return undefined;
-  const folders = searchPathOf(place);
+  const names = candidates.map(({ name }) => name);
+  const folders = searchPathOf(place, `first_found ${names.join()}`, (folder) =>
+    names.some((name) => !isAbsolute(name) && findInFolders(loader, name, [folder], 'tasks', file).targets.length > 0),
+  );
   const paths: string[] = [];
   let [isGuess, isOpen] = [false, false];
   for (const { name, isSure } of candidates) {
@@ -50,7 +55,7 @@ export function firstFound(
   return { values: unique(paths).map((path) => listOf([path])), isGuess, isOpen };
 }
 
-/** Each file that a pattern fits, in the first folder that has any. Only the last part of a pattern is one. */
+/** Each file that a pattern fits, in the first folder that has any, or that has the folder which the pattern names. */
 export function fileGlob(place: LookupPlace, given: readonly Value[]): Outcomes | undefined {
   const { workspace } = place.loader;
   const terms = termsOf(place, listOf(given));
@@ -66,18 +71,28 @@ export function fileGlob(place: LookupPlace, given: readonly Value[]): Outcomes 
           workspace.permits(path, place.file) &&
           (isGuess ? couldBe(place.loader, 'tasks', path) : workspace.files.isFile(path)),
       );
-    const found = searchPathOf(place).map(fitting);
-    paths.push(...(found.find((each) => each.length > 0) ?? []));
+    const has = (folder: string): boolean =>
+      dirname(pattern) === '.' ? fitting(folder).length > 0 : expand(workspace, folder, dirname(pattern)).length > 0;
+    const folder = searchPathOf(place, `fileglob ${pattern}`, (each) => !isAbsolute(pattern) && has(each)).find(has);
+    if (folder !== undefined) paths.push(...fitting(folder));
   }
   return { values: [listOf(paths)], isGuess, isOpen: false };
 }
 
-function searchPathOf({ loader, context: { role, baseFolder }, file }: LookupPlace): string[] {
+/** Each role on the way comes before the task's own folder. Only those that have something make one caller differ from another. */
+function searchPathOf(
+  { loader, context, file, ask }: LookupPlace,
+  key: string,
+  has: (folder: string) => boolean,
+): string[] {
   const { files } = loader.workspace;
   const withFiles = (folder: string): string[] => [files.resolve(folder, 'files'), folder];
+  const ofRoles = context.role
+    ? ask(key, (under) => rolesAbove(under, 'all').flatMap(withFiles).filter(has), context)
+    : [];
   const own = dirname(file);
-  const tasks = role && basename(dirname(own)) === 'tasks' ? [dirname(own)] : [];
-  return unique([...(role ? withFiles(role.path) : []), ...tasks, ...withFiles(own), ...withFiles(baseFolder)]);
+  const tasks = context.role && basename(dirname(own)) === 'tasks' ? [dirname(own)] : [];
+  return unique([...ofRoles, ...tasks, ...withFiles(own), ...withFiles(context.baseFolder)]);
 }
 
 function candidatesOf(

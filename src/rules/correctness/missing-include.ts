@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
 import { defineRule } from '../define-rule.js';
 
@@ -11,11 +12,15 @@ export default defineRule({
     for (const [site, { wanted, name, located }] of analysis.content.calls.unfollowed) {
       const { path, line } = site;
       if (wanted === 'role' || located.templated || !analysis.isOwn(path)) continue;
-      const maySkip = analysis.content.maySkip(site);
-      context.report(unfollowed(wanted, name, located, line).message + (maySkip ? IF_REACHED : ''), {
+      const { content } = analysis;
+      // A file of the machine that runs the job may be there by then, or be written by an earlier task.
+      const isOfMachine = (isAbsolute(name) && !workspace.holds(name)) || name.startsWith('~');
+      let unless = content.maySkip(site) ? IF_REACHED : '';
+      if (isOfMachine) unless = ' It must be on the machine that runs the job.';
+      context.report(unfollowed(wanted, name, located, line).message + unless, {
         file: workspace.label(path),
         line,
-        severity: maySkip ? 'warning' : undefined,
+        severity: unless ? 'warning' : undefined,
       });
     }
   },
