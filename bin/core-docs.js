@@ -29,12 +29,13 @@ for (const folder of process.argv.slice(2).map((each) => resolve(each))) {
     if (options) table[file.slice(0, -3)] = { ...before, ...Object.fromEntries(merged) };
   }
 }
-// Where the modules' own argument_spec takes more than their docs say. A test holds the table to those specs.
+// Where the modules' own argument_spec or action plugin takes more than their docs say. A test holds the table to those specs.
 const UNDOCUMENTED = {
   command: ['executable'],
+  dnf: ['use'],
   dnf5: ['use_backend'],
   stat: ['get_md5'],
-  yum: ['allowerasing', 'nobest'],
+  yum: ['allowerasing', 'nobest', 'use'],
   yum_repository: ['params'],
 };
 for (const [module, names] of Object.entries(UNDOCUMENTED)) for (const name of names) table[module][name] = {};

@@ -40,6 +40,7 @@ test.each([
   ['{ping: {a: 1}, ignore_errors: true}', ['warning unknown-option']],
   ['{block: [{ping: {a: 1}, ignore_errors: false}], ignore_errors: true}', ['error unknown-option']],
   ['{block: [copy: {src: a}], rescue: [ping: {a: 1}]}', ['warning missing-required-option', 'error unknown-option']],
+  ['dnf: {name: a, use: dnf4}', []],
   ['git: {repo: a, clone: false}', []],
 ])('%s', async (task, expected) => {
   expect(await severitiesOf(task)).toEqual(expected);

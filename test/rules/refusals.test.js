@@ -40,3 +40,8 @@ test('a role may be named by role', async () => {
   const files = { 'site.yml': play('include_role: {role: web}'), 'roles/web/tasks/main.yml': '- ping:' };
   expect(await findingsOf(files)).toEqual([]);
 });
+
+test("a collection's meta/main.yml is no role's", async () => {
+  const files = { 'galaxy.yml': '{namespace: acme, name: a, version: 1.0.0}', 'meta/main.yml': 'requires_ansible: a' };
+  expect(await findingsOf({ ...files, 'playbooks/site.yml': play('ping:') })).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { isFilled } from '../../content/keywords.js';
+import { join } from 'node:path';
 import type { ContentLoader } from '../../content/loader.js';
 import { roleFile, roleVariableFiles } from '../../content/role-layout.js';
 import type { Role, RoleEntry } from '../../content/role.js';
@@ -15,6 +16,9 @@ export function entryRefusals(loading: Loading, { data, name, line }: RoleEntry)
 /** By file: what is refused in a role's metadata, defaults and vars. */
 export function roleRefusals(loading: Loading, role: Role, loader: ContentLoader): [string, Refusal[]][] {
   const { workspace } = loader;
+  // A collection with a stray meta/main.yml looks like a role, but nothing loads it as one.
+  if (workspace.files.isFile(join(role.path, 'galaxy.yml')) && !roleFile(workspace.files, role.path, 'tasks'))
+    return [];
   const meta = roleFile(workspace.files, role.path, 'meta');
   const variables = (['defaults', 'vars'] as const).flatMap((part) =>
     roleVariableFiles(workspace.files, role.path, part),
