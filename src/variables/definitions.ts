@@ -178,7 +178,11 @@ export class Definitions {
   #included(task: Task, role: string | undefined): Variable[] {
     const name = asText(argumentsOf(task).get('name'));
     const found = this.#includedFiles(task, role);
-    if (!name) return this.#load(task, found, 'include_vars');
+    // A merged dictionary is none of those that are written.
+    const merges = argumentsOf(task).get('hash_behaviour') === 'merge';
+    const merged = (variable: Variable): Variable =>
+      merges && variable.value instanceof Mapping ? { ...variable, value: undefined } : variable;
+    if (!name) return this.#load(task, found, 'include_vars').map(merged);
     const keys = found.paths.flatMap((path) => [...(asMapping(this.loader.document(path).value)?.keys() ?? [])]);
     return [{ name, kind: 'include_vars', path: task.path, line: task.line, value: undefined, keys, task }];
   }

@@ -30,7 +30,7 @@ async function faultsOf(project, { status, events, output }, release, counts) {
     const { inventory, extraVars } = project;
     const options = { isolated: true, ansibleCore: release, inventories: [join(folder, inventory)], extraVars };
     const run = new Comparison(await scan(folder, options), events, counts);
-    return [...run.tasks(), ...run.includes(), ...run.handlers()];
+    return [...run.tasks(), ...run.includes(), ...run.handlers(output)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -126,7 +126,7 @@ class Comparison {
     }
   }
 
-  *handlers() {
+  *handlers(output) {
     const notified = this.events.filter(({ status }) => status === 'notified');
     const changed = this.events.filter((event) => event.changed);
     for (const { task, callers } of notified.filter((event) => !event.callers.some((key) => this.#isHandler(key)))) {
@@ -137,6 +137,12 @@ class Comparison {
     }
     for (const task of new Set(changed.map((event) => event.task))) {
       const own = changed.filter((event) => event.task === task);
+      // By default such a run fails. So where one handler alone could answer, its edge is certain.
+      if (
+        this.graph.hasNode(task) &&
+        output.includes(`handler '${this.graph.getNodeAttribute(task, 'keywords').notify}'`)
+      )
+        continue;
       for (const { target, possible } of this.ranEveryWay(task, own) ? this.edgesFrom(task, /^notify$/) : [])
         if (!possible && !notified.some((event) => event.task === target))
           yield `notify: ${task} has a certain edge to ${target}, which never ran`;
