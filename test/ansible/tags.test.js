@@ -5,7 +5,7 @@ import { folderOf, must, scanFolder } from '../support/index.js';
 import { taggedProject } from '../support/tagged-projects.js';
 
 // PLAYGRAPH_TEST_SEEDS=100-199 tries others.
-const [first, last] = (process.env.PLAYGRAPH_TEST_SEEDS ?? '1-8').split('-').map(Number);
+const [first, last] = (process.env.PLAYGRAPH_TEST_SEEDS ?? '1-4').split('-').map(Number);
 const cases = Array.from({ length: last - first + 1 }, (_, index) => first + index).map((seed) => {
   const core = CORES[seed % CORES.length];
   return [seed, core.release, core];

@@ -178,14 +178,15 @@ test('a templated tag takes the value of the play, and an unknown one keeps what
 });
 
 test.each([
-  ['2.14', 'base web'],
-  ['2.16', ''],
-  ['2.22', 'web'],
+  ['2.14', 'base imported web'],
+  ['2.16', 'imported'],
+  ['2.22', 'imported web'],
 ])("on %s a template in a role entry's tags reaches: %s", async (ansibleCore, names) => {
   const files = {
     'site.yml': '- {hosts: all, vars: {one: a}, roles: [{role: web, tags: "{{ one }}"}]}',
     'roles/web/meta/main.yml': 'dependencies: [base]',
-    'roles/web/tasks/main.yml': list(task('web')),
+    'roles/web/tasks/main.yml': list(task('web'), 'import_tasks: more.yml'),
+    'roles/web/tasks/more.yml': list(task('imported')),
     'roles/base/tasks/main.yml': list(task('base')),
   };
   expect(await selected(files, { tags: ['a'], ansibleCore })).toBe(names);

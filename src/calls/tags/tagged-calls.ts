@@ -8,11 +8,23 @@ import { withCaller, withRole, type WalkContext } from '../walk-context.js';
 import type { TagFilter, Traits } from './tag-filter.js';
 import type { TagTable, TagValues } from './tag-values.js';
 
+/**
+ * From 2.15 to 2.18, a template in the tags of a play or a role entry stays as it is written. Only `import_tasks`
+ * copies it to its blocks, where it is filled in. These are the traits that it then brings.
+ */
+interface Unfilled {
+  readonly play: Traits;
+  readonly entry: Traits;
+  /** A play's `roles` are loaded before its tags. */
+  readonly isBeforePlay?: boolean;
+}
+
 /** What a definition takes from above, as far as that decides which of its tasks run, and with what result. */
 interface Inherited {
   readonly traits: Traits;
   /** For a role: what its dependencies get in place of `traits`. */
   readonly ofDependencies?: Traits;
+  readonly unfilled?: Unfilled;
   /** Ansible fills tags in with the variables of the play, or of the nearest include. */
   readonly table: TagTable;
   readonly noLog: boolean | 'templated' | undefined;
@@ -61,10 +73,13 @@ export class TaggedCalls {
   }
 
   #reach(definition: Definition, inherited: Inherited, context: WalkContext): Tagged {
-    const { traits, ofDependencies, table, noLog, handler, isPossible, skipsMain } = inherited;
+    const { traits, ofDependencies, unfilled, table, noLog, handler, isPossible, skipsMain } = inherited;
     const key = [
       traits,
       ofDependencies,
+      unfilled?.play,
+      unfilled?.entry,
+      unfilled?.isBeforePlay,
       table.id,
       this.values.tableAt(context).id,
       noLog,
@@ -88,7 +103,7 @@ export class TaggedCalls {
     const outgoing = this.calls.from(definition).filter(({ kind }) => !given.skipsMain || kind !== 'tasks');
     let above = given;
     if (definition.type === 'play')
-      above = this.#under({ ...given, table: this.values.tableAt(context) }, definition.data, this.#fillsInPlays);
+      above = this.#underPlay({ ...given, table: this.values.tableAt(context) }, definition.data);
     if (definition.type === 'block') above = this.#under(given, definition.data);
     if (definition.type === 'task' && !isImport(outgoing)) {
       const { traits, noLog } = this.#under(given, definition.data);
@@ -106,21 +121,27 @@ export class TaggedCalls {
     }
   }
 
-  /** From 2.15 to 2.18, a template in the tags of a play or a role entry stays as it is written. */
-  get #fillsInPlays(): boolean {
-    return this.release < 15 || this.release > 18;
+  #underPlay(given: Inherited, data: Mapping): Inherited {
+    const filled = this.#under(given, data);
+    if (fillsInAllTags(this.release)) return filled;
+    return { ...this.#under(given, data, false), unfilled: { play: filled.traits, entry: 0 } };
   }
 
   #passed(given: Inherited, { kind, section, passes, tasksFrom }: Call): Inherited {
-    const traits = kind === 'dependency' ? (given.ofDependencies ?? given.traits) : given.traits;
-    const above = { ...given, traits, ofDependencies: undefined, skipsMain: tasksFrom !== undefined };
+    const unfilled = given.unfilled && unfilledUnder(kind, given.unfilled);
+    const above = { ...given, unfilled, ofDependencies: undefined, skipsMain: tasksFrom !== undefined };
     if (kind === 'handlers' || kind === 'handlers_from' || section === 'handlers')
-      return this.#under({ ...above, traits: 0, handler: 'listed', isPossible: false }, passes);
-    if (kind !== 'role' && kind !== 'dependency')
-      return this.#under(above, passes, kind !== 'import_playbook' || this.#fillsInPlays);
-    // Later releases fill in a role entry's tags with its first own task, which comes after those of its dependencies.
-    const ofDependencies = this.#under(above, passes, this.release < 15).traits;
-    return { ...this.#under(above, passes, this.#fillsInPlays), ofDependencies };
+      return this.#under({ ...above, traits: 0, unfilled: undefined, handler: 'listed', isPossible: false }, passes);
+    if (kind === 'import_playbook') return this.#under(above, passes, fillsInAllTags(this.release));
+    if (kind === 'import_tasks' && unfilled)
+      above.traits |= unfilled.entry | (unfilled.isBeforePlay ? 0 : unfilled.play);
+    if (kind !== 'role' && kind !== 'dependency') return this.#under(above, passes);
+
+    if (kind === 'dependency') above.traits = given.ofDependencies ?? given.traits;
+    const [filled, written] = [this.#under(above, passes), this.#under(above, passes, false)];
+    if (!fillsInAllTags(this.release)) return { ...written, unfilled: { play: 0, ...unfilled, entry: filled.traits } };
+    // From 2.19 an entry's tags are filled in with the role's first own task, which comes after its dependencies.
+    return this.release < 19 ? filled : { ...filled, ofDependencies: written.traits };
   }
 
   #runs(task: Task, traits: Traits, { handler, isPossible }: Inherited): Tagged['runs'] {
@@ -134,6 +155,19 @@ export class TaggedCalls {
     const traits = above.handler ? 0 : above.traits | this.values.traitsOf(data, fillsIn ? above.table : undefined);
     return { ...above, traits, noLog: data.has('no_log') ? (flagOf(data.get('no_log')) ?? false) : above.noLog };
   }
+}
+
+function fillsInAllTags(release: Release): boolean {
+  return release < 15 || release > 18;
+}
+
+function unfilledUnder(kind: Call['kind'], { play, entry, isBeforePlay }: Unfilled): Unfilled {
+  const leavesRole = /role$|_from$/.test(kind);
+  return {
+    play,
+    entry: leavesRole ? 0 : entry,
+    isBeforePlay: kind === 'role' || (isBeforePlay === true && !kind.startsWith('include')),
+  };
 }
 
 function isImport(outgoing: readonly Call[]): boolean {
