@@ -28,8 +28,9 @@ export class Inventory {
     const { text, problems } = this.loader.workspace.files.read(path);
     this.loader.workspace.diagnostics.add(path, ...problems);
     const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
-    const data = isYaml ? this.loader.variables(path) : undefined;
-    if (text === undefined || text.startsWith('#!') || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
+    const isScript = text?.startsWith('#!') ?? false;
+    const data = isYaml && !isScript ? this.loader.variables(path) : undefined;
+    if (text === undefined || isScript || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
       this.isDynamic = true;
     else if (isYaml) this.#readYaml(data, path, undefined);
     else this.#readIni(text, path);

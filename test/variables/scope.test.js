@@ -200,3 +200,23 @@ describe('inventories', () => {
     expect(result.context(INCLUDE).variables.x.winner.value).toEqual(value);
   });
 });
+
+test('an inventory script is not read as YAML', async () => {
+  const files = {
+    'list.py': '#!/usr/bin/env python3\ntry:\n  a = {: [',
+    'ansible.cfg': '[defaults]\ninventory = list.py',
+  };
+  const result = await scanFiles({ ...APP, ...files, ...site('roles: [app]') });
+  expect(result.coverage.diagnostics).toEqual([]);
+});
+
+test('up to 2.14, an included role may see any role that depends on its caller', async () => {
+  const files = {
+    'roles/mid/tasks/main.yml': '- include_role: {name: app}',
+    'roles/top/meta/main.yml': 'dependencies: [mid]',
+    'all.yml': '- {hosts: web, roles: [mid, {role: top, size: large}]}',
+  };
+  const options = { from: 'all.yml' };
+  expect((await outcome(files, { ...options, ansibleCore: '2.14' }))[0]).toEqual(['large', 'small']);
+  expect((await outcome(files, { ...options, ansibleCore: '2.16' }))[0]).toBe('small');
+});

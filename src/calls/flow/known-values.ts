@@ -4,7 +4,8 @@ import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
-import { childrenOf, type Playbook, type TaskFile } from '../../content/playbook.js';
+import { childrenOf, type Play, type Playbook, type TaskFile } from '../../content/playbook.js';
+import type { RoleEntry } from '../../content/role.js';
 import { tasksIn, type Task } from '../../content/task.js';
 import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
 import type { ProjectVariables } from '../../project/variables.js';
@@ -22,6 +23,12 @@ import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scop
 /** Python's stack ends long before this many includes with variables stand within each other. */
 const DEEPEST = 300;
 
+/** A definition in a role that one of some tasks may have opened to the play. */
+interface Opened {
+  readonly candidate: Candidate;
+  readonly tasks: readonly Task[];
+}
+
 /** The values of variables that are known without a run, for filling in templated names and keywords. */
 export class KnownValues {
   /** Told of each variable that an answer rested on. */
@@ -31,8 +38,10 @@ export class KnownValues {
   /** The context of the question that is being answered, in which roles that the walk has yet to reach are sought. */
   #context: WalkContext | undefined;
   readonly #walked: { files: Set<Playbook | TaskFile>; rest: Iterator<Playbook | TaskFile>; taken: number }[];
-  /** For each name, the tasks that can open a role which defines it. */
-  readonly #opened = new Map<string, { task: Task; candidate: Candidate }[]>();
+  /** The variables of the roles that some task can open, each with those tasks. */
+  readonly #opened = new Map<Scope[number]['table'], { layer: Scope[number]; tasks: Task[] }>();
+  readonly #openedByName = new Map<string, Map<Play | undefined, Opened[]>>();
+  readonly #rolesByName = new Map<string, Call[]>();
   #openedCount = 0;
 
   constructor(
@@ -41,7 +50,7 @@ export class KnownValues {
     calls: Calls,
   ) {
     const found = new Map<CallSite, readonly Call[]>();
-    this.#scopes = new Scopes(variables, (site) => remember(found, site, () => this.#rolesAt(site)));
+    this.#scopes = new Scopes(variables, calls, (site) => remember(found, site, () => this.#rolesAt(site)));
     this.#walked = [calls.playbooks, calls.taskFiles].map((files) => ({ files, rest: files.values(), taken: 0 }));
   }
 
@@ -83,14 +92,14 @@ export class KnownValues {
     if (hosts?.hasUnreadable) return undefined;
     const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), playbook && dirname(playbook.path));
     const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => isBelow(kind));
-    const ofOthers = this.#openedElsewhere(name, callPath).filter(
+    const ofOthers = this.#openedElsewhere(name, play).filter(
       ({ candidate: { rank } }) => !floor || floor.rank < rank || (floor.rank === rank && floor.isOpen),
     );
     const base = [...downToSure(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
       ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
     );
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
-    const nearby = [...ofTasks.map(({ task }) => task), ...ofOthers.map(({ task }) => task)].filter(
+    const nearby = [...ofTasks.map(({ task }) => task), ...ofOthers.flatMap(({ tasks }) => tasks)].filter(
       (task) => task?.path === stack?.item.path,
     );
     const isDefined =
@@ -131,32 +140,37 @@ export class KnownValues {
   }
 
   /** The walk has yet to see what comes later in a play, so any import or public include may have opened its role. */
-  #openedElsewhere(name: string, callPath: readonly ContentItem[]): { task: Task; candidate: Candidate }[] {
+  #openedElsewhere(name: string, play: Play | undefined): Opened[] {
     const { roleCalls } = this.variables.atRun;
     const { open } = this.#scopes;
     for (; this.#openedCount < roleCalls.length; this.#openedCount++) {
       const task = roleCalls[this.#openedCount] as Task;
-      const scope = open.isPublic(task) ? this.#scopes.ofOpen(open.loadedBy(task).map(unsure)) : [];
-      for (const each of unique(scope.flatMap(({ table }) => [...table.keys()])))
-        remember(this.#opened, each, () => []).push(
-          ...candidatesIn(scope, each).map((candidate) => ({ task, candidate })),
-        );
+      // What a play itself imports is in its scope already.
+      if (!open.isPublic(task) || (!isDynamic(task) && this.#isInPlaybook(task))) continue;
+      this.#openedByName.clear();
+      for (const layer of this.#scopes.ofOpen(open.loadedBy(task).map(unsure)))
+        remember(this.#opened, layer.table, () => ({ layer, tasks: [] })).tasks.push(task);
     }
-    const play = callPath.find((item) => isType(item, 'play'));
-    return (this.#opened.get(name) ?? []).filter(({ task }) => {
-      if (this.loader.kindOf(task.path) !== 'playbook') return true;
-      return (
-        task.path === play?.path &&
-        isDynamic(task) &&
-        tasksIn(play.sections.flatMap(({ steps }) => steps)).includes(task)
-      );
-    });
+    const counts = (task: Task): boolean =>
+      !this.#isInPlaybook(task) ||
+      (task.path === play?.path && tasksIn(play.sections.flatMap(({ steps }) => steps)).includes(task));
+    const byPlay = remember(this.#openedByName, name, () => new Map<Play | undefined, Opened[]>());
+    return remember(byPlay, play, () =>
+      [...this.#opened.values()].flatMap(({ layer, tasks: all }) => {
+        const tasks = layer.table.has(name) ? all.filter(counts) : [];
+        return tasks.length > 0 ? candidatesIn([layer], name).map((candidate) => ({ candidate, tasks })) : [];
+      }),
+    );
+  }
+
+  #isInPlaybook({ path }: Task | RoleEntry): boolean {
+    return this.loader.kindOf(path) === 'playbook';
   }
 
   /** Whether a task that always runs stands before the reader, in the same list or in one around it. */
   #surelyPrecedes(task: Task | undefined, stack: CallStack | undefined): boolean {
     if (!task || !stack || !('line' in stack.item) || task.line >= stack.item.line || mayBeSkipped(task)) return false;
-    if (this.loader.kindOf(task.path) !== 'playbook') return this.loader.taskFile(task.path).steps.includes(task);
+    if (!this.#isInPlaybook(task)) return this.loader.taskFile(task.path).steps.includes(task);
     let step: CallStack | undefined = stack;
     while (step && !isType(step.item, 'play')) step = step.parent;
     return step !== undefined && isType(step.item, 'play') && childrenOf(step.item).includes(task);
@@ -170,14 +184,20 @@ export class KnownValues {
     const entry = 'type' in site ? undefined : site;
     const name = include?.kind.endsWith('_role') ? include.target : entry?.name;
     if (name === undefined || !this.#context) return [];
-    const isDependency = entry && loader.kindOf(entry.path) !== 'playbook';
+    const isDependency = entry && !this.#isInPlaybook(entry);
     const dependant = isDependency ? loader.role(dirname(dirname(entry.path))) : undefined;
     const context = changed(this.#context, { role: dependant });
-    const scope = catalog.scopeAt(context.baseFolder);
-    const { targets, templated } = findRole({ workspace, loader, catalog }, name, context, scope, dependant);
-    return targets
-      .filter(({ path }) => !workspace.isExcluded(workspace.identity(path)))
-      .map(({ path }) => ({ kind: 'role', target: loader.role(path), possible: templated }));
+    return remember(
+      this.#rolesByName,
+      [name, context.baseFolder, dependant?.path, ...context.search].join('\0'),
+      () => {
+        const scope = catalog.scopeAt(context.baseFolder);
+        const { targets, templated } = findRole({ workspace, loader, catalog }, name, context, scope, dependant);
+        return targets
+          .filter(({ path }) => !workspace.isExcluded(workspace.identity(path)))
+          .map(({ path }): Call => ({ kind: 'role', target: loader.role(path), possible: templated }));
+      },
+    );
   }
 }
 

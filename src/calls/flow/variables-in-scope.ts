@@ -1,4 +1,5 @@
 import { groupBy, remember, unique } from '../../base/maps.js';
+import { isWithin } from '../../base/paths.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import type { Role } from '../../content/role.js';
@@ -70,6 +71,7 @@ export class Scopes {
 
   constructor(
     private readonly sources: ProjectVariables,
+    private readonly calls: Calls,
     callsAt: CallsAt,
   ) {
     const { release, settings } = sources;
@@ -117,7 +119,7 @@ export class Scopes {
   #ofOwnRole(whole: readonly LoadedRole[]): Layer[] {
     const own = whole.at(-1);
     if (!own) return [];
-    const chain = this.#leaksEntryVars ? shortened(whole) : whole;
+    const chain = this.#leaksEntryVars ? shortened(whole, this.calls) : whole;
     const [entryVars, roleVars] = [this.#entryVars(own), this.#file(own, 'vars')];
     return [
       ...this.#defaultsBelow(own.role),
@@ -244,10 +246,22 @@ function filled(layers: readonly Layer[]): Layer[] {
   return kept.reverse();
 }
 
-/** Up to 2.14, a role that a task calls sees only the task's role and the one above that. */
-function shortened(chain: readonly LoadedRole[]): readonly LoadedRole[] {
+/**
+ * Up to 2.14, a role that a task calls sees only the task's role and the one above that. Equal entries of a role are
+ * one object there, so each role that has loaded it may count as the one above.
+ */
+function shortened(chain: readonly LoadedRole[], calls: Calls): readonly LoadedRole[] {
   const called = chain.findLastIndex(({ site }) => site && isType(site, 'task'));
-  return chain.slice(Math.max(0, called - 2));
+  const caller = chain[called - 1];
+  if (!caller) return chain;
+  const loads = [...calls.bySite].flatMap(([site, outgoing]) =>
+    outgoing.flatMap(({ target }) =>
+      target.type === 'role' && 'line' in site && !isType(site, 'import') ? { role: target, site, isSure: false } : [],
+    ),
+  );
+  const places = loads.filter(({ role }) => role === caller.role).map(({ site }) => site.path);
+  const others = loads.filter(({ role }) => places.some((path) => isWithin(role.path, path)));
+  return [...chain.slice(Math.max(0, called - 2), called - 1), ...others, ...chain.slice(called - 1)];
 }
 
 /** Ansible takes two entries for one role when their parameters, `vars`, `when` and `tags` are equal. */

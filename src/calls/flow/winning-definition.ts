@@ -57,7 +57,7 @@ export class VariableFlow {
     this.callers = new Callers(calls);
     this.reader = new UseReader(loader);
     const { definitions } = sources;
-    this.#scopes = new Scopes(sources, (site) => calls.bySite.get(site) ?? []);
+    this.#scopes = new Scopes(sources, calls, (site) => calls.bySite.get(site) ?? []);
     for (const file of [...calls.playbooks, ...calls.taskFiles]) sources.atRun.add(file);
     for (const { path } of calls.playbooks) sources.hosts.addPlaybookFolder(dirname(path));
     const all = [sources.extra, sources.hosts.all].flat();
