@@ -1,4 +1,4 @@
-import { groupBy, remember, unique } from '../base/maps.js';
+import { cachedFor, groupBy, remember, unique } from '../base/maps.js';
 import { patternSearch, textSearch } from '../base/wildcard-index.js';
 import { saysSomething, type Pattern } from '../base/wildcards.js';
 import { prefixesTopics, runsOneListenerOfAName, type Release } from '../catalog/core-release.js';
@@ -11,17 +11,19 @@ import type { Handler } from './play-handlers.js';
 import type { FilledName } from './templated-includes.js';
 import type { FilledIn } from './trace.js';
 
-interface Named {
-  readonly task: Task;
-  readonly role: Role | undefined;
-  /** Its place among the handlers, of which the first with a name wins it. */
-  readonly order: number;
-  /** Whether an include brings it. */
-  readonly isLate: boolean;
+/** What a handler can be notified by. */
+interface Labels {
   readonly name: string | undefined;
   readonly names: readonly FilledName[];
   /** Ansible fills in no variable here. */
   readonly topics: readonly string[];
+}
+
+interface Named extends Handler, Labels {
+  /** Its place among the handlers, of which the first with a name wins it. */
+  readonly order: number;
+  /** Whether an include brings it. */
+  readonly isLate: boolean;
 }
 
 interface Answer {
@@ -36,8 +38,8 @@ export class HandlerFinder {
 
   readonly #byName = new Map<string, Answer[]>();
   readonly #byTopic = new Map<string, Named[]>();
-  readonly #withPatternFor: (text: string) => readonly Named[];
-  readonly #withTextFor: (pattern: Pattern) => readonly Named[];
+  readonly #all: readonly Named[];
+  #fitting: ((name: string) => Named[]) | undefined;
   readonly #found = new Map<string, Answer[]>();
 
   constructor(
@@ -46,20 +48,15 @@ export class HandlerFinder {
     handlers: (late: boolean) => readonly Handler[],
     filledIn: FilledIn,
   ) {
-    const all = [true, false]
-      .flatMap((isLate) => handlers(isLate).map((handler) => ({ handler, isLate })))
-      .map(({ handler, isLate }, order) => this.#describe(handler, isLate, order, filledIn));
+    const all: Named[] = [];
+    for (const isLate of [true, false])
+      for (const handler of handlers(isLate)) all.push(this.#describe(handler, isLate, all.length, filledIn));
     for (const handler of all) {
       for (const { text, possible } of handler.names)
         remember(this.#byName, text, () => []).push({ handler, possible });
       for (const topic of handler.topics) remember(this.#byTopic, topic, () => []).push(handler);
     }
-    const textsOf = ({ names }: Named): string[] => names.map(({ text }) => text);
-    this.#withPatternFor = patternSearch(
-      all.filter((handler) => textsOf(handler).some(isTemplate)),
-      (handler) => patternsOf(textsOf(handler)),
-    );
-    this.#withTextFor = textSearch(all, (handler) => [...textsOf(handler), ...handler.topics]);
+    this.#all = all;
     this.hasUnknownName = all.some(
       ({ names: [first] }) => isTemplate(first?.text) && !saysSomething(patternOf(first.text)),
     );
@@ -74,30 +71,17 @@ export class HandlerFinder {
       callTo(handler, possible || (hasSeveral && handler.isLate && handler.role !== from)),
     );
     if (this.calls.isFull || (exact.length > 0 && !isTemplate(name))) return exact;
-    const meant = unique([...this.#withPatternFor(name), ...patternsOf([name]).flatMap(this.#withTextFor)]);
-    return [...exact, ...meant.sort((a, b) => a.order - b.order).map((handler) => callTo(handler, true))];
+    this.#fitting ??= patternFinderOf(this.#all);
+    return [...exact, ...this.#fitting(name).map((handler) => callTo(handler, true))];
   }
 
   #describe({ task, role }: Handler, isLate: boolean, order: number, filledIn: FilledIn): Named {
-    const name = asText(task.data.get('name')) || undefined;
-    const own = filledIn.name.get(task) ?? (name === undefined ? [] : [{ text: name, possible: false }]);
-    const collection = role && this.calls.collectionOf.get(role);
-    const prefixes = role ? [`${role.name} : `, ...(collection ? [`${collection}.${role.name} : `] : [])] : [];
-    const topics = asTexts(task.data.get('listen'));
-    const prefixed = prefixesTopics(this.release)
-      ? prefixes.flatMap((prefix) => topics.map((topic) => prefix + topic))
-      : [];
-    return {
-      task,
-      role,
-      order,
-      isLate,
-      name: own.length === 1 ? own[0]?.text : name,
-      names: ['', ...prefixes].flatMap((prefix) =>
-        own.map(({ text, possible }) => ({ text: prefix + text, possible })),
-      ),
-      topics: unique([...topics, ...prefixed]),
-    };
+    const filled = filledIn.name.get(task);
+    const label = (): Labels =>
+      labelsOf({ task, role }, role && this.calls.collectionOf.get(role), this.release, filled);
+    // A role's handlers are in many plays, and most have no variable in their name.
+    const { name, names, topics } = filled ? label() : remember(labelsIn(this.calls, role), task, label);
+    return { task, role, order, isLate, name, names, topics };
   }
 
   #bearing(name: string): Answer[] {
@@ -113,6 +97,26 @@ export class HandlerFinder {
     if (!runsOneListenerOfAName(this.release)) return listeners;
     return [...groupBy(listeners, ({ handler }) => handler.name ?? handler).values()].flatMap(winnersOf);
   }
+}
+
+const labelsIn = cachedFor<Calls, Role | undefined, Map<Task, Labels>>(() => new Map());
+
+function labelsOf(
+  { task, role }: Handler,
+  collection: string | undefined,
+  release: Release,
+  filled: readonly FilledName[] | undefined,
+): Labels {
+  const name = asText(task.data.get('name')) || undefined;
+  const own = filled ?? (name === undefined ? [] : [{ text: name, possible: false }]);
+  const prefixes = role ? [`${role.name} : `, ...(collection ? [`${collection}.${role.name} : `] : [])] : [];
+  const topics = asTexts(task.data.get('listen'));
+  const prefixed = prefixesTopics(release) ? prefixes.flatMap((prefix) => topics.map((topic) => prefix + topic)) : [];
+  return {
+    name: own.length === 1 ? own[0]?.text : name,
+    names: ['', ...prefixes].flatMap((prefix) => own.map(({ text, possible }) => ({ text: prefix + text, possible }))),
+    topics: unique([...topics, ...prefixed]),
+  };
 }
 
 /**
@@ -132,6 +136,18 @@ function winnersOf(namesakes: readonly Answer[]): Answer[] {
   }
   const isOneOfMany = areSeveral(winners.map(({ handler }) => handler.task));
   return isOneOfMany ? winners.map(({ handler }) => ({ handler, possible: true })) : winners;
+}
+
+/** Finds the handlers that a name could mean, where either side has a variable that is not known. */
+function patternFinderOf(all: readonly Named[]): (name: string) => Named[] {
+  const textsOf = ({ names }: Named): string[] => names.map(({ text }) => text);
+  const withPatternFor = patternSearch(
+    all.filter((handler) => textsOf(handler).some(isTemplate)),
+    (handler) => patternsOf(textsOf(handler)),
+  );
+  const withTextFor = textSearch(all, (handler) => [...textsOf(handler), ...handler.topics]);
+  return (name) =>
+    unique([...withPatternFor(name), ...patternsOf([name]).flatMap(withTextFor)]).sort((a, b) => a.order - b.order);
 }
 
 function areSeveral(items: readonly unknown[]): boolean {

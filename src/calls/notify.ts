@@ -21,12 +21,14 @@ interface Outcome {
 export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release: Release): void {
   const scopeOf = handlerScopes(calls);
   const outcomes = new Map<Step, Map<string, Outcome>>();
+  const inPlays = new Set<Step>();
   const plays = [...calls.playbooks].flatMap(({ entries }) => entries.filter((entry) => entry.type === 'play'));
   for (const unit of [...plays, ...calls.starts.filter((start) => start.type !== 'playbook')]) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     const filledIn = calls.traceOf(unit).gather();
     const scope = scopeOf(role ? [role, unit] : [unit], filledIn);
-    if (scope.notifiers.length === 0) continue;
+    const notifiers = scope.notifiers.filter(({ step }) => unit.type === 'play' || !inPlays.has(step));
+    if (notifiers.length === 0) continue;
     const finder = new HandlerFinder(calls, release, scope.handlers, filledIn);
     const isComplete = scope.isCertain && !finder.hasUnknownName;
     let sure: Set<Definition> | undefined;
@@ -35,7 +37,8 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
       sure ??= sureSteps(calls, [play], filledIn);
       return sure.has(step) && step.data.get('changed_when') !== false ? undefined : 'skipped';
     };
-    for (const { step, role: from } of scope.notifiers) {
+    for (const { step, role: from } of notifiers) {
+      if (unit.type === 'play') inPlays.add(step);
       const byName = remember(outcomes, step, () => new Map<string, Outcome>());
       const names = filledIn.notify.get(step) ?? notifiedBy(step).map((text) => ({ text, possible: false }));
       for (const { text, possible } of names) {

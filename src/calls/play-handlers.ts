@@ -168,6 +168,7 @@ function inSearchOrder(steps: readonly Step[]): Task[] {
 function withImports(calls: Calls, handlers: readonly Handler[], filledIn: FilledIn): Handler[] {
   const imported = new Set<Call['target']>();
   const replace = (handler: Handler): Handler[] => {
+    if (!handler.task.isInclude) return [handler];
     const files = calls.at([handler.task], filledIn).filter(({ kind }) => kind === 'import_tasks');
     if (files.length === 0) return [handler];
     return files.flatMap(({ target }) => {

@@ -141,6 +141,17 @@ describe('notify', () => {
     expect(targets(graph, 'site.yml:3')).toEqual(expected);
   });
 
+  test('is matched in its role alone only where no play reaches it', async () => {
+    const { graph } = await scanFiles({
+      'site.yml': `- hosts: all\n  roles: [r]\n${handlers('name: x')}`,
+      'roles/r/tasks/main.yml': '- {ping: , notify: x}',
+      'roles/r/tasks/unused.yml': '- {ping: , notify: x}',
+      'roles/r/handlers/main.yml': '- {name: x, ping: }',
+    });
+    expect(targets(graph, 'roles/r/tasks/main.yml:1')).toEqual(['site.yml:4']);
+    expect(targets(graph, 'roles/r/tasks/unused.yml:1')).toEqual(['r/handlers/main.yml:1']);
+  });
+
   test('goes to the last block of handlers that has the name', async () => {
     const { graph } = await scanFiles({
       'site.yml': `${play('{ping: , notify: x}')}${handlers('name: x')}    - block:\n        - {name: x, ping: }`,

@@ -11,18 +11,17 @@ export default defineRule({
   on: ['project'],
   inspect(context, { workspace, declared, config }, analysis) {
     const { calls } = analysis.content;
-    const known = [...calls.roles].map(({ name }) => name);
+    const roles = [...calls.roles];
+    const known = roles.map(({ name }) => name);
     for (const [site, { wanted, name, located }] of calls.unfollowed) {
       const { path, line } = site;
       if (wanted !== 'role' || located.templated || !analysis.isOwn(path)) continue;
       if (providesName(config.provided, 'roles', name)) continue;
       const isDeclared = declared.some((each) => each.type === 'role' && each.name === name);
-      const hint = isDeclared
-        ? ' It is declared, so --install gets it.'
-        : didYouMean(
-            name,
-            known.filter((other) => other !== name),
-          );
+      const elsewhere = roles.find((role) => role.name === name);
+      let hint = didYouMean(name, known);
+      if (elsewhere) hint = ` There is ${workspace.label(elsewhere.path)}, but Ansible does not look there from here.`;
+      if (isDeclared) hint = ' It is declared, so --install gets it.';
       const maySkip = analysis.content.maySkip(site);
       const { message } = unfollowed(wanted, name, located, line);
       context.report(message + (hint || providedHint('roles')) + (maySkip ? IF_REACHED : ''), {
