@@ -62,14 +62,14 @@ export class HandlerFinder {
     );
   }
 
-  /** `from` is the role of the task that notifies. */
-  find(name: string, from: Role | undefined): Call[] {
+  /** `from` is the role of the task that notifies. `isSure` tells the roles that every run brings in. */
+  find(name: string, from: Role | undefined, isSure: (role: Role) => boolean): Call[] {
     const answers = remember(this.#found, name, () => [...this.#bearing(name), ...this.#listening(name)]);
-    // A role that an include brings may not be there yet, unless it notifies itself or the run would fail without it.
+    // A role that an include brings may not be there yet, unless it notifies itself, or must come and nothing else answers.
     const hasSeveral = areSeveral(answers.map(({ handler }) => handler.role));
-    const exact = answers.map(({ handler, possible }) =>
-      callTo(handler, possible || (hasSeveral && handler.isLate && handler.role !== from)),
-    );
+    const mayBeAbsent = ({ isLate, role }: Named): boolean =>
+      isLate && role !== from && (hasSeveral || !role || !isSure(role));
+    const exact = answers.map(({ handler, possible }) => callTo(handler, possible || mayBeAbsent(handler)));
     if (this.calls.isFull || (exact.length > 0 && !isTemplate(name))) return exact;
     this.#fitting ??= patternFinderOf(this.#all);
     return [...exact, ...this.#fitting(name).map((handler) => callTo(handler, true))];

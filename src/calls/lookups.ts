@@ -1,3 +1,4 @@
+import { scenarioAt, variablesOf } from '../catalog/molecule.js';
 import { valuesOf, type Lookup, type LookupPlugins, type Outcomes } from '../jinja/evaluate.js';
 import { listOf, pairsOf } from '../jinja/filters.js';
 import { isTemplate } from '../jinja/template.js';
@@ -14,6 +15,8 @@ export function lookupPlugins(place: Omit<LookupPlace, 'lookup'>): LookupPlugins
         return firstFound({ ...place, lookup }, terms, options);
       case 'fileglob':
         return fileGlob({ ...place, lookup }, terms);
+      case 'env':
+        return ofMolecule(place, terms);
       case 'list':
         return exactly(terms);
       case 'items':
@@ -36,6 +39,13 @@ function exactly(items: readonly Value[]): Outcomes {
 function filled(term: Value, lookup: Lookup): Value {
   const values = isTemplate(term) ? valuesOf(term, lookup) : undefined;
   return values?.length === 1 ? (values[0] ?? null) : term;
+}
+
+/** Of the environment, only what Molecule sets for a scenario is known. */
+function ofMolecule({ loader, context }: Omit<LookupPlace, 'lookup'>, terms: readonly Value[]): Outcomes | undefined {
+  const scenario = scenarioAt(loader.workspace, context.baseFolder);
+  const values = terms.map((term) => (scenario && typeof term === 'string' ? variablesOf(scenario)[term] : undefined));
+  return values.every((value) => value !== undefined) ? exactly(values) : undefined;
 }
 
 function pairsIn(terms: readonly Value[]): Outcomes | undefined {

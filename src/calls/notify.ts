@@ -32,17 +32,17 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
     const finder = new HandlerFinder(calls, release, scope.handlers, filledIn);
     const isComplete = scope.isCertain && !finder.hasUnknownName;
     let sure: Set<Definition> | undefined;
+    const isSure = (definition: Definition): boolean => (sure ??= sureSteps(calls, [unit], filledIn)).has(definition);
     const excuseOf = (play: Play, step: Step): MissingHandler['unless'] => {
       if (calls.allowMissingHandlers.has(play)) return 'allowed';
-      sure ??= sureSteps(calls, [play], filledIn);
-      return sure.has(step) && step.data.get('changed_when') !== false ? undefined : 'skipped';
+      return isSure(step) && step.data.get('changed_when') !== false ? undefined : 'skipped';
     };
     for (const { step, role: from } of notifiers) {
       if (unit.type === 'play') inPlays.add(step);
       const byName = remember(outcomes, step, () => new Map<string, Outcome>());
       const names = filledIn.notify.get(step) ?? notifiedBy(step).map((text) => ({ text, possible: false }));
       for (const { text, possible } of names) {
-        const handlers = finder.find(text, from);
+        const handlers = finder.find(text, from, isSure);
         for (const call of handlers) calls.addNotify(step, possible ? { ...call, possible } : call);
         const outcome = remember(byName, text, (): Outcome => ({ found: false }));
         outcome.found ||= handlers.length > 0;

@@ -188,6 +188,17 @@ describe('notify', () => {
     expect(targets(graph, 'site.yml:3')).toEqual(['r/handlers/main.yml:1?', 'site.yml:7']);
   });
 
+  test.each([
+    ['tags: []', ''],
+    ['when: asked', '?'],
+  ])('reaches the handler of a role that is included with %s', async (keyword, mark) => {
+    const { graph } = await scanFiles({
+      'site.yml': play(`{include_role: {name: r}, ${keyword}}`, '{ping: , notify: x}'),
+      'roles/r/handlers/main.yml': '- {name: x, ping: }',
+    });
+    expect(targets(graph, 'site.yml:4')).toEqual([`r/handlers/main.yml:1${mark}`]);
+  });
+
   test('is held only against the plays whose variables choose its file', async () => {
     const playOf = (kind) =>
       `- hosts: all\n  vars: {kind: ${kind}}\n  roles: [r]\n${handlers(`name: ${kind}`, 'name: z')}`;
@@ -216,6 +227,14 @@ describe('what is missing is an error only where a run must fail', () => {
     ['{ping: , notify: none, when: asked}', 'warning missing-handler'],
   ])('%s', async (task, finding) => {
     expect(await findings({ 'site.yml': play(task) })).toEqual([`${finding} site.yml:3`]);
+  });
+
+  test('a playbook that a role only copies to a host', async () => {
+    const project = {
+      ...roles('r'),
+      'roles/r/files/boot.yml': play('include_tasks: no.yml', 'import_role: {name: none}'),
+    };
+    expect(await findings(project)).toEqual([]);
   });
 
   test('error_on_missing_handler', async () => {

@@ -62,7 +62,7 @@ test('an edge leads from a setter to each later reader that it can reach', async
 test.each([
   ['{include_tasks: "{{ item }}", loop: [a.yml, b.yml]}', 'a b'],
   ['{include_tasks: "{{ n | lower }}.yml", vars: {n: A}}', 'a'],
-  ['{include_tasks: "{{ item }}", with_first_found: [x.yml, b.yml]}', 'b?'],
+  ['{include_tasks: "{{ item }}", with_first_found: [x.yml, b.yml]}', 'b'],
   ['{include_tasks: "{{ changed }}.yml", vars: {n: a}}', 'a? b?'],
   ['{include_tasks: "{{ given }}.yml"}', 'b'],
 ])('%s is settled to %s', async (task, expected) => {

@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
 import { defineRule } from '../define-rule.js';
+import { runsElsewhere } from './payload.js';
 
 export default defineRule({
   id: 'missing-include',
@@ -12,6 +13,7 @@ export default defineRule({
     for (const [site, { wanted, name, located }] of analysis.content.calls.unfollowed) {
       const { path, line } = site;
       if (wanted === 'role' || located.templated || !analysis.isOwn(path)) continue;
+      if (runsElsewhere(workspace, analysis.content.calls, path)) continue;
       const { content } = analysis;
       // A file of the machine that runs the job may be there by then, or be written by an earlier task.
       const isOfMachine = (isAbsolute(name) && !workspace.holds(name)) || name.startsWith('~');

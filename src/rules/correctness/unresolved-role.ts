@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
 import { providedHint, providesName } from '../../project/provided.js';
 import { defineRule } from '../define-rule.js';
+import { runsElsewhere } from './payload.js';
 
 export default defineRule({
   id: 'unresolved-role',
@@ -16,8 +18,9 @@ export default defineRule({
     for (const [site, { wanted, name, located }] of calls.unfollowed) {
       const { path, line } = site;
       if (wanted !== 'role' || located.templated || !analysis.isOwn(path)) continue;
+      if (runsElsewhere(workspace, calls, path)) continue;
       if (providesName(config.provided, 'roles', name)) continue;
-      const isDeclared = declared.some((each) => each.type === 'role' && each.name === name);
+      const isDeclared = declared.some((each) => each.type === 'role' && [name, basename(name)].includes(each.name));
       const elsewhere = roles.find((role) => role.name === name);
       let hint = didYouMean(name, known);
       if (elsewhere) hint = ` There is ${workspace.label(elsewhere.path)}, but Ansible does not look there from here.`;
