@@ -88,6 +88,15 @@ describe('roles', () => {
     expect(await outcome(files, { ansibleCore: '2.16' })).toEqual(SMALL);
   });
 
+  test('the vars under apply hold for the included tasks', async () => {
+    const files = {
+      ...APP,
+      'roles/app/tasks/outer.yml': '- include_tasks: {file: main.yml, apply: {vars: {size: large}}}',
+      ...site('tasks: [include_role: {name: app, tasks_from: outer}]'),
+    };
+    expect(await outcome(files, { from: 'site.yml' })).toEqual(LARGE);
+  });
+
   test('a keyword of tasks is a parameter on a role entry', async () => {
     const result = await scanFiles({ ...APP, ...site('roles: [{role: app, version: 2, action: drop, become: true}]') });
     expect(Object.keys(result.context(INCLUDE).variables)).toEqual(['action', 'size', 'version']);

@@ -4,6 +4,7 @@ import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
+import { argumentsOf } from '../../content/module-args.js';
 import { childrenOf, type Play, type Playbook, type TaskFile } from '../../content/playbook.js';
 import type { RoleEntry } from '../../content/role.js';
 import { tasksIn, type Task } from '../../content/task.js';
@@ -73,7 +74,7 @@ export class KnownValues {
     for (let step = stack?.scope; step; step = step.parent?.scope)
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
     this.#context = context;
-    const place = stack?.scope ? this.#placeOf(stack.scope) : { callPath: [], scope: [] };
+    const place = stack?.scope ? this.#placeOf(startOf(stack, stack.scope)) : { callPath: [], scope: [] };
     if (!place) return undefined;
     const { callPath, scope } = place;
     const { definitions, settings } = this.variables;
@@ -126,7 +127,7 @@ export class KnownValues {
     for (let step: CallStack | undefined = top; step && callPath.length <= DEEPEST; step = next(step))
       callPath.push(step.item);
     callPath.reverse();
-    const place = callPath.length > DEEPEST ? undefined : { callPath, scope: this.#scopes.at(callPath, []) };
+    const place = callPath.length > DEEPEST ? undefined : { callPath, scope: this.#scopes.at(callPath, [], true) };
     this.#places.set(top, place);
     return place;
   }
@@ -199,6 +200,11 @@ export class KnownValues {
       },
     );
   }
+}
+
+/** Stacks with one scope share their variables, but an include's `apply` holds only below that include. */
+function startOf(stack: CallStack, scope: CallStack): CallStack {
+  return isType(scope.item, 'task') && argumentsOf(scope.item).has('apply') ? stack : scope;
 }
 
 function sure(variable: Variable): Candidate {

@@ -83,8 +83,11 @@ export class Scopes {
     );
   }
 
-  /** `late` are the roles that includes have opened since the play began. */
-  at(callPath: CallPath, late: Scope): Scope {
+  /**
+   * `late` are the roles that includes have opened since the play began. With `mayBeInside`, a path that ends in an
+   * include stands for its tasks as well as for itself.
+   */
+  at(callPath: CallPath, late: Scope, mayBeInside = false): Scope {
     const play = callPath.find((item) => isType(item, 'play'));
     const chain = callPath.flatMap((item, index): LoadedRole[] => {
       const above = callPath[index - 1];
@@ -98,7 +101,7 @@ export class Scopes {
       ...(play ? this.ofOpen(this.open.ofPlay(play)) : []),
       ...late,
       ...this.#ofOwnRole(chain),
-      ...this.#ofSteps(callPath, chain),
+      ...this.#ofSteps(callPath, chain, mayBeInside),
     ];
   }
 
@@ -131,7 +134,7 @@ export class Scopes {
     ];
   }
 
-  #ofSteps(callPath: CallPath, chain: readonly LoadedRole[]): Layer[] {
+  #ofSteps(callPath: CallPath, chain: readonly LoadedRole[], mayBeInside: boolean): Layer[] {
     let role: LoadedRole | undefined;
     return callPath.flatMap((item, index) => {
       if (isType(item, 'role')) role = chain.find((each) => each.role === item);
@@ -139,10 +142,11 @@ export class Scopes {
       if (!isType(item, 'task')) return [];
       // What `apply` holds is for the included tasks, not for the include.
       const isEnd = index === callPath.length - 1 && includeOf(item)?.kind.startsWith('include');
-      const own = isEnd ? this.#owned(item, /^(?!block-vars)/) : this.#owned(item);
+      const applied = mayBeInside ? [{ ...this.#owned(item, /^block-vars/), isSure: false }] : [];
+      const own = isEnd ? [...applied, this.#owned(item, /^(?!block-vars)/)] : [this.#owned(item)];
       // A task that calls a role hands its own role's parameters on, over its `vars`.
       const handsOn = role && includeOf(item)?.kind.endsWith('_role');
-      return role && handsOn ? [own, { ...this.#params(role), level: 'include-param' as const }] : own;
+      return role && handsOn ? [...own, { ...this.#params(role), level: 'include-param' as const }] : own;
     });
   }
 
