@@ -229,3 +229,14 @@ test('up to 2.14, an included role may see any role that depends on its caller',
   expect((await outcome(files, { ...options, ansibleCore: '2.14' }))[0]).toEqual(['large', 'small']);
   expect((await outcome(files, { ...options, ansibleCore: '2.16' }))[0]).toBe('small');
 });
+
+test("the handler of a role that a role imports can't count on the vars further out", async () => {
+  const result = await scanFiles({
+    'roles/inner/handlers/main.yml': '- {name: restart, ping: {}}',
+    'roles/outer/tasks/main.yml': '- import_role: {name: inner}',
+    'roles/outer/vars/main.yml': 'size: small',
+    ...site('tasks: [{import_role: {name: outer}, vars: {size: large}}]'),
+  });
+  const { winner, candidates } = result.context('task:roles/inner/handlers/main.yml:1').variables.size;
+  expect([winner, candidates.map(({ value }) => value)]).toEqual([null, ['large', 'small']]);
+});

@@ -69,12 +69,14 @@ export class KnownValues {
 
   /** What a variable may be: the strongest definition in scope, and whatever a task or an inventory may put over it. */
   valuesAt(context: WalkContext, name: string): Value[] | undefined {
-    const { stack, isOpaque, role } = context;
+    const { stack, isOpaque, role, handler } = context;
     if (isOpaque || (isProvided(name) && (role || !isSetByRole(name)))) return undefined;
     for (let step = stack?.scope; step; step = step.parent?.scope)
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
     this.#context = context;
-    const place = stack?.scope ? this.#placeOf(startOf(stack, stack.scope)) : { callPath: [], scope: [] };
+    const place = stack?.scope
+      ? this.#placeOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined)
+      : { callPath: [], scope: [] };
     if (!place) return undefined;
     const { callPath, scope } = place;
     const { definitions, settings } = this.variables;
@@ -118,7 +120,7 @@ export class KnownValues {
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 
-  #placeOf(top: CallStack): { callPath: ContentItem[]; scope: Scope } | undefined {
+  #placeOf(top: CallStack, isHandler: boolean): { callPath: ContentItem[]; scope: Scope } | undefined {
     if (this.#places.has(top)) return this.#places.get(top);
     const callPath: ContentItem[] = [];
     // The task that calls a role chooses its files, even if it has no variables of its own.
@@ -127,7 +129,10 @@ export class KnownValues {
     for (let step: CallStack | undefined = top; step && callPath.length <= DEEPEST; step = next(step))
       callPath.push(step.item);
     callPath.reverse();
-    const place = callPath.length > DEEPEST ? undefined : { callPath, scope: this.#scopes.at(callPath, [], true) };
+    const place =
+      callPath.length > DEEPEST
+        ? undefined
+        : { callPath, scope: this.#scopes.at(callPath, [], { mayBeInside: true, isHandler }) };
     this.#places.set(top, place);
     return place;
   }

@@ -87,13 +87,14 @@ export class Scopes {
    * `late` are the roles that includes have opened since the play began. With `mayBeInside`, a path that ends in an
    * include stands for its tasks as well as for itself.
    */
-  at(callPath: CallPath, late: Scope, mayBeInside = false): Scope {
+  at(callPath: CallPath, late: Scope, { mayBeInside = false, isHandler = false }): Scope {
     const play = callPath.find((item) => isType(item, 'play'));
     const chain = callPath.flatMap((item, index): LoadedRole[] => {
       const above = callPath[index - 1];
       const site = above && (!('type' in above) || above.type === 'task') ? above : undefined;
       return isType(item, 'role') ? [{ role: item, site, isSure: true }] : [];
     });
+    const cut = isHandler ? startOfHandlerParents(callPath, chain) : 0;
     // An outer import's variables override those of the play and of an inner import.
     const owners = [...(play ? [play] : []), ...callPath.filter((item) => isType(item, 'import')).reverse()];
     return [
@@ -101,7 +102,8 @@ export class Scopes {
       ...(play ? this.ofOpen(this.open.ofPlay(play)) : []),
       ...late,
       ...this.#ofOwnRole(chain),
-      ...this.#ofSteps(callPath, chain, mayBeInside),
+      ...asSure(this.#ofSteps(callPath.slice(0, cut && cut + 1), chain, false), false),
+      ...this.#ofSteps(callPath.slice(cut), chain, mayBeInside),
     ];
   }
 
@@ -266,6 +268,14 @@ function shortened(chain: readonly LoadedRole[], calls: Calls): readonly LoadedR
   const places = loads.filter(({ role }) => role === caller.role).map(({ site }) => site.path);
   const others = loads.filter(({ role }) => places.some((path) => isWithin(role.path, path)));
   return [...chain.slice(Math.max(0, called - 2), called - 1), ...others, ...chain.slice(called - 1)];
+}
+
+/** The handlers of a role that another role imports are tied to that import before anything is put above it. */
+function startOfHandlerParents(callPath: CallPath, chain: readonly LoadedRole[]): number {
+  const called = chain.findLastIndex(({ site }) => site && isType(site, 'task'));
+  const [site, importer] = [chain[called]?.site, chain[called - 1]];
+  const isImported = site && isType(site, 'task') && includeOf(site)?.kind === 'import_role';
+  return isImported && importer ? callPath.indexOf(importer.role) : 0;
 }
 
 /** Ansible takes two entries for one role when their parameters, `vars`, `when` and `tags` are equal. */

@@ -194,7 +194,8 @@ export class VariableFlow {
       .before(callPath)
       .toReversed()
       .flatMap(({ task, ran }) => (ran === 'surely' ? open.openedBy(task) : open.openedBy(task).map(unsure)));
-    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(late));
+    const isHandler = callPath.some((item) => isType(item, 'task') && this.calls.handlers.has(item));
+    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(late), { isHandler });
     this.#scopeAt.set(callPath, scope);
     return scope;
   }
