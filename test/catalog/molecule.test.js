@@ -107,3 +107,14 @@ test("a collection's role finds itself by its full name when it, or one playbook
     ]);
   }
 });
+
+const PROJECT = "lookup('env', 'MOLECULE_PROJECT_DIRECTORY')";
+
+test.each([
+  calling(`{{ ${PROJECT} | basename }}`),
+  calling(`{{ ${PROJECT} }}`),
+  `${play('include_role: {name: "{{ tested }}"}')}  vars: {tested: "{{ ${PROJECT} | basename }}"}`,
+])('a scenario finds its role through the environment: %s', async (converge) => {
+  expect(await found(under('web', { ...role(''), ...scenario(converge) }), 'web')).toEqual(['role:.']);
+  expect(await found(under('web', { ...role(''), 'site.yml': converge }), 'web')).toEqual([]);
+});
