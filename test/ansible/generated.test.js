@@ -11,6 +11,6 @@ test.each(CORES)('generated projects run on ansible-core $release as a scan says
   console.log(core.release, `${length} projects`, JSON.stringify(counts));
   expect(faults).toEqual([]);
   // To call everything unknown would be no fault, and of no use.
-  expect(counts.stated / counts.values).toBeGreaterThan(0.55);
-  if (counts.templated >= 10) expect(counts.certain / counts.templated).toBeGreaterThan(0.15);
+  expect(counts.stated / counts.values).toBeGreaterThan(0.5);
+  if (counts.templated >= 8) expect(counts.certain / counts.templated).toBeGreaterThan(0.15);
 });

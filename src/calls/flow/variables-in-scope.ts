@@ -101,7 +101,7 @@ export class Scopes {
       ...owners.map((owner) => this.#owned(owner)),
       ...(play ? this.ofOpen(this.open.ofPlay(play)) : []),
       ...late,
-      ...this.#ofOwnRole(chain),
+      ...this.#ofOwnRole(isHandler && this.#leaksEntryVars ? fromLastCalled(chain) : chain),
       ...asSure(this.#ofSteps(callPath.slice(0, cut && cut + 1), chain, false), false),
       ...this.#ofSteps(callPath.slice(cut), chain, mayBeInside),
     ];
@@ -276,6 +276,16 @@ function startOfHandlerParents(callPath: CallPath, chain: readonly LoadedRole[])
   const [site, importer] = [chain[called]?.site, chain[called - 1]];
   const isImported = site && isType(site, 'task') && includeOf(site)?.kind === 'import_role';
   return isImported && importer ? callPath.indexOf(importer.role) : 0;
+}
+
+/** Up to 2.14, the handlers of a role that a task calls see nothing of the roles above. */
+function fromLastCalled(chain: readonly LoadedRole[]): readonly LoadedRole[] {
+  return chain.slice(
+    Math.max(
+      0,
+      chain.findLastIndex(({ site }) => site && isType(site, 'task')),
+    ),
+  );
 }
 
 /** Ansible takes two entries for one role when their parameters, `vars`, `when` and `tags` are equal. */
