@@ -113,7 +113,9 @@ class Collector {
     const passes = GUARD.test(operator) || (guarded && /^(\[\]|slice|\|)/.test(operator));
     // Only a macro can be called, and no variable holds one.
     const read = operator === 'call' && operands[0]?.type === 'name' ? operands.slice(1) : operands;
-    read.forEach((operand, index) => this.#visit(operand, passes && index === 0));
+    // In `a | default(b) | default(1)` the later default covers `b` too.
+    const fallbackPasses = guarded && GUARD.test(operator);
+    read.forEach((operand, index) => this.#visit(operand, index === 0 ? passes : index === 1 && fallbackPasses));
   }
 
   #special(operator: string, [first, second, third]: readonly Expression[]): void {

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { groupBy, remember, unique } from '../base/maps.js';
 import { HOLE, type Pattern } from '../base/wildcards.js';
-import { expand } from '../content/templated-path.js';
 import { builtinName, OVERRIDING_KEYWORDS } from '../content/keywords.js';
 import type { ContentLoader } from '../content/loader.js';
 import { argumentsOf, loopKeyOf } from '../content/module-args.js';
@@ -9,6 +8,7 @@ import type { Play, PlaybookImport } from '../content/playbook.js';
 import { filesUnder, roleFile } from '../content/role-layout.js';
 import type { Role, RoleEntry } from '../content/role.js';
 import type { Block, Task } from '../content/task.js';
+import { expand } from '../content/templated-path.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
 import { asList, asMapping, asText, asTexts, dig, Mapping, type Value } from '../yaml/values.js';
 import { findDataFiles, type Found, type Place } from './find-vars-and-templates.js';

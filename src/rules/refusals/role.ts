@@ -1,5 +1,5 @@
-import { isFilled } from '../../content/keywords.js';
 import { join } from 'node:path';
+import { isFilled } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { roleFile, roleVariableFiles } from '../../content/role-layout.js';
 import type { Role, RoleEntry } from '../../content/role.js';
