@@ -152,7 +152,8 @@ test.each(ODD_KEYS)('%s is a name like any other', async (odd) => {
       graph.export().edges,
       graph.getNodeAttributes(coverage.tasks[0].id),
       context(coverage.tasks[0].id),
-      findings,
+      // A fingerprint is a digest of the names.
+      findings.map((finding) => ({ ...finding, fingerprint: undefined })),
       all,
       collections[0].modules,
     ];

@@ -94,7 +94,7 @@ test("no_log is settled for each caller's own values", async () => {
 test('undefined-variable minds guards, facts, order and scope', async () => {
   const use = (text, more = '') => `{debug: {msg: "{{ ${text} }}"}${more}}`;
   const tasks = [
-    use('a | default(1)'),
+    use('a | default(c) | default(1)'),
     use('b', ', when: b is defined'),
     use('ansible_facts'),
     use('item', ', loop: [1]'),
