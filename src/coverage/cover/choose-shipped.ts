@@ -1,11 +1,8 @@
-import { omit } from '../../base/json.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
-import { jobLossIn, nodesGiven } from '../../queries/compare/nodes-given.js';
+import { jobLossIn } from '../../queries/compare/nodes-given.js';
+import { lacksItsInvocation, WANTS_INVOCATION } from '../../queries/shipped/needs-invocation.js';
 import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isSound, onRealResults, type Choice, type CoverContext } from './choice.js';
-
-const WANTS_INVOCATION =
-  'Only its arguments name the resource, and from ansible-core 2.21 a result leaves them out. Give an older release with --ansible-core if your jobs run one, or set inject_invocation = True in ansible.cfg; then run cover again.';
 
 /** Undefined if nothing is shipped for the module, or the evidence is against it. */
 export async function chooseShipped(context: CoverContext, resolution: Resolution): Promise<Choice | undefined> {
@@ -23,12 +20,7 @@ export async function chooseShipped(context: CoverContext, resolution: Resolutio
   const real = await onRealResults(context, program, resolution);
   if (real && jobLossIn(real)) return undefined;
   if (!real?.rows.length) {
-    const lacksInvocation = program.includes('invocation') && !tools.prober.hasInvocation();
-    if (
-      lacksInvocation &&
-      (await nodesGiven(tools.jq, program, [omit(shipped.sample, 'invocation')])).rows.length === 0
-    )
-      return { left: WANTS_INVOCATION };
+    if (await lacksItsInvocation(tools.jq, tools.prober, shipped)) return { left: WANTS_INVOCATION };
     if (!shipped.fits && !(await isSound(context, program, resolution))) return undefined;
   }
   return { query: { program, origin: 'shipped', evidence: shipped.evidence } };

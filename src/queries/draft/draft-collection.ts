@@ -4,6 +4,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import type { Collection } from '../../catalog/collection.js';
 import type { RealResults } from '../real-results.js';
+import { WANTS_INVOCATION } from '../shipped/needs-invocation.js';
 import { shippedUnnamed } from '../shipped/read-shipped.js';
 import { draftModules, type DraftTools } from './draft-modules.js';
 import { queriesAtHand } from './queries-at-hand.js';
@@ -49,9 +50,12 @@ export async function draftCollection(
     (fqcn) => !served.some((queries) => queries.has(fqcn) || queries.find(scope.resolve(fqcn).reportedAs)),
   );
 
-  const { working, shipped } = await queriesAtHand(tools, collection, all, served);
+  const { working, shipped, wantInvocation } = await queriesAtHand(tools, collection, all, served);
   const settled = wanted.flatMap((fqcn): Draft | Skipped | [] => {
-    const reason = (asked ? undefined : request.whyNeedless(fqcn)) ?? shippedUnnamed(fqcn);
+    const reason =
+      (asked ? undefined : request.whyNeedless(fqcn)) ??
+      shippedUnnamed(fqcn) ??
+      (wantInvocation.has(fqcn) ? WANTS_INVOCATION : undefined);
     if (reason !== undefined) return { fqcn, reason: reason.replace(/\.$/, '') };
     const query = shipped.get(fqcn);
     return query === undefined ? [] : { fqcn, query: withInfraType(query, request.infraType), note: undefined };
