@@ -6,6 +6,8 @@ const project = (name, folders, timeout) => ({
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       // The other folders of test mirror those of src.
       project('unit', '!(properties|ansible|package|browser)', 60_000),
