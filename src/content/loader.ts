@@ -93,6 +93,11 @@ export class ContentLoader {
     return remember(this.#documents, path, () => parseText(read ?? files.read(path), files.limits));
   }
 
+  /** A file's text, without parsing it for that. */
+  text(path: string): string {
+    return this.#documents.get(path)?.text ?? this.workspace.files.read(path).text ?? '';
+  }
+
   lines(path: string): readonly string[] {
     return remember(this.#lines, path, () => this.document(path).text.split('\n'));
   }

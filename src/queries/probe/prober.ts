@@ -22,6 +22,7 @@ function mayBeSettled({ findings }: Probe): boolean {
 export class Prober {
   readonly samples: Samples;
   readonly #sets = new Map<CollectionSet, QuerySet>();
+  #hasInvocation: boolean | undefined;
   readonly #probes = new Map<string, Promise<Probe>>();
 
   constructor(
@@ -71,6 +72,10 @@ export class Prober {
 
   /** A variable that turns it on is taken to reach every task. */
   hasInvocation(): boolean {
+    return (this.#hasInvocation ??= this.#findInvocation());
+  }
+
+  #findInvocation(): boolean {
     const { catalog, loader, variables } = this.project;
     if (
       alwaysHasInvocation(this.options.release ?? catalog.core.release) ||
@@ -81,9 +86,7 @@ export class Prober {
     const paths = [...variables.content.files.keys(), ...variables.content.inventories];
     return (
       variables.extra.some((each) => each.name === name) ||
-      paths.some((path) =>
-        new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i').test(loader.workspace.files.read(path).text ?? ''),
-      )
+      paths.some((path) => new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i').test(loader.text(path)))
     );
   }
 }
