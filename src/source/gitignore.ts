@@ -41,15 +41,18 @@ export class GitIgnores {
       if (hider === undefined) continue;
       // A deeper file overrules a higher one, so the exception goes where the rule is, or as near as the project allows.
       const folder = isWithin(this.home, hider) ? hider : this.home;
-      const file = join(folder, '.gitignore');
-      const [text, pattern] = [this.#rulesIn(folder), `/${posixRelative(folder, step)}`];
-      const lines = [
-        ...(this.edited.has(file) ? [] : ['# AWX must get the queries that playgraph cover wrote.']),
-        ...(isFolder ? [`!${pattern}/`, `${pattern}/*`] : [`!${pattern}`]),
-      ];
-      const newline = text.includes('\r\n') ? '\r\n' : '\n';
-      this.edited.set(file, text + [...(/[^\n]$/.test(text) ? [''] : []), ...lines, ''].join(newline));
+      const pattern = `/${posixRelative(folder, step)}`;
+      this.#append(folder, isFolder ? [`!${pattern}/`, `${pattern}/*`] : [`!${pattern}`]);
+      // The exceptions in a hidden folder's own file had no effect, and must not gain one.
+      if (isFolder && /^!/m.test(this.#rulesIn(step))) this.#append(step, ['/*']);
     }
+  }
+
+  #append(folder: string, rules: readonly string[]): void {
+    const [file, text] = [join(folder, '.gitignore'), this.#rulesIn(folder)];
+    const comment = this.edited.has(file) ? [] : ['# AWX must get the queries that playgraph cover wrote.'];
+    const newline = text.includes('\r\n') ? '\r\n' : '\n';
+    this.edited.set(file, text + [...(/[^\n]$/.test(text) ? [''] : []), ...comment, ...rules, ''].join(newline));
   }
 
   #stepsTo(path: string): string[] {

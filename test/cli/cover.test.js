@@ -66,6 +66,15 @@ test.each([
   expect(readFileSync(join(project, 'ansible.cfg'), 'latin1')).toBe(after);
 });
 
+test('an exception within a hidden folder stays without effect', async () => {
+  const files = { '.gitignore': 'collections\n', 'collections/.gitignore': '!notes.md\n', 'collections/notes.md': '' };
+  const cwd = folderOf({ ...cloud(), 'site.yml': SITE, ...files });
+  await coverIn(cwd);
+  must('git', ['init', '-q'], { cwd });
+  const added = must('git', ['ls-files', '-o', '--exclude-standard', 'collections'], { cwd }).trim().split('\n');
+  expect([added.length, added.filter((path) => !path.startsWith(WRITTEN))]).toEqual([4, []]);
+});
+
 test('--into touches no other file', async () => {
   const [project, into] = [
     folderOf({
