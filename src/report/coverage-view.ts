@@ -10,7 +10,7 @@ export interface CoverageView {
   readonly coverage: Coverage;
   readonly changes?: Changes;
   /** The `cover` command that sees what this scan saw. */
-  readonly coverCommand?: string;
+  readonly coverCommand: string;
   /** Whether that leaves out `-e` values, which may be secrets. */
   readonly hasExtraVars?: boolean;
   /** What a CSV has one row for. */
@@ -88,11 +88,7 @@ export interface CoverAdvice {
   readonly command: string;
 }
 
-export function coverAdviceOf({
-  coverage,
-  coverCommand = 'playgraph cover',
-  hasExtraVars,
-}: CoverageView): CoverAdvice | undefined {
+export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
   if (!afterCover) return undefined;
   const { percent, covered, tasks, exempt } = afterCover.summary;

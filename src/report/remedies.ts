@@ -54,10 +54,7 @@ export function isMendedByCover(
   return isOfQuery && afterCover?.modules.includes(module ?? '') === true;
 }
 
-export function remediesBeyondCover(
-  { coverage, coverCommand = 'playgraph cover' }: CoverageView,
-  most: number,
-): Remedy[] {
+export function remediesBeyondCover({ coverage, coverCommand }: CoverageView, most: number): Remedy[] {
   const { tasks, modules, source } = coverage;
   const subjectOf = (task: TaskRow): string => missingCollectionOf(task) ?? task.module ?? task.action ?? '';
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));

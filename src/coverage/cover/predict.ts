@@ -20,6 +20,7 @@ export function predictCover(
   judge: (use: Use) => Verdict,
 ): AfterCover | undefined {
   if (!plan.isWritable) return undefined;
+  let fromRoot: JobQueries | undefined;
   const changed = new Set<string>();
   const verdicts = new Map<Resolution, Verdict>();
   const judgeAfter = (use: Use): Verdict =>
@@ -30,7 +31,7 @@ export function predictCover(
       const program = choice?.query && plan.queries.get(reportedAs ?? '')?.program;
       const present = prober.queriesOf(use.collections).find(reportedAs)?.program ?? '';
       const comesIntoSight = seen !== use && plan.queries.size > 0;
-      if (comesIntoSight && program === undefined) return new JobQueries(project).judge(seen.resolution);
+      if (comesIntoSight && program === undefined) return (fromRoot ??= new JobQueries(project)).judge(seen.resolution);
       if (module === null || program === undefined || program === present) return judge(use);
       changed.add(module);
       if (program !== '') return verdict('covered', null, null);
