@@ -29,12 +29,13 @@ export function unique<T>(items: Iterable<T>): T[] {
 /** A function that remembers each answer for as long as the object that it was asked about lives. */
 export function cachedFor<O extends object, K, V>(make: (owner: O, key: K) => V): (owner: O, key: K) => V {
   const caches = new WeakMap<O, Map<K, V>>();
-  return (owner, key) =>
-    remember(
-      remember(caches, owner, () => new Map<K, V>()),
-      key,
-      () => make(owner, key),
-    );
+  return (owner, key) => {
+    let cache = caches.get(owner);
+    if (!cache) caches.set(owner, (cache = new Map<K, V>()));
+    let value = cache.get(key);
+    if (value === undefined && !cache.has(key)) cache.set(key, (value = make(owner, key)));
+    return value as V;
+  };
 }
 
 export function haveSameItems<T>(a: readonly T[] | undefined, b: readonly T[] | undefined): boolean {

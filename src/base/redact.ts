@@ -1,4 +1,4 @@
-import { isObject, type Json } from './json.js';
+import { isObject, setOwn, type Json, type JsonObject } from './json.js';
 
 /** A vault's header and digits, also in a comment or a quoted string. */
 export const VAULT_TEXT = /\$ANSIBLE_VAULT;[\w.;-]*(?:(?:[\s#]|\\r|\\n)+[\da-f]{2,}(?![\w]))*/g;
@@ -31,7 +31,9 @@ export function redactJson<T extends Json>(value: T): T {
   if (typeof value === 'string') return redact(value) as T;
   if (Array.isArray(value)) return value.map(redactJson) as T;
   if (!isObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [redact(key), redactJson(item)])) as T;
+  const shown: JsonObject = {};
+  for (const [key, item] of Object.entries(value)) if (item !== undefined) setOwn(shown, redact(key), redactJson(item));
+  return shown as T;
 }
 
 /** An SSH user's name is no secret, nor is a login whose password comes from a variable. */

@@ -8,11 +8,15 @@ export class Scratch {
   readonly #folders: string[] = [];
   readonly #janitors: (() => void)[] = [];
 
+  /** @param lent A folder to make them in, which its owner removes. They then outlive this process. */
+  constructor(private readonly lent?: string) {}
+
   get isUsed(): boolean {
     return this.#folders.length > 0;
   }
 
   async folder(given?: string): Promise<string> {
+    if (this.lent !== undefined) return this.folderIn(this.lent);
     const parent = given ?? (await import('node:os')).tmpdir();
     let folder: string;
     try {

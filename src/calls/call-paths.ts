@@ -1,4 +1,4 @@
-import { groupBy, remember } from '../base/maps.js';
+import { remember } from '../base/maps.js';
 import { isType, type ContentItem } from '../content/content-item.js';
 import { includeOf } from '../content/include.js';
 import { childrenOf } from '../content/playbook.js';
@@ -8,26 +8,34 @@ import type { Calls } from './calls.js';
 /** The items from an entry point down to one piece of content. */
 export type CallPath = readonly ContentItem[];
 
+/** A way up from a piece of content: to what holds it, or to a call's site, through the role of an entry point. */
+interface Parent {
+  readonly item: ContentItem;
+  readonly through: Role | undefined;
+  readonly isEntryPoint: boolean;
+}
+
+const NO_PARENTS: readonly Parent[] = [];
+
 /** The calls read upwards: for each piece of content, what holds or calls it. */
 export class Callers {
   /** Every play, block, task and entry, in the order written. */
   readonly written: Exclude<ContentItem, Role | { text: string }>[] = [];
-  readonly #parents = new Map<ContentItem, { items: ContentItem[]; isEntryPoint?: boolean }[]>();
-  readonly #roles = new Map<ContentItem, Role | undefined>();
+  /** Content that has one holder shares its record with all that stands beside it. */
+  readonly #places = new Map<ContentItem, { readonly parents: Parent[]; readonly role: Role | undefined }>();
   readonly #under = new Map<string, Set<ContentItem>>();
 
   constructor(private readonly calls: Calls) {
-    const add = (child: ContentItem, items: ContentItem[], isEntryPoint?: boolean): unknown =>
-      remember(this.#parents, child, () => []).push({ items, isEntryPoint });
     const hold = (
       parent: ContentItem,
       children: readonly Callers['written'][number][],
       role: Role | undefined,
     ): void => {
+      const place = { parents: [{ item: parent, through: undefined, isEntryPoint: false }], role };
       for (const child of children) {
-        add(child, [parent]);
-        if (this.#roles.has(child)) continue;
-        this.#roles.set(child, role);
+        const known = this.#places.get(child);
+        this.#places.set(child, known ? { ...known, parents: [...known.parents, ...place.parents] } : place);
+        if (known) continue;
         this.written.push(child);
         if (isType(child, 'play') || isType(child, 'block')) hold(child, childrenOf(child), role);
       }
@@ -37,18 +45,19 @@ export class Callers {
     for (const file of calls.taskFiles) hold(file, file.steps, calls.roleOf.get(file));
     for (const [site, outgoing] of calls.bySite) {
       for (const { kind, target, tasksFrom } of outgoing) {
-        const role = target.type === 'taskfile' && kind.endsWith('_from') ? calls.roleOf.get(target) : undefined;
-        add(target, role ? [site, role] : [site], tasksFrom !== undefined);
+        const through = target.type === 'taskfile' && kind.endsWith('_from') ? calls.roleOf.get(target) : undefined;
+        const { parents } = remember(this.#places, target, () => ({ parents: [], role: undefined }));
+        parents.push({ item: site, through, isEntryPoint: tasksFrom !== undefined });
       }
     }
   }
 
   roleOf(item: ContentItem): Role | undefined {
-    return this.#roles.get(item);
+    return this.#places.get(item)?.role;
   }
 
   parentOf(item: ContentItem): ContentItem | undefined {
-    return this.#parents.get(item)?.[0]?.items[0];
+    return this.#places.get(item)?.parents[0]?.item;
   }
 
   /** Whether a keyword is written on a piece of content, or above it on any way there. */
@@ -57,15 +66,17 @@ export class Callers {
   }
 
   #spread(keyword: string): Set<ContentItem> {
-    const edges = [...this.#parents].flatMap(([child, parents]) => parents.map((parent) => ({ child, ...parent })));
-    const below = groupBy(edges, ({ items }) => items[0]);
+    const below = new Map<ContentItem, { child: ContentItem; isEntryPoint: boolean }[]>();
+    this.#places.forEach(({ parents }, child) => {
+      for (const { item, isEntryPoint } of parents) remember(below, item, () => []).push({ child, isEntryPoint });
+    });
     const isApplied = (item: ContentItem): boolean =>
       isType(item, 'task') && includeOf(item)?.passes?.has(keyword) === true;
     const whole = new Set<ContentItem>(this.written.filter((item) => item.data.has(keyword) || isApplied(item)));
     const entered = new Set<ContentItem>();
     const stack = [...whole].map((item) => ({ item, isEntryPoint: false }));
     for (let next = stack.pop(); next; next = stack.pop()) {
-      for (const { child, isEntryPoint = false } of below.get(next.item) ?? []) {
+      for (const { child, isEntryPoint } of below.get(next.item) ?? []) {
         const seen = isEntryPoint ? entered : whole;
         if (seen.has(child) || (next.isEntryPoint && this.#isMainOf(next.item, child))) continue;
         seen.add(child);
@@ -95,16 +106,17 @@ export class Callers {
         callPaths.push(unfold(path));
         break;
       }
-      steps += 1 + (this.#parents.get(path.item)?.length ?? 0);
-      const needsMain = this.#isMainOf(path.item, path.below?.item);
-      const parents = (this.#parents.get(path.item) ?? []).filter(({ isEntryPoint }) => !(needsMain && isEntryPoint));
-      const fresh = parents.filter(({ items }) => parents.length === 1 || !contains(path, items[0]));
+      const all = this.#places.get(path.item)?.parents ?? NO_PARENTS;
+      steps += 1 + all.length;
+      const parents = this.#isMainOf(path.item, path.below?.item) ? all.filter((each) => !each.isEntryPoint) : all;
+      const fresh = parents.length < 2 ? parents : parents.filter(({ item }) => !contains(path, item));
       if (fresh.length === 0) callPaths.push(unfold(path));
       if (callPaths.length >= most) break;
-      for (const { items } of fresh) {
-        const times = entered.get(items[0] as ContentItem) ?? 0;
-        entered.set(items[0] as ContentItem, times + 1);
-        if (times < most) queue.push(items.reduceRight<Path>((below, item) => ({ item, below }), path));
+      for (const { item, through } of fresh) {
+        const times = entered.get(item) ?? 0;
+        if (times >= most) continue;
+        entered.set(item, times + 1);
+        queue.push({ item, below: through ? { item: through, below: path } : path });
       }
     }
     function unfold(path: Path): ContentItem[] {

@@ -133,8 +133,8 @@ export class Calls {
   }
 
   /** What a definition holds or calls, in the order of a run. With `filledIn`, only what it calls there. */
-  from(definition: Definition, filledIn?: FilledIn): Call[] {
-    const callsAt = (site: CallSite): Call[] => this.#at(site, filledIn);
+  from(definition: Definition, filledIn?: FilledIn): readonly Call[] {
+    const callsAt = (site: CallSite): readonly Call[] => this.atSite(site, filledIn);
     const steps = ({ sections }: Play | Block, wanted: (name: string) => boolean): Call[] =>
       sections
         .filter(({ name }) => wanted(name))
@@ -163,11 +163,11 @@ export class Calls {
 
   at(sites: readonly CallSite[], filledIn?: FilledIn): Call[] {
     const all: Call[] = [];
-    for (const site of sites) for (const call of this.#at(site, filledIn)) all.push(call);
+    for (const site of sites) for (const call of this.atSite(site, filledIn)) all.push(call);
     return all;
   }
 
-  #at(site: CallSite, filledIn: FilledIn | undefined): Call[] {
+  atSite(site: CallSite, filledIn: FilledIn | undefined): readonly Call[] {
     return filledIn?.calls.get(site)?.filter((call) => call !== undefined) ?? this.bySite.get(site) ?? [];
   }
 
@@ -193,7 +193,8 @@ export class Calls {
   /** The loads that count. A call that is only possible must not overrule one that is certain. */
   loadsOf(task: Task): readonly TaskLoad[] {
     const loads = this.loads.get(task) ?? [];
-    const certain = loads.length > 1 ? loads.filter((load) => !load.possible) : loads;
+    if (loads.length < 2) return loads;
+    const certain = loads.filter((load) => !load.possible);
     return certain.length > 0 ? certain : loads;
   }
 

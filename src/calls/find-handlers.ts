@@ -1,9 +1,8 @@
-import { cachedFor, groupBy, remember, unique } from '../base/maps.js';
+import { groupBy, remember, unique } from '../base/maps.js';
 import { patternSearch, textSearch } from '../base/wildcard-index.js';
 import { saysSomething, type Pattern } from '../base/wildcards.js';
 import { prefixesTopics, runsOneListenerOfAName, type Release } from '../catalog/core-release.js';
 import type { Role } from '../content/role.js';
-import type { Task } from '../content/task.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
 import { asText, asTexts } from '../yaml/values.js';
 import type { Call, Calls } from './calls.js';
@@ -17,6 +16,8 @@ interface Labels {
   readonly names: readonly FilledName[];
   /** Ansible fills in no variable here. */
   readonly topics: readonly string[];
+  /** Whether its name could be any. */
+  readonly isUnknown: boolean;
 }
 
 interface Named extends Handler, Labels {
@@ -38,7 +39,7 @@ export class HandlerFinder {
 
   readonly #byName = new Map<string, Answer[]>();
   readonly #byTopic = new Map<string, Named[]>();
-  readonly #all: readonly Named[];
+  readonly #all: () => Named[];
   #fitting: ((name: string) => Named[]) | undefined;
   readonly #found = new Map<string, Answer[]>();
 
@@ -47,19 +48,25 @@ export class HandlerFinder {
     private readonly release: Release,
     handlers: (late: boolean) => readonly Handler[],
     filledIn: FilledIn,
+    /** All that `find` will be asked for. A play may have hundreds of handlers, and notify a few. */
+    notified: readonly string[],
   ) {
-    const all: Named[] = [];
-    for (const isLate of [true, false])
-      for (const handler of handlers(isLate)) all.push(this.#describe(handler, isLate, all.length, filledIn));
-    for (const handler of all) {
-      for (const { text, possible } of handler.names)
-        remember(this.#byName, text, () => []).push({ handler, possible });
-      for (const topic of handler.topics) remember(this.#byTopic, topic, () => []).push(handler);
-    }
-    this.#all = all;
-    this.hasUnknownName = all.some(
-      ({ names: [first] }) => isTemplate(first?.text) && !saysSomething(patternOf(first.text)),
-    );
+    const wanted = new Set([...notified, ...notified.map(withoutFolder)]);
+    const late = handlers(true);
+    const all = [...late, ...handlers(false)];
+    const labels = all.map((handler) => this.#labelsOf(handler, filledIn));
+    const named = ({ task, role }: Handler, order: number): Named => {
+      const { name, names, topics, isUnknown } = labels[order] as Labels;
+      return { task, role, order, isLate: order < late.length, name, names, topics, isUnknown };
+    };
+    labels.forEach(({ names, topics }, order) => {
+      if (!names.some(({ text }) => wanted.has(text)) && !topics.some((topic) => wanted.has(topic))) return;
+      const handler = named(all[order] as Handler, order);
+      for (const { text, possible } of names) remember(this.#byName, text, () => []).push({ handler, possible });
+      for (const topic of topics) remember(this.#byTopic, topic, () => []).push(handler);
+    });
+    this.#all = () => all.map(named);
+    this.hasUnknownName = labels.some(({ isUnknown }) => isUnknown);
   }
 
   /** `from` is the role of the task that notifies. `isSure` tells the roles that every run brings in. */
@@ -71,23 +78,23 @@ export class HandlerFinder {
       isLate && role !== from && (hasSeveral || !role || !isSure(role));
     const exact = answers.map(({ handler, possible }) => callTo(handler, possible || mayBeAbsent(handler)));
     if (this.calls.isFull || (exact.length > 0 && !isTemplate(name))) return exact;
-    this.#fitting ??= patternFinderOf(this.#all);
+    this.#fitting ??= patternFinderOf(this.#all());
     return [...exact, ...this.#fitting(name).map((handler) => callTo(handler, true))];
   }
 
-  #describe({ task, role }: Handler, isLate: boolean, order: number, filledIn: FilledIn): Named {
+  #labelsOf(handler: Handler, filledIn: FilledIn): Labels {
+    const { task, role } = handler;
     const filled = filledIn.name.get(task);
-    const label = (): Labels =>
-      labelsOf({ task, role }, role && this.calls.collectionOf.get(role), this.release, filled);
     // A role's handlers are in many plays, and most have no variable in their name.
-    const { name, names, topics } = filled ? label() : remember(labelsIn(this.calls, role), task, label);
-    return { task, role, order, isLate, name, names, topics };
+    const known = filled ? undefined : LABELS.get(handler);
+    if (known) return known;
+    const labels = labelsOf(handler, role && this.calls.collectionOf.get(role), this.release, filled);
+    if (!filled) LABELS.set(handler, labels);
+    return labels;
   }
 
   #bearing(name: string): Answer[] {
-    // A handler's role may be given with the folder that it was called by: `roles/web : restart`.
-    const short = name.replace(/^\S*[./](?=[^\s./]+ : )/, '');
-    return winnersOf(this.#byName.get(name) ?? this.#byName.get(short) ?? []);
+    return winnersOf(this.#byName.get(name) ?? this.#byName.get(withoutFolder(name)) ?? []);
   }
 
   /** Every listener runs, but of those with one name only the first. */
@@ -99,7 +106,12 @@ export class HandlerFinder {
   }
 }
 
-const labelsIn = cachedFor<Calls, Role | undefined, Map<Task, Labels>>(() => new Map());
+const LABELS = new WeakMap<Handler, Labels>();
+
+/** A handler's role may be given with the folder that it was called by: `roles/web : restart`. */
+function withoutFolder(name: string): string {
+  return name.includes(' : ') ? name.replace(/^\S*[./](?=[^\s./]+ : )/, '') : name;
+}
 
 function labelsOf(
   { task, role }: Handler,
@@ -116,6 +128,7 @@ function labelsOf(
     name: own.length === 1 ? own[0]?.text : name,
     names: ['', ...prefixes].flatMap((prefix) => own.map(({ text, possible }) => ({ text: prefix + text, possible }))),
     topics: unique([...topics, ...prefixed]),
+    isUnknown: isTemplate(own[0]?.text) && !saysSomething(patternOf(own[0].text)),
   };
 }
 

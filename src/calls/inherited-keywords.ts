@@ -27,7 +27,7 @@ export function keywordsInForce(calls: Calls): (definition: Definition) => InFor
     const after = before ? merge(before, incoming) : incoming;
     if (after === before) return;
     table.set(definition, after);
-    queue.push([definition, table]);
+    if (definition.type !== 'task' || definition.isInclude) queue.push([definition, table]);
   };
   const spread = (start: Definition): void => {
     reach(start, NOTHING);
@@ -70,7 +70,7 @@ function passedBy({ kind, passes }: Call, above: InForce): InForce {
 }
 
 function apply(above: InForce, data: Mapping | undefined): InForce {
-  if (!data) return above;
+  if (!data || !hasInherited(data)) return above;
   const text = (value: Parameters<typeof toJson>[0]): string => JSON.stringify(toJson(value));
   const set = OVERRIDING_KEYWORDS.filter((key) => data.has(key)).map((key) => [key, [text(data.get(key))]] as const);
   if (data.has('local_action')) set.push(['delegate_to', ['"localhost"']]);
@@ -84,8 +84,16 @@ function apply(above: InForce, data: Mapping | undefined): InForce {
   };
 }
 
+const INHERITED = new Set([...OVERRIDING_KEYWORDS, 'local_action', 'tags', 'when']);
+
+function hasInherited(data: Mapping): boolean {
+  for (const key of data.keys()) if (INHERITED.has(key)) return true;
+  return false;
+}
+
 /** Gives `a` itself when `b` adds nothing to it. */
 function merge(a: InForce, b: InForce): InForce {
+  if (a === b) return a;
   const tags = unique([...a.tags, ...b.tags]);
   const conditions = a.conditions.filter((condition) => b.conditions.includes(condition));
   const [values, firm] = [mergeValues(a.values, b.values), mergeValues(a.firm, b.firm)];
@@ -94,6 +102,7 @@ function merge(a: InForce, b: InForce): InForce {
 }
 
 function mergeValues(a: InForce['values'], b: InForce['values']): InForce['values'] {
+  if (a === b) return a;
   const values = new Map<string, string[]>();
   let changed = false;
   for (const key of unique([...a.keys(), ...b.keys()])) {

@@ -2,14 +2,16 @@ import { problem, type Diagnostics } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { Release } from '../catalog/core-release.js';
-import type { Play } from '../content/playbook.js';
-import type { Step } from '../content/task.js';
+import type { Play, TaskFile } from '../content/playbook.js';
+import type { Role } from '../content/role.js';
+import { stepsIn, type Step } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Calls, Definition, MissingHandler } from './calls.js';
 import { HandlerFinder } from './find-handlers.js';
 import { notifiedBy, notifyingPart } from './handler-names.js';
 import { handlerScopes } from './play-handlers.js';
 import { sureSteps } from './sure-steps.js';
+import type { FilledName } from './templated-includes.js';
 
 interface Outcome {
   found: boolean;
@@ -22,14 +24,19 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
   const scopeOf = handlerScopes(calls);
   const outcomes = new Map<Step, Map<string, Outcome>>();
   const inPlays = new Set<Step>();
+  const mayNotify = leadsToNotify(calls);
   const plays = [...calls.playbooks].flatMap(({ entries }) => entries.filter((entry) => entry.type === 'play'));
   for (const unit of [...plays, ...calls.starts.filter((start) => start.type !== 'playbook')]) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
+    if (![role ?? unit, unit].some(mayNotify)) continue;
     const filledIn = calls.traceOf(unit).gather();
     const scope = scopeOf(role ? [role, unit] : [unit], filledIn);
     const notifiers = scope.notifiers.filter(({ step }) => unit.type === 'play' || !inPlays.has(step));
     if (notifiers.length === 0) continue;
-    const finder = new HandlerFinder(calls, release, scope.handlers, filledIn);
+    const namesOf = (step: Step): readonly FilledName[] =>
+      filledIn.notify.get(step) ?? notifiedBy(step).map((text) => ({ text, possible: false }));
+    const notified = notifiers.flatMap(({ step }) => namesOf(step)).map(({ text }) => text);
+    const finder = new HandlerFinder(calls, release, scope.handlers, filledIn, notified);
     const isComplete = scope.isCertain && !finder.hasUnknownName;
     let sure: Set<Definition> | undefined;
     const isSure = (definition: Definition): boolean => (sure ??= sureSteps(calls, [unit], filledIn)).has(definition);
@@ -40,8 +47,7 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
     for (const { step, role: from } of notifiers) {
       if (unit.type === 'play') inPlays.add(step);
       const byName = remember(outcomes, step, () => new Map<string, Outcome>());
-      const names = filledIn.notify.get(step) ?? notifiedBy(step).map((text) => ({ text, possible: false }));
-      for (const { text, possible } of names) {
+      for (const { text, possible } of namesOf(step)) {
         const handlers = finder.find(text, from, isSure);
         for (const call of handlers) calls.addNotify(step, possible ? { ...call, possible } : call);
         const outcome = remember(byName, text, (): Outcome => ({ found: false }));
@@ -55,6 +61,23 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
   }
   for (const [step, byName] of outcomes)
     for (const [name, outcome] of byName) report(calls, diagnostics, step, name, outcome);
+}
+
+/** Tells whether a `notify` is written in some content, or in anything that it calls. In many projects few plays have one. */
+function leadsToNotify(calls: Calls): (unit: Play | Role | TaskFile) => boolean {
+  const callers = new Map<string, string[]>();
+  for (const [site, outgoing] of calls.bySite) {
+    for (const { target } of outgoing) remember(callers, target.path, () => []).push(site.path);
+  }
+  for (const role of calls.roles)
+    for (const { path } of role.dependencies) remember(callers, path, () => []).push(role.path);
+  const paths = new Set<string>();
+  const note = (path: string, steps: readonly Step[]): unknown => stepsIn(steps).some(notifyingPart) && paths.add(path);
+  for (const { path, steps } of calls.taskFiles) note(path, steps);
+  for (const { path, entries } of calls.playbooks)
+    for (const entry of entries) for (const { steps } of entry.type === 'play' ? entry.sections : []) note(path, steps);
+  for (const path of paths) for (const caller of callers.get(path) ?? []) paths.add(caller);
+  return ({ path }) => paths.has(path);
 }
 
 function report(calls: Calls, diagnostics: Diagnostics, step: Step, text: string, { found, lacking }: Outcome): void {

@@ -34,7 +34,7 @@ interface HandlerScope {
   /** Whether every call in it was followed to a certain target. */
   readonly isCertain: boolean;
   /** The handlers that are there from the start, in the order in which Ansible searches them, or those that an include brings. */
-  readonly handlers: (late: boolean) => Handler[];
+  readonly handlers: (late: boolean) => readonly Handler[];
 }
 
 /** To `load` a unit is to read its calls; to `list` it is to add its handlers to the play's. */
@@ -48,6 +48,13 @@ interface Move {
 const LOADING_ORDER = ['handlers', 'pre_tasks', 'post_tasks', 'tasks'];
 
 export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
+  const imports = new Map<TaskFile, Map<Role | undefined, Handler[]>>();
+  const handlersIn = (file: TaskFile, role: Role | undefined): Handler[] =>
+    remember(
+      remember(imports, file, () => new Map<Role | undefined, Handler[]>()),
+      role,
+      () => tasksIn(file.steps).map((task) => ({ task, role })),
+    );
   const known = new Map<Unit, Contents>();
   const contents = (unit: Unit): Contents => remember(known, unit, () => contentsOf(calls, unit));
   return (units, filledIn) => {
@@ -63,8 +70,9 @@ export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: 
       handlers: (isLate) =>
         withImports(
           calls,
-          (isLate ? late : early).flatMap((unit) => contents(unit).handlers),
+          (isLate ? late : early).map((unit) => contents(unit).handlers),
           filledIn,
+          handlersIn,
         ),
     };
   };
@@ -96,11 +104,11 @@ class Loading {
   /** Gives the units whose handlers are listed, the last first. */
   follow(moves: readonly Move[], isLate: boolean): Unit[] {
     const listed: Unit[] = [];
-    const seen = new Map<string, Set<Unit>>();
+    const [whole, inPart] = [0, 1].map(() => ({ list: new Set<Unit>(), load: new Set<Unit>() }));
     const stack = [...moves];
     for (let next = stack.pop(); next; next = stack.pop()) {
       const { to, unit, withoutMain } = next;
-      const done = remember(seen, withoutMain ? `${to} part` : to, () => new Set<Unit>());
+      const done = (withoutMain ? inPart : whole)?.[to] as Set<Unit>;
       if (done.has(unit)) continue;
       done.add(unit);
       if (to === 'list') listed.push(unit);
@@ -108,31 +116,29 @@ class Loading {
       if (to === 'list' && unit.type !== 'role') continue;
       for (const site of this.contents(unit).sites) {
         const isDynamic = 'isInclude' in site && includeOf(site)?.kind.startsWith('include');
-        const into = isDynamic && !isLate ? this.included : stack;
-        for (const each of this.#movesAt(site, next)) into.push(each);
+        this.#addMoves(site, next, isDynamic && !isLate ? this.included : stack);
       }
     }
     return listed;
   }
 
-  #movesAt(site: CallSite, { to, withoutMain }: Move): Move[] {
+  #addMoves(site: CallSite, { to, withoutMain }: Move, into: Move[]): void {
     const { calls, filledIn } = this;
-    const outgoing = calls.at([site], filledIn);
-    const isUnfollowed =
-      filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site));
-    if (isUnfollowed || outgoing.some(({ possible }) => possible)) this.isCertain = false;
-    if (to === 'list')
-      return outgoing
-        .filter(({ kind }) => kind !== 'tasks' && !(withoutMain && kind === 'handlers'))
-        .map((call) => move('list', call));
+    const outgoing = calls.atSite(site, filledIn);
+    this.isCertain &&= !(
+      (filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site))) ||
+      outgoing.some(({ possible }) => possible)
+    );
+    if (to === 'list') {
+      for (const call of outgoing)
+        if (call.kind !== 'tasks' && !(withoutMain && call.kind === 'handlers')) into.push(move('list', call));
+      return;
+    }
+    for (const call of outgoing)
+      if (!(withoutMain && call.kind === 'tasks')) into.push(move('load', call, call.tasksFrom !== undefined));
     const hasOtherHandlers = outgoing.some(({ kind }) => kind === 'handlers_from');
-    const brings = ({ kind }: Call): boolean => kind.endsWith('_role') || kind === 'handlers_from';
-    return [
-      ...outgoing
-        .filter(({ kind }) => !(withoutMain && kind === 'tasks'))
-        .map((call) => move('load', call, call.tasksFrom !== undefined)),
-      ...outgoing.filter(brings).map((call) => move('list', call, hasOtherHandlers)),
-    ];
+    for (const call of outgoing)
+      if (call.kind.endsWith('_role') || call.kind === 'handlers_from') into.push(move('list', call, hasOtherHandlers));
   }
 }
 
@@ -165,17 +171,25 @@ function inSearchOrder(steps: readonly Step[]): Task[] {
 }
 
 /** An import is replaced by what it imports, so it is no handler itself. */
-function withImports(calls: Calls, handlers: readonly Handler[], filledIn: FilledIn): Handler[] {
+function withImports(
+  calls: Calls,
+  lists: readonly (readonly Handler[])[],
+  filledIn: FilledIn,
+  handlersIn: (file: TaskFile, role: Role | undefined) => readonly Handler[],
+): Handler[] {
+  const all: Handler[] = [];
   const imported = new Set<Call['target']>();
-  const replace = (handler: Handler): Handler[] => {
-    if (!handler.task.isInclude) return [handler];
-    const files = calls.at([handler.task], filledIn).filter(({ kind }) => kind === 'import_tasks');
-    if (files.length === 0) return [handler];
-    return files.flatMap(({ target }) => {
-      if (target.type !== 'taskfile' || imported.has(target)) return [];
+  const add = (handler: Handler): void => {
+    const files = handler.task.isInclude
+      ? calls.atSite(handler.task, filledIn).filter(({ kind }) => kind === 'import_tasks')
+      : undefined;
+    if (!files?.length) return void all.push(handler);
+    for (const { target } of files) {
+      if (target.type !== 'taskfile' || imported.has(target)) continue;
       imported.add(target);
-      return tasksIn(target.steps).flatMap((task) => replace({ task, role: handler.role }));
-    });
+      handlersIn(target, handler.role).forEach(add);
+    }
   };
-  return handlers.flatMap(replace);
+  for (const list of lists) list.forEach(add);
+  return all;
 }

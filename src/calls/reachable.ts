@@ -33,7 +33,7 @@ export function filledInUnder(calls: Calls, playbook: Playbook): FilledIn {
 }
 
 /** Gives the files and roles that a playbook reaches with its own variables, itself included. */
-export function reachOf(calls: Calls): (start: Unit) => Set<Unit> {
+export function reachOf(calls: Calls, certainOnly = false): (start: Unit) => Set<Unit> {
   const known = new Map<Unit, CallSite[]>();
   return (start) => {
     const filledIn = start.type === 'playbook' ? filledInUnder(calls, start) : undefined;
@@ -44,11 +44,9 @@ export function reachOf(calls: Calls): (start: Unit) => Set<Unit> {
       if ((next.tasksFrom ? reached : whole).has(unit)) continue;
       reached.add(unit);
       if (!next.tasksFrom) whole.add(unit);
-      for (const call of calls.at(
-        remember(known, unit, () => sitesOf(unit)),
-        filledIn,
-      ))
-        if (!next.tasksFrom || call.kind !== 'tasks') stack.push(call);
+      for (const site of known.get(unit) ?? remember(known, unit, () => sitesOf(unit)))
+        for (const call of calls.atSite(site, filledIn))
+          if ((!next.tasksFrom || call.kind !== 'tasks') && !(certainOnly && call.possible)) stack.push(call);
     }
     return reached;
   };

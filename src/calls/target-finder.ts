@@ -54,13 +54,16 @@ export class TargetFinder {
   /** `own` has the include's own keywords, and `passed` those that it hands on. */
   includes(task: Task, written: Include, own: WalkContext, passed: WalkContext, scope: PluginScope): LocatedInclude[] {
     const locate = (expanded: ExpandedInclude): LocatedInclude => {
-      const { kind, target = '' } = expanded.include;
-      if (this.#isPastLimit(target)) return { ...expanded, located: anyOf([]) };
+      const { include, possible, isRest, loopItem } = expanded;
+      const { kind, target = '' } = include;
+      if (this.#isPastLimit(target)) return { include, possible, isRest, loopItem, located: anyOf([]) };
       const located = kind.endsWith('_role')
         ? findRole(this.project, target, own, scope)
         : this.#taskFile(target, passed, kind === 'import_tasks', task.path);
-      return { ...expanded, located: expanded.possible ? { ...located, templated: true } : located };
+      return { include, possible, isRest, loopItem, located: possible ? { ...located, templated: true } : located };
     };
+    if (!isTemplate(written.target) && !isTemplate(written.tasksFrom) && !isTemplate(written.handlersFrom))
+      return [locate({ include: written, possible: false })];
     const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context: own, file: task.path });
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
     const kept = expandInclude(task, written, this.values.lookup(withCaller(own, task)), plugins)

@@ -1,7 +1,6 @@
 import { haveSameItems, remember } from '../base/maps.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
-import type { Value } from '../yaml/values.js';
-import type { KnownValues } from './flow/known-values.js';
+import type { KnownValues, Standing } from './flow/known-values.js';
 import { Trace } from './trace.js';
 import { areAlike, changed, type WalkContext } from './walk-context.js';
 
@@ -14,8 +13,8 @@ interface CachedWalk {
   /** It stops growing past `MOST_CONSULTED`. */
   readonly consulted: Set<string>;
   isOpen: boolean;
-  /** The values that those had on entry, as far as they were asked for. */
-  values?: Map<string, readonly Value[] | undefined>;
+  /** How those stood on entry, as far as they were asked for. */
+  before?: Map<string, Standing>;
 }
 
 /** Puts a question to a walk's callers. Equal keys stand for equal questions. */
@@ -91,17 +90,21 @@ export class WalkCache {
     if (isOpen || consulted.size === 0 || context.isOpaque || entry.context.stack?.scope === context.stack?.scope)
       return true;
     if (consulted.size > MOST_CONSULTED) return false;
-    const before = (walked.values ??= new Map<string, readonly Value[] | undefined>());
-    return [...consulted].every((name) =>
-      haveSameItems(
-        this.#valuesAt(context, name),
-        remember(before, name, () => this.#valuesAt(entry.context, name)),
-      ),
-    );
+    const before = (walked.before ??= new Map<string, Standing>());
+    return [...consulted].every((name) => {
+      const now = this.#standingAt(context, name);
+      const then = remember(before, name, () => this.#standingAt(entry.context, name));
+      return (
+        now.levels === then.levels &&
+        haveSameItems(now.values, then.values) &&
+        haveSameItems(now.handedOn, then.handedOn)
+      );
+    });
   }
 
-  #valuesAt(context: WalkContext, name: string): readonly Value[] | undefined {
-    return this.#questions.get(name)?.(context) ?? this.known.valuesAt(context, name);
+  #standingAt(context: WalkContext, name: string): Standing {
+    const question = this.#questions.get(name);
+    return question ? { values: question(context) } : this.known.standingAt(context, name);
   }
 
   #consult(names: Iterable<string>): void {

@@ -11,7 +11,7 @@ import type { Project } from '../project/open.js';
 import { asText } from '../yaml/values.js';
 import { Calls, type Call, type CallSite } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
-import { fillHandlerNames, notifiedBy } from './handler-names.js';
+import { fillHandlerNames, notifiedBy, notifyingPart } from './handler-names.js';
 import type { Wanted } from './missing-targets.js';
 import { collectionHolding } from './search/playbooks.js';
 import type { Located, Target } from './search/target.js';
@@ -183,16 +183,31 @@ export class Walker {
   }
 
   *#steps(steps: readonly Step[], outer: WalkContext): Walk {
-    for (const step of steps) {
-      const context = withKeywords(outer, step.data, step.path);
-      this.#noteHandlerNames(step, context);
-      if (step.type === 'block') {
-        for (const section of step.sections) yield this.#steps(section.steps, withCaller(context, step));
-        continue;
-      }
-      this.#tasks.load(step, context, this.#scope);
-      if (step.isInclude) yield this.#include(step, outer, context);
+    for (
+      let index = this.#loadPlain(steps, 0, outer);
+      index < steps.length;
+      index = this.#loadPlain(steps, index + 1, outer)
+    ) {
+      const step = steps[index] as Step;
+      const context = this.#enter(step, outer);
+      if (step.type === 'task') yield this.#include(step, outer, context);
+      else for (const section of step.sections) yield this.#steps(section.steps, withCaller(context, step));
     }
+  }
+
+  /** Loads tasks up to the next block or include, and gives its place. Most tasks call nothing, and need no generator. */
+  #loadPlain(steps: readonly Step[], from: number, outer: WalkContext): number {
+    let index = from;
+    for (let step = steps[index]; step?.type === 'task' && !step.isInclude; step = steps[++index])
+      this.#enter(step, outer);
+    return index;
+  }
+
+  #enter(step: Step, outer: WalkContext): WalkContext {
+    const context = withKeywords(outer, step.data, step.path);
+    if (context.handler === 'listed' || notifyingPart(step)) this.#noteHandlerNames(step, context);
+    if (step.type === 'task') this.#tasks.load(step, context, this.#scope);
+    return context;
   }
 
   *#include(task: Task, outer: WalkContext, own: WalkContext): Walk {

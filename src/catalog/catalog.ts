@@ -32,6 +32,8 @@ export interface SearchPaths {
   /** What an index recorded in place of files. */
   readonly docs: readonly [string, IndexedModule][];
   readonly digests: ReadonlyMap<string, string>;
+  /** Whether every run is known to start in the root, so that no other `ansible.cfg` applies. */
+  readonly isFromRoot?: boolean;
 }
 
 /** Everything that names can resolve to, and the scopes in which runs see it. */
@@ -88,7 +90,7 @@ export class Catalog {
     return remember(this.#starts, `${isPlaybookKnown}${folder}`, () => {
       const workspace = this.#workspace;
       const { home } = workspace.source;
-      const configs = configFilesFor(workspace, folder, this.paths.machine);
+      const configs = configFilesFor(workspace, this.paths.isFromRoot ? home : folder, this.paths.machine);
       const scenario = scenarioAt(workspace, folder);
       const key = [...configs, ...(scenario ? [scenario.project, scenario.folder] : [])].join('\0');
       const settings = remember(this.#settings, key, () => {

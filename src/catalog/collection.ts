@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { remember, unique } from '../base/maps.js';
+import { childOf } from '../base/paths.js';
 import type { ContentLoader } from '../content/loader.js';
 import { asMapping, asText, dig, type Mapping } from '../yaml/values.js';
 import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
@@ -16,6 +17,7 @@ export function readManifest(loader: ContentLoader, folder: string): Mapping | u
 export class Collection implements PluginHome {
   readonly #pluginFolders = new Map<string, Map<string, string>>();
   #routing: Mapping | 'broken' | null | undefined;
+  #manifest: [Mapping | undefined] | undefined;
 
   constructor(
     private readonly loader: ContentLoader,
@@ -26,7 +28,7 @@ export class Collection implements PluginHome {
   }
 
   get manifest(): Mapping | undefined {
-    return readManifest(this.loader, this.path);
+    return (this.#manifest ??= [readManifest(this.loader, this.path)])[0];
   }
 
   /** Whether `ansible-galaxy` built it, so that it is no checkout that someone is editing. */
@@ -72,13 +74,13 @@ export class Collection implements PluginHome {
 
   #pluginsIn(type: PluginType, folders: readonly string[]): Map<string, string> {
     const { files } = this.loader.workspace;
-    const folder = join(this.path, 'plugins', type, ...folders);
-    return remember(this.#pluginFolders, folder, () => {
+    return remember(this.#pluginFolders, [type, ...folders].join('/'), () => {
+      const folder = join(this.path, 'plugins', type, ...folders);
       const plugins = new Map<string, string>();
       // In name order, so that of `vm.ps1` and its docs in `vm.py` the first is the module, as in Ansible.
       for (const [file, kind] of files.list(folder)) {
         const name = pluginNameOf(type, file);
-        const path = join(folder, file);
+        const path = childOf(folder, file);
         if (name && !plugins.has(name) && (kind === 'file' || files.isFile(path))) plugins.set(name, path);
       }
       return plugins;

@@ -69,14 +69,12 @@ export function discover(loader: ContentLoader, readsFiles: boolean): Discovered
 
   if (source.file === undefined) {
     addFolder(source.root);
-    files.readingAhead([...found.keys()], () => {
-      for (const [path, kind] of found) {
-        if (kind === 'file') addFile(path);
-        // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
-        // the link, so that is another way to run it.
-        else if (loader.kindOf(path) === 'playbook') discovered.playbooks.push(path);
-      }
-    });
+    for (const [path, kind] of found) {
+      if (kind === 'file') addFile(path);
+      // A link within the source is left to the file that it points at. But Ansible takes a playbook's folder from
+      // the link, so that is another way to run it.
+      else if (loader.kindOf(path) === 'playbook') discovered.playbooks.push(path);
+    }
   } else {
     addFile(source.file);
     addHostFiles(loader, source.root, discovered);

@@ -1,4 +1,4 @@
-import { cachedFor } from '../base/maps.js';
+import { remember } from '../base/maps.js';
 import { isTemplate } from '../jinja/template.js';
 import { asMapping, asText, type Mapping } from '../yaml/values.js';
 import { builtinName } from './keywords.js';
@@ -32,10 +32,14 @@ export function isInclude(action: string | null): boolean {
 }
 
 export function includeOf(task: Task, underInclude = false): Include | undefined {
-  return task.isInclude ? readInclude(task, underInclude) : undefined;
+  if (!task.isInclude) return undefined;
+  const known = underInclude ? UNDER_INCLUDE : ELSEWHERE;
+  return known.get(task) ?? remember(known, task, () => readInclude(task, underInclude));
 }
 
-const readInclude = cachedFor((task: Task, underInclude: boolean): Include => {
+const [UNDER_INCLUDE, ELSEWHERE] = [new WeakMap<Task, Include>(), new WeakMap<Task, Include>()];
+
+function readInclude(task: Task, underInclude: boolean): Include {
   const name = builtinName(task.action ?? '');
   const args = argumentsOf(task);
   const text = (key: string): string | undefined => asText(args.get(key));
@@ -45,4 +49,4 @@ const readInclude = cachedFor((task: Task, underInclude: boolean): Include => {
   const kind = name === 'include' ? oldKind : (name as Include['kind']);
   const passes = kind.startsWith('import') ? task.data : asMapping(args.get('apply'));
   return { kind, target, tasksFrom: text('tasks_from'), handlersFrom: text('handlers_from'), passes };
-});
+}

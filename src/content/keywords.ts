@@ -30,7 +30,8 @@ export function isTaskKeyword(key: string): boolean {
 
 /** A builtin's name without the prefixes that it may be written with. */
 export function builtinName(action: string): string {
-  return action.startsWith('ansible.') ? action.replace(/^ansible\.(builtin|legacy)\./, '') : action;
+  if (action.startsWith('ansible.builtin.')) return action.slice('ansible.builtin.'.length);
+  return action.startsWith('ansible.legacy.') ? action.slice('ansible.legacy.'.length) : action;
 }
 
 /** A boolean keyword as Ansible reads it. Undefined when it is not set. */

@@ -27,7 +27,8 @@ export function readsLikeAnsible(text: string): boolean {
 
 export function isPlaybookShaped(value: Value | undefined): boolean {
   const entries = mappingsOf(value);
-  const isEntry = (entry: Mapping): boolean => isPlay(entry) || /import_playbook$/.test(importKeyOf(entry) ?? '');
+  const isEntry = (entry: Mapping): boolean =>
+    isPlay(entry) || importKeyOf(entry)?.endsWith('import_playbook') === true;
   const plays = entries.filter(isEntry).length;
   // One stray entry does not make a playbook of a task list, nor the other way round.
   return (
@@ -46,7 +47,7 @@ function isPlay(entry: Mapping): boolean {
   if (!entry.has('hosts'))
     return (
       (entry.has('gather_facts') && entry.has('tasks')) ||
-      PLAY_SECTIONS.some((key) => mappingsOf(entry.get(key)).some(hasQualifiedAction))
+      PLAY_SECTIONS.some((key) => entry.has(key) && mappingsOf(entry.get(key)).some(hasQualifiedAction))
     );
   const holdsTasks = ([key, value]: [string, Value]): boolean =>
     mappingsOf(value).some(

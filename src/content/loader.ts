@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { Text } from '../base/encodings.js';
+import { Lines } from '../base/lines.js';
 import { remember } from '../base/maps.js';
 import type { Workspace } from '../source/workspace.js';
 import { parseText, type Document } from '../yaml/parse.js';
@@ -10,13 +11,13 @@ import { isFilled } from './keywords.js';
 import { isPlaybookShaped, type KnowsModule } from './kind-from-shape.js';
 import { ContentParser } from './parse.js';
 import type { Playbook, TaskFile } from './playbook.js';
-import { roleFile, roleVariableFiles } from './role-layout.js';
 import type { Role } from './role.js';
+import { roleFile, roleVariableFiles } from './role-layout.js';
 
 /** Reads each file at most once, and gives it as a playbook, a task file, a role or variables. */
 export class ContentLoader {
   readonly #documents = new Map<string, Document>();
-  readonly #lines = new Map<string, string[]>();
+  readonly #lines = new Map<string, Lines>();
   readonly #kinds = new Map<string, FileKind>();
   readonly #playbooks = new Map<string, Playbook>();
   readonly #taskFiles = new Map<string, TaskFile>();
@@ -98,8 +99,8 @@ export class ContentLoader {
     return this.#documents.get(path)?.text ?? this.workspace.files.read(path).text ?? '';
   }
 
-  lines(path: string): readonly string[] {
-    return remember(this.#lines, path, () => this.document(path).text.split('\n'));
+  lines(path: string): Lines {
+    return remember(this.#lines, path, () => new Lines(this.document(path).text));
   }
 
   #load<T>(cache: Map<string, T>, given: string, make: (path: string, reader: ContentParser, label: string) => T): T {

@@ -57,11 +57,14 @@ function keywordText(value: Value | undefined): string {
 
 /** A task's arguments in one form, however they were written. Those beside the module win over `args`. */
 export function argumentsOf({ data, action, actionKeyword }: Task): Arguments {
+  const written = action === null || actionKeyword || data.has('args') ? undefined : data.get(action);
+  if (written instanceof Mapping && !written.has('_raw_params')) return written;
   const result = new Map<string, Value>();
   if (action === null) return result;
   const add = (value: Value | undefined): void => {
-    const given = asMapping(value) ?? parseKeyValues(asText(value) ?? '', isFreeForm(action));
-    for (const [key, item] of given) result.set(key, item);
+    if (value === undefined || value === null) return;
+    const given: Arguments = asMapping(value) ?? parseKeyValues(asText(value) ?? '', isFreeForm(action));
+    given.forEach((item, key) => result.set(key, item));
   };
   const extra = data.get('args');
   if (isTemplate(extra)) result.set('_variable_params', extra);

@@ -15,7 +15,7 @@ const IMPORT_KEY = /^(ansible\.(builtin|legacy)\.)?(import_playbook|include)$/;
 
 /** The key under which a playbook's entry imports another playbook. */
 export function importKeyOf(entry: Mapping): string | undefined {
-  for (const key of entry.keys()) if (IMPORT_KEY.test(key)) return key;
+  for (const key of entry.keys()) if (key.length >= 'include'.length && IMPORT_KEY.test(key)) return key;
   return undefined;
 }
 
@@ -23,6 +23,7 @@ export function importKeyOf(entry: Mapping): string | undefined {
 export class ContentParser {
   /** An alias repeats a mapping, but it is still one definition. */
   readonly #steps = new Map<Mapping, Step>();
+  readonly #prefixes: { play?: string; block?: string; task?: string } = {};
   readonly #idsUsed = {
     play: new Map<number, number>(),
     block: new Map<number, number>(),
@@ -70,7 +71,7 @@ export class ContentParser {
   #step(data: Mapping): Step {
     const { path } = this;
     const { line } = data;
-    if (BLOCK_SECTIONS.some((key) => data.has(key))) {
+    if (data.has('block') || data.has('rescue') || data.has('always')) {
       const id = this.#id('block', line);
       return { type: 'block', id, path, line, data, sections: this.#sections(data, BLOCK_SECTIONS) };
     }
@@ -98,6 +99,7 @@ export class ContentParser {
   }
 
   #mappings(value: Value | undefined, line: number, what: string): Mapping[] {
+    if (value instanceof Sequence && value.items.every((item) => item instanceof Mapping)) return value.items;
     const mappings: Mapping[] = [];
     for (const [item, itemLine] of this.#items(value, line, what)) {
       if (item instanceof Mapping) mappings.push(item);
@@ -116,7 +118,7 @@ export class ContentParser {
 
   /** Flow style and JSON can put several definitions on one line. */
   #id(type: 'play' | 'block' | 'task', line: number): string {
-    const id = `${type}:${this.workspace.label(this.path)}:${line}`;
+    const id = (this.#prefixes[type] ??= `${type}:${this.workspace.label(this.path)}:`) + line;
     const used = this.#idsUsed[type];
     const count = (used.get(line) ?? 0) + 1;
     used.set(line, count);

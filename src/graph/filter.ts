@@ -8,16 +8,19 @@ export function isCall(graph: CallGraph, source: string, { kind }: GraphEdge): b
   return kind !== 'contains' || !['project', 'collection', 'role'].includes(graph.getNodeAttribute(source, 'type'));
 }
 
+export function requireModule(modules: readonly string[], fqcn: string, isByTags: boolean): void {
+  if (modules.includes(fqcn)) return;
+  const sameName = modules.find((module) => module.split('.').at(-1) === fqcn.split('.').at(-1));
+  const hint = sameName ? ` Did you mean ${sameName}?` : didYouMean(fqcn, modules);
+  throw new PlaygraphError(
+    `No task ${isByTags ? 'that the tags select ' : ''}resolves to ${fqcn}.${hint || ' Run scan to list the modules in use.'}`,
+  );
+}
+
 /** The part of a graph from which a module is reached. */
 export function pathsTo(graph: CallGraph, fqcn: string, isByTags = false): CallGraph {
   const modules = graph.filterNodes((_, { type }) => type === 'module').map((id) => id.slice('module:'.length));
-  if (!modules.includes(fqcn)) {
-    const sameName = modules.find((module) => module.split('.').at(-1) === fqcn.split('.').at(-1));
-    const hint = sameName ? ` Did you mean ${sameName}?` : didYouMean(fqcn, modules);
-    throw new PlaygraphError(
-      `No task ${isByTags ? 'that the tags select ' : ''}resolves to ${fqcn}.${hint || ' Run scan to list the modules in use.'}`,
-    );
-  }
+  requireModule(modules, fqcn, isByTags);
   const nodes = new Set([`module:${fqcn}`]);
   const edges = new Set<string>();
   const stack = [{ node: `module:${fqcn}`, throughMain: false }];

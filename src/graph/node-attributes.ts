@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Json, JsonObject } from '../base/json.js';
+import { Lines } from '../base/lines.js';
 import { redact } from '../base/redact.js';
 import type { Calls, Definition } from '../calls/calls.js';
 import { keywordsInForce, type InForce } from '../calls/inherited-keywords.js';
@@ -10,13 +11,15 @@ import type { Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { withheld, withheldArguments, withheldKeywords } from '../content/secrets.js';
 import { actionOf, nameOf, type Block, type Task } from '../content/task.js';
-import { toJson, toJsonObject } from '../yaml/values.js';
+import { toJson, toJsonObject, type Value } from '../yaml/values.js';
 import type { GraphNode, TaskNode } from './types.js';
 
 type Written = Pick<
   TaskNode,
   'name' | 'file' | 'line' | 'endLine' | 'comment' | 'keywords' | 'tags' | 'conditions' | 'effective'
 >;
+
+const parse = (text: string): Json => JSON.parse(text) as Json;
 
 /** Gives each definition the attributes of its node. */
 export class NodeDescriber {
@@ -57,9 +60,20 @@ export class NodeDescriber {
     const keyword = loopKeyOf(task);
     const isSecret = this.calls.isSecret(task);
     const modules = this.calls.loadsOf(task).map(({ resolution }) => resolution.module);
+    const written = this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']);
+    // Spread among other members, it would be copied key by key.
+    const { name, file, line, endLine, comment, keywords, tags, conditions, effective } = written;
     return {
       type: 'task',
-      ...this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']),
+      name,
+      file,
+      line,
+      endLine,
+      comment,
+      keywords,
+      tags,
+      conditions,
+      effective,
       action: actionOf(task),
       module: modules.find((module) => module !== null) ?? null,
       arguments: isSecret ? withheldArguments(task, argumentsOf(task)) : toJsonObject(argumentsOf(task)),
@@ -72,17 +86,19 @@ export class NodeDescriber {
     const { path, line, data } = definition;
     const { tags, conditions, values } = this.#inForce(definition);
     const shown = this.calls.isSecret(definition) ? withheldKeywords : toJsonObject;
-    const parse = (text: string): Json => JSON.parse(text) as Json;
+    const [keywords, effective]: [[string, Value][], Written['effective']] = [[], {}];
+    data.forEach((value, key) => key === 'name' || notKeywords.includes(key) || keywords.push([key, value]));
+    values.forEach((texts, key) => (effective[key] = texts.map(parse)));
     return {
       name: nameOf(definition),
       file: this.loader.workspace.label(path),
       line,
       endLine: data.endLine,
       comment: commentAbove(this.loader.lines(path), line),
-      keywords: shown([...data].filter(([key]) => key !== 'name' && !notKeywords.includes(key))),
+      keywords: shown(keywords),
       tags: [...tags],
       conditions: conditions.map(parse),
-      effective: Object.fromEntries([...values].map(([key, texts]) => [key, texts.map(parse)])),
+      effective,
     };
   }
 
@@ -92,12 +108,14 @@ export class NodeDescriber {
 }
 
 /** A `#` line indented deeper than the item belongs to the value above it, most often a script. */
-function commentAbove(lines: readonly string[], line: number): string | null {
-  const first = lines[line - 2]?.trim() === '-' ? line - 2 : line - 1;
-  const indent = lines[first]?.search(/\S/) ?? 0;
+function commentAbove(lines: Lines, line: number): string | null {
+  const above = lines.at(line - 1).trim();
+  if (above !== '-' && !above.startsWith('#')) return null;
+  const first = above === '-' ? line - 1 : line;
+  const indent = lines.at(first).search(/\S/);
   const found: string[] = [];
-  for (let index = first - 1; index >= 0; index--) {
-    const [, spaces, text] = /^( *)#+ ?(.*)$/.exec(lines[index] ?? '') ?? [];
+  for (let each = first - 1; each > 0; each--) {
+    const [, spaces, text] = /^( *)#+ ?(.*)$/.exec(lines.at(each)) ?? [];
     if (spaces === undefined || spaces.length > indent) break;
     found.push(text?.trimEnd() ?? '');
   }

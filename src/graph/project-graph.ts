@@ -1,13 +1,16 @@
 import { PlaygraphError } from '../base/errors.js';
-import { MOST_PATHS } from '../calls/call-paths.js';
+import { Callers, MOST_PATHS } from '../calls/call-paths.js';
 import type { Calls, CallSite, Definition } from '../calls/calls.js';
+import { readersOf } from '../calls/flow/readers.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
 import { sureSteps } from '../calls/sure-steps.js';
 import { isType, type ContentItem } from '../content/content-item.js';
 import { includeOf } from '../content/include.js';
 import type { Project } from '../project/open.js';
+import { UseReader } from '../variables/uses.js';
 import { buildGraph } from './build.js';
+import { graphPartsOf, type GraphParts, type Readers } from './parts.js';
 import type { CallGraph } from './types.js';
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */
@@ -28,7 +31,18 @@ export class ProjectGraph {
   }
 
   get graph(): CallGraph {
-    return (this.#graph ??= buildGraph(this.project, this.calls, this.flow.readers()));
+    return (this.#graph ??= buildGraph(this.partsWith(this.readers())));
+  }
+
+  partsWith(readers: Readers): GraphParts {
+    return graphPartsOf(this.project, this.calls, readers);
+  }
+
+  /** They need only a part of the flow, which is not worked out for them. */
+  readers(): Readers {
+    const { loader, variables } = this.project;
+    const { callers, reader } = this.#flow ?? { callers: new Callers(this.calls), reader: new UseReader(loader) };
+    return readersOf(this.calls, callers, variables, reader);
   }
 
   /** Whether a run may never look for a call's target. It does for an import under any condition. */

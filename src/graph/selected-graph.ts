@@ -3,13 +3,11 @@ import { Callers, MOST_PATHS } from '../calls/call-paths.js';
 import type { Calls, Definition } from '../calls/calls.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import type { Project } from '../project/open.js';
-import { buildGraph } from './build.js';
+import { graphPartsOf, type GraphParts, type Readers } from './parts.js';
 import { ProjectGraph } from './project-graph.js';
-import type { CallGraph } from './types.js';
 
 /** The graph of what some tags select. Variables flow as in the whole, since Ansible loads roles whatever their tags. */
 class SelectedGraph extends ProjectGraph {
-  #graph: CallGraph | undefined;
   #callers: Callers | undefined;
 
   constructor(
@@ -20,15 +18,14 @@ class SelectedGraph extends ProjectGraph {
     super(project, calls);
   }
 
-  override get graph(): CallGraph {
-    if (this.#graph) return this.#graph;
+  override partsWith(readers: Readers): GraphParts {
     const { selected } = this;
     const kept = new Set<Definition>([...selected.playbooks, ...selected.roles, ...selected.taskFiles]);
     for (const definition of kept) for (const { target } of selected.from(definition)) kept.add(target);
-    const readers = [...this.flow.readers()].map(
+    const left = [...readers].map(
       ([setter, all]) => [setter, new Map([...all].filter(([reader]) => kept.has(reader)))] as const,
     );
-    return (this.#graph = buildGraph(this.project, selected, new Map(readers)));
+    return graphPartsOf(this.project, selected, new Map(left));
   }
 
   override contextsOf(id: string, most = MOST_PATHS): TaskContext[] {

@@ -16,14 +16,13 @@ export class JinjaError extends Error {}
 const LITERALS = new Map(
   Object.entries({ true: true, True: true, false: false, False: false, none: null, None: null }),
 );
-const LEVELS = [
-  ['or'],
-  ['and'],
-  ['==', '!=', '<', '>', '<=', '>=', 'in', 'not'],
-  ['+', '-'],
-  ['~'],
-  ['*', '/', '//', '%', '**'],
-];
+/** How tightly each operator binds. */
+const LEVELS = new Map(
+  ['or', 'and', '== != < > <= >= in not', '+ -', '~', '* / // % **'].flatMap((operators, level) =>
+    operators.split(' ').map((operator) => [operator, level] as const),
+  ),
+);
+const OF_COMPARISONS = 2;
 const DEEPEST = 100;
 const NAME = /^[\p{L}_]/u;
 const ENDS_TEST = new Set(['else', 'or', 'and', 'if', 'is', 'in', 'not', 'recursive']);
@@ -96,18 +95,17 @@ export class ExpressionParser {
     return isBare ? [this.#postfix()] : [];
   }
 
-  #binary(level: number): Expression {
-    const operators = LEVELS[level];
-    if (!operators) return this.#unary();
+  #binary(lowest: number): Expression {
     let negations = 0;
-    while (level === 2 && this.take('not')) negations++;
-    let result = this.#binary(level + 1);
-    while (operators.includes(this.peek()) && (this.peek() !== 'not' || this.peek(1) === 'in')) {
+    while (lowest <= OF_COMPARISONS && this.take('not')) negations++;
+    let result = negations > 0 ? this.#binary(OF_COMPARISONS) : this.#unary();
+    for (; negations > 0; negations--) result = operation('not', result);
+    for (;;) {
+      const level = LEVELS.get(this.peek()) ?? -1;
+      if (level < lowest || (this.peek() === 'not' && this.peek(1) !== 'in')) return result;
       const operator = this.next();
       result = operation(operator === 'not' ? `not ${this.next()}` : operator, result, this.#binary(level + 1));
     }
-    for (; negations > 0; negations--) result = operation('not', result);
-    return result;
   }
 
   #unary(): Expression {

@@ -5,7 +5,10 @@ import type { Value } from '../yaml/values.js';
 type Template = `${string}{${'{' | '%'}${string}`;
 
 export function isTemplate(value: Value | undefined): value is Template {
-  return typeof value === 'string' && /\{[{%]/.test(value);
+  if (typeof value !== 'string') return false;
+  for (let at = value.indexOf('{'); at >= 0; at = value.indexOf('{', at + 1))
+    if (value[at + 1] === '{' || value[at + 1] === '%') return true;
+  return false;
 }
 
 export function patternOf(template: string): Pattern {

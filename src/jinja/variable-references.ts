@@ -27,6 +27,7 @@ export function referencesOf(text: string, bare = false): References {
     bare && !/\{[{%]/.test(text) ? [{ type: 'output', tokens: tokensOf(text).tokens } as const] : piecesOf(text);
   for (const piece of pieces) if (piece.type !== 'text') collector.read(piece.type, piece.tokens);
   // A macro sees what the template sets further down, and so may a later pass of a loop.
+  if (collector.declared.size === 0) return collector.found;
   const variables = collector.found.variables.map((each) =>
     collector.declared.has(each.name) ? { ...each, indirect: true } : each,
   );
@@ -108,7 +109,7 @@ class Collector {
       return;
     }
     const { operator, operands } = expression;
-    this.#special(operator, operands);
+    if (operator === '[]' || operator === 'in' || operator === 'call') this.#special(operator, operands);
     // An undefined value passes through attributes and filters to a later default.
     const passes = GUARD.test(operator) || (guarded && /^(\[\]|slice|\|)/.test(operator));
     // Only a macro can be called, and no variable holds one.

@@ -30,7 +30,9 @@ export async function openCollectionSources(
       sources.push(await (await import('../catalog/sources/collection-tarball.js')).openPacked(given, files, scratch));
     }
   }
-  if (index !== undefined) sources.push((await import('../catalog/sources/read-index.js')).mountIndex(index, files));
+  if (index === undefined) return sources;
+  const { mountIndex, readIndex } = await import('../catalog/sources/read-index.js');
+  sources.push(mountIndex(readIndex(index), index, files));
   return sources;
 }
 

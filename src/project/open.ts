@@ -59,7 +59,7 @@ async function openProject(
   extent: Extent,
   scratch: Scratch,
 ): Promise<Project> {
-  const { progress, warn, from, install } = given;
+  const { progress, warn, from, install, job } = given;
   const files = new Files(given.limits);
   const fetcher = { files, scratch, progress, warn };
   const isOpen = typeof input === 'object' && input !== null && 'info' in input;
@@ -69,11 +69,15 @@ async function openProject(
   const workspace = new Workspace(source, files, settings.exclude);
   for (const { path, line, written } of config.outside ?? []) workspace.reportOutside(path, line, written);
 
-  const sources = await openCollectionSources(settings.collectionsPaths, settings.index, fetcher);
+  const ofJob = job?.collections(files) ?? [];
+  // A job's real image stands in place of what the project says of it.
+  const hasImage = ofJob.some(({ isComplete }) => isComplete);
+  const index = hasImage ? undefined : settings.index;
+  const sources = [...(await openCollectionSources(settings.collectionsPaths, index, fetcher)), ...ofJob];
   const release = settings.ansibleCore ?? sources.find((each) => each.release)?.release ?? config.ansibleCore;
   const core = new AnsibleCore(parseRelease(release ?? NEWEST_RELEASE));
   const loader = new ContentLoader(workspace, (name) => core.knows(name));
-  const declared = readRequirements(loader);
+  const declared = readRequirements(loader).filter(({ isForImage }) => !(hasImage && isForImage));
   const installed = install && (await installDeclared(source, declared, install, fetcher));
 
   const externalQueries = [
@@ -82,14 +86,17 @@ async function openProject(
   ];
   for (const folder of externalQueries) workspace.name(folder, '@external-queries');
   const rolesPaths = settings.rolesPaths.map((path) => existingFolder(files, '--roles-path', path));
-  const paths = searchPathsOf(sources, installed, rolesPaths, settings.environment);
+  const paths = {
+    ...searchPathsOf(sources, installed, rolesPaths, settings.environment),
+    isFromRoot: job !== undefined,
+  };
 
   reportIdlePaths(workspace, settings, core.release);
 
   progress(`Reading ${source.info.location}`);
   const found = discover(loader, extent === 'content' && from === undefined);
-  const catalog = new Catalog(loader, core, paths, found.collections);
-  const discovered = from === undefined ? found : startingFrom(from, loader, found);
+  const catalog = new Catalog(loader, core, paths, job ? [] : found.collections);
+  const discovered = from === undefined ? found : startingFrom(from, loader, found, job !== undefined);
   return {
     workspace,
     loader,

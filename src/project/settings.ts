@@ -1,8 +1,20 @@
 import type { Limits } from '../base/limits.js';
 import type { Progress, Warn } from '../base/progress.js';
 import type { Environment } from '../catalog/ansible-cfg.js';
+import type { CollectionSource } from '../catalog/sources/collection-source.js';
 import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { Checkout } from '../source/fetch.js';
+import type { Files } from '../source/files.js';
+
+/** What is known when the run is a controller's job. It starts in the project's root, which is on no collection path. */
+export interface JobSettings {
+  /** Collections that are opened once for many scans. They come after the `collectionsPaths`. */
+  readonly collections: (files: Files) => readonly CollectionSource[];
+  /** The variables that the controller sets to values which can't be read. */
+  readonly openVars: readonly string[];
+  /** The variables of its inventory, whose hosts and groups may set them again. */
+  readonly inventoryVars: readonly string[];
+}
 
 /** How to open a project: the caller's options, checked and with their defaults. */
 export interface ProjectSettings {
@@ -25,6 +37,7 @@ export interface ProjectSettings {
   readonly inventories: readonly string[];
   /** Undefined when every task is kept. */
   readonly tags: { readonly run: readonly string[]; readonly skip: readonly string[] } | undefined;
+  readonly job?: JobSettings;
   readonly progress: Progress;
   readonly warn: Warn;
 }

@@ -6,7 +6,8 @@ import type { ContentLoader } from '../content/loader.js';
 import { isRoleFolder } from '../content/role-layout.js';
 
 /** What was discovered, cut down to one playbook, task file or role, given by its path or the role's name. */
-export function startingFrom(from: string, loader: ContentLoader, discovered: Discovered): Discovered {
+export function startingFrom(from: string, loader: ContentLoader, discovered: Discovered, isJob: boolean): Discovered {
+  const [what, kinds] = isJob ? ['The playbook', 'playbook'] : ['--from', 'playbook, task file or role'];
   const { workspace } = loader;
   const { files, source } = workspace;
   const path =
@@ -20,18 +21,16 @@ export function startingFrom(from: string, loader: ContentLoader, discovered: Di
       ...discovered.roles.flatMap((role) => [basename(role), workspace.label(role)]),
     ];
     throw new PlaygraphError(
-      `--from ${from} is not in the source.${didYouMean(from, known) || ' Give a playbook or a role.'}`,
+      `${what} ${from} is not in the source.${didYouMean(from, known) || (isJob ? ' Check the template and its branch.' : ' Give a playbook or a role.')}`,
     );
   }
   const empty = { ...discovered, playbooks: [], roles: [], taskFiles: [] };
-  if (files.isFolder(path) && isRoleFolder(files, path)) return { ...empty, roles: [path] };
+  if (!isJob && files.isFolder(path) && isRoleFolder(files, path)) return { ...empty, roles: [path] };
   const kind = files.isFile(path) ? loader.kindOf(path) : 'other';
   if (kind === 'playbook') return { ...empty, playbooks: [path] };
-  if (kind === 'tasks') return { ...empty, taskFiles: [path] };
+  if (!isJob && kind === 'tasks') return { ...empty, taskFiles: [path] };
   const cause = files.isFile(path)
     ? loader.document(path).problems.find(({ severity }) => severity === 'error')
     : undefined;
-  throw new PlaygraphError(
-    cause ? `${from}:${cause.line ?? 1}: ${cause.message}` : `--from ${from} is no playbook, task file or role.`,
-  );
+  throw new PlaygraphError(cause ? `${from}:${cause.line ?? 1}: ${cause.message}` : `${what} ${from} is no ${kinds}.`);
 }

@@ -11,12 +11,17 @@ import type { Variable } from '../variables/precedence.js';
 import { SetAtRun } from '../variables/set-at-run.js';
 import { readVariableSettings, type VariableSettings } from '../variables/settings.js';
 import { providesName, type Provided } from './provided.js';
-import type { ProjectSettings } from './settings.js';
+import type { JobSettings, ProjectSettings } from './settings.js';
 
 /** The sources of a project's variables. Nothing is read before it is needed. */
 export class ProjectVariables {
   readonly definitions: Definitions;
   readonly extra: readonly Variable[];
+  /** The names that some templated call or keyword has asked for so far. */
+  readonly consulted = new Set<string>();
+  /** Those of them whose values are given outside the source. */
+  readonly unsettled = new Set<string>();
+  readonly #job: JobSettings | undefined;
   readonly #named: readonly string[];
   readonly release: Release;
   readonly #provided: Provided | undefined;
@@ -29,10 +34,16 @@ export class ProjectVariables {
     private readonly loader: ContentLoader,
     readonly catalog: Catalog,
     readonly content: Discovered,
-    { extraVars, inventories, provided }: Pick<ProjectSettings, 'extraVars' | 'inventories'> & { provided?: Provided },
+    {
+      extraVars,
+      inventories,
+      provided,
+      job,
+    }: Pick<ProjectSettings, 'extraVars' | 'inventories' | 'job'> & { provided?: Provided },
   ) {
     this.release = catalog.core.release;
     this.#provided = provided;
+    this.#job = job;
     this.#playbookFolders = new Set(content.playbooks.map((path) => dirname(path)));
     this.definitions = new Definitions(loader, this.#playbookFolders);
     this.extra = readExtraVars(loader, extraVars);
@@ -53,9 +64,13 @@ export class ProjectVariables {
     return this.extra.filter((variable) => variable.name === name).reverse();
   }
 
-  /** Whether the config says that a survey, a credential or an inventory outside the source gives a name its value. */
+  /** Whether the config or a controller says that a survey, a credential or an inventory outside the source gives a name its value. */
   comesAtRun(name: string): boolean {
-    return providesName(this.#provided, 'variables', name);
+    return providesName(this.#provided, 'variables', name) || (this.#job?.openVars.includes(name) ?? false);
+  }
+
+  isInJobInventory(name: string): boolean {
+    return this.#job?.inventoryVars.includes(name) ?? false;
   }
 
   get settings(): VariableSettings {

@@ -1,4 +1,4 @@
-import { noEvents, readEvents } from '../awx/events/read.js';
+import { noEvents, readEvents, type EventBatch } from '../awx/events/read.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { cutBelow, isObject, type JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
@@ -17,9 +17,9 @@ export type RealResults = ReadonlyMap<string, readonly RealResult[]>;
 /** Of each module, for its successes and for its other results. A job may have millions. */
 const MOST_KEPT = 500;
 
-/** The results in anything that `replay` reads. */
+/** The results in anything that `replay` reads: paths, and the events of a controller's jobs. */
 export async function readRealResults(
-  inputs: readonly string[],
+  inputs: readonly (string | AsyncIterable<EventBatch>)[],
   depth: number,
   diagnostics: Diagnostic[],
 ): Promise<RealResults> {
@@ -28,7 +28,7 @@ export async function readRealResults(
   for (const input of new Set(inputs)) {
     let found = 0;
     const earlier = diagnostics.length;
-    for await (const { events } of readEvents(input, diagnostics)) {
+    for await (const { events } of typeof input === 'string' ? readEvents(input, diagnostics) : input) {
       found += events.length;
       for (const { event, data } of events) {
         const { resolved_action: action, res: result } = data;
@@ -40,7 +40,7 @@ export async function readRealResults(
           remember(results, action, () => []).push({ result: cutBelow(result, depth) as JsonObject, isSuccess });
       }
     }
-    if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
+    if (found === 0 && typeof input === 'string') throw noEvents(input, diagnostics.slice(earlier));
   }
   return results;
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { causeOf } from '../base/errors.js';
 import type { JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
 import { redact, redactJson } from '../base/redact.js';
@@ -19,25 +20,35 @@ export class Run {
   readonly nodes = new Map<Subject, RuleNode>();
   readonly #annotations = new Map<string, Record<string, unknown>>();
   readonly #lines = new Map<string, string[]>();
+  readonly #failures = new Set<string>();
 
   constructor(readonly analysis: Analysis) {}
 
   readonly annotationsOf = (id: string): Record<string, unknown> =>
     remember(this.#annotations, id, () => Object.create(null) as Record<string, unknown>);
 
+  /** A rule that throws gives a finding, once for each cause. */
+  fail({ rule }: Chosen, { id, file, line }: Subject, context: Context, error: unknown): void {
+    const message = `The rule failed: ${causeOf(error)}`;
+    if (this.#failures.has(`${rule.id} ${message}`)) return;
+    this.#failures.add(`${rule.id} ${message}`);
+    this.findings.push({ rule: rule.id, severity: 'error', file, line, subject: id, message: context.shown(message) });
+  }
+
   /** `# noqa: ID` holds on the finding's line, and anywhere in the task or query that it is about. */
-  isSilenced(names: readonly string[], file: string, line: number, subject: Subject): boolean {
-    const { workspace } = this.analysis.project;
+  isSilenced({ id, tags = [] }: Chosen['rule'], file: string, line: number, subject: Subject): boolean {
+    const { workspace, loader } = this.analysis.project;
     const lines = remember(this.#lines, file, () => {
-      const { text = '' } = workspace.files.read(resolve(workspace.source.root, file));
+      const text = loader.text(resolve(workspace.source.root, file));
       return text.includes('noqa') ? text.split('\n') : [];
     });
+    if (lines.length === 0) return false;
     const around = file === subject.file ? lines.slice(subject.line - 1, subject.endLine ?? subject.line) : [];
     return [lines[line - 1] ?? '', ...around].some((text) =>
       /#\s*noqa:?\s(.*)/
         .exec(text)?.[1]
         ?.split(/[\s,#]+/)
-        .some((name) => names.includes(name)),
+        .some((name) => name === id || tags.includes(name)),
     );
   }
 }
@@ -101,14 +112,10 @@ export class Context implements RuleContext {
   get report(): RuleContext['report'] {
     const [subject, { rule, severity: configured, isSilent }] = [this.#subject, this.#chosen];
     return (message, { file = subject.file, line = subject.line, severity: own, details, fix } = {}) => {
-      if (isSilent || this.#run.isSilenced([rule.id, ...(rule.tags ?? [])], file, line, subject)) return;
+      if (isSilent || this.#run.isSilenced(rule, file, line, subject)) return;
       // The config changes a rule's severity, but makes no error of what is not proven.
       const severity = (details?.proven === false ? own : undefined) ?? configured ?? own ?? rule.severity ?? 'warning';
-      const stored =
-        details &&
-        redactJson(
-          JSON.parse(JSON.stringify(details), (_, value: unknown) => this.#shownValue(value)) as typeof details,
-        );
+      const stored = details && redactJson('check' in rule ? this.#shownDetails(details) : details);
       this.#run.findings.push({
         rule: rule.id,
         severity,
@@ -127,6 +134,11 @@ export class Context implements RuleContext {
     const { behind } = this.#subject;
     const mayQuote = 'check' in this.#chosen.rule && behind instanceof TaskView && behind.isSecret;
     return redact(mayQuote ? withoutArgumentsOf(behind.task, behind.args, text) : text);
+  }
+
+  /** A custom rule's details may hold what is no JSON. */
+  #shownDetails(details: JsonObject): JsonObject {
+    return JSON.parse(JSON.stringify(details), (_, value: unknown) => this.#shownValue(value)) as JsonObject;
   }
 
   #shownValue(value: unknown): unknown {

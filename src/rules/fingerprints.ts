@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import { groupBy, remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import { nameOf } from '../content/task.js';
@@ -37,5 +37,7 @@ function fingerprintOf({ task, module, args, isSecret }: TaskView): Fingerprint 
 }
 
 function digestOf(text: string): string {
-  return createHash('sha256').update(redact(text)).digest('hex').slice(0, 12);
+  const shown = redact(text);
+  // The quicker call is there from Node 20.12.
+  return (crypto.hash?.('sha256', shown) ?? crypto.createHash('sha256').update(shown).digest('hex')).slice(0, 12);
 }

@@ -90,20 +90,20 @@ export async function querySubjects(project: Project, calls: Calls, prober: Prob
     return { entry, home, resolution, probes: await Promise.all(probes) };
   };
 
-  const subjects: QueryFileSubject[] = [];
-  for (const { place, used } of places.values()) {
+  const subjects = Array.from(places.values(), async ({ place, used }): Promise<QueryFileSubject> => {
     const file = place.path.endsWith('.jq') ? undefined : readQueryFile(loader, place);
     const isUsed = ({ key }: QueryEntry): boolean =>
       !used ||
       used.has(key) ||
       !isValidKey(key) ||
       (key.endsWith('*') && [...used].some((name) => name.startsWith(key.slice(0, -1))));
-    subjects.push({
+    return {
       place,
       file,
       queries: await Promise.all((file?.entries ?? []).filter(isUsed).map((entry) => subjectOf(entry, used))),
-    });
-  }
+    };
+  });
+  const all = await Promise.all(subjects);
   prober.samples.reportUnused();
-  return subjects;
+  return all;
 }

@@ -1,6 +1,7 @@
+import { remember } from '../base/maps.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
-import type { ModuleDocs } from '../catalog/modules/docs.js';
+import type { ModuleDocs, OptionSpec, Specs } from '../catalog/modules/docs.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
 import { argumentsOf } from '../content/module-args.js';
@@ -8,12 +9,28 @@ import { isHarmless, WITHHELD } from '../content/secrets.js';
 import type { Arguments, Task } from '../content/task.js';
 import { asMapping, asText, asTexts } from '../yaml/values.js';
 
+const ALIASES = new WeakMap<Specs<OptionSpec>, Map<string, string>>();
+
+/** The option that each alias stands for. An option's own name wins, and then the first option. */
+export function aliasesOf(options: Specs<OptionSpec>): ReadonlyMap<string, string> {
+  return remember(ALIASES, options, () => {
+    const pairs = Object.entries(options).flatMap(([name, { aliases = [] }]) =>
+      aliases.map((alias) => [alias, name] as const),
+    );
+    return new Map(pairs.filter(([alias]) => !Object.hasOwn(options, alias)).reverse());
+  });
+}
+
 /** A task as the built-in rules need it. */
 export class TaskView {
   readonly resolution: Resolution;
   /** The builtin's short name, else the module's FQCN, else the action as written. */
   readonly module: string;
+  /** The last part of that. */
+  readonly #name: string;
   #args: Arguments | undefined;
+  #options: ModuleDocs['options'] | undefined;
+  #command: string | null | undefined;
 
   constructor(
     readonly task: Task,
@@ -25,13 +42,18 @@ export class TaskView {
     const failing = loads.findIndex(({ resolution }) => resolution.failure);
     this.resolution = (loads[Math.max(failing, 0)] as TaskLoad).resolution;
     this.module = (this.resolution.module ?? task.action ?? '').replace('ansible.builtin.', '');
+    this.#name = this.module.slice(this.module.lastIndexOf('.') + 1);
   }
 
   /** Null when they are not all known. */
   get options(): ModuleDocs['options'] {
-    const { path, failure } = this.resolution;
+    return this.#options === undefined ? (this.#options = this.#findOptions()) : this.#options;
+  }
+
+  #findOptions(): ModuleDocs['options'] {
+    const { path, failure, module } = this.resolution;
     const { docs } = this.catalog;
-    if (failure || new Set(this.loads.map(({ resolution }) => resolution.module)).size > 1) return null;
+    if (failure || this.loads.some(({ resolution }) => resolution.module !== module)) return null;
     if (path === null) return docs.builtinOptions(this.module);
     const { options, gaps } = docs.of(path, (this.loads[0] as TaskLoad).collections);
     return gaps.length > 0 ? null : options;
@@ -40,21 +62,23 @@ export class TaskView {
   /** Its arguments, with each alias turned into its option. */
   get args(): Arguments {
     if (this.#args) return this.#args;
-    const options = Object.entries(this.options ?? {});
-    const nameOf = (key: string): string =>
-      options.some(([name]) => name === key)
-        ? key
-        : (options.find(([, { aliases }]) => aliases?.includes(key))?.[0] ?? key);
-    return (this.#args = new Map([...argumentsOf(this.task)].map(([key, value]) => [nameOf(key), value])));
+    const [options, given] = [this.options, argumentsOf(this.task)];
+    const aliases = options && aliasesOf(options);
+    if (!aliases || ![...given.keys()].some((key) => aliases.has(key))) return (this.#args = given);
+    return (this.#args = new Map([...given].map(([key, value]) => [aliases.get(key) ?? key, value])));
   }
 
   is(pattern: RegExp): boolean {
-    return pattern.test(this.module.slice(this.module.lastIndexOf('.') + 1));
+    return pattern.test(this.#name);
   }
 
   /** The first of these arguments that is given, as text. */
   text(...keys: string[]): string {
-    return asTexts(keys.map((key) => this.args.get(key)).find((value) => value !== undefined)).join(' ');
+    for (const key of keys) {
+      const value = this.args.get(key);
+      if (value !== undefined) return typeof value === 'string' ? value : asTexts(value).join(' ');
+    }
+    return '';
   }
 
   /** Text from its arguments, as a message may quote it. */
@@ -68,9 +92,11 @@ export class TaskView {
 
   /** The command line, for a module that runs one. */
   get command(): string | undefined {
-    return this.is(/^((win_)?(command|shell)|raw|script|expect)$/)
-      ? this.text('_raw_params', 'cmd', 'argv', 'command')
-      : undefined;
+    if (this.#command === undefined)
+      this.#command = this.is(/^((win_)?(command|shell)|raw|script|expect)$/)
+        ? this.text('_raw_params', 'cmd', 'argv', 'command')
+        : null;
+    return this.#command ?? undefined;
   }
 
   lineOf(option: string): number {

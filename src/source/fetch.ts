@@ -12,6 +12,15 @@ export interface Checkout {
   readonly ref: string | undefined;
   readonly subdir: string | undefined;
   readonly submodules: boolean;
+  readonly sync?: Sync;
+}
+
+/** How a controller's project differs from a source that the user names. */
+export interface Sync {
+  /** A commit to take in place of `ref`, if the repository has it. */
+  readonly revision: string;
+  /** Whether submodules are at their branches' newest commits. */
+  readonly tracksSubmodules: boolean;
 }
 
 /** What it takes to bring content onto this machine. */
@@ -40,7 +49,7 @@ export interface Note {
 
 export async function fetchGit(
   input: string,
-  { ref, submodules }: Checkout,
+  { ref, submodules, sync }: Checkout,
   { files, scratch, progress }: Fetcher,
 ): Promise<Fetched> {
   const local = looksLikeUrl(input) ? undefined : resolve(input);
@@ -49,7 +58,7 @@ export async function fetchGit(
   const root = join(await scratch.folder(), source.name);
   progress(`Cloning ${source.shown}`);
   const { clone } = await import('./git-clone.js');
-  const commit = await scratch.waitFor((signal) => clone(source, root, { ref, submodules, progress, signal }));
+  const commit = await scratch.waitFor((signal) => clone(source, root, { ref, submodules, sync, progress, signal }));
   // Its config holds the URL with any password, and the source could name that as one of its files.
   rmSync(join(root, '.git'), { recursive: true, force: true });
   const notes = linkNotes(root);

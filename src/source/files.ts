@@ -6,7 +6,6 @@ import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
-import { ReadAhead } from './read-ahead.js';
 
 type EntryKind = 'file' | 'folder' | 'link' | 'special';
 
@@ -14,9 +13,10 @@ interface Listing {
   readonly entries: Map<string, EntryKind>;
   /** Why an existing folder could not be listed. */
   readonly failure?: string;
+  /** Its names as a file system that ignores case would compare them. */
+  folded?: Set<string>;
 }
 
-const WORTH_A_THREAD = 2500;
 const PLAIN_NAME = /^\w[\w.-]*$/;
 
 /** A read-only, cached view of the disk by absolute path, with room for files that exist only in memory. */
@@ -26,7 +26,6 @@ export class Files {
   readonly #realPaths = new Map<string, string>();
   readonly #resolved = new Map<string, Map<string, string>>();
   readonly #memory = new Map<string, Uint8Array | string>();
-  #ahead: ReadAhead | undefined;
 
   constructor(readonly limits: Limits) {}
 
@@ -37,6 +36,7 @@ export class Files {
     for (let child = path; child !== dirname(child); child = dirname(child), kind = 'folder') {
       if (kind === 'folder' && this.isFolder(child)) break;
       this.#listing(dirname(child)).entries.set(basename(child), kind);
+      this.#listing(dirname(child)).folded = undefined;
       this.#kinds.set(child, kind);
     }
   }
@@ -78,6 +78,7 @@ export class Files {
     return remember(this.#kinds, path, () => {
       const listed = this.#listedKind(path);
       if (listed && listed !== 'link') return listed;
+      if (!listed && this.#isSurelyAbsent(path)) return undefined;
       try {
         const stats = statSync(path, { throwIfNoEntry: false });
         return stats && kindOf(stats);
@@ -111,21 +112,7 @@ export class Files {
     });
   }
 
-  /** Runs work that reads these files in this order. For many files, another thread reads them in advance. */
-  readingAhead(paths: readonly string[], work: () => void): void {
-    const onDisk = paths.filter((path) => !this.#memory.has(path));
-    if (onDisk.length >= WORTH_A_THREAD) this.#ahead = new ReadAhead(onDisk, this.limits);
-    try {
-      work();
-    } finally {
-      this.#ahead?.close();
-      this.#ahead = undefined;
-    }
-  }
-
   read(path: string): Text {
-    const ready = this.#ahead?.take(path);
-    if (ready) return ready;
     try {
       const content = this.#memory.get(path);
       const start =
@@ -158,6 +145,18 @@ export class Files {
   #listedKind(path: string): EntryKind | undefined {
     const cut = path.lastIndexOf(sep);
     return this.#listings.get(path.slice(0, cut))?.entries.get(path.slice(cut + 1));
+  }
+
+  /** Most places that a search tries do not exist, and a listing tells that without asking the disk. */
+  #isSurelyAbsent(path: string): boolean {
+    const cut = path.lastIndexOf(sep);
+    const [folder, name] = [path.slice(0, cut), path.slice(cut + 1)];
+    const listing = this.#listings.get(folder);
+    if (cut <= 0 || !PLAIN_NAME.test(name)) return false;
+    if (!listing) return !this.isFolder(folder);
+    if (listing.failure !== undefined) return false;
+    listing.folded ??= new Set(Array.from(listing.entries.keys(), (each) => each.toLowerCase()));
+    return !listing.folded.has(name.toLowerCase());
   }
 
   #listing(folder: string): Listing {

@@ -1,13 +1,16 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { devNull } from 'node:os';
+import { join } from 'node:path';
 import { simpleGit, type SimpleGit } from 'simple-git';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import type { Progress } from '../base/progress.js';
+import type { Sync } from './fetch.js';
 import type { GitUrl } from './git-url.js';
 
 interface CloneSettings {
   readonly ref: string | undefined;
   readonly submodules: boolean;
+  readonly sync?: Sync;
   readonly progress: Progress;
   readonly signal: AbortSignal;
 }
@@ -35,23 +38,37 @@ export function gitEnvironment(): Record<string, string> {
 export async function clone(
   source: GitUrl,
   folder: string,
-  { ref = 'HEAD', submodules, progress, signal }: CloneSettings,
+  { ref = 'HEAD', submodules, sync, progress, signal }: CloneSettings,
 ): Promise<string> {
+  const option = sync ? 'the branch' : '--ref';
   if (/^[-+^]|[\s:*?[\\\p{Cc}]|^$/u.test(ref))
-    throw new PlaygraphError(`--ref ${ref} is not the name of a branch, tag or commit.`);
+    throw new PlaygraphError(`${sync ? 'The branch' : option} ${ref} is not the name of a branch, tag or commit.`);
   mkdirSync(folder);
   try {
-    const git = openGit(source, folder, progress, signal);
+    // The user's own git config may send a URL to a mirror on this machine.
+    const git = openGit(source, folder, progress, signal, true);
     await git.raw('init', '--quiet', '--template=');
     await git.raw('remote', 'add', '--', 'origin', source.url);
-    const commit = await fetchCommit(git, ref);
+    const synced = sync && /^[\da-f]{7,64}$/.test(sync.revision) ? await fetchCommit(git, sync.revision) : undefined;
+    const commit = synced ?? (await fetchCommit(git, ref));
     if (commit === undefined) {
       const what =
-        ref === 'HEAD' ? 'no default branch. Give one with --ref' : `no branch, tag or commit ${ref}. Check --ref`;
+        ref === 'HEAD'
+          ? `no default branch. Give one ${sync ? 'in the project' : 'with --ref'}`
+          : `no branch, tag or commit ${ref}. Check ${option}`;
       throw new PlaygraphError(`${source.shown} has ${what}.`);
     }
     await git.raw('checkout', '--quiet', '--detach', commit);
-    if (submodules) await git.raw('submodule', 'update', '--init', '--recursive', '--progress');
+    // A repository on a server must not pull local ones in as submodules.
+    if (submodules && existsSync(join(folder, '.gitmodules')))
+      await openGit(source, folder, progress, signal, source.url.startsWith('file:')).raw(
+        'submodule',
+        'update',
+        '--init',
+        '--recursive',
+        '--progress',
+        ...(sync?.tracksSubmodules ? ['--remote'] : []),
+      );
     return commit;
   } catch (error) {
     if (error instanceof PlaygraphError) throw error;
@@ -59,10 +76,15 @@ export async function clone(
   }
 }
 
-function openGit(source: GitUrl, baseDir: string, tell: Progress, signal: AbortSignal): SimpleGit {
+function openGit(
+  source: GitUrl,
+  baseDir: string,
+  tell: Progress,
+  signal: AbortSignal,
+  allowsLocal: boolean,
+): SimpleGit {
   const environment = gitEnvironment();
-  // A repository on a server must not pull local ones in as submodules.
-  if (!source.url.startsWith('file:')) environment.GIT_ALLOW_PROTOCOL = 'http:https:ssh:git';
+  if (!allowsLocal) environment.GIT_ALLOW_PROTOCOL = 'http:https:ssh:git';
   return simpleGit({
     baseDir,
     abort: signal,

@@ -145,7 +145,7 @@ function sourceEntry(fields: JsonObject, listFolder: string): Listed {
 }
 
 /** Sources that would share a folder each get a suffix, which does not depend on their order. */
-function withFolders(listed: readonly Listed[]): ListedSource[] {
+export function withFolders<T extends Listed>(listed: readonly T[]): (T & ListedSource)[] {
   const distinct = [...new Map(listed.map((each) => [each.identity, each])).values()];
   const folderOf = ({ name }: Listed): string => name.replace(/[^\p{L}\p{N}_.-]|^\./gu, '_').slice(0, 60) || '_';
   const groups = groupBy(distinct, (each) => folderOf(each).toLowerCase());

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { groupBy, remember, unique } from '../base/maps.js';
 import { HOLE, type Pattern } from '../base/wildcards.js';
+import { isType } from '../content/content-item.js';
 import { builtinName, OVERRIDING_KEYWORDS } from '../content/keywords.js';
 import type { ContentLoader } from '../content/loader.js';
 import { argumentsOf, loopKeyOf } from '../content/module-args.js';
 import type { Play, PlaybookImport } from '../content/playbook.js';
-import { filesUnder, roleFile } from '../content/role-layout.js';
 import type { Role, RoleEntry } from '../content/role.js';
+import { filesUnder, roleFile } from '../content/role-layout.js';
 import type { Block, Task } from '../content/task.js';
 import { expand } from '../content/templated-path.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
@@ -31,8 +32,8 @@ export class Definitions {
   readonly loadsUnknownNames = new Set<Play | Task>();
   /** For such a task, what the names look like. */
   readonly unknownNames = new Map<Task, readonly Pattern[]>();
-  readonly #inRoles = new Map<string, readonly Variable[]>();
-  readonly #held = new Map<VariableOwner, Variable[]>();
+  readonly #inRoles = new Map<Role, Map<string, readonly Variable[]>>();
+  readonly #held = new Map<VariableOwner, readonly Variable[]>();
   readonly #byName = new Map<VariableOwner, Map<string, Variable[]>>();
   readonly #set = new Map<Task, Variable[]>();
 
@@ -43,9 +44,10 @@ export class Definitions {
 
   /** A role's `defaults` or `vars`: from `main`, or from the file that the calling task names in its place. */
   inRoleFolder(role: Role, folder: 'defaults' | 'vars', caller?: Task): readonly Variable[] {
-    const from = caller && asText(argumentsOf(caller).get(`${folder}_from`));
+    const from = caller && asText(argumentsOf(caller).get(folder === 'vars' ? 'vars_from' : 'defaults_from'));
     const kind = folder === 'vars' ? 'role-vars' : 'role-default';
-    return remember(this.#inRoles, [role.path, folder, from].join('\0'), () => {
+    const known = remember(this.#inRoles, role, () => new Map<string, readonly Variable[]>());
+    return remember(known, from ? `${folder}\0${from}` : folder, () => {
       if (!from || from === 'main') return this.ownedBy(role).filter((variable) => variable.kind === kind);
       const { workspace } = this.loader;
       const [parent, possible] = [join(role.path, folder), isTemplate(from)];
@@ -66,12 +68,15 @@ export class Definitions {
   }
 
   /** The variables that are in scope under a holder. Within one kind, a later one wins. */
-  ownedBy(owner: VariableOwner): Variable[] {
+  ownedBy(owner: VariableOwner): readonly Variable[] {
+    if (isType(owner, 'task') && !owner.isInclude && !owner.data.has('vars') && !loopKeyOf(owner)) return NONE;
     return remember(this.#held, owner, () => this.#read(owner));
   }
 
   named(owner: VariableOwner, name: string): readonly Variable[] {
-    return remember(this.#byName, owner, () => groupBy(this.ownedBy(owner), (each) => each.name)).get(name) ?? NONE;
+    const owned = this.ownedBy(owner);
+    if (owned.length === 0) return NONE;
+    return remember(this.#byName, owner, () => groupBy(owned, (each) => each.name)).get(name) ?? NONE;
   }
 
   /** The variables that a task leaves on its host for the rest of the run. */
@@ -89,7 +94,8 @@ export class Definitions {
         task,
       });
       // From ansible-core 2.21 it may map several names to expressions.
-      const names = [...(asMapping(data.get('register'))?.keys() ?? asTexts(data.get('register')))];
+      const register = data.get('register');
+      const names = register instanceof Mapping ? [...register.keys()] : asTexts(register);
       const registered = names.filter(Boolean).map((name) => made(name, 'register', data.lineOf('register')));
       if (action === 'include_vars') return [...this.#included(task, role), ...registered];
       if (action.endsWith('cli_parse'))

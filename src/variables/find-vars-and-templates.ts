@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { unique } from '../base/maps.js';
 import { saysSomething } from '../base/wildcards.js';
 import { expand, withKnownFolders } from '../content/templated-path.js';
@@ -31,23 +31,19 @@ export function findDataFiles(
   const own = dirname(path);
   const playbookFolder = known ?? (role ? source.home : own.replace(/[\\/]tasks([\\/].*)?$/, ''));
   const name = withKnownFolders(written.trim(), playbookFolder, role);
-  const places = unique(
-    [role, own, playbookFolder, source.home].flatMap((folder) => (folder ? [join(folder, part), folder] : [])),
-  );
+  const places: string[] = [];
+  for (const folder of [role, own, playbookFolder, source.home])
+    if (folder) places.push(files.resolve(folder, part), folder);
   const fits = (each: string): boolean =>
     workspace.permits(each, path) && (folders ? files.isFolder(each) : files.isFile(each));
-  if (!isTemplate(name))
-    return {
-      paths: places
-        .map((folder) => resolve(folder, name))
-        .filter(fits)
-        .slice(0, 1),
-      templated: false,
-    };
+  if (!isTemplate(name)) {
+    const found = places.find((folder) => fits(files.resolve(folder, name)));
+    return { paths: found === undefined ? [] : [files.resolve(found, name)], templated: false };
+  }
   const pattern = patternOf(name);
   // A name with nothing of its own can mean only the files that are kept for the purpose.
   const kept = role ? [join(role, part)] : [];
-  for (const folder of saysSomething(pattern) ? places : kept) {
+  for (const folder of saysSomething(pattern) ? unique(places) : kept) {
     const paths = expand(workspace, folder, pattern).filter((each) => fits(each) && each !== path);
     if (paths.length > 0) return { paths, templated: true };
   }

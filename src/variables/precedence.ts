@@ -58,5 +58,9 @@ export function variablesIn(
   kind: VariableKind,
   more?: Partial<Variable>,
 ): Variable[] {
-  return Array.from(data?.located() ?? [], ([name, value, line]) => ({ name, kind, path, line, value, ...more }));
+  const variables: Variable[] = [];
+  data?.forEach((value, name) =>
+    variables.push({ name, kind, path, line: data.lines[variables.length] ?? data.line, value, ...more }),
+  );
+  return variables;
 }

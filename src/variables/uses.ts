@@ -21,10 +21,11 @@ export interface Use {
 /** The uses in one piece of content, and the variables that it checks for. */
 export interface Uses {
   readonly uses: Use[];
-  readonly guards: Set<string>;
+  readonly guards: ReadonlySet<string>;
 }
 
-const CONDITIONS = /^(when|until|failed_when|changed_when|break_when)$/;
+const CONDITIONS = new Set(['when', 'until', 'failed_when', 'changed_when', 'break_when']);
+const NO_GUARDS: ReadonlySet<string> = new Set();
 const NESTED = new Set([...BLOCK_SECTIONS, ...PLAY_SECTIONS, 'roles', 'register', 'listen', 'collections']);
 
 /** Finds where variables are read: in arguments, conditions, other variables' values and rendered templates. */
@@ -34,6 +35,7 @@ export class UseReader {
 
   readonly #templates = new Map<string, Uses & { templates: string[] }>();
   readonly #references = new Map<string, References>();
+  readonly #ofConditions = new Map<string, References>();
 
   constructor(private readonly loader: ContentLoader) {}
 
@@ -41,9 +43,11 @@ export class UseReader {
     const { data, path } = written;
     const found = new Collected(this, { path, role });
     const action = 'action' in written ? builtinName(written.action ?? '') : undefined;
-    for (const [key, value, line] of data.located()) {
-      if (!NESTED.has(key)) found.add(value, line, key, CONDITIONS.test(key));
-    }
+    let index = 0;
+    data.forEach((value, key) => {
+      const line = data.lines[index++] ?? data.line;
+      if (!NESTED.has(key)) found.add(value, line, key, CONDITIONS.has(key));
+    });
     if (!('action' in written) || !/^(assert|debug|(.*\.)?(win_)?template)$/.test(action ?? '')) return found;
     const args = argumentsOf(written);
     if (action === 'assert' || action === 'debug') {
@@ -63,14 +67,14 @@ export class UseReader {
   }
 
   references(text: string, bare: boolean): References {
-    return remember(this.#references, bare ? `\0${text}` : text, () => this.#noted(referencesOf(text, bare)));
+    return remember(bare ? this.#ofConditions : this.#references, text, () => this.#noted(referencesOf(text, bare)));
   }
 
   /** A value's own line is known, so a name is looked for from there on. */
   lineOf(name: string, path: string, from: number, length: number): number {
     const lines = this.loader.lines(path);
-    const last = Math.min(lines.length, from + 1 + Math.ceil(length / 8));
-    for (let line = from; line <= last; line++) if (lines[line - 1]?.includes(name)) return line;
+    const last = Math.min(lines.count, from + 1 + Math.ceil(length / 8));
+    for (let line = from; line <= last; line++) if (lines.at(line).includes(name)) return line;
     return from;
   }
 
@@ -81,11 +85,11 @@ export class UseReader {
       const { variables, guards, templates } = this.#noted(
         referencesOf(/^#jinja2:.*_start_string/.test(text) ? '' : text),
       );
-      let [line, at] = [1, 0];
+      let [line, nextBreak] = [1, text.indexOf('\n')];
       const uses = variables
         .toSorted((a, b) => a.offset - b.offset)
         .map(({ name, offset, indirect }) => {
-          for (; at < offset; at++) if (text[at] === '\n') line++;
+          for (; nextBreak >= 0 && nextBreak < offset; line++) nextBreak = text.indexOf('\n', nextBreak + 1);
           return { name, path, line, guarded: indirect === true || guards.has(name), under: 'template' };
         });
       return { uses, guards, templates };
@@ -102,38 +106,57 @@ export class UseReader {
   }
 }
 
+/** Few uses are ever shown, so the line is looked for only then. */
+class WrittenUse implements Use {
+  constructor(
+    private readonly reader: UseReader,
+    readonly name: string,
+    readonly path: string,
+    readonly guarded: boolean,
+    readonly under: string,
+    private readonly valueLine: number,
+    private readonly valueLength: number,
+  ) {}
+
+  get line(): number {
+    return this.reader.lineOf(this.name, this.path, this.valueLine, this.valueLength);
+  }
+}
+
 class Collected implements Uses {
   readonly uses: Use[] = [];
-  readonly guards = new Set<string>();
-  readonly #rendered = new Set<string>();
+  // Most content has neither.
+  #guards: Set<string> | undefined;
+  #rendered: Set<string> | undefined;
 
   constructor(
     private readonly reader: UseReader,
     private readonly place: Place,
   ) {}
 
+  get guards(): ReadonlySet<string> {
+    return this.#guards ?? NO_GUARDS;
+  }
+
   add(value: Value | undefined, line: number, under: string, bare: boolean, lenient = false): void {
     if (value instanceof Sequence)
       value.items.forEach((item, index) => this.add(item, value.lines[index] ?? line, under, bare, lenient));
     if (value instanceof Mapping) {
-      for (const [key, item, itemLine] of value.located()) {
+      let index = 0;
+      value.forEach((item, key) => {
+        const itemLine = value.lines[index++] ?? value.line;
         this.add(key, itemLine, under, false);
-        this.add(item, itemLine, under, under === 'loop_control' && CONDITIONS.test(key));
-      }
+        this.add(item, itemLine, under, under === 'loop_control' && CONDITIONS.has(key));
+      });
     }
     if (typeof value !== 'string' || !(bare || isTemplate(value))) return;
     const { path } = this.place;
     const { variables, guards, templates } = this.reader.references(value, bare);
     for (const { name, indirect } of variables) {
-      this.uses.push({
-        name,
-        path,
-        line: this.reader.lineOf(name, path, line, value.length),
-        guarded: lenient || indirect === true || guards.has(name),
-        under,
-      });
+      const guarded = lenient || indirect === true || guards.has(name);
+      this.uses.push(new WrittenUse(this.reader, name, path, guarded, under, line, value.length));
     }
-    if (under === 'when' || under === 'assert') for (const name of guards) this.guards.add(name);
+    if (under === 'when' || under === 'assert') for (const name of guards) (this.#guards ??= new Set()).add(name);
     for (const name of templates) this.render(name);
   }
 
@@ -141,8 +164,9 @@ class Collected implements Uses {
     const beside = from === undefined ? [] : this.reader.find(name, { path: from, role: undefined });
     // A name with nothing of its own would stand for every template of the role.
     const paths = /^\{\{[^}]*\}\}$/.test(name) ? [] : [...this.reader.find(name, this.place), ...beside];
-    for (const path of paths.filter((each) => !this.#rendered.has(each))) {
-      this.#rendered.add(path);
+    const rendered = (this.#rendered ??= new Set());
+    for (const path of paths.filter((each) => !rendered.has(each))) {
+      rendered.add(path);
       const { uses, templates } = this.reader.template(path);
       for (const use of uses) this.uses.push(use);
       for (const included of templates) this.render(included, path);

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../base/json.js';
+import { setOwn, type Json, type JsonObject } from '../base/json.js';
 import { redact } from '../base/redact.js';
 
 /** A YAML value that remembers where it was written. */
@@ -73,6 +73,8 @@ export function asList(value: Value | undefined): readonly Value[] {
 }
 
 export function asTexts(value: Value | undefined): string[] {
+  if (value === undefined) return [];
+  if (typeof value === 'string') return [value];
   return asList(value)
     .map(asText)
     .filter((text) => text !== undefined);
@@ -91,7 +93,9 @@ export function toJson(value: Value | undefined): Json {
 export function toJsonObject(entries: Iterable<[string, Value]> = []): JsonObject {
   // A URL among `key=value` text is split at its parameter, which leaves the secret as a value of its own.
   const isSplit = (key: string): boolean => /[?&;]/.test(key) && redact(`${key}=a`).endsWith('***');
-  return Object.fromEntries(Array.from(entries, ([key, value]) => [redact(key), isSplit(key) ? '***' : toJson(value)]));
+  const object: JsonObject = {};
+  for (const [key, value] of entries) setOwn(object, redact(key), isSplit(key) ? '***' : toJson(value));
+  return object;
 }
 
 /** A value exactly as written, for published docs and for a query's input. */
@@ -100,10 +104,14 @@ export function toExactJson(value: Value | undefined): Json {
 }
 
 function convert(value: Value | undefined, show: (text: string) => string): Json {
-  if (value instanceof Mapping)
-    return Object.fromEntries(Array.from(value, ([key, item]) => [show(key), convert(item, show)]));
+  if (typeof value === 'string') return show(value);
+  if (value instanceof Mapping) {
+    const object: JsonObject = {};
+    value.forEach((item, key) => setOwn(object, show(key), convert(item, show)));
+    return object;
+  }
   if (value instanceof Sequence) return value.items.map((item) => convert(item, show));
-  if (value instanceof Tagged || typeof value === 'string') return show(asText(value) ?? '');
+  if (value instanceof Tagged) return show(value.text);
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   return value ?? null;
 }

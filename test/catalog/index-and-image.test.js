@@ -72,6 +72,25 @@ test.each([
   await expect(scanFolder(fixture('estate'), { index: fileOf('index.json', text) })).rejects.toThrow(cause);
 });
 
+test('a layer may end with the last byte of its last file, as those of umoci do, but no earlier', async () => {
+  const text = 'some text';
+  const layer = tarOf([['usr/share/ansible/collections/ansible_collections/acme/cloud/plugins/modules/vm.py', text]]);
+  const moduleWith = async (length) => {
+    const manifest = JSON.stringify([{ Config: 'c.json', Layers: ['l.tar'] }]);
+    const image = fileOf(
+      'ee.tar',
+      tarOf([
+        ['manifest.json', manifest],
+        ['c.json', '{}'],
+        ['l.tar', layer.subarray(0, 512 + length)],
+      ]),
+    );
+    return (await coverageOf({ 'a.yml': '- acme.cloud.vm:' }, { collectionsPaths: [image] })).tasks[0].reason;
+  };
+  expect(await moduleWith(text.length)).toBe('no-query');
+  await expect(moduleWith(text.length - 1)).rejects.toThrow('truncated');
+});
+
 test("an image's layers, whiteouts and links are applied, and its ansible-core is modelled", async () => {
   const at = 'usr/share/ansible/collections';
   const base = `${at}/ansible_collections/acme`;

@@ -88,6 +88,41 @@ describe('roles', () => {
     expect(await outcome(files, { ansibleCore: '2.16' })).toEqual(SMALL);
   });
 
+  test.each([
+    ['one value', 'large', 'large small'],
+    ['an unknown value', "\"{{ lookup('env', 'SIZE') }}\"", 'large? small'],
+  ])('two callers that give %s at different levels each get their own file', async (_, size, edges) => {
+    const weak = `- {hosts: web, vars: {size: ${size}}, tasks: [include_role: {name: outer}]}`;
+    const strong = `- {hosts: web, tasks: [{include_role: {name: outer}, vars: {size: ${size}}}]}`;
+    for (const plays of [
+      [weak, strong],
+      [strong, weak],
+    ]) {
+      const files = {
+        'roles/outer/tasks/main.yml': '- include_role: {name: app}',
+        'roles/app/vars/main.yml': 'size: small',
+        'site.yml': plays.join('\n'),
+      };
+      expect((await outcome(files, { from: 'site.yml' }))[1]).toBe(edges);
+    }
+  });
+
+  test("in a role's name, the caller's parameter beats the vars of an include above", async () => {
+    const files = {
+      'roles/outer/tasks/main.yml': '- {include_tasks: call.yml, vars: {size: small}}',
+      'roles/outer/tasks/call.yml': '- include_role: {name: "{{ size }}"}',
+      'roles/small/tasks/main.yml': '- ping:',
+      'roles/large/tasks/main.yml': '- ping:',
+    };
+    const called = async (roles) =>
+      (await scanFiles({ ...files, ...site(`roles: [${roles}]`) })).graph
+        .outNeighbors('task:roles/outer/tasks/call.yml:1')
+        .filter((key) => key.startsWith('role:'))
+        .sort();
+    expect(await called('{role: outer, size: large}')).toEqual(['role:roles/large']);
+    expect(await called('outer, {role: outer, size: large}')).toEqual(['role:roles/large', 'role:roles/small']);
+  });
+
   test('the vars under apply hold for the included tasks', async () => {
     const files = {
       ...APP,
@@ -228,6 +263,33 @@ test('up to 2.14, an included role may see any role that depends on its caller',
   const options = { from: 'all.yml' };
   expect((await outcome(files, { ...options, ansibleCore: '2.14' }))[0]).toEqual(['large', 'small']);
   expect((await outcome(files, { ...options, ansibleCore: '2.16' }))[0]).toBe('small');
+});
+
+describe("up to 2.14, a dependency's handler keeps the roles that loaded it first", () => {
+  const sizes = async (body, ansibleCore) => {
+    const files = {
+      'roles/inner/handlers/main.yml': '- {name: restart, ping: {}}',
+      'roles/inner/defaults/main.yml': 'size: small',
+      'roles/mid/meta/main.yml': 'dependencies: [inner]',
+      'roles/top/meta/main.yml': 'dependencies: [mid]',
+      ...site(body),
+    };
+    const contexts = (await scanFiles(files, { ansibleCore })).contexts('task:roles/inner/handlers/main.yml:1');
+    return contexts.map(({ variables: { size } }) => size.winner?.value ?? size.candidates.map(({ value }) => value));
+  };
+
+  test.each([
+    'roles: [{role: mid, size: large}], tasks: [include_role: {name: mid}]',
+    'roles: [{role: top, size: large}, mid]',
+    'roles: [{role: top, size: large}, inner]',
+  ])('%s', async (body) => {
+    expect(new Set((await sizes(body, '2.14')).map(String))).toEqual(new Set(['large,small']));
+    expect(new Set(await sizes(body, '2.16'))).toEqual(new Set(['large', 'small']));
+  });
+
+  test('one way alone has a winner', async () => {
+    expect(await sizes('roles: [{role: top, size: large}]', '2.14')).toEqual(['large']);
+  });
 });
 
 test("the handler of a role that a role imports can't count on the vars further out", async () => {

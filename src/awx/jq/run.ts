@@ -1,10 +1,7 @@
-import { once } from 'node:events';
-import type { Worker } from 'node:worker_threads';
 import { isObject, type Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
-import { packagePath } from '../../base/package.js';
 import { parseExactly, stringifyExactly } from '../exact-json.js';
-import type { Reply, Request } from './worker.js';
+import { JqThread } from './thread.js';
 
 /**
  * What a program made of one input. An `endless` one hit the limit on time or output. With `tooLarge` the input was more
@@ -23,8 +20,6 @@ interface CompileError {
 /** Stands for an entry that is no mapping, or whose `query` is no text. AWX raises on it as on a syntax error. */
 export const NO_PROGRAM = '\0';
 
-const BASE_TIME_MS = 5000;
-const CHARACTERS_PER_MS = 200;
 const MOST_OUTPUTS = 100_000;
 const ENDLESS: JqOutcome = { error: 'it did not finish within the limits on time and output', endless: true };
 
@@ -32,10 +27,9 @@ const ENDLESS: JqOutcome = { error: 'it did not finish within the limits on time
 const LARGE = 2 ** 20;
 const TOO_LARGE: JqOutcome = { error: "the result is too large for playgraph's jq", tooLarge: true };
 
-/** The real jq, in a worker that can be ended: a call is synchronous, and may never return. */
+/** Compiles and runs programs as AWX does. */
 export class Jq {
-  #worker: Promise<Worker> | undefined;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #thread = new JqThread();
   readonly #compiled = new Map<string, Promise<CompileError | undefined>>();
   readonly #endless = new Set<string>();
 
@@ -43,7 +37,7 @@ export class Jq {
     return remember(this.#compiled, program, async () => {
       if (program === NO_PROGRAM) return { message: 'its entry has no text under the key query', offset: 0 };
       // With no input the program is compiled but never run.
-      const { exitCode, stderr } = (await this.#call({ program, input: '' })) ?? {
+      const { exitCode, stderr } = (await this.#thread.call({ program, input: '' })) ?? {
         exitCode: 1,
         stderr: 'it is too complex',
       };
@@ -75,7 +69,7 @@ export class Jq {
     if (inputs.length === 0) return [];
     const reply = this.#endless.has(program)
       ? undefined
-      : await this.#call({ program: isolated(program), input: inputs.join('\n') });
+      : await this.#thread.call({ program: isolated(program), input: inputs.join('\n') });
     if (!reply) this.#endless.add(program);
     if (!reply) return inputs.map(() => ENDLESS);
     const lines = reply.stdout.split('\n').filter(Boolean);
@@ -89,7 +83,7 @@ export class Jq {
   /** What does not fit is run without the large members that the program never names, if their absence changes nothing. */
   async #runLarge(program: string, input: string): Promise<JqOutcome> {
     const once = async (text: string): Promise<JqOutcome | undefined> => {
-      const reply = await this.#call({ program: isolated(program), input: text });
+      const reply = await this.#thread.call({ program: isolated(program), input: text });
       const outcome = reply?.stdout ? outcomeOf(reply.stdout) : undefined;
       return outcome === ENDLESS ? undefined : outcome;
     };
@@ -101,25 +95,8 @@ export class Jq {
     return first && JSON.stringify(first) === JSON.stringify(second) ? first : TOO_LARGE;
   }
 
-  async close(): Promise<void> {
-    const worker = this.#worker;
-    this.#worker = undefined;
-    await (await worker)?.terminate();
-  }
-
-  /** Gives undefined when the program hit a limit. */
-  #call(request: Request): Promise<Reply | undefined> {
-    const result = this.#queue.then(async () => {
-      const worker = await (this.#worker ??= startWorker());
-      const signal = AbortSignal.timeout(BASE_TIME_MS + Math.ceil(request.input.length / CHARACTERS_PER_MS));
-      worker.postMessage(request);
-      const [reply] = (await once(worker, 'message', { signal }).catch(() => [])) as [Reply?];
-      if (reply && !reply.crashed) return reply;
-      await this.close();
-      return undefined;
-    });
-    this.#queue = result;
-    return result;
+  close(): Promise<void> {
+    return this.#thread.close();
   }
 }
 
@@ -130,21 +107,6 @@ export async function withJq<T>(work: (jq: Jq) => Promise<T>): Promise<T> {
   } finally {
     await jq.close();
   }
-}
-
-async function startWorker(): Promise<Worker> {
-  // The caller's Node options, such as --input-type or a loader, are not meant for the worker.
-  const options = {
-    env: {},
-    execArgv: [],
-    stdout: true,
-    stderr: true,
-    resourceLimits: { maxOldGenerationSizeMb: 1024 },
-  };
-  const { Worker } = await import('node:worker_threads');
-  const worker = new Worker(packagePath('dist/awx/jq/worker.js'), options);
-  await once(worker, 'message');
-  return worker;
 }
 
 /** AWX runs a query on one event at a time, so it must not see, or end, the rest of a batch. */

@@ -34,8 +34,12 @@ export class Steps {
     for (const parent of items) {
       const children = this.#list(parent);
       if (children.length > 0) this.#under.set(parent, children);
-      children.forEach((child, index) => remember(this.#above, child, () => []).push({ parent, index }));
-      for (const child of children) items.add(child);
+      children.forEach((child, index) => {
+        const above = this.#above.get(child);
+        if (above) above.push({ parent, index });
+        else this.#above.set(child, [{ parent, index }]);
+        if (!isType(child, 'task') || child.isInclude) items.add(child);
+      });
     }
   }
 

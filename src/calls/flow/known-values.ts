@@ -30,12 +30,26 @@ interface Opened {
   readonly tasks: readonly Task[];
 }
 
+/** What a variable is at a place, and all else that decides what it is further in. */
+export interface Standing {
+  readonly values: readonly Value[] | undefined;
+  /** The levels that the values come from, which a definition further in may beat. */
+  readonly levels?: string;
+  /** The role's own parameter, which wins again at a task that calls a role. */
+  readonly handedOn?: readonly (Value | undefined)[];
+}
+
+interface Place {
+  readonly callPath: readonly ContentItem[];
+  readonly scope: Scope;
+}
+
 /** The values of variables that are known without a run, for filling in templated names and keywords. */
 export class KnownValues {
   /** Told of each variable that an answer rested on. */
   onConsult: (name: string) => void = () => {};
   readonly #scopes: Scopes;
-  readonly #places = new WeakMap<CallStack, { callPath: ContentItem[]; scope: Scope } | undefined>();
+  readonly #places = new WeakMap<CallStack, Place | undefined>();
   /** The context of the question that is being answered, in which roles that the walk has yet to reach are sought. */
   #context: WalkContext | undefined;
   readonly #walked: { files: Set<Playbook | TaskFile>; rest: Iterator<Playbook | TaskFile>; taken: number }[];
@@ -69,23 +83,27 @@ export class KnownValues {
 
   /** What a variable may be: the strongest definition in scope, and whatever a task or an inventory may put over it. */
   valuesAt(context: WalkContext, name: string): Value[] | undefined {
-    const { stack, isOpaque, role, handler } = context;
+    const { stack, isOpaque, role } = context;
     if (isOpaque || (isProvided(name) && (role || !isSetByRole(name)))) return undefined;
     for (let step = stack?.scope; step; step = step.parent?.scope)
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
-    this.#context = context;
-    const place = stack?.scope
-      ? this.#placeOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined)
-      : { callPath: [], scope: [] };
+    this.variables.consulted.add(name);
+    const place = this.#placeAt(context);
     if (!place) return undefined;
     const { callPath, scope } = place;
     const { definitions, settings } = this.variables;
     const play = callPath.find((item) => isType(item, 'play'));
     const { setters, withUnknownNames } = this.#atRun();
-    const inScope = byStrength([...this.variables.extraFor(name).map(sure), ...candidatesIn(scope, name)]);
+    const inScope = this.#inScope(scope, name);
     const floor = inScope.find(({ isSure }) => isSure);
     const isBelow = (kind: Variable['kind']): boolean => !floor || floor.rank < rankOf(kind);
-    if (isBelow('extra-vars') && this.variables.comesAtRun(name)) return undefined;
+    if (
+      (isBelow('extra-vars') && this.variables.comesAtRun(name)) ||
+      (isBelow('play-vars') && this.variables.isInJobInventory(name))
+    ) {
+      this.variables.unsettled.add(name);
+      return undefined;
+    }
     if (isBelow('include_vars') && (withUnknownNames.has(undefined) || withUnknownNames.has(role?.path)))
       return undefined;
     if (play && definitions.loadsUnknownNames.has(play) && isBelow('role-vars')) return undefined;
@@ -120,7 +138,25 @@ export class KnownValues {
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 
-  #placeOf(top: CallStack, isHandler: boolean): { callPath: ContentItem[]; scope: Scope } | undefined {
+  standingAt(context: WalkContext, name: string): Standing {
+    const { callPath = [], scope = [] } = this.#placeAt(context) ?? {};
+    const levels = downToSure(this.#inScope(scope, name)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
+    const handedOn = candidatesIn(this.#scopes.handedOn(callPath), name).map(({ variable }) => variable.value);
+    return { values: this.valuesAt(context, name), levels: levels.join(), handedOn };
+  }
+
+  #inScope(scope: Scope, name: string): Candidate[] {
+    return byStrength([...this.variables.extraFor(name).map(sure), ...candidatesIn(scope, name)]);
+  }
+
+  #placeAt(context: WalkContext): Place | undefined {
+    const { stack, handler } = context;
+    this.#context = context;
+    if (!stack?.scope) return { callPath: [], scope: [] };
+    return this.#placeOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined);
+  }
+
+  #placeOf(top: CallStack, isHandler: boolean): Place | undefined {
     if (this.#places.has(top)) return this.#places.get(top);
     const callPath: ContentItem[] = [];
     // The task that calls a role chooses its files, even if it has no variables of its own.
@@ -207,8 +243,12 @@ export class KnownValues {
   }
 }
 
-/** Stacks with one scope share their variables, but an include's `apply` holds only below that include. */
+/**
+ * Stacks with one scope share their variables. But an include's `apply` holds only below that include, and a task
+ * that calls a role has its own role's parameters on top.
+ */
 function startOf(stack: CallStack, scope: CallStack): CallStack {
+  if (isType(stack.item, 'task') && includeOf(stack.item)?.kind.endsWith('_role')) return stack;
   return isType(scope.item, 'task') && argumentsOf(scope.item).has('apply') ? stack : scope;
 }
 

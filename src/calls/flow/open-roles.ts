@@ -26,6 +26,11 @@ export function isDynamic(task: Task): boolean {
   return includeOf(task)?.kind.startsWith('include') ?? false;
 }
 
+/** Whether a task loads the role, and not an entry. */
+export function isCalled({ site }: LoadedRole): boolean {
+  return site !== undefined && isType(site, 'task');
+}
+
 export function unsure(loaded: LoadedRole): LoadedRole {
   return loaded.isSure ? { ...loaded, isSure: false } : loaded;
 }

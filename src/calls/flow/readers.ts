@@ -1,14 +1,13 @@
 import { groupBy, remember, unique } from '../../base/maps.js';
-import type { ContentItem } from '../../content/content-item.js';
 import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
-import type { Definitions } from '../../variables/definitions.js';
+import { ProjectVariables } from '../../project/variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
-import type { Uses } from '../../variables/uses.js';
+import { UseReader } from '../../variables/uses.js';
 import { asTexts } from '../../yaml/values.js';
 import type { Callers } from '../call-paths.js';
 import type { Calls } from '../calls.js';
-import { runOrder, type Turn } from './run-order.js';
+import { RunOrder, type Turn } from './run-order.js';
 
 /** One time that a name is set in a run. */
 interface Setting {
@@ -19,35 +18,48 @@ interface Setting {
 
 const MOST_SETTERS = 20;
 
-/** For each task that sets variables, the later tasks that read them, over all call paths at once. */
+/** For each task that sets variables, the later tasks that read them before they are surely set again. */
 export function readersOf(
   calls: Calls,
   callers: Callers,
-  definitions: Definitions,
-  uses: ReadonlyMap<ContentItem | Variable, Uses>,
+  { definitions, atRun }: ProjectVariables,
+  useReader: UseReader,
 ): Map<Task, Map<Task, Set<string>>> {
+  for (const file of [...calls.playbooks, ...calls.taskFiles]) atRun.add(file);
   const edges = new Map<Task, Map<Task, Set<string>>>();
-  for (const start of calls.starts) {
-    const turns = runOrder(calls, start);
-    const all = [...turns].flatMap(([task, turn]) =>
-      definitions
-        .setBy(task, callers.roleOf(task)?.path)
-        .flatMap((variable) => unique([turn.first, turn.last]).map((at) => ({ at, variable, turn }))),
+  const namesRead = new Map<Task, readonly string[]>();
+  const namesReadBy = (task: Task): readonly string[] =>
+    remember(namesRead, task, () =>
+      unique(useReader.ofWritten(task, callers.roleOf(task)?.path).uses.map(({ name }) => name)),
     );
+  const order = new RunOrder(calls);
+  for (const start of calls.starts) {
+    const turns = order.from(start);
+    const all: Setting[] = [];
+    turns.forEach((turn, task) => {
+      for (const variable of definitions.setBy(task, callers.roleOf(task)?.path)) {
+        all.push({ at: turn.first, variable, turn });
+        if (turn.last !== turn.first) all.push({ at: turn.last, variable, turn });
+      }
+    });
+    if (all.length === 0) continue;
     const settings = groupBy(
       all.sort((a, b) => a.at - b.at),
       ({ variable }) => variable.name,
     );
-    for (const [reader, { first, last, play }] of settings.size > 0 ? turns : []) {
-      for (const name of unique(uses.get(reader)?.uses.map((use) => use.name) ?? [])) {
-        const earlier = unique([first, last]).map((at) => latestBefore(settings.get(name) ?? [], at));
-        for (const { task } of earlier.flatMap((each) => stillHolding(each, reader, play, callers))) {
-          if (!task || task === reader) continue;
-          const ofSetter = remember(edges, task, () => new Map<Task, Set<string>>());
-          remember(ofSetter, reader, () => new Set<string>()).add(name);
+    turns.forEach(({ first, last, play }, reader) => {
+      for (const name of namesReadBy(reader)) {
+        const ofName = settings.get(name);
+        if (!ofName) continue;
+        for (const at of first === last ? [first] : [first, last]) {
+          for (const { task } of stillHolding(latestBefore(ofName, at), reader, play, callers)) {
+            if (!task || task === reader) continue;
+            const ofSetter = remember(edges, task, () => new Map<Task, Set<string>>());
+            remember(ofSetter, reader, () => new Set<string>()).add(name);
+          }
         }
       }
-    }
+    });
   }
   return edges;
 }
@@ -80,9 +92,9 @@ function stillHolding(
       (variable.kind !== 'register' && variable.task?.data.has('when')) ||
       variable.possible ||
       variable.kind === 'inventory-host';
-    const isAlongside = callers.parentOf(variable.task as Task) === callers.parentOf(reader);
-    if (!mayBeSkipped && (!turn.isConditional || isAlongside) && [hostsOf(play), 'all'].includes(hostsOf(turn.play)))
-      floor = rankOf(variable.kind);
+    if (mayBeSkipped || (turn.isConditional && callers.parentOf(variable.task as Task) !== callers.parentOf(reader)))
+      continue;
+    if (play === turn.play || [hostsOf(play), 'all'].includes(hostsOf(turn.play))) floor = rankOf(variable.kind);
   }
   return found;
 }

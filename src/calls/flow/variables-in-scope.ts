@@ -1,5 +1,4 @@
 import { groupBy, remember, unique } from '../../base/maps.js';
-import { isWithin } from '../../base/paths.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import type { Role } from '../../content/role.js';
@@ -9,7 +8,8 @@ import { rankOf, type Variable, type VariableKind } from '../../variables/preced
 import { toJsonObject } from '../../yaml/values.js';
 import type { CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
-import { OpenRoles, unsure, type CallsAt, type LoadedRole } from './open-roles.js';
+import { seenByOldHandler, seenByOldTask } from './old-role-chains.js';
+import { isCalled, OpenRoles, unsure, type CallsAt, type LoadedRole } from './open-roles.js';
 
 /** A definition at the level where it is merged, which need not be its kind's. */
 export interface Candidate {
@@ -89,11 +89,7 @@ export class Scopes {
    */
   at(callPath: CallPath, late: Scope, { mayBeInside = false, isHandler = false }): Scope {
     const play = callPath.find((item) => isType(item, 'play'));
-    const chain = callPath.flatMap((item, index): LoadedRole[] => {
-      const above = callPath[index - 1];
-      const site = above && (!('type' in above) || above.type === 'task') ? above : undefined;
-      return isType(item, 'role') ? [{ role: item, site, isSure: true }] : [];
-    });
+    const chain = chainOn(callPath);
     const cut = isHandler ? startOfHandlerParents(callPath, chain) : 0;
     // An outer import's variables override those of the play and of an inner import.
     const owners = [...(play ? [play] : []), ...callPath.filter((item) => isType(item, 'import')).reverse()];
@@ -101,10 +97,19 @@ export class Scopes {
       ...owners.map((owner) => this.#owned(owner)),
       ...(play ? this.ofOpen(this.open.ofPlay(play)) : []),
       ...late,
-      ...this.#ofOwnRole(isHandler && this.#leaksEntryVars ? fromLastCalled(chain) : chain),
+      ...this.#ofOwnRole(
+        this.#leaksEntryVars ? (isHandler ? seenByOldHandler : seenByOldTask)(chain, this.calls) : chain,
+      ),
       ...asSure(this.#ofSteps(callPath.slice(0, cut && cut + 1), chain, false), false),
       ...this.#ofSteps(callPath.slice(cut), chain, mayBeInside),
     ];
+  }
+
+  /** The parameters of a place's own role, which a task there that calls a role puts over all that includes gave. */
+  handedOn(callPath: CallPath): Scope {
+    return chainOn(callPath)
+      .slice(-1)
+      .map((own) => this.#params(own));
   }
 
   /** What public roles give to the rest of the play. */
@@ -121,10 +126,9 @@ export class Scopes {
   }
 
   /** The chain holds the roles that depend on the task's role or include it, and ends in that role. */
-  #ofOwnRole(whole: readonly LoadedRole[]): Layer[] {
-    const own = whole.at(-1);
+  #ofOwnRole(chain: readonly LoadedRole[]): Layer[] {
+    const own = chain.at(-1);
     if (!own) return [];
-    const chain = this.#leaksEntryVars ? shortened(whole, this.calls) : whole;
     const [entryVars, roleVars] = [this.#entryVars(own), this.#file(own, 'vars')];
     return [
       ...this.#defaultsBelow(own.role),
@@ -237,6 +241,14 @@ export class Scopes {
 
 const EMPTY: Layer = { table: new Map(), isSure: true };
 
+function chainOn(callPath: CallPath): LoadedRole[] {
+  return callPath.flatMap((item, index): LoadedRole[] => {
+    const above = callPath[index - 1];
+    const site = above && (!('type' in above) || above.type === 'task') ? above : undefined;
+    return isType(item, 'role') ? [{ role: item, site, isSure: true }] : [];
+  });
+}
+
 function asSure(layers: readonly Layer[], isSure: boolean): readonly Layer[] {
   return isSure ? layers : layers.map((layer) => ({ ...layer, isSure }));
 }
@@ -252,40 +264,12 @@ function filled(layers: readonly Layer[]): Layer[] {
   return kept.reverse();
 }
 
-/**
- * Up to 2.14, a role that a task calls sees only the task's role and the one above that. Equal entries of a role are
- * one object there, so each role that has loaded it may count as the one above.
- */
-function shortened(chain: readonly LoadedRole[], calls: Calls): readonly LoadedRole[] {
-  const called = chain.findLastIndex(({ site }) => site && isType(site, 'task'));
-  const caller = chain[called - 1];
-  if (!caller) return chain;
-  const loads = [...calls.bySite].flatMap(([site, outgoing]) =>
-    outgoing.flatMap(({ target }) =>
-      target.type === 'role' && 'line' in site && !isType(site, 'import') ? { role: target, site, isSure: false } : [],
-    ),
-  );
-  const places = loads.filter(({ role }) => role === caller.role).map(({ site }) => site.path);
-  const others = loads.filter(({ role }) => places.some((path) => isWithin(role.path, path)));
-  return [...chain.slice(Math.max(0, called - 2), called - 1), ...others, ...chain.slice(called - 1)];
-}
-
 /** The handlers of a role that another role imports are tied to that import before anything is put above it. */
 function startOfHandlerParents(callPath: CallPath, chain: readonly LoadedRole[]): number {
-  const called = chain.findLastIndex(({ site }) => site && isType(site, 'task'));
+  const called = chain.findLastIndex(isCalled);
   const [site, importer] = [chain[called]?.site, chain[called - 1]];
   const isImported = site && isType(site, 'task') && includeOf(site)?.kind === 'import_role';
   return isImported && importer ? callPath.indexOf(importer.role) : 0;
-}
-
-/** Up to 2.14, the handlers of a role that a task calls see nothing of the roles above. */
-function fromLastCalled(chain: readonly LoadedRole[]): readonly LoadedRole[] {
-  return chain.slice(
-    Math.max(
-      0,
-      chain.findLastIndex(({ site }) => site && isType(site, 'task')),
-    ),
-  );
 }
 
 /** Ansible takes two entries for one role when their parameters, `vars`, `when` and `tags` are equal. */

@@ -15,7 +15,6 @@ import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
 import { isDynamic, unsure } from './open-roles.js';
-import { readersOf } from './readers.js';
 import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
 
 /** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
@@ -60,17 +59,18 @@ export class VariableFlow {
     this.#scopes = new Scopes(sources, calls, (site) => calls.bySite.get(site) ?? []);
     for (const file of [...calls.playbooks, ...calls.taskFiles]) sources.atRun.add(file);
     for (const { path } of calls.playbooks) sources.hosts.addPlaybookFolder(dirname(path));
-    const all = [sources.extra, sources.hosts.all].flat();
+    const all = [...sources.extra, ...sources.hosts.all];
     const roleOf = new Map<Variable, string | undefined>();
     const add = (variables: readonly Variable[], role: string | undefined): void =>
       variables.forEach((variable) => all.push(variable) && roleOf.set(variable, role));
     for (const role of calls.roles) add(definitions.ownedBy(role), role.path);
     for (const written of this.callers.written) {
       const role = this.callers.roleOf(written)?.path;
-      const own = [
-        ...definitions.ownedBy(written),
-        ...(isType(written, 'task') ? definitions.setBy(written, role) : []),
+      const [owned, set] = [
+        definitions.ownedBy(written),
+        isType(written, 'task') ? definitions.setBy(written, role) : [],
       ];
+      const own = set.length > 0 ? [...owned, ...set] : owned;
       add(own, role);
       for (const variable of own) {
         const { name, task } = variable;
@@ -92,7 +92,7 @@ export class VariableFlow {
           called.path,
         );
       }
-      if (calls.isSecret(written)) for (const variable of own) this.secrets.add(variable);
+      if (own.length > 0 && calls.isSecret(written)) for (const variable of own) this.secrets.add(variable);
       this.uses.set(written, this.reader.ofWritten(written, role));
     }
     const inOwnFile = new Set([...calls.playbooks, ...calls.taskFiles].map(({ path }) => path));
@@ -108,18 +108,8 @@ export class VariableFlow {
 
   /** The definition of a name at the end of a call path. */
   winnerAt(callPath: CallPath, name: string): Winner {
-    const { hosts, settings } = this.sources;
-    const play = callPath.find((item) => isType(item, 'play'));
-    const at = (variable: Variable, isSure: boolean): Candidate => ({ variable, rank: rankOf(variable.kind), isSure });
-    const ofHosts = hosts.strongest(name, play && hostsOf(play), folderOf(callPath));
-    const left = downToSure(
-      byStrength([
-        ...this.sources.extraFor(name).map((variable) => at(variable, true)),
-        ...this.#setBefore(callPath, name),
-        ...candidatesIn(this.#scopeOf(callPath), name),
-        ...ofHosts.variables.map((variable, index, all) => at(variable, ofHosts.isTotal && index === all.length - 1)),
-      ]),
-    );
+    const { settings } = this.sources;
+    const left = this.#strongestAt(callPath, name);
     const candidates = unique(left.map(({ variable }) => variable));
     const [floor, [only, ...others]] = [left.at(-1), candidates];
     const isMerged =
@@ -129,13 +119,36 @@ export class VariableFlow {
     return { winner: isSettled ? only : undefined, candidates };
   }
 
+  /** The definitions that can win, without the work of telling whether one surely does. */
+  candidatesAt(callPath: CallPath, name: string): Variable[] {
+    return this.byName.has(name) ? unique(this.#strongestAt(callPath, name).map(({ variable }) => variable)) : [];
+  }
+
+  isDefinedAt(callPath: CallPath, name: string): boolean {
+    return this.#scopeOf(callPath).some(({ table }) => table.has(name)) || this.candidatesAt(callPath, name).length > 0;
+  }
+
+  #strongestAt(callPath: CallPath, name: string): readonly Candidate[] {
+    const play = callPath.find((item) => isType(item, 'play'));
+    const at = (variable: Variable, isSure: boolean): Candidate => ({ variable, rank: rankOf(variable.kind), isSure });
+    const ofHosts = this.sources.hosts.strongest(name, play && hostsOf(play), folderOf(callPath));
+    return downToSure(
+      byStrength([
+        ...this.sources.extraFor(name).map((variable) => at(variable, true)),
+        ...this.#setBefore(callPath, name),
+        ...candidatesIn(this.#scopeOf(callPath), name),
+        ...ofHosts.variables.map((variable, index, all) => at(variable, ofHosts.isTotal && index === all.length - 1)),
+      ]),
+    );
+  }
+
   /** Whether a definition that can't be listed may be stronger. */
   #mayBeOverridden(callPath: CallPath, name: string, { rank, variable }: Candidate): boolean {
     const { definitions, hosts } = this.sources;
     const play = callPath.find((item) => isType(item, 'play'));
     if (isSetByRole(name) && callPath.some((item) => isType(item, 'role'))) return true;
     if (rank < rankOf('extra-vars') && this.sources.comesAtRun(name)) return true;
-    if (rank < rankOf('play-vars') && hosts.hasUnreadable) return true;
+    if (rank < rankOf('play-vars') && (hosts.hasUnreadable || this.sources.isInJobInventory(name))) return true;
     if (rank <= rankOf('vars_files') && play && definitions.loadsUnknownNames.has(play)) return true;
     if (rank > rankOf('set_fact') || definitions.unknownNames.size === 0) return false;
     const isFact = (task: Task): boolean => task.action?.endsWith('set_fact') ?? false;
@@ -175,11 +188,6 @@ export class VariableFlow {
       .before(callPath, () => true)
       .flatMap(({ task }) => definitions.setBy(task, this.callers.roleOf(task)?.path));
     return unique([...[...extra, ...set].map(({ name }) => name), ...held, ...ofHosts]).sort(compareText);
-  }
-
-  /** For each task that sets variables, the later tasks that read them before they are surely set again. */
-  readers(): Map<Task, Map<Task, Set<string>>> {
-    return readersOf(this.calls, this.callers, this.sources.definitions, this.uses);
   }
 
   #scopeOf(callPath: CallPath): Scope {

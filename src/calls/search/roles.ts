@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { remember, unique } from '../../base/maps.js';
+import { cachedFor, haveSameItems, remember, unique } from '../../base/maps.js';
 import { isWithin, posixRelative } from '../../base/paths.js';
 import { saysSomething } from '../../base/wildcards.js';
 import { namesUnderTest } from '../../catalog/molecule.js';
@@ -23,8 +23,32 @@ export function findRole(
   scope: PluginScope,
   dependant?: Role,
 ): Located {
-  const { workspace, catalog } = project;
   const name = withKnownFolders(written, context.baseFolder, context.role?.path);
+  // Many plays of one folder call the same roles.
+  const earlier = remember(searchesIn(scope, context.baseFolder), name, () => []);
+  const same = earlier.find((each) => each.dependant === dependant && haveSameItems(each.search, context.search));
+  if (same) return same.located;
+  const located = searchRole(project, name, context, scope, dependant);
+  if (earlier.length < MOST_REMEMBERED) earlier.push({ search: context.search, dependant, located });
+  return located;
+}
+
+/** Of one name. Each is compared in turn. */
+const MOST_REMEMBERED = 8;
+const searchesIn = cachedFor<
+  PluginScope,
+  string,
+  Map<string, { search: readonly string[]; dependant: Role | undefined; located: Located }[]>
+>(() => new Map());
+
+function searchRole(
+  project: Pick<Project, 'workspace' | 'loader' | 'catalog'>,
+  name: string,
+  context: WalkContext,
+  scope: PluginScope,
+  dependant: Role | undefined,
+): Located {
+  const { workspace, catalog } = project;
   const configured = [...catalog.paths.rolesPaths, ...scope.settings.roles, ...catalog.paths.environment.roles];
   const folders = roleFolders(workspace, context, configured, dependant?.path);
   const [collections, short] = /^\w+\.\w+\.[^/]+$/.test(name)

@@ -8,9 +8,17 @@ import type { Files } from '../../source/files.js';
 import type { CollectionSource } from './collection-source.js';
 import type { CollectionIndex, FileTexts, IndexedModule } from './index-format.js';
 
-/** Makes an index's content appear as files, so that it is read exactly as the collections themselves are. */
-export function mountIndex(path: string, files: Files): CollectionSource {
+export function readIndex(path: string): CollectionIndex {
   const index = readStored<CollectionIndex>(path, 'index', 'Make one with playgraph index -o FILE.');
+  const schema = JSON.parse(packageText('docs/schemas/index.schema.json')) as object;
+  const validate = new Ajv({ allowUnionTypes: true, validateSchema: false }).compile(schema);
+  const [error] = validate(index) ? [] : (validate.errors ?? []);
+  if (error) throw damaged(path, `${error.instancePath || 'it'} ${error.message}`);
+  return index;
+}
+
+/** Makes an index's content appear as files, so that it is read exactly as the collections themselves are. */
+export function mountIndex(index: CollectionIndex, path: string, files: Files): CollectionSource {
   const root = resolve('/<index>');
   const mount = (folder: string, name: string, text: string): string => {
     const parts = partsOf(name);
@@ -23,7 +31,6 @@ export function mountIndex(path: string, files: Files): CollectionSource {
     return folder;
   };
   try {
-    requireSchema(index);
     const [docs, digests] = [new Map<string, IndexedModule>(), new Map<string, string>()];
     for (const collection of index.collections) {
       if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
@@ -41,13 +48,10 @@ export function mountIndex(path: string, files: Files): CollectionSource {
       digests,
     };
   } catch (error) {
-    throw new PlaygraphError(`The index ${path} is damaged: ${causeOf(error)}. Make it again with playgraph index.`);
+    throw damaged(path, causeOf(error));
   }
 }
 
-function requireSchema(index: unknown): void {
-  const schema = JSON.parse(packageText('docs/schemas/index.schema.json')) as object;
-  const validate = new Ajv({ allowUnionTypes: true, validateSchema: false }).compile(schema);
-  const [error] = validate(index) ? [] : (validate.errors ?? []);
-  if (error) throw new Error(`${error.instancePath || 'it'} ${error.message}`);
+function damaged(path: string, cause: string): PlaygraphError {
+  return new PlaygraphError(`The index ${path} is damaged: ${cause}. Make it again with playgraph index.`);
 }

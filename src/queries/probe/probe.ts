@@ -1,5 +1,6 @@
 import { syntaxDrop } from '../../awx/drop-records.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
+import { runShared } from '../../awx/jq/run-shared.js';
 import { NodeTable } from '../../awx/node-table.js';
 import { asInEvent } from '../../awx/python-values.js';
 import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
@@ -77,7 +78,8 @@ async function probeOnce(
 
   const run = async (cases: readonly Case[]): Promise<Trial[]> => {
     const all = [...cases, ...EDGE_CASES].map((each) => ({ ...each, result: alter(each.result) }));
-    const outcomes = await jq.run(
+    const outcomes = await runShared(
+      jq,
       program,
       all.map(({ result }) => JSON.stringify(asInEvent(result))),
     );

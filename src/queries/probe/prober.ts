@@ -83,10 +83,8 @@ export class Prober {
     )
       return true;
     const name = 'ansible_inject_invocation';
+    const turnsOn = new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i');
     const paths = [...variables.content.files.keys(), ...variables.content.inventories];
-    return (
-      variables.extra.some((each) => each.name === name) ||
-      paths.some((path) => new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i').test(loader.text(path)))
-    );
+    return variables.extra.some((each) => each.name === name) || paths.some((path) => turnsOn.test(loader.text(path)));
   }
 }

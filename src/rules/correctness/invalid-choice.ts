@@ -19,15 +19,15 @@ export default defineRule({
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {
       for (const [key, given] of args) {
         const { choices = [], type } = specOf(options, key) ?? {};
+        if (choices.length === 0) continue;
         const allowed = choices.map((choice) => (typeof choice === 'object' ? '' : String(choice)));
         // Ansible matches a boolean with the choice that spells one, and splits a list that is given as text.
         const fits = (text: string): boolean =>
           allowed.includes(text) ||
           (BOOLEAN.test(text) && allowed.some((choice) => BOOLEAN.test(choice) && flagOf(choice) === flagOf(text)));
-        const values =
-          isTemplate(given) || allowed.length === 0
-            ? []
-            : asTexts(given).flatMap((text) => (type === 'list' || type === undefined ? text.split(',') : text));
+        const values = isTemplate(given)
+          ? []
+          : asTexts(given).flatMap((text) => (type === 'list' || type === undefined ? text.split(',') : text));
         for (const value of values.filter(
           (text) => !isTemplate(text) && !/^(<vault>|[\r\n]+|)$/.test(text) && !fits(text.trim()),
         )) {

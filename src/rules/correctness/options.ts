@@ -4,7 +4,7 @@ import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import { isFreeForm } from '../../content/module-args.js';
 import { asList, Mapping, type Value } from '../../yaml/values.js';
 import type { Analysis } from '../define-rule.js';
-import type { TaskView } from '../task-view.js';
+import { aliasesOf, type TaskView } from '../task-view.js';
 
 /** One set of arguments with the options that it is checked against: a module's, or those of one of its options. */
 interface Level {
@@ -30,22 +30,23 @@ export function levelsOf(view: TaskView): Level[] {
     view.module.startsWith('ansible.legacy.')
   )
     return [];
-  const below = (level: Level): Level[] =>
-    [...level.args].flatMap(([key, value]) => {
-      const suboptions = specOf(level.options, key)?.suboptions;
-      const mappings =
-        suboptions && Object.keys(suboptions).length > 0 ? asList(value).filter((item) => item instanceof Mapping) : [];
-      return mappings
-        .map((args): Level => ({
-          prefix: `${level.prefix}${key}.`,
-          args,
-          options: suboptions ?? {},
-          lineOf: (name) => args.lineOf(name),
-        }))
-        .flatMap((each) => [each, ...below(each)]);
+  const levels: Level[] = [];
+  const add = (level: Level): void => {
+    levels.push(level);
+    level.args.forEach((value, key) => {
+      const suboptions = typeof value === 'object' ? specOf(level.options, key)?.suboptions : undefined;
+      for (const args of suboptions && Object.keys(suboptions).length > 0 ? asList(value) : [])
+        if (args instanceof Mapping)
+          add({
+            prefix: `${level.prefix}${key}.`,
+            args,
+            options: suboptions ?? {},
+            lineOf: (name) => args.lineOf(name),
+          });
     });
-  const top = { prefix: '', args: view.args, options, lineOf: (key: string) => view.lineOf(key) };
-  return [top, ...below(top)];
+  };
+  add({ prefix: '', args: view.args, options, lineOf: (key) => view.lineOf(key) });
+  return levels;
 }
 
 /** Whether the docs have `free_form` stand for options of any name, as those of `win_dsc` do. */
@@ -76,9 +77,8 @@ export function isQuotedIn(code: string, word: string): boolean {
 }
 
 export function specOf(options: Specs<OptionSpec>, key: string): OptionSpec | undefined {
-  return Object.hasOwn(options, key)
-    ? options[key]
-    : Object.values(options).find(({ aliases }) => aliases?.includes(key));
+  const name = Object.hasOwn(options, key) ? key : aliasesOf(options).get(key);
+  return name === undefined ? undefined : options[name];
 }
 
 /** Names the module with the version whose docs were read. */

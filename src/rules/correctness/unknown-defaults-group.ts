@@ -19,7 +19,8 @@ export default defineRule({
       ...plays.flatMap(({ sections }) => sections.flatMap((each) => each.steps)),
       ...files.flatMap((each) => each.steps),
     ]);
-    for (const { path, data } of [...plays, ...steps].filter((each) => analysis.isOwn(each.path))) {
+    for (const { path, data } of [...plays, ...steps]) {
+      if (!data.has('module_defaults') || !analysis.isOwn(path)) continue;
       for (const [key, , line] of asList(data.get('module_defaults')).flatMap((each) => [
         ...(asMapping(each)?.located() ?? []),
       ])) {

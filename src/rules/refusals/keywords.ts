@@ -30,16 +30,23 @@ export function keywordRefusals(
   data: Mapping,
   own: (key: string) => boolean = () => false,
 ): Refusal[] {
-  return [...data.located()].flatMap(([key, value, line]): Refusal | Refusal[] => {
-    if (own(key)) return [];
+  const refusals: Refusal[] = [];
+  let index = 0;
+  data.forEach((value, key) => {
+    const line = data.lines[index++] ?? data.line;
+    if (own(key)) return;
     if (!loading.keywords[place].has(key)) {
       const isTaskAttribute = /^(task|handler|include|handler_include)$/.test(place);
-      return { line, what: `${key} ${PLACES[place]}.${adviceOn(loading, place, key)}`, isTaskAttribute };
+      const what = `${key} ${PLACES[place]}.${adviceOn(loading, place, key)}`;
+      refusals.push({ line, what, isTaskAttribute });
+    } else if (key === 'loop_control' && value instanceof Mapping) {
+      for (const refusal of keywordRefusals(loading, key, value)) refusals.push(refusal);
+    } else {
+      const what = valueRefusal(loading, key, value);
+      if (what) refusals.push({ line, what });
     }
-    if (key === 'loop_control' && value instanceof Mapping) return keywordRefusals(loading, key, value);
-    const what = valueRefusal(loading, key, value);
-    return what ? { line, what } : [];
   });
+  return refusals;
 }
 
 function adviceOn({ keywords }: Loading, place: KeywordPlace, key: string): string {

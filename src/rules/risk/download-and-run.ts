@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { cachedFor, groupBy, unique } from '../../base/maps.js';
+import { cachedFor, groupBy, remember, unique } from '../../base/maps.js';
 import { asList, asText } from '../../yaml/values.js';
 import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
@@ -16,10 +16,13 @@ const SHARED_FOLDER = /^((\/usr(\/local)?)?(\/s?bin)?|\/(opt|tmp|var\/tmp|srv|ro
 /** A checkout gains these after it is downloaded. */
 const MADE_LATER = /^(\.?v?env|node_modules)\//;
 
-const scriptOf = cachedFor((analysis: Analysis, view: TaskView): ScriptStep[] => {
-  if (view.command === undefined) return [];
+function scriptOf(analysis: Analysis, view: TaskView): ScriptStep[] {
+  return view.command === undefined ? [] : readScript(analysis, view);
+}
+
+const readScript = cachedFor((analysis: Analysis, view: TaskView): ScriptStep[] => {
   const argv = asList(view.args.get('argv')).map((word) => `'${asText(word)?.replaceAll("'", `'"'"'`)}'`);
-  const written = argv.length > 1 ? argv.join(' ') : view.command;
+  const written = argv.length > 1 ? argv.join(' ') : (view.command ?? '');
   const folder = expanded(view.text('chdir'), view, analysis);
   return eachItem(written, view).flatMap((text) =>
     stepsOf(expanded(text, view, analysis), folder, view.is(/^((win_)?shell|raw)$/)),
@@ -44,9 +47,10 @@ function runnersOf(analysis: Analysis): Map<string, { view: TaskView }[]> {
 
 function savedByModule(view: TaskView, analysis: Analysis): Saved[] {
   const download = view.command === undefined ? downloadOf(view) : undefined;
+  if (!download?.dest) return [];
   // A commit's hash pins the content as a checksum does.
   const isPinned = view.text('checksum') !== '' || /^[\da-f]{40}$/.test(expanded(view.text('version'), view, analysis));
-  if (!download?.dest || isPinned) return [];
+  if (isPinned) return [];
   const urls = eachItem(download.url, view);
   return eachItem(download.dest, view).map((written, index) => {
     const dest = posix.normalize(expanded(written, view, analysis));
@@ -59,13 +63,20 @@ function savedByModule(view: TaskView, analysis: Analysis): Saved[] {
   });
 }
 
-function isAmong(program: string, { paths }: Saved): boolean {
-  return paths.some((path) =>
-    path.endsWith('/')
-      ? program.startsWith(path) && !MADE_LATER.test(program.slice(path.length))
-      : program === path || (ON_PATH.test(posix.dirname(path)) && program === posix.basename(path)),
+/** Tells whether a program is one that was saved. */
+function matcherOf({ paths }: Saved): (program: string) => boolean {
+  const folders = paths.filter((path) => path.endsWith('/'));
+  const files = new Set(
+    paths
+      .filter((path) => !path.endsWith('/'))
+      .flatMap((path) => (ON_PATH.test(posix.dirname(path)) ? [path, posix.basename(path)] : path)),
   );
+  return (program) =>
+    files.has(program) ||
+    folders.some((path) => program.startsWith(path) && !MADE_LATER.test(program.slice(path.length)));
 }
+
+const TASKS_BY_FILE = new WeakMap<Analysis, Map<string, TaskView[]>>();
 
 export default defineRule({
   id: 'download-and-run',
@@ -86,19 +97,19 @@ export default defineRule({
     const { path, line } = view.task;
     const startsOf = ({ task }: TaskView): unknown[] =>
       analysis.content.flow.callers.pathsTo(task, 4).map((callPath) => callPath[0]);
-    const starts = startsOf(view);
-    const [verifier] = analysis.tasks.filter(
-      (each) => each.task.path === path && each.task.line > line && verifies(each),
-    );
+    let starts: unknown[] | undefined;
+    const beside = remember(TASKS_BY_FILE, analysis, () => groupBy(analysis.tasks, ({ task }) => task.path)).get(path);
+    const verifier = beside?.find((each) => each.task.line > line && verifies(each));
     for (const saved of downloads) {
       const later = steps.slice(steps.indexOf(saved));
-      const runners = [...runnersOf(analysis)].flatMap(([program, all]) => (isAmong(program, saved) ? all : []));
+      const [isSaved, byProgram] = [matcherOf(saved), runnersOf(analysis)];
+      const runners = [...byProgram.keys()].filter(isSaved).flatMap((program) => byProgram.get(program) ?? []);
       for (const other of unique(runners.map((each) => each.view))) {
-        if (other === view && !later.some((step) => step.does === 'run' && isAmong(step.path, saved))) continue;
+        if (other === view && !later.some((step) => step.does === 'run' && isSaved(step.path))) continue;
         const isBeside = other.task.path === path;
         if (isBeside && other.task.line < line) continue;
         if (verifier && (!isBeside || verifier.task.line <= other.task.line)) continue;
-        if (!startsOf(other).some((start) => starts.includes(start))) continue;
+        if (!startsOf(other).some((start) => (starts ??= startsOf(view)).includes(start))) continue;
         context.report(
           `This runs what ${workspace.label(path)}:${line} downloads from ${view.quoted(saved.url)} without a checksum.`,
           { file: workspace.label(other.task.path), line: other.task.line },

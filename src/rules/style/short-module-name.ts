@@ -15,25 +15,21 @@ export default defineRule({
   fixes: true,
   inspect(context, view, analysis) {
     const { task, resolution } = view;
-    const { module, reportedAs } = resolution;
+    const { module } = resolution;
     const { action, data } = task;
     const { loader, catalog } = analysis.project;
     if (action === null || isFqcn(action) || module === null || module.startsWith('ansible.legacy.')) return;
     const line = data.lineOf(task.actionKeyword ?? action);
     const name = fullName(resolution);
-    const isSame = (other: Resolution): boolean =>
-      other.module === module && other.reportedAs === reportedAs && !other.failure;
     const isSafe =
       !task.actionKeyword &&
       !task.refusal &&
-      isSame(catalog.rootScope.resolve(name)) &&
+      isSame(catalog.rootScope.resolve(name), resolution) &&
       (analysis.content.calls.loads.get(task) ?? []).every(
-        (load) => isSame(load.resolution) && fullName(load.resolution) === name,
+        (load) => isSame(load.resolution, resolution) && fullName(load.resolution) === name,
       ) &&
       !mayBeShadowed(view, analysis);
-    const text = loader.lines(task.path)[line - 1] ?? '';
-    const keys = [...text.matchAll(/(?:^|[\s[{,])(["']?)(\w+)\1 *:/g)].filter((key) => key[2] === action);
-    const find = isSafe && keys.length === 1 ? keys[0]?.[0] : undefined;
+    const find = isSafe ? onlyKey(loader.lines(task.path).at(line), action) : undefined;
     context.report(`Write ${action} as ${name}.`, {
       line,
       fix: find === undefined ? undefined : { line, find, replace: find.replace(action, name) },
@@ -41,11 +37,22 @@ export default defineRule({
   },
 });
 
+function isSame(other: Resolution, { module, reportedAs }: Resolution): boolean {
+  return other.module === module && other.reportedAs === reportedAs && !other.failure;
+}
+
+/** A key as it is written on a line, if it stands there once. */
+function onlyKey(text: string, name: string): string | undefined {
+  const keys = text.match(/(?:^|[\s[{,])(["']?)\w+\1 *:/g)?.filter((key) => /\w+/.exec(key)?.[0] === name);
+  return keys?.length === 1 ? keys[0] : undefined;
+}
+
 /**
  * The name that a short one stands for, before any redirect that other releases lack: `yum` is `dnf` only from 2.17,
  * and a collection's redirects come and go with its versions. Only ansible-core's moves to a collection are the same in all.
  */
 function fullName({ module, redirects }: Resolution): string {
+  if (redirects.length === 0) return module ?? '';
   const [first = '', second] = [...redirects, module ?? ''];
   const isMove = first.startsWith('ansible.builtin.') && second !== undefined && !second.startsWith('ansible.builtin.');
   return isMove ? second : first;
@@ -54,10 +61,10 @@ function fullName({ module, redirects }: Resolution): string {
 /** A collection under `collections:` that is not installed may have a module of the name, as awx.awx has `user`. */
 function mayBeShadowed({ task, loads }: TaskView, analysis: Analysis): boolean {
   const { callers } = analysis.content.flow;
-  const role = callers.roleOf(task);
+  const ofRole = asTexts(callers.roleOf(task)?.metadata?.get('collections'));
   return loads.some(
     ({ collections }) =>
-      asTexts(role?.metadata?.get('collections')).some((name) => isMissing(name, collections)) ||
+      ofRole.some((name) => isMissing(name, collections)) ||
       (listsMissing(analysis, collections) && callers.isUnder('collections', task)),
   );
 }

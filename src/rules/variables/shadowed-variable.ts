@@ -12,12 +12,14 @@ export default defineRule({
   inspect(context, _, analysis) {
     const { flow, calls } = analysis.content;
     const { definitions } = flow.sources;
-    for (const owner of [...calls.roles, ...flow.callers.written].filter(({ path }) => analysis.isOwn(path))) {
+    for (const owner of [...calls.roles, ...flow.callers.written]) {
       for (const variable of definitions.ownedBy(owner)) {
         const { kind, name } = variable;
-        if (!/^(role-default|play-vars|task-vars)$/.test(kind)) continue;
+        if (!/^(role-default|play-vars|task-vars)$/.test(kind) || !analysis.isOwn(owner.path)) continue;
         const isStronger = (other: Variable | undefined): boolean =>
           other !== undefined && !other.possible && other.kind !== 'extra-vars' && rankOf(other.kind) > rankOf(kind);
+        // Working out a winner is costly, and most names have nothing stronger anywhere.
+        if (kind === 'task-vars' && !flow.byName.get(name)?.some(isStronger)) continue;
         const winners =
           kind === 'task-vars'
             ? flow.callers.pathsTo(owner, MOST_PATHS).map((callPath) => flow.winnerAt(callPath, name).winner)

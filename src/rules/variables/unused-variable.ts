@@ -12,7 +12,8 @@ export default defineRule({
   inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;
     const { files } = workspace;
-    const read = new Set([...flow.uses.values()].flatMap(({ uses }) => uses.map(({ name }) => name)));
+    const read = new Set<string>();
+    for (const { uses } of flow.uses.values()) for (const { name } of uses) read.add(name);
     // A template may be chosen by a name that can't be followed.
     const addTemplates = (folder: string): void =>
       files.list(folder).forEach((kind, name) => {

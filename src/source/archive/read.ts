@@ -15,7 +15,7 @@ export async function readArchive(
   const budget = new Budget(shown, limits);
   try {
     if (kind === 'zip') return await (await import('./zip.js')).readZip(path, budget, visit);
-    const isClosed = await (await import('./tar.js')).readTar(path, kind, budget, visit);
+    const isClosed = await (await import('./tar.js')).readTar(path, kind, budget, visit, isLayer);
     if (!isClosed && !isLayer) throw new Error('it ends too early');
   } catch (error) {
     if (error instanceof PlaygraphError) throw error;

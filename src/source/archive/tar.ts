@@ -5,6 +5,8 @@ import { Parser, type ReadEntry } from 'tar';
 import type { Budget, Entry, Visitor } from './entry.js';
 import type { ArchiveKind } from './kind.js';
 
+const BLOCK = 512;
+
 const TYPES: Readonly<Record<string, Entry['type']>> = {
   File: 'file',
   OldFile: 'file',
@@ -15,16 +17,24 @@ const TYPES: Readonly<Record<string, Entry['type']>> = {
 };
 
 /** Reads a tar stream to its end, and says whether it closed with the end marker. */
-export async function readTar(path: string, kind: ArchiveKind, budget: Budget, visit: Visitor): Promise<boolean> {
+export async function readTar(
+  path: string,
+  kind: ArchiveKind,
+  budget: Budget,
+  visit: Visitor,
+  mayLackPadding = false,
+): Promise<boolean> {
   let failure: Error | undefined;
   let isClosed = false;
   let declared = 0;
+  let lastSize = 0;
   const parser = new Parser({ strict: true });
   parser.on('error', (error: Error) => (failure ??= error));
   parser.on('eof', () => (isClosed = true));
   parser.on('entry', (entry: ReadEntry) => {
     budget.spend(entry.size);
     declared += entry.size;
+    lastSize = entry.size;
     const sink = visit({
       name: entry.path,
       type: TYPES[entry.type] ?? 'special',
@@ -43,6 +53,8 @@ export async function readTar(path: string, kind: ArchiveKind, budget: Budget, v
     if (!isClosed) parser.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length));
     if (failure) throw failure;
   }
+  // umoci ends a layer with the last byte of its last file.
+  if (mayLackPadding && !isClosed && read % BLOCK === lastSize % BLOCK) parser.write(Buffer.alloc(-read & (BLOCK - 1)));
   parser.end();
   if (failure && !(isClosed && declared === 0)) throw failure;
   return isClosed;

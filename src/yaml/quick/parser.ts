@@ -201,7 +201,14 @@ class QuickParser extends Cursor {
   }
 }
 
+/** One string for each of these saves memory, and a lookup then finds it without comparing letters. */
+const COMMON_KEYS = new Map(
+  'name when register vars tags loop block become state path src dest mode msg file owner group tasks hosts command shell set_fact debug'
+    .split(' ')
+    .map((key) => [key, key]),
+);
+
 function keyOf(text: string, isPlain: boolean): string {
   if (text === '<<') throw UNUSUAL;
-  return isPlain ? String(plainScalar(text)) : text;
+  return COMMON_KEYS.get(text) ?? (isPlain ? String(plainScalar(text)) : text);
 }

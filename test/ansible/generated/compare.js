@@ -29,11 +29,19 @@ async function faultsOf(project, { status, events, output }, release, counts) {
     writeProject(folder, project);
     const { inventory, extraVars } = project;
     const options = { isolated: true, ansibleCore: release, inventories: [join(folder, inventory)], extraVars };
-    const run = new Comparison(await scan(folder, options), events, counts);
+    const run = new Comparison(await scan(folder, options), events, counts, release === '2.14');
     return [...run.tasks(), ...run.includes(), ...run.handlers(output)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** In 2.14 a dependency's handler names the roles that loaded it first, under the task that loaded it last. */
+function loosened(event) {
+  if (!event.handler) return event;
+  const { callers } = event;
+  const called = callers.findLastIndex((key) => !key.startsWith('role:'));
+  return { ...event, callers: callers.filter((_, index) => index <= called || index === callers.length - 1) };
 }
 
 /** Ansible keeps no trace of the files and blocks on the way. */
@@ -46,8 +54,8 @@ function isPartOf(part, whole) {
 class Comparison {
   #contexts = new Map();
 
-  constructor(result, events, counts) {
-    Object.assign(this, { result, graph: result.graph, events, counts });
+  constructor(result, events, counts, isOld) {
+    Object.assign(this, { result, graph: result.graph, events: isOld ? events.map(loosened) : events, counts, isOld });
   }
 
   contextsOf(task) {
@@ -129,6 +137,9 @@ class Comparison {
   *handlers(output) {
     const notified = this.events.filter(({ status }) => status === 'notified');
     const changed = this.events.filter((event) => event.changed);
+    // 2.14 may run a handler without a word to the callback that it was notified.
+    const unannounced = this.isOld ? this.events.filter(({ status }) => status === 'ok') : [];
+    const woken = new Set([...notified, ...unannounced].map(({ task }) => task));
     for (const { task, callers } of notified.filter((event) => !event.callers.some((key) => this.#isHandler(key)))) {
       this.counts.handlers++;
       const notifiers = changed.filter((event) => event.callers[0] === callers[0]);
@@ -144,8 +155,7 @@ class Comparison {
       )
         continue;
       for (const { target, possible } of this.ranEveryWay(task, own) ? this.edgesFrom(task, /^notify$/) : [])
-        if (!possible && !notified.some((event) => event.task === target))
-          yield `notify: ${task} has a certain edge to ${target}, which never ran`;
+        if (!possible && !woken.has(target)) yield `notify: ${task} has a certain edge to ${target}, which never ran`;
     }
   }
 
