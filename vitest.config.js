@@ -1,7 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
 const project = (name, folders, timeout) => ({
-  test: { name, include: [`test/${folders}/*.test.js`], testTimeout: timeout, hookTimeout: timeout },
+  test: {
+    name,
+    include: [`test/${folders}/*.test.js`],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+    // Node loads the build as it does for users. Vite would rewrite each module, which then loads and runs slower.
+    server: { deps: { external: [/\/dist\//] } },
+  },
 });
 
 export default defineConfig({

@@ -17,7 +17,7 @@ export type {
 } from './coverage/types.js';
 export type { Need, NeedKind } from './catalog/modules/need/judge.js';
 export { apply } from './api/apply.js';
-export { replay } from './api/replay.js';
+export { replay, type ReplayOptions } from './api/replay.js';
 export type { JobOptions } from './api/options.js';
 export type { NodesReport } from './coverage/replay/nodes-report.js';
 export { check, type CheckOptions } from './api/check.js';
@@ -32,6 +32,8 @@ export { buildIndex } from './api/build-index.js';
 export { dataset, type DatasetOptions, type DatasetResult } from './api/dataset.js';
 export { batch, type BatchOptions } from './api/batch.js';
 export type { Fleet } from './coverage/fleet.js';
+export { controller, type ControllerOptions } from './api/controller.js';
+export type { ControllerSummary, TemplateRow } from './coverage/controller/types.js';
 export type { CollectionIndex } from './catalog/sources/index-format.js';
 export type { SourceOptions } from './api/options.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';

@@ -2,6 +2,7 @@ import { PlaygraphError } from '../base/errors.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import { recordIndex } from '../catalog/sources/write-index.js';
 import { withProject } from '../project/open.js';
+import { writtenPlace } from '../queries/written/place.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -11,9 +12,12 @@ export async function buildIndex(
   options: SourceOptions = {},
 ): Promise<CollectionIndex> {
   const settings = settingsOf('index', options);
-  return withProject(source, settings, 'collections', ({ workspace, catalog, release, externalQueries }) => {
+  return withProject(source, settings, 'collections', ({ workspace, loader, catalog, release, externalQueries }) => {
     const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
-    if (index.collections.length > 0) return index;
+    // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
+    const written = writtenPlace(loader, undefined).file;
+    const collections = index.collections.filter(({ name }) => name !== written?.collection);
+    if (collections.length > 0) return { ...index, collections };
     throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
   });
 }

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, kebabCase } from '../base/limits.js';
 import type { Warn } from '../base/progress.js';
 import { isNeedKind, NEED_KINDS } from '../catalog/modules/need/judge.js';
 
-type Kind = 'text' | 'flag' | 'list' | 'number' | 'function' | 'limits' | 'needs';
+type Kind = 'text' | 'flag' | 'list' | 'number' | 'function' | 'limits' | 'needs' | 'paths' | 'ids';
 type Kinds = Readonly<Record<string, Kind>>;
 
 const SHARED: Kinds = {
@@ -34,17 +34,19 @@ const SHARED: Kinds = {
 
 const SAMPLES: Kinds = { context: 'flag', multiTask: 'flag' };
 const TAGS: Kinds = { tags: 'list', skipTags: 'list' };
+const RUN: Kinds = { jobs: 'number', timeout: 'number', shard: 'text', merge: 'list' };
+const JOB: Kinds = { job: 'ids', host: 'text' };
 const OF_CONTENT = ['from', 'extraVars', 'inventories'];
 const OF_QUERIES = ['externalQueries', 'samples'];
 
 /** For each use: its own options, and the shared ones that can have no effect on it. */
 const USES = {
   scan: { own: { ...TAGS, exempt: 'list', need: 'needs' }, unused: [] },
-  cover: { own: { exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
+  cover: { own: { ...JOB, exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
   check: { own: { only: 'list', skip: 'list', rules: 'list', baseline: 'text' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
-  replay: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
+  replay: { own: { ...JOB, project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
   index: { own: {}, unused: [...OF_CONTENT, 'samples'] },
   generate: {
     own: {
@@ -81,12 +83,13 @@ const USES = {
       dataset: 'flag',
       exempt: 'list',
       need: 'needs',
-      jobs: 'number',
-      timeout: 'number',
-      shard: 'text',
-      merge: 'list',
+      ...RUN,
     },
     unused: [],
+  },
+  controller: {
+    own: { ...RUN, host: 'text', export: 'list', images: 'paths', projects: 'paths' },
+    unused: ['ref', 'subdir', 'submodules', 'from', 'exclude', 'inventories'],
   },
 } satisfies Record<string, { own: Kinds; unused: readonly string[] }>;
 
@@ -96,6 +99,7 @@ const FLAGS: Readonly<Record<string, string>> = {
   collectionsPaths: '--collections-path',
   rolesPaths: '--roles-path',
   inventories: '--inventory',
+  images: '--image',
   excludeFailing: '--no-exclude',
   limits: 'A --max- flag',
 };
@@ -114,6 +118,11 @@ const EXPECTED: Record<Kind, [isValid: (value: unknown, key: string) => boolean,
   number: [(value) => isAmount(value) && Number(value) > 0, 'a number above 0'],
   function: [(value) => typeof value === 'function', 'a function'],
   limits: [(value) => isObject(value) && givenIn(value).every(([, limit]) => isAmount(limit)), 'an object of numbers'],
+  paths: [(value) => isObject(value) && Object.values(value).every(isText), 'an object that maps names to paths'],
+  ids: [
+    (value) => Array.isArray(value) && value.every((id) => Number.isSafeInteger(id) && id > 0),
+    "a list of jobs' numbers",
+  ],
   needs: [
     (value) => isObject(value) && Object.values(value).every(isNeedKind),
     `an object that maps modules to ${NEED_KINDS.join(', ')}`,

@@ -1,14 +1,21 @@
 import { relative } from 'node:path';
+import { shellWord } from '../base/shell-word.js';
 import type { Source, TextSource } from '../source/open.js';
 import type { SourceOptions } from './options.js';
 
 /** The command that closes the gap which a scan with these options shows. It sees the same collections. */
 export function coverCommandOf(given: string | TextSource, options: SourceOptions, { info, home }: Source): string {
-  const each = (flag: string, values: readonly (string | undefined)[] = []): string[] =>
-    values.flatMap((value) => (value === undefined ? [] : [flag, shellWord(value)]));
   // What was fetched can't be written to, so the command is for a clone of it.
   const isHere = typeof given === 'string' && (info.kind === 'directory' || info.kind === 'file');
-  const source = isHere && info.subdir === undefined ? given : relative('.', isHere ? home : (info.subdir ?? '.'));
+  return coverCommandFor(
+    isHere && info.subdir === undefined ? given : relative('.', isHere ? home : (info.subdir ?? '.')),
+    options,
+  );
+}
+
+export function coverCommandFor(source: string, options: SourceOptions): string {
+  const each = (flag: string, values: readonly (string | undefined)[] = []): string[] =>
+    values.flatMap((value) => (value === undefined ? [] : [flag, shellWord(value)]));
   return [
     'playgraph cover',
     ...(source === '.' || source === '' ? [] : [shellWord(source.replace(/^-/, './-'))]),
@@ -30,8 +37,4 @@ export function coverCommandOf(given: string | TextSource, options: SourceOption
     ...(options.install ? ['--install', ...each('--cache-dir', [options.cacheDir])] : []),
     ...(options.isolated ? ['--isolated'] : []),
   ].join(' ');
-}
-
-function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

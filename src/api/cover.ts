@@ -6,10 +6,11 @@ import { coverChanges } from '../coverage/cover/changes.js';
 import { coverReport, type CoverReport } from '../coverage/cover/cover-report.js';
 import { readRealResults } from '../queries/real-results.js';
 import type { CoverResult } from '../report/cover-text.js';
-import { settingsOf } from './options.js';
+import { withControllerJobs } from './controller/with-jobs.js';
+import { settingsOf, type ControllerJobOptions } from './options.js';
 import { withScan, type ScanOptions } from './scan.js';
 
-export interface CoverOptions extends ScanOptions {
+export interface CoverOptions extends ScanOptions, ControllerJobOptions {
   /** Real results to draft from and to prove on: anything that `replay` reads. */
   readonly events?: readonly string[];
   /** Another collections folder to write to, such as one that is built into an image. No other file is touched. */
@@ -33,7 +34,13 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   if (typeof source !== 'string' || source === '-')
     throw new PlaygraphError("cover needs a project's folder, not text.");
   const diagnostics: Diagnostic[] = [];
-  const results = await readRealResults(options.events ?? [], settings.limits.depth, diagnostics);
+  const results = await withControllerJobs(options, settings, diagnostics, (jobs) =>
+    readRealResults(
+      [...(options.events ?? []), ...jobs.map((job) => job.events())],
+      settings.limits.depth,
+      diagnostics,
+    ),
+  );
   const request = { into: into ?? undefined, results, isPartial: settings.exclude.length > 0 };
   return withScan(
     source,

@@ -74,6 +74,13 @@ export interface JobOptions extends Omit<SourceOptions, 'from' | 'exclude'> {
   readonly project?: string;
 }
 
+export interface ControllerJobOptions {
+  /** The numbers of jobs whose events to take from a controller. */
+  readonly job?: readonly number[];
+  /** That controller. By default `CONTROLLER_HOST`. The login is taken only from the environment. */
+  readonly host?: string;
+}
+
 export interface SampleOptions {
   /** Add each sample's callers, its role's description, its module's FQCN and the variables in scope. */
   readonly context?: boolean;

@@ -1,38 +1,123 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { ControllerJob } from '../awx/controller/read-job.js';
 import { noEvents, readEvents } from '../awx/events/read.js';
 import { withJq } from '../awx/jq/run.js';
-import type { Diagnostic } from '../base/diagnostics.js';
+import { problem, type Diagnostic } from '../base/diagnostics.js';
+import { PlaygraphError } from '../base/errors.js';
+import { remember } from '../base/maps.js';
+import { redact } from '../base/redact.js';
+import { shellWord } from '../base/shell-word.js';
+import type { PluginScope } from '../catalog/plugin-scope.js';
 import { JobQueries } from '../coverage/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
-import { withProject } from '../project/open.js';
-import { settingsOf, type JobOptions } from './options.js';
+import { withProject, type Project } from '../project/open.js';
+import type { ProjectSettings } from '../project/settings.js';
+import { withControllerJobs } from './controller/with-jobs.js';
+import { settingsOf, type ControllerJobOptions, type JobOptions } from './options.js';
+
+export interface ReplayOptions extends JobOptions, ControllerJobOptions {}
 
 /**
  * The rows that AWX would store for the events of one or more jobs, and every loss.
  *
- * @param events ansible-runner artifact folders, files of `ansible-runner -j` output, or saved `job_events` pages.
+ * @param events ansible-runner artifact folders, files of `ansible-runner -j` output, or saved `job_events` pages. It
+ * may be empty if `job` is given.
  */
-export async function replay(events: string | readonly string[], options: JobOptions = {}): Promise<NodesReport> {
-  return withProject(options.project ?? '.', settingsOf('replay', options), 'collections', (project) =>
-    withJq(async (jq) => {
-      const jobs = new ReplayedJobs(
-        new JobQueries(project),
-        project.catalog.rootScope,
-        jq,
-        project.workspace.files.limits,
-      );
-      const diagnostics: Diagnostic[] = [];
-      for (const input of new Set([events].flat())) {
-        const earlier = diagnostics.length;
-        let found = 0;
-        for await (const batch of readEvents(input, diagnostics)) {
-          found += batch.events.length;
-          await jobs.add(batch);
+export async function replay(events: string | readonly string[], options: ReplayOptions = {}): Promise<NodesReport> {
+  const settings = settingsOf('replay', options);
+  const diagnostics: Diagnostic[] = [];
+  return withControllerJobs(options, settings, diagnostics, (ofController) =>
+    withProjectOf(ofController, options.project ?? undefined, settings, (project) =>
+      withJq(async (jq) => {
+        const replayed = new Map<PluginScope, ReplayedJobs>();
+        const jobsIn = (scope: PluginScope): ReplayedJobs =>
+          remember(
+            replayed,
+            scope,
+            () => new ReplayedJobs(new JobQueries(project, undefined, scope), scope, jq, settings.limits),
+          );
+        for (const input of new Set([events].flat())) {
+          const earlier = diagnostics.length;
+          let found = 0;
+          for await (const batch of readEvents(input, diagnostics)) {
+            found += batch.events.length;
+            await jobsIn(project.catalog.rootScope).add(batch);
+          }
+          if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
         }
-        if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
-      }
-      const named = await jobs.finish(diagnostics);
-      return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
-    }),
+        for (const job of ofController) {
+          const jobs = jobsIn(scopeOf(job, project));
+          diagnostics.push(...(await otherContent(job, project)));
+          for await (const batch of job.events()) await jobs.add(batch);
+        }
+        const named = [];
+        for (const jobs of replayed.values()) named.push(...(await jobs.finish(diagnostics)));
+        return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
+      }),
+    ),
   );
+}
+
+/** Where the working directory is plainly not the jobs' project, that is fetched at the commit that they ran. */
+async function withProjectOf<T>(
+  jobs: readonly ControllerJob[],
+  given: string | undefined,
+  settings: ProjectSettings,
+  work: (project: Project) => Promise<T>,
+): Promise<T> {
+  const [first] = jobs;
+  const isElsewhere =
+    given === undefined &&
+    settings.checkout.ref === undefined &&
+    jobs.every(
+      ({ url, revision }) => url !== '' && revision !== '' && url === first?.url && revision === first.revision,
+    ) &&
+    ![...jobs.map(({ playbook }) => playbook), 'collections', 'ansible.cfg', 'galaxy.yml', '.playgraph.yml'].some(
+      (name) => existsSync(name),
+    );
+  if (!first || !isElsewhere) return withProject(given ?? '.', settings, 'collections', work);
+  let isOpen = false;
+  const checkout = { ...settings.checkout, ref: first.revision, submodules: true };
+  return withProject(
+    first.url,
+    { ...settings, checkout },
+    'collections',
+    (project) => ((isOpen = true), work(project)),
+  ).catch((error: unknown) => {
+    if (isOpen || !(error instanceof PlaygraphError)) throw error;
+    settings.warn(`The job's own project could not be fetched. ${error.message}`);
+    return withProject('.', settings, 'collections', work);
+  });
+}
+
+/** A project's `collections` folder counts only for a playbook that lies beside it. */
+function scopeOf({ playbook }: ControllerJob, { workspace, catalog }: Project): PluginScope {
+  const path = resolve(workspace.source.home, playbook);
+  return workspace.contains(path) && workspace.files.isFile(path)
+    ? catalog.scopeAt(dirname(path), true)
+    : catalog.rootScope;
+}
+
+/** A controller does not give out the queries that it stored, so those of the project stand in for them. */
+async function otherContent(
+  { id, url, revision, image }: ControllerJob,
+  { workspace, catalog }: Project,
+): Promise<Diagnostic[]> {
+  const { info, home } = workspace.source;
+  const commit = info.commit ?? (await import('../source/git-history.js')).unchangedCommitOf(home);
+  const messages = [];
+  if (revision !== '' && commit !== revision)
+    messages.push(
+      `It ran the commit ${revision.slice(0, 12)}, and these are the queries of ${info.location === '.' ? 'the working directory' : info.location}. For its own, give ${url ? `--project ${shellWord(url)} ` : ''}--ref ${shellWord(revision)}.`,
+    );
+  if (image !== '' && catalog.paths.environment.collections.length + catalog.paths.collectionsPaths.length === 0)
+    messages.push(
+      `It ran in ${image}, whose queries count too. Give a saved copy with --collections-path, or its --index.`,
+    );
+  return messages.map((message) => ({
+    ...problem('warning', 'job-content-differs', null, redact(message)),
+    file: `job ${id}`,
+  }));
 }

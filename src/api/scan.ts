@@ -1,21 +1,22 @@
 import type { Calls } from '../calls/calls.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
-import { followCalls } from '../calls/follow.js';
+import type { TagSelection } from '../calls/tags/select.js';
 import type { NeedKind } from '../catalog/modules/need/judge.js';
 import { compare, haveSameTags, readBaseline } from '../coverage/baseline.js';
 import { assess, type Assessment, type CoverRequest } from '../coverage/coverage.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import type { NeedSettings } from '../coverage/need.js';
+import { taskPathsOf } from '../coverage/task-paths.js';
 import type { Coverage } from '../coverage/types.js';
 import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
-import { requireContent } from '../project/fail-if-empty.js';
-import { withProject, type Project } from '../project/open.js';
+import type { Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
 import { coverCommandOf } from './cover-command.js';
 import { settingsOf, type SourceOptions, type TagOptions } from './options.js';
+import { withCalls } from './with-calls.js';
 
 export interface ScanOptions extends SourceOptions, TagOptions {
   /** Modules for which no query is expected; `*` stands for any text. No other is then exempt, unless `need` says so. */
@@ -39,16 +40,18 @@ export function withScan<T>(
   source: string | TextSource | Source,
   settings: ProjectSettings,
   needs: NeedSettings,
-  use: (assessment: Assessment, project: Project, calls: Calls, selected: Calls) => T | Promise<T>,
+  use: (
+    assessment: Assessment,
+    project: Project,
+    calls: Calls,
+    selected: Calls,
+    selection?: TagSelection,
+  ) => T | Promise<T>,
   cover?: CoverRequest,
 ): Promise<T> {
-  return withProject(source, settings, 'content', async (project) => {
-    requireContent(project);
-    const calls = followCalls(project);
-    const { tags } = settings;
-    const selection = tags && (await import('../calls/tags/select.js')).selectByTags(project, calls, tags);
-    for (const { message } of selection?.idle ?? []) settings.warn(message);
-    return use(await assess(project, calls, needs, cover, selection), project, calls, selection?.calls ?? calls);
+  return withCalls(source, settings, async (project, calls, selection) => {
+    const assessment = await assess(project, calls, needs, cover, selection);
+    return use(assessment, project, calls, selection?.calls ?? calls, selection);
   });
 }
 
@@ -84,7 +87,7 @@ export async function scanWithGates(
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
   const settings = settingsOf('scan', options);
-  return withScan(source, settings, options, ({ coverage }, { workspace }, _, calls) => {
+  return withScan(source, settings, options, ({ coverage }, { workspace }, all, calls, selection) => {
     if (baseline && !haveSameTags(baseline, coverage))
       settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
     const changes = baseline && compare(baseline, coverage);
@@ -97,6 +100,7 @@ export async function scanWithGates(
       coverCommand,
       hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
       outline: () => fileGraphOf(workspace, calls),
+      paths: () => taskPathsOf(workspace, all, coverage, selection),
     };
   });
 }

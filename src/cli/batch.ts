@@ -1,53 +1,43 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { BatchOptions } from '../api/batch.js';
 import { plain } from '../report/terminal.js';
+import { hideFlags } from './common/help.js';
 import { clearProgress } from './common/progress.js';
-import { addReadingOptions, pick, sourceOptionsOf, wholeNumber, type SourceFlags } from './common/source-flags.js';
+import { addRunOptions, runOptionsOf, type RunFlags } from './common/run-flags.js';
+import { addReadingOptions, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 import { addTagOptions } from './common/tag-flags.js';
 import { addSampleOptions } from './dataset.js';
 
-type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & { readonly merge?: string[] | true };
+type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & RunFlags;
 
 export function addBatchCommand(program: Command): void {
   const command = program
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
     .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
-    .argument('<output>', 'a folder; what an earlier run finished there is kept')
-    .option('-j, --jobs <n>', 'sources to scan at once (default: one for each core)', wholeNumber)
-    .option('--timeout <seconds>', 'the time limit for each source (default: 600)', seconds)
-    .option('--shard <I/N>', 'scan only part I of N, counted from 1')
-    .addOption(
-      new Option(
-        '--merge [outputs...]',
-        "scan nothing: join the shards' outputs, or those already in the output",
-      ).conflicts('shard'),
-    )
+    .argument('<output>', 'a folder; what an earlier run finished there is kept');
+  addRunOptions(command, 'source')
     .option('--dataset', "also write each source's task samples")
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph batch repos.txt fleet --index index.json\n  playgraph batch repos.txt part1 --shard 1/2\n  playgraph batch repos.txt fleet --merge part1 part2',
     );
-  addReadingOptions(addSampleOptions(addTagOptions(command))).action(run);
+  hideFlags(command, (name) => command.opts<Flags>().merge !== undefined && name !== 'merge');
+  addReadingOptions(addTagOptions(addSampleOptions(command))).action(run);
 }
 
 async function run(list: string, output: string, flags: Flags): Promise<void> {
   const [{ batch }, { fleetLines }] = await Promise.all([import('../api/batch.js'), import('../report/fleet.js')]);
   const fleet = await batch(list, output, {
     ...sourceOptionsOf(flags),
-    ...pick(flags, 'jobs', 'timeout', 'shard', 'context', 'multiTask', 'tags', 'skipTags'),
+    ...runOptionsOf(flags),
+    ...pick(flags, 'context', 'multiTask', 'tags', 'skipTags'),
     dataset: flags.dataset ?? flags.context ?? flags.multiTask,
-    merge: flags.merge === true ? [] : flags.merge,
   });
   clearProgress();
   for (const { name, cause } of fleet.sources)
     if (cause !== null) stderr.write(`failed: ${plain(`${name}: ${cause}`)}\n`);
   stdout.write(`${fleetLines(fleet).join('\n')} See ${plain(output.replace(/\/$/, ''))}/report.html.\n`);
   if (fleet.totals.failed > 0) process.exitCode = 1;
-}
-
-function seconds(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
-  return Number(text);
 }

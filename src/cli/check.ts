@@ -5,6 +5,7 @@ import { WITHHELD } from '../content/secrets.js';
 import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
+import { hideFlags } from './common/help.js';
 import { warnOfFlags, warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
 import { clearProgress } from './common/progress.js';
@@ -18,6 +19,9 @@ interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 's
   readonly listRules?: boolean;
   readonly explain?: string;
 }
+
+const OF_LISTING = ['listRules', 'only', 'skip'];
+const IDLE_WITH_DIFF = ['fix', 'strict', 'baseline', 'format', 'output', 'verbose'];
 
 export function addCheckCommand(program: Command): void {
   const command = program
@@ -36,15 +40,21 @@ export function addCheckCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph check path/to/collection --samples tests/results\n  playgraph check --only all -o findings.sarif',
     );
+  hideFlags(command, (name) => isIdleInMode(name, command.opts<Flags>()));
   addSourceOptions(addOutputOptions(command, FINDINGS_FORMATS)).action((source: string, flags: Flags) =>
     flags.listRules || flags.explain !== undefined ? describe(command, flags) : run(command, source, flags),
   );
 }
 
+function isIdleInMode(name: string, { explain, listRules, diff }: Flags): boolean {
+  if (explain !== undefined) return !['explain', 'config', 'rules', 'output'].includes(name);
+  if (listRules) return ![...OF_LISTING, 'config', 'rules', 'format', 'output'].includes(name);
+  return diff === true && IDLE_WITH_DIFF.includes(name);
+}
+
 async function describe(command: Command, flags: Flags): Promise<void> {
   const { explain } = flags;
-  const [mode, own] =
-    explain === undefined ? ['--list-rules', ['listRules', 'only', 'skip']] : ['--explain', ['explain']];
+  const [mode, own] = explain === undefined ? ['--list-rules', OF_LISTING] : ['--explain', ['explain']];
   const { explainRule } = await import('../report/rules-text.js');
   const formats: Formats<readonly AnyRule[]> =
     explain === undefined
@@ -69,11 +79,7 @@ async function run(command: Command, argument: string, flags: Flags): Promise<vo
   const source = await sourceOf(argument, flags);
   const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline') };
   if (flags.diff) {
-    warnOfFlags(
-      command,
-      (name) => /^(fix|strict|baseline|format|output|verbose)$/.test(name),
-      'with --diff, which only prints',
-    );
+    warnOfFlags(command, (name) => IDLE_WITH_DIFF.includes(name), 'with --diff, which only prints');
     const diff = (await import('../report/fixes-text.js')).renderDiff(await previewFixes(source, options));
     clearProgress();
     stdout.write(diff);

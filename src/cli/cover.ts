@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
+import type { ControllerJobOptions } from '../api/options.js';
 import { COVER_FORMATS } from '../report/formats.js';
+import { addControllerJobOptions } from './common/controller-flags.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
 import { addReadingOptions, collect, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 
-interface Flags extends SourceFlags, OutputFlags {
+interface Flags extends SourceFlags, OutputFlags, ControllerJobOptions {
   readonly events?: string[];
   readonly into?: string;
   readonly dryRun?: boolean;
@@ -26,17 +28,19 @@ export function addCoverCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph cover --collections-path ee.tar\n  playgraph cover project --events artifacts/1234',
     );
-  addReadingOptions(addOutputOptions(command, COVER_FORMATS)).action(async (source: string, flags: Flags) => {
-    const write = writerFor(COVER_FORMATS, flags);
-    const { coverWithChanges } = await import('../api/cover.js');
-    const result = await coverWithChanges(source, {
-      ...sourceOptionsOf(flags),
-      ...pick(flags, 'events', 'into', 'dryRun'),
-    });
-    await write(result);
-    const { diagnostics, files, notes } = result.report;
-    warn(diagnostics, flags);
-    if (flags.output ?? !writesFormat(COVER_FORMATS, flags, 'text')) notes.forEach(warnOnce);
-    if (flags.dryRun && files.length > 0) process.exitCode = 1;
-  });
+  addReadingOptions(addOutputOptions(addControllerJobOptions(command), COVER_FORMATS)).action(
+    async (source: string, flags: Flags) => {
+      const write = writerFor(COVER_FORMATS, flags);
+      const { coverWithChanges } = await import('../api/cover.js');
+      const result = await coverWithChanges(source, {
+        ...sourceOptionsOf(flags),
+        ...pick(flags, 'events', 'job', 'host', 'into', 'dryRun'),
+      });
+      await write(result);
+      const { diagnostics, files, notes } = result.report;
+      warn(diagnostics, flags);
+      if (flags.output ?? !writesFormat(COVER_FORMATS, flags, 'text')) notes.forEach(warnOnce);
+      if (flags.dryRun && files.length > 0) process.exitCode = 1;
+    },
+  );
 }

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { DatasetOptions } from '../api/dataset.js';
 import { count, plain } from '../report/terminal.js';
+import { hideFlags, OF_QUERIES } from './common/help.js';
 import { warn } from './common/output.js';
 import { clearProgress } from './common/progress.js';
 import { addReadingOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
@@ -9,6 +10,7 @@ import { stderr, stdout } from './common/streams.js';
 type Flags = SourceFlags & DatasetOptions & { readonly verbose?: boolean };
 
 const PROFILES = ['min', 'basic', 'moderate', 'safety', 'shared', 'production'];
+const OF_LINT = ['--config-file', '--profile', '--fix', '--trust', '--no-exclude'];
 
 export function addSampleOptions(command: Command): Command {
   return command
@@ -39,6 +41,11 @@ export function addDatasetCommand(program: Command): void {
   addReadingOptions(command)
     .optionsGroup('ansible-lint:')
     .option('--no-exclude', 'if a file still fails, exit 1 and write no samples');
+  hideFlags(
+    command,
+    (name, { long = '' }) =>
+      OF_QUERIES.includes(name) || (command.opts<Flags>().skipAnsibleLint === true && OF_LINT.includes(long)),
+  );
   // The two flags share a name, and each would undo the other.
   const exclusion = { exclude: [] as string[], excludeFailing: true };
   command

@@ -1,7 +1,8 @@
 import { relative } from 'node:path';
 import { Option, type Command } from 'commander';
 import { isWithin } from '../base/paths.js';
-import { count } from '../report/terminal.js';
+import { count, plain } from '../report/terminal.js';
+import { hideFlags, OF_CALLS } from './common/help.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
 import { addReadingOptions, collect, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
@@ -39,6 +40,7 @@ export function addGenerateCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph generate path/to/collection --missing\n  playgraph generate acme-cloud-2.3.0.tar.gz --external -o queries',
     );
+  hideFlags(command, (name) => [...OF_CALLS, 'rolesPath'].includes(name));
   addReadingOptions(command).action(async (source: string, flags: Flags) => {
     const { generate } = await import('../api/generate.js');
     const warnings: string[] = [];
@@ -50,9 +52,14 @@ export function addGenerateCommand(program: Command): void {
       onWarning: (message) => warnings.push(message),
     });
     clearProgress();
-    if (!flags.write && !flags.external && (flags.output ?? '-') === '-') stdout.write(text);
+    const isPrinted = !flags.write && !flags.external && (flags.output ?? '-') === '-';
+    if (isPrinted) stdout.write(text);
     const where = file === null ? '' : ` into ${isWithin(process.cwd(), file) ? relative('.', file) : file}`;
     stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
+    // A file gives the reasons in comments. With no file written, they would be lost.
+    if (!isPrinted && file === null)
+      for (const { fqcn, reason } of skipped) stderr.write(`  ${plain(`${fqcn}: ${reason}`)}\n`);
+    else if (!isPrinted && skipped.length > 0) stderr.write('Its comments say why each of the others has no draft.\n');
     warnings.forEach(warnOnce);
   });
 }

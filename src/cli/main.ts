@@ -1,28 +1,4 @@
-import { addApplyCommand } from './apply.js';
-import { addBatchCommand } from './batch.js';
-import { addIndexCommand } from './build-index.js';
-import { addCheckCommand } from './check.js';
+import { COMMANDS } from './commands.js';
 import { runProgram } from './common/program.js';
-import { addCoverCommand } from './cover.js';
-import { addDatasetCommand } from './dataset.js';
-import { addGenerateCommand } from './generate.js';
-import { addGraphCommand } from './graph.js';
-import { addReplayCommand } from './replay.js';
-import { addScanCommand } from './scan.js';
-import { addVarsCommand } from './vars.js';
-
-const COMMANDS = [
-  addScanCommand,
-  addCoverCommand,
-  addGraphCommand,
-  addCheckCommand,
-  addVarsCommand,
-  addApplyCommand,
-  addReplayCommand,
-  addGenerateCommand,
-  addIndexCommand,
-  addDatasetCommand,
-  addBatchCommand,
-];
 
 void runProgram(COMMANDS, process.argv);

@@ -8,30 +8,23 @@ import type { Status } from '../coverage/types.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
+import { hideFlags } from './common/help.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
 import { addSourceOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 import { addTagOptions } from './common/tag-flags.js';
-import { tuneForShortRun } from './common/v8-flags.js';
 
 type Flags = SourceFlags & OutputFlags & TagOptions & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
+
+const OF_REPORT = ['format', 'output', 'by', 'failUnder', 'failOn', 'baseline'];
 
 export function addScanCommand(program: Command): void {
   const command = program
     .command('scan')
     .description('say which tasks are covered, and which modules lack a query')
     .addOption(new Option('--by <row>', 'what a CSV has one row for (default: task)').choices(['task', 'module']))
-    .addOption(
-      new Option('--why <module>', 'only say why a module does or does not need a query').conflicts([
-        'format',
-        'output',
-        'by',
-        'failUnder',
-        'failOn',
-        'baseline',
-      ]),
-    )
+    .addOption(new Option('--why <module>', 'only say why a module does or does not need a query').conflicts(OF_REPORT))
     .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
     .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses', statuses)
     .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON')
@@ -39,6 +32,7 @@ export function addScanCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph scan\n  playgraph scan project -o report.html -o coverage.json --fail-under 80',
     );
+  hideFlags(command, (name) => command.opts<Flags>().why !== undefined && [...OF_REPORT, 'verbose'].includes(name));
   addSourceOptions(addOutputOptions(addTagOptions(command), COVERAGE_FORMATS)).action(run);
 }
 
@@ -61,8 +55,6 @@ async function run(source: string, flags: Flags): Promise<void> {
   if (flags.by && !writesFormat(COVERAGE_FORMATS, flags, 'csv'))
     warnOnce('--by has no effect outside CSV. Add --format csv, or -o FILE.csv.');
   const { scanWithGates } = await import('../api/scan.js');
-  // One file is done before the tuning would pay for itself.
-  if (!/\.ya?ml$|^-$/.test(source)) await tuneForShortRun();
   const { failures, ...view } = await scanWithGates(await sourceOf(source, flags), optionsOf(flags), flags);
   const { coverage, changes } = view;
   // Renewing the baseline with a scan that failed would let the next run pass.

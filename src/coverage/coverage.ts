@@ -8,7 +8,7 @@ import type { Calls, CollectionUse } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
+import type { Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { providesModule } from '../project/provided.js';
@@ -30,6 +30,7 @@ import { summarise } from './summary.js';
 import { isWorse, reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
 import { checkRequirements, isNamed } from './unmet-requirements.js';
+import { noteCollections } from './used-collections.js';
 
 /** What `cover` is given beside the options of a scan. */
 export interface CoverRequest {
@@ -58,8 +59,6 @@ export function assess(
     const tools = { project, jq, prober: new Prober(project, jq) };
     const expectations = new Expectations(project, settings);
     const [used, own] = [usesOf([...calls.loads.values()]), project.isWhole ? ownModules(project.catalog) : []];
-    const judgements = await judgeModules(project.workspace, usesOf([used, own]), tools.prober, expectations);
-    if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
     const place = writtenPlace(project.loader, request.into);
     // `cover` knows no tags, so its plan is for every task.
     const planned = selection ? usesOf([...all.loads.values()]) : used;
@@ -68,12 +67,16 @@ export function assess(
       place.isInProject &&
       !request.isPartial &&
       !planned.some(({ resolution }) => resolution.failure === 'templated-action');
-    const plan = await planCover(tools, expectations, {
-      uses: planned,
-      place,
-      results: request.results ?? new Map(),
-      isComplete,
-    });
+    const judge = async (): Promise<Judgements> => {
+      const judgements = await judgeModules(project.workspace, usesOf([used, own]), tools.prober, expectations);
+      if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
+      return judgements;
+    };
+    // Neither rests on the other, so one goes on while jq works for the other.
+    const [judgements, plan] = await Promise.all([
+      judge(),
+      planCover(tools, expectations, { uses: planned, place, results: request.results ?? new Map(), isComplete }),
+    ]);
     return { coverage: coverageOf(tools, calls, own, judgements, plan, selection), plan, place };
   });
 }
@@ -96,19 +99,14 @@ function coverageOf(
   const collections = new Map(calls.collections);
   const noted = new Set<Resolution>();
   const note = (use: Use, task?: Task): void => {
-    const { module, redirects, missingCollection } = use.resolution;
+    const { module } = use.resolution;
     if (noted.has(use.resolution)) {
       const row = module === null ? undefined : modules.get(module);
       if (row && task) row.tasks++;
       return;
     }
     noted.add(use.resolution);
-    const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
-    for (const name of missingCollection ? [...names, missingCollection] : names) {
-      const known = collections.get(name);
-      if (!known?.found && !isCorePrefix(name))
-        collections.set(name, { found: use.collections.get(name), site: known?.site ?? task });
-    }
+    noteCollections(collections, use, task);
     if (module === null) return;
     const judgement = judgements.get(use.resolution) as Judgement;
     const row = remember(modules, module, () => ({ judgement, tasks: 0 }));
@@ -130,7 +128,8 @@ function coverageOf(
       (verdict.reason === 'collection-missing' &&
         strayCollection(workspace, catalog.rootScope, load.resolution.missingCollection ?? '')) ||
       verdict.detail;
-    for (const message of load.resolution.deprecations.filter((each) => !warned.has(each))) {
+    for (const message of load.resolution.deprecations) {
+      if (warned.has(message)) continue;
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
     }
@@ -138,7 +137,7 @@ function coverageOf(
     const caller = load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null;
     const [module, reportedAs] = [load.resolution.module, reportedAsOf(task, load, release)];
     const bypass = bypassOf(task, module);
-    return {
+    const row: TaskRow = {
       id,
       file: workspace.label(task.path),
       line,
@@ -152,9 +151,9 @@ function coverageOf(
       detail,
       query: verdict.query,
       caller,
-      ...(bypass && { bypass }),
-      ...(selection?.possible.has(task) && { possible: true }),
     };
+    const isPossible = selection?.possible.has(task);
+    return bypass || isPossible ? { ...row, ...(bypass && { bypass }), ...(isPossible && { possible: true }) } : row;
   };
 
   const rows = new Map<Task, TaskRow>();
@@ -166,6 +165,7 @@ function coverageOf(
   checkRequirements(project, collections);
   for (const { name } of declared.filter(isNamed))
     remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
+
   const afterCover = predictCover(tools, calls, plan, rows, judge);
   return {
     format: 'playgraph-coverage',

@@ -10,9 +10,9 @@ import { judgeTask } from './task-status.js';
 import type { Coverage } from './types.js';
 
 /** Adds up the sources. Each one's metadata is asked for in turn, and only a row of it is kept. */
-export function summariseFleet(
-  entries: readonly ListedSource[],
-  metadataOf: (entry: ListedSource) => SourceMetadata,
+export function summariseFleet<Entry extends ListedSource>(
+  entries: readonly Entry[],
+  metadataOf: (entry: Entry) => SourceMetadata,
   shard: string | null,
 ): Fleet {
   const objects = new Map<string, number>();

@@ -1,3 +1,4 @@
+import type { TemplateFigures } from './controller/types.js';
 import type { Summary } from './types.js';
 
 /** One source of a batch. Its figures are null if it failed. */
@@ -42,6 +43,8 @@ export interface SourceFigures {
   readonly errors: number;
   /** The uncovered modules, with the tasks that a query would cover. */
   readonly wanted: readonly { readonly fqcn: string; readonly tasks: number }[];
+  /** Only for a controller's job template. */
+  readonly template?: TemplateFigures;
 }
 
 export type SourceOutcome =

@@ -1,5 +1,6 @@
 import type { QuerySet } from '../awx/match-query.js';
 import type { Need } from '../catalog/modules/need/judge.js';
+import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Project } from '../project/open.js';
 import { installedQueries } from '../queries/installed-queries.js';
@@ -17,14 +18,15 @@ export class JobQueries {
   constructor(
     private readonly project: Project,
     settings?: NeedSettings,
+    private readonly scope: PluginScope = project.catalog.rootScope,
   ) {
     this.#expectations = new Expectations(project, settings);
-    this.queries = installedQueries(project.loader, project.catalog.rootScope.collections, project.externalQueries);
+    this.queries = installedQueries(project.loader, scope.collections, project.externalQueries);
   }
 
   judge(resolution: Resolution): Verdict & { readonly need: Need | undefined } {
-    const { workspace, catalog } = this.project;
-    const { collections } = catalog.rootScope;
+    const { workspace } = this.project;
+    const { collections } = this.scope;
     const { need, isExempt } = this.#expectations.of(resolution, collections, this.queries);
     const evidence = { workspace, collections, queries: this.queries, isExempt, probe: undefined };
     return { ...judgeModule(resolution, evidence), need };

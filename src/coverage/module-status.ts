@@ -126,14 +126,14 @@ export async function judgeModules(
   prober: Prober,
   expectations: Expectations,
 ): Promise<Judgements> {
-  const judgements = new Map<Resolution, Judgement>();
-  for (const { resolution, collections } of uses) {
+  const judge = async ({ resolution, collections }: Use): Promise<[Resolution, Judgement]> => {
     const queries = prober.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
-    const probe = match && (await prober.probe(match.program, resolution, collections));
+    // All are tried at once, and jq works on them while the rest is judged.
+    const probe = await (match && prober.probe(match.program, resolution, collections));
     const { need, isExempt } = expectations.of(resolution, collections, queries);
     const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe });
-    judgements.set(resolution, { verdict, collections, need, probe });
-  }
-  return judgements;
+    return [resolution, { verdict, collections, need, probe }];
+  };
+  return new Map(await Promise.all(Array.from(uses, judge)));
 }

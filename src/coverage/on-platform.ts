@@ -39,8 +39,9 @@ export async function warnOfPlatformRelease(
     workspace.diagnostics.add(path, problem('warning', 'release-differs', line, message));
   };
   const unused = new Map(older);
-  for (const [task, loads] of calls.loads) {
-    for (const load of task.actionKeyword || older.size > 0 ? loads : []) {
+  calls.loads.forEach((loads, task) => {
+    for (const load of loads) {
+      if (!task.actionKeyword && !older.has(load.resolution)) continue;
       const now = newest.get(load.resolution) as Judgement;
       const then = judged.get(older.get(load.resolution)?.resolution ?? load.resolution) ?? now;
       unused.delete(load.resolution);
@@ -48,7 +49,7 @@ export async function warnOfPlatformRelease(
       if (verdict.status !== judgeTask(task, load, now.verdict, catalog.core.release, workspace).status)
         warn(task.path, task.line, 'task', verdict);
     }
-  }
+  });
   // A collection's own modules are judged whether or not a task uses them.
   for (const [own, { resolution }] of unused) {
     const { verdict } = judged.get(resolution) as Judgement;

@@ -1,11 +1,13 @@
 import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 
 export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass'>[]): Summary {
-  const countOf = (wanted: Status): number => rows.reduce((count, { status }) => count + Number(status === wanted), 0);
-  return summaryOf(
-    countOf,
-    rows.reduce((count, { bypass }) => count + Number(bypass !== undefined), 0),
-  );
+  const counts = { covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
+  let bypassing = 0;
+  for (const { status, bypass } of rows) {
+    counts[status]++;
+    if (bypass !== undefined) bypassing++;
+  }
+  return summaryOf((status) => counts[status], bypassing);
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {

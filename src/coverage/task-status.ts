@@ -27,9 +27,12 @@ export function worstLoadOf(
   release: Release,
   workspace: Workspace,
 ): { load: TaskLoad; verdict: Verdict } {
-  return loads
-    .map((load) => ({ load, verdict: judgeTask(task, load, judge(load), release, workspace) }))
-    .reduce((worst, next) => (isWorse(next.verdict, worst.verdict) ? next : worst));
+  let worst: { load: TaskLoad; verdict: Verdict } | undefined;
+  for (const load of loads) {
+    const own = judgeTask(task, load, judge(load), release, workspace);
+    if (!worst || isWorse(own, worst.verdict)) worst = { load, verdict: own };
+  }
+  return worst as { load: TaskLoad; verdict: Verdict };
 }
 
 /** What the way that a task is written and called makes of its module's verdict. */

@@ -25,6 +25,7 @@ import {
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
 const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
+const DRAFT_IT = "Draft what is missing with playgraph generate --write, in the collection's folder.";
 
 interface View {
   readonly coverage: Coverage;
@@ -109,7 +110,10 @@ function ownModules({ coverage, palette, first }: View): string[] {
     summary.percent === null
       ? `${collection}: none of its modules needs a query.`
       : `${collection}: ${summary.covered} of ${needing} covered (${summary.percent}%).${exempt}`;
-  return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered')];
+  // Where a task uses such a module, the list of those tasks gives the advice.
+  const lacking = modules.filter(({ reason }) => reason === 'no-query');
+  const advice = lacking.length > 0 && lacking.every(({ tasks }) => tasks === 0) ? [palette.cyan(`  ${DRAFT_IT}`)] : [];
+  return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered'), ...advice];
 }
 
 function listed(shown: readonly string[], total: number): string {
@@ -134,7 +138,7 @@ function uncoveredModules(view: View): string[] {
   const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
   const remedies = unmended.map(({ reason, collection }) =>
     reason === 'no-query' && collection === coverage.source.collection
-      ? 'no-query: Draft one with playgraph generate . --write.'
+      ? `no-query: ${DRAFT_IT}`
       : `${reason}: ${REMEDIES[reason as Reason]}`,
   );
   return [

@@ -1,6 +1,7 @@
 import { groupBy } from '../base/maps.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import type { Changes } from '../coverage/baseline.js';
+import type { TaskPaths } from '../coverage/task-paths.js';
 import type { Bypass, Coverage, Summary, TaskRow } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
 import { count, figure, place, plain } from './terminal.js';
@@ -16,6 +17,7 @@ export interface CoverageView {
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
   outline(): FileGraphNode[];
+  paths(): TaskPaths;
 }
 
 export interface BypassGroup extends Bypass {
@@ -94,10 +96,11 @@ export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: Coverage
   const { percent, covered, tasks, exempt } = afterCover.summary;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
   const modules = count(afterCover.modules.length, 'module');
-  const what = coverage.tags
-    ? `the queries that the project lacks, for ${modules} of these tasks, and would give them`
-    : `queries for ${modules}, and would give`;
-  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} writes ${what} ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
+  const writes = coverage.tags
+    ? `writes the queries that the project lacks, for ${modules} of these tasks, and would give them`
+    : `writes queries for ${modules}, and would give`;
+  const does = afterCover.modules.length > 0 ? writes : 'switches off faulty queries, and would give';
+  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} ${does} ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
   return { lead, command: coverCommand };
 }
 

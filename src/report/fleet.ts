@@ -2,16 +2,8 @@ import { compareText } from '../base/order.js';
 import type { Fleet, FleetSource } from '../coverage/fleet.js';
 import { STATUSES } from '../coverage/summary.js';
 import { bypassLineOf, headlineOf } from './coverage-view.js';
-import { escapeHtml, page } from './html/page.js';
-import { escaped, table } from './markdown.js';
-import { count, figure, plain } from './terminal.js';
-
-interface Section {
-  readonly title: string;
-  readonly note?: string;
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly (string | number)[])[];
-}
+import type { TabledReport, TableSection } from './tabled-report.js';
+import { count } from './terminal.js';
 
 const MOST_MODULES = 20;
 
@@ -27,31 +19,12 @@ export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: 
   ];
 }
 
-export function renderFleetMarkdown(fleet: Fleet): string {
+export function fleetReportOf(fleet: Fleet): TabledReport {
   const [headline, scope] = fleetLines(fleet);
-  const parts = sectionsOf(fleet).flatMap(({ title, note, header, rows }) => [
-    `## ${title}`,
-    ...(note ? [note] : []),
-    table(header, rows),
-  ]);
-  return `${[`# ${headline}`, escaped(scope), ...parts].join('\n\n')}\n`;
+  return { title: 'fleet', headline, lines: [scope], sections: sectionsOf(fleet) };
 }
 
-export function renderFleetHtml(fleet: Fleet): string {
-  const [headline, scope] = fleetLines(fleet);
-  const cells = (tag: string, row: readonly (string | number)[]): string =>
-    `<tr>${row.map((cell) => `<${tag}>${escapeHtml(typeof cell === 'number' ? figure(cell) : plain(cell))}</${tag}>`).join('')}</tr>`;
-  const sections = sectionsOf(fleet).map(
-    ({ title, note, header, rows }) =>
-      `<section><h2>${title}</h2>${note ? `<p class="soft">${note}</p>` : ''}<div class="scroll" tabindex="0" role="group" aria-label="${title}"><table><thead>${cells('th', header)}</thead><tbody>${rows.map((row) => cells('td', row)).join('\n')}</tbody></table></div></section>`,
-  );
-  return page(
-    'playgraph: fleet',
-    `<header><h1>${headline}</h1><p class="soft">${escapeHtml(scope)}</p></header><main>${sections.join('\n')}</main>`,
-  );
-}
-
-function sectionsOf({ sources, modules, totals }: Fleet): Section[] {
+function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
   const gap = ({ summary }: FleetSource): number => (summary ? summary.tasks - summary.exempt - summary.covered : 0);
   const ranked = sources
     .filter(({ status }) => status === 'ok')
@@ -64,7 +37,7 @@ function sectionsOf({ sources, modules, totals }: Fleet): Section[] {
     modules.length > MOST_MODULES
       ? ` The other ${count(modules.length - MOST_MODULES, 'module is', 'modules are')} in summary.json.`
       : '';
-  const sections: Section[] = [
+  return [
     {
       title: 'Failed sources',
       header: ['Source', 'Cause'],
@@ -100,5 +73,4 @@ function sectionsOf({ sources, modules, totals }: Fleet): Section[] {
             ]),
     },
   ];
-  return sections.filter(({ rows }) => rows.length > 0);
 }

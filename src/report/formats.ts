@@ -2,6 +2,7 @@ import type { Pieces } from '../base/atomic-write.js';
 import type { VariablesReport } from '../calls/flow/variables-report.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
+import type { TaskPaths } from '../coverage/task-paths.js';
 import type { CallGraph } from '../graph/types.js';
 import type { CheckResult } from '../rules/check-report.js';
 import type { AnyRule } from '../rules/select.js';
@@ -38,14 +39,33 @@ export const COVER_FORMATS: Formats<CoverResult> = {
   json: { extensions: ['.json'], render: ({ report }) => renderJson(report) },
 };
 
-export const GRAPH_FORMATS: Formats<CallGraph> = {
-  tree: { extensions: ['.txt'], render: async (...args) => (await import('./graph-tree.js')).renderGraphTree(...args) },
-  json: { extensions: ['.json'], render: (graph) => renderJson(graph.export()) },
+export interface GraphView {
+  /** Without the edges of variables, which only JSON shows. */
+  calls(): CallGraph;
+  /** All of the graph, as graphology exports it. */
+  exported(): object;
+  /** Only SVG needs statuses, so they are worked out only for it. */
+  readonly paths?: TaskPaths;
+}
+
+export const GRAPH_FORMATS: Formats<GraphView> = {
+  tree: {
+    extensions: ['.txt'],
+    render: async (view, options) => (await import('./graph-tree.js')).renderGraphTree(view.calls(), options),
+  },
+  json: { extensions: ['.json'], render: (view) => renderJson(view.exported()) },
   mermaid: {
     extensions: ['.mmd', '.mermaid'],
-    render: async (graph) => (await import('./graph-diagrams.js')).renderMermaid(graph),
+    render: async (view) => (await import('./graph-diagrams.js')).renderMermaid(view.calls()),
   },
-  dot: { extensions: ['.dot', '.gv'], render: async (graph) => (await import('./graph-diagrams.js')).renderDot(graph) },
+  dot: {
+    extensions: ['.dot', '.gv'],
+    render: async (view) => (await import('./graph-diagrams.js')).renderDot(view.calls()),
+  },
+  svg: {
+    extensions: ['.svg'],
+    render: async ({ paths }) => (await import('./picture/slide.js')).renderSvg(paths as TaskPaths),
+  },
 };
 
 export const INDEX_FORMATS: Formats<CollectionIndex> = {

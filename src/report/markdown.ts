@@ -3,9 +3,9 @@ import { plain } from './terminal.js';
 const LONGEST = 200;
 
 /** Text that Markdown shows as it is: no markup, table cell, link, emoji or mention comes of it. */
-export function escaped(text: string): string {
+export function escaped(text: string, longest = LONGEST): string {
   const line = plain(text);
-  const short = line.length > LONGEST ? `${line.slice(0, LONGEST)}…` : line;
+  const short = line.length > longest ? `${line.slice(0, longest)}…` : line;
   return short
     .replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`)
     .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&')

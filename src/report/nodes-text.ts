@@ -42,6 +42,11 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
     jobLost ? [bold(red(`AWX would lose ${lostJobs}.`)), ...first(fatal).map(lossLine)] : [],
     [
       bold(`${headline}.`),
+      ...(losses.some(({ reason }) => reason === 'collection-missing')
+        ? [
+            'The true count is unknown, since collections that the job used are missing here. Give --project and --collections-path.',
+          ]
+        : []),
       ...(rows.length > 0
         ? columns([[...(jobs.length > 1 ? ['Job'] : []), 'Name', 'Type', 'Count', 'Identity'], ...rows])
         : []),

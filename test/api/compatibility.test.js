@@ -1,8 +1,10 @@
 // What users stored and wrote against must keep working. Never rewrite a stored file: add one for a new version.
 import { join } from 'node:path';
+import { Command, Help } from 'commander';
 import Graph from 'graphology';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { COMMANDS } from '../../dist/cli/commands.js';
 import { apply, batch, buildIndex, check, scan, variables } from '../../dist/index.js';
 import { fixture, folderOf, play, playgraph, readJson, ROOT, schemaErrors } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
@@ -79,18 +81,19 @@ test('a stored batch can be merged', () => {
   expect(readJson(join(output, 'summary.json'))).toMatchObject(readJson(stored('batch/summary.json')));
 });
 
+const headingOf = ({ helpGroupHeading = 'Options:' }) => helpGroupHeading.replace('Output:', 'Options:');
+
 // A line may be added to these two snapshots, with `vitest -u`. Changing or removing one breaks users.
 test('the commands and their flags', async () => {
-  const entriesOf = (...command) =>
-    playgraph([...command, '--help']).stdout.match(/(?<=^ {2})(?!playgraph )\S.*?(?= {2}|$)/gm);
-  const commands = entriesOf().filter((entry) => /^(?!help)\w/.test(entry));
-  const lines = commands.map(
-    (usage) =>
-      `${usage}\n${entriesOf(usage.split(' ')[0])
-        .filter((entry) => entry.startsWith('-'))
-        .map((flag) => `  ${flag}\n`)
-        .join('')}`,
-  );
+  // Read from the parser, since --help leaves out the flags that a command accepts but does not use.
+  const program = new Command();
+  for (const add of COMMANDS) add(program);
+  const help = new Help();
+  const lines = program.commands.map((command) => {
+    const groups = help.groupItems(command.options, help.visibleOptions(command), headingOf);
+    const flags = [...groups.values()].flat().map((option) => `  ${option.flags}\n`);
+    return `${help.subcommandTerm(command)}\n${flags.join('')}`;
+  });
   await expect(lines.join('')).toMatchFileSnapshot(stored('flags.txt'));
 });
 

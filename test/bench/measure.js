@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 export const BIN = fileURLToPath(new URL('../../bin/playgraph.js', import.meta.url));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function once([command, ...args], cwd) {
+function once([command, ...args], cwd, failure) {
   const path = join(tmpdir(), `playgraph-bench-${randomUUID()}`);
   const output = openSync(path, 'wx');
   rmSync(path);
@@ -23,7 +23,7 @@ function once([command, ...args], cwd) {
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);
-  if (error || status > 1 || /^ +at /m.test(stderr))
+  if (error || status >= failure || /^ +at /m.test(stderr))
     throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
   return {
     seconds,
@@ -31,9 +31,12 @@ function once([command, ...args], cwd) {
   };
 }
 
-/** Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. */
-export function measure(commands, { runs = 5, cwd } = {}) {
-  const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command, cwd)));
+/**
+ * Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. `failure` is the
+ * lowest exit code that says more than that something was found.
+ */
+export function measure(commands, { runs = 5, cwd, failure = 2 } = {}) {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command, cwd, failure)));
   return commands.map((_, index) => ({
     seconds: median(rounds.map((round) => round[index].seconds)),
     megabytes: median(rounds.map((round) => round[index].megabytes)),

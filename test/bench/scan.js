@@ -1,7 +1,7 @@
 // Times scan against the floor on the folders given, or else on generated projects.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, program } from 'commander';
 import { BIN, measure, shown } from './measure.js';
@@ -20,11 +20,16 @@ const multipleOf = (unit) => (text) => {
 program
   .argument('[folders...]', 'projects to scan; with none, projects are generated')
   .option('--list-tasks <playbook>', 'also time ansible-playbook --list-tasks, in each folder that has this playbook')
+  .option('--collections-path <folder>', 'use only these collections')
+  .option('--commands', "also time graph, check and cover against each folder's scan")
+  .option('--lint <program>', 'instead time this ansible-lint against check, on a copy of each folder')
   .option('--tasks <n>', 'the size of the smaller generated project', multipleOf(500), 10_000)
   .option('--odd', 'generate the odd shapes, each in two sizes')
   .option('--runs <n>', 'runs of each command', multipleOf(1), 5)
   .parse();
-const { odd, listTasks, tasks, runs } = program.opts();
+const { odd, listTasks, collectionsPath, commands, lint, tasks, runs } = program.opts();
+const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
+const collections = collectionsPath ? ['--isolated', '--collections-path', given(collectionsPath)] : [];
 
 function compare(title, ours, name, theirs, options) {
   const [a, b] = measure([ours, theirs], { runs, ...options });
@@ -73,18 +78,32 @@ function oddShapes(root) {
   }
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
-for (const folder of program.args.map((given) => resolve(process.env.INIT_CWD ?? '.', given))) {
-  compare(folder, playgraph('scan', folder), 'the floor', node(FLOOR, folder));
+function real(root, folder) {
+  const scan = playgraph('scan', folder, ...collections);
+  compare(folder, scan, 'the floor', node(FLOOR, folder));
   const ansible = ['ansible-playbook', '--list-tasks', listTasks];
   if (listTasks && existsSync(join(folder, listTasks)))
-    compare(ansible.join(' '), ansible, 'scan', playgraph('scan', folder), { cwd: folder });
+    compare(ansible.join(' '), ansible, 'scan', scan, { cwd: folder });
+  if (!commands) return;
+  // With --into the folder stays as it is, and cover still scans a second time to verify what it wrote.
+  for (const [name, ...more] of [['graph'], ['check', '--only', 'all'], ['cover', '--into', join(root, 'written')]])
+    compare(name, playgraph(name, folder, ...more, ...collections), 'scan', scan);
 }
-if (program.args.length === 0) {
-  const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
-  try {
-    (odd ? oddShapes : generated)(root);
-  } finally {
-    rmSync(root, { recursive: true });
-  }
+
+/** ansible-lint leaves its cache in the project. */
+function againstLint(root, folder) {
+  const cwd = join(root, basename(folder));
+  cpSync(folder, cwd, { recursive: true });
+  if (collectionsPath) process.env.ANSIBLE_COLLECTIONS_PATH = given(collectionsPath);
+  const check = playgraph('check', cwd, '--only', 'all', ...collections);
+  compare('ansible-lint', [given(lint), '--offline', '--format', 'json'], 'check', check, { cwd, failure: 3 });
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
+const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
+try {
+  for (const folder of program.args) (lint ? againstLint : real)(root, given(folder));
+  if (program.args.length === 0) (odd ? oddShapes : generated)(root);
+} finally {
+  rmSync(root, { recursive: true });
 }

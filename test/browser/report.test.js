@@ -1,11 +1,12 @@
-/* global axe, mermaid */
+/* global axe, document, mermaid */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { hostileProject, NAMES } from '../support/hostile.js';
-import { folderOf, must, playgraph, ROOT } from '../support/index.js';
+import { folderOf, must, play, playgraph, ROOT } from '../support/index.js';
+import { awkwardProject, crowdedProject } from '../support/picture.js';
 
 let browser, example;
 const complaints = [];
@@ -59,8 +60,79 @@ test("search, filter, sort, a task's details and a shared link", async () => {
   expect(await firstCells(shared)).toHaveLength(3);
 });
 
-test('the graph opens by keyboard, and a module lights up its paths', async () => {
+test.each(['overview', 'graph'])('the %s opens on the picture, whose boxes lead on', async (view) => {
+  const page = await open(`${example}#view=${view}`);
+  await page.getByRole('link', { name: 'module acme.cloud.database: 1 task, 1 blocked' }).click();
+  await page.getByRole('link', { name: 'Show its paths' }).waitFor();
+  expect(await firstCells(page)).toEqual(['Create the database']);
+  await page.goBack();
+  await page.getByRole('link', { name: 'playbook site.yml' }).click();
+  await page.getByText('Only the tasks of site.yml').waitFor();
+  await page.goBack();
+  await page.getByRole('link', { name: 'role network' }).press('Enter');
+  await page.locator('.explorer').waitFor();
+  expect(await page.locator('.node title').first().textContent()).toBe('role roles/network');
+  await page.getByRole('link', { name: 'Back to the picture' }).click();
+  await page.locator('#picture').waitFor();
+  expect(await page.locator('#picture [data-box]').count()).toBe(9);
+});
+
+test('the pointer and the keyboard trace the paths through a box', async () => {
+  const page = await open(example);
+  const lines = () => Promise.all(['.traced', '.aside'].map((kind) => page.locator(kind).count()));
+  await page.getByRole('link', { name: 'module acme.fabric.vlan' }).hover();
+  expect(await lines()).toEqual([2, 9]);
+  await page.locator('h1').hover();
+  expect(await lines()).toEqual([0, 0]);
+  await page.getByRole('link', { name: 'playbook provision.yml' }).focus();
+  expect(await lines()).toEqual([9, 2]);
+});
+
+test('the picture needs no script, and on a phone starts at the modules', async () => {
+  const page = await open(example, { javaScriptEnabled: false, viewport: { width: 360, height: 800 } });
+  const { x, width } = await page.getByRole('link', { name: 'module acme.cloud.volume' }).boundingBox();
+  expect(x).toBeGreaterThan(0);
+  expect(x + width).toBeLessThan(360);
+});
+
+test('where nothing needs a query, the graph is the explorer', async () => {
+  const page = await open(`${reportOf(folderOf({ 'site.yml': play('debug: {}') }))}#view=graph`);
+  expect(await page.locator('.node title').allTextContents()).toEqual(['playbook site.yml']);
+  expect(await page.getByRole('link', { name: 'Back to the picture' }).count()).toBe(0);
+});
+
+test.each([
+  ['many names', crowdedProject],
+  ['awkward names', awkwardProject],
+])('the SVG of %s is well-formed, and nothing in it overlaps or sticks out', async (_, project) => {
+  const path = join(folderOf(), 'calls.svg');
+  playgraph(['graph', project(), '--isolated', '-o', path]);
+  const page = await open(pathToFileURL(path).href);
+  const { errors, boxes, faults } = await page.evaluate(() => {
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    const [frames, texts] = [all('title + rect'), all('text')];
+    const at = (element) => element.getBoundingClientRect();
+    const overlap = (a, b) =>
+      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+    const within = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+    const colliding = (some) => some.filter((a) => some.some((b) => a !== b && overlap(at(a), at(b))));
+    const outside = texts.filter(
+      (text) => !within(at(text), at(text.parentNode.querySelector(':scope > rect') ?? document.documentElement)),
+    );
+    return {
+      errors: all('parsererror, img').length,
+      boxes: frames.length,
+      faults: [...colliding(frames), ...colliding(texts), ...outside].map((element) => element.outerHTML),
+    };
+  });
+  expect([errors, faults]).toEqual([0, []]);
+  expect(boxes).toBeGreaterThanOrEqual(15);
+});
+
+test('the whole graph opens by keyboard, and a module lights up its paths', async () => {
   const page = await open(`${example}#view=graph`);
+  await page.getByRole('link', { name: 'explore every file and role' }).press('Enter');
   await page.getByRole('button', { name: 'playbook site.yml' }).press('Enter');
   await page.getByRole('button', { name: 'playbook provision.yml' }).click();
   expect(await (await open(page.url())).locator('.node').count()).toBe(9);
@@ -81,6 +153,7 @@ test.each([
     'playbooks',
     'modules',
     'tasks&task=provision.yml:17',
+    'graph',
     'graph&module=acme.fabric.vlan',
     'problems',
   ]) {

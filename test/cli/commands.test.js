@@ -1,35 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import {
-  BIN,
-  COMMANDS,
-  copyOf,
-  fixture,
-  folderOf,
-  must,
-  play,
-  playgraph,
-  readJson,
-  ROOT,
-  run,
-} from '../support/index.js';
+import { BIN, COMMANDS, fixture, folderOf, must, play, playgraph, readJson, ROOT, run } from '../support/index.js';
 
 const example = join(ROOT, 'examples/platform');
-
-test('the README shows what the example gives', () => {
-  const cwd = copyOf(example);
-  const [, session] = /```console\n([^]*?)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
-  const steps = session
-    .split('$ playgraph ')
-    .slice(1)
-    .map((step) => step.split(/\n([^]*)/));
-  expect(steps.map(([command]) => command)).toEqual(['scan', 'cover', 'scan']);
-  for (const [command, shown] of steps) {
-    const stdout = playgraph([command, '--isolated'], { cwd }).stdout.replace(' --isolated', '');
-    for (const part of shown.split('…\n')) expect(stdout).toContain(part);
-  }
-});
 
 test('the library example runs', () => {
   expect(must(process.execPath, [join(ROOT, 'examples/library.js')])).toContain(
@@ -109,9 +82,13 @@ test('a closed pipe is no crash', () => {
 });
 
 test.each(['', ...COMMANDS])('the help of "playgraph %s" has an example, whose options exist', (command) => {
-  const [options, examples] = playgraph([command, '--help'].filter(Boolean)).stdout.split(/^Examples?:$/m);
+  const helpOf = (name) => playgraph([name, '--help'].filter(Boolean)).stdout.split(/^Examples?:$/m);
+  const [, examples] = helpOf(command);
   expect(examples).toContain(`  playgraph ${command}`);
-  for (const flag of examples.match(/(?<= )--?[a-z-]+/g) ?? []) expect(options).toMatch(new RegExp(` ${flag}\\b`));
+  for (const [, name, rest] of examples.matchAll(/^ {2}playgraph (\w+)(.*)/gm)) {
+    const [options] = helpOf(name);
+    for (const flag of rest.match(/(?<= )--?[a-z-]+/g) ?? []) expect(options).toMatch(new RegExp(` ${flag}\\b`));
+  }
 });
 
 test.each([

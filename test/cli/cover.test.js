@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cloud, coverIn, QUERIES, WRITTEN } from '../support/cover.js';
@@ -27,6 +27,15 @@ test("scan's advice is a command that gives what it says, in every format", () =
     must('bash', ['-c', command], { cwd, env: { PATH: join(cwd, 'bin') + delimiter + process.env.PATH } }),
   ).toMatch(/^100% covered[^]*ansible.cfg is new[^]*subscription/);
   expect(scan('text')).toMatch(/^100% covered[^]*covered\.\n$/);
+});
+
+test('an index that is made after cover does not hide the loss of what that wrote', () => {
+  const cwd = folderOf({ ...cloud(), 'site.yml': SITE });
+  const call = (...args) => playgraph([...args, '--isolated'], { cwd }).status;
+  const gate = () => call('scan', '--index', 'index.json', '--fail-under', '100');
+  expect([call('cover'), call('index', '-o', 'index.json'), gate()]).toEqual([0, 0, 0]);
+  rmSync(join(cwd, WRITTEN), { recursive: true });
+  expect(gate()).toBe(1);
 });
 
 test('--dry-run prints the change without the rest of ansible.cfg, and exits 1 until there is none', () => {

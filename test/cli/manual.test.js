@@ -1,15 +1,18 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { blocksOf, PAGES, runPage } from '../support/docs.js';
+import { blocksOf, expectWalk, PAGES, runPage, WALKS } from '../support/docs.js';
 import { BIN, folderOf, must, playgraph, ROOT } from '../support/index.js';
 
 const binFolder = folderOf({ playgraph: { link: BIN } });
+const DOCS = readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
 
 test.each(PAGES)('the commands in %s.md succeed', (page) => {
   expect(runPage(page, binFolder)).not.toBe('');
 });
+
+test.each(WALKS)('%s.md shows what its commands print', (page) => expectWalk(page, binFolder));
 
 test('the scripts of the library and of variables run', () => {
   const script = [
@@ -21,7 +24,9 @@ test('the scripts of the library and of variables run', () => {
 });
 
 test('each option in the recipes exists', () => {
-  const recipes = PAGES.flatMap((page) => [...blocksOf(page, 'yaml'), ...blocksOf(page, 'text')]).join('');
+  const recipes = [...PAGES, ...WALKS]
+    .flatMap((page) => [...blocksOf(page, 'yaml'), ...blocksOf(page, 'text')])
+    .join('');
   const calls = [...recipes.matchAll(/playgraph (\w+) ([^#|\n]*)/g)];
   expect(calls.length).toBeGreaterThan(10);
   for (const [, command, rest] of calls) {
@@ -32,28 +37,25 @@ test('each option in the recipes exists', () => {
     expect(parse(block)).toBeTypeOf('object');
 });
 
-test.each(['README.md', ...[...PAGES, 'performance', 'architecture'].map((page) => `docs/${page}.md`)])(
-  'the links in %s lead somewhere',
-  (name) => {
-    const read = (path) => readFileSync(path, 'utf8');
-    const anchorsOf = (path) =>
-      read(path)
-        .match(/(?<=^#+ ).*/gm)
-        .map((title) =>
-          title
-            .toLowerCase()
-            .replace(/[^\w -]/g, '')
-            .replaceAll(' ', '-'),
-        );
-    const broken = [...read(join(ROOT, name)).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
-      ([, file, anchor]) => {
-        const path = file ? join(ROOT, dirname(name), file) : join(ROOT, name);
-        return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
-      },
-    );
-    expect(broken.map(([link]) => link)).toEqual([]);
-  },
-);
+test.each(['README.md', 'CONTRIBUTING.md', ...DOCS])('the links in %s lead somewhere', (name) => {
+  const read = (path) => readFileSync(path, 'utf8');
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(join(ROOT, name)).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, file, anchor]) => {
+      const path = file ? join(ROOT, dirname(name), file) : join(ROOT, name);
+      return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
 
 test('each source file that the architecture page names exists', () => {
   const named = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').match(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check, replay } from '../../dist/index.js';
 import { amazon, cloud, coverIn, eventsOf, QUERIES, queriesIn, returning, WRITTEN } from '../support/cover.js';
-import { collection, filesIn, folderOf, play, scanFolder, schemaErrors } from '../support/index.js';
+import { collection, filesIn, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 
 const SITE = play('acme.cloud.server: {name: a}', 'acme.cloud.volume: {name: a}', 'acme.cloud.reboot: {}');
 const modulesOf = (rows) => rows.map(({ module }) => module.split('.').at(-1));
@@ -164,6 +164,8 @@ test('a query that loses the job is replaced or switched off, from a name that s
   });
   await coverIn(project);
   writeFileSync(join(project, 'more.yml'), play(`${name}.server: {name: a}`, `${name}.reboot: {}`));
+  // A module whose query is only switched off is not promised one.
+  expect((await scanFolder(project)).coverage.afterCover.modules).toEqual([`${name}.server`]);
   const report = await coverIn(project);
   expect(report.collection.name.length).toBe(name.length + 1);
   expect(Object.keys(filesIn(project)).filter((path) => path.startsWith(`${WRITTEN}/`))).toEqual([]);
@@ -174,6 +176,17 @@ test('a query that loses the job is replaced or switched off, from a name that s
   });
   expect((await errorsIn(project)).filter(({ file }) => file.includes('playgraph'))).toEqual([]);
   expect((await coverIn(project)).files).toEqual([]);
+});
+
+test('where cover would only switch a query off, scan says so and promises none', () => {
+  const files = { [QUERIES]: 'acme.power.reboot: {query: "[]"}\n' };
+  const project = folderOf({
+    ...collection('acme.power', { modules: ['reboot'], files }),
+    'site.yml': play('acme.power.reboot: {}'),
+  });
+  const { stdout } = playgraph(['scan', project, '--isolated']);
+  expect(stdout).toContain('This switches off faulty queries, and would give');
+  expect(stdout).not.toContain('writes queries');
 });
 
 describe("beside a collection's own query", () => {

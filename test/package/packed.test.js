@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
 import { beforeAll, expect, test } from 'vitest';
-import { blocksOf, PAGES, runPage } from '../support/docs.js';
-import { COMMANDS, copyOf, fixture, folderOf, must, ROOT } from '../support/index.js';
+import { blocksOf, expectWalk, PAGES, runPage, WALKS } from '../support/docs.js';
+import { copyOf, fixture, folderOf, must, ROOT } from '../support/index.js';
 import { commitAll, fileOf, zipOf } from '../support/sources.js';
 
 const home = folderOf({ 'package.json': '{"type": "module", "private": true}' });
@@ -15,7 +15,7 @@ const installed = (args, options) => must(join(binFolder, 'playgraph'), args, { 
 let tarball;
 
 beforeAll(() => {
-  const name = must('npm', ['pack', '--silent', '--pack-destination', home], { cwd: ROOT });
+  const name = must('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', home], { cwd: ROOT });
   tarball = join(home, name.trim().split('\n').at(-1));
   must('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', tarball], { cwd: home });
 });
@@ -29,16 +29,15 @@ test.each(PAGES)('the commands in %s.md succeed', (page) => {
   expect(runPage(page, binFolder, env)).not.toBe('');
 });
 
-test('replay, which no page can run, works too', () => {
-  const shown = PAGES.flatMap((page) => blocksOf(page, 'sh')).join('');
-  expect(COMMANDS.filter((command) => !shown.includes(`playgraph ${command} `))).toEqual(['replay']);
-  const event = {
-    event: 'runner_on_ok',
-    event_data: { resolved_action: 'acme.cloud.server', res: { server: { id: 's-1' } } },
-  };
-  const args = ['replay', '-', '--project', join(ROOT, 'examples/platform'), '-f', 'csv'];
-  expect(installed(args, { input: JSON.stringify(event) })).toContain('s-1');
+test('those pages run every command that the program lists', () => {
+  const [, listed] = /^Commands:\n([^]*?)^ {2}help /m.exec(installed(['--help']));
+  const commands = listed.match(/(?<=^ {2})\S+/gm);
+  expect(commands).toContain('scan');
+  const script = PAGES.flatMap((page) => blocksOf(page, 'sh')).join('');
+  expect(new Set(script.match(/(?<=(^|\| )playgraph )\w+/gm))).toEqual(new Set(commands));
 });
+
+test.each(WALKS)('%s.md shows what its commands print', (page) => expectWalk(page, binFolder, env));
 
 test('what is loaded on demand is there', () => {
   const repository = copyOf(fixture('every-kind'));

@@ -25,6 +25,14 @@ const collectionWith = (files) =>
     ...files,
   });
 
+test('a write says why a module has no draft, also when there is nothing to write', () => {
+  const project = collectionWith();
+  const write = () => playgraph(['generate', project, '--write']).stderr;
+  expect(write()).toContain('Its comments say why');
+  const [, reason] = /^# Not drafted: (.*)\.$/m.exec(readFileSync(join(project, FILE), 'utf8'));
+  expect(write()).toBe(`Drafted 0 of 1 module.\n  ${reason}\n`);
+});
+
 test('drafts pass check, and give one resource one node', async () => {
   const project = collectionWith();
   expect(playgraph(['generate', project, '--write', '--infra-type', 'private_cloud']).stderr).toMatch(

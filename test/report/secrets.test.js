@@ -80,6 +80,10 @@ const FILES = {
     event_data: { task: URLS[2], resolved_action: 'acme.cloud.vm', res: { vm: { id: URLS[2] } } },
   }),
   'list.txt': '.',
+  'export.json': JSON.stringify({
+    projects: [{ name: 'P', scm_type: 'git', scm_url: URLS[1] }],
+    job_templates: [{ name: URLS[2], project: 'P', playbook: 'site.yml', extra_vars: 'pw: CANARY', job_tags: 'all' }],
+  }),
   ...collection('acme.cloud', {
     files: {
       'extensions/audit/event_query.yml': `acme.cloud.vm: {query: '${QUERY}'}`,
@@ -103,6 +107,7 @@ const CALLS = [
   ['generate', 'acme.cloud'],
   ['dataset', '.', 'OUT', '-S', '--context', '--multi-task'],
   ['batch', 'list.txt', 'OUT', '--dataset', '--context'],
+  ['controller', 'OUT', '--export', 'export.json', '--project', 'P=.'],
 ];
 const cwd = folderOf(FILES);
 const leaksIn = (text) => text.match(/.{0,60}(canary|deadbeef|4711471147)/gi) ?? [];
@@ -111,7 +116,9 @@ test('every command is tried', () => expect(new Set(CALLS.map(([command]) => com
 
 test.each(CALLS.map((call) => [call.join(' '), call]))('no secret is in the output of %s', (_, call) => {
   const output = join(folderOf(), 'out');
-  const { status, stdout, stderr } = playgraph([...call.map((word) => word.replace('OUT', output)), '--isolated'], {
+  // A controller's scans are always isolated.
+  const isolated = call[0] === 'controller' ? [] : ['--isolated'];
+  const { status, stdout, stderr } = playgraph([...call.map((word) => word.replace('OUT', output)), ...isolated], {
     cwd,
   });
   expect([status < 2, stdout.length > 0], stderr).toEqual([true, true]);

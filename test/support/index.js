@@ -126,4 +126,4 @@ export function located(value) {
   return value?.items ? { ...value, items: value.items.map(located) } : value;
 }
 
-export const COMMANDS = 'scan cover graph check vars apply replay generate index dataset batch'.split(' ');
+export const COMMANDS = 'scan cover graph check vars apply replay generate index dataset batch controller'.split(' ');

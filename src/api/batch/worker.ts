@@ -1,43 +1,59 @@
-// The process that scans one source. It writes the source's files, answers with the outcome, and ends.
+// The process that fetches and scans sources, one at a time, and answers with the outcome of each.
 import { join } from 'node:path';
 import { writeWhole } from '../../base/atomic-write.js';
 import { causeOf } from '../../base/errors.js';
 import { groupBy } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
 import { Scratch } from '../../base/scratch-folders.js';
+import { templateFiguresOf } from '../../coverage/controller/template-figures.js';
 import { wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
 import { graphOf } from '../../graph/selected-graph.js';
 import { sampleLines } from '../../report/dataset/samples.js';
 import { renderJson } from '../../report/json.js';
 import { yamlFilesOf } from '../../report/yaml-file-list.js';
+import { Files } from '../../source/files.js';
 import { rebuild } from '../../source/from-listed-files.js';
+import { openSource, type Source } from '../../source/open.js';
 import { repoUrlOf } from '../../source/repository-name.js';
 import type { ResultOptions } from '../batch.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
 import { withScan, type ScanOptions } from '../scan.js';
-import type { WorkerJob } from './spawn-worker.js';
+import type { FailedJob, FetchJob, ScanJob } from './workers.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
 
 // With the batch gone, nobody would take the result.
 process.once('disconnect', () => process.exit());
-process.once('message', (job: WorkerJob) => {
-  void scanSource(job)
-    .then(
-      (figures): SourceOutcome => ({ status: 'ok', ...figures }),
-      (error: unknown): SourceOutcome => ({ status: 'failed', cause: redact(causeOf(error)) }),
-    )
-    .then((outcome) => process.send?.(outcome, () => process.exit()));
+process.on('message', (job: ScanJob | FetchJob) => {
+  const work: Promise<Source | SourceOutcome> =
+    'into' in job ? fetchSource(job) : scanSource(job).then((figures) => ({ status: 'ok', ...figures }));
+  void work
+    .catch((error: unknown): FailedJob => ({ status: 'failed', cause: redact(causeOf(error)) }))
+    .then((outcome) => process.send?.(outcome));
 });
 
-async function scanSource({ entry, options: shared, folder }: WorkerJob): Promise<SourceFigures> {
+function fetchSource({ source, checkout, limits, into }: FetchJob): Promise<Source> {
+  const warn = (message: string): unknown => process.send?.(redact(message));
+  return openSource(source, checkout, {
+    files: new Files(limits),
+    scratch: new Scratch(into),
+    progress: () => {},
+    warn,
+  });
+}
+
+async function scanSource({ entry, options: shared, folder, template }: ScanJob): Promise<SourceFigures> {
   const options: ResultOptions & ScanOptions = { ...shared, ref: entry.ref ?? shared.ref };
-  const source = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
+  const listed = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });
   const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
-  return withScan(source ?? '', { ...settings, warn }, options, async ({ coverage }, project, calls, selected) => {
+  const job = template && (await import('../controller/template-job.js')).jobSettingsOf(template);
+  const source = template?.source ?? listed ?? '';
+  return withScan(source, { ...settings, warn, job }, options, async ({ coverage }, project, calls, selected) => {
+    // This comes before the graph, which asks for more variables.
+    const ofTemplate = template && { template: templateFiguresOf(project, coverage, settings.install !== undefined) };
     const content = graphOf(project, calls, selected);
     const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
     await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
@@ -55,6 +71,7 @@ async function scanSource({ entry, options: shared, folder }: WorkerJob): Promis
       objects: Object.fromEntries(KINDS.map((kind) => [kind, nodes.get(kind)?.length ?? 0])),
       errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
       wanted: wantedQueries(project, selected, coverage),
+      ...ofTemplate,
     };
   });
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { JobOptions } from '../../api/options.js';
 import type { NodesReport } from '../../coverage/replay/nodes-report.js';
 import type { Formats } from '../../report/formats.js';
+import { hideFlags, OF_CALLS } from './help.js';
 import { addOutputOptions, warn, writerFor, type OutputFlags } from './output.js';
 import { addReadingOptions, sourceOptionsOf, type SourceFlags } from './source-flags.js';
 
@@ -9,6 +10,7 @@ export type JobFlags = SourceFlags & OutputFlags & Pick<JobOptions, 'project'>;
 
 export function addJobOptions(command: Command, formats: Formats<NodesReport>): Command {
   command.option('--project <source>', 'the project or collection whose collections to use (default: .)');
+  hideFlags(command, (name) => [...OF_CALLS, 'rolesPath', 'samples'].includes(name));
   return addReadingOptions(addOutputOptions(command, formats));
 }
 

@@ -18,6 +18,7 @@ export interface OutputFlags {
 export function addOutputOptions<T>(command: Command, formats: Formats<T>): Command {
   const names = Object.keys(formats);
   return command
+    .optionsGroup('Output:')
     .addOption(new Option('-f, --format <format>', `the output format; by default ${names[0]}`).choices(names))
     .option(
       '-o, --output <file>',

@@ -13,9 +13,14 @@ export async function runProgram(
 ): Promise<void> {
   const { version } = JSON.parse(packageText('package.json')) as { version: string };
   const program = new Command('playgraph')
-    .description("Reads Ansible content without running it, and says which tasks AWX's resource reporting will see.")
+    .description(
+      "Reads Ansible content without running it, says which tasks AWX's resource reporting will see, and writes the missing queries.",
+    )
     .version(version)
-    .addHelpText('after', '\nExample:\n  playgraph scan path/to/project')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  playgraph scan path/to/project\n  playgraph cover path/to/project\n  playgraph replay artifacts/1234 --project path/to/project',
+    )
     .configureOutput({
       writeOut: stdout.write,
       writeErr: stderr.write,

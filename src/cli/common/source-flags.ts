@@ -59,7 +59,16 @@ export function addReadingOptions(command: Command): Command {
       'key=value, a YAML or JSON mapping, or @file, as in Ansible (repeatable)',
       collect,
     )
-    .option('-i, --inventory <path>', 'an inventory file or folder (repeatable)', collect)
+    .option('-i, --inventory <path>', 'an inventory file or folder (repeatable)', collect);
+  addCollectionOptions(command).option(
+    '--isolated',
+    'use only the source and the paths given, nothing of this machine',
+  );
+  return addLimitOptions(command);
+}
+
+export function addCollectionOptions(command: Command): Command {
+  return command
     .optionsGroup('Collections and roles:')
     .option(
       '--collections-path <path>',
@@ -73,9 +82,11 @@ export function addReadingOptions(command: Command): Command {
     .option('--roles-path <dir>', 'a folder of roles (repeatable)', collect)
     .option('--external-queries <dir>', 'a folder of <namespace>.<name>.<version>.yml files (repeatable)', collect)
     .option('--samples <dir>', 'real results named by module, as evidence on their queries')
-    .option('--isolated', 'use only the source and the paths given, nothing of this machine')
-    .option('--ansible-core <version>', `the release to model (default: an image's, else ${NEWEST_RELEASE})`)
-    .optionsGroup('Limits:');
+    .option('--ansible-core <version>', `the release to model (default: an image's, else ${NEWEST_RELEASE})`);
+}
+
+export function addLimitOptions(command: Command): Command {
+  command.optionsGroup('Limits:');
   for (const [limit, what] of Object.entries(LIMITS) as [keyof Limits, string][]) {
     command.option(`${flagOfLimit(limit)} <n>`, `${what} (default: ${DEFAULT_LIMITS[limit]})`, wholeNumber);
   }

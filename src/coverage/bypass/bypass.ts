@@ -16,11 +16,12 @@ const SWITCH = /=|^--(debug|verbose|quiet|insecure[\w-]*|no-[\w-]+)$/;
 
 /** How a task works on resources through a command line or an API, if it does. */
 export function bypassOf(task: Task, module: string | null): Bypass | undefined {
-  if (CALLS_URL.test(module ?? '')) {
+  if (!module?.startsWith('ansible.')) return undefined;
+  if (CALLS_URL.test(module)) {
     const args = argumentsOf(task);
     return ofUrl('uri', asText(args.get('url')) ?? '', /^get$/i.test(asText(args.get('method')) ?? 'GET'));
   }
-  if (!RUNS_COMMAND.test(module ?? '')) return undefined;
+  if (!RUNS_COMMAND.test(module)) return undefined;
   const command = commandOf(task);
   const script =
     typeof command === 'string' && ITEM.test(command)

@@ -17,6 +17,10 @@ function* tokensIn(script: string): Generator<string> {
     PIECE.lastIndex = at;
     const piece = PIECE.exec(script)?.[0] ?? ' ';
     at += piece.length;
+    if (piece.length > 2 && !/^(\{%|<<)/.test(piece)) {
+      word += piece;
+      continue;
+    }
     if (piece === quote) quote = '';
     else if (!quote && /^["']$/.test(piece)) quote = piece;
     if (!quote && !word && piece === '#') skipTo(/.*/y);

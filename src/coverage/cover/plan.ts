@@ -63,15 +63,19 @@ export async function planCover(
       return { tools, standing, expectations, earlier, results };
     });
 
-  const choices = new Map<string, Choice & { use: Use }>();
-  const decided = new Set<string>();
+  const firstUses = new Map<string, Use>();
   for (const use of uses.toSorted((a, b) => compareText(a.resolution.module ?? '', b.resolution.module ?? ''))) {
     const { module, failure } = use.resolution;
-    if (module === null || failure || decided.has(module)) continue;
-    decided.add(module);
-    const choice = await chooseQuery(contextOf(use.collections), use.resolution);
-    if (choice) choices.set(module, { ...choice, use });
+    if (module !== null && !failure) remember(firstUses, module, () => use);
   }
+  // No choice rests on another, so jq works on some while others are drafted.
+  const chosen = await Promise.all(
+    Array.from(firstUses, async ([module, use]) => {
+      const choice = await chooseQuery(contextOf(use.collections), use.resolution);
+      return choice ? [[module, { ...choice, use }] as const] : [];
+    }),
+  );
+  const choices = new Map(chosen.flat());
 
   const { collections } = scope;
   const used = new Set(uses.flatMap(({ resolution: { reportedAs, failure } }) => (failure ? [] : reportedAs)));

@@ -21,9 +21,11 @@ export function predictCover(
 ): AfterCover | undefined {
   if (!plan.isWritable) return undefined;
   let fromRoot: JobQueries | undefined;
-  const changed = new Set<string>();
+  const served = new Set<string>();
+  let switchesOff = false;
   const verdicts = new Map<Resolution, Verdict>();
   const judgeAfter = (use: Use): Verdict =>
+    verdicts.get(use.resolution) ??
     remember(verdicts, use.resolution, () => {
       const seen = seenFromRoot(project, use);
       const { module, reportedAs, failure } = seen.resolution;
@@ -33,17 +35,21 @@ export function predictCover(
       const comesIntoSight = seen !== use && plan.queries.size > 0;
       if (comesIntoSight && program === undefined) return (fromRoot ??= new JobQueries(project)).judge(seen.resolution);
       if (module === null || program === undefined || program === present) return judge(use);
-      changed.add(module);
-      if (program !== '') return verdict('covered', null, null);
-      return verdict(choice?.left ? 'uncovered' : 'exempt', null, null);
+      if (program === '') {
+        switchesOff = true;
+        return verdict(choice?.left ? 'uncovered' : 'exempt', null, null);
+      }
+      served.add(module);
+      return verdict('covered', null, null);
     });
-  const after = [...rows].map(([task, row]) => {
+  if (plan.queries.size === 0) return undefined;
+  const after = Array.from(rows, ([task, row]) => {
     const loads = calls.loadsOf(task);
     if (loads.every((load) => judgeAfter(load) === judge(load))) return row;
     const { status } = worstLoadOf(task, loads, judgeAfter, project.catalog.core.release, project.workspace).verdict;
     return { status, bypass: row.bypass };
   });
-  return changed.size > 0
-    ? { command: 'playgraph cover', summary: summarise(after), modules: [...changed].sort(compareText) }
+  return served.size > 0 || switchesOff
+    ? { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) }
     : undefined;
 }

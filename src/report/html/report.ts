@@ -12,6 +12,7 @@ import {
 import { REMEDIES, topRemedies } from '../remedies.js';
 import type { ReportData } from './data.js';
 import { asset, escapeHtml, page } from './page.js';
+import { inlinePicture } from './picture.js';
 
 export function renderHtml(view: CoverageView): string {
   const { coverage } = view;
@@ -41,7 +42,7 @@ export function renderHtml(view: CoverageView): string {
     fileUrl: fileUrlOf(coverage.source),
   };
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  const body = `<noscript><p>${escapeHtml(data.headline)} The rest needs JavaScript.</p></noscript><script type="application/json" id="data">${json}</script>`;
+  const body = `<noscript><p>${escapeHtml(data.headline)} The rest needs JavaScript.</p></noscript>${inlinePicture(view.paths())}<script type="application/json" id="data">${json}</script>`;
   return page(`playgraph: ${coverage.source.location}`, body, asset('client.js'));
 }
 

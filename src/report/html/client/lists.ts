@@ -82,7 +82,18 @@ export function taskList(): HTMLElement[] {
       .filter((task) => keyOf(task) === chosen)
       .slice(0, 5)
       .map(details),
-    ...(scope ? [h('p', {}, `Only the tasks of ${scope}. `, link({ view: 'tasks' }, 'Show all'))] : []),
+    ...(scope
+      ? [
+          h(
+            'p',
+            {},
+            `Only the tasks of ${scope}. `,
+            link({ view: 'tasks' }, 'Show all'),
+            module && ' · ',
+            module && link({ view: 'graph', module }, 'Show its paths'),
+          ),
+        ]
+      : []),
     ...table(
       'tasks',
       rows,

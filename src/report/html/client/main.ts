@@ -1,9 +1,15 @@
 import { badge, count, h, STATUSES } from './dom.js';
-import { graph } from './graph.js';
+import { explorer } from './explorer.js';
 import { modules, playbooks, problems, taskList } from './lists.js';
 import { data } from './model.js';
 import { overview } from './overview.js';
+import { picture } from './picture.js';
 import { linkTo, state } from './state.js';
+
+function graph(): HTMLElement[] {
+  const isExploring = ['explore', 'from', 'module', 'open', 'q'].some((key) => state().has(key));
+  return picture && !isExploring ? [picture] : explorer();
+}
 
 const VIEWS = new Map(Object.entries({ overview, playbooks, modules, tasks: taskList, graph, problems }));
 const { source, summary } = data;

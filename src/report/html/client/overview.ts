@@ -1,12 +1,16 @@
 import type { Status } from '../../../coverage/types.js';
 import { badge, count, h, STATUSES } from './dom.js';
 import { data, tasks } from './model.js';
+import { picture } from './picture.js';
 import { linkTo } from './state.js';
 
 const SHOWN = 10;
 
 export function overview(): HTMLElement[] {
-  return [h('div', { class: 'cards' }, fixes(), collections(), resources(), bypasses(), missing(), problems())];
+  return [
+    ...(picture ? [picture] : []),
+    h('div', { class: 'cards' }, fixes(), collections(), resources(), bypasses(), missing(), problems()),
+  ];
 }
 
 function fixes(): HTMLElement {

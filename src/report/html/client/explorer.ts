@@ -2,7 +2,8 @@ import { Graph, layout } from '@dagrejs/dagre';
 import { Camera } from './camera.js';
 import { badge, h, number, SIGNS, STATUSES } from './dom.js';
 import { above, units, WORST_FIRST, type Unit } from './model.js';
-import { remember, state } from './state.js';
+import { picture } from './picture.js';
+import { linkTo, remember, state } from './state.js';
 
 const STEP = { starts: 15, lit: 120 };
 
@@ -10,12 +11,12 @@ const STEP = { starts: 15, lit: 120 };
 function chosen(pages: number): { shown: Set<Unit>; lit: Set<Unit>; left: number } {
   const [query, open] = [state().get('q')?.toLowerCase() ?? '', state().getAll('open')];
   const lit = above([units.get(`module:${state().get('module')}`)]);
-  const starts =
-    lit.size > 0
-      ? [...lit]
-      : [...units.values()].filter((unit) =>
-          query ? unit.key.toLowerCase().includes(query) : unit.callers.length === 0 && unit.type !== 'module',
-        );
+  const from = units.get(state().get('from') ?? '');
+  const isStart = (unit: Unit): boolean => {
+    if (query) return unit.key.toLowerCase().includes(query);
+    return from ? unit === from : unit.callers.length === 0 && unit.type !== 'module';
+  };
+  const starts = lit.size > 0 ? [...lit] : [...units.values()].filter(isStart);
   const rank = ({ type, status }: Unit): number =>
     (type === 'playbook' ? 0 : type === 'role' ? 10 : 20) + WORST_FIRST.indexOf(status);
   if (lit.size === 0) starts.sort((a, b) => rank(a) - rank(b));
@@ -31,9 +32,13 @@ const callsOf = ({ calls }: Unit): Unit[] =>
 const labelOf = ({ type, name }: Unit): string =>
   `${type === 'role' ? 'role ' : ''}${name.length > 38 ? `…${name.slice(-37)}` : name}`;
 
-export function graph(): HTMLElement[] {
+export function explorer(): HTMLElement[] {
   const layer = h('g');
-  const svg = h('svg', { role: 'group', 'aria-label': 'Call graph. The arrow keys move it.', tabindex: 0 }, layer);
+  const svg = h(
+    'svg',
+    { class: 'explorer', role: 'group', 'aria-label': 'Call graph. The arrow keys move it.', tabindex: 0 },
+    layer,
+  );
   const camera = new Camera(svg, layer);
   const note = h('span', { role: 'status', class: 'soft' });
   let pages = 1;
@@ -44,7 +49,8 @@ export function graph(): HTMLElement[] {
     if (module) camera.reveal(module, 'end');
   };
   const restart = (values: Record<string, string | string[]>): void => {
-    remember(values);
+    // With nothing else left in the address, a reload would show the picture.
+    remember({ ...values, explore: 'all' });
     draw();
     frame();
   };
@@ -122,9 +128,10 @@ export function graph(): HTMLElement[] {
   const tools = h(
     'div',
     { class: 'tools' },
+    picture && h('a', { href: linkTo({ view: 'graph' }) }, 'Back to the picture'),
     search,
     ...camera.buttons(),
-    h('button', { click: () => restart({ open: [], module: '' }) }, 'Collapse all'),
+    h('button', { click: () => restart({ open: [], module: '', from: '' }) }, 'Collapse all'),
     more,
     note,
   );

@@ -1,0 +1,157 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { makeFolder, writeWhole } from '../../base/atomic-write.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { compareText } from '../../base/order.js';
+import type { Progress, Warn } from '../../base/progress.js';
+import type { Fleet, SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
+import { withProject } from '../../project/open.js';
+import { renderJson } from '../../report/json.js';
+import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
+import { digestOf, type ListedSource } from '../../source/source-list.js';
+import { givenIn, warnIgnored } from '../check-options.js';
+import { settingsOf, type SourceOptions } from '../options.js';
+import { Results } from './results-folder.js';
+
+export interface RunOptions {
+  /** How many sources to scan at once. By default one for each core. */
+  readonly jobs?: number;
+  /** Seconds for each source. By default 600. */
+  readonly timeout?: number;
+  /** `I/N`: scan only part I of N, counted from 1. */
+  readonly shard?: string;
+  /** Scan nothing, but join these outputs of shards with what the output itself holds. */
+  readonly merge?: readonly string[];
+}
+
+/** What to scan, and how. */
+export interface BatchWork<Entry extends ListedSource> {
+  readonly entries: readonly Entry[];
+  /** A digest of all that decides a source's result, apart from its content. */
+  optionsOf(entry: Entry): string;
+  scan(entry: Entry, folder: string): Promise<SourceOutcome>;
+  /** Is told when a source is settled, and whether by an earlier run. */
+  onDone?(entry: Entry, isKept: boolean): void;
+}
+
+export const DEFAULT_TIMEOUT = 600;
+export const OF_THE_RUN = ['jobs', 'timeout', 'shard', 'merge', 'onProgress', 'onWarning'];
+const BAR = 20;
+
+/** Gives each source a result in the output: an earlier run's, a merged shard's or a new one. */
+export async function runBatch<Entry extends ListedSource>(
+  work: BatchWork<Entry>,
+  output: string,
+  { jobs = availableParallelism(), merge }: RunOptions,
+  progress: Progress,
+): Promise<(entry: Entry) => SourceMetadata> {
+  const results = new Results(makeFolder(output));
+  const shards = merge?.map((folder) => new Results(folder));
+  const describe = (entry: Entry, outcome: SourceOutcome): SourceMetadata => ({
+    format: 'playgraph-source',
+    version: 1,
+    name: entry.name,
+    location: entry.location,
+    ref: entry.ref ?? null,
+    license: entry.license ?? null,
+    ...outcome,
+    digests: { source: entry.identity, options: work.optionsOf(entry) },
+  });
+  const missing = (entry: Entry): SourceMetadata =>
+    describe(entry, {
+      status: 'failed',
+      cause: entry.error ?? 'No merged output has it. Run its shard, and merge again.',
+    });
+
+  const kept = new Set<Entry>();
+  const scan = async (entry: Entry): Promise<SourceMetadata> => {
+    const earlier = entry.error ? undefined : results.find(entry);
+    if (earlier?.status === 'ok' && earlier.digests.options === work.optionsOf(entry))
+      return (results.clean(entry), kept.add(entry), earlier);
+    return results.put(entry, async (folder) =>
+      entry.error ? missing(entry) : describe(entry, await work.scan(entry, folder)),
+    );
+  };
+  const take = async (entry: Entry): Promise<SourceMetadata> => {
+    const found = [...(shards ?? []), results].flatMap((from) => {
+      const metadata = from.find(entry);
+      return metadata ? { from, metadata } : [];
+    });
+    const best = found.find(({ metadata }) => metadata.status === 'ok') ?? found[0];
+    if (best?.from === results) return best.metadata;
+    return results.put(entry, (folder) => (best?.from.copyTo(entry, folder), best?.metadata ?? missing(entry)));
+  };
+  // Another run may replace a folder later, so the summary is made of what this one saw.
+  const done = new Map<Entry, SourceMetadata>();
+  const settle = async (entry: Entry): Promise<void> => {
+    done.set(entry, await results.locked(entry, () => (shards ? take : scan)(entry)));
+    work.onDone?.(entry, kept.has(entry));
+  };
+  await inParallel(work.entries, Math.ceil(Number(jobs)), settle, progress);
+  return (entry) => done.get(entry) ?? missing(entry);
+}
+
+export async function writeSummary(output: string, summary: Fleet, report: TabledReport): Promise<void> {
+  await writeWhole(join(output, 'report.html'), renderTablesHtml(report));
+  await writeWhole(join(output, 'report.md'), renderTablesMarkdown(report));
+  await writeWhole(join(output, 'summary.json'), renderJson(summary));
+}
+
+export function digestOfOptions(options: object): string {
+  return digestOf(givenIn(options).sort(([a], [b]) => compareText(a, b)));
+}
+
+export function requireOutputs(folders: readonly string[], unused: object, warn: Warn): void {
+  warnIgnored(unused, Object.keys(unused), 'with --merge, which scans nothing', warn);
+  for (const folder of folders) {
+    if (!existsSync(join(folder, 'results')) && !existsSync(join(folder, 'summary.json')))
+      throw new PlaygraphError(`--merge ${folder} is not the output of a batch. Check the path.`);
+  }
+}
+
+/** An option that can't be used would fail every source alike, so it is tried once on no source. */
+export async function requireUsable(shared: SourceOptions, warn: Warn): Promise<void> {
+  const settings = settingsOf('batch', { ...shared, from: undefined, install: false, onWarning: () => {} });
+  const said = await withProject({ text: '' }, settings, 'collections', ({ workspace }) =>
+    workspace.diagnostics.sorted(),
+  );
+  for (const { file, message } of said) if (file === '.') warn(message);
+}
+
+/** A source's shard follows from its name, so it stays when the list is reordered or grows. */
+export function shardFilter(shard: string | undefined): (name: string) => boolean {
+  const [, index = 0, total = 0] = /^(\d+)\/(\d+)$/.exec(shard ?? '1/1')?.map(Number) ?? [];
+  if (index < 1 || index > total)
+    throw new PlaygraphError(`--shard ${shard} is no part of a list. Give I/N, with I from 1 to N.`);
+  return (name) => parseInt(digestOf(name).slice(0, 12), 16) % total === index - 1;
+}
+
+async function inParallel<Entry extends ListedSource>(
+  entries: readonly Entry[],
+  jobs: number,
+  work: (entry: Entry) => Promise<unknown>,
+  progress: Progress,
+): Promise<void> {
+  const running = new Set<string>();
+  let done = 0;
+  const show = (): void => {
+    const bar = '#'.repeat(Math.floor((BAR * done) / entries.length)).padEnd(BAR, '-');
+    progress(`[${bar}] ${done}/${entries.length} ${[...running].join(', ')}`);
+  };
+  // It is an ES module only, which the command's bundle can't require.
+  const limit = (await import('p-limit')).default(jobs);
+  const outcomes = await Promise.allSettled(
+    entries.map((entry) =>
+      limit(async () => {
+        running.add(entry.name);
+        show();
+        await work(entry);
+        running.delete(entry.name);
+        done++;
+        show();
+      }),
+    ),
+  );
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}

@@ -1,0 +1,109 @@
+import { withController } from '../awx/controller/client.js';
+import type { ControllerContent } from '../awx/controller/job-template.js';
+import { readControllerApi } from '../awx/controller/read-api.js';
+import { readControllerExport } from '../awx/controller/read-export.js';
+import { PlaygraphError } from '../base/errors.js';
+import { Scratch } from '../base/scratch-folders.js';
+import { summariseController } from '../coverage/controller/summary.js';
+import type { ControllerSummary } from '../coverage/controller/types.js';
+import { withProject } from '../project/open.js';
+import type { ProjectSettings } from '../project/settings.js';
+import { controllerReportOf } from '../report/controller.js';
+import { count } from '../report/terminal.js';
+import { Files } from '../source/files.js';
+import {
+  DEFAULT_TIMEOUT,
+  requireOutputs,
+  requireUsable,
+  runBatch,
+  shardFilter,
+  writeSummary,
+  type RunOptions,
+} from './batch/run.js';
+import { givenIn, warnIgnored } from './check-options.js';
+import { templateEntriesOf } from './controller/entries.js';
+import { Images } from './controller/images.js';
+import { TemplateScans } from './controller/scan-templates.js';
+import { settingsOf, type SourceOptions } from './options.js';
+
+export interface ControllerOptions
+  extends
+    RunOptions,
+    Omit<SourceOptions, 'ref' | 'subdir' | 'submodules' | 'from' | 'exclude' | 'inventories' | 'isolated'> {
+  /** The controller. By default `CONTROLLER_HOST`. The login is taken only from the environment. */
+  readonly host?: string;
+  /** Read these in its place: what `awx export` wrote, or files and folders of `infra.aap_configuration` variables. */
+  readonly export?: readonly string[];
+  /** Values for the variables that an export's own templates use, as Ansible's `-e`. */
+  readonly extraVars?: readonly string[];
+  /** By an image's or an execution environment's name: a saved image or an index of it. */
+  readonly images?: Readonly<Record<string, string>>;
+  /** By a project's name, `ORGANIZATION/NAME` or URL: a folder, an archive or a git URL to read in its place. */
+  readonly projects?: Readonly<Record<string, string>>;
+}
+
+const OF_EACH_SCAN = [
+  'config',
+  'install',
+  'cacheDir',
+  'refresh',
+  'rolesPaths',
+  'externalQueries',
+  'samples',
+  'ansibleCore',
+  'limits',
+];
+
+/**
+ * Scans each job template of an AWX or Ansible Automation Platform as it would run, into a folder like a batch's.
+ * It sends only `GET`. Templates that an earlier run finished are kept.
+ */
+export async function controller(output: string, options: ControllerOptions = {}): Promise<ControllerSummary> {
+  const settings = settingsOf('controller', options);
+  const { warn, progress, limits } = settings;
+  const { timeout = DEFAULT_TIMEOUT, shard, merge, index, collectionsPaths, images: named } = options;
+  const shared: SourceOptions = Object.fromEntries(givenIn(options).filter(([key]) => OF_EACH_SCAN.includes(key)));
+  const isMine = shardFilter(shard);
+  if (merge)
+    requireOutputs(merge, { ...shared, index, collectionsPaths, images: named, timeout: options.timeout }, warn);
+  else await requireUsable({ ...shared, index, collectionsPaths, isolated: true }, warn);
+
+  const scratch = new Scratch();
+  const images = new Images(options, { files: new Files(limits), scratch, progress: () => {}, warn });
+  const content = await readContent(options, settings);
+  images.warnOfUnused(content.templates);
+  // A repository's templates are in one shard, so that it is fetched once in all.
+  const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter(({ location, ref }) =>
+    isMine(`${location} ${ref}`),
+  );
+  const scans = new TemplateScans(entries, shared, images, settings, Number(timeout));
+  try {
+    const summary = summariseController(
+      content,
+      entries,
+      await runBatch(scans, output, options, progress),
+      shard ?? null,
+    );
+    await writeSummary(output, summary, controllerReportOf(summary));
+    if (scans.unpinned > 0)
+      warn(
+        `An earlier run's result was kept for ${count(scans.unpinned, 'template')} whose project may have changed since. For its newest content, use a new output.`,
+      );
+    return summary;
+  } finally {
+    await scans.close();
+    scratch.remove();
+  }
+}
+
+async function readContent(options: ControllerOptions, settings: ProjectSettings): Promise<ControllerContent> {
+  const { warn, progress, limits, extraVars } = settings;
+  if (!options.export?.length) {
+    warnIgnored(options, ['extraVars'], 'without --export, since a controller has its own', warn);
+    return withController(options.host ?? undefined, warn, (client) => readControllerApi(client, progress));
+  }
+  if (options.host) throw new PlaygraphError('--host and --export name two things to read. Give one.');
+  const alone = settingsOf('batch', { isolated: true, extraVars });
+  const extra = await withProject({ text: '' }, alone, 'collections', ({ variables }) => variables.extra);
+  return readControllerExport(options.export, new Map(extra.map(({ name, value }) => [name, value ?? null])), limits);
+}

@@ -1,0 +1,98 @@
+import { resolve } from 'node:path';
+import type { JobTemplate } from '../../awx/controller/job-template.js';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { remember, unique } from '../../base/maps.js';
+import type { CollectionSource } from '../../catalog/sources/collection-source.js';
+import { imageNameOf } from '../../coverage/controller/template-row.js';
+import { openCollectionSources } from '../../project/collection-sources.js';
+import { archiveKindOf } from '../../source/archive/kind.js';
+import type { Fetcher } from '../../source/fetch.js';
+import type { ControllerOptions } from '../controller.js';
+import type { SourceOptions } from '../options.js';
+import { digestOfEnd, digestOfFolder } from './image-digest.js';
+import type { OpenedCollections } from './template-job.js';
+
+type Given = Pick<ControllerOptions, 'images' | 'index' | 'collectionsPaths'>;
+
+/** The collections that the user gave for execution environments. Each is unpacked once, when it is first needed. */
+export class Images {
+  readonly #paths: ReadonlyMap<string, string>;
+  readonly #opened = new Map<string, Promise<CollectionSource[]>>();
+
+  readonly #stamps = new Map<string, string>();
+
+  constructor(
+    private readonly given: Given,
+    private readonly fetcher: Fetcher,
+  ) {
+    this.#paths = new Map(Object.entries(given.images ?? {}).map(([name, path]) => [withTag(name), path]));
+    for (const [name, path] of Object.entries(given.images ?? {}))
+      if (!fetcher.files.kind(resolve(path)))
+        throw new PlaygraphError(`--image ${name}: ${path} was not found. Give a saved image or an index.`);
+  }
+
+  warnOfUnused(templates: readonly JobTemplate[]): void {
+    const names = unique(templates.flatMap(namesOf));
+    for (const name of Object.keys(this.given.images ?? {}))
+      if (!names.map(withTag).includes(withTag(name)))
+        this.fetcher.warn(`--image ${name} has no effect, since no template runs in it.${didYouMean(name, names)}`);
+  }
+
+  /** The options that show a scan or `cover` the same collections. */
+  optionsFor(template: JobTemplate): Pick<SourceOptions, 'index' | 'collectionsPaths'> {
+    const { index, collectionsPaths = [] } = this.given;
+    const own = this.#pathFor(template);
+    if (own === undefined) return { index, collectionsPaths };
+    return this.#isIndex(own) ? { index: own, collectionsPaths } : { collectionsPaths: [...collectionsPaths, own] };
+  }
+
+  /** Changes when a file is replaced under its name, as an image's `latest` is. */
+  stampFor(template: JobTemplate): unknown {
+    const { index, collectionsPaths = [] } = this.optionsFor(template);
+    const stampOf = (path: string): string =>
+      remember(this.#stamps, path, () =>
+        this.fetcher.files.isFile(resolve(path))
+          ? digestOfEnd(path)
+          : digestOfFolder(this.fetcher.files, resolve(path)),
+      );
+    return [index ?? [], collectionsPaths].flat().map((path) => [path, stampOf(path)]);
+  }
+
+  async open(template: JobTemplate): Promise<{ collections: OpenedCollections[]; hasImage: boolean; notes: string[] }> {
+    const { index, collectionsPaths = [] } = this.given;
+    const shared = (await Promise.all(collectionsPaths.map((path) => this.#unpack(path)))).flat();
+    const own = this.#pathFor(template);
+    if (own === undefined) {
+      const collections = [...shared, ...(index === undefined ? [] : [{ index }])];
+      const note = `The collections of ${index === undefined ? '--collections-path' : '--index'} stand in for those of ${imageNameOf(template)}.`;
+      return { collections, hasImage: collections.length > 0, notes: collections.length > 0 ? [note] : [] };
+    }
+    const image = this.#isIndex(own)
+      ? [{ index: own }]
+      : (await this.#unpack(own)).map((each) => ({ ...each, isComplete: true }));
+    return { collections: [...shared.filter(({ isComplete }) => !isComplete), ...image], hasImage: true, notes: [] };
+  }
+
+  #pathFor(template: JobTemplate): string | undefined {
+    return namesOf(template)
+      .map((name) => this.#paths.get(withTag(name)))
+      .find(Boolean);
+  }
+
+  #isIndex(path: string): boolean {
+    return this.fetcher.files.isFile(resolve(path)) && !archiveKindOf(resolve(path));
+  }
+
+  #unpack(path: string): Promise<CollectionSource[]> {
+    return remember(this.#opened, path, () => openCollectionSources([path], undefined, this.fetcher));
+  }
+}
+
+function namesOf(template: JobTemplate): string[] {
+  return [imageNameOf(template), ...(template.environment ? [template.environment.name] : [])];
+}
+
+function withTag(name: string): string {
+  return /[:@][^/]*$/.test(name) ? name : `${name}:latest`;
+}

@@ -1,0 +1,131 @@
+import { withoutLogin } from '../../awx/controller/connection.js';
+import type { JobTemplate } from '../../awx/controller/job-template.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { imageNameOf } from '../../coverage/controller/template-row.js';
+import type { CoverCommands } from '../../coverage/controller/types.js';
+import type { SourceOutcome } from '../../coverage/fleet.js';
+import type { ProjectSettings } from '../../project/settings.js';
+import type { Source } from '../../source/open.js';
+import type { ResultOptions } from '../batch.js';
+import { digestOfOptions, type BatchWork } from '../batch/run.js';
+import { Workers } from '../batch/workers.js';
+import { coverCommandFor } from '../cover-command.js';
+import type { SourceOptions } from '../options.js';
+import { Checkouts, cloneCommandOf, type Origin } from './checkouts.js';
+import type { TemplateEntry } from './entries.js';
+import type { Images } from './images.js';
+
+/** A process takes longer to start than most templates to scan. A new one now and then gives memory back. */
+const TEMPLATES_PER_PROCESS = 50;
+
+/** The work of a batch whose sources are job templates. */
+export class TemplateScans implements BatchWork<TemplateEntry> {
+  /** The templates that were kept from an earlier run, although their content may have changed since. */
+  unpinned = 0;
+  readonly #workers: Workers;
+  readonly #checkouts: Checkouts;
+
+  constructor(
+    readonly entries: readonly TemplateEntry[],
+    private readonly shared: SourceOptions,
+    private readonly images: Images,
+    private readonly settings: ProjectSettings,
+    seconds: number,
+  ) {
+    this.#workers = new Workers(seconds, TEMPLATES_PER_PROCESS, withoutLogin(process.env));
+    this.#checkouts = new Checkouts(
+      entries.flatMap(({ origin }) => origin ?? []),
+      settings,
+      this.#workers,
+    );
+  }
+
+  optionsOf({ template, origin, location, copy }: TemplateEntry): string {
+    const [collections, { openVars, inventoryVars }] = [this.images.stampFor(template), template];
+    return digestOfOptions({
+      ...this.#optionsFor(template),
+      collections,
+      openVars,
+      inventoryVars,
+      image: imageNameOf(template),
+      copy,
+      origin: { ...origin, source: location },
+    });
+  }
+
+  async scan(entry: TemplateEntry, folder: string): Promise<SourceOutcome> {
+    const { template, origin, copy, ...listed } = entry as Required<TemplateEntry>;
+    try {
+      const source = await this.#checkouts.open(origin);
+      const { collections, hasImage, notes } = await this.images.open(template);
+      const job = { source, collections, openVars: template.openVars, inventoryVars: template.inventoryVars };
+      const outcome = await this.#workers.scan(
+        { entry: { ...listed, ref: undefined }, options: this.#optionsFor(template), folder, template: job },
+        (message) => this.settings.warn(`${entry.name}: ${message}`),
+      );
+      if (outcome.status === 'failed' || !outcome.template) return outcome;
+      const figures = outcome.template;
+      const all = [...notesOn(origin, source), ...notes, ...figures.notes];
+      return {
+        ...outcome,
+        template: {
+          ...figures,
+          notes: all,
+          hasImage,
+          cover: this.#coverOf(
+            template,
+            origin,
+            source.info.kind === 'directory' ? origin.source : copy,
+            figures.hasRequirements,
+          ),
+        },
+      };
+    } catch (error) {
+      if (!(error instanceof PlaygraphError)) throw error;
+      return { status: 'failed', cause: error.message };
+    }
+  }
+
+  onDone({ origin }: TemplateEntry, isKept: boolean): void {
+    if (origin) this.#checkouts.release(origin);
+    if (isKept && !origin?.revision) this.unpinned++;
+  }
+
+  async close(): Promise<void> {
+    await this.#workers.close();
+    this.#checkouts.close();
+  }
+
+  /** Nothing of this machine is in a job. */
+  #optionsFor({ playbook, extraVars, tags, skipTags }: JobTemplate): ResultOptions {
+    return {
+      ...this.shared,
+      isolated: true,
+      from: playbook,
+      extraVars: [JSON.stringify(extraVars)],
+      tags: [tags],
+      skipTags: [skipTags],
+    };
+  }
+
+  #coverOf(template: JobTemplate, origin: Origin, folder: string, hasRequirements: boolean): CoverCommands {
+    const options = {
+      ...this.shared,
+      install: hasRequirements && this.shared.install,
+      ...this.images.optionsFor(template),
+      isolated: true,
+    };
+    return {
+      clone: origin.isRepository ? cloneCommandOf(origin, folder) : null,
+      command: coverCommandFor(folder, options),
+    };
+  }
+}
+
+function notesOn({ isRepository, revision }: Origin, { info }: Source): string[] {
+  if (!isRepository) return [`${info.location} was read as it is, in place of its project.`];
+  if (revision === '' || info.commit?.startsWith(revision)) return [];
+  return [
+    `The repository lacks ${revision.slice(0, 12)}, which the controller last synced, so the branch's newest commit was read.`,
+  ];
+}

@@ -1,0 +1,33 @@
+import { remember } from '../../base/maps.js';
+import type { CollectionSource } from '../../catalog/sources/collection-source.js';
+import type { CollectionIndex } from '../../catalog/sources/index-format.js';
+import { mountIndex, readIndex } from '../../catalog/sources/read-index.js';
+import type { JobSettings } from '../../project/settings.js';
+import type { Files } from '../../source/files.js';
+import type { Source } from '../../source/open.js';
+
+/** Collections that the batch has opened, or an index, which each process reads for itself. */
+export type OpenedCollections = CollectionSource | { readonly index: string };
+
+/** What a process is sent beside the options, to scan a job template. */
+export interface TemplateJob extends Omit<JobSettings, 'collections'> {
+  readonly source: Source;
+  readonly collections: readonly OpenedCollections[];
+}
+
+/** Reading an index takes longer than scanning most templates. */
+const indexes = new Map<string, CollectionIndex>();
+
+export function jobSettingsOf({ collections, openVars, inventoryVars }: TemplateJob): JobSettings {
+  const mount = (path: string, files: Files): CollectionSource =>
+    mountIndex(
+      remember(indexes, path, () => readIndex(path)),
+      path,
+      files,
+    );
+  return {
+    openVars,
+    inventoryVars,
+    collections: (files) => collections.map((each) => ('index' in each ? mount(each.index, files) : each)),
+  };
+}

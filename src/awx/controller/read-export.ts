@@ -1,0 +1,105 @@
+import { PlaygraphError } from '../../base/errors.js';
+import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
+import type { Limits } from '../../base/limits.js';
+import { remember } from '../../base/maps.js';
+import { Files } from '../../source/files.js';
+import type { Value } from '../../yaml/values.js';
+import { countingIn } from './counting.js';
+import { readExportFiles } from './export-files.js';
+import { ExportedRecords, nameOfReference, type ExportedRecord } from './export-records.js';
+import { asVariables, flagIn, isOpaque, objectAt, objectsIn, textIn } from './fields.js';
+import { jobTemplateOf, unfilledIn, type ControllerContent, type JobTemplate, type Launcher } from './job-template.js';
+import { launcherOf, surveyIn } from './launchers.js';
+
+/** Reads the job templates in what `awx export` wrote, or in the variables of `infra.aap_configuration`. */
+export function readControllerExport(
+  paths: readonly string[],
+  extra: ReadonlyMap<string, Value>,
+  limits: Limits,
+): ControllerContent {
+  const notes = new Set<string>();
+  const note = (message: string): unknown => notes.add(message);
+  const records = new ExportedRecords(readExportFiles(paths, new Files(limits), note), extra, note);
+  const launchers = launchersIn(records);
+  const templates = records
+    .of('template')
+    .map((each) => ({ ...templateOf(each, records), launchers: launchers.get(each) ?? [] }));
+  const location = paths.join(', ');
+  if (templates.length === 0)
+    throw new PlaygraphError(
+      `${location} lists no job template. ${[...notes][0] ?? 'Give what awx export wrote, or variables with controller_templates.'}`,
+    );
+  const counting = countingIn(settingsIn(records), 'The export does not say so.');
+  return { location, templates, counting, notes: [...notes] };
+}
+
+function templateOf(exported: ExportedRecord, records: ExportedRecords): Omit<JobTemplate, 'launchers'> {
+  const original = records.find('template', exported.record.copy_from, exported.organization);
+  const template: JsonObject = {
+    ...omit(original?.record ?? {}, 'id'),
+    ...omit(exported.record, 'id'),
+    name: exported.name,
+  };
+  const project = records.find('project', template.project, exported.organization);
+  // A template belongs to its project's organization, whatever it says.
+  const organization = project?.organization ?? exported.organization;
+  const inventory = records.find('inventory', template.inventory, organization);
+  const defaultOf = (name: string | null | undefined): Json | undefined =>
+    records.find('organization', name, null)?.record.default_environment;
+  const reference = [
+    template.execution_environment,
+    project?.record.default_environment,
+    defaultOf(organization),
+    defaultOf(inventory?.organization),
+  ].find(Boolean);
+  const image = textIn(records.find('environment', reference, organization)?.record, 'image');
+  const [environmentName, projectName] = [nameOfReference(reference), nameOfReference(template.project)];
+  const isAmbiguous = records.of('project').some(({ name }) => name === projectName);
+  const unreadBecause = isAmbiguous
+    ? 'several organizations have one of that name, and the template is in none of them'
+    : 'the export lacks it';
+  const made = jobTemplateOf({
+    template,
+    organization,
+    project:
+      projectName === null ? undefined : { name: projectName, organization, record: project?.record, unreadBecause },
+    inventoryVars: Object.keys(asVariables(inventory?.record.variables) ?? {}),
+    survey: surveyIn(template),
+    environment:
+      environmentName === null ? null : { name: environmentName, image: image && !isOpaque(image) ? image : null },
+  });
+  const unfilled = flagIn(template, 'survey_enabled')
+    ? unfilledIn({ survey: textIn(template, 'survey_spec') || textIn(template, 'survey') })
+    : undefined;
+  const error = made.error ?? unfilled;
+  return { ...made, jobs: null, ...(error && { error: `${exported.place}: ${error}` }) };
+}
+
+function launchersIn(records: ExportedRecords): Map<ExportedRecord | undefined, Launcher[]> {
+  const launchers = new Map<ExportedRecord | undefined, Launcher[]>();
+  const add = (reference: Json | undefined, organization: string | null, launcher: Launcher): void => {
+    if (!isObject(reference) || (reference.type ?? 'job_template') === 'job_template')
+      remember(launchers, records.find('template', reference, organization), () => []).push(launcher);
+  };
+  for (const { record, name, organization } of records.of('workflow')) {
+    const nodes =
+      objectAt(record, 'related')?.workflow_nodes ?? record.workflow_nodes ?? record.simplified_workflow_nodes;
+    for (const node of objectsIn(nodes))
+      add(node.unified_job_template, organization, launcherOf('workflow', name, [record, node]));
+  }
+  for (const { record, name, organization } of records.of('schedule'))
+    if (record.enabled !== false)
+      add(record.unified_job_template, organization, launcherOf('schedule', name, [record]));
+  return launchers;
+}
+
+/** An item is `{settings: {…}}`, or `{name, value}`. */
+function settingsIn(records: ExportedRecords): JsonObject {
+  return Object.fromEntries(
+    records
+      .items('settings')
+      .flatMap(([item]) =>
+        Object.entries(objectAt(item, 'settings') ?? { [textIn(item, 'name')]: item.value ?? null }),
+      ),
+  );
+}

@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import { compareText } from '../../base/order.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import type { Project } from '../../project/open.js';
+import type { Coverage } from '../types.js';
+import type { TemplateFigures } from './types.js';
+
+const HIDES_TASKS = /^(missing-(role|include|playbook)|templated-target|limit-exceeded|outside-source)$/;
+const LOSES_NODES = /^(job-loses-nodes|query-file-invalid|collection-twice)$/;
+
+/** What a template's verdict must know of its scan. `isInstalled`: whether what the project declares was fetched. */
+export function templateFiguresOf(project: Project, coverage: Coverage, isInstalled: boolean): TemplateFigures {
+  const { declared, variables } = project;
+  const first = (found: readonly Diagnostic[], lead: string): string[] => {
+    const [{ file, line, message } = { file: '', line: null, message: '' }] = found;
+    const more = found.length > 1 ? ` Its coverage.json has ${found.length - 1} more.` : '';
+    return found.length > 0 ? [`${lead}${file}${line ? `:${line}` : ''}: ${message}${more}`] : [];
+  };
+  const losses = coverage.diagnostics.filter(({ code }) => LOSES_NODES.test(code));
+  // A path in ansible.cfg that leads outside is the image's, and what it fails to give is reported where it is called.
+  const hidesTasks = ({ code, file }: Diagnostic): boolean => HIDES_TASKS.test(code) && file !== 'ansible.cfg';
+  const gaps = coverage.diagnostics.filter(
+    (each) => !losses.includes(each) && (each.severity === 'error' || hidesTasks(each)),
+  );
+  return {
+    gaps: first(gaps, 'Tasks may be missing. '),
+    doubts: [...first(losses, ''), ...(isInstalled ? [] : unfetchedIn(project, coverage))],
+    notes: (coverage.tags?.idle ?? []).map((tag) => `Its tag ${tag} changes nothing.`),
+    consulted: [...variables.consulted].sort(compareText),
+    unsettled: [...variables.unsettled].sort(compareText),
+    hasRequirements: declared.length > 0,
+    coverable: coverage.afterCover?.modules ?? [],
+  };
+}
+
+/** AWX installs what a project requires before each job, and that goes before the image's copy. */
+function unfetchedIn({ declared, workspace }: Project, { tasks, collections }: Coverage): string[] {
+  const used = new Set(
+    tasks.flatMap(({ module, status }) => (module && status !== 'exempt' ? splitFqcn(module)[0] : [])),
+  );
+  const pending = declared.filter(({ type, name, version, path }) => {
+    const isSettled =
+      workspace.files.isFolder(join(workspace.source.home, 'collections', 'ansible_collections', ...name.split('.'))) ||
+      collections.some(
+        (each) => each.name === name && each.version !== null && each.version === version?.replace(/^==/, ''),
+      );
+    return (
+      type === 'collection' &&
+      used.has(name) &&
+      !isSettled &&
+      /^(collections\/)?requirements\./.test(workspace.label(path))
+    );
+  });
+  const names = pending.map(({ name }) => name).join(', ');
+  return names ? [`A job takes ${names} from the project's requirements, which were not fetched. Add --install.`] : [];
+}

@@ -1,0 +1,93 @@
+import type { Fleet } from '../fleet.js';
+import type { Summary } from '../types.js';
+
+/** A job template, and how much of its work AWX will count. */
+export interface TemplateRow {
+  readonly name: string;
+  /** Null in an export. */
+  readonly id: number | null;
+  readonly organization: string | null;
+  readonly project: string | null;
+  readonly playbook: string;
+  /** Null for the repository's default. */
+  readonly branch: string | null;
+  /** The commit that was scanned. */
+  readonly commit: string | null;
+  /** Its execution environment's image or, where that is not known, its name. Null if neither is. */
+  readonly image: string | null;
+  /** Its jobs that ended in the last 30 days. Null when that is not known, as in an export. */
+  readonly jobs: number | null;
+  readonly status: 'ok' | 'failed';
+  readonly cause: string | null;
+  /** `partly`: some of its tasks are covered, and some are known not to be. */
+  readonly verdict: 'covered' | 'partly' | 'uncovered' | 'unknown' | 'exempt';
+  readonly summary: Summary | null;
+  /** What the verdict rests on, or leaves out. */
+  readonly notes: readonly string[];
+  /** Its folder, from the output. */
+  readonly folder: string;
+}
+
+/** How to write the missing queries of one project, at one branch. */
+export interface ProjectRow {
+  readonly name: string;
+  readonly organization: string | null;
+  readonly branch: string | null;
+  readonly templates: number;
+  readonly jobs: number | null;
+  /** The modules of its templates that would get a query. */
+  readonly modules: readonly string[];
+  /** Makes the folder that the commands name. Null when that was given. */
+  readonly clone: string | null;
+  /** A `cover` for each image that its templates run in. */
+  readonly commands: readonly string[];
+}
+
+export interface CoverCommands {
+  readonly clone: string | null;
+  readonly command: string;
+}
+
+/** A controller's `summary.json`. Each of its `sources` is a template, so a task counts once for each that runs it. */
+export interface ControllerSummary extends Fleet {
+  readonly controller: {
+    /** The host, or the export. */
+    readonly location: string;
+    /** Whether it counts indirect nodes at all. */
+    readonly counting: { readonly state: 'on' | 'off' | 'unknown'; readonly because: string };
+    readonly notes: readonly string[];
+  };
+  /** Most jobs first, as are the other lists. */
+  readonly templates: readonly TemplateRow[];
+  readonly modules: readonly (Fleet['modules'][number] & {
+    readonly templates: number;
+    readonly jobs: number | null;
+  })[];
+  readonly projects: readonly ProjectRow[];
+  /** The execution environments whose collections were not given. */
+  readonly missingImages: readonly {
+    /** What `--image` takes. */
+    readonly name: string;
+    readonly image: string | null;
+    readonly templates: number;
+    readonly jobs: number | null;
+  }[];
+}
+
+/** What the scan of a template found beside its figures. */
+export interface TemplateFigures {
+  /** Why tasks may be missing from the figures. */
+  readonly gaps: readonly string[];
+  /** Why its covered tasks may not count after all, or others may. */
+  readonly doubts: readonly string[];
+  readonly notes: readonly string[];
+  /** The variables that decide which tasks it has. */
+  readonly consulted: readonly string[];
+  /** Those of them whose values are not known. */
+  readonly unsettled: readonly string[];
+  readonly hasRequirements: boolean;
+  /** The modules that `cover` would write a query for. */
+  readonly coverable: readonly string[];
+  readonly hasImage?: boolean;
+  readonly cover?: CoverCommands;
+}

@@ -1,0 +1,205 @@
+import { RECENT_DAYS } from '../awx/controller/recent-jobs.js';
+import { groupBy } from '../base/maps.js';
+import { shellWord } from '../base/shell-word.js';
+import { jobsOf } from '../coverage/controller/summary.js';
+import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/controller/types.js';
+import { STATUSES } from '../coverage/summary.js';
+import type { TabledReport, TableSection } from './tabled-report.js';
+import { columns, count, figure, plain } from './terminal.js';
+
+const VERDICTS: Readonly<Record<TemplateRow['verdict'], string>> = {
+  covered: 'covered',
+  partly: 'partly covered',
+  uncovered: 'uncovered',
+  unknown: 'unknown',
+  exempt: 'exempt',
+};
+const MOST_MODULES = 30;
+const MOST_NAMES = 5;
+const MOST_ON_TERMINAL = 10;
+
+export function controllerReportOf(summary: ControllerSummary): TabledReport {
+  const { templates, controller } = summary;
+  const hasJobs = jobsOf(templates) !== null;
+  const order = hasJobs
+    ? `By the jobs that ended in the last ${RECENT_DAYS} days.`
+    : 'No jobs are known, so the largest gap comes first.';
+  const withJobs = <T>(cell: T, ...others: T[]): T[] => (hasJobs ? [cell, ...others] : others);
+
+  const gaps = templates.filter(({ verdict }) => verdict !== 'exempt');
+  const rowOf = (row: TemplateRow): (string | number)[] => [
+    row.name,
+    projectOf(row),
+    row.playbook,
+    ...withJobs<string | number>(row.jobs ?? 'unknown'),
+  ];
+  const header = ['Template', 'Project', 'Playbook', ...withJobs('Jobs')];
+  const coverable = new Set(summary.projects.flatMap(({ modules }) => modules));
+  const rest = summary.modules.length - MOST_MODULES;
+  const sections: TableSection[] = [
+    {
+      title: 'Execution environments to give',
+      note: 'What runs in these stays unknown until their collections are given.',
+      items: summary.missingImages.map(imageAdviceOf),
+    },
+    {
+      title: 'The queries that would cover most',
+      note: `${hasJobs ? order : 'By templates.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
+      header: ['Module', ...withJobs('Jobs', 'Templates', 'Tasks', 'cover writes it')],
+      rows: summary.modules
+        .slice(0, MOST_MODULES)
+        .map(({ fqcn, jobs, templates: users, tasks }) => [
+          fqcn,
+          ...withJobs<string | number>(jobs ?? 'unknown', users, tasks, coverable.has(fqcn) ? 'yes' : 'no'),
+        ]),
+    },
+    {
+      title: 'Closing the gap',
+      note: 'Run these where you ran playgraph. Then commit, push, and sync the project.',
+      items: summary.projects.map(coverAdviceFor),
+    },
+    {
+      title: 'Job templates',
+      note: `${order} The figures are tasks.`,
+      header: [...header, 'Verdict', ...STATUSES, 'bypassing'],
+      rows: gaps.map((row) => [
+        ...rowOf(row),
+        row.summary ? VERDICTS[row.verdict] : 'not read',
+        ...STATUSES.map((status) => row.summary?.[status] ?? ''),
+        row.summary?.bypassing ?? '',
+      ]),
+    },
+    { title: 'Templates that could not be read', items: failureLinesOf(summary).map((text) => ({ text })) },
+    {
+      title: 'What the verdicts rest on',
+      items: [...controller.notes, ...notesOf(templates)].map((text) => ({ text })),
+    },
+    {
+      title: 'Templates that need no query',
+      note: 'A bypassing task works on resources through a command line or an API, where no query can see it.',
+      header: [...header, 'Tasks', 'bypassing'],
+      rows: templates
+        .filter(({ verdict }) => verdict === 'exempt')
+        .map((row) => [...rowOf(row), row.summary?.tasks ?? 0, row.summary?.bypassing ?? 0]),
+    },
+  ];
+  const [headline = '', ...lines] = linesOf(summary);
+  return { title: 'controller', headline, lines, sections };
+}
+
+export function renderControllerText(summary: ControllerSummary, report: string): string {
+  const lacking = summary.templates.filter(({ summary: tasks }) => tasks && tasks.covered + tasks.exempt < tasks.tasks);
+  const rows = lacking
+    .slice(0, MOST_ON_TERMINAL)
+    .map((row) => [
+      ...(row.jobs === null ? [] : [row.jobs]),
+      plain(row.name),
+      VERDICTS[row.verdict],
+      `${row.summary?.covered} of ${count((row.summary?.tasks ?? 0) - (row.summary?.exempt ?? 0), 'task')}`,
+    ]);
+  const title = `The templates with a gap, by ${jobsOf(lacking) === null ? 'its size' : 'jobs'}`;
+  const images = summary.missingImages.map(({ name }) => `  --image ${plain(shellWord(`${name}=PATH`))}`);
+  return `${[
+    ...linesOf(summary).map(plain),
+    ...(rows.length > 0 ? ['', title, ...columns(rows)] : []),
+    ...(images.length > 0
+      ? [
+          '',
+          'What runs in these stays unknown until you give a saved image or an index:',
+          ...images.slice(0, MOST_ON_TERMINAL),
+        ]
+      : []),
+    ...(summary.templates.some(({ notes }) => notes.some((note) => note.endsWith('Add --install.')))
+      ? ['', "Some stay unknown until their projects' requirements are fetched. Add --install."]
+      : []),
+    '',
+    `${plain(report)} has every template, the missing queries, and the cover command for each project.`,
+  ].join('\n')}\n`;
+}
+
+/** The first is the headline, and holds no text of the user's. */
+function linesOf({ templates, controller: { location, counting }, shard }: ControllerSummary): string[] {
+  const byVerdict = groupBy(templates, ({ verdict }) => verdict);
+  const [covered, needing] = [byVerdict.get('covered') ?? [], templates.filter(({ verdict }) => verdict !== 'exempt')];
+  const jobs = jobsOf(needing);
+  const unknown = byVerdict.get('unknown')?.length ?? 0;
+  const share =
+    needing.length === 0
+      ? 'No job template needs a query.'
+      : `Covered: ${figure(covered.length)} of ${count(needing.length, 'job template')} that may need a query.${unknown > 0 ? ` Unknown: ${figure(unknown)}.` : ''}`;
+  const parts = Object.entries(VERDICTS).flatMap(([verdict, words]) => {
+    const rows = byVerdict.get(verdict as TemplateRow['verdict']);
+    return rows ? `${figure(rows.length)} ${words}` : [];
+  });
+  const failed = templates.filter(({ status }) => status === 'failed').length;
+  const isOff = counting.state === 'off';
+  return [
+    ...(isOff ? ['Counting is switched off: this controller stores no indirect node.', counting.because] : []),
+    share,
+    `${shard ? `Shard ${shard}: ` : ''}${count(templates.length, 'template')} in ${location}${parts.length > 0 ? ': ' : ''}${parts.join(', ')}.${failed > 0 ? ` Of the unknown, ${figure(failed)} could not be read.` : ''}`,
+    ...(jobs === null
+      ? []
+      : [
+          `Covered: ${figure(jobsOf(covered) ?? 0)} of ${count(jobs, 'job')} that may have needed one in the last ${RECENT_DAYS} days.`,
+        ]),
+    ...(counting.state === 'unknown' ? [`Whether counting is switched on is unknown. ${counting.because}`] : []),
+  ];
+}
+
+function projectOf({
+  organization,
+  project,
+  branch,
+}: Pick<TemplateRow, 'organization' | 'project' | 'branch'>): string {
+  if (project === null) return 'none';
+  return `${organization ? `${organization}/` : ''}${project}${branch ? ` at ${branch}` : ''}`;
+}
+
+function weight({ templates, jobs }: Pick<ProjectRow, 'templates' | 'jobs'>): string {
+  return `${count(templates, 'template')}${jobs === null ? '' : `, ${count(jobs, 'job')}`}`;
+}
+
+function imageAdviceOf(
+  missing: ControllerSummary['missingImages'][number],
+  index: number,
+): { text: string; commands: string[] } {
+  const file = `ee-${index + 1}.tar`;
+  const image = missing.image === null || missing.image.startsWith('-') ? undefined : shellWord(missing.image);
+  return {
+    text: `${missing.name} (${weight(missing)}). Save its image as ${file}, and add --image ${shellWord(`${missing.name}=${file}`)}`,
+    commands: image ? [`podman pull ${image} && podman save -o ${file} ${image}`] : [],
+  };
+}
+
+function coverAdviceFor(project: ProjectRow): { text: string; commands: string[] } {
+  const { name, modules, clone, commands } = project;
+  const gain =
+    modules.length > 0
+      ? `this writes queries for ${count(modules.length, 'module')} that they use`
+      : 'this has nothing to write for them now';
+  return {
+    text: `${projectOf({ ...project, project: name })} (${weight(project)}): ${gain}.`,
+    commands: [...(clone === null ? [] : [clone]), ...commands],
+  };
+}
+
+/** Each cause once. */
+export function failureLinesOf({ templates }: ControllerSummary): string[] {
+  return [...groupBy(templates, ({ cause }) => cause)].flatMap(([cause, rows]) =>
+    cause === null ? [] : [`${namesOf(rows)}: ${cause}`],
+  );
+}
+
+/** Each sentence once, with the templates that it is about. */
+function notesOf(templates: readonly TemplateRow[]): string[] {
+  const pairs = templates.flatMap((row) => row.notes.map((note) => ({ note, name: row.name })));
+  return Array.from(
+    groupBy(pairs, ({ note }) => note),
+    ([note, rows]) => `${namesOf(rows)}: ${note}`,
+  );
+}
+
+function namesOf(rows: readonly { readonly name: string }[]): string {
+  const names = rows.slice(0, MOST_NAMES).map(({ name }) => name);
+  return names.join(', ') + (rows.length > MOST_NAMES ? ` and ${figure(rows.length - MOST_NAMES)} more` : '');
+}
