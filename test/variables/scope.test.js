@@ -292,6 +292,45 @@ describe("up to 2.14, a dependency's handler keeps the roles that loaded it firs
   });
 });
 
+describe('up to 2.14, a role that is loaded again does not open again what it imports', () => {
+  const sizeAfter = async (body, ansibleCore) => {
+    const files = {
+      ...OTHER,
+      'roles/inner/vars/main.yml': 'size: small',
+      'roles/outer/tasks/main.yml': '- import_role: {name: inner}',
+      'roles/outer/tasks/more.yml': '- import_role: {name: inner}',
+      'roles/top/meta/main.yml': 'dependencies: [outer]',
+      'both.yml': '[include_role: {name: other, public: true}, include_role: {name: outer}]',
+      'last.yml': '- ping:',
+      ...site(`${body}, post_tasks: [import_tasks: last.yml]`),
+    };
+    const { winner, candidates } = (await scanFiles(files, { ansibleCore })).context('task:last.yml:1').variables.size;
+    return winner?.value ?? candidates.map(({ value }) => value);
+  };
+  const MORE = 'import_role: {name: outer, tasks_from: more}';
+
+  test.each([
+    'tasks: [import_role: {name: outer}, import_tasks: both.yml]',
+    'tasks: [include_role: {name: outer}, import_tasks: both.yml]',
+    'tasks: [import_role: {name: outer}, import_role: {name: other}, import_role: {name: outer}]',
+    `tasks: [${MORE}, import_role: {name: other}, ${MORE}]`,
+    'roles: [outer], tasks: [import_role: {name: other}, import_role: {name: top}]',
+    'tasks: [include_tasks: both.yml, include_tasks: both.yml]',
+    'tasks: [{include_tasks: both.yml, loop: [1, 2]}]',
+  ])('%s', async (body) => {
+    expect(await sizeAfter(body, '2.14')).toEqual(['small', 'large']);
+    expect(await sizeAfter(body, '2.16')).toBe('small');
+  });
+
+  test.each([
+    'tasks: [include_tasks: both.yml]',
+    'tasks: [include_role: {name: outer}, include_role: {name: outer}]',
+    'tasks: [import_role: {name: inner}, import_role: {name: other}, import_role: {name: inner}]',
+  ])('%s has a winner', async (body) => {
+    expect(await sizeAfter(body, '2.14')).toBe('small');
+  });
+});
+
 test("the handler of a role that a role imports can't count on the vars further out", async () => {
   const result = await scanFiles({
     'roles/inner/handlers/main.yml': '- {name: restart, ping: {}}',

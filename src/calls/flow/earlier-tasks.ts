@@ -27,7 +27,7 @@ const MOST_ABOVE = 3000;
 export class Steps {
   readonly #under = new Map<ContentItem, readonly ContentItem[]>();
   readonly #above = new Map<ContentItem, { parent: ContentItem; index: number }[]>();
-  readonly #repeats = new Map<Role, boolean>();
+  readonly #repeats = new Map<ContentItem, boolean>();
 
   constructor(readonly calls: Calls) {
     const items = new Set<ContentItem>([...calls.playbooks, ...calls.roles, ...calls.taskFiles]);
@@ -51,10 +51,10 @@ export class Steps {
     return this.#above.get(item) ?? [];
   }
 
-  /** Whether one play can come to a role more than once. */
-  mayRepeat(role: Role): boolean {
-    return remember(this.#repeats, role, () => {
-      const seen = new Set<ContentItem>([role]);
+  /** Whether one play can come to a role or a task more than once. */
+  mayRepeat(start: Role | Task): boolean {
+    return remember(this.#repeats, start, () => {
+      const seen = new Set<ContentItem>([start]);
       for (const item of seen) {
         if (isType(item, 'task') && item.isInclude && loopKeyOf(item)) return true;
         for (const { parent } of isType(item, 'play') ? [] : this.above(item)) {

@@ -13,6 +13,8 @@ export interface LoadedRole {
   readonly role: Role;
   readonly site: RoleEntry | Task | undefined;
   readonly isSure: boolean;
+  /** Whether it is opened only the first time that the role which imports it is loaded. */
+  readonly isOpenedOnce?: boolean;
 }
 
 export type CallsAt = (site: CallSite) => readonly Call[];
@@ -45,10 +47,14 @@ export class OpenRoles {
   readonly #opened = new Map<ContentItem, readonly LoadedRole[]>();
   #depth = 0;
 
-  /** `isPrivate` is the setting `private_role_vars`, if it is given and decides what is public. */
+  /**
+   * `isPrivate` is the setting `private_role_vars`, if it is given and decides what is public. With `reusesRoles`,
+   * a role that is loaded again with equal settings is not read again.
+   */
   constructor(
     private readonly callsAt: CallsAt,
     private readonly isPrivate: boolean | undefined,
+    private readonly reusesRoles: boolean,
   ) {}
 
   loadedBy(site: RoleEntry | Task): LoadedRole[] {
@@ -71,8 +77,9 @@ export class OpenRoles {
   openedBy(site: RoleEntry | Task): readonly LoadedRole[] {
     return this.#once(site, () => {
       const all = this.callsAt(site);
+      const mayBeReused = this.reusesRoles && all.some(({ target }) => target.type === 'role');
       const within = all.flatMap((call) => {
-        const opened = this.#within(call);
+        const opened = this.#within(call).map((each) => (mayBeReused ? { ...each, isOpenedOnce: true } : each));
         return isOnlyCall(call, all) ? opened : opened.map(unsure);
       });
       const isPublic = isType(site, 'task') && this.isPublic(site);
@@ -110,9 +117,20 @@ export class OpenRoles {
       this.#depth++;
       const all = list();
       this.#depth--;
-      return lastOfEach(all);
+      return lastOfEach(unsureAgain(all));
     });
   }
+}
+
+/** What is opened once, and came `before` or earlier in the list, is opened again only if the settings differ. */
+export function unsureAgain(all: readonly LoadedRole[], before: readonly LoadedRole[] = []): readonly LoadedRole[] {
+  if (!all.some(({ isOpenedOnce }) => isOpenedOnce)) return all;
+  const seen = new Set(before.map(({ site }) => site));
+  return all.map((each) => {
+    const isAgain = each.isOpenedOnce && seen.has(each.site);
+    seen.add(each.site);
+    return isAgain ? unsure(each) : each;
+  });
 }
 
 /** A role that is merged again overrides its own earlier turn, which can be left out. */

@@ -80,6 +80,7 @@ export class Scopes {
     this.open = new OpenRoles(
       callsAt,
       release < 16 && !(release === 15 && settings.privateRoleVars) ? undefined : settings.privateRoleVars,
+      release < 15,
     );
   }
 

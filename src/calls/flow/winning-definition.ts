@@ -14,7 +14,7 @@ import { asTexts, Mapping } from '../../yaml/values.js';
 import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
-import { isDynamic, unsure } from './open-roles.js';
+import { isDynamic, unsure, unsureAgain, type LoadedRole } from './open-roles.js';
 import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
 
 /** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
@@ -45,7 +45,7 @@ export class VariableFlow {
   /** For each name, the tasks that set it, with what each sets. */
   readonly #setters = new Map<string, Map<Task, Variable[]>>();
   readonly #earlier = new Map<string, EarlierTasks>();
-  #steps: Steps | undefined;
+  #listedSteps: Steps | undefined;
   readonly #hostNames = new Map<string, string[]>();
 
   constructor(
@@ -193,19 +193,29 @@ export class VariableFlow {
   #scopeOf(callPath: CallPath): Scope {
     const known = this.#scopeAt.get(callPath);
     if (known) return known;
+    const isHandler = callPath.some((item) => isType(item, 'task') && this.calls.handlers.has(item));
+    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(this.#openedBefore(callPath)), { isHandler });
+    this.#scopeAt.set(callPath, scope);
+    return scope;
+  }
+
+  /** An include opens its roles when it is loaded, which is before anything under it runs. */
+  #openedBefore(callPath: CallPath): readonly LoadedRole[] {
     const { open } = this.#scopes;
     const opens = (item: ContentItem): item is Task =>
       isType(item, 'task') && isDynamic(item) && open.openedBy(item).length > 0;
-    const earlier = this.#earlierTasks('includes', () => this.callers.written.filter(opens));
-    // An include opens its roles when it is loaded, which is before anything under it runs.
-    const late = earlier
+    const late = this.#earlierTasks('includes', () => this.callers.written.filter(opens))
       .before(callPath)
       .toReversed()
-      .flatMap(({ task, ran }) => (ran === 'surely' ? open.openedBy(task) : open.openedBy(task).map(unsure)));
-    const isHandler = callPath.some((item) => isType(item, 'task') && this.calls.handlers.has(item));
-    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(late), { isHandler });
-    this.#scopeAt.set(callPath, scope);
-    return scope;
+      .flatMap(({ task, ran }) =>
+        open.openedBy(task).map((each) => {
+          // Of an include that runs many times, only the last turn is listed.
+          const isSure = ran === 'surely' && !(each.isOpenedOnce && this.#steps.mayRepeat(task));
+          return isSure ? each : unsure(each);
+        }),
+      );
+    const play = callPath.find((item) => isType(item, 'play'));
+    return unsureAgain(late, play && open.ofPlay(play));
   }
 
   /** The settings that can still hold at the end of a call path, the latest first. */
@@ -237,10 +247,10 @@ export class VariableFlow {
   }
 
   #earlierTasks(key: string, tasks: () => Iterable<Task>, ignoresWhen?: (task: Task) => boolean): EarlierTasks {
-    return remember(
-      this.#earlier,
-      key,
-      () => new EarlierTasks((this.#steps ??= new Steps(this.calls)), new Set(tasks()), ignoresWhen),
-    );
+    return remember(this.#earlier, key, () => new EarlierTasks(this.#steps, new Set(tasks()), ignoresWhen));
+  }
+
+  get #steps(): Steps {
+    return (this.#listedSteps ??= new Steps(this.calls));
   }
 }
