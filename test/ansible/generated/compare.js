@@ -36,14 +36,6 @@ async function faultsOf(project, { status, events, output }, release, counts) {
   }
 }
 
-/** In 2.14 a dependency's handler names the roles that loaded it first, under the task that loaded it last. */
-function loosened(event) {
-  if (!event.handler) return event;
-  const { callers } = event;
-  const called = callers.findLastIndex((key) => !key.startsWith('role:'));
-  return { ...event, callers: callers.filter((_, index) => index <= called || index === callers.length - 1) };
-}
-
 /** Ansible keeps no trace of the files and blocks on the way. */
 const wayOf = (callers) => callers.filter((key) => /^(play|role|task):/.test(key)).join(' > ');
 
@@ -55,7 +47,21 @@ class Comparison {
   #contexts = new Map();
 
   constructor(result, events, counts, isOld) {
-    Object.assign(this, { result, graph: result.graph, events: isOld ? events.map(loosened) : events, counts, isOld });
+    Object.assign(this, { result, graph: result.graph, counts, isOld });
+    this.events = isOld ? events.map((event) => this.#loosened(event)) : events;
+  }
+
+  /**
+   * In 2.14 a dependency's handler names the roles that loaded it first, under the task that loaded it last. So do
+   * the tasks that it includes.
+   */
+  #loosened(event) {
+    if (!event.handler) return event;
+    const { callers } = event;
+    const handler = callers.findIndex((key) => this.#isHandler(key));
+    const end = handler < 0 ? callers.length : handler;
+    const called = callers.slice(0, end).findLastIndex((key) => !key.startsWith('role:'));
+    return { ...event, callers: callers.filter((_, index) => index <= called || index >= end - 1) };
   }
 
   contextsOf(task) {
