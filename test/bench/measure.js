@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 export const BIN = fileURLToPath(new URL('../../bin/playgraph.js', import.meta.url));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function once([command, ...args], cwd, failure) {
+function once([command, ...args], cwd, found) {
   const path = join(tmpdir(), `playgraph-bench-${randomUUID()}`);
   const output = openSync(path, 'wx');
   rmSync(path);
@@ -23,7 +23,7 @@ function once([command, ...args], cwd, failure) {
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);
-  if (error || status >= failure || /^ +at /m.test(stderr))
+  if (error || (status !== 0 && status !== found) || /^ +at /m.test(stderr))
     throw new Error(`${command} failed under GNU time: ${error?.message ?? stderr.slice(-500)}`);
   return {
     seconds,
@@ -32,11 +32,13 @@ function once([command, ...args], cwd, failure) {
 }
 
 /**
- * Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. `failure` is the
- * lowest exit code that says more than that something was found.
+ * Whole-process medians. The commands take turns, so that a slow spell of the machine hits them alike. `found` has, for
+ * each command, the exit code that says only that something was found.
  */
-export function measure(commands, { runs = 5, cwd, failure = 2 } = {}) {
-  const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command, cwd, failure)));
+export function measure(commands, { runs = 5, cwd, found = [] } = {}) {
+  const rounds = Array.from({ length: runs }, () =>
+    commands.map((command, index) => once(command, cwd, found[index] ?? 1)),
+  );
   return commands.map((_, index) => ({
     seconds: median(rounds.map((round) => round[index].seconds)),
     megabytes: median(rounds.map((round) => round[index].megabytes)),

@@ -96,7 +96,7 @@ function againstLint(root, folder) {
   cpSync(folder, cwd, { recursive: true });
   if (collectionsPath) process.env.ANSIBLE_COLLECTIONS_PATH = given(collectionsPath);
   const check = playgraph('check', cwd, '--only', 'all', ...collections);
-  compare('ansible-lint', [given(lint), '--offline', '--format', 'json'], 'check', check, { cwd, failure: 3 });
+  compare('ansible-lint', [given(lint), '--offline', '--format', 'json'], 'check', check, { cwd, found: [2, 1] });
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
