@@ -5,6 +5,7 @@ import {
   caveatsOf,
   collectionsToInstall,
   coverAdviceOf,
+  errorsLineOf,
   headlineOf,
   type CoverageView,
 } from './coverage-view.js';
@@ -30,10 +31,12 @@ export function renderMarkdown(view: CoverageView): string {
   const lacking = modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks);
   const doubtful = coverage.tasks.filter(({ status }) => status === 'blocked' || status === 'unknown');
   const missing = collectionsToInstall(coverage).slice(0, 5 * ROWS);
+  const errors = errorsLineOf(coverage);
   const parts = [
     `## ${headlineOf(summary)}`,
     table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
     ...caveatsOf(coverage),
+    ...(errors ? [errors] : []),
     ...(advice ? [advice.lead, `    ${plain(advice.command)}`] : []),
     ...(missing.length > 0
       ? ['To judge the rest, install what is missing:', `    ansible-galaxy collection install ${missing.join(' ')}`]

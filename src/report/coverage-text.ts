@@ -7,6 +7,7 @@ import {
   caveatsOf,
   collectionsToInstall,
   coverAdviceOf,
+  errorsLineOf,
   headlineOf,
   type CoverageView,
 } from './coverage-view.js';
@@ -68,14 +69,11 @@ function tally(palette: Palette, summary: Summary): string {
 }
 
 function verdict({ coverage, palette }: View): string[] {
-  const { summary, source, ansibleCore, diagnostics } = coverage;
+  const { summary, source, ansibleCore } = coverage;
   const { tasks } = summary;
 
-  const unread = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).size;
-  const caveat =
-    unread > 0
-      ? [palette.red(`${count(unread, 'file has', 'files have')} errors, so these figures may be incomplete.`)]
-      : [];
+  const errors = errorsLineOf(coverage);
+  const caveat = errors ? [palette.red(errors)] : [];
   const caveats = caveatsOf(coverage).map((line) => palette.yellow(line));
   if (tasks === 0)
     return [

@@ -38,6 +38,11 @@ export function platformLineOf({ diagnostics }: Coverage): string | null {
   return `${count(length, 'task or module has', 'tasks or modules have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
 }
 
+export function errorsLineOf({ diagnostics }: Coverage): string | null {
+  const { size } = new Set(diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file));
+  return size > 0 ? `${count(size, 'file has', 'files have')} errors, so these figures may be incomplete.` : null;
+}
+
 export function tagsLineOf({ tags, tasks }: Coverage): string | null {
   if (!tags) return null;
   const flags = [

@@ -161,6 +161,14 @@ test('where nothing needs a query, the picture says so', () => {
   ]);
 });
 
+test('each format that shows the share says beside it that a file could not be read', () => {
+  const source = folderOf({ ...CLOUD, 'site.yml': play('acme.cloud.vm: {}'), 'more.yml': '- hosts: all\n\ttasks: []' });
+  const line = '1 file has errors, so these figures may be incomplete.';
+  expect(textsOf(draw(source))[2]).toBe(line);
+  for (const format of ['text', 'markdown', 'html'])
+    expect(playgraph(['scan', source, '--isolated', '-f', format]).stdout, format).toContain(line);
+});
+
 describe('flags', () => {
   test('--to draws one module, also an exempt one', () => {
     expect(titlesOf(draw(EXAMPLE, '--to', 'acme.fabric.vlan'))).toEqual([

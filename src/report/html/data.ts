@@ -14,6 +14,7 @@ export interface ReportData extends Omit<Coverage, 'tasks' | 'playbooks'> {
   readonly headline: string;
   readonly bypassLine: string | null;
   readonly platformLine: string | null;
+  readonly errorsLine: string | null;
   readonly tagsLine: string | null;
   readonly bypasses: readonly BypassGroup[];
   readonly toInstall: readonly string[];

@@ -38,7 +38,9 @@ document.body.append(
     ),
     data.tagsLine && h('p', {}, data.tagsLine),
     data.bypassLine && h('p', {}, h('a', { href: linkTo({ view: 'tasks', q: 'bypass' }) }, data.bypassLine)),
-    data.platformLine && h('p', {}, h('a', { href: linkTo({ view: 'problems' }) }, data.platformLine)),
+    ...[data.platformLine, data.errorsLine].map(
+      (line) => line && h('p', {}, h('a', { href: linkTo({ view: 'problems' }) }, line)),
+    ),
     h('nav', { 'aria-label': 'Views' }, ...tabs),
   ),
   main,

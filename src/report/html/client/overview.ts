@@ -133,11 +133,6 @@ function problems(): HTMLElement | undefined {
     'section',
     {},
     h('h2', {}, 'Problems'),
-    h(
-      'p',
-      {},
-      h('a', { href: linkTo({ view: 'problems' }) }, text),
-      errors > 0 ? '. Tasks in files with errors may be missing from these figures.' : '.',
-    ),
+    h('p', {}, h('a', { href: linkTo({ view: 'problems' }) }, text), '.'),
   );
 }
