@@ -265,6 +265,25 @@ test('up to 2.14, an included role may see any role that depends on its caller',
   expect((await outcome(files, { ...options, ansibleCore: '2.16' }))[0]).toBe('small');
 });
 
+test.each([
+  ['[include_role: {name: top, vars_from: other}]', 'large'],
+  ['[include_role: {name: mid}, include_role: {name: top, vars_from: other}]', ['large', 'small']],
+  ['[include_role: {name: top}, include_role: {name: top, vars_from: other}]', ['large', 'small']],
+])('up to 2.14, an imported role sees the role that first loaded its importer: %s', async (tasks, size) => {
+  const files = {
+    ...APP,
+    'roles/mid/tasks/main.yml': '- import_role: {name: app}',
+    'roles/top/tasks/main.yml': '- include_role: {name: mid}',
+    'roles/top/vars/other.yml': 'size: large',
+    ...site(`tasks: ${tasks}`),
+  };
+  const contexts = (await scanFiles(files, { ansibleCore: '2.14' })).contexts(INCLUDE);
+  const sizes = contexts.map(({ variables }) => variables.size);
+  for (const { winner, candidates } of sizes)
+    expect(winner?.value ?? candidates.map(({ value }) => value)).toEqual(size);
+  expect(sizes).not.toHaveLength(0);
+});
+
 describe("up to 2.14, a dependency's handler keeps the roles that loaded it first", () => {
   const sizes = async (body, ansibleCore) => {
     const files = {

@@ -6,13 +6,13 @@ import { isType } from '../../content/content-item.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import type { Task } from '../../content/task.js';
 import type { Calls } from '../calls.js';
-import { isCalled, unsure, type LoadedRole } from './open-roles.js';
+import { isCalled, isDynamic, unsure, type LoadedRole } from './open-roles.js';
 
 type Load = LoadedRole & { readonly site: RoleEntry | Task };
 
 /**
  * A role that a task calls sees only the task's role and the one above that. Each role that has loaded the task's role
- * may count as the one above.
+ * may count as the one above. An import is tied to the one that loaded it first, and need not see a later one.
  */
 export function seenByOldTask(chain: readonly LoadedRole[], calls: Calls): readonly LoadedRole[] {
   const called = chain.findLastIndex(isCalled);
@@ -21,7 +21,9 @@ export function seenByOldTask(chain: readonly LoadedRole[], calls: Calls): reado
   const loads = loadsIn(calls);
   const places = loads.filter(({ role }) => role === caller.role).map(({ site }) => site.path);
   const others = loads.filter(({ role }) => places.some((path) => isWithin(role.path, path)));
-  return [...chain.slice(Math.max(0, called - 2), called - 1), ...others, ...chain.slice(called - 1)];
+  const above = chain.slice(Math.max(0, called - 2), called - 1);
+  const mayBeTied = !isDynamic(chain[called]?.site as Task) && (places.length > 1 || others.length > 1);
+  return [...(mayBeTied ? above.map(unsure) : above), ...others, ...chain.slice(called - 1)];
 }
 
 /**
