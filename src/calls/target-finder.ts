@@ -65,8 +65,9 @@ export class TargetFinder {
     if (!isTemplate(written.target) && !isTemplate(written.tasksFrom) && !isTemplate(written.handlersFrom))
       return [locate({ include: written, possible: false })];
     const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context: own, file: task.path });
+    const lookup = this.values.lookup(withCaller(own, task), written.kind.startsWith('import') ? 'import' : 'host');
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
-    const kept = expandInclude(task, written, this.values.lookup(withCaller(own, task)), plugins)
+    const kept = expandInclude(task, written, lookup, plugins)
       .map(locate)
       .filter(
         ({ include, located, loopItem, possible, isRest }) =>
@@ -123,7 +124,9 @@ export class TargetFinder {
   #byValues(name: string, file: string, context: WalkContext, locate: (name: string) => Located): Located {
     if (!isTemplate(name)) return locate(name);
     const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context, file });
-    const names = fillName(name, this.values.lookup(context), plugins).filter(({ text }) => !this.#isPastLimit(text));
+    const names = fillName(name, this.values.lookup(context, 'entry', [name]), plugins).filter(
+      ({ text }) => !this.#isPastLimit(text),
+    );
     const found = names.map(({ text }) => locate(text));
     const targets = unique(found.flatMap((each) => each.targets));
     const templated = names.some(({ possible }) => possible) || found.some((each) => each.templated);

@@ -40,7 +40,7 @@ export class TaskLoader {
     const action = task.action ?? '';
     const names =
       task.actionKeyword && isTemplate(action)
-        ? textsOf(action, this.values.lookup(withCaller(context, task)))
+        ? textsOf(action, this.values.lookup(withCaller(context, task), 'host'))
         : undefined;
     const resolution = scope.resolve(names?.length === 1 ? (names[0] ?? '').replace(/\s.*/s, '') : action, search);
     if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);

@@ -97,7 +97,7 @@ export class WalkCache {
       return (
         now.levels === then.levels &&
         haveSameItems(now.values, then.values) &&
-        haveSameItems(now.handedOn, then.handedOn)
+        haveSameItems(now.mayWinAgain, then.mayWinAgain)
       );
     });
   }

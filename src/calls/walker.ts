@@ -257,7 +257,8 @@ export class Walker {
   #noteHandlerNames(step: Step, context: WalkContext): void {
     const note = (of: 'notify' | 'name', texts: readonly string[]): void => {
       if (!texts.some(isTemplate)) return;
-      this.#trace?.note({ of, step, names: fillHandlerNames(texts, this.#values.lookup(withCaller(context, step))) });
+      const lookup = this.#values.lookup(withCaller(context, step), of === 'name' ? 'play' : 'host', texts);
+      this.#trace?.note({ of, step, names: fillHandlerNames(texts, lookup) });
     };
     note('notify', notifiedBy(step));
     if (context.handler === 'listed' && step.type === 'task') note('name', [asText(step.data.get('name')) ?? '']);

@@ -5,7 +5,7 @@ import { includeOf } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { argumentsOf } from '../../content/module-args.js';
-import { childrenOf, type Play, type Playbook, type TaskFile } from '../../content/playbook.js';
+import type { Play, Playbook, TaskFile } from '../../content/playbook.js';
 import type { RoleEntry } from '../../content/role.js';
 import { tasksIn, type Task } from '../../content/task.js';
 import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
@@ -13,11 +13,11 @@ import type { ProjectVariables } from '../../project/variables.js';
 import { isProvided, isSetByRole } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { SetAtRun } from '../../variables/set-at-run.js';
-import { asTexts, Mapping, toJson, type Value } from '../../yaml/values.js';
+import { asTexts, Mapping, type Value } from '../../yaml/values.js';
 import type { Call, Calls, CallSite } from '../calls.js';
 import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
-import { mayBeSkipped } from './earlier-tasks.js';
+import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
 import { isDynamic, unsure } from './open-roles.js';
 import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
 
@@ -35,9 +35,16 @@ export interface Standing {
   readonly values: readonly Value[] | undefined;
   /** The levels that the values come from, which a definition further in may beat. */
   readonly levels?: string;
-  /** The role's own parameter, which wins again at a task that calls a role. */
-  readonly handedOn?: readonly (Value | undefined)[];
+  /** The role's own parameter, which wins again at a task that calls a role, and at load whatever is beaten. */
+  readonly mayWinAgain?: readonly (Value | undefined)[];
 }
+
+/**
+ * Who fills a template in. Only a `host` has an inventory's variables and those that tasks set. The `play` fills in
+ * tags and the names of handlers. The name of an `import` task, and of an `entry` for a role or a playbook, is filled
+ * in while that is loaded.
+ */
+export type Reader = 'host' | 'play' | 'import' | 'entry';
 
 interface Place {
   readonly callPath: readonly ContentItem[];
@@ -46,8 +53,8 @@ interface Place {
 
 /** The values of variables that are known without a run, for filling in templated names and keywords. */
 export class KnownValues {
-  /** Told of each variable that an answer rested on. */
-  onConsult: (name: string) => void = () => {};
+  /** Told of each variable that an answer rested on, in the form that `standingAt` takes. */
+  onConsult: (consulted: string) => void = () => {};
   readonly #scopes: Scopes;
   readonly #places = new WeakMap<CallStack, Place | undefined>();
   /** The context of the question that is being answered, in which roles that the walk has yet to reach are sought. */
@@ -70,19 +77,28 @@ export class KnownValues {
   }
 
   flag(template: Value, context: WalkContext): boolean | 'templated' {
-    const flags = unique(valuesOf(template, this.lookup(context))?.map((value) => flagOf(value) ?? false) ?? []);
+    const flags = unique(
+      valuesOf(template, this.lookup(context, 'host', [template]))?.map((value) => flagOf(value) ?? false) ?? [],
+    );
     return flags.length === 1 ? (flags[0] ?? false) : 'templated';
   }
 
-  lookup(context: WalkContext): Lookup {
+  /** `templates` are those to be filled in, where they are not a task's arguments or keywords. */
+  lookup(context: WalkContext, reader: Reader, templates: readonly Value[] = []): Lookup {
+    const read = [...templates];
     return (name) => {
-      this.onConsult(name);
-      return this.valuesAt(context, name);
+      this.onConsult(`${reader} ${name}`);
+      const values = this.#valuesAt(context, name, reader, read);
+      if (values) read.push(...values);
+      return values;
     };
   }
 
-  /** What a variable may be: the strongest definition in scope, and whatever a task or an inventory may put over it. */
-  valuesAt(context: WalkContext, name: string): Value[] | undefined {
+  /**
+   * What a variable may be: the strongest definition in scope, and whatever a task or an inventory may put over it.
+   * `through` has the templates and the values that were read on the way to this name.
+   */
+  #valuesAt(context: WalkContext, name: string, reader: Reader, through: readonly Value[] = []): Value[] | undefined {
     const { stack, isOpaque, role } = context;
     if (isOpaque || (isProvided(name) && (role || !isSetByRole(name)))) return undefined;
     for (let step = stack?.scope; step; step = step.parent?.scope)
@@ -94,7 +110,9 @@ export class KnownValues {
     const { definitions, settings } = this.variables;
     const play = callPath.find((item) => isType(item, 'play'));
     const { setters, withUnknownNames } = this.#atRun();
-    const inScope = this.#inScope(scope, name);
+    const hasHost = reader === 'host';
+    const inScope =
+      hasHost || reader === 'play' ? this.#inScope(scope, name) : this.#inScopeAtLoad(place, name, reader === 'entry');
     const floor = inScope.find(({ isSure }) => isSure);
     const isBelow = (kind: Variable['kind']): boolean => !floor || floor.rank < rankOf(kind);
     if (
@@ -104,15 +122,15 @@ export class KnownValues {
       this.variables.unsettled.add(name);
       return undefined;
     }
-    if (isBelow('include_vars') && (withUnknownNames.has(undefined) || withUnknownNames.has(role?.path)))
+    if (hasHost && isBelow('include_vars') && (withUnknownNames.has(undefined) || withUnknownNames.has(role?.path)))
       return undefined;
     if (play && definitions.loadsUnknownNames.has(play) && isBelow('role-vars')) return undefined;
 
     const playbook = callPath.findLast((item) => isType(item, 'playbook'));
-    const hosts = isBelow('play-vars') ? this.variables.hosts : undefined;
+    const hosts = hasHost && isBelow('play-vars') ? this.variables.hosts : undefined;
     if (hosts?.hasUnreadable) return undefined;
     const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), playbook && dirname(playbook.path));
-    const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => isBelow(kind));
+    const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => hasHost && isBelow(kind));
     const ofOthers = this.#openedElsewhere(name, play).filter(
       ({ candidate: { rank } }) => !floor || floor.rank < rank || (floor.rank === rank && floor.isOpen),
     );
@@ -120,14 +138,22 @@ export class KnownValues {
       ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
     );
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
-    const nearby = [...ofTasks.map(({ task }) => task), ...ofOthers.flatMap(({ tasks }) => tasks)].filter(
-      (task) => task?.path === stack?.item.path,
-    );
+    const isNearby = (task: Task | undefined): task is Task => task !== undefined && task.path === stack?.item.path;
+    const precedes = (task: Task | undefined): boolean =>
+      hasHost && isNearby(task) && surelyPrecedes(task, context, this.loader);
+    const isWrittenNearby =
+      inScope.length > 0 ||
+      ofTasks.some(({ task }) => isNearby(task)) ||
+      ofOthers.some(({ tasks }) => tasks.some(isNearby));
     const isDefined =
       floor !== undefined ||
       ofHosts?.isTotal ||
-      ((inScope.length > 0 || nearby.length > 0) && !allowsAbsence(stack?.item)) ||
-      nearby.some((task) => this.#surelyPrecedes(task, stack));
+      (isWrittenNearby && !allowsAbsence(stack?.item) && !hasDefault(through)) ||
+      // `add_host` defines for another host.
+      ofTasks.some(({ task, kind, possible }) => !possible && kind !== 'inventory-host' && precedes(task)) ||
+      ofOthers.some(({ candidate: { variable }, tasks }) =>
+        tasks.some((task) => !variable.possible && precedes(task) && this.#surelyOpens(task)),
+      );
     if (!isDefined) return undefined;
     const values = [
       ...base.map(({ variable }) => variable.value),
@@ -138,11 +164,28 @@ export class KnownValues {
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 
-  standingAt(context: WalkContext, name: string): Standing {
+  standingAt(context: WalkContext, consulted: string): Standing {
+    const reader = consulted.slice(0, consulted.indexOf(' ')) as Reader;
+    const name = consulted.slice(reader.length + 1);
+    const isAtLoad = reader === 'import' || reader === 'entry';
     const { callPath = [], scope = [] } = this.#placeAt(context) ?? {};
-    const levels = downToSure(this.#inScope(scope, name)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
-    const handedOn = candidatesIn(this.#scopes.handedOn(callPath), name).map(({ variable }) => variable.value);
-    return { values: this.valuesAt(context, name), levels: levels.join(), handedOn };
+    const all = this.#inScope(scope, name);
+    const levels = (isAtLoad ? all : downToSure(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
+    const beaten = [...candidatesIn(this.#scopes.handedOn(callPath), name), ...(isAtLoad ? all : [])];
+    return {
+      values: this.#valuesAt(context, name, reader),
+      levels: levels.join(),
+      mayWinAgain: beaten.map(({ variable }) => variable.value),
+    };
+  }
+
+  /** What is stronger in the run than the definition that the load can rely on may be there already. */
+  #inScopeAtLoad({ callPath, scope }: Place, name: string, isEntry: boolean): Candidate[] {
+    const atLoad = downToSure(this.#inScope(this.#scopes.atLoad(callPath, isEntry), name));
+    const floor = atLoad.find(({ isSure }) => isSure);
+    const inRun = this.#inScope(scope, name);
+    const end = inRun.findIndex(({ variable, rank }) => variable === floor?.variable && rank === floor.rank);
+    return [...inRun.slice(0, end < 0 ? undefined : end).map((each) => ({ ...each, isSure: false })), ...atLoad];
   }
 
   #inScope(scope: Scope, name: string): Candidate[] {
@@ -205,17 +248,13 @@ export class KnownValues {
     );
   }
 
-  #isInPlaybook({ path }: Task | RoleEntry): boolean {
-    return this.loader.kindOf(path) === 'playbook';
+  #surelyOpens(task: Task): boolean {
+    const { open } = this.#scopes;
+    return open.isPublic(task) === true && open.loadedBy(task).every(({ isSure }) => isSure);
   }
 
-  /** Whether a task that always runs stands before the reader, in the same list or in one around it. */
-  #surelyPrecedes(task: Task | undefined, stack: CallStack | undefined): boolean {
-    if (!task || !stack || !('line' in stack.item) || task.line >= stack.item.line || mayBeSkipped(task)) return false;
-    if (!this.#isInPlaybook(task)) return this.loader.taskFile(task.path).steps.includes(task);
-    let step: CallStack | undefined = stack;
-    while (step && !isType(step.item, 'play')) step = step.parent;
-    return step !== undefined && isType(step.item, 'play') && childrenOf(step.item).includes(task);
+  #isInPlaybook({ path }: Task | RoleEntry): boolean {
+    return this.loader.kindOf(path) === 'playbook';
   }
 
   #rolesAt(site: CallSite): Call[] {
@@ -254,11 +293,4 @@ function startOf(stack: CallStack, scope: CallStack): CallStack {
 
 function sure(variable: Variable): Candidate {
   return { variable, rank: rankOf(variable.kind), isSure: true };
-}
-
-/** A task without a default fails where its variable is not set, so it can go nowhere else. */
-function allowsAbsence(item: ContentItem | undefined): boolean {
-  if (!item || !isType(item, 'task')) return false;
-  const read = [...item.data].filter(([key]) => key !== 'when' && key !== 'name').map(([, value]) => toJson(value));
-  return /\|\s*(ansible\.builtin\.)?(default|d)\b/.test(JSON.stringify(read));
 }

@@ -106,6 +106,20 @@ export class Scopes {
     ];
   }
 
+  /**
+   * What a name that is filled in at load can rely on. A role is loaded before it is tied to its callers, and an
+   * imported play before its importer's variables are put over its own. An entry sees nothing of its role.
+   */
+  atLoad(callPath: CallPath, isEntry: boolean): Scope {
+    const owners = callPath.filter((item) => isType(item, 'import') || isType(item, 'play'));
+    const own = chainOn(callPath).slice(-1);
+    const start = callPath.findLastIndex((item) => isType(item, 'role'));
+    return [
+      ...owners.map((owner) => this.#owned(owner)),
+      ...(isEntry ? [] : [...this.#ofOwnRole(own), ...this.#ofSteps(callPath.slice(Math.max(start, 0)), own, true)]),
+    ];
+  }
+
   /** The parameters of a place's own role, which a task there that calls a role puts over all that includes gave. */
   handedOn(callPath: CallPath): Scope {
     return chainOn(callPath)

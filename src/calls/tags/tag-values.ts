@@ -38,7 +38,7 @@ export class TagValues {
   tableAt(context: WalkContext): TagTable {
     return remember(this.#byScope, this.templates.length > 0 ? context.stack?.scope : undefined, () => {
       const values = new Map<string, readonly Value[] | undefined>();
-      const lookup = this.known.lookup(context);
+      const lookup = this.known.lookup(context, 'play', this.templates);
       const once = (name: string): readonly Value[] | undefined =>
         values.has(name) ? values.get(name) : values.set(name, lookup(name)).get(name);
       const meanings = this.templates.map((template) => [template, this.#meaningOf(template, once)] as const);

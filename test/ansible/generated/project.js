@@ -128,7 +128,7 @@ class Generator {
   }
 
   roleEntry(roles) {
-    const role = this.one(roles);
+    const role = this.chance(0.1) ? this.templatedRole() : this.one(roles);
     if (this.chance(0.4)) return role;
     return { role, ...this.values('param'), vars: this.maybe(0.5, () => this.values('role')), when: this.condition() };
   }
@@ -256,16 +256,20 @@ class Generator {
   templatedCall({ folder, role, roles }) {
     const vars = this.maybe(0.2, () => this.values('param'));
     const form = this.one(['file', 'file', 'file', 'loop', 'role', 'entry']);
+    const verb = this.one(['include', 'include', 'import']);
     if (form === 'entry' && roles.length > 0)
-      return { include_role: { name: this.one(roles), tasks_from: `from_${PICK}.yml` }, vars };
+      return { [`${verb}_role`]: { name: this.one(roles), tasks_from: `from_${PICK}.yml` }, vars };
+    if (form === 'role') return { [`${verb}_role`]: { name: this.templatedRole(role) }, vars };
     const stem = `choice${++this.#count}_`;
-    for (const choice of CHOICES)
-      this.write(form === 'role' ? `roles/${stem}${choice}/tasks/main.yml` : `${folder}${stem}${choice}.yml`, [
-        this.probe(role),
-      ]);
-    if (form === 'role') return { include_role: { name: stem + PICK }, vars };
-    if (form !== 'loop') return { include_tasks: `${stem}${PICK}.yml`, vars };
+    for (const choice of CHOICES) this.write(`${folder}${stem}${choice}.yml`, [this.probe(role)]);
+    if (form !== 'loop') return { [`${verb}_tasks`]: `${stem}${PICK}.yml`, vars };
     return { include_tasks: `${stem}{{ each }}.yml`, loop: ['z', PICK], loop_control: { loop_var: 'each' }, vars };
+  }
+
+  templatedRole(caller) {
+    const stem = `choice${++this.#count}_`;
+    for (const choice of CHOICES) this.write(`roles/${stem}${choice}/tasks/main.yml`, [this.probe(caller)]);
+    return stem + PICK;
   }
 
   roleCall({ roles }) {
