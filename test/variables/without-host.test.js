@@ -63,6 +63,18 @@ describe('the name of an import', () => {
   ])("%s can't rely on a role's default", async (_, files) => {
     expect(await called(files)).toContain('large?');
   });
+
+  test.each([
+    ['a playbook', `- import_playbook: "{{ size | default('small') }}.yml"`],
+    ['a role', '- import_playbook: inner.yml'],
+  ])("%s can't rely on the variables of an import further out", async (_, middle) => {
+    const files = {
+      'site.yml': '- {import_playbook: middle.yml, vars: {size: large}}',
+      'middle.yml': middle,
+      'inner.yml': middle.includes('inner') ? `- {hosts: web, roles: ["{{ size | default('small') }}"]}` : '[]',
+    };
+    expect(await called(files)).toContain('small?');
+  });
 });
 
 test('a tag ignores the inventory', async () => {

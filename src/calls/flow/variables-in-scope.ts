@@ -107,11 +107,12 @@ export class Scopes {
   }
 
   /**
-   * What a name that is filled in at load can rely on. A role is loaded before it is tied to its callers, and an
-   * imported play before its importer's variables are put over its own. An entry sees nothing of its role.
+   * What a name that is filled in at load can rely on. A role is loaded before it is tied to its callers, and a play
+   * with only its nearest import's variables, under its own. An entry sees nothing of its role.
    */
   atLoad(callPath: CallPath, isEntry: boolean): Scope {
-    const owners = callPath.filter((item) => isType(item, 'import') || isType(item, 'play'));
+    const importer = callPath.filter((item) => isType(item, 'import')).slice(-1);
+    const owners = [...importer, ...callPath.filter((item) => isType(item, 'play'))];
     const own = chainOn(callPath).slice(-1);
     const start = callPath.findLastIndex((item) => isType(item, 'role'));
     return [

@@ -107,8 +107,11 @@ class Generator {
 
   playbookImport() {
     const folder = this.one(['', 'plays/']);
-    const path = `${folder}book${++this.#count}.yml`;
-    this.write(path, [this.play(folder)]);
+    const stem = `${folder}book${++this.#count}`;
+    const isTemplated = this.chance(0.2);
+    for (const end of isTemplated ? CHOICES : [''])
+      this.write(`${stem}${end}.yml`, [folder === '' && this.chance(0.25) ? this.playbookImport() : this.play(folder)]);
+    const path = `${stem}${isTemplated ? PICK : ''}.yml`;
     return { import_playbook: path, vars: this.maybe(0.5, () => this.values('play')), when: this.condition(0.1) };
   }
 
