@@ -1,6 +1,5 @@
 // Where a walk starts: at what nothing else calls.
 import { includeOf } from '../content/include.js';
-import type { ContentLoader } from '../content/loader.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import { roleFile } from '../content/role-layout.js';
 import type { Role } from '../content/role.js';
@@ -10,11 +9,11 @@ import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Start } from './entry-point-context.js';
-import { findPlaybook } from './search/playbooks.js';
 import { findRole } from './search/roles.js';
 import type { Located } from './search/target.js';
 import { findTaskFile } from './search/task-files.js';
-import { withRole } from './walk-context.js';
+import type { TargetFinder } from './target-finder.js';
+import { withCaller, withRole } from './walk-context.js';
 
 type Unit = Playbook | Role | TaskFile;
 
@@ -40,16 +39,11 @@ function certainPaths({ targets, templated }: Located): string[] {
   return templated ? [] : targets.map(({ path }) => path);
 }
 
-/** What a playbook calls for certain, one step deep. */
-export function calledByPlaybook(
-  loader: ContentLoader,
-  { entries, path }: Playbook,
-  { context, scope }: Start,
-): string[] {
-  return entries.flatMap((entry) =>
-    entry.type === 'import' && !hasVariable(entry.target)
-      ? certainPaths(findPlaybook(loader, entry.target, context, scope.collections, path))
-      : [],
+/** What a playbook calls for certain, one step deep. The name of its import is the same whoever imports it in turn. */
+export function calledByPlaybook(finder: TargetFinder, playbook: Playbook, { context, scope }: Start): string[] {
+  const within = withCaller(context, playbook);
+  return playbook.entries.flatMap((entry) =>
+    entry.type === 'import' ? certainPaths(finder.playbook(entry, withCaller(within, entry), scope)) : [],
   );
 }
 

@@ -43,7 +43,7 @@ function walkPlaybooks(project: Project, walker: Walker): void {
     return (above.length > 0 ? above : paths).map((path) => startOfPlaybook(project, path));
   };
   const calledBy = (playbook: Playbook): string[] =>
-    startsOf(playbook).flatMap((start) => calledByPlaybook(loader, playbook, start));
+    startsOf(playbook).flatMap((start) => calledByPlaybook(walker.finder, playbook, start));
   for (const playbook of entryPoints(workspace, [...places.keys()], walker.calls.playbooks, calledBy)) {
     walker.calls.starts.push(playbook);
     for (const { scope, context } of startsOf(playbook)) walker.run(scope, walker.playbook(playbook, context));

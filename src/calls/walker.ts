@@ -37,11 +37,11 @@ type Walk = Generator<Walk, void, void>;
 /** Follows calls in the order in which Ansible loads them. */
 export class Walker {
   readonly calls: Calls;
+  readonly finder: TargetFinder;
 
   readonly #loader: ContentLoader;
   readonly #values: KnownValues;
   readonly #cache: WalkCache;
-  readonly #finder: TargetFinder;
   readonly #tasks: TaskLoader;
   #scope: PluginScope;
   /** The collection of the last collection's playbook that was imported. It stays the default for the rest of the run. */
@@ -54,7 +54,7 @@ export class Walker {
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
     this.#cache = new WalkCache(this.#values);
-    this.#finder = new TargetFinder(project, this.calls, this.#values, this.#cache.ask);
+    this.finder = new TargetFinder(project, this.calls, this.#values, this.#cache.ask);
     this.#tasks = new TaskLoader(this.calls, this.#values);
   }
 
@@ -124,7 +124,7 @@ export class Walker {
         yield this.#play(entry, context);
         continue;
       }
-      const located = this.#finder.playbook(entry, context, this.#scope);
+      const located = this.finder.playbook(entry, context, this.#scope);
       for (const { path, collection } of this.#targets(entry, 'playbook', entry.target, located)) {
         const target = this.#loader.playbook(path);
         this.#addCall(entry, { kind: 'import_playbook', target, passes: entry.data }, located);
@@ -154,7 +154,7 @@ export class Walker {
   }
 
   *#roleEntry(entry: RoleEntry, context: WalkContext, dependant?: Role): Walk {
-    const located = this.#finder.role(entry, context, this.#scope, dependant);
+    const located = this.finder.role(entry, context, this.#scope, dependant);
     for (const { path, collection } of this.#targets(entry, 'role', entry.name, located)) {
       const target = this.#loader.role(path);
       this.#addCall(entry, { kind: dependant ? 'dependency' : 'role', target, passes: entry.data }, located);
@@ -214,7 +214,7 @@ export class Walker {
     const written = includeOf(task, own.isDynamic) as Include;
     const isDynamic = outer.isDynamic === true || written.kind.startsWith('include');
     const passed = changed(withKeywords(outer, written.passes, task.path), { isDynamic });
-    for (const { include, located, loopItem } of this.#finder.includes(task, written, own, passed, this.#scope)) {
+    for (const { include, located, loopItem } of this.finder.includes(task, written, own, passed, this.#scope)) {
       const context = withCaller(passed, task, loopItem);
       yield include.kind.endsWith('_role')
         ? this.#callRole(task, include, located, context)
@@ -240,7 +240,7 @@ export class Walker {
       yield this.role(role, collection, context, include);
       for (const [part, entry] of [['tasks', tasksFrom] as const, ['handlers', handlersFrom] as const]) {
         if (!entry) continue;
-        const found = this.#finder.entryPoint(role, part, entry, this.#scope);
+        const found = this.finder.entryPoint(role, part, entry, this.#scope);
         // Of the roles that a templated name may mean, not all need have the entry point.
         if (located.templated && found.targets.length === 0) continue;
         const files = { ...found, templated: found.templated || located.templated };
@@ -273,7 +273,7 @@ export class Walker {
   #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): Target[] {
     if (located.targets.length === 0 && hasTemplatedName(site))
       this.#trace?.note({ of: 'calls', site, call: undefined });
-    return this.#finder.targets(site, wanted, name, located, this.#scope);
+    return this.finder.targets(site, wanted, name, located, this.#scope);
   }
 }
 

@@ -98,3 +98,14 @@ test("a handler's name ignores the inventory, and a notify takes it", async () =
   const notified = graph.mapEdges((_, { kind }, __, target) => (kind === 'notify' ? target.split(':').at(-1) : []));
   expect(notified.flat()).toEqual(['1', '3']);
 });
+
+test.each([
+  ['its own variable', '{import_playbook: "a_{{ kind }}.yml", vars: {kind: inner, size: small}}', {}],
+  ['an extra variable', '{import_playbook: "a_{{ kind }}.yml", vars: {size: small}}', { extraVars: ['kind=inner'] }],
+])('a playbook whose import %s settles is not also read as if run alone', async (_, entry, options) => {
+  const files = {
+    'site.yml': `- ${entry}`,
+    'a_inner.yml': '- {hosts: web, vars: {size: large}, tasks: [include_role: {name: "{{ size }}"}]}',
+  };
+  expect(await called(files, options)).toBe('small');
+});
