@@ -84,7 +84,13 @@ class Comparison {
     const { contexts, isCut } = this.contextsOf(task);
     const ways = contexts.map(({ callers }) => wayOf(callers));
     const ran = new Set(events.map(({ callers }) => wayOf(callers)));
-    return !isCut && new Set(ways).size === ways.length && ways.every((way) => ran.has(way));
+    if (isCut || contexts.some(({ callers }) => callers.some((key) => this.#mayRunAlone(key)))) return false;
+    return new Set(ways).size === ways.length && ways.every((way) => ran.has(way));
+  }
+
+  /** A playbook that is only possibly imported is also read on its own, and no run here takes that way. */
+  #mayRunAlone(key) {
+    return key.startsWith('playbook:') && this.graph.someInEdge(key, (_, { possible }) => possible);
   }
 
   *tasks() {
@@ -131,8 +137,9 @@ class Comparison {
     for (const task of new Set(
       this.events.flatMap(({ callers }) => callers.filter((key) => key.startsWith('task:'))),
     )) {
+      // The handlers of an imported role can run although the play never got to the import.
       const under = this.events
-        .filter(({ callers }) => callers.at(-2) === task)
+        .filter(({ callers, handler }) => !handler && callers.at(-2) === task)
         .map((event) => ({ file: event.task.split(':')[1], callers: event.callers.slice(0, -2) }));
       for (const { target, possible } of this.ranEveryWay(task, under) ? this.edgesFrom(task, /^tasks_from$/) : [])
         if (!possible && target.includes('from_') && !under.some(({ file }) => target === `taskfile:${file}`))
