@@ -94,11 +94,12 @@ function real(root, folder) {
 function againstLint(root, folder) {
   const cwd = join(root, basename(folder));
   cpSync(folder, cwd, { recursive: true });
-  if (collectionsPath) process.env.ANSIBLE_COLLECTIONS_PATH = given(collectionsPath);
   const check = playgraph('check', cwd, '--only', 'all', ...collections);
   compare('ansible-lint', [given(lint), '--offline', '--format', 'json'], 'check', check, { cwd, found: [2, 1] });
 }
 
+// Ansible and ansible-lint need the same collections as the scan.
+if (collectionsPath) process.env.ANSIBLE_COLLECTIONS_PATH = given(collectionsPath);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, medians of ${runs}`);
 const root = mkdtempSync(join(tmpdir(), 'playgraph-bench-'));
 try {
