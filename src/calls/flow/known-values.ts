@@ -18,8 +18,9 @@ import type { Call, Calls, CallSite } from '../calls.js';
 import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
+import { byStrength, candidatesIn, downToSure, type Candidate, type Scope } from './candidates.js';
 import { isDynamic, unsure } from './open-roles.js';
-import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
+import { Scopes } from './variables-in-scope.js';
 
 /** Python's stack ends long before this many includes with variables stand within each other. */
 const DEEPEST = 300;

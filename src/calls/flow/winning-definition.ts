@@ -13,9 +13,10 @@ import { UseReader, type Uses } from '../../variables/uses.js';
 import { asTexts, Mapping } from '../../yaml/values.js';
 import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
+import { byStrength, candidatesIn, downToSure, type Candidate, type Scope } from './candidates.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
 import { isDynamic, unsure, unsureAgain, type LoadedRole } from './open-roles.js';
-import { byStrength, candidatesIn, downToSure, Scopes, type Candidate, type Scope } from './variables-in-scope.js';
+import { Scopes } from './variables-in-scope.js';
 
 /** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
 export interface Winner {

@@ -1,0 +1,46 @@
+// The layers of variables at one place, and which definitions of a name can win there.
+import { rankOf, type Variable, type VariableKind } from '../../variables/precedence.js';
+
+/** A definition at the level where it is merged, which need not be its kind's. */
+export interface Candidate {
+  readonly variable: Variable;
+  readonly rank: number;
+  /** Whether it holds for each host in each run, so that nothing weaker can win. */
+  readonly isSure: boolean;
+  /** Whether it comes from a public role, and not from the task's own. */
+  readonly isOpen?: boolean;
+}
+
+/** Some variables by name. Of one name's, the last is the strongest. */
+export type Table = ReadonlyMap<string, readonly Variable[]>;
+
+/** One of the mappings that Ansible merges to get a task's variables. */
+export interface Layer {
+  readonly table: Table;
+  readonly isSure: boolean;
+  readonly level?: VariableKind;
+  readonly isOpen?: boolean;
+}
+
+/** The layers at one place, the weakest first within each level. */
+export type Scope = readonly Layer[];
+
+/** The candidates for a name, the strongest first. */
+export function candidatesIn(scope: Scope, name: string): Candidate[] {
+  const found: Candidate[] = [];
+  for (const { table, isSure, level, isOpen } of scope) {
+    for (const variable of table.get(name) ?? [])
+      found.push({ variable, rank: rankOf(level ?? variable.kind), isSure: isSure && !variable.possible, isOpen });
+  }
+  return byStrength(found.reverse());
+}
+
+export function byStrength(candidates: Candidate[]): Candidate[] {
+  return candidates.sort((a, b) => b.rank - a.rank);
+}
+
+/** Those that can win: all down to the first that is sure. */
+export function downToSure(candidates: readonly Candidate[]): readonly Candidate[] {
+  const floor = candidates.findIndex(({ isSure }) => isSure);
+  return floor < 0 ? candidates : candidates.slice(0, floor + 1);
+}
