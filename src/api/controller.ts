@@ -21,7 +21,7 @@ import {
   type RunOptions,
 } from './batch/run.js';
 import { givenIn, warnIgnored } from './check-options.js';
-import { templateEntriesOf } from './controller/entries.js';
+import { placeOf, templateEntriesOf } from './controller/entries.js';
 import { Images } from './controller/images.js';
 import { TemplateScans } from './controller/scan-templates.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -73,8 +73,8 @@ export async function controller(output: string, options: ControllerOptions = {}
   const content = await readContent(options, settings);
   images.warnOfUnused(content.templates);
   // A repository's templates are in one shard, so that it is fetched once in all.
-  const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter(({ location, ref }) =>
-    isMine(`${location} ${ref}`),
+  const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter((entry) =>
+    isMine(placeOf(entry)),
   );
   const scans = new TemplateScans(entries, shared, images, settings, Number(timeout));
   try {

@@ -104,11 +104,12 @@ class Loading {
   /** Gives the units whose handlers are listed, the last first. */
   follow(moves: readonly Move[], isLate: boolean): Unit[] {
     const listed: Unit[] = [];
-    const [whole, inPart] = [0, 1].map(() => ({ list: new Set<Unit>(), load: new Set<Unit>() }));
+    const whole = { list: new Set<Unit>(), load: new Set<Unit>() };
+    const inPart = { list: new Set<Unit>(), load: new Set<Unit>() };
     const stack = [...moves];
     for (let next = stack.pop(); next; next = stack.pop()) {
       const { to, unit, withoutMain } = next;
-      const done = (withoutMain ? inPart : whole)?.[to] as Set<Unit>;
+      const done = (withoutMain ? inPart : whole)[to];
       if (done.has(unit)) continue;
       done.add(unit);
       if (to === 'list') listed.push(unit);

@@ -43,6 +43,11 @@ export function isGap(status: Status): boolean {
   return status !== 'covered' && status !== 'exempt';
 }
 
+/** How many such tasks a source or a template has. One that was not read has none. */
+export function gapOf({ summary }: { readonly summary?: Summary | null }): number {
+  return summary ? summary.tasks - summary.exempt - summary.covered : 0;
+}
+
 /** The modules of the collection that the source is, if it is one. */
 export function ownModulesOf({ source, modules }: Coverage): ModuleRow[] {
   return modules.filter(({ collection, status }) => collection === source.collection && status !== 'unknown');

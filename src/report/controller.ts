@@ -3,7 +3,7 @@ import { groupBy } from '../base/maps.js';
 import { shellWord } from '../base/shell-word.js';
 import { jobsOf } from '../coverage/controller/summary.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/controller/types.js';
-import { STATUSES } from '../coverage/summary.js';
+import { gapOf, STATUSES } from '../coverage/summary.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { columns, count, figure, plain } from './terminal.js';
 
@@ -88,7 +88,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
 }
 
 export function renderControllerText(summary: ControllerSummary, report: string): string {
-  const lacking = summary.templates.filter(({ summary: tasks }) => tasks && tasks.covered + tasks.exempt < tasks.tasks);
+  const lacking = summary.templates.filter((row) => gapOf(row) > 0);
   const rows = lacking
     .slice(0, MOST_ON_TERMINAL)
     .map((row) => [

@@ -1,6 +1,6 @@
 import { compareText } from '../base/order.js';
-import type { Fleet, FleetSource } from '../coverage/fleet.js';
-import { STATUSES } from '../coverage/summary.js';
+import type { Fleet } from '../coverage/fleet.js';
+import { gapOf, STATUSES } from '../coverage/summary.js';
 import { bypassLineOf, headlineOf } from './coverage-view.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { count } from './terminal.js';
@@ -25,12 +25,11 @@ export function fleetReportOf(fleet: Fleet): TabledReport {
 }
 
 function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
-  const gap = ({ summary }: FleetSource): number => (summary ? summary.tasks - summary.exempt - summary.covered : 0);
   const ranked = sources
     .filter(({ status }) => status === 'ok')
     .sort(
       (a, b) =>
-        (b.summary?.percent ?? -1) - (a.summary?.percent ?? -1) || gap(b) - gap(a) || compareText(a.name, b.name),
+        (b.summary?.percent ?? -1) - (a.summary?.percent ?? -1) || gapOf(b) - gapOf(a) || compareText(a.name, b.name),
     );
   const kinds = Object.keys(totals.objects);
   const rest =

@@ -59,8 +59,6 @@ export function variablesIn(
   more?: Partial<Variable>,
 ): Variable[] {
   const variables: Variable[] = [];
-  data?.forEach((value, name) =>
-    variables.push({ name, kind, path, line: data.lines[variables.length] ?? data.line, value, ...more }),
-  );
+  data?.eachLocated((name, value, line) => variables.push({ name, kind, path, line, value, ...more }));
   return variables;
 }

@@ -43,9 +43,7 @@ export class UseReader {
     const { data, path } = written;
     const found = new Collected(this, { path, role });
     const action = 'action' in written ? builtinName(written.action ?? '') : undefined;
-    let index = 0;
-    data.forEach((value, key) => {
-      const line = data.lines[index++] ?? data.line;
+    data.eachLocated((key, value, line) => {
       if (!NESTED.has(key)) found.add(value, line, key, CONDITIONS.has(key));
     });
     if (!('action' in written) || !/^(assert|debug|(.*\.)?(win_)?template)$/.test(action ?? '')) return found;
@@ -142,9 +140,7 @@ class Collected implements Uses {
     if (value instanceof Sequence)
       value.items.forEach((item, index) => this.add(item, value.lines[index] ?? line, under, bare, lenient));
     if (value instanceof Mapping) {
-      let index = 0;
-      value.forEach((item, key) => {
-        const itemLine = value.lines[index++] ?? value.line;
+      value.eachLocated((key, item, itemLine) => {
         this.add(key, itemLine, under, false);
         this.add(item, itemLine, under, under === 'loop_control' && CONDITIONS.has(key));
       });

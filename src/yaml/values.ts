@@ -40,6 +40,12 @@ export class Mapping extends Map<string, Value> {
     let index = 0;
     for (const [key, value] of this) yield [key, value, this.lines[index++] ?? this.line];
   }
+
+  /** `located` for code that runs on every task, where a generator costs too much. */
+  eachLocated(visit: (key: string, value: Value, line: number) => unknown): void {
+    let index = 0;
+    this.forEach((value, key) => visit(key, value, this.lines[index++] ?? this.line));
+  }
 }
 
 function indexIn(mapping: Mapping, key: string): number {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { UNFILLED } from '../../awx/controller/fields.js';
+import { shown } from '../../awx/controller/fields.js';
 import type { JobTemplate, TemplateProject } from '../../awx/controller/job-template.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
@@ -35,9 +35,9 @@ export function templateEntriesOf(
   const listed = templates.map((template) => {
     const { id, organization, project } = template;
     const entry = {
-      name: redact(template.name.replaceAll(UNFILLED, '')),
+      name: shown(template.name),
       identity: digestOf([id, organization, template.name]),
-      location: redact(project?.name.replaceAll(UNFILLED, '') ?? ''),
+      location: shown(project?.name ?? ''),
       template,
     };
     if (template.error !== undefined || !project) return { ...entry, error: redact(template.error ?? '') };
@@ -59,6 +59,11 @@ export function templateEntriesOf(
   return [...groupBy(entries, ({ origin }) => JSON.stringify(origin)).values()].flat();
 }
 
+/** The same for all templates of one repository and branch. */
+export function placeOf({ location, ref }: TemplateEntry): string {
+  return `${location} ${ref}`;
+}
+
 function withCopies(entries: readonly TemplateEntry[]): TemplateEntry[] {
   const slugOf = (...parts: (string | undefined)[]): string =>
     parts
@@ -67,7 +72,6 @@ function withCopies(entries: readonly TemplateEntry[]): TemplateEntry[] {
       .match(/[\p{L}\p{N}]+/gu)
       ?.join('-')
       .slice(0, 60) ?? 'project';
-  const placeOf = ({ location, ref }: TemplateEntry): string => `${location} ${ref}`;
   return [...groupBy(entries, ({ template }) => slugOf(template.project?.name))].flatMap(([slug, namesakes]) => {
     const isAlone = new Set(namesakes.filter(({ origin }) => origin).map(placeOf)).size === 1;
     return namesakes.map((each) => ({

@@ -1,10 +1,16 @@
 // The API and the configuration as code use the same fields, so both are read with these.
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { redact } from '../../base/redact.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asBoolean, Mapping, toExactJson } from '../../yaml/values.js';
 
 /** Starts a text of the configuration as code whose template could not be filled in. */
 export const UNFILLED = '\0';
+
+/** A record's text as a report may show it. */
+export function shown(text: string): string {
+  return redact(text.replaceAll(UNFILLED, ''));
+}
 
 export function textIn(record: JsonObject | undefined, field: string): string {
   const value = record?.[field];

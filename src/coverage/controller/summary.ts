@@ -5,6 +5,7 @@ import { redact } from '../../base/redact.js';
 import type { ListedSource } from '../../source/source-list.js';
 import { summariseFleet } from '../fleet-summary.js';
 import type { SourceFigures, SourceMetadata } from '../fleet.js';
+import { gapOf } from '../summary.js';
 import { imageNameOf, templateRowOf } from './template-row.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from './types.js';
 
@@ -59,10 +60,6 @@ export function jobsOf(rows: readonly Pick<TemplateRow, 'jobs'>[]): number | nul
 
 function byJobs(a: Pick<TemplateRow, 'jobs'>, b: Pick<TemplateRow, 'jobs'>): number {
   return (b.jobs ?? -1) - (a.jobs ?? -1);
-}
-
-function gapOf({ summary }: TemplateRow): number {
-  return summary ? summary.tasks - summary.exempt - summary.covered : 0;
 }
 
 function weightOf(group: readonly Scanned[]): { templates: number; jobs: number | null } {

@@ -1,7 +1,6 @@
-import { UNFILLED } from '../../awx/controller/fields.js';
+import { shown } from '../../awx/controller/fields.js';
 import type { JobTemplate } from '../../awx/controller/job-template.js';
 import { unique } from '../../base/maps.js';
-import { redact } from '../../base/redact.js';
 import type { SourceMetadata } from '../fleet.js';
 import type { Summary } from '../types.js';
 import type { TemplateFigures, TemplateRow } from './types.js';
@@ -10,12 +9,11 @@ import type { TemplateFigures, TemplateRow } from './types.js';
 export const DEFAULT_IMAGE = 'default';
 
 export function imageNameOf({ environment }: JobTemplate): string {
-  return redact((environment?.image ?? environment?.name ?? DEFAULT_IMAGE).replaceAll(UNFILLED, ''));
+  return shown(environment?.image ?? environment?.name ?? DEFAULT_IMAGE);
 }
 
 export function templateRowOf(template: JobTemplate, folder: string, metadata: SourceMetadata): TemplateRow {
   const { id, organization, project, jobs } = template;
-  const shown = (text: string): string => redact(text.replaceAll(UNFILLED, ''));
   const scanned = metadata.status === 'ok' ? metadata : undefined;
   const figures = scanned?.template;
   return {

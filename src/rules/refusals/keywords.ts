@@ -31,9 +31,7 @@ export function keywordRefusals(
   own: (key: string) => boolean = () => false,
 ): Refusal[] {
   const refusals: Refusal[] = [];
-  let index = 0;
-  data.forEach((value, key) => {
-    const line = data.lines[index++] ?? data.line;
+  data.eachLocated((key, value, line) => {
     if (own(key)) return;
     if (!loading.keywords[place].has(key)) {
       const isTaskAttribute = /^(task|handler|include|handler_include)$/.test(place);
