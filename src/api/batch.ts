@@ -3,6 +3,8 @@ import { summariseFleet } from '../coverage/fleet-summary.js';
 import type { Fleet, SourceOutcome } from '../coverage/fleet.js';
 import { fleetReportOf } from '../report/fleet.js';
 import { readList, type ListedSource } from '../source/source-list.js';
+import { CurrentInputs, type Inputs } from './batch/inputs.js';
+import { RemoteRefs } from './batch/remote-refs.js';
 import {
   DEFAULT_TIMEOUT,
   digestOfOptions,
@@ -11,9 +13,9 @@ import {
   requireUsable,
   runBatch,
   shardFilter,
-  writeSummary,
   type RunOptions,
 } from './batch/run.js';
+import { writeSummary } from './batch/summary-files.js';
 import { Workers } from './batch/workers.js';
 import { givenIn, warnIgnored } from './check-options.js';
 import { settingsOf, type SampleOptions, type SourceOptions, type TagOptions } from './options.js';
@@ -26,7 +28,7 @@ export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOpt
   readonly dataset?: boolean;
 }
 
-/** Scans each source of a list into a folder, and gives the summary. Sources that an earlier run finished are kept. */
+/** Scans each source of a list into a folder, and gives the summary. An earlier run's results are kept while their inputs are the same. */
 export async function batch(list: string, output: string, options: BatchOptions = {}): Promise<Fleet> {
   const { warn, progress } = settingsOf('batch', options);
   const { timeout = DEFAULT_TIMEOUT, shard, merge } = options;
@@ -44,9 +46,23 @@ export async function batch(list: string, output: string, options: BatchOptions 
   try {
     const entries = (await readList(list, await scratch.folder())).filter(({ name }) => isMine(name));
     const [workers, digest] = [new Workers(Number(timeout)), digestOfOptions(shared)];
+    const [current, refs] = [new CurrentInputs(output, shared), new RemoteRefs(Number(timeout), warn)];
+    const isUnchanged = async (
+      { source, ref }: ListedSource,
+      inputs: Inputs,
+      commit: string | null,
+    ): Promise<boolean> =>
+      current.match(source, inputs) && (commit === null || refs.isAt(source ?? '', ref ?? shared.ref, commit));
     const scan = (entry: ListedSource, folder: string): Promise<SourceOutcome> =>
-      workers.scan({ entry, options: shared, folder }, (message) => warn(`${entry.name}: ${message}`));
-    const metadataOf = await runBatch({ entries, optionsOf: () => digest, scan }, output, options, progress);
+      workers.scan({ entry, options: shared, folder, inputs: current.contextOf(entry.source) }, (message) =>
+        warn(`${entry.name}: ${message}`),
+      );
+    const metadataOf = await runBatch(
+      { entries, optionsOf: () => digest, isUnchanged, scan },
+      output,
+      options,
+      progress,
+    );
     const fleet = summariseFleet(entries, metadataOf, shard ?? null);
     await writeSummary(output, fleet, fleetReportOf(fleet));
     return fleet;

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { withJq } from '../awx/jq/run.js';
 import { writeWhole } from '../base/atomic-write.js';
 import { PlaygraphError } from '../base/errors.js';
@@ -8,16 +7,18 @@ import { followCalls } from '../calls/follow.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
 import { Prober } from '../queries/probe/prober.js';
-import { readKnownFindings, withBaseline } from '../rules/baseline.js';
+import { compareFindings, judgedFindingsOf, readKnownFindings } from '../rules/baseline.js';
 import { checkReport, type CheckResult } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
 import { loadRules } from '../rules/custom-rules.js';
+import type { Analysis } from '../rules/define-rule.js';
 import { runRules } from '../rules/engine.js';
 import { planFixes, shownFix, type ShownFix } from '../rules/fix.js';
 import { querySubjects } from '../rules/queries-to-check.js';
 import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
 import type { Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
+import { readFilesOf, requireSameSource } from './baseline-scope.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface Selection {
@@ -35,26 +36,42 @@ export interface CheckOptions extends SourceOptions, Selection {
 
 /** Runs rules over a project, a collection, one query file or a folder of external ones. */
 export async function check(source: string | TextSource = '.', options: CheckOptions = {}): Promise<CheckResult> {
+  return (await checkAndRenew(source, options, false)).report;
+}
+
+/** A check as the command makes it. If it `renews` its baseline, `renewal` is what is to take that one's place. */
+export async function checkAndRenew(
+  source: string | TextSource,
+  options: CheckOptions,
+  renews: boolean,
+): Promise<{ report: CheckResult; renewal?: CheckResult }> {
   const settings = settingsOf('check', options);
-  const baseline = typeof options.baseline === 'string' ? readKnownFindings(options.baseline) : undefined;
+  const path = typeof options.baseline === 'string' ? options.baseline : undefined;
+  const baseline = path === undefined ? undefined : readKnownFindings(path);
   return withProject(source, settings, 'content', async (project) => {
     const calls = followCalls(project);
-    const report = await checkProject(project, calls, requestOf(options, false));
-    if (!baseline) return report;
+    const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
+    if (!baseline || path === undefined) return { report };
+    if (renews)
+      requireSameSource(
+        project,
+        baseline.source,
+        baseline.findings.map(({ file }) => file),
+        path,
+      );
     const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
       (rule) => !baseline.rules.some(({ id }) => id === rule),
     );
     if (unseen.length > 0)
       settings.warn(`The baseline was made without ${unseen.join(', ')}, so all such findings are new.`);
-    const wasRead = readFilesOf(project, calls);
-    return withBaseline(report, baseline, ({ file }) => wasRead(file));
+    const wasRead = readFilesOf(
+      project,
+      calls,
+      analysis.queryFiles.flatMap(({ file }) => file?.path ?? []),
+    );
+    const wasJudged = judgedFindingsOf(report, baseline, analysis);
+    return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
   });
-}
-
-/** Whether a file, by its name in reports, was within the check. One that is gone was. */
-function readFilesOf({ workspace, isWhole }: Project, calls: Calls): (file: string) => boolean {
-  const reached = new Set([...calls.playbooks, ...calls.taskFiles].map(({ path }) => workspace.label(path)));
-  return (file) => (isWhole ? !workspace.isExcluded(resolve(workspace.source.root, file)) : reached.has(file));
 }
 
 /** Applies the safe fixes, and gives the findings that they mended. */
@@ -64,7 +81,7 @@ export async function fix(source: string | TextSource, options: CheckOptions): P
   return withProject(source, settingsOf('check', options), 'content', async (project) => {
     if (typeof source !== 'string' || project.workspace.source.boundary)
       throw new PlaygraphError('--fix needs a folder or a file on this machine.');
-    const { findings } = await checkProject(project, followCalls(project), requestOf(options, true));
+    const { findings } = (await checkProject(project, followCalls(project), requestOf(options, true))).report;
     const fixed = planFixes(project.workspace, findings);
     for (const { path, after } of fixed) await writeWhole(path, after);
     return fixed.flatMap((file) => file.findings);
@@ -76,7 +93,7 @@ export async function previewFixes(source: string | TextSource, options: CheckOp
   if (typeof source !== 'string') throw new PlaygraphError('--diff needs a folder, a file, a URL or an archive.');
   return withProject(source, settingsOf('check', options), 'content', async (project) => {
     const calls = followCalls(project);
-    const { findings } = await checkProject(project, calls, requestOf(options, true));
+    const { findings } = (await checkProject(project, calls, requestOf(options, true))).report;
     const secret = groupBy(
       [...calls.loads.keys()].filter((task) => calls.isSecret(task)),
       ({ path }) => path,
@@ -101,7 +118,11 @@ function requestOf({ rules, only, skip }: CheckOptions, withFixes: boolean): Rul
   return { custom: rules ?? [], only: only ?? undefined, skip: skip ?? [], withFixes };
 }
 
-async function checkProject(project: Project, calls: Calls, request: RuleRequest): Promise<CheckResult> {
+async function checkProject(
+  project: Project,
+  calls: Calls,
+  request: RuleRequest,
+): Promise<{ report: CheckResult; analysis: Analysis }> {
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
@@ -110,5 +131,5 @@ async function checkProject(project: Project, calls: Calls, request: RuleRequest
     : [];
   if (queryFiles.length === 0) requireContent(project);
   const analysis = analysisOf(project, calls, queryFiles);
-  return checkReport(chosen, analysis, await runRules(chosen, analysis));
+  return { report: checkReport(chosen, analysis, await runRules(chosen, analysis)), analysis };
 }

@@ -9,17 +9,10 @@ import type { ControllerSummary } from '../coverage/controller/types.js';
 import { withProject } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
-import { count } from '../report/terminal.js';
 import { Files } from '../source/files.js';
-import {
-  DEFAULT_TIMEOUT,
-  requireOutputs,
-  requireUsable,
-  runBatch,
-  shardFilter,
-  writeSummary,
-  type RunOptions,
-} from './batch/run.js';
+import { CurrentInputs } from './batch/inputs.js';
+import { DEFAULT_TIMEOUT, requireOutputs, requireUsable, runBatch, shardFilter, type RunOptions } from './batch/run.js';
+import { writeSummary } from './batch/summary-files.js';
 import { givenIn, warnIgnored } from './check-options.js';
 import { placeOf, templateEntriesOf } from './controller/entries.js';
 import { Images } from './controller/images.js';
@@ -56,7 +49,7 @@ const OF_EACH_SCAN = [
 
 /**
  * Scans each job template of an AWX or Ansible Automation Platform as it would run, into a folder like a batch's.
- * It sends only `GET`. Templates that an earlier run finished are kept.
+ * It sends only `GET`. An earlier run's results are kept while their inputs are the same.
  */
 export async function controller(output: string, options: ControllerOptions = {}): Promise<ControllerSummary> {
   const settings = settingsOf('controller', options);
@@ -76,7 +69,9 @@ export async function controller(output: string, options: ControllerOptions = {}
   const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter((entry) =>
     isMine(placeOf(entry)),
   );
-  const scans = new TemplateScans(entries, shared, images, settings, Number(timeout));
+  const folders = [...(collectionsPaths ?? []), ...Object.values(named ?? {})];
+  const inputs = new CurrentInputs(output, { ...shared, collectionsPaths: folders, isolated: true });
+  const scans = new TemplateScans(entries, shared, images, inputs, settings, Number(timeout));
   try {
     const summary = summariseController(
       content,
@@ -85,10 +80,6 @@ export async function controller(output: string, options: ControllerOptions = {}
       shard ?? null,
     );
     await writeSummary(output, summary, controllerReportOf(summary));
-    if (scans.unpinned > 0)
-      warn(
-        `An earlier run's result was kept for ${count(scans.unpinned, 'template')} whose project may have changed since. For its newest content, use a new output.`,
-      );
     return summary;
   } finally {
     await scans.close();

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
@@ -19,6 +19,7 @@ import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { repoNameOf, repoUrlOf } from '../source/repository-name.js';
 import { warnIgnored } from './check-options.js';
+import { DatasetFolder } from './dataset-folder.js';
 import { sampleSettingsOf, settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
 export interface DatasetOptions extends SourceOptions, SampleOptions, LintOptions {
@@ -37,8 +38,6 @@ export interface DatasetResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const PARTS = ['repository', 'metadata', 'report.txt', 'ftdata.jsonl'];
-
 /** Writes task samples for model training into a new or empty folder, in ansible-content-parser's layout. */
 export async function dataset(
   input: string | TextSource,
@@ -53,21 +52,21 @@ export async function dataset(
     throw new PlaygraphError(`--config-file ${options.configFile} does not exist. Check the path.`);
 
   const [files, scratch] = [new Files(settings.limits), new Scratch()];
-  let folder: string | undefined;
+  let folder: DatasetFolder | undefined;
   try {
     const source = await openSource(input, settings.checkout, { files, scratch, progress, warn });
-    const made = makeFolder(output);
-    // Of two runs that found it empty, only one can make this folder.
-    if (readdirSync(made).length > 0 || !mkdirSync(join(made, 'metadata'), { recursive: true }))
-      throw new PlaygraphError(`${output} is not empty. Give a new or empty folder.`);
-    folder = made;
+    folder = new DatasetFolder(output);
+    const made = await scratch.folder(folder.path);
+    makeFolder(join(made, 'metadata'));
     progress(`Copying ${source.info.location}`);
-    const copy = copySource(source, files, join(folder, 'repository'), folder);
+    const copy = copySource(source, files, join(made, 'repository'), folder.path);
     const linting = await lint(copy, options, scratch, settings);
-    return await withProject(copy, settings, 'content', (project) => write(project, made, linting, options));
+    const result = await withProject(copy, settings, 'content', (project) => write(project, made, linting, options));
+    folder.takeFrom(made);
+    return result;
   } catch (error) {
-    // The folder was empty, and must be so again for the next try.
-    if (folder) for (const part of PARTS) rmSync(join(folder, part), { recursive: true, force: true });
+    // If another run has finished there meanwhile, that is the cause.
+    folder?.requireEmpty();
     throw error;
   } finally {
     scratch.remove();

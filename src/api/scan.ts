@@ -79,19 +79,23 @@ export async function scan(source: string | TextSource = '.', options: ScanOptio
   });
 }
 
-/** A scan as the command makes it: compared with a baseline, and held to gates. */
+/** A scan as the command makes it: compared with a baseline, and held to gates. One that `renews` the baseline must see all of it. */
 export async function scanWithGates(
   source: string | TextSource,
   options: ScanOptions,
   gates: Gates,
+  renews = false,
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
   const settings = settingsOf('scan', options);
-  return withScan(source, settings, options, ({ coverage }, { workspace }, all, calls, selection) => {
-    if (baseline && !haveSameTags(baseline, coverage))
-      settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
+  return withScan(source, settings, options, async ({ coverage }, project, all, calls, selection) => {
+    const { workspace } = project;
     const changes = baseline && compare(baseline, coverage);
     const failures = gateFailures(coverage, gates, changes);
+    if (baseline && renews && failures.length === 0)
+      (await import('./baseline-scope.js')).requireWholeScan(project, all, baseline, coverage, gates.baseline ?? '');
+    if (baseline && !haveSameTags(baseline, coverage))
+      settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
     const coverCommand = coverCommandOf(source, options, workspace.source);
     return {
       coverage,

@@ -1,6 +1,7 @@
-import { mkdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
+import { requireInputsSafe } from './output-guard.js';
 import { Scratch } from './scratch-folders.js';
 
 /** Text, whole or in pieces that need not fit in memory together. */
@@ -14,6 +15,7 @@ export async function writeWhole(path: string, text: Pieces | Buffer): Promise<n
   const pieces = (typeof text === 'string' || Buffer.isBuffer(text) ? [text] : text)[Symbol.iterator]();
   // The first piece may take long to make, and a signal must not wait for that.
   const first = pieces.next();
+  requireInputsSafe();
   const scratch = new Scratch();
   try {
     return await scratch.waitFor(() => write(path, first, pieces, scratch));
@@ -35,7 +37,7 @@ async function write(
   const target = earlier?.isFile() ? realpathSync(path) : path;
   // A device or a pipe must be written to, never replaced.
   const isReplaced = earlier?.isFile() !== false;
-  const partial = isReplaced ? join(scratch.folderIn(dirname(target)), basename(target)) : path;
+  const partial = isReplaced ? partialBeside(target, scratch) : path;
   const file = await open(partial, 'w');
   let written = 0;
   try {
@@ -51,6 +53,13 @@ async function write(
   }
   if (isReplaced) await rename(partial, target);
   return written;
+}
+
+/** A killed process leaves this file behind, so it has a name that neither Ansible nor a scan reads, and git ignores it. */
+function partialBeside(target: string, scratch: Scratch): string {
+  const folder = scratch.folderIn(dirname(target));
+  writeFileSync(join(folder, '.gitignore'), '*');
+  return join(folder, '.partial~');
 }
 
 /** Makes a folder if need be, and gives its real path. */

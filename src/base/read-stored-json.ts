@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { decode } from './encodings.js';
 import { causeOf, PlaygraphError } from './errors.js';
+import { noteRead } from './reads.js';
 
 /** Reads a JSON file that playgraph wrote, and checks its format and version. Its fields are the caller's to check. */
 export function readStored<T>(path: string, kind: string, remedy: string): T {
   let value: { format?: unknown; version?: unknown } | null;
+  noteRead('content', path);
   try {
     value = JSON.parse(decode(readFileSync(path)).text ?? '') as typeof value;
   } catch (error) {

@@ -1,7 +1,16 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, PlaygraphError } from './errors.js';
 import { removeAfterExit } from './janitor.js';
+import { onDemand } from './package.js';
+
+const NAME = 'playgraph.scratch-';
+const os = onDemand<typeof import('node:os')>('node:os');
+
+/** Whether a path is a scratch folder or lies in one. */
+export function isScratch(path: string): boolean {
+  return path.includes(NAME);
+}
 
 /** Temporary folders that are removed when the work ends, or the process does, by a signal too. */
 export class Scratch {
@@ -16,12 +25,12 @@ export class Scratch {
   }
 
   async folder(given?: string): Promise<string> {
-    if (this.lent !== undefined) return this.folderIn(this.lent);
-    const parent = given ?? (await import('node:os')).tmpdir();
+    if (this.lent !== undefined) return this.#make(join(this.lent, NAME));
+    const parent = given ?? os().tmpdir();
     let folder: string;
     try {
       mkdirSync(parent, { recursive: true });
-      folder = this.folderIn(parent);
+      folder = this.#make(join(parent, NAME));
     } catch (error) {
       throw new PlaygraphError(`Can't make a temporary folder in ${parent}: ${causeOf(error)}.`);
     }
@@ -29,9 +38,18 @@ export class Scratch {
     return folder;
   }
 
-  /** The same for use within `waitFor`, in a folder that must exist, and with the system's own errors. */
+  /**
+   * A hidden folder among the user's files, in a folder that must exist, and with the system's own errors. Its name
+   * says which process owns it, so that one which a killed process left is removed by the next write there.
+   */
   folderIn(parent: string): string {
-    const folder = realpathSync(mkdtempSync(join(parent, 'playgraph-')));
+    const prefix = `.${NAME}${os().hostname().replace(/\W/g, '_')}-`;
+    removeAbandoned(parent, prefix);
+    return this.#make(join(parent, `${prefix}${process.pid}-`));
+  }
+
+  #make(prefix: string): string {
+    const folder = realpathSync(mkdtempSync(prefix));
     this.#folders.push(folder);
     return folder;
   }
@@ -59,5 +77,25 @@ export class Scratch {
   remove(): void {
     for (const folder of this.#folders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     for (const callOff of this.#janitors.splice(0)) callOff();
+  }
+}
+
+function removeAbandoned(parent: string, prefix: string): void {
+  try {
+    for (const name of readdirSync(parent)) {
+      if (name.startsWith(prefix) && hasEnded(parseInt(name.slice(prefix.length), 10)))
+        rmSync(join(parent, name), { recursive: true, force: true });
+    }
+  } catch {
+    // What stays does no harm, since nothing reads it.
+  }
+}
+
+function hasEnded(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ESRCH';
   }
 }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { decode } from '../base/encodings.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
+import { noteRead } from '../base/reads.js';
 import { APPLY_FORMATS } from '../report/formats.js';
 import { addJobOptions, runJob, type JobFlags } from './common/job-flags.js';
 import { readInput } from './common/source-flags.js';
@@ -15,6 +16,7 @@ export function addApplyCommand(program: Command): void {
     .addHelpText('after', '\nExample:\n  playgraph apply acme.cloud.server result.json --project path/to/collection');
   addJobOptions(command, APPLY_FORMATS).action((module: string, path: string, flags: JobFlags) =>
     runJob(APPLY_FORMATS, flags, async (options) => {
+      if (path !== '-') noteRead('content', path);
       const bytes = await (path === '-' ? readInput() : readFile(path)).catch((error: unknown) => {
         throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with the module's result.`);
       });

@@ -16,7 +16,7 @@ export function addBatchCommand(program: Command): void {
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
     .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
-    .argument('<output>', 'a folder; what an earlier run finished there is kept');
+    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
   addRunOptions(command, 'source')
     .option('--dataset', "also write each source's task samples")
     .addHelpText(

@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { CheckOptions } from '../api/check.js';
 import { WITHHELD } from '../content/secrets.js';
@@ -7,7 +7,7 @@ import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
 import { hideFlags } from './common/help.js';
 import { warnOfFlags, warnOnce } from './common/ignored-flags.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
+import { addOutputOptions, splitOutputs, warn, writeBaseline, writerFor, type OutputFlags } from './common/output.js';
 import { clearProgress } from './common/progress.js';
 import { addSourceOptions, collect, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
@@ -68,14 +68,16 @@ async function describe(command: Command, flags: Flags): Promise<void> {
   warnOfFlags(command, (name) => !used.includes(name), `with ${mode}`);
   if (command.args.length > 0)
     warnOnce(`The source has no effect with ${mode}. Give its rules with --config or --rules.`);
+  const write = writerFor(formats, { format, output });
   const { listRules } = await import('../api/check.js');
   const rules = await listRules(explain === undefined ? flags : pick(flags, 'config', 'rules'));
-  await writerFor(formats, { format, output })(rules);
+  await write(rules);
 }
 
 async function run(command: Command, argument: string, flags: Flags): Promise<void> {
-  const write = writerFor(FINDINGS_FORMATS, flags);
-  const { check, fix, previewFixes } = await import('../api/check.js');
+  const [renewed, others] = splitOutputs(flags);
+  const write = writerFor(FINDINGS_FORMATS, others);
+  const { checkAndRenew, fix, previewFixes } = await import('../api/check.js');
   const source = await sourceOf(argument, flags);
   const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline') };
   if (flags.diff) {
@@ -91,22 +93,18 @@ async function run(command: Command, argument: string, flags: Flags): Promise<vo
     clearProgress();
     stderr.write(summary);
   }
-  const report = await check(source, options);
+  const { report, renewal } = await checkAndRenew(source, options, renewed.length > 0);
   const { error, warning } = report.baseline?.new ?? report.summary;
   const hasFailed = error > 0 || report.stopped !== null || (flags.strict === true && warning > 0);
-  const own = flags.output?.find((path) => flags.baseline !== undefined && resolve(path) === resolve(flags.baseline));
-  await write(report, own);
+  await write(report);
   warn(report.diagnostics, flags);
   if (report.baseline && (flags.output || (flags.format ?? 'text') !== 'text')) {
     const { renderFindingsText } = await import('../report/findings-text.js');
     stderr.write(renderFindingsText(report, { verbose: flags.verbose === true, color: stderr.hasColor }));
   }
   // Renewing the baseline with a check that failed would let the next run pass.
-  if (own && hasFailed)
-    stderr.write(`${plain(own)} was left as it is. To accept these findings, write it without --baseline.\n`);
-  else if (own) {
-    const { withoutBaseline } = await import('../rules/baseline.js');
-    await writerFor(FINDINGS_FORMATS, { format: 'json', output: [own] })(withoutBaseline(report));
-  }
+  if (renewed[0] !== undefined && hasFailed)
+    stderr.write(`${plain(renewed[0])} was left as it is. To accept these findings, write it without --baseline.\n`);
+  else if (renewal) await writeBaseline(renewed, renewal);
   if (hasFailed) process.exitCode = 1;
 }

@@ -31,7 +31,7 @@ export function addControllerCommand(program: Command): void {
   const command = program
     .command('controller')
     .description("scan each of a controller's job templates as it would run, and rank them by their jobs")
-    .argument('<output>', 'a folder; what an earlier run finished there is kept');
+    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
   addHostOption(command)
     .option(
       '--export <path>',

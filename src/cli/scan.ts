@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SourceOptions, TagOptions } from '../api/options.js';
 import { didYouMean } from '../base/did-you-mean.js';
@@ -10,7 +9,15 @@ import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import { hideFlags } from './common/help.js';
 import { warnOnce } from './common/ignored-flags.js';
-import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
+import {
+  addOutputOptions,
+  splitOutputs,
+  warn,
+  writeBaseline,
+  writerFor,
+  writesFormat,
+  type OutputFlags,
+} from './common/output.js';
 import { addSourceOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 import { addTagOptions } from './common/tag-flags.js';
@@ -51,16 +58,22 @@ async function explain(source: string, flags: Flags, module: string): Promise<vo
 
 async function run(source: string, flags: Flags): Promise<void> {
   if (flags.why !== undefined) return explain(source, flags, flags.why);
-  const write = writerFor(COVERAGE_FORMATS, flags);
+  const [renewed, others] = splitOutputs(flags);
+  const write = writerFor(COVERAGE_FORMATS, others);
   if (flags.by && !writesFormat(COVERAGE_FORMATS, flags, 'csv'))
     warnOnce('--by has no effect outside CSV. Add --format csv, or -o FILE.csv.');
   const { scanWithGates } = await import('../api/scan.js');
-  const { failures, ...view } = await scanWithGates(await sourceOf(source, flags), optionsOf(flags), flags);
+  const { failures, ...view } = await scanWithGates(
+    await sourceOf(source, flags),
+    optionsOf(flags),
+    flags,
+    renewed.length > 0,
+  );
   const { coverage, changes } = view;
   // Renewing the baseline with a scan that failed would let the next run pass.
-  const kept =
-    failures.length > 0 ? flags.output?.find((path) => resolve(path) === resolve(flags.baseline ?? '')) : undefined;
-  await write({ ...view, by: flags.by }, kept);
+  const kept = failures.length > 0 ? renewed[0] : undefined;
+  await write({ ...view, by: flags.by });
+  if (failures.length === 0) await writeBaseline(renewed, coverage);
   warn(coverage.diagnostics, flags);
 
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { problem } from '../base/diagnostics.js';
+import { isScratch } from '../base/scratch-folders.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileKind } from './file-kind.js';
 import { placeOf } from './kind-from-place.js';
@@ -113,7 +114,7 @@ function isCollectionFolder({ files }: Workspace, folder: string): boolean {
 /** Folders that a tool filled. Their tasks are rows only when the source reaches them. */
 export function isInstalled({ files }: Workspace, folder: string): boolean {
   const name = basename(folder);
-  if (TOOL_FOLDERS.test(name)) return true;
+  if (TOOL_FOLDERS.test(name) || isScratch(name)) return true;
   if (name === 'ansible_collections') return basename(dirname(folder)) === 'collections';
   const entries = files.list(folder);
   if (entries.has('pyvenv.cfg')) return true;

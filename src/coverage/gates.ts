@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../base/diagnostics.js';
 import { unique } from '../base/maps.js';
 import type { Changes } from './baseline.js';
 import { ownModulesOf, summarise } from './summary.js';
@@ -12,17 +13,22 @@ export interface Gates {
 
 const LEAVES_TASKS_OUT = /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;
 
+/** The files and folders whose tasks are missing, since they could not be read. */
+export function unreadFilesOf(diagnostics: readonly Diagnostic[]): string[] {
+  return unique(
+    diagnostics
+      .filter(({ code, severity }) => severity !== 'info' && LEAVES_TASKS_OUT.test(code))
+      .map(({ file }) => file),
+  );
+}
+
 /** Why the scan does not pass the gates that were set. */
 export function gateFailures(coverage: Coverage, { failUnder, failOn }: Gates, changes: Changes | undefined): string[] {
   if (failUnder === undefined && !failOn && !changes) return [];
   // A collection whose tasks need no query would pass whatever its modules lack.
   const own = coverage.summary.percent === null ? ownModulesOf(coverage) : [];
   const [summary, rows] = own.length > 0 ? [summarise(own), 'Modules'] : [coverage.summary, 'Tasks'];
-  const unread = unique(
-    coverage.diagnostics
-      .filter(({ code, severity }) => severity !== 'info' && LEAVES_TASKS_OUT.test(code))
-      .map(({ file }) => file),
-  );
+  const unread = unreadFilesOf(coverage.diagnostics);
   const { tasks = [], modules = [] } = changes?.lost ?? {};
   return [
     summary.percent !== null &&

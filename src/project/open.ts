@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { noteRead } from '../base/reads.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { AnsibleCore } from '../catalog/ansible-core.js';
 import { Catalog } from '../catalog/catalog.js';
@@ -97,6 +99,7 @@ async function openProject(
   const found = discover(loader, extent === 'content' && from === undefined);
   const catalog = new Catalog(loader, core, paths, job ? [] : found.collections);
   const discovered = from === undefined ? found : startingFrom(from, loader, found, job !== undefined);
+  noteData(settings, found, externalQueries);
   return {
     workspace,
     loader,
@@ -116,6 +119,19 @@ async function openProject(
     isTemporary: scratch.isUsed,
     samples: settings.samples && existingFolder(files, '--samples', settings.samples),
   };
+}
+
+/** These are read only as far as a run needs them, but they are its inputs all the same. */
+function noteData(settings: ProjectSettings, found: Discovered, externalQueries: readonly string[]): void {
+  const places = [
+    ...settings.inventories,
+    ...settings.extraVars.filter((each) => each.startsWith('@')).map((each) => each.slice(1)),
+    ...(settings.samples === undefined ? [] : [settings.samples]),
+    ...externalQueries,
+    ...found.inventories,
+    ...found.varsParents.flatMap((folder) => [join(folder, 'group_vars'), join(folder, 'host_vars')]),
+  ];
+  for (const place of places) noteRead('data', place);
 }
 
 /** The config adds to the caller's lists, and fills in what the caller left out. */

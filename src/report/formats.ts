@@ -14,6 +14,8 @@ import type { TextOptions } from './terminal.js';
 export interface Format<T> {
   /** The file extensions that choose it. */
   readonly extensions: readonly string[];
+  /** The kind of stored JSON that it gives, which may replace an earlier one that the command has read. */
+  readonly kind?: string;
   render(result: T, options: TextOptions): Pieces | Promise<Pieces>;
 }
 
@@ -25,7 +27,7 @@ export const COVERAGE_FORMATS: Formats<CoverageView> = {
     extensions: ['.txt'],
     render: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
   },
-  json: { extensions: ['.json'], render: ({ coverage }) => renderJson(coverage) },
+  json: { extensions: ['.json'], kind: 'coverage', render: ({ coverage }) => renderJson(coverage) },
   markdown: {
     extensions: ['.md'],
     render: async (view) => (await import('./coverage-markdown.js')).renderMarkdown(view),
@@ -36,7 +38,7 @@ export const COVERAGE_FORMATS: Formats<CoverageView> = {
 
 export const COVER_FORMATS: Formats<CoverResult> = {
   text: { extensions: ['.txt'], render: async (...args) => (await import('./cover-text.js')).renderCoverText(...args) },
-  json: { extensions: ['.json'], render: ({ report }) => renderJson(report) },
+  json: { extensions: ['.json'], kind: 'cover', render: ({ report }) => renderJson(report) },
 };
 
 export interface GraphView {
@@ -53,7 +55,7 @@ export const GRAPH_FORMATS: Formats<GraphView> = {
     extensions: ['.txt'],
     render: async (view, options) => (await import('./graph-tree.js')).renderGraphTree(view.calls(), options),
   },
-  json: { extensions: ['.json'], render: (view) => renderJson(view.exported()) },
+  json: { extensions: ['.json'], kind: 'graph', render: (view) => renderJson(view.exported()) },
   mermaid: {
     extensions: ['.mmd', '.mermaid'],
     render: async (view) => (await import('./graph-diagrams.js')).renderMermaid(view.calls()),
@@ -69,7 +71,11 @@ export const GRAPH_FORMATS: Formats<GraphView> = {
 };
 
 export const INDEX_FORMATS: Formats<CollectionIndex> = {
-  json: { extensions: ['.json'], render: async (index) => (await import('./index-text.js')).renderIndexJson(index) },
+  json: {
+    extensions: ['.json'],
+    kind: 'index',
+    render: async (index) => (await import('./index-text.js')).renderIndexJson(index),
+  },
   text: { extensions: ['.txt'], render: async (index) => (await import('./index-text.js')).renderIndexList(index) },
 };
 
@@ -78,7 +84,7 @@ export const FINDINGS_FORMATS: Formats<CheckResult> = {
     extensions: ['.txt'],
     render: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
   },
-  json: { extensions: ['.json'], render: renderJson },
+  json: { extensions: ['.json'], kind: 'findings', render: renderJson },
   sarif: { extensions: ['.sarif'], render: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)) },
 };
 
@@ -92,7 +98,7 @@ export const RULE_LIST_FORMATS: Formats<readonly AnyRule[]> = {
 
 export const APPLY_FORMATS: Formats<NodesReport> = {
   text: { extensions: ['.txt'], render: async (...args) => (await import('./nodes-text.js')).renderNodesText(...args) },
-  json: { extensions: ['.json'], render: renderJson },
+  json: { extensions: ['.json'], kind: 'nodes', render: renderJson },
 };
 
 export const REPLAY_FORMATS: Formats<NodesReport> = {
@@ -105,5 +111,5 @@ export const VARIABLES_FORMATS: Formats<VariablesReport> = {
     extensions: ['.txt'],
     render: async (...args) => (await import('./variables-text.js')).renderVariablesText(...args),
   },
-  json: { extensions: ['.json'], render: renderJson },
+  json: { extensions: ['.json'], kind: 'variables', render: renderJson },
 };

@@ -2,8 +2,12 @@ import type { Severity } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { isObject } from '../base/json.js';
 import { groupBy } from '../base/maps.js';
+import { compareText } from '../base/order.js';
 import { readStored } from '../base/read-stored-json.js';
+import { BUILTIN_RULES } from './builtin.js';
 import type { CheckResult, TrackedFinding } from './check-report.js';
+import type { Analysis } from './define-rule.js';
+import { fingerprintOf } from './fingerprints.js';
 
 export function readKnownFindings(path: string): CheckResult {
   const remedy = 'Make one with playgraph check -o FILE.json.';
@@ -31,12 +35,15 @@ const LIKENESS: readonly (readonly Part[])[] = [
 /** The same for a finding that lies in no task, or that an earlier release stored. */
 const BARE_LIKENESS: readonly (readonly Part[])[] = [['file', 'message', 'line'], ['file', 'message'], ['file']];
 
-/** Marks each finding as new or known. `wasChecked` tells an earlier one that is mended from one that was not looked for. */
-export function withBaseline(
+/**
+ * Marks each finding as new or known. `wasChecked` tells an earlier one that is mended from one that was not looked
+ * for. The `renewal` is the next baseline: today's findings, and the earlier ones that were not looked for.
+ */
+export function compareFindings(
   report: CheckResult,
   baseline: CheckResult,
   wasChecked: (finding: TrackedFinding) => boolean,
-): CheckResult {
+): { report: CheckResult; renewal: CheckResult } {
   const known = new Set<TrackedFinding>();
   const left = new Set(baseline.findings);
   const pair = (parts: readonly Part[], mayPair: (now: TrackedFinding, then: TrackedFinding) => boolean): void => {
@@ -57,20 +64,65 @@ export function withBaseline(
   const count = (wanted: Severity): number =>
     report.findings.filter((finding) => finding.severity === wanted && !known.has(finding)).length;
   const ran = new Set(report.stopped ? [] : report.rules.map(({ id }) => id));
-  return {
+  const isMended = (finding: TrackedFinding): boolean => ran.has(finding.rule) && wasChecked(finding);
+  const marked: CheckResult = {
     ...report,
     findings: report.findings.map((each) => ({ ...each, baselineState: known.has(each) ? 'unchanged' : 'new' })),
     baseline: {
       new: { error: count('error'), warning: count('warning'), info: count('info') },
       known: known.size,
-      mended: [...left].filter((each) => ran.has(each.rule) && wasChecked(each)).map(withoutState),
+      mended: [...left].filter(isMended).map(withoutState),
     },
+  };
+  const unchecked = [...left].filter((finding) => !isMended(finding)).map(withoutState);
+  return { report: marked, renewal: withUnchecked(report, baseline, unchecked) };
+}
+
+/** Whether the check knew enough to find an earlier finding again. It may lack a collection, a role or a setting. */
+export function judgedFindingsOf(
+  report: CheckResult,
+  baseline: CheckResult,
+  { project, tasks }: Analysis,
+): (finding: TrackedFinding) => boolean {
+  const byFile = groupBy(tasks, ({ task }) => project.workspace.label(task.path));
+  const needsModule = new Set(BUILTIN_RULES.filter((rule) => rule.needsModule).map(({ id }) => id));
+  return ({ rule, file, line, fingerprint }) => {
+    const skipsMore = skipCountOf(report, rule) > skipCountOf(baseline, rule);
+    if (!fingerprint) return !skipsMore;
+    return !byFile.get(file)?.some((view) => {
+      const lacksModule = needsModule.has(rule) && Boolean(view.resolution.missingCollection);
+      if (!skipsMore && !lacksModule) return false;
+      const { name, content } = fingerprintOf(view);
+      if (content === fingerprint.content) return true;
+      // Without the module, its full name and its options' aliases are not known, so the content may look different.
+      const isThere = view.task.line <= line && line <= view.task.data.endLine;
+      return lacksModule && name === fingerprint.name && (name !== undefined || isThere);
+    });
   };
 }
 
-/** The report as it is without a baseline, which is how one is stored. */
-export function withoutBaseline(report: CheckResult): CheckResult {
-  return { ...report, findings: report.findings.map(withoutState), baseline: undefined };
+function skipsOf({ skipped }: CheckResult, rule: string): CheckResult['skipped'] {
+  return (Array.isArray(skipped) ? (skipped as CheckResult['skipped']) : []).filter((each) => each?.rule === rule);
+}
+
+function skipCountOf(result: CheckResult, rule: string): number {
+  return skipsOf(result, rule).reduce((sum, { count }) => sum + count, 0);
+}
+
+function withUnchecked(report: CheckResult, baseline: CheckResult, unchecked: readonly TrackedFinding[]): CheckResult {
+  const rules = [...report.rules, ...baseline.rules.filter(({ id }) => !report.rules.some((rule) => rule.id === id))];
+  if (unchecked.length === 0) return { ...report, rules };
+  const findings = [...report.findings, ...unchecked].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
+  // A rule keeps its earlier skips with its findings, or the next run that skips as much would take those for mended.
+  const carried = new Set(unchecked.map(({ rule }) => rule));
+  return {
+    ...report,
+    summary: { ...report.summary, error: count('error'), warning: count('warning'), info: count('info') },
+    rules,
+    findings,
+    skipped: rules.flatMap(({ id }) => skipsOf(carried.has(id) ? baseline : report, id)),
+  };
 }
 
 function withoutState(finding: TrackedFinding): TrackedFinding {

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SEVERITIES } from '../base/diagnostics.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
+import { noteRead } from '../base/reads.js';
 import type { Config } from '../project/config-file.js';
 import { BUILTIN_RULES } from './builtin.js';
 import type { AnyRule } from './select.js';
@@ -40,8 +41,10 @@ export async function loadRules(given: readonly (string | Rule)[], { rules: conf
 
 async function importAll(name: string, base: string): Promise<unknown[]> {
   try {
+    const paths = modulesOf(name, base);
+    for (const path of paths) noteRead('content', path);
     const modules = await Promise.all(
-      modulesOf(name, base).map((path) => import(pathToFileURL(path).href) as Promise<{ default?: unknown }>),
+      paths.map((path) => import(pathToFileURL(path).href) as Promise<{ default?: unknown }>),
     );
     // A folder may hold helpers, which export no default.
     const found = modules.flatMap((module) => module.default ?? []);

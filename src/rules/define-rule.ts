@@ -44,6 +44,8 @@ export interface BuiltinRule<Type extends keyof Behind = keyof Behind> extends O
   readonly on: readonly Type[];
   /** Whether it offers fixes, so that `--fix` runs it unasked. */
   readonly fixes?: boolean;
+  /** Whether it judges a task by its module, and so finds nothing when the module's collection is not at hand. */
+  readonly needsModule?: boolean;
   inspect(context: RuleContext, behind: Behind[Type], analysis: Analysis): void;
 }
 

@@ -26,7 +26,7 @@ export function fingerprintsOf({ project, tasks }: Analysis): (finding: Finding)
   };
 }
 
-function fingerprintOf({ task, module, args, isSecret }: TaskView): Fingerprint {
+export function fingerprintOf({ task, module, args, isSecret }: TaskView): Fingerprint {
   const name = nameOf(task);
   const given = toJsonObject(args);
   // A short secret could be guessed from its digest.

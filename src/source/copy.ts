@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, mkdirSync, statSync, symlinkSync, writeFileSyn
 import { basename, join, relative } from 'node:path';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import { isWithin } from '../base/paths.js';
+import { isScratch } from '../base/scratch-folders.js';
 import type { Note } from './fetch.js';
 import type { Files } from './files.js';
 import type { Source } from './open.js';
@@ -25,7 +26,7 @@ export function copySource(source: Source, files: Files, root: string, output: s
     for (const [name, kind] of files.list(folder)) {
       const path = join(folder, name);
       const real = files.realPath(path);
-      if (name === '.git' || isWithin(output, real) || !files.kind(path)) continue;
+      if (name === '.git' || isScratch(name) || isWithin(output, real) || !files.kind(path)) continue;
       try {
         if (kind === 'folder') copyFolder(path);
         else if (kind === 'link' && isWithin(source.root, real))

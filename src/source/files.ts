@@ -6,6 +6,7 @@ import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
+import { noteRead } from '../base/reads.js';
 
 type EntryKind = 'file' | 'folder' | 'link' | 'special';
 
@@ -79,6 +80,7 @@ export class Files {
       const listed = this.#listedKind(path);
       if (listed && listed !== 'link') return listed;
       if (!listed && this.#isSurelyAbsent(path)) return undefined;
+      noteRead('kind', path);
       try {
         const stats = statSync(path, { throwIfNoEntry: false });
         return stats && kindOf(stats);
@@ -104,6 +106,7 @@ export class Files {
         const real = this.realPath(folder);
         return real === folder ? path : childOf(real, basename(path));
       }
+      noteRead('kind', path);
       try {
         return realpathSync.native(path);
       } catch {
@@ -115,6 +118,7 @@ export class Files {
   read(path: string): Text {
     try {
       const content = this.#memory.get(path);
+      if (content === undefined) noteRead('content', path);
       const start =
         content === undefined && this.#listedKind(path) === 'file' ? readStart(path, START.length) : undefined;
       if (start && start.length < START.length && start.length <= this.limits.fileSize) return decode(start);
@@ -135,6 +139,7 @@ export class Files {
   /** The start of a file as text, to tell its kind without reading it all. */
   head(path: string, size = 4096): string {
     if (this.#memory.has(path) || !this.isFile(path)) return this.read(path).text ?? '';
+    noteRead('start', path);
     try {
       return decode(readStart(path, size)).text ?? '';
     } catch {
@@ -161,6 +166,7 @@ export class Files {
 
   #listing(folder: string): Listing {
     return remember(this.#listings, folder, () => {
+      noteRead('listing', folder);
       try {
         const found = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
         const entries = new Map<string, EntryKind>();

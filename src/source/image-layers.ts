@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
+import { noteRead } from '../base/reads.js';
 import type { Scratch } from '../base/scratch-folders.js';
 import type { Entry } from './archive/entry.js';
 import { readArchive } from './archive/read.js';
@@ -64,6 +65,7 @@ export async function applyLayers(layout: string, shown: string, limits: Limits,
 function readLayout(layout: string, shown: string): { layers: string[]; environment: Record<string, string> } {
   const pathOf = (name: string): string => {
     const path = join(layout, ...(partsOf(name) ?? ['?']));
+    noteRead('content', path);
     if (!existsSync(path)) throw new Error(`it lacks ${name}`);
     return path;
   };

@@ -480,9 +480,8 @@ test("a project's commands can be pasted, and after a push its templates are cov
     { A: 'uncovered 0/1', B: 'uncovered 0/1' },
     { A: 'covered 1/1', B: 'covered 1/1' },
   ]);
-  expect((await scanController(env, images, before.output)).stderr).toMatch(
-    /kept for 2 templates whose project may have changed/,
-  );
+  const again = await scanController(env, images, before.output);
+  expect([again.stderr, verdictsOf(again.rows)]).toEqual(['', { A: 'covered 1/1', B: 'covered 1/1' }]);
 });
 
 test('a required collection is unknown until it is fetched, unless the image has that very version', async () => {

@@ -4,14 +4,16 @@ import { setTimeout } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import { makeFolder, writeWhole } from '../../base/atomic-write.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { storedKindOf, textAt } from '../../base/output-guard.js';
 import { readStored } from '../../base/read-stored-json.js';
 import type { SourceMetadata } from '../../coverage/fleet.js';
 import { renderJson } from '../../report/json.js';
 import type { ListedSource } from '../../source/source-list.js';
+import { INPUTS_FILE, type Inputs } from './inputs.js';
 
 const STALE_MS = 8000;
 const ALWAYS = ['coverage.json', 'graph.json', 'inventory.json'];
-const FILES = [...ALWAYS, 'ftdata.jsonl', 'metadata.json'];
+const FILES = [...ALWAYS, 'ftdata.jsonl', INPUTS_FILE, 'metadata.json'];
 
 /** A batch's `results`. A source's folder appears there by a rename, and so is whole or absent. */
 export class Results {
@@ -24,6 +26,15 @@ export class Results {
       const metadata = readStored<SourceMetadata>(join(folder, 'metadata.json'), 'source', '');
       const isWhole = metadata.status === 'failed' || ALWAYS.every((name) => existsSync(join(folder, name)));
       return isWhole && metadata.digests.source === entry.identity ? metadata : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** What that run's scan read, if it says. */
+  inputsOf(entry: ListedSource): Inputs | undefined {
+    try {
+      return readStored<Inputs>(join(this.#folderOf(entry), INPUTS_FILE), 'inputs', '');
     } catch {
       return undefined;
     }
@@ -54,7 +65,7 @@ export class Results {
     fill: (folder: string) => Promise<SourceMetadata> | SourceMetadata,
   ): Promise<SourceMetadata> {
     const target = this.#folderOf(entry);
-    if (existsSync(target) && readdirSync(target).some((name) => !FILES.includes(name) && !name.startsWith('.')))
+    if (existsSync(target) && !isResult(target))
       throw new PlaygraphError(`${target} holds files that no batch wrote. Move them, or choose another output.`);
     const work = this.#workOf(entry);
     this.clean(entry);
@@ -66,7 +77,12 @@ export class Results {
         for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
       await writeWhole(join(folder, 'metadata.json'), renderJson(metadata));
       chmodSync(folder, statSync(makeFolder(join(this.output, 'results'))).mode);
-      if (existsSync(target)) renameSync(target, join(work, 'old'));
+      if (existsSync(target)) {
+        // Hidden files are a file manager's or the user's, and stay.
+        for (const name of readdirSync(target).filter(isHidden))
+          cpSync(join(target, name), join(folder, name), { recursive: true, verbatimSymlinks: true });
+        renameSync(target, join(work, 'old'));
+      }
       renameSync(folder, target);
       return metadata;
     } finally {
@@ -90,4 +106,17 @@ export class Results {
   #folderOf({ folder }: ListedSource): string {
     return join(this.output, 'results', folder);
   }
+}
+
+function isHidden(name: string): boolean {
+  return name.startsWith('.');
+}
+
+/** A user's files may have the same names, as a `coverage.json` of `scan` has, but only a batch writes these two. */
+function isResult(folder: string): boolean {
+  if (!statSync(folder).isDirectory()) return false;
+  const names = readdirSync(folder).filter((name) => !isHidden(name));
+  const holds = (name: string, kind: string): boolean => storedKindOf(textAt(join(folder, name))) === kind;
+  const isMarked = names.length === 0 || holds('metadata.json', 'source') || holds('inventory.json', 'inventory');
+  return isMarked && names.every((name) => FILES.includes(name));
 }

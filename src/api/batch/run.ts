@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { makeFolder, writeWhole } from '../../base/atomic-write.js';
+import { makeFolder } from '../../base/atomic-write.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import type { Progress, Warn } from '../../base/progress.js';
-import type { Fleet, SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
+import type { SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
 import { withProject } from '../../project/open.js';
-import { renderJson } from '../../report/json.js';
-import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
 import { digestOf, type ListedSource } from '../../source/source-list.js';
 import { givenIn, warnIgnored } from '../check-options.js';
 import { settingsOf, type SourceOptions } from '../options.js';
+import type { Inputs } from './inputs.js';
 import { Results } from './results-folder.js';
+import { requireRoomForSummary } from './summary-files.js';
 
 export interface RunOptions {
   /** How many sources to scan at once. By default one for each core. */
@@ -30,9 +30,11 @@ export interface BatchWork<Entry extends ListedSource> {
   readonly entries: readonly Entry[];
   /** A digest of all that decides a source's result, apart from its content. */
   optionsOf(entry: Entry): string;
+  /** Whether the source and all else that an earlier scan read are still as they were. */
+  isUnchanged(entry: Entry, inputs: Inputs, commit: string | null): Promise<boolean>;
   scan(entry: Entry, folder: string): Promise<SourceOutcome>;
-  /** Is told when a source is settled, and whether by an earlier run. */
-  onDone?(entry: Entry, isKept: boolean): void;
+  /** Is told when a source is settled. */
+  onDone?(entry: Entry): void;
 }
 
 export const DEFAULT_TIMEOUT = 600;
@@ -47,6 +49,7 @@ export async function runBatch<Entry extends ListedSource>(
   progress: Progress,
 ): Promise<(entry: Entry) => SourceMetadata> {
   const results = new Results(makeFolder(output));
+  requireRoomForSummary(output);
   const shards = merge?.map((folder) => new Results(folder));
   const describe = (entry: Entry, outcome: SourceOutcome): SourceMetadata => ({
     format: 'playgraph-source',
@@ -64,11 +67,12 @@ export async function runBatch<Entry extends ListedSource>(
       cause: entry.error ?? 'No merged output has it. Run its shard, and merge again.',
     });
 
-  const kept = new Set<Entry>();
   const scan = async (entry: Entry): Promise<SourceMetadata> => {
     const earlier = entry.error ? undefined : results.find(entry);
-    if (earlier?.status === 'ok' && earlier.digests.options === work.optionsOf(entry))
-      return (results.clean(entry), kept.add(entry), earlier);
+    if (earlier?.status === 'ok' && earlier.digests.options === work.optionsOf(entry)) {
+      const inputs = results.inputsOf(entry);
+      if (inputs && (await work.isUnchanged(entry, inputs, earlier.commit))) return (results.clean(entry), earlier);
+    }
     return results.put(entry, async (folder) =>
       entry.error ? missing(entry) : describe(entry, await work.scan(entry, folder)),
     );
@@ -86,16 +90,10 @@ export async function runBatch<Entry extends ListedSource>(
   const done = new Map<Entry, SourceMetadata>();
   const settle = async (entry: Entry): Promise<void> => {
     done.set(entry, await results.locked(entry, () => (shards ? take : scan)(entry)));
-    work.onDone?.(entry, kept.has(entry));
+    work.onDone?.(entry);
   };
   await inParallel(work.entries, Math.ceil(Number(jobs)), settle, progress);
   return (entry) => done.get(entry) ?? missing(entry);
-}
-
-export async function writeSummary(output: string, summary: Fleet, report: TabledReport): Promise<void> {
-  await writeWhole(join(output, 'report.html'), renderTablesHtml(report));
-  await writeWhole(join(output, 'report.md'), renderTablesMarkdown(report));
-  await writeWhole(join(output, 'summary.json'), renderJson(summary));
 }
 
 export function digestOfOptions(options: object): string {

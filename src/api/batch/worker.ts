@@ -19,6 +19,7 @@ import { repoUrlOf } from '../../source/repository-name.js';
 import type { ResultOptions } from '../batch.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
 import { withScan, type ScanOptions } from '../scan.js';
+import { INPUTS_FILE, recordInputs } from './inputs.js';
 import type { FailedJob, FetchJob, ScanJob } from './workers.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
@@ -27,7 +28,7 @@ const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'mo
 process.once('disconnect', () => process.exit());
 process.on('message', (job: ScanJob | FetchJob) => {
   const work: Promise<Source | SourceOutcome> =
-    'into' in job ? fetchSource(job) : scanSource(job).then((figures) => ({ status: 'ok', ...figures }));
+    'into' in job ? fetchSource(job) : scanAndRecord(job).then((figures) => ({ status: 'ok', ...figures }));
   void work
     .catch((error: unknown): FailedJob => ({ status: 'failed', cause: redact(causeOf(error)) }))
     .then((outcome) => process.send?.(outcome));
@@ -41,6 +42,12 @@ function fetchSource({ source, checkout, limits, into }: FetchJob): Promise<Sour
     progress: () => {},
     warn,
   });
+}
+
+async function scanAndRecord(job: ScanJob): Promise<SourceFigures> {
+  const [figures, inputs] = await recordInputs(job.inputs, () => scanSource(job));
+  await writeWhole(join(job.folder, INPUTS_FILE), `${JSON.stringify(inputs)}\n`);
+  return figures;
 }
 
 async function scanSource({ entry, options: shared, folder, template }: ScanJob): Promise<SourceFigures> {

@@ -10,6 +10,7 @@ import type { Source } from '../../source/open.js';
 import type { ListedSource } from '../../source/source-list.js';
 import type { ResultOptions } from '../batch.js';
 import type { TemplateJob } from '../controller/template-job.js';
+import type { InputContext } from './inputs.js';
 
 const WORKER = packagePath('dist/api/batch/worker.js');
 
@@ -30,6 +31,7 @@ export interface ScanJob {
   readonly entry: ListedSource;
   readonly options: ResultOptions;
   readonly folder: string;
+  readonly inputs: InputContext;
   readonly template?: TemplateJob;
 }
 

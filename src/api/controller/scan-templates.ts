@@ -5,8 +5,11 @@ import { imageNameOf } from '../../coverage/controller/template-row.js';
 import type { CoverCommands } from '../../coverage/controller/types.js';
 import type { SourceOutcome } from '../../coverage/fleet.js';
 import type { ProjectSettings } from '../../project/settings.js';
+import { archiveKindOf } from '../../source/archive/kind.js';
 import type { Source } from '../../source/open.js';
 import type { ResultOptions } from '../batch.js';
+import type { CurrentInputs, Inputs } from '../batch/inputs.js';
+import { namesCommit, RemoteRefs } from '../batch/remote-refs.js';
 import { digestOfOptions, type BatchWork } from '../batch/run.js';
 import { Workers } from '../batch/workers.js';
 import { coverCommandFor } from '../cover-command.js';
@@ -20,8 +23,7 @@ const TEMPLATES_PER_PROCESS = 50;
 
 /** The work of a batch whose sources are job templates. */
 export class TemplateScans implements BatchWork<TemplateEntry> {
-  /** The templates that were kept from an earlier run, although their content may have changed since. */
-  unpinned = 0;
+  readonly #refs: RemoteRefs;
   readonly #workers: Workers;
   readonly #checkouts: Checkouts;
 
@@ -29,9 +31,11 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
     readonly entries: readonly TemplateEntry[],
     private readonly shared: SourceOptions,
     private readonly images: Images,
+    private readonly current: CurrentInputs,
     private readonly settings: ProjectSettings,
     seconds: number,
   ) {
+    this.#refs = new RemoteRefs(seconds, settings.warn);
     this.#workers = new Workers(seconds, TEMPLATES_PER_PROCESS, withoutLogin(process.env));
     this.#checkouts = new Checkouts(
       entries.flatMap(({ origin }) => origin ?? []),
@@ -50,17 +54,34 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
       image: imageNameOf(template),
       copy,
       origin: { ...origin, source: location },
+      archive: this.#archiveOf(origin),
     });
+  }
+
+  async isUnchanged({ origin }: TemplateEntry, inputs: Inputs, commit: string | null): Promise<boolean> {
+    if (!origin || !this.current.match(localPathOf(origin), inputs)) return false;
+    if (commit === null) return true;
+    // Submodules that follow their branches can move while the project's own commit stays.
+    if (origin.tracksSubmodules) return false;
+    return namesCommit(origin.revision, commit) || this.#refs.isAt(origin.source, origin.ref, commit);
   }
 
   async scan(entry: TemplateEntry, folder: string): Promise<SourceOutcome> {
     const { template, origin, copy, ...listed } = entry as Required<TemplateEntry>;
+    // An archive is looked at before it is unpacked, so that one which is replaced meanwhile is scanned again.
+    this.#archiveOf(origin);
     try {
       const source = await this.#checkouts.open(origin);
       const { collections, hasImage, notes } = await this.images.open(template);
       const job = { source, collections, openVars: template.openVars, inventoryVars: template.inventoryVars };
       const outcome = await this.#workers.scan(
-        { entry: { ...listed, ref: undefined }, options: this.#optionsFor(template), folder, template: job },
+        {
+          entry: { ...listed, ref: undefined },
+          options: this.#optionsFor(template),
+          folder,
+          inputs: this.current.contextOf(localPathOf(origin)),
+          template: job,
+        },
         (message) => this.settings.warn(`${entry.name}: ${message}`),
       );
       if (outcome.status === 'failed' || !outcome.template) return outcome;
@@ -86,14 +107,19 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
     }
   }
 
-  onDone({ origin }: TemplateEntry, isKept: boolean): void {
+  onDone({ origin }: TemplateEntry): void {
     if (origin) this.#checkouts.release(origin);
-    if (isKept && !origin?.revision) this.unpinned++;
   }
 
   async close(): Promise<void> {
     await this.#workers.close();
     this.#checkouts.close();
+  }
+
+  /** A project's archive is unpacked once for all its templates, so it is not among what their scans read. */
+  #archiveOf(origin: Origin | undefined): string | undefined {
+    const path = origin && localPathOf(origin);
+    return path && archiveKindOf(path) && this.current.digestOfArchive(path);
   }
 
   /** Nothing of this machine is in a job. */
@@ -120,6 +146,11 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
       command: coverCommandFor(folder, options),
     };
   }
+}
+
+/** The folder or archive that the user gave for a project. */
+function localPathOf({ isRepository, source }: Origin): string | undefined {
+  return isRepository ? undefined : source;
 }
 
 function notesOn({ isRepository, revision }: Origin, { info }: Source): string[] {

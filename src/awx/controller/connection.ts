@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import type { Warn } from '../../base/progress.js';
+import { noteRead } from '../../base/reads.js';
 import type { Environment } from '../../catalog/ansible-cfg.js';
 
 /** Where a controller is, and how to log in. */
@@ -85,6 +86,7 @@ function baseOf(given: string | undefined): URL {
 
 function readAuthority(name: string, environment: Environment): string[] {
   const path = environment[name];
+  if (path) noteRead('content', path);
   try {
     return path ? [readFileSync(path, 'utf8')] : [];
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import { decode } from '../../base/encodings.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
+import { noteRead } from '../../base/reads.js';
 import { EventParser, type JobEvent } from './parse.js';
 
 export interface EventBatch {
@@ -29,6 +30,7 @@ export async function* readEvents(input: string, diagnostics: Diagnostic[]): Asy
 }
 
 async function* readStream(path: string, parser: EventParser): AsyncGenerator<EventBatch> {
+  noteRead('content', path === '-' ? '/dev/stdin' : path);
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const chunk of (path === '-'
     ? process.stdin
@@ -68,6 +70,7 @@ async function* readFolder(
     for (let start = 0; start < names.length; start += FILES_PER_BATCH) {
       const events = names.slice(start, start + FILES_PER_BATCH).flatMap((name) => {
         const parser = parserFor(join(folder, name));
+        noteRead('content', join(folder, name));
         return [...parser.write(decode(readFileSync(join(folder, name))).text ?? '{"'), ...parser.end()];
       });
       yield { origin: join(folder, '..'), events, hasEnded: existsSync(join(folder, '..', 'status')) };

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSyn
 import { basename, join, resolve } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
 import type { JsonObject } from '../../base/json.js';
+import { noteRead } from '../../base/reads.js';
 import type { DeclaredRequirement } from '../../content/requirements.js';
 import { cutEscapingLinks } from '../../source/escaping-links.js';
 import type { Fetcher } from '../../source/fetch.js';
@@ -59,6 +60,7 @@ export async function install(
     writeFileSync(join(result, STATES_FILE), JSON.stringify(states));
     replaceFolder(folder, result, join(work, 'old'));
   }
+  noteRead('content', join(folder, STATES_FILE));
   return { collections: [join(folder, 'collections')], roles: [join(folder, 'roles')] };
 }
 

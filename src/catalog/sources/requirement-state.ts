@@ -5,6 +5,7 @@ import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpat
 import { isAbsolute, join, parse } from 'node:path';
 import { promisify } from 'node:util';
 import type { JsonObject } from '../../base/json.js';
+import { noteRead } from '../../base/reads.js';
 import type { Scratch } from '../../base/scratch-folders.js';
 import type { Environment } from '../ansible-cfg.js';
 import { PLACE_KEYS } from './requirement-places.js';
@@ -16,6 +17,7 @@ export function digestOfPath(path: string, cache: string): string {
   const hash = createHash('sha256');
   const add = (each: string, name: string): void => {
     const stats = lstatSync(each, { throwIfNoEntry: false });
+    noteRead(stats?.isDirectory() ? 'listing' : 'content', each);
     hash.update(`${name}\0${stats?.isFile() && stats.size}\0`);
     if (stats?.isSymbolicLink()) hash.update(readlinkSync(each));
     if (stats?.isDirectory()) {
@@ -51,6 +53,7 @@ export async function stateOf(entry: JsonObject, git: Environment, scratch: Scra
     return isFixed || (typeof version === 'string' && /^(==|v)?\d[\w.+-]*$/.test(version)) ? '' : undefined;
   }
   if (/^[\da-f]{7,64}$/.test(source.ref)) return '';
+  noteRead('remote', '');
   const args = ['ls-remote', '--', source.url, source.ref];
   return scratch.waitFor((signal) =>
     promisify(execFile)('git', args, { env: git, signal, timeout: LS_REMOTE_MS, cwd: parse(process.cwd()).root }).then(

@@ -3,8 +3,10 @@ import { Option, type Command } from 'commander';
 import { writeWhole } from '../../base/atomic-write.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { PlaygraphError } from '../../base/errors.js';
+import { guardOutputs, isSameFile } from '../../base/output-guard.js';
 import { renderDiagnostics } from '../../report/diagnostics-text.js';
 import type { Format, Formats } from '../../report/formats.js';
+import { renderJson } from '../../report/json.js';
 import { clearProgress } from './progress.js';
 import { collect } from './source-flags.js';
 import { stderr, stdout } from './streams.js';
@@ -28,18 +30,36 @@ export function addOutputOptions<T>(command: Command, formats: Formats<T>): Comm
     .option('-v, --verbose', 'leave nothing out');
 }
 
-/** Settles the format before the work starts, and gives the function that writes the result. */
-export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: T, skipped?: string) => Promise<void> {
+/**
+ * Settles the format before the work starts, and gives the function that writes the result. From here on, no output
+ * can replace a file that the command reads.
+ */
+export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: T) => Promise<void> {
   const { output: paths = ['-'], verbose = false } = flags;
   const targets = paths.map((path) => ({ path, format: formatOf(formats, flags.format, path) }));
-  return async (result, skipped) => {
-    for (const { path, format } of targets.filter((target) => target.path !== skipped)) {
+  guardOutputs(targets.filter(({ path }) => path !== '-').map(({ path, format }) => ({ path, kind: format.kind })));
+  return async (result) => {
+    for (const { path, format } of targets) {
       const text = await format.render(result, { verbose, color: path === '-' && stdout.hasColor });
       clearProgress();
       if (path !== '-') await writeWhole(path, text);
       else for (const piece of typeof text === 'string' ? [text] : text) stdout.write(piece);
     }
   };
+}
+
+/** A baseline is JSON whatever its name, and whatever the format of the other outputs. */
+export async function writeBaseline(paths: readonly string[], baseline: object): Promise<void> {
+  for (const path of paths) await writeWhole(path, renderJson(baseline));
+}
+
+/** The outputs that name the baseline, which renew it, and the flags for the others. */
+export function splitOutputs(
+  flags: OutputFlags & { readonly baseline?: string },
+): [renewed: string[], others: OutputFlags] {
+  const { baseline, output } = flags;
+  const renewed = output?.filter((path) => path !== '-' && baseline !== undefined && isSameFile(path, baseline)) ?? [];
+  return [renewed, { ...flags, output: output?.filter((path) => !renewed.includes(path)) }];
 }
 
 /** Whether one of the outputs is in this format. */

@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { SourceOptions } from '../../api/options.js';
-import { PlaygraphError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '../../base/limits.js';
+import { noteRead } from '../../base/reads.js';
 import { NEWEST_RELEASE } from '../../catalog/core-release.js';
 import type { TextSource } from '../../source/open.js';
 import { warnOnce } from './ignored-flags.js';
@@ -135,16 +134,12 @@ export function sourceOptionsOf(flags: SourceFlags): SourceOptions {
 }
 
 /** Standard input is read as a file in the working directory, unless the scan is isolated. */
-export async function sourceOf(
-  argument: string,
-  { isolated, output = [] }: SourceFlags & { readonly output?: readonly string[] },
-): Promise<string | TextSource> {
-  if (argument !== '-' && output.some((path) => resolve(path) === resolve(argument)))
-    throw new PlaygraphError(`-o would replace the source ${argument}. Choose another file.`);
+export async function sourceOf(argument: string, { isolated }: SourceFlags): Promise<string | TextSource> {
   if (argument !== '-') return argument;
   return { text: await readInput(), name: '<stdin>', directory: isolated ? undefined : '.' };
 }
 
 export async function readInput(): Promise<Buffer> {
+  noteRead('content', '/dev/stdin');
   return Buffer.concat((await process.stdin.toArray()) as Buffer[]);
 }

@@ -5,6 +5,7 @@ export default defineRule({
   description: 'No task uses a deprecated module',
   severity: 'warning',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, { resolution }) {
     for (const message of resolution.deprecations) context.report(message);

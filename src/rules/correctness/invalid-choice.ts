@@ -14,6 +14,7 @@ export default defineRule({
   description: "A value is one of its option's choices",
   severity: 'error',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {

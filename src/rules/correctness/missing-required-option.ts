@@ -12,6 +12,7 @@ export default defineRule({
   description: 'A module is given each option that it requires',
   severity: 'error',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
     const [top] = levelsOf(view);

@@ -6,6 +6,7 @@ export default defineRule({
   description: 'No task uses a module that was removed',
   severity: 'error',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
     const { failure, module, note } = view.resolution;

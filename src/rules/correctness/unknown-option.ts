@@ -21,6 +21,7 @@ export default defineRule({
   description: 'A module has each option that it is given',
   severity: 'error',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
     if (takesAnyName(view)) return;

@@ -12,6 +12,7 @@ export default defineRule({
   description: "A task's module is found",
   severity: 'error',
   tags: ['correctness'],
+  needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
     const { task, loads, resolution } = view;

@@ -11,6 +11,7 @@ export default defineRule({
   description: 'A module is named by its FQCN',
   severity: 'warning',
   tags: ['style'],
+  needsModule: true,
   on: ['task'],
   fixes: true,
   inspect(context, view, analysis) {

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { noteRead } from '../../base/reads.js';
 
 export type ArchiveKind = 'zip' | 'gzip' | 'bzip2' | 'xz' | 'zstd' | 'tar';
 
@@ -16,6 +17,8 @@ export function archiveKindOf(path: string): ArchiveKind | undefined {
   let descriptor: number | undefined;
   try {
     if (!statSync(path).isFile()) return undefined;
+    // Whoever asks goes on to read the file, as an archive or as something else.
+    noteRead('content', path);
     descriptor = openSync(path, 'r');
     const bytes = Buffer.alloc(512);
     const start = bytes.toString('hex', 0, readSync(descriptor, bytes));

@@ -1,0 +1,37 @@
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeWhole } from '../../base/atomic-write.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { storedKindOf, textAt } from '../../base/output-guard.js';
+import type { Fleet } from '../../coverage/fleet.js';
+import { renderJson } from '../../report/json.js';
+import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
+
+/** The Markdown has no mark of its origin, but only a run's has such a headline with such a line of scope below it. */
+const HEADLINE = /^# ([\d.]+% covered|Covered:|No tasks|No job template|Nothing here needs|Counting is switched off)/;
+const SCOPE = /^(Shard \d+\/\d+: )?[\d,]+ (tasks? in [\d,]+ sources?\b|templates? in )/m;
+
+/** For each file, whether a text is one that a run wrote. */
+const IS_OURS: Readonly<Record<string, (text: string) => boolean>> = {
+  'report.html': (text) => /^<title>playgraph: (fleet|controller)<\/title>/m.test(text),
+  'report.md': (text) => HEADLINE.test(text) && SCOPE.test(text),
+  'summary.json': (text) => storedKindOf(text) === 'batch',
+};
+
+/** Refuses an output in which the summary would replace a file of the user's. */
+export function requireRoomForSummary(output: string): void {
+  for (const [name, isOurs] of Object.entries(IS_OURS)) {
+    const path = join(output, name);
+    const text = lstatSync(path, { throwIfNoEntry: false }) ? textAt(path) : '';
+    if (text !== '' && !isOurs(text))
+      throw new PlaygraphError(`${path} is a file that no earlier run wrote. Move it, or choose another output.`);
+  }
+}
+
+export async function writeSummary(output: string, summary: Fleet, report: TabledReport): Promise<void> {
+  // A run may take hours, in which such a file can have come.
+  requireRoomForSummary(output);
+  await writeWhole(join(output, 'report.html'), renderTablesHtml(report));
+  await writeWhole(join(output, 'report.md'), renderTablesMarkdown(report));
+  await writeWhole(join(output, 'summary.json'), renderJson(summary));
+}
