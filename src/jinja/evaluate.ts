@@ -1,5 +1,5 @@
 import { asText, Mapping, Sequence, Tagged, type Value } from '../yaml/values.js';
-import { FILTERS, isTrue, listOf, mappingOf, textOf, UNKNOWN, type FilterCall } from './filters.js';
+import { FILTERS, isTrue, listOf, mappingOf, MOST_LETTERS, textOf, UNKNOWN, type FilterCall } from './filters.js';
 import { piecesOf } from './lexer.js';
 import { ExpressionParser, JinjaError, type Expression } from './parser.js';
 import { isTemplate } from './template.js';
@@ -65,6 +65,7 @@ class Evaluator {
   readonly #passes = [new Map<string | number, Value>()];
   #chosen = new Map<string | number, Value>();
   #steps = 0;
+  #letters = 0;
   #guesses = 0;
   #isGuess = false;
   #isOpen = false;
@@ -107,6 +108,7 @@ class Evaluator {
   #render(value: Value): Value {
     if (++this.#steps > MOST_STEPS || (value instanceof Tagged && value.tag === 'vault')) throw UNKNOWN;
     if (!isTemplate(value)) return value instanceof Tagged ? value.text : value;
+    this.#spend(value);
     const parts = piecesOf(value).flatMap((piece): Value[] => {
       if (piece.type === 'text') return piece.text === '' ? [] : [piece.text];
       const parser = new ExpressionParser(piece.tokens);
@@ -119,8 +121,19 @@ class Evaluator {
     return result;
   }
 
+  /** Steps alone do not bound the work, since one step can handle a text of any length. */
+  #spend(value: Value): Value {
+    if (typeof value === 'string') this.#letters += value.length;
+    if (this.#letters > MOST_LETTERS) throw UNKNOWN;
+    return value;
+  }
+
   #evaluate(expression: Expression | undefined): Value {
     if (!expression) throw UNKNOWN;
+    return this.#spend(this.#valueOf(expression));
+  }
+
+  #valueOf(expression: Expression): Value {
     if (expression.type === 'literal') return expression.value;
     if (expression.type === 'name') return this.#variable(expression.name);
     const { operator, operands } = expression;

@@ -4,6 +4,15 @@ import { asBoolean, Mapping, Sequence, type Value } from '../yaml/values.js';
 /** Ends an evaluation that needs what only a run can tell. One instance serves, since making a trace is slow. */
 export const UNKNOWN = new Error('Only a run can tell.');
 
+/** The letters that filling in one template may read and make, over all its possible values. */
+export const MOST_LETTERS = 1_000_000;
+
+/** `replace` and `join` multiply a text, so its length is worked out before it is made. */
+function joined(parts: readonly string[], glue: string): string {
+  if (parts.reduce((sum, { length }) => sum + length + glue.length, 0) > MOST_LETTERS) throw UNKNOWN;
+  return parts.join(glue);
+}
+
 export function isTrue(value: Value): boolean {
   if (value instanceof Sequence) return value.items.length > 0;
   return value instanceof Mapping ? value.size > 0 : Boolean(value);
@@ -86,13 +95,13 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map<string, Filter>([
   ['trim', ofText((text) => text.trim())],
   ['string', ofText((text) => text)],
   ['basename', ofText((text) => text.replace(/^.*\//, ''))],
-  ['replace', taking(2, (value, { args }) => textOf(value).split(textOf(args[0])).join(textOf(args[1])))],
+  ['replace', taking(2, (value, { args }) => joined(textOf(value).split(textOf(args[0])), textOf(args[1])))],
   ['split', taking(1, (value, { args }) => listOf(textOf(value).split(textOf(args[0]))))],
   ['ternary', taking(2, (value, { args }) => known(args[isTrue(value) ? 0 : 1]))],
   ['list', (value) => (value instanceof Sequence ? value : listOf(itemsOf(value)))],
   ['first', (value, { render }) => render(known(itemsOf(value)[0]))],
   ['last', (value, { render }) => render(known(itemsOf(value).at(-1)))],
-  ['join', taking(1, (value, call) => textsOf(value, call).join(textOf(call.args[0] ?? '')))],
+  ['join', taking(1, (value, call) => joined(textsOf(value, call), textOf(call.args[0] ?? '')))],
   ['flatten', taking(0, (value, call) => listOf(flattened(value, call)))],
   ['map', attributes],
   ['dict2items', taking(0, (value) => known(value instanceof Mapping ? listOf(pairsOf(value)) : undefined))],

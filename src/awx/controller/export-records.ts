@@ -1,11 +1,11 @@
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import type { Limits } from '../../base/limits.js';
 import { groupBy, remember, unique } from '../../base/maps.js';
-import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
-import { partlyFilled } from '../../jinja/fill.js';
-import { isTemplate } from '../../jinja/template.js';
-import { asBoolean, dig, Mapping, Sequence, Tagged, toExactJson, type Value } from '../../yaml/values.js';
+import type { Lookup } from '../../jinja/evaluate.js';
+import { asBoolean, dig, Sequence, type Value } from '../../yaml/values.js';
 import type { ExportedVariable } from './export-files.js';
-import { objectAt, textIn, UNFILLED } from './fields.js';
+import { TemplateFiller } from './export-templates.js';
+import { objectAt, textIn } from './fields.js';
 
 /** An item of the configuration as code, with its templates filled in. */
 export interface ExportedRecord {
@@ -31,7 +31,6 @@ const VARIABLES = {
 export type RecordKind = keyof typeof VARIABLES;
 
 const WILDCARDS = 'dispatch_include_wildcard_vars';
-const DEEPEST = 32;
 
 /** The name in a reference, which is a name or has one. */
 export function nameOfReference(reference: Json | undefined): string | null {
@@ -41,13 +40,16 @@ export function nameOfReference(reference: Json | undefined): string | null {
 /** The items that a configuration's variables list, as `infra.aap_configuration` would take them. */
 export class ExportedRecords {
   readonly #byName: ReadonlyMap<string, readonly ExportedVariable[]>;
+  readonly #filler: TemplateFiller;
   readonly #kinds = new Map<RecordKind, ExportedRecord[]>();
 
   constructor(
     variables: readonly ExportedVariable[],
     private readonly extra: ReadonlyMap<string, Value>,
+    limits: Limits,
     private readonly note: (message: string) => void,
   ) {
+    this.#filler = new TemplateFiller(this.#lookup, limits, note);
     this.#byName = groupBy(variables, ({ name }) => name);
   }
 
@@ -89,7 +91,7 @@ export class ExportedRecords {
   /** Each item as it is written, with its place. */
   items(kind: RecordKind): [record: JsonObject, place: string][] {
     return this.#variablesOf(kind).flatMap(({ name, value, file, line }) => {
-      const filled = this.#fill(value, 0);
+      const filled = this.#filler.fill(value);
       const items = Array.isArray(filled) ? filled : [filled ?? []].flat();
       return items.flatMap((item, index): [JsonObject, string][] => {
         const place = `${file}:${(value instanceof Sequence && value.lines[index]) || line}`;
@@ -121,19 +123,6 @@ export class ExportedRecords {
     const given = this.extra.get(name);
     return given === undefined ? this.#byName.get(name)?.map(({ value }) => value) : [given];
   };
-
-  /** A value that is not known keeps its text behind `UNFILLED`. */
-  #fill(value: Value, depth: number): Json {
-    if (depth > DEEPEST) return UNFILLED;
-    if (value instanceof Mapping)
-      return Object.fromEntries(Array.from(value, ([key, item]) => [key, this.#fill(item, depth + 1)]));
-    if (value instanceof Sequence) return value.items.map((item) => this.#fill(item, depth + 1));
-    if (value instanceof Tagged && value.tag === 'vault') return `${UNFILLED}<vault>`;
-    if (!isTemplate(value)) return toExactJson(value);
-    const [only, ...others] = valuesOf(value, this.#lookup) ?? [];
-    if (only === undefined || others.length > 0) return UNFILLED + partlyFilled(value, this.#lookup);
-    return typeof only === 'string' ? only : this.#fill(only, depth + 1);
-  }
 }
 
 function isListOfNamed(value: Value): boolean {

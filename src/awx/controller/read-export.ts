@@ -19,7 +19,7 @@ export function readControllerExport(
 ): ControllerContent {
   const notes = new Set<string>();
   const note = (message: string): unknown => notes.add(message);
-  const records = new ExportedRecords(readExportFiles(paths, new Files(limits), note), extra, note);
+  const records = new ExportedRecords(readExportFiles(paths, new Files(limits), note), extra, limits, note);
   const launchers = launchersIn(records);
   const templates = records
     .of('template')
