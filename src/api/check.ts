@@ -4,11 +4,14 @@ import { PlaygraphError } from '../base/errors.js';
 import { groupBy, unique } from '../base/maps.js';
 import type { Calls } from '../calls/calls.js';
 import { followCalls } from '../calls/follow.js';
+import { noLogLookupOf } from '../calls/no-log-lookup.js';
+import { withoutSecrets } from '../content/secret-text.js';
+import { shownObject } from '../content/secret-values.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { withProject, type Project } from '../project/open.js';
 import { Prober } from '../queries/probe/prober.js';
 import { compareFindings, judgedFindingsOf, readKnownFindings } from '../rules/baseline.js';
-import { checkReport, type CheckResult } from '../rules/check-report.js';
+import { checkReport, type CheckResult, type TrackedFinding } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
 import { loadRules } from '../rules/custom-rules.js';
 import type { Analysis } from '../rules/define-rule.js';
@@ -47,7 +50,7 @@ export async function checkAndRenew(
 ): Promise<{ report: CheckResult; renewal?: CheckResult }> {
   const settings = settingsOf('check', options);
   const path = typeof options.baseline === 'string' ? options.baseline : undefined;
-  const baseline = path === undefined ? undefined : readKnownFindings(path);
+  const baseline = path === undefined ? undefined : withoutStoredSecrets(readKnownFindings(path));
   return withProject(source, settings, 'content', async (project) => {
     const calls = followCalls(project);
     const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
@@ -72,6 +75,16 @@ export async function checkAndRenew(
     const wasJudged = judgedFindingsOf(report, baseline, analysis);
     return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
   });
+}
+
+/** A stored finding may quote a secret. It is compared and listed as it would be written now. */
+function withoutStoredSecrets(baseline: CheckResult): CheckResult {
+  const shown = (finding: TrackedFinding): TrackedFinding => ({
+    ...finding,
+    message: withoutSecrets(finding.message),
+    ...(finding.details && { details: shownObject(finding.details) }),
+  });
+  return { ...baseline, findings: baseline.findings.map(shown) };
 }
 
 /** Applies the safe fixes, and gives the findings that they mended. */
@@ -99,7 +112,12 @@ export async function previewFixes(source: string | TextSource, options: CheckOp
       ({ path }) => path,
     );
     return planFixes(project.workspace, findings).map((file) =>
-      shownFix(file, secret.get(file.path) ?? [], project.workspace.files.limits),
+      shownFix(
+        file,
+        secret.get(file.path) ?? [],
+        noLogLookupOf(project.catalog, calls),
+        project.workspace.files.limits,
+      ),
     );
   });
 }

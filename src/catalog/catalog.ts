@@ -3,6 +3,7 @@ import { problem } from '../base/diagnostics.js';
 import { remember, unique } from '../base/maps.js';
 import { isWithin } from '../base/paths.js';
 import type { ContentLoader } from '../content/loader.js';
+import type { NoLogOptions } from '../content/secret-values.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } from './ansible-cfg.js';
@@ -11,6 +12,7 @@ import { CollectionSet, type CollectionPlace } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
 import type { Need } from './modules/need/judge.js';
 import { NeedReader } from './modules/need/read-need.js';
+import { NoLogReader } from './modules/no-log-options.js';
 import { DocsReader } from './modules/read-docs.js';
 import type { Learnt } from './modules/results/learnt.js';
 import { ResultLearner } from './modules/results/read-result.js';
@@ -42,6 +44,7 @@ export class Catalog {
   readonly ownCollections: readonly Collection[];
   readonly docs: DocsReader;
   readonly needs: NeedReader;
+  readonly noLog: NoLogReader;
   readonly results: ResultLearner;
   readonly #workspace: Workspace;
   readonly #collections = new Map<string, Collection>();
@@ -65,7 +68,15 @@ export class Catalog {
     this.needs = new NeedReader(loader.workspace.files, this.docs, recorded);
     const learnt = paths.docs.flatMap(([path, { result }]): [string, Learnt][] => (result ? [[path, result]] : []));
     this.results = new ResultLearner(loader.workspace.files, learnt);
+    const marked = paths.docs.map(([path, { noLog = [] }]): [string, readonly string[]] => [path, noLog]);
+    this.noLog = new NoLogReader(loader.workspace.files, marked);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
+  }
+
+  /** The options that a module marks `no_log`, for a name that is looked up from the source's root. */
+  noLogOptionsOf(action: string, search: readonly string[] = []): NoLogOptions {
+    const { rootScope } = this;
+    return this.noLog.of(action, rootScope.resolve(action, search), rootScope.collections);
   }
 
   /** The collection that the source is, if it is one. */

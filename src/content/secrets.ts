@@ -1,14 +1,14 @@
 // What may be shown of content whose author marked it `no_log`.
 import type { Json, JsonObject } from '../base/json.js';
 import { redact } from '../base/redact.js';
+import { WITHHELD } from '../base/secret-names.js';
 import { piecesOf } from '../jinja/lexer.js';
 import type { Token } from '../jinja/parser.js';
 import { isTemplate } from '../jinja/template.js';
 import { asText, asTexts, Mapping, Sequence, Tagged, toJson, type Value } from '../yaml/values.js';
 import { flagOf, isTaskKeyword } from './keywords.js';
+import { withoutThese } from './secret-values.js';
 import type { Arguments, Task, Written } from './task.js';
-
-export const WITHHELD = '<withheld>';
 
 /** The keywords that carry what a module is given. */
 const CARRIES_ARGUMENTS = /^(args|action|local_action|vars|environment|module_defaults|loop|with_.*)$/;
@@ -93,14 +93,13 @@ export function withoutArgumentsOf({ data }: Task, args: Arguments, text: string
     if (value instanceof Mapping) return [...value.values()].flatMap(literalsIn);
     return value instanceof Sequence ? value.items.flatMap(literalsIn) : asTexts(value);
   };
-  return [...args.values(), ...[...data].filter(([key]) => CARRIES_ARGUMENTS.test(key)).map(([, value]) => value)]
+  const literals = [
+    ...args.values(),
+    ...[...data].filter(([key]) => CARRIES_ARGUMENTS.test(key)).map(([, value]) => value),
+  ]
     .flatMap(literalsIn)
-    .filter((literal) => literal.length > 3 && !isHarmless(literal, 'state'))
-    .sort((a, b) => b.length - a.length)
-    .reduce(
-      (rest, literal) => rest.replaceAll(literal, WITHHELD).replaceAll(JSON.stringify(literal).slice(1, -1), WITHHELD),
-      text,
-    );
+    .filter((literal) => !isHarmless(literal, 'state'));
+  return withoutThese(literals, text);
 }
 
 /** A templated `no_log` counts even where it is known to be false: its author holds the content secret. */

@@ -1,5 +1,6 @@
 import { redact } from '../base/redact.js';
 import { asText, type Mapping, type Value } from '../yaml/values.js';
+import { withoutSecrets } from './secret-text.js';
 
 /** What a task, block, play or role entry has in common: a mapping written somewhere. */
 export interface Written {
@@ -58,5 +59,5 @@ export function nameOf({ data }: Written): string | null {
 
 /** A task's action as it may be shown. A templated one can hold anything. */
 export function actionOf({ action }: Task): string | null {
-  return action && redact(action);
+  return action && redact(action.includes('=') ? withoutSecrets(action) : action);
 }

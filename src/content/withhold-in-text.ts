@@ -1,37 +1,50 @@
 import type { Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { redactUrls, VAULT_TEXT } from '../base/redact.js';
+import { WITHHELD } from '../base/secret-names.js';
 import { entriesOf, spansOf, type Span } from '../yaml/spans.js';
 import { isInclude } from './include.js';
 import { splitWords, unquote } from './key-value.js';
 import { BLOCK_SECTIONS, flagOf, isTaskKeyword, PLAY_SECTIONS } from './keywords.js';
 import { isFreeForm } from './module-args.js';
-import { carriesArguments, isHarmless, WITHHELD } from './secrets.js';
+import { replaceRanges, secretsInText, type Range } from './secret-text.js';
+import type { NoLogLookup } from './secret-values.js';
+import { carriesArguments, isHarmless } from './secrets.js';
+import { secretsInSpans } from './secrets-in-spans.js';
 import type { Task } from './task.js';
 
 /** Stands for a line break within withheld text, so that the lines after it keep their numbers. No text file has a NUL. */
 const GONE = '\n\0';
 
-/** The lines of a YAML file without vault text, passwords in URLs and the literal arguments of its secret tasks. */
+/** The lines of a YAML file without its secrets, vault text and the literal arguments of its `no_log` tasks. */
 export class WithheldText {
   readonly #lines: readonly string[];
 
-  /** `secretTasks` adds those that inherit `no_log` from another file. */
+  /** `secretTasks` adds those that inherit `no_log` from another file. Without `lookup`, names are not judged. */
   constructor(
     text: string,
     secretTasks: readonly Task[],
+    lookup: NoLogLookup | undefined,
     limits: Limits,
     hideVault = (vault: string): string => hide(vault),
   ) {
-    const hasSecrets = secretTasks.length > 0 || text.includes('no_log') || text.includes('!vault');
+    const spans = spansOf(text, limits);
+    const secrets = new Map([
+      ...(lookup ? namedSecrets(spans, lookup) : []),
+      ...secretScalars(text, spans, secretTasks),
+    ]);
+    // Comments stand between the scalars, and so does all of a file that can't be parsed.
+    const between = (part: string): string =>
+      lookup && (spans.length === 0 || part.includes('#')) ? replaceRanges(part, secretsInText(part), hide) : part;
     let [result, done] = ['', 0];
-    const secrets = hasSecrets ? secretScalars(text, secretTasks, limits) : [];
-    for (const [{ start, end }, replace] of secrets.sort(([a], [b]) => a.start - b.start)) {
-      const written = text.slice(start, end);
-      result += text.slice(done, start) + (written.replace(VAULT_TEXT, '').trim() === '' ? written : replace(written));
-      done = end;
+    for (const span of spans.filter(({ start, end }) => end > start)) {
+      const written = text.slice(span.start, span.end);
+      const replace = secrets.get(span);
+      const isHidden = replace && written.replace(VAULT_TEXT, '').trim() !== '';
+      result += between(text.slice(done, span.start)) + (isHidden ? replace(written) : written);
+      done = span.end;
     }
-    this.#lines = redactUrls(result + text.slice(done))
+    this.#lines = redactUrls(result + between(text.slice(done)))
       .replace(VAULT_TEXT, hideVault)
       .split(/(?<=\n)/);
   }
@@ -59,8 +72,43 @@ function hide(secret: string, shown = WITHHELD): string {
 
 type Replace = (written: string) => string;
 
-function secretScalars(text: string, tasks: readonly Task[], limits: Limits): [Span, Replace][] {
-  const spans = spansOf(text, limits);
+function namedSecrets(spans: readonly Span[], lookup: NoLogLookup): [Span, Replace][] {
+  return Array.from(secretsInSpans(spans, lookup), ([span, ranges]) => [
+    span,
+    (written) => {
+      const found = rangesAsWritten(span.text ?? '', ranges, written);
+      return found ? replaceRanges(written, found, hide) : hide(written);
+    },
+  ]);
+}
+
+/** Finds parts of a scalar in its YAML. Undefined if quoting or folding has changed one, or if one is all of it. */
+function rangesAsWritten(text: string, ranges: readonly Range[], written: string): Range[] | undefined {
+  const found: Range[] = [];
+  let [inText, inWritten] = [0, 0];
+  for (const [start, end] of ranges) {
+    const secret = text.slice(start, end);
+    if (secret === text) return undefined;
+    // The same letters may stand earlier, as in `user=admin password=admin`.
+    const pattern = new RegExp(
+      secret
+        .slice(0, LONGEST_SOUGHT)
+        .replace(/[^\w\s]/g, '\\$&')
+        .replace(/\s+/g, '\\s+'),
+      'g',
+    );
+    const earlier = text.slice(inText, start).match(pattern)?.length ?? 0;
+    const match = Array.from(written.slice(inWritten).matchAll(pattern))[earlier];
+    if (!match || secret.length > LONGEST_SOUGHT) return undefined;
+    found.push([inWritten + match.index, inWritten + match.index + match[0].length]);
+    [inText, inWritten] = [end, inWritten + match.index + match[0].length];
+  }
+  return found;
+}
+
+const LONGEST_SOUGHT = 5000;
+
+function secretScalars(text: string, spans: readonly Span[], tasks: readonly Task[]): Map<Span, Replace> {
   const found = new Map<Span, Replace>(
     spans.filter(({ tag }) => tag?.startsWith('!vault')).map((span) => [span, hide]),
   );
@@ -72,7 +120,7 @@ function secretScalars(text: string, tasks: readonly Task[], limits: Limits): [S
     if (span.isMapping) for (const [name, value] of entriesOf(span)) addValue(value, name);
     else for (const item of span.children) addValue(item);
   };
-  const owners = new Set([...spans.filter(setsNoLog), ...spansOfTasks(text, spans, tasks)]);
+  const owners = new Set([...spans.filter(setsNoLog), ...(tasks.length > 0 ? spansOfTasks(text, spans, tasks) : [])]);
   for (const owner of owners) {
     for (const [key, value] of entriesOf(owner)) {
       if (HOLDS_STEPS.has(key))
@@ -84,7 +132,7 @@ function secretScalars(text: string, tasks: readonly Task[], limits: Limits): [S
       else addValue(value);
     }
   }
-  return [...found].filter(([{ start, end }]) => end > start);
+  return found;
 }
 
 const HOLDS_STEPS = new Set([...BLOCK_SECTIONS, ...PLAY_SECTIONS, 'roles']);

@@ -9,7 +9,10 @@ import type { ContentLoader } from '../content/loader.js';
 import { argumentsOf, loopKeyOf } from '../content/module-args.js';
 import type { Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
+import { withoutSecrets } from '../content/secret-text.js';
+import { shownJson, shownObject, type NoLogLookup } from '../content/secret-values.js';
 import { withheld, withheldArguments, withheldKeywords } from '../content/secrets.js';
+import { guardOfArguments, guardOfLoop } from '../content/task-secrets.js';
 import { actionOf, nameOf, type Block, type Task } from '../content/task.js';
 import { toJson, toJsonObject, type Value } from '../yaml/values.js';
 import type { GraphNode, TaskNode } from './types.js';
@@ -19,7 +22,7 @@ type Written = Pick<
   'name' | 'file' | 'line' | 'endLine' | 'comment' | 'keywords' | 'tags' | 'conditions' | 'effective'
 >;
 
-const parse = (text: string): Json => JSON.parse(text) as Json;
+const parse = (text: string): Json => shownJson(JSON.parse(text) as Json);
 
 /** Gives each definition the attributes of its node. */
 export class NodeDescriber {
@@ -28,6 +31,7 @@ export class NodeDescriber {
   constructor(
     private readonly loader: ContentLoader,
     private readonly calls: Calls,
+    private readonly lookup: NoLogLookup,
   ) {
     this.#inForce = keywordsInForce(calls);
   }
@@ -45,7 +49,7 @@ export class NodeDescriber {
           file,
           defaults: this.#roleVariables(definition, 'defaults'),
           variables: this.#roleVariables(definition, 'vars'),
-          metadata: toJsonObject(definition.metadata),
+          metadata: shownObject(toJsonObject(definition.metadata)),
         };
       case 'play':
         return { type: 'play', ...this.#written(definition, ['roles', ...PLAY_SECTIONS]) };
@@ -63,6 +67,9 @@ export class NodeDescriber {
     const written = this.#written(task, [task.actionKeyword ?? task.action ?? '', 'args']);
     // Spread among other members, it would be copied key by key.
     const { name, file, line, endLine, comment, keywords, tags, conditions, effective } = written;
+    const args = isSecret ? withheldArguments(task, argumentsOf(task)) : toJsonObject(argumentsOf(task));
+    const loop = keyword === undefined ? null : { keyword, value: this.#items(task, keyword) };
+    if (loop) keywords[loop.keyword] = loop.value;
     return {
       type: 'task',
       name,
@@ -76,10 +83,16 @@ export class NodeDescriber {
       effective,
       action: actionOf(task),
       module: modules.find((module) => module !== null) ?? null,
-      arguments: isSecret ? withheldArguments(task, argumentsOf(task)) : toJsonObject(argumentsOf(task)),
-      loop: keyword === undefined ? null : { keyword, value: (isSecret ? withheld : toJson)(task.data.get(keyword)) },
+      arguments: shownObject(args, guardOfArguments(task, this.lookup)),
+      loop,
       handler: this.calls.handlers.has(task),
     };
+  }
+
+  #items(task: Task, keyword: string): Json {
+    const items = task.data.get(keyword);
+    if (this.calls.isSecret(task)) return withheld(items);
+    return shownJson(toJson(items), guardOfLoop(task, keyword, this.lookup));
   }
 
   #written(definition: Play | Block | Task, notKeywords: readonly string[]): Written {
@@ -95,7 +108,7 @@ export class NodeDescriber {
       line,
       endLine: data.endLine,
       comment: commentAbove(this.loader.lines(path), line),
-      keywords: shown(keywords),
+      keywords: shownObject(shown(keywords), { lookup: this.lookup }),
       tags: [...tags],
       conditions: conditions.map(parse),
       effective,
@@ -103,7 +116,7 @@ export class NodeDescriber {
   }
 
   #roleVariables(role: Role, folder: 'defaults' | 'vars'): JsonObject {
-    return toJsonObject(this.loader.roleVariables(role)[folder].flatMap(({ data }) => [...data]));
+    return shownObject(toJsonObject(this.loader.roleVariables(role)[folder].flatMap(({ data }) => [...data])));
   }
 }
 
@@ -119,5 +132,5 @@ function commentAbove(lines: Lines, line: number): string | null {
     if (spaces === undefined || spaces.length > indent) break;
     found.push(text?.trimEnd() ?? '');
   }
-  return found.length > 0 ? redact(found.reverse().join('\n')) : null;
+  return found.length > 0 ? withoutSecrets(redact(found.reverse().join('\n'))) : null;
 }

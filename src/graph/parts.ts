@@ -1,12 +1,14 @@
 import { basename } from 'node:path';
 import { isWithin } from '../base/paths.js';
 import type { Call, Calls, Definition } from '../calls/calls.js';
+import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import type { Collection } from '../catalog/collection.js';
 import { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
 import { describeRequirements } from '../content/requirements.js';
+import { shownObject, type NoLogLookup } from '../content/secret-values.js';
 import { withheldKeywords } from '../content/secrets.js';
 import type { Project } from '../project/open.js';
 import { toJsonObject } from '../yaml/values.js';
@@ -76,7 +78,8 @@ export function graphPartsOf(
   });
   for (const own of catalog.ownCollections) contain(PROJECT, collectionNode(own.name, own));
 
-  const describer = new NodeDescriber(loader, calls);
+  const lookup = noLogLookupOf(catalog, calls);
+  const describer = new NodeDescriber(loader, calls, lookup);
   const units = [...calls.playbooks, ...calls.roles, ...calls.taskFiles];
   const definitions = new Map<Definition, readonly Call[]>(units.map((unit) => [unit, calls.from(unit)]));
   definitions.forEach((outgoing, definition) => {
@@ -95,7 +98,8 @@ export function graphPartsOf(
       connect(id, target, { kind: 'module', possible: false });
     }
     const notifies = definition.type === 'task' || definition.type === 'block' ? calls.notifies.get(definition) : [];
-    for (const call of notifies ? [...outgoing, ...notifies] : outgoing) connect(id, call.target.id, edgeOf(call));
+    for (const call of notifies ? [...outgoing, ...notifies] : outgoing)
+      connect(id, call.target.id, edgeOf(call, lookup));
     readers
       .get(definition)
       ?.forEach((names, reader) =>
@@ -117,12 +121,18 @@ export function graphPartsOf(
   return { nodes, edges };
 }
 
-function edgeOf({ kind, possible = false, section, tasksFrom, passes }: Call): Omit<GraphEdge, 'order'> {
+function edgeOf(
+  { kind, possible = false, section, tasksFrom, passes }: Call,
+  lookup: NoLogLookup,
+): Omit<GraphEdge, 'order'> {
   const edge: Omit<GraphEdge, 'order'> = { kind, possible };
   if (section) edge.section = section;
   if (tasksFrom) edge.tasksFrom = tasksFrom;
   if (kind !== 'role' && kind !== 'dependency' && kind !== 'import_playbook') return edge;
   const keywords = [...(passes ?? [])].filter(([key]) => !/^(role|name|(.*\.)?import_playbook)$/.test(key));
-  if (keywords.length > 0) edge.keywords = (flagOf(passes?.get('no_log')) ? withheldKeywords : toJsonObject)(keywords);
+  if (keywords.length > 0)
+    edge.keywords = shownObject((flagOf(passes?.get('no_log')) ? withheldKeywords : toJsonObject)(keywords), {
+      lookup,
+    });
   return edge;
 }

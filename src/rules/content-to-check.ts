@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Calls } from '../calls/calls.js';
+import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import { isType } from '../content/content-item.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
@@ -16,7 +17,9 @@ export function analysisOf(project: Project, calls: Calls, queryFiles: readonly 
     (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
   const tasks = [...calls.loads.keys()]
     .filter(({ path }) => isOwn(path))
-    .map((task) => new TaskView(task, calls.loadsOf(task), catalog, calls.isSecret(task)));
+    .map(
+      (task) => new TaskView(task, calls.loadsOf(task), catalog, calls.isSecret(task), noLogLookupOf(catalog, calls)),
+    );
   return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn };
 }
 

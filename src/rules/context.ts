@@ -4,6 +4,8 @@ import type { JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
 import { redact, redactJson } from '../base/redact.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
+import { withoutSecrets } from '../content/secret-text.js';
+import { shownObject, withoutThese } from '../content/secret-values.js';
 import { withoutArgumentsOf } from '../content/secrets.js';
 import type { CallGraph } from '../graph/types.js';
 import { toJsonObject } from '../yaml/values.js';
@@ -115,7 +117,7 @@ export class Context implements RuleContext {
       if (isSilent || this.#run.isSilenced(rule, file, line, subject)) return;
       // The config changes a rule's severity, but makes no error of what is not proven.
       const severity = (details?.proven === false ? own : undefined) ?? configured ?? own ?? rule.severity ?? 'warning';
-      const stored = details && redactJson('check' in rule ? this.#shownDetails(details) : details);
+      const stored = details && shownObject(redactJson('check' in rule ? this.#shownDetails(details) : details));
       this.#run.findings.push({
         rule: rule.id,
         severity,
@@ -132,8 +134,9 @@ export class Context implements RuleContext {
   /** A custom rule is given a task's real arguments, and may quote them. The built-in ones use `TaskView.quoted`. */
   shown(text: string): string {
     const { behind } = this.#subject;
-    const mayQuote = 'check' in this.#chosen.rule && behind instanceof TaskView && behind.isSecret;
-    return redact(mayQuote ? withoutArgumentsOf(behind.task, behind.args, text) : text);
+    if (!('check' in this.#chosen.rule && behind instanceof TaskView)) return withoutSecrets(redact(text));
+    const rest = behind.isSecret ? withoutArgumentsOf(behind.task, behind.args, text) : text;
+    return withoutSecrets(withoutThese(behind.secrets, redact(rest)));
   }
 
   /** A custom rule's details may hold what is no JSON. */

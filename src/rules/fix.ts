@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { decode } from '../base/encodings.js';
 import type { Limits } from '../base/limits.js';
 import { groupBy } from '../base/maps.js';
+import type { NoLogLookup } from '../content/secret-values.js';
 import type { Task } from '../content/task.js';
 import { WithheldText } from '../content/withhold-in-text.js';
 import type { Workspace } from '../source/workspace.js';
@@ -55,10 +56,11 @@ export interface ShownFix {
 export function shownFix(
   { file, before, after, findings }: FixedFile,
   secretTasks: readonly Task[],
+  lookup: NoLogLookup,
   limits: Limits,
 ): ShownFix {
   const { text = '' } = decode(before);
-  const [written, shown] = [text.split('\n'), new WithheldText(text, secretTasks, limits).lines];
+  const [written, shown] = [text.split('\n'), new WithheldText(text, secretTasks, lookup, limits).lines];
   const fixes = groupBy(
     findings.flatMap(({ fix }) => fix ?? []),
     ({ line }) => line,

@@ -1,11 +1,14 @@
 import { remember } from '../base/maps.js';
+import { WITHHELD } from '../base/secret-names.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { ModuleDocs, OptionSpec, Specs } from '../catalog/modules/docs.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
 import { argumentsOf } from '../content/module-args.js';
-import { isHarmless, WITHHELD } from '../content/secrets.js';
+import type { NoLogLookup } from '../content/secret-values.js';
+import { isHarmless } from '../content/secrets.js';
+import { secretsOfTask } from '../content/task-secrets.js';
 import type { Arguments, Task } from '../content/task.js';
 import { asMapping, asText, asTexts } from '../yaml/values.js';
 
@@ -29,6 +32,7 @@ export class TaskView {
   /** The last part of that. */
   readonly #name: string;
   #args: Arguments | undefined;
+  #secrets: readonly string[] | undefined;
   #options: ModuleDocs['options'] | undefined;
   #command: string | null | undefined;
 
@@ -38,6 +42,7 @@ export class TaskView {
     private readonly catalog: Catalog,
     /** Whether it has or inherits `no_log`. */
     readonly isSecret: boolean,
+    private readonly lookup: NoLogLookup,
   ) {
     const failing = loads.findIndex(({ resolution }) => resolution.failure);
     this.resolution = (loads[Math.max(failing, 0)] as TaskLoad).resolution;
@@ -83,7 +88,12 @@ export class TaskView {
 
   /** Text from its arguments, as a message may quote it. */
   quoted(text: string): string {
-    return this.isSecret && !isHarmless(text) ? WITHHELD : text;
+    return (this.isSecret && !isHarmless(text)) || this.secrets.includes(text) ? WITHHELD : text;
+  }
+
+  /** The secrets that are written in it. */
+  get secrets(): readonly string[] {
+    return (this.#secrets ??= secretsOfTask(this.task, this.lookup));
   }
 
   flag(key: string): ReturnType<typeof flagOf> {

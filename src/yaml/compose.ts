@@ -1,7 +1,7 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { problem, type Problem } from '../base/diagnostics.js';
 import { limitName, type Limits } from '../base/limits.js';
-import { jsYaml, tooDeep, YamlError } from './events.js';
+import { jsYaml, quotable, tooDeep, YamlError } from './events.js';
 import { plainScalar } from './scalars.js';
 import { asList, asText, Mapping, Sequence, Tagged, type Value } from './values.js';
 
@@ -77,7 +77,8 @@ export class Composer {
     const line = this.#line;
     this.#grow(1, depth);
     const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
-    if (tag !== undefined && !KNOWN_TAG.test(tag)) this.#refuse(`it does not know the tag ${tag}`);
+    if (tag !== undefined && !KNOWN_TAG.test(tag))
+      this.#refuse(`it does not know the tag ${quotable(tag, this.text, event.tagStart)}`);
     const wasUnsafe = this.#unsafe;
     this.#unsafe ||= tag === '!unsafe';
     const value =
@@ -174,7 +175,10 @@ export class Composer {
     this.#nodeLine = this.#line;
     const name = this.text.slice(event.anchorStart, event.anchorEnd);
     const anchor = this.#anchors.get(name);
-    if (!anchor) throw new YamlError('yaml-syntax', this.#line, `The alias *${name} has no finished anchor before it.`);
+    if (!anchor) {
+      const shown = quotable(name, this.text, event.anchorStart);
+      throw new YamlError('yaml-syntax', this.#line, `The alias *${shown} has no finished anchor before it.`);
+    }
     this.#grow(anchor.size, depth + anchor.height);
     this.#expanded += anchor.size;
     if (this.#expanded > this.limits.aliasExpansion) {

@@ -1,6 +1,7 @@
 import type { Event } from 'js-yaml';
 import { limitName, type Limits } from '../base/limits.js';
 import { onDemand } from '../base/package.js';
+import { secretKindOf, WITHHELD } from '../base/secret-names.js';
 
 /** Only what the quick parser leaves needs it. */
 export const jsYaml = onDemand<typeof import('js-yaml')>('js-yaml');
@@ -18,6 +19,13 @@ export class YamlError extends Error {
 
 export function tooDeep(line: number, limits: Limits): YamlError {
   return new YamlError('limit-exceeded', line, `The YAML is nested deeper than ${limitName('depth', limits)}.`);
+}
+
+/** A password without quotes that starts with `!` or `*` is read as a tag or an alias, which a message must not quote then. */
+export function quotable(name: string, text: string, offset: number): string {
+  const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset).slice(-300);
+  const key = /([\w.-]+)["']?:\s+\S*$/.exec(line)?.[1];
+  return key !== undefined && secretKindOf(key) ? WITHHELD : name;
 }
 
 /** Each repair costs a parse, so the characters parsed for one file are bounded. */
@@ -46,7 +54,10 @@ export function readYamlEvents(original: string, limits: Limits): { events: Even
       const continuesRun = line - lastRepair <= 2;
       if (repaired === undefined) {
         const hint = continuesRun ? ` A quote or bracket on or before line ${runStart} may be unclosed.` : '';
-        throw new YamlError('yaml-syntax', line, `This is not valid YAML: ${error.reason}.${hint}`);
+        const reason = error.reason.replace(/(?<=characters: |is malformed: |tag handle ).*/, (name) =>
+          quotable(name, text, position),
+        );
+        throw new YamlError('yaml-syntax', line, `This is not valid YAML: ${reason}.${hint}`);
       }
       if (!continuesRun) runStart = index;
       spent += position * 2;

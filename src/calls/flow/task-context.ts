@@ -1,4 +1,6 @@
 import type { Json } from '../../base/json.js';
+import { secretKindOf } from '../../base/secret-names.js';
+import { shownJson } from '../../content/secret-values.js';
 import { withheld } from '../../content/secrets.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Variable, VariableKind } from '../../variables/precedence.js';
@@ -38,8 +40,16 @@ export function describeVariable(workspace: Workspace, variable: Variable, flow?
     line,
     kind,
     ...(target && { for: target.name }),
-    ...(flow && value !== undefined && { value: flow.secrets.has(variable) ? withheld(value) : toJson(value) }),
+    ...(flow && value !== undefined && { value: shownValue(variable, flow) }),
   };
+}
+
+function shownValue(variable: Variable, flow: VariableFlow): Json {
+  const { name, value } = variable;
+  return shownJson(flow.secrets.has(variable) ? withheld(value) : toJson(value), {
+    key: name,
+    kind: secretKindOf(name),
+  });
 }
 
 export function describeWinner(

@@ -6,7 +6,7 @@ import { skimPython } from './python-code.js';
 import { withoutDocs } from './python-tree.js';
 
 /** `name=dict(`, `'name': {` and PowerShell's `name = @{`. */
-const DECLARATION = /(?<![\w.$-])["']?([\w-]+)["']?\]?\s*[=:]\s*(?:dict\s*\(|@?\{)/g;
+export const DECLARATION = /(?<![\w.$-])["']?([\w-]+)["']?\]?\s*[=:]\s*(?:dict\s*\(|@?\{)/g;
 const SPEC_START =
   /^\s*(["']?(type|required|default|no_log|choices|aliases|elements|options|fallback|removed_\w+)["']?\s*[=:]|[)}]|\*\*|#)/;
 const ALIASES = /\baliases["']?\s*[=:]\s*(?:@?[[(]([^\])]*)|([^;}\n]*))/g;
@@ -60,16 +60,20 @@ function declarationsIn(whole: string): Declarations {
     if (SPEC_START.test(source.slice(start, start + 200)))
       remember(options, name, () => []).push(upToClose(source, start));
   }
-  const aliases = [
-    ...Array.from(source.matchAll(ALIASES), ([, listed, bare]) => (listed ?? bare ?? '').match(/[\w-]+/g) ?? []).flat(),
-    ...Array.from(source.matchAll(OLD_POWERSHELL), ([, name = '']) => name),
-  ];
+  const aliases = [...aliasesIn(source), ...Array.from(source.matchAll(OLD_POWERSHELL), ([, name = '']) => name)];
   return {
     options,
     aliases: new Set(aliases),
     hasSpec: /argument_spec|AnsibleModule(\]::Create)?\(/.test(source),
     readsRaw: /\b(Parse-Args|_load_params|WANT_JSON)\b/.test(source),
   };
+}
+
+export function aliasesIn(source: string): string[] {
+  return Array.from(
+    source.matchAll(ALIASES),
+    ([, listed, bare]) => (listed ?? bare ?? '').match(/[\w-]+/g) ?? [],
+  ).flat();
 }
 
 function upToClose(source: string, start: number): string {

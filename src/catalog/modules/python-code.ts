@@ -89,6 +89,13 @@ export function skimPython(whole: string): Code {
   };
 }
 
+/** Only the imports, for a reader that needs no more than the files behind a module. */
+export function skimImports(source: string): Code {
+  const statements = source.match(/^[ \t]*(?:from +[\w.]+ +)?import +(?:\([^)]*|(?:.*\\\n)*.*)/gm) ?? [];
+  const imports = statements.flatMap((statement) => importsIn(statement.trimStart()));
+  return { imports, programs: [], calls: new Set(), strings: [], options: new Map() };
+}
+
 /** The program that a call names by a literal. `args` gives the text from its opening bracket on. */
 function programOf(callee: string, args: () => string): string | undefined {
   const program = RUNS_PROGRAM.test(callee)

@@ -13,6 +13,8 @@ export interface IndexedModule extends ModuleDocs {
   readonly need?: Need;
   /** What its code and tests show of its result. It is recorded for a collection with a query file. */
   readonly result?: Learnt;
+  /** The options that its code marks `no_log`. Absent when there are none. */
+  readonly noLog?: readonly string[];
 }
 
 export interface IndexedCollection {

@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { problem } from '../../base/diagnostics.js';
 import type { Limits } from '../../base/limits.js';
+import { remember } from '../../base/maps.js';
 import { posixRelative } from '../../base/paths.js';
 import type { Progress } from '../../base/progress.js';
 import { redactUrls } from '../../base/redact.js';
 import { isRoleFolder } from '../../content/role-layout.js';
+import type { NoLogLookup, NoLogOptions } from '../../content/secret-values.js';
 import { WithheldText } from '../../content/withhold-in-text.js';
+import { searchList } from '../plugin-scope.js';
 import type { Workspace } from '../../source/workspace.js';
 import { asTexts, toJson } from '../../yaml/values.js';
 import type { Catalog } from '../catalog.js';
@@ -26,8 +29,8 @@ export function recordIndex(
 ): CollectionIndex {
   const { collections, settings } = catalog.rootScope;
   // The first folder that has a name wins, so it is laid over the others.
-  const layered = (folders: readonly string[]): FileTexts =>
-    Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder)));
+  const layered = (folders: readonly string[], lookup?: NoLogLookup): FileTexts =>
+    Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder, lookup)));
   const roleFolders = [
     ...catalog.paths.rolesPaths,
     ...settings.roles.filter((folder) => !workspace.contains(folder)),
@@ -42,7 +45,7 @@ export function recordIndex(
       progress(`Recording ${collection.name}`);
       return recordCollection(workspace, catalog, collection);
     }),
-    roles: layered(roleFolders),
+    roles: layered(roleFolders, noLogLookupIn(catalog)),
     externalQueries: layered(externalQueries),
     diagnostics: workspace.diagnostics.sorted(),
   };
@@ -69,12 +72,24 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
     for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
     const need = catalog.needs.judged(`${name}.${module.name}`, source, catalog.rootScope.collections);
     const result = hasQueries ? catalog.results.of(source, catalog.rootScope.collections) : undefined;
-    return { ...module, summary, options, returns, vocabulary, gaps, ...(need && { need }), ...(result && { result }) };
+    const noLog = catalog.noLog.byCode(source, catalog.rootScope.collections);
+    return {
+      ...module,
+      summary,
+      options,
+      returns,
+      vocabulary,
+      gaps,
+      ...(need && { need }),
+      ...(result && { result }),
+      ...(noLog.length > 0 && { noLog }),
+    };
   });
   const files: FileTexts = Object.fromEntries([
     ['MANIFEST.json', JSON.stringify({ collection_info: toJson(manifest) })],
-    ...['meta', 'extensions/audit', 'roles', 'playbooks'].flatMap((part) =>
-      textsUnder(workspace, join(path, part), path),
+    ...['meta', 'extensions/audit'].flatMap((part) => textsUnder(workspace, join(path, part), path, undefined)),
+    ...['roles', 'playbooks'].flatMap((part) =>
+      textsUnder(workspace, join(path, part), path, noLogLookupIn(catalog, name)),
     ),
     ...plugins('action').map(({ file }) => [file, ''] as const),
   ]);
@@ -89,11 +104,20 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
   return { name, version, licenses, digest, modules, roles, files };
 }
 
-/** The YAML under a folder, and the names of local plugins, by path from `base`. */
+function noLogLookupIn(catalog: Catalog, collection?: string): NoLogLookup {
+  const found = new Map<string, NoLogOptions>();
+  return (action) => remember(found, action, () => catalog.noLogOptionsOf(action, searchList([], collection)));
+}
+
+/**
+ * The YAML under a folder, and the names of local plugins, by path from `base`. Routing and queries have no `lookup`:
+ * their keys are names of modules, which say nothing of secrets.
+ */
 function textsUnder(
   workspace: Workspace,
   folder: string,
   base: string,
+  lookup: NoLogLookup | undefined,
   above: readonly string[] = [],
 ): [string, string][] {
   const { files } = workspace;
@@ -105,19 +129,19 @@ function textsUnder(
     if (files.isFolder(path))
       return NOT_READ.test(name) && isRoleFolder(files, folder)
         ? []
-        : textsUnder(workspace, path, base, [...above, real]);
+        : textsUnder(workspace, path, base, lookup, [...above, real]);
     if (/(^|\/)(library|action_plugins)\/[^/]+$/.test(key)) return [[key, '']];
     if (!/\.(ya?ml|json|jq)$|(tasks|handlers|meta|defaults|vars)\/[^./]+$/.test(key) || name.startsWith('.')) return [];
     const { text, problems } = files.read(path);
     workspace.diagnostics.add(path, ...problems);
-    return text === undefined ? [] : [[key, withoutSecrets(text, files.limits)]];
+    return text === undefined ? [] : [[key, withoutSecrets(text, files.limits, lookup)]];
   });
 }
 
 /** Every line keeps its number, and a vault its header, by which it is known. */
-function withoutSecrets(text: string, limits: Limits): string {
-  if (!/no_log|\$ANSIBLE_VAULT/.test(text)) return redactUrls(text);
+function withoutSecrets(text: string, limits: Limits, lookup: NoLogLookup | undefined): string {
+  if (!lookup && !/no_log|\$ANSIBLE_VAULT/.test(text)) return redactUrls(text);
   const headerOf = (vault: string): string =>
     vault.replace(/(?<=^[^\s#\\]+)[\s#\\][^]*/, (digits) => digits.replace(/[^\n]/g, ''));
-  return new WithheldText(text, [], limits, headerOf).lines.join('\n') + (text.endsWith('\n') ? '\n' : '');
+  return new WithheldText(text, [], lookup, limits, headerOf).lines.join('\n') + (text.endsWith('\n') ? '\n' : '');
 }

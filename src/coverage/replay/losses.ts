@@ -1,14 +1,17 @@
 import { CONSEQUENCES, type Consequence, type Drop } from '../../awx/drop-records.js';
-import { stringifyExactly } from '../../awx/exact-json.js';
+import { parseExactly, stringifyExactly } from '../../awx/exact-json.js';
 import { Job, type MatchedEvent } from '../../awx/job.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import type { NodeRow } from '../../awx/node-table.js';
-import { isFalseInPython } from '../../awx/python-values.js';
+import { isFalseInPython, pythonText } from '../../awx/python-values.js';
 import { SEVERITIES, type Severity } from '../../base/diagnostics.js';
 import { cutBelow, isDeeperThan, isObject, type Json, type JsonObject } from '../../base/json.js';
 import { limitName, type Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { redact } from '../../base/redact.js';
+import { secretKindOf } from '../../base/secret-names.js';
+import { withoutSecrets } from '../../content/secret-text.js';
+import { secretsIn, withoutThese } from '../../content/secret-values.js';
 import { isLoopSummary } from '../../queries/module-results.js';
 
 /** Nodes that AWX would not store, and why. */
@@ -48,6 +51,9 @@ type Queued = MatchedEvent & {
 export class ReplayedJob {
   readonly #job: Job<Queued>;
   readonly #losses = new Map<string, Loss>();
+  /** By a node's name, the secrets of its result, if its query reads any. It may have put them under any key. */
+  readonly secrets = new Map<string, readonly string[]>();
+  readonly #readsSecret = new Map<string, boolean>();
 
   constructor(
     jq: Jq,
@@ -70,13 +76,14 @@ export class ReplayedJob {
     return this.losses[0]?.consequence === 'job-lost';
   }
 
-  lose(loss: Omit<Loss, 'count'>): void {
+  /** `input` is the text of the result, if the message may quote it. */
+  lose(loss: Omit<Loss, 'count'>, input = '{}'): void {
     // Messages may hold values, and memory must not follow the events, so a task keeps one for each reason.
     const key = `${loss.reason}\0${loss.severity}\0${loss.module}\0${loss.task}`;
     remember(this.#losses, key, () => ({
       ...loss,
       task: loss.task && redact(loss.task),
-      message: redact(loss.message),
+      message: withoutSecrets(redact(withoutThese(secretsIn(parseExactly(input) as Json), loss.message))),
       count: 0,
     })).count++;
   }
@@ -97,11 +104,18 @@ export class ReplayedJob {
     return this.#job.flush();
   }
 
+  #noteSecrets(program: string, input: string, outputs: readonly Json[]): void {
+    if (!remember(this.#readsSecret, program, () => program.split(/\W+/).some((word) => secretKindOf(word)))) return;
+    const secrets = secretsIn(parseExactly(input) as Json);
+    for (const { name = null } of outputs.filter(isObject)) remember(this.secrets, pythonText(name), () => secrets);
+  }
+
   #conclude(
-    { action: module, task, blank, isShipped }: Queued,
+    { action: module, task, program, input, blank, isShipped }: Queued,
     drops: readonly Drop[],
     outcome: JqOutcome | undefined,
   ): void {
+    if (outcome && 'outputs' in outcome) this.#noteSecrets(program, input, outcome.outputs);
     const gaveNothing = outcome !== undefined && 'outputs' in outcome && outcome.outputs.length === 0;
     if (outcome && 'tooLarge' in outcome) {
       const message = `Its nodes are unknown, because ${outcome.error}.`;
@@ -112,7 +126,7 @@ export class ReplayedJob {
       const isHarmless = blank !== undefined && consequence !== 'job-lost';
       if (isHarmless && (blank !== 'no resource' || consequence === 'record-dropped')) continue;
       const message = `${cause} ${CONSEQUENCES[consequence]}`;
-      this.lose({ reason: kind, severity: isHarmless ? 'info' : 'error', consequence, module, task, message });
+      this.lose({ reason: kind, severity: isHarmless ? 'info' : 'error', consequence, module, task, message }, input);
     }
     if (typeof blank === 'object' && (gaveNothing || drops.length > 0))
       this.lose({ ...blank, severity: 'warning', consequence: null, module, task });

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { redact, redactJson } from '../../base/redact.js';
+import { shownJson, withoutThese } from '../../content/secret-values.js';
 import { deviceTypeOf } from '../../queries/device-types.js';
 import type { Loss, ReplayedJob } from './losses.js';
 
@@ -25,7 +26,13 @@ export function nodesReport(
   jobs: readonly (readonly [string, ReplayedJob])[],
   diagnostics: readonly Diagnostic[],
 ): NodesReport {
-  const tables = jobs.map(([name, job]) => ({ name, rows: job.rows, losses: job.losses, lost: job.isLost }));
+  const tables = jobs.map(([name, job]) => ({
+    name,
+    rows: job.rows,
+    secrets: job.secrets,
+    losses: job.losses,
+    lost: job.isLost,
+  }));
   const named = <T>(job: string, items: readonly T[]): readonly T[] =>
     jobs.length > 1 ? items.map((item) => ({ ...item, job })) : items;
   const distinct = new Map<string, NodeRow>();
@@ -38,7 +45,12 @@ export function nodesReport(
     format: 'playgraph-nodes',
     version: 1,
     jobLost: tables.some(({ lost }) => lost),
-    nodes: tables.flatMap(({ name, rows }) => named(name, rows.map(shown))),
+    nodes: tables.flatMap(({ name, rows, secrets }) =>
+      named(
+        name,
+        rows.map((row) => shown(row, secrets.get(row.name) ?? [])),
+      ),
+    ),
     losses: tables.flatMap(({ name, losses }) => named(name, losses)),
     jobs: tables.map(({ name, rows, lost }) => ({ name, nodes: rows.length, lost })),
     distinct: {
@@ -49,11 +61,11 @@ export function nodesReport(
   };
 }
 
-function shown(row: NodeRow): NodeRow {
+function shown(row: NodeRow, secrets: readonly string[]): NodeRow {
   return {
     ...row,
     name: redact(row.name),
-    canonical_facts: redactJson(row.canonical_facts),
-    facts: redactJson(row.facts),
+    canonical_facts: shownJson(withoutThese(secrets, redactJson(row.canonical_facts))),
+    facts: shownJson(withoutThese(secrets, redactJson(row.facts))),
   };
 }

@@ -3,6 +3,7 @@ import { compareText } from '../../base/order.js';
 import { upwards } from '../../base/paths.js';
 import { redact } from '../../base/redact.js';
 import { callersIn } from '../../calls/flow/task-context.js';
+import { noLogLookupOf } from '../../calls/no-log-lookup.js';
 import { isType } from '../../content/content-item.js';
 import { isInstalled } from '../../content/discover.js';
 import { tasksOf, type Playbook, type TaskFile } from '../../content/playbook.js';
@@ -47,6 +48,7 @@ export function* sampleLines(
     const shown = new WithheldText(
       file.text,
       tasks.filter((task) => content.calls.isSecret(task)),
+      noLogLookupOf(content.project.catalog, content.calls),
       limits,
     );
     const written = file.text.split('\n');

@@ -2,6 +2,7 @@ import { CONSEQUENCES } from '../../awx/drop-records.js';
 import type { QueryEntry } from '../../awx/query-file.js';
 import { SEVERITIES, type Severity } from '../../base/diagnostics.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { secretsIn, shownObject, withoutThese } from '../../content/secret-values.js';
 import type { ProbeFinding } from '../../queries/probe/findings.js';
 import type { Probe } from '../../queries/probe/probe.js';
 import { defineRule, type BuiltinRule } from '../define-rule.js';
@@ -52,8 +53,10 @@ export function probeRule({ kinds, remedy, also, ...about }: ProbeRule): Builtin
       const lead = finding.unproven ? `Not proven, because ${finding.unproven.why}. ` : '';
       const on = finding.inputs[0] ? `On ${finding.inputs[0].label}${who}: ` : '';
       const text = project.loader.document(entry.file.path).text;
+      // A query may put a sample's secret under any key, and jq's errors quote it.
+      const secrets = finding.inputs.flatMap(({ kind, result }) => (kind === 'sample' ? secretsIn(result) : []));
       context.report(
-        `${lead}${on}${finding.cause} ${effect} ${finding.unproven ? 'Settle it with a real result in --samples.' : remedy}`,
+        `${lead}${on}${withoutThese(secrets, finding.cause)} ${effect} ${finding.unproven ? 'Settle it with a real result in --samples.' : remedy}`,
         {
           severity: severityOf(worst),
           line: finding.offset === undefined ? entry.line : lineInProgram(entry, text, finding.offset),
@@ -61,9 +64,12 @@ export function probeRule({ kinds, remedy, also, ...about }: ProbeRule): Builtin
             proven: !finding.unproven,
             consequence: finding.consequence ?? null,
             modules,
-            inputs: finding.inputs.map(({ result }) => relevant(result, probe)),
+            inputs: finding.inputs.map(({ result }) => relevant(shownObject(result), probe)),
             outputs: finding.inputs.map(({ outcome }) =>
-              'outputs' in outcome ? outcome.outputs.slice(0, 3) : { error: outcome.error },
+              withoutThese<Json>(
+                secrets,
+                'outputs' in outcome ? outcome.outputs.slice(0, 3) : { error: outcome.error },
+              ),
             ),
           },
         },
