@@ -12,12 +12,17 @@ export async function buildIndex(
   options: SourceOptions = {},
 ): Promise<CollectionIndex> {
   const settings = settingsOf('index', options);
-  return withProject(source, settings, 'collections', ({ workspace, loader, catalog, release, externalQueries }) => {
-    const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
-    // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
-    const written = writtenPlace(loader, undefined).file;
-    const collections = index.collections.filter(({ name }) => name !== written?.collection);
-    if (collections.length > 0) return { ...index, collections };
-    throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
-  });
+  return withProject(
+    source,
+    settings,
+    'collections',
+    async ({ workspace, loader, catalog, release, externalQueries }) => {
+      const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
+      // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
+      const { copies } = await writtenPlace(loader, undefined);
+      const collections = index.collections.filter(({ name }) => !copies.some((copy) => copy.name === name));
+      if (collections.length > 0) return { ...index, collections };
+      throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
+    },
+  );
 }

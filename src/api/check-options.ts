@@ -42,7 +42,19 @@ const OF_QUERIES = ['externalQueries', 'samples'];
 /** For each use: its own options, and the shared ones that can have no effect on it. */
 const USES = {
   scan: { own: { ...TAGS, exempt: 'list', need: 'needs' }, unused: [] },
-  cover: { own: { ...JOB, exempt: 'list', need: 'needs', events: 'list', into: 'text', dryRun: 'flag' }, unused: [] },
+  cover: {
+    own: {
+      ...JOB,
+      exempt: 'list',
+      need: 'needs',
+      events: 'list',
+      into: 'text',
+      dryRun: 'flag',
+      prune: 'flag',
+      rename: 'flag',
+    },
+    unused: [],
+  },
   check: { own: { only: 'list', skip: 'list', rules: 'list', baseline: 'text' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },

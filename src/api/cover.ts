@@ -1,11 +1,17 @@
+import { join } from 'node:path';
+import { makeFolder } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
-import { applyChanges } from '../base/file-changes.js';
+import { applyChanges, areSameBytes, bytesAt, removeIfEmpty, type FileChange } from '../base/file-changes.js';
+import { withLock } from '../base/lock.js';
 import { posixRelative } from '../base/paths.js';
 import { coverChanges } from '../coverage/cover/changes.js';
 import { coverReport, type CoverReport } from '../coverage/cover/cover-report.js';
+import { whyTasksMayBeUnseen } from '../coverage/cover/unseen-tasks.js';
 import { readRealResults } from '../queries/real-results.js';
+import { isUnchanged, type WrittenPlace } from '../queries/written/place.js';
 import type { CoverResult } from '../report/cover-text.js';
+import { repositoryOf } from '../source/git-plumbing.js';
 import { withControllerJobs } from './controller/with-jobs.js';
 import { settingsOf, type ControllerJobOptions } from './options.js';
 import { withScan, type ScanOptions } from './scan.js';
@@ -17,7 +23,14 @@ export interface CoverOptions extends ScanOptions, ControllerJobOptions {
   readonly into?: string;
   /** Say what would change, and write nothing. */
   readonly dryRun?: boolean;
+  /** Take out the queries that no task uses. It is refused if a task may have gone unseen. */
+  readonly prune?: boolean;
+  /** Take the names of newer queries in place of the committed ones. */
+  readonly rename?: boolean;
 }
+
+/** Each attempt that fails is another run's success, so this many runs may write to one folder at once. */
+const MOST_ATTEMPTS = 100;
 
 /**
  * Writes one small collection with the queries that a project lacks, and makes sure that its jobs see it.
@@ -30,9 +43,14 @@ export async function cover(source = '.', options: CoverOptions = {}): Promise<C
 
 export async function coverWithChanges(source: string, options: CoverOptions): Promise<CoverResult> {
   const settings = settingsOf('cover', options);
-  const { into, dryRun: isDryRun = false } = options;
+  const [into, isDryRun] = [options.into ?? undefined, Boolean(options.dryRun)];
+  const [prune, rename] = [Boolean(options.prune), Boolean(options.rename)];
   if (typeof source !== 'string' || source === '-')
     throw new PlaygraphError("cover needs a project's folder, not text.");
+  if (prune && into !== undefined)
+    throw new PlaygraphError(
+      "--prune is refused with --into, since other projects' tasks may use those queries. Leave it out.",
+    );
   const diagnostics: Diagnostic[] = [];
   const results = await withControllerJobs(options, settings, diagnostics, (jobs) =>
     readRealResults(
@@ -41,47 +59,77 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       diagnostics,
     ),
   );
-  const request = { into: into ?? undefined, results, isPartial: settings.exclude.length > 0 };
-  return withScan(
-    source,
-    settings,
-    options,
-    async (assessment, project) => {
-      const { coverage, place } = assessment;
-      const opened = project.workspace.source;
-      if (opened.boundary !== undefined && place.isInProject && !isDryRun)
-        throw new PlaygraphError(
-          `${opened.info.location} can't be written to. Run cover in a clone of it, or use --into.`,
-        );
-      const planned = coverChanges(project, assessment);
-      if (!isDryRun) await applyChanges(planned.changes);
-      // What was written is scanned as the user would, so that no figure rests on the plan alone.
-      const again = {
-        ...settings,
-        warn: () => {},
-        collectionsPaths: [
-          ...settings.collectionsPaths,
-          ...(place.isInProject || !planned.version ? [] : [place.folder]),
-        ],
-      };
-      const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
-      const after = isSettled
-        ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
-        : await withScan(
-            opened.boundary === undefined ? source : opened,
-            again,
-            options,
-            (each) => each.coverage.summary,
+  const attempt = (): Promise<CoverResult | undefined> =>
+    withScan(
+      source,
+      settings,
+      options,
+      async (assessment, project, calls) => {
+        const { coverage, place } = assessment;
+        const opened = project.workspace.source;
+        if (opened.boundary !== undefined && place.isInProject && !isDryRun)
+          throw new PlaygraphError(
+            `${opened.info.location} can't be written to. Run cover in a clone of it, or use --into.`,
           );
-      const errors = coverage.diagnostics.filter(({ severity }) => severity === 'error');
-      const report = coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]);
-      return {
-        report,
-        changes: planned.changes,
-        isDryRun,
-        prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',
-      };
-    },
-    request,
+        const unseen = prune && whyTasksMayBeUnseen(project, calls);
+        if (unseen)
+          throw new PlaygraphError(
+            `--prune is refused, since a task may have gone unseen. ${unseen} Mend that, or delete the entries by hand.`,
+          );
+        const planned = await coverChanges(project, assessment);
+        if (!isDryRun && !(await writeUnlessChanged(place, planned.changes))) return undefined;
+        // What was written is scanned as the user would, so that no figure rests on the plan alone.
+        const again = {
+          ...settings,
+          warn: () => {},
+          collectionsPaths: [
+            ...settings.collectionsPaths,
+            ...(place.isInProject || !planned.version ? [] : [place.folder]),
+          ],
+        };
+        const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
+        const after = isSettled
+          ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
+          : await withScan(
+              opened.boundary === undefined ? source : opened,
+              again,
+              options,
+              (each) => each.coverage.summary,
+            );
+        // An error in a file that is written again, such as a merge conflict, is gone.
+        const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
+        const errors = coverage.diagnostics.filter(
+          ({ severity, file }) => severity === 'error' && !mended.some((path) => file.endsWith(path)),
+        );
+        const top = isDryRun ? (repositoryOf(opened.home) ?? opened.home) : opened.home;
+        return {
+          report: coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
+          changes: planned.changes.map((change) => ({ ...change, file: posixRelative(top, change.path) })),
+          isDryRun,
+          prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',
+        };
+      },
+      { into, results, prune, rename, listsNames: true },
+    );
+  // A plan is made again if another run wrote first, so that it builds on that run's queries and names.
+  for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+    const result = await attempt();
+    if (result) return result;
+  }
+  throw new PlaygraphError(
+    'Something else keeps changing the written collection. Run cover again when that has ended.',
   );
+}
+
+/** False, with nothing written, if the files are no longer those that the plan was made for. */
+async function writeUnlessChanged(place: WrittenPlace, changes: readonly FileChange[]): Promise<boolean> {
+  if (changes.length === 0) return true;
+  const top = join(place.folder, '..', ...(place.isInProject ? ['..'] : []));
+  const isWritten = await withLock(join(makeFolder(place.folder), '.playgraph-lock'), async () => {
+    const isCurrent = isUnchanged(place) && changes.every(({ path, before }) => areSameBytes(bytesAt(path), before));
+    if (isCurrent) await applyChanges(changes, place.folder);
+    return isCurrent;
+  });
+  removeIfEmpty(place.folder, top);
+  return isWritten;
 }

@@ -33,7 +33,7 @@ export function withCollectionsPath(text: string, home: string): string {
   const [header, setting] = [places.get('defaults'), places.get('defaults collections_path')];
   if (setting !== undefined) {
     const added = present.length > 0 ? `:${OURS}` : ` ${value}`;
-    lines[setting] = (lines[setting] ?? '').replace(/(?=\s+;|\s*$)/, () => added);
+    lines[setting] = (lines[setting] ?? '').replace(/(?=[ \t]+;|[ \t\r]*$)/, () => added);
     return lines.join('\n');
   }
   if (header === undefined) {

@@ -10,6 +10,8 @@ interface Flags extends SourceFlags, OutputFlags, ControllerJobOptions {
   readonly events?: string[];
   readonly into?: string;
   readonly dryRun?: boolean;
+  readonly prune?: boolean;
+  readonly rename?: boolean;
 }
 
 export function addCoverCommand(program: Command): void {
@@ -24,6 +26,8 @@ export function addCoverCommand(program: Command): void {
     )
     .option('--into <dir>', 'write to this collections folder instead, and touch no other file')
     .option('--dry-run', 'print the change and write nothing; exit 1 if there is one')
+    .option('--prune', 'take out the queries that no task uses; refused if a task may have gone unseen')
+    .option('--rename', 'take the node names of newer queries in place of the committed ones')
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph cover --collections-path ee.tar\n  playgraph cover project --events artifacts/1234',
@@ -34,7 +38,7 @@ export function addCoverCommand(program: Command): void {
       const { coverWithChanges } = await import('../api/cover.js');
       const result = await coverWithChanges(source, {
         ...sourceOptionsOf(flags),
-        ...pick(flags, 'events', 'job', 'host', 'into', 'dryRun'),
+        ...pick(flags, 'events', 'job', 'host', 'into', 'dryRun', 'prune', 'rename'),
       });
       await write(result);
       const { diagnostics, files, notes } = result.report;

@@ -36,8 +36,10 @@ import { noteCollections } from './used-collections.js';
 export interface CoverRequest {
   readonly into?: string;
   readonly results?: RealResults;
-  /** Whether files were left out of the scan for this call only. */
-  readonly isPartial?: boolean;
+  readonly prune?: boolean;
+  readonly rename?: boolean;
+  /** Whether to work out which nodes get other names, as only `cover` shows. */
+  readonly listsNames?: boolean;
 }
 
 export interface Assessment {
@@ -59,14 +61,9 @@ export function assess(
     const tools = { project, jq, prober: new Prober(project, jq) };
     const expectations = new Expectations(project, settings);
     const [used, own] = [usesOf([...calls.loads.values()]), project.isWhole ? ownModules(project.catalog) : []];
-    const place = writtenPlace(project.loader, request.into);
+    const place = await writtenPlace(project.loader, request.into);
     // `cover` knows no tags, so its plan is for every task.
     const planned = selection ? usesOf([...all.loads.values()]) : used;
-    const isComplete =
-      project.isWhole &&
-      place.isInProject &&
-      !request.isPartial &&
-      !planned.some(({ resolution }) => resolution.failure === 'templated-action');
     const judge = async (): Promise<Judgements> => {
       const judgements = await judgeModules(project.workspace, usesOf([used, own]), tools.prober, expectations);
       if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
@@ -75,7 +72,7 @@ export function assess(
     // Neither rests on the other, so one goes on while jq works for the other.
     const [judgements, plan] = await Promise.all([
       judge(),
-      planCover(tools, expectations, { uses: planned, place, results: request.results ?? new Map(), isComplete }),
+      planCover(tools, expectations, { ...request, uses: planned, place, results: request.results ?? new Map() }),
     ]);
     return { coverage: coverageOf(tools, calls, own, judgements, plan, selection), plan, place };
   });

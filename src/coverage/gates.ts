@@ -11,7 +11,8 @@ export interface Gates {
   readonly baseline?: string;
 }
 
-const LEAVES_TASKS_OUT = /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;
+export const LEAVES_TASKS_OUT =
+  /^(yaml-(syntax|refused)|file-(binary|unreadable|vault)|limit-exceeded|invalid-structure)$/;
 
 /** The files and folders whose tasks are missing, since they could not be read. */
 export function unreadFilesOf(diagnostics: readonly Diagnostic[]): string[] {

@@ -22,6 +22,12 @@ export const WITHOUT_ITEM = 'delpaths([.ansible_loop_var | strings | [.]])';
 
 export const WITH_ID = '| select(.id | strings | length > 0)';
 
+/** The naming of each finder, in order, in a query that `writeProgram` wrote. A committed query is the record of its names. */
+export function namingsWrittenIn(program: string): Naming[] {
+  const records = program.matchAll(/^\| \{\n {4}name: (.+),\n {4}canonical_facts: (.+),\n {4}facts: /gm);
+  return Array.from(records, ([, name = '', identity = '']) => ({ name, identity }));
+}
+
 /** The query that gives one record for each object that is found with an id. jq 1.7 compiles what this adds. */
 export function writeProgram(finders: readonly Finder[], facts: Readonly<Record<string, string>>): string {
   const programs = finders.map(({ find, naming, deviceType }) => {

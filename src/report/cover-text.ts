@@ -1,26 +1,31 @@
 import { posix } from 'node:path';
-import { createTwoFilesPatch } from 'diff';
 import type { FileChange } from '../base/file-changes.js';
 import { groupBy } from '../base/maps.js';
 import type { CoverReport } from '../coverage/cover/cover-report.js';
+import type { NameChange } from '../coverage/cover/name-changes.js';
 import { headlineOf } from './coverage-view.js';
-import { columns, count, paletteOf, plain, withoutControls, type TextOptions } from './terminal.js';
+import { patchOf } from './patch.js';
+import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
 
 /** What the formats of `cover` are made from. */
 export interface CoverResult {
   readonly report: CoverReport;
-  readonly changes: readonly FileChange[];
+  /** Each with its path from the top of the repository, where a patch applies. */
+  readonly changes: readonly (FileChange & { readonly file: string })[];
   readonly isDryRun: boolean;
   /** From the working directory to the source, which the report's paths start at. */
   readonly prefix: string;
 }
 
 const SHOWN = 10;
+const TWICE = 'In the month of the change, a resource that jobs touch both before and after it counts as two nodes.';
+const NO_PATCH =
+  'git will refuse this patch, since a line of it was withheld or is no plain text. Run cover to make the change.';
 const ORIGINS = { shipped: 'shipped', draft: 'drafted', events: 'drafted from events', user: 'yours' };
 
 export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);
-  const { before, after, queries, left, removed, files, notes, collection } = report;
+  const { before, after, queries, left, removed, unused, renamed, kept, files, notes, collection } = report;
   const cut = <T>(items: readonly T[], render: (shown: readonly T[]) => string[]): string[] =>
     options.verbose || items.length <= SHOWN
       ? render(items)
@@ -28,8 +33,10 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
   const list = (title: string, lines: readonly string[]): string[] => (lines.length > 0 ? [bold(title), ...lines] : []);
   const [verb, isChanged] = [isDryRun ? 'would give' : 'gives', files.length > 0];
   const replacing = queries.filter(({ replaces }) => replaces);
+  const patches = isDryRun ? changes.map((change) => patchOf(change.file, change)) : [];
   const sections = [
-    isDryRun ? changes.map((change, index) => patchOf(files[index]?.path ?? '', change)) : [],
+    patches.map(({ text }) => text),
+    patches.every(({ applies }) => applies) ? [] : [yellow(NO_PATCH)],
     [
       bold(headlineOf(after)),
       isChanged
@@ -61,8 +68,22 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
         )
       : [],
     list(
-      'Taken out, as no longer needed',
+      'Nodes that get another name, with an example of each',
+      renamed.flatMap((change) => [`  ${nameLine(change)}`, cyan(`    ${plain(change.because)}`)]),
+    ),
+    renamed.length > 0 ? [yellow(effectOfRenaming(renamed))] : [],
+    list(
+      'Committed names that stay, though a newer query gives others',
+      cut(kept, (shown) => shown.map((change) => `  ${nameLine(change)}`)),
+    ),
+    kept.length > 0 ? [`cover --rename would take the newer names. ${TWICE}`] : [],
+    list(
+      'Taken out',
       cut(removed, (shown) => shown.map((key) => `  ${plain(key)}`)),
+    ),
+    list(
+      'Kept, though no task that was read needs them; cover --prune takes them out',
+      cut(unused, (shown) => shown.map((key) => `  ${plain(key)}`)),
     ),
     list(
       'Left without a query, by tasks',
@@ -85,11 +106,14 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     .join('\n\n')}\n`;
 }
 
-/** Without context, since the other lines of an `ansible.cfg` may hold a token. */
-function patchOf(file: string, { before, after }: FileChange): string {
-  const [from, to] = [before ? `a/${file}` : '/dev/null', after ? `b/${file}` : '/dev/null'];
-  const patch = createTwoFilesPatch(from, to, String(before ?? ''), String(after ?? ''), undefined, undefined, {
-    context: 0,
-  });
-  return withoutControls(patch.slice(patch.indexOf('--- ')).replaceAll('\r\n', '\n').trimEnd());
+function nameLine({ module, old, new: next, nodes }: NameChange): string {
+  const before = old === null ? 'a name that only real events can show' : `"${plain(old)}"`;
+  const after = next === null ? 'not counted' : `"${plain(next)}"`;
+  return `${plain(module)}: ${before} → ${after}${nodes ? ` (${count(nodes, 'node')} in the given events)` : ''}`;
+}
+
+function effectOfRenaming(renamed: readonly NameChange[]): string {
+  const nodes = renamed.reduce((sum, change) => sum + (change.new === null ? 0 : (change.nodes ?? 0)), 0);
+  const figure = nodes > 0 ? ` For the given events that is up to ${count(nodes, 'node')} too many.` : '';
+  return `If the controller has counted with the old queries: ${TWICE.replace('In', 'in')}${figure} Merging at the turn of a month avoids that.`;
 }

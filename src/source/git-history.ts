@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { gitEnvironment } from './git-clone.js';
+import { basename, dirname } from 'node:path';
+import { plumbing } from './git-plumbing.js';
 
 const MOST_COMMITS = 50;
 
@@ -17,30 +17,11 @@ export function* historyOf(
 
 /** The commit that a working copy is at. Undefined without git, or with a query file that git does not have yet. */
 export function unchangedCommitOf(folder: string): string | undefined {
-  const added = plumbing(folder, [
-    '-c',
-    'core.fsmonitor=false',
-    'ls-files',
-    '--others',
-    '--exclude-standard',
-    '--',
-    '*event_query.yml',
-  ]);
+  const added = plumbing(folder, ['ls-files', '--others', '--exclude-standard', '--', '*event_query.yml']);
   return added === '' ? plumbing(folder, ['rev-parse', '--verify', '--quiet', 'HEAD'])?.trim() : undefined;
 }
 
-/** Plumbing runs nothing that a repository's own config names, and with no protocol it fetches nothing. */
-function plumbing(folder: string, args: readonly string[]): string | undefined {
-  try {
-    const env = { ...gitEnvironment(), GIT_ALLOW_PROTOCOL: 'none', GIT_NO_LAZY_FETCH: '1' };
-    return execFileSync('git', args, {
-      cwd: folder,
-      env,
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'ignore'],
-      timeout: 10_000,
-    });
-  } catch {
-    return undefined;
-  }
+/** While git has a conflict in a file, its text before the two sides changed it. */
+export function mergeBaseOf(path: string): string | undefined {
+  return plumbing(dirname(path), ['cat-file', 'blob', `:1:./${basename(path)}`]);
 }

@@ -74,6 +74,10 @@ export class Workspace {
     );
   }
 
+  get hasExclusions(): boolean {
+    return this.#excludes !== undefined;
+  }
+
   isExcluded(path: string): boolean {
     return this.#excludes !== undefined && this.contains(path) && this.#excludes(this.label(path));
   }

@@ -3,19 +3,28 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { replay } from '../../dist/index.js';
-import { CORES } from '../support/ansible.js';
-import { cloud, coverIn, QUERIES, WRITTEN } from '../support/cover.js';
-import { fixture, folderOf, must, readJson } from '../support/index.js';
+import { CORES, LINT } from '../support/ansible.js';
+import {
+  addFiles,
+  cloud,
+  coverIn,
+  QUERIES,
+  queryFileOf,
+  releasedCollection,
+  returning,
+  WRITTEN,
+} from '../support/cover.js';
+import { collection, fixture, folderOf, must, readJson, run } from '../support/index.js';
 
 let home, clone, report;
 
 beforeAll(async () => {
-  // The modules lie on a default path, which the new ansible.cfg must keep.
-  home = folderOf(cloud({ at: '.ansible/collections' }));
+  // The modules lie on a default path, and the user has settings that a project's ansible.cfg would hide.
+  home = folderOf({ ...cloud({ at: '.ansible/collections' }), '.ansible.cfg': '[defaults]\nremote_user = deploy\n' });
   const project = folderOf({
     'plays/site.yml':
       '- {hosts: all, gather_facts: false, tasks: [{acme.cloud.server: {name: "{{ item }}"}, loop: [a, b, a]}]}',
-    '.gitignore': 'collections/\n*.cfg\n',
+    '.gitignore': 'collections\n*.cfg\n',
   });
   report = await coverIn(project, { collectionsPaths: [join(home, '.ansible/collections')] });
   const git = (...args) =>
@@ -48,6 +57,47 @@ test.each(CORES.slice(1))('on $release, a playbook in a subfolder has the querie
   const options = { project: clone, isolated: true, collectionsPaths: [join(home, '.ansible/collections')] };
   const { nodes, jobLost } = await replay(join(data, 'artifacts/job'), options);
   expect([jobLost, nodes.map(({ count }) => count)]).toEqual([false, [2, 1]]);
+});
+
+test("the user's own settings still apply in the project", () => {
+  const dump = must(join(CORES.at(-1).bin, 'ansible-config'), ['dump', '--only-changed'], {
+    cwd: clone,
+    env: { HOME: home },
+  });
+  expect(dump).toMatch(/DEFAULT_REMOTE_USER\(.*\) = deploy/);
+});
+
+test.each([
+  ['a new collection', () => ({})],
+  ['one that an earlier release wrote', releasedCollection],
+])('a project that passes ansible-lint passes it with %s', async (_, files) => {
+  const foreign =
+    '.volume | objects | {name: "v-\\(.id)", canonical_facts: {id}} | . + {facts: {}} | .facts.device_type = "vpc"';
+  const site = folderOf({
+    ...cloud({
+      at: '.',
+      files: {
+        'plugins/modules/volume_info.py': returning('volume', 'Describe a cloud volume'),
+        [QUERIES]: queryFileOf({ 'acme.cloud.reboot': '[]', 'acme.cloud.volume_info': foreign }),
+      },
+    }),
+    ...collection('amazon.aws', { at: '.', version: '12.0.0', modules: ['ec2_tag'] }),
+  });
+  const tasks = ['acme.cloud.server', 'acme.cloud.volume', 'acme.cloud.reboot', 'amazon.aws.ec2_tag'].map(
+    (module) => `    - name: Run ${module}\n      ${module}:\n        name: a\n`,
+  );
+  const cwd = folderOf({
+    'plays/site.yml': `---\n- name: Make things\n  hosts: all\n  tasks:\n${tasks.join('')}`,
+    '.ansible-lint': '---\nskip_list: [args]\n',
+  });
+  const env = { HOME: folderOf(), ANSIBLE_COLLECTIONS_PATH: site, PATH: `${LINT}:${process.env.PATH}` };
+  const lint = () =>
+    run(join(LINT, 'ansible-lint'), ['--offline', '--strict', '--nocolor', '-f', 'pep8'], { cwd, env });
+  expect(lint()).toMatchObject({ status: 0 });
+  addFiles(cwd, files());
+  const { queries } = await coverIn(cwd, { collectionsPaths: [site] });
+  expect(queries.length).toBeGreaterThan(2);
+  expect(lint()).toMatchObject({ status: 0, stdout: '' });
 });
 
 test.each([CORES[0], CORES.at(-1)])('ansible-galaxy $release builds and installs it', ({ bin }) => {

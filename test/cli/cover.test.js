@@ -25,7 +25,7 @@ test("scan's advice is a command that gives what it says, in every format", () =
   });
   expect(
     must('bash', ['-c', command], { cwd, env: { PATH: join(cwd, 'bin') + delimiter + process.env.PATH } }),
-  ).toMatch(/^100% covered[^]*ansible.cfg is new[^]*subscription/);
+  ).toMatch(/^100% covered[^]*added {2}my project\/plays\/collections\n[^]*subscription/);
   expect(scan('text')).toMatch(/^100% covered[^]*covered\.\n$/);
 });
 

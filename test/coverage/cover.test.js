@@ -2,12 +2,11 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check, replay } from '../../dist/index.js';
-import { amazon, cloud, coverIn, eventsOf, QUERIES, queriesIn, returning, WRITTEN } from '../support/cover.js';
+import { amazon, cloud, coverIn, edit, eventsOf, QUERIES, queriesIn, returning, WRITTEN } from '../support/cover.js';
 import { collection, filesIn, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 
 const SITE = play('acme.cloud.server: {name: a}', 'acme.cloud.volume: {name: a}', 'acme.cloud.reboot: {}');
 const modulesOf = (rows) => rows.map(({ module }) => module.split('.').at(-1));
-const edit = (path, change) => writeFileSync(path, change(readFileSync(path, 'utf8')));
 const errorsIn = async (project) =>
   (await check(project, { isolated: true, only: ['queries'] })).findings.filter(({ severity }) => severity === 'error');
 
@@ -52,7 +51,7 @@ test('an edit is kept, and check asks for the version that cover then gives', as
   edit(join(project, WRITTEN, QUERIES), (text) => `${text.replace('block_storage', 'file_storage')}# Mine.\n`);
   expect(await errorsIn(project)).toMatchObject([{ rule: 'query-version-stale' }]);
   writeFileSync(join(project, 'site.yml'), play('ping: {}'));
-  const second = await coverIn(project);
+  const second = await coverIn(project, { prune: true });
   expect(second).toMatchObject({
     queries: [{ module: 'acme.cloud.volume', origin: 'user' }],
     removed: ['acme.cloud.server'],
@@ -73,7 +72,7 @@ test('a run that sees only a part of the project, or not the collection, takes n
   ])
     expect((await coverIn(project, options)).files).toEqual([]);
   rmSync(join(project, 'site.yml'));
-  await coverIn(project, { collectionsPaths: [site] });
+  await coverIn(project, { collectionsPaths: [site], prune: true });
   expect(Object.keys(filesIn(project))).toEqual(['other.yml']);
 });
 
@@ -237,19 +236,25 @@ describe("beside a collection's own query", () => {
     expect(await run(query)).toMatchObject({ written: [], jobLost: false, names: ids.map((id) => `arn/${id}`) });
   });
 
-  test('ours steps aside once that works', async () => {
+  test('with --prune, ours steps aside once that gives the same nodes', async () => {
     const { project } = await run(own('.tags.Name', '{id: .instance_id}'));
     for (const [path, text] of Object.entries(amazon(own('.instance_id', '{id: .instance_id}'), '12.1.0')))
       writeFileSync(join(project, path), text);
-    expect((await coverIn(project)).removed).toEqual(['amazon.aws.ec2_instance_info']);
+    expect((await coverIn(project)).files).toEqual([]);
+    expect((await coverIn(project, { prune: true })).removed).toEqual(['amazon.aws.ec2_instance_info']);
     expect(Object.keys(queriesIn(project))).toEqual(['amazon.aws.ec2_instance']);
   });
 
-  test("ours goes once that works by fields which ours can't give", async () => {
+  test("with --rename, ours goes once that works by fields which ours can't give", async () => {
     const { project } = await run(own('.tags.Name', '{id: .instance_id}'));
     const query = own('.instance_id', '{id: .instance_id, arn: .instance_arn}');
     for (const [path, text] of Object.entries(amazon(query))) writeFileSync(join(project, path), text);
-    expect(await coverIn(project)).toMatchObject({ queries: [], left: [{ module: 'amazon.aws.ec2_instance' }] });
+    expect((await coverIn(project, { prune: true })).files).toEqual([]);
+    expect(await coverIn(project, { rename: true })).toMatchObject({
+      queries: [],
+      left: [{ module: 'amazon.aws.ec2_instance' }],
+      renamed: [{ module: 'amazon.aws.ec2_instance', new: null }],
+    });
     expect((await replay(join(project, 'job.jsonl'), { project, isolated: true })).jobLost).toBe(false);
   });
 

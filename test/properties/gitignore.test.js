@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GitIgnores } from '../../dist/source/gitignore.js';
+import { exceptionsFor } from '../../dist/source/gitignore.js';
 import { folderOf, must } from '../support/index.js';
 import { holds } from './support.js';
 
@@ -37,14 +37,17 @@ test('git adds all of the collection, and nothing else that it left out', async 
     const added = () =>
       must('git', ['-c', 'core.excludesFile=', 'ls-files', '-o', '--exclude-standard'], { cwd }).split('\n');
     const before = added();
-    const ignores = new GitIgnores(join(cwd, 'app'), true);
-    for (const path of OURS) ignores.reveal(join(cwd, path));
-    for (const [path, text] of ignores.edited) writeFileSync(path, text, 'latin1');
+    const { edited, stillIgnored } = await exceptionsFor(
+      join(cwd, 'app'),
+      OURS.map((path) => join(cwd, path)),
+    );
+    expect(stillIgnored).toEqual([]);
+    for (const [path, bytes] of edited) writeFileSync(path, bytes);
     const after = added();
     expect([...OURS, ...OTHERS].filter((path) => after.includes(path))).toEqual([
       ...OURS,
       ...OTHERS.filter((path) => before.includes(path)),
     ]);
-    expect(ignores.edited.size > 0).toBe(!OURS.every((path) => before.includes(path)));
+    expect(edited.size > 0).toBe(!OURS.every((path) => before.includes(path)));
   });
 });

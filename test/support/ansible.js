@@ -22,6 +22,9 @@ export const PACKAGE = {
   collections: join(INSTALLED, 'package/lib/python3.13/site-packages/ansible_collections'),
 };
 
+/** The programs of a current ansible-lint, which has rules for query files. */
+export const LINT = join(INSTALLED, 'lint/bin');
+
 /** Debian's release, and each virtual environment that `.ci/run` makes. The last is the newest. */
 export const CORES = ['/usr/bin', ...['2.16', '2.18', 'newest'].map((name) => join(INSTALLED, name, 'bin'))].map(
   (bin) => {

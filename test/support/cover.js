@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
-import { cover } from '../../dist/index.js';
-import { collection } from './index.js';
+import { cover, replay } from '../../dist/index.js';
+import { collection, filesIn, fixture, folderOf, run } from './index.js';
 
 export const WRITTEN = 'collections/ansible_collections/playgraph/project_resource_reporting';
 export const QUERIES = 'extensions/audit/event_query.yml';
@@ -53,3 +53,39 @@ export const eventsOf = (...results) =>
   ]
     .map((event) => `${JSON.stringify(event)}\n`)
     .join('');
+
+export const edit = (path, change) => writeFileSync(path, change(readFileSync(path, 'utf8')));
+
+export function addFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
+
+/** A query that counts `.key` by its id, under this name. */
+export const queryOf = (key, name) =>
+  `.${key} | objects | select(.id) | {name: ${name}, canonical_facts: {id: .id}, facts: {device_type: "virtual_machine"}}`;
+
+/** A query file, from keys and programs. */
+export const queryFileOf = (programs) =>
+  JSON.stringify(Object.fromEntries(Object.entries(programs).map(([key, query]) => [key, { query }])));
+
+/** The names that a job with these events stores. */
+export async function namesStored(project, events, options) {
+  const job = join(folderOf({ 'job.jsonl': events }), 'job.jsonl');
+  const { jobLost, nodes } = await replay(job, { project, isolated: true, ...options });
+  return jobLost ? [] : nodes.map(({ name }) => name);
+}
+
+/** Runs git in a folder, as someone with no settings of their own. */
+export const gitIn =
+  (cwd, env) =>
+  (...args) =>
+    run('git', ['-c', 'user.name=a', '-c', 'user.email=a@example.org', ...args], { cwd, env });
+
+/** A collection that the first release of cover wrote, and that a user then edited. */
+export const releasedCollection = () =>
+  Object.fromEntries(
+    Object.entries(filesIn(fixture('stored/written'))).map(([name, text]) => [join(WRITTEN, name), text]),
+  );

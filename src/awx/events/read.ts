@@ -15,6 +15,10 @@ export interface EventBatch {
   readonly hasEnded?: boolean;
 }
 
+/** What tells an event's job from the others. */
+export const jobKeyOf = (origin: string, { awx, run }: JobEvent): string =>
+  awx ? `job ${awx.job}` : `${origin}\0${run}`;
+
 const FILES_PER_BATCH = 256;
 
 /** Streams the events in a file, on standard input (`-`), or in a folder of artifacts or saved pages. */

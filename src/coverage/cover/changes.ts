@@ -1,14 +1,17 @@
 // The files that carry a plan to the job.
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
-import { bytesAt, changeTo, leadsOutOf, type FileChange } from '../../base/file-changes.js';
-import { withCollectionsPath } from '../../catalog/add-collections-path.js';
+import { areSameBytes, changeTo, destinationOf, leadsOutOf, type FileChange } from '../../base/file-changes.js';
+import { unique } from '../../base/maps.js';
+import { isWithin } from '../../base/paths.js';
 import type { Project } from '../../project/open.js';
-import { collectionFiles, QUERY_FILE, WRITTEN_FILES } from '../../queries/written/collection-files.js';
+import { collectionFiles, isBlank, WRITTEN_FILES } from '../../queries/written/collection-files.js';
 import { nameAfter } from '../../queries/written/identify.js';
-import { GitIgnores } from '../../source/gitignore.js';
+import type { WrittenPlace } from '../../queries/written/place.js';
+import { exceptionsFor } from '../../source/gitignore.js';
 import type { Assessment } from '../coverage.js';
-import type { PlaybookRow } from '../types.js';
+import { isInSubmodule, isLinked, reachPlaybooks } from './reach-playbooks.js';
 
 export interface CoverChanges {
   readonly name: string;
@@ -20,67 +23,70 @@ export interface CoverChanges {
   readonly notes: readonly string[];
 }
 
-export function coverChanges({ workspace, catalog }: Project, { plan, place, coverage }: Assessment): CoverChanges {
-  const { file, folder, isInProject } = place;
-  if (file?.loadError)
+export async function coverChanges(project: Project, { plan, place, coverage }: Assessment): Promise<CoverChanges> {
+  const { workspace } = project;
+  const { source } = workspace;
+  const { fault, copies, isInProject } = place;
+  if (fault)
     throw new PlaygraphError(
-      `${workspace.label(file.path)}:${file.loadError.line ?? 1}: ${file.loadError.message} Mend it, or delete it.`,
+      `${workspace.label(fault.path)}:${fault.line ?? 1}: ${fault.message} Mend it, or delete it.`,
     );
-  const homeOf = (collection: string): string => join(folder, ...collection.split('.'));
-  const name = nameAfter(plan.rivals, isInProject ? 'project' : 'shared', file?.collection);
-  const [home, oldHome] = [homeOf(name), homeOf(file?.collection ?? name)];
-  const written =
-    plan.queries.size === 0
-      ? undefined
-      : collectionFiles(name, plan.queries, plan.earlier, (each) => bytesAt(join(oldHome, each))?.toString());
-  const own = [
-    ...[...(written?.texts ?? [])].flatMap(([each, text]) => changeTo(join(home, each), Buffer.from(text))),
-    ...(file && (!written || home !== oldHome)
-      ? WRITTEN_FILES.flatMap((each) => changeTo(join(oldHome, each), undefined))
-      : []),
-  ];
-  const result = { name, version: written?.version ?? null, home };
-  if (!written || !isInProject) return { ...result, changes: own, notes: [] };
+  const name = nameAfter(plan.rivals, isInProject ? 'project' : 'shared', copies[0]?.name);
+  const home = join(place.folder, ...name.split('.'));
+  const written = collectionFiles(name, plan.queries, place, (path) => workspace.label(path));
 
-  const root = workspace.source.home;
-  const isBlind = ({ file: playbook, modules }: PlaybookRow): boolean =>
-    join(workspace.source.root, playbook, '..') !== root && modules.some((module) => plan.choices.get(module)?.query);
-  const path = join(root, 'ansible.cfg');
-  const config = coverage.playbooks.some(isBlind)
-    ? changeTo(path, Buffer.from(withCollectionsPath(bytesAt(path)?.toString('latin1') ?? '', root), 'latin1'))
-    : undefined;
-  const isNewConfig = config?.some(({ before }) => !before) ?? false;
-  const { machine } = catalog.paths;
-  const ignores = new GitIgnores(root, machine === undefined);
-  // An ansible.cfg that is hidden on purpose may hold a token.
-  for (const each of [...WRITTEN_FILES.map((name) => join(home, name)), ...(isNewConfig ? [path] : [])])
-    ignores.reveal(each);
-  const changes = [
-    ...own,
-    ...(config ?? []),
-    ...[...ignores.edited].flatMap(([each, text]) => changeTo(each, Buffer.from(text, 'latin1'))),
-  ];
-  const outside = changes.find((change) => leadsOutOf(root, change.path));
+  const subfolderOf = ({ file }: { file: string }): string[] => {
+    const folder = dirname(join(source.root, file));
+    const isOwn = !file.startsWith('@') && isWithin(source.home, folder) && !isWithin(place.folder, folder);
+    return isOwn && folder !== source.home ? [folder] : [];
+  };
+  // A link to a collection that is gone would lead nowhere.
+  const isLinkedTo = (): boolean =>
+    copies.length > 0 && coverage.playbooks.flatMap(subfolderOf).some((folder) => isLinked(source.home, folder));
+  if (plan.queries.size === 0 && isBlank(name, written) && !(isInProject && isLinkedTo()))
+    return { name, version: null, home, changes: changesTo(place, home, new Map()), notes: [] };
+  const own = changesTo(place, home, written.files);
+  const result = { name, version: written.version, home };
+  if (!isInProject) return { ...result, changes: own, notes: [] };
+
+  const files = [...written.files.keys()].map((file) => join(home, file));
+  const outside = files.find((path) => leadsOutOf(source.home, path));
   if (outside)
     throw new PlaygraphError(
-      `${workspace.label(outside.path)} lies behind a link that leads out of the project, so no commit would hold it. Remove the link, or use --into.`,
+      `${workspace.label(outside)} lies behind a link that leads out of the project, so no commit would hold it. Remove the link, or use --into.`,
     );
+  const served = coverage.playbooks.filter(({ modules }) => modules.some((module) => plan.choices.get(module)?.query));
+  const reach = await reachPlaybooks(project, unique(served.flatMap(subfolderOf)));
+  const links = reach.changes.filter(({ isLink }) => isLink).map(({ path }) => path);
+  const ours = files.filter((path) => WRITTEN_FILES.some((file) => path === join(home, file)));
+  const { edited, stillIgnored } = await exceptionsFor(source.home, [
+    ...ours.flatMap((path) => destinationOf(path) ?? []),
+    ...links,
+  ]);
+  const changes = [...own, ...reach.changes, ...[...edited].flatMap(([path, bytes]) => changeTo(path, bytes))];
 
-  const variable = ['ANSIBLE_CONFIG', 'ANSIBLE_COLLECTIONS_PATH'].find((each) => machine?.[each]);
   const notes = [
-    isNewConfig &&
-      'ansible.cfg is new, for the playbooks in subfolders. In this folder Ansible no longer reads ~/.ansible.cfg or /etc/ansible/ansible.cfg: copy what you need from them.',
-    config &&
-      ignores.isNested &&
-      "This folder is not its repository's root. AWX runs from the root and reads only the ansible.cfg there, so add this folder's collections to that file's collections_path, or playbooks in subfolders do not see the queries.",
-    config &&
-      ignores.hides(path) &&
-      'A rule of git ignores ansible.cfg. Unless it is committed, playbooks in subfolders do not see the queries.',
-    config &&
-      variable &&
-      `${variable} is set here, and goes before ansible.cfg. On this machine, playbooks in subfolders may not see the queries.`,
-    ignores.hides(join(home, QUERY_FILE)) &&
-      'git ignores a folder above the project. The queries reach a job only if they are committed.',
+    ...reach.notes,
+    stillIgnored === undefined &&
+      'git could not be asked whether it ignores these files. The queries reach a job only if they are committed, so check git status.',
+    stillIgnored?.[0] !== undefined &&
+      `git ignores ${workspace.label(stillIgnored[0])} by a rule that can't be overruled from within the project. The queries reach a job only if they are committed.`,
+    isInSubmodule(source.home, home) &&
+      'The collection lies in a submodule. Commit it there, and have the project in AWX track submodules.',
+    changes.length > 0 &&
+      existsSync(join(source.home, '.ansible-sign')) &&
+      'The project is signed. Let MANIFEST.in include these files and sign it again, or a controller that checks signatures refuses it.',
   ];
   return { ...result, changes, notes: notes.filter((note) => typeof note === 'string') };
+}
+
+/** From the copies as they were read to one collection with these files. */
+function changesTo({ copies }: WrittenPlace, home: string, files: ReadonlyMap<string, Buffer>): FileChange[] {
+  const before = new Map(
+    copies.flatMap((copy) => Array.from(copy.files, ([file, bytes]) => [join(copy.home, file), bytes])),
+  );
+  const after = new Map(Array.from(files, ([file, bytes]) => [join(home, file), bytes]));
+  return unique([...after.keys(), ...before.keys()])
+    .map((path) => ({ path, before: before.get(path), after: after.get(path) }))
+    .filter((change) => !areSameBytes(change.before, change.after));
 }

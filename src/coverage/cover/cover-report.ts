@@ -2,10 +2,12 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import type { FileChange } from '../../base/file-changes.js';
 import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
+import { redact } from '../../base/redact.js';
 import type { Assessment } from '../coverage.js';
 import type { Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
 import type { Choice } from './choice.js';
+import type { NameChanges } from './name-changes.js';
 
 export interface CoverReport {
   readonly format: 'playgraph-cover';
@@ -31,8 +33,14 @@ export interface CoverReport {
   }[];
   /** The modules that still lack a working query. `reason` ends with the next step. */
   readonly left: readonly { readonly module: string; readonly tasks: number; readonly reason: string }[];
-  /** The keys whose queries were taken out, since their modules are no longer used or need none from here. */
+  /** The keys whose queries were taken out. */
   readonly removed: readonly string[];
+  /** The keys that no task needs, which `prune` would take out. */
+  readonly unused: readonly string[];
+  /** The modules whose nodes get other names. In that month, a resource that jobs touch before and after counts twice. */
+  readonly renamed: NameChanges['renamed'];
+  /** The modules that keep their committed names, though a newer query gives others. `rename` would take those. */
+  readonly kept: NameChanges['kept'];
   /** The files that were changed, or in a dry run would be. */
   readonly files: readonly { readonly path: string; readonly change: 'added' | 'changed' | 'removed' }[];
   /** What to know before committing. */
@@ -59,18 +67,18 @@ export function coverReport(
     [...plan.choices.values()].flatMap(({ query, use }) => (query ? use.resolution.reportedAs : [])),
   );
   const held: [string, Choice][] = [
-    ...plan.choices,
+    ...[...plan.choices].filter(([, { use }]) => plan.queries.has(use.resolution.reportedAs ?? '')),
     ...[...plan.queries].flatMap(([key, query]): [string, Choice][] => (chosenKeys.has(key) ? [] : [[key, { query }]])),
   ];
   const queries = held.flatMap(([module, { query, replaces }]) =>
     query && query.origin !== 'off'
-      ? { module, evidence: query.evidence, origin: query.origin, ...(replaces && { replaces }) }
+      ? { module, evidence: query.evidence, origin: query.origin, ...(replaces && { replaces: redact(replaces) }) }
       : [],
   );
   const left = [
     ...[...plan.choices].flatMap(([module, choice]) =>
-      choice.left && (counts.has(module) || !module.startsWith('ansible.legacy.'))
-        ? { module, reason: choice.left }
+      choice.left && !plan.unused.includes(module) && (counts.has(module) || !module.startsWith('ansible.legacy.'))
+        ? { module, reason: redact(choice.left) }
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
@@ -92,6 +100,8 @@ export function coverReport(
     queries: byTasks(queries),
     left: byTasks(left),
     removed: [...plan.earlier.keys()].filter((key) => !plan.queries.has(key)),
+    unused: plan.unused,
+    ...plan.names,
     files: changes.map((change) => ({ path: posixRelative(root, change.path), change: changeOf(change) })),
     notes: [...plan.doubts, ...notes, ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : [])],
     diagnostics,

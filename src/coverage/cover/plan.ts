@@ -8,14 +8,16 @@ import { splitFqcn } from '../../catalog/plugins.js';
 import type { Project } from '../../project/open.js';
 import type { DraftTools } from '../../queries/draft/draft-modules.js';
 import type { RealResults } from '../../queries/real-results.js';
-import { writtenQueriesIn, type WrittenQuery } from '../../queries/written/entries.js';
+import { checksumOf, type WrittenQuery } from '../../queries/written/entries.js';
 import type { WrittenPlace } from '../../queries/written/place.js';
 import type { Use } from '../module-status.js';
 import type { Expectations } from '../need.js';
-import type { Choice, CoverContext } from './choice.js';
-import { chooseQuery } from './choose-query.js';
+import { alignNames } from './align-names.js';
+import type { CoverContext } from './choice.js';
+import { chooseFor, type ModuleChoice } from './module-choice.js';
+import { nameChanges, type NameChanges } from './name-changes.js';
 import { StandingQueries } from './standing-queries.js';
-import { doubtsOnEvents } from './try-on-events.js';
+import { tryOnEvents } from './try-on-events.js';
 
 export interface CoverPlan {
   /** All that the written collection is to hold, by key. */
@@ -24,10 +26,13 @@ export interface CoverPlan {
   readonly isWritable: boolean;
   /** What it holds now. */
   readonly earlier: ReadonlyMap<string, WrittenQuery>;
-  /** By module, for those that are used and need it. */
-  readonly choices: ReadonlyMap<string, Choice & { readonly use: Use }>;
+  /** By module, for those that are used or have an entry. */
+  readonly choices: ReadonlyMap<string, ModuleChoice>;
+  /** The keys that stay though no task needs them. */
+  readonly unused: readonly string[];
   /** What the given events show against the queries. */
   readonly doubts: readonly string[];
+  readonly names: NameChanges;
   /** The other collections whose files have one of the keys. */
   readonly rivals: readonly string[];
 }
@@ -36,8 +41,10 @@ export interface PlanRequest {
   readonly uses: readonly Use[];
   readonly place: WrittenPlace;
   readonly results: RealResults;
-  /** Whether `uses` are all that the collection serves, so that a query for any other module may go. */
-  readonly isComplete: boolean;
+  /** Whether `uses` are all that the collection serves, and the user wants the other queries taken out. */
+  readonly prune?: boolean;
+  readonly rename?: boolean;
+  readonly listsNames?: boolean;
 }
 
 export async function planCover(
@@ -45,63 +52,90 @@ export async function planCover(
   expectations: Expectations,
   request: PlanRequest,
 ): Promise<CoverPlan> {
-  const { place, results } = request;
+  const { place, results, prune = false, rename = false } = request;
   const scope = tools.project.catalog.rootScope;
+  const useOf = (name: string): Use => ({ resolution: scope.resolve(name), collections: scope.collections });
   // A job also runs modules whose names depend on variables.
-  const seen = [...results.keys()].map((name) => ({ resolution: scope.resolve(name), collections: scope.collections }));
-  const uses = [...request.uses.map((use) => (place.isInProject ? seenFromRoot(tools.project, use) : use)), ...seen];
-  const earlier = writtenQueriesIn(place.file);
+  const uses = [
+    ...request.uses.map((use) => (place.isInProject ? seenFromRoot(tools.project, use) : use)),
+    ...[...results.keys()].map(useOf),
+  ];
+  const unneeded = unusedKeys(place.queries, uses, scope.collections);
+  const earlier = new Map([...place.queries].filter(([key]) => !(prune && unneeded.includes(key))));
+  // A query that no task here uses may serve another branch or project, and its names must fit the others all the same.
+  const written = [...earlier.keys()].map(useOf).filter(({ resolution }) => earlier.has(resolution.reportedAs ?? ''));
+
   const contexts = new Map<CollectionSet, CoverContext>();
   const contextOf = (collections: CollectionSet): CoverContext =>
     remember(contexts, collections, () => {
-      const standing = new StandingQueries(
-        tools,
-        collections,
-        { collection: place.file?.collection, queries: earlier },
-        results,
-      );
-      return { tools, standing, expectations, earlier, results };
+      const standing = new StandingQueries(tools, collections, place, results, rename);
+      return { tools, standing, expectations, earlier, results, rename, prune };
     });
-
   const firstUses = new Map<string, Use>();
-  for (const use of uses.toSorted((a, b) => compareText(a.resolution.module ?? '', b.resolution.module ?? ''))) {
+  for (const use of [...uses, ...written].sort((a, b) =>
+    compareText(a.resolution.module ?? '', b.resolution.module ?? ''),
+  )) {
     const { module, failure } = use.resolution;
     if (module !== null && !failure) remember(firstUses, module, () => use);
   }
   // No choice rests on another, so jq works on some while others are drafted.
   const chosen = await Promise.all(
-    Array.from(firstUses, async ([module, use]) => {
-      const choice = await chooseQuery(contextOf(use.collections), use.resolution);
-      return choice ? [[module, { ...choice, use }] as const] : [];
-    }),
+    Array.from(firstUses, async ([module, use]) => [module, await chooseFor(contextOf(use.collections), use)] as const),
   );
-  const choices = new Map(chosen.flat());
+  const { choices, doubts } = await tryOnEvents(await alignNames(new Map(chosen)));
 
-  const { collections } = scope;
-  const used = new Set(uses.flatMap(({ resolution: { reportedAs, failure } }) => (failure ? [] : reportedAs)));
-  const unresolved = new Set(uses.flatMap(({ resolution: { module, failure } }) => (failure ? module : [])));
-  // Real results can't be drafted from again, and the job may have a collection or a version that is not at hand.
-  const stays = ([key, { origin }]: [string, WrittenQuery]): boolean =>
-    origin === 'user' ||
-    (!used.has(key) &&
-      (origin === 'events' || unresolved.has(key) || !request.isComplete || !collections.get(splitFqcn(key)[0])));
-  const queries = new Map([...earlier].filter(stays));
-  for (const [key, all] of groupBy(choices.values(), ({ use }) => use.resolution.reportedAs)) {
-    const query = joinQueries(all.flatMap((choice) => choice.query ?? []));
-    if (key !== null && query) queries.set(key, query);
-  }
+  const queries = entriesOf(earlier, choices);
   const rivals = [...contexts.values()].flatMap(({ standing }) =>
     [...standing.queries.files.values()].filter(({ entries }) => entries.some(({ key }) => queries.has(key))),
   );
-  const doubts = results.size > 0 ? await doubtsOnEvents(contextOf(collections), queries) : [];
+  const isExempt = ({ context: { standing }, use, query }: ModuleChoice): boolean =>
+    Boolean(query?.program) &&
+    query?.origin !== 'user' &&
+    expectations.of(use.resolution, standing.collections, standing.queries).isExempt;
+  const exempt = [...choices.values()].filter(isExempt).map(({ use }) => use.resolution.reportedAs ?? '');
   return {
     queries,
-    earlier,
+    earlier: place.queries,
     choices,
+    unused: unique([...unneeded, ...exempt]).filter((key) => queries.has(key)),
     doubts,
-    isWritable: !place.file?.loadError,
+    names: request.listsNames ? await nameChanges(choices, place.displaced) : { renamed: [], kept: [] },
+    isWritable: !place.fault,
     rivals: unique(rivals.map(({ collection }) => collection)),
   };
+}
+
+/** The keys of ours that no task uses, as far as that can be told. */
+function unusedKeys(written: ReadonlyMap<string, WrittenQuery>, uses: readonly Use[], atHand: CollectionSet): string[] {
+  const used = new Set(uses.map(({ resolution }) => resolution.reportedAs));
+  // A module that is missing here may be found in a job, perhaps through a redirect from another collection.
+  const missing = new Set(
+    uses.flatMap(({ resolution: { module, failure } }) => (failure ? splitFqcn(module ?? '')[1] : [])),
+  );
+  return [...written]
+    .filter(([key, { origin }]) => origin !== 'user' && !used.has(key))
+    .map(([key]) => key)
+    .filter((key) => atHand.get(splitFqcn(key)[0]) && !missing.has(splitFqcn(key)[1]));
+}
+
+/** The entries after the choices. One for which no choice could be made, as its module is not at hand, stays. */
+function entriesOf(
+  earlier: ReadonlyMap<string, WrittenQuery>,
+  choices: ReadonlyMap<string, ModuleChoice>,
+): Map<string, WrittenQuery> {
+  const entries = new Map(earlier);
+  for (const [key, all] of groupBy(choices.values(), ({ use }) => use.resolution.reportedAs ?? '')) {
+    const query = joinQueries(all.flatMap((choice) => choice.query ?? []));
+    if (query?.origin === 'user') continue;
+    if (!query) {
+      entries.delete(key);
+      continue;
+    }
+    const found = all.flatMap(({ context }) => context.standing.rejectedFor(key));
+    const rejected = unique([...(earlier.get(key)?.rejected ?? []), ...found]).sort();
+    entries.set(key, { ...query, rejected: rejected.filter((each) => each !== checksumOf(query.program)) });
+  }
+  return entries;
 }
 
 /** A playbook in a subfolder comes to see the project's other collections along with the written one. */
@@ -115,8 +149,9 @@ export function seenFromRoot({ workspace, catalog: { rootScope } }: Project, use
 
 /** Modules whose events name one action plugin have one key. */
 function joinQueries(queries: readonly WrittenQuery[]): WrittenQuery | undefined {
-  const programs = unique(queries.map(({ program }) => program)).filter(Boolean);
-  const [first] = queries.filter(({ program }) => program || programs.length === 0);
+  const all = unique(queries.map(({ program }) => program)).filter(Boolean);
+  const programs = all.filter((program) => !all.some((other) => other !== program && other.includes(program)));
+  const [first] = queries.filter(({ program }) => programs.length === 0 || programs.includes(program));
   if (!first || programs.length < 2) return first;
   const evidence = queries.every((each) => each.evidence === 'ran') ? 'ran' : 'read';
   return { ...first, evidence, program: programs.map((program) => `(${program})`).join(',\n') };

@@ -30,7 +30,7 @@ export function predictCover(
       const seen = seenFromRoot(project, use);
       const { module, reportedAs, failure } = seen.resolution;
       const choice = failure ? undefined : plan.choices.get(module ?? '');
-      const program = choice?.query && plan.queries.get(reportedAs ?? '')?.program;
+      const program = choice?.query && (plan.queries.get(reportedAs ?? '') ?? choice.query).program;
       const present = prober.queriesOf(use.collections).find(reportedAs)?.program ?? '';
       const comesIntoSight = seen !== use && plan.queries.size > 0;
       if (comesIntoSight && program === undefined) return (fromRoot ??= new JobQueries(project)).judge(seen.resolution);

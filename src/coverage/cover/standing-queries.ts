@@ -1,44 +1,65 @@
 import { QuerySet } from '../../awx/match-query.js';
-import { groupBy, remember } from '../../base/maps.js';
+import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import { compareQuery, type Comparison } from '../../queries/compare/compare-query.js';
 import { areSameNodes, jobLossIn, nodesGiven, type NodesGiven } from '../../queries/compare/nodes-given.js';
+import { nodesInJobs } from '../../queries/compare/nodes-in-jobs.js';
 import type { DraftTools } from '../../queries/draft/draft-modules.js';
 import type { RealResults } from '../../queries/real-results.js';
-import { shippedModulesOf, shippedQuery, type ShippedQuery } from '../../queries/shipped/shipped-query.js';
+import { shippedQuery, type ShippedQuery } from '../../queries/shipped/shipped-query.js';
 import type { Naming } from '../../queries/write-program.js';
-import type { WrittenQuery } from '../../queries/written/entries.js';
+import { checksumOf, type WrittenQuery } from '../../queries/written/entries.js';
+import type { WrittenPlace } from '../../queries/written/place.js';
+import { KindNamings } from './kind-namings.js';
 
-/** Whether a query that a module has without `cover` works. */
-export type Standing =
-  | { readonly works: true; readonly program: string }
-  | { readonly works: false; readonly why: string; readonly losesJob: boolean };
+export type ModuleName = Pick<Resolution, 'module' | 'path' | 'reportedAs'>;
 
-/** How the queries that stay name a kind of resource: as ours do, in a way that ours adopt, or in one that they can't. */
-type KindNaming = { readonly by?: string; readonly naming?: Naming; readonly isForeign?: boolean } | undefined;
+/** Why a query does not do. */
+export interface Fault {
+  readonly why: string;
+  readonly losesJob: boolean;
+}
+
+/** The query that a module has without one of ours. */
+export interface Standing {
+  readonly program: string;
+  readonly fault?: Fault;
+}
+
+const REJECTED_EARLIER: Fault = { why: 'An earlier run of cover found it faulty.', losesJob: true };
 
 /** The queries that a job has beside those that `cover` wrote, and which of them stay. */
 export class StandingQueries {
   readonly queries: QuerySet;
+  readonly namings: KindNamings;
+  /** The written queries whose names hold: the user's, and without `--rename` the committed ones. */
+  readonly held: ReadonlyMap<string, WrittenQuery>;
   readonly #comparisons = new Map<string, Promise<Comparison | undefined>>();
-  readonly #kinds = new Map<string, Promise<KindNaming>>();
+  readonly #rejected = new Map<string, Set<string>>();
 
   constructor(
     private readonly tools: DraftTools,
     readonly collections: CollectionSet,
-    private readonly earlier: {
-      readonly collection: string | undefined;
-      readonly queries: ReadonlyMap<string, WrittenQuery>;
-    },
+    private readonly place: Pick<WrittenPlace, 'copies' | 'queries'>,
     private readonly results: RealResults,
+    renames: boolean,
   ) {
     const { files, external } = tools.prober.queriesOf(collections);
     this.queries = new QuerySet(
-      [...files.values()].filter(({ collection }) => collection !== earlier.collection),
+      [...files.values()].filter(({ collection }) => !place.copies.some(({ name }) => name === collection)),
       external,
     );
+    this.held = new Map(
+      [...place.queries].filter(([, { program, origin }]) => program && (origin === 'user' || !renames)),
+    );
+    this.namings = new KindNamings({
+      jq: tools.jq,
+      held: this.held,
+      shipped: (fqcn) => this.shipped(fqcn),
+      compare: (fqcn) => this.#compare(fqcn),
+    });
   }
 
   /** The shipped query for the version that is installed, or else for another. */
@@ -46,60 +67,78 @@ export class StandingQueries {
     return shippedQuery(fqcn, this.collections.get(splitFqcn(fqcn)[0])?.version ?? null);
   }
 
+  /** The user's own entry that serves a key: an exact one, or a wildcard where no file has an exact one. */
+  usersEntry(key: string): WrittenQuery | undefined {
+    const { queries } = this.place;
+    const entry = queries.get(key) ?? (this.queries.has(key) ? undefined : queries.get(`${splitFqcn(key)[0]}.*`));
+    return entry?.origin === 'user' ? entry : undefined;
+  }
+
   /** Undefined for a module without a query. */
-  async of(resolution: Pick<Resolution, 'module' | 'path' | 'reportedAs'>): Promise<Standing | undefined> {
+  async of(resolution: ModuleName): Promise<Standing | undefined> {
     const program = this.#programOf(resolution.reportedAs);
     if (program === undefined) return undefined;
-    const { jq, prober } = this.tools;
-    const real = this.results.get(resolution.reportedAs ?? '')?.map(({ result }) => result);
-    const given = real && (await nodesGiven(jq, program, real));
-    const loss = given && jobLossIn(given);
-    if (loss) return { works: false, why: loss.cause, losesJob: true };
-    if (given?.rows.some(({ name }) => name === ''))
-      return { works: false, why: 'It gives a node with an empty name.', losesJob: false };
-    const { findings } = await prober.probe(program, resolution, this.collections);
+    const fault = await this.faultOf(program, resolution);
+    if (fault) return { program, fault };
+    const why = await this.#whyNotAsShipped(resolution.module ?? '');
+    return why ? { program, fault: { why, losesJob: false } } : { program };
+  }
+
+  /** What real results, an earlier run, or the module's docs and code prove against a query. */
+  async faultOf(program: string, resolution: ModuleName): Promise<Fault | undefined> {
+    const onReal = await this.faultOnRealResults(program, resolution.reportedAs ?? '');
+    if (onReal && onReal !== REJECTED_EARLIER) return onReal;
+    const { findings } = await this.tools.prober.probe(program, resolution, this.collections);
     const proven = findings.filter(({ consequence, unproven }) => consequence && !unproven);
     const fault = proven.find(({ consequence }) => consequence === 'job-lost') ?? proven.find(({ always }) => always);
     // Older releases of AWX lose the job to a record without a name.
     const losesJob = fault?.consequence === 'job-lost' || fault?.kind === 'query-name-missing';
-    if (fault) return { works: false, why: fault.cause, losesJob };
-    const why = await this.#whyNotAsShipped(resolution.module ?? '');
-    return why ? { works: false, why, losesJob: false } : { works: true, program };
+    return fault ? { why: fault.cause, losesJob } : onReal;
   }
 
-  /** A shipped query's text with the names that the others give, or the module whose query it can't follow. */
-  async follow(shipped: ShippedQuery): Promise<{ program: string } | { foreign: string }> {
-    const namings = new Map<string, Naming>();
-    for (const kind of shipped.kinds) {
-      const settled = await this.#namingOf(kind);
-      if (settled?.isForeign) return { foreign: settled.by ?? '' };
-      if (settled?.naming) namings.set(kind, settled.naming);
+  /** The same by real results alone, those of this run or an earlier one. */
+  async faultOnRealResults(program: string, key: string): Promise<Fault | undefined> {
+    const real = this.results.get(key);
+    const given = real && (await nodesInJobs(this.tools.jq, program, real));
+    const loss = given && jobLossIn(given);
+    if (loss ?? given?.rows.some(({ name }) => name === '')) {
+      this.reject(key, program);
+      return { why: loss?.cause ?? 'It gives a node with an empty name.', losesJob: loss !== undefined };
     }
-    return { program: shipped.program(namings) };
+    const recorded = this.place.queries.get(key)?.rejected;
+    return recorded?.length && recorded.includes(checksumOf(program)) ? REJECTED_EARLIER : undefined;
+  }
+
+  /** Notes a faulty query, so that the written entry keeps later runs from going back to it. */
+  reject(key: string, program: string): void {
+    remember(this.#rejected, key, () => new Set()).add(checksumOf(program));
+  }
+
+  rejectedFor(key: string): string[] {
+    return [...(this.#rejected.get(key) ?? [])];
   }
 
   #programOf(key: string | null): string | undefined {
-    const own = this.earlier.queries.get(key ?? '');
-    return own?.origin === 'user' ? own.program || undefined : this.queries.find(key)?.program;
+    const own = this.usersEntry(key ?? '');
+    return own ? own.program || undefined : this.queries.find(key)?.program;
   }
 
   async #whyNotAsShipped(fqcn: string): Promise<string | undefined> {
     const comparison = await this.#compare(fqcn);
     if (!comparison || comparison.is === 'broken') return comparison?.why;
-    const settled = await this.#namingOf(this.shipped(fqcn)?.kinds[0] ?? '');
+    const settled = await this.namings.of(this.shipped(fqcn)?.kinds[0] ?? '');
     const isSplit =
       settled !== undefined &&
       !settled.isForeign &&
       (comparison.is === 'other' ? comparison.clashes : !(await this.#agrees(fqcn, comparison, settled)));
-    if (isSplit)
-      return `It gives a resource another name or identity than ${settled.by ? `the query for ${settled.by} does` : 'other queries do'}.`;
+    if (isSplit) return namesOtherwiseThan(settled.by);
     return comparison.is === 'other' ? comparison.unstable : undefined;
   }
 
   async #agrees(fqcn: string, { is }: Comparison, { naming }: { naming?: Naming }): Promise<boolean> {
     if (is === 'same' && !naming) return true;
     const shipped = this.shipped(fqcn) as ShippedQuery;
-    const ours = await this.follow(shipped);
+    const ours = await this.namings.follow(shipped);
     const on = (program: string): Promise<NodesGiven> => nodesGiven(this.tools.jq, program, [shipped.sample]);
     if ('foreign' in ours) return true;
     const theirs = await on(this.#programOf(fqcn) ?? '');
@@ -126,22 +165,7 @@ export class StandingQueries {
   async #findsNodes(module: string, path: string, shipped: ShippedQuery): Promise<boolean> {
     return (await this.tools.prober.probe(shipped.program(), { module, path }, this.collections)).records.length > 0;
   }
-
-  /** A user's edit settles it, then a query that agrees with ours, then the naming that most have. With none, ours holds. */
-  #namingOf(kind: string): Promise<KindNaming> {
-    return remember(this.#kinds, kind, async () => {
-      const isEdited = (fqcn: string): number => Number(this.earlier.queries.get(fqcn)?.origin === 'user');
-      const renamed: { by: string; naming: Naming }[] = [];
-      let foreign: KindNaming;
-      for (const by of shippedModulesOf(kind).sort((a, b) => isEdited(b) - isEdited(a))) {
-        const comparison = await this.#compare(by);
-        if (comparison?.is === 'same') return { by };
-        if (comparison?.is === 'renamed' && isEdited(by)) return { by, naming: comparison.naming };
-        if (comparison?.is === 'renamed') renamed.push({ by, naming: comparison.naming });
-        if (comparison?.is === 'other' && !comparison.unstable) foreign ??= { by, isForeign: true };
-      }
-      const groups = [...groupBy(renamed, ({ naming }) => JSON.stringify(naming)).values()];
-      return renamed.length === 0 ? foreign : (groups.find(({ length }) => length * 2 > renamed.length)?.[0] ?? {});
-    });
-  }
 }
+
+export const namesOtherwiseThan = (module: string | undefined): string =>
+  `It gives a resource another name or identity than ${module ? `the query for ${module} does` : 'other queries do'}.`;

@@ -1,5 +1,5 @@
 import { Pages } from '../../awx/events/pages.js';
-import type { EventBatch } from '../../awx/events/read.js';
+import { jobKeyOf, type EventBatch } from '../../awx/events/read.js';
 import type { Jq } from '../../awx/jq/run.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { isObject } from '../../base/json.js';
@@ -45,7 +45,7 @@ export class ReplayedJobs {
 
   async add({ origin, events, hasEnded }: EventBatch): Promise<void> {
     for (const event of events) {
-      const key = event.awx ? `job ${event.awx.job}` : `${origin}\0${event.run}`;
+      const key = jobKeyOf(origin, event);
       const { job, pages } = remember(this.#jobs, key, () => ({
         name: event.awx ? key : origin,
         job: new ReplayedJob(this.jq, this.limits),

@@ -4,9 +4,8 @@ import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import { compareText } from '../../base/order.js';
 import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { BY_ID, type Naming } from '../write-program.js';
+import { variantsOf } from './compare-nodes.js';
 import { areSameNodes, nodesGiven, nodesOfJobs } from './nodes-given.js';
-
-const MOST_VARIANTS = 200;
 
 /** The naming with which ours gives what `theirs` gives, if theirs is made of nothing but our id and fixed text. */
 export async function namingToAdopt(
@@ -28,7 +27,7 @@ export async function namingToAdopt(
   const naming = { name: expressionOf(row.name, id), identity: expressionOf(row.canonical_facts, id) };
 
   // What looked like fixed text may be another field, which shows once that field changes.
-  const jobs = [result, ...variantsOf(result)].slice(0, MOST_VARIANTS).map((each) => [each as JsonObject]);
+  const jobs = [result, ...variantsOf(result, (text) => `${text}2`)].map((each) => [each]);
   const [given, wanted] = [await nodesOfJobs(jq, programWith(naming), jobs), await nodesOfJobs(jq, theirs, jobs)];
   const agrees = given.every((own, index) => {
     const other = wanted[index] ?? own;
@@ -52,15 +51,4 @@ function expressionOf(value: Json, id: string): string {
     .sort(([a], [b]) => compareText(a, b))
     .map(([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, id)}`)
     .join(', ')}}`;
-}
-
-/** The value with one text or number changed, for each that it holds. */
-function variantsOf(value: Json): Json[] {
-  if (typeof value === 'string') return [`${value}2`];
-  if (typeof value === 'number') return [value + 1000];
-  if (Array.isArray(value))
-    return value.flatMap((item, index) => variantsOf(item).map((other) => value.with(index, other)));
-  return isObject(value)
-    ? Object.entries(value).flatMap(([key, item]) => variantsOf(item).map((other) => ({ ...value, [key]: other })))
-    : [];
 }

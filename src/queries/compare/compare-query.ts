@@ -69,7 +69,7 @@ function readsFrom(program: string, result: JsonObject): boolean {
   );
 }
 
-function whyUnstable(probe: Probe): string | undefined {
+export function whyUnstable(probe: Probe): string | undefined {
   const [shown, parts] = [displayNameIn(probe), unstablePartsOf(probe)];
   if (shown) return `Its name is .${shown}, which resources can share and users can change.`;
   return parts.length > 0

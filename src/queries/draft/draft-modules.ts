@@ -39,6 +39,8 @@ export interface ModuleDraft extends Draft {
   readonly isTyped: boolean;
   /** Whether it has no type and, by its name, only belongs to a node. */
   readonly isAccessory: boolean;
+  /** Whether it counts what the module works on, and not something that this belongs to. */
+  readonly isOfSubject: boolean;
   /** The module whose query it follows. */
   readonly model?: string;
 }
@@ -102,6 +104,7 @@ class Drafter {
           evidence: verdict.evidence,
           isTyped,
           isAccessory,
+          isOfSubject: !resource.isReference && study.subject.whole === undefined,
           model: attempt.model,
         };
       }

@@ -78,7 +78,7 @@ export class ModuleStudies {
       kin.some((each) =>
         new RegExp(`\\b${field}:\\s+description:[^:]*\\bserial`, 'i').test(workspace.files.read(each.path).text ?? ''),
       );
-    const real = [...(this.order.results.get(fqcn) ?? []), ...this.#samples(fqcn)];
+    const real = [...(this.order.results.get(fqcn)?.examples ?? []), ...this.#samples(fqcn)];
     const successes = real.filter(({ isSuccess }) => isSuccess).map(({ result }) => result);
     const shapes = [
       fieldsOfResults(successes),

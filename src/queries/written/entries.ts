@@ -1,5 +1,5 @@
 import { digestOfQueries, type QueryFile } from '../../awx/query-file.js';
-import { asText, dig } from '../../yaml/values.js';
+import { asList, asText, dig, type Value } from '../../yaml/values.js';
 import type { QueryEvidence } from '../shipped/shipped-query.js';
 
 const ORIGINS = ['shipped', 'draft', 'events', 'off'] as const;
@@ -11,26 +11,33 @@ export interface WrittenQuery {
   readonly evidence: QueryEvidence;
   /** `events` is a draft from real results, and `user` a query that someone edited or added. */
   readonly origin: (typeof ORIGINS)[number] | 'user';
+  /** The checksums of queries for this key that were found faulty. A later run may lack the events that showed it. */
+  readonly rejected?: readonly string[];
 }
 
-/** The key beside `query` that says where one came from. AWX does not read it. */
+/** The keys beside `query`, which AWX does not read: where the query came from, and which queries it stands in for. */
 export const MARK = 'playgraph';
+export const REJECTED = 'playgraph-rejected';
+
+export const checksumOf = (program: string): string => digestOfQueries(program).slice(0, 8);
 
 export const markOf = ({ origin, evidence, program }: WrittenQuery): string =>
-  `${origin} ${evidence} ${digestOfQueries(program).slice(0, 8)}`;
+  `${origin} ${evidence} ${checksumOf(program)}`;
 
-/** By key. A query whose text no longer fits its mark is the user's. */
+/** A query whose text no longer fits its mark is the user's. */
+export function writtenQueryOf(data: Value | undefined, program: string): WrittenQuery {
+  const mark = asText(dig(data, MARK)) ?? '';
+  const [origin, evidence] = mark.split(' ');
+  const marked: WrittenQuery = {
+    program,
+    origin: ORIGINS.find((each) => each === origin) ?? 'user',
+    evidence: evidence === 'ran' ? 'ran' : 'read',
+    rejected: asList(dig(data, REJECTED)).flatMap((each) => asText(each) ?? []),
+  };
+  return markOf(marked) === mark ? marked : { program, origin: 'user', evidence: 'read' };
+}
+
+/** By key. */
 export function writtenQueriesIn(file: QueryFile | undefined): Map<string, WrittenQuery> {
-  return new Map(
-    file?.entries.map(({ key, program = '', data }) => {
-      const mark = asText(dig(data, MARK)) ?? '';
-      const [origin, evidence] = mark.split(' ');
-      const marked: WrittenQuery = {
-        program,
-        origin: ORIGINS.find((each) => each === origin) ?? 'user',
-        evidence: evidence === 'ran' ? 'ran' : 'read',
-      };
-      return [key, markOf(marked) === mark ? marked : { program, origin: 'user', evidence: 'read' }];
-    }),
-  );
+  return new Map(file?.entries.map(({ key, program = '', data }) => [key, writtenQueryOf(data, program)]));
 }

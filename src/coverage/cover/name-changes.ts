@@ -1,0 +1,75 @@
+// Across jobs a node is its name, so the user is shown every name that a plan changes, and every one that it holds on to.
+import { redact } from '../../base/redact.js';
+import { compareNodes } from '../../queries/compare/compare-nodes.js';
+import type { WrittenQuery } from '../../queries/written/entries.js';
+import { knownResults, onRealResults } from './choice.js';
+import type { ModuleChoice } from './module-choice.js';
+
+/** One example of what a module's nodes are called by two queries. */
+export interface NameChange {
+  readonly module: string;
+  /** Null if no result is at hand on which that query gives a node. */
+  readonly old: string | null;
+  /** Null if the node is no longer counted. */
+  readonly new: string | null;
+  /** How many distinct names in the given events change. Only if there are events of the module. */
+  readonly nodes?: number;
+}
+
+export interface NameChanges {
+  /** The names that the plan changes. */
+  readonly renamed: readonly (NameChange & { readonly because: string })[];
+  /** The committed names that stay, though a newer query gives others. */
+  readonly kept: readonly NameChange[];
+}
+
+export async function nameChanges(
+  choices: ReadonlyMap<string, ModuleChoice>,
+  displaced: ReadonlyMap<string, WrittenQuery>,
+): Promise<NameChanges> {
+  const [renamed, kept]: [(NameChange & { because: string })[], NameChange[]] = [[], []];
+  for (const [module, choice] of choices) {
+    const { standing, earlier } = choice.context;
+    const key = choice.use.resolution.reportedAs ?? '';
+    const [written, theirs] = [earlier.get(key) ?? standing.usersEntry(key), standing.queries.find(key)?.program];
+    const [before, after] = [written?.program ?? theirs ?? '', choice.query?.program ?? theirs ?? ''];
+    const causes: [string | undefined, string | undefined][] = [
+      [before, choice.outdates ?? choice.replaces],
+      [displaced.get(key)?.program, 'The two sides of a merge had different queries for it.'],
+    ];
+    for (const [old, because] of causes) {
+      const change = old && old !== after && because && (await changeOf(choice, old, after));
+      if (change) renamed.push({ module, ...change, because: redact(because) });
+    }
+    if (before !== after || !written?.program || written.origin === 'user') continue;
+    const shipped = standing.shipped(module);
+    const isSound = theirs !== undefined && !(await standing.faultOf(theirs, choice.use.resolution));
+    const newer = isSound ? theirs : shipped?.fits && written.origin !== 'shipped' && shipped.program();
+    const offer = newer && !choice.replaces && (await changeOf(choice, before, newer));
+    if (offer && offer.old !== null && offer.new !== null) kept.push({ module, ...offer });
+  }
+  return { renamed, kept };
+}
+
+async function changeOf(
+  { context, use: { resolution } }: ModuleChoice,
+  before: string,
+  after: string,
+): Promise<Omit<NameChange, 'module'> | undefined> {
+  const next = after || 'empty';
+  const known = await knownResults(context, resolution, [before, next]);
+  const { isShown, lost, replaced } = await compareNodes(context.tools.jq, before, next, known);
+  const [old, now] = [await onRealResults(context, before, resolution), await onRealResults(context, next, resolution)];
+  const staying = new Set(now?.rows.map(({ name }) => name));
+  const gone = old && new Set(old.rows.map(({ name }) => name).filter((name) => !staying.has(name)));
+  const shown = (name: string | undefined): string | null => (name === undefined ? null : redact(name));
+  const nodes = gone && { nodes: gone.size };
+  if (replaced && replaced[0].name !== replaced[1].name)
+    return { old: shown(replaced[0].name), new: shown(replaced[1].name), ...nodes };
+  if (lost && !replaced && (after === '' || context.earlier.has(resolution.reportedAs ?? '')))
+    return { old: shown(lost.name), new: null, ...nodes };
+  // A query that was drafted from events may find nothing in what the docs give, though jobs have counted with it.
+  if (isShown || context.earlier.get(resolution.reportedAs ?? '')?.origin !== 'events') return undefined;
+  const reverse = await compareNodes(context.tools.jq, next, before, known);
+  return { old: null, new: shown(reverse.lost?.name) };
+}
