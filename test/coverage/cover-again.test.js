@@ -130,8 +130,9 @@ describe('what events showed', () => {
   });
 
   test('adds to a committed query that misses a result, and takes none of its nodes away', async () => {
-    const project = await covered();
-    const other = ['acme.cloud.server', { changed: true, server: { uuid: 'u-1' } }];
+    const project = folderOf({ ...cloud(), 'site.yml': SERVER });
+    await coverIn(project);
+    const other = ['acme.cloud.server', { changed: true, id: 'u-1' }];
     await coverIn(project, { events: [jobFile(eventsOf(other))] });
     expect(await namesStored(project, eventsOf(server('s-1'), other))).toEqual([
       'acme.cloud:vm:s-1',
@@ -184,17 +185,18 @@ describe('when a collection gains queries of its own', () => {
   const listing = eventsOf(['amazon.aws.ec2_instance_info', { instances }]);
   const LISTS = { 'more.yml': play('amazon.aws.ec2_instance_info: {}') };
 
-  test.each(['"vm/\\(.instance_id)"', '"\\(.instance_id)@\\(.placement.availability_zone)"'])(
-    'a shipped kind keeps its names against %s',
-    async (name) => {
-      const project = await covered({ ...amazon(), 'site.yml': play('amazon.aws.ec2_instance: {}') });
-      const query = `.instances[]? | {name: ${name}, canonical_facts: {vm: .instance_id}, facts: {}}`;
-      addFiles(project, { ...amazon(query, '12.1.0'), ...LISTS });
-      await coverIn(project);
-      expect(await namesStored(project, listing)).toEqual([instances[0].instance_id]);
-      expect((await coverIn(project)).files).toEqual([]);
-    },
-  );
+  test.each([
+    ['"vm/\\(.instance_id)"', '{vm: .instance_id}'],
+    ['"\\(.instance_id)@\\(.placement.availability_zone)"', '{vm: .instance_id}'],
+    ['(.instance_id | ascii_upcase)', '{id: (.instance_id | ascii_upcase)}'],
+  ])('a shipped kind keeps its names against %s', async (name, identity) => {
+    const project = await covered({ ...amazon(), 'site.yml': play('amazon.aws.ec2_instance: {}') });
+    const query = `.instances[]? | {name: ${name}, canonical_facts: ${identity}, facts: {device_type: "virtual_machine"}}`;
+    addFiles(project, { ...amazon(query, '12.1.0'), ...LISTS });
+    await coverIn(project);
+    expect(await namesStored(project, listing)).toEqual([instances[0].instance_id]);
+    expect((await coverIn(project)).files).toEqual([]);
+  });
 
   test.each([
     ['"amazon.aws:vm:\\(.instance_id)"', 'amazon.aws:vm:i-0123456789abcdef1'],

@@ -58,7 +58,7 @@ const EDITS = [
 ];
 
 /** Ways in which a run fails to see tasks. */
-const BLIND = [{ rolesPaths: [] }, { exclude: ['*.yml', '!site.yml'] }, { collectionsPaths: [] }];
+const BLIND = [{ rolesPaths: [] }, { exclude: ['acme*', 'amazon*'] }, { collectionsPaths: [] }];
 
 class World {
   project = folderOf({ 'site.yml': play('ping: {}') });

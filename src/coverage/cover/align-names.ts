@@ -1,7 +1,9 @@
 // A collection may gain queries after ours were committed, a user may edit one, and a merge may bring two together. Where
 // two of them then name one resource differently, the weaker is made to follow the stronger.
+import type { NodeRow } from '../../awx/node-table.js';
 import { compareText } from '../../base/order.js';
 import { compareNodes } from '../../queries/compare/compare-nodes.js';
+import { deviceTypeOf, snakeCase } from '../../queries/device-types.js';
 import type { WrittenQuery } from '../../queries/written/entries.js';
 import { knownResults, type Choice } from './choice.js';
 import { draftAfterWritten, writtenDraft } from './choose-draft.js';
@@ -61,7 +63,14 @@ async function followed(
   const { next, model } = (await follower()) ?? {};
   if (!next || next.program === program || (await standing.faultOnRealResults(next.program, module))) return undefined;
   const known = await knownResults(context, resolution, [program, next.program]);
-  if (!(await compareNodes(tools.jq, program, next.program, known)).replaced) return undefined;
+  const { replaced } = await compareNodes(tools.jq, program, next.program, known);
+  if (!replaced || (!query && next.origin === 'shipped' && !isSameResource(...replaced))) return undefined;
   const why = namesOtherwiseThan(model);
   return { query: next, left: undefined, ...(query ? { outdates: why } : { replaces: why }) };
+}
+
+/** Where ours counts a node, their query may count a part of it, which is another node and not another name. */
+function isSameResource(theirs: NodeRow, ours: NodeRow): boolean {
+  const typeOf = ({ facts }: NodeRow): string => snakeCase(deviceTypeOf(facts) ?? '');
+  return typeOf(theirs) === typeOf(ours) && !theirs.name.toLowerCase().startsWith(`${ours.name.toLowerCase()}/`);
 }

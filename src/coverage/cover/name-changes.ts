@@ -23,32 +23,26 @@ export interface NameChanges {
   readonly kept: readonly NameChange[];
 }
 
-export async function nameChanges(
+export async function namesChangedBy(
   choices: ReadonlyMap<string, ModuleChoice>,
   displaced: ReadonlyMap<string, WrittenQuery>,
-): Promise<NameChanges> {
-  const [renamed, kept]: [(NameChange & { because: string })[], NameChange[]] = [[], []];
+): Promise<NameChanges['renamed']> {
+  const renamed: (NameChange & { because: string })[] = [];
   for (const [module, choice] of choices) {
     const { standing, earlier } = choice.context;
     const key = choice.use.resolution.reportedAs ?? '';
     const [written, theirs] = [earlier.get(key) ?? standing.usersEntry(key), standing.queries.find(key)?.program];
-    const [before, after] = [written?.program ?? theirs ?? '', choice.query?.program ?? theirs ?? ''];
+    const after = choice.query?.program ?? theirs ?? '';
     const causes: [string | undefined, string | undefined][] = [
-      [before, choice.outdates ?? choice.replaces],
+      [written?.program ?? theirs, choice.outdates ?? choice.replaces],
       [displaced.get(key)?.program, 'The two sides of a merge had different queries for it.'],
     ];
-    for (const [old, because] of causes) {
-      const change = old && old !== after && because && (await changeOf(choice, old, after));
+    for (const [before, because] of causes) {
+      const change = before && before !== after && because && (await changeOf(choice, before, after));
       if (change) renamed.push({ module, ...change, because: redact(because) });
     }
-    if (before !== after || !written?.program || written.origin === 'user') continue;
-    const shipped = standing.shipped(module);
-    const isSound = theirs !== undefined && !(await standing.faultOf(theirs, choice.use.resolution));
-    const newer = isSound ? theirs : shipped?.fits && written.origin !== 'shipped' && shipped.program();
-    const offer = newer && !choice.replaces && (await changeOf(choice, before, newer));
-    if (offer && offer.old !== null && offer.new !== null) kept.push({ module, ...offer });
   }
-  return { renamed, kept };
+  return renamed;
 }
 
 async function changeOf(

@@ -15,7 +15,7 @@ import type { Expectations } from '../need.js';
 import { alignNames } from './align-names.js';
 import type { CoverContext } from './choice.js';
 import { chooseFor, type ModuleChoice } from './module-choice.js';
-import { nameChanges, type NameChanges } from './name-changes.js';
+import { namesChangedBy, type NameChanges } from './name-changes.js';
 import { StandingQueries } from './standing-queries.js';
 import { tryOnEvents } from './try-on-events.js';
 
@@ -93,13 +93,22 @@ export async function planCover(
     query?.origin !== 'user' &&
     expectations.of(use.resolution, standing.collections, standing.queries).isExempt;
   const exempt = [...choices.values()].filter(isExempt).map(({ use }) => use.resolution.reportedAs ?? '');
+  const listNames = async (): Promise<NameChanges> => {
+    const renamed = await namesChangedBy(choices, place.displaced);
+    const holdsNames = !rename && [...earlier.values()].some(({ program, origin }) => program && origin !== 'user');
+    const offered = holdsNames
+      ? (await planCover(tools, expectations, { ...request, rename: true })).names.renamed
+      : [];
+    const kept = offered.filter(({ module }) => !renamed.some((each) => each.module === module));
+    return { renamed, kept: kept.map(({ module, old, new: next, nodes }) => ({ module, old, new: next, nodes })) };
+  };
   return {
     queries,
     earlier: place.queries,
     choices,
     unused: unique([...unneeded, ...exempt]).filter((key) => queries.has(key)),
     doubts,
-    names: request.listsNames ? await nameChanges(choices, place.displaced) : { renamed: [], kept: [] },
+    names: request.listsNames ? await listNames() : { renamed: [], kept: [] },
     isWritable: !place.fault,
     rivals: unique(rivals.map(({ collection }) => collection)),
   };
