@@ -3,6 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import { makeFolder, writeWhole } from './atomic-write.js';
 import { causeOf, PlaygraphError } from './errors.js';
 import { isWithin, upwards } from './paths.js';
+import { noteRead } from './reads.js';
 
 /** A file as it is and as it is to be. Undefined stands for no file. */
 export interface FileChange {
@@ -14,6 +15,7 @@ export interface FileChange {
 }
 
 export function bytesAt(path: string): Buffer | undefined {
+  noteRead('content', path);
   try {
     return readFileSync(path);
   } catch (error) {

@@ -69,7 +69,10 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       : [],
     list(
       'Nodes that get another name, with an example of each',
-      renamed.flatMap((change) => [`  ${nameLine(change)}`, cyan(`    ${plain(change.because)}`)]),
+      [...groupBy(renamed, ({ because }) => because)].flatMap(([because, changes]) => [
+        ...changes.map((change) => `  ${nameLine(change)}`),
+        cyan(`    ${plain(because)}`),
+      ]),
     ),
     renamed.length > 0 ? [yellow(effectOfRenaming(renamed))] : [],
     list(

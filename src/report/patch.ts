@@ -2,9 +2,9 @@
 import { formatPatch, structuredPatch } from 'diff';
 import type { FileChange } from '../base/file-changes.js';
 import { redact } from '../base/redact.js';
+import { withoutSecrets } from '../content/secret-text.js';
 import { withoutControls } from './terminal.js';
 
-const MAY_HOLD_SECRET = /token|passw|secret|key|auth|credential/i;
 const WITHHELD = '(a line that may hold a secret)';
 
 /** git needs the lines around a change to place it. In an `ansible.cfg` those may hold a token, so it gets only one. */
@@ -14,8 +14,7 @@ export function patchOf(file: string, { path, before, after, isLink }: FileChang
   const patch = structuredPatch(from, to, String(before ?? ''), String(after ?? ''), undefined, undefined, {
     context: isConfig ? 1 : 3,
   });
-  const isSecret = (line: string): boolean =>
-    isConfig && !line.includes('collections_path') && (MAY_HOLD_SECRET.test(line) || redact(line) !== line);
+  const isSecret = (line: string): boolean => isConfig && withoutSecrets(redact(line.slice(1))) !== line.slice(1);
   const hunks = patch.hunks.map((hunk) => ({
     ...hunk,
     lines: hunk.lines.map((line) => (isSecret(line) ? line.charAt(0) + WITHHELD : line)),

@@ -1,9 +1,8 @@
 import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import lockfile from 'proper-lockfile';
 import { makeFolder, writeWhole } from '../../base/atomic-write.js';
-import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { withLock } from '../../base/lock.js';
 import { storedKindOf, textAt } from '../../base/output-guard.js';
 import { readStored } from '../../base/read-stored-json.js';
 import type { SourceMetadata } from '../../coverage/fleet.js';
@@ -11,7 +10,6 @@ import { renderJson } from '../../report/json.js';
 import type { ListedSource } from '../../source/source-list.js';
 import { INPUTS_FILE, type Inputs } from './inputs.js';
 
-const STALE_MS = 8000;
 const ALWAYS = ['coverage.json', 'graph.json', 'inventory.json'];
 const FILES = [...ALWAYS, 'ftdata.jsonl', INPUTS_FILE, 'metadata.json'];
 
@@ -41,22 +39,9 @@ export class Results {
   }
 
   /** Runs work on a source's folder while no other run does. One that was killed holds it for a few seconds more. */
-  async locked<T>(entry: ListedSource, work: () => Promise<T>): Promise<T> {
-    const path = join(this.output, `.lock-${entry.folder}`);
+  locked<T>(entry: ListedSource, work: () => Promise<T>): Promise<T> {
     // The worst that follows from a lost lock is a source scanned twice, since each result appears by a rename.
-    const settings = { lockfilePath: path, realpath: false, stale: STALE_MS, update: 1000, onCompromised: () => {} };
-    let release: (() => Promise<void>) | undefined;
-    while (!release) {
-      release = await lockfile.lock(path, settings).catch((error: NodeJS.ErrnoException) => {
-        if (error.code === 'ELOCKED') return setTimeout(200, undefined);
-        throw new PlaygraphError(`Can't write ${this.output}: ${causeOf(error)}. Choose another place.`);
-      });
-    }
-    try {
-      return await work();
-    } finally {
-      await release().catch(() => {});
-    }
+    return withLock(join(this.output, `.lock-${entry.folder}`), work);
   }
 
   /** Replaces a source's folder with one that `fill` fills. Shards may share an output, so each touches only its own. */

@@ -3,6 +3,7 @@ import type { FileChange } from '../../base/file-changes.js';
 import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
 import { redact } from '../../base/redact.js';
+import { withoutSecrets } from '../../content/secret-text.js';
 import type { Assessment } from '../coverage.js';
 import type { Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
@@ -72,13 +73,18 @@ export function coverReport(
   ];
   const queries = held.flatMap(([module, { query, replaces }]) =>
     query && query.origin !== 'off'
-      ? { module, evidence: query.evidence, origin: query.origin, ...(replaces && { replaces: redact(replaces) }) }
+      ? {
+          module,
+          evidence: query.evidence,
+          origin: query.origin,
+          ...(replaces && { replaces: withoutSecrets(redact(replaces)) }),
+        }
       : [],
   );
   const left = [
     ...[...plan.choices].flatMap(([module, choice]) =>
       choice.left && !plan.unused.includes(module) && (counts.has(module) || !module.startsWith('ansible.legacy.'))
-        ? { module, reason: redact(choice.left) }
+        ? { module, reason: withoutSecrets(redact(choice.left)) }
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
