@@ -1,13 +1,14 @@
 // What a source's scan read, so that a later run keeps the result only while all of that is the same.
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readdirSync, readlinkSync, readSync, statSync } from 'node:fs';
+import { existsSync, closeSync, openSync, readdirSync, readlinkSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, parse, relative, resolve } from 'node:path';
+import { basename, dirname, join, parse, relative, resolve } from 'node:path';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { packagePath } from '../../base/package.js';
-import { isWithin, posixRelative } from '../../base/paths.js';
+import { isWithin, posixRelative, upwards } from '../../base/paths.js';
+import { isLink } from '../../base/file-changes.js';
 import { observeReads, type Access } from '../../base/reads.js';
 import { realPathOf } from '../../base/real-path.js';
 import { isScratch } from '../../base/scratch-folders.js';
@@ -20,7 +21,7 @@ import type { SourceOptions } from '../options.js';
 export const INPUTS_FILE = 'inputs.json';
 
 /** A read by the number of a base and the path from there, so that no result holds a path of this machine. */
-type Read = readonly [access: Access, base: number, path: string];
+type Read = readonly [access: Access | 'absent', base: number, path: string];
 
 /** A source's `inputs.json`. */
 export interface Inputs {
@@ -48,9 +49,10 @@ const OF_A_RUN = /^(results|report\.(html|md)|summary\.json|\.(lock|partial)-.*)
 /** Runs a scan, and gives what it read too. Each state is taken just before the read, so no later edit is missed. */
 export async function recordInputs<T>(context: InputContext, scan: () => Promise<T>): Promise<[T, Inputs]> {
   const states = new Map<string, readonly [Read, string]>();
-  observeReads((access, given) => {
-    const path = resolve(given);
-    if (access === 'data' || isPassedOver(path, context.output)) return;
+  observeReads((asked, given) => {
+    if (asked === 'data' || isPassedOver(resolve(given), context.output)) return;
+    const absent = asked === 'remote' ? undefined : absentEntryOn(resolve(given));
+    const [access, path] = absent === undefined ? [asked, resolve(given)] : (['absent', absent] as const);
     remember(states, `${access} ${path}`, (): [Read, string] => [
       access === 'remote' ? [access, 0, ''] : [access, ...placeOf(path, context.bases)],
       stateOf(access, path, context.output),
@@ -102,7 +104,7 @@ export class CurrentInputs {
     return this.#stateOf('content', resolve(path), this.output);
   }
 
-  #stateOf(access: Access, path: string, output: string): string {
+  #stateOf(access: Read[0], path: string, output: string): string {
     return remember(this.#states, `${access} ${path}`, () => stateOf(access, path, output));
   }
 }
@@ -129,8 +131,25 @@ function placeOf(path: string, bases: readonly string[]): [base: number, path: s
   return [base, ways[base] ?? path];
 }
 
-function stateOf(access: Access, path: string, output: string): string {
+/**
+ * A name that was looked for in vain comes from a task, and may hold a password. So the first missing step of its path is
+ * stored as a checksum, which is too short to test a guess against.
+ */
+function absentEntryOn(path: string): string | undefined {
+  const missing = [...upwards(path)].findLast((each) => !existsSync(each) && !isLink(each));
+  return missing && join(dirname(missing), checksumOf(basename(missing)));
+}
+
+const checksumOf = (name: string): string => digestOf(name.toLowerCase()).slice(-3);
+
+function stateOf(access: Read[0], path: string, output: string): string {
   try {
+    if (access === 'absent')
+      return digestOf(
+        readdirSync(dirname(path))
+          .filter((name) => checksumOf(name) === basename(path) && !isPassedOver(join(dirname(path), name), output))
+          .sort(compareText),
+      );
     const stats = statSync(path);
     if (access === 'listing') return digestOf(listingOf(path, output));
     if (access === 'kind' || !stats.isFile())
