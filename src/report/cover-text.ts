@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { FileChange } from '../base/file-changes.js';
 import { groupBy } from '../base/maps.js';
 import type { CoverReport } from '../coverage/cover/cover-report.js';
-import type { NameChange } from '../coverage/cover/name-changes.js';
+import type { Renaming } from '../coverage/cover/name-changes.js';
 import { headlineOf } from './coverage-view.js';
 import { patchOf } from './patch.js';
 import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
@@ -109,14 +109,15 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     .join('\n\n')}\n`;
 }
 
-function nameLine({ module, old, new: next, nodes }: NameChange): string {
-  const before = old === null ? 'a name that only real events can show' : `"${plain(old)}"`;
-  const after = next === null ? 'not counted' : `"${plain(next)}"`;
+function nameLine({ module, old, new: next, dropped, nodes }: Renaming): string {
+  const shown = (name: string | null): string =>
+    name === null ? 'a name that only real events can show' : `"${plain(name)}"`;
+  const [before, after] = [shown(old), dropped ? 'not counted' : shown(next)];
   return `${plain(module)}: ${before} → ${after}${nodes ? ` (${count(nodes, 'node')} in the given events)` : ''}`;
 }
 
-function effectOfRenaming(renamed: readonly NameChange[]): string {
-  const nodes = renamed.reduce((sum, change) => sum + (change.new === null ? 0 : (change.nodes ?? 0)), 0);
+function effectOfRenaming(renamed: readonly Renaming[]): string {
+  const nodes = renamed.reduce((sum, change) => sum + (change.dropped ? 0 : (change.nodes ?? 0)), 0);
   const figure = nodes > 0 ? ` For the given events that is up to ${count(nodes, 'node')} too many.` : '';
   return `If the controller has counted with the old queries: ${TWICE.replace('In', 'in')}${figure} Merging at the turn of a month avoids that.`;
 }

@@ -253,7 +253,7 @@ describe("beside a collection's own query", () => {
     expect(await coverIn(project, { rename: true })).toMatchObject({
       queries: [],
       left: [{ module: 'amazon.aws.ec2_instance' }],
-      renamed: [{ module: 'amazon.aws.ec2_instance', new: null }],
+      renamed: [{ module: 'amazon.aws.ec2_instance', dropped: true }, { module: 'amazon.aws.ec2_instance_info' }],
     });
     expect((await replay(join(project, 'job.jsonl'), { project, isolated: true })).jobLost).toBe(false);
   });

@@ -10,7 +10,7 @@ import type { CoverChanges } from './changes.js';
 import type { Choice } from './choice.js';
 import type { NameChanges } from './name-changes.js';
 
-export interface CoverReport {
+export interface CoverReport extends NameChanges {
   readonly format: 'playgraph-cover';
   readonly version: 1;
   readonly collection: {
@@ -38,10 +38,6 @@ export interface CoverReport {
   readonly removed: readonly string[];
   /** The keys that no task needs, which `prune` would take out. */
   readonly unused: readonly string[];
-  /** The modules whose nodes get other names. In that month, a resource that jobs touch before and after counts twice. */
-  readonly renamed: NameChanges['renamed'];
-  /** The modules that keep their committed names, though a newer query gives others. `rename` would take those. */
-  readonly kept: NameChanges['kept'];
   /** The files that were changed, or in a dry run would be. */
   readonly files: readonly { readonly path: string; readonly change: 'added' | 'changed' | 'removed' }[];
   /** What to know before committing. */

@@ -6,28 +6,33 @@ import { knownResults, onRealResults } from './choice.js';
 import type { ModuleChoice } from './module-choice.js';
 
 /** One example of what a module's nodes are called by two queries. */
-export interface NameChange {
+interface NameChange {
   readonly module: string;
-  /** Null if no result is at hand on which that query gives a node. */
+  /** Each is null if no result is at hand on which that query gives a node. */
   readonly old: string | null;
-  /** Null if the node is no longer counted. */
   readonly new: string | null;
+  /** Set if the module is left without a query, so its nodes are no longer counted. */
+  readonly dropped?: true;
   /** How many distinct names in the given events change. Only if there are events of the module. */
   readonly nodes?: number;
 }
 
+export interface Renaming extends NameChange {
+  readonly because: string;
+}
+
 export interface NameChanges {
-  /** The names that the plan changes. */
-  readonly renamed: readonly (NameChange & { readonly because: string })[];
-  /** The committed names that stay, though a newer query gives others. */
-  readonly kept: readonly NameChange[];
+  /** The modules whose nodes get other names. In that month, a resource that jobs touch before and after counts twice. */
+  readonly renamed: readonly Renaming[];
+  /** The modules that keep their committed names, though a newer query gives others. `rename` would take those. */
+  readonly kept: readonly Renaming[];
 }
 
 export async function namesChangedBy(
   choices: ReadonlyMap<string, ModuleChoice>,
   displaced: ReadonlyMap<string, WrittenQuery>,
-): Promise<NameChanges['renamed']> {
-  const renamed: (NameChange & { because: string })[] = [];
+): Promise<Renaming[]> {
+  const renamed: Renaming[] = [];
   for (const [module, choice] of choices) {
     const { standing, earlier } = choice.context;
     const key = choice.use.resolution.reportedAs ?? '';
@@ -61,7 +66,7 @@ async function changeOf(
   if (replaced && replaced[0].name !== replaced[1].name)
     return { old: shown(replaced[0].name), new: shown(replaced[1].name), ...nodes };
   if (lost && !replaced && (after === '' || context.earlier.has(resolution.reportedAs ?? '')))
-    return { old: shown(lost.name), new: null, ...nodes };
+    return { old: shown(lost.name), new: null, ...(after === '' && { dropped: true }), ...nodes };
   // A query that was drafted from events may find nothing in what the docs give, though jobs have counted with it.
   if (isShown || context.earlier.get(resolution.reportedAs ?? '')?.origin !== 'events') return undefined;
   const reverse = await compareNodes(context.tools.jq, next, before, known);

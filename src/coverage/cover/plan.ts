@@ -99,8 +99,7 @@ export async function planCover(
     const offered = holdsNames
       ? (await planCover(tools, expectations, { ...request, rename: true })).names.renamed
       : [];
-    const kept = offered.filter(({ module }) => !renamed.some((each) => each.module === module));
-    return { renamed, kept: kept.map(({ module, old, new: next, nodes }) => ({ module, old, new: next, nodes })) };
+    return { renamed, kept: offered.filter(({ module }) => !renamed.some((each) => each.module === module)) };
   };
   return {
     queries,
