@@ -1,4 +1,4 @@
-import { withJq } from '../awx/jq/run.js';
+import { Jq } from '../awx/jq/run.js';
 import { writeWhole } from '../base/atomic-write.js';
 import { PlaygraphError } from '../base/errors.js';
 import { groupBy, unique } from '../base/maps.js';
@@ -8,7 +8,7 @@ import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import { withoutSecrets } from '../content/secret-text.js';
 import { shownObject } from '../content/secret-values.js';
 import { requireContent } from '../project/fail-if-empty.js';
-import { withProject, type Project } from '../project/open.js';
+import { openProject, type Project } from '../project/open.js';
 import { Prober } from '../queries/probe/prober.js';
 import { compareFindings, judgedFindingsOf, readKnownFindings } from '../rules/baseline.js';
 import { checkReport, type CheckResult, type TrackedFinding } from '../rules/check-report.js';
@@ -51,30 +51,29 @@ export async function checkAndRenew(
   const settings = settingsOf('check', options);
   const path = typeof options.baseline === 'string' ? options.baseline : undefined;
   const baseline = path === undefined ? undefined : withoutStoredSecrets(readKnownFindings(path));
-  return withProject(source, settings, 'content', async (project) => {
-    const calls = followCalls(project);
-    const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
-    if (!baseline || path === undefined) return { report };
-    if (renews)
-      requireSameSource(
-        project,
-        baseline.source,
-        baseline.findings.map(({ file }) => file),
-        path,
-      );
-    const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
-      (rule) => !baseline.rules.some(({ id }) => id === rule),
-    );
-    if (unseen.length > 0)
-      settings.warn(`The baseline was made without ${unseen.join(', ')}, so all such findings are new.`);
-    const wasRead = readFilesOf(
+  using project = await openProject(source, settings, 'content');
+  const calls = followCalls(project);
+  const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
+  if (!baseline || path === undefined) return { report };
+  if (renews)
+    requireSameSource(
       project,
-      calls,
-      analysis.queryFiles.flatMap(({ file }) => file?.path ?? []),
+      baseline.source,
+      baseline.findings.map(({ file }) => file),
+      path,
     );
-    const wasJudged = judgedFindingsOf(report, baseline, analysis);
-    return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
-  });
+  const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
+    (rule) => !baseline.rules.some(({ id }) => id === rule),
+  );
+  if (unseen.length > 0)
+    settings.warn(`The baseline was made without ${unseen.join(', ')}, so all such findings are new.`);
+  const wasRead = readFilesOf(
+    project,
+    calls,
+    analysis.queryFiles.flatMap(({ file }) => file?.path ?? []),
+  );
+  const wasJudged = judgedFindingsOf(report, baseline, analysis);
+  return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
 }
 
 /** A stored finding may quote a secret. It is compared and listed as it would be written now. */
@@ -91,45 +90,37 @@ function withoutStoredSecrets(baseline: CheckResult): CheckResult {
 export async function fix(source: string | TextSource, options: CheckOptions): Promise<Finding[]> {
   // A call that is refused for its baseline must change no file.
   if (typeof options.baseline === 'string') readKnownFindings(options.baseline);
-  return withProject(source, settingsOf('check', options), 'content', async (project) => {
-    if (typeof source !== 'string' || project.workspace.source.boundary)
-      throw new PlaygraphError('--fix needs a folder or a file on this machine.');
-    const { findings } = (await checkProject(project, followCalls(project), requestOf(options, true))).report;
-    const fixed = planFixes(project.workspace, findings);
-    for (const { path, after } of fixed) await writeWhole(path, after);
-    return fixed.flatMap((file) => file.findings);
-  });
+  using project = await openProject(source, settingsOf('check', options), 'content');
+  if (typeof source !== 'string' || project.workspace.source.boundary)
+    throw new PlaygraphError('--fix needs a folder or a file on this machine.');
+  const { findings } = (await checkProject(project, followCalls(project), requestOf(options, true))).report;
+  const fixed = planFixes(project.workspace, findings);
+  for (const { path, after } of fixed) await writeWhole(path, after);
+  return fixed.flatMap((file) => file.findings);
 }
 
 /** What `fix` would change, as it may be shown. */
 export async function previewFixes(source: string | TextSource, options: CheckOptions): Promise<ShownFix[]> {
   if (typeof source !== 'string') throw new PlaygraphError('--diff needs a folder, a file, a URL or an archive.');
-  return withProject(source, settingsOf('check', options), 'content', async (project) => {
-    const calls = followCalls(project);
-    const { findings } = (await checkProject(project, calls, requestOf(options, true))).report;
-    const secret = groupBy(
-      [...calls.loads.keys()].filter((task) => calls.isSecret(task)),
-      ({ path }) => path,
-    );
-    return planFixes(project.workspace, findings).map((file) =>
-      shownFix(
-        file,
-        secret.get(file.path) ?? [],
-        noLogLookupOf(project.catalog, calls),
-        project.workspace.files.limits,
-      ),
-    );
-  });
+  using project = await openProject(source, settingsOf('check', options), 'content');
+  const calls = followCalls(project);
+  const { findings } = (await checkProject(project, calls, requestOf(options, true))).report;
+  const secret = groupBy(
+    [...calls.loads.keys()].filter((task) => calls.isSecret(task)),
+    ({ path }) => path,
+  );
+  return planFixes(project.workspace, findings).map((file) =>
+    shownFix(file, secret.get(file.path) ?? [], noLogLookupOf(project.catalog, calls), project.workspace.files.limits),
+  );
 }
 
 /** The built-in and the custom rules: all, or those that `only` and `skip` leave. */
 export async function listRules({ config, rules = [], only = ['all'], skip = [] }: CheckOptions): Promise<AnyRule[]> {
-  return withProject({ text: '' }, settingsOf('check', { config, isolated: true }), 'collections', async (project) => {
-    const request = { custom: rules, only, skip, withFixes: false };
-    const all = await loadRules(rules, project.config);
-    const chosen = selectRules(all, request, project.config, project.workspace.diagnostics);
-    return all.filter((rule) => chosen.some((each) => each.rule === rule && !each.isSilent));
-  });
+  using project = await openProject({ text: '' }, settingsOf('check', { config, isolated: true }), 'collections');
+  const request = { custom: rules, only, skip, withFixes: false };
+  const all = await loadRules(rules, project.config);
+  const chosen = selectRules(all, request, project.config, project.workspace.diagnostics);
+  return all.filter((rule) => chosen.some((each) => each.rule === rule && !each.isSilent));
 }
 
 function requestOf({ rules, only, skip }: CheckOptions, withFixes: boolean): RuleRequest {
@@ -144,9 +135,10 @@ async function checkProject(
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
-  const queryFiles = seesQueries
-    ? await withJq((jq) => querySubjects(project, calls, new Prober(project, jq, { isThorough: true })))
-    : [];
+  await using jq = new Jq();
+  const prober = new Prober(project, jq, { isThorough: true });
+  const queryFiles = seesQueries ? await querySubjects(project, calls, prober) : [];
+  // A query file is enough to check, so content is required here and not before the calls are followed.
   if (queryFiles.length === 0) requireContent(project);
   const analysis = analysisOf(project, calls, queryFiles);
   return { report: checkReport(chosen, analysis, await runRules(chosen, analysis)), analysis };

@@ -8,13 +8,19 @@ import { posixRelative } from '../base/paths.js';
 import { coverChanges } from '../coverage/cover/changes.js';
 import { coverReport, type CoverReport } from '../coverage/cover/cover-report.js';
 import { whyTasksMayBeUnseen } from '../coverage/cover/unseen-tasks.js';
+import type { Summary } from '../coverage/types.js';
+import { openProject } from '../project/open.js';
+import type { ProjectSettings } from '../project/settings.js';
 import { readRealResults } from '../queries/real-results.js';
 import { isUnchanged, type WrittenPlace } from '../queries/written/place.js';
 import type { CoverResult } from '../report/cover-text.js';
 import { repositoryOf } from '../source/git-plumbing.js';
+import type { Source } from '../source/open.js';
+import { assess, assessAndPlan } from './assess.js';
 import { withControllerJobs } from './controller/with-jobs.js';
+import { follow } from './follow.js';
 import { settingsOf, type ControllerJobOptions } from './options.js';
-import { withScan, type ScanOptions } from './scan.js';
+import type { ScanOptions } from './scan.js';
 
 export interface CoverOptions extends ScanOptions, ControllerJobOptions {
   /** Real results to draft from and to prove on: anything that `replay` reads. */
@@ -59,58 +65,49 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       diagnostics,
     ),
   );
-  const attempt = (): Promise<CoverResult | undefined> =>
-    withScan(
-      source,
-      settings,
-      options,
-      async (assessment, project, calls) => {
-        const { coverage, place } = assessment;
-        const opened = project.workspace.source;
-        if (opened.boundary !== undefined && place.isInProject && !isDryRun)
-          throw new PlaygraphError(
-            `${opened.info.location} can't be written to. Run cover in a clone of it, or use --into.`,
-          );
-        const unseen = prune && whyTasksMayBeUnseen(project, calls);
-        if (unseen)
-          throw new PlaygraphError(
-            `--prune is refused, since a task may have gone unseen. ${unseen} Mend that, or delete the entries by hand.`,
-          );
-        const planned = await coverChanges(project, assessment);
-        if (!isDryRun && !(await writeUnlessChanged(place, planned.changes))) return undefined;
-        // What was written is scanned as the user would, so that no figure rests on the plan alone.
-        const again = {
-          ...settings,
-          warn: () => {},
-          collectionsPaths: [
-            ...settings.collectionsPaths,
-            ...(place.isInProject || !planned.version ? [] : [place.folder]),
-          ],
-        };
-        const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
-        const after = isSettled
-          ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
-          : await withScan(
-              opened.boundary === undefined ? source : opened,
-              again,
-              options,
-              (each) => each.coverage.summary,
-            );
-        // An error in a file that is written again, such as a merge conflict, is gone.
-        const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
-        const errors = coverage.diagnostics.filter(
-          ({ severity, file }) => severity === 'error' && !mended.some((path) => file.endsWith(path)),
-        );
-        const top = isDryRun ? (repositoryOf(opened.home) ?? opened.home) : opened.home;
-        return {
-          report: coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
-          changes: planned.changes.map((change) => ({ ...change, file: posixRelative(top, change.path) })),
-          isDryRun,
-          prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',
-        };
-      },
-      { into, results, prune, rename, listsNames: true },
+  const attempt = async (): Promise<CoverResult | undefined> => {
+    using project = await openProject(source, settings, 'content');
+    const followed = await follow(project, settings);
+    const assessment = await assessAndPlan(followed, options, { into, results, prune, rename, listsNames: true });
+    const { coverage, place } = assessment;
+    const opened = project.workspace.source;
+    if (opened.boundary !== undefined && place.isInProject && !isDryRun)
+      throw new PlaygraphError(
+        `${opened.info.location} can't be written to. Run cover in a clone of it, or use --into.`,
+      );
+    const unseen = prune && whyTasksMayBeUnseen(project, followed.calls);
+    if (unseen)
+      throw new PlaygraphError(
+        `--prune is refused, since a task may have gone unseen. ${unseen} Mend that, or delete the entries by hand.`,
+      );
+    const planned = await coverChanges(project, assessment);
+    if (!isDryRun && !(await writeUnlessChanged(place, planned.changes))) return undefined;
+    // What was written is scanned as the user would, so that no figure rests on the plan alone.
+    const again = {
+      ...settings,
+      warn: () => {},
+      collectionsPaths: [
+        ...settings.collectionsPaths,
+        ...(place.isInProject || !planned.version ? [] : [place.folder]),
+      ],
+    };
+    const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
+    const after = isSettled
+      ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
+      : await summaryOf(opened.boundary === undefined ? source : opened, again, options);
+    // An error in a file that is written again, such as a merge conflict, is gone.
+    const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
+    const errors = coverage.diagnostics.filter(
+      ({ severity, file }) => severity === 'error' && !mended.some((path) => file.endsWith(path)),
     );
+    const top = isDryRun ? (repositoryOf(opened.home) ?? opened.home) : opened.home;
+    return {
+      report: coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
+      changes: planned.changes.map((change) => ({ ...change, file: posixRelative(top, change.path) })),
+      isDryRun,
+      prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',
+    };
+  };
   // A plan is made again if another run wrote first, so that it builds on that run's queries and names.
   for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
     const result = await attempt();
@@ -119,6 +116,11 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   throw new PlaygraphError(
     'Something else keeps changing the written collection. Run cover again when that has ended.',
   );
+}
+
+async function summaryOf(source: string | Source, settings: ProjectSettings, options: CoverOptions): Promise<Summary> {
+  using project = await openProject(source, settings, 'content');
+  return (await assess(await follow(project, settings), options)).summary;
 }
 
 /** False, with nothing written, if the files are no longer those that the plan was made for. */

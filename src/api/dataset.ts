@@ -4,10 +4,8 @@ import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { Scratch } from '../base/scratch-folders.js';
-import { followCalls } from '../calls/follow.js';
-import { ProjectGraph } from '../graph/project-graph.js';
-import { requireContent } from '../project/fail-if-empty.js';
-import { withProject, type Project } from '../project/open.js';
+import { graphOf } from '../graph/selected-graph.js';
+import { openProject } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { metadataFiles } from '../report/dataset/metadata.js';
 import { sampleLines } from '../report/dataset/samples.js';
@@ -20,6 +18,7 @@ import { openSource, type Source, type TextSource } from '../source/open.js';
 import { repoNameOf, repoUrlOf } from '../source/repository-name.js';
 import { warnIgnored } from './check-options.js';
 import { DatasetFolder } from './dataset-folder.js';
+import { follow } from './follow.js';
 import { sampleSettingsOf, settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
 export interface DatasetOptions extends SourceOptions, SampleOptions, LintOptions {
@@ -61,7 +60,7 @@ export async function dataset(
     progress(`Copying ${source.info.location}`);
     const copy = copySource(source, files, join(made, 'repository'), folder.path);
     const linting = await lint(copy, options, scratch, settings);
-    const result = await withProject(copy, settings, 'content', (project) => write(project, made, linting, options));
+    const result = await write(copy, settings, made, linting, options);
     folder.takeFrom(made);
     return result;
   } catch (error) {
@@ -101,13 +100,14 @@ async function lint(
 }
 
 async function write(
-  project: Project,
+  copy: Source,
+  settings: ProjectSettings,
   folder: string,
   linting: Linting,
   options: DatasetOptions,
 ): Promise<DatasetResult> {
-  requireContent(project);
-  const content = new ProjectGraph(project, followCalls(project));
+  using project = await openProject(copy, settings, 'content');
+  const content = graphOf(await follow(project, settings));
   const { source, diagnostics } = project.workspace;
   const { location } = source.info;
   const named = sampleSettingsOf(options, { name: repoNameOf(location), url: repoUrlOf(location) });

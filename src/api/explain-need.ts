@@ -4,9 +4,12 @@ import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { JobQueries } from '../coverage/job-queries.js';
 import type { ModuleRow } from '../coverage/types.js';
+import { openProject } from '../project/open.js';
 import type { TextSource } from '../source/open.js';
+import { assess } from './assess.js';
+import { follow } from './follow.js';
 import { settingsOf } from './options.js';
-import { withScan, type ScanOptions } from './scan.js';
+import type { ScanOptions } from './scan.js';
 
 /** What was made of one module. */
 export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query'> {
@@ -14,24 +17,29 @@ export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status'
 }
 
 /** Explains the modules that a name stands for: in the source's tasks, or else from its root. */
-export function explainNeed(source: string | TextSource, options: ScanOptions, name: string): Promise<Explanation[]> {
-  return withScan(source, settingsOf('scan', options), options, ({ coverage: { modules, tasks } }, project) => {
-    const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
-    const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
-    if (rows.length > 0) return rows as Explanation[];
+export async function explainNeed(
+  source: string | TextSource,
+  options: ScanOptions,
+  name: string,
+): Promise<Explanation[]> {
+  const settings = settingsOf('scan', options);
+  using project = await openProject(source, settings, 'content');
+  const { modules, tasks } = await assess(await follow(project, settings), options);
+  const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
+  const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
+  if (rows.length > 0) return rows as Explanation[];
 
-    const resolution = project.catalog.rootScope.resolve(name);
-    const { need, ...verdict } = new JobQueries(project, options).judge(resolution);
-    if (!need || resolution.module === null) {
-      const guess = didYouMean(
-        name,
-        modules.flatMap(({ fqcn }) => [fqcn, splitFqcn(fqcn)[1]]),
-      );
-      throw new PlaygraphError(
-        `No module ${name} was found.${guess || ' Give its full name, such as community.general.ini_file.'}`,
-      );
-    }
+  const resolution = project.catalog.rootScope.resolve(name);
+  const { need, ...verdict } = new JobQueries(project, options).judge(resolution);
+  if (!need || resolution.module === null) {
+    const guess = didYouMean(
+      name,
+      modules.flatMap(({ fqcn }) => [fqcn, splitFqcn(fqcn)[1]]),
+    );
+    throw new PlaygraphError(
+      `No module ${name} was found.${guess || ' Give its full name, such as community.general.ini_file.'}`,
+    );
+  }
 
-    return [{ fqcn: resolution.module, tasks: 0, need, ...verdict }];
-  });
+  return [{ fqcn: resolution.module, tasks: 0, need, ...verdict }];
 }

@@ -1,22 +1,18 @@
-import type { Calls } from '../calls/calls.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
-import type { TagSelection } from '../calls/tags/select.js';
 import type { NeedKind } from '../catalog/modules/need/judge.js';
 import { compare, haveSameTags, readBaseline } from '../coverage/baseline.js';
-import { assess, type Assessment, type CoverRequest } from '../coverage/coverage.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
-import type { NeedSettings } from '../coverage/need.js';
 import { taskPathsOf } from '../coverage/task-paths.js';
 import type { Coverage } from '../coverage/types.js';
 import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
-import type { Project } from '../project/open.js';
-import type { ProjectSettings } from '../project/settings.js';
+import { openProject } from '../project/open.js';
 import type { CoverageView } from '../report/coverage-view.js';
-import type { Source, TextSource } from '../source/open.js';
+import type { TextSource } from '../source/open.js';
+import { assessAndPlan } from './assess.js';
 import { coverCommandOf } from './cover-command.js';
+import { follow } from './follow.js';
 import { settingsOf, type SourceOptions, type TagOptions } from './options.js';
-import { withCalls } from './with-calls.js';
 
 export interface ScanOptions extends SourceOptions, TagOptions {
   /** Modules for which no query is expected; `*` stands for any text. No other is then exempt, unless `need` says so. */
@@ -35,26 +31,6 @@ export interface ScanResult {
   contexts(id: string): TaskContext[];
 }
 
-/** The pipeline of a scan, for the library, the command and a batch. `use` runs while fetched files are still there. */
-export function withScan<T>(
-  source: string | TextSource | Source,
-  settings: ProjectSettings,
-  needs: NeedSettings,
-  use: (
-    assessment: Assessment,
-    project: Project,
-    calls: Calls,
-    selected: Calls,
-    selection?: TagSelection,
-  ) => T | Promise<T>,
-  cover?: CoverRequest,
-): Promise<T> {
-  return withCalls(source, settings, async (project, calls, selection) => {
-    const assessment = await assess(project, calls, needs, cover, selection);
-    return use(assessment, project, calls, selection?.calls ?? calls, selection);
-  });
-}
-
 /**
  * Reads Ansible content without running it.
  *
@@ -64,19 +40,19 @@ export function withScan<T>(
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { graphOf } = await import('../graph/selected-graph.js');
-  return withScan(source, settingsOf('scan', options), options, ({ coverage }, project, calls, selected) => {
-    const content = graphOf(project, calls, selected);
-    // Templates and inventories must be read while a clone or an unpacked archive is still there.
-    if (project.isTemporary) void content.flow;
-    return {
-      coverage,
-      get graph() {
-        return content.graph;
-      },
-      context: (id) => content.contextsOf(id, 1)[0] as TaskContext,
-      contexts: (id) => content.contextsOf(id),
-    };
-  });
+  const settings = settingsOf('scan', options);
+  using project = await openProject(source, settings, 'content');
+  const followed = await follow(project, settings);
+  const { coverage } = await assessAndPlan(followed, options);
+  const content = graphOf(followed);
+  return {
+    coverage,
+    get graph() {
+      return content.graph;
+    },
+    context: (id) => content.contextsOf(id, 1)[0] as TaskContext,
+    contexts: (id) => content.contextsOf(id),
+  };
 }
 
 /** A scan as the command makes it: compared with a baseline, and held to gates. One that `renews` the baseline must see all of it. */
@@ -88,23 +64,25 @@ export async function scanWithGates(
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
   const settings = settingsOf('scan', options);
-  return withScan(source, settings, options, async ({ coverage }, project, all, calls, selection) => {
-    const { workspace } = project;
-    const changes = baseline && compare(baseline, coverage);
-    const failures = gateFailures(coverage, gates, changes);
-    if (baseline && renews && failures.length === 0)
-      (await import('./baseline-scope.js')).requireWholeScan(project, all, baseline, coverage, gates.baseline ?? '');
-    if (baseline && !haveSameTags(baseline, coverage))
-      settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
-    const coverCommand = coverCommandOf(source, options, workspace.source);
-    return {
-      coverage,
-      changes,
-      failures,
-      coverCommand,
-      hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
-      outline: () => fileGraphOf(workspace, calls),
-      paths: () => taskPathsOf(workspace, all, coverage, selection),
-    };
-  });
+  using project = await openProject(source, settings, 'content');
+  const followed = await follow(project, settings);
+  const { coverage } = await assessAndPlan(followed, options);
+
+  const { calls, selected, selection } = followed;
+  const { workspace } = project;
+  const changes = baseline && compare(baseline, coverage);
+  const failures = gateFailures(coverage, gates, changes);
+  if (baseline && renews && failures.length === 0)
+    (await import('./baseline-scope.js')).requireWholeScan(project, calls, baseline, coverage, gates.baseline ?? '');
+  if (baseline && !haveSameTags(baseline, coverage))
+    settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
+  return {
+    coverage,
+    changes,
+    failures,
+    coverCommand: coverCommandOf(source, options, workspace.source),
+    hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
+    outline: () => fileGraphOf(workspace, selected),
+    paths: () => taskPathsOf(workspace, calls, coverage, selection),
+  };
 }

@@ -1,9 +1,8 @@
 import { variablesReport, type VariablesReport } from '../calls/flow/variables-report.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
-import { followCalls } from '../calls/follow.js';
-import { requireContent } from '../project/fail-if-empty.js';
-import { withProject } from '../project/open.js';
+import { openProject } from '../project/open.js';
 import type { TextSource } from '../source/open.js';
+import { follow } from './follow.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface VariablesOptions extends SourceOptions {
@@ -16,9 +15,9 @@ export async function variables(
   source: string | TextSource = '.',
   options: VariablesOptions = {},
 ): Promise<VariablesReport> {
-  return withProject(source, settingsOf('vars', options), 'content', (project) => {
-    requireContent(project);
-    const flow = new VariableFlow(project.loader, followCalls(project), project.variables);
-    return variablesReport(project.workspace, flow, options.name ?? null);
-  });
+  const settings = settingsOf('vars', options);
+  using project = await openProject(source, settings, 'content');
+  const { calls } = await follow(project, settings);
+  const flow = new VariableFlow(project.loader, calls, project.variables);
+  return variablesReport(project.workspace, flow, options.name ?? null);
 }

@@ -6,7 +6,7 @@ import type { Project } from '../project/open.js';
 import type { Use } from './module-status.js';
 
 /** Notes the collections that a module's name leads through. One that was found stays so. */
-export function noteCollections(collections: Map<string, CollectionUse>, use: Use, task: Task | undefined): void {
+function noteCollections(collections: Map<string, CollectionUse>, use: Use, task: Task): void {
   const { module, redirects, missingCollection } = use.resolution;
   const names = [...redirects, ...(module === null ? [] : [module])].map((name) => splitFqcn(name)[0]);
   for (const name of missingCollection ? [...names, missingCollection] : names) {
@@ -16,12 +16,16 @@ export function noteCollections(collections: Map<string, CollectionUse>, use: Us
   }
 }
 
-/** The collections that any caller makes a task use. */
-export function collectionsUsed({ catalog }: Project, calls: Calls): Map<string, CollectionUse> {
+/** The collections that the tasks use: by default under any of their callers. */
+export function collectionsUsed(
+  { catalog }: Project,
+  calls: Calls,
+  usesOf: (task: Task) => readonly Use[] = (task) => calls.loadsOf(task),
+): Map<string, CollectionUse> {
   const collections = new Map(calls.collections);
   const noted = new Set<Resolution>();
   for (const task of calls.loads.keys()) {
-    for (const load of calls.loadsOf(task)) {
+    for (const load of usesOf(task)) {
       if (!noted.has(load.resolution)) noteCollections(collections, load, task);
       noted.add(load.resolution);
     }

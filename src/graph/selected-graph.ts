@@ -39,6 +39,17 @@ class SelectedGraph extends ProjectGraph {
   }
 }
 
-export function graphOf(project: Project, calls: Calls, selected: Calls): ProjectGraph {
-  return selected === calls ? new ProjectGraph(project, calls) : new SelectedGraph(project, calls, selected);
+export function graphOf({
+  project,
+  calls,
+  selected,
+}: {
+  project: Project;
+  calls: Calls;
+  selected: Calls;
+}): ProjectGraph {
+  const graph = selected === calls ? new ProjectGraph(project, calls) : new SelectedGraph(project, calls, selected);
+  // Templates and inventories must be read while a clone or an unpacked archive is still there.
+  if (project.isTemporary) void graph.flow;
+  return graph;
 }

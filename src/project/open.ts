@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import '../base/disposal.js';
 import { noteRead } from '../base/reads.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { AnsibleCore } from '../catalog/ansible-core.js';
@@ -40,22 +41,33 @@ export interface Project {
 /** How much of the source a use reads: all its content, or only the collections that it has and sees. */
 type Extent = 'content' | 'collections';
 
-/** Opens a source for the time of some work. Whatever was cloned or unpacked for it is removed afterwards. */
+/** Opens a source. Hold the result with `using`, which removes whatever was cloned or unpacked for it. */
+export async function openProject(
+  input: string | TextSource | Source,
+  settings: ProjectSettings,
+  extent: Extent,
+): Promise<Project & Disposable> {
+  const scratch = new Scratch();
+  try {
+    return { ...(await readProject(input, settings, extent, scratch)), [Symbol.dispose]: () => scratch.remove() };
+  } catch (error) {
+    scratch.remove();
+    throw error;
+  }
+}
+
+/** Opens a source for the time of some work, for plain JavaScript, which has no `using` on Node 20. */
 export async function withProject<T>(
   input: string | TextSource | Source,
   settings: ProjectSettings,
   extent: Extent,
   work: (project: Project) => T | Promise<T>,
 ): Promise<T> {
-  const scratch = new Scratch();
-  try {
-    return await work(await openProject(input, settings, extent, scratch));
-  } finally {
-    scratch.remove();
-  }
+  using project = await openProject(input, settings, extent);
+  return await work(project);
 }
 
-async function openProject(
+async function readProject(
   input: string | TextSource | Source,
   given: ProjectSettings,
   extent: Extent,

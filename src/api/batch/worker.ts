@@ -9,6 +9,7 @@ import { templateFiguresOf } from '../../coverage/controller/template-figures.js
 import { wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
 import { graphOf } from '../../graph/selected-graph.js';
+import { openProject } from '../../project/open.js';
 import { sampleLines } from '../../report/dataset/samples.js';
 import { renderJson } from '../../report/json.js';
 import { yamlFilesOf } from '../../report/yaml-file-list.js';
@@ -16,9 +17,11 @@ import { Files } from '../../source/files.js';
 import { rebuild } from '../../source/from-listed-files.js';
 import { openSource, type Source } from '../../source/open.js';
 import { repoUrlOf } from '../../source/repository-name.js';
+import { assessAndPlan } from '../assess.js';
 import type { ResultOptions } from '../batch.js';
+import { follow } from '../follow.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
-import { withScan, type ScanOptions } from '../scan.js';
+import type { ScanOptions } from '../scan.js';
 import { INPUTS_FILE, recordInputs } from './inputs.js';
 import type { FailedJob, FetchJob, ScanJob } from './workers.js';
 
@@ -58,27 +61,29 @@ async function scanSource({ entry, options: shared, folder, template }: ScanJob)
   const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
   const job = template && (await import('../controller/template-job.js')).jobSettingsOf(template);
   const source = template?.source ?? listed ?? '';
-  return withScan(source, { ...settings, warn, job }, options, async ({ coverage }, project, calls, selected) => {
-    // This comes before the graph, which asks for more variables.
-    const ofTemplate = template && { template: templateFiguresOf(project, coverage, settings.install !== undefined) };
-    const content = graphOf(project, calls, selected);
-    const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
-    await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
-    await writeWhole(join(folder, 'graph.json'), renderJson(content.graph.export()));
-    await writeWhole(join(folder, 'inventory.json'), renderJson({ format: 'playgraph-inventory', version: 1, files }));
-    if (options.dataset) {
-      const repoUrl = entry.staged ? '' : repoUrlOf(coverage.source.location);
-      const named = sampleSettingsOf({ ...options, sourceLicense: entry.license }, { name: entry.name, url: repoUrl });
-      await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named));
-    }
-    const nodes = groupBy(content.graph.nodeEntries(), ({ attributes }) => attributes.type);
-    return {
-      commit: coverage.source.commit,
-      summary: coverage.summary,
-      objects: Object.fromEntries(KINDS.map((kind) => [kind, nodes.get(kind)?.length ?? 0])),
-      errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
-      wanted: wantedQueries(project, selected, coverage),
-      ...ofTemplate,
-    };
-  });
+  const ofJob = { ...settings, warn, job };
+  using project = await openProject(source, ofJob, 'content');
+  const followed = await follow(project, ofJob);
+  const { coverage } = await assessAndPlan(followed, options);
+  // This comes before the graph, which asks for more variables.
+  const ofTemplate = template && { template: templateFiguresOf(project, coverage, settings.install !== undefined) };
+  const content = graphOf(followed);
+  const files = yamlFilesOf(content).map(({ file, kind, cause }) => ({ file, kind, read: cause === null, cause }));
+  await writeWhole(join(folder, 'coverage.json'), renderJson(coverage));
+  await writeWhole(join(folder, 'graph.json'), renderJson(content.graph.export()));
+  await writeWhole(join(folder, 'inventory.json'), renderJson({ format: 'playgraph-inventory', version: 1, files }));
+  if (options.dataset) {
+    const repoUrl = entry.staged ? '' : repoUrlOf(coverage.source.location);
+    const named = sampleSettingsOf({ ...options, sourceLicense: entry.license }, { name: entry.name, url: repoUrl });
+    await writeWhole(join(folder, 'ftdata.jsonl'), sampleLines(content, named));
+  }
+  const nodes = groupBy(content.graph.nodeEntries(), ({ attributes }) => attributes.type);
+  return {
+    commit: coverage.source.commit,
+    summary: coverage.summary,
+    objects: Object.fromEntries(KINDS.map((kind) => [kind, nodes.get(kind)?.length ?? 0])),
+    errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
+    wanted: wantedQueries(project, followed.selected, coverage),
+    ...ofTemplate,
+  };
 }

@@ -1,3 +1,4 @@
+import '../../base/disposal.js';
 import { isObject, type Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { parseExactly, stringifyExactly } from '../exact-json.js';
@@ -98,15 +99,15 @@ export class Jq {
   close(): Promise<void> {
     return this.#thread.close();
   }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
 }
 
 export async function withJq<T>(work: (jq: Jq) => Promise<T>): Promise<T> {
-  const jq = new Jq();
-  try {
-    return await work(jq);
-  } finally {
-    await jq.close();
-  }
+  await using jq = new Jq();
+  return await work(jq);
 }
 
 /** AWX runs a query on one event at a time, so it must not see, or end, the rest of a batch. */

@@ -10,7 +10,7 @@ import { collectionFiles, isBlank, WRITTEN_FILES } from '../../queries/written/c
 import { nameAfter } from '../../queries/written/identify.js';
 import type { WrittenPlace } from '../../queries/written/place.js';
 import { exceptionsFor } from '../../source/gitignore.js';
-import type { Assessment } from '../coverage.js';
+import type { Assessment } from './plan.js';
 import { isInSubmodule, isLinked, reachPlaybooks } from './reach-playbooks.js';
 
 export interface CoverChanges {

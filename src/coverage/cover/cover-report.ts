@@ -4,7 +4,7 @@ import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
 import { redact } from '../../base/redact.js';
 import { withoutSecrets } from '../../content/secret-text.js';
-import type { Assessment } from '../coverage.js';
+import type { Assessment } from './plan.js';
 import type { Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
 import type { Choice } from './choice.js';

@@ -12,6 +12,7 @@ import { checksumOf, type WrittenQuery } from '../../queries/written/entries.js'
 import type { WrittenPlace } from '../../queries/written/place.js';
 import type { Use } from '../module-status.js';
 import type { Expectations } from '../need.js';
+import type { Coverage } from '../types.js';
 import { alignNames } from './align-names.js';
 import type { CoverContext } from './choice.js';
 import { chooseFor, type ModuleChoice } from './module-choice.js';
@@ -35,6 +36,13 @@ export interface CoverPlan {
   readonly names: NameChanges;
   /** The other collections whose files have one of the keys. */
   readonly rivals: readonly string[];
+}
+
+/** A scan with the plan that goes with it. */
+export interface Assessment {
+  readonly coverage: Coverage;
+  readonly plan: CoverPlan;
+  readonly place: WrittenPlace;
 }
 
 export interface PlanRequest {

@@ -1,0 +1,112 @@
+import { problem } from '../base/diagnostics.js';
+import type { Calls, TaskLoad } from '../calls/calls.js';
+import type { TagSelection } from '../calls/tags/select.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import { actionOf, nameOf, type Task } from '../content/task.js';
+import type { Project } from '../project/open.js';
+import { providesModule } from '../project/provided.js';
+import type { DraftTools } from '../queries/draft/draft-modules.js';
+import { bypassOf } from './bypass/bypass.js';
+import { warnOfLostJobs } from './lost-jobs.js';
+import { judgeModules, type Judgements, type Use } from './module-status.js';
+import type { Expectations } from './need.js';
+import { warnOfPlatformRelease } from './on-platform.js';
+import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
+import type { TaskRow, Verdict } from './types.js';
+
+/** The statuses of some calls' modules and tasks. */
+export interface JudgedCalls {
+  readonly calls: Calls;
+  readonly judgements: Judgements;
+  readonly verdictOf: (use: Use) => Verdict;
+  readonly rows: ReadonlyMap<Task, TaskRow>;
+  /** The load that gives each task its status, which is the worst of those that its callers make. */
+  readonly loads: ReadonlyMap<Task, TaskLoad>;
+  /** The source collection's modules, which are judged whether or not a task uses them. */
+  readonly own: readonly Use[];
+}
+
+/** Judges each module once, and then each task by its module and its keywords. */
+export async function judgeCalls(
+  { project, jq, prober }: DraftTools,
+  expectations: Expectations,
+  calls: Calls,
+  selection: TagSelection | undefined,
+): Promise<JudgedCalls> {
+  const { workspace, catalog } = project;
+  const own = project.isWhole ? ownModules(catalog) : [];
+  const judgements = await judgeModules(workspace, usesOf(calls, own), prober, expectations);
+  if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
+  warnOfLostJobs(workspace.diagnostics, calls, judgements);
+
+  const verdictOf = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
+  const [rows, loads] = [new Map<Task, TaskRow>(), new Map<Task, TaskLoad>()];
+  const warned = new Set<string>();
+  for (const task of calls.loads.keys()) {
+    const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), verdictOf, catalog.core.release, workspace);
+    const row = taskRow(project, task, load, verdict);
+    rows.set(task, selection?.possible.has(task) ? { ...row, possible: true } : row);
+    loads.set(task, load);
+    for (const message of load.resolution.deprecations) {
+      if (warned.has(message)) continue;
+      warned.add(message);
+      workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
+    }
+  }
+  return { calls, judgements, verdictOf, rows, loads, own };
+}
+
+/** One use for each resolution that the calls, or the `others`, have. */
+export function usesOf(calls: Calls, others: readonly Use[] = []): Use[] {
+  const uses = new Map<Resolution, Use>();
+  for (const all of [...calls.loads.values(), others]) for (const use of all) uses.set(use.resolution, use);
+  return [...uses.values()];
+}
+
+/** A file that routing hides is no module of its own. */
+function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
+  if (!sourceCollection) return [];
+  return sourceCollection.pluginNames('modules').flatMap((name) => {
+    const fqcn = `${sourceCollection.name}.${name}`;
+    const resolution = rootScope.resolve(fqcn);
+    return resolution.module === fqcn && !resolution.failure ? { resolution, collections: rootScope.collections } : [];
+  });
+}
+
+function taskRow(project: Project, task: Task, load: TaskLoad, verdict: Verdict): TaskRow {
+  const { workspace, catalog } = project;
+  const { module, redirects } = load.resolution;
+  const bypass = bypassOf(task, module);
+  const row: TaskRow = {
+    id: task.id,
+    file: workspace.label(task.path),
+    line: task.line,
+    name: nameOf(task),
+    action: actionOf(task),
+    module,
+    reportedAs: reportedAsOf(task, load, catalog.core.release),
+    redirects,
+    status: verdict.status,
+    reason: verdict.reason,
+    detail: whyMissing(project, task, load.resolution, verdict) || verdict.detail,
+    query: verdict.query,
+    caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
+  };
+  return bypass ? { ...row, bypass } : row;
+}
+
+/** What the project's config or folders add to the news that a module or collection was not found. */
+function whyMissing(
+  { workspace, catalog, config }: Project,
+  task: Task,
+  resolution: Resolution,
+  { reason, detail }: Verdict,
+): string | undefined {
+  if (reason !== 'module-missing' && reason !== 'collection-missing') return undefined;
+  if (providesModule(config.provided, task.action ?? '', resolution))
+    return `${detail} The config says that it exists at run time, but only its files can show a query.`;
+  return reason === 'module-missing'
+    ? strayLibrary(workspace, catalog.rootScope, task)
+    : strayCollection(workspace, catalog.rootScope, resolution.missingCollection ?? '');
+}
