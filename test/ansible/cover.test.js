@@ -95,7 +95,7 @@ test.each([
     run(join(LINT, 'ansible-lint'), ['--offline', '--strict', '--nocolor', '-f', 'pep8'], { cwd, env });
   expect(lint()).toMatchObject({ status: 0 });
   addFiles(cwd, files());
-  const { queries } = await coverIn(cwd, { collectionsPaths: [site] });
+  const { queries } = await coverIn(cwd, { collectionsPaths: [site], ansibleCore: '2.18' });
   expect(queries.length).toBeGreaterThan(2);
   expect(lint()).toMatchObject({ status: 0, stdout: '' });
 });
