@@ -14,8 +14,8 @@ import type { Need } from './modules/need/judge.js';
 import { NeedReader } from './modules/need/read-need.js';
 import { NoLogReader } from './modules/no-log-options.js';
 import { DocsReader } from './modules/read-docs.js';
-import type { Learnt } from './modules/results/learnt.js';
-import { ResultLearner } from './modules/results/read-result.js';
+import type { InferredShape } from './modules/results/inferred-shape.js';
+import { ResultReader } from './modules/results/read-result.js';
 import { scenarioAt, withScenarioPaths, type Scenario } from './molecule.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
@@ -45,7 +45,7 @@ export class Catalog {
   readonly docs: DocsReader;
   readonly needs: NeedReader;
   readonly noLog: NoLogReader;
-  readonly results: ResultLearner;
+  readonly results: ResultReader;
   readonly #workspace: Workspace;
   readonly #collections = new Map<string, Collection>();
   readonly #checkouts = new Map<string, Collection | undefined>();
@@ -66,8 +66,10 @@ export class Catalog {
     this.docs = new DocsReader(loader.workspace.files, paths.docs);
     const recorded = paths.docs.flatMap(([path, { need }]): [string, Need][] => (need ? [[path, need]] : []));
     this.needs = new NeedReader(loader.workspace.files, this.docs, recorded);
-    const learnt = paths.docs.flatMap(([path, { result }]): [string, Learnt][] => (result ? [[path, result]] : []));
-    this.results = new ResultLearner(loader.workspace.files, learnt);
+    const inferred = paths.docs.flatMap(([path, { result }]): [string, InferredShape][] =>
+      result ? [[path, result]] : [],
+    );
+    this.results = new ResultReader(loader.workspace.files, inferred);
     const marked = paths.docs.map(([path, { noLog = [] }]): [string, readonly string[]] => [path, noLog]);
     this.noLog = new NoLogReader(loader.workspace.files, marked);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);

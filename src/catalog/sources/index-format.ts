@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostics.js';
 import type { ModuleDocs } from '../modules/docs.js';
 import type { Need } from '../modules/need/judge.js';
-import type { Learnt } from '../modules/results/learnt.js';
+import type { InferredShape } from '../modules/results/inferred-shape.js';
 
 /** Text by path, with `/`. */
 export type FileTexts = Readonly<Record<string, string>>;
@@ -12,7 +12,7 @@ export interface IndexedModule extends ModuleDocs {
   /** What its code showed. Absent where the shipped table speaks for it. */
   readonly need?: Need;
   /** What its code and tests show of its result. It is recorded for a collection with a query file. */
-  readonly result?: Learnt;
+  readonly result?: InferredShape;
   /** The options that its code marks `no_log`. Absent when there are none. */
   readonly noLog?: readonly string[];
 }

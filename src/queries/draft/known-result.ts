@@ -2,8 +2,8 @@
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
-import type { Learnt } from '../../catalog/modules/results/learnt.js';
-import { withLearnt } from '../probe/learnt-shape.js';
+import type { InferredShape } from '../../catalog/modules/results/inferred-shape.js';
+import { withInferred } from '../probe/inferred-fields.js';
 import { fieldsOf, type Fields, type Shape } from '../probe/result-shape.js';
 import { BOOKKEEPING } from './vocabulary.js';
 
@@ -39,13 +39,13 @@ export function fieldsOfResults(objects: readonly JsonObject[], depth = 0): Fiel
 /** `written` is what the module's own file hands back, and `code` its text with that of its utilities. */
 export function fieldsOfModule(
   { returns }: ModuleDocs,
-  learnt: Learnt | undefined,
-  written: Learnt | undefined,
+  inferred: InferredShape | undefined,
+  written: InferredShape | undefined,
   code: string,
 ): Fields {
   const filled = written && withoutUnfilled(written);
   const documented = renamed(fieldsOf(returns ?? {}), filled, code);
-  const fields = withLearnt(withLearnt(documented, learnt), filled);
+  const fields = withInferred(withInferred(documented, inferred), filled);
   // Where the code sets what the docs describe, a plain field beside it comes from a rare way out, such as check mode.
   const isAsDocumented = [...documented].some(([name, shape]) => shape.fields && filled?.fields?.[name]);
   const given = [...fields].filter(
@@ -56,8 +56,9 @@ export function fieldsOfModule(
 }
 
 /** Without the keys that start as `None` or `[]` and stay so. */
-function withoutUnfilled(written: Learnt): Learnt {
-  const isFilled = ({ kind, item }: Learnt): boolean => kind !== 'none' && (kind !== 'list' || item !== undefined);
+function withoutUnfilled(written: InferredShape): InferredShape {
+  const isFilled = ({ kind, item }: InferredShape): boolean =>
+    kind !== 'none' && (kind !== 'list' || item !== undefined);
   const fields = Object.entries(written.fields ?? {}).filter(([, value]) => isFilled(value));
   return { ...written, fields: Object.fromEntries(fields) };
 }
@@ -69,7 +70,7 @@ const isOnlyNone = (name: string, code: string): boolean =>
   /^\w+$/.test(name) && new RegExp(`results? = dict\\([^)]{0,200}\\b${name}=None`).test(code) && !setsKey(name, code);
 
 /** Docs that were copied from another module describe the right thing under the wrong key, or under none. */
-function renamed(documented: Fields, written: Learnt | undefined, code: string): Fields {
+function renamed(documented: Fields, written: InferredShape | undefined, code: string): Fields {
   const given = Object.entries(written?.fields ?? {}).filter(([key]) => !BOOKKEEPING.test(key) && key !== 'msg');
   const described = [...documented].filter(([name]) => !BOOKKEEPING.test(name));
   const isNeverSet = (name: string): boolean => described.length === 1 && /^\w+$/.test(name) && !setsKey(name, code);

@@ -111,10 +111,10 @@ export class ModuleStudies {
       const { path, module } = this.resolve(fqcn);
       if (path === null || module !== fqcn) return undefined;
       const docs = catalog.docs.of(path, collections);
-      const learnt = catalog.results.of(path, collections);
+      const inferred = catalog.results.of(path, collections);
       const { written, code } = catalog.results.writtenBy(path, collections);
-      const givesMessage = [docs.returns, learnt?.fields, written?.fields].some((keys) => keys && 'msg' in keys);
-      return { path, docs, fields: fieldsOfModule(docs, learnt, written, code), givesMessage };
+      const givesMessage = [docs.returns, inferred?.fields, written?.fields].some((keys) => keys && 'msg' in keys);
+      return { path, docs, fields: fieldsOfModule(docs, inferred, written, code), givesMessage };
     });
   }
 

@@ -5,12 +5,12 @@ import { NodeTable } from '../../awx/node-table.js';
 import { asInEvent } from '../../awx/python-values.js';
 import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
-import type { Learnt } from '../../catalog/modules/results/learnt.js';
+import type { InferredShape } from '../../catalog/modules/results/inferred-shape.js';
 import { outlineOf, type Outline } from '../jq-outline.js';
 import type { Sample } from '../samples.js';
 import { docsGapsOf } from './docs-gaps.js';
 import { findingsOf, type ProbeFinding } from './findings.js';
-import { withLearnt } from './learnt-shape.js';
+import { withInferred } from './inferred-fields.js';
 import { fieldsOf, type Fields, type Shape } from './result-shape.js';
 import { casesFromDocs, EDGE_CASES, type Case, type Trial } from './trial-results.js';
 
@@ -29,7 +29,7 @@ export interface Probe {
 /** What is known of the results of a module. */
 interface KnownResults {
   readonly docs: ModuleDocs | undefined;
-  readonly learnt?: Learnt;
+  readonly inferred?: InferredShape;
   readonly samples: readonly Sample[];
   readonly lacksInvocation: boolean;
 }
@@ -64,7 +64,7 @@ export async function probe(jq: Jq, program: string, known: KnownResults): Promi
 async function probeOnce(
   jq: Jq,
   program: string,
-  { docs, learnt, samples }: KnownResults,
+  { docs, inferred, samples }: KnownResults,
   alter: (result: JsonObject) => JsonObject,
 ): Promise<Probe> {
   const outline = outlineOf(program);
@@ -85,8 +85,8 @@ async function probeOnce(
     );
     return all.map((each, index) => ({ ...each, outcome: outcomes[index] as JqOutcome }));
   };
-  const fields = withLearnt(fieldsOf(docs?.returns ?? {}), learnt);
-  const gaps = docsGapsOf(outline, fields, docs, learnt?.isClosed === true);
+  const fields = withInferred(fieldsOf(docs?.returns ?? {}), inferred);
+  const gaps = docsGapsOf(outline, fields, docs, inferred?.isClosed === true);
   const { trials, otherShape } =
     samples.length > 0
       ? { trials: await run(samples.map((sample) => ({ ...sample, kind: 'sample' }))), otherShape: undefined }

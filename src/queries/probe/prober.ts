@@ -56,9 +56,9 @@ export class Prober {
       const known = { docs, samples, lacksInvocation };
       const byDocs = this.options.isThorough ? undefined : await probe(this.jq, program, known);
       if (byDocs && !mayBeSettled(byDocs)) return byDocs;
-      const learnt =
+      const inferred =
         path === null || samples.length > 0 ? undefined : this.project.catalog.results.of(path, collections);
-      return byDocs && !learnt ? byDocs : probe(this.jq, program, { ...known, learnt });
+      return byDocs && !inferred ? byDocs : probe(this.jq, program, { ...known, inferred });
     });
   }
 

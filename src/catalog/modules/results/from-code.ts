@@ -1,9 +1,9 @@
 // What a module passes to `exit_json`. The order of statements is not followed: a variable is all that it is ever given.
 import { PythonTree, type PythonNode } from '../python-tree.js';
-import { anyOfLearnt, fieldOf, opened, UNKNOWN, updated, type Learnt } from './learnt.js';
+import { anyOfShapes, fieldOf, opened, UNKNOWN, updated, type InferredShape } from './inferred-shape.js';
 
-const EMPTY: Learnt = { kind: 'dict', fields: {}, isClosed: true };
-const SCALAR: Learnt = { kind: 'scalar' };
+const EMPTY: InferredShape = { kind: 'dict', fields: {}, isClosed: true };
+const SCALAR: InferredShape = { kind: 'scalar' };
 const GIVES_SCALAR = /^(str|int|float|bool|len|to_(text|native))$|\.(format|join|lower|upper|strip)$/;
 /** Calls that neither keep nor change what they are given. */
 const ONLY_READS =
@@ -12,27 +12,27 @@ const ONLY_READS =
 const MOST = { steps: 20_000, depth: 60, parts: 300 };
 
 /** Undefined for a module that never calls `exit_json` itself. `utilities` is the text of its `module_utils`. */
-export function resultOfCode(source: string, utilities: string): Learnt | undefined {
-  const reader = new ResultReader(new PythonTree(source), utilities);
+export function resultOfCode(source: string, utilities: string): InferredShape | undefined {
+  const reader = new ExitJsonReader(new PythonTree(source), utilities);
   const exits = reader.tree
     .all('CallExpression')
     .filter((call) => /\.exit_json$/.test(reader.tree.text(call.firstChild)));
-  return exits.length > 0 ? anyOfLearnt(exits.map((call) => reader.ofArguments(call))) : undefined;
+  return exits.length > 0 ? anyOfShapes(exits.map((call) => reader.ofArguments(call))) : undefined;
 }
 
 /** The same for a module whose base class ends the run with what one of the module's methods returns. */
-export function resultOfMethod(source: string, utilities: string): Learnt | undefined {
+export function resultOfMethod(source: string, utilities: string): InferredShape | undefined {
   const name = /(\w+) = self\.(\w+)\(.*\n\s*[\w.]+\.exit_json\(\*\*\1\)/.exec(utilities)?.[2];
   if (name === undefined) return undefined;
   // The base class gets the value only once the method is done with it.
-  const reader = new ResultReader(new PythonTree(source), '');
+  const reader = new ExitJsonReader(new PythonTree(source), '');
   const [method, other] = reader.tree
     .all('FunctionDefinition')
     .filter((each) => reader.tree.text(each.getChild('VariableName')) === name);
   return method && !other ? reader.ofReturns(method) : undefined;
 }
 
-class ResultReader {
+class ExitJsonReader {
   readonly #pending = new Set<string>();
   #steps = 0;
   #depth = 0;
@@ -43,12 +43,12 @@ class ResultReader {
   ) {}
 
   /** The dict that a call's arguments make, as for `dict` or `update`. */
-  ofArguments(call: PythonNode): Learnt {
+  ofArguments(call: PythonNode): InferredShape {
     return this.#ofMembers(call.lastChild, '=');
   }
 
-  #ofMembers(list: PythonNode | null, separator: string): Learnt {
-    return this.tree.items(list).reduce((dict: Learnt, parts) => {
+  #ofMembers(list: PythonNode | null, separator: string): InferredShape {
+    return this.tree.items(list).reduce((dict: InferredShape, parts) => {
       const [key, second, value] = parts;
       const isPair = this.tree.text(second) === separator && value;
       const name = separator === '=' ? this.tree.text(key) : this.tree.literal(key);
@@ -57,7 +57,7 @@ class ResultReader {
     }, EMPTY);
   }
 
-  #of(node: PythonNode | null | undefined): Learnt {
+  #of(node: PythonNode | null | undefined): InferredShape {
     if (!node || this.#steps++ > MOST.steps || this.#depth > MOST.depth) return UNKNOWN;
     this.#depth++;
     const value = this.#ofExpression(node);
@@ -65,7 +65,7 @@ class ResultReader {
     return value;
   }
 
-  #ofExpression(node: PythonNode): Learnt {
+  #ofExpression(node: PythonNode): InferredShape {
     const parts = this.tree.children(node);
     if (parts.length > 4 * MOST.parts) return UNKNOWN;
     switch (node.name) {
@@ -84,15 +84,15 @@ class ResultReader {
       case 'DictionaryComprehensionExpression':
         return { kind: 'dict' };
       case 'ArrayExpression':
-        return anyOfLearnt([
+        return anyOfShapes([
           { kind: 'list' },
-          ...this.tree.items(node).map(([item]): Learnt => ({ kind: 'list', item: this.#of(item) })),
+          ...this.tree.items(node).map(([item]): InferredShape => ({ kind: 'list', item: this.#of(item) })),
         ]);
       case 'ArrayComprehensionExpression':
         return { kind: 'list', item: this.#of(parts[1]) };
       case 'ConditionalExpression': {
         const values = [this.#of(parts[0]), this.#of(parts.at(-1))];
-        return { ...anyOfLearnt(values), ...(values.some(({ kind }) => kind === 'none') && { isOptional: true }) };
+        return { ...anyOfShapes(values), ...(values.some(({ kind }) => kind === 'none') && { isOptional: true }) };
       }
       case 'CallExpression':
         return this.#ofCall(node);
@@ -105,7 +105,7 @@ class ResultReader {
     }
   }
 
-  #ofCall(call: PythonNode): Learnt {
+  #ofCall(call: PythonNode): InferredShape {
     const callee = this.tree.text(call.firstChild);
     if (callee === 'dict') return this.ofArguments(call);
     if (GIVES_SCALAR.test(callee) && !/^self\.\w+$/.test(callee)) return SCALAR;
@@ -113,10 +113,10 @@ class ResultReader {
     return own ? this.ofReturns(own) : UNKNOWN;
   }
 
-  ofReturns(own: PythonNode): Learnt {
+  ofReturns(own: PythonNode): InferredShape {
     const returns = this.tree.all('ReturnStatement').filter((each) => this.tree.scopeOf(each).from === own.from);
     return this.#once(`${own.from}()`, () =>
-      anyOfLearnt(returns.map((each) => (this.tree.children(each).length === 2 ? this.#of(each.lastChild) : UNKNOWN))),
+      anyOfShapes(returns.map((each) => (this.tree.children(each).length === 2 ? this.#of(each.lastChild) : UNKNOWN))),
     );
   }
 
@@ -141,7 +141,7 @@ class ResultReader {
     return name === 'self' || this.tree.named('VariableName', name).some(isMade);
   }
 
-  #ofAttribute(node: PythonNode): Learnt {
+  #ofAttribute(node: PythonNode): InferredShape {
     const [, owner = '', name] = /^(\w+)\.(\w+)$/.exec(this.tree.text(node)) ?? [];
     if (name === undefined || !this.#isOwnObject(owner)) return UNKNOWN;
     const uses = this.tree
@@ -152,7 +152,7 @@ class ResultReader {
     return new RegExp(`\\.${name}\\b`).test(this.utilities) ? opened(value) : value;
   }
 
-  #ofVariable(node: PythonNode): Learnt {
+  #ofVariable(node: PythonNode): InferredShape {
     const [name, scope] = [this.tree.text(node), this.tree.scopeOf(node)];
     return this.#once(`${scope.from} ${name}`, () => this.#ofUses(this.#usesIn(scope, name)));
   }
@@ -161,16 +161,16 @@ class ResultReader {
     return this.tree.named('VariableName', name).filter(({ from, to }) => from >= scope.from && to <= scope.to);
   }
 
-  #ofUses(uses: readonly PythonNode[]): Learnt {
+  #ofUses(uses: readonly PythonNode[]): InferredShape {
     if (uses.length > MOST.parts) return UNKNOWN;
     return uses.reduce(
       (value, use) => this.#changed(value, use),
-      anyOfLearnt(uses.flatMap((use) => this.#given(use) ?? [])),
+      anyOfShapes(uses.flatMap((use) => this.#given(use) ?? [])),
     );
   }
 
   /** The value after a function that is given it has run. */
-  #passed(value: Learnt, use: PythonNode, call: PythonNode): Learnt {
+  #passed(value: InferredShape, use: PythonNode, call: PythonNode): InferredShape {
     const own = this.#functionOf(call);
     const position = this.tree
       .items(call.lastChild)
@@ -185,7 +185,7 @@ class ResultReader {
   }
 
   /** What a use of a name binds it to, if it binds it. */
-  #given(use: PythonNode): Learnt | undefined {
+  #given(use: PythonNode): InferredShape | undefined {
     const { parent } = use;
     if (parent?.name === 'AssignStatement' && use.nextSibling)
       return this.tree.children(parent).length === 3 ? this.#of(parent.lastChild) : UNKNOWN;
@@ -197,7 +197,7 @@ class ResultReader {
   }
 
   /** The value after a use that may change it. */
-  #changed(value: Learnt, use: PythonNode): Learnt {
+  #changed(value: InferredShape, use: PythonNode): InferredShape {
     const { parent } = use;
     const outer = parent?.parent;
     if (!parent || !outer) return value;
@@ -208,11 +208,11 @@ class ResultReader {
     const [, bracket, member] = this.tree.children(parent);
     if (this.tree.text(bracket) === '.') {
       const method = this.tree.text(member);
-      const argument = (): Learnt => this.#of(this.tree.items(outer.lastChild)[0]?.[0]);
+      const argument = (): InferredShape => this.#of(this.tree.items(outer.lastChild)[0]?.[0]);
       if (outer.name !== 'CallExpression' || /^(get|keys|copy)$/.test(method)) return value;
       if (method === 'update') return updated(value, this.ofArguments(outer));
-      if (method === 'append') return anyOfLearnt([value, { kind: 'list', item: argument() }]);
-      return method === 'extend' ? anyOfLearnt([value, argument()]) : opened(value);
+      if (method === 'append') return anyOfShapes([value, { kind: 'list', item: argument() }]);
+      return method === 'extend' ? anyOfShapes([value, argument()]) : opened(value);
     }
     const inside = this.tree.children(bracket ?? null);
     const key = inside.length === 3 ? this.tree.literal(inside[1]) : undefined;
@@ -236,7 +236,7 @@ class ResultReader {
     return updated(value, { ...EMPTY, fields: { [key]: isOptional ? { ...set, isOptional } : set } });
   }
 
-  #once(key: string, work: () => Learnt): Learnt {
+  #once(key: string, work: () => InferredShape): InferredShape {
     if (this.#pending.has(key)) return UNKNOWN;
     this.#pending.add(key);
     const value = work();

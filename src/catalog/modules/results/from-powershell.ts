@@ -1,7 +1,7 @@
-import { UNKNOWN, type Learnt } from './learnt.js';
+import { UNKNOWN, type InferredShape } from './inferred-shape.js';
 
 /** The keys that a PowerShell module and its utilities set on `$module.Result`. */
-export function resultOfPowerShell(source: string): Learnt | undefined {
+export function resultOfPowerShell(source: string): InferredShape | undefined {
   const code = source.replace(/<#[^]*?#>|^\s*#.*/gm, '');
   const uses = [...code.matchAll(/\$\w*module\.Result\b(?:\.([a-z_]\w*)\b(?!\()|\[["'](\w+)["']\])?/gi)].map(
     ([, dotted, quoted]) => dotted ?? quoted,

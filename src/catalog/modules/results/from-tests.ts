@@ -3,14 +3,14 @@ import { BLOCK_SECTIONS } from '../../../content/keywords.js';
 import type { Files } from '../../../source/files.js';
 import { readYaml } from '../../../yaml/parse.js';
 import { asList, asMapping, asText, asTexts, dig, type Value } from '../../../yaml/values.js';
-import { fieldOf, UNKNOWN, type Learnt } from './learnt.js';
+import { fieldOf, UNKNOWN, type InferredShape } from './inferred-shape.js';
 
 /** An assertion that a value is not there shows nothing of it. */
 const DENIES = /\b(not defined|undefined|not in|default\(|is none| or )/;
 const STEP = /\.([A-Za-z_]\w*)\b(?!\()|\[["']([^"']+)["']\]|\[-?\d+\]|\.\d+/y;
 
 /** The fields that a collection's integration tests for a module assert on its registered result. */
-export function resultOfTests(files: Files, home: string, name: string): Learnt | undefined {
+export function resultOfTests(files: Files, home: string, name: string): InferredShape | undefined {
   const targets = join(home, 'tests', 'integration', 'targets');
   const stem = name.replace(/_(info|facts)$/, '');
   const paths = files
@@ -30,7 +30,7 @@ export function resultOfTests(files: Files, home: string, name: string): Learnt 
 }
 
 /** `registered` holds the names that now stand for a result of the module. */
-function assertedIn(tasks: Value | undefined, name: string, registered: Set<string>): Learnt[] {
+function assertedIn(tasks: Value | undefined, name: string, registered: Set<string>): InferredShape[] {
   return asList(tasks).flatMap((item) => {
     const task = asMapping(item);
     if (!task) return [];
@@ -56,7 +56,7 @@ function assertedIn(tasks: Value | undefined, name: string, registered: Set<stri
   });
 }
 
-function pathAt(text: string, offset: number): Learnt {
+function pathAt(text: string, offset: number): InferredShape {
   STEP.lastIndex = offset;
   const step = STEP.exec(text);
   if (!step) return UNKNOWN;
@@ -65,7 +65,7 @@ function pathAt(text: string, offset: number): Learnt {
 }
 
 /** Two accounts of one value, as one. Where they differ the first is taken. */
-export function joined(first: Learnt, second: Learnt): Learnt {
+export function joined(first: InferredShape, second: InferredShape): InferredShape {
   if (first.kind === 'unknown') return { ...second, isOptional: first.isOptional };
   if (first.kind !== second.kind) return first;
   if (first.kind === 'list') return { ...first, item: joined(first.item ?? UNKNOWN, second.item ?? UNKNOWN) };

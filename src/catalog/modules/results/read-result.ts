@@ -7,25 +7,25 @@ import { skimPython } from '../python-code.js';
 import { resultOfCode, resultOfMethod } from './from-code.js';
 import { resultOfPowerShell } from './from-powershell.js';
 import { joined, resultOfTests } from './from-tests.js';
-import { opened, UNKNOWN, type Learnt } from './learnt.js';
+import { opened, UNKNOWN, type InferredShape } from './inferred-shape.js';
 
 /** A call that is more than a wrapper handing on its own arguments. */
 const OWN_EXIT = /\.exit_json\((?!\*args)/;
 
-/** Learns what modules return from their code and tests, or takes what an index recorded. */
-export class ResultLearner {
-  readonly #results: Map<string, Learnt | undefined>;
+/** Infers what modules return from their code and tests, or takes what an index recorded. */
+export class ResultReader {
+  readonly #results: Map<string, InferredShape | undefined>;
   readonly #code: CodeReader;
 
   constructor(
     private readonly files: Files,
-    recorded: Iterable<[string, Learnt]> = [],
+    recorded: Iterable<[string, InferredShape]> = [],
   ) {
     this.#results = new Map(recorded);
     this.#code = new CodeReader(files, skimPython);
   }
 
-  of(path: string, collections: CollectionSet): Learnt | undefined {
+  of(path: string, collections: CollectionSet): InferredShape | undefined {
     return remember(this.#results, path, () => {
       const tested = resultOfTests(this.files, join(path, '..', '..', '..'), basename(path).replace(/\.\w+$/, ''));
       const coded = this.#ofCode(path, collections);
@@ -37,7 +37,7 @@ export class ResultLearner {
    * For a draft, which loses little by too narrow a view: what a module's base class hands back for it, and the text
    * of its code with its utilities.
    */
-  writtenBy(path: string, collections: CollectionSet): { written: Learnt | undefined; code: string } {
+  writtenBy(path: string, collections: CollectionSet): { written: InferredShape | undefined; code: string } {
     const [source = '', ...rest] = this.#code.of(path, collections).paths.map((each) => this.files.read(each).text);
     const utilities = rest.join('\n');
     const written =
@@ -46,14 +46,14 @@ export class ResultLearner {
   }
 
   /** Only that a key is there is sure enough to judge a query by. */
-  #keysWritten(path: string, collections: CollectionSet): Learnt | undefined {
+  #keysWritten(path: string, collections: CollectionSet): InferredShape | undefined {
     const keys = Object.keys(this.writtenBy(path, collections).written?.fields ?? {});
     return keys.length > 0
       ? { kind: 'dict', fields: Object.fromEntries(keys.map((key) => [key, UNKNOWN])) }
       : undefined;
   }
 
-  #ofCode(path: string, collections: CollectionSet): Learnt | undefined {
+  #ofCode(path: string, collections: CollectionSet): InferredShape | undefined {
     const source = this.files.read(path).text ?? '';
     const isPowerShell = path.endsWith('.ps1');
     if (!isPowerShell && !(path.endsWith('.py') && source.includes('exit_json')))

@@ -1,4 +1,4 @@
-import type { Learnt } from '../../catalog/modules/results/learnt.js';
+import type { InferredShape } from '../../catalog/modules/results/inferred-shape.js';
 import type { Fields, Shape } from './result-shape.js';
 
 /** Where the code does not show what a value is, these names are taken for text. `state` often holds the whole resource. */
@@ -13,19 +13,19 @@ const OPEN: Shape = {
 };
 
 /** The fields that the docs give, mended by what the code and the tests show. */
-export function withLearnt(documented: Fields, learnt: Learnt | undefined, isTop = true): Fields {
-  if (learnt?.kind !== 'dict') return documented;
-  const own = Object.entries(learnt.fields ?? {}).filter(([name]) => !isTop || !/^(changed|failed|msg)$/.test(name));
+export function withInferred(documented: Fields, inferred: InferredShape | undefined, isTop = true): Fields {
+  if (inferred?.kind !== 'dict') return documented;
+  const own = Object.entries(inferred.fields ?? {}).filter(([name]) => !isTop || !/^(changed|failed|msg)$/.test(name));
   const shapes = own.map(([name, value]): [string, Shape] => {
-    const shape = shapeOfLearnt(name, documented.get(name), value);
+    const shape = shapeOfInferred(name, documented.get(name), value);
     // At the top, a key is left out mostly when there is no resource.
     const isOptional = value.isOptional && !(isTop && shape.example === undefined);
     return [name, isOptional ? { ...shape, condition: 'only in some cases, by the code' } : shape];
   });
-  return new Map([...(learnt.isClosed ? [] : documented), ...shapes]);
+  return new Map([...(inferred.isClosed ? [] : documented), ...shapes]);
 }
 
-function shapeOfLearnt(name: string, documented: Shape | undefined, value: Learnt): Shape {
+function shapeOfInferred(name: string, documented: Shape | undefined, value: InferredShape): Shape {
   const scalar = {
     ...OPEN,
     list: false,
@@ -42,7 +42,7 @@ function shapeOfLearnt(name: string, documented: Shape | undefined, value: Learn
   if (inner?.kind === 'scalar')
     return { ...base, fields: undefined, isOpen: false, example: documented?.example ?? `${name}-1` };
   if (inner?.kind !== 'dict') return base;
-  const fields = withLearnt(base.fields ?? new Map(), inner, false);
+  const fields = withInferred(base.fields ?? new Map(), inner, false);
   // A dict that the code only starts is filled out of our sight.
   const isClosed = inner.isClosed === true && fields.size > 0;
   return {
