@@ -55,7 +55,7 @@ const USES = {
     },
     unused: [],
   },
-  check: { own: { only: 'list', skip: 'list', rules: 'list', baseline: 'text' }, unused: [] },
+  check: { own: { only: 'list', skip: 'list', rules: 'list', baseline: 'text', events: 'list' }, unused: [] },
   vars: { own: { name: 'text' }, unused: OF_QUERIES },
   apply: { own: { project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },
   replay: { own: { ...JOB, project: 'text' }, unused: [...OF_CONTENT, 'rolesPaths', 'samples'] },

@@ -35,6 +35,8 @@ export interface CheckOptions extends SourceOptions, Selection {
   readonly rules?: readonly (string | Rule)[];
   /** The path of an earlier check's JSON. Each finding is then marked as new or unchanged. */
   readonly baseline?: string;
+  /** Real results to try the queries on: anything that `replay` reads. */
+  readonly events?: readonly string[];
 }
 
 /** Runs rules over a project, a collection, one query file or a folder of external ones. */

@@ -12,7 +12,8 @@ import { clearProgress } from './common/progress.js';
 import { addSourceOptions, collect, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
 
-interface Flags extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules' | 'baseline'> {
+interface Flags
+  extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules' | 'baseline' | 'events'> {
   readonly strict?: boolean;
   readonly fix?: boolean;
   readonly diff?: boolean;
@@ -30,6 +31,7 @@ export function addCheckCommand(program: Command): void {
     .option('--only <rules>', 'run these ids or tags, or all (default: queries,correctness and your own)', collect)
     .option('--skip <rules>', 'leave out these ids or tags', collect)
     .option('--rules <module>', 'load rules from a file, a folder or an npm package (repeatable)', collect)
+    .option('--events <path>', 'real results to try the queries on: anything that replay reads (repeatable)', collect)
     .option('--strict', 'fail on warnings too')
     .option('--baseline <file>', 'fail only on what is new since this findings JSON')
     .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
@@ -79,7 +81,7 @@ async function run(command: Command, argument: string, flags: Flags): Promise<vo
   const write = writerFor(FINDINGS_FORMATS, others);
   const { checkAndRenew, fix, previewFixes } = await import('../api/check.js');
   const source = await sourceOf(argument, flags);
-  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline') };
+  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline', 'events') };
   if (flags.diff) {
     warnOfFlags(command, (name) => IDLE_WITH_DIFF.includes(name), 'with --diff, which only prints');
     const diff = (await import('../report/fixes-text.js')).renderDiff(await previewFixes(source, options));
