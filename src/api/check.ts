@@ -5,19 +5,18 @@ import { groupBy, unique } from '../base/maps.js';
 import type { Calls } from '../calls/calls.js';
 import { followCalls } from '../calls/follow.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
-import { withoutSecrets } from '../content/secret-text.js';
-import { shownObject } from '../content/secret-values.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { openProject, type Project } from '../project/open.js';
 import { Prober } from '../queries/probe/prober.js';
-import { compareFindings, judgedFindingsOf, readKnownFindings } from '../rules/baseline.js';
-import { checkReport, type CheckResult, type TrackedFinding } from '../rules/check-report.js';
+import { compareFindings, judgedFindingsOf } from '../rules/baseline.js';
+import { checkReport, type CheckResult } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
 import { loadRules } from '../rules/custom-rules.js';
 import type { Analysis } from '../rules/define-rule.js';
 import { runRules } from '../rules/engine.js';
 import { planFixes, shownFix, type ShownFix } from '../rules/fix.js';
 import { querySubjects } from '../rules/queries-to-check.js';
+import { readFindings } from '../rules/read-findings.js';
 import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
 import type { Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
@@ -52,7 +51,7 @@ export async function checkAndRenew(
 ): Promise<{ report: CheckResult; renewal?: CheckResult }> {
   const settings = settingsOf('check', options);
   const path = typeof options.baseline === 'string' ? options.baseline : undefined;
-  const baseline = path === undefined ? undefined : withoutStoredSecrets(readKnownFindings(path));
+  const baseline = path === undefined ? undefined : readFindings(path);
   using project = await openProject(source, settings, 'content');
   const calls = followCalls(project);
   const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
@@ -78,20 +77,10 @@ export async function checkAndRenew(
   return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
 }
 
-/** A stored finding may quote a secret. It is compared and listed as it would be written now. */
-function withoutStoredSecrets(baseline: CheckResult): CheckResult {
-  const shown = (finding: TrackedFinding): TrackedFinding => ({
-    ...finding,
-    message: withoutSecrets(finding.message),
-    ...(finding.details && { details: shownObject(finding.details) }),
-  });
-  return { ...baseline, findings: baseline.findings.map(shown) };
-}
-
 /** Applies the safe fixes, and gives the findings that they mended. */
 export async function fix(source: string | TextSource, options: CheckOptions): Promise<Finding[]> {
   // A call that is refused for its baseline must change no file.
-  if (typeof options.baseline === 'string') readKnownFindings(options.baseline);
+  if (typeof options.baseline === 'string') readFindings(options.baseline);
   using project = await openProject(source, settingsOf('check', options), 'content');
   if (typeof source !== 'string' || project.workspace.source.boundary)
     throw new PlaygraphError('--fix needs a folder or a file on this machine.');

@@ -65,6 +65,7 @@ export interface CollectionUse {
 
 /** A `notify` that no handler of a play answers. */
 export interface MissingHandler extends Site {
+  readonly name: string;
   readonly message: string;
   /** Why the play may succeed all the same. */
   readonly unless: 'skipped' | 'allowed' | undefined;

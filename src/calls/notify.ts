@@ -92,5 +92,5 @@ function report(calls: Calls, diagnostics: Diagnostics, step: Step, text: string
   const where = lacking ? `the play at ${lacking.play.id.slice('play:'.length)}` : 'what could be followed';
   const message = `No handler is named or listens to "${name}" in ${where}.`;
   diagnostics.add(path, problem(lacking ? 'warning' : 'info', 'missing-handler', line, message));
-  if (lacking) calls.missingHandlers.push({ path, line, message, unless: lacking.unless });
+  if (lacking) calls.missingHandlers.push({ path, line, name, message, unless: lacking.unless });
 }

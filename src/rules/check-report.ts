@@ -27,6 +27,11 @@ export interface CheckResult extends CheckReport {
 /** These are findings of the built-in rules, and would be said twice. */
 const SAID_BY_RULES = /^(query-file-invalid|missing-(role|include|playbook|handler))$/;
 
+export function countBySeverity(findings: readonly Finding[]): Record<Severity, number> {
+  const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
+  return { error: count('error'), warning: count('warning'), info: count('info') };
+}
+
 export function checkReport(
   chosen: readonly Chosen[],
   analysis: Analysis,
@@ -35,7 +40,6 @@ export function checkReport(
   const { project, queryFiles, tasks } = analysis;
   const fingerprintOf = fingerprintsOf(analysis);
   const { source, diagnostics } = project.workspace;
-  const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
   const reported = new Set(
     findings.filter(({ rule }) => rule === 'invalid-content').map(({ file, message }) => file + message),
   );
@@ -44,9 +48,7 @@ export function checkReport(
     version: 1,
     source: source.info,
     summary: {
-      error: count('error'),
-      warning: count('warning'),
-      info: count('info'),
+      ...countBySeverity(findings),
       queries: queryFiles.flatMap(({ queries }) => queries).length,
       tasks: tasks.length,
     },

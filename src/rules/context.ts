@@ -113,7 +113,9 @@ export class Context implements RuleContext {
 
   get report(): RuleContext['report'] {
     const [subject, { rule, severity: configured, isSilent }] = [this.#subject, this.#chosen];
-    return (message, { file = subject.file, line = subject.line, severity: own, details, fix } = {}) => {
+    return (message, options = {}) => {
+      const { file = subject.file, line = subject.line, severity: own, details, fix } = options;
+      const about = options.about ?? ('check' in rule ? undefined : []);
       if (isSilent || this.#run.isSilenced(rule, file, line, subject)) return;
       // The config changes a rule's severity, but makes no error of what is not proven.
       const severity = (details?.proven === false ? own : undefined) ?? configured ?? own ?? rule.severity ?? 'warning';
@@ -125,6 +127,7 @@ export class Context implements RuleContext {
         line,
         subject: subject.id,
         message: this.shown(String(message)),
+        ...(about && { about: [about].flat().map((name) => this.shown(String(name))) }),
         ...(stored && { details: stored }),
         ...(fix && { fix }),
       });

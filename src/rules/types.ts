@@ -35,6 +35,11 @@ export interface ReportOptions {
   readonly line?: number;
   /** Lowers or raises the rule's own for this finding. */
   readonly severity?: Severity;
+  /**
+   * The names that tell this finding from the rule's others in the same task, query or file, such as an option's. A
+   * baseline compares them, and not the message.
+   */
+  readonly about?: readonly string[];
   /** What `--fix` may do in the finding's file. */
   readonly fix?: Fix;
   /** Goes into the JSON as it is. */
@@ -81,6 +86,8 @@ export interface Finding {
   /** A query's key or a node's id. */
   readonly subject: string;
   readonly message: string;
+  /** What a baseline knows it by. Only a custom rule may leave it out. */
+  readonly about?: readonly string[];
   readonly details?: JsonObject;
   readonly fix?: Fix;
 }

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { check } from '../../dist/index.js';
 import { fixture, folderOf, play, playgraph, readJson, schemaErrors } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
@@ -55,6 +55,60 @@ test('a fingerprint rests on no secret', async () => {
 test('findings that an earlier release stored are a baseline', async () => {
   const options = { isolated: true, only: ['all'], baseline: fixture('stored/findings.json'), onWarning() {} };
   expect((await check(fixture('every-kind'), options)).baseline.known).toBeGreaterThan(0);
+});
+
+describe.each([
+  ['with about', (finding) => finding],
+  ['without about', (finding) => ({ ...finding, about: undefined })],
+])('a baseline %s', (_, stored) => {
+  const options = { isolated: true, only: ['unknown-option', 'undefined-variable', 'query-identity-missing'] };
+  const project = (option, variable) =>
+    folderOf({
+      'galaxy.yml': '{namespace: acme, name: cloud, version: 1.0.0}',
+      'extensions/audit/event_query.yml': "acme.cloud.*: {query: '{name: .id}'}",
+      'site.yml': `- {hosts: all, vars: {used: '{{ ${variable} }}'}, tasks: [{name: a, ping: {${option}: 1}}]}`,
+    });
+  async function newRules(after, change) {
+    const report = await check(project('colour', 'absent'), options);
+    expect(report.findings.map(({ rule }) => rule).sort()).toEqual([...options.only].sort());
+    const findings = report.findings.map((finding) => stored({ ...finding, ...change(finding) }));
+    const baseline = fileOf('findings.json', JSON.stringify({ ...report, findings }));
+    const now = await check(after, { ...options, baseline });
+    return now.findings.filter(({ baselineState }) => baselineState === 'new').map(({ rule }) => rule);
+  }
+  const reworded = ({ about }) => ({ message: `Other words for ${about.join(' and ')}. Did you mean color or gone?` });
+
+  test('knows a finding that has been reworded', async () => {
+    expect(await newRules(project('colour', 'absent'), reworded)).toEqual([]);
+  });
+
+  test('does not know one about another name', async () => {
+    expect((await newRules(project('color', 'gone'), reworded)).sort()).toEqual([
+      'undefined-variable',
+      'unknown-option',
+    ]);
+  });
+
+  test('does not know an error that was only suspected', async () => {
+    const suspected = ({ severity }) => severity === 'error' && { severity: 'warning', details: { proven: false } };
+    expect(await newRules(project('colour', 'absent'), suspected)).toContain('unknown-option');
+  });
+});
+
+test.each([
+  [undefined, 'new'],
+  [['same'], 'unchanged'],
+])('a reworded finding of a custom rule with the about %j is %s', async (about, state) => {
+  const run = (message, baseline) => {
+    const rule = {
+      id: 'own',
+      description: 'Own',
+      check: ({ node, report }) => node.type === 'task' && report(message, { about }),
+    };
+    return check({ text: '- ping:' }, { isolated: true, rules: [rule], only: ['own'], baseline });
+  };
+  const baseline = fileOf('findings.json', JSON.stringify(await run('One.')));
+  expect((await run('Two.', baseline)).findings).toMatchObject([{ baselineState: state }]);
 });
 
 test('the command fails only on what is new, and renews the baseline only if it passes', () => {

@@ -7,7 +7,7 @@ export default defineRule({
   tags: ['correctness'],
   needsModule: true,
   on: ['task'],
-  inspect(context, { resolution }) {
-    for (const message of resolution.deprecations) context.report(message);
+  inspect(context, { task, resolution }) {
+    for (const message of resolution.deprecations) context.report(message, { about: [task.action ?? ''] });
   },
 });

@@ -41,7 +41,7 @@ export default defineRule({
           if (isPowerShell && allowed.some((choice) => choice.toLowerCase() === value.toLowerCase())) continue;
           context.report(
             `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}${rangeNote(view, analysis)}`,
-            { line: lineOf(key), severity: failureSeverity(view, analysis) },
+            { line: lineOf(key), about: [prefix + key, view.quoted(value)], severity: failureSeverity(view, analysis) },
           );
         }
       }

@@ -18,15 +18,21 @@ export default defineRule({
       .sorted()
       .filter(({ severity, code }) => severity === 'error' && code !== 'query-file-invalid');
     for (const { file, line, message, code } of errors)
-      context.report(message, { file, line: line ?? 1, severity: code === 'file-vault' ? 'warning' : 'error' });
+      context.report(message, {
+        file,
+        line: line ?? 1,
+        about: [code],
+        severity: code === 'file-vault' ? 'warning' : 'error',
+      });
 
     for (const [path, refusals] of refusalsIn(project, analysis.content.calls)) {
       if (refusals.length === 0 || !analysis.isOwn(path)) continue;
-      for (const { line, what, isTaskAttribute } of refusals) {
+      for (const { line, key, what, isTaskAttribute } of refusals) {
         const isIgnored = isTaskAttribute && ignoresTaskAttributes(project, path);
         context.report(`${isIgnored ? 'Without invalid_task_attribute_failed = False, ' : ''}Ansible refuses ${what}`, {
           file: workspace.label(path),
           line,
+          about: isIgnored ? [key, 'invalid_task_attribute_failed'] : [key],
           severity: isIgnored ? 'warning' : 'error',
         });
       }

@@ -12,10 +12,11 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace }, { content }) {
-    for (const { path, line, message, unless } of content.calls.missingHandlers)
+    for (const { path, line, name, message, unless } of content.calls.missingHandlers)
       context.report(message + (unless ? BECAUSE[unless] : ''), {
         file: workspace.label(path),
         line,
+        about: [name],
         severity: unless && 'warning',
       });
   },

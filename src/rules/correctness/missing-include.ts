@@ -22,6 +22,7 @@ export default defineRule({
       context.report(unfollowed(wanted, name, located, line).message + unless, {
         file: workspace.label(path),
         line,
+        about: [name],
         severity: unless ? 'warning' : undefined,
       });
     }

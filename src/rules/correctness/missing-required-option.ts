@@ -37,6 +37,7 @@ export default defineRule({
     });
     if (confirmed.length > 0)
       context.report(`${versioned(view)} requires ${confirmed.join(', ')}.${rangeNote(view, analysis)}`, {
+        about: confirmed,
         severity: failureSeverity(view, analysis),
       });
   },

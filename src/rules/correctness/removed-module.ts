@@ -11,6 +11,8 @@ export default defineRule({
   inspect(context, view, analysis) {
     const { failure, module, note } = view.resolution;
     if (failure === 'module-removed')
-      context.report(`${module} has been removed. ${note ?? ''}`.trim() + rangeNote(view, analysis));
+      context.report(`${module} has been removed. ${note ?? ''}`.trim() + rangeNote(view, analysis), {
+        about: [module ?? ''],
+      });
   },
 });

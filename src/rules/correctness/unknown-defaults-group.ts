@@ -38,6 +38,7 @@ export default defineRule({
         context.report(`${name} has no action group ${group}, so Ansible refuses this file.${hint}`, {
           file: workspace.label(path),
           line,
+          about: [name, group],
         });
       }
     }

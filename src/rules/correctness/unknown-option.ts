@@ -44,6 +44,7 @@ export default defineRule({
           `${versioned(view)} has no option ${prefix}${key}${isIgnored ? ', and ignores it' : ''}.${advice}`,
           {
             line: lineOf(key),
+            about: [prefix + key],
             severity: mayTakeMore || prefix || isIgnored ? 'warning' : failureSeverity(view, analysis),
           },
         );

@@ -20,16 +20,18 @@ export default defineRule({
     const { catalog, config } = analysis.project;
     if (!failure || task.action === null || task.refusal || providesModule(config.provided, task.action, resolution))
       return;
+    const about = [task.action];
     if (failure === 'collection-missing')
       return context.report(
         `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.${providedHint('modules')}`,
+        { about },
       );
     if (failure !== 'module-missing') return;
     const above = module === null ? pluginAbove(view, analysis) : undefined;
     if (above)
       return context.report(
         `The module ${task.action} is ${above}, which is found only if the run starts from a playbook beside its folder, or ansible.cfg names that folder.`,
-        { severity: 'warning' },
+        { about: [...about, above], severity: 'warning' },
       );
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
     const collections = loads[0]?.collections;
@@ -40,6 +42,7 @@ export default defineRule({
       : didYouMean(name, (home ?? catalog.core).pluginNames('modules'));
     context.report(
       `The module ${task.action} was not found${home?.version ? ` in ${collection} ${home.version}` : ''}.${hint + rangeNote(view, analysis) || providedHint('modules')}`,
+      { about },
     );
   },
 });

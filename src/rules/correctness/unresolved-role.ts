@@ -30,6 +30,7 @@ export default defineRule({
       context.report(message + (hint || providedHint('roles')) + (maySkip ? IF_REACHED : ''), {
         file: workspace.label(path),
         line,
+        about: [name],
         severity: maySkip ? 'warning' : undefined,
       });
     }

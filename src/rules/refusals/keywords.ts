@@ -36,12 +36,12 @@ export function keywordRefusals(
     if (!loading.keywords[place].has(key)) {
       const isTaskAttribute = /^(task|handler|include|handler_include)$/.test(place);
       const what = `${key} ${PLACES[place]}.${adviceOn(loading, place, key)}`;
-      refusals.push({ line, what, isTaskAttribute });
+      refusals.push({ line, key, what, isTaskAttribute });
     } else if (key === 'loop_control' && value instanceof Mapping) {
       for (const refusal of keywordRefusals(loading, key, value)) refusals.push(refusal);
     } else {
       const what = valueRefusal(loading, key, value);
-      if (what) refusals.push({ line, what });
+      if (what) refusals.push({ line, key, what });
     }
   });
   return refusals;

@@ -8,7 +8,7 @@ import { keywordRefusals } from './keywords.js';
 import type { Loading, Refusal } from './refusal.js';
 
 export function entryRefusals(loading: Loading, { data, name, line }: RoleEntry): Refusal[] {
-  if (data.size === 0 && name.includes(',')) return [{ line, what: "a comma in a role's name." }];
+  if (data.size === 0 && name.includes(',')) return [{ line, key: name, what: "a comma in a role's name." }];
   // Any other key is a parameter of the role.
   return keywordRefusals(loading, 'role_entry', data, (key) => !loading.keywords.role_entry.has(key));
 }
@@ -26,7 +26,7 @@ export function roleRefusals(loading: Loading, role: Role, loader: ContentLoader
   const refusalsIn = (path: string): Refusal[] => {
     const { value } = loader.document(path);
     if (!(value instanceof Mapping))
-      return isFilled(value) ? [{ line: 1, what: 'this file of a role, which must hold a mapping.' }] : [];
+      return isFilled(value) ? [{ line: 1, key: '', what: 'this file of a role, which must hold a mapping.' }] : [];
     if (path !== meta) return [];
     return [
       ...keywordRefusals(loading, 'role_metadata', value),

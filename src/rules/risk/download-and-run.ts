@@ -112,7 +112,7 @@ export default defineRule({
         if (!startsOf(other).some((start) => (starts ??= startsOf(view)).includes(start))) continue;
         context.report(
           `This runs what ${workspace.label(path)}:${line} downloads from ${view.quoted(saved.url)} without a checksum.`,
-          { file: workspace.label(other.task.path), line: other.task.line },
+          { file: workspace.label(other.task.path), line: other.task.line, about: [view.quoted(saved.url)] },
         );
       }
     }

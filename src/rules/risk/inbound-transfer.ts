@@ -9,6 +9,7 @@ export default defineRule({
   on: ['task'],
   inspect(context, view) {
     const download = downloadOf(view);
-    if (download) context.report(`This downloads ${view.quoted(download.url)}.`);
+    if (download)
+      context.report(`This downloads ${view.quoted(download.url)}.`, { about: [view.quoted(download.url)] });
   },
 });

@@ -11,6 +11,8 @@ export default defineRule({
     const isRequest = view.is(/^(win_)?uri$/) && /^(POST|PUT|PATCH)$/i.test(view.text('method'));
     const isPut = view.is(/^(s3_object|aws_s3)$/) && view.text('mode') === 'put';
     if (isRequest || isPut || isUpload(view.command ?? ''))
-      context.report(`This sends data to ${view.quoted(view.text('url', 'bucket')) || 'another host'}.`);
+      context.report(`This sends data to ${view.quoted(view.text('url', 'bucket')) || 'another host'}.`, {
+        about: [view.quoted(view.text('url', 'bucket'))],
+      });
   },
 });

@@ -11,6 +11,7 @@ export default defineRule({
     const names = variablesIn(view.command ?? '', analysis);
     if (names.length > 0)
       context.report(`The command depends on ${names.join(', ')}. Make sure that only trusted input can set that.`, {
+        about: names,
         details: { variables: names },
       });
   },

@@ -17,7 +17,7 @@ export default defineRule({
     if (names.length > 0)
       context.report(
         `The file that is changed depends on ${names.join(', ')}. Make sure that only trusted input can set that.`,
-        { details: { variables: names } },
+        { about: names, details: { variables: names } },
       );
   },
 });

@@ -17,7 +17,7 @@ export default defineRule({
     if (names.length > 0)
       context.report(
         `What is included depends on ${names.join(', ')}. Make sure that only trusted input can set that.`,
-        { details: { variables: names } },
+        { about: names, details: { variables: names } },
       );
   },
 });

@@ -17,6 +17,7 @@ export default defineRule({
     );
     if (names.length > 0)
       context.report(`The package depends on ${names.join(', ')}. Make sure that only trusted input can set that.`, {
+        about: names,
         details: { variables: names },
       });
   },

@@ -14,6 +14,7 @@ export default defineRule({
       context.report(`This runs as ${asText(data.get('become_user')) ?? 'root'}.`, {
         file: workspace.label(path),
         line: data.lineOf('become'),
+        about: [asText(data.get('become_user')) ?? 'root'],
       });
     }
     for (const { command, task } of analysis.tasks) {

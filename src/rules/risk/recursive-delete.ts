@@ -13,6 +13,6 @@ export default defineRule({
     if (/\brm\s+(-\S+\s+)*(-\w*[rR]|--recursive)/.test(view.command ?? ''))
       context.report('This deletes a tree with rm.');
     else if (eachItem(path, view).some(isRisky) || (path !== '' && view.flag('recurse')))
-      context.report(`This deletes ${view.quoted(path)} with all that it holds.`);
+      context.report(`This deletes ${view.quoted(path)} with all that it holds.`, { about: [view.quoted(path)] });
   },
 });

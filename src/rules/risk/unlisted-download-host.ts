@@ -19,6 +19,9 @@ export default defineRule({
       ?.toLowerCase();
     if (host === undefined || isTemplate(host)) return context.skip("the host can't be told");
     if (!allowed.some((glob) => matches(patternOfGlob(glob.toLowerCase()), host)))
-      context.report(`${view.quoted(host)} is not in download-hosts.`, { details: { host: view.quoted(host) } });
+      context.report(`${view.quoted(host)} is not in download-hosts.`, {
+        about: [view.quoted(host)],
+        details: { host: view.quoted(host) },
+      });
   },
 });

@@ -19,7 +19,11 @@ export default defineRule({
       ...(view.module === 'apt' ? ['force'] : []),
     ].find((key) => view.flag(key) === true);
     const key = on ?? ['validate_certs', 'gpgcheck', 'sslverify'].find((each) => view.flag(each) === false);
-    if (key) context.report(`${key} turns off a check of where the package comes from.`, { line: view.lineOf(key) });
+    if (key)
+      context.report(`${key} turns off a check of where the package comes from.`, {
+        line: view.lineOf(key),
+        about: [key],
+      });
     else if (view.text('name', 'deb').startsWith('http://')) context.report('The package comes over plain HTTP.');
   },
 });

@@ -18,6 +18,7 @@ export default defineRule({
       if (other && !own.includes(other) && !owners.includes(role))
         context.report(`This notifies a handler of the role ${other.name}, which ${role.name} does not depend on.`, {
           line: task.data.lineOf('notify'),
+          about: [other.name],
         });
     }
   },

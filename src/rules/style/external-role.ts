@@ -14,6 +14,7 @@ export default defineRule({
         context.report(`The role ${target.name} comes from ${workspace.label(target.path)}.`, {
           file: workspace.label(site.path),
           line: site.line,
+          about: [target.name],
         });
       }
     }

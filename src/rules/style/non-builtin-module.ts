@@ -14,6 +14,7 @@ export default defineRule({
       context.report(`${module} is used in ${views.length === 1 ? 'one task' : `${views.length} tasks`}.`, {
         file: workspace.label(task.path),
         line: task.line,
+        about: [module],
       });
     }
   },

@@ -33,6 +33,7 @@ export default defineRule({
     const find = isSafe ? onlyKey(loader.lines(task.path).at(line), action) : undefined;
     context.report(`Write ${action} as ${name}.`, {
       line,
+      about: [action],
       fix: find === undefined ? undefined : { line, find, replace: find.replace(action, name) },
     });
   },

@@ -11,6 +11,8 @@ export default defineRule({
     const file = view.module === 'include_vars' && view.args.size === 1 ? view.text('file', '_raw_params') : '';
     if (file === '' || isTemplate(file) || view.task.data.has('tags')) return;
     if (!content.flow.callers.isUnder('when', view.task))
-      context.report(`${view.quoted(file)} is always loaded. Name it in vars_files, or move it to the role's vars.`);
+      context.report(`${view.quoted(file)} is always loaded. Name it in vars_files, or move it to the role's vars.`, {
+        about: [view.quoted(file)],
+      });
   },
 });

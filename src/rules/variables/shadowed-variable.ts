@@ -25,10 +25,10 @@ export default defineRule({
             ? flow.callers.pathsTo(owner, MOST_PATHS).map((callPath) => flow.winnerAt(callPath, name).winner)
             : [definitions.named(owner, name).find(isStronger)];
         if (winners[0] && winners.every(isStronger))
-          context.report(
-            `This ${name} never wins: ${described(analysis, winners[0])} is stronger. Remove one.`,
-            placeOf(analysis, variable),
-          );
+          context.report(`This ${name} never wins: ${described(analysis, winners[0])} is stronger. Remove one.`, {
+            ...placeOf(analysis, variable),
+            about: [name],
+          });
       }
     }
   },

@@ -22,6 +22,7 @@ export default defineRule({
       if (lost)
         context.report(`This always overrides ${name}, so ${described(analysis, lost)} is lost from here on.`, {
           line,
+          about: [name],
         });
     }
   },

@@ -90,6 +90,7 @@ export default defineRule({
           file: workspace.label(use.path),
           line,
           severity: mayBeLoaded ? 'info' : 'warning',
+          about: [name],
           details: { name },
         });
       }

@@ -33,7 +33,12 @@ export default defineRule({
       )) {
         if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
           context.skip('content that could not be followed may read the variable');
-        else context.report(`${name} is never read. Remove it.`, { ...placeOf(analysis, variable), details: { name } });
+        else
+          context.report(`${name} is never read. Remove it.`, {
+            ...placeOf(analysis, variable),
+            about: [name],
+            details: { name },
+          });
       }
     }
   },
