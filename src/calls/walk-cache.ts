@@ -1,6 +1,6 @@
 import { haveSameItems, remember } from '../base/maps.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
-import type { KnownValues, Standing } from './flow/known-values.js';
+import type { KnownValues, VariableState } from './flow/known-values.js';
 import { Trace } from './trace.js';
 import { areAlike, changed, type WalkContext } from './walk-context.js';
 
@@ -13,8 +13,8 @@ interface CachedWalk {
   /** It stops growing past `MOST_CONSULTED`. */
   readonly consulted: Set<string>;
   isOpen: boolean;
-  /** How those stood on entry, as far as they were asked for. */
-  before?: Map<string, Standing>;
+  /** The state of each consulted variable on entry, worked out when a later walk is compared with this one. */
+  before?: Map<string, VariableState>;
 }
 
 /** Puts a question to a walk's callers. Equal keys stand for equal questions. */
@@ -90,10 +90,10 @@ export class WalkCache {
     if (isOpen || consulted.size === 0 || context.isOpaque || entry.context.stack?.scope === context.stack?.scope)
       return true;
     if (consulted.size > MOST_CONSULTED) return false;
-    const before = (walked.before ??= new Map<string, Standing>());
+    const before = (walked.before ??= new Map<string, VariableState>());
     return [...consulted].every((name) => {
-      const now = this.#standingAt(context, name);
-      const then = remember(before, name, () => this.#standingAt(entry.context, name));
+      const now = this.#stateAt(context, name);
+      const then = remember(before, name, () => this.#stateAt(entry.context, name));
       return (
         now.levels === then.levels &&
         haveSameItems(now.values, then.values) &&
@@ -102,9 +102,9 @@ export class WalkCache {
     });
   }
 
-  #standingAt(context: WalkContext, name: string): Standing {
+  #stateAt(context: WalkContext, name: string): VariableState {
     const question = this.#questions.get(name);
-    return question ? { values: question(context) } : this.known.standingAt(context, name);
+    return question ? { values: question(context) } : this.known.stateAt(context, name);
   }
 
   #consult(names: Iterable<string>): void {

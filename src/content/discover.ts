@@ -3,7 +3,7 @@ import { problem } from '../base/diagnostics.js';
 import { isScratch } from '../base/scratch-folders.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileKind } from './file-kind.js';
-import { placeOf } from './kind-from-place.js';
+import { folderKindOf } from './kind-from-place.js';
 import { couldBeTasks, readsLikeAnsible } from './kind-from-shape.js';
 import type { ContentLoader } from './loader.js';
 import { isRoleFolder } from './role-layout.js';
@@ -97,7 +97,7 @@ function addHostFiles(loader: ContentLoader, folder: string, discovered: Discove
   for (const name of entries.keys()) {
     if (!(INVENTORY_NAME.test(name) || isKeptForThem) || !/^(\.(ini|ya?ml))?$/.test(extname(name))) continue;
     const path = join(folder, name);
-    if (placeOf(workspace, path) !== 'anywhere' || workspace.isExcluded(path)) continue;
+    if (folderKindOf(workspace, path) !== 'anywhere' || workspace.isExcluded(path)) continue;
     if (
       /^(\[[\w:.-]+\]|\s+(hosts|children):\s*$|plugin:|[\w.-]+ +\w+=)/m.test(workspace.files.head(path)) &&
       !readsLikeAnsible(workspace.files.head(path))
@@ -126,7 +126,7 @@ function couldBeContent(workspace: Workspace, path: string): boolean {
   if (extension === '.yml' || extension === '.yaml') return true;
   if ((extension !== '' && extension !== '.json') || basename(path).startsWith('.')) return false;
   const head = workspace.files.head(path);
-  const amongTasks = placeOf(workspace, path).endsWith('tasks');
+  const amongTasks = folderKindOf(workspace, path).endsWith('tasks');
   return (
     readsLikeAnsible(head) || (amongTasks && /^(- +[\w.]+:|\[\s*\{)/m.test(head)) || /^\[\s*\{.*"hosts"\s*:/s.test(head)
   );

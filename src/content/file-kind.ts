@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
 import type { Document } from '../yaml/parse.js';
 import { asMapping, Sequence, type Value } from '../yaml/values.js';
-import { placeOf } from './kind-from-place.js';
+import { folderKindOf } from './kind-from-place.js';
 import {
   couldBeTasks,
   isPlaybookShaped,
@@ -22,8 +22,8 @@ export function classifyFile(loader: ContentLoader, path: string, knowsModule: K
     if (isPlaybookShaped(value)) return 'playbook';
     return isTaskListShaped(value, knowsModule) ? 'tasks' : 'other';
   };
-  const place = placeOf(workspace, path);
-  if (place === 'variables') {
+  const folder = folderKindOf(workspace, path);
+  if (folder === 'variables') {
     // Some projects keep a playbook or a task list in a folder called vars.
     const shape = shapeOf(loader.document(path));
     if (shape === 'other') loader.variables(path);
@@ -33,20 +33,20 @@ export function classifyFile(loader: ContentLoader, path: string, knowsModule: K
   const { text = '' } = read;
   const isList = startsWithList(text);
   const isBlank = !isList && !/^[ \t]*[^#\s-]|^[ \t]*-(?!--)/m.test(text);
-  if (place !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
+  if (folder !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
 
   const document = loader.document(path, read);
-  if (place === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
-  if (place === 'anywhere' && isRequirementList(path, document.value)) return 'other';
+  if (folder === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
+  if (folder === 'anywhere' && isRequirementList(path, document.value)) return 'other';
   const shape = shapeOf(document);
   if (shape !== 'other') return shape;
-  if (place === 'role-tasks') {
+  if (folder === 'role-tasks') {
     // Roles often keep variables or manifests among their task files. One that is included is refused then.
     const isData = document.value && !/^main(\.|$)/.test(basename(path));
     return isData ? 'other' : 'tasks';
   }
-  if (place === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
-  if (place === 'payload') return 'other';
+  if (folder === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
+  if (folder === 'payload') return 'other';
   if (document.value === null) workspace.diagnostics.add(path, EMPTY_FILE);
   if (document.value === undefined) {
     // It can't be told whether this was Ansible's. A syntax error in text that looks like nothing of ours is not.

@@ -5,13 +5,13 @@ import type { Workspace } from '../source/workspace.js';
 import { isRoleFolder } from './role-layout.js';
 
 /** What the folders above a file say of it. A `payload` is copied or rendered by tasks, and may be anything. */
-type Place = 'role-tasks' | 'tasks' | 'variables' | 'payload' | 'anywhere';
+type FolderKind = 'role-tasks' | 'tasks' | 'variables' | 'payload' | 'anywhere';
 
-export function placeOf(workspace: Workspace, path: string): Place {
-  return placeIn(workspace, dirname(path));
+export function folderKindOf(workspace: Workspace, path: string): FolderKind {
+  return kindOfFolder(workspace, dirname(path));
 }
 
-const placeIn = cachedFor(({ files, source }: Workspace, parent: string): Place => {
+const kindOfFolder = cachedFor(({ files, source }: Workspace, parent: string): FolderKind => {
   for (const folder of upwards(parent, source.home)) {
     const name = basename(folder);
     const inRole = (): boolean => isRoleFolder(files, dirname(folder));

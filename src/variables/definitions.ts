@@ -12,7 +12,7 @@ import type { Block, Task } from '../content/task.js';
 import { expand } from '../content/templated-path.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
 import { asList, asMapping, asText, asTexts, dig, Mapping, type Value } from '../yaml/values.js';
-import { findDataFiles, type Found, type Place } from './find-vars-and-templates.js';
+import { findDataFiles, type Found, type SearchOrigin } from './find-vars-and-templates.js';
 import { variablesIn, type Variable, type VariableKind } from './precedence.js';
 
 /** What can hold variables for the content under it. */
@@ -195,7 +195,7 @@ export class Definitions {
 
   #includedFiles(task: Task, role: string | undefined): Found {
     const args = argumentsOf(task);
-    const place = { path: task.path, role };
+    const origin = { path: task.path, role };
     const [folder, file] = [args.get('dir'), args.get('file') ?? args.get('_raw_params')].map(asText);
     const { workspace } = this.loader;
     if (folder === undefined) {
@@ -204,25 +204,25 @@ export class Definitions {
             asTexts(item instanceof Mapping ? item.get('files') : item),
           )
         : [];
-      const all = items.map((item) => this.#findForTask(item, place).paths);
+      const all = items.map((item) => this.#findForTask(item, origin).paths);
       return all.flat().length > 0
         ? { paths: unique(all.flat()), templated: true }
-        : this.#findForTask(file ?? '', place);
+        : this.#findForTask(file ?? '', origin);
     }
-    const { paths, templated } = this.#findForTask(folder, place, true);
+    const { paths, templated } = this.#findForTask(folder, origin, true);
     // These options choose among the files.
     const isFiltered = ['depth', 'files_matching', 'ignore_files', 'extensions'].some((option) => args.has(option));
     return { paths: paths.flatMap((each) => filesUnder(workspace.files, each)), templated: templated || isFiltered };
   }
 
   /** Any playbook may run a role or a task file, and its folder is the last place where Ansible looks. */
-  #findForTask(name: string, place: Place, folders = false): Found {
+  #findForTask(name: string, origin: SearchOrigin, folders = false): Found {
     const { workspace } = this.loader;
-    const found = findDataFiles(workspace, name, 'vars', place, folders);
+    const found = findDataFiles(workspace, name, 'vars', origin, folders);
     const isSettled = name.includes('playbook_dir') ? false : found.paths.length > 0 || isTemplate(name);
-    if (isSettled || this.loader.kindOf(place.path) === 'playbook') return found;
+    if (isSettled || this.loader.kindOf(origin.path) === 'playbook') return found;
     const all = [...this.playbookFolders]
-      .map((playbookFolder) => findDataFiles(workspace, name, 'vars', { ...place, playbookFolder }, folders))
+      .map((playbookFolder) => findDataFiles(workspace, name, 'vars', { ...origin, playbookFolder }, folders))
       .filter(({ paths }) => paths.length > 0);
     const paths = unique(all.flatMap((each) => each.paths));
     return paths.length > 0 ? { paths, templated: paths.length > 1 || all.some(({ templated }) => templated) } : found;
@@ -233,8 +233,8 @@ export class Definitions {
     if (by.type === 'task') this.unknownNames.set(by, names);
   }
 
-  #firstFound(names: readonly string[], place: { path: string; role: undefined }): Found {
-    const all = names.map((name) => findDataFiles(this.loader.workspace, name, 'vars', place));
+  #firstFound(names: readonly string[], origin: { path: string; role: undefined }): Found {
+    const all = names.map((name) => findDataFiles(this.loader.workspace, name, 'vars', origin));
     const certain = all.findIndex(({ paths, templated }) => paths.length > 0 && !templated);
     const tried = certain < 0 ? all : all.slice(0, certain + 1);
     return { paths: tried.flatMap(({ paths }) => paths), templated: tried.some(({ templated }) => templated) };

@@ -6,7 +6,7 @@ import { isTemplate, patternOf } from '../jinja/template.js';
 import type { Workspace } from '../source/workspace.js';
 
 /** Where a task or play is written, and the folder of its role. */
-export interface Place {
+export interface SearchOrigin {
   readonly path: string;
   readonly role: string | undefined;
   /** The folder of the playbook that runs it, where that is known. */
@@ -24,7 +24,7 @@ export function findDataFiles(
   workspace: Workspace,
   written: string,
   part: 'vars' | 'templates',
-  { path, role, playbookFolder: known }: Place,
+  { path, role, playbookFolder: known }: SearchOrigin,
   folders = false,
 ): Found {
   const { files, source } = workspace;

@@ -169,10 +169,10 @@ export class HostVariables {
       target?.type === 'group' &&
       target.name === 'all' &&
       (kind.startsWith('playbook') || this.#roots <= 1);
-    const floor = ranked.find(isForAll);
+    const forAll = ranked.find(isForAll);
     const above = (variable: Variable): boolean =>
-      !floor || variable === floor || (!isForAll(variable) && rankOf(variable.kind) >= rankOf(floor.kind));
-    return { variables: ranked.filter(above), isTotal: floor !== undefined };
+      !forAll || variable === forAll || (!isForAll(variable) && rankOf(variable.kind) >= rankOf(forAll.kind));
+    return { variables: ranked.filter(above), isTotal: forAll !== undefined };
   }
 
   #readFolders(root: string, owner: 'inventory' | 'playbook'): void {

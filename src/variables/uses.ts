@@ -6,9 +6,9 @@ import type { Task, Written } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import { referencesOf, type References } from '../jinja/variable-references.js';
 import { asText, Mapping, Sequence, type Value } from '../yaml/values.js';
-import { findDataFiles, type Place } from './find-vars-and-templates.js';
+import { findDataFiles, type SearchOrigin } from './find-vars-and-templates.js';
 
-export interface Use {
+export interface VariableRead {
   readonly name: string;
   readonly path: string;
   readonly line: number;
@@ -20,7 +20,7 @@ export interface Use {
 
 /** The uses in one piece of content, and the variables that it checks for. */
 export interface Uses {
-  readonly uses: Use[];
+  readonly uses: VariableRead[];
   readonly guards: ReadonlySet<string>;
 }
 
@@ -58,8 +58,8 @@ export class UseReader {
     return found;
   }
 
-  ofValue(value: Value | undefined, line: number, place: Place): Uses {
-    const found = new Collected(this, place);
+  ofValue(value: Value | undefined, line: number, origin: SearchOrigin): Uses {
+    const found = new Collected(this, origin);
     found.add(value, line, 'vars', false);
     return found;
   }
@@ -94,8 +94,8 @@ export class UseReader {
     });
   }
 
-  find(name: string, place: Place): readonly string[] {
-    return findDataFiles(this.loader.workspace, name, 'templates', place).paths;
+  find(name: string, origin: SearchOrigin): readonly string[] {
+    return findDataFiles(this.loader.workspace, name, 'templates', origin).paths;
   }
 
   #noted(references: References): References {
@@ -105,7 +105,7 @@ export class UseReader {
 }
 
 /** Few uses are ever shown, so the line is looked for only then. */
-class WrittenUse implements Use {
+class WrittenUse implements VariableRead {
   constructor(
     private readonly reader: UseReader,
     readonly name: string,
@@ -122,14 +122,14 @@ class WrittenUse implements Use {
 }
 
 class Collected implements Uses {
-  readonly uses: Use[] = [];
+  readonly uses: VariableRead[] = [];
   // Most content has neither.
   #guards: Set<string> | undefined;
   #rendered: Set<string> | undefined;
 
   constructor(
     private readonly reader: UseReader,
-    private readonly place: Place,
+    private readonly origin: SearchOrigin,
   ) {}
 
   get guards(): ReadonlySet<string> {
@@ -146,7 +146,7 @@ class Collected implements Uses {
       });
     }
     if (typeof value !== 'string' || !(bare || isTemplate(value))) return;
-    const { path } = this.place;
+    const { path } = this.origin;
     const { variables, guards, templates } = this.reader.references(value, bare);
     for (const { name, indirect } of variables) {
       const guarded = lenient || indirect === true || guards.has(name);
@@ -159,7 +159,7 @@ class Collected implements Uses {
   render(name: string, from?: string): void {
     const beside = from === undefined ? [] : this.reader.find(name, { path: from, role: undefined });
     // A name with nothing of its own would stand for every template of the role.
-    const paths = /^\{\{[^}]*\}\}$/.test(name) ? [] : [...this.reader.find(name, this.place), ...beside];
+    const paths = /^\{\{[^}]*\}\}$/.test(name) ? [] : [...this.reader.find(name, this.origin), ...beside];
     const rendered = (this.#rendered ??= new Set());
     for (const path of paths.filter((each) => !rendered.has(each))) {
       rendered.add(path);

@@ -39,8 +39,8 @@ export function byStrength(candidates: Candidate[]): Candidate[] {
   return candidates.sort((a, b) => b.rank - a.rank);
 }
 
-/** Those that can win: all down to the first that is sure. */
-export function downToSure(candidates: readonly Candidate[]): readonly Candidate[] {
-  const floor = candidates.findIndex(({ isSure }) => isSure);
-  return floor < 0 ? candidates : candidates.slice(0, floor + 1);
+/** The reaching definitions among candidates in order of strength. One that always holds hides all that are weaker. */
+export function reachingDefinitions(candidates: readonly Candidate[]): readonly Candidate[] {
+  const end = candidates.findIndex(({ isSure }) => isSure);
+  return end < 0 ? candidates : candidates.slice(0, end + 1);
 }

@@ -18,7 +18,7 @@ import type { Call, Calls, CallSite } from '../calls.js';
 import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
-import { byStrength, candidatesIn, downToSure, type Candidate, type Scope } from './candidates.js';
+import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
 import { isDynamic, unsure } from './open-roles.js';
 import { Scopes } from './variables-in-scope.js';
 
@@ -31,12 +31,15 @@ interface Opened {
   readonly tasks: readonly Task[];
 }
 
-/** What a variable is at a place, and all else that decides what it is further in. */
-export interface Standing {
+/** All that is known of a variable at one point. Two walks of a file give the same if their variables' states are equal. */
+export interface VariableState {
   readonly values: readonly Value[] | undefined;
-  /** The levels that the values come from, which a definition further in may beat. */
+  /** The precedence levels of the values, since they decide whether a definition in the included content wins. */
   readonly levels?: string;
-  /** The role's own parameter, which wins again at a task that calls a role, and at load whatever is beaten. */
+  /**
+   * Values that lose here, but may win in the included content. Ansible's `Task.get_include_params` puts a role's
+   * parameters back on top at a task that calls another role, and a static import sees only some of the levels.
+   */
   readonly mayWinAgain?: readonly (Value | undefined)[];
 }
 
@@ -47,18 +50,18 @@ export interface Standing {
  */
 export type Reader = 'host' | 'play' | 'import' | 'entry';
 
-interface Place {
+interface ScopedPath {
   readonly callPath: readonly ContentItem[];
   readonly scope: Scope;
 }
 
 /** The values of variables that are known without a run, for filling in templated names and keywords. */
 export class KnownValues {
-  /** Told of each variable that an answer rested on, in the form that `standingAt` takes. */
+  /** Told of each variable that an answer rested on, in the form that `stateAt` takes. */
   onConsult: (consulted: string) => void = () => {};
   readonly #scopes: Scopes;
-  readonly #places = new WeakMap<CallStack, Place | undefined>();
-  /** The context of the question that is being answered, in which roles that the walk has yet to reach are sought. */
+  readonly #scopedPaths = new WeakMap<CallStack, ScopedPath | undefined>();
+  /** The context of the current lookup. It says where to search for roles that the walk has not reached yet. */
   #context: WalkContext | undefined;
   readonly #walked: { files: Set<Playbook | TaskFile>; rest: Iterator<Playbook | TaskFile>; taken: number }[];
   /** The variables of the roles that some task can open, each with those tasks. */
@@ -105,17 +108,17 @@ export class KnownValues {
     for (let step = stack?.scope; step; step = step.parent?.scope)
       if (step.loopItem?.[0] === name) return [step.loopItem[1]];
     this.variables.consulted.add(name);
-    const place = this.#placeAt(context);
-    if (!place) return undefined;
-    const { callPath, scope } = place;
+    const scoped = this.#scopedPathAt(context);
+    if (!scoped) return undefined;
+    const { callPath, scope } = scoped;
     const { definitions, settings } = this.variables;
     const play = callPath.find((item) => isType(item, 'play'));
     const { setters, withUnknownNames } = this.#atRun();
     const hasHost = reader === 'host';
     const inScope =
-      hasHost || reader === 'play' ? this.#inScope(scope, name) : this.#inScopeAtLoad(place, name, reader === 'entry');
-    const floor = inScope.find(({ isSure }) => isSure);
-    const isBelow = (kind: Variable['kind']): boolean => !floor || floor.rank < rankOf(kind);
+      hasHost || reader === 'play' ? this.#inScope(scope, name) : this.#inScopeAtLoad(scoped, name, reader === 'entry');
+    const strongestSure = inScope.find(({ isSure }) => isSure);
+    const isBelow = (kind: Variable['kind']): boolean => !strongestSure || strongestSure.rank < rankOf(kind);
     if (
       (isBelow('extra-vars') && this.variables.comesAtRun(name)) ||
       (isBelow('play-vars') && this.variables.isInJobInventory(name))
@@ -133,9 +136,10 @@ export class KnownValues {
     const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), playbook && dirname(playbook.path));
     const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => hasHost && isBelow(kind));
     const ofOthers = this.#openedElsewhere(name, play).filter(
-      ({ candidate: { rank } }) => !floor || floor.rank < rank || (floor.rank === rank && floor.isOpen),
+      ({ candidate: { rank } }) =>
+        !strongestSure || strongestSure.rank < rank || (strongestSure.rank === rank && strongestSure.isOpen),
     );
-    const base = [...downToSure(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
+    const base = [...reachingDefinitions(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
       ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
     );
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
@@ -147,7 +151,7 @@ export class KnownValues {
       ofTasks.some(({ task }) => isNearby(task)) ||
       ofOthers.some(({ tasks }) => tasks.some(isNearby));
     const isDefined =
-      floor !== undefined ||
+      strongestSure !== undefined ||
       ofHosts?.isTotal ||
       (isWrittenNearby && !allowsAbsence(stack?.item) && !hasDefault(through)) ||
       // `add_host` defines for another host.
@@ -165,13 +169,13 @@ export class KnownValues {
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
   }
 
-  standingAt(context: WalkContext, consulted: string): Standing {
+  stateAt(context: WalkContext, consulted: string): VariableState {
     const reader = consulted.slice(0, consulted.indexOf(' ')) as Reader;
     const name = consulted.slice(reader.length + 1);
     const isAtLoad = reader === 'import' || reader === 'entry';
-    const { callPath = [], scope = [] } = this.#placeAt(context) ?? {};
+    const { callPath = [], scope = [] } = this.#scopedPathAt(context) ?? {};
     const all = this.#inScope(scope, name);
-    const levels = (isAtLoad ? all : downToSure(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
+    const levels = (isAtLoad ? all : reachingDefinitions(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
     const beaten = [...candidatesIn(this.#scopes.handedOn(callPath), name), ...(isAtLoad ? all : [])];
     return {
       values: this.#valuesAt(context, name, reader),
@@ -180,12 +184,14 @@ export class KnownValues {
     };
   }
 
-  /** What is stronger in the run than the definition that the load can rely on may be there already. */
-  #inScopeAtLoad({ callPath, scope }: Place, name: string, isEntry: boolean): Candidate[] {
-    const atLoad = downToSure(this.#inScope(this.#scopes.atLoad(callPath, isEntry), name));
-    const floor = atLoad.find(({ isSure }) => isSure);
+  /** A static import is sure to see only some levels. Stronger ones may be set by then, so they count as possible. */
+  #inScopeAtLoad({ callPath, scope }: ScopedPath, name: string, isEntry: boolean): Candidate[] {
+    const atLoad = reachingDefinitions(this.#inScope(this.#scopes.atLoad(callPath, isEntry), name));
+    const strongestSure = atLoad.find(({ isSure }) => isSure);
     const inRun = this.#inScope(scope, name);
-    const end = inRun.findIndex(({ variable, rank }) => variable === floor?.variable && rank === floor.rank);
+    const end = inRun.findIndex(
+      ({ variable, rank }) => variable === strongestSure?.variable && rank === strongestSure.rank,
+    );
     return [...inRun.slice(0, end < 0 ? undefined : end).map((each) => ({ ...each, isSure: false })), ...atLoad];
   }
 
@@ -193,15 +199,15 @@ export class KnownValues {
     return byStrength([...this.variables.extraFor(name).map(sure), ...candidatesIn(scope, name)]);
   }
 
-  #placeAt(context: WalkContext): Place | undefined {
+  #scopedPathAt(context: WalkContext): ScopedPath | undefined {
     const { stack, handler } = context;
     this.#context = context;
     if (!stack?.scope) return { callPath: [], scope: [] };
-    return this.#placeOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined);
+    return this.#scopedPathOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined);
   }
 
-  #placeOf(top: CallStack, isHandler: boolean): Place | undefined {
-    if (this.#places.has(top)) return this.#places.get(top);
+  #scopedPathOf(top: CallStack, isHandler: boolean): ScopedPath | undefined {
+    if (this.#scopedPaths.has(top)) return this.#scopedPaths.get(top);
     const callPath: ContentItem[] = [];
     // The task that calls a role chooses its files, even if it has no variables of its own.
     const next = ({ item, parent }: CallStack): CallStack | undefined =>
@@ -209,12 +215,12 @@ export class KnownValues {
     for (let step: CallStack | undefined = top; step && callPath.length <= DEEPEST; step = next(step))
       callPath.push(step.item);
     callPath.reverse();
-    const place =
+    const scoped =
       callPath.length > DEEPEST
         ? undefined
         : { callPath, scope: this.#scopes.at(callPath, [], { mayBeInside: true, isHandler }) };
-    this.#places.set(top, place);
-    return place;
+    this.#scopedPaths.set(top, scoped);
+    return scoped;
   }
 
   /** The source's own tasks count from the start, and those of installed roles once the walk has come to them. */

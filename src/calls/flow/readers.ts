@@ -7,13 +7,13 @@ import { UseReader } from '../../variables/uses.js';
 import { asTexts } from '../../yaml/values.js';
 import type { Callers } from '../call-paths.js';
 import type { Calls } from '../calls.js';
-import { RunOrder, type Turn } from './run-order.js';
+import { RunOrder, type RunPosition } from './run-order.js';
 
 /** One time that a name is set in a run. */
 interface Setting {
   readonly at: number;
   readonly variable: Variable;
-  readonly turn: Turn;
+  readonly position: RunPosition;
 }
 
 const MOST_SETTERS = 20;
@@ -34,12 +34,12 @@ export function readersOf(
     );
   const order = new RunOrder(calls);
   for (const start of calls.starts) {
-    const turns = order.from(start);
+    const positions = order.from(start);
     const all: Setting[] = [];
-    turns.forEach((turn, task) => {
+    positions.forEach((position, task) => {
       for (const variable of definitions.setBy(task, callers.roleOf(task)?.path)) {
-        all.push({ at: turn.first, variable, turn });
-        if (turn.last !== turn.first) all.push({ at: turn.last, variable, turn });
+        all.push({ at: position.first, variable, position });
+        if (position.last !== position.first) all.push({ at: position.last, variable, position });
       }
     });
     if (all.length === 0) continue;
@@ -47,7 +47,7 @@ export function readersOf(
       all.sort((a, b) => a.at - b.at),
       ({ variable }) => variable.name,
     );
-    turns.forEach(({ first, last, play }, reader) => {
+    positions.forEach(({ first, last, play }, reader) => {
       for (const name of namesReadBy(reader)) {
         const ofName = settings.get(name);
         if (!ofName) continue;
@@ -83,18 +83,22 @@ function stillHolding(
 ): Variable[] {
   const hostsOf = (each: Play | undefined): string => asTexts(each?.data.get('hosts')).join();
   const found: Variable[] = [];
-  let floor = -1;
-  for (const { variable, turn } of settings) {
-    if (rankOf(variable.kind) <= floor) continue;
+  let overwrittenRank = -1;
+  for (const { variable, position } of settings) {
+    if (rankOf(variable.kind) <= overwrittenRank) continue;
     found.push(variable);
     // A skipped task still registers, and what stands above both tasks holds for both.
     const mayBeSkipped =
       (variable.kind !== 'register' && variable.task?.data.has('when')) ||
       variable.possible ||
       variable.kind === 'inventory-host';
-    if (mayBeSkipped || (turn.isConditional && callers.parentOf(variable.task as Task) !== callers.parentOf(reader)))
+    if (
+      mayBeSkipped ||
+      (position.isConditional && callers.parentOf(variable.task as Task) !== callers.parentOf(reader))
+    )
       continue;
-    if (play === turn.play || [hostsOf(play), 'all'].includes(hostsOf(turn.play))) floor = rankOf(variable.kind);
+    if (play === position.play || [hostsOf(play), 'all'].includes(hostsOf(position.play)))
+      overwrittenRank = rankOf(variable.kind);
   }
   return found;
 }

@@ -4,8 +4,8 @@ import { childrenOf, type Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import type { Call, Calls, CallSite } from '../calls.js';
 
-/** Where a task comes in a run. A file may be included many times, so it has a first and a last place. */
-export interface Turn {
+/** Where a task comes in a run. A file may be included many times, so it has a first and a last index. */
+export interface RunPosition {
   readonly first: number;
   last: number;
   readonly play: Play | undefined;
@@ -30,8 +30,8 @@ export class RunOrder {
    * From one entry point. A file is entered twice at most, which shows both that its tasks can follow each other and
    * that they can follow what came between.
    */
-  from(start: ContentItem): Map<Task, Turn> {
-    const turns = new Map<Task, Turn>();
+  from(start: ContentItem): Map<Task, RunPosition> {
+    const positions = new Map<Task, RunPosition>();
     const entered = new Map<ContentItem, number>();
     const again: [ContentItem, number][] = [];
     const stack: (Below & { readonly play: Play | undefined })[] = [
@@ -48,10 +48,10 @@ export class RunOrder {
       }
       const play = isType(item, 'play') ? item : step.play;
       if (isType(item, 'task')) {
-        const turn = turns.get(item);
-        if (turn) turn.last = now;
+        const position = positions.get(item);
+        if (position) position.last = now;
         else
-          turns.set(item, {
+          positions.set(item, {
             first: now,
             last: now,
             play,
@@ -66,19 +66,19 @@ export class RunOrder {
           stack.push({ item: next.item, call: next.call, isConditional: isConditional || next.isConditional, play });
       }
     }
-    // The later calls of a file move the last turn of all that it reaches.
+    // The later calls of a file move the last position of all that it reaches.
     const moved = new Set<ContentItem>();
     for (const [top, at] of again.reverse()) {
       for (const items = [top]; items.length > 0;) {
         const item = items.pop() as ContentItem;
         if (moved.has(item)) continue;
         moved.add(item);
-        const turn = isType(item, 'task') ? turns.get(item) : undefined;
-        if (turn) turn.last = Math.max(turn.last, at + turn.first / (now + 1));
+        const position = isType(item, 'task') ? positions.get(item) : undefined;
+        if (position) position.last = Math.max(position.last, at + position.first / (now + 1));
         for (const next of this.#under(item)) items.push(next.item);
       }
     }
-    return turns;
+    return positions;
   }
 
   #under(item: ContentItem): readonly Below[] {

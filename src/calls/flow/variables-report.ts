@@ -8,7 +8,7 @@ import type { SourceInfo } from '../../source/open.js';
 import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import { rankOf } from '../../variables/precedence.js';
-import type { Use } from '../../variables/uses.js';
+import type { VariableRead } from '../../variables/uses.js';
 import { MOST_PATHS } from '../call-paths.js';
 import { describeVariable, describeWinner, type VariableDefinition, type VariableInScope } from './task-context.js';
 import type { VariableFlow } from './winning-definition.js';
@@ -80,11 +80,11 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
 }
 
 /** Each place once, with the content that reads it there. A template may be rendered by several tasks. */
-function usesByName(flow: VariableFlow): Map<string, Map<string, { use: Use; readers: ContentItem[] }>> {
-  const byName = new Map<string, Map<string, { use: Use; readers: ContentItem[] }>>();
+function usesByName(flow: VariableFlow): Map<string, Map<string, { use: VariableRead; readers: ContentItem[] }>> {
+  const byName = new Map<string, Map<string, { use: VariableRead; readers: ContentItem[] }>>();
   for (const [reader, { uses }] of flow.uses) {
     for (const use of uses) {
-      const places = remember(byName, use.name, () => new Map<string, { use: Use; readers: ContentItem[] }>());
+      const places = remember(byName, use.name, () => new Map<string, { use: VariableRead; readers: ContentItem[] }>());
       const { readers } = remember(places, `${use.path}:${use.line}`, () => ({ use, readers: [] }));
       if (!('kind' in reader) && readers.at(-1) !== reader) readers.push(reader);
     }

@@ -13,7 +13,7 @@ import { UseReader, type Uses } from '../../variables/uses.js';
 import { asTexts, Mapping } from '../../yaml/values.js';
 import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
-import { byStrength, candidatesIn, downToSure, type Candidate, type Scope } from './candidates.js';
+import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
 import { isDynamic, unsure, unsureAgain, type LoadedRole } from './open-roles.js';
 import { Scopes } from './variables-in-scope.js';
@@ -112,11 +112,11 @@ export class VariableFlow {
     const { settings } = this.sources;
     const left = this.#strongestAt(callPath, name);
     const candidates = unique(left.map(({ variable }) => variable));
-    const [floor, [only, ...others]] = [left.at(-1), candidates];
+    const [weakest, [only, ...others]] = [left.at(-1), candidates];
     const isMerged =
       settings.mergesMappings && only?.value instanceof Mapping && (this.byName.get(name)?.length ?? 0) > 1;
     const isSettled =
-      floor?.isSure && others.length === 0 && !isMerged && !this.#mayBeOverridden(callPath, name, floor);
+      weakest?.isSure && others.length === 0 && !isMerged && !this.#mayBeOverridden(callPath, name, weakest);
     return { winner: isSettled ? only : undefined, candidates };
   }
 
@@ -133,7 +133,7 @@ export class VariableFlow {
     const play = callPath.find((item) => isType(item, 'play'));
     const at = (variable: Variable, isSure: boolean): Candidate => ({ variable, rank: rankOf(variable.kind), isSure });
     const ofHosts = this.sources.hosts.strongest(name, play && hostsOf(play), folderOf(callPath));
-    return downToSure(
+    return reachingDefinitions(
       byStrength([
         ...this.sources.extraFor(name).map((variable) => at(variable, true)),
         ...this.#setBefore(callPath, name),
@@ -162,10 +162,10 @@ export class VariableFlow {
       ...own,
     ]).before(callPath, () => true);
     // Of two settings at one level, the later wins.
-    const ownTurn = earlier.findIndex(({ task, ran }) => task === variable.task && ran === 'surely');
+    const ownIndex = earlier.findIndex(({ task, ran }) => task === variable.task && ran === 'surely');
     return earlier.some(
       ({ task }, index) =>
-        mayHide(task) && (ownTurn < 0 || index < ownTurn || (isFact(task) && rank < rankOf('set_fact'))),
+        mayHide(task) && (ownIndex < 0 || index < ownIndex || (isFact(task) && rank < rankOf('set_fact'))),
     );
   }
 
@@ -210,7 +210,7 @@ export class VariableFlow {
       .toReversed()
       .flatMap(({ task, ran }) =>
         open.openedBy(task).map((each) => {
-          // Of an include that runs many times, only the last turn is listed.
+          // Of an include that runs many times, only the last run is listed.
           const isSure = ran === 'surely' && !(each.isOpenedOnce && this.#steps.mayRepeat(task));
           return isSure ? each : unsure(each);
         }),

@@ -45,7 +45,7 @@ export function selectByTags(project: Project, calls: Calls, given: TagRequest):
   ]);
 
   // From 2.19, the tasks by which Ansible runs handlers have the tag `always`, and can be skipped like any other.
-  const flushes = project.catalog.core.release < 19 || filter.selects(filter.traitsOf('always')) === true;
+  const flushes = project.catalog.core.release < 19 || filter.selects(filter.maskOf('always')) === true;
   const { whole, byPlaybook } = runAll(calls, starts, { withPossible: true, flushes });
   const certain = unfolded.hasDoubts
     ? definitionsOf(runAll(calls, starts, { withPossible: false, flushes }).whole.reached)

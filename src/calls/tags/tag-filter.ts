@@ -8,10 +8,10 @@ export interface TagRequest {
 }
 
 /**
- * All that a set of tags tells a filter, as bits: the low ones for what is certain, the high ones for what a variable
- * may add. Sets join by `|`, and however many call paths there are, they come to few different values.
+ * A set of tags as a bit mask of what matters to `--tags` and `--skip-tags`. The low bits are certain, and the high
+ * ones are what a templated tag may add. Inherited tags join by `|`, and many call paths share a few masks.
  */
-export type Traits = number;
+export type TagMask = number;
 
 const [ANY, TAGGED, ALWAYS, NEVER, WANTED, SKIPPED] = [1, 2, 4, 8, 16, 32];
 const WIDTH = 6;
@@ -19,22 +19,22 @@ const CERTAIN = (1 << WIDTH) - 1;
 
 export const SPECIAL_TAGS: readonly string[] = ['all', 'tagged', 'untagged', 'always', 'never'];
 
-/** The traits of a tag that no flag can name, such as a number. */
-export const UNNAMED: Traits = ANY | TAGGED;
+/** The mask of a tag that no flag can name, such as a number. */
+export const UNNAMED: TagMask = ANY | TAGGED;
 
 export function splitTags(lists: readonly string[]): string[] {
   return unique(lists.flatMap((list) => list.split(',').map((tag) => tag.trim()))).filter(Boolean);
 }
 
-/** The traits of whichever of several sets of tags it is. */
-export function eitherOf(choices: readonly Traits[]): Traits {
+/** The mask of whichever of several sets of tags it is. */
+export function eitherOf(choices: readonly TagMask[]): TagMask {
   const certain = choices.reduce((a, b) => a & b, CERTAIN);
   const possible = choices.reduce((a, b) => a | b | (b >> WIDTH), 0) & CERTAIN;
   return certain | ((possible & ~certain) << WIDTH);
 }
 
-export function isCertain(traits: Traits): boolean {
-  return traits <= CERTAIN;
+export function isCertain(mask: TagMask): boolean {
+  return mask <= CERTAIN;
 }
 
 export class TagFilter {
@@ -46,7 +46,7 @@ export class TagFilter {
     this.#skip = new Set(skip);
   }
 
-  traitsOf(tag: string): Traits {
+  maskOf(tag: string): TagMask {
     return (
       ANY |
       (tag === 'untagged' ? 0 : TAGGED) |
@@ -58,15 +58,15 @@ export class TagFilter {
   }
 
   /** A template that is nothing but an expression may also give an empty list. */
-  traitsOfPattern(pattern: Pattern): Traits {
+  maskOfPattern(pattern: Pattern): TagMask {
     const fitting = ['always', 'never', ...this.#run, ...this.#skip].filter((tag) => matches(pattern, tag));
-    return eitherOf([UNNAMED, ...(pattern === HOLE ? [0] : []), ...fitting.map((tag) => this.traitsOf(tag))]);
+    return eitherOf([UNNAMED, ...(pattern === HOLE ? [0] : []), ...fitting.map((tag) => this.maskOf(tag))]);
   }
 
   /** `isAlwaysWanted` is for the old `include`, which only `--skip-tags` can leave out. */
-  selects(traits: Traits, isAlwaysWanted = false): boolean | 'templated' {
-    const [certain, possible] = [traits & CERTAIN, traits >> WIDTH];
-    const outcome = (added: Traits): boolean => {
+  selects(mask: TagMask, isAlwaysWanted = false): boolean | 'templated' {
+    const [certain, possible] = [mask & CERTAIN, mask >> WIDTH];
+    const outcome = (added: TagMask): boolean => {
       const all = certain | added;
       return (isAlwaysWanted || this.#wants(all)) && !this.#skips(all);
     };
@@ -77,14 +77,14 @@ export class TagFilter {
   }
 
   // These two mirror ansible-core's `Taggable.evaluate_tags`, where a task without tags has the tag `untagged`.
-  #wants(traits: Traits): boolean {
-    const has = traits || this.traitsOf('untagged');
+  #wants(mask: TagMask): boolean {
+    const has = mask || this.maskOf('untagged');
     if (has & (ALWAYS | WANTED)) return true;
     return !(has & NEVER) && (this.#run.has('all') || (this.#run.has('tagged') && (has & TAGGED) !== 0));
   }
 
-  #skips(traits: Traits): boolean {
-    const has = traits || this.traitsOf('untagged');
+  #skips(mask: TagMask): boolean {
+    const has = mask || this.maskOf('untagged');
     if (this.#skip.has('all')) return !(has & ALWAYS) || this.#skip.has('always');
     return (has & SKIPPED) !== 0 || (this.#skip.has('tagged') && (has & TAGGED) !== 0);
   }

@@ -4,7 +4,7 @@ import { isTemplate, patternOf } from '../../jinja/template.js';
 import { asList, type Mapping, type Value } from '../../yaml/values.js';
 import type { KnownValues } from '../flow/known-values.js';
 import type { CallStack, WalkContext } from '../walk-context.js';
-import { eitherOf, isCertain, UNNAMED, type TagFilter, type Traits } from './tag-filter.js';
+import { eitherOf, isCertain, UNNAMED, type TagFilter, type TagMask } from './tag-filter.js';
 import { tagsIn } from './written-tags.js';
 
 /** What each templated tag comes to with the variables of one place. Equal tables are one object. */
@@ -14,7 +14,7 @@ export interface TagTable {
 }
 
 interface Meaning {
-  readonly traits: Traits;
+  readonly mask: TagMask;
   /** Undefined when they are not known. */
   readonly tags: readonly string[] | undefined;
 }
@@ -48,25 +48,25 @@ export class TagValues {
   }
 
   /** Without a table, a template stays the text that it is. */
-  traitsOf(data: Mapping, table: TagTable | undefined): Traits {
-    let traits = 0;
+  maskOf(data: Mapping, table: TagTable | undefined): TagMask {
+    let mask = 0;
     for (const tag of tagsIn(data)) {
-      if (typeof tag !== 'string') traits |= UNNAMED;
-      else if (isTemplate(tag)) traits |= table ? this.#traitsOfTemplate(tag, data, table) : UNNAMED;
+      if (typeof tag !== 'string') mask |= UNNAMED;
+      else if (isTemplate(tag)) mask |= table ? this.#maskOfTemplate(tag, data, table) : UNNAMED;
       else {
         this.met.add(tag);
-        traits |= this.filter.traitsOf(tag);
+        mask |= this.filter.maskOf(tag);
       }
     }
-    return traits;
+    return mask;
   }
 
-  #traitsOfTemplate(template: string, data: Mapping, { meanings }: TagTable): Traits {
-    const { traits, tags } = meanings.get(template) ?? this.#meaningOf(template, () => undefined);
+  #maskOfTemplate(template: string, data: Mapping, { meanings }: TagTable): TagMask {
+    const { mask, tags } = meanings.get(template) ?? this.#meaningOf(template, () => undefined);
     if (!tags) this.unknown.add(template);
-    if (!isCertain(traits)) remember(this.doubtful, template, () => new Set<Mapping>()).add(data);
+    if (!isCertain(mask)) remember(this.doubtful, template, () => new Set<Mapping>()).add(data);
     for (const tag of tags ?? []) this.met.add(tag);
-    return traits;
+    return mask;
   }
 
   #meaningOf(template: string, lookup: Parameters<typeof valuesOf>[1]): Meaning {
@@ -77,11 +77,10 @@ export class TagValues {
       }),
     );
     if (!choices || choices.flat().includes(undefined))
-      return { traits: this.filter.traitsOfPattern(patternOf(template)), tags: undefined };
-    const traitsOf = (tag: Value | undefined): Traits =>
-      typeof tag === 'string' ? this.filter.traitsOf(tag) : UNNAMED;
+      return { mask: this.filter.maskOfPattern(patternOf(template)), tags: undefined };
+    const maskOf = (tag: Value | undefined): TagMask => (typeof tag === 'string' ? this.filter.maskOf(tag) : UNNAMED);
     return {
-      traits: eitherOf(choices.map((tags) => tags.reduce<Traits>((all, tag) => all | traitsOf(tag), 0))),
+      mask: eitherOf(choices.map((tags) => tags.reduce<TagMask>((all, tag) => all | maskOf(tag), 0))),
       tags: choices.flat().filter((tag) => typeof tag === 'string'),
     };
   }

@@ -5,25 +5,25 @@ import type { Task } from '../../content/task.js';
 import type { Mapping } from '../../yaml/values.js';
 import type { Call, Calls, CallSite, Definition } from '../calls.js';
 import { withCaller, withRole, type WalkContext } from '../walk-context.js';
-import type { TagFilter, Traits } from './tag-filter.js';
+import type { TagFilter, TagMask } from './tag-filter.js';
 import type { TagTable, TagValues } from './tag-values.js';
 
 /**
  * From 2.15 to 2.18, a template in the tags of a play or a role entry stays as it is written. Only `import_tasks`
- * copies it to its blocks, where it is filled in. These are the traits that it then brings.
+ * copies it to its blocks, where it is filled in. These are the masks that it then adds.
  */
 interface Unfilled {
-  readonly play: Traits;
-  readonly entry: Traits;
+  readonly play: TagMask;
+  readonly entry: TagMask;
   /** A play's `roles` are loaded before its tags. */
   readonly isBeforePlay?: boolean;
 }
 
 /** What a definition takes from above, as far as that decides which of its tasks run, and with what result. */
 interface Inherited {
-  readonly traits: Traits;
-  /** For a role: what its dependencies get in place of `traits`. */
-  readonly ofDependencies?: Traits;
+  readonly mask: TagMask;
+  /** For a role: what its dependencies get in place of `mask`. */
+  readonly ofDependencies?: TagMask;
   readonly unfilled?: Unfilled;
   /** Ansible fills tags in with the variables of the play, or of the nearest include. */
   readonly table: TagTable;
@@ -65,7 +65,7 @@ export class TaggedCalls {
     const context = enter(outer, definition);
     const table = this.values.tableAt(context);
     const handler = isHandlers ? 'listed' : undefined;
-    const nothing = { traits: 0, table, noLog: undefined, handler, isPossible: false, skipsMain: false } as const;
+    const nothing = { mask: 0, table, noLog: undefined, handler, isPossible: false, skipsMain: false } as const;
     const root = this.#reach(definition, nothing, context);
     for (const next of this.#queue) this.#unfold(...next);
     this.#queue.length = 0;
@@ -73,9 +73,9 @@ export class TaggedCalls {
   }
 
   #reach(definition: Definition, inherited: Inherited, context: WalkContext): Tagged {
-    const { traits, ofDependencies, unfilled, table, noLog, handler, isPossible, skipsMain } = inherited;
+    const { mask, ofDependencies, unfilled, table, noLog, handler, isPossible, skipsMain } = inherited;
     const key = [
-      traits,
+      mask,
       ofDependencies,
       unfilled?.play,
       unfilled?.entry,
@@ -106,9 +106,9 @@ export class TaggedCalls {
       above = this.#underPlay({ ...given, table: this.values.tableAt(context) }, definition.data);
     if (definition.type === 'block') above = this.#under(given, definition.data);
     if (definition.type === 'task' && !isImport(outgoing)) {
-      const { traits, noLog } = this.#under(given, definition.data);
+      const { mask, noLog } = this.#under(given, definition.data);
       tagged.noLog = noLog;
-      tagged.runs = this.#runs(definition, traits, given);
+      tagged.runs = this.#runs(definition, mask, given);
       this.hasDoubts ||= tagged.runs === 'templated';
       if (!tagged.runs || outgoing.length === 0) return;
       const [table, handler] = [this.values.tableAt(context), given.handler && ('included' as const)];
@@ -124,36 +124,35 @@ export class TaggedCalls {
   #underPlay(given: Inherited, data: Mapping): Inherited {
     const filled = this.#under(given, data);
     if (fillsInAllTags(this.release)) return filled;
-    return { ...this.#under(given, data, false), unfilled: { play: filled.traits, entry: 0 } };
+    return { ...this.#under(given, data, false), unfilled: { play: filled.mask, entry: 0 } };
   }
 
   #passed(given: Inherited, { kind, section, passes, tasksFrom }: Call): Inherited {
     const unfilled = given.unfilled && unfilledUnder(kind, given.unfilled);
     const above = { ...given, unfilled, ofDependencies: undefined, skipsMain: tasksFrom !== undefined };
     if (kind === 'handlers' || kind === 'handlers_from' || section === 'handlers')
-      return this.#under({ ...above, traits: 0, unfilled: undefined, handler: 'listed', isPossible: false }, passes);
+      return this.#under({ ...above, mask: 0, unfilled: undefined, handler: 'listed', isPossible: false }, passes);
     if (kind === 'import_playbook') return this.#under(above, passes, fillsInAllTags(this.release));
-    if (kind === 'import_tasks' && unfilled)
-      above.traits |= unfilled.entry | (unfilled.isBeforePlay ? 0 : unfilled.play);
+    if (kind === 'import_tasks' && unfilled) above.mask |= unfilled.entry | (unfilled.isBeforePlay ? 0 : unfilled.play);
     if (kind !== 'role' && kind !== 'dependency') return this.#under(above, passes);
 
-    if (kind === 'dependency') above.traits = given.ofDependencies ?? given.traits;
+    if (kind === 'dependency') above.mask = given.ofDependencies ?? given.mask;
     const [filled, written] = [this.#under(above, passes), this.#under(above, passes, false)];
-    if (!fillsInAllTags(this.release)) return { ...written, unfilled: { play: 0, ...unfilled, entry: filled.traits } };
+    if (!fillsInAllTags(this.release)) return { ...written, unfilled: { play: 0, ...unfilled, entry: filled.mask } };
     // From 2.19 an entry's tags are filled in with the role's first own task, which comes after its dependencies.
-    return this.release < 19 ? filled : { ...filled, ofDependencies: written.traits };
+    return this.release < 19 ? filled : { ...filled, ofDependencies: written.mask };
   }
 
-  #runs(task: Task, traits: Traits, { handler, isPossible }: Inherited): Tagged['runs'] {
+  #runs(task: Task, mask: TagMask, { handler, isPossible }: Inherited): Tagged['runs'] {
     if (handler) return handler === 'listed' ? 'if-notified' : true;
-    const isSelected = this.filter.selects(traits, builtinName(task.action ?? '') === 'include');
+    const isSelected = this.filter.selects(mask, builtinName(task.action ?? '') === 'include');
     return isSelected && (isPossible ? 'templated' : isSelected);
   }
 
   #under(above: Inherited, data: Mapping | undefined, fillsIn = true): Inherited {
     if (!data || !(data.has('tags') || data.has('no_log'))) return above;
-    const traits = above.handler ? 0 : above.traits | this.values.traitsOf(data, fillsIn ? above.table : undefined);
-    return { ...above, traits, noLog: data.has('no_log') ? (flagOf(data.get('no_log')) ?? false) : above.noLog };
+    const mask = above.handler ? 0 : above.mask | this.values.maskOf(data, fillsIn ? above.table : undefined);
+    return { ...above, mask, noLog: data.has('no_log') ? (flagOf(data.get('no_log')) ?? false) : above.noLog };
   }
 }
 

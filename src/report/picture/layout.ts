@@ -59,9 +59,9 @@ export function layOut(picture: Picture, margin: number): Layout {
 
   const stacks = columns.map(({ boxes, least, roomy, gap }) => {
     const gaps = gap * (boxes.length - 1);
-    let floor = roomy;
-    while (floor > least && sum(heightsOf(boxes, floor, scale)) + gaps > TALLEST) floor--;
-    return heightsOf(boxes, floor, scale);
+    let minHeight = roomy;
+    while (minHeight > least && sum(heightsOf(boxes, minHeight, scale)) + gaps > TALLEST) minHeight--;
+    return heightsOf(boxes, minHeight, scale);
   });
   const height = Math.min(TALLEST, Math.max(...stacks.map((heights) => sum(heights) + 22 * (heights.length - 1))));
   const wider = columns.length < 3 ? 70 : 0;
