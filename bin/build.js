@@ -1,7 +1,9 @@
 // Compiles src into a fresh dist, with the data files that tsc does not copy, and makes the bundles.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { Ajv } from 'ajv';
+import standaloneCode from 'ajv/dist/standalone/index.js';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
@@ -12,6 +14,13 @@ rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.test(path) });
+
+// Loading ajv takes longer than a small scan, so the validators of the options are compiled here.
+const { VALUE_TYPES } = await import('../dist/project/options/value-types.js');
+const ajv = new Ajv({ code: { source: true }, allowUnionTypes: true, strictNumbers: false, messages: false });
+for (const [type, [schema]] of Object.entries(VALUE_TYPES)) ajv.addSchema({ ...schema }, type);
+const names = Object.fromEntries(Object.keys(VALUE_TYPES).map((type) => [type, type]));
+writeFileSync('dist/project/options/validators.cjs', standaloneCode(ajv, names));
 
 // Users get the types as one file for each kind of module, which names no type of Node's and nothing private.
 const types = await rollup({ input: 'dist/index.d.ts', plugins: [dts()] });

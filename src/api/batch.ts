@@ -1,6 +1,8 @@
 import { Scratch } from '../base/scratch-folders.js';
 import { summariseFleet } from '../coverage/fleet-summary.js';
 import type { Fleet, SourceOutcome } from '../coverage/fleet.js';
+import { takenBy } from '../project/options/row.js';
+import { OF_EACH_SOURCE } from '../project/options/table.js';
 import { fleetReportOf } from '../report/fleet.js';
 import { readList, type ListedSource } from '../source/source-list.js';
 import { CurrentInputs, type Inputs } from './batch/inputs.js';
@@ -8,7 +10,6 @@ import { RemoteRefs } from './batch/remote-refs.js';
 import {
   DEFAULT_TIMEOUT,
   digestOfOptions,
-  OF_THE_RUN,
   requireOutputs,
   requireUsable,
   runBatch,
@@ -17,7 +18,7 @@ import {
 } from './batch/run.js';
 import { writeSummary } from './batch/summary-files.js';
 import { Workers } from './batch/workers.js';
-import { givenIn, warnIgnored } from './check-options.js';
+import { warnIgnored } from './check-options.js';
 import { settingsOf, type SampleOptions, type SourceOptions, type TagOptions } from './options.js';
 
 export interface BatchOptions extends ResultOptions, RunOptions {}
@@ -32,7 +33,7 @@ export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOpt
 export async function batch(list: string, output: string, options: BatchOptions = {}): Promise<Fleet> {
   const { warn, progress } = settingsOf('batch', options);
   const { timeout = DEFAULT_TIMEOUT, shard, merge } = options;
-  const shared: ResultOptions = Object.fromEntries(givenIn(options).filter(([key]) => !OF_THE_RUN.includes(key)));
+  const shared: ResultOptions = takenBy(OF_EACH_SOURCE, options);
   const isMine = shardFilter(shard);
   if (merge) {
     requireOutputs(merge, { ...shared, timeout: options.timeout }, warn);

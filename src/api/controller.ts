@@ -7,13 +7,15 @@ import { Scratch } from '../base/scratch-folders.js';
 import { summariseController } from '../coverage/controller/summary.js';
 import type { ControllerSummary } from '../coverage/controller/types.js';
 import { withProject } from '../project/open.js';
+import { takenBy } from '../project/options/row.js';
+import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
 import { Files } from '../source/files.js';
 import { CurrentInputs } from './batch/inputs.js';
 import { DEFAULT_TIMEOUT, requireOutputs, requireUsable, runBatch, shardFilter, type RunOptions } from './batch/run.js';
 import { writeSummary } from './batch/summary-files.js';
-import { givenIn, warnIgnored } from './check-options.js';
+import { warnIgnored } from './check-options.js';
 import { placeOf, templateEntriesOf } from './controller/entries.js';
 import { Images } from './controller/images.js';
 import { TemplateScans } from './controller/scan-templates.js';
@@ -35,18 +37,6 @@ export interface ControllerOptions
   readonly projects?: Readonly<Record<string, string>>;
 }
 
-const OF_EACH_SCAN = [
-  'config',
-  'install',
-  'cacheDir',
-  'refresh',
-  'rolesPaths',
-  'externalQueries',
-  'samples',
-  'ansibleCore',
-  'limits',
-];
-
 /**
  * Scans each job template of an AWX or Ansible Automation Platform as it would run, into a folder like a batch's.
  * It sends only `GET`. An earlier run's results are kept while their inputs are the same.
@@ -55,7 +45,7 @@ export async function controller(output: string, options: ControllerOptions = {}
   const settings = settingsOf('controller', options);
   const { warn, progress, limits } = settings;
   const { timeout = DEFAULT_TIMEOUT, shard, merge, index, collectionsPaths, images: named } = options;
-  const shared: SourceOptions = Object.fromEntries(givenIn(options).filter(([key]) => OF_EACH_SCAN.includes(key)));
+  const shared: SourceOptions = takenBy(OF_EACH_TEMPLATE, options);
   const isMine = shardFilter(shard);
   if (merge)
     requireOutputs(merge, { ...shared, index, collectionsPaths, images: named, timeout: options.timeout }, warn);

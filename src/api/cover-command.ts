@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import { shellWord } from '../base/shell-word.js';
+import { PASTED } from '../project/options/table.js';
 import type { Source, TextSource } from '../source/open.js';
 import type { SourceOptions } from './options.js';
 
@@ -14,27 +15,17 @@ export function coverCommandOf(given: string | TextSource, options: SourceOption
 }
 
 export function coverCommandFor(source: string, options: SourceOptions): string {
-  const each = (flag: string, values: readonly (string | undefined)[] = []): string[] =>
-    values.flatMap((value) => (value === undefined ? [] : [flag, shellWord(value)]));
-  return [
-    'playgraph cover',
-    ...(source === '.' || source === '' ? [] : [shellWord(source.replace(/^-/, './-'))]),
-    ...each('--from', [options.from]),
-    ...each('--exclude', options.exclude),
-    ...each('--config', [options.config]),
-    ...each('--collections-path', options.collectionsPaths),
-    ...each('--index', [options.index]),
-    ...each('--roles-path', options.rolesPaths),
-    ...each('--external-queries', options.externalQueries),
-    ...each('--samples', [options.samples]),
-    ...each('--ansible-core', [options.ansibleCore]),
+  const shown: SourceOptions = {
+    ...options,
     // A value on the command line may be a secret, and a report is passed around.
-    ...each(
-      '-e',
-      options.extraVars?.filter((value) => value.startsWith('@')),
-    ),
-    ...each('-i', options.inventories),
-    ...(options.install ? ['--install', ...each('--cache-dir', [options.cacheDir])] : []),
-    ...(options.isolated ? ['--isolated'] : []),
-  ].join(' ');
+    extraVars: options.extraVars?.filter((value) => value.startsWith('@')),
+    cacheDir: options.install ? options.cacheDir : undefined,
+  };
+  const flags = Object.entries(PASTED).flatMap(([key, { type, flag = '' }]) => {
+    const [name = '', value] = [flag.split(/[, ]/)[0], shown[key as keyof typeof PASTED]];
+    if (type === 'switch') return value ? [name] : [];
+    return [value ?? []].flat().flatMap((each) => [name, shellWord(String(each))]);
+  });
+  const folder = source === '.' || source === '' ? [] : [shellWord(source.replace(/^-/, './-'))];
+  return ['playgraph cover', ...folder, ...flags].join(' ');
 }

@@ -68,7 +68,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   const attempt = async (): Promise<CoverResult | undefined> => {
     using project = await openProject(source, settings, 'content');
     const followed = await follow(project, settings);
-    const assessment = await assessAndPlan(followed, options, { into, results, prune, rename, listsNames: true });
+    const assessment = await assessAndPlan(followed, { into, results, prune, rename, listsNames: true });
     const { coverage, place } = assessment;
     const opened = project.workspace.source;
     if (opened.boundary !== undefined && place.isInProject && !isDryRun)
@@ -94,7 +94,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
     const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
     const after = isSettled
       ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
-      : await summaryOf(opened.boundary === undefined ? source : opened, again, options);
+      : await summaryOf(opened.boundary === undefined ? source : opened, again);
     // An error in a file that is written again, such as a merge conflict, is gone.
     const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
     const errors = coverage.diagnostics.filter(
@@ -118,9 +118,9 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   );
 }
 
-async function summaryOf(source: string | Source, settings: ProjectSettings, options: CoverOptions): Promise<Summary> {
+async function summaryOf(source: string | Source, settings: ProjectSettings): Promise<Summary> {
   using project = await openProject(source, settings, 'content');
-  return (await assess(await follow(project, settings), options)).summary;
+  return (await assess(await follow(project, settings))).summary;
 }
 
 /** False, with nothing written, if the files are no longer those that the plan was made for. */

@@ -6,6 +6,7 @@ import { PlaygraphError } from '../base/errors.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { graphOf } from '../graph/selected-graph.js';
 import { openProject } from '../project/open.js';
+import { OF_LINT_RUN } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { metadataFiles } from '../report/dataset/metadata.js';
 import { sampleLines } from '../report/dataset/samples.js';
@@ -45,8 +46,7 @@ export async function dataset(
 ): Promise<DatasetResult> {
   const settings = settingsOf('dataset', options);
   const { progress, warn } = settings;
-  if (options.skipAnsibleLint)
-    warnIgnored(options, ['configFile', 'profile', 'fix', 'trust', 'excludeFailing'], 'with --skip-ansible-lint', warn);
+  if (options.skipAnsibleLint) warnIgnored(options, OF_LINT_RUN, 'with --skip-ansible-lint', warn);
   if (options.configFile !== undefined && !existsSync(options.configFile))
     throw new PlaygraphError(`--config-file ${options.configFile} does not exist. Check the path.`);
 

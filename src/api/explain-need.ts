@@ -24,13 +24,13 @@ export async function explainNeed(
 ): Promise<Explanation[]> {
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
-  const { modules, tasks } = await assess(await follow(project, settings), options);
+  const { modules, tasks } = await assess(await follow(project, settings));
   const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
   const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
   if (rows.length > 0) return rows as Explanation[];
 
   const resolution = project.catalog.rootScope.resolve(name);
-  const { need, ...verdict } = new JobQueries(project, options).judge(resolution);
+  const { need, ...verdict } = new JobQueries(project).judge(resolution);
   if (!need || resolution.module === null) {
     const guess = didYouMean(
       name,

@@ -47,7 +47,7 @@ export async function callGraph(
 
 async function pathsOf(followed: Followed, { to }: GraphPart): Promise<TaskPaths> {
   const { project, calls, selection } = followed;
-  const coverage = await (await import('./assess.js')).assess(followed, {});
+  const coverage = await (await import('./assess.js')).assess(followed);
   const used = coverage.modules.filter(({ tasks }) => tasks > 0).map(({ fqcn }) => fqcn);
   if (to !== undefined) requireModule(used, to, selection !== undefined);
   return taskPathsOf(project.workspace, calls, coverage, selection, to);

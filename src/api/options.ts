@@ -4,9 +4,11 @@ import { onDemand } from '../base/package.js';
 import type { Warn } from '../base/progress.js';
 import { redact } from '../base/redact.js';
 import { splitTags } from '../calls/tags/tag-filter.js';
+import { filled, givenIn, pick, takenBy, type Given } from '../project/options/row.js';
+import { OPTIONS, PROJECT, type Use } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { SampleSettings } from '../report/dataset/samples.js';
-import { checkOptions, givenIn, type Use } from './check-options.js';
+import { checkOptions } from './check-options.js';
 
 export interface FetchOptions {
   /** The branch, tag or commit of a git source. With it, a local repository is cloned too. */
@@ -93,33 +95,20 @@ export interface SampleOptions {
 }
 
 /** The one place where options are checked and get their defaults. No stage sees the options themselves. */
-export function settingsOf(use: Use, options: SourceOptions & TagOptions): ProjectSettings {
-  const warn = warnerOf(options);
-  checkOptions(use, options, warn);
+export function settingsOf(use: Use, given: SourceOptions & TagOptions): ProjectSettings {
+  const warn = warnerOf(given);
+  checkOptions(use, given, warn);
+  const options = takenBy(OPTIONS[use], given) as Given<typeof OPTIONS.scan>;
+  const { ref, subdir, submodules = false, install, cacheDir, refresh = false, isolated } = options;
   const limits = givenIn(options.limits).map(([key, value]) => [key, Number(value)] as const);
   return {
-    checkout: {
-      ref: options.ref ?? undefined,
-      subdir: options.subdir ?? undefined,
-      submodules: options.submodules ?? false,
-    },
+    ...filled(PROJECT, options),
+    checkout: { ref, subdir, submodules },
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
-    config: options.config ?? undefined,
-    from: options.from ?? undefined,
-    exclude: options.exclude ?? [],
-    collectionsPaths: options.collectionsPaths ?? [],
-    index: options.index ?? undefined,
-    install: options.install
-      ? { cache: resolve(options.cacheDir ?? defaultCache()), refresh: options.refresh ?? false }
-      : undefined,
-    rolesPaths: options.rolesPaths ?? [],
-    externalQueries: options.externalQueries ?? [],
-    samples: options.samples ?? undefined,
-    environment: options.isolated ? undefined : process.env,
-    ansibleCore: options.ansibleCore ?? undefined,
-    extraVars: options.extraVars ?? [],
-    inventories: options.inventories ?? [],
-    tags: use === 'scan' || use === 'batch' ? tagsOf(options) : undefined,
+    install: install ? { cache: resolve(cacheDir ?? defaultCache()), refresh } : undefined,
+    environment: isolated ? undefined : process.env,
+    needs: pick(options, 'need', 'exempt'),
+    tags: tagsOf(options),
     progress: options.onProgress ?? (() => {}),
     warn,
   };

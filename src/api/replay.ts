@@ -33,11 +33,7 @@ export async function replay(events: string | readonly string[], options: Replay
       withJq(async (jq) => {
         const replayed = new Map<PluginScope, ReplayedJobs>();
         const jobsIn = (scope: PluginScope): ReplayedJobs =>
-          remember(
-            replayed,
-            scope,
-            () => new ReplayedJobs(new JobQueries(project, undefined, scope), scope, jq, settings.limits),
-          );
+          remember(replayed, scope, () => new ReplayedJobs(new JobQueries(project, scope), scope, jq, settings.limits));
         for (const input of new Set([events].flat())) {
           const earlier = diagnostics.length;
           let found = 0;

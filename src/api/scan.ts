@@ -43,7 +43,7 @@ export async function scan(source: string | TextSource = '.', options: ScanOptio
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
   const followed = await follow(project, settings);
-  const { coverage } = await assessAndPlan(followed, options);
+  const { coverage } = await assessAndPlan(followed);
   const content = graphOf(followed);
   return {
     coverage,
@@ -66,7 +66,7 @@ export async function scanWithGates(
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
   const followed = await follow(project, settings);
-  const { coverage } = await assessAndPlan(followed, options);
+  const { coverage } = await assessAndPlan(followed);
 
   const { calls, selected, selection } = followed;
   const { workspace } = project;

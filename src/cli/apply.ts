@@ -4,8 +4,9 @@ import { decode } from '../base/encodings.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import { noteRead } from '../base/reads.js';
 import { APPLY_FORMATS } from '../report/formats.js';
-import { addJobOptions, runJob, type JobFlags } from './common/job-flags.js';
-import { readInput } from './common/source-flags.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { reportNodes } from './common/nodes-output.js';
+import { readInput } from './common/source-argument.js';
 
 export function addApplyCommand(program: Command): void {
   const command = program
@@ -14,8 +15,8 @@ export function addApplyCommand(program: Command): void {
     .argument('<module>', "the module's FQCN")
     .argument('[result]', 'a JSON or YAML file, saved output of ansible-playbook -v, or - for standard input', '-')
     .addHelpText('after', '\nExample:\n  playgraph apply acme.cloud.server result.json --project path/to/collection');
-  addJobOptions(command, APPLY_FORMATS).action((module: string, path: string, flags: JobFlags) =>
-    runJob(APPLY_FORMATS, flags, async (options) => {
+  addFlags(command, 'apply', APPLY_FORMATS).action((module: string, path: string, flags: Flags<'apply'>) =>
+    reportNodes(APPLY_FORMATS, flags, async () => {
       if (path !== '-') noteRead('content', path);
       const bytes = await (path === '-' ? readInput() : readFile(path)).catch((error: unknown) => {
         throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with the module's result.`);
@@ -24,7 +25,11 @@ export function addApplyCommand(program: Command): void {
         import('../api/apply.js'),
         import('../queries/module-results.js'),
       ]);
-      return apply(module, parseResults(decode(bytes).text ?? '', path === '-' ? '<stdin>' : path), options);
+      return apply(
+        module,
+        parseResults(decode(bytes).text ?? '', path === '-' ? '<stdin>' : path),
+        optionsOf('apply', flags),
+      );
     }),
   );
 }

@@ -1,38 +1,28 @@
 import type { Command } from 'commander';
-import type { BatchOptions } from '../api/batch.js';
 import { plain } from '../report/terminal.js';
-import { hideFlags } from './common/help.js';
+import { addFlags, optionsOf, type Options } from './common/flags.js';
+import { hideFlags } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
-import { addRunOptions, runOptionsOf, type RunFlags } from './common/run-flags.js';
-import { addReadingOptions, pick, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
 import { stderr, stdout } from './common/streams.js';
-import { addTagOptions } from './common/tag-flags.js';
-import { addSampleOptions } from './dataset.js';
-
-type Flags = SourceFlags & Omit<BatchOptions, 'merge'> & RunFlags;
 
 export function addBatchCommand(program: Command): void {
   const command = program
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
     .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
-    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
-  addRunOptions(command, 'source')
-    .option('--dataset', "also write each source's task samples")
+    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed')
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph batch repos.txt fleet --index index.json\n  playgraph batch repos.txt part1 --shard 1/2\n  playgraph batch repos.txt fleet --merge part1 part2',
     );
-  hideFlags(command, (name) => command.opts<Flags>().merge !== undefined && name !== 'merge');
-  addReadingOptions(addTagOptions(addSampleOptions(command))).action(run);
+  hideFlags(command, (name) => command.opts().merge !== undefined && name !== 'merge');
+  addFlags(command, 'batch').action(run);
 }
 
-async function run(list: string, output: string, flags: Flags): Promise<void> {
+async function run(list: string, output: string, flags: Options<'batch'>): Promise<void> {
   const [{ batch }, { fleetLines }] = await Promise.all([import('../api/batch.js'), import('../report/fleet.js')]);
   const fleet = await batch(list, output, {
-    ...sourceOptionsOf(flags),
-    ...runOptionsOf(flags),
-    ...pick(flags, 'context', 'multiTask', 'tags', 'skipTags'),
+    ...optionsOf('batch', flags),
     dataset: flags.dataset ?? flags.context ?? flags.multiTask,
   });
   clearProgress();

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { INDEX_FORMATS } from '../report/formats.js';
-import { hideFlags, OF_CALLS } from './common/help.js';
-import { warnOfFlags } from './common/ignored-flags.js';
-import { addOutputOptions, warn, writerFor, type OutputFlags } from './common/output.js';
-import { addSourceOptions, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { hideFlags, warnOfFlags } from './common/ignored-flags.js';
+import { warn, writerFor } from './common/output.js';
+import { SOURCE_ARGUMENT } from './common/source-argument.js';
 
 const OF_LISTING = ['list', 'index', 'format', 'output', 'verbose'];
 
@@ -11,17 +11,15 @@ export function addIndexCommand(program: Command): void {
   const command = program
     .command('index')
     .description('record the collections that a scan would see, so that --index can stand in for them')
+    .addArgument(SOURCE_ARGUMENT)
     .option('--list', 'show the collections as a table; with --index, those in that file')
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph index --collections-path ee.tar -o index.json\n  playgraph index --list --index index.json',
     );
-  hideFlags(command, (name) => {
-    const { list, index } = command.opts();
-    return list && index ? !OF_LISTING.includes(name) : [...OF_CALLS, 'samples'].includes(name);
-  });
-  addSourceOptions(addOutputOptions(command, INDEX_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags & { list?: boolean }) => {
+  hideFlags(command, (name) => Boolean(command.opts().list && command.opts().index) && !OF_LISTING.includes(name));
+  addFlags(command, 'index', INDEX_FORMATS).action(
+    async (source: string, flags: Flags<'index'> & { list?: boolean }) => {
       const write = writerFor(INDEX_FORMATS, flags.list ? { ...flags, format: flags.format ?? 'text' } : flags);
       const stored = flags.list ? (flags.index ?? (source.endsWith('.json') ? source : undefined)) : undefined;
       if (stored !== undefined)
@@ -30,7 +28,7 @@ export function addIndexCommand(program: Command): void {
       // A stored index is listed alone, without the collections of the working directory.
       const index =
         stored === undefined
-          ? await buildIndex(source, sourceOptionsOf(flags))
+          ? await buildIndex(source, optionsOf('index', flags))
           : await buildIndex({ text: '' }, { index: stored });
       await write(index);
       warn(index.diagnostics, flags);

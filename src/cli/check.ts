@@ -1,19 +1,18 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import type { CheckOptions } from '../api/check.js';
 import { WITHHELD } from '../base/secret-names.js';
+import { pick } from '../project/options/row.js';
 import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
-import { hideFlags } from './common/help.js';
-import { warnOfFlags, warnOnce } from './common/ignored-flags.js';
-import { addOutputOptions, splitOutputs, warn, writeBaseline, writerFor, type OutputFlags } from './common/output.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { hideFlags, warnOfFlags, warnOnce } from './common/ignored-flags.js';
+import { splitOutputs, warn, writeBaseline, writerFor } from './common/output.js';
 import { clearProgress } from './common/progress.js';
-import { addSourceOptions, collect, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 import { stderr, stdout } from './common/streams.js';
 
-interface Flags
-  extends SourceFlags, OutputFlags, Pick<CheckOptions, 'only' | 'skip' | 'rules' | 'baseline' | 'events'> {
+interface CheckFlags extends Flags<'check'> {
   readonly strict?: boolean;
   readonly fix?: boolean;
   readonly diff?: boolean;
@@ -28,12 +27,9 @@ export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
     .description('find what is wrong with the queries or the content')
-    .option('--only <rules>', 'run these ids or tags, or all (default: queries,correctness and your own)', collect)
-    .option('--skip <rules>', 'leave out these ids or tags', collect)
-    .option('--rules <module>', 'load rules from a file, a folder or an npm package (repeatable)', collect)
-    .option('--events <path>', 'real results to try the queries on: anything that replay reads (repeatable)', collect)
+    .addArgument(SOURCE_ARGUMENT);
+  addFlags(command, 'check', FINDINGS_FORMATS)
     .option('--strict', 'fail on warnings too')
-    .option('--baseline <file>', 'fail only on what is new since this findings JSON')
     .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
     .option('--diff', 'only show the safe fixes')
     .option('--list-rules', 'list the rules')
@@ -42,19 +38,19 @@ export function addCheckCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph check path/to/collection --samples tests/results\n  playgraph check --only all -o findings.sarif',
     );
-  hideFlags(command, (name) => isIdleInMode(name, command.opts<Flags>()));
-  addSourceOptions(addOutputOptions(command, FINDINGS_FORMATS)).action((source: string, flags: Flags) =>
+  hideFlags(command, (name) => isIdleInMode(name, command.opts<CheckFlags>()));
+  command.action((source: string, flags: CheckFlags) =>
     flags.listRules || flags.explain !== undefined ? describe(command, flags) : run(command, source, flags),
   );
 }
 
-function isIdleInMode(name: string, { explain, listRules, diff }: Flags): boolean {
+function isIdleInMode(name: string, { explain, listRules, diff }: CheckFlags): boolean {
   if (explain !== undefined) return !['explain', 'config', 'rules', 'output'].includes(name);
   if (listRules) return ![...OF_LISTING, 'config', 'rules', 'format', 'output'].includes(name);
   return diff === true && IDLE_WITH_DIFF.includes(name);
 }
 
-async function describe(command: Command, flags: Flags): Promise<void> {
+async function describe(command: Command, flags: CheckFlags): Promise<void> {
   const { explain } = flags;
   const [mode, own] = explain === undefined ? ['--list-rules', OF_LISTING] : ['--explain', ['explain']];
   const { explainRule } = await import('../report/rules-text.js');
@@ -76,12 +72,12 @@ async function describe(command: Command, flags: Flags): Promise<void> {
   await write(rules);
 }
 
-async function run(command: Command, argument: string, flags: Flags): Promise<void> {
+async function run(command: Command, argument: string, flags: CheckFlags): Promise<void> {
   const [renewed, others] = splitOutputs(flags);
   const write = writerFor(FINDINGS_FORMATS, others);
   const { checkAndRenew, fix, previewFixes } = await import('../api/check.js');
   const source = await sourceOf(argument, flags);
-  const options = { ...sourceOptionsOf(flags), ...pick(flags, 'only', 'skip', 'rules', 'baseline', 'events') };
+  const options = optionsOf('check', flags);
   if (flags.diff) {
     warnOfFlags(command, (name) => IDLE_WITH_DIFF.includes(name), 'with --diff, which only prints');
     const diff = (await import('../report/fixes-text.js')).renderDiff(await previewFixes(source, options));

@@ -1,32 +1,27 @@
 import type { Command } from 'commander';
-import type { TagOptions } from '../api/options.js';
 import { PlaygraphError } from '../base/errors.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
-import { OF_QUERIES } from './common/help.js';
+import { wholeNumber } from './common/flag-values.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
 import { warnOfFlags } from './common/ignored-flags.js';
-import { addOutputOptions, warn, writerFor, writesFormat, type OutputFlags } from './common/output.js';
-import {
-  addSourceOptions,
-  pick,
-  sourceOf,
-  sourceOptionsOf,
-  wholeNumber,
-  type SourceFlags,
-} from './common/source-flags.js';
-import { addTagOptions } from './common/tag-flags.js';
+import { warn, writerFor, writesFormat } from './common/output.js';
+import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
+
+const OF_QUERIES = ['externalQueries', 'samples'];
 
 export function addGraphCommand(program: Command): void {
   const command = program
     .command('graph')
     .description('show what calls what')
+    .addArgument(SOURCE_ARGUMENT)
     .option('--to <fqcn>', 'show only what reaches this module')
     .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber)
     .addHelpText(
       'after',
       '\nExamples:\n  playgraph graph --from site.yml\n  playgraph graph -o calls.svg\n  playgraph graph project --to amazon.aws.ec2_instance',
     );
-  addSourceOptions(addOutputOptions(addTagOptions(command), GRAPH_FORMATS)).action(
-    async (source: string, flags: SourceFlags & OutputFlags & TagOptions & { to?: string; depth?: number }) => {
+  addFlags(command, 'scan', GRAPH_FORMATS).action(
+    async (source: string, flags: Flags<'scan'> & { to?: string; depth?: number }) => {
       const write = writerFor(GRAPH_FORMATS, flags);
       const isDrawn = writesFormat(GRAPH_FORMATS, flags, 'svg');
       if (isDrawn && flags.depth !== undefined)
@@ -35,8 +30,7 @@ export function addGraphCommand(program: Command): void {
         );
       if (!isDrawn) warnOfFlags(command, (name) => OF_QUERIES.includes(name), 'on a graph other than SVG');
       const { callGraph } = await import('../api/graph.js');
-      const options = { ...sourceOptionsOf(flags), ...pick(flags, 'tags', 'skipTags') };
-      const view = await callGraph(await sourceOf(source, flags), options, flags, isDrawn);
+      const view = await callGraph(await sourceOf(source, flags), optionsOf('scan', flags), flags, isDrawn);
       await write(view);
       warn(view.diagnostics, flags);
     },

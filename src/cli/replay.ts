@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
-import type { ControllerJobOptions } from '../api/options.js';
 import { PlaygraphError } from '../base/errors.js';
 import { REPLAY_FORMATS } from '../report/formats.js';
-import { addControllerJobOptions } from './common/controller-flags.js';
-import { addJobOptions, runJob, type JobFlags } from './common/job-flags.js';
-import { pick } from './common/source-flags.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { reportNodes } from './common/nodes-output.js';
 
 export function addReplayCommand(program: Command): void {
   const command = program
@@ -18,13 +16,11 @@ export function addReplayCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph replay artifacts/1234 --project path/to/project\n  playgraph replay --job 1234 --host aap.example.org',
     );
-  addJobOptions(addControllerJobOptions(command), REPLAY_FORMATS).action(
-    (events: string[], flags: JobFlags & ControllerJobOptions) => {
-      if (events.length === 0 && !flags.job)
-        throw new PlaygraphError("There is nothing to replay. Give a job's events, or --job.");
-      return runJob(REPLAY_FORMATS, flags, async (options) =>
-        (await import('../api/replay.js')).replay(events, { ...options, ...pick(flags, 'job', 'host') }),
-      );
-    },
-  );
+  addFlags(command, 'replay', REPLAY_FORMATS).action((events: string[], flags: Flags<'replay'>) => {
+    if (events.length === 0 && !flags.job)
+      throw new PlaygraphError("There is nothing to replay. Give a job's events, or --job.");
+    return reportNodes(REPLAY_FORMATS, flags, async () =>
+      (await import('../api/replay.js')).replay(events, optionsOf('replay', flags)),
+    );
+  });
 }

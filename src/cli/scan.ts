@@ -1,5 +1,4 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { SourceOptions, TagOptions } from '../api/options.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import type { Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
@@ -7,22 +6,13 @@ import type { Status } from '../coverage/types.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
-import { hideFlags } from './common/help.js';
-import { warnOnce } from './common/ignored-flags.js';
-import {
-  addOutputOptions,
-  splitOutputs,
-  warn,
-  writeBaseline,
-  writerFor,
-  writesFormat,
-  type OutputFlags,
-} from './common/output.js';
-import { addSourceOptions, pick, sourceOf, sourceOptionsOf, type SourceFlags } from './common/source-flags.js';
+import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { hideFlags, warnOnce } from './common/ignored-flags.js';
+import { splitOutputs, warn, writeBaseline, writerFor, writesFormat } from './common/output.js';
+import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 import { stderr, stdout } from './common/streams.js';
-import { addTagOptions } from './common/tag-flags.js';
 
-type Flags = SourceFlags & OutputFlags & TagOptions & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
+type ScanFlags = Flags<'scan'> & Gates & Pick<CoverageView, 'by'> & { readonly why?: string };
 
 const OF_REPORT = ['format', 'output', 'by', 'failUnder', 'failOn', 'baseline'];
 
@@ -30,6 +20,7 @@ export function addScanCommand(program: Command): void {
   const command = program
     .command('scan')
     .description('say which tasks are covered, and which modules lack a query')
+    .addArgument(SOURCE_ARGUMENT)
     .addOption(new Option('--by <row>', 'what a CSV has one row for (default: task)').choices(['task', 'module']))
     .addOption(new Option('--why <module>', 'only say why a module does or does not need a query').conflicts(OF_REPORT))
     .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
@@ -39,24 +30,20 @@ export function addScanCommand(program: Command): void {
       'after',
       '\nExamples:\n  playgraph scan\n  playgraph scan project -o report.html -o coverage.json --fail-under 80',
     );
-  hideFlags(command, (name) => command.opts<Flags>().why !== undefined && [...OF_REPORT, 'verbose'].includes(name));
-  addSourceOptions(addOutputOptions(addTagOptions(command), COVERAGE_FORMATS)).action(run);
+  hideFlags(command, (name) => command.opts<ScanFlags>().why !== undefined && [...OF_REPORT, 'verbose'].includes(name));
+  addFlags(command, 'scan', COVERAGE_FORMATS).action(run);
 }
 
-function optionsOf(flags: Flags): SourceOptions & TagOptions {
-  return { ...sourceOptionsOf(flags), ...pick(flags, 'tags', 'skipTags') };
-}
-
-async function explain(source: string, flags: Flags, module: string): Promise<void> {
+async function explain(source: string, flags: ScanFlags, module: string): Promise<void> {
   const [{ explainNeed }, { renderNeed }] = await Promise.all([
     import('../api/explain-need.js'),
     import('../report/need-text.js'),
   ]);
-  const rows = await explainNeed(await sourceOf(source, flags), optionsOf(flags), module);
+  const rows = await explainNeed(await sourceOf(source, flags), optionsOf('scan', flags), module);
   stdout.write(rows.map(renderNeed).join('\n'));
 }
 
-async function run(source: string, flags: Flags): Promise<void> {
+async function run(source: string, flags: ScanFlags): Promise<void> {
   if (flags.why !== undefined) return explain(source, flags, flags.why);
   const [renewed, others] = splitOutputs(flags);
   const write = writerFor(COVERAGE_FORMATS, others);
@@ -65,7 +52,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const { scanWithGates } = await import('../api/scan.js');
   const { failures, ...view } = await scanWithGates(
     await sourceOf(source, flags),
-    optionsOf(flags),
+    optionsOf('scan', flags),
     flags,
     renewed.length > 0,
   );

@@ -5,7 +5,7 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import type { Project } from '../project/open.js';
 import { installedQueries } from '../queries/installed-queries.js';
 import { judgeModule } from './module-status.js';
-import { Expectations, type NeedSettings } from './need.js';
+import { Expectations } from './need.js';
 import type { ReplayedJob } from './replay/losses.js';
 import type { Verdict } from './types.js';
 
@@ -17,10 +17,9 @@ export class JobQueries {
 
   constructor(
     private readonly project: Project,
-    settings?: NeedSettings,
     private readonly scope: PluginScope = project.catalog.rootScope,
   ) {
-    this.#expectations = new Expectations(project, settings);
+    this.#expectations = new Expectations(project);
     this.queries = installedQueries(project.loader, scope.collections, project.externalQueries);
   }
 

@@ -1,18 +1,12 @@
 import type { QuerySet } from '../awx/match-query.js';
-import { matches, patternOfGlob, type Pattern } from '../base/wildcards.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
-import type { Need, NeedKind } from '../catalog/modules/need/judge.js';
+import type { Need } from '../catalog/modules/need/judge.js';
 import { shippedNeed } from '../catalog/modules/need/table.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import type { NeedRule } from '../project/need-rules.js';
 import type { Project } from '../project/open.js';
 import { shippedNoNode } from '../queries/shipped/read-shipped.js';
-
-/** What the user says of modules, by name or by a pattern in which `*` is any text. */
-export interface NeedSettings {
-  readonly exempt?: readonly string[];
-  readonly need?: Readonly<Record<string, NeedKind>>;
-}
 
 /** Whether a module needs a query, and whether its tasks are therefore left out of the percentage. */
 interface Expectation {
@@ -25,38 +19,25 @@ export const needsNone = ({ kind }: Need): boolean => kind === 'host' || kind ==
 
 /** Puts together what the user, the queries and the code say of each module, in that order. */
 export class Expectations {
-  readonly #exempt: readonly Pattern[] | undefined;
-  readonly #rules: readonly [string, NeedKind][];
-
-  constructor(
-    private readonly project: Project,
-    options: NeedSettings = {},
-  ) {
-    const { config } = project;
-    this.#exempt = (options.exempt ?? config.exempt)?.map(patternOfGlob);
-    // A name goes before a pattern, and a pattern before a shorter one.
-    const weight = (glob: string): number => (glob.includes('*') ? glob.length : Number.MAX_SAFE_INTEGER);
-    this.#rules = Object.entries({ ...config.need, ...options.need }).sort(([a], [b]) => weight(b) - weight(a));
-  }
+  constructor(private readonly project: Project) {}
 
   /** Whether the user has said what the module works on. */
   isRuled(resolution: Resolution): boolean {
-    return this.#ruled(resolution) !== undefined;
+    const rule = this.#ruleFor(resolution);
+    return rule !== undefined && !rule.replaces;
   }
 
   of(resolution: Resolution, collections: CollectionSet, queries: QuerySet): Expectation {
     const { module } = resolution;
     if (module === null) return { need: undefined, isExempt: false };
-    const ruled = this.#ruled(resolution);
-    if (ruled) return { need: ruled, isExempt: needsNone(ruled) };
-    const need = this.#judged(module, resolution, collections, queries);
-    return { need, isExempt: this.#exempt?.some((pattern) => matches(pattern, module)) ?? needsNone(need) };
+    const rule = this.#ruleFor(resolution);
+    let need = rule && !rule.replaces ? rule.need : this.#judged(module, resolution, collections, queries);
+    if (rule?.replaces?.includes(need.kind)) need = rule.need;
+    return { need, isExempt: needsNone(need) };
   }
 
-  #ruled({ module, redirects }: Resolution): Need | undefined {
-    const names = module === null ? [] : [module, module.replace(/^ansible\.legacy\./, ''), ...redirects];
-    const rule = this.#rules.find(([glob]) => names.some((name) => matches(patternOfGlob(glob), name)));
-    return rule && { kind: rule[1], because: `The setting need says so for ${rule[0]}.` };
+  #ruleFor({ module, redirects }: Resolution): NeedRule | undefined {
+    return this.project.needRules.find(({ isFor }) => module !== null && isFor(module, redirects));
   }
 
   #judged(module: string, { path, reportedAs }: Resolution, collections: CollectionSet, queries: QuerySet): Need {

@@ -14,6 +14,9 @@ import { Workspace } from '../source/workspace.js';
 import { existingFolder, installDeclared, openCollectionSources, searchPathsOf } from './collection-sources.js';
 import { readConfig, type Config } from './config-file.js';
 import { reportIdlePaths } from './idle-paths.js';
+import { needRulesOf, type NeedRule } from './need-rules.js';
+import { givenIn, takenBy } from './options/row.js';
+import { SHARED_WITH_CONFIG } from './options/table.js';
 import type { ProjectSettings } from './settings.js';
 import { startingFrom } from './start-from.js';
 import { ProjectVariables } from './variables.js';
@@ -26,6 +29,7 @@ export interface Project {
   /** The playbooks, roles and task files to start from. */
   readonly discovered: Discovered;
   readonly config: Config;
+  readonly needRules: readonly NeedRule[];
   readonly declared: readonly DeclaredRequirement[];
   readonly externalQueries: readonly string[];
   readonly samples: string | undefined;
@@ -81,7 +85,7 @@ async function readProject(
   const config = readConfig(files, source, given.config);
   const settings = withConfig(given, config);
   const workspace = new Workspace(source, files, settings.exclude);
-  for (const { path, line, written } of config.outside ?? []) workspace.reportOutside(path, line, written);
+  for (const { line, written } of config.outside) workspace.reportOutside(config.path, line, written);
 
   const ofJob = job?.collections(files) ?? [];
   // A job's real image stands in place of what the project says of it.
@@ -118,6 +122,7 @@ async function readProject(
     catalog,
     discovered,
     config,
+    needRules: needRulesOf(settings.needs, config),
     declared,
     externalQueries,
     release,
@@ -148,13 +153,8 @@ function noteData(settings: ProjectSettings, found: Discovered, externalQueries:
 
 /** The config adds to the caller's lists, and fills in what the caller left out. */
 function withConfig(settings: ProjectSettings, config: Config): ProjectSettings {
-  return {
-    ...settings,
-    exclude: [...settings.exclude, ...(config.exclude ?? [])],
-    collectionsPaths: [...settings.collectionsPaths, ...(config.collectionsPaths ?? [])],
-    rolesPaths: [...settings.rolesPaths, ...(config.rolesPaths ?? [])],
-    externalQueries: [...settings.externalQueries, ...(config.externalQueries ?? [])],
-    index: settings.index ?? config.index,
-    samples: settings.samples ?? config.samples,
-  };
+  const merged: Record<string, unknown> = takenBy(SHARED_WITH_CONFIG, settings);
+  for (const [key, value] of givenIn(takenBy(SHARED_WITH_CONFIG, config)))
+    merged[key] = Array.isArray(value) ? [merged[key], value].flat() : (merged[key] ?? value);
+  return { ...settings, ...merged };
 }

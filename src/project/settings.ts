@@ -5,6 +5,9 @@ import type { CollectionSource } from '../catalog/sources/collection-source.js';
 import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { Checkout } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
+import type { NeedSettings } from './need-rules.js';
+import type { Filled } from './options/row.js';
+import type { PROJECT } from './options/table.js';
 
 /** What is known when the run is a controller's job. It starts in the project's root, which is on no collection path. */
 export interface JobSettings {
@@ -16,25 +19,18 @@ export interface JobSettings {
   readonly inventoryVars: readonly string[];
 }
 
+/** The options that are read through one of the fields below, and not as they were given. */
+type Converted = keyof Checkout | 'limits' | 'install' | 'cacheDir' | 'refresh' | 'isolated' | `on${string}`;
+
 /** How to open a project: the caller's options, checked and with their defaults. */
-export interface ProjectSettings {
+export interface ProjectSettings extends Omit<Filled<typeof PROJECT>, Converted> {
   readonly checkout: Checkout;
   readonly limits: Limits;
-  readonly config: string | undefined;
-  readonly from: string | undefined;
-  readonly exclude: readonly string[];
-  readonly collectionsPaths: readonly string[];
-  readonly index: string | undefined;
   /** Undefined when what the project declares is not to be installed. */
   readonly install: InstallCache | undefined;
-  readonly rolesPaths: readonly string[];
-  readonly externalQueries: readonly string[];
-  readonly samples: string | undefined;
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly environment: Environment | undefined;
-  readonly ansibleCore: string | undefined;
-  readonly extraVars: readonly string[];
-  readonly inventories: readonly string[];
+  readonly needs: NeedSettings;
   /** Undefined when every task is kept. */
   readonly tags: { readonly run: readonly string[]; readonly skip: readonly string[] } | undefined;
   readonly job?: JobSettings;

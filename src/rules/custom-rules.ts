@@ -11,7 +11,7 @@ import type { AnyRule } from './select.js';
 import type { Rule } from './types.js';
 
 /** The built-in rules, then those given, then those of a config that the user named. */
-export async function loadRules(given: readonly (string | Rule)[], { rules: configured }: Config): Promise<AnyRule[]> {
+export async function loadRules(given: readonly (string | Rule)[], config: Config): Promise<AnyRule[]> {
   const rules: AnyRule[] = [...BUILTIN_RULES];
   const add = (rule: unknown, origin: string): void => {
     const { id, check, severity = 'warning', tags = [], needs = [] } = (rule ?? {}) as Partial<Rule>;
@@ -29,9 +29,7 @@ export async function loadRules(given: readonly (string | Rule)[], { rules: conf
       throw new PlaygraphError(`${origin} has the id ${id}, which another rule has. Rename one.`);
     if (!rules.includes(rule as Rule)) rules.push(rule as Rule);
   };
-  const fromConfig = configured?.isTrusted
-    ? configured.names.map((name) => [name, dirname(configured.path)] as const)
-    : [];
+  const fromConfig = config.isTrusted ? (config.rules ?? []).map((name) => [name, dirname(config.path)] as const) : [];
   for (const [entry, base] of [...given.map((each) => [each, process.cwd()] as const), ...fromConfig]) {
     if (typeof entry !== 'string') add(entry, 'A rule that was passed');
     else for (const rule of await importAll(entry, base)) add(rule, entry);

@@ -34,12 +34,12 @@ export function selectRules(
   config: Config,
   diagnostics: Diagnostics,
 ): Chosen[] {
-  const { severity: severities = new Map<string, Severity>(), rules: configured } = config;
-  const lacksCustomRules = configured?.isTrusted === false;
+  const severities = new Map(Object.entries(config.severity ?? {}));
+  const lacksCustomRules = config.rules !== undefined && !config.isTrusted;
   if (lacksCustomRules) {
     const message =
       'The rules that this config names were not run, since they are code. Pass it with --config to trust them.';
-    diagnostics.add(configured.path, problem('warning', 'rules-untrusted', null, message));
+    diagnostics.add(config.path, problem('warning', 'rules-untrusted', null, message));
   }
   // A caller who names rules replaces the config's whole selection.
   const selection = request.only ? request : { only: config.only, skip: [...request.skip, ...(config.skip ?? [])] };

@@ -85,7 +85,6 @@ const headingOf = ({ helpGroupHeading = 'Options:' }) => helpGroupHeading.replac
 
 // A line may be added to these two snapshots, with `vitest -u`. Changing or removing one breaks users.
 test('the commands and their flags', async () => {
-  // Read from the parser, since --help leaves out the flags that a command accepts but does not use.
   const program = new Command();
   for (const add of COMMANDS) add(program);
   const help = new Help();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, batch, check, PlaygraphError, scan } from '../../dist/index.js';
+import { apply, batch, check, PlaygraphError, scan, variables } from '../../dist/index.js';
 import { collection, coverageOf, folderOf, play, playgraph, readJson, ROOT } from '../support/index.js';
 
 const text = { text: '- ping:' };
@@ -22,6 +22,12 @@ test.each([
   expect(await warningsOf((given) => scan(text, given), options)).toEqual([expect.stringMatching(expected)]);
 });
 
+test('an option of another function is warned of, and is not used', async () => {
+  expect(await warningsOf((given) => variables(text, given), { samples: 'no such folder' })).toEqual([
+    'samples is no option of vars, and was ignored.',
+  ]);
+});
+
 test('options that are unset, or take effect, get no warning', async () => {
   const unset = { ref: undefined, from: null, exclude: [], refresh: false, limits: { depth: '50' } };
   expect(await warningsOf((given) => check(text, given), { ...unset, only: ['all'] })).toEqual([]);
@@ -33,6 +39,8 @@ test.each([
   [() => scan(text, { ansibleCore: 2.16 }), 'ansibleCore takes text'],
   [() => scan(text, { exclude: [1] }), 'exclude takes a list of text'],
   [() => scan(text, { limits: { depth: 'deep' } }), 'limits takes an object of numbers'],
+  [() => scan(text, { limits: { depth: NaN } }), 'limits takes an object of numbers'],
+  [() => scan(text, { exclude: 'a' }), 'Put its value in [ ].'],
   [() => scan(text, { onProgress: true }), 'onProgress takes a function'],
   [() => scan(text, 'isolated'), 'must be an object'],
   [() => scan(['a']), 'The source must be'],
@@ -41,6 +49,27 @@ test.each([
 ])('a value that cannot be used is refused: %#', async (call, expected) => {
   const error = await call().catch((each) => each);
   expect([error instanceof PlaygraphError, error.message]).toEqual([true, expect.stringContaining(expected)]);
+});
+
+test.each([
+  ['only: []\nexclude: [{a: b}]', ':2: exclude must be a list of text.'],
+  ['index: {a: b}', ':1: index must be text.'],
+  ['severity: [a]', ':1: severity must be a mapping of rule ids to error, warning, info.'],
+  ['severity:\n  a: info\n  b/c: fatal', ':3: The severity of b/c must be one of error, warning, info.'],
+  ['need:\n  a:', ':2: The need of a must be one of'],
+  ['provided:\n  roles: a\n  hosts: [a]', ':3: provided has no hosts. Use modules, roles, variables.'],
+  ['collections-paths: [a]', ':1: collections-paths is not a setting. Did you mean collections-path?'],
+  ['[a]', ':1: The config must be a mapping'],
+])('the config %j is refused with its line', async (config, expected) => {
+  await expect(coverageOf({ 'site.yml': play('ping:'), '.playgraph.yml': config })).rejects.toThrow(
+    `.playgraph.yml${expected}`,
+  );
+});
+
+test('a config may leave a value empty, and give one value for a list', async () => {
+  const config = 'index:\nneed:\nprovided: {roles: }\nexclude: old.yml';
+  const { tasks } = await coverageOf({ 'site.yml': play('ping:'), 'old.yml': play('ping:'), '.playgraph.yml': config });
+  expect(tasks.map(({ file }) => file)).toEqual(['site.yml']);
 });
 
 const cwd = folderOf({
@@ -55,9 +84,6 @@ test.each([
   ['scan --submodules', '--submodules has no effect'],
   ['scan site.yml --subdir a', '--subdir has no effect'],
   ['scan --ansible-core 2.16 --ansible-core 2.17', '--ansible-core takes one value'],
-  ['vars --samples .', '--samples has no effect on vars'],
-  ['apply acme.cloud.vm result.json -e a=1', '--extra-vars has no effect on apply'],
-  ['generate acme.cloud --from site.yml', '--from has no effect on generate'],
   ['check --list-rules --fix', '--fix has no effect with --list-rules'],
   ['check --list-rules -f sarif', '--format has no effect with --list-rules'],
   ['check --explain unnamed-task -f json', '--format has no effect with --explain'],

@@ -98,6 +98,7 @@ test.each([
   ['need: {acme.*: unsure, acme.lab.thing: host, local: no-node}', ['exempt', 'exempt', 'exempt']],
   ['need: {acme.lab.*: resource, "*": host}', ['uncovered', 'exempt', 'exempt']],
   ['exempt: [ansible.legacy.local]', ['uncovered', 'exempt', 'uncovered']],
+  ["exempt: [acme.lab.thing, ansible.builtin.*]\nneed: {'acme.*': resource}", ['uncovered', 'uncovered', 'exempt']],
 ])('the config %j', async (config, expected) => {
   const files = {
     ...project('thing.py', EDITS),
@@ -106,6 +107,26 @@ test.each([
     '.playgraph.yml': config,
   };
   expect(statuses(await coverageOf(files))).toEqual(expected);
+});
+
+test('exempt changes a need only where it changes a status, and does not match a redirect', async () => {
+  const files = {
+    ...project('thing.py', EDITS),
+    'library/local.py': 'import boto3',
+    'library/other.py': 'import boto3',
+    'site.yml': play('acme.lab.thing:', 'local:', 'other:', 'ping:', 'ec2_instance:'),
+  };
+  const { tasks, modules } = await coverageOf(files, { exempt: ['ansible.builtin.*', '*.local'] });
+  const needOf = (module) => modules.find(({ fqcn }) => fqcn === module).need;
+  expect(
+    tasks.map(({ status, module }) => [status, needOf(module).kind, /exempt/.test(needOf(module).because)]),
+  ).toEqual([
+    ['uncovered', 'unsure', true],
+    ['exempt', 'host', true],
+    ['uncovered', 'resource', false],
+    ['exempt', 'host', false],
+    ['unknown', 'resource', false],
+  ]);
 });
 
 test('a kind that does not exist is refused', async () => {

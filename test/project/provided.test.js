@@ -15,7 +15,7 @@ test('a provided module is neither covered nor exempt for that', async () => {
 });
 
 test.each([
-  ['provided: [a]', 'provided must map modules, roles, variables to lists'],
+  ['provided: [a]', 'provided must be a mapping of modules, roles, variables to lists'],
   ['provided: {role: [a]}', 'Did you mean roles?'],
   ['provided: {roles: [{a: b}]}', 'roles must be a list of text'],
   ['mock_modules: [a]', 'List them under provided: modules:'],

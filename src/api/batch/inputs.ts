@@ -13,6 +13,7 @@ import { observeReads, type Access } from '../../base/reads.js';
 import { realPathOf } from '../../base/real-path.js';
 import { isScratch } from '../../base/scratch-folders.js';
 import { pythonPath } from '../../catalog/python-paths.js';
+import { PROJECT } from '../../project/options/table.js';
 import { Files } from '../../source/files.js';
 import { looksLikeUrl } from '../../source/git-url.js';
 import { digestOf } from '../../source/source-list.js';
@@ -79,12 +80,11 @@ export class CurrentInputs {
   ) {}
 
   contextOf(source: string | undefined): InputContext {
-    const { config, index, samples, cacheDir, collectionsPaths, rolesPaths, externalQueries, inventories, extraVars } =
-      this.options;
+    const paths = Object.entries(PROJECT).filter(([, { type }]) => type === 'path' || type === 'paths');
     const named = [
       source === undefined || looksLikeUrl(source) ? undefined : source,
-      ...[config, index, samples, cacheDir, collectionsPaths, rolesPaths, externalQueries, inventories].flat(),
-      ...(extraVars ?? []).filter((each) => each.startsWith('@')).map((each) => each.slice(1)),
+      ...paths.flatMap<unknown>(([key]) => this.options[key as keyof SourceOptions]),
+      ...(this.options.extraVars ?? []).filter((each) => each.startsWith('@')).map((each) => each.slice(1)),
     ];
     const bases = [...named.filter((path) => typeof path === 'string'), homedir(), parse(process.cwd()).root];
     this.#setting ??= digestOf([digestOfProgram(), this.options.isolated ? null : machineSettings()]);

@@ -7,8 +7,9 @@ import { compareText } from '../../base/order.js';
 import type { Progress, Warn } from '../../base/progress.js';
 import type { SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
 import { withProject } from '../../project/open.js';
+import { givenIn } from '../../project/options/row.js';
 import { digestOf, type ListedSource } from '../../source/source-list.js';
-import { givenIn, warnIgnored } from '../check-options.js';
+import { warnIgnored } from '../check-options.js';
 import { settingsOf, type SourceOptions } from '../options.js';
 import type { Inputs } from './inputs.js';
 import { Results } from './results-folder.js';
@@ -38,7 +39,6 @@ export interface BatchWork<Entry extends ListedSource> {
 }
 
 export const DEFAULT_TIMEOUT = 600;
-export const OF_THE_RUN = ['jobs', 'timeout', 'shard', 'merge', 'onProgress', 'onWarning'];
 const BAR = 20;
 
 /** Gives each source a result in the output: an earlier run's, a merged shard's or a new one. */

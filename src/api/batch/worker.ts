@@ -21,7 +21,6 @@ import { assessAndPlan } from '../assess.js';
 import type { ResultOptions } from '../batch.js';
 import { follow } from '../follow.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
-import type { ScanOptions } from '../scan.js';
 import { INPUTS_FILE, recordInputs } from './inputs.js';
 import type { FailedJob, FetchJob, ScanJob } from './workers.js';
 
@@ -54,7 +53,7 @@ async function scanAndRecord(job: ScanJob): Promise<SourceFigures> {
 }
 
 async function scanSource({ entry, options: shared, folder, template }: ScanJob): Promise<SourceFigures> {
-  const options: ResultOptions & ScanOptions = { ...shared, ref: entry.ref ?? shared.ref };
+  const options: ResultOptions = { ...shared, ref: entry.ref ?? shared.ref };
   const listed = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });
@@ -64,7 +63,7 @@ async function scanSource({ entry, options: shared, folder, template }: ScanJob)
   const ofJob = { ...settings, warn, job };
   using project = await openProject(source, ofJob, 'content');
   const followed = await follow(project, ofJob);
-  const { coverage } = await assessAndPlan(followed, options);
+  const { coverage } = await assessAndPlan(followed);
   // This comes before the graph, which asks for more variables.
   const ofTemplate = template && { template: templateFiguresOf(project, coverage, settings.install !== undefined) };
   const content = graphOf(followed);

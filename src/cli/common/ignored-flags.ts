@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Help, type Command } from 'commander';
 import { plain } from '../../report/terminal.js';
 import { clearProgress } from './progress.js';
 import { stderr } from './streams.js';
@@ -22,14 +22,22 @@ export function warnOfFlags(command: Command, isIgnored: (name: string) => boole
   }
 }
 
-/** Of a flag that takes one value, the last counts. */
+/** Leaves out of `--help` the flags that a mode given with it does not use, as in `check --list-rules --help`. */
+export function hideFlags(command: Command, isIgnored: (name: string) => boolean): Command {
+  return command.configureHelp({
+    visibleOptions: (shown) =>
+      new Help()
+        .visibleOptions(shown)
+        .filter((option) => option.long === '--help' || !isIgnored(option.attributeName())),
+  });
+}
+
+/** Warns when a flag that takes one value is given several, since only the last counts. */
 export function warnOfRepeats(command: Command): void {
-  for (const option of command.options.filter(
-    ({ required, description }) => required && !description.includes('repeatable'),
-  )) {
+  for (const option of command.options.filter(({ required }) => required)) {
     const values = new Set<string>();
     command.on(`option:${option.name()}`, (value: string) => {
-      if (values.add(value).size > 1 && !Array.isArray(command.getOptionValue(option.attributeName())))
+      if (values.add(value).size > 1 && typeof command.getOptionValue(option.attributeName()) !== 'object')
         warnOnce(`${option.long} takes one value, so only the last has an effect.`);
     });
   }

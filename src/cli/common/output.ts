@@ -7,8 +7,8 @@ import { guardOutputs, isSameFile } from '../../base/output-guard.js';
 import { renderDiagnostics } from '../../report/diagnostics-text.js';
 import type { Format, Formats } from '../../report/formats.js';
 import { renderJson } from '../../report/json.js';
+import { collect } from './flag-values.js';
 import { clearProgress } from './progress.js';
-import { collect } from './source-flags.js';
 import { stderr, stdout } from './streams.js';
 
 export interface OutputFlags {
@@ -27,7 +27,8 @@ export function addOutputOptions<T>(command: Command, formats: Formats<T>): Comm
       'write there; the extension picks the format unless --format does (repeatable)',
       collect,
     )
-    .option('-v, --verbose', 'leave nothing out');
+    .option('-v, --verbose', 'leave nothing out')
+    .optionsGroup('');
 }
 
 /**

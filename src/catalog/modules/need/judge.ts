@@ -14,10 +14,6 @@ export type NeedKind = 'resource' | 'host' | 'no-node' | 'unsure';
 
 export const NEED_KINDS: readonly NeedKind[] = ['resource', 'host', 'no-node', 'unsure'];
 
-export function isNeedKind(value: unknown): value is NeedKind {
-  return NEED_KINDS.some((kind) => kind === value);
-}
-
 /** Whether a module needs a query. */
 export interface Need {
   readonly kind: NeedKind;
