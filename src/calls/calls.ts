@@ -3,50 +3,15 @@ import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { isType, type ContentItem } from '../content/content-item.js';
-import type { Play, Playbook, PlaybookImport, TaskFile } from '../content/playbook.js';
-import type { Role, RoleEntry } from '../content/role.js';
+import type { Play, Playbook, TaskFile } from '../content/playbook.js';
+import type { Role } from '../content/role.js';
 import { hasNoLog } from '../content/secrets.js';
 import type { Block, Task } from '../content/task.js';
-import type { Mapping } from '../yaml/values.js';
+import type { Call, CallSite, Definition } from './call.js';
 import type { Wanted } from './missing-targets.js';
 import type { Located } from './search/target.js';
 import { Trace, type FilledIn } from './trace.js';
 import type { NoLog, Site } from './walk-context.js';
-
-export type Definition = Playbook | Play | Role | TaskFile | Block | Task;
-
-/** Where a call is written. A role calls its own `main` files. */
-export type CallSite = PlaybookImport | RoleEntry | Task | Role;
-
-export type EdgeKind =
-  | 'contains'
-  | 'import_playbook'
-  | 'role'
-  | 'dependency'
-  | 'tasks'
-  | 'handlers'
-  | 'import_role'
-  | 'include_role'
-  | 'tasks_from'
-  | 'handlers_from'
-  | 'import_tasks'
-  | 'include_tasks'
-  | 'notify'
-  | 'variable'
-  | 'module';
-
-/** From one piece of content to another that it runs or holds. */
-export interface Call {
-  readonly kind: EdgeKind;
-  readonly target: Definition;
-  readonly possible?: boolean;
-  /** The keywords that the call hands on. */
-  readonly passes?: Mapping;
-  /** On a call to a role: it runs this entry point and not `main`. */
-  readonly tasksFrom?: string;
-  /** On a `contains` call: the key that the step is listed under. */
-  readonly section?: string;
-}
 
 /** What Ansible makes of a task when one caller loads it. Another caller may bring other collections, or `no_log`. */
 export interface TaskLoad {

@@ -5,7 +5,8 @@ import { prefixesTopics, runsOneListenerOfAName, type Release } from '../catalog
 import type { Role } from '../content/role.js';
 import { isTemplate, patternOf } from '../jinja/template.js';
 import { asText, asTexts } from '../yaml/values.js';
-import type { Call, Calls } from './calls.js';
+import type { Call } from './call.js';
+import type { Calls } from './calls.js';
 import type { Handler } from './play-handlers.js';
 import type { FilledName } from './templated-includes.js';
 import type { FilledIn } from './trace.js';

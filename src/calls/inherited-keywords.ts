@@ -1,7 +1,8 @@
 import { unique } from '../base/maps.js';
 import { OVERRIDING_KEYWORDS, tagsOf } from '../content/keywords.js';
 import { asList, toJson, type Mapping } from '../yaml/values.js';
-import type { Call, Calls, Definition } from './calls.js';
+import type { Call, Definition } from './call.js';
+import type { Calls } from './calls.js';
 
 /** The keywords in force over all of a definition's callers. Values are JSON text, so that they compare. */
 export interface InForce {

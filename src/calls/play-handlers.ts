@@ -3,7 +3,8 @@ import { includeOf } from '../content/include.js';
 import type { Play, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
-import type { Call, Calls, CallSite } from './calls.js';
+import type { Call, CallSite } from './call.js';
+import type { Calls } from './calls.js';
 import { notifyingPart } from './handler-names.js';
 import type { FilledIn } from './trace.js';
 

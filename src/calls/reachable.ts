@@ -1,7 +1,8 @@
 import { remember } from '../base/maps.js';
 import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
-import type { Call, Calls, CallSite, Definition } from './calls.js';
+import type { Call, CallSite, Definition } from './call.js';
+import type { Calls } from './calls.js';
 import { Trace, type FilledIn } from './trace.js';
 
 type Unit = Playbook | Role | TaskFile;

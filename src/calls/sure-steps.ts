@@ -1,7 +1,8 @@
 import { tagsOf } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
 import { asList, Sequence, type Mapping } from '../yaml/values.js';
-import type { Call, Calls, Definition } from './calls.js';
+import type { Call, Definition } from './call.js';
+import type { Calls } from './calls.js';
 import type { FilledIn } from './trace.js';
 
 /**

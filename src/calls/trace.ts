@@ -1,6 +1,6 @@
 import { remember } from '../base/maps.js';
 import type { Step } from '../content/task.js';
-import type { Call, CallSite } from './calls.js';
+import type { Call, CallSite } from './call.js';
 import type { FilledName } from './templated-includes.js';
 
 /** What templated names came to under one play or entry point. `Calls` has them all together. */

@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
+import type { Text } from '../base/encodings.js';
+import type { Workspace } from '../source/workspace.js';
 import type { Document } from '../yaml/parse.js';
 import { asMapping, Sequence, type Value } from '../yaml/values.js';
 import { folderKindOf } from './kind-from-place.js';
@@ -11,12 +13,17 @@ import {
   startsWithList,
   type KnowsModule,
 } from './kind-from-shape.js';
-import type { ContentLoader } from './loader.js';
 
 export type FileKind = 'playbook' | 'tasks' | 'variables' | 'other';
 
+interface YamlReader {
+  readonly workspace: Workspace;
+  document(path: string, read?: Text): Document;
+  variables(path: string): unknown;
+}
+
 /** What a file is, by its place and shape. One that could be Ansible's but can't be read is reported. */
-export function classifyFile(loader: ContentLoader, path: string, knowsModule: KnowsModule): FileKind {
+export function classifyFile(loader: YamlReader, path: string, knowsModule: KnowsModule): FileKind {
   const { workspace } = loader;
   const shapeOf = ({ value }: Document): FileKind => {
     if (isPlaybookShaped(value)) return 'playbook';

@@ -1,4 +1,4 @@
-import type { TemplateFigures } from './controller/types.js';
+import type { TemplateFigures } from './controller/template-figures.js';
 import type { Summary } from './types.js';
 
 /** One source of a batch. Its figures are null if it failed. */

@@ -1,6 +1,7 @@
 import { groupBy } from '../base/maps.js';
 import { compareText } from '../base/order.js';
-import type { Calls, Definition } from '../calls/calls.js';
+import type { Definition } from '../calls/call.js';
+import type { Calls } from '../calls/calls.js';
 import { reachOf } from '../calls/reachable.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import type { Playbook } from '../content/playbook.js';

@@ -1,4 +1,5 @@
-import type { Call, Calls } from '../calls/calls.js';
+import type { Call } from '../calls/call.js';
+import type { Calls } from '../calls/calls.js';
 import { callsOf } from '../calls/reachable.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';

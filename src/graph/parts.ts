@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { isWithin } from '../base/paths.js';
-import type { Call, Calls, Definition } from '../calls/calls.js';
+import type { Call, Definition } from '../calls/call.js';
+import type { Calls } from '../calls/calls.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import type { Collection } from '../catalog/collection.js';
 import { CollectionSet } from '../catalog/collection-set.js';

@@ -1,6 +1,7 @@
 import { PlaygraphError } from '../base/errors.js';
 import { Callers, MOST_PATHS } from '../calls/call-paths.js';
-import type { Calls, CallSite, Definition } from '../calls/calls.js';
+import type { CallSite, Definition } from '../calls/call.js';
+import type { Calls } from '../calls/calls.js';
 import { readersOf } from '../calls/flow/readers.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';

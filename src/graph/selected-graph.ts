@@ -1,6 +1,7 @@
 import { PlaygraphError } from '../base/errors.js';
 import { Callers, MOST_PATHS } from '../calls/call-paths.js';
-import type { Calls, Definition } from '../calls/calls.js';
+import type { Definition } from '../calls/call.js';
+import type { Calls } from '../calls/calls.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import type { Project } from '../project/open.js';
 import { graphPartsOf, type GraphParts, type Readers } from './parts.js';

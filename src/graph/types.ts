@@ -1,6 +1,6 @@
 import type { MultiDirectedGraph } from 'graphology';
 import type { Json, JsonObject } from '../base/json.js';
-import type { EdgeKind } from '../calls/calls.js';
+import type { EdgeKind } from '../calls/call.js';
 import type { Requirement } from '../content/requirements.js';
 
 export type GraphEdge = {

@@ -5,6 +5,7 @@ import type { Progress, Warn } from '../base/progress.js';
 import type { Scratch } from '../base/scratch-folders.js';
 import { cutEscapingLinks } from './escaping-links.js';
 import type { Files } from './files.js';
+import type { Sync } from './git-clone.js';
 import { looksLikeUrl, parseGitUrl } from './git-url.js';
 
 /** Which part of a repository or an archive to read. */
@@ -13,14 +14,6 @@ export interface Checkout {
   readonly subdir: string | undefined;
   readonly submodules: boolean;
   readonly sync?: Sync;
-}
-
-/** How a controller's project differs from a source that the user names. */
-export interface Sync {
-  /** A commit to take in place of `ref`, if the repository has it. */
-  readonly revision: string;
-  /** Whether submodules are at their branches' newest commits. */
-  readonly tracksSubmodules: boolean;
 }
 
 /** What it takes to bring content onto this machine. */

@@ -4,8 +4,15 @@ import { join } from 'node:path';
 import { simpleGit, type SimpleGit } from 'simple-git';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import type { Progress } from '../base/progress.js';
-import type { Sync } from './fetch.js';
 import type { GitUrl } from './git-url.js';
+
+/** How a controller's project differs from a source that the user names. */
+export interface Sync {
+  /** A commit to take in place of `ref`, if the repository has it. */
+  readonly revision: string;
+  /** Whether submodules are at their branches' newest commits. */
+  readonly tracksSubmodules: boolean;
+}
 
 interface CloneSettings {
   readonly ref: string | undefined;

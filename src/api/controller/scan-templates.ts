@@ -2,7 +2,7 @@ import { withoutLogin } from '../../awx/controller/connection.js';
 import type { JobTemplate } from '../../awx/controller/job-template.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { imageNameOf } from '../../coverage/controller/template-row.js';
-import type { CoverCommands } from '../../coverage/controller/types.js';
+import type { CoverCommands } from '../../coverage/controller/template-figures.js';
 import type { SourceOutcome } from '../../coverage/fleet.js';
 import type { ProjectSettings } from '../../project/settings.js';
 import { archiveKindOf } from '../../source/archive/kind.js';

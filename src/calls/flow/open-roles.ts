@@ -6,7 +6,7 @@ import { argumentsOf } from '../../content/module-args.js';
 import type { Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import { tasksIn, type Step, type Task } from '../../content/task.js';
-import type { Call, CallSite } from '../calls.js';
+import type { Call, CallSite } from '../call.js';
 
 /** A role as one entry or task loads it, with that site's parameters and its choice of files. */
 export interface LoadedRole {

@@ -2,7 +2,8 @@ import { remember } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { childrenOf, type Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
-import type { Call, Calls, CallSite } from '../calls.js';
+import type { Call, CallSite } from '../call.js';
+import type { Calls } from '../calls.js';
 
 /** Where a task comes in a run. A file may be included many times, so it has a first and a last index. */
 export interface RunPosition {

@@ -1,7 +1,8 @@
 import { remember } from '../../base/maps.js';
 import { builtinName } from '../../content/keywords.js';
 import { argumentsOf } from '../../content/module-args.js';
-import type { Call, Calls, Definition } from '../calls.js';
+import type { Call, Definition } from '../call.js';
+import type { Calls } from '../calls.js';
 import type { Tagged } from './tagged-calls.js';
 
 /** The tasks that run with all that leads to them, and the calls on the way. */

@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/maps.js';
 import type { Task } from '../../content/task.js';
-import { Calls, type Call, type Definition, type TaskLoad } from '../calls.js';
+import type { Call, Definition } from '../call.js';
+import { Calls, type TaskLoad } from '../calls.js';
 import type { Site } from '../walk-context.js';
 import type { Run } from './run-play.js';
 import type { Tagged } from './tagged-calls.js';

@@ -4,7 +4,29 @@ import { compareText } from '../../base/order.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Project } from '../../project/open.js';
 import type { Coverage } from '../types.js';
-import type { TemplateFigures } from './types.js';
+
+export interface CoverCommands {
+  readonly clone: string | null;
+  readonly command: string;
+}
+
+/** What the scan of a template found beside its figures. */
+export interface TemplateFigures {
+  /** Why tasks may be missing from the figures. */
+  readonly gaps: readonly string[];
+  /** Why its covered tasks may not count after all, or others may. */
+  readonly doubts: readonly string[];
+  readonly notes: readonly string[];
+  /** The variables that decide which tasks it has. */
+  readonly consulted: readonly string[];
+  /** Those of them whose values are not known. */
+  readonly unsettled: readonly string[];
+  readonly hasRequirements: boolean;
+  /** The modules that `cover` would write a query for. */
+  readonly coverable: readonly string[];
+  readonly hasImage?: boolean;
+  readonly cover?: CoverCommands;
+}
 
 const HIDES_TASKS = /^(missing-(role|include|playbook)|templated-target|limit-exceeded|outside-source)$/;
 const LOSES_NODES = /^(job-loses-nodes|query-file-invalid|collection-twice)$/;

@@ -3,7 +3,8 @@ import type { JobTemplate } from '../../awx/controller/job-template.js';
 import { unique } from '../../base/maps.js';
 import type { SourceMetadata } from '../fleet.js';
 import type { Summary } from '../types.js';
-import type { TemplateFigures, TemplateRow } from './types.js';
+import type { TemplateFigures } from './template-figures.js';
+import type { TemplateRow } from './types.js';
 
 /** What `--image` takes for the environment that an export leaves to the controller. */
 export const DEFAULT_IMAGE = 'default';

@@ -43,11 +43,6 @@ export interface ProjectRow {
   readonly commands: readonly string[];
 }
 
-export interface CoverCommands {
-  readonly clone: string | null;
-  readonly command: string;
-}
-
 /** A controller's `summary.json`. Each of its `sources` is a template, so a task counts once for each that runs it. */
 export interface ControllerSummary extends Fleet {
   readonly controller: {
@@ -72,22 +67,4 @@ export interface ControllerSummary extends Fleet {
     readonly templates: number;
     readonly jobs: number | null;
   }[];
-}
-
-/** What the scan of a template found beside its figures. */
-export interface TemplateFigures {
-  /** Why tasks may be missing from the figures. */
-  readonly gaps: readonly string[];
-  /** Why its covered tasks may not count after all, or others may. */
-  readonly doubts: readonly string[];
-  readonly notes: readonly string[];
-  /** The variables that decide which tasks it has. */
-  readonly consulted: readonly string[];
-  /** Those of them whose values are not known. */
-  readonly unsettled: readonly string[];
-  readonly hasRequirements: boolean;
-  /** The modules that `cover` would write a query for. */
-  readonly coverable: readonly string[];
-  readonly hasImage?: boolean;
-  readonly cover?: CoverCommands;
 }
