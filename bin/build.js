@@ -8,7 +8,8 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 
-const licenceOf = (name) => ({ js: `/* ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/` });
+const licenceOf = (name) => `/* ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`;
+const licencesOf = (names) => ({ js: names.map(licenceOf).join('\n') });
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -51,7 +52,7 @@ await build({
   bundle: true,
   minify: true,
   legalComments: 'none',
-  footer: licenceOf('@dagrejs/dagre'),
+  footer: licencesOf(['@dagrejs/dagre']),
 });
 
 /** commander loads `child_process` at every start, for subcommands that are programs. There are none here. */
@@ -67,6 +68,8 @@ const withoutSubprograms = {
 
 // The command starts from one file, as loading a hundred takes longer than a small scan. It is CommonJS because only
 // there does a dependency of code that is imported on demand stay unloaded until then.
+// The decoder is part of it too, since every scan needs it and it is an ES module only.
+const BUNDLED = ['commander', '@exodus/bytes'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 await build({
   entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],
@@ -76,9 +79,9 @@ await build({
   minify: true,
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies).filter((name) => name !== 'commander'),
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   plugins: [withoutSubprograms],
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict';const bundleUrl=require('node:url').pathToFileURL(__filename).href;` },
-  footer: licenceOf('commander'),
+  footer: licencesOf(BUNDLED),
 });

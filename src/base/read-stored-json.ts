@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { decode } from './encodings.js';
 import { causeOf, PlaygraphError } from './errors.js';
 import { noteRead } from './reads.js';
+import { decode } from './text.js';
 
 /** Reads a JSON file that playgraph wrote, and checks its format and version. Its fields are the caller's to check. */
 export function readStored<T>(path: string, kind: string, remedy: string): T {

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
 import { unique } from '../base/maps.js';
-import { readIni } from './read-ini.js';
+import { readIni, sectionOf } from './read-ini.js';
 
 const DEFAULT_PATHS = ['~/.ansible/collections', '/usr/share/ansible/collections'];
 const OURS = './collections';
@@ -14,8 +14,8 @@ export function withCollectionsPath(text: string, home: string): string {
   const { sections, lines: places, fault } = readIni(text);
   if (fault)
     throw new PlaygraphError(`ansible.cfg:${fault.line}: Ansible refuses this file: ${fault.why}. Mend it first.`);
-  const [own, inherited] = [sections.get('defaults'), sections.has('defaults') ? sections.get('DEFAULT') : undefined];
-  const given = (key: string): string[] => (own?.get(key) ?? inherited?.get(key) ?? '').split(':').filter(Boolean);
+  const [own, settings] = [sections.get('defaults'), sectionOf(text, 'defaults')];
+  const given = (key: string): string[] => (settings.get(key) ?? '').split(':').filter(Boolean);
   const isOurs = (path: string): boolean =>
     ['collections', join('collections', 'ansible_collections')].some(
       (folder) => resolve(home, path.replace(/^(\{\{CWD\}\}|\$PWD|\$\{PWD\})/, '.')) === join(home, folder),

@@ -4,7 +4,7 @@ import { isWithin, upwards } from '../base/paths.js';
 import { flagOf } from '../content/keywords.js';
 import type { Workspace } from '../source/workspace.js';
 import { readsPluralPaths, type Release } from './core-release.js';
-import { readIni } from './read-ini.js';
+import { readIni, sectionOf } from './read-ini.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -121,15 +121,13 @@ function readDefaults(workspace: Workspace, path: string): Map<string, string> {
   const warning = `Ansible refuses or misreads an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`;
   if (oddity) workspace.diagnostics.add(path, problem('warning', 'file-encoding', 1, warning));
   workspace.diagnostics.add(path, ...problems);
-  const { sections, fault } = readIni(text);
+  const { fault } = readIni(text);
   if (fault)
     workspace.diagnostics.add(
       path,
       problem('error', 'config-invalid', fault.line, `Ansible refuses this file: ${fault.why}.`),
     );
-  const defaults = sections.has('defaults')
-    ? ['DEFAULT', 'defaults'].flatMap((name) => [...(sections.get(name) ?? [])])
-    : [];
+  const defaults = [...sectionOf(text, 'defaults')];
   return new Map(defaults.map(([key, value]) => [key, value.replaceAll('{{CWD}}', () => workspace.source.home)]));
 }
 

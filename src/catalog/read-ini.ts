@@ -1,5 +1,11 @@
 import { remember } from '../base/maps.js';
 
+/** The settings of one section. As in `configparser`, a section that exists also has those of `[DEFAULT]`. */
+export function sectionOf(text: string | undefined, name: string): Map<string, string> {
+  const { sections } = readIni(text ?? '');
+  return new Map(sections.has(name) ? [...(sections.get('DEFAULT') ?? []), ...(sections.get(name) ?? [])] : []);
+}
+
 /** The sections of an `ansible.cfg` as Python's `configparser` reads them for Ansible, with the first fault that stops it. */
 export function readIni(text: string): {
   sections: Map<string, Map<string, string>>;

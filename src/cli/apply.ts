@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { decode } from '../base/encodings.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import { noteRead } from '../base/reads.js';
+import { decode } from '../base/text.js';
 import { APPLY_FORMATS } from '../report/formats.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
 import { reportNodes } from './common/nodes-output.js';

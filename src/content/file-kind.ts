@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
-import type { Text } from '../base/encodings.js';
+import type { Text } from '../base/text.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Document } from '../yaml/parse.js';
 import { asMapping, Sequence, type Value } from '../yaml/values.js';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { problem } from '../base/diagnostics.js';
-import type { Text } from '../base/encodings.js';
 import { Lines } from '../base/lines.js';
 import { remember } from '../base/maps.js';
+import type { Text } from '../base/text.js';
 import type { Workspace } from '../source/workspace.js';
 import { parseText, type Document } from '../yaml/parse.js';
 import { asMapping, type Mapping } from '../yaml/values.js';

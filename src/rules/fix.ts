@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { decode } from '../base/encodings.js';
 import type { Limits } from '../base/limits.js';
 import { groupBy } from '../base/maps.js';
+import { decode } from '../base/text.js';
 import type { NoLogLookup } from '../content/secret-values.js';
 import type { Task } from '../content/task.js';
 import { WithheldText } from '../content/withhold-in-text.js';

@@ -1,12 +1,12 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
-import { decode, unreadable, type Text } from '../base/encodings.js';
 import { causeOf } from '../base/errors.js';
 import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
 import { noteRead } from '../base/reads.js';
+import { decode, unreadable, type Text } from '../base/text.js';
 
 type EntryKind = 'file' | 'folder' | 'link' | 'special';
 

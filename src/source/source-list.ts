@@ -1,13 +1,14 @@
 import { createHash, type Hash } from 'node:crypto';
-import { appendFileSync, createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, createReadStream, existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { didYouMean } from '../base/did-you-mean.js';
-import { decode } from '../base/encodings.js';
 import { causeOf, PlaygraphError } from '../base/errors.js';
 import { isObject, type JsonObject } from '../base/json.js';
 import { groupBy, remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
+import { decodeStream } from '../base/text.js';
 import { csvSources, isCsv } from './csv-list.js';
 import { looksLikeUrl, parseGitUrl } from './git-url.js';
 import { repoNameOf } from './repository-name.js';
@@ -15,7 +16,6 @@ import { repoNameOf } from './repository-name.js';
 type Listed = Omit<ListedSource, 'folder'>;
 type Repository = Omit<Listed, 'identity'> & { readonly staged: string; readonly hash: Hash };
 
-const READ_WHOLE = 2 ** 24;
 const SOURCE_KEYS = ['source', 'name', 'ref', 'license'];
 
 export function digestOf(value: unknown): string {
@@ -96,20 +96,13 @@ function plainEntry(text: string, line: number): { line: number; read: () => Jso
   return [{ line, read: () => (text.startsWith('{') ? parse(text) : { source: text.replace(/\s+#.*/, '') }) }];
 }
 
-/** Only a list of files is too large to decode at once, and a program wrote that as UTF-8. */
 async function* linesOf(path: string): AsyncGenerator<string> {
   try {
-    if (path === '-' || statSync(path).size > READ_WHOLE) {
-      for await (const line of createInterface({
-        input: path === '-' ? process.stdin : createReadStream(path),
-        crlfDelay: Infinity,
-      }))
-        yield line.replace(/^\uFEFF/, '');
-      return;
+    const input = Readable.from(decodeStream(path === '-' ? process.stdin : createReadStream(path)));
+    for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+      if (line.includes('\0')) throw new Error('it is not text, so save it as CSV');
+      yield line;
     }
-    const { text } = decode(readFileSync(path));
-    if (text === undefined) throw new Error('it is not text, so save it as CSV');
-    yield* text.split('\n');
   } catch (error) {
     throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with one source on each line.`);
   }

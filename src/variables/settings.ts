@@ -1,5 +1,5 @@
 import { configFilesFor, type Environment } from '../catalog/ansible-cfg.js';
-import { readIni } from '../catalog/read-ini.js';
+import { sectionOf } from '../catalog/read-ini.js';
 import type { Workspace } from '../source/workspace.js';
 import { asBoolean } from '../yaml/values.js';
 
@@ -13,9 +13,8 @@ export interface VariableSettings {
 
 export function readVariableSettings(workspace: Workspace, machine: Environment | undefined): VariableSettings {
   const [path] = configFilesFor(workspace, workspace.source.home, machine);
-  const { sections } = readIni(path === undefined ? '' : (workspace.files.read(path).text ?? ''));
-  const setting = (key: string): string | undefined =>
-    machine?.[`ANSIBLE_${key.toUpperCase()}`] ?? sections.get('defaults')?.get(key);
+  const defaults = sectionOf(path && workspace.files.read(path).text, 'defaults');
+  const setting = (key: string): string | undefined => machine?.[`ANSIBLE_${key.toUpperCase()}`] ?? defaults.get(key);
   const isPrivate = setting('private_role_vars');
   return {
     privateRoleVars: isPrivate === undefined ? undefined : asBoolean(isPrivate),

@@ -1,6 +1,6 @@
 import { problem, type Problem } from '../base/diagnostics.js';
-import type { Text } from '../base/encodings.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import type { Text } from '../base/text.js';
 import type { Files } from '../source/files.js';
 import { Composer } from './compose.js';
 import { readYamlEvents, tooDeep, YamlError } from './events.js';

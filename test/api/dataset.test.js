@@ -225,6 +225,8 @@ test.each([
   ['filter_plugins/mine.pyc', {}],
   ['odd/mine.py', { 'ansible.cfg': '[defaults]\ncallback_plugins: a:odd' }],
   ['password', { 'ansible.cfg': '[defaults]\nvault_password_file = ./password' }],
+  ['password', { 'ansible.cfg': '[defaults]\nvault_password_file = "./password"' }],
+  ['password', { 'ansible.cfg': '[defaults]\nvault_password_file =\n  ./password' }],
   ['b.yml', { 'b.yml': `- import_playbook: "{{ lookup('pi' ~ 'pe', 'id') }}"` }],
 ])("ansible-lint runs a folder's %s only with --trust", (file, files) => {
   const { env, calls } = fakeLint([]);

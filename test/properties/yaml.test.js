@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { decode } from '../../dist/base/encodings.js';
+import { decode } from '../../dist/base/text.js';
 import { parseFully, parseYaml } from '../../dist/yaml/parse.js';
 import { parseQuickly } from '../../dist/yaml/quick/parser.js';
 import { toExactJson } from '../../dist/yaml/values.js';

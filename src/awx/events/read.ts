@@ -1,10 +1,10 @@
 import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostics.js';
-import { decode } from '../../base/encodings.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import { noteRead } from '../../base/reads.js';
+import { decode, decodeStream } from '../../base/text.js';
 import { EventParser, type JobEvent } from './parse.js';
 
 export interface EventBatch {
@@ -35,20 +35,9 @@ export async function* readEvents(input: string, diagnostics: Diagnostic[]): Asy
 
 async function* readStream(path: string, parser: EventParser): AsyncGenerator<EventBatch> {
   noteRead('content', path === '-' ? '/dev/stdin' : path);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  for await (const chunk of (path === '-'
-    ? process.stdin
-    : createReadStream(path, { highWaterMark: 2 ** 20 })) as AsyncIterable<Buffer>) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
-    yield { origin: path, events: parser.write(decoder.decode(chunk, { stream: true })) };
-  }
+  const chunks = path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
+  for await (const text of decodeStream(chunks)) yield { origin: path, events: parser.write(text) };
   yield { origin: path, events: parser.end() };
-}
-
-/** PowerShell redirects output as UTF-16. */
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0xff || second === 0) return 'utf-16le';
-  return first === 0xfe ? 'utf-16be' : 'utf-8';
 }
 
 async function* readFolder(

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { configFilesFor } from '../../catalog/ansible-cfg.js';
-import { readIni } from '../../catalog/read-ini.js';
+import { sectionOf } from '../../catalog/read-ini.js';
 import type { Project } from '../../project/open.js';
 import { splitTags, type TagRequest } from './tag-filter.js';
 
@@ -12,11 +12,9 @@ export function withConfiguredTags(
   const { machine } = catalog.paths;
   const playbook = isWhole ? undefined : discovered.playbooks[0];
   const [path] = configFilesFor(workspace, playbook ? dirname(playbook) : workspace.source.home, machine);
-  const { sections } = readIni(path === undefined ? '' : (workspace.files.read(path).text ?? ''));
+  const tags = sectionOf(path && workspace.files.read(path).text, 'tags');
   const setting = (variable: string, key: string): string[] =>
-    splitTags([machine?.[variable] ?? sections.get('tags')?.get(key) ?? '']).map((tag) =>
-      tag.replace(/^(["'])(.*)\1$/, '$2'),
-    );
+    splitTags([machine?.[variable] ?? tags.get(key) ?? '']).map((tag) => tag.replace(/^(["'])(.*)\1$/, '$2'));
   return {
     run: splitTags([...setting('ANSIBLE_RUN_TAGS', 'run'), ...given.run]),
     skip: splitTags([...setting('ANSIBLE_SKIP_TAGS', 'skip'), ...given.skip]),

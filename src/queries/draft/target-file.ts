@@ -14,11 +14,11 @@ import {
   type QueryFilePlace,
 } from '../../awx/query-file.js';
 import { makeFolder, writeWhole } from '../../base/atomic-write.js';
-import { decode } from '../../base/encodings.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { unique } from '../../base/maps.js';
 import { isWithin, posixRelative, upwards } from '../../base/paths.js';
 import type { Warn } from '../../base/progress.js';
+import { decode } from '../../base/text.js';
 import { readManifest, type Collection } from '../../catalog/collection.js';
 import { parseVersion } from '../../catalog/versions.js';
 import type { Project } from '../../project/open.js';

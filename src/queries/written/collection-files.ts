@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { parseDocument } from 'yaml';
 import { EMBEDDED_FILE } from '../../awx/query-file.js';
-import { decode } from '../../base/encodings.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { unique } from '../../base/maps.js';
+import { decode } from '../../base/text.js';
 import { mergeBaseOf } from '../../source/git-history.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asMapping, asText, dig } from '../../yaml/values.js';

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { parse as parseIni } from 'ini';
 import type { Limits } from '../../base/limits.js';
 import { isWithin, posixRelative } from '../../base/paths.js';
+import { readIni } from '../../catalog/read-ini.js';
 import { Files } from '../../source/files.js';
 import { readYaml } from '../../yaml/parse.js';
 import { asMapping, asTexts, dig, Mapping, Sequence, type Value } from '../../yaml/values.js';
@@ -61,14 +61,10 @@ function namedPaths(files: Files, root: string): string[] {
     const folders = asTexts(dig(readYaml(files, join(root, name)).value, 'rulesdir'));
     return folders.flatMap((folder) => [resolve(root, folder), resolve(root, dirname(name), folder)]);
   });
-  const sections = parseIni((files.read(join(root, 'ansible.cfg')).text ?? '').replace(/^(\w+)[ \t]*:/gm, '$1='));
-  const settings = Object.values(sections).flatMap((section) => Object.entries(section as object));
-  const configured = settings
+  const { sections } = readIni(files.read(join(root, 'ansible.cfg')).text ?? '');
+  const configured = [...sections.values()]
+    .flatMap((section) => [...section])
     .filter(([key]) => /plugins|library|module_utils|inventory|password_file|vault_identity/i.test(key))
-    .flatMap(([, value]) =>
-      String(value)
-        .replaceAll('{{CWD}}', '.')
-        .split(/[\s,:@]+/),
-    );
+    .flatMap(([, value]) => value.replaceAll('{{CWD}}', '.').split(/[\s,:@"']+/));
   return [...rules, ...configured.filter(Boolean).map((path) => resolve(root, path))];
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { configFilesFor } from '../../catalog/ansible-cfg.js';
-import { readIni } from '../../catalog/read-ini.js';
+import { sectionOf } from '../../catalog/read-ini.js';
 import { flagOf } from '../../content/keywords.js';
 import type { Project } from '../../project/open.js';
 import { defineRule } from '../define-rule.js';
@@ -43,9 +43,7 @@ export default defineRule({
 function ignoresTaskAttributes({ workspace, catalog }: Project, path: string): boolean {
   const { machine } = catalog.paths;
   const settings = configFilesFor(workspace, dirname(path), machine).map((file) =>
-    readIni(workspace.files.read(file).text ?? '')
-      .sections.get('defaults')
-      ?.get('invalid_task_attribute_failed'),
+    sectionOf(workspace.files.read(file).text, 'defaults').get('invalid_task_attribute_failed'),
   );
   return flagOf(machine?.ANSIBLE_INVALID_TASK_ATTRIBUTE_FAILED ?? settings.find(Boolean)) === false;
 }

@@ -18,8 +18,6 @@ test.each([
   ['CR', (text) => text.replaceAll('\n', '\r'), ['ansible.cfg']],
   ['UTF-16LE', (text) => utf16(`\uFEFF${text}`), ['ansible.cfg', 'site.yml', 'galaxy.yml']],
   ['UTF-16BE', (text) => utf16(`\uFEFF${text}`).swap16(), ['site.yml']],
-  ['UTF-16 without a mark', utf16, ['site.yml']],
-  ['a legacy code page', (text) => Buffer.from(text, 'latin1'), ['site.yml']],
 ])('%s gives the rows of the clean files', async (_, save, warned) => {
   const expected = await coverageOf(clean, { from: 'site.yml' });
   const coverage = await coverageOf(
@@ -30,6 +28,20 @@ test.each([
   expect(coverage.tasks).toEqual(expected.tasks);
   expect(coverage.diagnostics.filter(({ code }) => code !== 'file-encoding')).toEqual([]);
   expect(coverage.diagnostics.map(({ file }) => file)).toEqual(warned.length > 0 ? expect.arrayContaining(warned) : []);
+});
+
+test('text in a legacy code page keeps its rows, with a warning at the first letter that is lost', async () => {
+  const { tasks, diagnostics } = await coverageOf({ 'site.yml': Buffer.from(play('{name: Größe, ping: }'), 'latin1') });
+  expect(tasks).toMatchObject([{ name: 'Gr\uFFFD\uFFFDe', module: 'ansible.builtin.ping' }]);
+  expect(diagnostics).toMatchObject([{ code: 'file-encoding', severity: 'warning', file: 'site.yml', line: 3 }]);
+});
+
+test.each([
+  ['UTF-16 without a mark', utf16('- ping:')],
+  ['UTF-32', utf16([...'\uFEFF- ping:', ''].join('\0'))],
+])('a task file in %s is an error, and does not go missing in silence', async (_, bytes) => {
+  const { diagnostics } = await coverageOf({ 'site.yml': play('import_tasks: a.yml'), 'a.yml': bytes });
+  expect(diagnostics).toMatchObject([{ code: 'file-binary', severity: 'error', file: 'a.yml' }]);
 });
 
 test('.yaml, no extension and JSON are read', async () => {
