@@ -4,6 +4,7 @@ import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { CollectionUse } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
+import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Project } from '../project/open.js';
 import { deviceTypesOf } from '../queries/probe/identity.js';
@@ -63,7 +64,7 @@ function moduleRows({ judgements, loads, own }: JudgedCalls): ModuleRow[] {
     .map(([fqcn, { judgement, tasks }]) => {
       const { verdict, need, probe } = judgement;
       const deviceTypes = probe ? deviceTypesOf(probe) : [];
-      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...verdict, need };
+      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...verdict, need: need as Need };
     })
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }

@@ -78,7 +78,8 @@ function taskRow(project: Project, task: Task, load: TaskLoad, verdict: Verdict)
   const { workspace, catalog } = project;
   const { module, redirects } = load.resolution;
   const bypass = bypassOf(task, module);
-  const row: TaskRow = {
+  const { detail, missingCollection } = whyMissing(project, task, load.resolution, verdict);
+  return {
     id: task.id,
     file: workspace.label(task.path),
     line: task.line,
@@ -89,11 +90,12 @@ function taskRow(project: Project, task: Task, load: TaskLoad, verdict: Verdict)
     redirects,
     status: verdict.status,
     reason: verdict.reason,
-    detail: whyMissing(project, task, load.resolution, verdict) || verdict.detail,
+    detail,
     query: verdict.query,
     caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
+    ...(missingCollection && { missingCollection }),
+    ...(bypass && { bypass }),
   };
-  return bypass ? { ...row, bypass } : row;
 }
 
 /** What the project's config or folders add to the news that a module or collection was not found. */
@@ -102,11 +104,16 @@ function whyMissing(
   task: Task,
   resolution: Resolution,
   { reason, detail }: Verdict,
-): string | undefined {
-  if (reason !== 'module-missing' && reason !== 'collection-missing') return undefined;
-  if (providesModule(config.provided, task.action ?? '', resolution))
-    return `${detail} The config says that it exists at run time, but only its files can show a query.`;
-  return reason === 'module-missing'
-    ? strayLibrary(workspace, catalog.rootScope, task)
-    : strayCollection(workspace, catalog.rootScope, resolution.missingCollection ?? '');
+): Pick<TaskRow, 'detail' | 'missingCollection'> {
+  if (reason !== 'module-missing' && reason !== 'collection-missing') return { detail };
+  const missingCollection = reason === 'collection-missing' ? resolution.missingCollection : undefined;
+  if (providesModule(config.provided, task.action ?? '', resolution)) {
+    const note = 'The config says that it exists at run time, but only its files can show a query.';
+    return { detail: `${detail} ${note}`, missingCollection };
+  }
+  // What the project holds in the wrong folder needs no install.
+  const stray = missingCollection
+    ? strayCollection(workspace, catalog.rootScope, missingCollection)
+    : strayLibrary(workspace, catalog.rootScope, task);
+  return stray ? { detail: stray } : { detail, missingCollection };
 }

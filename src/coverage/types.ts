@@ -62,6 +62,8 @@ export interface TaskRow extends Verdict {
   readonly redirects: readonly string[];
   /** The call through which the task gets this status. Null when nothing calls its file. */
   readonly caller: { readonly file: string; readonly line: number } | null;
+  /** The collection to install, if that is why the task is unknown. */
+  readonly missingCollection?: string;
   readonly bypass?: Bypass;
   /** In a scan by tags: whether they select the task depends on a templated tag whose value is not known. */
   readonly possible?: true;
@@ -74,8 +76,8 @@ export interface ModuleRow extends Verdict {
   readonly tasks: number;
   /** The `device_type` that its query gives, where that can be told. */
   readonly deviceTypes: readonly string[];
-  /** Whether it needs a query. A scan always gives this; a stored file may lack it. */
-  readonly need?: Need;
+  /** Whether it needs a query. */
+  readonly need: Need;
 }
 
 /** What a playbook reaches. Each task counts once, with the status of its row. */
@@ -99,8 +101,8 @@ export interface Summary extends Readonly<Record<Status, number>> {
   readonly tasks: number;
   /** `covered` over all tasks that are not exempt, or null if there are none. */
   readonly percent: number | null;
-  /** The tasks that have a `bypass`. A scan always gives this; a stored file may lack it. */
-  readonly bypassing?: number;
+  /** The tasks that have a `bypass`. */
+  readonly bypassing: number;
 }
 
 /** What `cover` would change. */

@@ -1,14 +1,7 @@
 import { STATUSES } from '../coverage/summary.js';
 import { changeLists } from './baseline-text.js';
-import {
-  bypassGroupsOf,
-  caveatsOf,
-  collectionsToInstall,
-  coverAdviceOf,
-  errorsLineOf,
-  headlineOf,
-  type CoverageView,
-} from './coverage-view.js';
+import { sectionsOf } from './coverage-sections.js';
+import type { CoverageView } from './coverage-view.js';
 import { escaped, table } from './markdown.js';
 import { remediesBeyondCover } from './remedies.js';
 import { place, plain } from './terminal.js';
@@ -18,8 +11,8 @@ const ROWS = 10;
 /** Bounded in size, to fit a pull-request comment. */
 export function renderMarkdown(view: CoverageView): string {
   const { coverage, changes } = view;
-  const advice = coverAdviceOf(view);
-  const { summary, diagnostics, modules } = coverage;
+  const { headline, caveats, coverAdvice: advice, uncovered, blockedOrUnknown, toInstall, bypasses } = sectionsOf(view);
+  const { summary, diagnostics } = coverage;
   const section = (title: string, header: string[], rows: (string | number)[][]): string[] =>
     rows.length === 0
       ? []
@@ -28,15 +21,11 @@ export function renderMarkdown(view: CoverageView): string {
           table(header, rows.slice(0, ROWS)),
           ...(rows.length > ROWS ? [`… and ${rows.length - ROWS} more.`] : []),
         ];
-  const lacking = modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks);
-  const doubtful = coverage.tasks.filter(({ status }) => status === 'blocked' || status === 'unknown');
-  const missing = collectionsToInstall(coverage).slice(0, 5 * ROWS);
-  const errors = errorsLineOf(coverage);
+  const missing = toInstall.slice(0, 5 * ROWS);
   const parts = [
-    `## ${headlineOf(summary)}`,
+    `## ${headline}`,
     table(['tasks', ...STATUSES], [[summary.tasks, ...STATUSES.map((status) => summary[status])]]),
-    ...caveatsOf(coverage),
-    ...(errors ? [errors] : []),
+    ...caveats.map(({ text }) => text),
     ...(advice ? [advice.lead, `    ${plain(advice.command)}`] : []),
     ...(missing.length > 0
       ? ['To judge the rest, install what is missing:', `    ansible-galaxy collection install ${missing.join(' ')}`]
@@ -53,22 +42,22 @@ export function renderMarkdown(view: CoverageView): string {
     ...section(
       'Modules without a query',
       ['Tasks', 'Module', 'Reason', 'Need'],
-      lacking.map(({ tasks, fqcn, reason, need }) => [
-        tasks,
-        fqcn,
-        reason ?? '',
-        need ? `${need.kind}: ${need.because}` : '',
-      ]),
+      uncovered.map(({ tasks, fqcn, reason, need }) => [tasks, fqcn, reason ?? '', `${need.kind}: ${need.because}`]),
     ),
     ...section(
       "Out of every query's sight",
       ['Tasks', 'Tool', 'Use instead', 'For example'],
-      bypassGroupsOf(coverage).map(({ tasks, tool, instead, example }) => [tasks, tool, instead ?? '', example]),
+      bypasses.map(({ tasks, tool, instead, example }) => [tasks, tool, instead ?? '', example]),
     ),
     ...section(
       'Blocked and unknown tasks',
       ['Where', 'Task', 'Module', 'Reason'],
-      doubtful.map((task) => [place(task), task.name ?? '', task.module ?? task.action ?? '', task.reason ?? '']),
+      blockedOrUnknown.map((task) => [
+        place(task),
+        task.name ?? '',
+        task.module ?? task.action ?? '',
+        task.reason ?? '',
+      ]),
     ),
     ...section(
       'Files with errors',

@@ -1,16 +1,9 @@
-import { groupBy, unique } from '../base/maps.js';
+import { unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { changeLists } from './baseline-text.js';
-import {
-  bypassGroupsOf,
-  caveatsOf,
-  collectionsToInstall,
-  coverAdviceOf,
-  errorsLineOf,
-  headlineOf,
-  type CoverageView,
-} from './coverage-view.js';
+import { largestGroups, sectionsOf, type CoverageSections } from './coverage-sections.js';
+import type { CoverageView } from './coverage-view.js';
 import { IF_UNSURE, isMendedByCover, REMEDIES } from './remedies.js';
 import {
   columns,
@@ -28,7 +21,7 @@ import {
 const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
 const DRAFT_IT = "Draft what is missing with playgraph generate --write, in the collection's folder.";
 
-interface View {
+interface View extends CoverageSections {
   readonly coverage: Coverage;
   readonly palette: Palette;
   readonly first: <T>(items: readonly T[], most: number) => readonly T[];
@@ -36,12 +29,13 @@ interface View {
 
 export function renderCoverageText(given: CoverageView, options: TextOptions): string {
   const { coverage, changes } = given;
-  const advice = coverAdviceOf(given);
   const view: View = {
+    ...sectionsOf(given),
     coverage,
     palette: paletteOf(options),
     first: (items, most) => (options.verbose ? items : items.slice(0, most)),
   };
+  const advice = view.coverAdvice;
   const sections = [
     ownModules(view),
     verdict(view),
@@ -68,24 +62,17 @@ function tally(palette: Palette, summary: Summary): string {
   return parts.map((status) => paintStatus(palette, status, count(summary[status], status, status))).join(', ');
 }
 
-function verdict({ coverage, palette }: View): string[] {
-  const { summary, source, ansibleCore } = coverage;
+function verdict({ coverage, palette, headline, caveats }: View): string[] {
+  const { summary, source, ansibleCore, tags } = coverage;
   const { tasks } = summary;
-
-  const errors = errorsLineOf(coverage);
-  const caveat = errors ? [palette.red(errors)] : [];
-  const caveats = caveatsOf(coverage).map((line) => palette.yellow(line));
-  if (tasks === 0)
-    return [
-      ...(source.collection ? [] : [palette.bold(headlineOf(summary))]),
-      ...(coverage.tags ? caveats : []),
-      ...caveat,
-    ];
+  const warnings = caveats
+    .filter(({ kind }) => tasks > 0 || tags || kind === 'errors')
+    .map(({ kind, text }) => (kind === 'errors' ? palette.red(text) : palette.yellow(text)));
+  if (tasks === 0) return [...(source.collection ? [] : [palette.bold(headline)]), ...warnings];
   return [
-    palette.bold(headlineOf(summary)),
+    palette.bold(headline),
     `${count(tasks, 'task')} on ansible-core ${ansibleCore}: ${tally(palette, summary)}.`,
-    ...caveats,
-    ...caveat,
+    ...warnings,
   ];
 }
 
@@ -124,14 +111,12 @@ function more({ palette }: View, hidden: number, noun: string): string[] {
 
 function uncoveredModules(view: View): string[] {
   const { coverage, palette, first } = view;
-  const modules = coverage.modules
-    .filter(({ status, tasks }) => status === 'uncovered' && tasks > 0)
-    .sort((a, b) => b.tasks - a.tasks);
+  const modules = view.uncovered.filter(({ tasks }) => tasks > 0);
   if (modules.length === 0) return [];
   const shown = first(modules, SHOWN.modules);
   const row = ({ tasks, fqcn, reason, need }: ModuleRow): (string | number)[] => {
     const example = coverage.tasks.find(({ module }) => module === fqcn);
-    return [tasks, plain(fqcn), `${reason}${need?.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
+    return [tasks, plain(fqcn), `${reason}${need.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
   };
   const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
   const remedies = unmended.map(({ reason, collection }) =>
@@ -144,14 +129,14 @@ function uncoveredModules(view: View): string[] {
     ...columns(shown.map(row)),
     ...more(view, modules.length - shown.length, 'module'),
     ...unique(remedies).map((remedy) => palette.cyan(`  ${remedy}`)),
-    ...(shown.some(({ need }) => need?.kind === 'unsure')
+    ...(shown.some(({ need }) => need.kind === 'unsure')
       ? [palette.cyan(`  unsure: --why MODULE gives the evidence. ${IF_UNSURE}`)]
       : []),
   ];
 }
 
 function bypasses(view: View): string[] {
-  const groups = bypassGroupsOf(view.coverage);
+  const groups = view.bypasses;
   if (groups.length === 0) return [];
   const shown = view.first(groups, SHOWN.bypasses);
   return [
@@ -173,22 +158,19 @@ function bypasses(view: View): string[] {
 }
 
 function byCause(view: View, status: Status, title: string): string[] {
-  const { coverage, palette, first } = view;
-  const reasons = groupBy(
-    coverage.tasks.filter((task) => task.status === status),
-    (task) => task.reason as Reason,
-  );
-  if (reasons.size === 0) return [];
-  const groups = [...reasons].sort((a, b) => b[1].length - a[1].length);
-  const lines = groups.flatMap(([reason, tasks]) => {
-    const causes = [...groupBy(tasks, causeOf).values()].sort((a, b) => b.length - a.length);
+  const { palette, first } = view;
+  const groups = largestGroups(view.blockedOrUnknown, (task) => (task.status === status ? task.reason : null));
+  if (groups.length === 0) return [];
+  const lines = groups.flatMap((tasks) => {
+    const reason = tasks[0].reason as Reason;
+    const causes = largestGroups(tasks, causeOf);
     const shown = first(causes, groups.length > 3 ? 2 : SHOWN.causes);
-    const missing = reason === 'collection-missing' ? collectionsToInstall(coverage) : [];
+    const missing = reason === 'collection-missing' ? view.toInstall : [];
     const hidden = causes.slice(shown.length).reduce((sum, { length }) => sum + length, 0);
     return [
       `  ${paintStatus(palette, status, reason)}, ${count(tasks.length, 'task')}. ${palette.cyan(REMEDIES[reason])}`,
-      ...shown.flatMap(([task, ...others]) =>
-        task ? `    ${place(task)}${others.length > 0 ? ` (+${others.length})` : ''}  ${causeOf(task)}` : [],
+      ...shown.map(
+        ([task, ...others]) => `    ${place(task)}${others.length > 0 ? ` (+${others.length})` : ''}  ${causeOf(task)}`,
       ),
       ...more(view, hidden, 'task').map((line) => `  ${line}`),
       ...(missing.length > 0 ? [palette.cyan(`    ansible-galaxy collection install ${missing.join(' ')}`)] : []),
@@ -206,7 +188,7 @@ function causeOf({ reason, module, action, detail }: TaskRow): string {
 /** Ansible's own modules would only repeat one sentence. */
 function everyNeed({ coverage, palette }: View): string[] {
   const rows = coverage.modules.flatMap(({ fqcn, collection, need }) =>
-    need && collection !== 'ansible.builtin' ? [[plain(fqcn), need.kind, plain(need.because)]] : [],
+    collection !== 'ansible.builtin' ? [[plain(fqcn), need.kind, plain(need.because)]] : [],
   );
   return rows.length > 0 ? [palette.bold('What each module works on'), ...columns(rows)] : [];
 }

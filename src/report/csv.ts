@@ -58,8 +58,8 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
         row.collection,
         row.tasks,
         ...verdict(row),
-        row.need?.kind,
-        row.need?.because,
+        row.need.kind,
+        row.need.because,
         mendedBy(row.fqcn),
       ]),
     );

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/maps.js';
 import { isGap } from '../coverage/summary.js';
 import type { Coverage, Reason, TaskRow } from '../coverage/types.js';
-import { coverAdviceOf, missingCollectionOf, type CoverageView } from './coverage-view.js';
+import { coverAdviceOf, type CoverageView } from './coverage-view.js';
 
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
@@ -56,7 +56,7 @@ export function isMendedByCover(
 
 export function remediesBeyondCover({ coverage, coverCommand }: CoverageView, most: number): Remedy[] {
   const { tasks, modules, source } = coverage;
-  const subjectOf = (task: TaskRow): string => missingCollectionOf(task) ?? task.module ?? task.action ?? '';
+  const subjectOf = (task: TaskRow): string => task.missingCollection ?? task.module ?? task.action ?? '';
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
   const groups = [
     ...groupBy(

@@ -78,6 +78,19 @@ test('with nothing installed, only what may need a query is unknown', async () =
   );
 });
 
+test('a task names the collection to install, unless the project holds it in another folder', async () => {
+  const files = {
+    'plays/site.yml': play('acme.x.y:', 'acme.cloud.vm:'),
+    ...collection('acme.cloud', { modules: ['vm'] }),
+  };
+  const coverage = await coverageOf(files);
+  expect(coverage.tasks.map(({ reason, missingCollection }) => [reason, missingCollection])).toEqual([
+    ['collection-missing', 'acme.x'],
+    ['collection-missing', undefined],
+  ]);
+  expect(schemaErrors('coverage', coverage)).toEqual([]);
+});
+
 test("a checkout is judged by its own code, and a collection's query makes a resource", async () => {
   const files = {
     'site.yml': play('community.general.ini_file:', 'community.general.xml:'),

@@ -1,15 +1,7 @@
 import { remember } from '../../base/maps.js';
 import type { SourceInfo } from '../../source/open.js';
-import {
-  bypassGroupsOf,
-  bypassLineOf,
-  collectionsToInstall,
-  errorsLineOf,
-  headlineOf,
-  platformLineOf,
-  tagsLineOf,
-  type CoverageView,
-} from '../coverage-view.js';
+import { sectionsOf } from '../coverage-sections.js';
+import type { CoverageView } from '../coverage-view.js';
 import { REMEDIES, topRemedies } from '../remedies.js';
 import type { ReportData } from './data.js';
 import { asset, escapeHtml, page } from './page.js';
@@ -17,6 +9,7 @@ import { inlinePicture } from './picture.js';
 
 export function renderHtml(view: CoverageView): string {
   const { coverage } = view;
+  const { headline, caveats, bypasses, toInstall } = sectionsOf(view);
   const [files, kinds] = [new Map<string, number>(), new Map<string, number>()];
   const tasks = coverage.tasks.map(
     ({ file, line, name, action, module, reportedAs, redirects, status, reason, detail, query, bypass }) => {
@@ -32,13 +25,10 @@ export function renderHtml(view: CoverageView): string {
     playbooks: coverage.playbooks.map(({ file, summary }) => ({ file, summary })),
     diagnostics: coverage.diagnostics.filter(({ severity }) => severity !== 'info'),
     outline: view.outline(),
-    headline: headlineOf(coverage.summary),
-    bypassLine: bypassLineOf(coverage.summary),
-    platformLine: platformLineOf(coverage),
-    errorsLine: errorsLineOf(coverage),
-    tagsLine: tagsLineOf(coverage),
-    bypasses: bypassGroupsOf(coverage),
-    toInstall: collectionsToInstall(coverage),
+    headline,
+    caveats,
+    bypasses,
+    toInstall,
     fixes: topRemedies(view, 5),
     remedies: REMEDIES,
     fileUrl: fileUrlOf(coverage.source),

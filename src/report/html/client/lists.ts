@@ -47,7 +47,7 @@ export function modules(): HTMLElement[] {
         cell: (row) => link({ view: 'tasks', module: row.fqcn }, row.tasks),
       },
       { title: 'Why', value: ({ detail, query }) => detail ?? (query ? `${query.match} ${query.origin} query` : '') },
-      { title: 'Need', value: ({ need }) => (need ? `${need.kind}: ${need.because}` : '') },
+      { title: 'Need', value: ({ need }) => `${need.kind}: ${need.because}` },
     ],
     (row, status) => row.status === status,
   );

@@ -11,6 +11,12 @@ function graph(): HTMLElement[] {
   return picture && !isExploring ? [picture] : explorer();
 }
 
+function caveat({ kind, text }: (typeof data.caveats)[number]): HTMLElement {
+  if (kind === 'tags') return h('p', {}, text);
+  const href = kind === 'bypass' ? linkTo({ view: 'tasks', q: 'bypass' }) : linkTo({ view: 'problems' });
+  return h('p', {}, h('a', { href }, text));
+}
+
 const VIEWS = new Map(Object.entries({ overview, playbooks, modules, tasks: taskList, graph, problems }));
 const { source, summary } = data;
 const tabs = [...VIEWS.keys()].map((view) =>
@@ -36,11 +42,7 @@ document.body.append(
         ' ',
       ]),
     ),
-    data.tagsLine && h('p', {}, data.tagsLine),
-    data.bypassLine && h('p', {}, h('a', { href: linkTo({ view: 'tasks', q: 'bypass' }) }, data.bypassLine)),
-    ...[data.platformLine, data.errorsLine].map(
-      (line) => line && h('p', {}, h('a', { href: linkTo({ view: 'problems' }) }, line)),
-    ),
+    ...data.caveats.map(caveat),
     h('nav', { 'aria-label': 'Views' }, ...tabs),
   ),
   main,
