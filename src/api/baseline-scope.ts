@@ -4,7 +4,7 @@ import { PlaygraphError } from '../base/errors.js';
 import { unique } from '../base/maps.js';
 import { isWithin, upwards } from '../base/paths.js';
 import type { Calls } from '../calls/calls.js';
-import { haveSameTags } from '../coverage/baseline.js';
+import { haveSameTags, type Baseline } from '../coverage/baseline.js';
 import { unreadFilesOf } from '../coverage/gates.js';
 import type { Coverage, TaskRow } from '../coverage/types.js';
 import type { Project } from '../project/open.js';
@@ -63,7 +63,7 @@ export function requireSameSource(
 export function requireWholeScan(
   project: Project,
   calls: Calls,
-  before: Coverage,
+  before: Baseline,
   after: Coverage,
   path: string,
 ): void {
@@ -76,8 +76,7 @@ export function requireWholeScan(
   const absent = before.tasks.filter((task) => !present.has(keyOf(task)));
   const hasOtherTags = after.tags !== undefined && !haveSameTags(before, after);
   const wasRead = readFilesOf(project, calls);
-  const playbooksOf = ({ playbooks }: Coverage): string =>
-    Array.isArray(playbooks) ? playbooks.map((row: { file?: string } | null) => row?.file).join() : '';
+  const playbooksOf = ({ playbooks }: Baseline): string => playbooks.map(({ file }) => file).join();
   const hasSameStart = project.isWhole || playbooksOf(before) === playbooksOf(after);
   const lacksTargets = after.diagnostics.some(({ code }) => /^missing-(role|include|playbook)$/.test(code));
 

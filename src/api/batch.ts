@@ -17,17 +17,11 @@ import {
   type RunOptions,
 } from './batch/run.js';
 import { writeSummary } from './batch/summary-files.js';
-import { Workers } from './batch/workers.js';
+import { Workers, type ResultOptions } from './batch/workers.js';
 import { warnIgnored } from './check-options.js';
-import { settingsOf, type SampleOptions, type SourceOptions, type TagOptions } from './options.js';
+import { settingsOf } from './options.js';
 
 export interface BatchOptions extends ResultOptions, RunOptions {}
-
-/** The options that decide what a source's folder holds. */
-export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOptions, 'context' | 'multiTask'> {
-  /** Also write each source's samples, as `ftdata.jsonl`. */
-  readonly dataset?: boolean;
-}
 
 /** Scans each source of a list into a folder, and gives the summary. An earlier run's results are kept while their inputs are the same. */
 export async function batch(list: string, output: string, options: BatchOptions = {}): Promise<Fleet> {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { causeOf, PlaygraphError } from './errors.js';
+import { isObject } from './json.js';
 import { noteRead } from './reads.js';
 import { decode } from './text.js';
 
@@ -21,4 +22,9 @@ export function readStored<T>(path: string, kind: string, remedy: string): T {
   throw new PlaygraphError(
     `${path} has the format version ${JSON.stringify(value.version)}, and only 1 can be read. ${advice}`,
   );
+}
+
+/** Whether a stored value is a list of objects that each have text under these keys. */
+export function areRows(rows: unknown, ...keys: string[]): boolean {
+  return Array.isArray(rows) && rows.every((row) => isObject(row) && keys.every((key) => typeof row[key] === 'string'));
 }

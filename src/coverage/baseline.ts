@@ -1,8 +1,8 @@
 import { PlaygraphError } from '../base/errors.js';
 import { groupBy } from '../base/maps.js';
-import { readStored } from '../base/read-stored-json.js';
+import { areRows, readStored } from '../base/read-stored-json.js';
 import { isGap, STATUSES } from './summary.js';
-import type { CollectionRow, Coverage, ModuleRow, TaskRow } from './types.js';
+import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
 
 /** What differs from an earlier scan. */
 export interface Changes {
@@ -16,24 +16,29 @@ export interface Changes {
 export const NEEDS_NEW_VERSION =
   'A controller keeps the text that it first saw for a version, so give the collection a new one.';
 
-export function readBaseline(path: string): Coverage {
+/** What is compared of an earlier scan. */
+export type Baseline = Pick<Coverage, 'source' | 'tags' | 'tasks' | 'modules' | 'playbooks' | 'collections'>;
+
+export function readBaseline(path: string): Baseline {
   const remedy = 'Make one with playgraph scan -o FILE.json.';
-  const baseline = readStored<Coverage>(path, 'coverage', remedy);
-  const hasRows = (rows: unknown, key: string): boolean =>
-    Array.isArray(rows) &&
-    rows.every(
-      (row: Record<string, unknown> | null) =>
-        typeof row?.[key] === 'string' && STATUSES.some((status) => status === row.status),
+  const { source, tags, tasks, modules, playbooks, collections } = readStored<Coverage>(path, 'coverage', remedy);
+  const haveStatuses = (rows: readonly Verdict[]): boolean => rows.every(({ status }) => STATUSES.includes(status));
+  if (!areRows(tasks, 'file') || !areRows(modules, 'fqcn') || !haveStatuses([...tasks, ...modules]))
+    throw new PlaygraphError(
+      `The baseline ${path} is malformed: its tasks or modules are missing or lack a status. ${remedy}`,
     );
-  if (hasRows(baseline.tasks, 'file') && hasRows(baseline.modules, 'fqcn')) return baseline;
-  throw new PlaygraphError(
-    `The baseline ${path} is malformed: its tasks or modules are missing or lack a status. ${remedy}`,
-  );
+  return {
+    source,
+    tags: tags && Array.isArray(tags.run) && Array.isArray(tags.skip) ? tags : undefined,
+    tasks,
+    modules,
+    playbooks: areRows(playbooks, 'file') ? playbooks : [],
+    collections: areRows(collections, 'name') ? collections : [],
+  };
 }
 
-export function haveSameTags(a: Coverage, b: Coverage): boolean {
-  const keyOf = ({ tags }: Coverage): string =>
-    JSON.stringify([tags?.run, tags?.skip].map((list: unknown) => (Array.isArray(list) ? list.toSorted() : null)));
+export function haveSameTags(a: Baseline, b: Baseline): boolean {
+  const keyOf = ({ tags }: Baseline): string => JSON.stringify([tags?.run.toSorted(), tags?.skip.toSorted()]);
   return keyOf(a) === keyOf(b);
 }
 
@@ -49,7 +54,7 @@ const LIKENESS: readonly (readonly (keyof TaskRow)[])[] = [
   ['module', 'status'],
 ];
 
-export function compare(before: Coverage, after: Coverage): Changes {
+export function compare(before: Baseline, after: Coverage): Changes {
   const earlier = new Map<TaskRow, TaskRow>();
   const left = new Set(before.tasks);
   for (const fields of LIKENESS) {
@@ -64,9 +69,7 @@ export function compare(before: Coverage, after: Coverage): Changes {
   const was = (task: TaskRow): TaskRow['status'] => earlier.get(task)?.status ?? 'exempt';
   const modules = new Map(before.modules.map(({ fqcn, status }) => [fqcn, status]));
   const isStale = ({ name, version, queryDigest }: CollectionRow): boolean => {
-    const old = (Array.isArray(before.collections) ? before.collections : []).find(
-      (each: CollectionRow | null) => each?.name === name,
-    ) as CollectionRow | undefined;
+    const old = before.collections.find((each) => each.name === name);
     return (
       old?.queryDigest !== undefined &&
       queryDigest !== undefined &&

@@ -1,3 +1,4 @@
+import { readStored } from '../base/read-stored-json.js';
 import type { TemplateFigures } from './controller/template-figures.js';
 import type { Summary } from './types.js';
 
@@ -61,3 +62,15 @@ export type SourceMetadata = SourceOutcome & {
   /** Digests that tell a later run whether this result still stands. */
   readonly digests: { readonly source: string; readonly options: string };
 };
+
+/** Reads a source's `metadata.json`, and fills in the fields that the format does not require. */
+export function readSourceMetadata(path: string): SourceMetadata {
+  const stored = readStored<SourceMetadata>(path, 'source', '');
+  if (stored.status !== 'ok') return stored;
+  const { summary, template } = stored;
+  return {
+    ...stored,
+    summary: { ...summary, bypassing: summary.bypassing ?? 0 },
+    template: template && { ...template, unfetched: template.unfetched ?? [] },
+  };
+}

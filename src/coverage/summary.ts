@@ -11,27 +11,19 @@ export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass'>[]): 
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  const sumOf = (key: Status | 'bypassing'): number => summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0);
+  const sumOf = (key: Status | 'bypassing'): number => summaries.reduce((sum, summary) => sum + summary[key], 0);
   return summaryOf(sumOf, sumOf('bypassing'));
 }
 
 function summaryOf(countOf: (status: Status) => number, bypassing: number): Summary {
   const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
   const tasks = covered + blocked + uncovered + unknown + exempt;
-  return {
-    tasks,
-    covered,
-    blocked,
-    uncovered,
-    unknown,
-    exempt,
-    percent: percentOf(covered, tasks - exempt),
-    bypassing,
-  };
+  const percent = percentOf(covered, tasks - exempt);
+  return { tasks, covered, blocked, uncovered, unknown, exempt, percent, bypassing };
 }
 
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */
-export function percentOf(part: number, whole: number): number | null {
+function percentOf(part: number, whole: number): number | null {
   if (whole === 0) return null;
   return Math.min(Math.round((part / whole) * 1000) / 10, part < whole ? 99.9 : 100);
 }

@@ -49,7 +49,10 @@ export async function installDeclared(
     fetcher.files.isFolder(join(source.home, 'collections', 'ansible_collections', ...name.split('.')));
   const wanted = declared.filter((each) => !isCarried(each));
   if (declared.length === 0)
-    fetcher.warn('--install has no effect, since the project declares nothing. Add a collections/requirements.yml.');
+    fetcher.warn(
+      '--install has no effect, since the project declares nothing. Add a collections/requirements.yml.',
+      'option-unused',
+    );
   if (wanted.length === 0) return { collections: [] };
   const { install } = await import('../catalog/sources/galaxy-install.js');
   // The image is built apart from what AWX installs for the project, so the two may give different versions.

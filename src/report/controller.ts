@@ -109,7 +109,7 @@ export function renderControllerText(summary: ControllerSummary, report: string)
           ...images.slice(0, MOST_ON_TERMINAL),
         ]
       : []),
-    ...(summary.templates.some(({ notes }) => notes.some((note) => note.endsWith('Add --install.')))
+    ...(summary.templates.some(({ unfetched }) => unfetched.length > 0)
       ? ['', "Some stay unknown until their projects' requirements are fetched. Add --install."]
       : []),
     '',

@@ -1,6 +1,5 @@
 import { PlaygraphError } from '../base/errors.js';
-import { isObject } from '../base/json.js';
-import { readStored } from '../base/read-stored-json.js';
+import { areRows, readStored } from '../base/read-stored-json.js';
 import { withoutSecrets } from '../content/secret-text.js';
 import { shownObject } from '../content/secret-values.js';
 import type { CheckResult, TrackedFinding } from './check-report.js';
@@ -9,16 +8,12 @@ import type { CheckResult, TrackedFinding } from './check-report.js';
 export function readFindings(path: string): CheckResult {
   const remedy = 'Make one with playgraph check -o FILE.json.';
   const stored = readStored<CheckResult>(path, 'findings', remedy);
-  if (!haveTexts(stored.findings, 'rule', 'severity', 'file', 'subject', 'message') || !haveTexts(stored.rules, 'id'))
+  if (!areRows(stored.findings, 'rule', 'severity', 'file', 'subject', 'message') || !areRows(stored.rules, 'id'))
     throw new PlaygraphError(
       `The baseline ${path} is malformed: its findings or rules are missing or incomplete. ${remedy}`,
     );
-  const skipped = haveTexts(stored.skipped, 'rule') ? stored.skipped : [];
+  const skipped = areRows(stored.skipped, 'rule') ? stored.skipped : [];
   return { ...stored, findings: stored.findings.map(withSecretsWithheld), skipped };
-}
-
-function haveTexts(rows: unknown, ...keys: string[]): boolean {
-  return Array.isArray(rows) && rows.every((row) => isObject(row) && keys.every((key) => typeof row[key] === 'string'));
 }
 
 /** A stored finding may quote a secret, and mended findings are listed again. */

@@ -45,7 +45,7 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
   if (typeof input !== 'string') {
     if (typeof input?.text !== 'string' && !(input?.text instanceof Uint8Array))
       throw new PlaygraphError('The source must be a path or URL as text, or { text }.');
-    if (ref !== undefined || subdir !== undefined) warn('--ref and --subdir have no effect on text.');
+    if (ref !== undefined || subdir !== undefined) warn('--ref and --subdir have no effect on text.', 'option-unused');
     return openText(input, files);
   }
   const path = resolve(input);
@@ -55,7 +55,7 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
     !isUrl && (archiveKindOf(path) !== undefined || (files.isFile(path) && ARCHIVE_EXTENSION.test(path)));
   if (isArchive && ref !== undefined) throw new PlaygraphError(`--ref needs a git source, and ${input} is an archive.`);
   if (checkout.submodules && !isUrl && ref === undefined)
-    warn('--submodules has no effect without a git URL or --ref.');
+    warn('--submodules has no effect without a git URL or --ref.', 'option-unused');
   if (isUrl || isArchive || ref !== undefined) {
     const { fetchArchive, fetchGit } = await import('./fetch.js');
     const {
@@ -81,7 +81,7 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
       notes: emptySubmodules(root, files),
     };
   }
-  if (subdir !== undefined) warn('--subdir has no effect on one file.');
+  if (subdir !== undefined) warn('--subdir has no effect on one file.', 'option-unused');
   const root = files.realPath(dirname(path));
   return {
     info: { kind: 'file', location: input, commit: null },

@@ -79,6 +79,7 @@ test('a stored batch can be merged', () => {
   });
   expect(status).toBe(0);
   expect(readJson(join(output, 'summary.json'))).toMatchObject(readJson(stored('batch/summary.json')));
+  expect(readJson(join(output, 'summary.json')).sources[0].summary.bypassing).toBe(0);
 });
 
 const headingOf = ({ helpGroupHeading = 'Options:' }) => helpGroupHeading.replace('Output:', 'Options:');

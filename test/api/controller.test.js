@@ -494,11 +494,11 @@ test('a required collection is unknown until it is fetched, unless the image has
       (await serve(controllerWith([{ name: 'A' }, { name: 'B', playbook: 'hosts.yml' }], {}, repository))).env,
       IMAGES,
     );
-    return [rows.A.verdict, rows.B.verdict, stdout.includes('Add --install')];
+    return [rows.A.verdict, rows.B.verdict, stdout.includes('Add --install'), rows.A.unfetched];
   };
   expect([await verdictWith('>=1.0.0'), await verdictWith('1.0.0')]).toEqual([
-    ['unknown', 'exempt', true],
-    ['covered', 'exempt', false],
+    ['unknown', 'exempt', true, ['acme.cloud']],
+    ['covered', 'exempt', false, []],
   ]);
 });
 

@@ -5,7 +5,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import { withLock } from '../../base/lock.js';
 import { storedKindOf, textAt } from '../../base/output-guard.js';
 import { readStored } from '../../base/read-stored-json.js';
-import type { SourceMetadata } from '../../coverage/fleet.js';
+import { readSourceMetadata, type SourceMetadata } from '../../coverage/fleet.js';
 import { renderJson } from '../../report/json.js';
 import type { ListedSource } from '../../source/source-list.js';
 import { INPUTS_FILE, type Inputs } from './inputs.js';
@@ -21,7 +21,7 @@ export class Results {
   find(entry: ListedSource): SourceMetadata | undefined {
     const folder = this.#folderOf(entry);
     try {
-      const metadata = readStored<SourceMetadata>(join(folder, 'metadata.json'), 'source', '');
+      const metadata = readSourceMetadata(join(folder, 'metadata.json'));
       const isWhole = metadata.status === 'failed' || ALWAYS.every((name) => existsSync(join(folder, name)));
       return isWhole && metadata.digests.source === entry.identity ? metadata : undefined;
     } catch {

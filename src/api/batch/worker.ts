@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeWhole } from '../../base/atomic-write.js';
 import { causeOf } from '../../base/errors.js';
 import { groupBy } from '../../base/maps.js';
+import type { Warn } from '../../base/progress.js';
 import { redact } from '../../base/redact.js';
 import { Scratch } from '../../base/scratch-folders.js';
 import { templateFiguresOf } from '../../coverage/controller/template-figures.js';
@@ -18,11 +19,10 @@ import { rebuild } from '../../source/from-listed-files.js';
 import { openSource, type Source } from '../../source/open.js';
 import { repoUrlOf } from '../../source/repository-name.js';
 import { assessAndPlan } from '../assess.js';
-import type { ResultOptions } from '../batch.js';
 import { follow } from '../follow.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
 import { INPUTS_FILE, recordInputs } from './inputs.js';
-import type { FailedJob, FetchJob, ScanJob } from './workers.js';
+import type { FailedJob, FetchJob, ResultOptions, ScanJob } from './workers.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
 
@@ -57,7 +57,7 @@ async function scanSource({ entry, options: shared, folder, template }: ScanJob)
   const listed = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });
-  const warn = (message: string): unknown => message.includes('has no effect') || process.send?.(redact(message));
+  const warn: Warn = (message, code) => code === 'option-unused' || process.send?.(redact(message));
   const job = template && (await import('../controller/template-job.js')).jobSettingsOf(template);
   const source = template?.source ?? listed ?? '';
   const ofJob = { ...settings, warn, job };

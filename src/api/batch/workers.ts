@@ -8,9 +8,15 @@ import type { SourceOutcome } from '../../coverage/fleet.js';
 import type { Checkout } from '../../source/fetch.js';
 import type { Source } from '../../source/open.js';
 import type { ListedSource } from '../../source/source-list.js';
-import type { ResultOptions } from '../batch.js';
 import type { TemplateJob } from '../controller/template-job.js';
+import type { SampleOptions, SourceOptions, TagOptions } from '../options.js';
 import type { InputContext } from './inputs.js';
+
+/** The options that decide what a source's folder holds. */
+export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOptions, 'context' | 'multiTask'> {
+  /** Also write each source's samples, as `ftdata.jsonl`. */
+  readonly dataset?: boolean;
+}
 
 const WORKER = packagePath('dist/api/batch/worker.js');
 

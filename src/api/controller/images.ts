@@ -8,12 +8,11 @@ import { imageNameOf } from '../../coverage/controller/template-row.js';
 import { openCollectionSources } from '../../project/collection-sources.js';
 import { archiveKindOf } from '../../source/archive/kind.js';
 import type { Fetcher } from '../../source/fetch.js';
-import type { ControllerOptions } from '../controller.js';
 import type { SourceOptions } from '../options.js';
 import { digestOfEnd, digestOfFolder } from './image-digest.js';
 import type { OpenedCollections } from './template-job.js';
 
-type Given = Pick<ControllerOptions, 'images' | 'index' | 'collectionsPaths'>;
+type Given = Pick<SourceOptions, 'index' | 'collectionsPaths'> & { readonly images?: Readonly<Record<string, string>> };
 
 /** The collections that the user gave for execution environments. Each is unpacked once, when it is first needed. */
 export class Images {

@@ -16,6 +16,8 @@ export interface TemplateFigures {
   readonly gaps: readonly string[];
   /** Why its covered tasks may not count after all, or others may. */
   readonly doubts: readonly string[];
+  /** The collections that it uses from the project's requirements, if those were not fetched. */
+  readonly unfetched: readonly string[];
   readonly notes: readonly string[];
   /** The variables that decide which tasks it has. */
   readonly consulted: readonly string[];
@@ -47,7 +49,8 @@ export function templateFiguresOf(project: Project, coverage: Coverage, isInstal
   );
   return {
     gaps: first(gaps, 'Tasks may be missing. '),
-    doubts: [...first(losses, ''), ...(isInstalled ? [] : unfetchedIn(project, coverage))],
+    doubts: first(losses, ''),
+    unfetched: isInstalled ? [] : unfetchedIn(project, coverage),
     notes: (coverage.tags?.idle ?? []).map((tag) => `Its tag ${tag} changes nothing.`),
     consulted: [...variables.consulted].sort(compareText),
     unsettled: [...variables.unsettled].sort(compareText),
@@ -74,6 +77,5 @@ function unfetchedIn({ declared, workspace }: Project, { tasks, collections }: C
       /^(collections\/)?requirements\./.test(workspace.label(path))
     );
   });
-  const names = pending.map(({ name }) => name).join(', ');
-  return names ? [`A job takes ${names} from the project's requirements, which were not fetched. Add --install.`] : [];
+  return pending.map(({ name }) => name);
 }

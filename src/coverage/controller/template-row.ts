@@ -7,7 +7,7 @@ import type { TemplateFigures } from './template-figures.js';
 import type { TemplateRow } from './types.js';
 
 /** What `--image` takes for the environment that an export leaves to the controller. */
-export const DEFAULT_IMAGE = 'default';
+const DEFAULT_IMAGE = 'default';
 
 export function imageNameOf({ environment }: JobTemplate): string {
   return shown(environment?.image ?? environment?.name ?? DEFAULT_IMAGE);
@@ -32,6 +32,7 @@ export function templateRowOf(template: JobTemplate, folder: string, metadata: S
     verdict: scanned && figures ? verdictOf(scanned.summary, figures) : 'unknown',
     summary: scanned?.summary ?? null,
     notes: figures ? notesOf(template, figures).map(shown) : [],
+    unfetched: figures?.unfetched.map(shown) ?? [],
     folder: `results/${folder}`,
   };
 }
@@ -39,12 +40,12 @@ export function templateRowOf(template: JobTemplate, folder: string, metadata: S
 /** A verdict is given only if nothing that is unknown could change it. */
 function verdictOf(
   { covered, blocked, uncovered, unknown }: Summary,
-  { gaps, doubts, unsettled, hasImage }: TemplateFigures,
+  { gaps, doubts, unfetched, unsettled, hasImage }: TemplateFigures,
 ): TemplateRow['verdict'] {
   const [isWhole, lacking] = [gaps.length === 0 && unknown === 0, blocked + uncovered];
   if (covered + lacking === 0) return isWhole ? 'exempt' : 'unknown';
   // Any collection of the image can add a query for another, or replace one.
-  if (!hasImage || doubts.length > 0) return 'unknown';
+  if (!hasImage || doubts.length > 0 || unfetched.length > 0) return 'unknown';
   // A value that is not known may choose the one kind of task or the other.
   if (covered > 0 && lacking > 0) return unsettled.length > 0 ? 'unknown' : 'partly';
   if (!isWhole) return 'unknown';
@@ -54,6 +55,7 @@ function verdictOf(
 function notesOf(template: JobTemplate, figures: TemplateFigures): string[] {
   const deciding = (names: readonly string[]): string[] => names.filter((name) => figures.consulted.includes(name));
   const asked = deciding(template.askedVars);
+  const unfetched = figures.unfetched.join(', ');
   const open = figures.unsettled;
   const launchers = template.launchers.flatMap(({ name, changes, variables }) => {
     const changed = [...changes, ...deciding(variables)];
@@ -66,6 +68,9 @@ function notesOf(template: JobTemplate, figures: TemplateFigures): string[] {
           `The collections of its execution environment, ${imageNameOf(template)}, were not given. Give them with --image.`,
         ]),
     ...figures.doubts,
+    ...(unfetched
+      ? [`A job takes ${unfetched} from the project's requirements, which were not fetched. Add --install.`]
+      : []),
     ...figures.gaps,
     ...figures.notes,
     ...(asked.length > 0

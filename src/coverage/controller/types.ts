@@ -24,6 +24,8 @@ export interface TemplateRow {
   readonly summary: Summary | null;
   /** What the verdict rests on, or leaves out. */
   readonly notes: readonly string[];
+  /** The collections that a job takes from the project's requirements, and that were not fetched. */
+  readonly unfetched: readonly string[];
   /** Its folder, from the output. */
   readonly folder: string;
 }
