@@ -37,31 +37,18 @@ export async function batch(list: string, output: string, options: BatchOptions 
     await requireUsable(shared, warn);
   }
 
-  const scratch = new Scratch();
-  try {
-    const entries = (await readList(list, await scratch.folder())).filter(({ name }) => isMine(name));
-    const [workers, digest] = [new Workers(Number(timeout)), digestOfOptions(shared)];
-    const [current, refs] = [new CurrentInputs(output, shared), new RemoteRefs(Number(timeout), warn)];
-    const isUnchanged = async (
-      { source, ref }: ListedSource,
-      inputs: Inputs,
-      commit: string | null,
-    ): Promise<boolean> =>
-      current.match(source, inputs) && (commit === null || refs.isAt(source ?? '', ref ?? shared.ref, commit));
-    const scan = (entry: ListedSource, folder: string): Promise<SourceOutcome> =>
-      workers.scan({ entry, options: shared, folder, inputs: current.contextOf(entry.source) }, (message) =>
-        warn(`${entry.name}: ${message}`),
-      );
-    const metadataOf = await runBatch(
-      { entries, optionsOf: () => digest, isUnchanged, scan },
-      output,
-      options,
-      progress,
+  using scratch = new Scratch();
+  const entries = (await readList(list, await scratch.folder())).filter(({ name }) => isMine(name));
+  const [workers, digest] = [new Workers(Number(timeout)), digestOfOptions(shared)];
+  const [current, refs] = [new CurrentInputs(output, shared), new RemoteRefs(Number(timeout), warn)];
+  const isUnchanged = async ({ source, ref }: ListedSource, inputs: Inputs, commit: string | null): Promise<boolean> =>
+    current.match(source, inputs) && (commit === null || refs.isAt(source ?? '', ref ?? shared.ref, commit));
+  const scan = (entry: ListedSource, folder: string): Promise<SourceOutcome> =>
+    workers.scan({ entry, options: shared, folder, inputs: current.contextOf(entry.source) }, (message) =>
+      warn(`${entry.name}: ${message}`),
     );
-    const fleet = summariseFleet(entries, metadataOf, shard ?? null);
-    await writeSummary(output, fleet, fleetReportOf(fleet));
-    return fleet;
-  } finally {
-    scratch.remove();
-  }
+  const metadataOf = await runBatch({ entries, optionsOf: () => digest, isUnchanged, scan }, output, options, progress);
+  const fleet = summariseFleet(entries, metadataOf, shard ?? null);
+  await writeSummary(output, fleet, fleetReportOf(fleet));
+  return fleet;
 }

@@ -1,7 +1,7 @@
 import { PlaygraphError } from '../base/errors.js';
 import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import { recordIndex } from '../catalog/sources/write-index.js';
-import { withProject } from '../project/open.js';
+import { openProject } from '../project/open.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -12,17 +12,12 @@ export async function buildIndex(
   options: SourceOptions = {},
 ): Promise<CollectionIndex> {
   const settings = settingsOf('index', options);
-  return withProject(
-    source,
-    settings,
-    'collections',
-    async ({ workspace, loader, catalog, release, externalQueries }) => {
-      const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
-      // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
-      const { copies } = await writtenPlace(loader, undefined);
-      const collections = index.collections.filter(({ name }) => !copies.some((copy) => copy.name === name));
-      if (collections.length > 0) return { ...index, collections };
-      throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
-    },
-  );
+  using project = await openProject(source, settings, 'collections');
+  const { workspace, loader, catalog, release, externalQueries } = project;
+  const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
+  // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
+  const { copies } = await writtenPlace(loader, undefined);
+  const collections = index.collections.filter(({ name }) => !copies.some((copy) => copy.name === name));
+  if (collections.length > 0) return { ...index, collections };
+  throw new PlaygraphError('No collection was found. Give their place with --collections-path, or use --install.');
 }

@@ -6,7 +6,7 @@ import { PlaygraphError } from '../base/errors.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { summariseController } from '../coverage/controller/summary.js';
 import type { ControllerSummary } from '../coverage/controller/types.js';
-import { withProject } from '../project/open.js';
+import { openProject } from '../project/open.js';
 import { takenBy } from '../project/options/row.js';
 import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
@@ -51,7 +51,7 @@ export async function controller(output: string, options: ControllerOptions = {}
     requireOutputs(merge, { ...shared, index, collectionsPaths, images: named, timeout: options.timeout }, warn);
   else await requireUsable({ ...shared, index, collectionsPaths, isolated: true }, warn);
 
-  const scratch = new Scratch();
+  using scratch = new Scratch();
   const images = new Images(options, { files: new Files(limits), scratch, progress: () => {}, warn });
   const content = await readContent(options, settings);
   images.warnOfUnused(content.templates);
@@ -61,20 +61,11 @@ export async function controller(output: string, options: ControllerOptions = {}
   );
   const folders = [...(collectionsPaths ?? []), ...Object.values(named ?? {})];
   const inputs = new CurrentInputs(output, { ...shared, collectionsPaths: folders, isolated: true });
-  const scans = new TemplateScans(entries, shared, images, inputs, settings, Number(timeout));
-  try {
-    const summary = summariseController(
-      content,
-      entries,
-      await runBatch(scans, output, options, progress),
-      shard ?? null,
-    );
-    await writeSummary(output, summary, controllerReportOf(summary));
-    return summary;
-  } finally {
-    await scans.close();
-    scratch.remove();
-  }
+  await using scans = new TemplateScans(entries, shared, images, inputs, settings, Number(timeout));
+  const metadataOf = await runBatch(scans, output, options, progress);
+  const summary = summariseController(content, entries, metadataOf, shard ?? null);
+  await writeSummary(output, summary, controllerReportOf(summary));
+  return summary;
 }
 
 async function readContent(options: ControllerOptions, settings: ProjectSettings): Promise<ControllerContent> {
@@ -84,7 +75,7 @@ async function readContent(options: ControllerOptions, settings: ProjectSettings
     return withController(options.host ?? undefined, warn, (client) => readControllerApi(client, progress));
   }
   if (options.host) throw new PlaygraphError('--host and --export name two things to read. Give one.');
-  const alone = settingsOf('batch', { isolated: true, extraVars });
-  const extra = await withProject({ text: '' }, alone, 'collections', ({ variables }) => variables.extra);
+  using empty = await openProject({ text: '' }, settingsOf('batch', { isolated: true, extraVars }), 'collections');
+  const { extra } = empty.variables;
   return readControllerExport(options.export, new Map(extra.map(({ name, value }) => [name, value ?? null])), limits);
 }

@@ -50,7 +50,8 @@ export async function dataset(
   if (options.configFile !== undefined && !existsSync(options.configFile))
     throw new PlaygraphError(`--config-file ${options.configFile} does not exist. Check the path.`);
 
-  const [files, scratch] = [new Files(settings.limits), new Scratch()];
+  const files = new Files(settings.limits);
+  using scratch = new Scratch();
   let folder: DatasetFolder | undefined;
   try {
     const source = await openSource(input, settings.checkout, { files, scratch, progress, warn });
@@ -67,8 +68,6 @@ export async function dataset(
     // If another run has finished there meanwhile, that is the cause.
     folder?.requireEmpty();
     throw error;
-  } finally {
-    scratch.remove();
   }
 }
 

@@ -1,10 +1,11 @@
 import { join, resolve } from 'node:path';
+import { pick } from '../base/json.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { onDemand } from '../base/package.js';
 import type { Warn } from '../base/progress.js';
 import { redact } from '../base/redact.js';
 import { splitTags } from '../calls/tags/tag-filter.js';
-import { filled, givenIn, pick, takenBy, type Given } from '../project/options/row.js';
+import { filled, givenIn, takenBy, type Given } from '../project/options/row.js';
 import { OPTIONS, PROJECT, type Use } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import type { SampleSettings } from '../report/dataset/samples.js';

@@ -16,13 +16,11 @@ export async function writeWhole(path: string, text: Pieces | Buffer): Promise<n
   // The first piece may take long to make, and a signal must not wait for that.
   const first = pieces.next();
   requireInputsSafe();
-  const scratch = new Scratch();
+  using scratch = new Scratch();
   try {
     return await scratch.waitFor(() => write(path, first, pieces, scratch));
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;
-  } finally {
-    scratch.remove();
   }
 }
 

@@ -20,7 +20,7 @@ export async function removeAfterExit(folder: string): Promise<() => void> {
     cwd: parse(folder).root,
     stdio: ['pipe', 'ignore', 'inherit'],
   });
-  // Without one the folder is still removed when the work ends.
+  // If the process can't be started, the folder is still removed when the work ends normally.
   janitor.on('error', () => {}).unref();
   return () => void janitor.kill('SIGKILL');
 }

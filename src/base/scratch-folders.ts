@@ -1,5 +1,6 @@
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import './disposal.js';
 import { causeOf, PlaygraphError } from './errors.js';
 import { removeAfterExit } from './janitor.js';
 import { onDemand } from './package.js';
@@ -12,7 +13,7 @@ export function isScratch(path: string): boolean {
   return path.includes(NAME);
 }
 
-/** Temporary folders that are removed when the work ends, or the process does, by a signal too. */
+/** Temporary folders that are removed at the end of a `using` block, or when the process ends, also by a signal. */
 export class Scratch {
   readonly #folders: string[] = [];
   readonly #janitors: (() => void)[] = [];
@@ -74,6 +75,10 @@ export class Scratch {
     }
   }
 
+  [Symbol.dispose](): void {
+    this.remove();
+  }
+
   remove(): void {
     for (const folder of this.#folders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     for (const callOff of this.#janitors.splice(0)) callOff();
@@ -87,7 +92,7 @@ function removeAbandoned(parent: string, prefix: string): void {
         rmSync(join(parent, name), { recursive: true, force: true });
     }
   } catch {
-    // What stays does no harm, since nothing reads it.
+    // A folder that can't be removed does no harm, since nothing reads it.
   }
 }
 

@@ -5,7 +5,7 @@ import { noteRead } from '../base/reads.js';
 import { decode } from '../base/text.js';
 import { APPLY_FORMATS } from '../report/formats.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
-import { reportNodes } from './common/nodes-output.js';
+import { failOnErrors, report } from './common/output.js';
 import { readInput } from './common/source-argument.js';
 
 export function addApplyCommand(program: Command): void {
@@ -16,7 +16,7 @@ export function addApplyCommand(program: Command): void {
     .argument('[result]', 'a JSON or YAML file, saved output of ansible-playbook -v, or - for standard input', '-')
     .addHelpText('after', '\nExample:\n  playgraph apply acme.cloud.server result.json --project path/to/collection');
   addFlags(command, 'apply', APPLY_FORMATS).action((module: string, path: string, flags: Flags<'apply'>) =>
-    reportNodes(APPLY_FORMATS, flags, async () => {
+    report(APPLY_FORMATS, flags, async () => {
       if (path !== '-') noteRead('content', path);
       const bytes = await (path === '-' ? readInput() : readFile(path)).catch((error: unknown) => {
         throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Give a file with the module's result.`);
@@ -30,6 +30,6 @@ export function addApplyCommand(program: Command): void {
         parseResults(decode(bytes).text ?? '', path === '-' ? '<stdin>' : path),
         optionsOf('apply', flags),
       );
-    }),
+    }).then(failOnErrors),
   );
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { INDEX_FORMATS } from '../report/formats.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOfFlags } from './common/ignored-flags.js';
-import { warn, writerFor } from './common/output.js';
+import { report } from './common/output.js';
 import { SOURCE_ARGUMENT } from './common/source-argument.js';
 
 const OF_LISTING = ['list', 'index', 'format', 'output', 'verbose'];
@@ -20,18 +20,16 @@ export function addIndexCommand(program: Command): void {
   hideFlags(command, (name) => Boolean(command.opts().list && command.opts().index) && !OF_LISTING.includes(name));
   addFlags(command, 'index', INDEX_FORMATS).action(
     async (source: string, flags: Flags<'index'> & { list?: boolean }) => {
-      const write = writerFor(INDEX_FORMATS, flags.list ? { ...flags, format: flags.format ?? 'text' } : flags);
       const stored = flags.list ? (flags.index ?? (source.endsWith('.json') ? source : undefined)) : undefined;
       if (stored !== undefined)
         warnOfFlags(command, (name) => !OF_LISTING.includes(name), 'when an index file is listed');
       const { buildIndex } = await import('../api/build-index.js');
       // A stored index is listed alone, without the collections of the working directory.
-      const index =
+      await report(INDEX_FORMATS, flags.list ? { format: 'text', ...flags } : flags, () =>
         stored === undefined
-          ? await buildIndex(source, optionsOf('index', flags))
-          : await buildIndex({ text: '' }, { index: stored });
-      await write(index);
-      warn(index.diagnostics, flags);
+          ? buildIndex(source, optionsOf('index', flags))
+          : buildIndex({ text: '' }, { index: stored }),
+      );
     },
   );
 }

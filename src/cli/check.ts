@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
+import { pick } from '../base/json.js';
 import { WITHHELD } from '../base/secret-names.js';
-import { pick } from '../project/options/row.js';
 import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';

@@ -4,7 +4,7 @@ import { GRAPH_FORMATS } from '../report/formats.js';
 import { wholeNumber } from './common/flag-values.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
 import { warnOfFlags } from './common/ignored-flags.js';
-import { warn, writerFor, writesFormat } from './common/output.js';
+import { report, writesFormat } from './common/output.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 
 const OF_QUERIES = ['externalQueries', 'samples'];
@@ -22,7 +22,6 @@ export function addGraphCommand(program: Command): void {
     );
   addFlags(command, 'scan', GRAPH_FORMATS).action(
     async (source: string, flags: Flags<'scan'> & { to?: string; depth?: number }) => {
-      const write = writerFor(GRAPH_FORMATS, flags);
       const isDrawn = writesFormat(GRAPH_FORMATS, flags, 'svg');
       if (isDrawn && flags.depth !== undefined)
         throw new PlaygraphError(
@@ -30,9 +29,9 @@ export function addGraphCommand(program: Command): void {
         );
       if (!isDrawn) warnOfFlags(command, (name) => OF_QUERIES.includes(name), 'on a graph other than SVG');
       const { callGraph } = await import('../api/graph.js');
-      const view = await callGraph(await sourceOf(source, flags), optionsOf('scan', flags), flags, isDrawn);
-      await write(view);
-      warn(view.diagnostics, flags);
+      await report(GRAPH_FORMATS, flags, async () =>
+        callGraph(await sourceOf(source, flags), optionsOf('scan', flags), flags, isDrawn),
+      );
     },
   );
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { PlaygraphError } from '../base/errors.js';
 import { REPLAY_FORMATS } from '../report/formats.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
-import { reportNodes } from './common/nodes-output.js';
+import { failOnErrors, report } from './common/output.js';
 
 export function addReplayCommand(program: Command): void {
   const command = program
@@ -19,8 +19,8 @@ export function addReplayCommand(program: Command): void {
   addFlags(command, 'replay', REPLAY_FORMATS).action((events: string[], flags: Flags<'replay'>) => {
     if (events.length === 0 && !flags.job)
       throw new PlaygraphError("There is nothing to replay. Give a job's events, or --job.");
-    return reportNodes(REPLAY_FORMATS, flags, async () =>
+    return report(REPLAY_FORMATS, flags, async () =>
       (await import('../api/replay.js')).replay(events, optionsOf('replay', flags)),
-    );
+    ).then(failOnErrors);
   });
 }

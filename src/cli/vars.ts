@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { VARIABLES_FORMATS } from '../report/formats.js';
 import { addFlags, optionsOf, type Flags } from './common/flags.js';
-import { warn, writerFor } from './common/output.js';
+import { report } from './common/output.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 
 export function addVarsCommand(program: Command): void {
@@ -11,10 +11,9 @@ export function addVarsCommand(program: Command): void {
     .addArgument(SOURCE_ARGUMENT)
     .addHelpText('after', '\nExample:\n  playgraph vars project --name http_port -i inventories/production');
   addFlags(command, 'vars', VARIABLES_FORMATS).action(async (source: string, flags: Flags<'vars'>) => {
-    const write = writerFor(VARIABLES_FORMATS, flags);
     const { variables } = await import('../api/variables.js');
-    const report = await variables(await sourceOf(source, flags), optionsOf('vars', flags));
-    await write(report);
-    warn(report.diagnostics, flags);
+    await report(VARIABLES_FORMATS, flags, async () =>
+      variables(await sourceOf(source, flags), optionsOf('vars', flags)),
+    );
   });
 }

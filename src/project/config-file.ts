@@ -14,7 +14,7 @@ import { typeErrorOf, VALUE_TYPES, type Schema, type ValueType } from './options
 
 /** What `.playgraph.yml` says. Its paths are absolute. */
 export interface Config extends Given<typeof CONFIG> {
-  /** Where it is, or would be. */
+  /** The file that was read, or the standard place if there is none. */
   readonly path: string;
   /** Whether the user named the file. Only then are its custom rules run, since they are code. */
   readonly isTrusted: boolean;

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import '../base/disposal.js';
 import { noteRead } from '../base/reads.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { AnsibleCore } from '../catalog/ansible-core.js';

@@ -16,28 +16,20 @@ export interface Exceptions {
 }
 
 /** The exceptions with which git takes these files of a project, which need not exist yet. All else stays ignored. */
-export function exceptionsFor(home: string, files: readonly string[]): Promise<Exceptions> {
-  return withRules(home, files, (rules) => {
-    const ignored = rules.ignoredAmong(files);
-    const isInProject = (step: string): boolean => step !== home && isWithin(home, step);
-    if (ignored?.length && !rules.ignores(home))
-      for (const step of unique(ignored.flatMap((file) => [...upwards(file)].filter(isInProject).reverse())))
-        rules.reveal(step, !files.includes(step));
-    return { edited: rules.edited, stillIgnored: ignored?.length ? rules.ignoredAmong(ignored) : ignored };
-  });
+export async function exceptionsFor(home: string, files: readonly string[]): Promise<Exceptions> {
+  using scratch = new Scratch();
+  const rules = new IgnoreRules(home, files, await scratch.folder());
+  const ignored = rules.ignoredAmong(files);
+  const isInProject = (step: string): boolean => step !== home && isWithin(home, step);
+  if (ignored?.length && !rules.ignores(home))
+    for (const step of unique(ignored.flatMap((file) => [...upwards(file)].filter(isInProject).reverse())))
+      rules.reveal(step, !files.includes(step));
+  return { edited: rules.edited, stillIgnored: ignored?.length ? rules.ignoredAmong(ignored) : ignored };
 }
 
-export function isIgnored(home: string, file: string): Promise<boolean> {
-  return withRules(home, [file], (rules) => rules.ignoredAmong([file])?.length === 1);
-}
-
-async function withRules<T>(home: string, files: readonly string[], work: (rules: IgnoreRules) => T): Promise<T> {
-  const scratch = new Scratch();
-  try {
-    return work(new IgnoreRules(home, files, await scratch.folder()));
-  } finally {
-    scratch.remove();
-  }
+export async function isIgnored(home: string, file: string): Promise<boolean> {
+  using scratch = new Scratch();
+  return new IgnoreRules(home, [file], await scratch.folder()).ignoredAmong([file])?.length === 1;
 }
 
 /** The ignore rules on the way to some files, copied to a scratch folder. */

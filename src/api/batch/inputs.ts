@@ -28,7 +28,7 @@ type Read = readonly [access: Access | 'absent', base: number, path: string];
 export interface Inputs {
   readonly format: 'playgraph-inputs';
   readonly version: 1;
-  /** Of the setting, and of what each read gave. */
+  /** A digest of `InputContext.setting`, and of what each read gave. */
   readonly digest: string;
   readonly reads: readonly Read[];
 }

@@ -6,7 +6,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import type { Progress, Warn } from '../../base/progress.js';
 import type { SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
-import { withProject } from '../../project/open.js';
+import { openProject } from '../../project/open.js';
 import { givenIn } from '../../project/options/row.js';
 import { digestOf, type ListedSource } from '../../source/source-list.js';
 import { warnIgnored } from '../check-options.js';
@@ -34,7 +34,7 @@ export interface BatchWork<Entry extends ListedSource> {
   /** Whether the source and all else that an earlier scan read are still as they were. */
   isUnchanged(entry: Entry, inputs: Inputs, commit: string | null): Promise<boolean>;
   scan(entry: Entry, folder: string): Promise<SourceOutcome>;
-  /** Is told when a source is settled. */
+  /** Is called once a source has its result. */
   onDone?(entry: Entry): void;
 }
 
@@ -111,10 +111,8 @@ export function requireOutputs(folders: readonly string[], unused: object, warn:
 /** An option that can't be used would fail every source alike, so it is tried once on no source. */
 export async function requireUsable(shared: SourceOptions, warn: Warn): Promise<void> {
   const settings = settingsOf('batch', { ...shared, from: undefined, install: false, onWarning: () => {} });
-  const said = await withProject({ text: '' }, settings, 'collections', ({ workspace }) =>
-    workspace.diagnostics.sorted(),
-  );
-  for (const { file, message } of said) if (file === '.') warn(message);
+  using project = await openProject({ text: '' }, settings, 'collections');
+  for (const { file, message } of project.workspace.diagnostics.sorted()) if (file === '.') warn(message);
 }
 
 /** A source's shard follows from its name, so it stays when the list is reordered or grows. */

@@ -26,7 +26,7 @@ import type { FailedJob, FetchJob, ResultOptions, ScanJob } from './workers.js';
 
 const KINDS = ['collection', 'playbook', 'play', 'role', 'taskfile', 'task', 'module'] as const;
 
-// With the batch gone, nobody would take the result.
+// The worker ends when the batch's process does, since nothing would read its result.
 process.once('disconnect', () => process.exit());
 process.on('message', (job: ScanJob | FetchJob) => {
   const work: Promise<Source | SourceOutcome> =

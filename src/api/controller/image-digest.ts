@@ -24,7 +24,7 @@ export function digestOfEnd(path: string): string {
   }
 }
 
-/** Of an image's layout, its index. Of collections, their versions, modules and queries. */
+/** A digest of an unpacked image's index, or of the versions, module names and queries in a folder of collections. */
 export function digestOfFolder(files: Files, folder: string): string {
   const inside = (path: string): string[] => files.names(path).map((name) => join(path, name));
   const textOf = (path: string): unknown =>

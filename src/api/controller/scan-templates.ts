@@ -110,7 +110,7 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
     if (origin) this.#checkouts.release(origin);
   }
 
-  async close(): Promise<void> {
+  async [Symbol.asyncDispose](): Promise<void> {
     await this.#workers.close();
     this.#checkouts.close();
   }
@@ -121,7 +121,7 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
     return path && archiveKindOf(path) && this.current.digestOfArchive(path);
   }
 
-  /** Nothing of this machine is in a job. */
+  /** The scan is isolated, because a job runs in its image and sees nothing of this machine. */
   #optionsFor({ playbook, extraVars, tags, skipTags }: JobTemplate): ResultOptions {
     return {
       ...this.shared,

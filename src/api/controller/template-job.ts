@@ -15,7 +15,7 @@ export interface TemplateJob extends Omit<JobSettings, 'collections'> {
   readonly collections: readonly OpenedCollections[];
 }
 
-/** Reading an index takes longer than scanning most templates. */
+/** A process keeps each index, because reading one takes longer than scanning most templates. */
 const indexes = new Map<string, CollectionIndex>();
 
 export function jobSettingsOf({ collections, openVars, inventoryVars }: TemplateJob): JobSettings {

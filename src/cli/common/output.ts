@@ -4,6 +4,7 @@ import { writeWhole } from '../../base/atomic-write.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { guardOutputs, isSameFile } from '../../base/output-guard.js';
+import type { NodesReport } from '../../coverage/replay/nodes-report.js';
 import { renderDiagnostics } from '../../report/diagnostics-text.js';
 import type { Format, Formats } from '../../report/formats.js';
 import { renderJson } from '../../report/json.js';
@@ -47,6 +48,24 @@ export function writerFor<T>(formats: Formats<T>, flags: OutputFlags): (result: 
       else for (const piece of typeof text === 'string' ? [text] : text) stdout.write(piece);
     }
   };
+}
+
+/** Runs a command's work, and writes its result and its diagnostics. */
+export async function report<T extends { readonly diagnostics: readonly Diagnostic[] }>(
+  formats: Formats<NoInfer<T>>,
+  flags: OutputFlags,
+  work: () => Promise<T>,
+): Promise<T> {
+  const write = writerFor(formats, flags);
+  const result = await work();
+  await write(result);
+  warn(result.diagnostics, flags);
+  return result;
+}
+
+/** Sets the exit code of `apply` and `replay`. */
+export function failOnErrors({ losses, diagnostics }: NodesReport): void {
+  if ([...losses, ...diagnostics].some(({ severity }) => severity === 'error')) process.exitCode = 1;
 }
 
 /** A baseline is JSON whatever its name, and whatever the format of the other outputs. */

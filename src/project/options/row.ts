@@ -32,14 +32,6 @@ export function under<T extends Table>(heading: string, table: T): T {
   return Object.fromEntries(Object.entries(table).map(([key, each]) => [key, { ...each, heading }])) as Table as T;
 }
 
-export function pick<T extends object, Key extends keyof T>(object: T, ...keys: Key[]): Pick<T, Key> {
-  return Object.fromEntries(keys.map((key) => [key, object[key]])) as Pick<T, Key>;
-}
-
-export function omit<T extends object, Key extends keyof T>(object: T, ...keys: Key[]): Omit<T, Key> {
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key as Key))) as Omit<T, Key>;
-}
-
 /** The entries that have a value. Null stands for an option that was left out, as undefined does. */
 export function givenIn(options: unknown): [string, unknown][] {
   return Object.entries(options ?? {}).filter(([, value]) => value !== undefined && value !== null);

@@ -1,7 +1,8 @@
 // Every option is one row here. The flags, the checks on a program's options, the keys of the config and the `cover`
 // command that a report offers all follow from the rows. Their order is that of `--help` and of that command.
+import { omit, pick } from '../../base/json.js';
 import { NEWEST_RELEASE } from '../../catalog/core-release.js';
-import { omit, pick, row, under } from './row.js';
+import { row, under } from './row.js';
 
 const SOURCE = under('Source:', {
   from: row('text', '--from <file>', 'start at one playbook, task file or role'),
