@@ -1,14 +1,17 @@
 // Compiles src into a fresh dist, with the data files that tsc does not copy, and makes the bundles.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 
-const licenceOf = (name) => `/* ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`;
+const licenceOf = (name) => {
+  const file = readdirSync(`node_modules/${name}`).find((each) => each.startsWith('LICENSE'));
+  return `/* ${name}:\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`;
+};
 const licencesOf = (names) => ({ js: names.map(licenceOf).join('\n') });
 
 rmSync('dist', { recursive: true, force: true });
@@ -19,9 +22,10 @@ cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.tes
 // Loading ajv takes longer than a small scan, so the validators of the options are compiled here.
 const { VALUE_TYPES } = await import('../dist/project/options/value-types.js');
 const ajv = new Ajv({ code: { source: true }, allowUnionTypes: true, strictNumbers: false, messages: false });
-for (const [type, [schema]] of Object.entries(VALUE_TYPES)) ajv.addSchema({ ...schema }, type);
+for (const [type, [schema]] of Object.entries(VALUE_TYPES)) ajv.addSchema(schema, type);
 const names = Object.fromEntries(Object.keys(VALUE_TYPES).map((type) => [type, type]));
-writeFileSync('dist/project/options/validators.cjs', standaloneCode(ajv, names));
+const validators = await transform(standaloneCode(ajv, names), { minify: true, format: 'cjs' });
+writeFileSync('dist/project/options/validators.cjs', validators.code);
 
 // Users get the types as one file for each kind of module, which names no type of Node's and nothing private.
 const types = await rollup({ input: 'dist/index.d.ts', plugins: [dts()] });
@@ -68,8 +72,8 @@ const withoutSubprograms = {
 
 // The command starts from one file, as loading a hundred takes longer than a small scan. It is CommonJS because only
 // there does a dependency of code that is imported on demand stay unloaded until then.
-// The decoder is part of it too, since every scan needs it and it is an ES module only.
-const BUNDLED = ['commander', '@exodus/bytes'];
+// Small dependencies that most scans need are part of it, since finding each in node_modules costs more than reading it.
+const BUNDLED = ['commander', '@exodus/bytes', 'fastest-levenshtein'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 await build({
   entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],

@@ -1,6 +1,4 @@
-import { onDemand } from './package.js';
-
-const levenshtein = onDemand<typeof import('fastest-levenshtein')>('fastest-levenshtein');
+import { distance } from 'fastest-levenshtein';
 
 /** Some names, ready to be asked many times which of them a word is a typo of. */
 export class Spelling {
@@ -25,7 +23,7 @@ export class Spelling {
         const others = entries[at + 2] as number;
         if (bitsIn(met & ~others) > most || bitsIn(others & ~met) > most) continue;
         const index = entries[at] as number;
-        const edits = levenshtein().distance(word, this.#names[index] as string);
+        const edits = distance(word, this.#names[index] as string);
         if (edits < most || (edits === most && index < best)) [best, most] = [index, edits];
       }
     }
