@@ -49,7 +49,7 @@ export default ts.config(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    rules: { 'no-nested-ternary': 'error' },
   },
-  { files: ['src/**/*.ts'], ignores: ['src/report/html/client/**'], rules: { 'no-nested-ternary': 'error' } },
   importsOnlyEarlierStages,
 );

@@ -4,7 +4,7 @@ import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { Scratch } from '../base/scratch-folders.js';
-import { graphOf } from '../graph/selected-graph.js';
+import { graphOf } from '../graph/project-graph.js';
 import { openProject } from '../project/open.js';
 import { OF_LINT_RUN } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';

@@ -5,7 +5,7 @@ import { collectionsUsed } from '../coverage/used-collections.js';
 import { buildGraph } from '../graph/build.js';
 import { pathsTo, requireModule, withinDepth } from '../graph/filter.js';
 import { exportOf } from '../graph/parts.js';
-import { graphOf } from '../graph/selected-graph.js';
+import { graphOf } from '../graph/project-graph.js';
 import type { CallGraph } from '../graph/types.js';
 import { openProject } from '../project/open.js';
 import type { GraphView } from '../report/formats.js';

@@ -39,7 +39,7 @@ export interface ScanResult {
  */
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
-  const { graphOf } = await import('../graph/selected-graph.js');
+  const { graphOf } = await import('../graph/project-graph.js');
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
   const followed = await follow(project, settings);

@@ -26,6 +26,12 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** A function that works out its answer once for each object, and keeps it for as long as the object lives. */
+export function memoized<O extends object, V>(make: (owner: O) => V): (owner: O) => V {
+  const known = new WeakMap<O, V>();
+  return (owner) => known.get(owner) ?? remember(known, owner, () => make(owner));
+}
+
 /** A function that remembers each answer for as long as the object that it was asked about lives. */
 export function cachedFor<O extends object, K, V>(make: (owner: O, key: K) => V): (owner: O, key: K) => V {
   const caches = new WeakMap<O, Map<K, V>>();

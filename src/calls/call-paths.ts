@@ -1,12 +1,16 @@
 import { remember } from '../base/maps.js';
 import { isType, type ContentItem } from '../content/content-item.js';
 import { includeOf } from '../content/include.js';
-import { childrenOf } from '../content/playbook.js';
+import { childrenOf, type Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Calls } from './calls.js';
 
 /** The items from an entry point down to one piece of content. */
 export type CallPath = readonly ContentItem[];
+
+export function playOf(callPath: CallPath): Play | undefined {
+  return callPath.find((item) => isType(item, 'play'));
+}
 
 /** A way up from a piece of content: to what holds it, or to a call's site, through the role of an entry point. */
 interface Parent {

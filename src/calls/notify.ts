@@ -2,7 +2,7 @@ import { problem, type Diagnostics } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { Release } from '../catalog/core-release.js';
-import type { Play, TaskFile } from '../content/playbook.js';
+import { playsOf, stepListsOf, type Play, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { stepsIn, type Step } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
@@ -26,7 +26,7 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
   const outcomes = new Map<Step, Map<string, Outcome>>();
   const inPlays = new Set<Step>();
   const mayNotify = leadsToNotify(calls);
-  const plays = [...calls.playbooks].flatMap(({ entries }) => entries.filter((entry) => entry.type === 'play'));
+  const plays = [...calls.playbooks].flatMap(playsOf);
   for (const unit of [...plays, ...calls.starts.filter((start) => start.type !== 'playbook')]) {
     const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
     if (![role ?? unit, unit].some(mayNotify)) continue;
@@ -72,11 +72,10 @@ function leadsToNotify(calls: Calls): (unit: Play | Role | TaskFile) => boolean 
   }
   for (const role of calls.roles)
     for (const { path } of role.dependencies) remember(callers, path, () => []).push(role.path);
-  const paths = new Set<string>();
-  const note = (path: string, steps: readonly Step[]): unknown => stepsIn(steps).some(notifyingPart) && paths.add(path);
-  for (const { path, steps } of calls.taskFiles) note(path, steps);
-  for (const { path, entries } of calls.playbooks)
-    for (const entry of entries) for (const { steps } of entry.type === 'play' ? entry.sections : []) note(path, steps);
+  const notifying = [...calls.taskFiles, ...calls.playbooks].filter((file) =>
+    stepsIn(stepListsOf(file).flat()).some(notifyingPart),
+  );
+  const paths = new Set(notifying.map(({ path }) => path));
   for (const path of paths) for (const caller of callers.get(path) ?? []) paths.add(caller);
   return ({ path }) => paths.has(path);
 }

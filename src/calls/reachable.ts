@@ -1,4 +1,4 @@
-import { remember } from '../base/maps.js';
+import { memoized } from '../base/maps.js';
 import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Call, CallSite, Definition } from './call.js';
@@ -11,17 +11,17 @@ export function callsOf(calls: Calls, unit: Unit): Call[] {
   return calls.at(sitesOf(unit));
 }
 
-function sitesOf(unit: Unit): CallSite[] {
+const sitesOf = memoized((unit: Unit): readonly CallSite[] => {
   if (unit.type === 'role') return [...unit.dependencies, unit];
   const entries =
     unit.type === 'playbook'
       ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
       : [];
   return [...entries, ...tasksOf(unit).filter(({ isInclude }) => isInclude)];
-}
+});
 
 /** What templated names come to in the plays of a playbook, and of those that it imports. */
-export function filledInUnder(calls: Calls, playbook: Playbook): FilledIn {
+function filledInUnder(calls: Calls, playbook: Playbook): FilledIn {
   const all = new Trace();
   const playbooks = new Set<Definition>([playbook]);
   for (const each of playbooks) {
@@ -35,7 +35,6 @@ export function filledInUnder(calls: Calls, playbook: Playbook): FilledIn {
 
 /** Gives the files and roles that a playbook reaches with its own variables, itself included. */
 export function reachOf(calls: Calls, certainOnly = false): (start: Unit) => Set<Unit> {
-  const known = new Map<Unit, CallSite[]>();
   return (start) => {
     const filledIn = start.type === 'playbook' ? filledInUnder(calls, start) : undefined;
     const [reached, whole] = [new Set<Unit>(), new Set<Unit>()];
@@ -45,7 +44,7 @@ export function reachOf(calls: Calls, certainOnly = false): (start: Unit) => Set
       if ((next.tasksFrom ? reached : whole).has(unit)) continue;
       reached.add(unit);
       if (!next.tasksFrom) whole.add(unit);
-      for (const site of known.get(unit) ?? remember(known, unit, () => sitesOf(unit)))
+      for (const site of sitesOf(unit))
         for (const call of calls.atSite(site, filledIn))
           if ((!next.tasksFrom || call.kind !== 'tasks') && !(certainOnly && call.possible)) stack.push(call);
     }

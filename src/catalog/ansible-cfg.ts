@@ -22,7 +22,7 @@ export interface AnsibleCfg {
   readonly noLogBy: string | undefined;
 }
 
-const PATHS = {
+export const PATH_SETTINGS = {
   roles: { keys: ['roles_path'], variables: ['ANSIBLE_ROLES_PATH'], shared: 'roles' },
   collections: {
     keys: ['collections_path', 'collections_paths'],
@@ -68,7 +68,7 @@ export function readAnsibleCfg(
       .filter((part) => part !== '' && !part.startsWith('~'))
       .map((part) => resolve(base, part));
 
-  const pathSetting = ({ keys, variables, shared }: typeof PATHS.roles, separator?: string): string[] => {
+  const pathSetting = ({ keys, variables, shared }: typeof PATH_SETTINGS.roles, separator?: string): string[] => {
     const fromVariable = variables.map((name) => machine?.[name]).find(Boolean);
     if (fromVariable) return listOf(fromVariable, process.cwd(), separator ?? delimiter);
     const given = configs.flatMap(({ path, values }) => {
@@ -99,14 +99,14 @@ export function readAnsibleCfg(
     flagOf(machine?.[variable] ?? configs[0]?.values.get(key));
   const noLogBy = machine?.ANSIBLE_NO_LOG === undefined ? 'ansible.cfg' : 'ANSIBLE_NO_LOG';
   return {
-    roles: pathSetting(PATHS.roles),
+    roles: pathSetting(PATH_SETTINGS.roles),
     collections: pathSetting(
       readsPluralPaths(release)
-        ? PATHS.collections
-        : { ...PATHS.collections, keys: ['collections_path'], variables: ['ANSIBLE_COLLECTIONS_PATH'] },
+        ? PATH_SETTINGS.collections
+        : { ...PATH_SETTINGS.collections, keys: ['collections_path'], variables: ['ANSIBLE_COLLECTIONS_PATH'] },
     ),
-    modules: pathSetting(PATHS.modules),
-    action: pathSetting(PATHS.action),
+    modules: pathSetting(PATH_SETTINGS.modules),
+    action: pathSetting(PATH_SETTINGS.action),
     inventory: pathSetting({ keys: ['inventory'], variables: ['ANSIBLE_INVENTORY'], shared: '' }, ','),
     scansPythonPath: flag('ANSIBLE_COLLECTIONS_SCAN_SYS_PATH', 'collections_scan_sys_path') !== false,
     injectsInvocation: flag('ANSIBLE_INJECT_INVOCATION', 'inject_invocation') === true,

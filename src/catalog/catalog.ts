@@ -10,11 +10,9 @@ import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } fro
 import type { AnsibleCore } from './ansible-core.js';
 import { CollectionSet, type CollectionPlace } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
-import type { Need } from './modules/need/judge.js';
 import { NeedReader } from './modules/need/read-need.js';
 import { NoLogReader } from './modules/no-log-options.js';
 import { DocsReader } from './modules/read-docs.js';
-import type { InferredShape } from './modules/results/inferred-shape.js';
 import { ResultReader } from './modules/results/read-result.js';
 import { scenarioAt, withScenarioPaths, type Scenario } from './molecule.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
@@ -63,15 +61,12 @@ export class Catalog {
     collectionFolders: readonly string[],
   ) {
     this.#workspace = loader.workspace;
-    this.docs = new DocsReader(loader.workspace.files, paths.docs);
-    const recorded = paths.docs.flatMap(([path, { need }]): [string, Need][] => (need ? [[path, need]] : []));
-    this.needs = new NeedReader(loader.workspace.files, this.docs, recorded);
-    const inferred = paths.docs.flatMap(([path, { result }]): [string, InferredShape][] =>
-      result ? [[path, result]] : [],
-    );
-    this.results = new ResultReader(loader.workspace.files, inferred);
-    const marked = paths.docs.map(([path, { noLog = [] }]): [string, readonly string[]] => [path, noLog]);
-    this.noLog = new NoLogReader(loader.workspace.files, marked);
+    const { files } = loader.workspace;
+    const indexed = new Map(paths.docs);
+    this.docs = new DocsReader(files, indexed);
+    this.needs = new NeedReader(files, this.docs, indexed);
+    this.results = new ResultReader(files, indexed);
+    this.noLog = new NoLogReader(files, indexed);
     this.ownCollections = collectionFolders.flatMap((folder) => this.#ownCollection(folder) ?? []);
   }
 

@@ -6,7 +6,7 @@ import type { Role } from '../content/role.js';
 import type { Workspace } from '../source/workspace.js';
 import { readYaml } from '../yaml/parse.js';
 import { asText, dig, type Value } from '../yaml/values.js';
-import type { AnsibleCfg, Environment } from './ansible-cfg.js';
+import { PATH_SETTINGS, type AnsibleCfg, type Environment } from './ansible-cfg.js';
 
 export interface Scenario {
   /** The folder that Molecule is run in: the role, collection or project under test. */
@@ -53,14 +53,9 @@ export function namesUnderTest({ name, metadata }: Role): string[] {
   return unique([name, ...(text('role_name') ? [text('role_name')] : guessed).map((short) => prefix + short)]);
 }
 
-const SETTINGS = {
-  roles: { variables: ['ANSIBLE_ROLES_PATH'], keys: ['roles_path'] },
-  collections: {
-    variables: ['ANSIBLE_COLLECTIONS_PATH', 'ANSIBLE_COLLECTIONS_PATHS'],
-    keys: ['collections_path', 'collections_paths'],
-  },
-  modules: { variables: ['ANSIBLE_LIBRARY'], keys: ['library'] },
-};
+/** Where a scenario's config sets Ansible's environment, and its `ansible.cfg`. The newer spelling comes first. */
+const ENVIRONMENT_SECTIONS = ['ansible.env', 'provisioner.env'];
+const CONFIG_SECTIONS = ['ansible.cfg.defaults', 'provisioner.config_options.defaults'];
 
 /** The project's settings with the scenario's paths before them. `machine` is undefined for an isolated scan. */
 export function withScenarioPaths(
@@ -73,29 +68,19 @@ export function withScenarioPaths(
   const { project, folder = project } = scenario;
   const configs = configsOf(workspace, scenario);
   const environment = { ...machine, PWD: project, ...variablesOf(scenario) };
-  const first = (sections: readonly string[][], keys: readonly string[]): string[] =>
+  const first = (sections: readonly string[], keys: readonly string[]): string[] =>
     configs
-      .flatMap((config) => sections.flatMap((section) => keys.map((key) => asText(dig(config, ...section, key)))))
+      .flatMap((config) =>
+        sections.flatMap((section) => keys.map((key) => asText(dig(config, ...section.split('.'), key)))),
+      )
       .filter((text) => text !== undefined)
       .slice(0, 1)
       .flatMap((text) => interpolate(text, environment).split(':'))
       .filter((path) => path !== '' && !/^~|\$/.test(path));
-  const written = ({ variables, keys }: typeof SETTINGS.roles): string[] => {
-    const ofEnvironment = first(
-      [
-        ['ansible', 'env'],
-        ['provisioner', 'env'],
-      ],
-      variables,
-    );
+  const written = ({ variables, keys }: typeof PATH_SETTINGS.roles): string[] => {
+    const ofEnvironment = first(ENVIRONMENT_SECTIONS, variables);
     // Ansible runs in the scenario's folder, but the ansible.cfg that Molecule writes lies in a temporary one.
-    const ofConfig = first(
-      [
-        ['ansible', 'cfg', 'defaults'],
-        ['provisioner', 'config_options', 'defaults'],
-      ],
-      keys,
-    );
+    const ofConfig = first(CONFIG_SECTIONS, keys);
     return (ofEnvironment.length > 0 ? ofEnvironment : ofConfig.filter(isAbsolute))
       .map((path) => resolve(folder, path))
       .filter((path) => (machine && source.boundary === undefined) || isWithin(source.boundary ?? source.home, path));
@@ -104,9 +89,9 @@ export function withScenarioPaths(
   const plugins = files.isFile(join(project, 'galaxy.yml')) ? [] : [join(project, 'plugins', 'modules')];
   return {
     ...settings,
-    roles: unique([...written(SETTINGS.roles), join(project, 'roles'), ...siblings, ...settings.roles]),
-    collections: unique([...written(SETTINGS.collections), ...settings.collections]),
-    modules: unique([join(project, 'library'), ...plugins, ...written(SETTINGS.modules), ...settings.modules]),
+    roles: unique([...written(PATH_SETTINGS.roles), join(project, 'roles'), ...siblings, ...settings.roles]),
+    collections: unique([...written(PATH_SETTINGS.collections), ...settings.collections]),
+    modules: unique([join(project, 'library'), ...plugins, ...written(PATH_SETTINGS.modules), ...settings.modules]),
   };
 }
 

@@ -1,4 +1,4 @@
-import { remember, unique } from '../base/maps.js';
+import { memoized, unique } from '../base/maps.js';
 import type { RoleEntry } from './role.js';
 import { tasksIn, type Section, type Step, type Task, type Written } from './task.js';
 
@@ -30,21 +30,19 @@ export interface TaskFile extends ContentFile {
   readonly steps: readonly Step[];
 }
 
-const TASKS = new WeakMap<Playbook | TaskFile, Task[]>();
-
-export function tasksOf(file: Playbook | TaskFile): readonly Task[] {
-  return remember(TASKS, file, () => listTasks(file));
+export function playsOf({ entries }: Playbook): Play[] {
+  return entries.filter((entry) => entry.type === 'play');
 }
 
-function listTasks(file: Playbook | TaskFile): Task[] {
-  const steps =
-    file.type === 'taskfile'
-      ? file.steps
-      : file.entries.flatMap((entry) =>
-          entry.type === 'play' ? entry.sections.flatMap((section) => section.steps) : [],
-        );
-  return unique(tasksIn(steps));
+/** The lists of steps at a file's top: its own, or those of its plays' sections. */
+export function stepListsOf(file: Playbook | TaskFile): (readonly Step[])[] {
+  if (file.type === 'taskfile') return [file.steps];
+  return playsOf(file).flatMap(({ sections }) => sections.map(({ steps }) => steps));
 }
+
+export const tasksOf = memoized((file: Playbook | TaskFile): readonly Task[] =>
+  unique(tasksIn(stepListsOf(file).flat())),
+);
 
 /** In the order of a run. */
 export function childrenOf(parent: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {

@@ -1,4 +1,4 @@
-import { remember, unique } from '../base/maps.js';
+import { memoized, unique } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { Definition } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
@@ -17,9 +17,7 @@ interface Contribution {
 }
 
 export function playbookRows(workspace: Workspace, calls: Calls, rows: ReadonlyMap<Task, TaskRow>): PlaybookRow[] {
-  const parts = new Map<Playbook | TaskFile, Contribution>();
-  const contributionOf = (file: Playbook | TaskFile): Contribution =>
-    remember(parts, file, () => contributionOfTasks(tasksOf(file), rows));
+  const contributionOf = memoized((file: Playbook | TaskFile) => contributionOfTasks(tasksOf(file), rows));
   const reach = reachOf(calls);
   return [...calls.playbooks]
     .map((playbook) => {

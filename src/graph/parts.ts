@@ -101,11 +101,9 @@ export function graphPartsOf(
     const notifies = definition.type === 'task' || definition.type === 'block' ? calls.notifies.get(definition) : [];
     for (const call of notifies ? [...outgoing, ...notifies] : outgoing)
       connect(id, call.target.id, edgeOf(call, lookup));
-    readers
-      .get(definition)
-      ?.forEach((names, reader) =>
-        connect(id, reader.id, { kind: 'variable', possible: false, variables: [...names] }),
-      );
+    // Tags may have left a reader out.
+    for (const [reader, names] of readers.get(definition) ?? [])
+      if (definitions.has(reader)) connect(id, reader.id, { kind: 'variable', possible: false, variables: [...names] });
   });
 
   // Each file and role also hangs from what holds it, whether or not that calls it.

@@ -19,11 +19,14 @@ export class ProjectGraph {
   #flow: VariableFlow | undefined;
   #graph: CallGraph | undefined;
   #sure: Set<Definition> | undefined;
+  #selectedCallers: Callers | undefined;
   #byId: Map<string, ContentItem> | undefined;
 
   constructor(
     readonly project: Project,
     readonly calls: Calls,
+    /** The calls that tags select. Variables flow by all calls, since Ansible loads roles whatever their tags. */
+    private readonly selected = calls,
   ) {}
 
   get flow(): VariableFlow {
@@ -36,10 +39,10 @@ export class ProjectGraph {
   }
 
   partsWith(readers: Readers): GraphParts {
-    return graphPartsOf(this.project, this.calls, readers);
+    return graphPartsOf(this.project, this.selected, readers);
   }
 
-  /** They need only a part of the flow, which is not worked out for them. */
+  /** Which tasks read the variables that others set. This does not work out the whole flow, which is costly. */
   readers(): Readers {
     const { loader, variables } = this.project;
     const { callers, reader } = this.#flow ?? { callers: new Callers(this.calls), reader: new UseReader(loader) };
@@ -66,9 +69,28 @@ export class ProjectGraph {
   contextsOf(id: string, most = MOST_PATHS): TaskContext[] {
     const item = this.itemOf(id);
     if (!item) throw new PlaygraphError(`${id} is the key of no task. Take one from coverage.tasks or from the graph.`);
-    return this.flow.callers
+    const isByTags = this.selected !== this.calls;
+    if (isByTags && !this.graph.hasNode(id))
+      throw new PlaygraphError(`${id} is left out by the tags. Scan without them.`);
+    const callers = isByTags ? (this.#selectedCallers ??= new Callers(this.selected)) : this.flow.callers;
+    return callers
       .pathsTo(item, MOST_PATHS)
       .slice(0, most)
       .map((callPath) => describeContext(this.project.workspace, this.flow, callPath));
   }
+}
+
+export function graphOf({
+  project,
+  calls,
+  selected,
+}: {
+  project: Project;
+  calls: Calls;
+  selected: Calls;
+}): ProjectGraph {
+  const graph = new ProjectGraph(project, calls, selected);
+  // Templates and inventories must be read while a clone or an unpacked archive is still there.
+  if (project.isTemporary) void graph.flow;
+  return graph;
 }

@@ -5,7 +5,7 @@ import { jobsOf } from '../coverage/controller/summary.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/controller/types.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
-import { columns, count, figure, plain } from './terminal.js';
+import { columns, count, figure, firstFew, plain } from './terminal.js';
 
 const VERDICTS: Readonly<Record<TemplateRow['verdict'], string>> = {
   covered: 'covered',
@@ -200,6 +200,6 @@ function notesOf(templates: readonly TemplateRow[]): string[] {
 }
 
 function namesOf(rows: readonly { readonly name: string }[]): string {
-  const names = rows.slice(0, MOST_NAMES).map(({ name }) => name);
-  return names.join(', ') + (rows.length > MOST_NAMES ? ` and ${figure(rows.length - MOST_NAMES)} more` : '');
+  const names = rows.map(({ name }) => name);
+  return firstFew(names, MOST_NAMES);
 }

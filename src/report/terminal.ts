@@ -41,6 +41,11 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
   return `${figure(amount)} ${amount === 1 ? noun : plural}`;
 }
 
+/** The first few of some names, and how many are left out. */
+export function firstFew(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${figure(names.length - most)} more` : '');
+}
+
 export function place({ file, line }: { readonly file: string; readonly line: number | null }): string {
   return plain(line === null ? file : `${file}:${line}`);
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../base/maps.js';
 import type { VariableDefinition, VariableInScope } from '../calls/flow/task-context.js';
 import type { VariablesReport } from '../calls/flow/variables-report.js';
-import { columns, count, paletteOf, place, plain, type TextOptions } from './terminal.js';
+import { columns, count, firstFew, paletteOf, place, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 3;
 const named = (definition: VariableDefinition): string =>
@@ -9,10 +9,7 @@ const named = (definition: VariableDefinition): string =>
 
 export function renderVariablesText({ name: asked, variables }: VariablesReport, options: TextOptions): string {
   const { bold, dim, yellow } = paletteOf(options);
-  const listed = (items: readonly string[]): string =>
-    options.verbose || items.length <= SHOWN
-      ? items.join(', ')
-      : `${items.slice(0, SHOWN).join(', ')} and ${items.length - SHOWN} more`;
+  const listed = (items: readonly string[]): string => firstFew(items, options.verbose ? Infinity : SHOWN);
   const lines = variables.flatMap(({ name, provided, definitions, uses }) => {
     const unset = provided ? dim('given by Ansible') : yellow('nowhere');
     if (asked === null)

@@ -2,7 +2,7 @@ import type { Severity } from '../base/diagnostics.js';
 import type { Analysis } from './define-rule.js';
 import type { Results } from './engine.js';
 import { fingerprintsOf, type Fingerprint } from './fingerprints.js';
-import type { Chosen } from './select.js';
+import { summaryOf, type Chosen } from './select.js';
 import type { CheckReport, Finding } from './types.js';
 
 /** A finding with what it takes to follow it from one run to the next. */
@@ -54,12 +54,7 @@ export function checkReport(
     },
     rules: chosen
       .filter(({ isSilent }) => !isSilent)
-      .map(({ rule, severity }) => ({
-        id: rule.id,
-        description: rule.description ?? '',
-        severity: severity ?? rule.severity ?? 'warning',
-        tags: rule.tags ?? [],
-      })),
+      .map(({ rule, severity }) => ({ ...summaryOf(rule), ...(severity && { severity }) })),
     findings: findings.map((finding) => {
       const fingerprint = fingerprintOf(finding);
       return fingerprint ? { ...finding, fingerprint } : finding;

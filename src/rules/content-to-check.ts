@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Calls } from '../calls/calls.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import { isType } from '../content/content-item.js';
-import type { Playbook, TaskFile } from '../content/playbook.js';
+import { playsOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { ProjectGraph } from '../graph/project-graph.js';
 import type { Project } from '../project/open.js';
@@ -20,7 +20,8 @@ export function analysisOf(project: Project, calls: Calls, queryFiles: readonly 
     .map(
       (task) => new TaskView(task, calls.loadsOf(task), catalog, calls.isSecret(task), noLogLookupOf(catalog, calls)),
     );
-  return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn };
+  const placeOf: Analysis['placeOf'] = ({ path, line }) => ({ file: workspace.label(path), line });
+  return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn, placeOf };
 }
 
 /** The nodes that rules look at. With `everything`, also those that only custom rules ask for. */
@@ -40,7 +41,7 @@ export function subjectsOf(
   const { playbooks, roles, taskFiles } = content.calls;
   const unit = (each: Playbook | Role | TaskFile): Subject =>
     inGraph(each.type, each.id, label(each.path), 1, each.type === 'role' ? { behind: each } : {});
-  const plays = [...playbooks].filter(isOwn).flatMap(({ entries }) => entries.filter((entry) => entry.type === 'play'));
+  const plays = [...playbooks].filter(isOwn).flatMap(playsOf);
 
   const common = [
     inGraph('project', 'project', '.', 1, { behind: project }),

@@ -1,4 +1,5 @@
 import type { Severity } from '../base/diagnostics.js';
+import type { Site } from '../calls/walk-context.js';
 import type { Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { ProjectGraph } from '../graph/project-graph.js';
@@ -16,6 +17,8 @@ export interface Analysis {
   readonly tasks: readonly TaskView[];
   /** Whether a file is the source's own, and not one of an installed role or collection. */
   isOwn(path: string): boolean;
+  /** Where to report a finding about something that is written at a site. */
+  placeOf(site: Site): { file: string; line: number };
 }
 
 /** For each type of node, what stands behind it. */

@@ -3,7 +3,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Config } from '../project/config-file.js';
 import type { BuiltinRule } from './define-rule.js';
-import type { Rule } from './types.js';
+import type { CheckReport, Rule } from './types.js';
 
 export type AnyRule = BuiltinRule | Rule;
 
@@ -25,6 +25,11 @@ export interface RuleRequest {
 
 export function isDefault(rule: AnyRule): boolean {
   return 'check' in rule || (rule.tags ?? []).some((tag) => tag === 'queries' || tag === 'correctness');
+}
+
+/** What reports say of a rule, with the defaults for what a custom one leaves out. */
+export function summaryOf({ id, description, severity, tags }: AnyRule): CheckReport['rules'][number] {
+  return { id, description: description ?? '', severity: severity ?? 'warning', tags: tags ?? [] };
 }
 
 /** The chosen rules, each after those that it needs. */

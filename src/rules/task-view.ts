@@ -1,4 +1,4 @@
-import { remember } from '../base/maps.js';
+import { memoized } from '../base/maps.js';
 import { WITHHELD } from '../base/secret-names.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -12,17 +12,13 @@ import { secretsOfTask } from '../content/task-secrets.js';
 import type { Arguments, Task } from '../content/task.js';
 import { asMapping, asText, asTexts } from '../yaml/values.js';
 
-const ALIASES = new WeakMap<Specs<OptionSpec>, Map<string, string>>();
-
 /** The option that each alias stands for. An option's own name wins, and then the first option. */
-export function aliasesOf(options: Specs<OptionSpec>): ReadonlyMap<string, string> {
-  return remember(ALIASES, options, () => {
-    const pairs = Object.entries(options).flatMap(([name, { aliases = [] }]) =>
-      aliases.map((alias) => [alias, name] as const),
-    );
-    return new Map(pairs.filter(([alias]) => !Object.hasOwn(options, alias)).reverse());
-  });
-}
+export const aliasesOf = memoized((options: Specs<OptionSpec>): ReadonlyMap<string, string> => {
+  const pairs = Object.entries(options).flatMap(([name, { aliases = [] }]) =>
+    aliases.map((alias) => [alias, name] as const),
+  );
+  return new Map(pairs.filter(([alias]) => !Object.hasOwn(options, alias)).reverse());
+});
 
 /** A task as the built-in rules need it. */
 export class TaskView {

@@ -9,7 +9,7 @@ import { Scratch } from '../../base/scratch-folders.js';
 import { templateFiguresOf } from '../../coverage/controller/template-figures.js';
 import { wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
-import { graphOf } from '../../graph/selected-graph.js';
+import { graphOf } from '../../graph/project-graph.js';
 import { openProject } from '../../project/open.js';
 import { sampleLines } from '../../report/dataset/samples.js';
 import { renderJson } from '../../report/json.js';

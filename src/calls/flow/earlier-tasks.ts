@@ -6,7 +6,7 @@ import { childrenOf, type Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import type { Block, Task } from '../../content/task.js';
 import { Sequence } from '../../yaml/values.js';
-import type { CallPath } from '../call-paths.js';
+import { playOf, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { isDynamic, isOnlyCall } from './open-roles.js';
 
@@ -101,7 +101,7 @@ export class EarlierTasks {
    * Without it, earlier plays don't count.
    */
   before(callPath: CallPath, reaches?: (earlier: Play) => boolean): EarlierTask[] {
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const top = play ? callPath.indexOf(play) : 0;
     const handler = callPath.findIndex((item) => isType(item, 'task') && this.steps.calls.handlers.has(item));
     const start = callPath[top] as ContentItem;

@@ -14,6 +14,7 @@ import { isProvided, isSetByRole } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { SetAtRun } from '../../variables/set-at-run.js';
 import { asTexts, Mapping, type Value } from '../../yaml/values.js';
+import { playOf } from '../call-paths.js';
 import type { Call, CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
 import { findRole } from '../search/roles.js';
@@ -113,7 +114,7 @@ export class KnownValues {
     if (!scoped) return undefined;
     const { callPath, scope } = scoped;
     const { definitions, settings } = this.variables;
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const { setters, withUnknownNames } = this.#atRun();
     const hasHost = reader === 'host';
     const inScope =
@@ -204,11 +205,11 @@ export class KnownValues {
     const { stack, handler } = context;
     this.#context = context;
     if (!stack?.scope) return { callPath: [], scope: [] };
-    return this.#scopedPathOf(handler ? stack : startOf(stack, stack.scope), handler !== undefined);
+    const top = handler ? stack : startOf(stack, stack.scope);
+    return remember(this.#scopedPaths, top, () => this.#scopedPathOf(top, handler !== undefined));
   }
 
   #scopedPathOf(top: CallStack, isHandler: boolean): ScopedPath | undefined {
-    if (this.#scopedPaths.has(top)) return this.#scopedPaths.get(top);
     const callPath: ContentItem[] = [];
     // The task that calls a role chooses its files, even if it has no variables of its own.
     const next = ({ item, parent }: CallStack): CallStack | undefined =>
@@ -216,12 +217,8 @@ export class KnownValues {
     for (let step: CallStack | undefined = top; step && callPath.length <= DEEPEST; step = next(step))
       callPath.push(step.item);
     callPath.reverse();
-    const scoped =
-      callPath.length > DEEPEST
-        ? undefined
-        : { callPath, scope: this.#scopes.at(callPath, [], { mayBeInside: true, isHandler }) };
-    this.#scopedPaths.set(top, scoped);
-    return scoped;
+    if (callPath.length > DEEPEST) return undefined;
+    return { callPath, scope: this.#scopes.at(callPath, [], { mayBeInside: true, isHandler }) };
   }
 
   /** The source's own tasks count from the start, and those of installed roles once the walk has come to them. */

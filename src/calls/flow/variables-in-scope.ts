@@ -1,4 +1,4 @@
-import { groupBy, remember, unique } from '../../base/maps.js';
+import { groupBy, memoized, remember, unique } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import type { Role } from '../../content/role.js';
@@ -6,7 +6,7 @@ import type { ProjectVariables } from '../../project/variables.js';
 import type { VariableOwner } from '../../variables/definitions.js';
 import type { Variable } from '../../variables/precedence.js';
 import { toJsonObject } from '../../yaml/values.js';
-import type { CallPath } from '../call-paths.js';
+import { playOf, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import type { Layer, Scope, Table } from './candidates.js';
 import { seenByOldHandler, seenByOldTask } from './old-role-chains.js';
@@ -23,7 +23,6 @@ export class Scopes {
   readonly #dependencies = new Map<Role, readonly LoadedRole[]>();
   readonly #exports = new Map<Role, readonly Layer[]>();
   readonly #defaults = new Map<Role, readonly Layer[]>();
-  readonly #ofOpen = new WeakMap<readonly LoadedRole[], Scope>();
   #depth = 0;
 
   constructor(
@@ -46,7 +45,7 @@ export class Scopes {
    * include stands for its tasks as well as for itself.
    */
   at(callPath: CallPath, late: Scope, { mayBeInside = false, isHandler = false }): Scope {
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const chain = chainOn(callPath);
     const cut = isHandler ? startOfHandlerParents(callPath, chain) : 0;
     // An outer import's variables override those of the play and of an inner import.
@@ -86,17 +85,11 @@ export class Scopes {
   }
 
   /** What public roles give to the rest of the play. */
-  ofOpen(roles: readonly LoadedRole[]): Scope {
+  readonly ofOpen = memoized((roles: readonly LoadedRole[]): Scope => {
     const hidesVars = this.#leaksEntryVars && this.sources.settings.privateRoleVars;
-    const known = this.#ofOpen.get(roles);
-    if (known) return known;
     const layers = roles.flatMap((each) => [...this.#allDefaults(each), ...(hidesVars ? [] : this.#exported(each))]);
-    this.#ofOpen.set(
-      roles,
-      filled(layers).map((layer) => ({ ...layer, isOpen: true })),
-    );
-    return this.ofOpen(roles);
-  }
+    return filled(layers).map((layer) => ({ ...layer, isOpen: true }));
+  });
 
   /** The chain holds the roles that depend on the task's role or include it, and ends in that role. */
   #ofOwnRole(chain: readonly LoadedRole[]): Layer[] {

@@ -3,13 +3,13 @@ import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
-import { isType, type ContentItem } from '../../content/content-item.js';
+import type { ContentItem } from '../../content/content-item.js';
 import type { SourceInfo } from '../../source/open.js';
 import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import { rankOf } from '../../variables/precedence.js';
 import type { VariableRead } from '../../variables/uses.js';
-import { MOST_PATHS } from '../call-paths.js';
+import { MOST_PATHS, playOf } from '../call-paths.js';
 import { describeVariable, describeWinner, type VariableDefinition, type VariableInScope } from './task-context.js';
 import type { VariableFlow } from './winning-definition.js';
 
@@ -50,7 +50,7 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
       readers
         .flatMap((reader) => flow.callers.pathsTo(reader, MOST_PATHS))
         .map((callPath) => ({
-          play: callPath.find((item) => isType(item, 'play'))?.id.slice('play:'.length) ?? null,
+          play: playOf(callPath)?.id.slice('play:'.length) ?? null,
           ...describeWinner(workspace, flow, flow.winnerAt(callPath, name)),
         })),
     );

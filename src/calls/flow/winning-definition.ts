@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { groupBy, remember, unique } from '../../base/maps.js';
+import { groupBy, memoized, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { matches } from '../../base/wildcards.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
@@ -11,7 +11,7 @@ import { isSetByRole } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { UseReader, type Uses } from '../../variables/uses.js';
 import { asTexts, Mapping } from '../../yaml/values.js';
-import { Callers, MOST_PATHS, type CallPath } from '../call-paths.js';
+import { Callers, MOST_PATHS, playOf, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
@@ -42,7 +42,6 @@ export class VariableFlow {
   /** The variables that content with `no_log` sets or loads. */
   readonly secrets = new Set<Variable>();
   readonly #scopes: Scopes;
-  readonly #scopeAt = new WeakMap<CallPath, Scope>();
   /** For each name, the tasks that set it, with what each sets. */
   readonly #setters = new Map<string, Map<Task, Variable[]>>();
   readonly #earlier = new Map<string, EarlierTasks>();
@@ -130,7 +129,7 @@ export class VariableFlow {
   }
 
   #strongestAt(callPath: CallPath, name: string): readonly Candidate[] {
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const at = (variable: Variable, isSure: boolean): Candidate => ({ variable, rank: rankOf(variable.kind), isSure });
     const ofHosts = this.sources.hosts.strongest(name, play && hostsOf(play), folderOf(callPath));
     return reachingDefinitions(
@@ -146,7 +145,7 @@ export class VariableFlow {
   /** Whether a definition that can't be listed may be stronger. */
   #mayBeOverridden(callPath: CallPath, name: string, { rank, variable }: Candidate): boolean {
     const { definitions, hosts } = this.sources;
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     if (isSetByRole(name) && callPath.some((item) => isType(item, 'role'))) return true;
     if (rank < rankOf('extra-vars') && this.sources.comesAtRun(name)) return true;
     if (rank < rankOf('play-vars') && (hosts.hasUnreadable || this.sources.isInJobInventory(name))) return true;
@@ -177,7 +176,7 @@ export class VariableFlow {
   /** The names that have a definition at the end of a call path, in order. */
   namesAt(callPath: CallPath): string[] {
     const { extra, hosts, definitions } = this.sources;
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const [pattern, folder] = [play && hostsOf(play), folderOf(callPath)];
     const ofHosts = remember(this.#hostNames, JSON.stringify([pattern, folder]), () =>
       unique(hosts.all.map(({ name }) => name)).filter(
@@ -191,14 +190,10 @@ export class VariableFlow {
     return unique([...[...extra, ...set].map(({ name }) => name), ...held, ...ofHosts]).sort(compareText);
   }
 
-  #scopeOf(callPath: CallPath): Scope {
-    const known = this.#scopeAt.get(callPath);
-    if (known) return known;
+  readonly #scopeOf = memoized((callPath: CallPath): Scope => {
     const isHandler = callPath.some((item) => isType(item, 'task') && this.calls.handlers.has(item));
-    const scope = this.#scopes.at(callPath, this.#scopes.ofOpen(this.#openedBefore(callPath)), { isHandler });
-    this.#scopeAt.set(callPath, scope);
-    return scope;
-  }
+    return this.#scopes.at(callPath, this.#scopes.ofOpen(this.#openedBefore(callPath)), { isHandler });
+  });
 
   /** An include opens its roles when it is loaded, which is before anything under it runs. */
   #openedBefore(callPath: CallPath): readonly LoadedRole[] {
@@ -215,7 +210,7 @@ export class VariableFlow {
           return isSure ? each : unsure(each);
         }),
       );
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     return unsureAgain(late, play && open.ofPlay(play));
   }
 
@@ -223,7 +218,7 @@ export class VariableFlow {
   #setBefore(callPath: CallPath, name: string): Candidate[] {
     const setters = this.#setters.get(name);
     if (!setters) return [];
-    const play = callPath.find((item) => isType(item, 'play'));
+    const play = playOf(callPath);
     const reaches = (earlier: Play): boolean =>
       play !== undefined && this.sources.hosts.isWithin(hostsOf(play), hostsOf(earlier));
     // A skipped task still registers.

@@ -27,14 +27,13 @@ let byShortName: Map<string, string[]> | undefined;
 export class NoLogReader {
   readonly #code: CodeReader;
   readonly #files = new Map<string, string[]>();
-  readonly #modules: Map<string, readonly string[]>;
+  readonly #modules = new Map<string, readonly string[]>();
 
   constructor(
     private readonly files: Files,
-    recorded: Iterable<[string, readonly string[]]> = [],
+    private readonly indexed: ReadonlyMap<string, { readonly noLog?: readonly string[] }>,
   ) {
     this.#code = new CodeReader(files, skimImports);
-    this.#modules = new Map(recorded);
   }
 
   /** What the module's code marks, and what the module of that name in the `ansible` package does. */
@@ -44,6 +43,7 @@ export class NoLogReader {
   }
 
   byCode(path: string, collections: CollectionSet): readonly string[] {
+    if (this.indexed.has(path)) return this.indexed.get(path)?.noLog ?? [];
     const inFile = (file: string): string[] =>
       remember(this.#files, file, () => markedIn(this.files.read(file).text ?? ''));
     return remember(this.#modules, path, () =>

@@ -6,7 +6,7 @@ import { callersIn } from '../../calls/flow/task-context.js';
 import { noLogLookupOf } from '../../calls/no-log-lookup.js';
 import { isType } from '../../content/content-item.js';
 import { isInstalled } from '../../content/discover.js';
-import { tasksOf, type Playbook, type TaskFile } from '../../content/playbook.js';
+import { stepListsOf, tasksOf, type Playbook, type TaskFile } from '../../content/playbook.js';
 import { actionOf, nameOf, stepsIn, type Step, type Task } from '../../content/task.js';
 import { WithheldText } from '../../content/withhold-in-text.js';
 import type { ProjectGraph } from '../../graph/project-graph.js';
@@ -91,10 +91,7 @@ function nameEnd({ data, line }: Task, written: readonly string[]): number {
 
 /** Each named task with the named tasks that directly follow it in its list. An alias stands elsewhere, and ends a run. */
 function runsIn(file: Playbook | TaskFile): Task[][] {
-  const top =
-    file.type === 'taskfile'
-      ? [file.steps]
-      : file.entries.flatMap((entry) => (entry.type === 'play' ? entry.sections.map(({ steps }) => steps) : []));
+  const top = stepListsOf(file);
   const nested = stepsIn(top.flat()).flatMap((step) =>
     step.type === 'block' ? step.sections.map(({ steps }) => steps) : [],
   );

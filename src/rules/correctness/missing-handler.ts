@@ -11,13 +11,10 @@ export default defineRule({
   severity: 'error',
   tags: ['correctness'],
   on: ['project'],
-  inspect(context, { workspace }, { content }) {
-    for (const { path, line, name, message, unless } of content.calls.missingHandlers)
-      context.report(message + (unless ? BECAUSE[unless] : ''), {
-        file: workspace.label(path),
-        line,
-        about: [name],
-        severity: unless && 'warning',
-      });
+  inspect(context, _, analysis) {
+    for (const { name, message, unless, ...site } of analysis.content.calls.missingHandlers) {
+      const options = { ...analysis.placeOf(site), about: [name], severity: unless && ('warning' as const) };
+      context.report(message + (unless ? BECAUSE[unless] : ''), options);
+    }
   },
 });

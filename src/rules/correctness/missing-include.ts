@@ -20,8 +20,7 @@ export default defineRule({
       let unless = content.maySkip(site) ? IF_REACHED : '';
       if (isOfMachine) unless = ' It must be on the machine that runs the job.';
       context.report(unfollowed(wanted, name, located, line).message + unless, {
-        file: workspace.label(path),
-        line,
+        ...analysis.placeOf(site),
         about: [name],
         severity: unless ? 'warning' : undefined,
       });

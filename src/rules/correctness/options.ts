@@ -1,4 +1,4 @@
-import { remember } from '../../base/maps.js';
+import { memoized } from '../../base/maps.js';
 import { DeclaredOptionsReader, type DeclaredOptions } from '../../catalog/modules/declared-options.js';
 import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import { isFreeForm } from '../../content/module-args.js';
@@ -17,7 +17,7 @@ interface Level {
 /** Their docs do not list what they take: any name, or the options of the module that they hand over to. */
 const TAKES_MORE = /^(set_fact|add_host|package|service|gather_facts|meta|import_playbook)$/;
 
-const READERS = new WeakMap<Analysis, DeclaredOptionsReader>();
+const readerOf = memoized(({ project }: Analysis) => new DeclaredOptionsReader(project.workspace.files));
 
 export function levelsOf(view: TaskView): Level[] {
   const { options } = view;
@@ -59,9 +59,7 @@ export function declaredBy(
   { resolution: { path }, loads: [load] }: TaskView,
   analysis: Analysis,
 ): DeclaredOptions | undefined {
-  if (path === null || !load) return undefined;
-  const reader = remember(READERS, analysis, () => new DeclaredOptionsReader(analysis.project.workspace.files));
-  return reader.of(path, load.collections);
+  return path === null || !load ? undefined : readerOf(analysis).of(path, load.collections);
 }
 
 /** Whether the code takes an option's value as it comes, though the docs list its keys. */

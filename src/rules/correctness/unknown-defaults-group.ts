@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
+import { playsOf, stepListsOf } from '../../content/playbook.js';
 import { stepsIn } from '../../content/task.js';
 import { asList, asMapping, dig } from '../../yaml/values.js';
 import { defineRule } from '../define-rule.js';
@@ -11,15 +12,10 @@ export default defineRule({
   tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace, loader, catalog, discovered }, analysis) {
-    const plays = [...analysis.content.calls.playbooks].flatMap(({ entries }) =>
-      entries.filter((entry) => entry.type === 'play'),
-    );
+    const playbooks = [...analysis.content.calls.playbooks];
     const files = discovered.taskFiles.map((path) => loader.taskFile(path));
-    const steps = stepsIn([
-      ...plays.flatMap(({ sections }) => sections.flatMap((each) => each.steps)),
-      ...files.flatMap((each) => each.steps),
-    ]);
-    for (const { path, data } of [...plays, ...steps]) {
+    const steps = stepsIn([...playbooks, ...files].flatMap(stepListsOf).flat());
+    for (const { path, data } of [...playbooks.flatMap(playsOf), ...steps]) {
       if (!data.has('module_defaults') || !analysis.isOwn(path)) continue;
       for (const [key, , line] of asList(data.get('module_defaults')).flatMap((each) => [
         ...(asMapping(each)?.located() ?? []),

@@ -28,8 +28,7 @@ export default defineRule({
       const maySkip = analysis.content.maySkip(site);
       const { message } = unfollowed(wanted, name, located, line);
       context.report(message + (hint || providedHint('roles')) + (maySkip ? IF_REACHED : ''), {
-        file: workspace.label(path),
-        line,
+        ...analysis.placeOf(site),
         about: [name],
         severity: maySkip ? 'warning' : undefined,
       });

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { cachedFor, groupBy, remember, unique } from '../../base/maps.js';
+import { cachedFor, groupBy, memoized, unique } from '../../base/maps.js';
 import { asList, asText } from '../../yaml/values.js';
 import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
@@ -29,21 +29,13 @@ const readScript = cachedFor((analysis: Analysis, view: TaskView): ScriptStep[] 
   );
 });
 
-const RUNNERS = new WeakMap<Analysis, Map<string, { view: TaskView }[]>>();
-
 /** For each program, the tasks that run it. */
-function runnersOf(analysis: Analysis): Map<string, { view: TaskView }[]> {
-  const runners =
-    RUNNERS.get(analysis) ??
-    groupBy(
-      analysis.tasks.flatMap((view) =>
-        scriptOf(analysis, view).flatMap((step) => (step.does === 'run' ? { path: step.path, view } : [])),
-      ),
-      ({ path }) => path,
-    );
-  RUNNERS.set(analysis, runners);
-  return runners;
-}
+const runnersOf = memoized((analysis: Analysis): Map<string, { view: TaskView }[]> => {
+  const runs = analysis.tasks.flatMap((view) =>
+    scriptOf(analysis, view).flatMap((step) => (step.does === 'run' ? { path: step.path, view } : [])),
+  );
+  return groupBy(runs, ({ path }) => path);
+});
 
 function savedByModule(view: TaskView, analysis: Analysis): Saved[] {
   const download = view.command === undefined ? downloadOf(view) : undefined;
@@ -76,7 +68,7 @@ function matcherOf({ paths }: Saved): (program: string) => boolean {
     folders.some((path) => program.startsWith(path) && !MADE_LATER.test(program.slice(path.length)));
 }
 
-const TASKS_BY_FILE = new WeakMap<Analysis, Map<string, TaskView[]>>();
+const tasksByPath = memoized(({ tasks }: Analysis) => groupBy(tasks, ({ task }) => task.path));
 
 export default defineRule({
   id: 'download-and-run',
@@ -98,7 +90,7 @@ export default defineRule({
     const startsOf = ({ task }: TaskView): unknown[] =>
       analysis.content.flow.callers.pathsTo(task, 4).map((callPath) => callPath[0]);
     let starts: unknown[] | undefined;
-    const beside = remember(TASKS_BY_FILE, analysis, () => groupBy(analysis.tasks, ({ task }) => task.path)).get(path);
+    const beside = tasksByPath(analysis).get(path);
     const verifier = beside?.find((each) => each.task.line > line && verifies(each));
     for (const saved of downloads) {
       const later = steps.slice(steps.indexOf(saved));
@@ -112,7 +104,7 @@ export default defineRule({
         if (!startsOf(other).some((start) => (starts ??= startsOf(view)).includes(start))) continue;
         context.report(
           `This runs what ${workspace.label(path)}:${line} downloads from ${view.quoted(saved.url)} without a checksum.`,
-          { file: workspace.label(other.task.path), line: other.task.line, about: [view.quoted(saved.url)] },
+          { ...analysis.placeOf(other.task), about: [view.quoted(saved.url)] },
         );
       }
     }

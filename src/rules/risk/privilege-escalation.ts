@@ -8,21 +8,18 @@ export default defineRule({
   severity: 'info',
   tags: ['risk'],
   on: ['project'],
-  inspect(context, { workspace }, analysis) {
+  inspect(context, _, analysis) {
     for (const { data, path } of analysis.content.flow.callers.written) {
       if (!flagOf(data.get('become')) || !analysis.isOwn(path)) continue;
-      context.report(`This runs as ${asText(data.get('become_user')) ?? 'root'}.`, {
-        file: workspace.label(path),
-        line: data.lineOf('become'),
-        about: [asText(data.get('become_user')) ?? 'root'],
+      const user = asText(data.get('become_user')) ?? 'root';
+      context.report(`This runs as ${user}.`, {
+        ...analysis.placeOf({ path, line: data.lineOf('become') }),
+        about: [user],
       });
     }
     for (const { command, task } of analysis.tasks) {
       if (/(^|[;&|]\s*)(sudo|su|doas)\s/.test(command ?? ''))
-        context.report('This command raises its own privileges. Use become.', {
-          file: workspace.label(task.path),
-          line: task.line,
-        });
+        context.report('This command raises its own privileges. Use become.', analysis.placeOf(task));
     }
   },
 });

@@ -6,6 +6,8 @@ import { asText } from '../../yaml/values.js';
 import type { Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 
+export const PACKAGE_MODULES = /^(package|apt|yum|dnf5?|pip|gem|npm|zypper|apk|pacman|win_package|win_chocolatey)$/;
+
 interface Download {
   readonly url: string;
   /** Where it is stored. Empty when that is not told. */
@@ -53,11 +55,4 @@ export function expanded(text: string, view: TaskView, analysis: Analysis, depth
       ? expanded(only.value, view, analysis, depth + 1)
       : `{{${name.replace(/\s/g, '')}}}`;
   });
-}
-
-/** The variables that an argument is made of. */
-export function variablesIn(text: string, { content }: Analysis): string[] {
-  return isTemplate(text)
-    ? [...new Set(content.flow.reader.references(text, false).variables.map(({ name }) => name))]
-    : [];
 }

@@ -1,4 +1,5 @@
 import { defineRule } from '../define-rule.js';
+import { PACKAGE_MODULES } from './transfers.js';
 
 export default defineRule({
   id: 'unverified-package',
@@ -7,11 +8,7 @@ export default defineRule({
   tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
-    if (
-      !view.is(/^(package|apt|yum|dnf5?|pip|gem|npm|zypper|apk|pacman|win_package|win_chocolatey)$/) &&
-      !view.is(/^(yum|apt|zypper)_repository$/)
-    )
-      return;
+    if (!view.is(PACKAGE_MODULES) && !view.is(/^(yum|apt|zypper)_repository$/)) return;
     const on = [
       'disable_gpg_check',
       'allow_unauthenticated',

@@ -12,8 +12,7 @@ export default defineRule({
         if (target.type !== 'role' || !('line' in site) || !analysis.isOwn(site.path) || analysis.isOwn(target.path))
           continue;
         context.report(`The role ${target.name} comes from ${workspace.label(target.path)}.`, {
-          file: workspace.label(site.path),
-          line: site.line,
+          ...analysis.placeOf(site),
           about: [target.name],
         });
       }

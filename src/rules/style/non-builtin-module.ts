@@ -7,15 +7,12 @@ export default defineRule({
   severity: 'info',
   tags: ['style'],
   on: ['project'],
-  inspect(context, { workspace }, { tasks }) {
-    for (const [module, views] of groupBy(tasks, ({ resolution }) => resolution.module)) {
+  inspect(context, _, analysis) {
+    for (const [module, views] of groupBy(analysis.tasks, ({ resolution }) => resolution.module)) {
       const task = views[0]?.task;
       if (!task || module === null || module.startsWith('ansible.builtin.')) continue;
-      context.report(`${module} is used in ${views.length === 1 ? 'one task' : `${views.length} tasks`}.`, {
-        file: workspace.label(task.path),
-        line: task.line,
-        about: [module],
-      });
+      const tasks = views.length === 1 ? 'one task' : `${views.length} tasks`;
+      context.report(`${module} is used in ${tasks}.`, { ...analysis.placeOf(task), about: [module] });
     }
   },
 });

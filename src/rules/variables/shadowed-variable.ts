@@ -1,7 +1,7 @@
 import { MOST_PATHS } from '../../calls/call-paths.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import { defineRule } from '../define-rule.js';
-import { described, placeOf } from './describe.js';
+import { described } from './describe.js';
 
 export default defineRule({
   id: 'shadowed-variable',
@@ -26,7 +26,7 @@ export default defineRule({
             : [definitions.named(owner, name).find(isStronger)];
         if (winners[0] && winners.every(isStronger))
           context.report(`This ${name} never wins: ${described(analysis, winners[0])} is stronger. Remove one.`, {
-            ...placeOf(analysis, variable),
+            ...analysis.placeOf(variable),
             about: [name],
           });
       }

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { isProvided } from '../../variables/magic-variables.js';
 import { defineRule } from '../define-rule.js';
-import { placeOf } from './describe.js';
 
 export default defineRule({
   id: 'unused-variable',
@@ -35,7 +34,7 @@ export default defineRule({
           context.skip('content that could not be followed may read the variable');
         else
           context.report(`${name} is never read. Remove it.`, {
-            ...placeOf(analysis, variable),
+            ...analysis.placeOf(variable),
             about: [name],
             details: { name },
           });

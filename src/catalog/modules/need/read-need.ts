@@ -19,16 +19,15 @@ const NOT_AT_HAND: Need = { kind: 'unsure', because: 'Its code is not at hand.' 
 export class NeedReader {
   readonly #code: CodeReader;
   readonly #skimmed: CodeReader;
-  readonly #needs: Map<string, Need>;
+  readonly #needs = new Map<string, Need>();
 
   constructor(
     private readonly files: Files,
     private readonly docs: DocsReader,
-    recorded: Iterable<[string, Need]> = [],
+    private readonly indexed: ReadonlyMap<string, { readonly need?: Need }>,
   ) {
     this.#code = new CodeReader(files, readPython);
     this.#skimmed = new CodeReader(files, skimPython);
-    this.#needs = new Map(recorded);
   }
 
   of(fqcn: string, path: string | null, collections: CollectionSet): Need {
@@ -41,7 +40,8 @@ export class NeedReader {
    */
   judged(fqcn: string, path: string | null, collections: CollectionSet): Need | undefined {
     if (path === null) return undefined;
-    if (this.#needs.has(path)) return this.#needs.get(path);
+    const known = this.indexed.get(path)?.need ?? this.#needs.get(path);
+    if (known) return known;
     const home = collections.get(splitFqcn(fqcn)[0]);
     const shipped = home && shippedNeed(fqcn);
     if (shipped && (shipped.kind === 'resource' || home.isPublished)) return undefined;

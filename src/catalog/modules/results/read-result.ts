@@ -14,19 +14,20 @@ const OWN_EXIT = /\.exit_json\((?!\*args)/;
 
 /** Infers what modules return from their code and tests, or takes what an index recorded. */
 export class ResultReader {
-  readonly #results: Map<string, InferredShape | undefined>;
+  readonly #results = new Map<string, InferredShape | undefined>();
   readonly #code: CodeReader;
 
   constructor(
     private readonly files: Files,
-    recorded: Iterable<[string, InferredShape]> = [],
+    private readonly indexed: ReadonlyMap<string, { readonly result?: InferredShape }>,
   ) {
-    this.#results = new Map(recorded);
     this.#code = new CodeReader(files, skimPython);
   }
 
   of(path: string, collections: CollectionSet): InferredShape | undefined {
     return remember(this.#results, path, () => {
+      const recorded = this.indexed.get(path)?.result;
+      if (recorded) return recorded;
       const tested = resultOfTests(this.files, join(path, '..', '..', '..'), basename(path).replace(/\.\w+$/, ''));
       const coded = this.#ofCode(path, collections);
       return coded && tested ? joined(coded, tested) : (coded ?? tested);

@@ -18,7 +18,7 @@ function chosen(pages: number): { shown: Set<Unit>; lit: Set<Unit>; left: number
   };
   const starts = lit.size > 0 ? [...lit] : [...units.values()].filter(isStart);
   const rank = ({ type, status }: Unit): number =>
-    (type === 'playbook' ? 0 : type === 'role' ? 10 : 20) + WORST_FIRST.indexOf(status);
+    (({ playbook: 0, role: 10 })[type] ?? 20) + WORST_FIRST.indexOf(status);
   if (lit.size === 0) starts.sort((a, b) => rank(a) - rank(b));
   const shown = new Set(starts.slice(0, pages * (lit.size > 0 ? STEP.lit : STEP.starts)));
   const left = starts.length - shown.size;
@@ -87,6 +87,7 @@ export function explorer(): HTMLElement[] {
     });
     const nodes = [...shown].map((unit): [Unit, HTMLElement] => {
       const isOpen = callsOf(unit).length === 0 ? undefined : open.includes(unit.key);
+      const sign = isOpen ? '−' : '+';
       const node: HTMLElement = h(
         'g',
         {
@@ -106,7 +107,7 @@ export function explorer(): HTMLElement[] {
           'text',
           { x: 8, y: 19 },
           h('tspan', { class: 'mark' }, SIGNS[unit.status]),
-          ` ${labelOf(unit)} ${isOpen === undefined ? '' : isOpen ? '−' : '+'}`,
+          ` ${labelOf(unit)} ${isOpen === undefined ? '' : sign}`,
         ),
       );
       return [unit, node];

@@ -9,6 +9,7 @@ interface Column<Row> {
 }
 
 const PAGE = 100;
+const ARROWS = { none: ' ↕', ascending: ' ↑', descending: ' ↓' };
 
 /** A table that can be searched, filtered and sorted. Only the first rows are drawn, so it stays quick. */
 export function table<Row>(
@@ -51,15 +52,18 @@ export function table<Row>(
     const found = rows.filter(
       (row, index) => words.every((word) => texts[index]?.includes(word)) && (!status || !has || has(row, status)),
     );
-    const [column, sign] = [
-      columns.find(({ title }) => title === sort.replace(/^-/, '')),
-      sort.startsWith('-') ? -1 : 1,
-    ];
-    if (column)
-      found.sort((a, b) => (column.value(a) < column.value(b) ? -sign : column.value(a) > column.value(b) ? sign : 0));
+    const column = columns.find(({ title }) => title === sort.replace(/^-/, ''));
+    const order = sort.startsWith('-') ? 'descending' : 'ascending';
+    if (column) {
+      const sign = order === 'ascending' ? 1 : -1;
+      found.sort(
+        (a, b) => sign * (Number(column.value(a) > column.value(b)) - Number(column.value(a) < column.value(b))),
+      );
+    }
     heads.forEach((head, index) => {
-      head.setAttribute('aria-sort', columns[index] !== column ? 'none' : sign > 0 ? 'ascending' : 'descending');
-      head.querySelector('span')?.replaceChildren(columns[index] !== column ? ' ↕' : sign > 0 ? ' ↑' : ' ↓');
+      const own = columns[index] === column ? order : 'none';
+      head.setAttribute('aria-sort', own);
+      head.querySelector('span')?.replaceChildren(ARROWS[own]);
     });
     body.replaceChildren(
       ...found
