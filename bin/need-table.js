@@ -1,7 +1,7 @@
 // Writes the table of what the modules of the `ansible` package need: node bin/need-table.js FOLDER... > table.json
 // Each folder holds `ansible_collections`. A later one only adds the modules that the earlier ones lack.
 import { settingsOf } from '../dist/api/options.js';
-import { HAS_OWN_QUERY } from '../dist/coverage/need.js';
+import { HAS_OWN_QUERY } from '../dist/queries/need.js';
 import { withProject } from '../dist/project/open.js';
 import { installedQueries } from '../dist/queries/installed-queries.js';
 import { dig } from '../dist/yaml/values.js';

@@ -3,39 +3,46 @@ import { Jq } from '../awx/jq/run.js';
 import { planCover, type Assessment, type PlanRequest } from '../coverage/cover/plan.js';
 import { predictCover } from '../coverage/cover/predict.js';
 import { coverageOf } from '../coverage/coverage.js';
+import { draftableModules } from '../coverage/draftable.js';
 import { judgeCalls, usesOf } from '../coverage/judge-calls.js';
-import { Expectations } from '../coverage/need.js';
 import type { Coverage } from '../coverage/types.js';
-import { Prober } from '../queries/probe/prober.js';
+import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { Followed } from './follow.js';
 
 /** What `cover` is given beside the options of a scan. */
-export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'place'>> & { readonly into?: string };
+export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'place'>> &
+  Pick<JudgeSettings, 'events'> & {
+    readonly into?: string;
+    /** Whether a report will advise `generate`, and so has to know what that would draft. */
+    readonly advises?: boolean;
+  };
 
 /** Gives each task its status. The result has no `afterCover`, so it is for outputs that do not show the plan. */
-export async function assess({ project, selected, selection }: Followed): Promise<Coverage> {
+export async function assess(
+  { project, selected, selection }: Followed,
+  events?: JudgeSettings['events'],
+): Promise<Coverage> {
   await using jq = new Jq();
-  const tools = { project, jq, prober: new Prober(project, jq) };
-  const judged = await judgeCalls(tools, new Expectations(project), selected, selection);
+  const judged = await judgeCalls(new Judge(project, jq, { events }), selected, selection);
   return coverageOf(project, judged, selection);
 }
 
 /** Gives each task its status, plans the missing queries, and predicts the statuses that they would give. */
 export async function assessAndPlan(
   { project, calls, selected, selection }: Followed,
-  { into, results = new Map(), ...request }: CoverRequest = {},
-): Promise<Assessment> {
+  { into, events, advises, ...request }: CoverRequest = {},
+): Promise<Assessment & { readonly draftable: readonly string[] }> {
   await using jq = new Jq();
-  const tools = { project, jq, prober: new Prober(project, jq) };
-  const expectations = new Expectations(project);
+  const judge = new Judge(project, jq, { events });
   const place = await writtenPlace(project.loader, into);
   // Neither step rests on the other, so one goes on while jq works for the other.
   const [judged, plan] = await Promise.all([
-    judgeCalls(tools, expectations, selected, selection),
+    judgeCalls(judge, selected, selection),
     // `cover` knows no tags, so its plan is for every task.
-    planCover(tools, expectations, { ...request, uses: usesOf(calls), place, results }),
+    planCover(judge, { ...request, uses: usesOf(calls), place }),
   ]);
-  const afterCover = predictCover(tools, selected, plan, judged.rows, judged.verdictOf);
-  return { coverage: coverageOf(project, judged, selection, afterCover), plan, place };
+  const afterCover = predictCover(judge, selected, plan, judged.rows, judged.verdictOf);
+  const coverage = coverageOf(project, judged, selection, afterCover);
+  return { coverage, plan, place, draftable: advises ? await draftableModules(judge, coverage) : [] };
 }

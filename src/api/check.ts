@@ -7,7 +7,8 @@ import { followCalls } from '../calls/follow.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import { openProject, type Project } from '../project/open.js';
-import { Prober } from '../queries/probe/prober.js';
+import { Judge } from '../queries/judge/judge.js';
+import type { RealResults } from '../queries/real-results.js';
 import { compareFindings, judgedFindingsOf } from '../rules/baseline.js';
 import { checkReport, type CheckResult } from '../rules/check-report.js';
 import { analysisOf } from '../rules/content-to-check.js';
@@ -21,6 +22,7 @@ import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js'
 import type { Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
 import { readFilesOf, requireSameSource } from './baseline-scope.js';
+import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface Selection {
@@ -54,7 +56,8 @@ export async function checkAndRenew(
   const baseline = path === undefined ? undefined : readFindings(path);
   using project = await openProject(source, settings, 'content');
   const calls = followCalls(project);
-  const { report, analysis } = await checkProject(project, calls, requestOf(options, false));
+  const events = await readGivenEvents(options.events ?? [], settings);
+  const { report, analysis } = await checkProject(project, calls, requestOf(options, false), events);
   if (!baseline || path === undefined) return { report };
   if (renews)
     requireSameSource(
@@ -122,13 +125,13 @@ async function checkProject(
   project: Project,
   calls: Calls,
   request: RuleRequest,
+  events?: RealResults,
 ): Promise<{ report: CheckResult; analysis: Analysis }> {
   const { workspace, config } = project;
   const chosen = selectRules(await loadRules(request.custom, config), request, config, workspace.diagnostics);
   const seesQueries = chosen.some(({ rule }) => 'check' in rule || rule.tags?.includes('queries'));
   await using jq = new Jq();
-  const prober = new Prober(project, jq, { isThorough: true });
-  const queryFiles = seesQueries ? await querySubjects(project, calls, prober) : [];
+  const queryFiles = seesQueries ? await querySubjects(new Judge(project, jq, { events, findsAll: true }), calls) : [];
   // A query file is enough to check, so content is required here and not before the calls are followed.
   if (queryFiles.length === 0) requireContent(project);
   const analysis = analysisOf(project, calls, queryFiles);

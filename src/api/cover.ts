@@ -11,7 +11,7 @@ import { whyTasksMayBeUnseen } from '../coverage/cover/unseen-tasks.js';
 import type { Summary } from '../coverage/types.js';
 import { openProject } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
-import { readRealResults } from '../queries/real-results.js';
+import { readRealResults, type RealResults } from '../queries/real-results.js';
 import { isUnchanged, type WrittenPlace } from '../queries/written/place.js';
 import type { CoverResult } from '../report/cover-text.js';
 import { repositoryOf } from '../source/git-plumbing.js';
@@ -58,7 +58,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       "--prune is refused with --into, since other projects' tasks may use those queries. Leave it out.",
     );
   const diagnostics: Diagnostic[] = [];
-  const results = await withControllerJobs(options, settings, diagnostics, (jobs) =>
+  const events = await withControllerJobs(options, settings, diagnostics, (jobs) =>
     readRealResults(
       [...(options.events ?? []), ...jobs.map((job) => job.events())],
       settings.limits.depth,
@@ -68,7 +68,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   const attempt = async (): Promise<CoverResult | undefined> => {
     using project = await openProject(source, settings, 'content');
     const followed = await follow(project, settings);
-    const assessment = await assessAndPlan(followed, { into, results, prune, rename, listsNames: true });
+    const assessment = await assessAndPlan(followed, { into, events, prune, rename, listsNames: true });
     const { coverage, place } = assessment;
     const opened = project.workspace.source;
     if (opened.boundary !== undefined && place.isInProject && !isDryRun)
@@ -94,7 +94,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
     const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
     const after = isSettled
       ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
-      : await summaryOf(opened.boundary === undefined ? source : opened, again);
+      : await summaryOf(opened.boundary === undefined ? source : opened, again, events);
     // An error in a file that is written again, such as a merge conflict, is gone.
     const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
     const errors = coverage.diagnostics.filter(
@@ -118,9 +118,9 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   );
 }
 
-async function summaryOf(source: string | Source, settings: ProjectSettings): Promise<Summary> {
+async function summaryOf(source: string | Source, settings: ProjectSettings, events: RealResults): Promise<Summary> {
   using project = await openProject(source, settings, 'content');
-  return (await assess(await follow(project, settings))).summary;
+  return (await assess(await follow(project, settings), events)).summary;
 }
 
 /** False, with nothing written, if the files are no longer those that the plan was made for. */

@@ -1,10 +1,12 @@
+import { Jq } from '../awx/jq/run.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
-import { JobQueries } from '../coverage/job-queries.js';
+import { judgeModules, type Judgement } from '../coverage/module-status.js';
 import type { ModuleRow } from '../coverage/types.js';
 import { openProject } from '../project/open.js';
+import { Judge } from '../queries/judge/judge.js';
 import type { TextSource } from '../source/open.js';
 import { assess } from './assess.js';
 import { follow } from './follow.js';
@@ -27,10 +29,13 @@ export async function explainNeed(
   const { modules, tasks } = await assess(await follow(project, settings));
   const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
   const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));
-  if (rows.length > 0) return rows as Explanation[];
+  if (rows.length > 0) return rows;
 
   const resolution = project.catalog.rootScope.resolve(name);
-  const { need, ...verdict } = new JobQueries(project).judge(resolution);
+  await using jq = new Jq();
+  const use = { resolution, collections: project.catalog.rootScope.collections };
+  const judgements = await judgeModules(new Judge(project, jq), [use]);
+  const { need, verdict } = judgements.get(resolution) as Judgement;
   if (!need || resolution.module === null) {
     const guess = didYouMean(
       name,

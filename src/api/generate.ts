@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
-import { withJq } from '../awx/jq/run.js';
-import { QuerySet } from '../awx/match-query.js';
-import type { Diagnostic } from '../base/diagnostics.js';
+import { Jq } from '../awx/jq/run.js';
+import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
+import { compareText } from '../base/order.js';
 import type { Collection } from '../catalog/collection.js';
-import { Expectations, needsNone } from '../coverage/need.js';
-import { withProject, type Project } from '../project/open.js';
-import { draftCollection } from '../queries/draft/draft-collection.js';
+import type { Resolution } from '../catalog/resolve-module.js';
+import { openProject, type Project } from '../project/open.js';
+import { chooseAll } from '../queries/choose/choose-all.js';
+import { collectionFileContext, needOf, type ModuleChoice } from '../queries/choose/context.js';
 import { queryFileText } from '../queries/draft/query-file-text.js';
 import { openTarget, writeTarget } from '../queries/draft/target-file.js';
-import { Prober } from '../queries/probe/prober.js';
-import { readRealResults, type RealResults } from '../queries/real-results.js';
+import { Judge } from '../queries/judge/judge.js';
+import { realFaultInWords, skipInWords } from '../report/sentences/choices.js';
+import { noteInWords } from '../report/sentences/drafts.js';
 import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
+import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface GenerateOptions extends Omit<SourceOptions, 'from' | 'extraVars' | 'inventories' | 'rolesPaths'> {
@@ -51,47 +54,65 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   if (write && (external || output !== undefined))
     throw new PlaygraphError('--write names its own file. Leave out -o and --external.');
   const isName = /^\w+\.\w+$/.test(source) && !existsSync(source) && !ARCHIVE_EXTENSION.test(source);
-  return withProject(isName ? '.' : source, settings, 'collections', async (project) => {
-    const collection = collectionOf(project, isName ? source : undefined);
-    const target = openTarget(project, collection, { write, external, output });
-    const missing = (options.missing ?? false) || (target?.isReadByAwx ?? false);
-    const { rootScope: scope } = project.catalog;
-    const [expectations, none] = [new Expectations(project), new QuerySet([], new Map())];
-    const whyNeedless = (fqcn: string): string | undefined => {
-      const { need } = expectations.of(scope.resolve(fqcn), scope.collections, none);
-      return need && needsNone(need) ? `it needs none (${need.kind})` : undefined;
-    };
-    const results = await resultsOf(options.events ?? [], collection, settings);
-    const isVouchedFor = (fqcn: string): boolean => expectations.isRuled(scope.resolve(fqcn));
-    const request = { missing, modules, infraType, present: target?.queries, whyNeedless, isVouchedFor, results };
-    const { drafts, skipped } = await withJq((jq) =>
-      draftCollection({ project, jq, prober: new Prober(project, jq, { isThorough: true }) }, collection, request),
-    );
-    // A file with no query of its own would only hide others.
-    const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);
-    if (isWritten) await writeTarget(target, drafts, skipped, settings.warn);
-    return {
-      collection: collection.name,
-      drafts,
-      skipped,
-      text: queryFileText(drafts, skipped),
-      file: isWritten ? target.path : null,
-    };
-  });
+  using project = await openProject(isName ? '.' : source, settings, 'collections');
+  const collection = collectionOf(project, isName ? source : undefined);
+  const target = openTarget(project, collection, { write, external, output });
+  const events = await readGivenEvents(options.events ?? [], settings);
+  if (options.events?.length && ![...events.keys()].some((action) => action.startsWith(`${collection.name}.`)))
+    settings.warn(`The events hold no result of a module of ${collection.name}.`);
+
+  await using jq = new Jq();
+  const judge = new Judge(project, jq, { events });
+  const { rootScope } = project.catalog;
+  const seesInstalled = options.missing || target?.isReadByAwx;
+  const files = [
+    ...(seesInstalled ? judge.queriesOf(rootScope.collections).files.values() : []),
+    ...(target ? [target.file] : []),
+  ];
+  const context = collectionFileContext(judge, files, modules !== undefined);
+  const { queries: present } = context.existing;
+  const lacking = askedFor(rootScope.modulesOf(collection), modules, collection).filter(
+    ({ module, reportedAs }) => !present.has(module ?? '') && !present.find(reportedAs),
+  );
+  const { choices, queries, remaining } = await chooseAll(lacking.map((resolution) => ({ context, resolution })));
+  for (const each of remaining) settings.warn(realFaultInWords(each));
+
+  const drafts = [...queries]
+    .filter(([, { program }]) => program)
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([fqcn, { program }]) => ({
+      fqcn,
+      query: infraType ? `${program}\n| .facts.infra_type = ${JSON.stringify(infraType)}` : program,
+      note: choices.get(fqcn)?.notes?.map(noteInWords).join(' ') || undefined,
+    }));
+  const skipped = [...choices].flatMap(([fqcn, choice]) =>
+    choice.query?.program ? [] : { fqcn, reason: whySkipped(choice) },
+  );
+  // A file with no query of its own would only hide others.
+  const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);
+  if (isWritten) await writeTarget(target, drafts, skipped, settings.warn);
+  const text = queryFileText(drafts, skipped);
+  return { collection: collection.name, drafts, skipped, text, file: isWritten ? target.path : null };
 }
 
-/** Events were given as evidence, so the user hears of any that could not serve as such. */
-async function resultsOf(
-  inputs: readonly string[],
-  { name }: Collection,
-  { limits, warn }: ReturnType<typeof settingsOf>,
-): Promise<RealResults> {
-  const diagnostics: Diagnostic[] = [];
-  const results = await readRealResults(inputs, limits.depth, diagnostics);
-  for (const { file, line, message } of diagnostics) warn(`${file}${line === null ? '' : `:${line}`}: ${message}`);
-  if (inputs.length > 0 && ![...results.keys()].some((action) => action.startsWith(`${name}.`)))
-    warn(`The events hold no result of a module of ${name}.`);
-  return results;
+function whySkipped({ left, context, resolution }: ModuleChoice): string {
+  return left ? skipInWords(left) : `it needs none (${needOf(context, resolution).need?.kind})`;
+}
+
+function askedFor(
+  all: readonly Resolution[],
+  modules: readonly string[] | undefined,
+  collection: Collection,
+): Resolution[] {
+  const short = (name: string | null): string => (name ?? '').replace(`${collection.name}.`, '');
+  const names = all.map(({ module }) => short(module));
+  const asked = modules?.flatMap((each) => each.split(',')).map(short) ?? names;
+  for (const name of asked)
+    if (!names.includes(name))
+      throw new PlaygraphError(`${collection.name} has no module ${name}.${didYouMean(name, names)}`);
+  return all
+    .filter(({ module }) => asked.includes(short(module)))
+    .sort((a, b) => compareText(a.module ?? '', b.module ?? ''));
 }
 
 function collectionOf({ workspace, catalog }: Project, name: string | undefined): Collection {

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { ControllerJob } from '../awx/controller/read-job.js';
-import { noEvents, readEvents } from '../awx/events/read.js';
-import { withJq } from '../awx/jq/run.js';
+import { Jq } from '../awx/jq/run.js';
 import { problem, type Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { remember } from '../base/maps.js';
@@ -12,8 +11,10 @@ import type { PluginScope } from '../catalog/plugin-scope.js';
 import { JobQueries } from '../coverage/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
-import { withProject, type Project } from '../project/open.js';
+import { openProject, type Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
+import { Judge } from '../queries/judge/judge.js';
+import { readSomeEvents } from '../queries/real-results.js';
 import { withControllerJobs } from './controller/with-jobs.js';
 import { settingsOf, type ControllerJobOptions, type JobOptions } from './options.js';
 
@@ -28,41 +29,28 @@ export interface ReplayOptions extends JobOptions, ControllerJobOptions {}
 export async function replay(events: string | readonly string[], options: ReplayOptions = {}): Promise<NodesReport> {
   const settings = settingsOf('replay', options);
   const diagnostics: Diagnostic[] = [];
-  return withControllerJobs(options, settings, diagnostics, (ofController) =>
-    withProjectOf(ofController, options.project ?? undefined, settings, (project) =>
-      withJq(async (jq) => {
-        const replayed = new Map<PluginScope, ReplayedJobs>();
-        const jobsIn = (scope: PluginScope): ReplayedJobs =>
-          remember(replayed, scope, () => new ReplayedJobs(new JobQueries(project, scope), scope, jq, settings.limits));
-        for (const input of new Set([events].flat())) {
-          const earlier = diagnostics.length;
-          let found = 0;
-          for await (const batch of readEvents(input, diagnostics)) {
-            found += batch.events.length;
-            await jobsIn(project.catalog.rootScope).add(batch);
-          }
-          if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
-        }
-        for (const job of ofController) {
-          const jobs = jobsIn(scopeOf(job, project));
-          diagnostics.push(...(await otherContent(job, project)));
-          for await (const batch of job.events()) await jobs.add(batch);
-        }
-        const named = [];
-        for (const jobs of replayed.values()) named.push(...(await jobs.finish(diagnostics)));
-        return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
-      }),
-    ),
-  );
+  return withControllerJobs(options, settings, diagnostics, async (ofController) => {
+    using project = await openProjectOf(ofController, options.project ?? undefined, settings);
+    await using jq = new Jq();
+    const judge = new Judge(project, jq);
+    const replayed = new Map<PluginScope, ReplayedJobs>();
+    const jobsIn = (scope: PluginScope): ReplayedJobs =>
+      remember(replayed, scope, () => new ReplayedJobs(new JobQueries(judge, scope), settings.limits));
+    for (const input of new Set([events].flat()))
+      for await (const batch of readSomeEvents(input, diagnostics)) await jobsIn(project.catalog.rootScope).add(batch);
+    for (const job of ofController) {
+      const jobs = jobsIn(scopeOf(job, project));
+      diagnostics.push(...(await otherContent(job, project)));
+      for await (const batch of job.events()) await jobs.add(batch);
+    }
+    const named = [];
+    for (const jobs of replayed.values()) named.push(...(await jobs.finish(diagnostics)));
+    return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
+  });
 }
 
 /** Where the working directory is plainly not the jobs' project, that is fetched at the commit that they ran. */
-async function withProjectOf<T>(
-  jobs: readonly ControllerJob[],
-  given: string | undefined,
-  settings: ProjectSettings,
-  work: (project: Project) => Promise<T>,
-): Promise<T> {
+async function openProjectOf(jobs: readonly ControllerJob[], given: string | undefined, settings: ProjectSettings) {
   const [first] = jobs;
   const isElsewhere =
     given === undefined &&
@@ -73,18 +61,12 @@ async function withProjectOf<T>(
     ![...jobs.map(({ playbook }) => playbook), 'collections', 'ansible.cfg', 'galaxy.yml', '.playgraph.yml'].some(
       (name) => existsSync(name),
     );
-  if (!first || !isElsewhere) return withProject(given ?? '.', settings, 'collections', work);
-  let isOpen = false;
+  if (!first || !isElsewhere) return openProject(given ?? '.', settings, 'collections');
   const checkout = { ...settings.checkout, ref: first.revision, submodules: true };
-  return withProject(
-    first.url,
-    { ...settings, checkout },
-    'collections',
-    (project) => ((isOpen = true), work(project)),
-  ).catch((error: unknown) => {
-    if (isOpen || !(error instanceof PlaygraphError)) throw error;
+  return openProject(first.url, { ...settings, checkout }, 'collections').catch((error: unknown) => {
+    if (!(error instanceof PlaygraphError)) throw error;
     settings.warn(`The job's own project could not be fetched. ${error.message}`);
-    return withProject('.', settings, 'collections', work);
+    return openProject('.', settings, 'collections');
   });
 }
 

@@ -66,7 +66,7 @@ export async function scanWithGates(
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
   const followed = await follow(project, settings);
-  const { coverage } = await assessAndPlan(followed);
+  const { coverage, draftable } = await assessAndPlan(followed, { advises: true });
 
   const { calls, selected, selection } = followed;
   const { workspace } = project;
@@ -78,6 +78,7 @@ export async function scanWithGates(
     settings.warn('The baseline was made with other tags, so what they select differently shows as a change.');
   return {
     coverage,
+    draftable,
     changes,
     failures,
     coverCommand: coverCommandOf(source, options, workspace.source),

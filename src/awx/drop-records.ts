@@ -1,57 +1,46 @@
 import { isObject, type Json } from '../base/json.js';
+import type { JqError } from './jq/errors.js';
 import { isFalseInPython } from './python-values.js';
 
-/** What is lost. */
-export type Consequence = 'record-dropped' | 'event-discarded' | 'job-lost';
+/** What is lost. With `report-lost` AWX stores the row, and metrics-utility then builds no usage report. */
+export type Consequence = 'record-dropped' | 'event-discarded' | 'job-lost' | 'report-lost';
 
-export type DropReason =
-  | 'query-syntax'
-  | 'query-runtime-error'
-  | 'query-not-object'
-  | 'query-identity-missing'
-  | 'query-identity-null'
-  | 'query-facts-missing'
-  | 'query-name-missing'
-  | 'query-name-collision'
-  | 'query-name-too-long';
+/** Why AWX does not store something. Each `kind` is also the id of a rule. */
+export type DropCause =
+  | { readonly kind: 'query-syntax'; readonly message: string; readonly offset: number }
+  | { readonly kind: 'query-runtime-error'; readonly error: JqError }
+  | { readonly kind: 'query-not-object'; readonly type: string }
+  | { readonly kind: 'query-identity-missing' }
+  | { readonly kind: 'query-identity-null'; readonly path: string }
+  | { readonly kind: 'query-facts-missing' }
+  | { readonly kind: 'query-name-missing'; readonly isNull: boolean }
+  | { readonly kind: 'query-name-too-long' }
+  /** `other` is the action whose event gave the name first, if that is another one. */
+  | { readonly kind: 'query-name-collision'; readonly name: string; readonly other?: string };
 
-/** Something that AWX does not store, and why. */
-export interface Drop {
-  readonly kind: DropReason;
-  readonly consequence: Consequence;
-  readonly cause: string;
-}
+export type Drop = DropCause & { readonly consequence: Consequence };
 
-export const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
-  'record-dropped': 'AWX drops the record.',
-  'event-discarded': 'AWX discards all that the event gave.',
-  'job-lost': 'The whole job loses its nodes.',
-};
-
-export function syntaxDrop(message: string): Drop {
-  return { kind: 'query-syntax', consequence: 'job-lost', cause: `jq can't compile the query: ${message}.` };
+export function syntaxDrop({ message, offset }: { message: string; offset: number }): Drop {
+  return { kind: 'query-syntax', consequence: 'job-lost', message, offset };
 }
 
 /** Why AWX stores no row for one output of a query. Empty for a sound record. */
 export function dropsOf(output: Json): Drop[] {
-  if (!isObject(output))
-    return [
-      { kind: 'query-not-object', consequence: 'job-lost', cause: `The query gives ${typeOf(output)}, not an object.` },
-    ];
+  if (!isObject(output)) return [{ kind: 'query-not-object', consequence: 'job-lost', type: typeOf(output) }];
   const { name = null, canonical_facts: identity = null } = output;
-  const drops: Drop[] = [];
-  const drop = (kind: DropReason, cause: string): number => drops.push({ kind, consequence: 'record-dropped', cause });
-  const hole = nullIn(identity);
-  if (isFalseInPython(identity)) drop('query-identity-missing', 'The record has no canonical_facts, or empty ones.');
-  else if (hole !== undefined) drop('query-identity-null', `canonical_facts${hole} is null.`);
-  if (name === null)
-    drop('query-name-missing', 'name' in output ? "The record's name is null." : 'The record has no name.');
+  const [drops, consequence] = [[] as Drop[], 'record-dropped' as const];
+  const path = nullIn(identity);
+  if (isFalseInPython(identity)) drops.push({ kind: 'query-identity-missing', consequence });
+  else if (path !== undefined) drops.push({ kind: 'query-identity-null', consequence, path });
+  if (name === null) drops.push({ kind: 'query-name-missing', consequence, isNull: 'name' in output });
   return drops;
 }
 
+export const isStored = (output: Json): boolean => dropsOf(output).length === 0;
+
 function typeOf(value: Json): string {
   if (value === null) return 'null';
-  return Array.isArray(value) ? 'an array' : `a ${typeof value}`;
+  return Array.isArray(value) ? 'array' : typeof value;
 }
 
 /** The path to the first null at any depth. */

@@ -27,3 +27,8 @@ export function stringifyExactly(value: Json): string {
   const text = JSON.stringify(value);
   return text.includes(MARK) ? text.replace(MARKED, (_, key?: string, number?: string) => number ?? `"${key}"`) : text;
 }
+
+/** A parsed value as it may be shown. A number that JavaScript can't hold becomes a text. */
+export function withoutMarks<T extends Json>(value: T): T {
+  return JSON.parse(JSON.stringify(value).replace(MARKED, '"$1$2"')) as T;
+}

@@ -1,7 +1,8 @@
 // What AWX makes of a query's output. Every command that counts nodes does it here.
 import { isObject, type Json, type JsonObject } from '../base/json.js';
 import { compareText } from '../base/order.js';
-import { dropsOf, type Drop, type DropReason } from './drop-records.js';
+import { dropsOf, type Drop } from './drop-records.js';
+import { jqErrorOf } from './jq/errors.js';
 import type { JqOutcome } from './jq/run.js';
 import { pythonText } from './python-values.js';
 
@@ -16,12 +17,13 @@ export interface NodeRow {
   count: number;
 }
 
-const LONGEST_NAME = 255;
+export const LONGEST_NAME = 255;
 
 /** The rows of one job. */
 export class NodeTable {
   readonly #rows = new Map<string, NodeRow>();
-  readonly #names = new Set<string>();
+  /** The action that first gave each name. */
+  readonly #names = new Map<string, string>();
 
   get size(): number {
     return this.#rows.size;
@@ -31,12 +33,17 @@ export class NodeTable {
     return [...this.#rows.values()].sort((a, b) => compareText(a.name, b.name));
   }
 
+  /** The row that has this identity. */
+  rowOf(identity: Json): NodeRow | undefined {
+    return this.#rows.get(identityKey(identity));
+  }
+
   /** Counts what a query gave for one event, and says what was lost. */
   add(action: string, outcome: JqOutcome): Drop[] {
     if ('outputs' in outcome) return outcome.outputs.flatMap((output) => this.#record(action, output));
     if (outcome.tooLarge) return [];
-    const cause = outcome.endless ? `The query does not end: ${outcome.error}.` : `The query raises: ${outcome.error}.`;
-    return [{ kind: 'query-runtime-error', consequence: outcome.endless ? 'job-lost' : 'event-discarded', cause }];
+    const error = jqErrorOf(outcome.error, outcome.endless);
+    return [{ kind: 'query-runtime-error', consequence: outcome.endless ? 'job-lost' : 'event-discarded', error }];
   }
 
   #record(action: string, output: Json): Drop[] {
@@ -51,13 +58,14 @@ export class NodeTable {
       if (!known.events.includes(action)) known.events.push(action);
       return drops;
     }
-    const text = pythonText(name);
-    const lose = (kind: DropReason, cause: string): number => drops.push({ kind, consequence: 'job-lost', cause });
-    if (this.#names.has(text)) lose('query-name-collision', `Two different nodes are both named "${text}".`);
+    const [text, consequence] = [pythonText(name), 'job-lost' as const];
+    const first = this.#names.get(text);
+    if (first === undefined) this.#names.set(text, action);
+    else
+      drops.push({ kind: 'query-name-collision', consequence, name: text, ...(first !== action && { other: first }) });
     if (text.length > LONGEST_NAME && [...text].length > LONGEST_NAME)
-      lose('query-name-too-long', `A name is longer than ${LONGEST_NAME} characters.`);
-    if (facts === null) lose('query-facts-missing', 'The record has no facts, and their column takes no null.');
-    this.#names.add(text);
+      drops.push({ kind: 'query-name-too-long', consequence });
+    if (facts === null) drops.push({ kind: 'query-facts-missing', consequence });
     this.#rows.set(key, { name: text, canonical_facts: identity, facts, events: [action], count: 1 });
     return drops;
   }

@@ -70,6 +70,14 @@ export class PluginScope implements PluginSources {
     return remember(this.#last.known, action, () => resolveAction(this, action, search));
   }
 
+  /** A collection's own modules. A file that routing hides or redirects is none. */
+  modulesOf(collection: Collection): Resolution[] {
+    return collection
+      .pluginNames('modules')
+      .map((name) => this.resolve(`${collection.name}.${name}`))
+      .filter(({ failure, redirects }) => !failure && redirects.length === 0);
+  }
+
   localPlugin(type: PluginType, name: string): string | undefined {
     return remember(this.#local, type, () => this.#localPlugins(type)).get(name);
   }

@@ -11,6 +11,8 @@ export interface Changes {
   readonly gained: { readonly tasks: readonly TaskRow[]; readonly modules: readonly ModuleRow[] };
   /** The collections whose queries changed while their version did not. */
   readonly stale: readonly CollectionRow[];
+  /** The modules whose query now gives their nodes other names. */
+  readonly renamed: readonly { readonly module: string; readonly old: string; readonly new: string }[];
 }
 
 export const NEEDS_NEW_VERSION =
@@ -77,7 +79,14 @@ export function compare(before: Baseline, after: Coverage): Changes {
       old.queryDigest !== queryDigest
     );
   };
+  const namings = new Map(before.modules.map(({ fqcn, naming }) => [fqcn, naming]));
   return {
+    // With the same query, another name would only mean that the module's docs have changed.
+    renamed: after.modules.flatMap(({ fqcn, naming }) => {
+      const old = namings.get(fqcn);
+      const isRenamed = naming && old && old.queryDigest !== naming.queryDigest && old.name !== naming.name;
+      return isRenamed ? { module: fqcn, old: String(old.name), new: naming.name } : [];
+    }),
     stale: after.collections.filter(isStale),
     lost: {
       tasks: after.tasks.filter((task) => isGap(task.status) && !isGap(was(task))),

@@ -7,7 +7,7 @@ import type { TagSelection } from '../calls/tags/select.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Project } from '../project/open.js';
-import { deviceTypesOf } from '../queries/probe/identity.js';
+import { deviceTypesOf, nameTemplateOf } from '../queries/judge/identity.js';
 import type { Workspace } from '../source/workspace.js';
 import type { JudgedCalls } from './judge-calls.js';
 import type { Judgement, Use } from './module-status.js';
@@ -62,9 +62,12 @@ function moduleRows({ judgements, loads, own }: JudgedCalls): ModuleRow[] {
   for (const use of own) note(use, 0);
   return [...modules]
     .map(([fqcn, { judgement, tasks }]) => {
-      const { verdict, need, probe } = judgement;
-      const deviceTypes = probe ? deviceTypesOf(probe) : [];
-      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...verdict, need: need as Need };
+      const { verdict, need, ofQuery } = judgement;
+      const deviceTypes = ofQuery ? deviceTypesOf(ofQuery) : [];
+      const name = ofQuery && nameTemplateOf(ofQuery);
+      const naming = ofQuery &&
+        name !== undefined && { naming: { name, queryDigest: digestOfQueries(ofQuery.program) } };
+      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...naming, ...verdict, need: need as Need };
     })
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }

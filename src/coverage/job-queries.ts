@@ -1,49 +1,77 @@
-import type { QuerySet } from '../awx/match-query.js';
-import type { Need } from '../catalog/modules/need/judge.js';
+import type { Match, QuerySet } from '../awx/match-query.js';
+import { problem, type Diagnostic } from '../base/diagnostics.js';
+import { remember } from '../base/maps.js';
+import { redact } from '../base/redact.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Resolution } from '../catalog/resolve-module.js';
-import type { Project } from '../project/open.js';
-import { installedQueries } from '../queries/installed-queries.js';
+import { breaks } from '../queries/judge/fault.js';
+import type { Judge, ModuleName } from '../queries/judge/judge.js';
+import type { RealRun } from '../queries/judge/real-run.js';
+import { isReal } from '../queries/judge/trial.js';
+import { faultInFull } from '../report/sentences/faults.js';
 import { judgeModule } from './module-status.js';
-import { Expectations } from './need.js';
 import type { ReplayedJob } from './replay/losses.js';
 import type { Verdict } from './types.js';
 
-/** The queries that a job of a project runs with, and why a module has none. */
+/** The queries that the jobs of a project run with, and why a module has none. */
 export class JobQueries {
   readonly queries: QuerySet;
-
-  readonly #expectations: Expectations;
+  readonly #runs = new Map<string, { run: RealRun; module: ModuleName; match: Match }>();
 
   constructor(
-    private readonly project: Project,
-    private readonly scope: PluginScope = project.catalog.rootScope,
+    readonly judge: Judge,
+    readonly scope: PluginScope = judge.project.catalog.rootScope,
   ) {
-    this.#expectations = new Expectations(project);
-    this.queries = installedQueries(project.loader, scope.collections, project.externalQueries);
+    this.queries = judge.queriesOf(scope.collections);
   }
 
-  judge(resolution: Resolution): Verdict & { readonly need: Need | undefined } {
-    const { workspace } = this.project;
+  /** A module's status by its key alone, without a trial of the query. */
+  statusOf(resolution: Resolution): Verdict {
+    const { queries, judge } = this;
     const { collections } = this.scope;
-    const { need, isExempt } = this.#expectations.of(resolution, collections, this.queries);
-    const evidence = { workspace, collections, queries: this.queries, isExempt, probe: undefined };
-    return { ...judgeModule(resolution, evidence), need };
+    const { isExempt } = judge.expectations.of(resolution, collections, queries);
+    return judgeModule(resolution, { workspace: judge.project.workspace, collections, queries, isExempt });
+  }
+
+  /** The run that takes all results of an action. Undefined if no key matches it. */
+  runFor(action: string, resolution?: Resolution): RealRun | undefined {
+    const match = this.queries.find(action);
+    if (!match) return undefined;
+    return remember(this.#runs, action, () => {
+      const { module: name, path } = resolution ?? this.scope.resolve(action);
+      const module = { module: name ?? action, reportedAs: action, path };
+      return { run: this.judge.startRun(match.program, module, this.scope.collections), module, match };
+    }).run;
   }
 
   /** AWX loads every query file before it looks at an event. */
   loseToBrokenFiles(job: ReplayedJob): void {
-    for (const { loadError, path } of this.queries.files.values()) {
-      if (!loadError) continue;
-      const message = `${this.project.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`;
-      job.lose({
-        reason: 'query-file-invalid',
-        severity: 'error',
-        consequence: 'job-lost',
-        module: null,
-        task: null,
-        message,
-      });
-    }
+    for (const { loadError, path } of this.queries.files.values())
+      if (loadError)
+        job.lose(
+          { reason: 'query-file-invalid', severity: 'error', consequence: 'job-lost', module: null, task: null },
+          () =>
+            `${this.judge.project.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`,
+        );
+  }
+
+  /** Warns of what `check` would call an error in the queries that ran, though these results did not show it. */
+  async otherFaults(): Promise<Diagnostic[]> {
+    const found = Array.from(this.#runs.values(), async ({ run, module, match: { entry } }) => {
+      const { faults } = await this.judge.verdictAfter(run, run.program, module, this.scope.collections);
+      const isUnseen = (kind: string): boolean => !run.faults.some((each) => each.kind === kind && breaks(each));
+      return faults
+        .filter((fault) => breaks(fault) && !fault.trials.some(isReal) && isUnseen(fault.kind))
+        .map((fault) => ({
+          ...problem(
+            'warning',
+            'query-broken',
+            entry.line,
+            redact(`The query for ${run.action} fails on other results than these. ${faultInFull(fault)}`),
+          ),
+          file: this.judge.project.workspace.label(entry.file.path),
+        }));
+    });
+    return (await Promise.all(found)).flat();
   }
 }

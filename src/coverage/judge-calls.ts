@@ -6,11 +6,10 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { providesModule } from '../project/provided.js';
-import type { DraftTools } from '../queries/draft/draft-modules.js';
+import type { Judge } from '../queries/judge/judge.js';
 import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgements, type Use } from './module-status.js';
-import type { Expectations } from './need.js';
 import { warnOfPlatformRelease } from './on-platform.js';
 import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import type { TaskRow, Verdict } from './types.js';
@@ -29,15 +28,15 @@ export interface JudgedCalls {
 
 /** Judges each module once, and then each task by its module and its keywords. */
 export async function judgeCalls(
-  { project, jq, prober }: DraftTools,
-  expectations: Expectations,
+  judge: Judge,
   calls: Calls,
   selection: TagSelection | undefined,
 ): Promise<JudgedCalls> {
+  const { project } = judge;
   const { workspace, catalog } = project;
   const own = project.isWhole ? ownModules(catalog) : [];
-  const judgements = await judgeModules(workspace, usesOf(calls, own), prober, expectations);
-  if (project.release === undefined) await warnOfPlatformRelease(project, calls, expectations, jq, judgements);
+  const judgements = await judgeModules(judge, usesOf(calls, own));
+  if (project.release === undefined) await warnOfPlatformRelease(judge, calls, judgements);
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
   const verdictOf = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
@@ -64,14 +63,11 @@ export function usesOf(calls: Calls, others: readonly Use[] = []): Use[] {
   return [...uses.values()];
 }
 
-/** A file that routing hides is no module of its own. */
 function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
-  if (!sourceCollection) return [];
-  return sourceCollection.pluginNames('modules').flatMap((name) => {
-    const fqcn = `${sourceCollection.name}.${name}`;
-    const resolution = rootScope.resolve(fqcn);
-    return resolution.module === fqcn && !resolution.failure ? { resolution, collections: rootScope.collections } : [];
-  });
+  const { collections } = rootScope;
+  return sourceCollection
+    ? rootScope.modulesOf(sourceCollection).map((resolution) => ({ resolution, collections }))
+    : [];
 }
 
 function taskRow(project: Project, task: Task, load: TaskLoad, verdict: Verdict): TaskRow {

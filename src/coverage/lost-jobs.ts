@@ -1,30 +1,38 @@
-import { problem, type Diagnostics } from '../base/diagnostics.js';
+import { problem, type Diagnostics, type Problem } from '../base/diagnostics.js';
 import type { Calls } from '../calls/calls.js';
 import { reachOf } from '../calls/reachable.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { tasksOf } from '../content/playbook.js';
-import type { Judgements } from './module-status.js';
+import { faultThatLoses } from '../queries/judge/verdict.js';
+import { faultInWords } from '../report/sentences/faults.js';
+import type { Judgement, Judgements } from './module-status.js';
 
-/** Warns of each playbook that reaches a query which takes the nodes of all its other tasks with it. */
+/** Warns of each playbook that reaches a query which loses more than its own task's nodes. */
 export function warnOfLostJobs(diagnostics: Diagnostics, calls: Calls, judgements: Judgements): void {
-  const fatal = new Map<Resolution, string>();
-  for (const [resolution, { probe, verdict }] of judgements) {
-    const finding = probe?.findings.find(({ consequence, unproven }) => consequence === 'job-lost' && !unproven);
-    const when = finding?.always ? 'loses' : 'can lose';
-    if (finding)
-      fatal.set(
-        resolution,
-        `A job of this playbook ${when} all its nodes to the query for ${resolution.module} (${verdict.query?.file}:${verdict.query?.line}). ${finding.cause}`,
-      );
+  const warnings = new Map<Resolution, Problem>();
+  for (const [resolution, judgement] of judgements) {
+    const warning = warningOf(resolution, judgement);
+    if (warning) warnings.set(resolution, warning);
   }
-  if (fatal.size === 0) return;
+  if (warnings.size === 0) return;
   const reach = reachOf(calls);
   for (const playbook of calls.playbooks) {
     const tasks = [...reach(playbook)].flatMap((unit) => (unit.type === 'role' ? [] : tasksOf(unit)));
-    const messages = new Set(
-      tasks.flatMap((task) => calls.loadsOf(task).flatMap(({ resolution }) => fatal.get(resolution) ?? [])),
+    const reached = tasks.flatMap((task) =>
+      calls.loadsOf(task).flatMap(({ resolution }) => warnings.get(resolution) ?? []),
     );
-    for (const message of messages)
-      diagnostics.add(playbook.path, problem('warning', 'job-loses-nodes', null, message));
+    for (const warning of new Set(reached)) diagnostics.add(playbook.path, warning);
   }
+}
+
+function warningOf({ module }: Resolution, { ofQuery, verdict: { query } }: Judgement): Problem | undefined {
+  const fault = ofQuery && (faultThatLoses(ofQuery, 'job-lost') ?? faultThatLoses(ofQuery, 'report-lost'));
+  if (!fault) return undefined;
+  const cause = `the query for ${module} (${query?.file}:${query?.line}). ${faultInWords(fault)}`;
+  if (fault.consequence === 'job-lost') {
+    const when = fault.confidence === 'always' ? 'loses' : 'can lose';
+    return problem('warning', 'job-loses-nodes', null, `A job of this playbook ${when} all its nodes to ${cause}`);
+  }
+  const message = `A job of this playbook can store a row that keeps metrics-utility from building any usage report, through ${cause}`;
+  return ofQuery.givesNodes ? problem('warning', 'job-stops-report', null, message) : undefined;
 }

@@ -4,11 +4,12 @@ import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
-import type { Probe } from '../queries/probe/probe.js';
-import type { Prober } from '../queries/probe/prober.js';
+import type { Judge } from '../queries/judge/judge.js';
+import { isMadeUp } from '../queries/judge/trial.js';
+import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
+import { faultInWords, resultInWords } from '../report/sentences/faults.js';
 import type { Workspace } from '../source/workspace.js';
-import type { Expectations } from './need.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
 
 /** What a verdict rests on, beside the task itself. */
@@ -17,8 +18,8 @@ interface Evidence {
   readonly collections: CollectionSet;
   readonly queries: QuerySet;
   readonly isExempt: boolean;
-  /** What was learnt by trying the query that serves the module. */
-  readonly probe: Probe | undefined;
+  /** The judge's verdict on the query that serves the module. */
+  readonly ofQuery?: QueryVerdict;
 }
 
 export function verdict(
@@ -42,24 +43,26 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
     return { key, match, origin: file.origin, file: workspace.label(file.path), line, version: file.version };
   };
   const match = queries.find(reportedAs);
-  if (match) {
-    const fatal = evidence.probe?.findings.filter(({ always }) => always) ?? [];
-    const proven = fatal.find(({ unproven }) => !unproven);
-    if (proven) return verdict('blocked', 'query-broken', proven.cause, reference(match));
-    const suspected = fatal.find(({ unproven }) => !unproven?.docsAreSilent);
-    return verdict(
-      'covered',
-      null,
-      suspected ? `By the module's docs the query may give no node. ${suspected.cause}` : null,
-      reference(match),
-    );
-  }
+  if (match) return { ...byQuery(evidence.ofQuery), query: reference(match) };
   const meant = module.startsWith('ansible.legacy.') ? undefined : queries.find(module);
   if (meant) {
     const detail = `Job events name the action plugin ${reportedAs}, and no key matches that.`;
     return verdict('blocked', 'reported-as-action', detail, reference(meant));
   }
   return isExempt ? verdict('exempt', null, null) : withoutQuery(module, resolution, evidence);
+}
+
+/** A query that loses only some nodes still covers its module. `check` tells of those. */
+function byQuery(ofQuery: QueryVerdict | undefined): Verdict {
+  const blocking = ofQuery && blockingFaultOf(ofQuery);
+  if (blocking) return verdict('blocked', 'query-broken', faultInWords(blocking));
+  const suspected = ofQuery?.givesNodes
+    ? undefined
+    : ofQuery?.faults.find(({ confidence }) => confidence === 'suspected');
+  if (!suspected) return verdict('covered', null, null);
+  const [trial] = suspected.trials;
+  const evidence = trial && !isMadeUp(trial) ? resultInWords(trial) : "the module's docs";
+  return verdict('covered', null, `By ${evidence} the query may give no node. ${faultInWords(suspected)}`);
 }
 
 function whyUnknown({ failure, module, missingCollection, note }: Resolution): string {
@@ -115,25 +118,21 @@ export interface Judgement {
   readonly verdict: Verdict;
   readonly collections: CollectionSet;
   readonly need: Need | undefined;
-  readonly probe: Probe | undefined;
+  readonly ofQuery: QueryVerdict | undefined;
 }
 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
-export async function judgeModules(
-  workspace: Workspace,
-  uses: Iterable<Use>,
-  prober: Prober,
-  expectations: Expectations,
-): Promise<Judgements> {
-  const judge = async ({ resolution, collections }: Use): Promise<[Resolution, Judgement]> => {
-    const queries = prober.queriesOf(collections);
+export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<Judgements> {
+  const { workspace } = judge.project;
+  const judgeOne = async ({ resolution, collections }: Use): Promise<[Resolution, Judgement]> => {
+    const queries = judge.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
     // All are tried at once, and jq works on them while the rest is judged.
-    const probe = await (match && prober.probe(match.program, resolution, collections));
-    const { need, isExempt } = expectations.of(resolution, collections, queries);
-    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, probe });
-    return [resolution, { verdict, collections, need, probe }];
+    const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
+    const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
+    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, ofQuery });
+    return [resolution, { verdict, collections, need, ofQuery }];
   };
-  return new Map(await Promise.all(Array.from(uses, judge)));
+  return new Map(await Promise.all(Array.from(uses, judgeOne)));
 }

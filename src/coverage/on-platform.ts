@@ -1,12 +1,9 @@
-import type { Jq } from '../awx/jq/run.js';
 import { problem } from '../base/diagnostics.js';
 import type { Calls } from '../calls/calls.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import type { Resolution } from '../catalog/resolve-module.js';
-import type { Project } from '../project/open.js';
-import { Prober } from '../queries/probe/prober.js';
+import { Judge } from '../queries/judge/judge.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
-import type { Expectations } from './need.js';
 import { judgeTask } from './task-status.js';
 import type { Verdict } from './types.js';
 
@@ -15,25 +12,18 @@ import type { Verdict } from './types.js';
  * events carry and in `invocation`, so the tasks are judged again, but not followed again.
  */
 export async function warnOfPlatformRelease(
-  project: Project,
+  { project, jq, settings }: Judge,
   calls: Calls,
-  expectations: Expectations,
-  jq: Jq,
   newest: Judgements,
 ): Promise<void> {
   const { workspace, catalog } = project;
   const older = new Map<Resolution, Use>();
-  for (const [resolution, { probe, collections }] of newest) {
+  for (const [resolution, { ofQuery, collections }] of newest) {
     const { routedPlugin, reportedAs } = resolution;
-    if (routedPlugin ?? probe?.outline.fields.includes('invocation'))
+    if (routedPlugin ?? ofQuery?.outline.fields.includes('invocation'))
       older.set(resolution, { resolution: { ...resolution, reportedAs: routedPlugin ?? reportedAs }, collections });
   }
-  const judged = await judgeModules(
-    workspace,
-    older.values(),
-    new Prober(project, jq, { release: PLATFORM_RELEASE }),
-    expectations,
-  );
+  const judged = await judgeModules(new Judge(project, jq, { ...settings, release: PLATFORM_RELEASE }), older.values());
   const warn = (path: string, line: number | null, what: string, { status, detail }: Verdict): void => {
     const message = `On ansible-core 2.${PLATFORM_RELEASE}, the platform's default, this ${what} is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
     workspace.diagnostics.add(path, problem('warning', 'release-differs', line, message));

@@ -76,6 +76,8 @@ export interface ModuleRow extends Verdict {
   readonly tasks: number;
   /** The `device_type` that its query gives, where that can be told. */
   readonly deviceTypes: readonly string[];
+  /** How its query names a node, such as `server:{id}`, with a checksum of that query. Only where that can be told. */
+  readonly naming?: { readonly name: string; readonly queryDigest: string };
   /** Whether it needs a query. */
   readonly need: Need;
 }

@@ -80,11 +80,20 @@ export function guessDeviceType(name: string): string | undefined {
   return DEVICE_TYPES.find(has) ?? hinted(has) ?? hinted(inWord);
 }
 
-/** The known value that is closest in meaning or else in spelling, if any is close. */
+/** The known value that is closest in spelling or else in meaning, if any is close. */
 export function nearestDeviceType(value: string, known: readonly string[]): string | undefined {
   const word = snakeCase(value);
   const [closest] = known.toSorted((a, b) => distance(word, a) - distance(word, b));
-  return closest && distance(word, closest) <= Math.max(1, word.length / 5) ? closest : guessDeviceType(value);
+  if (closest && distance(word, closest) <= Math.max(1, word.length / 5)) return closest;
+  // The last word says what a thing is: a network_device is no network.
+  const [, modifier = '', noun = ''] = /^(.*?)_?([^_]*)$/.exec(word) ?? [];
+  const guess = guessDeviceType(word);
+  return guess !== modifier && guess === guessDeviceType(modifier) && !guessDeviceType(noun) ? undefined : guess;
+}
+
+/** The types of the category that a value's words point at, if they point at one. */
+export function deviceTypesLike(value: string): string[] | undefined {
+  return CATEGORIES[categoryOf(guessDeviceType(value) ?? '') ?? '']?.split(' ');
 }
 
 export function deviceTypeOf(facts: Json | undefined): string | undefined {

@@ -18,6 +18,8 @@ export type Members = ReadonlyMap<string, Member>;
 export interface Outline {
   /** The fields that the program reads, in order. */
   readonly fields: readonly string[];
+  /** The one key of a result that all outputs depend on, if the program starts with a plain path such as `.vms[]?`. */
+  readonly root: string | undefined;
   /** The members of the object literal that every output comes from. */
   readonly record: Members | undefined;
   /** Whether what it gives depends on values, and not only on their presence and type. */
@@ -38,11 +40,11 @@ export function outlineOf(program: string): Outline {
   );
   return {
     fields: fieldsOf(tokens),
+    root: /^\.(\w+)( (\.\w+|\[( \d+)? \]|\?))* \| /.exec(texts.join(' '))?.[1],
     record: recordOf(tokens),
     literal: literalOf(tokens),
-    readsAnyKey: /\.\.|(^|[(|,])\s*\.\[(?!")|\b(to_entries|with_entries|keys\w*|recurse|getpath|paths|walk)\b/.test(
-      program,
-    ),
+    readsAnyKey:
+      /\.\.|(^|[(|,])\s*\.\[(?!["\d-])|\b(to_entries|with_entries|keys\w*|recurse|getpath|paths|walk)\b/.test(program),
     dependsOnValues: compares || texts.some((text) => ON_VALUES.test(text)),
   };
 }

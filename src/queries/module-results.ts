@@ -1,3 +1,4 @@
+import { parseExactly } from '../awx/exact-json.js';
 import { PlaygraphError } from '../base/errors.js';
 import { isObject, type Json, type JsonObject } from '../base/json.js';
 import { parseYaml } from '../yaml/parse.js';
@@ -8,20 +9,12 @@ const HOST_LINE = /^(?:(?:ok|changed|fatal|failed): \[[^\]]*\]|\S+ \| [A-Z]+!?)(
 const COLOUR = /\x1b\[[\d;]*m/g;
 
 /** The module results in JSON, YAML, or text pasted from `ansible-playbook -v`. */
-export function parseResults(
-  given: string,
-  shown: string,
-  parseJson: (text: string) => unknown = JSON.parse,
-): JsonObject[] {
+export function parseResults(given: string, shown: string): JsonObject[] {
   const text = given.replace(COLOUR, '');
   const pasted = pastedResults(text);
   const values = pasted.length > 0 ? pasted : [{ text, line: 1 }];
   return values.flatMap(({ text: each, line }) => {
-    const value = parseValue(
-      each,
-      parseJson,
-      (at, message) => new PlaygraphError(`${shown}:${line + at - 1}: ${message}`),
-    );
+    const value = parseValue(each, (at, message) => new PlaygraphError(`${shown}:${line + at - 1}: ${message}`));
     const results = Array.isArray(value) ? value : [value];
     if (results.length > 0 && results.every(isObject)) return results;
     throw new PlaygraphError(
@@ -30,13 +23,9 @@ export function parseResults(
   });
 }
 
-function parseValue(
-  text: string,
-  parseJson: (text: string) => unknown,
-  error: (line: number, message: string) => Error,
-): Json {
+function parseValue(text: string, error: (line: number, message: string) => Error): Json {
   try {
-    return parseJson(text) as Json;
+    return parseExactly(text) as Json;
   } catch {
     const { value, problems } = parseYaml(text);
     const invalid = problems.find(({ severity }) => severity === 'error');
@@ -72,3 +61,6 @@ export function isLoopSummary({ results }: JsonObject): boolean {
 export function eventsOf(result: JsonObject): JsonObject[] {
   return isLoopSummary(result) ? [...(result.results as Json[]).filter(isObject), result] : [result];
 }
+
+/** Whether a registered result is that of a task that failed or was skipped. */
+export const hasFailed = ({ failed, skipped }: JsonObject): boolean => failed === true || skipped === true;

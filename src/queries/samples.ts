@@ -1,18 +1,20 @@
 import { join } from 'node:path';
+import { asInEvent } from '../awx/python-values.js';
 import { problem } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
 import { cutBelow, type JsonObject } from '../base/json.js';
+import { remember } from '../base/maps.js';
 import type { Workspace } from '../source/workspace.js';
-import { eventsOf, parseResults } from './module-results.js';
+import { eventsOf, hasFailed, parseResults } from './module-results.js';
+import { ModuleResults } from './real-results.js';
 
-export interface Sample {
-  readonly label: string;
-  readonly result: JsonObject;
-}
+/** Any samples may meet in one job, so they all count as one, whose number no events have. */
+const JOB = -1;
 
 /** Real results in a folder, named by module: `acme.cloud.vm.json`, `vm.2.yml`, `vm-empty.txt`, or all in `vm/`. */
 export class Samples {
   readonly #unused: Set<string>;
+  readonly #modules = new Map<string, ModuleResults | undefined>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -24,7 +26,16 @@ export class Samples {
     if (folder !== undefined) workspace.name(folder, '@samples');
   }
 
-  of(module: string): Sample[] {
+  /** Undefined if the module has none. */
+  of(module: string): ModuleResults | undefined {
+    return remember(this.#modules, module, () => {
+      const [paths, results] = [this.#pathsOf(module), new ModuleResults()];
+      for (const path of paths) this.#read(path, results);
+      return paths.length > 0 ? results : undefined;
+    });
+  }
+
+  #pathsOf(module: string): string[] {
     const { files } = this.workspace;
     const { folder } = this;
     if (folder === undefined) return [];
@@ -37,9 +48,7 @@ export class Samples {
       .flatMap((name) => {
         this.#unused.delete(name);
         const path = join(folder, name);
-        return (files.isFolder(path) ? files.names(path).map((each) => join(path, each)) : [path]).flatMap((each) =>
-          this.#read(each),
-        );
+        return files.isFolder(path) ? files.names(path).map((each) => join(path, each)) : [path];
       });
   }
 
@@ -51,15 +60,13 @@ export class Samples {
   }
 
   /** A sample was asked for as evidence, so one that can't be read stops the work. */
-  #read(path: string): Sample[] {
+  #read(path: string, results: ModuleResults): void {
     const label = this.workspace.label(path);
     const { text, problems } = this.workspace.files.read(path);
     if (text === undefined) throw new PlaygraphError(`${label}: ${problems[0]?.message}`);
-    return parseResults(text, label)
-      .flatMap(eventsOf)
-      .map((result) => ({
-        label: `the sample ${label}`,
-        result: cutBelow(result, this.workspace.files.limits.depth) as JsonObject,
-      }));
+    for (const result of parseResults(text, label).flatMap(eventsOf)) {
+      const cut = cutBelow(result, this.workspace.files.limits.depth) as JsonObject;
+      results.add(JOB, asInEvent(cut), hasFailed(result), label);
+    }
   }
 }

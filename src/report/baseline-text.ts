@@ -4,11 +4,18 @@ import { count, place } from './terminal.js';
 const SHOWN = 20;
 
 /** Titled lists of plain lines, for any format to set. */
-export function changeLists({ lost, gained, stale }: Changes, all: boolean): { title: string; lines: string[] }[] {
+export function changeLists(
+  { lost, gained, stale, renamed }: Changes,
+  all: boolean,
+): { title: string; lines: string[] }[] {
   const lists = [
     {
       title: `Edited without a new version: the queries of ${count(stale.length, 'collection')}`,
       lines: stale.map(({ name, version }) => `${name} ${version ?? 'has no version'}. ${NEEDS_NEW_VERSION}`),
+    },
+    {
+      title: `Renamed: the nodes of ${count(renamed.length, 'module')}, so each resource counts twice in the month of the change`,
+      lines: renamed.map(({ module, old, new: next }) => `${module}: "${old}" → "${next}"`),
     },
     {
       title: `Lost: ${count(lost.modules.length, 'module')} without the query it had`,

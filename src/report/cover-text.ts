@@ -21,7 +21,13 @@ const SHOWN = 10;
 const TWICE = 'In the month of the change, a resource that jobs touch both before and after it counts as two nodes.';
 const NO_PATCH =
   'git will refuse this patch, since a line of it was withheld or is no plain text. Run cover to make the change.';
-const ORIGINS = { shipped: 'shipped', draft: 'drafted', events: 'drafted from events', user: 'yours' };
+const ORIGINS = {
+  shipped: 'shipped',
+  draft: 'drafted',
+  events: 'drafted from events',
+  repaired: 'repaired',
+  user: 'yours',
+};
 
 export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);

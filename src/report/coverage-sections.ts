@@ -20,6 +20,7 @@ export interface CoverageSections {
   readonly coverAdvice: CoverAdvice | undefined;
   /** The modules without a query, most tasks first. */
   readonly uncovered: readonly ModuleRow[];
+  readonly draftable: readonly string[];
   readonly blockedOrUnknown: readonly TaskRow[];
   /** The collections without which a module that may need a query can't be judged, most tasks first. */
   readonly toInstall: readonly string[];
@@ -41,6 +42,7 @@ export function sectionsOf(view: CoverageView): CoverageSections {
     caveats: caveats.flatMap(([kind, text]) => (text ? { kind, text } : [])),
     coverAdvice: coverAdviceOf(view),
     uncovered: modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks),
+    draftable: view.draftable,
     blockedOrUnknown: tasks.filter(({ status }) => status === 'blocked' || status === 'unknown'),
     toInstall: largestGroups(tasks, ({ missingCollection }) => missingCollection)
       .map(([{ missingCollection = '' }]) => missingCollection)

@@ -20,6 +20,7 @@ import {
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
 const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
 const DRAFT_IT = "Draft what is missing with playgraph generate --write, in the collection's folder.";
+const NO_DRAFT = `playgraph generate --missing says why there is no draft for such a module. ${IF_UNSURE}`;
 
 interface View extends CoverageSections {
   readonly coverage: Coverage;
@@ -76,7 +77,7 @@ function verdict({ coverage, palette, headline, caveats }: View): string[] {
   ];
 }
 
-function ownModules({ coverage, palette, first }: View): string[] {
+function ownModules({ coverage, palette, first, draftable }: View): string[] {
   const { collection } = coverage.source;
   const modules = ownModulesOf(coverage);
   if (collection === null || modules.length === 0) return [];
@@ -97,7 +98,8 @@ function ownModules({ coverage, palette, first }: View): string[] {
       : `${collection}: ${summary.covered} of ${needing} covered (${summary.percent}%).${exempt}`;
   // Where a task uses such a module, the list of those tasks gives the advice.
   const lacking = modules.filter(({ reason }) => reason === 'no-query');
-  const advice = lacking.length > 0 && lacking.every(({ tasks }) => tasks === 0) ? [palette.cyan(`  ${DRAFT_IT}`)] : [];
+  const step = draftable.length > 0 ? DRAFT_IT : NO_DRAFT;
+  const advice = lacking.length > 0 && lacking.every(({ tasks }) => tasks === 0) ? [palette.cyan(`  ${step}`)] : [];
   return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered'), ...advice];
 }
 
@@ -119,9 +121,9 @@ function uncoveredModules(view: View): string[] {
     return [tasks, plain(fqcn), `${reason}${need.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
   };
   const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
-  const remedies = unmended.map(({ reason, collection }) =>
+  const remedies = unmended.map(({ fqcn, reason, collection }) =>
     reason === 'no-query' && collection === coverage.source.collection
-      ? `no-query: ${DRAFT_IT}`
+      ? `no-query: ${view.draftable.includes(fqcn) ? DRAFT_IT : NO_DRAFT}`
       : `${reason}: ${REMEDIES[reason as Reason]}`,
   );
   return [

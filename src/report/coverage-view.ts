@@ -12,6 +12,8 @@ export interface CoverageView {
   readonly coverCommand: string;
   /** Whether that leaves out `-e` values, which may be secrets. */
   readonly hasExtraVars?: boolean;
+  /** Modules of the source collection that `generate` would give a query. */
+  readonly draftable: readonly string[];
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
   outline(): FileGraphNode[];

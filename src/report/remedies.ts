@@ -54,7 +54,7 @@ export function isMendedByCover(
   return isOfQuery && afterCover?.modules.includes(module ?? '') === true;
 }
 
-export function remediesBeyondCover({ coverage, coverCommand }: CoverageView, most: number): Remedy[] {
+export function remediesBeyondCover({ coverage, coverCommand, draftable }: CoverageView, most: number): Remedy[] {
   const { tasks, modules, source } = coverage;
   const subjectOf = (task: TaskRow): string => task.missingCollection ?? task.module ?? task.action ?? '';
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
@@ -72,8 +72,12 @@ export function remediesBeyondCover({ coverage, coverCommand }: CoverageView, mo
       const [reason, subject] = [task.reason as Reason, subjectOf(task)];
       const collection = subject.split('.', 2).join('.');
       const isOwn = collection === source.collection;
+      const isDraftable = draftable.includes(subject);
+      const generate = isDraftable
+        ? `playgraph generate . --module ${subject} --write`
+        : 'playgraph generate . --missing';
       const snippets: Partial<Record<Reason, string>> = {
-        'no-query': isOwn ? `playgraph generate . --module ${subject} --write` : `${coverCommand} --dry-run --verbose`,
+        'no-query': isOwn ? generate : `${coverCommand} --dry-run --verbose`,
         'no-compatible-version': `playgraph generate ${collection} --external`,
         'collection-missing': `ansible-galaxy collection install ${subject}`,
         'query-broken': 'playgraph check --only queries',
@@ -85,7 +89,7 @@ export function remediesBeyondCover({ coverage, coverCommand }: CoverageView, mo
         .slice(0, 2)
         .join(', ');
       const leads: Partial<Record<Reason, string>> = {
-        'no-query': isOwn
+        'no-query': isDraftable
           ? 'Give it a query. This drafts one:'
           : 'No query can be written for it yet. This says why, and what to do:',
         'collection-missing': 'Install the collection, or give its place with --collections-path, and scan again:',

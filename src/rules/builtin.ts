@@ -11,6 +11,7 @@ import unresolvedModule from './correctness/unresolved-module.js';
 import unresolvedRole from './correctness/unresolved-role.js';
 import type { BuiltinRule } from './define-rule.js';
 import queryFactsMissing from './queries/query-facts-missing.js';
+import queryFalseNode from './queries/query-false-node.js';
 import queryFileInvalid from './queries/query-file-invalid.js';
 import queryFileMisplaced from './queries/query-file-misplaced.js';
 import queryIdentityMissing from './queries/query-identity-missing.js';
@@ -25,6 +26,8 @@ import queryNameCollision from './queries/query-name-collision.js';
 import queryNameMissing from './queries/query-name-missing.js';
 import queryNameUnstable from './queries/query-name-unstable.js';
 import queryNeedsNewJq from './queries/query-needs-new-jq.js';
+import queryNestedFact from './queries/query-nested-fact.js';
+import queryNodesRenamed from './queries/query-nodes-renamed.js';
 import queryNoOutput from './queries/query-no-output.js';
 import queryNotObject from './queries/query-not-object.js';
 import queryRuntimeError from './queries/query-runtime-error.js';
@@ -61,6 +64,7 @@ import unusedVariable from './variables/unused-variable.js';
 
 export const BUILTIN_RULES: readonly BuiltinRule[] = [
   queryFactsMissing,
+  queryFalseNode,
   queryFileInvalid,
   queryFileMisplaced,
   queryIdentityMissing,
@@ -75,6 +79,8 @@ export const BUILTIN_RULES: readonly BuiltinRule[] = [
   queryNameMissing,
   queryNameUnstable,
   queryNeedsNewJq,
+  queryNestedFact,
+  queryNodesRenamed,
   queryNoOutput,
   queryNotObject,
   queryRuntimeError,

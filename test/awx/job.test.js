@@ -28,7 +28,8 @@ const lines = (events) => events.map((each) => `${JSON.stringify(each)}\n`).join
 const reasons = ({ losses }) => losses.map(({ reason }) => reason);
 
 test.each([
-  [[node('a', { x: 1, y: 2 }), node('b', { y: 2, x: 1 })], ['a 2'], [], false],
+  [[node('a', { x: 1, y: 2 }), node('b', { y: 2, x: 1 })], ['a 2'], ['query-identity-shared'], false],
+  [[node('a', { x: 1, y: 2 }), node('a', { y: 2, x: 1 })], ['a 2'], [], false],
   [[node('a', {}), { name: 'b' }], [], ['query-identity-missing'], false],
   [[node('a', { x: [{ y: null }] })], [], ['query-identity-null'], false],
   [[node(null, { x: 1 }), node('b')], ['b 1'], ['query-name-missing'], false],

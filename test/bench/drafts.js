@@ -11,9 +11,10 @@ import { withJq } from '../../dist/awx/jq/run.js';
 import { NodeTable } from '../../dist/awx/node-table.js';
 import { generate } from '../../dist/index.js';
 import { withProject } from '../../dist/project/open.js';
-import { draftModules } from '../../dist/queries/draft/draft-modules.js';
-import { Prober } from '../../dist/queries/probe/prober.js';
+import { Drafter } from '../../dist/queries/draft/drafter.js';
+import { Judge } from '../../dist/queries/judge/judge.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { noDraftInWords, noteInWords } from '../../dist/report/sentences/drafts.js';
 import { resultsFor } from './draft-results.js';
 
 const FILE = 'extensions/audit/event_query.yml';
@@ -75,18 +76,16 @@ async function measure(name, copy, queries, jq, project) {
     // A wildcard serves only the modules that it gives a node for.
     if (key === 'exact' || outputs.flat().length > 0) cases.push({ fqcn, key, theirs, results, sample });
   }
+  const drafter = new Drafter(new Judge(project, jq), collection, scope.collections);
+  const draftAlone = async ({ fqcn }) => {
+    const draft = await drafter.draft(fqcn, async () => undefined);
+    return draft.code
+      ? { fqcn, reason: noDraftInWords(draft) }
+      : { fqcn, query: draft.query, note: draft.notes.map(noteInWords).join(' ') };
+  };
   const drafts = flags.generate
     ? await generate(copy, options).then(({ drafts, skipped }) => [...drafts, ...skipped])
-    : await draftModules(
-        { project, jq, prober: new Prober(project, jq, { isThorough: true }) },
-        {
-          collection,
-          collections: scope.collections,
-          modules: cases.map(({ fqcn }) => fqcn),
-          existing: async () => undefined,
-          results: new Map(),
-        },
-      );
+    : await Promise.all(cases.map(draftAlone));
   const rows = [];
   for (const { fqcn, key, theirs, results, sample } of cases) {
     const { query, reason, note } = drafts.find((each) => each.fqcn === fqcn);

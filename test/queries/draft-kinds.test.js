@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { withJq } from '../../dist/awx/jq/run.js';
+import { NodeTable } from '../../dist/awx/node-table.js';
 import { generate } from '../../dist/index.js';
-import { nodesOfJobs } from '../../dist/queries/compare/nodes-given.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { folderOf } from '../support/index.js';
 
@@ -33,9 +33,13 @@ async function drafted(folder, options) {
   const of = (list, name) => list.find(({ fqcn }) => fqcn.endsWith(`.${name}`));
   const nodes = (name, ...results) =>
     withJq(async (jq) => {
-      const [{ rows, drops }] = await nodesOfJobs(jq, of(drafts, name).query, [results]);
-      expect(drops).toEqual([]);
-      return rows;
+      const table = new NodeTable();
+      const outcomes = await jq.run(
+        of(drafts, name).query,
+        results.map((result) => JSON.stringify(result)),
+      );
+      expect(outcomes.flatMap((outcome) => table.add('', outcome))).toEqual([]);
+      return table.rows();
     });
   const names = async (...args) => (await nodes(...args)).map(({ name }) => name);
   return { nodes, names, draft: (name) => of(drafts, name), reason: (name) => of(skipped, name)?.reason };
@@ -195,13 +199,14 @@ describe('with events', () => {
   });
 });
 
-test('a shipped query goes before a draft, where it fits the version', async () => {
-  const queryAt = async (version) => {
+test('a shipped query goes before a draft, where it fits the version or else what the module returns', async () => {
+  const queryAt = async (version, key) => {
     const files = { 'galaxy.yml': `{namespace: amazon, name: aws, version: ${version}}` };
-    const folder = collectionOf({ ec2_instance: { returns: { instances: many('instance_id') } } }, files);
+    const folder = collectionOf({ ec2_instance: { returns: { [key]: many('instance_id') } } }, files);
     return (await drafted(folder)).draft('ec2_instance').query;
   };
   const shipped = shippedQuery('amazon.aws.ec2_instance', '12.0.0').program();
-  expect(await queryAt('12.0.0')).toBe(shipped);
-  expect(await queryAt('0.0.1')).not.toBe(shipped);
+  expect(await queryAt('12.0.0', 'tagged_instances')).toBe(shipped);
+  expect(await queryAt('0.0.1', 'instances')).toBe(shipped);
+  expect(await queryAt('0.0.1', 'tagged_instances')).toContain('.tagged_instances');
 });

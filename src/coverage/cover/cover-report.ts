@@ -2,12 +2,11 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import type { FileChange } from '../../base/file-changes.js';
 import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
-import { redact } from '../../base/redact.js';
-import { withoutSecrets } from '../../content/secret-text.js';
+import type { Choice } from '../../queries/choose/choice.js';
+import { objectionInWords, obstacleInWords, realFaultInWords } from '../../report/sentences/choices.js';
 import type { Assessment } from './plan.js';
 import type { Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
-import type { Choice } from './choice.js';
 import type { NameChanges } from './name-changes.js';
 
 export interface CoverReport extends NameChanges {
@@ -26,8 +25,8 @@ export interface CoverReport extends NameChanges {
   readonly queries: readonly {
     readonly module: string;
     readonly evidence: 'ran' | 'read';
-    /** `events` is a draft from real results, and `user` a query that someone edited or added. */
-    readonly origin: 'shipped' | 'draft' | 'events' | 'user';
+    /** `events` is a draft from real results, `repaired` another file's query with a mend, and `user` an edited or added one. */
+    readonly origin: 'shipped' | 'draft' | 'events' | 'repaired' | 'user';
     readonly tasks: number;
     /** What is wrong with the query that it replaces. */
     readonly replaces?: string;
@@ -61,10 +60,10 @@ export function coverReport(
       .map((row) => ({ ...row, tasks: counts.get(row.module) ?? 0 }))
       .sort((a, b) => b.tasks - a.tasks || compareText(a.module, b.module));
   const chosenKeys = new Set(
-    [...plan.choices.values()].flatMap(({ query, use }) => (query ? use.resolution.reportedAs : [])),
+    [...plan.choices.values()].flatMap(({ query, resolution }) => (query ? resolution.reportedAs : [])),
   );
   const held: [string, Choice][] = [
-    ...[...plan.choices].filter(([, { use }]) => plan.queries.has(use.resolution.reportedAs ?? '')),
+    ...[...plan.choices].filter(([, { resolution }]) => plan.queries.has(resolution.reportedAs ?? '')),
     ...[...plan.queries].flatMap(([key, query]): [string, Choice][] => (chosenKeys.has(key) ? [] : [[key, { query }]])),
   ];
   const queries = held.flatMap(([module, { query, replaces }]) =>
@@ -73,14 +72,14 @@ export function coverReport(
           module,
           evidence: query.evidence,
           origin: query.origin,
-          ...(replaces && { replaces: withoutSecrets(redact(replaces)) }),
+          ...(replaces && { replaces: objectionInWords(replaces) }),
         }
       : [],
   );
   const left = [
     ...[...plan.choices].flatMap(([module, choice]) =>
       choice.left && !plan.unused.includes(module) && (counts.has(module) || !module.startsWith('ansible.legacy.'))
-        ? { module, reason: withoutSecrets(redact(choice.left)) }
+        ? { module, reason: obstacleInWords(choice.left) }
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
@@ -105,7 +104,11 @@ export function coverReport(
     unused: plan.unused,
     ...plan.names,
     files: changes.map((change) => ({ path: posixRelative(root, change.path), change: changeOf(change) })),
-    notes: [...plan.doubts, ...notes, ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : [])],
+    notes: [
+      ...plan.remaining.filter(({ key }) => !plan.choices.get(key)?.left).map(realFaultInWords),
+      ...notes,
+      ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : []),
+    ],
     diagnostics,
   };
 }

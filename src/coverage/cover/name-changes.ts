@@ -1,9 +1,10 @@
 // Across jobs a node is its name, so the user is shown every name that a plan changes, and every one that it holds on to.
 import { redact } from '../../base/redact.js';
+import type { Objection } from '../../queries/choose/choice.js';
+import type { ModuleChoice } from '../../queries/choose/context.js';
 import { compareNodes } from '../../queries/compare/compare-nodes.js';
 import type { WrittenQuery } from '../../queries/written/entries.js';
-import { knownResults, onRealResults } from './choice.js';
-import type { ModuleChoice } from './module-choice.js';
+import { objectionInWords } from '../../report/sentences/choices.js';
 
 /** One example of what a module's nodes are called by two queries. */
 interface NameChange {
@@ -34,41 +35,43 @@ export async function namesChangedBy(
 ): Promise<Renaming[]> {
   const renamed: Renaming[] = [];
   for (const [module, choice] of choices) {
-    const { standing, earlier } = choice.context;
-    const key = choice.use.resolution.reportedAs ?? '';
-    const [written, theirs] = [earlier.get(key) ?? standing.usersEntry(key), standing.queries.find(key)?.program];
+    const { existing, earlier } = choice.context;
+    const key = choice.resolution.reportedAs ?? '';
+    const [written, theirs] = [earlier.get(key) ?? existing.usersEntry(key), existing.queries.find(key)?.program];
     const after = choice.query?.program ?? theirs ?? '';
-    const causes: [string | undefined, string | undefined][] = [
+    const causes: [string | undefined, Objection | undefined][] = [
       [written?.program ?? theirs, choice.outdates ?? choice.replaces],
-      [displaced.get(key)?.program, 'The two sides of a merge had different queries for it.'],
+      [displaced.get(key)?.program, { code: 'merged' }],
     ];
     for (const [before, because] of causes) {
       const change = before && before !== after && because && (await changeOf(choice, before, after));
-      if (change) renamed.push({ module, ...change, because: redact(because) });
+      if (change) renamed.push({ module, ...change, because: objectionInWords(because) });
     }
   }
   return renamed;
 }
 
 async function changeOf(
-  { context, use: { resolution } }: ModuleChoice,
+  { context, resolution }: ModuleChoice,
   before: string,
   after: string,
 ): Promise<Omit<NameChange, 'module'> | undefined> {
   const next = after || 'empty';
-  const known = await knownResults(context, resolution, [before, next]);
-  const { isShown, lost, replaced } = await compareNodes(context.tools.jq, before, next, known);
-  const [old, now] = [await onRealResults(context, before, resolution), await onRealResults(context, next, resolution)];
-  const staying = new Set(now?.rows.map(({ name }) => name));
-  const gone = old && new Set(old.rows.map(({ name }) => name).filter((name) => !staying.has(name)));
+  const known = await context.existing.knownResults(resolution, [before, next]);
+  const { isShown, lost, replaced } = await compareNodes(context.judge.jq, before, next, known);
+  const realNames = async (program: string): Promise<Set<string> | undefined> => {
+    const { real } = await context.existing.verdictOn(program, resolution);
+    return real && new Set([...real.rows.values()].flat().map(({ name }) => name));
+  };
+  const [old, staying] = [await realNames(before), await realNames(next)];
   const shown = (name: string | undefined): string | null => (name === undefined ? null : redact(name));
-  const nodes = gone && { nodes: gone.size };
+  const nodes = old && { nodes: [...old].filter((name) => !staying?.has(name)).length };
   if (replaced && replaced[0].name !== replaced[1].name)
     return { old: shown(replaced[0].name), new: shown(replaced[1].name), ...nodes };
   if (lost && !replaced && (after === '' || context.earlier.has(resolution.reportedAs ?? '')))
     return { old: shown(lost.name), new: null, ...(after === '' && { dropped: true }), ...nodes };
   // A query that was drafted from events may find nothing in what the docs give, though jobs have counted with it.
   if (isShown || context.earlier.get(resolution.reportedAs ?? '')?.origin !== 'events') return undefined;
-  const reverse = await compareNodes(context.tools.jq, next, before, known);
+  const reverse = await compareNodes(context.judge.jq, next, before, known);
   return { old: null, new: shown(reverse.lost?.name) };
 }

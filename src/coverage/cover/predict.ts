@@ -3,7 +3,7 @@ import { compareText } from '../../base/order.js';
 import type { Calls } from '../../calls/calls.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Task } from '../../content/task.js';
-import type { DraftTools } from '../../queries/draft/draft-modules.js';
+import type { Judge } from '../../queries/judge/judge.js';
 import { JobQueries } from '../job-queries.js';
 import { verdict, type Use } from '../module-status.js';
 import { summarise } from '../summary.js';
@@ -13,12 +13,13 @@ import { seenFromRoot, type CoverPlan } from './plan.js';
 
 /** What a scan would give once the plan is written. Undefined if that would change no query that a task runs with. */
 export function predictCover(
-  { project, prober }: DraftTools,
+  judge: Judge,
   calls: Calls,
   plan: CoverPlan,
   rows: ReadonlyMap<Task, TaskRow>,
-  judge: (use: Use) => Verdict,
+  statusNow: (use: Use) => Verdict,
 ): AfterCover | undefined {
+  const { project } = judge;
   if (!plan.isWritable) return undefined;
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
@@ -31,10 +32,11 @@ export function predictCover(
       const { module, reportedAs, failure } = seen.resolution;
       const choice = failure ? undefined : plan.choices.get(module ?? '');
       const program = choice?.query && (plan.queries.get(reportedAs ?? '') ?? choice.query).program;
-      const present = prober.queriesOf(use.collections).find(reportedAs)?.program ?? '';
+      const present = judge.queriesOf(use.collections).find(reportedAs)?.program ?? '';
       const comesIntoSight = seen !== use && plan.queries.size > 0;
-      if (comesIntoSight && program === undefined) return (fromRoot ??= new JobQueries(project)).judge(seen.resolution);
-      if (module === null || program === undefined || program === present) return judge(use);
+      if (comesIntoSight && program === undefined)
+        return (fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution);
+      if (module === null || program === undefined || program === present) return statusNow(use);
       if (program === '') {
         switchesOff = true;
         return verdict(choice?.left ? 'uncovered' : 'exempt', null, null);
@@ -45,7 +47,7 @@ export function predictCover(
   if (plan.queries.size === 0) return undefined;
   const after = Array.from(rows, ([task, row]) => {
     const loads = calls.loadsOf(task);
-    if (loads.every((load) => judgeAfter(load) === judge(load))) return row;
+    if (loads.every((load) => judgeAfter(load) === statusNow(load))) return row;
     const { status } = worstLoadOf(task, loads, judgeAfter, project.catalog.core.release, project.workspace).verdict;
     return { status, bypass: row.bypass };
   });

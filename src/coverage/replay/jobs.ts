@@ -1,28 +1,20 @@
 import { Pages } from '../../awx/events/pages.js';
 import { jobKeyOf, type EventBatch } from '../../awx/events/read.js';
-import type { Jq } from '../../awx/jq/run.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { isObject } from '../../base/json.js';
 import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
-import type { PluginScope } from '../../catalog/plugin-scope.js';
 import { isLoopSummary } from '../../queries/module-results.js';
+import { isFailure } from '../../queries/real-results.js';
 import type { JobQueries } from '../job-queries.js';
-import { ReplayedJob, type Loss } from './losses.js';
+import { ReplayedJob } from './losses.js';
 import { eventRouter } from './route-events.js';
 
 /** Characters of results that jq gets in one call. */
 const BATCH = 2 ** 19;
 
-const UNFINISHED: Omit<Loss, 'count'> = {
-  reason: 'job-unfinished',
-  severity: 'error',
-  consequence: 'job-lost',
-  module: null,
-  task: null,
-  message:
-    'The run never reached playbook_on_stats, where AWX gathers the queries. A job that is cancelled or times out stores no node.',
-};
+const UNFINISHED =
+  'The run never reached playbook_on_stats, where AWX gathers the queries. A job that is cancelled or times out stores no node.';
 
 /** Sorts events into their jobs, and has each job count them. */
 export class ReplayedJobs {
@@ -36,11 +28,9 @@ export class ReplayedJobs {
 
   constructor(
     private readonly queries: JobQueries,
-    scope: PluginScope,
-    private readonly jq: Jq,
     private readonly limits: Limits,
   ) {
-    this.#routeOf = eventRouter(scope, queries);
+    this.#routeOf = eventRouter(queries);
   }
 
   async add({ origin, events, hasEnded }: EventBatch): Promise<void> {
@@ -48,7 +38,7 @@ export class ReplayedJobs {
       const key = jobKeyOf(origin, event);
       const { job, pages } = remember(this.#jobs, key, () => ({
         name: event.awx ? key : origin,
-        job: new ReplayedJob(this.jq, this.limits),
+        job: new ReplayedJob(this.queries.judge.jq, this.limits),
         pages: new Pages(),
       }));
       // Saved pages may have been filtered, but then they lack the start too.
@@ -57,11 +47,13 @@ export class ReplayedJobs {
       const { res: result, resolved_action: action, task_action: written, task: name } = event.data;
       if (!pages.isNew(event) || !isObject(result)) continue;
       const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
-      const isFailure = /failed|unreachable|skipped|retry|poll/.test(event.event);
-      if (route && 'program' in route)
-        this.#queued += job.add({ action: action as string, task, ...route, result, isFailure });
+      if (route && 'program' in route) this.#queued += job.add(route, task, result, isFailure(event));
       // A loop's items have events of their own, and its summary may name an action plugin where they do not.
-      else if (route && !isLoopSummary(result)) job.lose({ ...route, severity: 'warning', consequence: null, task });
+      else if (route && !isLoopSummary(result))
+        job.lose(
+          { reason: route.reason, severity: 'warning', consequence: null, module: route.module, task },
+          () => route.message,
+        );
     }
     if (this.#queued > BATCH) await this.#flush();
   }
@@ -70,13 +62,18 @@ export class ReplayedJobs {
   async finish(diagnostics: Diagnostic[]): Promise<[name: string, job: ReplayedJob][]> {
     await this.#flush();
     await this.#running;
+    diagnostics.push(...(await this.queries.otherFaults()));
     const byName = groupBy(this.#jobs.values(), ({ name }) => name);
     return [...this.#jobs].map(([key, { name, job, pages }]) => {
       this.queries.loseToBrokenFiles(job);
       const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
       if (pages.seen < pages.total)
         diagnostics.push({ ...problem('warning', 'events-missing', null, message), file: name });
-      else if (this.#whole.has(job) && !this.#finished.has(job)) job.lose(UNFINISHED);
+      else if (this.#whole.has(job) && !this.#finished.has(job))
+        job.lose(
+          { reason: 'job-unfinished', severity: 'error', consequence: 'job-lost', module: null, task: null },
+          () => UNFINISHED,
+        );
       return [byName.get(name)?.length === 1 ? name : `${name} ${key.split('\0')[1]}`, job];
     });
   }

@@ -1,31 +1,26 @@
 import type { Json } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
-import type { PluginScope } from '../../catalog/plugin-scope.js';
-import { shippedQuery } from '../../queries/shipped/shipped-query.js';
+import type { RealRun } from '../../queries/judge/real-run.js';
 import type { JobQueries } from '../job-queries.js';
 import type { Loss } from './losses.js';
 
-type Route =
-  { readonly program: string; readonly isShipped: boolean } | Pick<Loss, 'reason' | 'module' | 'message'> | undefined;
+type Route = RealRun | Pick<Loss, 'reason' | 'module' | 'message'> | undefined;
 
 /** For an event's two names of its action: the query to run, or why a node that could be expected is missing. */
-export function eventRouter(
-  scope: PluginScope,
-  own: JobQueries,
-): (action: Json | undefined, written: Json | undefined) => Route {
+export function eventRouter(own: JobQueries): (action: Json | undefined, written: Json | undefined) => Route {
+  const { scope } = own;
   const routes = new Map<string, Route>();
   const text = (value: Json | undefined): string | null => (typeof value === 'string' ? value : null);
   const route = (action: string | null, written: string | null): Route => {
-    const match = own.queries.find(action);
-    if (match)
-      return { program: match.program, isShipped: shippedQuery(action ?? '', null)?.isBehind(match.program) ?? false };
+    const run = action === null ? undefined : own.runFor(action);
+    if (run) return run;
     // An event does not tell the `collections` list that a short name was found by.
     const named = scope.resolve(
       written ?? action ?? '',
       action ? [action.split('.', 2).join('.'), 'ansible.legacy'] : ['ansible.legacy', ...own.queries.files.keys()],
     );
     const resolution = named.failure && action ? scope.resolve(action) : named;
-    const { status, reason, detail } = own.judge({ ...resolution, reportedAs: action ?? resolution.reportedAs });
+    const { status, reason, detail } = own.statusOf({ ...resolution, reportedAs: action ?? resolution.reportedAs });
     const module = resolution.module ?? action ?? written;
     if (status === 'covered')
       return {

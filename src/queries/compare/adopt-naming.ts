@@ -5,7 +5,7 @@ import { compareText } from '../../base/order.js';
 import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { BY_ID, type Naming } from '../write-program.js';
 import { variantsOf } from './compare-nodes.js';
-import { areSameNodes, nodesGiven, nodesOfJobs } from './nodes-given.js';
+import { areSameNodes, nodesGiven, nodesOfEach } from './nodes-given.js';
 
 /** The naming with which ours gives what `theirs` gives, if theirs is made of nothing but our id and fixed text. */
 export async function namingToAdopt(
@@ -17,9 +17,9 @@ export async function namingToAdopt(
   const [kind, ...others] = ours.kinds;
   if (kind === undefined || others.length > 0) return undefined;
   const programWith = (naming: Naming): string => ours.program(new Map([[kind, naming]]));
-  const [row] = (await nodesGiven(jq, theirs, [result])).rows;
+  const [row] = (await nodesGiven(jq, theirs, result)).rows;
   const text = JSON.stringify([row?.name, row?.canonical_facts]);
-  const id = (await nodesGiven(jq, programWith(BY_ID), [result])).rows
+  const id = (await nodesGiven(jq, programWith(BY_ID), result)).rows
     .map(({ name }) => name)
     .sort((a, b) => b.length - a.length)
     .find((each) => text.includes(JSON.stringify(each).slice(1, -1)));
@@ -27,8 +27,8 @@ export async function namingToAdopt(
   const naming = { name: expressionOf(row.name, id), identity: expressionOf(row.canonical_facts, id) };
 
   // What looked like fixed text may be another field, which shows once that field changes.
-  const jobs = [result, ...variantsOf(result, (text) => `${text}2`)].map((each) => [each]);
-  const [given, wanted] = [await nodesOfJobs(jq, programWith(naming), jobs), await nodesOfJobs(jq, theirs, jobs)];
+  const results = [result, ...variantsOf(result, (text) => `${text}2`)];
+  const [given, wanted] = [await nodesOfEach(jq, programWith(naming), results), await nodesOfEach(jq, theirs, results)];
   const agrees = given.every((own, index) => {
     const other = wanted[index] ?? own;
     return areSameNodes(own, other) || (index > 0 && own.rows.length !== other.rows.length);

@@ -2,7 +2,7 @@
 import type { Jq } from '../../awx/jq/run.js';
 import { identityKey, type NodeRow } from '../../awx/node-table.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { nodesOfJobs } from './nodes-given.js';
+import { nodesOfEach } from './nodes-given.js';
 
 const MOST_VARIANTS = 200;
 
@@ -21,8 +21,7 @@ export async function compareNodes(
   after: string,
   results: readonly JsonObject[],
 ): Promise<NodeChange> {
-  const jobs = results.map((result) => [result]);
-  const [old, next] = await Promise.all([nodesOfJobs(jq, before, jobs), nodesOfJobs(jq, after, jobs)]);
+  const [old, next] = await Promise.all([nodesOfEach(jq, before, results), nodesOfEach(jq, after, results)]);
   const changes = old.map(({ rows }, index) => {
     const others = next[index]?.rows ?? [];
     return { lost: without(rows, others), gained: without(others, rows) };

@@ -1,14 +1,15 @@
 import { unique } from '../../base/maps.js';
 import { snakeCase } from '../device-types.js';
+import type { NoDraft } from './draft.js';
 import { isFromArguments, type Resource } from './find-resource.js';
 import { ID_KINDS, isScalar, type IdKind } from './identifiers.js';
-import type { Study } from './module-study.js';
+import type { ModuleProfile } from './module-profile.js';
 import { endsIn, nounOf } from './subject.js';
 import { LOGIN_OPTION, MACHINE, NUMBERED, PARENT_OPTION, SYSTEM_OPTION } from './vocabulary.js';
 
 /** A module with the place where it gives a thing. */
 export interface Holder {
-  readonly study: Study;
+  readonly profile: ModuleProfile;
   readonly resource: Resource;
 }
 
@@ -22,9 +23,9 @@ export interface Identity {
 }
 
 /** The identifier that most of a thing's own modules give, or why none will do. */
-export function chooseIdentity(holders: readonly Holder[], label: string): Identity | string {
+export function chooseIdentity(holders: readonly Holder[], label: string): Identity | NoDraft {
   const votes = (kind: IdKind): number =>
-    unique(holders.filter(({ resource }) => resource.identifiers.has(kind)).map(({ study }) => study)).length;
+    unique(holders.filter(({ resource }) => resource.identifiers.has(kind)).map(({ profile }) => profile)).length;
   const inResults = holders.filter(({ resource }) => !isFromArguments(resource));
   const isGiven = (kind: IdKind): boolean =>
     (inResults.length > 0 ? inResults : holders).some(({ resource }) => resource.identifiers.has(kind));
@@ -35,18 +36,16 @@ export function chooseIdentity(holders: readonly Holder[], label: string): Ident
   const isNumbered = kind === 'id' && (NUMBERED.test(label) || holders.every(isSlot));
   if (kind !== 'name' && !isNumbered) return { kind, parents: [], systems: [] };
 
-  const managers = holders.filter(({ study }) => !study.subject.onlyReads);
+  const managers = holders.filter(({ profile }) => !profile.subject.onlyReads);
   const leader = managers[0] ?? holders[0];
-  if (!leader) return 'nothing in its result identifies a resource';
-  if (kind === 'name' && leader.resource.isReference)
-    return `it gives only the name of a ${label}, and no module shows what that is unique within`;
-  const { options, subject } = leader.study;
+  if (!leader) return { code: 'no-identifier' };
+  if (kind === 'name' && leader.resource.isReference) return { code: 'bare-reference', label };
+  const { options, subject } = leader.profile;
   const own = leader.resource.identifiers.get(kind) ?? '';
   const isOwn = (option: string): boolean =>
     option === own || option === 'name' || endsIn(label, nounOf(option).replace(/_(name|id)$/, ''));
   const names = Object.keys(options);
-  if (kind === 'name' && names.length > 0 && !names.some(isOwn))
-    return 'its result has only a display name, which may repeat or change';
+  if (kind === 'name' && names.length > 0 && !names.some(isOwn)) return { code: 'only-display-name' };
   const parents = Object.entries(options)
     .filter(([option, { required }]) => {
       const word = snakeCase(option);
@@ -57,17 +56,17 @@ export function chooseIdentity(holders: readonly Holder[], label: string): Ident
     })
     .map(([option]) => option);
   const unreadable = parents.find((option) => /^(dict|list)/.test(options[option]?.type ?? ''));
-  if (unreadable) return `a ${label} is unique only within its ${unreadable}, which is not given as a text`;
+  if (unreadable) return { code: 'parent-not-text', label, parent: unreadable };
   if (NUMBERED.test(label) && isNumbered && parents.length === 0 && subject.whole)
-    return `its result does not say which ${subject.whole.noun} the ${label} belongs to`;
+    return { code: 'unknown-owner', label, owner: subject.whole.noun };
   if (holders.every(isSlot) && isNumbered && !parents.some((option) => /vm|guest|instance|server|host/.test(option)))
-    return `its result does not say which machine the ${label} belongs to`;
+    return { code: 'unknown-owner', label, owner: 'machine' };
   const systems = inResults.length > 0 ? [] : names.filter((option) => SYSTEM_OPTION.test(option));
   return { kind, parents: parents.toSorted(), systems: systems.toSorted().slice(0, 1) };
 }
 
 /** A machine numbers its own devices, unless the sample shows a path or a UUID. */
-function isSlot({ study: { subject }, resource }: Holder): boolean {
+function isSlot({ profile: { subject }, resource }: Holder): boolean {
   const example = resource.fields.get(resource.identifiers.get('id') ?? '')?.example;
   const isUnique = typeof example === 'string' && /\/|[\da-f]{8}/i.test(example);
   return MACHINE.test(subject.whole?.type ?? '') && resource.type === undefined && !isUnique;

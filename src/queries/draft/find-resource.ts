@@ -1,6 +1,6 @@
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import { snakeCase } from '../device-types.js';
-import type { Fields } from '../probe/result-shape.js';
+import type { Fields } from '../judge/result-shape.js';
 import { identifiersIn, isScalar, type Identifiers } from './identifiers.js';
 import { scalarShape } from './known-result.js';
 import { endsIn, nounOf, typeOf, type Subject, type Thing } from './subject.js';

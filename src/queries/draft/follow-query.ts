@@ -1,10 +1,10 @@
 // A draft follows a query that is there by handing it a resource in the form that it reads. So any naming is kept.
 import type { Jq } from '../../awx/jq/run.js';
-import { areSameNodes, nodesOfJobs } from '../compare/nodes-given.js';
+import { areSameNodes, nodesOfEach } from '../compare/nodes-given.js';
 import { WITHOUT_ITEM } from '../write-program.js';
 import type { Holder } from './choose-identity.js';
 import type { Step } from './find-resource.js';
-import { ID_KINDS } from './identifiers.js';
+import { ID_KINDS, isScalar } from './identifiers.js';
 import { exampleOf } from './known-result.js';
 import { accessor, idsOf, isReal, keyText, stagesTo } from './write-jq.js';
 
@@ -18,16 +18,19 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
   const theirs = shared.map((each) => model.resource.identifiers.get(each) ?? '');
   const isWhole = !resource.isReference && !model.resource.isReference;
   const isGiven = (field: string): boolean => theirs.includes(field) || (isWhole && resource.fields.has(field));
+  const hasScalar = (field: string): boolean =>
+    [...resource.fields].some(([name, shape]) => name === field && isScalar(shape));
   const part = Object.fromEntries(Object.entries(whole).filter(([field]) => isGiven(field)));
 
   for (const listAt of listChoices(model.resource.path.length)) {
     const wrap = `{changed: true} + ${wrapText(model.resource.path, listAt)}`;
-    const [expected, given] = await nodesOfJobs(jq, `${wrap} | (\n${program}\n)`, [[whole], [part]]);
+    const [expected, given] = await nodesOfEach(jq, `${wrap} | (\n${program}\n)`, [whole, part]);
     if (!expected?.rows.length) continue;
     if (!given || !areSameNodes(expected, given)) return undefined;
     const members = shared
       .map((each, index) => [theirs[index] ?? '', idsOf(resource, each)] as const)
-      .filter(([field, value]) => !isWhole || value !== accessor(field))
+      // A listing may have both `id` and `vmid`. Where it has the very field that the model reads, that is the one.
+      .filter(([field, value]) => !isWhole || (value !== accessor(field) && !hasScalar(field)))
       .map(([field, value]) => `${keyText(field)}: ${value}`);
     return [
       WITHOUT_ITEM,

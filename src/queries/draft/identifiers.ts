@@ -1,5 +1,5 @@
 import { snakeCase } from '../device-types.js';
-import type { Fields, Shape } from '../probe/result-shape.js';
+import type { Fields, Shape } from '../judge/result-shape.js';
 
 /** Kinds of identifier, the most trusted first. Two fields of one kind hold the same value for one resource. */
 export const ID_KINDS = [

@@ -3,8 +3,8 @@ import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import type { InferredShape } from '../../catalog/modules/results/inferred-shape.js';
-import { withInferred } from '../probe/inferred-fields.js';
-import { fieldsOf, type Fields, type Shape } from '../probe/result-shape.js';
+import { withInferred } from '../judge/inferred-fields.js';
+import { fieldsOf, type Fields, type Shape } from '../judge/result-shape.js';
 import { BOOKKEEPING } from './vocabulary.js';
 
 const DEEPEST = 5;

@@ -3,11 +3,22 @@ import { Document, isMap, parseDocument, Scalar } from 'yaml';
 import type { QueryEntry } from '../../awx/query-file.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asMapping, toExactJson } from '../../yaml/values.js';
-import type { Draft, Skipped } from './write-jq.js';
+
+export interface DraftEntry {
+  readonly fqcn: string;
+  readonly query: string;
+  /** What the maintainer should look at. */
+  readonly note?: string;
+}
+
+export interface SkippedModule {
+  readonly fqcn: string;
+  readonly reason: string;
+}
 
 const comment = (text: string): string => `# ${text.replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
 
-function entryText({ fqcn, query, note }: Draft): string {
+function entryText({ fqcn, query, note }: DraftEntry): string {
   const program = Object.assign(new Scalar(query), { type: Scalar.BLOCK_LITERAL });
   return (note ? comment(note) : '') + new Document({ [fqcn]: { query: program } }).toString({ lineWidth: 0 });
 }
@@ -23,8 +34,8 @@ function carriedText({ key, data, file }: QueryEntry): string {
  * style or ends its document, where nothing can be appended.
  */
 export function queryFileText(
-  drafts: readonly Draft[],
-  skipped: readonly Skipped[],
+  drafts: readonly DraftEntry[],
+  skipped: readonly SkippedModule[],
   existing = '',
   carried: readonly QueryEntry[] = [],
 ): string {

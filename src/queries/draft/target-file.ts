@@ -2,7 +2,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { chooseVersion, embeddedFileOf, externalFilesOf } from '../../awx/choose-query-file.js';
-import { QuerySet } from '../../awx/match-query.js';
 import {
   EMBEDDED_FILE,
   EXTERNAL_COLLECTION,
@@ -24,7 +23,7 @@ import { parseVersion } from '../../catalog/versions.js';
 import type { Project } from '../../project/open.js';
 import { asText } from '../../yaml/values.js';
 import { queryFileText } from './query-file-text.js';
-import type { Draft, Skipped } from './write-jq.js';
+import type { DraftEntry, SkippedModule } from './query-file-text.js';
 
 /** With none of these the drafts are only given back. */
 interface Destination {
@@ -45,7 +44,7 @@ export interface TargetFile {
   /** The entries that apply now and that the file would hide, so it must hold them too. */
   readonly carried: readonly QueryEntry[];
   /** Its own queries with those. */
-  readonly queries: QuerySet;
+  readonly file: QueryFile;
 }
 
 export function openTarget(project: Project, collection: Collection, destination: Destination): TargetFile | undefined {
@@ -67,14 +66,14 @@ export function openTarget(project: Project, collection: Collection, destination
     isReadByAwx: hidden !== undefined,
     isNewEmbedded: !own && isEmbedded(resolve(path)),
     carried,
-    queries: new QuerySet([whole], new Map()),
+    file: whole,
   };
 }
 
 export async function writeTarget(
   target: TargetFile,
-  drafts: readonly Draft[],
-  skipped: readonly Skipped[],
+  drafts: readonly DraftEntry[],
+  skipped: readonly SkippedModule[],
   warn: Warn,
 ): Promise<void> {
   const { path, text, carried, isNewEmbedded, isReadByAwx } = target;

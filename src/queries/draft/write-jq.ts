@@ -2,20 +2,6 @@ import { BY_ID, writeProgram } from '../write-program.js';
 import { parentField, type Holder, type Identity } from './choose-identity.js';
 import { isFromArguments, type Resource, type Step } from './find-resource.js';
 
-export interface Draft {
-  readonly fqcn: string;
-  readonly query: string;
-  /** What the maintainer should look at. */
-  readonly note: string | undefined;
-}
-
-export interface Skipped {
-  readonly fqcn: string;
-  readonly reason: string;
-  /** The module whose query it would have to follow, and can't. */
-  readonly model?: string;
-}
-
 /** ARNs, URLs, UUIDs and ids such as `vpc-0a1b2c3d` are unique among all kinds of resource, and need no prefix. */
 const UNIQUE_ID = '^(arn:|https?:)|^[0-9a-fA-F-]{32,36}$|^[a-z-]+-[0-9a-f]{8,}$';
 
@@ -27,22 +13,24 @@ export const keyText = (key: string): string => (isWord(key) ? key : JSON.string
 const stepText = (step: Step): string => `[${step === null ? '.[]' : accessor(step)}] | flatten[] | objects`;
 
 /** From a result to the objects that hold a resource, as the stages of a pipe. */
-export function stagesTo({ study, resource }: Holder, kind: Identity['kind']): string[] {
+export function stagesTo({ profile, resource }: Holder, kind: Identity['kind']): string[] {
   // An id comes from the provider, but a name or an option is there even when the task fails.
   const needsSuccess = isFromArguments(resource) || (kind === 'name' && resource.path.length === 0);
-  const success = study.givesMessage ? '.changed == true and .exception == null' : '.changed != null and .msg == null';
+  const success = profile.givesMessage
+    ? '.changed == true and .exception == null'
+    : '.changed != null and .msg == null';
   const removesNothing = 'select(.changed or .invocation.module_args.state != "absent")';
   return [
     ...(needsSuccess ? [`select(${success})`] : []),
     ...(isFromArguments(resource)
-      ? [...('state' in study.options ? [removesNothing] : []), '.invocation.module_args | objects']
+      ? [...('state' in profile.options ? [removesNothing] : []), '.invocation.module_args | objects']
       : resource.path.map(stepText)),
   ];
 }
 
 /** A test of an id that leaves out those that a module makes up. */
-export const isReal = ({ study }: Holder): string =>
-  ['', ...study.placeholders].map((each) => `. != "${each}"`).join(' and ');
+export const isReal = ({ profile }: Holder): string =>
+  ['', ...profile.placeholders].map((each) => `. != "${each}"`).join(' and ');
 
 /** The values of a resource's identifier. */
 export function idsOf({ identifiers, others = [], fields }: Resource, kind: Identity['kind']): string {
@@ -57,7 +45,6 @@ export function writeDraft(
   { kind, parents, systems }: Identity,
   prefix: string,
   deviceType: string,
-  facts: Readonly<Record<string, string>>,
 ): string {
   const { resource } = holder;
   const readsArguments = parents.some((option) => !parentField(resource, option));
@@ -75,7 +62,7 @@ export function writeDraft(
     // AWX refuses a longer name, and the end of an id is what tells it from others.
     `{id: (${nameOf(kind, start)})[-255:], name: ${display === undefined ? '$id' : accessor(display)}}`,
   ];
-  return writeProgram([{ find: stages.join('\n| '), naming: BY_ID, deviceType }], facts);
+  return writeProgram([{ find: stages.join('\n| '), naming: BY_ID, deviceType }], {});
 }
 
 function nameOf(kind: Identity['kind'], start: string): string {
@@ -83,9 +70,4 @@ function nameOf(kind: Identity['kind'], start: string): string {
   if (/^(name|identifier|serial)$/.test(kind)) return prefixed;
   // Providers whose ids are paths do not keep their case.
   return `if $id | startswith("/") then $id | ascii_downcase\n    elif $id | test("${UNIQUE_ID}") then $id\n    else ${prefixed} end`;
-}
-
-/** The same query with this `infra_type`, for one whose records were written elsewhere. */
-export function withInfraType(query: string, infraType: string | undefined): string {
-  return infraType ? `${query}\n| .facts.infra_type = ${JSON.stringify(infraType)}` : query;
 }

@@ -2,14 +2,14 @@ import { digestOfQueries, type QueryFile } from '../../awx/query-file.js';
 import { asList, asText, dig, type Value } from '../../yaml/values.js';
 import type { QueryEvidence } from '../shipped/shipped-query.js';
 
-const ORIGINS = ['shipped', 'draft', 'events', 'off'] as const;
+const ORIGINS = ['shipped', 'draft', 'events', 'repaired', 'off'] as const;
 
 /** A query in the collection that `cover` writes. */
 export interface WrittenQuery {
   /** Empty to switch another file's query off. */
   readonly program: string;
   readonly evidence: QueryEvidence;
-  /** `events` is a draft from real results, and `user` a query that someone edited or added. */
+  /** `events` is a draft from real results, `repaired` another file's query with a mend, and `user` an edited or added one. */
   readonly origin: (typeof ORIGINS)[number] | 'user';
   /** The checksums of queries for this key that were found faulty. A later run may lack the events that showed it. */
   readonly rejected?: readonly string[];

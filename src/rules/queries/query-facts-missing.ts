@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-facts-missing',
   description: 'Each record has facts',
-  kinds: ['query-facts-missing'],
   remedy: 'Add facts with a device_type.',
 });

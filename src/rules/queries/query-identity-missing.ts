@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-identity-missing',
   description: 'A record has canonical_facts',
-  kinds: ['query-identity-missing'],
   remedy: "Put the resource's stable identifier in canonical_facts.",
 });

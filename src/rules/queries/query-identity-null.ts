@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-identity-null',
   description: 'Nothing in canonical_facts is null',
-  kinds: ['query-identity-null'],
   remedy: 'Keep only fields that every resource has.',
 });

@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-identity-shared',
-  description: 'Each item of a list has an identity of its own',
-  kinds: ['query-identity-shared'],
-  remedy: "Put the item's own identifier in canonical_facts.",
+  description: 'Each resource has an identity of its own',
+  remedy: "Put the resource's own identifier in canonical_facts, and its kind too if two kinds are numbered alike.",
 });

@@ -1,5 +1,5 @@
 import { singular } from '../../queries/device-types.js';
-import { deviceTypesOf, identityOf } from '../../queries/probe/identity.js';
+import { deviceTypesOf, identityOf } from '../../queries/judge/identity.js';
 import { defineRule } from '../define-rule.js';
 import type { QuerySubject } from '../queries-to-check.js';
 
@@ -17,20 +17,20 @@ interface View {
 /** Fields under which any kind of resource may come. */
 const GENERIC = /^(id|name|(result|resource|response|item|object|value)s?|data|state|msg|invocation|ansible_facts)$/;
 
-function viewOf({ entry, probes, resolution }: QuerySubject): View[] {
-  const first = probes.find(({ probe }) => probe.records.length > 0) ?? probes[0];
+function viewOf({ entry, verdicts, resolution }: QuerySubject): View[] {
+  const first = verdicts.find(({ verdict }) => verdict.records.length > 0) ?? verdicts[0];
   const parts =
     first && (!resolution || resolution.reportedAs === entry.key) && first.module !== null
-      ? identityOf(first.probe)
+      ? identityOf(first.verdict)
       : [];
   if (!first || parts.length === 0) return [];
-  const { fields, record } = first.probe.outline;
+  const { fields, record } = first.verdict.outline;
   const shown = parts.map(({ key, constant }) => (constant === undefined ? key : `${key}: "${constant}"`));
   return [
     {
       key: entry.key,
       root: GENERIC.test(fields[0] ?? 'id') ? entry.key : singular(fields[0] ?? ''),
-      type: deviceTypesOf(first.probe)[0],
+      type: deviceTypesOf(first.verdict)[0],
       telling: parts.flatMap((part) => part.fields.slice(-1)).filter((field) => /.(id|arn)$/.test(field)),
       shape: `{${shown.sort().join(', ')}}`,
       weight: parts.length + parts.filter(({ constant }) => constant !== undefined).length,

@@ -1,5 +1,5 @@
-import { identityOf, isIdentifier } from '../../queries/probe/identity.js';
-import { unstablePartsOf } from '../../queries/probe/stability.js';
+import { identityOf, isIdentifier } from '../../queries/judge/identity.js';
+import { unstablePartsOf } from '../../queries/judge/stability.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -8,11 +8,11 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['query'],
-  inspect(context, { probes }) {
-    const first = probes.find(({ probe }) => identityOf(probe).length > 0);
+  inspect(context, { verdicts }) {
+    const first = verdicts.find(({ verdict }) => identityOf(verdict).length > 0);
     if (!first) return;
-    const unstable = unstablePartsOf(first.probe);
-    const optional = identityOf(first.probe)
+    const unstable = unstablePartsOf(first.verdict);
+    const optional = identityOf(first.verdict)
       .filter(({ key, hasFallback }) => hasFallback && !unstable.some((part) => part.key === key))
       .map(({ key }) => key);
     if (optional.length > 0)

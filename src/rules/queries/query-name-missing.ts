@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-name-missing',
   description: 'A record has a name',
-  kinds: ['query-name-missing'],
   remedy: 'Give name a value that every resource has, such as its id.',
 });

@@ -1,4 +1,4 @@
-import { displayNameIn } from '../../queries/probe/stability.js';
+import { displayNameIn } from '../../queries/judge/stability.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -7,8 +7,8 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['query'],
-  inspect(context, { probes: [first] }) {
-    const shown = first && displayNameIn(first.probe);
+  inspect(context, { verdicts: [first] }) {
+    const shown = first && displayNameIn(first.verdict);
     if (!shown) return;
     context.report(
       `The name is .${shown}, which resources can share and users can change. Two with one name lose the whole job, and a renamed one is counted twice. Build the name from the identifier.`,

@@ -7,8 +7,8 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['query'],
-  inspect(context, { entry: { program }, probes: [first] }) {
-    const isValid = first && !first.probe.findings.some(({ kind }) => kind === 'query-syntax');
+  inspect(context, { entry: { program }, verdicts: [first] }) {
+    const isValid = first && !first.verdict.faults.some(({ kind }) => kind === 'query-syntax');
     const found = isValid && newSyntaxIn(program ?? '');
     if (found) context.report(`jq 1.7 can't compile ${found}. An AWX that embeds it loses the whole job's nodes.`);
   },

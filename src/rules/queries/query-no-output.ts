@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-no-output',
   description: "A query finds something in its module's result",
-  kinds: ['query-no-output'],
   remedy: 'Read the field that the module returns.',
 });

@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-not-object',
   description: 'A query gives only objects',
-  kinds: ['query-not-object'],
   remedy: 'Give one object for each resource, and empty where there is none.',
 });

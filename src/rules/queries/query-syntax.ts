@@ -1,8 +1,7 @@
-import { probeRule } from './probe-rule.js';
+import { faultRule } from './fault-rule.js';
 
-export default probeRule({
+export default faultRule({
   id: 'query-syntax',
   description: 'A query compiles',
-  kinds: ['query-syntax'],
   remedy: 'Mend the program.',
 });

@@ -1,8 +1,8 @@
 import { isObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { DEVICE_TYPES, nearestDeviceType } from '../../queries/device-types.js';
-import { deviceTypesOf } from '../../queries/probe/identity.js';
+import { DEVICE_TYPES, deviceTypesLike, nearestDeviceType } from '../../queries/device-types.js';
+import { deviceTypesOf } from '../../queries/judge/identity.js';
 import { shippedFile } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { defineRule } from '../define-rule.js';
@@ -13,13 +13,13 @@ export default defineRule({
   severity: 'warning',
   tags: ['queries'],
   on: ['query'],
-  inspect(context, { probes, entry }, { project }) {
-    const first = probes.find(({ probe }) => probe.records.length > 0) ?? probes[0];
+  inspect(context, { verdicts, entry }, { project }) {
+    const first = verdicts.find(({ verdict }) => verdict.records.length > 0) ?? verdicts[0];
     if (!first) return;
     const {
       outline,
       records: [record],
-    } = first.probe;
+    } = first.verdict;
     const facts = outline.record?.get('facts');
     if (
       facts?.members ? !facts.members.has('device_type') : isObject(record?.facts) && !('device_type' in record.facts)
@@ -29,14 +29,14 @@ export default defineRule({
     // What cover writes keeps the types of the collection's own queries.
     const adopted = isWrittenName(entry.file.collection) ? shippedFile(splitFqcn(entry.key)[0])['published-types'] : [];
     const known = [...DEVICE_TYPES, ...(project.config.deviceTypes ?? []), ...(adopted ?? [])];
-    const [value, ...others] = unique(probes.flatMap(({ probe }) => deviceTypesOf(probe))).filter(
+    const [value, ...others] = unique(verdicts.flatMap(({ verdict }) => deviceTypesOf(verdict))).filter(
       (each) => !known.includes(each),
     );
     if (value !== undefined) {
       const nearest = nearestDeviceType(value, known) ?? null;
       const remedy = nearest
         ? `Did you mean ${nearest}?`
-        : 'Choose one of its values, or add this to device-types in the config.';
+        : `Choose one of ${deviceTypesLike(value)?.join(', ') ?? 'the types that check --explain query-taxonomy lists'}, or add this to device-types in the config.`;
       context.report(
         `The device_type "${value}" is not in the taxonomy, so reports list it apart. ${remedy}${others.length > 0 ? ` Its other modules give ${others.length} more.` : ''}`,
         {

@@ -34,6 +34,14 @@ export class ResultReader {
     });
   }
 
+  /** Only code that ends the run itself shows that a documented key is missing, optional or of another type. */
+  mayContradictDocs(path: string): boolean {
+    const recorded = this.indexed.get(path)?.result;
+    if (!recorded) return path.endsWith('.ps1') || (this.files.read(path).text ?? '').includes('exit_json');
+    const fields = Object.values(recorded.fields ?? {});
+    return recorded.isClosed === true || fields.some(({ kind, isOptional }) => kind !== 'unknown' || isOptional);
+  }
+
   /**
    * For a draft, which loses little by too narrow a view: what a module's base class hands back for it, and the text
    * of its code with its utilities.

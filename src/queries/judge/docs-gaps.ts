@@ -1,0 +1,88 @@
+// A result that is built from the docs may lack what the module really returns. This says where that may be so.
+import { nearest } from '../../base/did-you-mean.js';
+import type { ModuleDocs, OptionSpec, Specs } from '../../catalog/modules/docs.js';
+import type { Outline } from '../jq-outline.js';
+import type { Doubt, UnknownFields } from './fault.js';
+import { allFields, type Fields } from './result-shape.js';
+
+/** What any result may hold, though no `RETURN` lists it. */
+const COMMON = new Set(
+  'changed failed msg skipped results item invocation module_args warnings diff ansible_facts'.split(' '),
+);
+
+export interface DocsGaps {
+  /** Why the query can't be blamed for a value that is not there. Undefined if it can. */
+  readonly ofAbsence: Doubt | undefined;
+  readonly unknownFields: UnknownFields | undefined;
+}
+
+/** @param isClosed Whether the code shows that the result has no other keys than `fields`. */
+export function docsGapsOf(
+  outline: Outline,
+  fields: Fields,
+  docs: ModuleDocs | undefined,
+  isClosed: boolean,
+): DocsGaps {
+  const { fields: read, root, dependsOnValues, readsAnyKey } = outline;
+  const names = new Set(allFields(fields).map(([name]) => name));
+  const options = new Map(read.includes('invocation') ? allOptions(docs?.options ?? {}) : []);
+  const unknown = read.filter((name) => !names.has(name) && !COMMON.has(name) && !options.has(name));
+  const isKnownWhole = (inner: Fields): boolean =>
+    [...inner].every(
+      ([name, shape]) =>
+        !(readsAnyKey || read.includes(name)) ||
+        (shape.example !== undefined && !shape.isOpen) ||
+        (shape.isClosed && isKnownWhole(shape.fields ?? new Map())),
+    );
+  const isMissing = (name: string): boolean => !fields.has(name) && !COMMON.has(name);
+  const lacksRoot = isClosed && root !== undefined && isMissing(root);
+  const isWhole = lacksRoot || (isClosed && isKnownWhole(fields));
+  const unknownFields: UnknownFields | undefined =
+    unknown.length > 0 && (isWhole || names.size > 0)
+      ? { by: isWhole ? 'code' : 'docs', fields: unknown.map((name) => ({ name, nearest: nearest(name, names) })) }
+      : undefined;
+  // What a query does with values can't matter if it finds none.
+  const findsNoValue = !readsAnyKey && read.every(isMissing);
+  const readsMoreThanCodeSets = read.some((name) => /^(item|results|invocation)$/.test(name));
+  const isSure = lacksRoot || (isWhole && (!dependsOnValues || findsNoValue) && !readsMoreThanCodeSets);
+  return { ofAbsence: isSure ? undefined : doubtOf(outline, fields, docs, options, unknown), unknownFields };
+}
+
+function doubtOf(
+  { fields: read, dependsOnValues }: Outline,
+  fields: Fields,
+  docs: ModuleDocs | undefined,
+  options: ReadonlyMap<string, OptionSpec>,
+  unknown: readonly string[],
+): Doubt | undefined {
+  if (fields.size === 0) return { code: docs ? 'no-return' : 'no-docs', confidence: 'undecided' };
+  const documented = allFields(fields);
+  const open = documented.filter(([name, shape]) => read.includes(name) && shape.isOpen);
+  const isUndescribed = (name: string): boolean => {
+    if (name === 'invocation') return !docs?.options || (docs.gaps.length > 0 && unknown.length > 0);
+    if (options.has(name) && holdsAnything(options.get(name) ?? {})) return true;
+    return /^(ansible_facts|results|diff|item)$/.test(name) && !documented.some(([each]) => each === name);
+  };
+  const field =
+    open.find(([, shape]) => !shape.fields?.size && shape.example === undefined)?.[0] ?? read.find(isUndescribed);
+  if (field !== undefined) return { code: 'open-field', field, confidence: 'undecided' };
+  if (dependsOnValues && !unknown.includes(read[0] ?? ''))
+    return { code: 'depends-on-values', confidence: unknown.length === 0 ? 'undecided' : 'suspected' };
+  if (open[0]) return { code: 'only-sample', field: open[0][0], confidence: 'suspected' };
+  if (!docs?.vocabulary) return { code: 'may-return-more', confidence: 'suspected' };
+  const inCode = unknown.find((name) => docs.vocabulary?.includes(name));
+  return inCode === undefined ? undefined : { code: 'in-code', field: inCode, confidence: 'undecided' };
+}
+
+/** Each option and suboption under its name and its aliases, since `module_args` has what the task wrote. */
+function allOptions(options: Specs<OptionSpec>): [string, OptionSpec][] {
+  return Object.entries(options).flatMap(([name, option]) => [
+    ...[name, ...(option.aliases ?? [])].map((each): [string, OptionSpec] => [each, option]),
+    ...allOptions(option.suboptions ?? {}),
+  ]);
+}
+
+/** A dict without suboptions, a list without `elements` and a `raw` option take any value. */
+function holdsAnything({ type = 'str', elements = 'raw', suboptions }: OptionSpec): boolean {
+  return !suboptions && /^(dict|raw|json)/.test(type === 'list' ? elements : type);
+}

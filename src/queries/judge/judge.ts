@@ -1,0 +1,166 @@
+import type { Jq } from '../../awx/jq/run.js';
+import type { QuerySet } from '../../awx/match-query.js';
+import { remember } from '../../base/maps.js';
+import type { CollectionSet } from '../../catalog/collection-set.js';
+import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import type { Resolution } from '../../catalog/resolve-module.js';
+import type { Project } from '../../project/open.js';
+import { installedQueries } from '../installed-queries.js';
+import { outlineOf } from '../jq-outline.js';
+import { Expectations } from '../need.js';
+import type { ModuleResults, RealResults } from '../real-results.js';
+import { Samples } from '../samples.js';
+import { shippedQuery, type ShippedQuery } from '../shipped/shipped-query.js';
+import type { Fault } from './fault.js';
+import { tryOnDocs } from './on-docs.js';
+import { holdAgainstShipped } from './on-shipped.js';
+import { RealJob, RealRun } from './real-run.js';
+import { blockingFaultOf, verdictOf, withFaults, type QueryVerdict, type Showing } from './verdict.js';
+
+/** Without a `path` the module's docs are not at hand, and only what holds for any module is found. */
+export type ModuleName = Pick<Resolution, 'module' | 'path' | 'reportedAs'>;
+
+export interface JudgeSettings {
+  /** The results in the job events that the user gave. */
+  readonly events?: RealResults;
+  /** Whether to look for further faults in a query that is broken already, as `check` does. */
+  readonly findsAll?: boolean;
+  /** The release of ansible-core to judge for, if that is not the project's. */
+  readonly release?: Release;
+}
+
+/** Says whether a query works for a module. Every command asks this class, and each question is worked out once. */
+export class Judge {
+  readonly samples: Samples;
+  readonly expectations: Expectations;
+  readonly #sets = new Map<CollectionSet, QuerySet>();
+  readonly #verdicts = new Map<string, Promise<QueryVerdict>>();
+  #hasInvocation: boolean | undefined;
+
+  constructor(
+    readonly project: Project,
+    readonly jq: Jq,
+    readonly settings: JudgeSettings = {},
+  ) {
+    this.samples = new Samples(project.workspace, project.samples);
+    this.expectations = new Expectations(project);
+  }
+
+  queriesOf(collections: CollectionSet): QuerySet {
+    const { loader, externalQueries } = this.project;
+    return remember(this.#sets, collections, () => installedQueries(loader, collections, externalQueries));
+  }
+
+  /** The verdict by the module's docs and code, the shipped sample, and the real results that the user gave. */
+  verdictOn(program: string, module: ModuleName, collections: CollectionSet): Promise<QueryVerdict> {
+    return remember(this.#verdicts, `${module.module}\0${module.path}\0${module.reportedAs}\0${program}`, async () =>
+      this.verdictAfter(await this.#runOnRealResults(program, module, collections), program, module, collections),
+    );
+  }
+
+  /** The same for a caller that streams the real results itself, through a run from `startRun`. */
+  async verdictAfter(
+    real: RealRun | undefined,
+    program: string,
+    module: ModuleName,
+    collections: CollectionSet,
+  ): Promise<QueryVerdict> {
+    const shipped = shippedFor(module, collections);
+    const verdict = verdictOf(
+      program,
+      outlineOf(program),
+      await this.#onDocs(program, module, collections, shipped),
+      real,
+    );
+    if (!shipped || shipped.isBehind(program) || module.path === null) return verdict;
+    const held = await holdAgainstShipped(this.jq, program, shipped, verdict);
+    // The module of a version that ours was not written for may return something else than the sample.
+    const isSampleApt = async (): Promise<boolean> =>
+      shipped.fits || (await this.verdictOn(shipped.program(), module, collections)).records.length > 0;
+    if (!held.fault) return { ...verdict, shipped: held };
+    return (await isSampleApt()) ? { ...withFaults(verdict, [held.fault]), shipped: held } : verdict;
+  }
+
+  startRun(program: string, name: ModuleName, collections: CollectionSet): RealRun {
+    const { module, reportedAs } = name;
+    // A shipped query knows what is no node, such as a ConfigMap.
+    const mayGiveNothing =
+      shippedFor(name, collections)?.isBehind(program) === true || this.expectations.touchesNoNode(module ?? '');
+    return new RealRun(reportedAs ?? module ?? '', program, mayGiveNothing);
+  }
+
+  /** A module's results in the given events, and its samples. */
+  realResultsOf({ module, reportedAs }: ModuleName): ModuleResults[] {
+    const all = [
+      this.settings.events?.get(reportedAs ?? module ?? ''),
+      module === null ? undefined : this.samples.of(module),
+    ];
+    return all.filter((results) => results !== undefined);
+  }
+
+  /** Whether results hold the module's arguments. A variable that turns that on is taken to reach every task. */
+  hasInvocation(): boolean {
+    return (this.#hasInvocation ??= findInvocation(this.project, this.settings.release));
+  }
+
+  async #runOnRealResults(
+    program: string,
+    module: ModuleName,
+    collections: CollectionSet,
+  ): Promise<RealRun | undefined> {
+    const all = this.realResultsOf(module);
+    if (all.length === 0) return undefined;
+    const run = this.startRun(program, module, collections);
+    const jobs = new Map<number, RealJob>();
+    for (const results of all)
+      for (const batch of results.batches()) {
+        for (const { job, ...real } of batch) remember(jobs, job, () => new RealJob(this.jq)).add({ ...real, run });
+        for (const job of jobs.values()) await job.flush();
+      }
+    for (const [number, job] of jobs) run.rows.set(number, job.rows.table.rows());
+    return run;
+  }
+
+  async #onDocs(
+    program: string,
+    { path }: ModuleName,
+    collections: CollectionSet,
+    shipped?: ShippedQuery,
+  ): Promise<Showing> {
+    const { docs, results } = this.project.catalog;
+    const known = {
+      docs: path === null ? undefined : docs.of(path, collections),
+      shippedSample: shipped?.fits && shipped.isBehind(program) ? shipped.sample : undefined,
+      lacksInvocation: program.includes('invocation') && !this.hasInvocation(),
+    };
+    const byDocs = await tryOnDocs(this.jq, program, known);
+    if (path === null || known.shippedSample) return byDocs;
+    // Parsing Python is the slowest step, so it is left out where it can't change whether the query is broken.
+    const blocking = blockingFaultOf(byDocs);
+    const isSettled = blocking
+      ? !this.settings.findsAll && (blocking.isInText === true || lacksNameKey(blocking))
+      : byDocs.givesNodes && !results.mayContradictDocs(path);
+    const inferred = isSettled ? undefined : results.of(path, collections);
+    return inferred ? tryOnDocs(this.jq, program, { ...known, inferred }) : byDocs;
+  }
+}
+
+/** A record lacks a `name` key whatever the module returns. */
+const lacksNameKey = (fault: Fault): boolean => fault.kind === 'query-name-missing' && !fault.isNull;
+
+/** The shipped query for the version that is installed, or else for another. */
+export function shippedFor(
+  { module }: Pick<ModuleName, 'module'>,
+  collections: CollectionSet,
+): ShippedQuery | undefined {
+  return module === null ? undefined : shippedQuery(module, collections.get(splitFqcn(module)[0])?.version ?? null);
+}
+
+function findInvocation({ catalog, loader, variables }: Project, release = catalog.core.release): boolean {
+  if (alwaysHasInvocation(release) || catalog.rootScope.settings.injectsInvocation) return true;
+  const name = 'ansible_inject_invocation';
+  const turnsOn = new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i');
+  const paths = [...variables.content.files.keys(), ...variables.content.inventories];
+  return variables.extra.some((each) => each.name === name) || paths.some((path) => turnsOn.test(loader.text(path)));
+}

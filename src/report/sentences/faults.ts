@@ -1,0 +1,121 @@
+// The judge's faults in words.
+import type { Consequence } from '../../awx/drop-records.js';
+import { LONGEST_NAME } from '../../awx/node-table.js';
+import { secretsIn, withoutThese } from '../../content/secret-values.js';
+import type { Cause, Doubt, Fault } from '../../queries/judge/fault.js';
+import { isReal, type Case } from '../../queries/judge/trial.js';
+
+const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
+  'record-dropped': 'AWX drops the record.',
+  'event-discarded': 'AWX discards all that the event gave.',
+  'job-lost': 'The whole job loses its nodes.',
+  'report-lost': 'AWX stores it, and metrics-utility then builds no usage report at all.',
+};
+
+const RESULTS: Readonly<Record<Case['kind'], string>> = {
+  full: 'a result with all that the docs list',
+  minimal: 'a result with only what is always returned',
+  second: 'a second resource',
+  'two-in-list': 'two resources in one list',
+  'empty-list': 'a result with an empty list',
+  failure: 'a failure',
+  'loop-summary': "a loop's summary",
+  shipped: "playgraph's sample",
+  sample: 'the sample',
+  event: 'a result in the given events',
+};
+
+export const resultInWords = ({ kind, file }: Case): string => [RESULTS[kind], file].filter(Boolean).join(' ');
+
+/** A query may put a real result's secret under any key, and jq's errors quote it. */
+export const secretsOf = ({ trials }: Fault): string[] =>
+  trials.filter(isReal).flatMap(({ result }) => secretsIn(result));
+
+/** What is wrong, in one or more sentences. */
+export function faultInWords(fault: Fault): string {
+  const { unknownFields: unknown, optional, lacksInvocation } = fault;
+  const fields = unknown?.fields
+    .slice(0, 3)
+    .map(({ name, nearest }) => `.${name}${nearest ? ` (but .${nearest})` : ''}`);
+  const sentences = [
+    causeInWords(fault),
+    fields && `${unknown?.by === 'code' ? "The module's code returns" : 'The docs list'} no ${fields.join(', ')}.`,
+    optional && `.${optional.field} is returned ${optional.condition.replace(/\.$/, '')}.`,
+    lacksInvocation && 'From ansible-core 2.21 a result has no invocation, unless inject_invocation is set.',
+  ];
+  return withoutThese(secretsOf(fault), sentences.filter(Boolean).join(' '));
+}
+
+function causeInWords(cause: Cause): string {
+  switch (cause.kind) {
+    case 'query-syntax':
+      return `jq can't compile the query: ${cause.message}.`;
+    case 'query-runtime-error':
+      return `The query ${cause.error.kind === 'endless' ? 'does not end' : 'raises'}: ${cause.error.message}.`;
+    case 'query-not-object':
+      return `The query gives ${{ null: 'null', array: 'an array' }[cause.type] ?? `a ${cause.type}`}, not an object.`;
+    case 'query-identity-missing':
+      return 'The record has no canonical_facts, or empty ones.';
+    case 'query-identity-null':
+      return `canonical_facts${cause.path} is null.`;
+    case 'query-facts-missing':
+      return 'The record has no facts, and their column takes no null.';
+    case 'query-name-missing':
+      return cause.isNull ? "The record's name is null." : 'The record has no name.';
+    case 'query-name-too-long':
+      return `A name is longer than ${LONGEST_NAME} characters.`;
+    case 'query-name-collision':
+      if ('list' in cause)
+        return `name and canonical_facts each iterate over ${cause.list}, so with two items every identity gets the first name.`;
+      return `Two different nodes are both named "${cause.name}".${cause.other ? ` The other comes from ${cause.other}.` : ''}`;
+    case 'query-no-output':
+      return cause.isPartial ? 'It misses resources that the module returns.' : 'The query gives nothing.';
+    case 'query-identity-shared': {
+      const { names, types, other } = cause;
+      const shown = names.map((name, at) => `${types ? `the ${types[at]} ` : ''}"${name}"`).join(' and ');
+      return `One identity is given to ${shown}, so they make one row.${other ? ` The first comes from ${other}.` : ''}`;
+    }
+    case 'query-nested-fact':
+      return `${cause.path} is an object or a list, where only a scalar will do.`;
+    case 'query-false-node':
+      return cause.hasEmptyName
+        ? 'It gives a node with an empty name.'
+        : 'It gives a node for a resource that does not exist, as in check mode.';
+  }
+}
+
+/** What a fault costs. */
+export function effectInWords({ kind, consequence }: Fault): string {
+  if (kind === 'query-no-output') return 'AWX counts no node.';
+  if (kind === 'query-false-node') return 'AWX counts a node too many.';
+  return consequence ? CONSEQUENCES[consequence] : 'AWX discards the event, which holds no node.';
+}
+
+/** What follows "Not proven, because". */
+export function doubtInWords(doubt: Doubt): string {
+  const field = 'field' in doubt ? doubt.field : '';
+  const clauses: Record<Doubt['code'], string> = {
+    'no-docs': "the module's docs are not at hand",
+    'no-return': 'the module documents no RETURN',
+    'open-field': `the docs do not say what .${field} holds`,
+    'depends-on-values': 'the query depends on values, of which the docs give only samples',
+    'only-sample': `the docs give only a sample of .${field}`,
+    'may-return-more': 'the module may return more than its docs list',
+    'in-code': `the module's code mentions ${field}`,
+    'list-or-dict': `the docs may be wrong on whether .${field} is a list`,
+    'own-names': 'every resource may have a name of its own',
+    'may-be-absent': 'there may be no resource to count then',
+    'our-sample': "playgraph's sample was written from the module's code, and is no real result",
+    'may-be-filtered': 'the query tests values, and may be meant to leave this resource out',
+    'no-identifier': 'the result holds nothing that looks like an identifier',
+    'no-resource': 'the result may hold no resource',
+  };
+  return clauses[doubt.code];
+}
+
+/** The whole story: how sure it is, on which result it shows, what is wrong, and what that costs. */
+export function faultInFull(fault: Fault, modules = ''): string {
+  const [{ doubt }, [trial]] = [fault, fault.trials];
+  const lead = doubt ? `Not proven, because ${doubtInWords(doubt)}. ` : '';
+  return `${lead}${trial ? `On ${resultInWords(trial)}${modules}: ` : ''}${faultInWords(fault)} ${effectInWords(fault)}`;
+}
