@@ -46,7 +46,8 @@ export async function scan(source: string | TextSource = '.', options: ScanOptio
   const { coverage } = await assessAndPlan(followed);
   const content = graphOf(followed);
   return {
-    coverage,
+    // A copy has no getters, so a program that keeps only the coverage does not keep the whole project in memory.
+    coverage: { ...coverage },
     get graph() {
       return content.graph;
     },

@@ -142,8 +142,8 @@ export class Calls {
     const loads = this.loads.get(task);
     if (!loads) return void this.loads.set(task, [load]);
     const isSame = ({ resolution, collections, noLog, possible }: TaskLoad): boolean =>
-      resolution.module === load.resolution.module &&
-      resolution.reportedAs === load.resolution.reportedAs &&
+      (resolution === load.resolution ||
+        (resolution.module === load.resolution.module && resolution.reportedAs === load.resolution.reportedAs)) &&
       collections === load.collections &&
       noLog?.value === load.noLog?.value &&
       possible === load.possible;

@@ -4,7 +4,7 @@ import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { roleAround } from '../content/role-layout.js';
 import type { Project } from '../project/open.js';
 import { collectionHolding } from './search/playbooks.js';
-import { withRole, type WalkContext } from './walk-context.js';
+import { changed, withRole, type WalkContext } from './walk-context.js';
 
 /** The context that content is read in when nothing calls it. */
 export interface Start {
@@ -38,17 +38,16 @@ export function startOfTaskFile(project: Project, path: string): Start {
     );
     const start = startBelow(project, dirname(tasksFolder ?? path), path);
     const includeFolders = [posixRelative(start.context.baseFolder, dirname(path))];
-    return { ...start, context: { ...start.context, includeFolders, foldersIncomplete: true } };
+    return { ...start, context: changed(start.context, { includeFolders, foldersIncomplete: true }) };
   }
   const { context, scope, collection } = startOfRole(project, around.role);
   return {
     scope: collection ? scope : scope.withPluginsOf(around.role),
-    context: {
-      ...withRole(context, loader.role(around.role), collection),
+    context: changed(withRole(context, loader.role(around.role), collection), {
       includeFolders: [posixRelative(around.folder, dirname(path))],
       foldersIncomplete: true,
       handler: basename(around.folder) === 'handlers' ? 'listed' : undefined,
-    },
+    }),
   };
 }
 
@@ -66,7 +65,10 @@ function startAt(project: Project, baseFolder: string, path: string, isPlaybookK
   const { noLogBy } = scope.settings;
   const noLog = noLogBy === undefined ? undefined : { value: true, setBy: noLogBy };
   const search = searchList([], defaultCollection);
-  return { scope, context: { baseFolder, defaultCollection, search, noLog, includeFolders: [], possible: false } };
+  return {
+    scope,
+    context: changed({ baseFolder, search, includeFolders: [] }, { defaultCollection, noLog, possible: false }),
+  };
 }
 
 /**

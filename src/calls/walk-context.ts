@@ -55,7 +55,10 @@ export interface WalkContext {
   readonly isOpaque?: boolean;
 }
 
-/** `{ ...context, ...changes }`, spelt out. A walk makes one at every step, and a spread takes several times as long. */
+/**
+ * `{ ...context, ...changes }`, spelt out. A walk makes one at every step, and a spread takes several times as long.
+ * Make every context with it: one with other keys makes V8 compile the whole walker again.
+ */
 export function changed(context: WalkContext, changes: Partial<WalkContext>): WalkContext {
   const copy = {
     baseFolder: context.baseFolder,

@@ -11,10 +11,10 @@ import { deviceTypesOf, nameTemplateOf } from '../queries/judge/identity.js';
 import type { Workspace } from '../source/workspace.js';
 import type { JudgedCalls } from './judge-calls.js';
 import type { Judgement, Use } from './module-status.js';
-import { playbookRows, selectedPlaybookRows } from './playbook-rows.js';
+import { playbookRows } from './playbook-rows.js';
 import { summarise } from './summary.js';
 import { isWorse } from './task-status.js';
-import type { AfterCover, CollectionRow, Coverage, ModuleRow } from './types.js';
+import type { AfterCover, CollectionRow, Coverage, ModuleRow, PlaybookRow } from './types.js';
 import { checkRequirements, isNamed } from './unmet-requirements.js';
 import { collectionsUsed } from './used-collections.js';
 
@@ -32,6 +32,7 @@ export function coverageOf(
   checkRequirements(project, collections);
   for (const { name } of declared.filter(isNamed))
     remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
+  let playbooks: PlaybookRow[] | undefined;
   return {
     format: 'playgraph-coverage',
     version: 1,
@@ -42,7 +43,10 @@ export function coverageOf(
     ...(afterCover && { afterCover }),
     tasks,
     modules: moduleRows(judged),
-    playbooks: selection ? selectedPlaybookRows(workspace, selection, rows) : playbookRows(workspace, calls, rows),
+    // Text, Markdown and CSV do not show these rows, and each takes a search of all that its playbook reaches.
+    get playbooks() {
+      return (playbooks ??= playbookRows(workspace, calls, selection, rows));
+    },
     collections: collectionRows(workspace, collections),
     diagnostics: workspace.diagnostics.sorted(),
   };

@@ -1,6 +1,5 @@
 import { memoized, unique } from '../base/maps.js';
 import { compareText } from '../base/order.js';
-import type { Definition } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
 import { reachOf } from '../calls/reachable.js';
 import type { TagSelection } from '../calls/tags/select.js';
@@ -11,63 +10,41 @@ import { summarise, totalOf } from './summary.js';
 import type { PlaybookRow, Summary, TaskRow } from './types.js';
 
 /** What one file adds to each playbook that reaches it. */
-interface Contribution {
+interface Totals {
   readonly summary: Summary;
   readonly modules: readonly string[];
 }
 
-export function playbookRows(workspace: Workspace, calls: Calls, rows: ReadonlyMap<Task, TaskRow>): PlaybookRow[] {
-  const contributionOf = memoized((file: Playbook | TaskFile) => contributionOfTasks(tasksOf(file), rows));
-  const reach = reachOf(calls);
-  return [...calls.playbooks]
-    .map((playbook) => {
-      const units = [...reach(playbook)];
-      const reached = units.filter((unit) => unit.type !== 'role').map(contributionOf);
-      return rowOf(workspace, playbook, units, reached);
-    })
-    .sort((a, b) => compareText(a.file, b.file));
-}
-
-/** With tags, two playbooks may run different tasks of one file. */
-export function selectedPlaybookRows(
+/** One row for each playbook, with what it reaches. With tags, two playbooks may run different tasks of one file. */
+export function playbookRows(
   workspace: Workspace,
-  { byPlaybook }: TagSelection,
+  calls: Calls,
+  selection: TagSelection | undefined,
   rows: ReadonlyMap<Task, TaskRow>,
 ): PlaybookRow[] {
-  return [...byPlaybook]
-    .map(([playbook, contentOf]) => {
-      const content = contentOf();
-      const tasks = content.filter((each) => each.type === 'task');
-      return rowOf(workspace, playbook, content, [contributionOfTasks(tasks, rows)]);
-    })
-    .sort((a, b) => compareText(a.file, b.file));
-}
-
-function contributionOfTasks(tasks: readonly Task[], rows: ReadonlyMap<Task, TaskRow>): Contribution {
-  const own = tasks.map((task) => rows.get(task)).filter((row) => row !== undefined);
-  return {
-    summary: summarise(own),
-    modules: unique(own.map(({ module }) => module).filter((module) => module !== null)),
+  const totalsOf = (tasks: readonly Task[]): Totals => {
+    const own = tasks.flatMap((task) => rows.get(task) ?? []);
+    return { summary: summarise(own), modules: unique(own.flatMap(({ module }) => module ?? [])) };
   };
-}
-
-function rowOf(
-  workspace: Workspace,
-  playbook: Playbook,
-  content: readonly Definition[],
-  parts: readonly Contribution[],
-): PlaybookRow {
-  const labels = (type: string): string[] =>
-    unique(
-      content.filter((each) => each.type === type && each !== playbook).map(({ path }) => workspace.label(path)),
-    ).sort(compareText);
-  const modules = new Set<string>();
-  for (const part of parts) for (const module of part.modules) modules.add(module);
-  return {
-    file: workspace.label(playbook.path),
-    summary: totalOf(parts.map(({ summary }) => summary)),
-    playbooks: labels('playbook'),
-    roles: labels('role'),
-    modules: [...modules].sort(compareText),
+  const totalsOfFile = memoized((file: Playbook | TaskFile) => totalsOf(tasksOf(file)));
+  const reach = reachOf(calls);
+  const rowOf = (playbook: Playbook): PlaybookRow => {
+    const content = selection?.byPlaybook.get(playbook)?.() ?? [...reach(playbook)];
+    const parts = selection ? [totalsOf(content.filter((each) => each.type === 'task'))] : [];
+    const [playbooks, roles, modules] = [new Set<string>(), new Set<string>(), new Set<string>()];
+    for (const each of content) {
+      if (each.type === 'role') roles.add(workspace.label(each.path));
+      if (each.type === 'playbook' && each !== playbook) playbooks.add(workspace.label(each.path));
+      if (!selection && (each.type === 'playbook' || each.type === 'taskfile')) parts.push(totalsOfFile(each));
+    }
+    for (const part of parts) for (const module of part.modules) modules.add(module);
+    return {
+      file: workspace.label(playbook.path),
+      summary: totalOf(parts.map(({ summary }) => summary)),
+      playbooks: [...playbooks].sort(),
+      roles: [...roles].sort(),
+      modules: [...modules].sort(),
+    };
   };
+  return Array.from(selection?.byPlaybook.keys() ?? calls.playbooks, rowOf).sort((a, b) => compareText(a.file, b.file));
 }

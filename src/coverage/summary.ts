@@ -1,13 +1,14 @@
 import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 
 export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass'>[]): Summary {
+  const counts = countByStatus(rows);
+  return summaryOf((status) => counts[status], rows.filter(({ bypass }) => bypass).length);
+}
+
+function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status, number> {
   const counts = { covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
-  let bypassing = 0;
-  for (const { status, bypass } of rows) {
-    counts[status]++;
-    if (bypass !== undefined) bypassing++;
-  }
-  return summaryOf((status) => counts[status], bypassing);
+  for (const { status } of rows) counts[status]++;
+  return counts;
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
