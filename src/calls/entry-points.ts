@@ -30,7 +30,7 @@ export function* entryPoints<T extends Unit>(
   for (const each of left) if (!walked.has(each)) yield each;
 }
 
-/** Such a name calls nothing for certain, so what it could mean need not be searched for. */
+/** A templated name has no certain target, so it does not decide what is an entry point. */
 function hasVariable(name: string): boolean {
   return isTemplate(withKnownFolders(name, '.', '.'));
 }

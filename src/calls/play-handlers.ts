@@ -1,6 +1,6 @@
 import { remember } from '../base/maps.js';
-import { includeOf } from '../content/include.js';
-import type { Play, TaskFile } from '../content/playbook.js';
+import { isDynamic } from '../content/include.js';
+import { stepsInLoadingOrder, type Play, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
 import type { Call, CallSite } from './call.js';
@@ -45,8 +45,6 @@ interface Move {
   /** For a role: the call names another file in the place of `main`. */
   readonly withoutMain?: boolean;
 }
-
-const LOADING_ORDER = ['handlers', 'pre_tasks', 'post_tasks', 'tasks'];
 
 export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
   const imports = new Map<TaskFile, Map<Role | undefined, Handler[]>>();
@@ -117,8 +115,8 @@ class Loading {
       else this.loaded.add(unit);
       if (to === 'list' && unit.type !== 'role') continue;
       for (const site of this.contents(unit).sites) {
-        const isDynamic = 'isInclude' in site && includeOf(site)?.kind.startsWith('include');
-        this.#addMoves(site, next, isDynamic && !isLate ? this.included : stack);
+        const waits = !isLate && 'isInclude' in site && isDynamic(site);
+        this.#addMoves(site, next, waits ? this.included : stack);
       }
     }
     return listed;
@@ -147,10 +145,7 @@ class Loading {
 function contentsOf(calls: Calls, unit: Unit): Contents {
   if (unit.type === 'role') return { sites: [...unit.dependencies, unit], notifiers: [], handlers: [] };
   const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
-  const top =
-    unit.type === 'play'
-      ? LOADING_ORDER.flatMap((name) => unit.sections.find((section) => section.name === name)?.steps ?? [])
-      : unit.steps;
+  const top = unit.type === 'play' ? stepsInLoadingOrder(unit) : unit.steps;
   const steps = stepsIn(top);
   const includes = steps.filter((step) => step.type === 'task').filter(({ isInclude }) => isInclude);
   return {

@@ -3,7 +3,7 @@ import type { Step } from '../content/task.js';
 import type { Call, CallSite } from './call.js';
 import type { FilledName } from './templated-includes.js';
 
-/** What templated names came to under one play or entry point. `Calls` has them all together. */
+/** The values that templated names took under one play or entry point. `Calls` has those of all plays together. */
 export interface FilledIn {
   /** The calls of each site with a templated name. Undefined stands for one that was not followed. */
   readonly calls: ReadonlyMap<CallSite, readonly (Call | undefined)[]>;
@@ -16,7 +16,7 @@ type Note =
   | { readonly of: 'calls'; readonly site: CallSite; readonly call: Call | undefined }
   | { readonly of: 'notify' | 'name'; readonly step: Step; readonly names: readonly FilledName[] };
 
-/** What templated names came to in one walk. A walk is made once for all that lead to it alike, so they share its trace. */
+/** Records the values that templated names took in one walk of a file. Callers that reuse the walk share its trace. */
 export class Trace {
   readonly #notes: Note[] = [];
   readonly #below: Trace[] = [];

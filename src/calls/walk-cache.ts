@@ -17,7 +17,7 @@ interface CachedWalk {
   before?: Map<string, VariableState>;
 }
 
-/** Puts a question to a walk's callers. Equal keys stand for equal questions. */
+/** Works out something that depends on a file's callers, such as the roles above it. `key` names it for the cache. */
 export type AskCallers = (
   key: string,
   question: (context: WalkContext) => readonly string[],
@@ -70,7 +70,7 @@ export class WalkCache {
     return { walked, context };
   }
 
-  /** The answer counts like a variable's value: a caller that gives another gets a walk of its own. */
+  /** The answer is cached like a variable's value, so a file is walked again for a caller that changes it. */
   readonly ask: AskCallers = (key, question, context) => {
     this.#questions.set(key, question);
     this.#consult([key]);

@@ -1,4 +1,4 @@
-import type { Play, Playbook, PlaybookImport, TaskFile } from './playbook.js';
+import { childrenOf, type Play, type Playbook, type PlaybookImport, type TaskFile } from './playbook.js';
 import type { Role, RoleEntry } from './role.js';
 import type { Block, Task } from './task.js';
 
@@ -10,4 +10,12 @@ export function isType<T extends Extract<ContentItem, { type: string }>['type']>
   type: T,
 ): item is Extract<ContentItem, { type: T }> {
   return 'type' in item && item.type === type;
+}
+
+/** What is written directly within an item, in the order of a run. What it calls is not among that. */
+export function heldBy(item: ContentItem): readonly ContentItem[] {
+  if (isType(item, 'playbook')) return item.entries;
+  if (isType(item, 'taskfile')) return item.steps;
+  if (isType(item, 'play') || isType(item, 'block')) return childrenOf(item);
+  return isType(item, 'role') ? item.dependencies : [];
 }

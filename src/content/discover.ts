@@ -111,7 +111,7 @@ function isCollectionFolder({ files }: Workspace, folder: string): boolean {
   return entries.has('galaxy.yml') || entries.has('MANIFEST.json');
 }
 
-/** Folders that a tool filled. Their tasks are rows only when the source reaches them. */
+/** Whether a tool such as ansible-galaxy filled a folder. Its tasks are reported only if the source calls them. */
 export function isInstalled({ files }: Workspace, folder: string): boolean {
   const name = basename(folder);
   if (TOOL_FOLDERS.test(name) || isScratch(name)) return true;

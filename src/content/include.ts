@@ -37,6 +37,11 @@ export function includeOf(task: Task, underInclude = false): Include | undefined
   return known.get(task) ?? remember(known, task, () => readInclude(task, underInclude));
 }
 
+/** Whether a task is an include, which Ansible follows during the run, and not an import. */
+export function isDynamic(task: Task): boolean {
+  return includeOf(task)?.kind.startsWith('include') ?? false;
+}
+
 const [UNDER_INCLUDE, ELSEWHERE] = [new WeakMap<Task, Include>(), new WeakMap<Task, Include>()];
 
 function readInclude(task: Task, underInclude: boolean): Include {

@@ -44,6 +44,12 @@ export const tasksOf = memoized((file: Playbook | TaskFile): readonly Task[] =>
   unique(tasksIn(stepListsOf(file).flat())),
 );
 
+/** Ansible loads a play's sections in another order than it runs them. */
+export function stepsInLoadingOrder({ sections }: Play): Step[] {
+  const stepsOf = (name: string): readonly Step[] => sections.find((section) => section.name === name)?.steps ?? [];
+  return ['handlers', 'pre_tasks', 'post_tasks', 'tasks'].flatMap(stepsOf);
+}
+
 /** In the order of a run. */
 export function childrenOf(parent: Play | Exclude<Step, Task>): (Step | Play['roles'][number])[] {
   const steps = (wanted: boolean): Step[] =>

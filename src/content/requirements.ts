@@ -47,6 +47,8 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
       .flatMap((stem) => ['yml', 'yaml'].map((extension) => join(home, `${stem}.${extension}`)))
       .filter((path) => workspace.files.isFile(path));
   const seen = new Set<string>();
+  const warn = (path: string, code: string, line: number, message: string): void =>
+    workspace.diagnostics.add(path, problem('warning', code, line, message));
 
   const ofFile = (path: string): DeclaredRequirement[] => {
     if (seen.has(path) || loader.kindOf(path) === 'playbook' || loader.kindOf(path) === 'tasks') return [];
@@ -60,11 +62,7 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     const path = resolve(home, name);
     if (!workspace.permits(path, from)) workspace.reportOutside(from, line, name);
     else if (workspace.files.isFile(path)) return ofFile(path);
-    else
-      workspace.diagnostics.add(
-        from,
-        problem('warning', 'requirement-invalid', line, `The requirements file ${name} was not found.`),
-      );
+    else warn(from, 'requirement-invalid', line, `The requirements file ${name} was not found.`);
     return [];
   };
   const ofList = (type: DeclaredRequirement['type'], list: Value | undefined, path: string): DeclaredRequirement[] =>
@@ -73,12 +71,9 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
       const include = asText(dig(item, 'include'));
       if (include !== undefined) return named(include, path, line);
       const declared = declare(type, entryOf(type, item, loader.document(path).text), path, line);
-      if (declared.name === '')
-        workspace.diagnostics.add(
-          path,
-          problem('warning', 'requirement-invalid', line, `This entry names no ${type}.`),
-        );
-      return declared.name === '' ? [] : declared;
+      if (declared.name !== '') return declared;
+      warn(path, 'requirement-invalid', line, `This entry names no ${type}.`);
+      return [];
     });
   const ofValue = (value: Value | undefined, path: string): DeclaredRequirement[] =>
     value instanceof Sequence
@@ -100,8 +95,7 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     (path: string): DeclaredRequirement[] =>
       ofFile(path).filter((each) => {
         const message = `AWX installs only ${type}s from this file, so the job lacks ${each.name}. Move it to ${each.type}s/requirements.yml.`;
-        if (each.type !== type)
-          workspace.diagnostics.add(each.path, problem('warning', 'requirement-ignored', each.line, message));
+        if (each.type !== type) warn(each.path, 'requirement-ignored', each.line, message);
         return each.type === type;
       });
   const ofManifest = (path: string): DeclaredRequirement[] => {

@@ -5,7 +5,7 @@ import { WITHHELD } from '../base/secret-names.js';
 import { piecesOf } from '../jinja/lexer.js';
 import type { Token } from '../jinja/parser.js';
 import { isTemplate } from '../jinja/template.js';
-import { asText, asTexts, Mapping, Sequence, Tagged, toJson, type Value } from '../yaml/values.js';
+import { asText, Mapping, Sequence, Tagged, textsIn, toJson, type Value } from '../yaml/values.js';
 import { flagOf, isTaskKeyword } from './keywords.js';
 import { withoutThese } from './secret-values.js';
 import type { Arguments, Task, Written } from './task.js';
@@ -24,7 +24,7 @@ export function carriesArguments(key: string): boolean {
   return CARRIES_ARGUMENTS.test(key) || !(isTaskKeyword(key) || PLAY_KEYWORDS.test(key));
 }
 
-export function namesTarget(key: string): boolean {
+function namesTarget(key: string): boolean {
   return NAMES_TARGET.test(key);
 }
 
@@ -89,15 +89,11 @@ export function withheldArguments(task: Task, args: Arguments): JsonObject {
 
 /** Text without any whole literal that a task's arguments hold, for messages that we did not write. */
 export function withoutArgumentsOf({ data }: Task, args: Arguments, text: string): string {
-  const literalsIn = (value: Value): string[] => {
-    if (value instanceof Mapping) return [...value.values()].flatMap(literalsIn);
-    return value instanceof Sequence ? value.items.flatMap(literalsIn) : asTexts(value);
-  };
   const literals = [
     ...args.values(),
     ...[...data].filter(([key]) => CARRIES_ARGUMENTS.test(key)).map(([, value]) => value),
   ]
-    .flatMap(literalsIn)
+    .flatMap(textsIn)
     .filter((literal) => !isHarmless(literal, 'state'));
   return withoutThese(literals, text);
 }

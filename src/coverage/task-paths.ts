@@ -67,7 +67,7 @@ export function taskPathsOf(
     for (const task of entry.tasks) left.delete(task);
   };
   for (const { file } of rows) if (!imported.has(file)) take(file, (entry) => entry.tasks.length > 0);
-  // An imported playbook may reach more when it is run alone, with its own variables; and a cycle has no first one.
+  // An imported playbook may reach more tasks when it is run alone, and playbooks that import each other have no entry point.
   const lacking = new Set([...left].map(({ row }) => row.module));
   for (const { file, modules } of rows)
     if (left.size > 0 && imported.has(file) && (lacking.has(null) || modules.some((name) => lacking.has(name))))

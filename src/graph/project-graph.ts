@@ -7,7 +7,7 @@ import { describeContext, type TaskContext } from '../calls/flow/task-context.js
 import { VariableFlow } from '../calls/flow/winning-definition.js';
 import { sureSteps } from '../calls/sure-steps.js';
 import { isType, type ContentItem } from '../content/content-item.js';
-import { includeOf } from '../content/include.js';
+import { isDynamic } from '../content/include.js';
 import type { Project } from '../project/open.js';
 import { UseReader } from '../variables/uses.js';
 import { buildGraph } from './build.js';
@@ -51,7 +51,7 @@ export class ProjectGraph {
 
   /** Whether a run may never look for a call's target. It does for an import under any condition. */
   maySkip(site: CallSite): boolean {
-    if (!isType(site, 'task') || !includeOf(site)?.kind.startsWith('include')) return false;
+    if (!isType(site, 'task') || !isDynamic(site)) return false;
     return !(this.#sure ??= sureSteps(this.calls, this.calls.starts)).has(site);
   }
 

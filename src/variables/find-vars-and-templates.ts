@@ -41,7 +41,7 @@ export function findDataFiles(
     return { paths: found === undefined ? [] : [files.resolve(found, name)], templated: false };
   }
   const pattern = patternOf(name);
-  // A name with nothing of its own can mean only the files that are kept for the purpose.
+  // A name that is only `{{ variable }}` would match any file, so only the role's `vars` or `templates` is searched.
   const kept = role ? [join(role, part)] : [];
   for (const folder of saysSomething(pattern) ? unique(places) : kept) {
     const paths = expand(workspace, folder, pattern).filter((each) => fits(each) && each !== path);

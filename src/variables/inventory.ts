@@ -40,19 +40,15 @@ export class Inventory {
     return remember(this.groups, name, () => ({ hosts: new Set(), children: new Set() }));
   }
 
-  #addVariables(variables: readonly Variable[]): void {
-    for (const variable of variables) this.variables.push(variable);
+  #addVariables(type: 'group' | 'host', name: string, variables: readonly Variable[]): void {
+    for (const variable of variables) this.variables.push({ ...variable, target: { type, name, root: this.root } });
   }
 
   #readYaml(groups: Mapping | undefined, path: string, parent: string | undefined): void {
     for (const [name, value] of groups ?? []) {
       const [group, data] = [this.#group(name), asMapping(value)];
       if (parent) this.#group(parent).children.add(name);
-      this.#addVariables(
-        variablesIn(asMapping(data?.get('vars')), path, 'inventory-group', {
-          target: { type: 'group', name, root: this.root },
-        }),
-      );
+      this.#addVariables('group', name, variablesIn(asMapping(data?.get('vars')), path, 'inventory-group'));
       for (const [pattern, vars] of asMapping(data?.get('hosts')) ?? [])
         this.#addHosts(group, pattern, variablesIn(asMapping(vars), path, 'inventory-host'));
       this.#readYaml(asMapping(data?.get('children')), path, name);
@@ -72,13 +68,7 @@ export class Inventory {
       if (header || line === '' || /^[#;]/.test(line)) continue;
       const [first = '', ...pairs] = hostLineWords(line);
       if (section === 'children') this.#group(name).children.add(first);
-      else if (section === 'vars')
-        this.variables.push(
-          ...variable(line, 'inventory-group').map((each) => ({
-            ...each,
-            target: { type: 'group' as const, name, root: this.root },
-          })),
-        );
+      else if (section === 'vars') this.#addVariables('group', name, variable(line, 'inventory-group'));
       else
         this.#addHosts(
           this.#group(name),
@@ -91,9 +81,7 @@ export class Inventory {
   #addHosts(group: Group, pattern: string, variables: readonly Variable[]): void {
     for (const name of expandRange(pattern.replace(/^((?:[^:[]|\[[^\]]*\])+):\d+$/, '$1'))) {
       group.hosts.add(name);
-      this.variables.push(
-        ...variables.map((variable): Variable => ({ ...variable, target: { type: 'host', name, root: this.root } })),
-      );
+      this.#addVariables('host', name, variables);
     }
   }
 }

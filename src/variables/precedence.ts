@@ -2,7 +2,7 @@ import type { Task } from '../content/task.js';
 import type { Mapping, Value } from '../yaml/values.js';
 
 /** The kinds of definition, from the weakest to the strongest. An argument spec declares a variable but gives it no value. */
-export const PRECEDENCE = [
+const PRECEDENCE = [
   'argument-spec',
   'role-default',
   'inventory-group',

@@ -123,7 +123,7 @@ class WrittenUse implements VariableRead {
 
 class Collected implements Uses {
   readonly uses: VariableRead[] = [];
-  // Most content has neither.
+  // These are made on first use, since most content has no guard and renders no template.
   #guards: Set<string> | undefined;
   #rendered: Set<string> | undefined;
 
@@ -158,7 +158,7 @@ class Collected implements Uses {
 
   render(name: string, from?: string): void {
     const beside = from === undefined ? [] : this.reader.find(name, { path: from, role: undefined });
-    // A name with nothing of its own would stand for every template of the role.
+    // A name that is only `{{ variable }}` would match every template of the role.
     const paths = /^\{\{[^}]*\}\}$/.test(name) ? [] : [...this.reader.find(name, this.origin), ...beside];
     const rendered = (this.#rendered ??= new Set());
     for (const path of paths.filter((each) => !rendered.has(each))) {

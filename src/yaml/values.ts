@@ -121,3 +121,9 @@ function convert(value: Value | undefined, show: (text: string) => string): Json
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   return value ?? null;
 }
+
+/** Every scalar within a value, as text. */
+export function textsIn(value: Value): string[] {
+  if (value instanceof Mapping) return [...value.values()].flatMap(textsIn);
+  return value instanceof Sequence ? value.items.flatMap(textsIn) : asTexts(value);
+}

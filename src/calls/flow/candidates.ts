@@ -11,7 +11,7 @@ export interface Candidate {
   readonly isOpen?: boolean;
 }
 
-/** Some variables by name. Of one name's, the last is the strongest. */
+/** Definitions by name. Where a name has several, the last one wins. */
 export type Table = ReadonlyMap<string, readonly Variable[]>;
 
 /** One of the mappings that Ansible merges to get a task's variables. */

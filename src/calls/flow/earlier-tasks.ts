@@ -1,14 +1,16 @@
 import { remember, unique } from '../../base/maps.js';
-import { isType, type ContentItem } from '../../content/content-item.js';
+import { heldBy, isType, type ContentItem } from '../../content/content-item.js';
+import { isDynamic } from '../../content/include.js';
 import { flagOf, tagsOf } from '../../content/keywords.js';
 import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
-import { childrenOf, type Play } from '../../content/playbook.js';
+import type { Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import type { Block, Task } from '../../content/task.js';
 import { Sequence } from '../../yaml/values.js';
 import { playOf, type CallPath } from '../call-paths.js';
+import type { CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
-import { isDynamic, isOnlyCall } from './open-roles.js';
+import { isOnlyCall } from './open-roles.js';
 
 /**
  * A task that may have run. `sometime` is for one that surely has, but perhaps at an earlier place, since Ansible
@@ -32,12 +34,11 @@ export class Steps {
   constructor(readonly calls: Calls) {
     const items = new Set<ContentItem>([...calls.playbooks, ...calls.roles, ...calls.taskFiles]);
     for (const parent of items) {
-      const children = this.#list(parent);
+      const called = (calls.bySite.get(parent as CallSite) ?? []).map(({ target }) => target);
+      const children = [...heldBy(parent), ...called];
       if (children.length > 0) this.#under.set(parent, children);
       children.forEach((child, index) => {
-        const above = this.#above.get(child);
-        if (above) above.push({ parent, index });
-        else this.#above.set(child, [{ parent, index }]);
+        remember(this.#above, child, () => []).push({ parent, index });
         if (!isType(child, 'task') || child.isInclude) items.add(child);
       });
     }
@@ -65,19 +66,11 @@ export class Steps {
       return false;
     });
   }
-
-  #list(item: ContentItem): readonly ContentItem[] {
-    if (isType(item, 'playbook')) return item.entries;
-    if (isType(item, 'taskfile')) return item.steps;
-    if (isType(item, 'play') || isType(item, 'block')) return childrenOf(item);
-    const targets = (this.calls.bySite.get(item) ?? []).map(({ target }) => target);
-    return isType(item, 'role') ? [...item.dependencies, ...targets] : targets;
-  }
 }
 
 /** Which of some tasks can have run before the end of a call path. Each list has the latest first. */
 export class EarlierTasks {
-  /** For all that leads to one of the tasks, the places of the steps that do, the last first. */
+  /** For each item that leads to one of the tasks, the indexes of its steps that do so, the last first. */
   readonly #leads = new Map<ContentItem, number[]>();
   readonly #summaries = new Map<ContentItem, readonly EarlierTask[]>();
   readonly #reached = new Map<ContentItem, readonly EarlierTask[]>();
@@ -164,7 +157,7 @@ export class EarlierTasks {
     if (!this.#leads.has(item)) return [];
     if (this.#depth > DEEPEST) return this.#anyUnder(item);
     return remember(this.#summaries, item, () => {
-      // What includes itself finds this, and its tasks are listed further out.
+      // This ends the recursion for content that includes itself. The outer call lists its tasks.
       this.#summaries.set(item, []);
       this.#depth++;
       const under = this.#under(item);

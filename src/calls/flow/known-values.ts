@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { remember, unique } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
-import { includeOf } from '../../content/include.js';
+import { includeOf, isDynamic } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { argumentsOf } from '../../content/module-args.js';
@@ -21,7 +21,7 @@ import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
 import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
-import { isDynamic, unsure } from './open-roles.js';
+import { unsure } from './open-roles.js';
 import { Scopes } from './variables-in-scope.js';
 
 /** Python's stack ends long before this many includes with variables stand within each other. */

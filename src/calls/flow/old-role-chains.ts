@@ -3,10 +3,11 @@
 import { groupBy } from '../../base/maps.js';
 import { isWithin } from '../../base/paths.js';
 import { isType } from '../../content/content-item.js';
+import { isDynamic } from '../../content/include.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import type { Task } from '../../content/task.js';
 import type { Calls } from '../calls.js';
-import { isCalled, isDynamic, unsure, type LoadedRole } from './open-roles.js';
+import { isCalled, unsure, type LoadedRole } from './open-roles.js';
 
 type Load = LoadedRole & { readonly site: RoleEntry | Task };
 

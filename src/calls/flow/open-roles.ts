@@ -1,9 +1,9 @@
 import { remember } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
-import { includeOf } from '../../content/include.js';
+import { includeOf, isDynamic } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import { argumentsOf } from '../../content/module-args.js';
-import type { Play } from '../../content/playbook.js';
+import { stepsInLoadingOrder, type Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import { tasksIn, type Step, type Task } from '../../content/task.js';
 import type { Call, CallSite } from '../call.js';
@@ -19,14 +19,8 @@ export interface LoadedRole {
 
 export type CallsAt = (site: CallSite) => readonly Call[];
 
-/** Ansible loads a play's lists in this order, which is not the one that they run in. */
-const LOADING_ORDER = ['handlers', 'pre_tasks', 'post_tasks', 'tasks'];
 /** Python's stack ends long before this many imports stand within each other. */
 const DEEPEST = 200;
-
-export function isDynamic(task: Task): boolean {
-  return includeOf(task)?.kind.startsWith('include') ?? false;
-}
 
 /** Whether a task loads the role, and not an entry. */
 export function isCalled({ site }: LoadedRole): boolean {
@@ -69,7 +63,7 @@ export class OpenRoles {
     return this.#once(play, () => [
       ...(this.isPrivate ? [] : play.roles.flatMap((entry) => this.loadedBy(entry))),
       ...play.roles.flatMap((entry) => this.openedBy(entry)),
-      ...LOADING_ORDER.flatMap((name) => this.#imported(play.sections.find((each) => each.name === name)?.steps ?? [])),
+      ...this.#imported(stepsInLoadingOrder(play)),
     ]);
   }
 
@@ -112,7 +106,7 @@ export class OpenRoles {
   #once(item: ContentItem, list: () => readonly LoadedRole[]): readonly LoadedRole[] {
     if (this.#depth > DEEPEST) return [];
     return remember(this.#opened, item, () => {
-      // What imports itself finds this.
+      // This ends the recursion for content that imports itself.
       this.#opened.set(item, []);
       this.#depth++;
       const all = list();
@@ -122,7 +116,7 @@ export class OpenRoles {
   }
 }
 
-/** What is opened once, and came `before` or earlier in the list, is opened again only if the settings differ. */
+/** Marks repeats as unsure. In 2.14 a role that is loaded again makes its imports public again only if its settings differ. */
 export function unsureAgain(all: readonly LoadedRole[], before: readonly LoadedRole[] = []): readonly LoadedRole[] {
   if (!all.some(({ isOpenedOnce }) => isOpenedOnce)) return all;
   const seen = new Set(before.map(({ site }) => site));
@@ -133,7 +127,7 @@ export function unsureAgain(all: readonly LoadedRole[], before: readonly LoadedR
   });
 }
 
-/** A role that is merged again overrides its own earlier turn, which can be left out. */
+/** A role that is merged again overrides its own earlier merge, which can be left out. */
 function lastOfEach(all: readonly LoadedRole[]): LoadedRole[] {
   const later = new Map<LoadedRole['site'], Map<Role, boolean>>();
   const kept = all.toReversed().filter(({ role, site, isSure }) => {

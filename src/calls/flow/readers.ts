@@ -74,7 +74,7 @@ function latestBefore(settings: readonly Setting[], at: number): Setting[] {
   return settings.slice(Math.max(0, low - MOST_SETTERS), low).reverse();
 }
 
-/** Of some settings, the latest first, those that no later one has surely replaced. */
+/** The definitions that reach a reader: those that no later one has surely overwritten. `settings` has the latest first. */
 function stillHolding(
   settings: readonly Setting[],
   reader: Task,
@@ -87,7 +87,7 @@ function stillHolding(
   for (const { variable, position } of settings) {
     if (rankOf(variable.kind) <= overwrittenRank) continue;
     found.push(variable);
-    // A skipped task still registers, and what stands above both tasks holds for both.
+    // A skipped task still registers its result. A condition on a block around both tasks skips both or neither.
     const mayBeSkipped =
       (variable.kind !== 'register' && variable.task?.data.has('when')) ||
       variable.possible ||

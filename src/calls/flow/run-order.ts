@@ -1,6 +1,6 @@
 import { remember } from '../../base/maps.js';
-import { isType, type ContentItem } from '../../content/content-item.js';
-import { childrenOf, type Play } from '../../content/playbook.js';
+import { heldBy, isType, type ContentItem } from '../../content/content-item.js';
+import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import type { Call, CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
@@ -106,10 +106,3 @@ export class RunOrder {
 }
 
 const NOTHING: readonly Below[] = [];
-
-function heldBy(item: ContentItem): readonly ContentItem[] {
-  if (isType(item, 'playbook')) return item.entries;
-  if (isType(item, 'taskfile')) return item.steps;
-  if (isType(item, 'play') || isType(item, 'block')) return childrenOf(item);
-  return isType(item, 'role') ? item.dependencies : [];
-}

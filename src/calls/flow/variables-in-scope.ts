@@ -77,7 +77,7 @@ export class Scopes {
     ];
   }
 
-  /** The parameters of a place's own role, which a task there that calls a role puts over all that includes gave. */
+  /** The parameters of the innermost role. When one of its tasks calls another role, they override the `vars` of includes. */
   handedOn(callPath: CallPath): Scope {
     return chainOn(callPath)
       .slice(-1)
@@ -167,7 +167,7 @@ export class Scopes {
   #once<T>(known: Map<Role, readonly T[]>, role: Role, list: () => readonly T[]): readonly T[] {
     if (this.#depth > DEEPEST) return [];
     return remember(known, role, () => {
-      // A role that depends on itself finds this.
+      // This ends the recursion for a role that depends on itself.
       known.set(role, []);
       this.#depth++;
       const all = list();

@@ -3,6 +3,7 @@ import { groupBy, memoized, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { matches } from '../../base/wildcards.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
+import { isDynamic } from '../../content/include.js';
 import type { ContentLoader } from '../../content/loader.js';
 import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
@@ -15,7 +16,7 @@ import { Callers, MOST_PATHS, playOf, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
 import { EarlierTasks, Steps } from './earlier-tasks.js';
-import { isDynamic, unsure, unsureAgain, type LoadedRole } from './open-roles.js';
+import { unsure, unsureAgain, type LoadedRole } from './open-roles.js';
 import { Scopes } from './variables-in-scope.js';
 
 /** Which definition a name has at one place. `winner` is undefined when that depends on the host or on the run. */
@@ -232,7 +233,7 @@ export class VariableFlow {
           ran: variable.possible || variable.kind === 'inventory-host' ? 'perhaps' : ran,
         })),
       );
-    // A setting that surely happened, though not where, leaves a value from the rest of its level.
+    // If one of these tasks surely ran at some point, the variable is set at this level, so the level's last candidate is sure.
     return [...groupBy(found, ({ rank }) => rank).values()].flatMap((level) =>
       level.map(({ variable, rank, ran }, index) => ({
         variable,

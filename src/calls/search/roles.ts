@@ -33,7 +33,7 @@ export function findRole(
   return located;
 }
 
-/** Of one name. Each is compared in turn. */
+/** The searches that are kept for one name. They are compared one by one, so the list must stay short. */
 const MOST_REMEMBERED = 8;
 const searchesIn = cachedFor<
   PluginScope,

@@ -27,28 +27,16 @@ export function runGalaxy(
     ANSIBLE_NOCOLOR: '1',
   };
   return new Promise((done, fail) => {
-    const child = execFile(
-      'ansible-galaxy',
-      args,
-      { cwd, env, signal, maxBuffer: 2 ** 26 },
-      (error, stdout, stderr) => {
-        if (!error) return done();
-        if (error.code === 'ENOENT')
-          return fail(
-            new PlaygraphError(
-              `--install needs ansible-galaxy, which was not found. Install ansible-core, or ${WAY_ON}`,
-            ),
-          );
-        const said = (/^\[?ERROR\]?[!:] (.*)/ms.exec(stderr)?.[1] ?? (stderr || stdout)).replace(/\s+/g, ' ');
-        fail(
-          new PlaygraphError(
-            `ansible-galaxy failed: ${redact(said)
-              .slice(0, 400)
-              .replace(/[.\s]*$/, '')}. Mend the requirement, or ${WAY_ON}`,
-          ),
-        );
-      },
-    );
-    child.stdin?.end();
+    execFile('ansible-galaxy', args, { cwd, env, signal, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
+      error ? fail(new PlaygraphError(failureOf(error.code, stdout, stderr))) : done(),
+    ).stdin?.end();
   });
+}
+
+function failureOf(code: unknown, stdout: string, stderr: string): string {
+  if (code === 'ENOENT')
+    return `--install needs ansible-galaxy, which was not found. Install ansible-core, or ${WAY_ON}`;
+  const said = (/^\[?ERROR\]?[!:] (.*)/ms.exec(stderr)?.[1] ?? (stderr || stdout)).replace(/\s+/g, ' ');
+  const start = redact(said).slice(0, 400);
+  return `ansible-galaxy failed: ${start.replace(/[.\s]*$/, '')}. Mend the requirement, or ${WAY_ON}`;
 }

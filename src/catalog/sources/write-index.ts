@@ -53,6 +53,7 @@ export function recordIndex(
 
 function recordCollection(workspace: Workspace, catalog: Catalog, collection: Collection): IndexedCollection {
   const { name, version, path, manifest } = collection;
+  const { collections } = catalog.rootScope;
   const hash = createHash('sha256');
   const plugins = (type: 'modules' | 'action'): { name: string; file: string; source: string }[] =>
     collection.pluginNames(type).flatMap((plugin) => {
@@ -64,15 +65,11 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
 
   const hasQueries = workspace.files.isFolder(join(path, 'extensions', 'audit'));
   const modules = plugins('modules').map(({ source, ...module }) => {
-    const { summary, options, returns, vocabulary, gaps } = catalog.docs.of(
-      source,
-      catalog.rootScope.collections,
-      false,
-    );
+    const { summary, options, returns, vocabulary, gaps } = catalog.docs.of(source, collections, false);
     for (const gap of gaps) workspace.diagnostics.add(source, problem('info', 'docs-incomplete', null, gap));
-    const need = catalog.needs.judged(`${name}.${module.name}`, source, catalog.rootScope.collections);
-    const result = hasQueries ? catalog.results.of(source, catalog.rootScope.collections) : undefined;
-    const noLog = catalog.noLog.byCode(source, catalog.rootScope.collections);
+    const need = catalog.needs.judged(`${name}.${module.name}`, source, collections);
+    const result = hasQueries ? catalog.results.of(source, collections) : undefined;
+    const noLog = catalog.noLog.byCode(source, collections);
     return {
       ...module,
       summary,

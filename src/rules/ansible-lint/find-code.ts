@@ -5,7 +5,7 @@ import { isWithin, posixRelative } from '../../base/paths.js';
 import { readIni } from '../../catalog/read-ini.js';
 import { Files } from '../../source/files.js';
 import { readYaml } from '../../yaml/parse.js';
-import { asMapping, asTexts, dig, Mapping, Sequence, type Value } from '../../yaml/values.js';
+import { asMapping, asTexts, dig, Sequence, textsIn, type Value } from '../../yaml/values.js';
 import { LINT_CONFIGS } from './run.js';
 
 const PLUGIN_FOLDER = /(^|\/)(library|module_utils|plugins|\w+_plugins)\//;
@@ -48,11 +48,6 @@ function runsAtLoad(value: Value | undefined): boolean {
   return [...(asMapping(value) ?? [])].some(([key, item]) =>
     RENDERED_AT_LOAD.test(key) ? RUNS_COMMAND.test(textsIn(item).join('\n')) : runsAtLoad(item),
   );
-}
-
-function textsIn(value: Value): string[] {
-  if (value instanceof Mapping) return [...value.values()].flatMap(textsIn);
-  return value instanceof Sequence ? value.items.flatMap(textsIn) : asTexts(value);
 }
 
 /** Where the source's own configs send the tools for rules, plugins, inventories and passwords. */
