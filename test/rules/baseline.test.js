@@ -111,6 +111,19 @@ test.each([
   expect((await run('Two.', baseline)).findings).toMatchObject([{ baselineState: state }]);
 });
 
+test('a query that gives another unlisted device type is new', async () => {
+  const options = { isolated: true, only: ['query-taxonomy'] };
+  const withType = (type) =>
+    folderOf({
+      'galaxy.yml': '{namespace: acme, name: cloud, version: 1.0.0}',
+      'extensions/audit/event_query.yml': `acme.cloud.*: {query: '{name: .id, canonical_facts: {id}, facts: {device_type: "${type}"}}'}`,
+    });
+  const baseline = fileOf('findings.json', JSON.stringify(await check(withType('gadget'), options)));
+  const statesWith = async (type) =>
+    (await check(withType(type), { ...options, baseline })).findings.map(({ baselineState }) => baselineState);
+  expect([await statesWith('gadget'), await statesWith('widget')]).toEqual([['unchanged'], ['new']]);
+});
+
 test('the command fails only on what is new, and renews the baseline only if it passes', () => {
   const cwd = folderOf({ 'site.yml': OLD });
   const run = (...flags) => playgraph(['check', '--isolated', ...flags], { cwd });

@@ -27,9 +27,12 @@ export default defineRule({
         });
       for (const { code, line, message } of loader.document(path).problems) {
         if (code === 'duplicate-key')
-          context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1 });
+          context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1, about: [code] });
         if (code === 'file-encoding')
-          context.report("This file is not UTF-8, so AWX can't read it. Save it as UTF-8.", { line: line ?? 1 });
+          context.report("This file is not UTF-8, so AWX can't read it. Save it as UTF-8.", {
+            line: line ?? 1,
+            about: [code],
+          });
       }
       return;
     }

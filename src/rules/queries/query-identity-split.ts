@@ -72,7 +72,7 @@ export default defineRule({
         : 'It is counted twice.';
     context.report(
       `This gives a resource the identity ${own.shape}, and ${model.key} gives it ${model.shape}. ${effect} Use one identity.`,
-      { details: { other: model.key } },
+      { about: [model.key], details: { other: model.key } },
     );
   },
 });

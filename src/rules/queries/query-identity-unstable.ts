@@ -18,13 +18,14 @@ export default defineRule({
     if (optional.length > 0)
       context.report(
         `canonical_facts gives ${optional.join(', ')} a fallback. A resource then has two identities, as its results have that field or lack it. Move that to facts, or skip such results.`,
-        { details: { keys: optional } },
+        { about: optional, details: { keys: optional } },
       );
     if (unstable.length === 0) return;
+    const about = unstable.map(({ key, fields }) => (isIdentifier(key) ? `.${fields.at(-1)}` : key));
     const keys = unstable.map(({ key }) => key);
     context.report(
-      `canonical_facts holds ${unstable.map(({ key, fields }) => (isIdentifier(key) ? `.${fields.at(-1)}` : key)).join(', ')}, which can change; the resource is then counted twice. Move that to facts.`,
-      { details: { keys } },
+      `canonical_facts holds ${about.join(', ')}, which can change; the resource is then counted twice. Move that to facts.`,
+      { about, details: { keys } },
     );
   },
 });

@@ -12,7 +12,7 @@ export default defineRule({
     if (!shown) return;
     context.report(
       `The name is .${shown}, which resources can share and users can change. Two with one name lose the whole job, and a renamed one is counted twice. Build the name from the identifier.`,
-      { details: { field: shown } },
+      { about: [shown], details: { field: shown } },
     );
   },
 });

@@ -21,6 +21,7 @@ export default defineRule({
     context.report(
       `${change} Across jobs a new name is a new node, so in the month of the upgrade each resource counts twice. Keep the old name, or say so in the release notes.`,
       {
+        about: [after],
         details: {
           proven: isShown,
           release: last.version ?? null,

@@ -39,9 +39,7 @@ export default defineRule({
         : `Choose one of ${deviceTypesLike(value)?.join(', ') ?? 'the types that check --explain query-taxonomy lists'}, or add this to device-types in the config.`;
       context.report(
         `The device_type "${value}" is not in the taxonomy, so reports list it apart. ${remedy}${others.length > 0 ? ` Its other modules give ${others.length} more.` : ''}`,
-        {
-          details: { value, nearest, ...(others.length > 0 && { others }) },
-        },
+        { about: [value], details: { value, nearest, ...(others.length > 0 && { others }) } },
       );
     }
   },
