@@ -13,9 +13,7 @@ export function h(tag: string, attributes: Attributes = {}, ...children: Child[]
     if (typeof value === 'function') element.addEventListener(name, value as EventListener);
     else if (value !== undefined) element.setAttribute(name, String(value));
   }
-  element.append(
-    ...children.flatMap((child) => (child instanceof Node ? child : child || child === 0 ? String(child) : [])),
-  );
+  for (const child of children) if (child || child === 0) element.append(child instanceof Node ? child : String(child));
   return element;
 }
 
