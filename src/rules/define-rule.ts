@@ -52,6 +52,6 @@ export interface BuiltinRule<Type extends keyof Behind = keyof Behind> extends O
   inspect(context: RuleContext, behind: Behind[Type], analysis: Analysis): void;
 }
 
-export function defineRule<const Type extends keyof Behind>(rule: BuiltinRule<Type>): BuiltinRule {
+export function defineRule<const Type extends keyof Behind>(rule: Omit<BuiltinRule<Type>, 'tags'>): BuiltinRule {
   return rule;
 }

@@ -4,7 +4,6 @@ export default defineRule({
   id: 'deprecated-module',
   description: 'No task uses a deprecated module',
   severity: 'warning',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, { task, resolution }) {

@@ -13,7 +13,6 @@ export default defineRule({
   id: 'invalid-choice',
   description: "A value is one of its option's choices",
   severity: 'error',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {

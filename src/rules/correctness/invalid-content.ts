@@ -10,7 +10,6 @@ export default defineRule({
   id: 'invalid-content',
   description: 'Ansible can load every file',
   severity: 'error',
-  tags: ['correctness'],
   on: ['project'],
   inspect(context, project, analysis) {
     const { workspace } = project;

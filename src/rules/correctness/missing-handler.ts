@@ -9,7 +9,6 @@ export default defineRule({
   id: 'missing-handler',
   description: 'A notified handler exists',
   severity: 'error',
-  tags: ['correctness'],
   on: ['project'],
   inspect(context, _, analysis) {
     for (const { name, message, unless, ...site } of analysis.content.calls.missingHandlers) {

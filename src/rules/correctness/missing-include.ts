@@ -7,7 +7,6 @@ export default defineRule({
   id: 'missing-include',
   description: 'An included file is found',
   severity: 'error',
-  tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
     for (const [site, { wanted, name, located }] of analysis.content.calls.unfollowed) {

@@ -11,7 +11,6 @@ export default defineRule({
   id: 'missing-required-option',
   description: 'A module is given each option that it requires',
   severity: 'error',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {

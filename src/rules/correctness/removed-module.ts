@@ -5,7 +5,6 @@ export default defineRule({
   id: 'removed-module',
   description: 'No task uses a module that was removed',
   severity: 'error',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {

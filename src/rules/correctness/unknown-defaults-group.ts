@@ -9,7 +9,6 @@ export default defineRule({
   id: 'unknown-defaults-group',
   description: 'A group in module_defaults is one that its collection defines',
   severity: 'error',
-  tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace, loader, catalog, discovered }, analysis) {
     const playbooks = [...analysis.content.calls.playbooks];

@@ -20,7 +20,6 @@ export default defineRule({
   id: 'unknown-option',
   description: 'A module has each option that it is given',
   severity: 'error',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {

@@ -11,7 +11,6 @@ export default defineRule({
   id: 'unresolved-module',
   description: "A task's module is found",
   severity: 'error',
-  tags: ['correctness'],
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {

@@ -9,7 +9,6 @@ export default defineRule({
   id: 'unresolved-role',
   description: 'A role is found',
   severity: 'error',
-  tags: ['correctness'],
   on: ['project'],
   inspect(context, { workspace, declared, config }, analysis) {
     const { calls } = analysis.content;

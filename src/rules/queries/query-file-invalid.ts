@@ -7,7 +7,6 @@ export default defineRule({
   id: 'query-file-invalid',
   description: 'A query file maps each key, once, to a mapping with a query',
   severity: 'error',
-  tags: ['queries'],
   on: ['queryfile', 'query'],
   inspect(context, subject, { project }) {
     const { loader } = project;

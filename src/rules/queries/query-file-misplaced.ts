@@ -4,7 +4,6 @@ export default defineRule({
   id: 'query-file-misplaced',
   description: 'A query file has the name and place that AWX reads',
   severity: 'error',
-  tags: ['queries'],
   on: ['queryfile'],
   inspect(context, { place }) {
     if (place.misplaced) context.report(place.misplaced);

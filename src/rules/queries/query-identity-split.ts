@@ -54,7 +54,6 @@ export default defineRule({
   id: 'query-identity-split',
   description: 'Every module of one resource gives it the same identity',
   severity: 'warning',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, subject, { queryFiles }) {
     const [own] = viewOf(subject);

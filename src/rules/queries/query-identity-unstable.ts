@@ -6,7 +6,6 @@ export default defineRule({
   id: 'query-identity-unstable',
   description: 'canonical_facts holds only what never changes',
   severity: 'warning',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { verdicts }) {
     const first = verdicts.find(({ verdict }) => identityOf(verdict).length > 0);

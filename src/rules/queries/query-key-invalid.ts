@@ -5,7 +5,6 @@ export default defineRule({
   id: 'query-key-invalid',
   description: "A key is a module's FQCN or its collection's wildcard",
   severity: 'error',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { entry: { key, file } }) {
     const collection = file.collection || 'namespace.collection';

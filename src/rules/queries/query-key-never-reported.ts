@@ -4,7 +4,6 @@ export default defineRule({
   id: 'query-key-never-reported',
   description: 'A key is the name that job events carry',
   severity: 'error',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { entry: { key }, resolution }) {
     const actual = resolution?.reportedAs ?? resolution?.module;

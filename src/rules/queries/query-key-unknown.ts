@@ -8,7 +8,6 @@ export default defineRule({
   id: 'query-key-unknown',
   description: 'A key names a module that exists',
   severity: 'error',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { entry: { key, file }, home, resolution }) {
     const [collection, name] = splitFqcn(key);

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'query-name-unstable',
   description: 'A name is made of the identifier, not of a display name',
   severity: 'warning',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { verdicts: [first] }) {
     const shown = first && displayNameIn(first.verdict);

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'query-needs-new-jq',
   description: 'A query also compiles in jq 1.7, which earlier releases of AWX embed',
   severity: 'warning',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { entry: { program }, verdicts: [first] }) {
     const isValid = first && !first.verdict.faults.some(({ kind }) => kind === 'query-syntax');

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'query-nodes-renamed',
   description: 'A release keeps the names of its nodes',
   severity: 'warning',
-  tags: ['queries'],
   on: ['queryfile', 'query'],
   inspect(context, subject, { queryFiles }) {
     if (!('entry' in subject))

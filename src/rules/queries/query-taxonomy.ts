@@ -11,7 +11,6 @@ export default defineRule({
   id: 'query-taxonomy',
   description: 'facts.device_type is a value of the taxonomy',
   severity: 'warning',
-  tags: ['queries'],
   on: ['query'],
   inspect(context, { verdicts, entry }, { project }) {
     const first = verdicts.find(({ verdict }) => verdict.records.length > 0) ?? verdicts[0];

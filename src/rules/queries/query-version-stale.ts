@@ -9,7 +9,6 @@ export default defineRule({
   id: 'query-version-stale',
   description: 'An edited query file comes with a new version of its collection',
   severity: 'warning',
-  tags: ['queries'],
   on: ['queryfile'],
   inspect(context, { place: { path, collection }, releases }, { project: { loader } }) {
     if (!releases) return;

@@ -74,7 +74,6 @@ export default defineRule({
   id: 'download-and-run',
   description: 'Nothing that was downloaded without a checksum is run',
   severity: 'error',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view, analysis) {
     const steps = scriptOf(analysis, view);

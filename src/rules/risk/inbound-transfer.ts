@@ -5,7 +5,6 @@ export default defineRule({
   id: 'inbound-transfer',
   description: 'Data that comes in from the network is listed',
   severity: 'info',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     const download = downloadOf(view);

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'open-file-mode',
   description: 'No file is made writable for everyone',
   severity: 'warning',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     const mode = view.is(

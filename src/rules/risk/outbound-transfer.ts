@@ -5,7 +5,6 @@ export default defineRule({
   id: 'outbound-transfer',
   description: 'Data that goes out to the network is listed',
   severity: 'info',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     const isRequest = view.is(/^(win_)?uri$/) && /^(POST|PUT|PATCH)$/i.test(view.text('method'));

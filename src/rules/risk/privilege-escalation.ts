@@ -6,7 +6,6 @@ export default defineRule({
   id: 'privilege-escalation',
   description: 'Each use of become is listed',
   severity: 'info',
-  tags: ['risk'],
   on: ['project'],
   inspect(context, _, analysis) {
     for (const { data, path } of analysis.content.flow.callers.written) {

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'recursive-delete',
   description: 'No tree is deleted by rm -r or by a path that starts with a variable',
   severity: 'warning',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     const path = view.is(/^(win_)?file$/) && view.text('state') === 'absent' ? view.text('path') : '';

@@ -4,7 +4,6 @@ export default defineRule({
   id: 'signing-key-change',
   description: 'Each change of the keys that packages are trusted by is listed',
   severity: 'warning',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     const isKeyring = /^\/(etc\/apt\/(trusted\.gpg|keyrings\/)|usr\/share\/keyrings\/|etc\/pki\/rpm-gpg\/)/.test(

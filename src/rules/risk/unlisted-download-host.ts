@@ -7,7 +7,6 @@ export default defineRule({
   id: 'unlisted-download-host',
   description: 'Downloads come from the hosts that the config lists',
   severity: 'warning',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view, analysis) {
     const download = downloadOf(view);

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'unverified-package',
   description: 'Packages are installed with their signatures and certificates checked',
   severity: 'warning',
-  tags: ['risk'],
   on: ['task'],
   inspect(context, view) {
     if (!view.is(PACKAGE_MODULES) && !view.is(/^(yum|apt|zypper)_repository$/)) return;

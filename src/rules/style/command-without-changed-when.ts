@@ -4,7 +4,6 @@ export default defineRule({
   id: 'command-without-changed-when',
   description: 'A command says when it changes something',
   severity: 'warning',
-  tags: ['style'],
   on: ['task'],
   inspect(context, view, { content }) {
     const isTold = view.task.data.has('changed_when') || view.args.has('creates') || view.args.has('removes');

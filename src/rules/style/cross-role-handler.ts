@@ -6,7 +6,6 @@ export default defineRule({
   id: 'cross-role-handler',
   description: 'A role notifies only its own handlers and those of its dependencies',
   severity: 'warning',
-  tags: ['style'],
   on: ['task'],
   inspect(context, { task }, { content }) {
     const handlers = content.calls.notifies.get(task) ?? [];

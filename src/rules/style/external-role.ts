@@ -4,7 +4,6 @@ export default defineRule({
   id: 'external-role',
   description: 'The roles in use that the source does not hold are listed',
   severity: 'info',
-  tags: ['style'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
     for (const [site, outgoing] of analysis.content.calls.bySite) {

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'non-builtin-module',
   description: 'The modules in use that ansible-core lacks are listed',
   severity: 'info',
-  tags: ['style'],
   on: ['project'],
   inspect(context, _, analysis) {
     for (const [module, views] of groupBy(analysis.tasks, ({ resolution }) => resolution.module)) {

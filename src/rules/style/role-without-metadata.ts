@@ -4,7 +4,6 @@ export default defineRule({
   id: 'role-without-metadata',
   description: 'A role has meta/main.yml',
   severity: 'warning',
-  tags: ['style'],
   on: ['role'],
   inspect(context, role, { project, content }) {
     const main = content.calls.bySite.get(role)?.[0]?.target.path ?? role.path;

@@ -8,7 +8,6 @@ export default defineRule({
   id: 'shell-instead-of-command',
   description: 'shell is used only where a shell is needed',
   severity: 'warning',
-  tags: ['style'],
   on: ['task'],
   inspect(context, view) {
     const { command = '' } = view;

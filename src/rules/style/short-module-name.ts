@@ -10,7 +10,6 @@ export default defineRule({
   id: 'short-module-name',
   description: 'A module is named by its FQCN',
   severity: 'warning',
-  tags: ['style'],
   needsModule: true,
   on: ['task'],
   fixes: true,

@@ -5,7 +5,6 @@ export default defineRule({
   id: 'needless-include-vars',
   description: 'include_vars is used only for a file that a run must choose',
   severity: 'info',
-  tags: ['variables'],
   on: ['task'],
   inspect(context, view, { content }) {
     const file = view.module === 'include_vars' && view.args.size === 1 ? view.text('file', '_raw_params') : '';

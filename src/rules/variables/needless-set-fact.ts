@@ -6,7 +6,6 @@ export default defineRule({
   id: 'needless-set-fact',
   description: 'set_fact is used only for values that a run must work out',
   severity: 'info',
-  tags: ['variables'],
   on: ['task'],
   inspect(context, view, { content }) {
     if (view.module !== 'set_fact' || loopKeyOf(view.task) || view.args.has('cacheable')) return;

@@ -7,7 +7,6 @@ export default defineRule({
   id: 'shadowed-variable',
   description: 'Each definition of a variable can win somewhere',
   severity: 'warning',
-  tags: ['variables'],
   on: ['project'],
   inspect(context, _, analysis) {
     const { flow, calls } = analysis.content;

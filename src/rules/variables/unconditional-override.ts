@@ -6,7 +6,6 @@ export default defineRule({
   id: 'unconditional-override',
   description: 'No task overrides a variable whatever it was set to',
   severity: 'warning',
-  tags: ['variables'],
   on: ['task'],
   inspect(context, view, analysis) {
     const { flow } = analysis.content;

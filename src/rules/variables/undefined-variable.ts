@@ -15,7 +15,6 @@ export default defineRule({
   id: 'undefined-variable',
   description: 'A variable that is read is defined',
   severity: 'warning',
-  tags: ['variables'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;

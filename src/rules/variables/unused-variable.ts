@@ -6,7 +6,6 @@ export default defineRule({
   id: 'unused-variable',
   description: 'A variable that is defined is read',
   severity: 'warning',
-  tags: ['variables'],
   on: ['project'],
   inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;

@@ -9,9 +9,9 @@ import { isReal } from '../../queries/judge/trial.js';
 import type { QueryVerdict } from '../../queries/judge/verdict.js';
 import { faultInFull, secretsOf } from '../../report/sentences/faults.js';
 import { defineRule, type BuiltinRule } from '../define-rule.js';
+import { reportSharedNames } from './shared-names.js';
 
 interface FaultRule {
-  readonly id: Fault['kind'];
   readonly description: string;
   readonly otherKind?: Fault['kind'];
   readonly remedy: string;
@@ -19,13 +19,68 @@ interface FaultRule {
   readonly also?: BuiltinRule<'query'>['inspect'];
 }
 
+/** By the kind of fault, which is also the rule's id. */
+const FAULT_RULES: Partial<Record<Fault['kind'], FaultRule>> = {
+  'query-facts-missing': {
+    description: 'Each record has facts',
+    remedy: 'Add facts with a device_type.',
+  },
+  'query-false-node': {
+    description: 'A query gives no node where there is no resource',
+    remedy: 'Give a record only if the identifier is there and is not empty.',
+  },
+  'query-identity-missing': {
+    description: 'A record has canonical_facts',
+    remedy: "Put the resource's stable identifier in canonical_facts.",
+  },
+  'query-identity-null': {
+    description: 'Nothing in canonical_facts is null',
+    remedy: 'Keep only fields that every resource has.',
+  },
+  'query-identity-shared': {
+    description: 'Each resource has an identity of its own',
+    remedy: "Put the resource's own identifier in canonical_facts, and its kind too if two kinds are numbered alike.",
+  },
+  'query-name-collision': {
+    description: 'Different nodes have different names, of at most 255 characters',
+    otherKind: 'query-name-too-long',
+    also: reportSharedNames,
+    remedy: 'Build the name from the identifier.',
+  },
+  'query-name-missing': {
+    description: 'A record has a name',
+    remedy: 'Give name a value that every resource has, such as its id.',
+  },
+  'query-nested-fact': {
+    description: 'No value in facts or canonical_facts is an object or a list',
+    remedy: 'Leave it out, or make a text of it with tojson. playgraph cover does that, and keeps the names.',
+  },
+  'query-no-output': {
+    description: "A query finds something in its module's result",
+    remedy: 'Read the field that the module returns.',
+  },
+  'query-not-object': {
+    description: 'A query gives only objects',
+    remedy: 'Give one object for each resource, and empty where there is none.',
+  },
+  'query-runtime-error': {
+    description: "A query runs on its module's results without raising or hanging",
+    remedy: 'Check the types, and iterate with []? where a list may be missing.',
+  },
+  'query-syntax': {
+    description: 'A query compiles',
+    remedy: 'Mend the program.',
+  },
+};
+
+export default Object.entries(FAULT_RULES).map(([id, rule]) => faultRule(id, rule));
+
 /** A rule that reports one kind of the judge's faults, once for all the modules that a query serves. */
-export function faultRule({ id, description, otherKind, remedy, also }: FaultRule): BuiltinRule {
+function faultRule(id: string, { description, otherKind, remedy, also }: FaultRule): BuiltinRule {
   return defineRule({
     id,
     description,
     severity: 'error',
-    tags: ['queries'],
     on: ['query'],
     inspect(context, subject, analysis) {
       also?.(context, subject, analysis);

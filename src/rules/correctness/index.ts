@@ -1,0 +1,11 @@
+export { default as deprecatedModule } from './deprecated-module.js';
+export { default as invalidChoice } from './invalid-choice.js';
+export { default as invalidContent } from './invalid-content.js';
+export { default as missingHandler } from './missing-handler.js';
+export { default as missingInclude } from './missing-include.js';
+export { default as missingRequiredOption } from './missing-required-option.js';
+export { default as removedModule } from './removed-module.js';
+export { default as unknownDefaultsGroup } from './unknown-defaults-group.js';
+export { default as unknownOption } from './unknown-option.js';
+export { default as unresolvedModule } from './unresolved-module.js';
+export { default as unresolvedRole } from './unresolved-role.js';

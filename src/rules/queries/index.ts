@@ -1,0 +1,13 @@
+export { default as faultRules } from './fault-rules.js';
+export { default as queryFileInvalid } from './query-file-invalid.js';
+export { default as queryFileMisplaced } from './query-file-misplaced.js';
+export { default as queryIdentitySplit } from './query-identity-split.js';
+export { default as queryIdentityUnstable } from './query-identity-unstable.js';
+export { default as queryKeyInvalid } from './query-key-invalid.js';
+export { default as queryKeyNeverReported } from './query-key-never-reported.js';
+export { default as queryKeyUnknown } from './query-key-unknown.js';
+export { default as queryNameUnstable } from './query-name-unstable.js';
+export { default as queryNeedsNewJq } from './query-needs-new-jq.js';
+export { default as queryNodesRenamed } from './query-nodes-renamed.js';
+export { default as queryTaxonomy } from './query-taxonomy.js';
+export { default as queryVersionStale } from './query-version-stale.js';

@@ -1,0 +1,10 @@
+export { default as downloadAndRun } from './download-and-run.js';
+export { default as inboundTransfer } from './inbound-transfer.js';
+export { default as openFileMode } from './open-file-mode.js';
+export { default as outboundTransfer } from './outbound-transfer.js';
+export { default as parameterisedRules } from './parameterised-rules.js';
+export { default as privilegeEscalation } from './privilege-escalation.js';
+export { default as recursiveDelete } from './recursive-delete.js';
+export { default as signingKeyChange } from './signing-key-change.js';
+export { default as unlistedDownloadHost } from './unlisted-download-host.js';
+export { default as unverifiedPackage } from './unverified-package.js';
