@@ -2,9 +2,9 @@
 // Each folder holds `ansible_collections`. A later one only adds the modules that the earlier ones lack.
 import { settingsOf } from '../dist/api/options.js';
 import { HAS_OWN_QUERY } from '../dist/queries/need.js';
-import { withProject } from '../dist/project/open.js';
 import { installedQueries } from '../dist/queries/installed-queries.js';
 import { dig } from '../dist/yaml/values.js';
+import { withProject } from '../test/support/using.js';
 
 const judged = new Map();
 const redirects = new Map();

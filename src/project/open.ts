@@ -59,17 +59,6 @@ export async function openProject(
   }
 }
 
-/** Opens a source for the time of some work, for plain JavaScript, which has no `using` on Node 20. */
-export async function withProject<T>(
-  input: string | TextSource | Source,
-  settings: ProjectSettings,
-  extent: Extent,
-  work: (project: Project) => T | Promise<T>,
-): Promise<T> {
-  using project = await openProject(input, settings, extent);
-  return await work(project);
-}
-
 async function readProject(
   input: string | TextSource | Source,
   given: ProjectSettings,

@@ -3,13 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { settingsOf } from '../../dist/api/options.js';
 import { parseExactly, stringifyExactly } from '../../dist/awx/exact-json.js';
-import { withJq } from '../../dist/awx/jq/run.js';
 import { pythonText } from '../../dist/awx/python-values.js';
 import { readQueryFile } from '../../dist/awx/query-file.js';
-import { withProject } from '../../dist/project/open.js';
 import { newSyntaxIn } from '../../dist/queries/new-jq-syntax.js';
 import { CORES } from '../support/ansible.js';
 import { folderOf, run } from '../support/index.js';
+import { withJq, withProject } from '../support/using.js';
 
 const { ask } = CORES.at(-1);
 const FILES = [

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { settingsOf } from '../../dist/api/options.js';
 import { splitFqcn } from '../../dist/catalog/plugins.js';
-import { withProject } from '../../dist/project/open.js';
 import { PACKAGED } from '../support/ansible.js';
 import { fixture, readJson } from '../support/index.js';
+import { withProject } from '../support/using.js';
 
 test('by code alone, no labelled resource is a host, and 95% of the hosts are', async () => {
   const settings = settingsOf('index', { isolated: true, collectionsPaths: [PACKAGED] });

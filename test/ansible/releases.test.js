@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { settingsOf } from '../../dist/api/options.js';
 import { NEWEST_RELEASE } from '../../dist/catalog/core-release.js';
-import { withProject } from '../../dist/project/open.js';
 import { CORES } from '../support/ansible.js';
 import { folderOf, must, ROOT, run } from '../support/index.js';
+import { withProject } from '../support/using.js';
 
 const cores = CORES.map((core) => [core.release, core]);
 const opened = (folder, ansibleCore, use) =>

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { runShared } from '../../dist/awx/jq/run-shared.js';
-import { withJq } from '../../dist/awx/jq/run.js';
+import { withJq } from '../support/using.js';
 
 test('the calls that wait behind an endless one get their own answers', async () => {
   const outcomes = await withJq((jq) =>

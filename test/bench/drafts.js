@@ -7,15 +7,14 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parse } from 'yaml';
 import { settingsOf } from '../../dist/api/options.js';
-import { withJq } from '../../dist/awx/jq/run.js';
 import { NodeTable } from '../../dist/awx/node-table.js';
 import { generate } from '../../dist/index.js';
-import { withProject } from '../../dist/project/open.js';
 import { Drafter } from '../../dist/queries/draft/drafter.js';
 import { Judge } from '../../dist/queries/judge/judge.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { noDraftInWords, noteInWords } from '../../dist/report/sentences/drafts.js';
 import { resultsFor } from './draft-results.js';
+import { withJq, withProject } from '../support/using.js';
 
 const FILE = 'extensions/audit/event_query.yml';
 const { values: flags, positionals } = parseArgs({

@@ -1,11 +1,11 @@
 // Each way in which a draft once counted wrongly.
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { withJq } from '../../dist/awx/jq/run.js';
 import { NodeTable } from '../../dist/awx/node-table.js';
 import { generate } from '../../dist/index.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { folderOf } from '../support/index.js';
+import { withJq } from '../support/using.js';
 
 const texts = (...names) => Object.fromEntries(names.map((name) => [name, { type: 'str' }]));
 const one = (...names) => ({ type: 'dict', contains: texts(...names) });

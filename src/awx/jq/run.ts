@@ -96,18 +96,9 @@ export class Jq {
     return first && JSON.stringify(first) === JSON.stringify(second) ? first : TOO_LARGE;
   }
 
-  close(): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void> {
     return this.#thread.close();
   }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
-  }
-}
-
-export async function withJq<T>(work: (jq: Jq) => Promise<T>): Promise<T> {
-  await using jq = new Jq();
-  return await work(jq);
 }
 
 /** AWX runs a query on one event at a time, so it must not see, or end, the rest of a batch. */
