@@ -5,7 +5,7 @@ import type { CoverReport } from '../coverage/cover/cover-report.js';
 import type { Renaming } from '../coverage/cover/name-changes.js';
 import { headlineOf } from './coverage-view.js';
 import { patchOf } from './patch.js';
-import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
+import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 /** What the formats of `cover` are made from. */
 export interface CoverResult {
@@ -37,10 +37,15 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       ? render(items)
       : [...render(items.slice(0, SHOWN)), dim(`  … and ${items.length - SHOWN} more; --verbose lists all.`)];
   const list = (title: string, lines: readonly string[]): string[] => (lines.length > 0 ? [bold(title), ...lines] : []);
+  const shortList = (title: string, lines: readonly string[]): string[] =>
+    list(
+      title,
+      cut(lines, (shown) => shown.map((line) => `  ${line}`)),
+    );
   const [verb, isChanged] = [isDryRun ? 'would give' : 'gives', files.length > 0];
-  const replacing = queries.filter(({ replaces }) => replaces);
+  const replacing = queries.flatMap(({ module, replaces }) => (replaces ? `${plain(module)}: ${plain(replaces)}` : []));
   const patches = isDryRun ? changes.map((change) => patchOf(change.file, change)) : [];
-  const sections = [
+  return paragraphs([
     patches.map(({ text }) => text),
     patches.every(({ applies }) => applies) ? [] : [yellow(NO_PATCH)],
     [
@@ -67,12 +72,7 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
           ),
         )
       : [],
-    isChanged
-      ? list(
-          'In place of a broken query',
-          cut(replacing, (shown) => shown.map(({ module, replaces = '' }) => `  ${plain(module)}: ${plain(replaces)}`)),
-        )
-      : [],
+    isChanged ? shortList('In place of a broken query', replacing) : [],
     list(
       'Nodes that get another name, with an example of each',
       [...groupBy(renamed, ({ because }) => because)].flatMap(([because, changes]) => [
@@ -81,19 +81,10 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       ]),
     ),
     renamed.length > 0 ? [yellow(effectOfRenaming(renamed))] : [],
-    list(
-      'Committed names that stay, though a newer query gives others',
-      cut(kept, (shown) => shown.map((change) => `  ${nameLine(change)}`)),
-    ),
+    shortList('Committed names that stay, though a newer query gives others', kept.map(nameLine)),
     kept.length > 0 ? [`cover --rename would take the newer names. ${TWICE}`] : [],
-    list(
-      'Taken out',
-      cut(removed, (shown) => shown.map((key) => `  ${plain(key)}`)),
-    ),
-    list(
-      'Kept, though no task that was read needs them; cover --prune takes them out',
-      cut(unused, (shown) => shown.map((key) => `  ${plain(key)}`)),
-    ),
+    shortList('Taken out', removed.map(plain)),
+    shortList('Kept, though no task that was read needs them; cover --prune takes them out', unused.map(plain)),
     list(
       'Left without a query, by tasks',
       cut([...groupBy(left, ({ reason }) => reason)], (shown) =>
@@ -108,11 +99,7 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       columns(files.map(({ path, change }) => [change, plain(posix.join(prefix, path))])),
     ),
     notes.map((note) => yellow(note)),
-  ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ]);
 }
 
 function nameLine({ module, old, new: next, dropped, nodes }: Renaming): string {

@@ -22,24 +22,43 @@ export interface Format<T> {
 /** A command's formats by name. The first is the default. */
 export type Formats<T> = Readonly<Record<string, Format<T>>>;
 
-export const COVERAGE_FORMATS: Formats<CoverageView> = {
-  text: {
-    extensions: ['.txt'],
-    render: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
-  },
-  json: { extensions: ['.json'], kind: 'coverage', render: ({ coverage }) => renderJson(coverage) },
-  markdown: {
-    extensions: ['.md'],
-    render: async (view) => (await import('./coverage-markdown.js')).renderMarkdown(view),
-  },
-  csv: { extensions: ['.csv'], render: async (view) => (await import('./csv.js')).renderCoverageCsv(view) },
-  html: { extensions: ['.html', '.htm'], render: async (view) => (await import('./html/report.js')).renderHtml(view) },
+const EXTENSIONS = {
+  text: ['.txt'],
+  tree: ['.txt'],
+  json: ['.json'],
+  markdown: ['.md'],
+  csv: ['.csv'],
+  html: ['.html', '.htm'],
+  mermaid: ['.mmd', '.mermaid'],
+  dot: ['.dot', '.gv'],
+  svg: ['.svg'],
+  sarif: ['.sarif'],
 };
 
-export const COVER_FORMATS: Formats<CoverResult> = {
-  text: { extensions: ['.txt'], render: async (...args) => (await import('./cover-text.js')).renderCoverText(...args) },
-  json: { extensions: ['.json'], kind: 'cover', render: ({ report }) => renderJson(report) },
-};
+type Renderers<T> = Partial<Record<keyof typeof EXTENSIONS, Format<T>['render']>>;
+
+/** `kind` is that of the command's JSON. */
+function formats<T>(kind: string | undefined, renderers: Renderers<T>): Formats<T> {
+  return Object.fromEntries(
+    Object.entries(renderers).map(([name, render]) => [
+      name,
+      { extensions: EXTENSIONS[name as keyof typeof EXTENSIONS], kind: name === 'json' ? kind : undefined, render },
+    ]),
+  );
+}
+
+export const COVERAGE_FORMATS = formats<CoverageView>('coverage', {
+  text: async (...args) => (await import('./coverage-text.js')).renderCoverageText(...args),
+  json: ({ coverage }) => renderJson(coverage),
+  markdown: async (view) => (await import('./coverage-markdown.js')).renderMarkdown(view),
+  csv: async (view) => (await import('./csv.js')).renderCoverageCsv(view),
+  html: async (view) => (await import('./html/report.js')).renderHtml(view),
+});
+
+export const COVER_FORMATS = formats<CoverResult>('cover', {
+  text: async (...args) => (await import('./cover-text.js')).renderCoverText(...args),
+  json: ({ report }) => renderJson(report),
+});
 
 export interface GraphView {
   /** Without the edges of variables, which only JSON shows. */
@@ -50,66 +69,41 @@ export interface GraphView {
   readonly paths?: TaskPaths;
 }
 
-export const GRAPH_FORMATS: Formats<GraphView> = {
-  tree: {
-    extensions: ['.txt'],
-    render: async (view, options) => (await import('./graph-tree.js')).renderGraphTree(view.calls(), options),
-  },
-  json: { extensions: ['.json'], kind: 'graph', render: (view) => renderJson(view.exported()) },
-  mermaid: {
-    extensions: ['.mmd', '.mermaid'],
-    render: async (view) => (await import('./graph-diagrams.js')).renderMermaid(view.calls()),
-  },
-  dot: {
-    extensions: ['.dot', '.gv'],
-    render: async (view) => (await import('./graph-diagrams.js')).renderDot(view.calls()),
-  },
-  svg: {
-    extensions: ['.svg'],
-    render: async ({ paths }) => (await import('./picture/slide.js')).renderSvg(paths as TaskPaths),
-  },
-};
+export const GRAPH_FORMATS = formats<GraphView>('graph', {
+  tree: async (view, options) => (await import('./graph-tree.js')).renderGraphTree(view.calls(), options),
+  json: (view) => renderJson(view.exported()),
+  mermaid: async (view) => (await import('./graph-diagrams.js')).renderMermaid(view.calls()),
+  dot: async (view) => (await import('./graph-diagrams.js')).renderDot(view.calls()),
+  svg: async ({ paths }) => (await import('./picture/slide.js')).renderSvg(paths as TaskPaths),
+});
 
-export const INDEX_FORMATS: Formats<CollectionIndex> = {
-  json: {
-    extensions: ['.json'],
-    kind: 'index',
-    render: async (index) => (await import('./index-text.js')).renderIndexJson(index),
-  },
-  text: { extensions: ['.txt'], render: async (index) => (await import('./index-text.js')).renderIndexList(index) },
-};
+export const INDEX_FORMATS = formats<CollectionIndex>('index', {
+  json: async (index) => (await import('./index-text.js')).renderIndexJson(index),
+  text: async (index) => (await import('./index-text.js')).renderIndexList(index),
+});
 
-export const FINDINGS_FORMATS: Formats<CheckResult> = {
-  text: {
-    extensions: ['.txt'],
-    render: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
-  },
-  json: { extensions: ['.json'], kind: 'findings', render: renderJson },
-  sarif: { extensions: ['.sarif'], render: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)) },
-};
+export const FINDINGS_FORMATS = formats<CheckResult>('findings', {
+  text: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
+  json: renderJson,
+  sarif: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)),
+});
 
-export const RULE_LIST_FORMATS: Formats<readonly AnyRule[]> = {
-  text: { extensions: ['.txt'], render: async (rules) => (await import('./rules-text.js')).renderRuleList(rules) },
-  json: {
-    extensions: ['.json'],
-    render: async (rules) => renderJson((await import('./rules-text.js')).describeRules(rules)),
-  },
-};
+export const RULE_LIST_FORMATS = formats<readonly AnyRule[]>(undefined, {
+  text: async (rules) => (await import('./rules-text.js')).renderRuleList(rules),
+  json: async (rules) => renderJson((await import('./rules-text.js')).describeRules(rules)),
+});
 
-export const APPLY_FORMATS: Formats<NodesReport> = {
-  text: { extensions: ['.txt'], render: async (...args) => (await import('./nodes-text.js')).renderNodesText(...args) },
-  json: { extensions: ['.json'], kind: 'nodes', render: renderJson },
-};
+export const APPLY_FORMATS = formats<NodesReport>('nodes', {
+  text: async (...args) => (await import('./nodes-text.js')).renderNodesText(...args),
+  json: renderJson,
+});
 
 export const REPLAY_FORMATS: Formats<NodesReport> = {
   ...APPLY_FORMATS,
-  csv: { extensions: ['.csv'], render: async (report) => (await import('./csv.js')).renderNodesCsv(report) },
+  csv: { extensions: EXTENSIONS.csv, render: async (report) => (await import('./csv.js')).renderNodesCsv(report) },
 };
 
-export const VARIABLES_FORMATS: Formats<VariablesReport> = {
-  text: {
-    extensions: ['.txt'],
-    render: async (...args) => (await import('./variables-text.js')).renderVariablesText(...args),
-  },
-  json: { extensions: ['.json'], kind: 'variables', render: renderJson },
-};
+export const VARIABLES_FORMATS = formats<VariablesReport>('variables', {
+  text: async (...args) => (await import('./variables-text.js')).renderVariablesText(...args),
+  json: renderJson,
+});

@@ -1,6 +1,6 @@
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import { deviceTypeOf } from '../queries/device-types.js';
-import { columns, count, paletteOf, plain, type TextOptions } from './terminal.js';
+import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 50;
 
@@ -10,15 +10,8 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
   const first = <T>(items: readonly T[]): readonly T[] => (options.verbose ? items : items.slice(0, SHOWN));
   const more = ({ length }: readonly unknown[]): string[] =>
     options.verbose || length <= SHOWN ? [] : [dim(`  … and ${length - SHOWN} more; --verbose lists all.`)];
-  const lossLine = ({
-    severity,
-    reason,
-    module,
-    task,
-    message,
-    count: times,
-    job,
-  }: NodesReport['losses'][number]): string => {
+  const lossLine = (loss: NodesReport['losses'][number]): string => {
+    const { severity, reason, module, task, message, count: times, job } = loss;
     const who = [job, task && `"${task}"`, module, times > 1 && `${times} times`].filter(Boolean).join(', ');
     return `  ${paint[severity](reason)}${who && ` (${plain(who)})`}: ${plain(message)}`;
   };
@@ -38,7 +31,7 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
     node.count,
     plain(JSON.stringify(node.canonical_facts)),
   ]);
-  const sections = [
+  return paragraphs([
     jobLost ? [bold(red(`AWX would lose ${lostJobs}.`)), ...first(fatal).map(lossLine)] : [],
     [
       bold(`${headline}.`),
@@ -59,9 +52,5 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
         ]
       : [],
     others.length > 0 ? [bold('Losses'), ...first(others).map(lossLine), ...more(others)] : [],
-  ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ]);
 }

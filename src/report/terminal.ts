@@ -61,3 +61,9 @@ export function columns(rows: readonly (readonly (string | number)[])[], indent 
       : cell.padEnd(Math.min(widths[index] ?? 0, 60));
   return rows.map((row) => indent + row.map(pad).join('  ').trimEnd());
 }
+
+/** Sections of lines, with a blank line between those that have any. */
+export function paragraphs(sections: readonly (readonly string[])[]): string {
+  const filled = sections.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
