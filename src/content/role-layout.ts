@@ -23,12 +23,10 @@ export function roleVariableFiles(files: Files, role: string, folder: 'defaults'
 
 /** The YAML files in a folder and its subfolders, as Ansible collects them: no hidden files or backups. */
 export function filesUnder(files: Files, folder: string): string[] {
-  return [...files.list(folder)].flatMap(([name, kind]) => {
-    const path = join(folder, name);
-    if (name.startsWith('.') || name.endsWith('~')) return [];
-    if (kind === 'folder') return filesUnder(files, path);
-    return ['', ...EXTENSIONS].includes(extname(name)) && files.isFile(path) ? path : [];
-  });
+  const isHidden = (name: string): boolean => name.startsWith('.') || name.endsWith('~');
+  return files
+    .under(folder, isHidden)
+    .filter((path) => !isHidden(basename(path)) && ['', ...EXTENSIONS].includes(extname(path)) && files.isFile(path));
 }
 
 export const isRoleFolder = cachedFor((files: Files, folder: string): boolean => {

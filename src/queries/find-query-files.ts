@@ -62,15 +62,11 @@ function looksLikeQueries(loader: ContentLoader, path: string): boolean {
 function inCollection(loader: ContentLoader, { name: collection, path: home }: Collection, top = home): QueryPlace[] {
   const { files } = loader.workspace;
   const proper = EMBEDDED_FILE.join('/');
-  const walk = (folder: string): string[] =>
-    [...files.list(folder)].flatMap(([name, kind]) => {
-      const path = join(folder, name);
-      if (kind === 'folder') return NOT_SHIPPED.test(name) || path === join(home, ...EXTERNAL_FOLDER) ? [] : walk(path);
-      return (/audit/i.test(basename(dirname(path))) || /^event[-_]?quer/i.test(name)) && looksLikeQueries(loader, path)
-        ? path
-        : [];
-    });
-  return walk(top).map((path) => {
+  const found = files
+    .under(top, (name, path) => NOT_SHIPPED.test(name) || path === join(home, ...EXTERNAL_FOLDER))
+    .filter((path) => /audit/i.test(basename(dirname(path))) || /^event[-_]?quer/i.test(basename(path)))
+    .filter((path) => looksLikeQueries(loader, path));
+  return found.map((path) => {
     const what = path.endsWith('.jq')
       ? `a bare jq program. Put it under its module's key in ${proper}`
       : `this file. Move its queries to ${proper}`;

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { FileKind } from '../content/file-kind.js';
 import type { ProjectGraph } from '../graph/project-graph.js';
 
@@ -25,13 +24,9 @@ export function yamlFilesOf({ project, calls }: ProjectGraph): YamlFile[] {
   const unread = new Map(
     diagnostics.sorted().flatMap(({ code, file, message }) => (UNREAD.test(code) ? [[file, message]] : [])),
   );
-  const under = (folder: string): string[] =>
-    [...files.list(folder)].flatMap(([name, kind]) => {
-      const path = join(folder, name);
-      if (kind === 'folder') return name === '.git' ? [] : under(path);
-      return (/\.ya?ml$/i.test(name) && !files.isFolder(path)) || kinds.has(path) ? path : [];
-    });
-  return (source.file ? [source.file] : under(source.root)).map((path) => {
+  const isYaml = (path: string): boolean => (/\.ya?ml$/i.test(path) && !files.isFolder(path)) || kinds.has(path);
+  const paths = source.file ? [source.file] : files.under(source.root, (name) => name === '.git').filter(isYaml);
+  return paths.map((path) => {
     const identity = workspace.identity(path);
     const kind = kinds.get(identity) ?? 'unknown';
     const passedOver = workspace.isExcluded(path)

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { causeOf } from '../base/errors.js';
 import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
@@ -68,6 +68,15 @@ export class Files {
 
   names(folder: string): string[] {
     return [...this.list(folder).keys()];
+  }
+
+  /** The paths of all but folders, at any depth and in name order. A link to a folder is listed, and not entered. */
+  under(folder: string, skips?: (name: string, path: string) => boolean): string[] {
+    return [...this.list(folder)].flatMap(([name, kind]) => {
+      const path = join(folder, name);
+      if (kind !== 'folder') return path;
+      return skips?.(name, path) ? [] : this.under(path, skips);
+    });
   }
 
   listFailure(folder: string): string | undefined {

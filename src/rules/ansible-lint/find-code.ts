@@ -31,15 +31,7 @@ export function findCode(root: string, limits: Limits): string | undefined {
       /\.ya?ml$/.test(path) && RUNS_COMMAND.test(files.read(path).text ?? '') && runsAtLoad(readYaml(files, path).value)
     );
   };
-  const search = (folder: string): string | undefined => {
-    for (const [name, kind] of files.list(folder)) {
-      const path = join(folder, name);
-      const found = kind === 'folder' ? search(path) : files.isFile(path) && isCode(path) && path;
-      if (found) return found;
-    }
-    return undefined;
-  };
-  const found = search(root);
+  const found = files.under(root).find((path) => files.isFile(path) && isCode(path));
   return found && posixRelative(root, found);
 }
 

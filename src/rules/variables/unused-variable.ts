@@ -9,16 +9,11 @@ export default defineRule({
   on: ['project'],
   inspect(context, { workspace }, analysis) {
     const { flow, calls } = analysis.content;
-    const { files } = workspace;
     const read = new Set<string>();
     for (const { uses } of flow.uses.values()) for (const { name } of uses) read.add(name);
     // A template may be chosen by a name that can't be followed.
-    const addTemplates = (folder: string): void =>
-      files.list(folder).forEach((kind, name) => {
-        if (kind === 'folder') addTemplates(join(folder, name));
-        else for (const use of flow.reader.template(join(folder, name)).uses) read.add(use.name);
-      });
-    for (const { path } of calls.roles) addTemplates(join(path, 'templates'));
+    const templates = [...calls.roles].flatMap(({ path }) => workspace.files.under(join(path, 'templates')));
+    for (const path of templates) for (const { name } of flow.reader.template(path).uses) read.add(name);
     const affixes = [...flow.reader.words]
       .map((word) => word.replace(/^\^|\.[*+]\$?$/g, ''))
       .filter((word) => word.length > 3 && /^_|_$/.test(word));
