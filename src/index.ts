@@ -1,6 +1,5 @@
 // The public API. Whatever is exported here keeps working in every later release.
-export { scan, type ScanResult } from './api/scan.js';
-export type { ScanOptions } from './api/scan.js';
+export { scan, type ScanOptions, type ScanResult } from './api/scan.js';
 export { cover, type CoverOptions } from './api/cover.js';
 export type { CoverReport } from './coverage/cover/cover-report.js';
 export type {
@@ -18,7 +17,7 @@ export type {
 export type { Need, NeedKind } from './catalog/modules/need/judge.js';
 export { apply } from './api/apply.js';
 export { replay, type ReplayOptions } from './api/replay.js';
-export type { JobOptions } from './api/options.js';
+export type { JobOptions, SourceOptions } from './api/options.js';
 export type { NodesReport } from './coverage/replay/nodes-report.js';
 export { check, type CheckOptions } from './api/check.js';
 export type { CheckResult, TrackedFinding } from './rules/check-report.js';
@@ -35,7 +34,6 @@ export type { Fleet } from './coverage/fleet.js';
 export { controller, type ControllerOptions } from './api/controller.js';
 export type { ControllerSummary, TemplateRow } from './coverage/controller/types.js';
 export type { CollectionIndex } from './catalog/sources/index-format.js';
-export type { SourceOptions } from './api/options.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
 export type { Diagnostic } from './base/diagnostics.js';
 export { PlaygraphError } from './base/errors.js';

@@ -11,8 +11,8 @@ const DATE = /^\d{4}-\d\d-\d\d($|[Tt ] *\d\d?:\d\d:\d\d)/;
 export function whyNotSafelyLoaded(original: string, limits: Limits): Problem | undefined {
   const { EVENT_ID, SCALAR_STYLE, getScalarValue } = jsYaml();
   const { events, text } = readYamlEvents(original, limits);
-  const refusal = (offset: number, why: string): Problem =>
-    problem('error', 'query-file-invalid', text.slice(0, Math.max(offset, 0)).split('\n').length, why);
+  const refusal = (offset: number, why: string, within = text): Problem =>
+    problem('error', 'query-file-invalid', within.slice(0, Math.max(offset, 0)).split('\n').length, why);
   const anchors = new Set<string>();
   /** The text between the quoted and block scalars, which alone may hold tabs. */
   const bare: [number, number][] = [];
@@ -40,13 +40,7 @@ export function whyNotSafelyLoaded(original: string, limits: Limits): Problem | 
     }
   }
   const header = /: +[|>][-+\d]*#.*$/m.exec(original);
-  if (header)
-    return problem(
-      'error',
-      'query-file-invalid',
-      original.slice(0, header.index).split('\n').length,
-      "PyYAML needs a space between a block's header and a comment.",
-    );
+  if (header) return refusal(header.index, "PyYAML needs a space between a block's header and a comment.", original);
   for (const [start, end] of [...bare, [from, text.length] as const]) {
     const tab = text
       .slice(start, end)

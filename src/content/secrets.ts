@@ -24,10 +24,6 @@ export function carriesArguments(key: string): boolean {
   return CARRIES_ARGUMENTS.test(key) || !(isTaskKeyword(key) || PLAY_KEYWORDS.test(key));
 }
 
-function namesTarget(key: string): boolean {
-  return NAMES_TARGET.test(key);
-}
-
 /** Whether a scalar can't be a secret: it is a boolean, a short number, one of Ansible's states, or says only which variables to read. */
 export function isHarmless(text: string, key?: string): boolean {
   if (/^(|true|false|yes|no|on|off|null|~)$/i.test(text) || (key === 'state' && STATES.test(text))) return true;
@@ -82,7 +78,7 @@ export function withheldArguments(task: Task, args: Arguments): JsonObject {
   return Object.fromEntries(
     Array.from(args, ([key, value]) => [
       redact(key),
-      task.isInclude && namesTarget(key) ? toJson(value) : withheld(value, key),
+      task.isInclude && NAMES_TARGET.test(key) ? toJson(value) : withheld(value, key),
     ]),
   );
 }

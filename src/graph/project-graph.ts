@@ -26,7 +26,7 @@ export class ProjectGraph {
     readonly project: Project,
     readonly calls: Calls,
     /** The calls that tags select. Variables flow by all calls, since Ansible loads roles whatever their tags. */
-    private readonly selected = calls,
+    readonly selected = calls,
   ) {}
 
   get flow(): VariableFlow {
@@ -80,17 +80,9 @@ export class ProjectGraph {
   }
 }
 
-export function graphOf({
-  project,
-  calls,
-  selected,
-}: {
-  project: Project;
-  calls: Calls;
-  selected: Calls;
-}): ProjectGraph {
-  const graph = new ProjectGraph(project, calls, selected);
+export function graphOf(followed: Pick<ProjectGraph, 'project' | 'calls' | 'selected'>): ProjectGraph {
+  const graph = new ProjectGraph(followed.project, followed.calls, followed.selected);
   // Templates and inventories must be read while a clone or an unpacked archive is still there.
-  if (project.isTemporary) void graph.flow;
+  if (followed.project.isTemporary) void graph.flow;
   return graph;
 }

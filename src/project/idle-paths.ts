@@ -34,10 +34,8 @@ export function reportIdlePaths(
       'path-empty',
       `--collections-path ${path} holds no collection. Give an ansible_collections folder, its parent, or one collection's folder.`,
     );
-  for (const path of folders(
-    settings.rolesPaths,
-    (folder) => subfolders(folder).length > 0 && !isRoleFolder(files, folder),
-  ))
+  const holdsRole = (folder: string): boolean => subfolders(folder).length > 0 && !isRoleFolder(files, folder);
+  for (const path of folders(settings.rolesPaths, holdsRole))
     warn('path-empty', `--roles-path ${path} holds no role. Give the folder that the roles lie in.`);
   for (const path of folders(settings.externalQueries, (folder) =>
     files.names(folder).some((name) => /^\w+\.\w+\..+\.yml$/.test(name)),

@@ -24,7 +24,6 @@ export class ProjectVariables {
   readonly #job: JobSettings | undefined;
   readonly #named: readonly string[];
   readonly release: Release;
-  readonly #provided: Provided | undefined;
   readonly #playbookFolders: ReadonlySet<string>;
   #settings: VariableSettings | undefined;
   #atRun: SetAtRun | undefined;
@@ -34,15 +33,10 @@ export class ProjectVariables {
     private readonly loader: ContentLoader,
     readonly catalog: Catalog,
     readonly content: Discovered,
-    {
-      extraVars,
-      inventories,
-      provided,
-      job,
-    }: Pick<ProjectSettings, 'extraVars' | 'inventories' | 'job'> & { provided?: Provided },
+    { extraVars, inventories, job }: Pick<ProjectSettings, 'extraVars' | 'inventories' | 'job'>,
+    private readonly provided: Provided | undefined,
   ) {
     this.release = catalog.core.release;
-    this.#provided = provided;
     this.#job = job;
     this.#playbookFolders = new Set(content.playbooks.map((path) => dirname(path)));
     this.definitions = new Definitions(loader, this.#playbookFolders);
@@ -66,7 +60,7 @@ export class ProjectVariables {
 
   /** Whether the config or a controller says that a survey, a credential or an inventory outside the source gives a name its value. */
   comesAtRun(name: string): boolean {
-    return providesName(this.#provided, 'variables', name) || (this.#job?.openVars.includes(name) ?? false);
+    return providesName(this.provided, 'variables', name) || (this.#job?.openVars.includes(name) ?? false);
   }
 
   isInJobInventory(name: string): boolean {

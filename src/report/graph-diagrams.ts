@@ -4,13 +4,8 @@ import { plain } from './terminal.js';
 
 const LONGEST = 80;
 
-interface Diagram {
-  readonly nodes: readonly { id: string; label: string; type: GraphNode['type'] }[];
-  readonly edges: readonly { from: string; to: string; label: string; isDashed: boolean }[];
-}
-
 /** Ids are made up, so that users' text stands only in labels. */
-function diagramOf(graph: CallGraph): Diagram {
+function diagramOf(graph: CallGraph) {
   const keys = graph.filterNodes((_, { type }) => type !== 'project' && type !== 'collection');
   const ids = new Map(keys.map((key, index) => [key, `n${index}`]));
   const nodes = keys.map((key) => {

@@ -20,12 +20,8 @@ export interface FixedFile {
 /** The files as the findings' fixes would leave them. Bytes are edited, so encodings and line ends stay as they are. */
 export function planFixes(workspace: Workspace, findings: readonly Finding[]): FixedFile[] {
   const bytes = (text: string): string => Buffer.from(text).toString('latin1');
-  return [
-    ...groupBy(
-      findings.filter(({ fix }) => fix),
-      ({ file }) => file,
-    ),
-  ].flatMap(([file, offered]) => {
+  const fixable = findings.filter(({ fix }) => fix);
+  return [...groupBy(fixable, ({ file }) => file)].flatMap(([file, offered]) => {
     const path = resolve(workspace.source.root, file);
     if (!workspace.contains(workspace.files.realPath(path)) || !workspace.files.isFile(path)) return [];
     const before = readFileSync(path);

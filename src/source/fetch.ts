@@ -64,9 +64,8 @@ export async function fetchGit(
 
 export async function fetchArchive(input: string, { files, scratch, progress }: Fetcher): Promise<Fetched> {
   progress(`Unpacking ${input}`);
-  const { root, refusals } = await (
-    await import('./archive/unpack.js')
-  ).unpack(resolve(input), input, files.limits, scratch);
+  const { unpack } = await import('./archive/unpack.js');
+  const { root, refusals } = await unpack(resolve(input), input, files.limits, scratch);
   const refused = refusals.map(({ path, message }): Note => ({
     path: root,
     code: 'outside-source',

@@ -34,11 +34,7 @@ export function parseGitUrl(text: string): GitUrl {
   ) {
     throw new PlaygraphError(`${shown} is refused as a git URL. Use https://, ssh://, user@host:path or file://.`);
   }
-  const name =
-    shown
-      .replace(/(\/?\.git)?\/*$/, '')
-      .split(/[/:]/)
-      .at(-1) ?? '';
+  const name = shown.replace(/(\/?\.git)?\/*$/, '').replace(/.*[/:]/s, '');
   return { url, shown, name: /^\w/.test(name) ? name : 'source', scrub };
 }
 

@@ -58,11 +58,8 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
     warn('--submodules has no effect without a git URL or --ref.', 'option-unused');
   if (isUrl || isArchive || ref !== undefined) {
     const { fetchArchive, fetchGit } = await import('./fetch.js');
-    const {
-      root: boundary,
-      notes,
-      ...info
-    } = await (isArchive ? fetchArchive(input, fetcher) : fetchGit(input, checkout, fetcher));
+    const fetching = isArchive ? fetchArchive(input, fetcher) : fetchGit(input, checkout, fetcher);
+    const { root: boundary, notes, ...info } = await fetching;
     const root = subfolder(boundary, subdir, files);
     return {
       info: root === boundary ? info : { ...info, subdir: posixRelative(boundary, root) },

@@ -6,11 +6,7 @@ import { looksLikeUrl } from './git-url.js';
 /** A repository's name: the last part of its path or URL. */
 export function repoNameOf(location: string): string {
   const whole = looksLikeUrl(location) ? location : resolve(location);
-  const last =
-    whole
-      .replace(/(\/?\.git)?[/\\]*$/, '')
-      .split(/[/\\:]/)
-      .at(-1) ?? '';
+  const last = whole.replace(/(\/?\.git)?[/\\]*$/, '').replace(/.*[/\\:]/s, '');
   return last.replace(ARCHIVE_EXTENSION, '') || 'source';
 }
 

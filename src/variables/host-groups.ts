@@ -15,11 +15,9 @@ export class HostGroups {
   readonly #search: (pattern: Pattern) => string[];
 
   constructor({ groups, variables }: Inventory) {
-    const [parents, direct, priorities] = [
-      new Map<string, string[]>(),
-      new Map<string, string[]>(),
-      new Map<string, number>(),
-    ];
+    const parents = new Map<string, string[]>();
+    const direct = new Map<string, string[]>();
+    const priorities = new Map<string, number>();
     for (const [name, { hosts, children }] of groups) {
       for (const child of children) remember(parents, child, () => []).push(name);
       for (const host of hosts) remember(direct, host, () => []).push(name);

@@ -73,14 +73,9 @@ export interface TemplateRecords {
   readonly template: JsonObject;
   readonly organization: string | null;
   /** Undefined for a template without one. */
-  readonly project:
-    | {
-        readonly name: string;
-        readonly organization: string | null;
-        readonly record?: JsonObject;
-        readonly unreadBecause: string;
-      }
-    | undefined;
+  readonly project?: Pick<TemplateProject, 'name' | 'organization' | 'unreadBecause'> & {
+    readonly record?: JsonObject;
+  };
   readonly inventoryVars: readonly string[];
   readonly survey: JsonObject | undefined;
   readonly environment: ExecutionEnvironment | null;

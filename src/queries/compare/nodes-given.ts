@@ -3,7 +3,7 @@ import { stringifyExactly } from '../../awx/exact-json.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { identityKey, NodeTable, type NodeRow } from '../../awx/node-table.js';
 import type { JsonObject } from '../../base/json.js';
-import { remember } from '../../base/maps.js';
+import { memoized, remember } from '../../base/maps.js';
 
 /** What AWX makes of a query's output for one result. */
 export interface NodesGiven {
@@ -26,12 +26,11 @@ export async function nodesOfEach(jq: Jq, program: string, results: readonly Jso
   });
 }
 
-const given = new WeakMap<Jq, WeakMap<JsonObject, Map<string, Promise<NodesGiven>>>>();
+const givenBy = memoized<Jq, WeakMap<JsonObject, Map<string, Promise<NodesGiven>>>>(() => new WeakMap());
 
 /** The result is mostly a sample, on which several comparisons try the same query. */
 export function nodesGiven(jq: Jq, program: string, result: JsonObject): Promise<NodesGiven> {
-  const byResult = remember(given, jq, () => new WeakMap());
-  const byProgram = remember(byResult, result, () => new Map<string, Promise<NodesGiven>>());
+  const byProgram = remember(givenBy(jq), result, () => new Map<string, Promise<NodesGiven>>());
   return remember(byProgram, program, async () => (await nodesOfEach(jq, program, [result]))[0] as NodesGiven);
 }
 

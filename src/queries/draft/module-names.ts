@@ -1,18 +1,13 @@
+import { memoized } from '../../base/maps.js';
 import type { Collection } from '../../catalog/collection.js';
 import { nounOf, squashed, subjectOf, typeOf, type Subject, type Thing } from './subject.js';
-
-const known = new WeakMap<Collection, ModuleNames>();
 
 /** Which modules of a collection are kin. Names alone say so, so that no other module has to be read. */
 export class ModuleNames {
   readonly #prefix: string;
   readonly #subjects: readonly (Subject & { readonly fqcn: string; readonly plain: string })[];
 
-  static of(collection: Collection): ModuleNames {
-    const names = known.get(collection) ?? new ModuleNames(collection);
-    known.set(collection, names);
-    return names;
-  }
+  static readonly of = memoized((collection: Collection) => new ModuleNames(collection));
 
   private constructor(private readonly collection: Collection) {
     const names = collection.pluginNames('modules').toSorted();

@@ -39,7 +39,8 @@ export function queryFileText(
   existing = '',
   carried: readonly QueryEntry[] = [],
 ): string {
-  const value = asMapping(parseYaml(existing.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n')).value) ?? null;
+  const plain = existing.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
+  const value = asMapping(parseYaml(plain).value) ?? null;
   const entries = [...carried.map(carriedText), ...drafts.filter(({ fqcn }) => !value?.has(fqcn)).map(entryText)];
   const notes = skipped
     .map(({ fqcn, reason }) => comment(`Not drafted: ${fqcn}: ${reason}.`))
@@ -51,19 +52,14 @@ export function queryFileText(
   const head =
     existing === ''
       ? `---\n${comment('Drafted by playgraph. Try each query on a real result with playgraph apply.')}`
-      : appendable(existing, value !== null);
+      : appendable(existing, plain, value !== null);
   const newline = existing.includes('\r\n') ? '\r\n' : '\n';
   return head + `${head.endsWith('\n') ? '' : '\n'}\n${added}`.replaceAll('\n', newline);
 }
 
-function appendable(text: string, hasContent: boolean): string {
-  if (
-    !hasContent ||
-    parseYaml(`${text.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n')}\nplaygraph.test.key: {}\n`).problems.every(
-      ({ severity }) => severity !== 'error',
-    )
-  )
-    return text;
+function appendable(text: string, plain: string, hasContent: boolean): string {
+  const { problems } = parseYaml(`${plain}\nplaygraph.test.key: {}\n`);
+  if (!hasContent || problems.every(({ severity }) => severity !== 'error')) return text;
   const document = parseDocument(text, { uniqueKeys: false });
   if (isMap(document.contents)) document.contents.flow = false;
   document.directives.docEnd = false;

@@ -22,8 +22,7 @@ import { readManifest, type Collection } from '../../catalog/collection.js';
 import { parseVersion } from '../../catalog/versions.js';
 import type { Project } from '../../project/open.js';
 import { asText } from '../../yaml/values.js';
-import { queryFileText } from './query-file-text.js';
-import type { DraftEntry, SkippedModule } from './query-file-text.js';
+import { queryFileText, type DraftEntry, type SkippedModule } from './query-file-text.js';
 
 /** With none of these the drafts are only given back. */
 interface Destination {

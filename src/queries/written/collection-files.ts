@@ -4,7 +4,6 @@ import { EMBEDDED_FILE } from '../../awx/query-file.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { unique } from '../../base/maps.js';
 import { decode } from '../../base/text.js';
-import { mergeBaseOf } from '../../source/git-history.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asMapping, asText, dig } from '../../yaml/values.js';
 import { withBothSides } from './conflict-markers.js';
@@ -98,7 +97,7 @@ function settingsText({ copies }: Present, file: string, label: (path: string) =
       );
   }
   const isMerge = sides.length > 1 || documents.some(({ problems }) => problems.length > 0);
-  return isMerge ? mergeSettings(sides, mergeBaseOf(path)) : (sides[0] ?? '');
+  return isMerge ? mergeSettings(sides, path) : (sides[0] ?? '');
 }
 
 /** A mapping's text with the `fixed` values, and with each of the `defaults` whose key it lacks. */

@@ -2,6 +2,7 @@
 // their sides, and loses no text that a user wrote on either.
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../base/maps.js';
+import { mergeBaseOf } from '../../source/git-history.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asText, dig, toExactJson, type Value } from '../../yaml/values.js';
 import { checksumOf, writtenQueryOf, type WrittenQuery } from './entries.js';
@@ -30,10 +31,10 @@ export interface MergedQueries {
 const SET_ASIDE = '# The other side of a merge had this:\n';
 
 /** Of two queries for one key, a change goes before what it changed, a user's before ours, and else the first side's. */
-export function mergeQueries(sides: readonly string[], base: string | undefined): MergedQueries {
+export function mergeQueries(sides: readonly string[], path: string): MergedQueries {
   const displaced = new Map<string, WrittenQuery>();
   const queryOf = ({ value }: Candidate): WrittenQuery => writtenQueryOf(value, asText(dig(value, 'query')) ?? '');
-  const text = mergeMappings(sides, base, '\n', (candidates) => {
+  const text = mergeMappings(sides, path, '\n', (candidates) => {
     const rejected = candidates.flatMap((each) => queryOf(each).rejected ?? []);
     const rankOf = (candidate: Candidate): number => {
       const { origin, program, rejected: own = [] } = queryOf(candidate);
@@ -58,8 +59,8 @@ function hasOtherKeys({ value }: Candidate, winner: Candidate): boolean {
 }
 
 /** For `galaxy.yml` and `meta/runtime.yml`. The name and the version are set afterwards. */
-export function mergeSettings(sides: readonly string[], base: string | undefined): string {
-  return mergeMappings(sides, base, '', (candidates) => {
+export function mergeSettings(sides: readonly string[], path: string): string {
+  return mergeMappings(sides, path, '', (candidates) => {
     const changed = candidates.filter(({ isUnchanged }) => !isUnchanged);
     const [winner = candidates[0] as Candidate, ...others] = changed;
     return [winner, /^(name|version)$/.test(winner.key) ? [] : others];
@@ -69,10 +70,11 @@ export function mergeSettings(sides: readonly string[], base: string | undefined
 /** @param choose From a key's different entries, gives the one to take and those to keep as comments. */
 function mergeMappings(
   sides: readonly string[],
-  base: string | undefined,
+  path: string,
   gap: string,
   choose: (candidates: readonly Candidate[]) => [Candidate, readonly Candidate[]],
 ): string {
+  const base = mergeBaseOf(path);
   const original = base === undefined ? undefined : parseYaml(base).value;
   const isSame = (a: Value | undefined, b: Value | undefined): boolean =>
     isDeepStrictEqual(toExactJson(a), toExactJson(b));

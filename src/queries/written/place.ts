@@ -51,12 +51,7 @@ export async function writtenPlace(loader: ContentLoader, into: string | undefin
     return { ...empty, text: sidesIn(copies, QUERY_FILE)[0], fault: error && { ...error, path } };
 
   const isMerge = sides.length > 1 || problems.some(({ code }) => code === 'duplicate-key');
-  const merged = isMerge
-    ? (await import('./merge-sides.js')).mergeQueries(
-        sides,
-        (await import('../../source/git-history.js')).mergeBaseOf(path),
-      )
-    : { text: sides.join('') };
+  const merged = isMerge ? (await import('./merge-sides.js')).mergeQueries(sides, path) : { text: sides.join('') };
   // The scan may read the file on disk too, so this text goes by a name of its own.
   const place = { path: `${path} as read`, collection: '', origin: 'embedded', version: null } as const;
   loader.document(place.path, { text: merged.text, problems: [] });

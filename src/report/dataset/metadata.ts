@@ -15,18 +15,7 @@ import { yamlFilesOf } from '../yaml-file-list.js';
 import { ownFiles } from './samples.js';
 
 /** ansible-content-parser's entry for a file. */
-interface Lintable {
-  readonly base_kind: string;
-  readonly dir: string;
-  readonly exc: string | null;
-  readonly filename: string;
-  readonly kind: string;
-  readonly name: string;
-  readonly parent: string | null;
-  readonly role: string;
-  readonly stop_processing: boolean;
-  readonly updated: boolean;
-}
+type Lintable = ReturnType<typeof lintablesOf>[number];
 
 /** The files that go with the samples, by their place in the output. */
 export function metadataFiles(
@@ -53,7 +42,7 @@ export function metadataFiles(
 }
 
 /** The kinds are ansible-lint's words. */
-function lintablesOf(content: ProjectGraph, { fixed }: Linting): Lintable[] {
+function lintablesOf(content: ProjectGraph, { fixed }: Linting) {
   const { workspace } = content.project;
   const roles = new Set(content.project.discovered.roles);
   return yamlFilesOf(content).map(({ path, file, kind, cause }) => {

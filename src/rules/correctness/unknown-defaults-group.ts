@@ -23,11 +23,8 @@ export default defineRule({
         const home = catalog.scopeAt(dirname(path)).collections.get(name);
         if (!home) continue;
         const runtime = join(home.path, 'meta', 'runtime.yml');
-        const groups = [
-          ...(asMapping(
-            workspace.files.isFile(runtime) ? dig(loader.variables(runtime), 'action_groups') : null,
-          )?.keys() ?? []),
-        ];
+        const metadata = workspace.files.isFile(runtime) ? loader.variables(runtime) : undefined;
+        const groups = [...(asMapping(dig(metadata, 'action_groups'))?.keys() ?? [])];
         if (groups.includes(group) || groups.includes(`${name}.${group}`)) continue;
         const hint = didYouMean(group, groups) || (groups.length > 0 ? ` It has ${groups.join(', ')}.` : '');
         context.report(`${name} has no action group ${group}, so Ansible refuses this file.${hint}`, {
