@@ -59,23 +59,15 @@ export async function checkAndRenew(
   const events = await readGivenEvents(options.events ?? [], settings);
   const { report, analysis } = await checkProject(project, calls, requestOf(options, false), events);
   if (!baseline || path === undefined) return { report };
-  if (renews)
-    requireSameSource(
-      project,
-      baseline.source,
-      baseline.findings.map(({ file }) => file),
-      path,
-    );
+  const files = baseline.findings.map(({ file }) => file);
+  if (renews) requireSameSource(project, baseline.source, files, path);
   const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
     (rule) => !baseline.rules.some(({ id }) => id === rule),
   );
   if (unseen.length > 0)
     settings.warn(`The baseline was made without ${unseen.join(', ')}, so all such findings are new.`);
-  const wasRead = readFilesOf(
-    project,
-    calls,
-    analysis.queryFiles.flatMap(({ file }) => file?.path ?? []),
-  );
+  const queryFiles = analysis.queryFiles.flatMap(({ file }) => file?.path ?? []);
+  const wasRead = readFilesOf(project, calls, queryFiles);
   const wasJudged = judgedFindingsOf(report, baseline, analysis);
   return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
 }
@@ -99,10 +91,8 @@ export async function previewFixes(source: string | TextSource, options: CheckOp
   using project = await openProject(source, settingsOf('check', options), 'content');
   const calls = followCalls(project);
   const { findings } = (await checkProject(project, calls, requestOf(options, true))).report;
-  const secret = groupBy(
-    [...calls.loads.keys()].filter((task) => calls.isSecret(task)),
-    ({ path }) => path,
-  );
+  const secretTasks = [...calls.loads.keys()].filter((task) => calls.isSecret(task));
+  const secret = groupBy(secretTasks, ({ path }) => path);
   return planFixes(project.workspace, findings).map((file) =>
     shownFix(file, secret.get(file.path) ?? [], noLogLookupOf(project.catalog, calls), project.workspace.files.limits),
   );

@@ -37,10 +37,8 @@ export async function explainNeed(
   const judgements = await judgeModules(new Judge(project, jq), [use]);
   const { need, verdict } = judgements.get(resolution) as Judgement;
   if (!need || resolution.module === null) {
-    const guess = didYouMean(
-      name,
-      modules.flatMap(({ fqcn }) => [fqcn, splitFqcn(fqcn)[1]]),
-    );
+    const known = modules.flatMap(({ fqcn }) => [fqcn, splitFqcn(fqcn)[1]]);
+    const guess = didYouMean(name, known);
     throw new PlaygraphError(
       `No module ${name} was found.${guess || ' Give its full name, such as community.general.ini_file.'}`,
     );

@@ -12,9 +12,8 @@ export function pythonText(value: Json, isInside = false): string {
   if (value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (Array.isArray(value)) return `[${value.map((item) => pythonText(item, true)).join(', ')}]`;
-  return `{${Object.entries(value)
-    .map((pair) => pair.map((each) => pythonText(each, true)).join(': '))
-    .join(', ')}}`;
+  const members = Object.entries(value).map((pair) => pair.map((each) => pythonText(each, true)).join(': '));
+  return `{${members.join(', ')}}`;
 }
 
 /** ansible-runner replaces a larger result with `{}`. */
@@ -31,8 +30,6 @@ function dumpedLength(value: Json): number {
   if (typeof value !== 'object' || value === null)
     return JSON.stringify(value).replace(/[\x80-\uffff]/g, '\\u0000').length;
   const parts = Array.isArray(value) ? value : Object.entries(value).flat();
-  return Math.max(
-    2,
-    parts.reduce<number>((sum, part) => sum + dumpedLength(part) + 2, 0),
-  );
+  const length = parts.reduce<number>((sum, part) => sum + dumpedLength(part) + 2, 0);
+  return Math.max(2, length);
 }

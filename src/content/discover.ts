@@ -98,10 +98,8 @@ function addHostFiles(loader: ContentLoader, folder: string, discovered: Discove
     if (!(INVENTORY_NAME.test(name) || isKeptForThem) || !/^(\.(ini|ya?ml))?$/.test(extname(name))) continue;
     const path = join(folder, name);
     if (folderKindOf(workspace, path) !== 'anywhere' || workspace.isExcluded(path)) continue;
-    if (
-      /^(\[[\w:.-]+\]|\s+(hosts|children):\s*$|plugin:|[\w.-]+ +\w+=)/m.test(workspace.files.head(path)) &&
-      !readsLikeAnsible(workspace.files.head(path))
-    )
+    const head = workspace.files.head(path);
+    if (/^(\[[\w:.-]+\]|\s+(hosts|children):\s*$|plugin:|[\w.-]+ +\w+=)/m.test(head) && !readsLikeAnsible(head))
       discovered.inventories.push(path);
   }
 }

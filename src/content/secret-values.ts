@@ -94,12 +94,8 @@ function optionsIn(lookup: NoLogLookup, siblings: Siblings): NoLogOptions {
     const texts = siblings.guardedTexts(key, { options: new Set(['module']) });
     return [siblings.text(key) ?? texts[0] ?? ''].map((text) => text.trim().split(/\s/)[0] ?? '');
   };
-  return new Set(
-    siblings
-      .keys()
-      .flatMap(named)
-      .flatMap((action) => [...lookup(action)]),
-  );
+  const actions = siblings.keys().flatMap(named);
+  return new Set(actions.flatMap((action) => [...lookup(action)]));
 }
 
 /** With `password: "{{ item.p }}"` each item's `p` is a secret, and with `"{{ item }}"` the whole item. */

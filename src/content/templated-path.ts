@@ -27,21 +27,17 @@ export function expandIntoFolders(workspace: Workspace, folder: string, pattern:
   return isOfTasks && workspace.permits(root) ? nestedIn(workspace.files, root)(pattern.slice(fixed)) : [];
 }
 
-const nestedIn = cachedFor((files: Files, root: string) =>
-  textSearch(
-    filesUnder(files, root).filter((path) => posixRelative(root, path).includes('/')),
-    (path) => [posixRelative(root, path)],
-  ),
-);
+const nestedIn = cachedFor((files: Files, root: string) => {
+  const nested = filesUnder(files, root).filter((path) => posixRelative(root, path).includes('/'));
+  return textSearch(nested, (path) => [posixRelative(root, path)]);
+});
 
 const expansionsIn = cachedFor<Files, string, Map<Pattern, string[]>>(() => new Map());
 
-const namesIn = cachedFor((files: Files, folder: string) =>
-  textSearch(
-    files.names(folder).filter((name) => !name.startsWith('.')),
-    (name) => [name],
-  ),
-);
+const namesIn = cachedFor((files: Files, folder: string) => {
+  const visible = files.names(folder).filter((name) => !name.startsWith('.'));
+  return textSearch(visible, (name) => [name]);
+});
 
 function pathsFitting(files: Files, folder: string, pattern: Pattern): string[] {
   let paths = [isAbsolute(pattern) ? parse(folder).root : folder];

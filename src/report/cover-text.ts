@@ -39,11 +39,8 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       ? render(items)
       : [...render(items.slice(0, SHOWN)), dim(`  … and ${items.length - SHOWN} more; --verbose lists all.`)];
   const list = (title: string, lines: readonly string[]): string[] => (lines.length > 0 ? [bold(title), ...lines] : []);
-  const shortList = (title: string, lines: readonly string[]): string[] =>
-    list(
-      title,
-      cut(lines, (shown) => shown.map((line) => `  ${line}`)),
-    );
+  const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+  const shortList = (title: string, lines: readonly string[]): string[] => list(title, cut(lines, indented));
   const [verb, isChanged] = [isDryRun ? 'would give' : 'gives', files.length > 0];
   const replacing = queries.flatMap(({ module, replaces }) => (replaces ? `${plain(module)}: ${plain(replaces)}` : []));
   const patches = isDryRun ? changes.map((change) => patchOf(change.file, change)) : [];

@@ -10,10 +10,8 @@ export type Results = Pick<CheckReport, 'findings' | 'skipped' | 'stopped'>;
 
 /** Shows each rule every node, one rule after the other, so that a rule sees all the annotations of those before it. */
 export async function runRules(rules: readonly Chosen[], analysis: Analysis): Promise<Results> {
-  const subjects = subjectsOf(
-    analysis,
-    rules.some(({ rule }) => 'check' in rule),
-  );
+  const hasCustomRule = rules.some(({ rule }) => 'check' in rule);
+  const subjects = subjectsOf(analysis, hasCustomRule);
   const run = new Run(analysis);
   for (const group of groupsOf(rules)) {
     const [first] = group;

@@ -57,10 +57,8 @@ export function shownFix(
 ): ShownFix {
   const { text = '' } = decode(before);
   const [written, shown] = [text.split('\n'), new WithheldText(text, secretTasks, lookup, limits).lines];
-  const fixes = groupBy(
-    findings.flatMap(({ fix }) => fix ?? []),
-    ({ line }) => line,
-  );
+  const offered = findings.flatMap(({ fix }) => fix ?? []);
+  const fixes = groupBy(offered, ({ line }) => line);
   const linesOf = (bytes: Buffer, isFixed: boolean): string[] =>
     bytes
       .toString()

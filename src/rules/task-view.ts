@@ -107,12 +107,8 @@ export class TaskView {
 
   lineOf(option: string): number {
     const { data, action, line } = this.task;
-    return (
-      [data.get(action ?? ''), data.get('args')]
-        .map(asMapping)
-        .find((each) => each?.has(option))
-        ?.lineOf(option) ?? line
-    );
+    const places = [data.get(action ?? ''), data.get('args')].map(asMapping);
+    return places.find((each) => each?.has(option))?.lineOf(option) ?? line;
   }
 
   get registered(): string | undefined {

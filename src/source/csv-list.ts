@@ -21,6 +21,9 @@ interface Row {
 const fieldOf = (cell: string): string | undefined =>
   Object.keys(COLUMNS).find((field) => COLUMNS[field]?.test(cell.toLowerCase().replace(/[^a-z]/g, '')));
 
+const isHeader = ({ cells }: Row): boolean =>
+  cells.some((cell) => fieldOf(cell) === 'source') && !cells.some((cell) => /[/\\]/.test(cell) && looksLikeUrl(cell));
+
 /** Whether a list was saved by a spreadsheet. A plain line has no quotes, and names no columns. */
 export function isCsv(path: string, text: string): boolean {
   const first = /^[ \t]*[^\s#].*/m.exec(text)?.[0].trim() ?? '';
@@ -39,16 +42,7 @@ export function csvSources(given: string, shown: string): { line: number; fields
   const text = declared ? given.slice(declared[0].length - 1) : given;
   const tables = (declared ? [declared[1] ?? ','] : DELIMITERS).flatMap((delimiter) => {
     const rows = rowsOf(text, delimiter);
-    return rows
-      ? {
-          rows,
-          header: rows.findIndex(
-            ({ cells }) =>
-              cells.some((cell) => fieldOf(cell) === 'source') &&
-              !cells.some((cell) => /[/\\]/.test(cell) && looksLikeUrl(cell)),
-          ),
-        }
-      : [];
+    return rows ? { rows, header: rows.findIndex(isHeader) } : [];
   });
   const headed = tables.find(({ header }) => header >= 0);
   if (headed) {

@@ -28,10 +28,8 @@ export function parseGitUrl(text: string): GitUrl {
     secrets.reduce((rest, each) => rest.replaceAll(each, '***'), redact(message));
 
   // `ext::` runs a command, and ssh would read a host or user that starts with a dash as an option.
-  if (
-    !/^((https?|ssh|git):\/\/(?!-)(?![^/]*@-)|file:\/\/|\w[\w.-]*@\w[\w.-]*:(?![-:]))/i.test(url) ||
-    /\p{Cc}/u.test(url)
-  ) {
+  const isAllowed = /^((https?|ssh|git):\/\/(?!-)(?![^/]*@-)|file:\/\/|\w[\w.-]*@\w[\w.-]*:(?![-:]))/i.test(url);
+  if (!isAllowed || /\p{Cc}/u.test(url)) {
     throw new PlaygraphError(`${shown} is refused as a git URL. Use https://, ssh://, user@host:path or file://.`);
   }
   const name = shown.replace(/(\/?\.git)?\/*$/, '').replace(/.*[/:]/s, '');

@@ -179,9 +179,8 @@ export class HostVariables {
     const { workspace } = this.loader;
     for (const type of ['group', 'host'] as const) {
       const folder = join(root, `${type}_vars`);
-      for (const path of workspace.files.list(root).has(`${type}_vars`)
-        ? workspace.files.names(folder).map((name) => join(folder, name))
-        : []) {
+      if (!workspace.files.list(root).has(`${type}_vars`)) continue;
+      for (const path of workspace.files.names(folder).map((name) => join(folder, name))) {
         const isFolder = workspace.files.isFolder(path);
         const name = isFolder ? basename(path) : basename(path).replace(/\.(ya?ml|json)$/, '');
         const kind = `${owner}-${type}_vars${type === 'group' && name === 'all' ? '-all' : ''}` as VariableKind;

@@ -64,17 +64,13 @@ export class Inventory {
         const [, key, value = ''] = /^(\w+)\s*=\s*(.*)$/s.exec(pair) ?? [];
         return key ? [{ name: key, kind, path, line: index + 1, value: iniValue(value) }] : [];
       };
+      const ofHost = (pair: string): Variable[] => variable(pair, 'inventory-host');
       if (header) [name, section] = [header[1] ?? '', header[2] ?? ''];
       if (header || line === '' || /^[#;]/.test(line)) continue;
       const [first = '', ...pairs] = hostLineWords(line);
       if (section === 'children') this.#group(name).children.add(first);
       else if (section === 'vars') this.#addVariables('group', name, variable(line, 'inventory-group'));
-      else
-        this.#addHosts(
-          this.#group(name),
-          first,
-          pairs.flatMap((pair) => variable(pair, 'inventory-host')),
-        );
+      else this.#addHosts(this.#group(name), first, pairs.flatMap(ofHost));
     }
   }
 

@@ -45,18 +45,13 @@ export class TemplateFiller {
   #convert(value: Value, level: number): Filled {
     if (value instanceof Mapping) {
       const [keys, items] = [[...value.keys()], Array.from(value.values(), (item) => this.#fill(item, level + 1))];
-      return around(
-        Object.fromEntries(items.map(({ json }, index) => [keys[index] ?? '', json])),
-        items,
-        keys.join(''),
-      );
+      const object = Object.fromEntries(items.map(({ json }, index) => [keys[index] ?? '', json]));
+      return around(object, items, keys.join(''));
     }
     if (value instanceof Sequence) {
       const items = value.items.map((item) => this.#fill(item, level + 1));
-      return around(
-        items.map(({ json }) => json),
-        items,
-      );
+      const list = items.map(({ json }) => json);
+      return around(list, items);
     }
     if (value instanceof Tagged && value.tag === 'vault') return scalar(`${UNFILLED}<vault>`);
     return isTemplate(value) ? this.#template(value, level) : scalar(toExactJson(value));

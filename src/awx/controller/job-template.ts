@@ -156,10 +156,8 @@ function projectOf({ template, project }: TemplateRecords): TemplateProject | nu
 
 function notesOn(template: JsonObject, project: JsonObject | undefined): string[] {
   const notes: string[] = [];
-  if (
-    project?.allow_override === false &&
-    !['', textIn(project, 'scm_branch')].includes(textIn(template, 'scm_branch'))
-  )
+  const hasOwnBranch = !['', textIn(project, 'scm_branch')].includes(textIn(template, 'scm_branch'));
+  if (project?.allow_override === false && hasOwnBranch)
     notes.push('Its project does not allow another branch, so a controller refuses to save it with its own.');
   if (template.job_type === 'check')
     notes.push('It runs in check mode, where a module may name no resource, or one that it did not make.');

@@ -95,11 +95,7 @@ function launchersIn(records: ExportedRecords): Map<ExportedRecord | undefined, 
 
 /** An item is `{settings: {…}}`, or `{name, value}`. */
 function settingsIn(records: ExportedRecords): JsonObject {
-  return Object.fromEntries(
-    records
-      .items('settings')
-      .flatMap(([item]) =>
-        Object.entries(objectAt(item, 'settings') ?? { [textIn(item, 'name')]: item.value ?? null }),
-      ),
-  );
+  const pairsOf = (item: JsonObject): [string, Json][] =>
+    Object.entries(objectAt(item, 'settings') ?? { [textIn(item, 'name')]: item.value ?? null });
+  return Object.fromEntries(records.items('settings').flatMap(([item]) => pairsOf(item)));
 }

@@ -56,12 +56,8 @@ export class Jq {
   /** Runs a program that compiles on each JSON text, in one call, with each input's error kept apart. */
   async run(program: string, inputs: readonly string[]): Promise<JqOutcome[]> {
     if (inputs.some(({ length }) => length > LARGE)) {
-      const small = (
-        await this.run(
-          program,
-          inputs.filter(({ length }) => length <= LARGE),
-        )
-      ).reverse();
+      const fitting = inputs.filter(({ length }) => length <= LARGE);
+      const small = (await this.run(program, fitting)).reverse();
       const outcomes: JqOutcome[] = [];
       for (const input of inputs)
         outcomes.push(input.length > LARGE ? await this.#runLarge(program, input) : (small.pop() as JqOutcome));

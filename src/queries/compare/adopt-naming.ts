@@ -22,7 +22,7 @@ export async function namingToAdopt(
   const id = (await nodesGiven(jq, programWith(BY_ID), result)).rows
     .map(({ name }) => name)
     .sort((a, b) => b.length - a.length)
-    .find((each) => text.includes(JSON.stringify(each).slice(1, -1)));
+    .find((each) => text.includes(escaped(each)));
   if (!row || id === undefined) return undefined;
   const naming = { name: expressionOf(row.name, id), identity: expressionOf(row.canonical_facts, id) };
 
@@ -36,19 +36,15 @@ export async function namingToAdopt(
   return agrees ? naming : undefined;
 }
 
+const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
+
 /** The jq that gives a value, with `.id` wherever that holds the id. */
 function expressionOf(value: Json, id: string): string {
   if (value === id) return '.id';
   if (typeof value === 'number' && String(value) === id) return '(.id | tonumber)';
-  if (typeof value === 'string')
-    return `"${value
-      .split(id)
-      .map((part) => JSON.stringify(part).slice(1, -1))
-      .join('\\(.id)')}"`;
+  if (typeof value === 'string') return `"${value.split(id).map(escaped).join('\\(.id)')}"`;
   if (Array.isArray(value)) return `[${value.map((item) => expressionOf(item, id)).join(', ')}]`;
   if (!isObject(value)) return JSON.stringify(value);
-  return `{${Object.entries(value)
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, id)}`)
-    .join(', ')}}`;
+  const members = Object.entries(value).sort(([a], [b]) => compareText(a, b));
+  return `{${members.map(([key, item]) => `${JSON.stringify(key)}: ${expressionOf(item, id)}`).join(', ')}}`;
 }

@@ -82,13 +82,8 @@ export class ModuleProfiles {
       );
     const resolution = { module: fqcn, reportedAs: fqcn, path };
     const successes = this.judge.realResultsOf(resolution).flatMap((results) => results.successes);
-    const shapes = [
-      fieldsOfResults(successes),
-      withKin(
-        fields,
-        kin.map((each) => each.fields),
-      ),
-    ];
+    const fieldsOfKin = kin.map((each) => each.fields);
+    const shapes = [fieldsOfResults(successes), withKin(fields, fieldsOfKin)];
 
     // It is the module that adds `invocation`, and an action plugin may never run one.
     const runsModule = !this.collection.pluginNames('action').includes(name);

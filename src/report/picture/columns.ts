@@ -47,10 +47,8 @@ export function holderGroups(tasks: readonly HeldTask[], playbooks: readonly Gro
     const roles = parts.filter(({ holder }) => holder.type === 'role').length;
     const amounts = Object.entries({ role: roles, file: parts.length - roles }).filter(([, amount]) => amount > 0);
     const name = amounts.map(([noun, amount]) => wording(amount, noun)).join(', ') + (folder && ` in ${folder}`);
-    return groupOf(
-      { kind: folder ? 'folder' : 'more-holders', key: folder, name },
-      parts.flatMap((part) => part.tasks),
-    );
+    const held = parts.flatMap((part) => part.tasks);
+    return groupOf({ kind: folder ? 'folder' : 'more-holders', key: folder, name }, held);
   };
   const more = (amount: number, noun: string): string => count(amount, `more ${noun}`);
   return [
@@ -74,10 +72,8 @@ export function moduleGroups(tasks: readonly HeldTask[], rows: number): Group[] 
       ([aName, a], [bName, b]) => b.length - a.length || compareText(aName, bName),
     ),
   );
-  const shares = shareRows(
-    lists.map((list) => list.map(([, used]) => weightOf(used))),
-    rows,
-  );
+  const weights = lists.map((list) => list.map(([, used]) => weightOf(used)));
+  const shares = shareRows(weights, rows);
   const isResolved = ([, used]: [string, HeldTask[]]): boolean => used[0]?.row.module !== null;
   return STATUS_ORDER.flatMap((status, index) => {
     const list = lists[index] ?? [];
@@ -94,12 +90,7 @@ export function moduleGroups(tasks: readonly HeldTask[], rows: number): Group[] 
     const rest = list.slice(shown);
     if (rest.length === 0) return groups;
     const name = count(rest.length, `more ${status} module`);
-    return [
-      ...groups,
-      groupOf(
-        { kind: 'more-modules', key: '', name, status },
-        rest.flatMap(([, used]) => used),
-      ),
-    ];
+    const folded = rest.flatMap(([, used]) => used);
+    return [...groups, groupOf({ kind: 'more-modules', key: '', name, status }, folded)];
   });
 }

@@ -28,10 +28,8 @@ export function fitted(name: string, size: number, width: number): string {
   const room = width - widthOf('…', size);
   const endOf = (some: string[], most: number): string[] => {
     let used = 0;
-    return some.slice(
-      0,
-      some.findIndex((char) => (used += widthOf(char, size)) > most),
-    );
+    const fitting = some.findIndex((char) => (used += widthOf(char, size)) > most);
+    return some.slice(0, fitting);
   };
   // A path loses its first folders instead.
   const head = text.includes('/') ? '' : endOf(chars, room * 0.35).join('');

@@ -87,11 +87,8 @@ export async function openLinter(
       const lines = stripVTControlCharacters(stderr || stdout).split('\n');
       const said =
         lines.findLast((line) => /^\S*(Error|Exception)\b|^(CRITICAL|Invalid)/.test(line)) ?? lines.findLast(Boolean);
-      return {
-        failure: redact(said ?? `it ended with ${String(code)}`)
-          .replaceAll(`${root}/`, '')
-          .replace(/\.?$/, ''),
-      };
+      const cause = redact(said ?? `it ended with ${String(code)}`).replaceAll(`${root}/`, '');
+      return { failure: cause.replace(/\.?$/, '') };
     }
     const findings = issues.map((issue) => findingOf(issue, root));
     const passes = (each: Finding): boolean => code === 0 || ignored.has(`${each.file} ${each.rule}`);

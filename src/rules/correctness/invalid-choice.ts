@@ -28,9 +28,8 @@ export default defineRule({
         const values = isTemplate(given)
           ? []
           : asTexts(given).flatMap((text) => (type === 'list' || type === undefined ? text.split(',') : text));
-        for (const value of values.filter(
-          (text) => !isTemplate(text) && !/^(<vault>|[\r\n]+|)$/.test(text) && !fits(text.trim()),
-        )) {
+        for (const value of values) {
+          if (isTemplate(value) || /^(<vault>|[\r\n]+|)$/.test(value) || fits(value.trim())) continue;
           const declared = declaredBy(view, analysis);
           const declarations = declared?.of(key) ?? [];
           const isRefused = (text: string): boolean => /\bchoices\b|\*\*/.test(text) && !isQuotedIn(text, value);

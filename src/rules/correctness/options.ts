@@ -22,27 +22,16 @@ const readerOf = memoized(({ project }: Analysis) => new DeclaredOptionsReader(p
 export function levelsOf(view: TaskView): Level[] {
   const { options } = view;
   // The loader judges the options of an include, and invalid-content mirrors that.
-  if (
-    !options ||
-    view.task.refusal ||
-    view.task.isInclude ||
-    TAKES_MORE.test(view.module) ||
-    view.module.startsWith('ansible.legacy.')
-  )
-    return [];
+  if (!options || view.task.refusal || view.task.isInclude) return [];
+  if (TAKES_MORE.test(view.module) || view.module.startsWith('ansible.legacy.')) return [];
   const levels: Level[] = [];
   const add = (level: Level): void => {
     levels.push(level);
     level.args.forEach((value, key) => {
       const suboptions = typeof value === 'object' ? specOf(level.options, key)?.suboptions : undefined;
-      for (const args of suboptions && Object.keys(suboptions).length > 0 ? asList(value) : [])
-        if (args instanceof Mapping)
-          add({
-            prefix: `${level.prefix}${key}.`,
-            args,
-            options: suboptions ?? {},
-            lineOf: (name) => args.lineOf(name),
-          });
+      if (!suboptions || Object.keys(suboptions).length === 0) return;
+      for (const args of asList(value).filter((each) => each instanceof Mapping))
+        add({ prefix: `${level.prefix}${key}.`, args, options: suboptions, lineOf: (name) => args.lineOf(name) });
     });
   };
   add({ prefix: '', args: view.args, options, lineOf: (key) => view.lineOf(key) });

@@ -16,9 +16,8 @@ export default defineRule({
     const steps = stepsIn([...playbooks, ...files].flatMap(stepListsOf).flat());
     for (const { path, data } of [...playbooks.flatMap(playsOf), ...steps]) {
       if (!data.has('module_defaults') || !analysis.isOwn(path)) continue;
-      for (const [key, , line] of asList(data.get('module_defaults')).flatMap((each) => [
-        ...(asMapping(each)?.located() ?? []),
-      ])) {
+      const entries = asList(data.get('module_defaults')).flatMap((each) => [...(asMapping(each)?.located() ?? [])]);
+      for (const [key, , line] of entries) {
         const [, name = '', group = ''] = /^group\/(\w+\.\w+)\.([\w.-]+)$/.exec(key) ?? [];
         const home = catalog.scopeAt(dirname(path)).collections.get(name);
         if (!home) continue;

@@ -41,13 +41,12 @@ function viewOf({ entry, verdicts, resolution }: QuerySubject): View[] {
 
 /** Two of three signs must agree: the field that is read, the device type, and a telling identifier. */
 function isSameResource(a: View, b: View): boolean {
-  return (
-    [
-      a.root === b.root,
-      a.type !== undefined && a.type === b.type,
-      a.telling.some((field) => b.telling.includes(field)),
-    ].filter(Boolean).length >= 2
-  );
+  const signs = [
+    a.root === b.root,
+    a.type !== undefined && a.type === b.type,
+    a.telling.some((field) => b.telling.includes(field)),
+  ];
+  return signs.filter(Boolean).length >= 2;
 }
 
 export default defineRule({

@@ -15,16 +15,10 @@ export default defineRule({
   inspect(context, { verdicts, entry }, { project }) {
     const first = verdicts.find(({ verdict }) => verdict.records.length > 0) ?? verdicts[0];
     if (!first) return;
-    const {
-      outline,
-      records: [record],
-    } = first.verdict;
-    const facts = outline.record?.get('facts');
-    if (
-      facts?.members ? !facts.members.has('device_type') : isObject(record?.facts) && !('device_type' in record.facts)
-    ) {
+    const written = first.verdict.outline.record?.get('facts')?.members;
+    const given = first.verdict.records[0]?.facts;
+    if (written ? !written.has('device_type') : isObject(given) && !('device_type' in given))
       return context.report('facts has no device_type, so reports leave the node without a type. Add one.');
-    }
     // What cover writes keeps the types of the collection's own queries.
     const adopted = isWrittenName(entry.file.collection) ? shippedFile(splitFqcn(entry.key)[0])['published-types'] : [];
     const known = [...DEVICE_TYPES, ...(project.config.deviceTypes ?? []), ...(adopted ?? [])];

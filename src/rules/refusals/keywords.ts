@@ -115,10 +115,8 @@ function varsRefusal(loading: Loading, vars: Value): string | undefined {
   if (vars instanceof Sequence && loading.release >= 18) return 'vars as a list, from 2.18. Write them as one mapping.';
   const parts = asList(vars);
   if (!parts.every((part) => part instanceof Mapping)) return 'vars that are no mapping.';
-  return nameRefusal(
-    loading,
-    parts.flatMap((part) => [...part.keys()]),
-  );
+  const names = parts.flatMap((part) => [...part.keys()]);
+  return nameRefusal(loading, names);
 }
 
 function registerRefusal(loading: Loading, value: Value): string | undefined {

@@ -55,12 +55,9 @@ export default defineRule({
         const lasting = remember(lastingByName, name, () =>
           all.filter(({ kind, task, target }) => kind === 'extra-vars' || target || task),
         );
-        if (
-          lasting.some(
-            ({ task }) => !task || task.path !== use.path || use.under === 'vars' || role || task.line <= use.line,
-          )
-        )
-          continue;
+        const comesFirst = ({ task }: Variable): boolean =>
+          !task || task.path !== use.path || use.under === 'vars' || role !== undefined || task.line <= use.line;
+        if (lasting.some(comesFirst)) continue;
         const { line } = use;
         const [said, key] = [remember(saidByFile, use.path, () => new Set<string>()), `${line}:${name}`];
         if (said.has(key)) continue;

@@ -21,9 +21,8 @@ export default defineRule({
       flow.reader.words.has(name) || affixes.some((word) => name.startsWith(word) || name.endsWith(word));
     for (const [name, variables] of flow.byName) {
       if (read.has(name) || isProvided(name) || name.startsWith('_') || isSpelled(name)) continue;
-      for (const variable of variables.filter(
-        ({ kind, path }) => !/^(loop|extra-vars|argument-spec)$/.test(kind) && analysis.isOwn(path),
-      )) {
+      for (const variable of variables) {
+        if (/^(loop|extra-vars|argument-spec)$/.test(variable.kind) || !analysis.isOwn(variable.path)) continue;
         if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
           context.skip('content that could not be followed may read the variable');
         else
