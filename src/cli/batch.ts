@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { plain } from '../report/terminal.js';
-import { addFlags, optionsOf, type Options } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { hideFlags } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
 import { stderr, stdout } from './common/streams.js';
@@ -10,11 +10,13 @@ export function addBatchCommand(program: Command): void {
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
     .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
-    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph batch repos.txt fleet --index index.json\n  playgraph batch repos.txt part1 --shard 1/2\n  playgraph batch repos.txt fleet --merge part1 part2',
-    );
+    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
+  addExamples(
+    command,
+    'batch repos.txt fleet --index index.json',
+    'batch repos.txt part1 --shard 1/2',
+    'batch repos.txt fleet --merge part1 part2',
+  );
   hideFlags(command, (name) => command.opts().merge !== undefined && name !== 'merge');
   addFlags(command, 'batch').action(run);
 }

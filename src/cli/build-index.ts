@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { INDEX_FORMATS } from '../report/formats.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOfFlags } from './common/ignored-flags.js';
 import { report } from './common/output.js';
 import { SOURCE_ARGUMENT } from './common/source-argument.js';
@@ -12,11 +12,8 @@ export function addIndexCommand(program: Command): void {
     .command('index')
     .description('record the collections that a scan would see, so that --index can stand in for them')
     .addArgument(SOURCE_ARGUMENT)
-    .option('--list', 'show the collections as a table; with --index, those in that file')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph index --collections-path ee.tar -o index.json\n  playgraph index --list --index index.json',
-    );
+    .option('--list', 'show the collections as a table; with --index, those in that file');
+  addExamples(command, 'index --collections-path ee.tar -o index.json', 'index --list --index index.json');
   hideFlags(command, (name) => Boolean(command.opts().list && command.opts().index) && !OF_LISTING.includes(name));
   addFlags(command, 'index', INDEX_FORMATS).action(
     async (source: string, flags: Flags<'index'> & { list?: boolean }) => {

@@ -5,7 +5,7 @@ import { WITHHELD } from '../base/secret-names.js';
 import { FINDINGS_FORMATS, RULE_LIST_FORMATS, type Formats } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOfFlags, warnOnce } from './common/ignored-flags.js';
 import { splitOutputs, warn, writeBaseline, writerFor } from './common/output.js';
 import { clearProgress } from './common/progress.js';
@@ -33,11 +33,8 @@ export function addCheckCommand(program: Command): void {
     .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
     .option('--diff', 'only show the safe fixes')
     .option('--list-rules', 'list the rules')
-    .option('--explain <id>', 'describe one rule, with examples')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph check path/to/collection --samples tests/results\n  playgraph check --only all -o findings.sarif',
-    );
+    .option('--explain <id>', 'describe one rule, with examples');
+  addExamples(command, 'check path/to/collection --samples tests/results', 'check --only all -o findings.sarif');
   hideFlags(command, (name) => isIdleInMode(name, command.opts<CheckFlags>()));
   command.action((source: string, flags: CheckFlags) =>
     flags.listRules || flags.explain !== undefined ? describe(command, flags) : run(command, source, flags),

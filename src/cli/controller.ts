@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { plain } from '../report/terminal.js';
-import { addFlags, optionsOf, type Options } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { hideFlags, warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
 import { stderr, stdout } from './common/streams.js';
@@ -12,20 +12,19 @@ export function addControllerCommand(program: Command): void {
   const command = program
     .command('controller')
     .description("scan each of a controller's job templates as it would run, and rank them by their jobs")
-    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph controller out --host aap.example.org --image registry.example.org/ee:2=ee.tar\n  playgraph controller out --export config/ --index index.json',
-    );
+    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
+  addExamples(
+    command,
+    'controller out --host aap.example.org --image registry.example.org/ee:2=ee.tar',
+    'controller out --export config/ --index index.json',
+  );
   hideFlags(command, (name) => command.opts().merge !== undefined && !OF_MERGE.includes(name));
   addFlags(command, 'controller').action(run);
 }
 
 async function run(output: string, flags: Options<'controller'>): Promise<void> {
-  const [{ controller }, { failureLinesOf, renderControllerText }] = await Promise.all([
-    import('../api/controller.js'),
-    import('../report/controller.js'),
-  ]);
+  const { controller } = await import('../api/controller.js');
+  const { failureLinesOf, renderControllerText } = await import('../report/controller.js');
   const summary = await controller(output, optionsOf('controller', flags));
   clearProgress();
   summary.controller.notes.forEach(warnOnce);

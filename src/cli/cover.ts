@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { COVER_FORMATS } from '../report/formats.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { warn, writerFor, writesFormat } from './common/output.js';
 
@@ -8,11 +8,8 @@ export function addCoverCommand(program: Command): void {
   const command = program
     .command('cover')
     .description('write the queries that a project lacks, as one small collection to commit')
-    .argument('[source]', "a project's folder, or a playbook in it", '.')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph cover --collections-path ee.tar\n  playgraph cover project --events artifacts/1234',
-    );
+    .argument('[source]', "a project's folder, or a playbook in it", '.');
+  addExamples(command, 'cover --collections-path ee.tar', 'cover project --events artifacts/1234');
   addFlags(command, 'cover', COVER_FORMATS).action(async (source: string, flags: Flags<'cover'>) => {
     const write = writerFor(COVER_FORMATS, flags);
     const { coverWithChanges } = await import('../api/cover.js');

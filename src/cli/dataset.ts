@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { OF_LINT_RUN } from '../project/options/table.js';
 import { count, plain } from '../report/terminal.js';
-import { addFlags, optionsOf, type Options } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { hideFlags } from './common/ignored-flags.js';
 import { warn } from './common/output.js';
 import { clearProgress } from './common/progress.js';
@@ -14,8 +14,8 @@ export function addDatasetCommand(program: Command): void {
     .description("write task samples for model training, in ansible-content-parser's layout")
     .argument('<source>', 'a folder, a file, a git URL or an archive')
     .argument('<output>', 'a new or empty folder')
-    .option('-v, --verbose', 'say what is being done, and leave no warning out')
-    .addHelpText('after', '\nExample:\n  playgraph dataset project out --profile basic --source-license Apache-2.0');
+    .option('-v, --verbose', 'say what is being done, and leave no warning out');
+  addExamples(command, 'dataset project out --profile basic --source-license Apache-2.0');
   hideFlags(command, (name) => command.opts().skipAnsibleLint === true && OF_LINT_RUN.includes(name));
   addFlags(command, 'dataset').action(run);
 }

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { isWithin } from '../base/paths.js';
 import { count, plain } from '../report/terminal.js';
-import { addFlags, optionsOf, type Options } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
 import { stderr, stdout } from './common/streams.js';
@@ -11,11 +11,12 @@ export function addGenerateCommand(program: Command): void {
   const command = program
     .command('generate')
     .description("draft a collection's query file from its modules' code, docs and real results")
-    .argument('[source]', "a collection's folder, git URL or archive, or the name of an installed one", '.')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph generate path/to/collection --missing\n  playgraph generate acme-cloud-2.3.0.tar.gz --external -o queries',
-    );
+    .argument('[source]', "a collection's folder, git URL or archive, or the name of an installed one", '.');
+  addExamples(
+    command,
+    'generate path/to/collection --missing',
+    'generate acme-cloud-2.3.0.tar.gz --external -o queries',
+  );
   addFlags(command, 'generate').action(async (source: string, flags: Options<'generate'>) => {
     const { generate } = await import('../api/generate.js');
     const warnings: string[] = [];

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { PlaygraphError } from '../base/errors.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
 import { wholeNumber } from './common/flag-values.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { warnOfFlags } from './common/ignored-flags.js';
 import { report, writesFormat } from './common/output.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
@@ -15,11 +15,8 @@ export function addGraphCommand(program: Command): void {
     .description('show what calls what')
     .addArgument(SOURCE_ARGUMENT)
     .option('--to <fqcn>', 'show only what reaches this module')
-    .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber)
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph graph --from site.yml\n  playgraph graph -o calls.svg\n  playgraph graph project --to amazon.aws.ec2_instance',
-    );
+    .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber);
+  addExamples(command, 'graph --from site.yml', 'graph -o calls.svg', 'graph project --to amazon.aws.ec2_instance');
   addFlags(command, 'scan', GRAPH_FORMATS).action(
     async (source: string, flags: Flags<'scan'> & { to?: string; depth?: number }) => {
       const isDrawn = writesFormat(GRAPH_FORMATS, flags, 'svg');

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { PlaygraphError } from '../base/errors.js';
 import { REPLAY_FORMATS } from '../report/formats.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { failOnErrors, report } from './common/output.js';
 
 export function addReplayCommand(program: Command): void {
@@ -11,11 +11,8 @@ export function addReplayCommand(program: Command): void {
     .argument(
       '[events...]',
       'artifact folders, ansible-runner -j output, saved job_events pages, or - for standard input',
-    )
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph replay artifacts/1234 --project path/to/project\n  playgraph replay --job 1234 --host aap.example.org',
     );
+  addExamples(command, 'replay artifacts/1234 --project path/to/project', 'replay --job 1234 --host aap.example.org');
   addFlags(command, 'replay', REPLAY_FORMATS).action((events: string[], flags: Flags<'replay'>) => {
     if (events.length === 0 && !flags.job)
       throw new PlaygraphError("There is nothing to replay. Give a job's events, or --job.");

@@ -6,7 +6,7 @@ import type { Status } from '../coverage/types.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOnce } from './common/ignored-flags.js';
 import { splitOutputs, warn, writeBaseline, writerFor, writesFormat } from './common/output.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
@@ -25,20 +25,15 @@ export function addScanCommand(program: Command): void {
     .addOption(new Option('--why <module>', 'only say why a module does or does not need a query').conflicts(OF_REPORT))
     .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
     .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses', statuses)
-    .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  playgraph scan\n  playgraph scan project -o report.html -o coverage.json --fail-under 80',
-    );
+    .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON');
+  addExamples(command, 'scan', 'scan project -o report.html -o coverage.json --fail-under 80');
   hideFlags(command, (name) => command.opts<ScanFlags>().why !== undefined && [...OF_REPORT, 'verbose'].includes(name));
   addFlags(command, 'scan', COVERAGE_FORMATS).action(run);
 }
 
 async function explain(source: string, flags: ScanFlags, module: string): Promise<void> {
-  const [{ explainNeed }, { renderNeed }] = await Promise.all([
-    import('../api/explain-need.js'),
-    import('../report/need-text.js'),
-  ]);
+  const { explainNeed } = await import('../api/explain-need.js');
+  const { renderNeed } = await import('../report/need-text.js');
   const rows = await explainNeed(await sourceOf(source, flags), optionsOf('scan', flags), module);
   stdout.write(rows.map(renderNeed).join('\n'));
 }

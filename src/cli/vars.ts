@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { VARIABLES_FORMATS } from '../report/formats.js';
-import { addFlags, optionsOf, type Flags } from './common/flags.js';
+import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { report } from './common/output.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 
@@ -8,8 +8,8 @@ export function addVarsCommand(program: Command): void {
   const command = program
     .command('vars')
     .description('show where each variable is set and used')
-    .addArgument(SOURCE_ARGUMENT)
-    .addHelpText('after', '\nExample:\n  playgraph vars project --name http_port -i inventories/production');
+    .addArgument(SOURCE_ARGUMENT);
+  addExamples(command, 'vars project --name http_port -i inventories/production');
   addFlags(command, 'vars', VARIABLES_FORMATS).action(async (source: string, flags: Flags<'vars'>) => {
     const { variables } = await import('../api/variables.js');
     await report(VARIABLES_FORMATS, flags, async () =>

@@ -55,6 +55,12 @@ export function addFlags<T>(command: Command, use: Use, formats?: Formats<T>): C
   return 'host' in table ? command.addHelpText('after', LOGIN_HELP) : command;
 }
 
+/** Each example is a command line after `playgraph`. */
+export function addExamples(command: Command, ...examples: string[]): void {
+  const lines = examples.map((example) => `\n  playgraph ${example}`);
+  command.addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:${lines.join('')}`);
+}
+
 function optionOf(key: string, { type, flag = '', help = '', choices, conflicts = [] }: Row): Option {
   const option = new Option(flag, help).conflicts([...conflicts]);
   // Commander would store `--inventory` as `inventory`, and both `--exclude` and `--no-exclude` as `exclude`.
