@@ -18,11 +18,7 @@ export function reportIdlePaths(
       .filter((path) => files.isFolder(resolve(path)) && !holds(files.realPath(resolve(path))))
       // The config's paths are absolute, and no report holds a path of this machine.
       .map((path) => (isAbsolute(path) ? `…/${basename(path)}` : path));
-  const subfolders = (folder: string): string[] =>
-    files
-      .names(folder)
-      .map((name) => join(folder, name))
-      .filter((path) => files.isFolder(path));
+  const subfolders = (folder: string): string[] => files.paths(folder).filter((path) => files.isFolder(path));
 
   const holdsCollection = (folder: string): boolean =>
     ['galaxy.yml', 'MANIFEST.json', 'oci-layout'].some((name) => files.isFile(join(folder, name))) ||

@@ -39,10 +39,7 @@ export function queryPlacesIn({ loader, catalog, discovered }: Project, installe
     ...[source.root, ...catalog.ownCollections.map(({ path }) => path)].map((path) => join(path, ...EXTERNAL_FOLDER)),
   ];
   const externals = externalFolders.flatMap((folder) =>
-    files
-      .names(folder)
-      .map((name) => join(folder, name))
-      .filter((path) => looksLikeQueries(loader, path)),
+    files.paths(folder).filter((path) => looksLikeQueries(loader, path)),
   );
   return [
     ...catalog.ownCollections.flatMap((collection) => inCollection(loader, collection)),

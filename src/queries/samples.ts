@@ -48,7 +48,7 @@ export class Samples {
       .flatMap((name) => {
         this.#unused.delete(name);
         const path = join(folder, name);
-        return files.isFolder(path) ? files.names(path).map((each) => join(path, each)) : [path];
+        return files.isFolder(path) ? files.paths(path) : [path];
       });
   }
 

@@ -70,6 +70,10 @@ export class Files {
     return [...this.list(folder).keys()];
   }
 
+  paths(folder: string): string[] {
+    return this.names(folder).map((name) => join(folder, name));
+  }
+
   /** The paths of all but folders, at any depth and in name order. A link to a folder is listed, and not entered. */
   under(folder: string, skips?: (name: string, path: string) => boolean): string[] {
     return [...this.list(folder)].flatMap(([name, kind]) => {

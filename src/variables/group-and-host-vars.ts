@@ -70,10 +70,7 @@ export class HostVariables {
     const inventories = sets.map((paths) => {
       const inventory = new Inventory(loader, folderOf(paths[0] ?? ''));
       const inFolder = (folder: string): string[] =>
-        files
-          .names(folder)
-          .filter((name) => !NOT_INVENTORY.test(name))
-          .map((name) => join(folder, name));
+        files.paths(folder).filter((path) => !NOT_INVENTORY.test(basename(path)));
       for (const path of paths.flatMap((each) => (files.isFolder(each) ? inFolder(each) : each)))
         if (files.isFile(path)) inventory.read(path);
       for (const variable of inventory.variables) this.all.push(variable);
@@ -180,7 +177,7 @@ export class HostVariables {
     for (const type of ['group', 'host'] as const) {
       const folder = join(root, `${type}_vars`);
       if (!workspace.files.list(root).has(`${type}_vars`)) continue;
-      for (const path of workspace.files.names(folder).map((name) => join(folder, name))) {
+      for (const path of workspace.files.paths(folder)) {
         const isFolder = workspace.files.isFolder(path);
         const name = isFolder ? basename(path) : basename(path).replace(/\.(ya?ml|json)$/, '');
         const kind = `${owner}-${type}_vars${type === 'group' && name === 'all' ? '-all' : ''}` as VariableKind;
