@@ -127,11 +127,3 @@ async function checkProject(
   const analysis = analysisOf(project, calls, queryFiles);
   return { report: checkReport(chosen, analysis, await runRules(chosen, analysis)), analysis };
 }
-
-/** The findings of one rule on a playbook or a list of tasks, with nothing of this machine in view. */
-export async function testRule(rule: Rule, yaml: string, options: CheckOptions = {}): Promise<Finding[]> {
-  const rules = [...(options.rules ?? []), rule];
-  return [
-    ...(await check({ text: yaml, name: 'test.yml' }, { isolated: true, ...options, rules, only: [rule.id] })).findings,
-  ];
-}

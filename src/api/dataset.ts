@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, writeWhole } from '../base/atomic-write.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
-import { isScratch, Scratch } from '../base/scratch-folders.js';
+import { Scratch } from '../base/scratch-folders.js';
 import { graphOf } from '../graph/project-graph.js';
 import { openProject } from '../project/open.js';
 import { OF_LINT_RUN } from '../project/options/table.js';
@@ -18,6 +18,7 @@ import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { repoNameOf, repoUrlOf } from '../source/repository-name.js';
 import { warnIgnored } from './check-options.js';
+import { DatasetFolder } from './dataset-folder.js';
 import { follow } from './follow.js';
 import { sampleSettingsOf, settingsOf, type SampleOptions, type SourceOptions } from './options.js';
 
@@ -129,38 +130,4 @@ export interface LintOptions {
   readonly profile?: string;
   /** The fixes to apply: `all` (the default), `none`, or rule ids and tags with commas between. */
   readonly fix?: string;
-}
-
-/** The first can't be renamed over another run's, so of two runs that end at once only one gets past it. */
-const PARTS = ['metadata', 'repository', 'ftdata.jsonl', 'report.txt'];
-
-/** Lies in the output while the parts are moved in, so that the next run knows them for those of a killed one. */
-const UNFINISHED = '.playgraph-unfinished';
-
-/** A dataset's output. The dataset is made in a scratch folder there, and moved into place when it is whole. */
-class DatasetFolder {
-  readonly path: string;
-
-  constructor(private readonly shown: string) {
-    this.path = makeFolder(shown);
-    const leftOver = existsSync(join(this.path, UNFINISHED)) ? [...PARTS, UNFINISHED] : [];
-    this.requireEmpty(leftOver);
-    for (const name of leftOver) rmSync(join(this.path, name), { recursive: true, force: true });
-  }
-
-  requireEmpty(apartFrom: readonly string[] = []): void {
-    if (readdirSync(this.path).some((name) => !isScratch(name) && !apartFrom.includes(name)))
-      throw new PlaygraphError(`${this.shown} is not empty. Give a new or empty folder.`);
-  }
-
-  takeFrom(made: string): void {
-    this.requireEmpty();
-    writeFileSync(join(this.path, UNFINISHED), '', { flag: 'wx' });
-    for (const part of PARTS.filter((name) => existsSync(join(made, name))))
-      renameSync(join(made, part), join(this.path, part));
-    // Any other run is now bound to be refused, so its scratch folder is of no use even if it still lives.
-    for (const name of readdirSync(this.path).filter(isScratch))
-      rmSync(join(this.path, name), { recursive: true, force: true, maxRetries: 3 });
-    rmSync(join(this.path, UNFINISHED));
-  }
 }

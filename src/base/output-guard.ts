@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { PlaygraphError } from './errors.js';
-import { isWithin, realPathOf } from './paths.js';
+import { isWithin } from './paths.js';
 import { observeReads, type Access } from './reads.js';
+import { realPathOf } from './real-path.js';
 
 /** A file that the command is going to write. */
 export interface Output {

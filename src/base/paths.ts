@@ -1,5 +1,4 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 
 /** Whether an absolute, normalised path is the folder or lies under it. */
 export function isWithin(folder: string, path: string): boolean {
@@ -26,14 +25,4 @@ export function* upwards(folder: string, top?: string): Generator<string> {
 /** `join` for a normalised folder and one entry's name, at a fraction of its cost. */
 export function childOf(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
-}
-
-/** A path that does not exist yet is given as it will be once it does. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const whole = resolve(path);
-    return whole === dirname(whole) ? whole : join(realPathOf(dirname(whole)), basename(whole));
-  }
 }

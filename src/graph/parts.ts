@@ -1,11 +1,10 @@
 import { basename } from 'node:path';
-import { MultiDirectedGraph } from 'graphology';
 import { isWithin } from '../base/paths.js';
 import type { Call, Definition } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
-import { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
+import { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix, type Resolution } from '../catalog/resolve-module.js';
 import { flagOf } from '../content/keywords.js';
@@ -15,7 +14,7 @@ import { withheldKeywords } from '../content/secrets.js';
 import type { Project } from '../project/open.js';
 import { toJsonObject } from '../yaml/values.js';
 import { NodeDescriber } from './node-attributes.js';
-import type { CallGraph, GraphAttributes, GraphEdge, GraphNode } from './types.js';
+import type { GraphAttributes, GraphEdge, GraphNode } from './types.js';
 
 const PROJECT = 'project';
 
@@ -135,12 +134,4 @@ function edgeOf(
       lookup,
     });
   return edge;
-}
-
-export function buildGraph({ nodes, edges }: GraphParts): CallGraph {
-  const graph: CallGraph = new MultiDirectedGraph();
-  graph.replaceAttributes({ ...GRAPH_ATTRIBUTES });
-  nodes.forEach((describe, key) => graph.addNode(key, describe()));
-  for (const { key, source, target, attributes } of edges) graph.addEdgeWithKey(key, source, target, attributes);
-  return graph;
 }

@@ -10,7 +10,8 @@ import { isType, type ContentItem } from '../content/content-item.js';
 import { isDynamic } from '../content/include.js';
 import type { Project } from '../project/open.js';
 import { UseReader } from '../variables/uses.js';
-import { buildGraph, graphPartsOf, type GraphParts, type Readers } from './parts.js';
+import { buildGraph } from './build.js';
+import { graphPartsOf, type GraphParts, type Readers } from './parts.js';
 import type { CallGraph } from './types.js';
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */

@@ -1,13 +1,11 @@
 import { posix } from 'node:path';
-import { formatPatch, structuredPatch } from 'diff';
 import type { FileChange } from '../base/file-changes.js';
 import { groupBy } from '../base/maps.js';
-import { redact } from '../base/redact.js';
-import { withoutSecrets } from '../content/secret-text.js';
 import type { CoverReport } from '../coverage/cover/cover-report.js';
 import type { Renaming } from '../coverage/cover/name-changes.js';
 import { headlineOf } from './coverage-view.js';
-import { columns, count, paletteOf, paragraphs, plain, withoutControls, type TextOptions } from './terminal.js';
+import { patchOf } from './patch.js';
+import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 /** What the formats of `cover` are made from. */
 export interface CoverResult {
@@ -112,26 +110,4 @@ function effectOfRenaming(renamed: readonly Renaming[]): string {
   const nodes = renamed.reduce((sum, change) => sum + (change.dropped ? 0 : (change.nodes ?? 0)), 0);
   const figure = nodes > 0 ? ` For the given events that is up to ${count(nodes, 'node')} too many.` : '';
   return `If the controller has counted with the old queries: ${TWICE.replace('In', 'in')}${figure} Merging at the turn of a month avoids that.`;
-}
-
-// A change to files as a patch that `git apply` takes.
-
-const WITHHELD = '(a line that may hold a secret)';
-
-/** git needs the lines around a change to place it. In an `ansible.cfg` those may hold a token, so it gets only one. */
-function patchOf(file: string, { path, before, after, isLink }: FileChange): { text: string; applies: boolean } {
-  const isConfig = path.endsWith('.cfg') || /^\[defaults\]/m.test(String(after));
-  const [from, to] = [before ? `a/${file}` : '/dev/null', after ? `b/${file}` : '/dev/null'];
-  const patch = structuredPatch(from, to, String(before ?? ''), String(after ?? ''), undefined, undefined, {
-    context: isConfig ? 1 : 3,
-  });
-  const isSecret = (line: string): boolean => isConfig && withoutSecrets(redact(line.slice(1))) !== line.slice(1);
-  const hunks = patch.hunks.map((hunk) => ({
-    ...hunk,
-    lines: hunk.lines.map((line) => (isSecret(line) ? line.charAt(0) + WITHHELD : line)),
-  }));
-  const mode = isLink ? { newMode: '120000' } : {};
-  const exact = formatPatch({ ...patch, hunks, isGit: true, isCreate: !before, isDelete: !after, ...mode });
-  const text = exact.split('\r\n').map(withoutControls).join('\r\n');
-  return { text: text.slice(0, -1), applies: text === exact && !text.includes(WITHHELD) && !text.includes('\uFFFD') };
 }

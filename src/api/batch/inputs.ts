@@ -1,15 +1,16 @@
 // What a source's scan read, so that a later run keeps the result only while all of that is the same.
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readdirSync, readlinkSync, readSync, statSync } from 'node:fs';
+import { existsSync, closeSync, openSync, readdirSync, readlinkSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, parse, relative, resolve } from 'node:path';
-import { isLink } from '../../base/file-changes.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { packagePath } from '../../base/package.js';
-import { isWithin, posixRelative, realPathOf, upwards } from '../../base/paths.js';
+import { isWithin, posixRelative, upwards } from '../../base/paths.js';
+import { isLink } from '../../base/file-changes.js';
 import { observeReads, type Access } from '../../base/reads.js';
+import { realPathOf } from '../../base/real-path.js';
 import { isScratch } from '../../base/scratch-folders.js';
 import { pythonPath } from '../../catalog/python-paths.js';
 import { PROJECT } from '../../project/options/table.js';

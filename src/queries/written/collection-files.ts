@@ -6,12 +6,13 @@ import { unique } from '../../base/maps.js';
 import { decode } from '../../base/text.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asMapping, asText, dig } from '../../yaml/values.js';
+import { withBothSides } from './conflict-markers.js';
 import type { WrittenQuery } from './entries.js';
 import { versionOfQueries } from './identify.js';
 import { MANIFEST_RULES, queryRules, RUNTIME_RULES, withLintHeader } from './lint-header.js';
 import { joinMapping, splitMapping } from './mapping-text.js';
 import { mergeSettings } from './merge-sides.js';
-import { QUERY_FILE, sidesIn, textsIn, withBothSides, type WrittenPlace } from './place.js';
+import { QUERY_FILE, sidesIn, textsIn, type WrittenPlace } from './place.js';
 import { queryText } from './query-text.js';
 
 const RUNTIME_FILE = join('meta', 'runtime.yml');

@@ -7,6 +7,7 @@ import { compareText } from '../../base/order.js';
 import { decode } from '../../base/text.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { parseYaml } from '../../yaml/parse.js';
+import { sidesOf } from './conflict-markers.js';
 import { writtenQueriesIn, type WrittenQuery } from './entries.js';
 import { isWrittenName } from './identify.js';
 
@@ -107,15 +108,3 @@ function namesIn(folder: string): string[] {
     return [];
   }
 }
-
-/** git's markers, with the common ancestor's lines that the styles diff3 and zdiff3 add. */
-const CONFLICT = /^<{7}(?: .*)?\n([^]*?)(?:^\|{7}(?: .*)?\n[^]*?)?^={7}\n([^]*?)^>{7}(?: .*)?(?:\n|$(?![^]))/gm;
-
-/** A text as each side of its merge conflicts has it, ours first. A text without any is its own only side. */
-function sidesOf(text: string): string[] {
-  const ours = text.replace(CONFLICT, '$1');
-  return ours === text ? [text] : [ours, text.replace(CONFLICT, '$2')];
-}
-
-/** Prose with the lines of both sides. */
-export const withBothSides = (text: string): string => text.replace(CONFLICT, '$1$2');

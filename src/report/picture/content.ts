@@ -4,8 +4,9 @@ import type { Coverage, ModuleRow } from '../../coverage/types.js';
 import { headlineOf, tagsLineOf } from '../coverage-view.js';
 import { count, figure } from '../terminal.js';
 import { STATUS_ORDER } from './choose.js';
-import { holderGroups, moduleGroups, playbookGroups, type Group } from './columns.js';
-import { linksOf, ribbonsBetween } from './links.js';
+import { moduleGroups } from './columns.js';
+import { folded, MOST_ROWS } from './fold.js';
+import { linksOf } from './links.js';
 import type { Box, Picture } from './types.js';
 
 /** Folds the paths into what one slide can hold. */
@@ -79,32 +80,4 @@ function collectionPicture(coverage: Coverage, modules: readonly ModuleRow[]): P
       ...(exempt > 0 ? [`${count(exempt, 'exempt module is', 'exempt modules are')} not drawn.`] : []),
     ],
   };
-}
-
-type Columns<T> = Record<'playbooks' | 'holders' | 'modules', T>;
-
-/** What fits on a slide at a size that can be read. */
-const MOST_ROWS: Readonly<Columns<number>> = { playbooks: 7, holders: 7, modules: 14 };
-const FEWEST_ROWS: Readonly<Columns<number>> = { playbooks: 4, holders: 5, modules: 11 };
-
-/** More than these can't be followed by eye. */
-const MOST_RIBBONS = { toHolders: 16, toModules: 26 };
-
-/** Gives each column as many boxes as leave the lines between them legible. */
-function folded({ coverage, entries, tasks }: TaskPaths): Columns<Group[]> {
-  const rows = { ...MOST_ROWS };
-  for (;;) {
-    const playbooks = coverage.playbooks.length > 0 ? playbookGroups(entries, tasks, rows.playbooks) : [];
-    const holders = holderGroups(tasks, playbooks, rows.holders);
-    const modules = moduleGroups(tasks, rows.modules);
-    const isLeftCrowded = ribbonsBetween(playbooks, holders) > MOST_RIBBONS.toHolders;
-    const isRightCrowded = ribbonsBetween(holders, modules) > MOST_RIBBONS.toModules;
-    // The roles are on both sides, so they give way last.
-    const crowded = { playbooks: isLeftCrowded, modules: isRightCrowded, holders: isLeftCrowded || isRightCrowded };
-    const column = (['playbooks', 'modules', 'holders'] as const).find(
-      (name) => crowded[name] && rows[name] > FEWEST_ROWS[name],
-    );
-    if (!column) return { playbooks, holders, modules };
-    rows[column]--;
-  }
 }

@@ -1,10 +1,11 @@
-import { didYouMean, nearest } from '../../base/did-you-mean.js';
+import { nearest } from '../../base/did-you-mean.js';
 import type { KeywordPlace } from '../../catalog/core-keywords.js';
 import { isBalanced } from '../../content/key-value.js';
-import { builtinName, isFilled } from '../../content/keywords.js';
+import { builtinName } from '../../content/keywords.js';
 import { argumentsOf, isFreeForm, loopKeyOf } from '../../content/module-args.js';
-import type { Arguments, Task } from '../../content/task.js';
+import type { Task } from '../../content/task.js';
 import { asMapping, Mapping } from '../../yaml/values.js';
+import { optionRefusals } from './include.js';
 import { isText, keywordRefusals } from './keywords.js';
 import type { Loading, Refusal } from './refusal.js';
 
@@ -84,26 +85,4 @@ function loopRefusals({ keywords }: Loading, task: Task, name: string, setting: 
     hasLoop = true;
   }
   return refusals;
-}
-
-/** What is refused in the options of an include or import, each with the option that it concerns. */
-function optionRefusals({ keywords, release }: Loading, action: string, args: Arguments): [string, string][] {
-  const isRole = action.endsWith('_role');
-  const valid = isRole ? keywords.role_options : keywords.tasks_options;
-  const onlyForIncludes = ['apply', 'rescuable', ...(release < 17 ? ['public'] : [])];
-  const refusals = [...args].flatMap(([key, value]): [string, string][] => {
-    if (key === '_variable_params') return [[key, `a template as all the options of ${action}.`]];
-    if (key === '_raw_params' && isRole) return [[key, `free text after ${action}. Give the role as name.`]];
-    if (!valid.has(key)) return [[key, `the option ${key} of ${action}.${adviceOn(key, valid, keywords.task)}`]];
-    if (action.startsWith('import') && onlyForIncludes.includes(key) && isFilled(value))
-      return [[key, `the option ${key} of ${action}. Use ${action.replace('import', 'include')}.`]];
-    if (key === 'apply' && !(value instanceof Mapping)) return [[key, 'an apply that is no mapping.']];
-    return key.endsWith('_from') && !isText(value) ? [[key, `a ${key} that is not text.`]] : [];
-  });
-  const hasTarget = (isRole ? ['name', 'role'] : ['_raw_params', 'file']).some((key) => isFilled(args.get(key)));
-  return hasTarget || refusals.length > 0 ? refusals : [['', `${action} without a ${isRole ? 'name' : 'file'}.`]];
-}
-
-function adviceOn(key: string, options: ReadonlySet<string>, keywords: ReadonlySet<string>): string {
-  return keywords.has(key) && key !== 'name' ? ' It is a keyword, so indent it less.' : didYouMean(key, options);
 }
