@@ -10,7 +10,7 @@ import { copyOf, fixture, readJson } from '../support/index.js';
 import { count } from '../support/shipped.js';
 
 const jq = new Jq();
-afterAll(() => jq.close());
+afterAll(() => jq[Symbol.asyncDispose]());
 
 const NAMED = {
   list: ['libvirt:db', 'libvirt:web'],

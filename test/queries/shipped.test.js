@@ -10,7 +10,7 @@ import { fixture, readJson } from '../support/index.js';
 import { count, SHIPPED } from '../support/shipped.js';
 
 const jq = new Jq();
-afterAll(() => jq.close());
+afterAll(() => jq[Symbol.asyncDispose]());
 
 const HOLD_NOTHING = [
   {},
