@@ -10,6 +10,9 @@ export type Reason =
   | 'no-log'
   | 'fire-and-forget'
   | 'query-broken'
+  | 'result-unnamed'
+  | 'no-invocation'
+  | 'listing-fails'
   | 'no-query'
   | 'no-compatible-version'
   | 'local-module'
@@ -18,7 +21,10 @@ export type Reason =
   | 'module-removed'
   | 'templated-action'
   | 'templated-keyword'
-  | 'invalid-task';
+  | 'invalid-task'
+  | 'no-node'
+  | 'inventory-host'
+  | 'test-only';
 
 export interface QueryReference {
   readonly key: string;

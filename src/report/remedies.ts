@@ -10,6 +10,9 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
   'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
   'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
+  'result-unnamed': 'Put an _info task for the same resource beside it, or accept the gap in .playgraph.yml.',
+  'no-invocation': 'Set inject_invocation in ansible.cfg, or use a query that reads what the module returns.',
+  'listing-fails': 'Mend or remove that collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
@@ -19,6 +22,9 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'templated-action': 'Write the name of the module out.',
   'templated-keyword': 'Write the value out, or make sure that the variable lets the result through.',
   'invalid-task': 'Mend the task; Ansible will not load its file.',
+  'no-node': 'Nothing: the task touches no node.',
+  'inventory-host': 'Nothing: AWX counts the device as a host.',
+  'test-only': 'Nothing: no job runs the task.',
 };
 
 export const IF_UNSURE = 'If it touches no node, say so under need: in .playgraph.yml.';
