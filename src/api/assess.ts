@@ -2,16 +2,18 @@
 import { Jq } from '../awx/jq/run.js';
 import { planCover, type Assessment, type PlanRequest } from '../coverage/cover/plan.js';
 import { predictCover } from '../coverage/cover/predict.js';
+import { usesToCover } from '../coverage/cover/uses.js';
 import { coverageOf } from '../coverage/coverage.js';
 import { draftableModules } from '../coverage/draftable.js';
-import { judgeCalls, usesOf } from '../coverage/judge-calls.js';
+import { judgeCalls } from '../coverage/judge-calls.js';
+import { testOnlyTasks } from '../coverage/test-only.js';
 import type { Coverage } from '../coverage/types.js';
 import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { Followed } from './follow.js';
 
 /** What `cover` is given beside the options of a scan. */
-export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'place'>> &
+export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts' | 'place'>> &
   Pick<JudgeSettings, 'events'> & {
     readonly into?: string;
     /** Whether a report will advise `generate`, and so has to know what that would draft. */
@@ -20,11 +22,16 @@ export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'place'>> &
 
 /** Gives each task its status. The result has no `afterCover`, so it is for outputs that do not show the plan. */
 export async function assess(
-  { project, selected, selection }: Followed,
+  { project, calls, selected, selection }: Followed,
   events?: JudgeSettings['events'],
 ): Promise<Coverage> {
   await using jq = new Jq();
-  const judged = await judgeCalls(new Judge(project, jq, { events }), selected, selection);
+  const judged = await judgeCalls(
+    new Judge(project, jq, { events }),
+    selected,
+    selection,
+    testOnlyTasks(project, calls),
+  );
   return coverageOf(project, judged, selection);
 }
 
@@ -36,13 +43,14 @@ export async function assessAndPlan(
   await using jq = new Jq();
   const judge = new Judge(project, jq, { events });
   const place = await writtenPlace(project.loader, into);
+  const testOnly = testOnlyTasks(project, calls);
   // Neither step rests on the other, so one goes on while jq works for the other.
   const [judged, plan] = await Promise.all([
-    judgeCalls(judge, selected, selection),
+    judgeCalls(judge, selected, selection, testOnly),
     // `cover` knows no tags, so its plan is for every task.
-    planCover(judge, { ...request, uses: usesOf(calls), place }),
+    planCover(judge, { ...request, ...usesToCover(calls, testOnly), place }),
   ]);
-  const afterCover = predictCover(judge, selected, plan, judged.rows, judged.verdictOf);
+  const afterCover = await predictCover(judge, judged, plan);
   const coverage = coverageOf(project, judged, selection, afterCover);
   return { coverage, plan, place, draftable: advises ? await draftableModules(judge, coverage) : [] };
 }

@@ -4,6 +4,7 @@ import type { TagSelection } from '../calls/tags/select.js';
 import { requireContent } from '../project/fail-if-empty.js';
 import type { Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
+import { argumentRequestOf } from '../queries/shipped/task-rules.js';
 
 /** A project whose calls have been followed. */
 export interface Followed {
@@ -18,7 +19,7 @@ export interface Followed {
 /** Follows the calls of a project that must have some content, and applies the tags. */
 export async function follow(project: Project, { tags, job, warn }: ProjectSettings): Promise<Followed> {
   requireContent(project);
-  const calls = followCalls(project);
+  const calls = followCalls(project, ({ module }) => (module === null ? undefined : argumentRequestOf(module)));
   const selection = tags && (await import('../calls/tags/select.js')).selectByTags(project, calls, tags);
   // The user did not type a job template's tags, so one that selects nothing is not their mistake.
   if (!job) for (const { message } of selection?.idle ?? []) warn(message);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy, remember } from '../base/maps.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
@@ -7,6 +8,7 @@ import type { Play, Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { hasNoLog } from '../content/secrets.js';
 import type { Block, Task } from '../content/task.js';
+import type { ArgumentSet } from './arguments/request.js';
 import type { Call, CallSite, Definition } from './call.js';
 import type { Wanted } from './missing-targets.js';
 import type { Located } from './search/target.js';
@@ -20,6 +22,10 @@ export interface TaskLoad {
   readonly noLog: NoLog | undefined;
   readonly possible: boolean;
   readonly caller: Site | undefined;
+  /** Only for a module whose arguments were asked for. */
+  readonly argumentSets: readonly ArgumentSet[] | undefined;
+  /** Whether such a task was loaded by a test, whose variables say nothing of a job. */
+  readonly isOfTest: boolean;
 }
 
 /** A collection that the content uses, and a place that does. */
@@ -141,12 +147,14 @@ export class Calls {
     if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
     const loads = this.loads.get(task);
     if (!loads) return void this.loads.set(task, [load]);
-    const isSame = ({ resolution, collections, noLog, possible }: TaskLoad): boolean =>
+    const isSame = ({ resolution, collections, noLog, possible, argumentSets, isOfTest }: TaskLoad): boolean =>
       (resolution === load.resolution ||
         (resolution.module === load.resolution.module && resolution.reportedAs === load.resolution.reportedAs)) &&
       collections === load.collections &&
       noLog?.value === load.noLog?.value &&
-      possible === load.possible;
+      possible === load.possible &&
+      isOfTest === load.isOfTest &&
+      (argumentSets === load.argumentSets || isDeepStrictEqual(argumentSets, load.argumentSets));
     if (!loads.some(isSame)) loads.push(load);
   }
 
@@ -156,12 +164,13 @@ export class Calls {
     return this.loads.get(item)?.some(({ noLog }) => noLog && (noLog.value !== false || noLog.template)) ?? false;
   }
 
-  /** The loads that count. A call that is only possible must not overrule one that is certain. */
+  /** The loads that count. A call that is only possible must not overrule one that is certain, nor a test a job. */
   loadsOf(task: Task): readonly TaskLoad[] {
     const loads = this.loads.get(task) ?? [];
     if (loads.length < 2) return loads;
-    const certain = loads.filter((load) => !load.possible);
-    return certain.length > 0 ? certain : loads;
+    const ofJobs = loads.every((load) => load.isOfTest) ? loads : loads.filter((load) => !load.isOfTest);
+    const certain = ofJobs.filter((load) => !load.possible);
+    return certain.length > 0 ? certain : ofJobs;
   }
 
   /** Adds a call, once. It stays only possible until some caller makes it certain. */

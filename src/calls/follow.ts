@@ -6,6 +6,7 @@ import { isWithin } from '../base/paths.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Project } from '../project/open.js';
+import type { RequestOf } from './arguments/request.js';
 import type { Calls } from './calls.js';
 import { startOfPlaybook, startOfRole, startOfTaskFile, type Start } from './entry-point-context.js';
 import { calledByPlaybook, calledByRole, calledByTaskFile, entryPoints } from './entry-points.js';
@@ -14,9 +15,9 @@ import { reportDependencyCycles } from './role-dependency-cycles.js';
 import { Walker } from './walker.js';
 
 /** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
-export function followCalls(project: Project): Calls {
+export function followCalls(project: Project, requestOf: RequestOf = () => undefined): Calls {
   const { workspace, loader } = project;
-  const walker = new Walker(project);
+  const walker = new Walker(project, requestOf);
   const { calls } = walker;
   walkPlaybooks(project, walker);
   walkRoles(project, walker);

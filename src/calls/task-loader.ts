@@ -1,18 +1,28 @@
 import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
+import { testToolOf } from '../catalog/test-content.js';
+import { isType } from '../content/content-item.js';
+import type { ContentLoader } from '../content/loader.js';
 import type { Task } from '../content/task.js';
 import { textsOf } from '../jinja/fill.js';
 import { isTemplate } from '../jinja/template.js';
+import { readArguments } from './arguments/read-arguments.js';
+import type { RequestOf } from './arguments/request.js';
 import type { Calls } from './calls.js';
 import type { KnownValues } from './flow/known-values.js';
+import type { LookupPlace } from './search/file-lookups.js';
+import type { AskCallers } from './walk-cache.js';
 import { changed, withCaller, type WalkContext } from './walk-context.js';
 
-/** Makes of each task that a walk meets what Ansible makes of it there: its module and its `no_log`. */
+/** Makes of each task that a walk meets what Ansible makes of it there: its module, its `no_log` and its arguments. */
 export class TaskLoader {
   readonly #waiting: [Task, WalkContext][] = [];
 
   constructor(
     private readonly calls: Calls,
     private readonly values: KnownValues,
+    private readonly loader: ContentLoader,
+    private readonly ask: AskCallers,
+    private readonly requestOf: RequestOf,
   ) {}
 
   load(task: Task, context: WalkContext, scope: PluginScope): void {
@@ -43,7 +53,28 @@ export class TaskLoader {
         ? textsOf(action, this.values.lookup(withCaller(context, task), 'host'))
         : undefined;
     const resolution = scope.resolve(names?.length === 1 ? (names[0] ?? '').replace(/\s.*/s, '') : action, search);
+    const request = this.requestOf(resolution);
+    const isOfTest = request !== undefined && this.#isUnderTest(context);
+    // This also tells the cache what a waiting task rests on, which can't be done once the walk is over.
+    const argumentSets =
+      request && readArguments(request, task, resolution, scope, this.#placeOf(task, context, isOfTest));
+    const load = { resolution, collections: scope.collections, noLog, possible, caller, argumentSets, isOfTest };
     if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
-    else this.calls.addLoad(task, { resolution, collections: scope.collections, noLog, possible, caller }, handler);
+    else this.calls.addLoad(task, load, handler);
+  }
+
+  #placeOf(task: Task, outer: WalkContext, isOfTest: boolean): LookupPlace {
+    const context = withCaller(outer, task);
+    const lookup = isOfTest ? () => undefined : this.values.lookup(context, 'host');
+    return { loader: this.loader, ask: this.ask, context, file: task.path, lookup };
+  }
+
+  /** A playbook that a test imports has its own plays, and is what a job runs. */
+  #isUnderTest({ stack }: WalkContext): boolean {
+    for (let step = stack?.scope; step; step = step.parent?.scope) {
+      if (testToolOf(this.loader.workspace, step.item.path)) return true;
+      if (isType(step.item, 'playbook')) break;
+    }
+    return false;
   }
 }

@@ -79,7 +79,7 @@ export function expandInclude(task: Task, include: Include, lookup: Lookup, plug
 }
 
 /** The lists that a task may loop over. */
-function loopOf(task: Task, lookup: Lookup, plugins: LookupPlugins): Outcomes | undefined {
+export function loopOf(task: Task, lookup: Lookup, plugins: LookupPlugins): Outcomes | undefined {
   const key = loopKeyOf(task);
   if (key === undefined) return undefined;
   const written = task.data.get(key) ?? null;

@@ -26,7 +26,7 @@ export interface CallStack {
   readonly item: ContentItem;
   readonly loopItem?: readonly [name: string, value: Value];
   readonly parent: CallStack | undefined;
-  /** The nearest entry, this one included, that can bear on a variable. Stacks that share it give each variable the same values. */
+  /** The nearest entry, this one included, that can bear on a variable or on `module_defaults`. Stacks that share it give each variable the same values. */
   scope: CallStack | undefined;
 }
 
@@ -144,13 +144,14 @@ export function withCaller(context: WalkContext, item: ContentItem, loopItem?: C
 }
 
 function mayOwnVariables(item: ContentItem): boolean {
-  if (isType(item, 'block')) return item.data.has('vars');
+  if (isType(item, 'block')) return item.data.has('vars') || item.data.has('module_defaults');
   if (!isType(item, 'task')) return true;
   const { data, action } = item;
   const hasApply =
     asMapping(data.get(action ?? ''))?.has('apply') === true || data.has('args') || item.actionKeyword !== undefined;
   // The old `include` takes variables beside its file.
-  return data.has('vars') || hasApply || loopKeyOf(item) !== undefined || builtinName(action ?? '') === 'include';
+  const hasOwn = data.has('vars') || data.has('module_defaults');
+  return hasOwn || hasApply || loopKeyOf(item) !== undefined || builtinName(action ?? '') === 'include';
 }
 
 /** Keeping every ancestor would make a context of each call path, and a cycle endless. */

@@ -9,6 +9,7 @@ import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
 import { asText } from '../yaml/values.js';
+import type { RequestOf } from './arguments/request.js';
 import type { Call, CallSite } from './call.js';
 import { Calls } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
@@ -49,14 +50,14 @@ export class Walker {
   #lastDefault: string | undefined;
   #trace: Trace | undefined;
 
-  constructor(project: Project) {
+  constructor(project: Project, requestOf: RequestOf) {
     this.calls = new Calls(project.workspace.files.limits.possibleCalls);
     this.#loader = project.loader;
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
     this.#cache = new WalkCache(this.#values);
     this.finder = new TargetFinder(project, this.calls, this.#values, this.#cache.ask);
-    this.#tasks = new TaskLoader(this.calls, this.#values);
+    this.#tasks = new TaskLoader(this.calls, this.#values, project.loader, this.#cache.ask, requestOf);
   }
 
   run(scope: PluginScope, walk: Walk): void {

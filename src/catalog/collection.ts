@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { remember, unique } from '../base/maps.js';
 import { childOf } from '../base/paths.js';
 import type { ContentLoader } from '../content/loader.js';
-import { asMapping, asText, dig, type Mapping } from '../yaml/values.js';
+import { asMapping, asText, dig, Mapping } from '../yaml/values.js';
 import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
 
 /** A collection's `MANIFEST.json` (built) or `galaxy.yml` (a checkout). */
@@ -41,6 +41,12 @@ export class Collection implements PluginHome {
 
   get version(): string | null {
     return asText(this.manifest?.get('version')) ?? null;
+  }
+
+  get actionGroups(): Mapping {
+    const path = join(this.path, 'meta', 'runtime.yml');
+    const runtime = this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
+    return asMapping(dig(runtime, 'action_groups')) ?? new Mapping();
   }
 
   route(type: PluginType | 'doc_fragments', name: string): Route | undefined {

@@ -64,13 +64,13 @@ export function wantedQueries(
   calls: Calls,
   { tasks }: Coverage,
 ): SourceFigures['wanted'] {
-  const withQuery = verdict('covered', null, null);
+  const withQuery = { verdict: verdict('covered', null, null) };
   const isFree = new Set(
     [...calls.loads.keys()]
       .filter((task) =>
         calls
           .loadsOf(task)
-          .every((load) => judgeTask(task, load, withQuery, catalog.core.release, workspace) === withQuery),
+          .every((load) => judgeTask(task, load, withQuery, catalog.core.release, workspace).status === 'covered'),
       )
       .map(({ id }) => id),
   );

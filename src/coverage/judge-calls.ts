@@ -1,6 +1,7 @@
 import { problem } from '../base/diagnostics.js';
 import type { Calls, TaskLoad } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
+import type { TestTool } from '../catalog/test-content.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
@@ -9,16 +10,17 @@ import { providesModule } from '../project/provided.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
-import { judgeModules, type Judgements, type Use } from './module-status.js';
+import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { warnOfPlatformRelease } from './on-platform.js';
 import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
+import { onlyRunBy } from './test-only.js';
 import type { TaskRow, Verdict } from './types.js';
 
 /** The statuses of some calls' modules and tasks. */
 export interface JudgedCalls {
   readonly calls: Calls;
   readonly judgements: Judgements;
-  readonly verdictOf: (use: Use) => Verdict;
+  readonly judgementOf: (use: Use) => Judgement;
   readonly rows: ReadonlyMap<Task, TaskRow>;
   /** The load that gives each task its status, which is the worst of those that its callers make. */
   readonly loads: ReadonlyMap<Task, TaskLoad>;
@@ -26,25 +28,26 @@ export interface JudgedCalls {
   readonly own: readonly Use[];
 }
 
-/** Judges each module once, and then each task by its module and its keywords. */
+/** Judges each module once, and then each task by its module, its arguments and its keywords. */
 export async function judgeCalls(
   judge: Judge,
   calls: Calls,
   selection: TagSelection | undefined,
+  testOnly: ReadonlyMap<Task, TestTool>,
 ): Promise<JudgedCalls> {
   const { project } = judge;
   const { workspace, catalog } = project;
   const own = project.isWhole ? ownModules(catalog) : [];
   const judgements = await judgeModules(judge, usesOf(calls, own));
-  if (project.release === undefined) await warnOfPlatformRelease(judge, calls, judgements);
+  if (project.release === undefined) await warnOfPlatformRelease(judge, calls, judgements, testOnly);
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
-  const verdictOf = ({ resolution }: Use): Verdict => judgements.get(resolution)?.verdict as Verdict;
+  const judgementOf = ({ resolution }: Use): Judgement => judgements.get(resolution) as Judgement;
   const [rows, loads] = [new Map<Task, TaskRow>(), new Map<Task, TaskLoad>()];
   const warned = new Set<string>();
   for (const task of calls.loads.keys()) {
-    const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), verdictOf, catalog.core.release, workspace);
-    const row = taskRow(project, task, load, verdict);
+    const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), judgementOf, catalog.core.release, workspace);
+    const row = taskRow(project, task, load, verdict, testOnly.get(task));
     rows.set(task, selection?.possible.has(task) ? { ...row, possible: true } : row);
     loads.set(task, load);
     for (const message of load.resolution.deprecations) {
@@ -53,7 +56,7 @@ export async function judgeCalls(
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
     }
   }
-  return { calls, judgements, verdictOf, rows, loads, own };
+  return { calls, judgements, judgementOf, rows, loads, own };
 }
 
 /** One use for each resolution that the calls, or the `others`, have. */
@@ -70,10 +73,11 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
     : [];
 }
 
-function taskRow(project: Project, task: Task, load: TaskLoad, verdict: Verdict): TaskRow {
+function taskRow(project: Project, task: Task, load: TaskLoad, inJob: Verdict, testTool?: TestTool): TaskRow {
   const { workspace, catalog } = project;
   const { module, redirects } = load.resolution;
-  const bypass = bypassOf(task, module);
+  const bypass = testTool ? undefined : bypassOf(task, module);
+  const verdict = testTool && inJob.status !== 'exempt' ? onlyRunBy(testTool, inJob) : inJob;
   const { detail, missingCollection } = whyMissing(project, task, load.resolution, verdict);
   return {
     id: task.id,

@@ -5,6 +5,7 @@ import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Judge } from '../queries/judge/judge.js';
+import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
 import { isMadeUp } from '../queries/judge/trial.js';
 import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
@@ -55,7 +56,8 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
 /** A query that loses only some nodes still covers its module. `check` tells of those. */
 function byQuery(ofQuery: QueryVerdict | undefined): Verdict {
   const blocking = ofQuery && blockingFaultOf(ofQuery);
-  if (blocking) return verdict('blocked', 'query-broken', faultInWords(blocking));
+  if (blocking)
+    return verdict('blocked', blocking.lacksInvocation ? 'no-invocation' : 'query-broken', faultInWords(blocking));
   const suspected = ofQuery?.givesNodes
     ? undefined
     : ofQuery?.faults.find(({ confidence }) => confidence === 'suspected');
@@ -88,6 +90,8 @@ function withoutQuery(
       'A module outside a collection is reported by its bare name, which no key can match.',
     );
   }
+  const unnamed = shippedUnnamed(module);
+  if (unnamed) return verdict('blocked', 'result-unnamed', unnamed);
   const file = queries.files.get(collection);
   if (file?.loadError) return verdict('blocked', 'query-broken', `${workspace.label(file.path)} can't be loaded.`);
   const versions = queries.external.get(collection)?.map(({ version }) => version);
@@ -105,10 +109,7 @@ function withoutQuery(
   if (reportedAs?.split('.').length !== 3)
     return noQuery(`AWX matches only names of three parts, and job events name ${reportedAs}.`);
   if (reportedAs !== module) return noQuery(`Its key would be ${reportedAs}, the action plugin that job events name.`);
-  return noQuery(
-    shippedUnnamed(module) ??
-      (file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`),
-  );
+  return noQuery(file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`);
 }
 
 export type Use = Pick<TaskLoad, 'resolution' | 'collections'>;
@@ -119,7 +120,11 @@ export interface Judgement {
   readonly collections: CollectionSet;
   readonly need: Need | undefined;
   readonly ofQuery: QueryVerdict | undefined;
+  readonly effects: Effects;
 }
+
+/** All of a module's judgement that bears on its tasks. */
+export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 'effects'>>;
 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
@@ -132,7 +137,8 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
     const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
     const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
     const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, ofQuery });
-    return [resolution, { verdict, collections, need, ofQuery }];
+    const effects = await effectsOf(judge, match?.program, resolution, collections);
+    return [resolution, { verdict, collections, need, ofQuery, effects }];
   };
   return new Map(await Promise.all(Array.from(uses, judgeOne)));
 }

@@ -2,6 +2,7 @@ import { problem } from '../base/diagnostics.js';
 import type { Calls } from '../calls/calls.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import type { Task } from '../content/task.js';
 import { Judge } from '../queries/judge/judge.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { judgeTask } from './task-status.js';
@@ -15,6 +16,7 @@ export async function warnOfPlatformRelease(
   { project, jq, settings }: Judge,
   calls: Calls,
   newest: Judgements,
+  testOnly: ReadonlyMap<Task, unknown>,
 ): Promise<void> {
   const { workspace, catalog } = project;
   const older = new Map<Resolution, Use>();
@@ -30,13 +32,13 @@ export async function warnOfPlatformRelease(
   };
   const unused = new Map(older);
   calls.loads.forEach((loads, task) => {
-    for (const load of loads) {
+    for (const load of testOnly.has(task) ? [] : loads) {
       if (!task.actionKeyword && !older.has(load.resolution)) continue;
       const now = newest.get(load.resolution) as Judgement;
       const then = judged.get(older.get(load.resolution)?.resolution ?? load.resolution) ?? now;
       unused.delete(load.resolution);
-      const verdict = judgeTask(task, load, then.verdict, PLATFORM_RELEASE, workspace);
-      if (verdict.status !== judgeTask(task, load, now.verdict, catalog.core.release, workspace).status)
+      const verdict = judgeTask(task, load, then, PLATFORM_RELEASE, workspace);
+      if (verdict.status !== judgeTask(task, load, now, catalog.core.release, workspace).status)
         warn(task.path, task.line, 'task', verdict);
     }
   });

@@ -8,7 +8,8 @@ import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
-import { verdict } from './module-status.js';
+import { byArguments } from './by-arguments.js';
+import { verdict, type ModuleStatus } from './module-status.js';
 import type { Status, Verdict } from './types.js';
 
 export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
@@ -23,7 +24,7 @@ export const isWorse = (a: Verdict, b: Verdict): boolean =>
 export function worstLoadOf(
   task: Task,
   loads: readonly TaskLoad[],
-  judge: (load: TaskLoad) => Verdict,
+  judge: (load: TaskLoad) => ModuleStatus,
   release: Release,
   workspace: Workspace,
 ): { load: TaskLoad; verdict: Verdict } {
@@ -35,17 +36,18 @@ export function worstLoadOf(
   return worst as { load: TaskLoad; verdict: Verdict };
 }
 
-/** What the way that a task is written and called makes of its module's verdict. */
+/** What a task's arguments, and the way that it is written and called, make of its module's verdict. */
 export function judgeTask(
   task: Task,
   load: TaskLoad,
-  ofModule: Verdict,
+  { verdict: moduleVerdict, effects }: ModuleStatus,
   release: Release,
   workspace: Workspace,
 ): Verdict {
-  const { query } = ofModule;
+  const { query } = moduleVerdict;
   if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
-  if (ofModule.status !== 'covered') return ofModule;
+  const ofModule = byArguments(load, moduleVerdict, effects);
+  if (ofModule.status !== 'covered' && ofModule.reason !== 'result-varies') return ofModule;
   if (reportedAsOf(task, load, release) === null) {
     const [until, how] = isTemplate(task.action) ? ['2.19', 'a templated '] : ['2.16', ''];
     const detail = `Before ansible-core ${until}, the job events of a task written with ${how}${task.actionKeyword} name no module.`;

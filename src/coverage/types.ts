@@ -21,6 +21,7 @@ export type Reason =
   | 'module-removed'
   | 'templated-action'
   | 'templated-keyword'
+  | 'result-varies'
   | 'invalid-task'
   | 'no-node'
   | 'inventory-host'

@@ -1,4 +1,5 @@
 // The filters whose result follows from their arguments alone.
+import { parseYaml } from '../yaml/parse.js';
 import { asBoolean, Mapping, Sequence, type Value } from '../yaml/values.js';
 
 /** Ends an evaluation that needs what only a run can tell. One instance serves, since making a trace is slow. */
@@ -88,6 +89,8 @@ function attributes(value: Value, { args, keywords, render }: FilterCall): Value
   return listOf(itemsOf(value).map((item) => path.reduce(step, item)));
 }
 
+const unlessText: Filter = (value) => known(typeof value === 'string' ? undefined : value);
+
 export const FILTERS: ReadonlyMap<string, Filter> = new Map<string, Filter>([
   ['bool', (value) => asBoolean(value)],
   ['lower', ofText((text) => text.toLowerCase())],
@@ -104,5 +107,9 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map<string, Filter>([
   ['join', taking(1, (value, call) => joined(textsOf(value, call), textOf(call.args[0] ?? '')))],
   ['flatten', taking(0, (value, call) => listOf(flattened(value, call)))],
   ['map', attributes],
+  // What is no text passes these unchanged.
+  ['from_yaml', taking(0, (value) => (typeof value === 'string' ? known(parseYaml(value).value) : value))],
+  ['from_yaml_all', taking(0, unlessText)],
+  ['from_json', taking(0, unlessText)],
   ['dict2items', taking(0, (value) => known(value instanceof Mapping ? listOf(pairsOf(value)) : undefined))],
 ]);

@@ -21,6 +21,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'module-removed': 'Replace the module, or give the release that you run with --ansible-core.',
   'templated-action': 'Write the name of the module out.',
   'templated-keyword': 'Write the value out, or make sure that the variable lets the result through.',
+  'result-varies': "Replay a job's events to see whether it gives a node.",
   'invalid-task': 'Mend the task; Ansible will not load its file.',
   'no-node': 'Nothing: the task touches no node.',
   'inventory-host': 'Nothing: AWX counts the device as a host.',

@@ -1,6 +1,7 @@
 // The lookup plugins that choose the files of an include.
 import { basename, dirname, isAbsolute } from 'node:path';
 import { unique } from '../../base/maps.js';
+import { isWithin } from '../../base/paths.js';
 import { HOLE, saysSomething } from '../../base/wildcards.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { expand, withKnownFolders } from '../../content/templated-path.js';
@@ -79,14 +80,34 @@ export function fileGlob(place: LookupPlace, given: readonly Value[]): Outcomes 
   return { values: [listOf(paths)], isGuess, isOpen: false };
 }
 
+/** The file that `lookup('template', name)` or a module's `src` means, as Ansible's `path_dwim_relative_stack` finds it. */
+export function findNeedle(place: LookupPlace, subfolder: 'files' | 'templates', name: string): string | undefined {
+  const { loader, context, file } = place;
+  const { workspace } = loader;
+  const pathIn = (folder: string): string => workspace.files.resolve(folder, name);
+  // An absolute path elsewhere means a file of the machine that runs the job.
+  if (isAbsolute(name) && !workspace.holds(name) && !(context.role && isWithin(context.role.path, name)))
+    return undefined;
+  const has = (folder: string): boolean => workspace.permits(pathIn(folder)) && workspace.files.isFile(pathIn(folder));
+  const own = context.role
+    ? [workspace.files.resolve(context.role.path, subfolder), context.role.path]
+    : [dirname(file)];
+  // The task's own role comes first, and what it has is the same for every caller.
+  const folder =
+    (context.role || isAbsolute(name) ? own.find(has) : undefined) ??
+    searchPathOf(place, `${subfolder} ${name}`, has, subfolder).find(has);
+  return folder === undefined ? undefined : pathIn(folder);
+}
+
 /** Each role on the way comes before the task's own folder. Only those that have something make one caller differ from another. */
 function searchPathOf(
   { loader, context, file, ask }: LookupPlace,
   key: string,
   has: (folder: string) => boolean,
+  subfolder = 'files',
 ): string[] {
   const { files } = loader.workspace;
-  const withFiles = (folder: string): string[] => [files.resolve(folder, 'files'), folder];
+  const withFiles = (folder: string): string[] => [files.resolve(folder, subfolder), folder];
   const ofRoles = context.role
     ? ask(key, (under) => rolesAbove(under, 'all').flatMap(withFiles).filter(has), context)
     : [];

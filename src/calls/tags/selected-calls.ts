@@ -18,7 +18,10 @@ export function selectedCalls(all: Calls, run: Run, possible: ReadonlySet<Defini
 
   const loadsOf = (task: Task, loads: readonly TaskLoad[]): TaskLoad[] => {
     const ways = kept.get(task) ?? [];
-    const fitting = loads.flatMap((load) => {
+    // A caller that the tags leave out must not decide by the arguments that it passes.
+    const ofRunning = loads.filter(({ caller, argumentSets }) => !argumentSets || !caller || running.has(caller));
+    const hasOwnArguments = new Set(loads.map(({ argumentSets }) => JSON.stringify(argumentSets))).size > 1;
+    const fitting = (hasOwnArguments && ofRunning.length > 0 ? ofRunning : loads).flatMap((load) => {
       const way = ways.find(({ noLog }) => fits(load, noLog));
       if (!way) return [];
       return load.caller && !running.has(load.caller) ? { ...load, caller: callers.get(way) } : load;

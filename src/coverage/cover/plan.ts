@@ -16,6 +16,7 @@ import type { WrittenPlace } from '../../queries/written/place.js';
 import type { Use } from '../module-status.js';
 import type { Coverage } from '../types.js';
 import { namesChangedBy, type NameChanges } from './name-changes.js';
+import type { UsesToCover } from './uses.js';
 
 /** Its choices are for the modules that are used or have an entry. */
 export interface CoverPlan extends Chosen {
@@ -37,8 +38,7 @@ export interface Assessment {
   readonly place: WrittenPlace;
 }
 
-export interface PlanRequest {
-  readonly uses: readonly Use[];
+export interface PlanRequest extends UsesToCover {
   readonly place: WrittenPlace;
   /** Whether `uses` are all that the collection serves, and the user wants the other queries taken out. */
   readonly prune?: boolean;
@@ -47,7 +47,7 @@ export interface PlanRequest {
 }
 
 export async function planCover(judge: Judge, request: PlanRequest): Promise<CoverPlan> {
-  const { place, prune = false, rename = false } = request;
+  const { place, onHosts, prune = false, rename = false } = request;
   const scope = judge.project.catalog.rootScope;
   const useOf = (name: string): Use => ({ resolution: scope.resolve(name), collections: scope.collections });
   // A job also runs modules whose names depend on variables.
@@ -75,7 +75,16 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
         rename,
         canOverride: true,
       });
-      return { judge, existing, destination: 'written-collection', earlier, rename, prune, drafters: new Map() };
+      return {
+        judge,
+        existing,
+        destination: 'written-collection',
+        earlier,
+        rename,
+        prune,
+        onHosts,
+        drafters: new Map(),
+      };
     });
   const firstUses = new Map<string, Use>();
   for (const use of [...uses, ...written].sort((a, b) =>

@@ -14,7 +14,7 @@ export type Objection =
 
 /** Why a module is left without a working query. */
 export type Obstacle =
-  | { readonly code: 'in-library' | 'builtin' | 'wants-invocation' | 'off-earlier' }
+  | { readonly code: 'in-library' | 'builtin' | 'wants-invocation' | 'off-earlier' | 'counts-hosts' }
   | { readonly code: 'not-three-parts'; readonly action: string | null }
   | { readonly code: 'own-module' | 'foreign-naming'; readonly module: string }
   | { readonly code: 'unnamed'; readonly because: string }

@@ -14,6 +14,9 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   const theirs = await existing.of(module);
   const offer = async (): Promise<Choice> => (needOf(context, module).isExempt ? {} : chooseOurs(context, module));
   if (!theirs) {
+    const hasOtherTasks = context.onHosts?.get(module.module ?? '');
+    if (hasOtherTasks !== undefined && !needOf(context, module).isVouchedFor)
+      return hasOtherTasks ? { left: { code: 'counts-hosts' } } : {};
     const choice = await offer();
     // An entry without a query keeps a later run from writing one that these events spoke against.
     return !choice.query && existing.rejectedFor(key).length > 0 ? { ...choice, query: SWITCHED_OFF } : choice;

@@ -23,6 +23,8 @@ export interface ChoiceContext {
   readonly isAsked?: boolean;
   readonly rename?: boolean;
   readonly prune?: boolean;
+  /** The modules with a task whose device is the inventory host. Each is true if it has other tasks too. */
+  readonly onHosts?: ReadonlyMap<string, boolean>;
   readonly drafters: Map<Collection, Promise<Drafter>>;
 }
 

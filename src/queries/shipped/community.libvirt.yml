@@ -54,3 +54,40 @@ ran:
   - versions: '>=2.4.0,<3.0.0'
     against: the test driver of libvirt 9.0
     modules: [virt, virt_install]
+tasks:
+  - {modules: [virt], when: {command: [list_vms, info]}, gives: node}
+  - {modules: [virt], when: {command: get_xml, state: null}, gives: node}
+  - modules: [virt]
+    when: {state: '*'}
+    gives: invocation
+    because: &asked Only the task's arguments name the domain.
+    result: {changed: true, msg: 0, invocation: {module_args: {name: web, state: running}}}
+  - modules: [virt]
+    when: {command: define}
+    gives: node
+  - modules: [virt]
+    when: {command: [freemem, nodeinfo, virttype]}
+    gives: no-node
+    because: It reads what the hypervisor says of itself.
+    result: {virttype: QEMU, invocation: {module_args: {command: virttype}}}
+  - modules: [virt]
+    when: {autostart: '*'}
+    gives: invocation
+    because: *asked
+    result: {changed: true, invocation: {module_args: {name: web, autostart: true}}}
+  - modules: [virt]
+    versions: '>=1.4.0'
+    when: {command: [create, start, stop, shutdown, destroy, pause, unpause]}
+    gives: unnamed
+    because: The result of this command does not show that the domain exists. With state in its place, it does.
+    result: {changed: true, start: 0, invocation: {module_args: {name: web, command: start}}}
+  - modules: [virt]
+    when: {command: '*'}
+    gives: invocation
+    because: *asked
+    result: {status: running, invocation: {module_args: {name: web, command: status}}}
+  - modules: [virt_install, virt_cloud_instance]
+    when: {state: absent}
+    gives: invocation
+    because: *asked
+    result: {changed: true, invocation: {module_args: {name: web, state: absent}}}

@@ -69,6 +69,57 @@ ran:
   - versions: '>=6.0.0,<7.0.0'
     against: kube-apiserver 1.34
     modules: [k8s, k8s_info, k8s_json_patch, k8s_rollback, k8s_scale, k8s_taint]
+documents:
+  - modules: [k8s, k8s_scale]
+    inline: [resource_definition, definition, inline]
+    file: [src]
+    template: [template]
+    keys: {kind: kind, api_version|api|version: apiVersion}
+tasks:
+  - modules: [k8s_service]
+    gives: no-node
+    because: A Service is no node; only workloads, cluster nodes and virtual machines count.
+  - modules: [k8s_info]
+    when:
+      kind: [Pod, pods, po, ReplicaSet, replicasets, rs, ReplicationController, replicationcontrollers, rc]
+      api_version|api|version: [null, v1, apps/*]
+      label_selectors: '*'
+    gives: varies
+    because: Labels mostly select objects that a workload owns, and only one without an owner is a node.
+  - modules: [k8s]
+    when:
+      state: absent
+      kind: [ReplicaSet, replicasets, rs]
+      api_version|api|version: [null, v1, apps/*]
+    gives: unnamed
+    because: The result of this removal does not say whether the object had an owner, so it is not counted.
+    result: {changed: true, method: delete, result: {kind: Status, status: Success, details: {name: web, group: apps, kind: replicasets, uid: 0b9c6a52}}}
+  # A module finds a kind by its plural and its short name too, and a version without a group in any group.
+  - modules: &by_kind [k8s, k8s_info, k8s_json_patch, k8s_scale]
+    when:
+      kind: [Pod, pods, po, ReplicationController, replicationcontrollers, rc, Node, nodes, 'no']
+      api_version|api|version: [null, v1]
+    gives: node
+  - modules: *by_kind
+    when:
+      kind: [Deployment, deployments, deploy, StatefulSet, statefulsets, sts, DaemonSet, daemonsets, ds, ReplicaSet, replicasets, rs]
+      api_version|api|version: [null, v1*, apps/*]
+    gives: node
+  - modules: *by_kind
+    when: {kind: [Job, jobs, CronJob, cronjobs, cj], api_version|api|version: [null, v1*, batch/*]}
+    gives: node
+  - modules: *by_kind
+    when: {kind: [DeploymentConfig, deploymentconfigs, dc], api_version|api|version: [null, v1, apps.openshift.io/*]}
+    gives: node
+  - modules: *by_kind
+    when:
+      kind: [VirtualMachine, virtualmachines, vm, vms, VirtualMachineInstance, virtualmachineinstances, vmi, vmis]
+      api_version|api|version: [null, v1*, kubevirt.io/*]
+    gives: node
+  - modules: *by_kind
+    when: {kind: '*'}
+    gives: no-node
+    because: Only workloads, cluster nodes and virtual machines count.
 unnamed:
   - because: Its result holds only output, and does not name the pod.
     modules: [k8s_cp, k8s_exec, k8s_log]

@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
+import type { DocumentOptions } from '../../calls/arguments/request.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { toExactJson } from '../../yaml/values.js';
@@ -28,6 +29,16 @@ interface Decision {
   readonly modules: readonly string[];
 }
 
+/** What a module's result holds if it is given certain arguments. */
+export interface TaskRule {
+  readonly modules?: readonly string[];
+  readonly versions?: string;
+  readonly when?: Readonly<Record<string, string | boolean | null | readonly (string | boolean | null)[]>>;
+  readonly gives: 'node' | 'no-node' | 'unnamed' | 'invocation' | 'varies';
+  readonly because?: string;
+  readonly result?: JsonObject;
+}
+
 export interface ShippedFile {
   readonly versions?: string;
   /** The collection whose facts, definitions and kinds this one shares. */
@@ -43,6 +54,10 @@ export interface ShippedFile {
     readonly against: string;
     readonly modules: readonly string[];
   }[];
+  readonly tasks?: readonly TaskRule[];
+  readonly documents?: readonly (DocumentOptions & { readonly modules: readonly string[] })[];
+  /** The options that name the device on which modules work. */
+  readonly devices?: readonly { readonly modules: readonly string[]; readonly options: readonly string[] }[];
   readonly unnamed?: readonly Decision[];
   readonly 'no-node'?: readonly Decision[];
 }

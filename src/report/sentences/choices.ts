@@ -50,6 +50,8 @@ export function obstacleInWords(left: Obstacle): string {
       return `${left.because} To have the resource counted, follow the task with one that looks it up.`;
     case 'foreign-naming':
       return `The query for ${left.module} names the same resources by fields that ours does not find, so ours would count them twice. Add one by hand that gives the same names.`;
+    case 'counts-hosts':
+      return 'Some of its tasks work on the inventory host, which a query would count a second time. Put the other devices in the inventory too, or call the module a resource under need: in .playgraph.yml to get a query all the same.';
     case 'wants-invocation':
       return 'Only its arguments name the resource, and from ansible-core 2.21 a result leaves them out. Give an older release with --ansible-core if your jobs run one, or set inject_invocation = True in ansible.cfg.';
     case 'no-draft': {

@@ -1,0 +1,95 @@
+// The YAML documents that a task hands to its module: inline, through a lookup, or as a file or a template.
+import { cachedFor } from '../../base/maps.js';
+import { documentHeads, UNTOLD } from '../../content/document-heads.js';
+import { valuesOf, type LookupPlugins } from '../../jinja/evaluate.js';
+import { listOf } from '../../jinja/filters.js';
+import { isTemplate } from '../../jinja/template.js';
+import type { Files } from '../../source/files.js';
+import { asMapping, asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
+import { findNeedle, type LookupPlace } from '../search/file-lookups.js';
+import type { DocumentOptions } from './request.js';
+
+/** Every value that a template can have, or undefined if that is not known. */
+export type Fill = (value: Value) => readonly Value[] | undefined;
+
+const MOST_STEPS = 2000;
+
+const headsIn = cachedFor((files: Files, keysAndPath: string): Value[] => {
+  const [path = '', ...keys] = keysAndPath.split('\0');
+  const { text } = files.read(path);
+  return text === undefined || text.startsWith('$ANSIBLE_VAULT') ? [UNTOLD] : documentHeads(text, keys);
+});
+
+function documentsOfFile(place: LookupPlace, name: Value, folder: 'files' | 'templates', keys: string[]): Value[] {
+  const names = valuesOf(name, place.lookup)?.map(asText) ?? [undefined];
+  return names.flatMap((each) => {
+    const path = each ? findNeedle(place, folder, each) : undefined;
+    return path === undefined ? UNTOLD : headsIn(place.loader.workspace.files, [path, ...keys].join('\0'));
+  });
+}
+
+/** Adds the lookups `file` and `template`. In place of a file's text they give the heads of its documents. */
+export function withDocumentLookups(
+  others: LookupPlugins,
+  place: Omit<LookupPlace, 'lookup'>,
+  { keys }: DocumentOptions,
+): LookupPlugins {
+  return (name, terms, options, lookup) => {
+    if (name !== 'file' && name !== 'template') return others(name, terms, options, lookup);
+    const folder = name === 'file' ? 'files' : 'templates';
+    const read = terms.map((term) => listOf(documentsOfFile({ ...place, lookup }, term, folder, Object.values(keys))));
+    // A template's own variables are not those of the task.
+    const hasOwnVariables = options.has('template_vars') && read.some(hasTemplatedKey);
+    return hasOwnVariables ? undefined : { values: [listOf(read)], isGuess: false, isOpen: false };
+  };
+}
+
+function hasTemplatedKey(value: Value): boolean {
+  if (value instanceof Sequence) return value.items.some(hasTemplatedKey);
+  return value instanceof Mapping ? [...value.values()].some(hasTemplatedKey) : isTemplate(value);
+}
+
+/** The documents of a task, with undefined for any that can't be told. It has none if its arguments are all there is. */
+export function documentsOf(
+  options: DocumentOptions,
+  written: (aliases: readonly string[]) => Value | undefined,
+  fill: Fill,
+  place: LookupPlace,
+): (Mapping | undefined)[] {
+  const keys = Object.values(options.keys);
+  let steps = 0;
+  /** A list may hold templates that give lists, and a variable may name itself. */
+  const flattened = (value: Value | undefined): (Value | undefined)[] => {
+    if (++steps > MOST_STEPS) return [undefined];
+    if (value === undefined || value === null) return [];
+    if (value instanceof Sequence) return value.items.flatMap(flattened);
+    if (!isTemplate(value) || isDocumentText(value)) return [value];
+    return fill(value)?.flatMap(flattened) ?? [undefined];
+  };
+  const documentsIn = (value: Value): (Mapping | undefined)[] =>
+    flattened(value).flatMap((each) => {
+      const text = asText(each);
+      if (text !== undefined) return isDocumentText(text) ? documentHeads(text, keys).flatMap(documentsIn) : undefined;
+      const document = asMapping(each);
+      const isList = asText(document?.get('kind'))?.endsWith('List') && document?.has('items');
+      return isList ? documentsIn(document?.get('items') ?? null) : document;
+    });
+  const inFiles = (aliases: readonly string[], folder: 'files' | 'templates'): (Mapping | undefined)[] =>
+    flattened(written(aliases)).flatMap((each) => {
+      const name = each instanceof Mapping ? each.get('path') : each;
+      if (name === undefined) return undefined;
+      return flattened(name).flatMap((path) =>
+        path === undefined ? undefined : documentsOfFile(place, path, folder, keys).flatMap(documentsIn),
+      );
+    });
+  return [
+    ...documentsIn(written(options.inline) ?? null),
+    ...inFiles(options.file, 'files'),
+    ...inFiles(options.template, 'templates'),
+  ];
+}
+
+/** Whether a text is YAML with a key of its own, and not just an expression or a name. */
+function isDocumentText(text: string): boolean {
+  return /^\s*(- )?[\w"']+:\s|^\s*\{\s*"/m.test(text.replace(/\{\{[^]*?(\}\}|$)/g, '_'));
+}

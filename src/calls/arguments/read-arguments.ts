@@ -1,0 +1,155 @@
+// Works out the requested arguments of a task for one caller, through its loop, `module_defaults` and known variables.
+import { unique } from '../../base/maps.js';
+import type { PluginScope } from '../../catalog/plugin-scope.js';
+import type { Resolution } from '../../catalog/resolve-module.js';
+import { UNTOLD } from '../../content/document-heads.js';
+import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
+import type { Task } from '../../content/task.js';
+import { outcomesOf, type Lookup, type LookupPlugins } from '../../jinja/evaluate.js';
+import { isTrue, mappingOf } from '../../jinja/filters.js';
+import { isTemplate } from '../../jinja/template.js';
+import { loopVariableOf } from '../../variables/definitions.js';
+import { asList, asText, Mapping, type Value } from '../../yaml/values.js';
+import { lookupPlugins } from '../lookups.js';
+import type { LookupPlace } from '../search/file-lookups.js';
+import { loopOf } from '../templated-includes.js';
+import { documentsOf, withDocumentLookups, type Fill } from './documents.js';
+import { defaultsAbove, defaultsOf, type DefaultsEntry } from './module-defaults.js';
+import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from './request.js';
+
+const MOST_ITEMS = 200;
+const OMITTED = '<omitted>';
+const NAMES_OF_HOST = ['inventory_hostname', 'inventory_hostname_short', 'ansible_host', 'ansible_ssh_host'];
+const OWN_VARIABLES = mappingOf(NAMES_OF_HOST.map((name) => [name, OWN_HOST]));
+
+/** One of the mappings that make up a task's arguments. Its value may be a template. */
+type Layer = { readonly value: Value; readonly isSure: boolean };
+
+/** `place.context` has the task on top. Sets that are alike are given once. */
+export function readArguments(
+  request: ArgumentRequest,
+  task: Task,
+  resolution: Resolution,
+  scope: PluginScope,
+  place: LookupPlace,
+): ArgumentSet[] {
+  const { context } = place;
+  const ordinary = lookupPlugins(place);
+  const plugins = request.documents ? withDocumentLookups(ordinary, place, request.documents) : ordinary;
+  const layers = layersOf(request, task, resolution, scope, place);
+  const ofPlace = new Map([
+    ['omit', OMITTED],
+    ['playbook_dir', context.baseFolder],
+    ['role_path', context.role?.path],
+  ]);
+  const known: Lookup = (name) => {
+    const value = ofPlace.get(name);
+    return value === undefined ? place.lookup(name) : [value];
+  };
+
+  const loopVariable = loopKeyOf(task) && loopVariableOf(task);
+  let readsItem = false;
+  const setsFor = (item: Value | undefined): ArgumentSet[] => {
+    const lookup: Lookup = (name) => {
+      if (name !== loopVariable) return known(name);
+      readsItem = true;
+      return item === undefined ? undefined : [item];
+    };
+    return setsOf(request, layers, plugins, { ...place, lookup });
+  };
+  const withoutItem = setsFor(undefined);
+  const loop = readsItem ? loopOf(task, known, plugins) : undefined;
+  const items = loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : [];
+  const sets = items.length > 0 && items.length <= MOST_ITEMS ? items.flatMap(setsFor) : withoutItem;
+  return [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()];
+}
+
+/** The strongest first. */
+function layersOf(
+  { names, documents }: ArgumentRequest,
+  task: Task,
+  resolution: Resolution,
+  scope: PluginScope,
+  { context, ask }: LookupPlace,
+): Layer[] {
+  const written = argumentsOf(task);
+  const own = [mappingOf(written), written.get('_variable_params') ?? null].map((value) => ({ value, isSure: true }));
+  // Such a walk stands for all callers, whatever defaults they have.
+  if (context.isOpaque) return [...own, { value: UNTOLD, isSure: true }];
+  const { inline = [], file = [], template = [] } = documents ?? {};
+  const options = [...names.flatMap((name) => (name.split('.')[0] ?? '').split('|')), ...inline, ...file, ...template];
+  const bears = ({ value }: DefaultsEntry): boolean =>
+    !(value instanceof Mapping) || options.some((option) => value.has(option));
+  // Most defaults only hold a login, and callers that differ in those can share one walk.
+  const placesOf = (under: typeof context): string[] => {
+    const entries = defaultsAbove(under);
+    return entries.some(bears) ? entries.map(({ place }) => place) : [];
+  };
+  const anyBears = ask(`module_defaults ${options.join()}`, placesOf, context).length > 0;
+  return anyBears ? [...own, ...defaultsOf(resolution, defaultsAbove(context), scope)] : own;
+}
+
+function setsOf(
+  { names, addresses, documents }: ArgumentRequest,
+  layers: readonly Layer[],
+  plugins: LookupPlugins,
+  place: LookupPlace,
+): ArgumentSet[] {
+  const fillWith =
+    (lookup: Lookup): Fill =>
+    (value) => {
+      if (!isTemplate(value)) return [value];
+      const { values, isOpen } = outcomesOf(value, lookup, plugins);
+      return isOpen ? undefined : values.map((each) => (each === OMITTED ? null : each));
+    };
+  const fill = fillWith(place.lookup);
+  const fillAddress = fillWith((name) => {
+    if (name === 'hostvars') return [mappingOf([[OWN_HOST, OWN_VARIABLES]])];
+    return OWN_VARIABLES.has(name) ? [OWN_HOST] : place.lookup(name);
+  });
+  const written = (aliases: readonly string[]): Value | undefined => writtenIn(layers, aliases, fill);
+
+  const set = Object.fromEntries(
+    names.map((name) => {
+      const [option = '', ...path] = name.split('.');
+      return [name, valueOf(written(option.split('|')), path, addresses.includes(name) ? fillAddress : fill)];
+    }),
+  );
+  const given = documents ? documentsOf(documents, written, fill, place) : [];
+  if (!documents || given.length === 0) return [set];
+  return given.map((document) => {
+    const replaced = Object.entries(documents.keys).flatMap(([name, key]): [string, ArgumentValue][] => {
+      if (document) return document.has(key) ? [[name, valueOf(document.get(key), [], fill)]] : [];
+      return [[name, 'unknown']];
+    });
+    return { ...set, ...Object.fromEntries(replaced) };
+  });
+}
+
+/** An option as it is written in the strongest layer that has it. */
+function writtenIn(layers: readonly Layer[], aliases: readonly string[], fill: Fill): Value | undefined {
+  for (const { value, isSure } of layers) {
+    const [mapping, ...others] = fill(value) ?? [UNTOLD];
+    if (mapping === null && others.length === 0) continue;
+    if (!(mapping instanceof Mapping) || others.length > 0) return MAYBE_OMITTED;
+    const alias = aliases.find((each) => mapping.has(each));
+    if (alias !== undefined) return isSure ? mapping.get(alias) : MAYBE_OMITTED;
+  }
+  return undefined;
+}
+
+const MAYBE_OMITTED = '{{ _ | default(omit) }}';
+
+function valueOf(written: Value | undefined, [key, ...path]: readonly string[], fill: Fill): ArgumentValue {
+  if (written === undefined) return [null];
+  const values = fill(written);
+  if (!values) return key === undefined && !/\bomit\b/.test(asText(written) ?? '') ? 'given' : 'unknown';
+  const parts = values.map((value): ArgumentValue => {
+    if (key !== undefined) return value instanceof Mapping ? valueOf(value.get(key), path, fill) : 'unknown';
+    if (value === null || value === '') return [null];
+    if (typeof value !== 'object') return [String(value)];
+    return isTrue(value) ? 'given' : [null];
+  });
+  if (parts.every((part) => part === 'given')) return 'given';
+  return parts.every((part) => typeof part !== 'string') ? unique(parts.flat()) : 'unknown';
+}

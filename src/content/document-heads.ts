@@ -1,0 +1,86 @@
+// Reads the top-level keys of the YAML documents in a text that may still be a Jinja template, such as a manifest.
+import { listOf, mappingOf } from '../jinja/filters.js';
+import { parseYaml } from '../yaml/parse.js';
+import { Mapping, type Value } from '../yaml/values.js';
+
+/** Stands for what only a run can tell. No lookup knows this variable. */
+export const UNTOLD = '{{ _ }}';
+
+const KEY = /^["']?([\w.-]+)["']?\s*:(?:\s+(.*))?$/;
+const LEADING_TAGS = /^(\s*)(?:\{%(?![-+]?\s*(?:include|extends|call)\b).*?%\})+/;
+
+/**
+ * One value for each document: a mapping with those of `keys` that it has and with its `items`, or a list of such.
+ * Where `{% if %}` gives a key twice, each combination is a document of its own.
+ */
+export function documentHeads(text: string, keys: readonly string[]): Value[] {
+  return text
+    .replace(/\{#[^]*?(#\}|$)/g, '')
+    .replace(/\{[{%](?:(?![}%]\})[^])*/g, (tag) => tag.replace(/\r?\n/g, ' '))
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(LEADING_TAGS, '$1').trimEnd())
+    .filter((line) => line !== '' && !/^\s*#/.test(line))
+    .join('\n')
+    .split(/^(?:---|\.\.\.)(?:[ \t]+#.*|[ \t]+|$)/m)
+    .flatMap((document) => headsOf(document.split('\n').filter(Boolean), keys, 0));
+}
+
+const DEEPEST = 3;
+const MOST_COMBINATIONS = 16;
+const indentOf = (line: string): number => line.search(/\S/);
+
+function headsOf(lines: readonly string[], keys: readonly string[], depth: number): Value[] {
+  const [first] = lines;
+  if (first === undefined) return [];
+  if (depth > DEEPEST) return [UNTOLD];
+  const indent = indentOf(first);
+  if (/^\s*(\[|\{(?![{%]))/.test(first)) return [asJson(lines.join('\n'))];
+  if (/^\s*-( |$)/.test(first))
+    return [listOf(itemsOf(lines, indent).flatMap((item) => headsOf(item, keys, depth + 1)))];
+
+  const found = new Map<string, Value[]>();
+  for (const [index, line] of lines.entries()) {
+    if (indentOf(line) > indent || /^\s*-( |$)/.test(line)) continue;
+    const [, key, value = ''] = KEY.exec(line.trim()) ?? [];
+    // An expression or an included template may bring any keys, or whole documents.
+    if (key === undefined) return [UNTOLD];
+    if (keys.includes(key)) found.set(key, [...(found.get(key) ?? []), scalarOf(value)]);
+    if (key === 'items')
+      found.set(key, value ? [UNTOLD] : headsOf(blockAfter(lines, index, indent), keys, depth + 1).slice(0, 1));
+  }
+  let combinations: [string, Value][][] = [[]];
+  for (const [key, values] of found) {
+    if (combinations.length * values.length > MOST_COMBINATIONS) return [UNTOLD];
+    combinations = combinations.flatMap((before) =>
+      values.map((value): [string, Value][] => [...before, [key, value]]),
+    );
+  }
+  return combinations.map((entries): Mapping => mappingOf(entries));
+}
+
+/** The lines of each item of a list, with a space in place of its dash. */
+function itemsOf(lines: readonly string[], indent: number): string[][] {
+  const items: string[][] = [];
+  for (const line of lines) {
+    if (indentOf(line) <= indent) items.push([]);
+    const text = indentOf(line) === indent ? line.replace(/^(\s*)-/, '$1 ') : line;
+    if (text.trim() !== '') items.at(-1)?.push(text);
+  }
+  return items;
+}
+
+function blockAfter(lines: readonly string[], index: number, indent: number): string[] {
+  const rest = lines.slice(index + 1);
+  const end = rest.findIndex((line) => indentOf(line) <= indent && !/^\s*-( |$)/.test(line));
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+function scalarOf(written: string): string {
+  const text = written.replace(/\s+#.*/, '').replace(/^(["'])(.*)\1$/, '$2');
+  return text === '' || /^[&*!|>]/.test(text) ? UNTOLD : text;
+}
+
+function asJson(text: string): Value {
+  // An expression outside quotes is a number or a list, and YAML would read its braces as a mapping.
+  return parseYaml(text.replace(/([:,[]\s*)\{\{.*?\}\}/g, '$1null')).value ?? UNTOLD;
+}

@@ -1,0 +1,79 @@
+// What a task's arguments make of its module's status.
+import { unique } from '../base/maps.js';
+import type { ArgumentSet } from '../calls/arguments/request.js';
+import type { TaskLoad } from '../calls/calls.js';
+import type { Effect, Effects } from '../queries/judge/on-arguments.js';
+import type { TaskRule } from '../queries/shipped/read-shipped.js';
+import { optionNamingOwnHost, rulesFitting } from '../queries/shipped/task-rules.js';
+import { verdict } from './module-status.js';
+import type { Verdict } from './types.js';
+
+/** The effect of one thing that a task works on. It is `untold` if an argument that decides is not known. */
+interface Outcome {
+  readonly effect: Effect | 'untold';
+  readonly rule: TaskRule | undefined;
+  readonly set: ArgumentSet;
+}
+
+/** A task stores a node if any of its items or documents gives one, so it takes the first of these that it has. */
+const BEST_FIRST: readonly Outcome['effect'][] = ['node', 'untold', 'varies', 'invocation', 'unnamed', 'no-node'];
+
+export function byArguments(
+  { resolution, argumentSets = [{}] }: TaskLoad,
+  ofModule: Verdict,
+  effects?: Effects,
+): Verdict {
+  const { status, reason, query } = ofModule;
+  if (status === 'exempt' || (status === 'unknown' && reason !== 'collection-missing')) return ofModule;
+  const option = optionNamingOwnHost(resolution.module ?? '', argumentSets);
+  if (option) {
+    const twice = status === 'covered' ? " The module's query counts it a second time." : '';
+    return verdict(
+      'exempt',
+      'inventory-host',
+      `${option} is the inventory host, which AWX counts already.${twice}`,
+      query,
+    );
+  }
+  if (!effects || effects.size === 0) return ofModule;
+
+  const outcomes = argumentSets.map((set) => outcomeOf(effects, set));
+  const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
+  const deciding = outcomes.filter((outcome) => outcome.effect === effect);
+  const because = deciding[0]?.rule?.because ?? '';
+  if (effect === 'no-node') return verdict('exempt', 'no-node', `${valuesInWords(deciding)}${because}`, query);
+  // The version of a missing collection is not known, and it may bring a query of its own.
+  if (status === 'unknown') return ofModule;
+  if (effect === 'unnamed') return verdict('blocked', 'result-unnamed', because, query);
+  if (status !== 'covered') return ofModule;
+  if (effect === 'invocation') return verdict('blocked', 'no-invocation', `${because} ${NO_INVOCATION}`, query);
+  if (effect === 'varies') return verdict('unknown', 'result-varies', because, query);
+  return effect === 'untold' ? { ...ofModule, detail: doubtInWords(deciding[0] as Outcome) } : ofModule;
+}
+
+const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
+
+function outcomeOf(effects: Effects, set: ArgumentSet): Outcome {
+  const rules = rulesFitting([...effects.keys()], set);
+  const effectOf = (rule: TaskRule | undefined): Effect => (rule && effects.get(rule)) ?? 'node';
+  const possible = unique(rules.map(effectOf));
+  const [effect = 'node'] = possible;
+  if (possible.length === 1) return { effect, rule: rules[0], set };
+  // The last that may fit is the widest, and says best what is at stake.
+  return { effect: 'untold', rule: rules.findLast((rule) => effectOf(rule) !== 'node'), set };
+}
+
+/** Such as "Its kind is Namespace or Secret. ", for the arguments of which a rule takes any value. */
+function valuesInWords(outcomes: readonly Outcome[]): string {
+  const [name] = Object.entries(outcomes[0]?.rule?.when ?? {}).find(([, wanted]) => wanted === '*') ?? [];
+  const values = unique(outcomes.flatMap(({ set }) => set[name ?? ''] ?? [])).filter((each) =>
+    /^\w+$/.test(each ?? ''),
+  );
+  return values.length > 0 ? `It works on ${values.join(', ')}. ` : '';
+}
+
+function doubtInWords({ rule, set }: Outcome): string {
+  const isOpen = (name: string): boolean => typeof set[name] === 'string' || (set[name]?.length ?? 0) > 1;
+  const [name = 'an argument'] = [...Object.keys(rule?.when ?? {}), ...Object.keys(set)].filter(isOpen);
+  return `The value of ${name.replace(/\|[^.]*/, '')} is not known, and with some values the task gives no node. ${rule?.because}`;
+}

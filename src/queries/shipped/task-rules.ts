@@ -1,0 +1,73 @@
+// What the shipped data says that a task's arguments mean. docs/architecture.md has the format.
+import { remember, unique } from '../../base/maps.js';
+import { matches, patternOfGlob } from '../../base/wildcards.js';
+import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from '../../calls/arguments/request.js';
+import { splitFqcn } from '../../catalog/plugins.js';
+import { shippedFile, type TaskRule } from './read-shipped.js';
+
+const RULES = new Map<string, TaskRule[]>();
+
+/** A module's rules for any version, in the order in which they are tried. */
+export function taskRulesOf(fqcn: string): readonly TaskRule[] {
+  return remember(RULES, fqcn, () => {
+    const [collection, name] = splitFqcn(fqcn);
+    const { tasks = [], queries = [] } = shippedFile(collection);
+    const hasQuery = queries.some(({ modules }) => modules.includes(name));
+    return tasks.filter(({ modules }) => modules?.includes(name) ?? hasQuery);
+  });
+}
+
+const REQUESTS = new Map<string, ArgumentRequest | null>();
+
+/** The arguments that bear on a module's tasks. Undefined if none is known to. */
+export function argumentRequestOf(fqcn: string): ArgumentRequest | undefined {
+  const make = (): ArgumentRequest | null => {
+    const [collection, name] = splitFqcn(fqcn);
+    const file = shippedFile(collection);
+    const device = file.devices?.find(({ modules }) => modules.some((glob) => matches(patternOfGlob(glob), name)));
+    const addresses = device?.options ?? [];
+    const names = unique([...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)), ...addresses]);
+    const documents = file.documents?.find(({ modules }) => modules.includes(name));
+    return names.length > 0 ? { names, addresses, documents } : null;
+  };
+  return remember(REQUESTS, fqcn, make) ?? undefined;
+}
+
+/** The rules that may be the first to fit, with undefined if it may be none. Several mean that an argument is not known. */
+export function rulesFitting(rules: readonly TaskRule[], set: ArgumentSet): (TaskRule | undefined)[] {
+  const possible: TaskRule[] = [];
+  for (const rule of rules) {
+    const answers = Object.entries(rule.when ?? {}).map(([name, wanted]) => fits(set[name], [wanted].flat()));
+    if (answers.includes(false)) continue;
+    if (!answers.includes(undefined)) return [...possible, rule];
+    possible.push(rule);
+  }
+  return [...possible, undefined];
+}
+
+/** Undefined if that can't be told. */
+function fits(value: ArgumentValue = 'unknown', wanted: readonly (string | boolean | null)[]): boolean | undefined {
+  if (value === 'unknown') return undefined;
+  if (value === 'given') return wanted.includes('*') || (wanted.every((each) => each === null) ? false : undefined);
+  const answers = unique(value.map((text) => wanted.some((each) => isSame(text, each))));
+  return answers.length === 1 ? answers[0] : undefined;
+}
+
+function isSame(text: string | null, wanted: string | boolean | null): boolean {
+  if (text === null || wanted === null) return text === wanted;
+  if (typeof wanted === 'boolean') return /^(y|yes|on|1|t|true)$/i.test(text) === wanted;
+  return matches(patternOfGlob(String(wanted).toLowerCase()), text.toLowerCase());
+}
+
+const JUST_THE_HOST = new RegExp(`^(\\w+://)?\\[?${OWN_HOST}\\]?(:\\d+)?(/.*)?$`);
+
+/** The option that names a task's device, if that is the inventory host for all that the task works on. */
+export function optionNamingOwnHost(fqcn: string, sets: readonly ArgumentSet[]): string | undefined {
+  const addresses = argumentRequestOf(fqcn)?.addresses ?? [];
+  const options = sets.map((set) => {
+    const option = addresses.find((name) => typeof set[name] === 'string' || set[name]?.some(Boolean));
+    const value = set[option ?? ''];
+    return typeof value === 'object' && value.every((text) => JUST_THE_HOST.test(text ?? '')) ? option : undefined;
+  });
+  return options.includes(undefined) ? undefined : options[0]?.replace(/\|[^.]*/, '');
+}
