@@ -6,7 +6,7 @@ import type { Effect, Effects } from '../queries/judge/on-arguments.js';
 import type { TaskRule } from '../queries/shipped/read-shipped.js';
 import { optionNamingOwnHost, rulesFitting } from '../queries/shipped/task-rules.js';
 import { verdict } from './module-status.js';
-import type { Verdict } from './types.js';
+import type { TaskVerdict, Verdict } from './types.js';
 
 /** The effect of one thing that a task works on. It is `untold` if an argument that decides is not known. */
 interface Outcome {
@@ -22,7 +22,7 @@ export function byArguments(
   { resolution, argumentSets = [{}] }: TaskLoad,
   ofModule: Verdict,
   effects?: Effects,
-): Verdict {
+): TaskVerdict {
   const { status, reason, query } = ofModule;
   if (status === 'exempt' || (status === 'unknown' && reason !== 'collection-missing')) return ofModule;
   const option = optionNamingOwnHost(resolution.module ?? '', argumentSets);
@@ -48,7 +48,7 @@ export function byArguments(
   if (status !== 'covered') return ofModule;
   if (effect === 'invocation') return verdict('blocked', 'no-invocation', `${because} ${NO_INVOCATION}`, query);
   if (effect === 'varies') return verdict('unknown', 'result-varies', because, query);
-  return effect === 'untold' ? { ...ofModule, detail: doubtInWords(deciding[0] as Outcome) } : ofModule;
+  return effect === 'untold' ? withDoubt(ofModule, deciding[0] as Outcome) : ofModule;
 }
 
 const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
@@ -72,8 +72,10 @@ function valuesInWords(outcomes: readonly Outcome[]): string {
   return values.length > 0 ? `It works on ${values.join(', ')}. ` : '';
 }
 
-function doubtInWords({ rule, set }: Outcome): string {
+function withDoubt(ofModule: Verdict, { rule, set }: Outcome): TaskVerdict {
   const isOpen = (name: string): boolean => typeof set[name] === 'string' || (set[name]?.length ?? 0) > 1;
   const [name = 'an argument'] = [...Object.keys(rule?.when ?? {}), ...Object.keys(set)].filter(isOpen);
-  return `The value of ${name.replace(/\|[^.]*/, '')} is not known, and with some values the task gives no node. ${rule?.because}`;
+  const unknownArgument = name.replace(/\|[^.]*/, '');
+  const detail = `The value of ${unknownArgument} is not known, and with some values the task gives no node. ${rule?.because}`;
+  return { ...ofModule, detail, unknownArgument };
 }

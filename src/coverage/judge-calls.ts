@@ -14,7 +14,7 @@ import { judgeModules, type Judgement, type Judgements, type Use } from './modul
 import { warnOfPlatformRelease } from './on-platform.js';
 import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import { onlyRunBy } from './test-only.js';
-import type { TaskRow, Verdict } from './types.js';
+import type { TaskRow, TaskVerdict, Verdict } from './types.js';
 
 /** The statuses of some calls' modules and tasks. */
 export interface JudgedCalls {
@@ -73,11 +73,11 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
     : [];
 }
 
-function taskRow(project: Project, task: Task, load: TaskLoad, inJob: Verdict, testTool?: TestTool): TaskRow {
+function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdict, testTool?: TestTool): TaskRow {
   const { workspace, catalog } = project;
   const { module, redirects } = load.resolution;
   const bypass = testTool ? undefined : bypassOf(task, module);
-  const verdict = testTool && inJob.status !== 'exempt' ? onlyRunBy(testTool, inJob) : inJob;
+  const verdict: TaskVerdict = testTool && inJob.status !== 'exempt' ? onlyRunBy(testTool, inJob) : inJob;
   const { detail, missingCollection } = whyMissing(project, task, load.resolution, verdict);
   return {
     id: task.id,
@@ -94,6 +94,7 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: Verdict, t
     query: verdict.query,
     caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
     ...(missingCollection && { missingCollection }),
+    ...(verdict.unknownArgument && { unknownArgument: verdict.unknownArgument }),
     ...(bypass && { bypass }),
   };
 }

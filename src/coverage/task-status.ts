@@ -10,7 +10,7 @@ import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { byArguments } from './by-arguments.js';
 import { verdict, type ModuleStatus } from './module-status.js';
-import type { Status, Verdict } from './types.js';
+import type { Status, TaskVerdict, Verdict } from './types.js';
 
 export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
   return task.actionKeyword && !resolvesActionKeyword(release, isTemplate(task.action)) ? null : resolution.reportedAs;
@@ -27,13 +27,13 @@ export function worstLoadOf(
   judge: (load: TaskLoad) => ModuleStatus,
   release: Release,
   workspace: Workspace,
-): { load: TaskLoad; verdict: Verdict } {
-  let worst: { load: TaskLoad; verdict: Verdict } | undefined;
+): { load: TaskLoad; verdict: TaskVerdict } {
+  let worst: { load: TaskLoad; verdict: TaskVerdict } | undefined;
   for (const load of loads) {
     const own = judgeTask(task, load, judge(load), release, workspace);
     if (!worst || isWorse(own, worst.verdict)) worst = { load, verdict: own };
   }
-  return worst as { load: TaskLoad; verdict: Verdict };
+  return worst as { load: TaskLoad; verdict: TaskVerdict };
 }
 
 /** What a task's arguments, and the way that it is written and called, make of its module's verdict. */
@@ -43,7 +43,7 @@ export function judgeTask(
   { verdict: moduleVerdict, effects }: ModuleStatus,
   release: Release,
   workspace: Workspace,
-): Verdict {
+): TaskVerdict {
   const { query } = moduleVerdict;
   if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
   const ofModule = byArguments(load, moduleVerdict, effects);

@@ -53,7 +53,12 @@ export interface Bypass {
   readonly instead: string | null;
 }
 
-export interface TaskRow extends Verdict {
+export interface TaskVerdict extends Verdict {
+  /** On a covered task: the argument whose value is not known, and with some values would leave it without a node. */
+  readonly unknownArgument?: string;
+}
+
+export interface TaskRow extends TaskVerdict {
   /** The key of the task's node in the graph. */
   readonly id: string;
   readonly file: string;

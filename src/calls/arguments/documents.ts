@@ -8,6 +8,7 @@ import type { Files } from '../../source/files.js';
 import { asMapping, asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
 import { findNeedle, type LookupPlace } from '../search/file-lookups.js';
 import type { DocumentOptions } from './request.js';
+import type { Original } from './staged-files.js';
 
 /** Every value that a template can have, or undefined if that is not known. */
 export type Fill = (value: Value) => readonly Value[] | undefined;
@@ -20,7 +21,7 @@ const headsIn = cachedFor((files: Files, keysAndPath: string): Value[] => {
   return text === undefined || text.startsWith('$ANSIBLE_VAULT') ? [UNTOLD] : documentHeads(text, keys);
 });
 
-function documentsOfFile(place: LookupPlace, name: Value, folder: 'files' | 'templates', keys: string[]): Value[] {
+function documentsOfFile(place: LookupPlace, name: Value, folder: Original['folder'], keys: string[]): Value[] {
   const names = valuesOf(name, place.lookup)?.map(asText) ?? [undefined];
   return names.flatMap((each) => {
     const path = each ? findNeedle(place, folder, each) : undefined;
@@ -55,6 +56,7 @@ export function documentsOf(
   written: (aliases: readonly string[]) => Value | undefined,
   fill: Fill,
   place: LookupPlace,
+  originalsOf: (path: string) => Original[],
 ): (Mapping | undefined)[] {
   const keys = Object.values(options.keys);
   let steps = 0;
@@ -74,14 +76,15 @@ export function documentsOf(
       const isList = asText(document?.get('kind'))?.endsWith('List') && document?.has('items');
       return isList ? documentsIn(document?.get('items') ?? null) : document;
     });
-  const inFiles = (aliases: readonly string[], folder: 'files' | 'templates'): (Mapping | undefined)[] =>
-    flattened(written(aliases)).flatMap((each) => {
-      const name = each instanceof Mapping ? each.get('path') : each;
-      if (name === undefined) return undefined;
-      return flattened(name).flatMap((path) =>
-        path === undefined ? undefined : documentsOfFile(place, path, folder, keys).flatMap(documentsIn),
-      );
-    });
+  const inFiles = (aliases: readonly string[], folder: Original['folder']): (Mapping | undefined)[] => {
+    const given = written(aliases);
+    const originals = folder === 'files' && typeof given === 'string' ? originalsOf(given) : [];
+    const names = originals.length > 0 ? [] : flattened(given);
+    const paths = names.flatMap((each) => (each instanceof Mapping ? flattened(each.get('path') ?? UNTOLD) : each));
+    return [...originals, ...paths.map((name) => ({ name, folder }))].flatMap(({ name, folder }) =>
+      name === undefined ? undefined : documentsOfFile(place, name, folder, keys).flatMap(documentsIn),
+    );
+  };
   return [
     ...documentsIn(written(options.inline) ?? null),
     ...inFiles(options.file, 'files'),

@@ -1,7 +1,9 @@
 // Works out the requested arguments of a task for one caller, through its loop, `module_defaults` and known variables.
+import { isDeepStrictEqual } from 'node:util';
 import { unique } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
+import { isType } from '../../content/content-item.js';
 import { UNTOLD } from '../../content/document-heads.js';
 import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
 import type { Task } from '../../content/task.js';
@@ -16,6 +18,7 @@ import { loopOf } from '../templated-includes.js';
 import { documentsOf, withDocumentLookups, type Fill } from './documents.js';
 import { defaultsAbove, defaultsOf, type DefaultsEntry } from './module-defaults.js';
 import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from './request.js';
+import { originalsOf, type Original } from './staged-files.js';
 
 const MOST_ITEMS = 200;
 const OMITTED = '<omitted>';
@@ -44,7 +47,7 @@ export function readArguments(
   ]);
   const known: Lookup = (name) => {
     const value = ofPlace.get(name);
-    return value === undefined ? place.lookup(name) : [value];
+    return value === undefined ? (place.lookup(name) ?? itemsOfInclude(name, place, ordinary)) : [value];
   };
 
   const loopVariable = loopKeyOf(task) && loopVariableOf(task);
@@ -55,13 +58,32 @@ export function readArguments(
       readsItem = true;
       return item === undefined ? undefined : [item];
     };
-    return setsOf(request, layers, plugins, { ...place, lookup });
+    return setsOf(request, task, layers, plugins, { ...place, lookup });
   };
   const withoutItem = setsFor(undefined);
   const loop = readsItem ? loopOf(task, known, plugins) : undefined;
   const items = loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : [];
   const sets = items.length > 0 && items.length <= MOST_ITEMS ? items.flatMap(setsFor) : withoutItem;
   return [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()];
+}
+
+/** The items of the nearest include above whose loop has this variable. */
+function itemsOfInclude(
+  name: string,
+  { context, lookup, ask }: LookupPlace,
+  plugins: LookupPlugins,
+): Value[] | undefined {
+  const includeAbove = ({ stack }: typeof context): Task | undefined => {
+    for (let step = stack?.scope; step; step = step.parent?.scope) {
+      const { item } = step;
+      if (isType(item, 'task') && item.isInclude && loopKeyOf(item) && loopVariableOf(item) === name) return item;
+    }
+    return undefined;
+  };
+  if (context.isOpaque || !includeAbove(context)) return undefined;
+  ask(`loop ${name}`, (under) => [includeAbove(under)?.id ?? ''], context);
+  const loop = loopOf(includeAbove(context) as Task, lookup, plugins);
+  return loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : undefined;
 }
 
 /** The strongest first. */
@@ -91,6 +113,7 @@ function layersOf(
 
 function setsOf(
   { names, addresses, documents }: ArgumentRequest,
+  task: Task,
   layers: readonly Layer[],
   plugins: LookupPlugins,
   place: LookupPlace,
@@ -115,12 +138,16 @@ function setsOf(
       return [name, valueOf(written(option.split('|')), path, addresses.includes(name) ? fillAddress : fill)];
     }),
   );
-  const given = documents ? documentsOf(documents, written, fill, place) : [];
+  const originals = (path: string): Original[] => originalsOf(path, task, place.loader, place.lookup, plugins);
+  const given = documents ? documentsOf(documents, written, fill, place, originals) : [];
   if (!documents || given.length === 0) return [set];
+  const keys = Object.entries(documents.keys);
+  // Whoever gives a kind beside a document that we can't read has no reason to give another than the document's.
+  const isSaidTwice = (name: string): boolean => !isDeepStrictEqual(set[name], [null]);
   return given.map((document) => {
-    const replaced = Object.entries(documents.keys).flatMap(([name, key]): [string, ArgumentValue][] => {
+    const replaced = keys.flatMap(([name, key]): [string, ArgumentValue][] => {
       if (document) return document.has(key) ? [[name, valueOf(document.get(key), [], fill)]] : [];
-      return [[name, 'unknown']];
+      return isSaidTwice(name) ? [] : [[name, 'unknown']];
     });
     return { ...set, ...Object.fromEntries(replaced) };
   });

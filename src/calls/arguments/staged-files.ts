@@ -1,0 +1,63 @@
+// A role often writes a template to /tmp, and hands that copy to a module in a later task.
+import { basename } from 'node:path';
+import type { ContentLoader } from '../../content/loader.js';
+import { builtinName } from '../../content/keywords.js';
+import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
+import { tasksOf } from '../../content/playbook.js';
+import type { Task } from '../../content/task.js';
+import type { Lookup, LookupPlugins } from '../../jinja/evaluate.js';
+import { partlyFilled } from '../../jinja/fill.js';
+import { loopVariableOf } from '../../variables/definitions.js';
+import { asList, asText, dig, type Value } from '../../yaml/values.js';
+import { loopOf } from '../templated-includes.js';
+
+/** The file of the project that a `template` or `copy` task reads. */
+export interface Original {
+  readonly name: string;
+  readonly folder: 'files' | 'templates';
+}
+
+const FOLDERS = new Map<string, Original['folder']>([
+  ['template', 'templates'],
+  ['copy', 'files'],
+]);
+
+/**
+ * What the earlier tasks of a task's file write to a path. The paths are compared as they are written, so an unknown
+ * variable in both is no obstacle. An original that is no file of the project has the name `''`.
+ */
+export function originalsOf(
+  path: string,
+  task: Task,
+  loader: ContentLoader,
+  lookup: Lookup,
+  plugins: LookupPlugins,
+): Original[] {
+  const file = loader.kindOf(task.path) === 'playbook' ? loader.playbook(task.path) : loader.taskFile(task.path);
+  const wanted = normalised(path, lookup);
+  // Two loops give their variable different values.
+  if (new RegExp(`\\{\\{[^}]*\\b(item|${loopVariableOf(task).replace(/\W/g, '')})\\b`).test(wanted)) return [];
+  return tasksOf(file).flatMap((writer) => {
+    const folder = writer.line < task.line ? FOLDERS.get(builtinName(writer.action ?? '')) : undefined;
+    if (!folder) return [];
+    const args = argumentsOf(writer);
+    const items = loopKeyOf(writer) ? (loopOf(writer, lookup, plugins)?.values.flatMap(asList) ?? []) : [null];
+    return items.flatMap((item): Original[] => {
+      const withItem: Lookup = (name) => (name === loopVariableOf(writer) && item !== null ? [item] : lookup(name));
+      const [dest = '', src = ''] = ['dest', 'src'].map((key) =>
+        normalised(asText(args.get(key)) ?? '', withItem, item),
+      );
+      const isWritten = dest === wanted || `${dest.replace(/\/$/, '')}/${basename(src)}` === wanted;
+      return isWritten ? [{ name: args.has('remote_src') ? '' : src, folder }] : [];
+    });
+  });
+}
+
+/** With all that is known filled in. A loop item that holds an unknown variable is put in as it is written. */
+function normalised(template: string, lookup: Lookup, item?: Value): string {
+  const withItem = template.replace(
+    /\{\{\s*item(?:\.(\w+))?\s*\}\}/g,
+    (whole, key?: string) => asText(key ? dig(item, key) : item) ?? whole,
+  );
+  return partlyFilled(withItem, lookup).replace(/\{\{\s*(.*?)\s*\}\}/g, '{{ $1 }}');
+}
