@@ -132,3 +132,16 @@ unnamed:
     modules:
       [vcenter_root_password_expiration, vmware_about_info, vmware_vc_infraprofile_info, vmware_vcenter_settings,
        vmware_vcenter_settings_info, vmware_vcenter_statistics]
+tasks:
+  - modules: [vmware_guest]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not name the virtual machine.
+  - modules: [vmware_guest_powerstate]
+    when: {scheduled_at: '*'}
+    gives: unnamed
+    because: The result of a scheduled action does not name the virtual machine.
+  - modules: [vmware_cluster_info, vmware_guest_info]
+    when: {schema: vsphere, properties: '*'}
+    gives: varies
+    because: The result has the moid only if `_moId` is among the properties.
