@@ -118,3 +118,31 @@ unnamed:
 no-node:
   - because: It works on licences or key providers, which are no nodes.
     modules: [key_provider_info, key_provider_native, key_provider_standard, license_info]
+tasks:
+  - modules: [cluster]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not give the cluster's moid.
+    result: {changed: true, cluster: {name: prod}}
+  - modules: [folder]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not name the folder.
+  - modules: [local_content_library, subscribed_content_library]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not give the library's id.
+    result: {changed: true, library: {name: images}}
+  - modules: [cluster_info, esxi_info, guest_info, vm_info]
+    when: {schema: vsphere, properties: '*'}
+    gives: varies
+    because: The result has the moid only if `_moId` is among the properties.
+  - modules: [vm_list_group_by_clusters_info]
+    when: {detailed_vms: [null, true]}
+    gives: unnamed
+    because: The result gives the machines' moids only if `detailed_vms` is false.
+    result: {changed: false, vm_list_group_by_clusters_info: {prod: {apps: [{name: web, power_state: POWERED_ON}]}}}
+  - modules: [appliance_info]
+    when: {properties: '*'}
+    gives: varies
+    because: The result has the appliance's host name only if `summary` or `all` is among the properties.
