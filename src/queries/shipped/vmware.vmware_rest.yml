@@ -120,3 +120,82 @@ unnamed:
        appliance_system_storage_info, appliance_system_time_info, appliance_system_time_timezone,
        appliance_system_time_timezone_info, appliance_system_version_info, appliance_timesync,
        appliance_timesync_info, appliance_update_info, appliance_vmon_service, appliance_vmon_service_info]
+tasks:
+  - modules: [vcenter_vm]
+    when: {state: absent}
+    gives: invocation
+    because: &asked Only the task's arguments name the virtual machine.
+    result: &done {changed: true, value: {}, invocation: {module_args: {vm: vm-101}}}
+  # These actions do not report a change, without which the query does not trust the arguments.
+  - modules: [vcenter_vm]
+    when: {state: [relocate, unregister]}
+    gives: unnamed
+    because: The result of this action does not name the virtual machine.
+    result: {changed: false, value: {}, invocation: {module_args: {vm: vm-101}}}
+  - modules: [vcenter_host]
+    when: {state: absent}
+    gives: invocation
+    because: Only the task's arguments name the host.
+    result: {changed: true, value: {}, invocation: {module_args: {host: host-21}}}
+  - modules: [vcenter_host]
+    when: {state: [connect, disconnect]}
+    gives: unnamed
+    because: The result of this action does not name the host.
+    result: {changed: false, value: {}, invocation: {module_args: {host: host-21}}}
+  - modules: [content_locallibrary, content_subscribedlibrary]
+    when: {state: [absent, evict, publish, sync]}
+    gives: unnamed
+    because: The result of this action does not name the library.
+    result: {value: {}, invocation: {module_args: {library_id: 5f0b7c1e-2a44-4d0b-9a53-0c6f1d2e3a01}}}
+  - modules: [content_subscribedlibrary]
+    when: {state: probe}
+    gives: no-node
+    because: It only tries whether an address can be subscribed to.
+    result: {changed: false, value: {status: SUCCESS}}
+  - modules: [vcenter_ovf_libraryitem]
+    when: {state: filter}
+    gives: unnamed
+    because: The result describes the package, but does not give the library item's id.
+    result: {value: {name: rhel9, networks: [VM Network]}}
+  - modules: [vcenter_vm_info]
+    versions: '>=5.0.0'
+    when: {vm: '*'}
+    gives: invocation
+    because: *asked
+    result: {value: {name: web}, info: [{name: web}], invocation: {module_args: {vm: vm-101}}}
+  - modules: [vcenter_datastore_info]
+    versions: '>=5.0.0'
+    when: {datastore: '*'}
+    gives: invocation
+    because: Only the task's arguments give the datastore's moid.
+    result: {value: {name: ds1}, info: [{name: ds1}], invocation: {module_args: {datastore: datastore-11}}}
+  - modules:
+      [vcenter_vm_guest_filesystem_directories, vcenter_vm_hardware, vcenter_vm_hardware_boot,
+       vcenter_vm_hardware_boot_device, vcenter_vm_storage_policy, vcenter_vm_storage_policy_compliance,
+       vcenter_vm_tools, vcenter_vm_tools_installer]
+    versions: '<5.0.0'
+    gives: invocation
+    because: *asked
+    result: *done
+  - modules:
+      [vcenter_vm_guest_customization, vcenter_vm_guest_power, vcenter_vm_hardware_adapter_sata,
+       vcenter_vm_hardware_adapter_scsi, vcenter_vm_hardware_cdrom, vcenter_vm_hardware_cpu, vcenter_vm_hardware_disk,
+       vcenter_vm_hardware_ethernet, vcenter_vm_hardware_floppy, vcenter_vm_hardware_memory,
+       vcenter_vm_hardware_parallel, vcenter_vm_hardware_serial, vcenter_vm_power]
+    gives: invocation
+    because: *asked
+    result: *done
+  # What is under `value` differs from one module to the next, and never names the machine.
+  - modules:
+      [vcenter_vm_guest_identity_info, vcenter_vm_guest_localfilesystem_info, vcenter_vm_guest_networking_info,
+       vcenter_vm_guest_networking_interfaces_info, vcenter_vm_guest_networking_routes_info,
+       vcenter_vm_guest_operations_info, vcenter_vm_guest_power_info, vcenter_vm_hardware_adapter_sata_info,
+       vcenter_vm_hardware_adapter_scsi_info, vcenter_vm_hardware_boot_device_info, vcenter_vm_hardware_boot_info,
+       vcenter_vm_hardware_cdrom_info, vcenter_vm_hardware_cpu_info, vcenter_vm_hardware_disk_info,
+       vcenter_vm_hardware_ethernet_info, vcenter_vm_hardware_floppy_info, vcenter_vm_hardware_info,
+       vcenter_vm_hardware_memory_info, vcenter_vm_hardware_parallel_info, vcenter_vm_hardware_serial_info,
+       vcenter_vm_libraryitem_info, vcenter_vm_power_info, vcenter_vm_storage_policy_compliance_info,
+       vcenter_vm_storage_policy_info, vcenter_vm_tools_info, vcenter_vm_tools_installer_info]
+    gives: invocation
+    because: Only the task's arguments give the virtual machine's moid.
+    result: {changed: false, value: {state: POWERED_ON}, invocation: {module_args: {vm: vm-101}}}
