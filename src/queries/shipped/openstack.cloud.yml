@@ -241,3 +241,70 @@ no-node:
     modules: [host_aggregate, host_aggregate_info, server_group, trait]
   - because: It lists stored copies of volumes, which may be long gone.
     modules: [volume_backup_info]
+tasks:
+  - {modules: [server_metadata, volume], gives: node}
+  - {modules: [router], versions: *v1, gives: node}
+  - {modules: [compute_service, compute_service_info], when: {binary: [null, nova-compute]}, gives: node}
+  - modules: [compute_service, compute_service_info]
+    gives: no-node
+    because: Only the service nova-compute stands for a hypervisor.
+    result: {compute_services: [{id: *id, binary: nova-scheduler, host: control1}]}
+
+  - {modules: [port], when: {state: [null, present], device_owner: 'compute:*', device_id: '*'}, gives: node}
+  - modules: [port]
+    when: {state: absent}
+    gives: varies
+    because: A loose port is part of no node, and the removal of any other does not name its server or router.
+  - modules: [port, port_info]
+    gives: varies
+    because: A port counts only while it is plugged into a server or router.
+  - {modules: [floating_ip], when: {state: [null, present], server: '*'}, gives: node}
+  - modules: [floating_ip]
+    when: {state: absent, server: '*'}
+    gives: unnamed
+    because: Once the address is detached, the result does not name the server.
+  - modules: [floating_ip, floating_ip_info]
+    gives: varies
+    because: An address counts only while it is attached to a server.
+
+  - modules: [resource, resources]
+    when: {service: [identity, image, key_manager]}
+    gives: no-node
+    because: Accounts, images and secrets are no nodes.
+    result: {resource: &project {id: *id, name: admin}, resources: [*project]}
+  - modules: [resource, resources]
+    when:
+      state: [null, present]
+      service: &services [baremetal, block_storage, compute, dns, load_balancer, network]
+      type: &types [load_balancer, network, node, router, security_group, server, subnet, volume, zone]
+    gives: node
+  - modules: [resource]
+    when: {state: absent, service: *services, type: *types}
+    gives: unnamed
+    because: &removal The result of a removal does not name the resource.
+  - modules: [resource, resources]
+    gives: varies
+    because: The query counts only some types of resource, and this one may be a node or a part of one.
+
+  - modules: [container, object_container]
+    versions: *v1
+    when: {state: [null, present], metadata: null}
+    gives: varies
+    because: The result names the container only when the task creates it.
+  - modules: [baremetal_port]
+    versions: *v1
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal names the port, but not its machine.
+    result: {changed: true, id: *id}
+  - modules: [volume_snapshot]
+    versions: *v1
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal names the snapshot, but not its volume.
+    result: {changed: true, snapshot_id: *id}
+  - modules: [server_volume]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of detaching names neither the volume nor the server.
+  - {when: {state: absent}, gives: unnamed, because: *removal}
