@@ -108,3 +108,34 @@ no-node:
     modules:
       [ovirt_api_info, ovirt_event, ovirt_event_info, ovirt_external_provider, ovirt_external_provider_info,
        ovirt_job, ovirt_system_option_info]
+# Removals need no rule: they return the entity as it was.
+tasks:
+  - modules: [ovirt_nic]
+    when: {vm: null, template: '*'}
+    gives: no-node
+    because: &template It works on the NICs of a template, which is no node.
+    result:
+      changed: true
+      id: 1c4e7a20-8d35-4b69-9f02-3a4b5c6d7e16
+      nic: &nic
+        {id: 1c4e7a20-8d35-4b69-9f02-3a4b5c6d7e16, name: nic1, template: {id: 6d2f8b41-0a97-4c13-b5e8-7f8a9b0c1d17}}
+  - modules: [ovirt_nic_info]
+    when: {vm: null, template: '*'}
+    gives: no-node
+    because: *template
+    result: {changed: false, ovirt_nics: [*nic]}
+  - modules: [ovirt_snapshot]
+    when: {state: [null, present], keep_days_old: '*'}
+    gives: unnamed
+    because: The query does not read the list of old snapshots that the task removes.
+    result: {changed: true, snapshots: [{description: before, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}]}
+  - modules: [ovirt_host_network]
+    when: {state: absent, bond: '*'}
+    gives: unnamed
+    because: The result names the host only through the bond, which is gone.
+    result: &no-nic {changed: true, id: null, host_nic: {}}
+  - modules: [ovirt_host_network]
+    when: {bond: null, interface: null}
+    gives: unnamed
+    because: The result names the host only through a bond or an interface, and the task gives neither.
+    result: *no-nic
