@@ -296,3 +296,21 @@ no-node:
       [gcp_cloudbuild_trigger, gcp_cloudbuild_trigger_info, gcp_cloudbuildv2_connection,
        gcp_cloudbuildv2_connection_info, gcp_cloudbuildv2_repository, gcp_cloudbuildv2_repository_info,
        gcp_sourcerepo_repository, gcp_sourcerepo_repository_info]
+tasks:
+  - modules: [gcp_compute_address, gcp_compute_global_address]
+    when: {state: absent}
+    gives: no-node
+    because: An address can be released only while no node uses it.
+  - modules:
+      [gcp_compute_address, gcp_compute_address_info, gcp_compute_global_address, gcp_compute_global_address_info]
+    gives: varies
+    because: An address counts only while a node uses it.
+  - modules: [gcp_storage_object]
+    when: {action: delete}
+    gives: unnamed
+    because: The result of a removal does not name the bucket.
+  - modules: [gcp_spanner_database]
+    when: {state: [null, present]}
+    gives: varies
+    because: The result of a database that exists already does not name its instance.
+  - {when: {state: absent}, gives: unnamed, because: The result of a removal does not name the resource.}
