@@ -68,3 +68,54 @@ unnamed:
 no-node:
   - because: It only says whether Ansible itself runs in a container.
     modules: [current_container_facts]
+tasks:
+  - modules: [docker_container]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not name the container.
+  - modules: [docker_container]
+    when: {state: [null, started], detach: false, cleanup: true}
+    gives: unnamed
+    because: The container is removed before it is inspected, so the result has only its output.
+    result: {changed: true, status: 0, container: {Output: done}}
+  - modules: [docker_container]
+    when: {state: [null, started], detach: false, auto_remove: true}
+    gives: varies
+    because: Docker may remove the container before it is inspected.
+  - modules: [docker_container]
+    when: {state: stopped, auto_remove: true}
+    gives: varies
+    because: Docker may remove the container before it is inspected.
+  - modules: [docker_compose_v2]
+    when: {state: absent, services: null}
+    gives: unnamed
+    because: The result lists the containers that are left, and not the ids of those that were removed.
+    result: {changed: true, containers: [], actions: [{what: container, id: shop-web-1, status: Removing}]}
+  - modules: [docker_compose_v2]
+    when: {state: absent}
+    gives: varies
+    because: The result lists the containers that are left, and not the ids of those that were removed.
+  - modules: [docker_compose_v2_run]
+    when: {detach: [null, false]}
+    gives: unnamed
+    because: The result gives the container's id only if `detach` is true.
+    result: {changed: true, rc: 0, stdout: done}
+  - modules: [docker_host_info]
+    when: {containers: [null, false]}
+    gives: no-node
+    because: Without `containers`, it reads only about the host itself.
+    result: {changed: false, host_info: {ID: 7trn-ipzb-qybb, Name: docker1}}
+  - modules: [docker_prune]
+    when: {containers: [null, false]}
+    gives: no-node
+    because: Without `containers`, it removes only the host's own images, networks, volumes or cache.
+  - modules: [docker_swarm_info]
+    when: {nodes: [null, false], services: [null, false], tasks: true}
+    gives: unnamed
+    because: The query reads a swarm's nodes and services, but not its tasks.
+    result: {changed: false, swarm_facts: {ID: abajmipo7b4xz5ip2nrla6b11}, tasks: [{ID: 0kzzo1i0y4jz6027t0k7aezc7}]}
+  - modules: [docker_swarm_info]
+    when: {nodes: [null, false], services: [null, false]}
+    gives: no-node
+    because: Without `nodes` or `services`, it reads only the swarm's own settings.
+    result: {changed: false, swarm_facts: {ID: abajmipo7b4xz5ip2nrla6b11}}
