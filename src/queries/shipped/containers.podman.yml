@@ -54,3 +54,41 @@ unnamed:
 no-node:
   - because: It works on Quadlet files, which are definitions and no running containers.
     modules: [podman_quadlet, podman_quadlet_build, podman_quadlet_info]
+tasks:
+  - modules: [podman_container, podman_play, podman_pod]
+    when: {state: quadlet}
+    gives: no-node
+    because: It writes a Quadlet file, which is a definition and no running container.
+  - modules: [podman_container]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not give the container's id.
+    result: {changed: true, actions: [deleted web], container: {}}
+  - modules: [podman_pod]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not give the pod's id.
+    result: {changed: true, actions: [deleted shop], pod: {}}
+  - modules: [podman_container]
+    when: {state: [null, started], detach: false, 'rm|remove|auto_remove': true}
+    gives: unnamed
+    because: The container is removed before it is inspected, so the result does not give its id.
+    result: {changed: true, actions: [started job], container: {}}
+  - modules: [podman_container]
+    when: {state: stopped, 'rm|remove|auto_remove': true}
+    gives: varies
+    because: Podman may remove the container before it is inspected.
+  - modules: [podman_play]
+    versions: '<1.12.1'
+    when: {state: absent}
+    gives: unnamed
+    because: The output of a removal does not say that its ids are those of pods.
+    result: {changed: true, stdout: "6b1f0e7a94c2d85e3f7a10b6c49d2e58a7f3c0d19e6b4a25f8c7d30e1a9b5c64\n"}
+  - modules: [podman_play]
+    when: {state: [created, started], recreate: [null, false]}
+    gives: varies
+    because: The result names a pod only when the task creates it.
+  - modules: [podman_prune]
+    when: {container: [null, false], system: [null, false]}
+    gives: no-node
+    because: Without `container` or `system`, it removes only the host's own images, networks or volumes.
