@@ -83,3 +83,27 @@ no-node:
        scap_tailoring_file, scc_product, setting, setting_info, smart_class_parameter,
        smart_class_parameter_override_value, status_info, subscription_info, subscription_manifest, sync_plan,
        wait_for_task, webhook]
+tasks:
+  - modules: [host_power]
+    gives: invocation
+    because: &asked Only the task's arguments name the host.
+    result: {changed: true, invocation: {module_args: {name: web.example.org}}}
+  - modules: [host_errata_info, snapshot, snapshot_info]
+    gives: invocation
+    because: *asked
+    result: {changed: false, invocation: {module_args: {host: web.example.org}}}
+  - {modules: [resource_info], when: {resource: hosts}, gives: node}
+  - modules: [resource_info]
+    when:
+      resource:
+        [activation_keys, architectures, 'auth_source*', bookmarks, common_parameters, compute_profiles,
+         compute_resources, content_credentials, 'content_view*', domains, environments, host_collections, hostgroups,
+         http_proxies, job_templates, lifecycle_environments, locations, media, models, operatingsystems,
+         organizations, products, provisioning_templates, ptables, realms, repositories, repository_sets, roles,
+         settings, smart_proxies, subnets, subscriptions, sync_plans, usergroups, users]
+    gives: no-node
+    because: It lists records that are no hosts.
+    result: {changed: false, resources: [{id: 5, name: Example}]}
+  - modules: [resource_info]
+    gives: varies
+    because: The query counts only the records of hosts, and these may be about a host or about none.
