@@ -359,3 +359,87 @@ no-node:
   - because: It sets how an account's configuration is recorded and audited.
     modules:
       [config_aggregation_authorization, config_aggregator, config_delivery_channel, config_recorder, config_rule]
+
+tasks:
+  - modules:
+      [codebuild_project, directconnect_gateway, dynamodb_table, ec2_carrier_gateway, ec2_customer_gateway,
+       ec2_vpc_vpn, efs, eks_cluster, elb_network_lb, kinesis_stream, opensearch, waf_web_acl]
+    when: {state: absent}
+    gives: unnamed
+    because: &removal The result of a removal does not name the resource.
+  - {modules: [wafv2_web_acl], when: {state: absent, rules: null}, gives: unnamed, because: *removal}
+  - {modules: [redshift], when: {command: delete}, gives: unnamed, because: *removal}
+  - modules: [eks_fargate_profile, eks_nodegroup]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not name the cluster.
+  - modules: [s3_cors, s3_website]
+    when: {state: absent}
+    gives: unnamed
+    because: The result of a removal does not name the bucket.
+  - modules: [ecs_ecr, sqs_queue]
+    when: {state: absent}
+    gives: unnamed
+    because: &no-arn The result of a removal gives the name, but not the ARN.
+    result: {changed: true, name: orders}
+  - modules: [elasticache]
+    when: {state: absent, wait: [null, true]}
+    gives: unnamed
+    because: *no-arn
+    result: {changed: true, elasticache: {name: sessions, status: gone}}
+  - modules: [networkfirewall]
+    when: {state: absent}
+    gives: unnamed
+    because: &in-diff A removal names the resource only in its diff, which the query does not read.
+    result:
+      changed: true
+      firewall: {}
+      diff: {before: {firewall: {firewall_arn: 'arn:aws:network-firewall:us-east-1:123456789012:firewall/edge'}}}
+  - modules: [ec2_transit_gateway_vpc_attachment]
+    when: {state: absent}
+    gives: unnamed
+    because: *in-diff
+    result:
+      changed: true
+      attachments: [{}]
+      diff:
+        before: {transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712, transit_gateway_id: tgw-0a1b2c3d4e5f60711}
+  - modules: [ec2_vpc_nacl]
+    when: {state: absent}
+    gives: unnamed
+    because: A removal gives the id only as a key, which the query does not read.
+    result: {changed: true, nacl_id: {acl-0a1b2c3d4e5f60711: Successfully deleted}}
+  - modules: [redshift]
+    when: {command: create, wait: [null, false]}
+    gives: varies
+    because: A cluster is named by its address, which a new one does not have unless the task waits.
+  - modules: [elb_target_group]
+    when: {state: absent}
+    gives: no-node
+    because: A target group can be removed only while no load balancer uses it.
+  - {modules: [elb_target_group_info], when: {load_balancer_arn: '*'}, gives: node}
+  - modules: [elb_target_group, elb_target_group_info]
+    gives: varies
+    because: A target group counts only while a load balancer uses it.
+  - modules: [ssm_inventory_info]
+    when: {instance_id: 'mi-*'}
+    gives: unnamed
+    because: The query counts EC2 instances, and this machine is outside EC2.
+    result: {changed: false, ssm_inventory: {instance_id: mi-0a1b2c3d4e5f60711}}
+  - modules: [ec2_win_password]
+    gives: invocation
+    because: Only the task's arguments name the instance.
+    result: {changed: false, win_password: secret, invocation: {module_args: {instance_id: i-0a1b2c3d4e5f60711}}}
+  - modules: [s3_lifecycle]
+    gives: invocation
+    because: &asked Only the task's arguments name the bucket.
+    result: {changed: true, rules: [], old_rules: [], invocation: {module_args: {name: acme-files}}}
+  - modules: [s3_website]
+    gives: invocation
+    because: *asked
+    result: {changed: true, index_document: {suffix: index.html}, invocation: {module_args: {name: acme-files}}}
+  - modules: [s3_sync]
+    gives: invocation
+    because: *asked
+    result:
+      {filelist_initial: [{chopped_path: index.html}], uploads: [], invocation: {module_args: {bucket: acme-files}}}
