@@ -1233,3 +1233,83 @@ no-node:
        azure_rm_monitoractivitylogalerts_info, azure_rm_monitordatacollectionrules,
        azure_rm_monitordatacollectionrules_info, azure_rm_monitorlogprofile, azure_rm_monitormetricalerts,
        azure_rm_monitormetricalerts_info, azure_rm_monitorscheduledqueryrules, azure_rm_monitorscheduledqueryrules_info]
+
+tasks:
+  - modules: [azure_rm_resourcegroup_info]
+    when: {list_resources: [null, false]}
+    gives: no-node
+    because: Without `list_resources`, it reads only groups, which are no nodes.
+    result: {changed: false, resourcegroups: [{id: /subscriptions/1/resourceGroups/rg, name: rg}]}
+  - modules: [azure_rm_deployment]
+    when: {state: [null, present], wait_for_deployment_completion: false}
+    gives: unnamed
+    because: A task that does not wait for the deployment names nothing that is in it.
+    result: {changed: true, deployment: {name: site, group_name: rg, id: null, instances: null}}
+  - modules: [azure_rm_deployment]
+    when: {state: [null, present]}
+    gives: varies
+    because: Of all that a template deploys, the result names only the machines that have a public address.
+  - modules: [azure_rm_deployment_info]
+    gives: varies
+    because: The result names only those resources of a template that depend on another or are depended on.
+
+  # These two call any address of the API, so only the commonest types are decided.
+  - modules: [azure_rm_resource, azure_rm_resource_info]
+    when:
+      url: null
+      subresource: null
+      state: [null, present]
+      method: [null, get, put]
+      polling_timeout: null
+      provider: &providers [compute, containerservice, network, sql, storage, web]
+      resource_type: &types
+        [applicationgateways, disks, loadbalancers, managedclusters, networksecuritygroups, routetables, servers, sites,
+         storageaccounts, virtualmachines, virtualmachinescalesets, virtualnetworks]
+    gives: node
+  - modules: [azure_rm_resource]
+    when: {url: null, state: absent, idempotency: [null, false], provider: *providers, resource_type: *types}
+    gives: unnamed
+    because: &removal The result of a removal does not name the resource.
+    result: {changed: true, response: null}
+  - modules: [azure_rm_resource, azure_rm_resource_info]
+    gives: varies
+    because: It counts only if Azure answers with the id of a node or of a part of one.
+
+  - modules:
+      [azure_rm_aksagentpool, azure_rm_cdnprofile, azure_rm_functionapp, azure_rm_sqlmidblongtermretentionpolicy,
+       azure_rm_sqlmidbshorttermretentionpolicy, azure_rm_virtualmachineextension, azure_rm_virtualnetworkpeering,
+       azure_rm_webappslot]
+    when: {state: [null, present]}
+    gives: varies
+    because: The result names the resource only when the task creates or updates it.
+  - modules: [azure_rm_mysqlserver]
+    when: {restarted: true}
+    gives: unnamed
+    because: A restart gives the server under `state`, which the query does not read.
+    result:
+      changed: true
+      state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DBforMySQL/servers/db, name: db}
+
+  # These return the resource as it was before its removal.
+  - modules:
+      [azure_rm_afdendpoint, azure_rm_afdorigin, azure_rm_afdorigingroup, azure_rm_afdroute, azure_rm_afdrules,
+       azure_rm_afdruleset, azure_rm_autoscale, azure_rm_cdnprofile, azure_rm_dnszone, azure_rm_localnetworkgateway,
+       azure_rm_privatednszone, azure_rm_rediscache, azure_rm_rediscachefirewallrule, azure_rm_route,
+       azure_rm_routetable, azure_rm_subnet, azure_rm_trafficmanagerendpoint, azure_rm_trafficmanagerprofile,
+       azure_rm_virtualmachinescalesetinstance, azure_rm_virtualnetwork, azure_rm_virtualnetworkgateway,
+       azure_rm_virtualnetworkgatewayconnection, azure_rm_virtualnetworkgatewaynatrule,
+       azure_rm_virtualnetworkpeering, azure_rm_webapp]
+    gives: node
+  # With machines named, it only detaches the disks.
+  - {modules: [azure_rm_multiplemanageddisks], when: {managed_by_extended: '*'}, gives: node}
+  - modules: [azure_rm_batchaccountpool, azure_rm_mysqlflexibleserver]
+    when: {state: absent}
+    gives: varies
+    because: The result names the resource only if Azure has not finished removing it.
+  - modules:
+      [azure_rm_mariadbconfiguration, azure_rm_mysqlconfiguration, azure_rm_postgresqlconfiguration,
+       azure_rm_postgresqlflexibleconfiguration]
+    when: {state: absent}
+    gives: varies
+    because: The result names the server only if the setting has its default already.
+  - {when: {state: absent}, gives: unnamed, because: *removal}
