@@ -33,3 +33,8 @@ no-node:
     modules:
       [gitlab_branch, gitlab_group, gitlab_group_variable, gitlab_hook, gitlab_project, gitlab_project_variable,
        jenkins_build, jenkins_build_info, jenkins_credential, jenkins_job, jenkins_job_info]
+devices:
+  - {modules: ['redfish_*', '*_redfish_*', 'ocapi_*'], options: [baseuri]}
+  - {modules: [hpilo_boot, hpilo_info, snmp_facts], options: [host]}
+  - {modules: [ipmi_boot, ipmi_power], options: [name]}
+  - {modules: [imc_rest], options: [hostname, host, ip]}

@@ -1,0 +1,3 @@
+# Unisphere runs on the array that it manages.
+devices:
+  - {modules: ['*'], options: [unispherehost]}

@@ -1,0 +1,3 @@
+# With `context`, the array at `fb_url` passes the call on to another one of its fleet.
+devices:
+  - {modules: ['purefb_*'], options: [context, fb_url]}

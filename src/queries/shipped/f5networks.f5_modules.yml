@@ -1,0 +1,3 @@
+# A BIG-IQ manages other devices, so its modules are left out.
+devices:
+  - {modules: ['bigip_*'], options: [provider.server]}

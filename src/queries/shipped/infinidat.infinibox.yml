@@ -1,0 +1,3 @@
+# The device is the array.
+devices:
+  - {modules: ['infini_*'], options: [system]}
