@@ -56,9 +56,10 @@ const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.
 function outcomeOf(effects: Effects, set: ArgumentSet): Outcome {
   const rules = rulesFitting([...effects.keys()], set);
   const effectOf = (rule: TaskRule | undefined): Effect => (rule && effects.get(rule)) ?? 'node';
-  const possible = unique(rules.map(effectOf));
-  const [effect = 'node'] = possible;
-  if (possible.length === 1) return { effect, rule: rules[0], set };
+  const possible = rules.map(effectOf);
+  const effect = BEST_FIRST.find((each) => possible.some((other) => other === each)) ?? 'node';
+  const isTold = effect !== 'node' || possible.every((each) => each === 'node');
+  if (isTold) return { effect, rule: rules.find((rule) => effectOf(rule) === effect), set };
   // The last that may fit is the widest, and says best what is at stake.
   return { effect: 'untold', rule: rules.findLast((rule) => effectOf(rule) !== 'node'), set };
 }

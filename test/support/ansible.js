@@ -22,6 +22,9 @@ export const PACKAGE = {
   collections: join(INSTALLED, 'package/lib/python3.13/site-packages/ansible_collections'),
 };
 
+/** The programs of a Kubernetes API server. */
+export const KUBERNETES = join(INSTALLED, 'kubernetes/bin');
+
 /** The programs of a current ansible-lint, which has rules for query files. */
 export const LINT = join(INSTALLED, 'lint/bin');
 

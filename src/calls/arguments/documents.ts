@@ -13,7 +13,8 @@ import type { Original } from './staged-files.js';
 /** Every value that a template can have, or undefined if that is not known. */
 export type Fill = (value: Value) => readonly Value[] | undefined;
 
-const MOST_STEPS = 2000;
+const MOST_STEPS = 1000;
+const JUST_A_VARIABLE = /^\{\{\s*(\w+)\s*(\|\s*from_yaml(_all)?\s*)?\}\}\s*$/;
 
 const headsIn = cachedFor((files: Files, keysAndPath: string): Value[] => {
   const [path = '', ...keys] = keysAndPath.split('\0');
@@ -66,7 +67,9 @@ export function documentsOf(
     if (value === undefined || value === null) return [];
     if (value instanceof Sequence) return value.items.flatMap(flattened);
     if (!isTemplate(value) || isDocumentText(value)) return [value];
-    return fill(value)?.flatMap(flattened) ?? [undefined];
+    // A variable's text is read as it is written, since the unknown names in it are seldom those that matter.
+    const name = JUST_A_VARIABLE.exec(value)?.[1];
+    return ((name ? place.lookup(name) : undefined) ?? fill(value))?.flatMap(flattened) ?? [undefined];
   };
   const documentsIn = (value: Value): (Mapping | undefined)[] =>
     flattened(value).flatMap((each) => {

@@ -27,7 +27,10 @@ export async function effectsOf(
   const version = collections.get(splitFqcn(module)[0])?.version;
   const rules = taskRulesOf(module).filter(({ versions }) => !versions || satisfies(version ?? '', versions) === true);
   const shipped = rules.length > 0 ? shippedFor(name, collections) : undefined;
-  if (program === undefined || !shipped || shipped.isBehind(program)) {
+  // Events may name the action plugin that several modules share, and then our query for that name runs.
+  const isOurs = (text: string): boolean =>
+    [shipped, shippedFor({ module: name.reportedAs }, collections)].some((each) => each?.isBehind(text));
+  if (program === undefined || !shipped || isOurs(program)) {
     const isCounted = (gives: Effect): boolean => gives === 'invocation' && judge.hasInvocation();
     return new Map(rules.map((rule) => [rule, isCounted(rule.gives) ? 'node' : rule.gives]));
   }

@@ -503,6 +503,85 @@ ran:
        elb_application_lb_info, lambda, lambda_alias, lambda_event, lambda_info, rds_cluster, rds_cluster_info,
        route53_info, route53_zone, s3_bucket, s3_object]
 
+tasks:
+  # Without the wait, the database is still there when the result is made.
+  - {modules: [rds_instance, rds_cluster], when: {wait: false}, gives: node}
+  - modules:
+      [autoscaling_group, ec2_eni, ec2_snapshot, ec2_vol, ec2_vpc_igw, ec2_vpc_route_table, ec2_vpc_subnet, ec2_vpc_vpn,
+       elb_application_lb, lambda, lambda_alias, rds_cluster, rds_cluster_snapshot, rds_instance, rds_instance_snapshot]
+    when: {state: [absent, terminated]}
+    gives: unnamed
+    because: &removal The result of a removal does not name the resource.
+  - {modules: [ec2_vpc_net], when: &absent {state: absent}, gives: unnamed, because: *removal, result: {changed: true, vpc: {}}}
+  - {modules: [ec2_security_group], when: *absent, gives: unnamed, because: *removal, result: {changed: true, group_id: null}}
+  - {modules: [ec2_vpc_endpoint], when: *absent, gives: unnamed, because: *removal, result: {changed: true, result: []}}
+  - modules: [backup_vault]
+    when: *absent
+    gives: unnamed
+    because: *removal
+    result: {changed: true, exists: false, backupvault: {}}
+  - modules: [elb_classic_lb]
+    when: *absent
+    gives: unnamed
+    because: The result of a removal lacks the address by which the load balancer is counted.
+    result: {changed: true, elb: {name: web, status: deleted, region: us-east-1}}
+  - modules: [cloudformation]
+    when: *absent
+    gives: unnamed
+    because: The result of a removal does not list the resources of the stack.
+    result: {changed: true, events: [], log: [Stack does not exist.], output: Stack Deleted}
+  - modules: [cloudformation_info]
+    when: {all_facts: [null, false], stack_resources: [null, false]}
+    gives: unnamed
+    because: Without stack_resources or all_facts, the result does not list the resources of the stack.
+    result: {changed: false, cloudformation: {web: {stack_description: {stack_name: web}}}}
+  - modules: [ec2_spot_instance]
+    when: *absent
+    gives: unnamed
+    because: The result of a cancelled request does not name its instance.
+    result: {changed: true, msg: Cancelled Spot request sir-0a1b2c3d}
+  - modules: [ec2_spot_instance]
+    gives: varies
+    because: The result names an instance only if AWS has fulfilled the request by then.
+  - {modules: [ec2_eni], when: {instance_id: '*'}, gives: node}
+  - modules: [ec2_eni]
+    when: {eni_id|name: '*'}
+    gives: varies
+    because: An interface counts as its instance, and this one may be attached to none.
+  - modules: [ec2_eni]
+    gives: no-node
+    because: An interface that is attached to no instance is no node.
+    result: {changed: true, interface: {id: eni-0a1b2c3d4e5f60711, status: available}}
+  - modules: [ec2_eip]
+    when: {device_id: '*'}
+    gives: invocation
+    because: Only the task's arguments name the instance.
+    result:
+      changed: true
+      public_ip: 192.0.2.1
+      allocation_id: eipalloc-0a1b2c3d4e5f60711
+      invocation: {module_args: {device_id: i-0a1b2c3d4e5f60711}}
+  - modules: [ec2_eip]
+    gives: no-node
+    because: An address that the task gives to no instance is no node.
+    result: {changed: true, public_ip: 192.0.2.1, allocation_id: eipalloc-0a1b2c3d4e5f60711}
+  - modules: [s3_bucket]
+    when: *absent
+    gives: invocation
+    because: &bucket Only the task's arguments name the bucket.
+    result: {changed: true, invocation: {module_args: {name: logs, state: absent}}}
+  - modules: [s3_object]
+    when: {mode: [get, getstr, list]}
+    gives: invocation
+    because: *bucket
+    result: {changed: true, msg: GET operation complete, invocation: {module_args: {bucket: logs, mode: get}}}
+  - {modules: [route53_info], when: {query: hosted_zone, hosted_zone_method: [null, list, list_by_name, details]}, gives: node}
+  - modules: [route53_info]
+    when: {query: '*'}
+    gives: no-node
+    because: Of all that it can list, only the hosted zones are nodes.
+    result: {changed: false, resource_record_sets: [{name: web.example., type: A}]}
+
 unnamed:
   - because: Its result has at most the name of the scaling group, which other regions and accounts may use too.
     modules: [autoscaling_instance_refresh, autoscaling_instance_refresh_info]

@@ -36,3 +36,14 @@ no-node:
     modules: [openshift_adm_prune_deployments]
   - because: It updates the references in TemplateInstances, which are no workloads.
     modules: [openshift_adm_migrate_template_instances]
+tasks:
+  - modules: [openshift_route]
+    gives: no-node
+    because: A Route is no node; only workloads, cluster nodes and virtual machines count.
+  - modules: [openshift_process]
+    when: {state: [null, rendered]}
+    gives: no-node
+    because: It only renders the template, and makes nothing.
+  - modules: [openshift_process]
+    gives: varies
+    because: It counts only if the template holds a workload.

@@ -94,7 +94,7 @@ tasks:
     gives: unnamed
     because: The result of this removal does not say whether the object had an owner, so it is not counted.
     result: {changed: true, method: delete, result: {kind: Status, status: Success, details: {name: web, group: apps, kind: replicasets, uid: 0b9c6a52}}}
-  # A module finds a kind by its plural and its short name too, and a version without a group in any group.
+  # A module finds a kind by its plural and its short name too. Custom resources use these names in other groups.
   - modules: &by_kind [k8s, k8s_info, k8s_json_patch, k8s_scale]
     when:
       kind: [Pod, pods, po, ReplicationController, replicationcontrollers, rc, Node, nodes, 'no']

@@ -7,13 +7,14 @@ import { shippedFile, type TaskRule } from './read-shipped.js';
 
 const RULES = new Map<string, TaskRule[]>();
 
-/** A module's rules for any version, in the order in which they are tried. */
+/** A module's rules for any version, in order. One without any takes those of its namesake in the extended collection. */
 export function taskRulesOf(fqcn: string): readonly TaskRule[] {
   return remember(RULES, fqcn, () => {
     const [collection, name] = splitFqcn(fqcn);
-    const { tasks = [], queries = [] } = shippedFile(collection);
+    const { tasks = [], queries = [], extends: base } = shippedFile(collection);
     const hasQuery = queries.some(({ modules }) => modules.includes(name));
-    return tasks.filter(({ modules }) => modules?.includes(name) ?? hasQuery);
+    const own = tasks.filter(({ modules }) => modules?.includes(name) ?? hasQuery);
+    return own.length === 0 && hasQuery && base ? taskRulesOf(`${base}.${name}`) : own;
   });
 }
 
@@ -27,7 +28,9 @@ export function argumentRequestOf(fqcn: string): ArgumentRequest | undefined {
     const device = file.devices?.find(({ modules }) => modules.some((glob) => matches(patternOfGlob(glob), name)));
     const addresses = device?.options ?? [];
     const names = unique([...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)), ...addresses]);
-    const documents = file.documents?.find(({ modules }) => modules.includes(name));
+    const documents = (file.documents ?? shippedFile(file.extends ?? '').documents)?.find(({ modules }) =>
+      modules.includes(name),
+    );
     return names.length > 0 ? { names, addresses, documents } : null;
   };
   return remember(REQUESTS, fqcn, make) ?? undefined;
