@@ -5,7 +5,7 @@ import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { SHIPPED } from '../support/shipped.js';
 
 const jq = new Jq();
-afterAll(() => jq.close());
+afterAll(() => jq[Symbol.asyncDispose]());
 
 const GIVES = ['unnamed', 'invocation', 'no-node', 'varies', 'node'];
 const RULE_KEYS = ['modules', 'versions', 'when', 'gives', 'because', 'result'];
