@@ -1,6 +1,7 @@
 import { PlaygraphError } from '../base/errors.js';
 import { groupBy } from '../base/maps.js';
 import { areRows, readStored } from '../base/read-stored-json.js';
+import { isNewSince } from './revisions.js';
 import { isGap, STATUSES } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
 
@@ -9,6 +10,8 @@ export interface Changes {
   /** The tasks that are newly not covered, and the modules that lost their query. */
   readonly lost: { readonly tasks: readonly TaskRow[]; readonly modules: readonly ModuleRow[] };
   readonly gained: { readonly tasks: readonly TaskRow[]; readonly modules: readonly ModuleRow[] };
+  /** The tasks that an earlier release called covered, and that are no longer so only because they are judged more truly. */
+  readonly rejudged: readonly TaskRow[];
   /** The collections whose queries changed while their version did not. */
   readonly stale: readonly CollectionRow[];
   /** The modules whose query now gives their nodes other names. */
@@ -19,11 +22,18 @@ export const NEEDS_NEW_VERSION =
   'A controller keeps the text that it first saw for a version, so give the collection a new one.';
 
 /** What is compared of an earlier scan. */
-export type Baseline = Pick<Coverage, 'source' | 'tags' | 'tasks' | 'modules' | 'playbooks' | 'collections'>;
+export type Baseline = Pick<
+  Coverage,
+  'source' | 'statusRevision' | 'tags' | 'tasks' | 'modules' | 'playbooks' | 'collections'
+>;
 
 export function readBaseline(path: string): Baseline {
   const remedy = 'Make one with playgraph scan -o FILE.json.';
-  const { source, tags, tasks, modules, playbooks, collections } = readStored<Coverage>(path, 'coverage', remedy);
+  const { source, statusRevision, tags, tasks, modules, playbooks, collections } = readStored<Coverage>(
+    path,
+    'coverage',
+    remedy,
+  );
   const haveStatuses = (rows: readonly Verdict[]): boolean => rows.every(({ status }) => STATUSES.includes(status));
   if (!areRows(tasks, 'file') || !areRows(modules, 'fqcn') || !haveStatuses([...tasks, ...modules]))
     throw new PlaygraphError(
@@ -31,6 +41,7 @@ export function readBaseline(path: string): Baseline {
     );
   return {
     source,
+    statusRevision: Number.isInteger(statusRevision) ? statusRevision : undefined,
     tags: tags && Array.isArray(tags.run) && Array.isArray(tags.skip) ? tags : undefined,
     tasks,
     modules,
@@ -69,6 +80,10 @@ export function compare(before: Baseline, after: Coverage): Changes {
     }
   }
   const was = (task: TaskRow): TaskRow['status'] => earlier.get(task)?.status ?? 'exempt';
+  const isNew = (verdict: Verdict): boolean => isNewSince(before.statusRevision ?? 1, verdict);
+  const isRejudged = (task: TaskRow): boolean =>
+    isNew(task) && earlier.get(task)?.file === task.file && earlier.get(task)?.name === task.name;
+  const newGaps = after.tasks.filter((task) => isGap(task.status) && !isGap(was(task)));
   const modules = new Map(before.modules.map(({ fqcn, status }) => [fqcn, status]));
   const isStale = ({ name, version, queryDigest }: CollectionRow): boolean => {
     const old = before.collections.find((each) => each.name === name);
@@ -88,9 +103,12 @@ export function compare(before: Baseline, after: Coverage): Changes {
       return isRenamed ? { module: fqcn, old: String(old.name), new: naming.name } : [];
     }),
     stale: after.collections.filter(isStale),
+    rejudged: newGaps.filter(isRejudged),
     lost: {
-      tasks: after.tasks.filter((task) => isGap(task.status) && !isGap(was(task))),
-      modules: after.modules.filter(({ fqcn, status }) => status !== 'covered' && modules.get(fqcn) === 'covered'),
+      tasks: newGaps.filter((task) => !isRejudged(task)),
+      modules: after.modules.filter(
+        (module) => module.status !== 'covered' && modules.get(module.fqcn) === 'covered' && !isNew(module),
+      ),
     },
     gained: {
       tasks: after.tasks.filter((task) => task.status === 'covered' && was(task) !== 'covered'),

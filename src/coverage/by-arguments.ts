@@ -2,9 +2,13 @@
 import { unique } from '../base/maps.js';
 import type { ArgumentSet } from '../calls/arguments/request.js';
 import type { TaskLoad } from '../calls/calls.js';
+import { argumentsOf } from '../content/module-args.js';
+import type { Task } from '../content/task.js';
+import { isTemplate } from '../jinja/template.js';
 import type { Effect, Effects } from '../queries/judge/on-arguments.js';
 import type { TaskRule } from '../queries/shipped/read-shipped.js';
 import { optionNamingOwnHost, rulesFitting } from '../queries/shipped/task-rules.js';
+import { asText } from '../yaml/values.js';
 import { verdict } from './module-status.js';
 import type { TaskVerdict, Verdict } from './types.js';
 
@@ -18,14 +22,11 @@ interface Outcome {
 /** A task stores a node if any of its items or documents gives one, so it takes the first of these that it has. */
 const BEST_FIRST: readonly Outcome['effect'][] = ['node', 'untold', 'varies', 'invocation', 'unnamed', 'no-node'];
 
-export function byArguments(
-  { resolution, argumentSets = [{}] }: TaskLoad,
-  ofModule: Verdict,
-  effects?: Effects,
-): TaskVerdict {
+export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effects?: Effects): TaskVerdict {
   const { status, reason, query } = ofModule;
   if (status === 'exempt' || (status === 'unknown' && reason !== 'collection-missing')) return ofModule;
-  const option = optionNamingOwnHost(resolution.module ?? '', argumentSets);
+  const { resolution, argumentSets } = load;
+  const option = argumentSets && optionNamingOwnHost(resolution.module ?? '', argumentSets);
   if (option) {
     const twice = status === 'covered' ? " The module's query counts it a second time." : '';
     return verdict(
@@ -37,7 +38,7 @@ export function byArguments(
   }
   if (!effects || effects.size === 0) return ofModule;
 
-  const outcomes = argumentSets.map((set) => outcomeOf(effects, set));
+  const outcomes = (argumentSets ?? [writtenState(task)]).map((set) => outcomeOf(effects, set));
   const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
   const deciding = outcomes.filter((outcome) => outcome.effect === effect);
   const because = deciding[0]?.rule?.because ?? '';
@@ -52,6 +53,12 @@ export function byArguments(
 }
 
 const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
+
+/** The walk reads only the arguments that the shipped data names, since following every `state` would slow each scan. */
+function writtenState(task: Task): ArgumentSet {
+  const state = asText(argumentsOf(task).get('state')) ?? null;
+  return { state: isTemplate(state) ? 'unknown' : [state] };
+}
 
 function outcomeOf(effects: Effects, set: ArgumentSet): Outcome {
   const rules = rulesFitting([...effects.keys()], set);

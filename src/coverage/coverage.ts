@@ -12,6 +12,7 @@ import type { Workspace } from '../source/workspace.js';
 import type { JudgedCalls } from './judge-calls.js';
 import type { Judgement, Use } from './module-status.js';
 import { playbookRows } from './playbook-rows.js';
+import { STATUS_REVISION } from './revisions.js';
 import { summarise } from './summary.js';
 import { isWorse } from './task-status.js';
 import type { AfterCover, CollectionRow, Coverage, ModuleRow, PlaybookRow } from './types.js';
@@ -37,6 +38,7 @@ export function coverageOf(
     format: 'playgraph-coverage',
     version: 1,
     source: { ...workspace.source.info, collection: isWhole ? (catalog.sourceCollection?.name ?? null) : null },
+    statusRevision: STATUS_REVISION,
     ansibleCore: `2.${catalog.core.release}`,
     ...(selection && { tags: { ...selection.request, idle: selection.idle.map(({ tag }) => tag) } }),
     summary: summarise(tasks),

@@ -46,7 +46,7 @@ export function judgeTask(
 ): TaskVerdict {
   const { query } = moduleVerdict;
   if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
-  const ofModule = byArguments(load, moduleVerdict, effects);
+  const ofModule = byArguments(task, load, moduleVerdict, effects);
   if (ofModule.status !== 'covered' && ofModule.reason !== 'result-varies') return ofModule;
   if (reportedAsOf(task, load, release) === null) {
     const [until, how] = isTemplate(task.action) ? ['2.19', 'a templated '] : ['2.16', ''];

@@ -135,6 +135,8 @@ export interface Coverage {
     /** The collection that the source is, if it is one. */
     readonly collection: string | null;
   };
+  /** Rises with each release that judges an unchanged task otherwise. A file that lacks it is of the first. */
+  readonly statusRevision?: number;
   /** The ansible-core release that was modelled. */
   readonly ansibleCore: string;
   /** Only in a scan by tags: those in force, with Ansible's settings, and as `idle` the given ones that change nothing. */

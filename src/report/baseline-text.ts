@@ -5,7 +5,7 @@ const SHOWN = 20;
 
 /** Titled lists of plain lines, for any format to set. */
 export function changeLists(
-  { lost, gained, stale, renamed }: Changes,
+  { lost, gained, rejudged, stale, renamed }: Changes,
   all: boolean,
 ): { title: string; lines: string[] }[] {
   const lists = [
@@ -24,6 +24,10 @@ export function changeLists(
     {
       title: `Lost: ${count(lost.tasks.length, 'task')} newly not covered`,
       lines: lost.tasks.map((task) => `${place(task)}  ${task.module ?? task.action}  ${task.reason}`),
+    },
+    {
+      title: `Not covered, though an earlier playgraph said so: ${count(rejudged.length, 'task')}. These fail no gate`,
+      lines: rejudged.map((task) => `${place(task)}  ${task.module ?? task.action}  ${task.reason}`),
     },
     {
       title: `Gained: ${count(gained.modules.length, 'module')} newly covered`,

@@ -88,11 +88,13 @@ export function documentsOf(
       name === undefined ? undefined : documentsOfFile(place, name, folder, keys).flatMap(documentsIn),
     );
   };
-  return [
+  const documents = [
     ...documentsIn(written(options.inline) ?? null),
     ...inFiles(options.file, 'files'),
     ...inFiles(options.template, 'templates'),
   ];
+  const isGiven = written([...options.inline, ...options.file, ...options.template]) !== undefined;
+  return documents.length === 0 && isGiven ? [undefined] : documents;
 }
 
 /** Whether a text is YAML with a key of its own, and not just an expression or a name. */

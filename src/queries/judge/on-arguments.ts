@@ -4,6 +4,7 @@ import type { CollectionSet } from '../../catalog/collection-set.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { satisfies } from '../../catalog/versions.js';
 import { nodesOfEach } from '../compare/nodes-given.js';
+import { outlineOf } from '../jq-outline.js';
 import type { TaskRule } from '../shipped/read-shipped.js';
 import { taskRulesOf } from '../shipped/task-rules.js';
 import { shippedFor, type Judge, type ModuleName } from './judge.js';
@@ -26,15 +27,17 @@ export async function effectsOf(
   const module = name.module ?? '';
   const version = collections.get(splitFqcn(module)[0])?.version;
   const rules = taskRulesOf(module).filter(({ versions }) => !versions || satisfies(version ?? '', versions) === true);
-  const shipped = rules.length > 0 ? shippedFor(name, collections) : undefined;
+  const shipped = rules.length > 0 || program ? shippedFor(name, collections) : undefined;
+  if (program && !shipped) return removalByDocs(judge, program, name, collections);
   // Events may name the action plugin that several modules share, and then our query for that name runs.
   const isOurs = (text: string): boolean =>
     [shipped, shippedFor({ module: name.reportedAs }, collections)].some((each) => each?.isBehind(text));
-  if (program === undefined || !shipped || isOurs(program)) {
+  if (!program || !shipped || isOurs(program)) {
     const isCounted = (gives: Effect): boolean => gives === 'invocation' && judge.hasInvocation();
     return new Map(rules.map((rule) => [rule, isCounted(rule.gives) ? 'node' : rule.gives]));
   }
-  if (!shipped.fits) return new Map();
+  if (!shipped.fits) return removalByDocs(judge, program, name, collections);
+  if (rules.length === 0) return new Map();
 
   const results = rules.map(({ result = ONLY_CHANGED }) => result);
   const tried = [...results, ...results.map((result) => omit(result, 'invocation'))];
@@ -49,4 +52,28 @@ export async function effectsOf(
     return gives === 'no-node' ? gives : 'unnamed';
   };
   return new Map(rules.map((rule, index) => [rule, effectOf(rule, index)]));
+}
+
+const REMOVAL: TaskRule = {
+  when: { state: 'absent' },
+  gives: 'unnamed',
+  because: 'By its docs, the module returns what the query reads only for a resource that is present.',
+};
+
+/** Such as "when O(state=present)" or "always, except when deleting the object". */
+const NOT_ON_REMOVAL = /state\W+(is\W+)?([CIV]\()?\W*present|(\bnot|except|unless|!=)[^.,]*(absent|delet|remov)/i;
+
+function isNotOnRemoval(returned = ''): boolean {
+  const [found = ''] = NOT_ON_REMOVAL.exec(returned) ?? [];
+  return found !== '' && !/absent|delet|remov/i.test(returned.replace(found, ''));
+}
+
+/** Without shipped data, only a module's docs can tell that a removal names nothing. */
+function removalByDocs(judge: Judge, program: string, { path }: ModuleName, collections: CollectionSet): Effects {
+  const returns = (path && judge.project.catalog.docs.of(path, collections).returns) || {};
+  const { root, fields, readsAnyKey } = outlineOf(program);
+  const read = (root === undefined ? fields : [root]).filter((field) => Object.hasOwn(returns, field));
+  const readsMore = root === undefined && (readsAnyKey || fields.includes('invocation'));
+  const isUnnamed = !readsMore && read.length > 0 && read.every((field) => isNotOnRemoval(returns[field]?.returned));
+  return new Map(isUnnamed ? [[REMOVAL, 'unnamed']] : []);
 }
