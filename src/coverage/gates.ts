@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import { unique } from '../base/maps.js';
+import { isAllUnknown } from '../report/sentences/share.js';
 import type { Changes } from './baseline.js';
 import { ownModulesOf, summarise } from './summary.js';
-import type { Coverage, Status } from './types.js';
+import type { Coverage, Status, Summary } from './types.js';
 
 export interface Gates {
   readonly failUnder?: number;
@@ -32,13 +33,20 @@ export function gateFailures(coverage: Coverage, { failUnder, failOn }: Gates, c
   const unread = unreadFilesOf(coverage.diagnostics);
   const { tasks = [], modules = [] } = changes?.lost ?? {};
   return [
-    summary.percent !== null &&
-      summary.percent < (failUnder ?? 0) &&
-      `${summary.percent}% is covered, under the ${failUnder}% required.`,
+    summary.percent !== null && summary.percent < (failUnder ?? 0) && whyUnder(summary, failUnder ?? 0),
     ...(failOn ?? []).map((status) => summary[status] > 0 && `${rows} that are ${status}: ${summary[status]}.`),
     tasks.length > 0 && `Tasks newly not covered: ${tasks.length}.`,
     modules.length > 0 && `Modules that lost their query: ${modules.length}.`,
     unread.length > 0 &&
       `${unread[0]}${unread.length > 1 ? ` and ${unread.length - 1} more` : ''} could not be read, so tasks may be uncounted. Mend or --exclude that.`,
   ].filter((failure) => failure !== false);
+}
+
+/** An unknown task counts against the share, but the message must not state that it is not covered. */
+function whyUnder(summary: Summary, required: number): string {
+  const { percent, unknown } = summary;
+  if (unknown === 0) return `${percent}% is covered, under the ${required}% required.`;
+  const untold = `Tasks that can't be told: ${unknown}.`;
+  if (isAllUnknown(summary)) return `The covered share is unknown, and ${required}% is required. ${untold}`;
+  return `At least ${percent}% is covered, but ${required}% is required. ${untold}`;
 }

@@ -4,6 +4,7 @@ import { shellWord } from '../base/shell-word.js';
 import { jobsOf } from '../coverage/controller/summary.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/controller/types.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
+import { coveredTasksOf } from './coverage-view.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { columns, count, figure, firstFew, plain } from './terminal.js';
 
@@ -95,7 +96,7 @@ export function renderControllerText(summary: ControllerSummary, report: string)
       ...(row.jobs === null ? [] : [row.jobs]),
       plain(row.name),
       VERDICTS[row.verdict],
-      `${row.summary?.covered} of ${count((row.summary?.tasks ?? 0) - (row.summary?.exempt ?? 0), 'task')}`,
+      row.summary ? coveredTasksOf(row.summary) : '',
     ]);
   const title = `The templates with a gap, by ${jobsOf(lacking) === null ? 'its size' : 'jobs'}`;
   const images = summary.missingImages.map(({ name }) => `  --image ${plain(shellWord(`${name}=PATH`))}`);
@@ -122,11 +123,16 @@ function linesOf({ templates, controller: { location, counting }, shard }: Contr
   const byVerdict = groupBy(templates, ({ verdict }) => verdict);
   const [covered, needing] = [byVerdict.get('covered') ?? [], templates.filter(({ verdict }) => verdict !== 'exempt')];
   const jobs = jobsOf(needing);
-  const unknown = byVerdict.get('unknown')?.length ?? 0;
+  const unknown = byVerdict.get('unknown') ?? [];
   const share =
     needing.length === 0
       ? 'No job template needs a query.'
-      : `Covered: ${figure(covered.length)} of ${count(needing.length, 'job template')} that may need a query.${unknown > 0 ? ` Unknown: ${figure(unknown)}.` : ''}`;
+      : shareLineOf(
+          covered.length,
+          unknown.length,
+          needing.length,
+          `${count(needing.length, 'job template')} that may need a query`,
+        );
   const parts = Object.entries(VERDICTS).flatMap(([verdict, words]) => {
     const rows = byVerdict.get(verdict as TemplateRow['verdict']);
     return rows ? `${figure(rows.length)} ${words}` : [];
@@ -140,10 +146,22 @@ function linesOf({ templates, controller: { location, counting }, shard }: Contr
     ...(jobs === null
       ? []
       : [
-          `Covered: ${figure(jobsOf(covered) ?? 0)} of ${count(jobs, 'job')} that may have needed one in the last ${RECENT_DAYS} days.`,
+          shareLineOf(
+            jobsOf(covered) ?? 0,
+            jobsOf(unknown) ?? 0,
+            jobs,
+            `${count(jobs, 'job')} that may have needed one in the last ${RECENT_DAYS} days`,
+          ),
         ]),
     ...(counting.state === 'unknown' ? [`Whether counting is switched on is unknown. ${counting.because}`] : []),
   ];
+}
+
+/** What is unknown may be covered too, so with any of that the figure is a lower bound. */
+function shareLineOf(covered: number, unknown: number, all: number, allInWords: string): string {
+  if (unknown === 0) return `Covered: ${figure(covered)} of ${allInWords}.`;
+  if (unknown === all) return `Coverage is unknown: it can't be told for the ${allInWords}.`;
+  return `Covered: at least ${figure(covered)} of ${allInWords}. Unknown: ${figure(unknown)}.`;
 }
 
 function projectOf({

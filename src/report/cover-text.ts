@@ -5,6 +5,7 @@ import type { CoverReport } from '../coverage/cover/cover-report.js';
 import type { Renaming } from '../coverage/cover/name-changes.js';
 import { headlineOf } from './coverage-view.js';
 import { patchOf } from './patch.js';
+import { shareInWords } from './sentences/share.js';
 import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 /** What the formats of `cover` are made from. */
@@ -48,7 +49,7 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     [
       bold(headlineOf(after)),
       isChanged
-        ? `That is what cover ${verb}; before, it was ${before.percent === null ? 'none' : `${before.percent}%`}.`
+        ? `That is what cover ${verb}; before, it was ${shareInWords(before) ?? 'none'}.`
         : 'There is nothing to change.',
       ...(after.unknown > 0
         ? [`${count(after.unknown, 'task is', 'tasks are')} unknown; playgraph scan says why.`]

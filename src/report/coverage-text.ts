@@ -5,6 +5,7 @@ import { changeLists } from './baseline-text.js';
 import { largestGroups, sectionsOf, type CoverageSections } from './coverage-sections.js';
 import type { CoverageView } from './coverage-view.js';
 import { IF_UNSURE, isMendedByCover, REMEDIES } from './remedies.js';
+import { shareInWords } from './sentences/share.js';
 import {
   columns,
   count,
@@ -95,7 +96,7 @@ function ownModules({ coverage, palette, first, draftable }: View): string[] {
   const headline =
     summary.percent === null
       ? `${collection}: none of its modules needs a query.`
-      : `${collection}: ${summary.covered} of ${needing} covered (${summary.percent}%).${exempt}`;
+      : `${collection}: ${summary.covered} of ${needing} covered (${shareInWords(summary)}).${exempt}`;
   // Where a task uses such a module, the list of those tasks gives the advice.
   const lacking = modules.filter(({ reason }) => reason === 'no-query');
   const step = draftable.length > 0 ? DRAFT_IT : NO_DRAFT;

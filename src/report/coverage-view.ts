@@ -2,6 +2,7 @@ import type { Changes } from '../coverage/baseline.js';
 import type { TaskPaths } from '../coverage/task-paths.js';
 import type { Coverage, Summary } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
+import { isAllUnknown, shareInWords } from './sentences/share.js';
 import { count, figure, plain } from './terminal.js';
 
 /** What the formats of `scan` are made from. */
@@ -50,19 +51,42 @@ export interface CoverAdvice {
 export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
   if (!afterCover) return undefined;
-  const { percent, covered, tasks, exempt } = afterCover.summary;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
   const modules = count(afterCover.modules.length, 'module');
   const writes = coverage.tags
     ? `writes the queries that the project lacks, for ${modules} of these tasks, and would give them`
     : `writes queries for ${modules}, and would give`;
   const does = afterCover.modules.length > 0 ? writes : 'switches off faulty queries, and would give';
-  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} ${does} ${percent ?? 100}% (${figure(covered)} of ${count(tasks - exempt, 'task')}):`;
+  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} ${does} ${predictionOf(afterCover.summary)}:`;
   return { lead, command: coverCommand };
 }
 
-export function headlineOf({ tasks, covered, exempt, percent }: Summary): string {
+function predictionOf(summary: Summary): string {
+  const share = isAllUnknown(summary) ? 'a share that is unknown' : (shareInWords(summary) ?? '100%');
+  return `${share} (${coveredTasksOf(summary)})`;
+}
+
+/** Such as `3 of 6 tasks`, with how many of the others are unknown. */
+export function coveredTasksOf(summary: Summary): string {
+  const { covered, tasks, exempt, unknown } = summary;
+  const all = count(tasks - exempt, 'task');
+  if (isAllUnknown(summary)) return `${all} can't be told`;
+  return `${figure(covered)} of ${all}${unknown > 0 ? `, and ${figure(unknown)} can't be told` : ''}`;
+}
+
+export function headlineOf(summary: Summary): string {
+  const { tasks, covered, exempt, unknown, percent } = summary;
+  if (unknown > 0) return headlineWithUnknown(summary);
   if (percent === null)
     return tasks === 0 ? 'No tasks were found.' : 'Nothing here needs a query: all tasks are exempt.';
   return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
+}
+
+/** An unknown task may be counted, or may need no query, so only what is known of the others is stated. */
+function headlineWithUnknown(summary: Summary): string {
+  const { tasks, covered, blocked, uncovered, exempt, unknown, percent } = summary;
+  const all = `the ${count(tasks - exempt, 'task')} that may need a query`;
+  if (isAllUnknown(summary)) return `Coverage is unknown: it can't be told whether AWX will see ${all}.`;
+  const known = covered > 0 ? `see ${figure(covered)}` : `miss ${figure(blocked + uncovered)}`;
+  return `At least ${percent}% covered: AWX will ${known} of ${all}, and ${figure(unknown)} more can't be told.`;
 }

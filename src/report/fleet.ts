@@ -2,6 +2,7 @@ import { compareText } from '../base/order.js';
 import type { Fleet } from '../coverage/fleet.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
 import { bypassLineOf, headlineOf } from './coverage-view.js';
+import { shareInWords } from './sentences/share.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { count } from './terminal.js';
 
@@ -54,7 +55,7 @@ function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
       header: ['Repository', 'Share covered', ...STATUSES, 'errors', 'bypassing'],
       rows: ranked.map(({ name, summary, errors }) => [
         name,
-        typeof summary?.percent === 'number' ? `${summary.percent}%` : 'none needed',
+        (summary && shareInWords(summary)) ?? 'none needed',
         ...STATUSES.map((status) => summary?.[status] ?? 0),
         errors ?? 0,
         summary?.bypassing ?? 0,

@@ -8,7 +8,8 @@ import { renderJson } from '../../report/json.js';
 import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
 
 /** The Markdown has no mark of its origin, but only a run's has such a headline with such a line of scope below it. */
-const HEADLINE = /^# ([\d.]+% covered|Covered:|No tasks|No job template|Nothing here needs|Counting is switched off)/;
+const HEADLINE =
+  /^# ((At least )?[\d.]+% covered|Coverage is unknown:|Covered:|No tasks|No job template|Nothing here needs|Counting is switched off)/;
 const SCOPE = /^(Shard \d+\/\d+: )?[\d,]+ (tasks? in [\d,]+ sources?\b|templates? in )/m;
 
 /** For each file, whether a text is one that a run wrote. */

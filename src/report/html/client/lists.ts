@@ -1,3 +1,4 @@
+import { shareInWords } from '../../sentences/share.js';
 import { badge, h, STATUSES, type Child } from './dom.js';
 import { above, below, data, fileOf, tasks, units, type Task } from './model.js';
 import { linkTo, state } from './state.js';
@@ -23,7 +24,7 @@ export function playbooks(): HTMLElement[] {
       {
         title: 'Share covered',
         value: ({ summary }) => summary.percent ?? -1,
-        cell: ({ summary }) => (summary.percent === null ? 'none needed' : `${summary.percent}%`),
+        cell: ({ summary }) => shareInWords(summary) ?? 'none needed',
       },
       ...STATUSES.map((status) => ({ title: status, value: ({ summary }: Row) => summary[status] })),
     ],
