@@ -30,14 +30,23 @@ export function summariseFleet<Entry extends ListedSource>(
         objects: null,
         errors: null,
       };
-    const { commit, summary, errors } = metadata;
+    const { commit, summary, errors, accepted } = metadata;
     for (const [kind, amount] of Object.entries(metadata.objects)) objects.set(kind, (objects.get(kind) ?? 0) + amount);
     for (const { fqcn, tasks } of metadata.wanted) {
       const module = remember(modules, fqcn, () => ({ fqcn, repositories: 0, tasks: 0 }));
       module.repositories++;
       module.tasks += tasks;
     }
-    return { ...row, commit, status: 'ok', cause: null, summary, objects: metadata.objects, errors };
+    return {
+      ...row,
+      commit,
+      status: 'ok',
+      cause: null,
+      summary,
+      objects: metadata.objects,
+      errors,
+      ...(accepted && { accepted }),
+    };
   });
   const failed = sources.filter(({ status }) => status === 'failed').length;
   return {
@@ -58,7 +67,17 @@ export function summariseFleet<Entry extends ListedSource>(
   };
 }
 
-/** A task counts only if a query would cover it: not with `no_log`, say, or a module that no key can match. */
+export function acceptedTasksOf({ tasks }: Coverage): Pick<SourceFigures, 'accepted'> {
+  const rows = tasks.flatMap(({ file, line, name, status, accepted }) =>
+    accepted === undefined ? [] : { file, line, name, status, accepted },
+  );
+  return rows.length > 0 ? { accepted: rows } : {};
+}
+
+/**
+ * A task counts only if a query would cover it: not with `no_log`, say, or a module that no key can match. Nor does one
+ * that the config accepts as a gap.
+ */
 export function wantedQueries(
   { workspace, catalog }: Project,
   calls: Calls,
@@ -75,8 +94,12 @@ export function wantedQueries(
       .map(({ id }) => id),
   );
   const waiting = tasks.filter(
-    ({ id, status, reason, reportedAs }) =>
-      status === 'uncovered' && reason !== 'local-module' && reportedAs?.split('.').length === 3 && isFree.has(id),
+    ({ id, status, reason, reportedAs, accepted }) =>
+      status === 'uncovered' &&
+      accepted === undefined &&
+      reason !== 'local-module' &&
+      reportedAs?.split('.').length === 3 &&
+      isFree.has(id),
   );
   return Array.from(
     groupBy(waiting, ({ module }) => module ?? ''),

@@ -1,6 +1,9 @@
 import { readStored } from '../base/read-stored-json.js';
 import type { TemplateFigures } from './controller/template-figures.js';
-import type { Summary } from './types.js';
+import type { Summary, TaskRow } from './types.js';
+
+/** A gap that a source's config accepts, with the reason under `accepted`. */
+export type AcceptedTask = Required<Pick<TaskRow, 'file' | 'line' | 'name' | 'status' | 'accepted'>>;
 
 /** One source of a batch. Its figures are null if it failed. */
 export interface FleetSource {
@@ -16,6 +19,8 @@ export interface FleetSource {
   readonly objects: Readonly<Record<string, number>> | null;
   /** The number of its diagnostics that are errors: tasks may be missing from its figures. */
   readonly errors: number | null;
+  /** Left out if there are none. */
+  readonly accepted?: readonly AcceptedTask[];
 }
 
 /** A batch's `summary.json`. */
@@ -44,6 +49,8 @@ export interface SourceFigures {
   readonly errors: number;
   /** The uncovered modules, with the tasks that a query would cover. */
   readonly wanted: readonly { readonly fqcn: string; readonly tasks: number }[];
+  /** Left out if there are none. */
+  readonly accepted?: readonly AcceptedTask[];
   /** Only for a controller's job template. */
   readonly template?: TemplateFigures;
 }

@@ -8,6 +8,7 @@ import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { providesModule } from '../project/provided.js';
 import type { Judge } from '../queries/judge/judge.js';
+import { acceptGaps } from './accept-gaps.js';
 import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
@@ -56,6 +57,7 @@ export async function judgeCalls(
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
     }
   }
+  acceptGaps(project, calls, rows, selection !== undefined);
   return { calls, judgements, judgementOf, rows, loads, own };
 }
 

@@ -1,8 +1,9 @@
 import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 
-export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass'>[]): Summary {
+export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass' | 'accepted'>[]): Summary {
   const counts = countByStatus(rows);
-  return summaryOf((status) => counts[status], rows.filter(({ bypass }) => bypass).length);
+  const accepted = rows.filter((row) => row.accepted !== undefined && isGap(row.status));
+  return summaryOf((status) => counts[status], rows.filter(({ bypass }) => bypass).length, accepted.length);
 }
 
 function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status, number> {
@@ -12,15 +13,16 @@ function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status,
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  const sumOf = (key: Status | 'bypassing'): number => summaries.reduce((sum, summary) => sum + summary[key], 0);
-  return summaryOf(sumOf, sumOf('bypassing'));
+  const sumOf = (key: Status | 'bypassing' | 'accepted'): number =>
+    summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0);
+  return summaryOf(sumOf, sumOf('bypassing'), sumOf('accepted'));
 }
 
-function summaryOf(countOf: (status: Status) => number, bypassing: number): Summary {
+function summaryOf(countOf: (status: Status) => number, bypassing: number, accepted: number): Summary {
   const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
   const tasks = covered + blocked + uncovered + unknown + exempt;
   const percent = percentOf(covered, tasks - exempt);
-  return { tasks, covered, blocked, uncovered, unknown, exempt, percent, bypassing };
+  return { tasks, covered, blocked, uncovered, unknown, exempt, percent, bypassing, ...(accepted > 0 && { accepted }) };
 }
 
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */

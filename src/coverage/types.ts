@@ -77,6 +77,8 @@ export interface TaskRow extends TaskVerdict {
   /** The collection to install, if that is why the task is unknown. */
   readonly missingCollection?: string;
   readonly bypass?: Bypass;
+  /** The reason for which the config accepts the task as a known gap. Only a gap has it. */
+  readonly accepted?: string;
   /** In a scan by tags: whether they select the task depends on a templated tag whose value is not known. */
   readonly possible?: true;
 }
@@ -117,6 +119,8 @@ export interface Summary extends Readonly<Record<Status, number>> {
   readonly percent: number | null;
   /** The tasks that have a `bypass`. */
   readonly bypassing: number;
+  /** The gaps that the config accepts. Left out if there are none. */
+  readonly accepted?: number;
 }
 
 /** What `cover` would change. */

@@ -8,6 +8,7 @@ import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';
 import { asList, asMapping, asText, Mapping, type Value } from '../yaml/values.js';
+import { readAcceptances } from './acceptances.js';
 import { longFlagOf, type Given } from './options/row.js';
 import { CONFIG } from './options/table.js';
 import { typeErrorOf, VALUE_TYPES, type Schema, type ValueType } from './options/value-types.js';
@@ -53,6 +54,10 @@ export function readConfig(files: Files, source: Source, given: string | undefin
   const options: Record<string, unknown> = {};
   for (const [key, value, line] of asMapping(root)?.located() ?? []) {
     const { option, type } = OPTION_OF_KEY.get(key) ?? refuse(line, whyNoSetting(key));
+    if (type === 'acceptances') {
+      options[option] = readAcceptances(value, line, refuse);
+      continue;
+    }
     const data = dataOf(value, VALUE_TYPES[type][0]);
     if (data === undefined) continue;
     const typeError = typeErrorOf(type, data);

@@ -23,7 +23,10 @@ export function changeLists(
     },
     {
       title: `Lost: ${count(lost.tasks.length, 'task')} newly not covered`,
-      lines: lost.tasks.map((task) => `${place(task)}  ${task.module ?? task.action}  ${task.reason}`),
+      lines: lost.tasks.map(
+        (task) =>
+          `${place(task)}  ${task.module ?? task.action}  ${task.reason}${task.accepted ? `, accepted: ${task.accepted}` : ''}`,
+      ),
     },
     {
       title: `Not covered, though an earlier playgraph said so: ${count(rejudged.length, 'task')}. These fail no gate`,

@@ -4,6 +4,7 @@ import { shellWord } from '../base/shell-word.js';
 import { jobsOf } from '../coverage/controller/summary.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/controller/types.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
+import { acceptedSectionOf } from './accepted.js';
 import { coveredTasksOf } from './coverage-view.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { columns, count, figure, firstFew, plain } from './terminal.js';
@@ -70,6 +71,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
         row.summary?.bypassing ?? '',
       ]),
     },
+    acceptedSectionOf(summary.sources, 'Template'),
     { title: 'Templates that could not be read', items: failureLinesOf(summary).map((text) => ({ text })) },
     {
       title: 'What the verdicts rest on',
@@ -97,6 +99,7 @@ export function renderControllerText(summary: ControllerSummary, report: string)
       plain(row.name),
       VERDICTS[row.verdict],
       row.summary ? coveredTasksOf(row.summary) : '',
+      row.summary?.accepted ? `${figure(row.summary.accepted)} accepted` : '',
     ]);
   const title = `The templates with a gap, by ${jobsOf(lacking) === null ? 'its size' : 'jobs'}`;
   const images = summary.missingImages.map(({ name }) => `  --image ${plain(shellWord(`${name}=PATH`))}`);

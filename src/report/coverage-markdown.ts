@@ -1,4 +1,5 @@
 import { STATUSES } from '../coverage/summary.js';
+import { ACCEPTED_TITLE } from './accepted.js';
 import { changeLists } from './baseline-text.js';
 import { sectionsOf } from './coverage-sections.js';
 import type { CoverageView } from './coverage-view.js';
@@ -11,7 +12,16 @@ const ROWS = 10;
 /** Bounded in size, to fit a pull-request comment. */
 export function renderMarkdown(view: CoverageView): string {
   const { coverage, changes } = view;
-  const { headline, caveats, coverAdvice: advice, uncovered, blockedOrUnknown, toInstall, bypasses } = sectionsOf(view);
+  const {
+    headline,
+    caveats,
+    coverAdvice: advice,
+    uncovered,
+    blockedOrUnknown,
+    accepted,
+    toInstall,
+    bypasses,
+  } = sectionsOf(view);
   const { summary, diagnostics } = coverage;
   const section = (title: string, header: string[], rows: (string | number)[][]): string[] =>
     rows.length === 0
@@ -58,6 +68,11 @@ export function renderMarkdown(view: CoverageView): string {
         task.module ?? task.action ?? '',
         task.reason ?? '',
       ]),
+    ),
+    ...section(
+      ACCEPTED_TITLE,
+      ['Where', 'Task', 'Status', 'Accepted because'],
+      accepted.map((task) => [place(task), task.name ?? '', task.status, task.accepted ?? '']),
     ),
     ...section(
       'Files with errors',

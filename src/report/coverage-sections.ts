@@ -1,7 +1,9 @@
 // What a report of a scan says, and in which order of importance. Text, Markdown and HTML only lay it out.
 import { groupBy } from '../base/maps.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
-import type { Bypass, Coverage, ModuleRow, TaskRow } from '../coverage/types.js';
+import { isGap } from '../coverage/summary.js';
+import type { Bypass, Coverage, ModuleRow, Reason, TaskRow } from '../coverage/types.js';
+import { acceptedLineOf } from './accepted.js';
 import {
   bypassLineOf,
   coverAdviceOf,
@@ -16,12 +18,16 @@ import { count, place } from './terminal.js';
 export interface CoverageSections {
   readonly headline: string;
   /** What to keep in mind when reading the percentage. */
-  readonly caveats: readonly { readonly kind: 'tags' | 'bypass' | 'platform' | 'errors'; readonly text: string }[];
+  readonly caveats: readonly {
+    readonly kind: 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'errors';
+    readonly text: string;
+  }[];
   readonly coverAdvice: CoverAdvice | undefined;
-  /** The modules without a query, most tasks first. */
-  readonly uncovered: readonly ModuleRow[];
+  /** The modules without a query, most tasks first. `tasks` counts only those that are gaps, and `example` is one. */
+  readonly uncovered: readonly (ModuleRow & { readonly example: TaskRow | undefined })[];
   readonly draftable: readonly string[];
   readonly blockedOrUnknown: readonly TaskRow[];
+  readonly accepted: readonly TaskRow[];
   /** The collections without which a module that may need a query can't be judged, most tasks first. */
   readonly toInstall: readonly string[];
   /** The tasks with a bypass, by tool and by the module to use, most first. `example` is the place of one. */
@@ -30,9 +36,11 @@ export interface CoverageSections {
 
 export function sectionsOf(view: CoverageView): CoverageSections {
   const { coverage } = view;
-  const { summary, tasks, modules } = coverage;
+  const { summary, tasks } = coverage;
   const caveats = [
     ['tags', tagsLineOf(coverage)],
+    ['exempt', exemptLineOf(tasks)],
+    ['accepted', acceptedLineOf(summary)],
     ['bypass', bypassLineOf(summary)],
     ['platform', platformLineOf(coverage)],
     ['errors', errorsLineOf(coverage)],
@@ -41,9 +49,10 @@ export function sectionsOf(view: CoverageView): CoverageSections {
     headline: headlineOf(summary),
     caveats: caveats.flatMap(([kind, text]) => (text ? { kind, text } : [])),
     coverAdvice: coverAdviceOf(view),
-    uncovered: modules.filter(({ status }) => status === 'uncovered').sort((a, b) => b.tasks - a.tasks),
+    uncovered: uncoveredModulesOf(coverage),
     draftable: view.draftable,
     blockedOrUnknown: tasks.filter(({ status }) => status === 'blocked' || status === 'unknown'),
+    accepted: tasks.filter(({ accepted }) => accepted !== undefined),
     toInstall: largestGroups(tasks, ({ missingCollection }) => missingCollection)
       .map(([{ missingCollection = '' }]) => missingCollection)
       // A name from the source goes into a command only if a shell would take it as one word.
@@ -63,6 +72,36 @@ export function largestGroups(
 ): [TaskRow, ...TaskRow[]][] {
   const groups = [...groupBy(tasks.filter(keyOf), keyOf).values()] as [TaskRow, ...TaskRow[]][];
   return groups.sort((a, b) => b.length - a.length);
+}
+
+/** A module whose tasks are all exempt is no gap, unless it is the source's own and so is there for others to use. */
+function uncoveredModulesOf({ modules, tasks, source }: Coverage): CoverageSections['uncovered'] {
+  const gapsOf = groupBy(
+    tasks.filter(({ status }) => isGap(status)),
+    ({ module }) => module,
+  );
+  return modules
+    .filter(
+      ({ fqcn, status, collection }) =>
+        status === 'uncovered' && (gapsOf.has(fqcn) || collection === source.collection),
+    )
+    .map((row) => ({ ...row, tasks: gapsOf.get(row.fqcn)?.length ?? 0, example: gapsOf.get(row.fqcn)?.[0] }))
+    .sort((a, b) => b.tasks - a.tasks);
+}
+
+const WHY_EXEMPT: readonly (readonly [reason: Reason, one: string, many: string])[] = [
+  ['no-node', 'touches no node', 'touch no node'],
+  ['inventory-host', 'works on the inventory host itself', 'work on the inventory host itself'],
+  ['test-only', 'runs only in tests', 'run only in tests'],
+];
+
+/** The tasks that are exempt although their modules need a query, which a reader would otherwise miss among the gaps. */
+function exemptLineOf(tasks: readonly TaskRow[]): string | null {
+  const parts = WHY_EXEMPT.flatMap(([reason, one, many]) => {
+    const { length } = tasks.filter((task) => task.status === 'exempt' && task.reason === reason);
+    return length > 0 ? `${count(length, one, many)} (${reason})` : [];
+  });
+  return parts.length > 0 ? `Of the exempt tasks, ${parts.join(', ')}.` : null;
 }
 
 function platformLineOf({ diagnostics }: Coverage): string | null {

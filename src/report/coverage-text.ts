@@ -1,6 +1,7 @@
 import { unique } from '../base/maps.js';
 import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
-import type { Coverage, ModuleRow, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
+import type { Coverage, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
+import { ACCEPTED_TITLE } from './accepted.js';
 import { changeLists } from './baseline-text.js';
 import { largestGroups, sectionsOf, type CoverageSections } from './coverage-sections.js';
 import type { CoverageView } from './coverage-view.js';
@@ -19,7 +20,7 @@ import {
 } from './terminal.js';
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
-const SHOWN = { modules: 10, bypasses: 5, causes: 3, names: 4 };
+const SHOWN = { modules: 10, bypasses: 5, accepted: 10, causes: 3, names: 4 };
 const DRAFT_IT = "Draft what is missing with playgraph generate --write, in the collection's folder.";
 const NO_DRAFT = `playgraph generate --missing says why there is no draft for such a module. ${IF_UNSURE}`;
 
@@ -42,8 +43,9 @@ export function renderCoverageText(given: CoverageView, options: TextOptions): s
     ownModules(view),
     verdict(view),
     uncoveredModules(view),
-    byCause(view, 'blocked', 'Blocked: a query exists, but these tasks will give no node'),
+    byCause(view, 'blocked', blockedTitleOf(view)),
     byCause(view, 'unknown', "Unknown: it can't be told whether these tasks are counted"),
+    acceptedGaps(view),
     bypasses(view),
     ...(changes ? changeLists(changes, options.verbose) : []).map(({ title, lines }) => [
       view.palette.bold(title),
@@ -69,7 +71,10 @@ function verdict({ coverage, palette, headline, caveats }: View): string[] {
   const { tasks } = summary;
   const warnings = caveats
     .filter(({ kind }) => tasks > 0 || tags || kind === 'errors')
-    .map(({ kind, text }) => (kind === 'errors' ? palette.red(text) : palette.yellow(text)));
+    .map(({ kind, text }) => {
+      if (kind === 'exempt' || kind === 'accepted') return text;
+      return kind === 'errors' ? palette.red(text) : palette.yellow(text);
+    });
   if (tasks === 0) return [...(source.collection ? [] : [palette.bold(headline)]), ...warnings];
   return [
     palette.bold(headline),
@@ -78,7 +83,7 @@ function verdict({ coverage, palette, headline, caveats }: View): string[] {
   ];
 }
 
-function ownModules({ coverage, palette, first, draftable }: View): string[] {
+function ownModules({ coverage, palette, first, draftable, uncovered }: View): string[] {
   const { collection } = coverage.source;
   const modules = ownModulesOf(coverage);
   if (collection === null || modules.length === 0) return [];
@@ -100,7 +105,8 @@ function ownModules({ coverage, palette, first, draftable }: View): string[] {
   // Where a task uses such a module, the list of those tasks gives the advice.
   const lacking = modules.filter(({ reason }) => reason === 'no-query');
   const step = draftable.length > 0 ? DRAFT_IT : NO_DRAFT;
-  const advice = lacking.length > 0 && lacking.every(({ tasks }) => tasks === 0) ? [palette.cyan(`  ${step}`)] : [];
+  const isListed = uncovered.some(({ fqcn, tasks }) => tasks > 0 && lacking.some((each) => each.fqcn === fqcn));
+  const advice = lacking.length > 0 && !isListed ? [palette.cyan(`  ${step}`)] : [];
   return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered'), ...advice];
 }
 
@@ -117,10 +123,12 @@ function uncoveredModules(view: View): string[] {
   const modules = view.uncovered.filter(({ tasks }) => tasks > 0);
   if (modules.length === 0) return [];
   const shown = first(modules, SHOWN.modules);
-  const row = ({ tasks, fqcn, reason, need }: ModuleRow): (string | number)[] => {
-    const example = coverage.tasks.find(({ module }) => module === fqcn);
-    return [tasks, plain(fqcn), `${reason}${need.kind === 'unsure' ? ', unsure' : ''}`, example ? place(example) : ''];
-  };
+  const row = ({ tasks, fqcn, reason, need, example }: View['uncovered'][number]): (string | number)[] => [
+    tasks,
+    plain(fqcn),
+    `${reason}${need.kind === 'unsure' ? ', unsure' : ''}`,
+    example ? place(example) : '',
+  ];
   const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
   const remedies = unmended.map(({ fqcn, reason, collection }) =>
     reason === 'no-query' && collection === coverage.source.collection
@@ -158,6 +166,30 @@ function bypasses(view: View): string[] {
       'task',
     ),
   ];
+}
+
+function acceptedGaps(view: View): string[] {
+  const { accepted, palette, first } = view;
+  if (accepted.length === 0) return [];
+  const shown = first(accepted, SHOWN.accepted);
+  return [
+    palette.bold(ACCEPTED_TITLE),
+    ...shown.flatMap((task) => [
+      `  ${place(task)}  ${paintStatus(palette, task.status)}  ${plain(task.name ?? task.module ?? task.action ?? '')}`,
+      `    ${plain(task.accepted ?? '')}`,
+    ]),
+    ...more(view, accepted.length - shown.length, 'task'),
+  ];
+}
+
+/** A task whose result names no node is blocked whether or not its module has a query. */
+function blockedTitleOf({ blockedOrUnknown }: View): string {
+  const lacksQuery = blockedOrUnknown.some(
+    ({ status, reason, query }) => status === 'blocked' && !query && reason !== 'query-broken',
+  );
+  return lacksQuery
+    ? 'Blocked: these tasks will give no node'
+    : 'Blocked: a query exists, but these tasks will give no node';
 }
 
 function byCause(view: View, status: Status, title: string): string[] {
@@ -204,6 +236,7 @@ function everyTask({ coverage, palette }: View): string[] {
       name === null ? head : `${head}  ${palette.dim(plain(name))}`,
       ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
       ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
+      ...(task.accepted ? [`             accepted: ${plain(task.accepted)}`] : []),
       ...(task.possible ? ['             possible: a templated tag decides whether it runs'] : []),
       ...(bypass ? [`             bypass: ${bypass.tool}${bypass.instead ? `; use ${bypass.instead}` : ''}`] : []),
     ].join('\n');

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { groupBy } from '../base/maps.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { Verdict } from '../coverage/types.js';
 import { deviceTypeOf } from '../queries/device-types.js';
@@ -50,9 +51,13 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
     query?.file,
   ];
   const needs = new Map(modules.map(({ fqcn, need }) => [fqcn, need]));
+  const accepted = groupBy(
+    tasks.filter((task) => task.accepted !== undefined),
+    ({ module }) => module,
+  );
   if (by === 'module')
     return csv(
-      ['module', 'collection', 'tasks', ...header, 'need', 'need_because', 'gets_query_by'],
+      ['module', 'collection', 'tasks', ...header, 'need', 'need_because', 'gets_query_by', 'accepted'],
       modules.map((row) => [
         row.fqcn,
         row.collection,
@@ -61,6 +66,10 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
         row.need.kind,
         row.need.because,
         mendedBy(row.fqcn),
+        accepted
+          .get(row.fqcn)
+          ?.map((task) => `${task.accepted} (${task.file}:${task.line})`)
+          .join('\n'),
       ]),
     );
   return csv(
@@ -76,10 +85,12 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
       'bypass_tool',
       'bypass_instead',
       'gets_query_by',
+      'accepted',
     ],
     tasks.map((row) => [
       ...[row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)],
-      ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead, mendedBy(row.module)],
+      ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead],
+      ...[row.status === 'exempt' ? null : mendedBy(row.module), row.accepted],
     ]),
   );
 }

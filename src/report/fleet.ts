@@ -1,6 +1,7 @@
 import { compareText } from '../base/order.js';
 import type { Fleet } from '../coverage/fleet.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
+import { acceptedLineOf, acceptedSectionOf } from './accepted.js';
 import { bypassLineOf, headlineOf } from './coverage-view.js';
 import { shareInWords } from './sentences/share.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
@@ -9,14 +10,14 @@ import { count } from './terminal.js';
 const MOST_MODULES = 20;
 
 export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: string] {
-  const bypassing = bypassLineOf(totals);
+  const caveats = [bypassLineOf(totals), acceptedLineOf(totals)].map((line) => (line ? ` ${line}` : '')).join('');
   const failed =
     totals.failed > 0
       ? ` ${count(totals.failed, 'source')} failed, and ${totals.failed === 1 ? 'is' : 'are'} not counted.`
       : '';
   return [
     headlineOf(totals),
-    `${shard ? `Shard ${shard}: ` : ''}${count(totals.tasks, 'task')} in ${count(totals.ok, 'source')}.${failed}${bypassing ? ` ${bypassing}` : ''}`,
+    `${shard ? `Shard ${shard}: ` : ''}${count(totals.tasks, 'task')} in ${count(totals.ok, 'source')}.${failed}${caveats}`,
   ];
 }
 
@@ -61,6 +62,7 @@ function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
         summary?.bypassing ?? 0,
       ]),
     },
+    acceptedSectionOf(sources, 'Repository'),
     {
       title: 'Objects by kind',
       header: ['Repository', ...kinds.map((kind) => `${kind}s`)],

@@ -41,14 +41,16 @@ export interface Remedy {
   readonly snippet: string | null;
 }
 
-/** The changes that would each cover the most tasks. */
+/** The changes that would each cover the most tasks. The gaps that the config accepts call for none. */
 export function topRemedies(view: CoverageView, most: number): Remedy[] {
   const { summary, afterCover } = view.coverage;
   const advice = coverAdviceOf(view);
-  const gained = Math.max(0, (afterCover?.summary.covered ?? 0) - summary.covered);
-  const first = advice
-    ? [{ tasks: gained, reason: null, subject: 'The missing queries', advice: advice.lead, snippet: advice.command }]
-    : [];
+  const ofAccepted = afterCover ? (summary.accepted ?? 0) - (afterCover.summary.accepted ?? 0) : 0;
+  const gained = Math.max(0, (afterCover?.summary.covered ?? 0) - summary.covered - ofAccepted);
+  const first =
+    advice && (gained > 0 || ofAccepted === 0)
+      ? [{ tasks: gained, reason: null, subject: 'The missing queries', advice: advice.lead, snippet: advice.command }]
+      : [];
   return [...first, ...remediesBeyondCover(view, most - first.length)];
 }
 
@@ -67,7 +69,7 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
   const groups = [
     ...groupBy(
-      tasks.filter((task) => isGap(task.status) && !isMendedByCover(coverage, task)),
+      tasks.filter((task) => isGap(task.status) && task.accepted === undefined && !isMendedByCover(coverage, task)),
       (task) => `${task.reason} ${subjectOf(task)}`,
     ).values(),
   ];

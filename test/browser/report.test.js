@@ -41,7 +41,7 @@ afterAll(() => browser?.close());
 
 test("search, filter, sort, a task's details and a shared link", async () => {
   const page = await open(example);
-  expect(await page.locator('h1').textContent()).toMatch(/^50% covered/);
+  expect(await page.locator('h1').textContent()).toMatch(/^At least 50% covered/);
   await page.getByRole('link', { name: 'Tasks', exact: true }).click();
   await page.getByLabel('Search tasks').fill('create');
   await page.getByLabel('Status').selectOption('covered');

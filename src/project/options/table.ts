@@ -184,6 +184,7 @@ export const CONFIG = {
   deviceTypes: row('texts'),
   downloadHosts: row('texts'),
   provided: row('provided'),
+  accept: row('acceptances'),
 };
 
 /** The options of a scan that its report's `cover` command repeats, so that `cover` sees what the scan saw. */

@@ -6,6 +6,16 @@ import { onDemand, packagePath } from '../../base/package.js';
 import { NEED_KINDS, type NeedKind } from '../../catalog/modules/need/judge.js';
 import { PROVIDED_KINDS, type Provided } from '../provided.js';
 
+/** A task that the config accepts as a known gap. It has a `task`, a `line` or both. */
+export interface Acceptance {
+  readonly file: string;
+  readonly task?: string;
+  readonly line?: number;
+  readonly reason: string;
+  /** Where the entry itself stands in the config. */
+  readonly configLine: number;
+}
+
 export interface Values {
   switch: boolean;
   text: string;
@@ -23,6 +33,7 @@ export interface Values {
   needs: Readonly<Record<string, NeedKind>>;
   severities: Readonly<Record<string, Severity>>;
   provided: Provided;
+  acceptances: readonly Acceptance[];
 }
 export type ValueType = keyof Values;
 
@@ -43,6 +54,14 @@ const objectOf = (keys: readonly string[], values: Schema): Schema => ({
   type: 'object',
   properties: Object.fromEntries(keys.map((key) => [key, values])),
 });
+
+const ACCEPTANCE = {
+  type: 'object',
+  properties: { file: STRING, task: STRING, line: { type: 'integer', minimum: 1 }, reason: STRING },
+  additionalProperties: false,
+  required: ['file', 'reason'],
+  anyOf: [{ required: ['task'] }, { required: ['line'] }],
+};
 
 /** Each type's schema, and the words for it in an error. */
 export const VALUE_TYPES: Readonly<Record<ValueType, readonly [schema: Schema, words: string]>> = {
@@ -68,6 +87,7 @@ export const VALUE_TYPES: Readonly<Record<ValueType, readonly [schema: Schema, w
     { ...objectOf(PROVIDED_KINDS, STRINGS), additionalProperties: false },
     `a mapping of ${PROVIDED_KINDS.join(', ')} to lists of names`,
   ],
+  acceptances: [{ type: 'array', items: ACCEPTANCE }, 'a list of mappings, each with file, task and reason'],
 };
 
 export function isList(type: ValueType): boolean {

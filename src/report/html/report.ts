@@ -12,8 +12,19 @@ export function renderHtml(view: CoverageView): string {
   const { headline, caveats, bypasses, toInstall } = sectionsOf(view);
   const [files, kinds] = [new Map<string, number>(), new Map<string, number>()];
   const tasks = coverage.tasks.map(
-    ({ file, line, name, action, module, reportedAs, redirects, status, reason, detail, query, bypass }) => {
-      const kind = JSON.stringify({ action, module, reportedAs, redirects, status, reason, detail, query, bypass });
+    ({ file, line, name, action, module, reportedAs, redirects, status, reason, detail, query, bypass, accepted }) => {
+      const kind = JSON.stringify({
+        action,
+        module,
+        reportedAs,
+        redirects,
+        status,
+        reason,
+        detail,
+        query,
+        bypass,
+        accepted,
+      });
       return [remember(files, file, () => files.size), line, name, remember(kinds, kind, () => kinds.size)] as const;
     },
   );

@@ -7,7 +7,7 @@ import type { Picture } from './types.js';
 
 const MEANINGS: Readonly<Record<Status, string>> = {
   uncovered: 'no query',
-  blocked: 'a query, but no node',
+  blocked: 'gives no node',
   unknown: "can't be told",
   covered: 'AWX sees it',
   exempt: 'needs no query',

@@ -1,5 +1,7 @@
 import type { TaskPaths } from '../../coverage/task-paths.js';
+import { ACCEPTED_TITLE } from '../accepted.js';
 import { errorsLineOf } from '../coverage-view.js';
+import { figure, place, plain } from '../terminal.js';
 import { labelOf } from './boxes.js';
 import { pictureOf } from './content.js';
 import { describe, draw } from './draw.js';
@@ -45,6 +47,7 @@ export function renderSvg(paths: TaskPaths): string {
     text(fitted(subject, 15, room - 1.1 * widthOf(errors, 15)), MARGIN, 83, 15, COLOURS.soft),
     text(errors, WIDTH - MARGIN, 83, 15, COLOURS.blocked, { 'text-anchor': 'end' }),
     columns.length > 0 ? body(picture) : noPaths(picture),
+    ...acceptedNote(paths, room),
   ];
   const sheet = {
     xmlns: 'http://www.w3.org/2000/svg',
@@ -53,6 +56,15 @@ export function renderSvg(paths: TaskPaths): string {
     viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
   };
   return `${element('svg', { ...sheet, role: 'img', 'font-family': FONT }, `\n${parts.join('\n')}\n`)}\n`;
+}
+
+/** One line has room for few reasons, so all of them are in its tooltip. */
+function acceptedNote({ tasks }: TaskPaths, room: number): string[] {
+  const reasons = tasks.flatMap(({ row }) => (row.accepted ? `${place(row)}: ${plain(row.accepted)}` : []));
+  if (reasons.length === 0) return [];
+  const words = `${ACCEPTED_TITLE} (${figure(reasons.length)}): ${reasons.join('; ')}`;
+  const line = text(fitted(words, 13, room), MARGIN, BOTTOM + 73, 13, COLOURS.soft);
+  return [element('g', {}, element('title', {}, escaped(words)), line)];
 }
 
 function body(picture: Picture): string {

@@ -7,6 +7,10 @@ import { table } from './table.js';
 const link = (values: Record<string, string>, text: Child): HTMLElement => h('a', { href: linkTo(values) }, text);
 const keyOf = ({ file, line }: Task): string => `${file}:${line}`;
 
+function reasonOf({ reason, bypass, accepted }: Task): string {
+  return [reason, bypass && `bypass:${bypass.tool}`, accepted && 'accepted'].filter(Boolean).join(', ');
+}
+
 export function playbooks(): HTMLElement[] {
   type Row = (typeof data.playbooks)[number];
   const rows = data.playbooks.toSorted(
@@ -101,7 +105,7 @@ export function taskList(): HTMLElement[] {
       [
         { title: 'Task', value: ({ name }) => name ?? '', cell: open },
         { title: 'Status', value: ({ status }) => status, cell: ({ status }) => badge(status) },
-        { title: 'Reason', value: ({ reason, bypass }) => reason ?? (bypass ? `bypass:${bypass.tool}` : '') },
+        { title: 'Reason', value: reasonOf },
         { title: 'Module', value: (task) => task.module ?? task.action ?? '' },
         { title: 'Where', value: ({ file, line }) => `${file}:${String(line).padStart(7)}`, cell: keyOf },
       ],
@@ -128,6 +132,7 @@ function details(task: Task): HTMLElement {
   const steps = [...new Set([action, ...redirects, module ?? 'not found'])].join(' → ');
   const rows: [string, ...Child[]][] = [
     ['Status', badge(task.status), task.detail, reason && ` ${data.remedies[reason]}`],
+    ...(task.accepted ? [['Accepted because', task.accepted] satisfies [string, Child]] : []),
     ['Where', url ? h('a', { href: url, rel: 'noreferrer' }, keyOf(task)) : keyOf(task)],
     [
       'Resolved',

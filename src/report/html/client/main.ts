@@ -12,8 +12,9 @@ function graph(): HTMLElement[] {
 }
 
 function caveat({ kind, text }: (typeof data.caveats)[number]): HTMLElement {
-  if (kind === 'tags') return h('p', {}, text);
-  const href = kind === 'bypass' ? linkTo({ view: 'tasks', q: 'bypass' }) : linkTo({ view: 'problems' });
+  if (kind === 'tags' || kind === 'exempt') return h('p', {}, text);
+  const href =
+    kind === 'bypass' || kind === 'accepted' ? linkTo({ view: 'tasks', q: kind }) : linkTo({ view: 'problems' });
   return h('p', {}, h('a', { href }, text));
 }
 

@@ -9,7 +9,17 @@ const SHOWN = 10;
 export function overview(): HTMLElement[] {
   return [
     ...(picture ? [picture] : []),
-    h('div', { class: 'cards' }, fixes(), collections(), resources(), bypasses(), missing(), problems()),
+    h(
+      'div',
+      { class: 'cards' },
+      fixes(),
+      collections(),
+      resources(),
+      acceptedGaps(),
+      bypasses(),
+      missing(),
+      problems(),
+    ),
   ];
 }
 
@@ -31,7 +41,9 @@ function fixes(): HTMLElement {
     'section',
     {},
     h('h2', {}, 'The fixes that cover most'),
-    items.length > 0 ? h('ol', {}, ...items) : h('p', {}, 'Nothing is left to fix.'),
+    items.length > 0
+      ? h('ol', {}, ...items)
+      : h('p', {}, data.summary.accepted ? 'Nothing is left to fix but the accepted gaps.' : 'Nothing is left to fix.'),
   );
 }
 
@@ -74,7 +86,11 @@ function collections(): HTMLElement {
     {},
     h('h2', {}, 'Tasks by collection'),
     ...rows,
-    h('p', { class: 'soft' }, `Exempt tasks touch no node beyond the inventory's hosts, and are left out.${rest}`),
+    h(
+      'p',
+      { class: 'soft' },
+      `Exempt tasks touch no node beyond the inventory's hosts or run only in tests, and are left out.${rest}`,
+    ),
   );
 }
 
@@ -93,6 +109,23 @@ function resources(): HTMLElement {
     h('h2', {}, 'Resource types that are reported'),
     rows.length > 0 ? h('dl', {}, ...rows) : h('p', {}, 'None yet: no task reaches a working query.'),
   );
+}
+
+function acceptedGaps(): HTMLElement | undefined {
+  const all = tasks.filter(({ accepted }) => accepted !== undefined);
+  if (all.length === 0) return undefined;
+  const rows = all
+    .slice(0, SHOWN)
+    .flatMap(({ file, line, name, accepted }) => [
+      h(
+        'dt',
+        {},
+        h('a', { href: linkTo({ view: 'tasks', task: `${file}:${line}` }) }, name?.trim() || `${file}:${line}`),
+      ),
+      h('dd', {}, accepted),
+    ]);
+  const rest = h('p', {}, h('a', { href: linkTo({ view: 'tasks', q: 'accepted' }) }, `Show all ${all.length}`));
+  return h('section', {}, h('h2', {}, 'Accepted gaps'), h('dl', {}, ...rows), all.length > SHOWN && rest);
 }
 
 function bypasses(): HTMLElement | undefined {
