@@ -47,10 +47,12 @@ export interface Verdict {
 
 /** How a task works on resources where no query can see it. */
 export interface Bypass {
-  /** The program that it runs, or `uri`. */
+  /** The program or cmdlet that it runs, or `uri`. */
   readonly tool: string;
-  /** A module that does the same, if one is known. */
+  /** A module that does the same, if one is known and is not known to be uncountable. */
   readonly instead: string | null;
+  /** The module that does the same, if no query can count that either. */
+  readonly uncountable?: { readonly module: string; readonly because: string };
 }
 
 export interface TaskVerdict extends Verdict {

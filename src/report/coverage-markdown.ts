@@ -1,6 +1,7 @@
 import { STATUSES } from '../coverage/summary.js';
 import { ACCEPTED_TITLE } from './accepted.js';
 import { changeLists } from './baseline-text.js';
+import { bypassSentenceOf } from './bypass-advice.js';
 import { sectionsOf } from './coverage-sections.js';
 import type { CoverageView } from './coverage-view.js';
 import { escaped, table } from './markdown.js';
@@ -57,7 +58,12 @@ export function renderMarkdown(view: CoverageView): string {
     ...section(
       "Out of every query's sight",
       ['Tasks', 'Tool', 'Use instead', 'For example'],
-      bypasses.map(({ tasks, tool, instead, example }) => [tasks, tool, instead ?? '', example]),
+      bypasses.map((group) => [
+        group.tasks,
+        group.tool,
+        group.instead ?? (group.uncountable ? `None: ${bypassSentenceOf(group)}` : ''),
+        group.example,
+      ]),
     ),
     ...section(
       'Blocked and unknown tasks',

@@ -57,7 +57,10 @@ export function sectionsOf(view: CoverageView): CoverageSections {
       .map(([{ missingCollection = '' }]) => missingCollection)
       // A name from the source goes into a command only if a shell would take it as one word.
       .filter((name) => /^\w+\.\w+$/.test(name)),
-    bypasses: largestGroups(tasks, ({ bypass }) => bypass && `${bypass.tool} ${bypass.instead}`).map((group) => ({
+    bypasses: largestGroups(
+      tasks,
+      ({ bypass }) => bypass && `${bypass.tool} ${bypass.instead ?? bypass.uncountable?.module}`,
+    ).map((group) => ({
       ...(group[0].bypass as Bypass),
       tasks: group.length,
       example: place(group[0]),

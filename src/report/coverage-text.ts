@@ -3,6 +3,7 @@ import { ownModulesOf, STATUSES, summarise } from '../coverage/summary.js';
 import type { Coverage, Reason, Status, Summary, TaskRow } from '../coverage/types.js';
 import { ACCEPTED_TITLE } from './accepted.js';
 import { changeLists } from './baseline-text.js';
+import { bypassAdviceOf } from './bypass-advice.js';
 import { largestGroups, sectionsOf, type CoverageSections } from './coverage-sections.js';
 import type { CoverageView } from './coverage-view.js';
 import { IF_UNSURE, isMendedByCover, REMEDIES } from './remedies.js';
@@ -152,14 +153,7 @@ function bypasses(view: View): string[] {
   const shown = view.first(groups, SHOWN.bypasses);
   return [
     view.palette.bold("Out of every query's sight, by tasks"),
-    ...columns(
-      shown.map(({ tasks, tool, instead, example }) => [
-        tasks,
-        tool,
-        instead ? `use ${instead}` : 'no module is known',
-        example,
-      ]),
-    ),
+    ...columns(shown.map((group) => [group.tasks, group.tool, bypassAdviceOf(group), group.example])),
     ...more(
       view,
       groups.slice(shown.length).reduce((sum, { tasks }) => sum + tasks, 0),
@@ -238,7 +232,12 @@ function everyTask({ coverage, palette }: View): string[] {
       ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
       ...(task.accepted ? [`             accepted: ${plain(task.accepted)}`] : []),
       ...(task.possible ? ['             possible: a templated tag decides whether it runs'] : []),
-      ...(bypass ? [`             bypass: ${bypass.tool}${bypass.instead ? `; use ${bypass.instead}` : ''}`] : []),
+      ...(bypass
+        ? [
+            `             bypass: ${bypass.tool}${bypass.instead || bypass.uncountable ? `; ${bypassAdviceOf(bypass)}` : ''}`,
+          ]
+        : []),
+      ...(bypass?.uncountable ? [`               ${bypass.uncountable.because}`] : []),
     ].join('\n');
   });
   return lines.length > 0 ? [palette.bold('Tasks'), ...lines] : [];

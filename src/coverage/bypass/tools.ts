@@ -1,31 +1,10 @@
-// The command lines and APIs that manage resources, with the modules that do the same. The first pattern that fits wins.
-
-type Modules = readonly (readonly [RegExp, string])[];
-
-interface Tool {
-  /** The subcommands that reach no resource, beside `NO_RESOURCE`. */
-  readonly idle?: RegExp;
-  /** The only subcommands that do. */
-  readonly only?: RegExp;
-  readonly modules: Modules;
-}
+// The command lines that manage resources, with the modules that do the same. The first pattern that fits wins.
+import { MACHINE_TOOLS } from './machine-tools.js';
+import type { Tool } from './work.js';
 
 export const NO_RESOURCE =
   /^(log(in|out)|version|completion|config(ure)?|auth|plugins?|extension|components|account|whoami|iam|target|init|verify)\b/;
 
-const KUBECTL: Tool = {
-  idle: /^(projects?|kustomize|api-\w+|explain|cluster-info|options|registry|image|mirror|process|adm (release|catalog|policy|groups)|policy)\b/,
-  modules: [
-    [/^(get|describe|wait|rollout status)\b/, 'kubernetes.core.k8s_info'],
-    [/^(exec|rsh)\b/, 'kubernetes.core.k8s_exec'],
-    [/^(cp|rsync)\b/, 'kubernetes.core.k8s_cp'],
-    [/^logs\b/, 'kubernetes.core.k8s_log'],
-    [/^scale\b/, 'kubernetes.core.k8s_scale'],
-    [/^(adm )?(drain|(un)?cordon)\b/, 'kubernetes.core.k8s_drain'],
-    [/^(adm )?taint\b/, 'kubernetes.core.k8s_taint'],
-    [/^(apply|create|delete|replace|patch|label|annotate|expose|set|run|new-project)\b/, 'kubernetes.core.k8s'],
-  ],
-};
 const TERRAFORM: Tool = {
   only: /^(run-all )?(apply|destroy|import|refresh)\b/,
   modules: [[/apply|destroy/, 'community.general.terraform']],
@@ -36,7 +15,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map<string, Tool>([
   [
     'aws',
     {
-      idle: /^(sts|sso|route53 \S+-record-sets|\S+ validate-template|ecr get-login|eks update-kubeconfig)\b/,
+      idle: /^(sts|sso|organizations|secretsmanager|kms|acm|service-quotas|cloudtrail|ssm \S+-parameters?|ec2 \S+-(key-pairs?|regions|availability-zones)|route53 \S+-record-sets|\S+ validate-template|ecr get-login|eks update-kubeconfig)\b/,
       modules: [
         [/^ec2 (describe-instance|wait instance)/, 'amazon.aws.ec2_instance_info'],
         [/^ec2 (run|start|stop|reboot|terminate)-instances/, 'amazon.aws.ec2_instance'],
@@ -60,11 +39,11 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map<string, Tool>([
   [
     'az',
     {
-      idle: /^(ad|role|cloud|provider|feature|bicep|upgrade|aks (get-credentials|install-cli)|acr login)\b/,
+      idle: /^(ad|role|cloud|provider|feature|bicep|upgrade|policy|keyvault (secret|key|certificate)|network dns record-set|vm (image|list-sizes|list-skus|list-usage)|aks (get-credentials|install-cli)|acr login)\b/,
       modules: [
         [/^vm (list|show|get-instance-view)/, 'azure.azcollection.azure_rm_virtualmachine_info'],
         [/^vm (create|delete|start|stop|restart|deallocate|update)/, 'azure.azcollection.azure_rm_virtualmachine'],
-        [/^group (create|delete)/, 'azure.azcollection.azure_rm_resourcegroup'],
+        [/^group create/, 'azure.azcollection.azure_rm_resourcegroup'],
         [/^aks (create|delete|scale|update)/, 'azure.azcollection.azure_rm_aks'],
         [/^aro (create|delete)/, 'azure.azcollection.azure_rm_openshiftmanagedcluster'],
         [/^storage account (create|delete)/, 'azure.azcollection.azure_rm_storageaccount'],
@@ -101,7 +80,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map<string, Tool>([
   [
     'openstack',
     {
-      idle: /^(token|catalog|user|role|project|quota|application credential)\b/,
+      idle: /^(token|catalog|user|role|project|quota|keypair|flavor|recordset|application credential)\b/,
       modules: [
         [/^server (list|show)/, 'openstack.cloud.server_info'],
         [/^server (create|delete)/, 'openstack.cloud.server'],
@@ -122,62 +101,36 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map<string, Tool>([
       ],
     },
   ],
-  [
-    'virsh',
-    {
-      only: /^(create|define|undefine|start|destroy|shutdown|reboot|suspend|resume|autostart|list|dom\w+|dumpxml|(at|de)tach-\w+|snapshot-\w+)\b/,
-      modules: [[/^(?!dom|(at|de)tach|snapshot|reboot)/, 'community.libvirt.virt']],
-    },
-  ],
-  ['virt-install', { modules: [[/^/, 'community.libvirt.virt_install']] }],
-  ...['docker', 'podman'].map((name): [string, Tool] => [
-    name,
-    {
-      only: /^(container )?(run|create|start|stop|restart|rm|kill|exec)\b/,
-      modules: [
-        [
-          /^(?!(container )?exec)/,
-          name === 'docker' ? 'community.docker.docker_container' : 'containers.podman.podman_container',
-        ],
-      ],
-    },
-  ]),
-  ['kubectl', KUBECTL],
-  ['oc', KUBECTL],
+  ...MACHINE_TOOLS,
   ['terraform', TERRAFORM],
   ['tofu', TERRAFORM],
   ['terragrunt', { ...TERRAFORM, modules: [] }],
   ['pulumi', { only: /^(up|destroy|refresh)\b/, modules: [] }],
-  ['openshift-install', { only: /^(create|destroy) (cluster|bootstrap)/, modules: [] }],
-  ['ipmitool', { modules: [[/\bpower (on|off|cycle|reset|soft)/, 'community.general.ipmi_power']] }],
-  ...['gsutil', 'eksctl', 'rosa', 'virtctl', 'doctl', 'hcloud', 'ibmcloud', 'oci', 'linode-cli', 'racadm'].map(
-    (name): [string, Tool] => [name, WITHOUT_MODULES],
+  ...['openshift-install', 'openshift-install-fips', 'openshift-baremetal-install', 'hcp'].map(
+    (name): [string, Tool] => [name, { only: /^(create|destroy) (cluster|bootstrap|nodepool)/, modules: [] }],
   ),
+  ['nova', { only: /^(boot|delete|start|stop|reboot|rebuild|resize|list|show)( |$)/, modules: [] }],
+  [
+    'rosa',
+    {
+      idle: /^(download|(create|delete|list|describe) (\S+-roles?|oidc-\w+|admin|idps?|users?|versions|regions)|grant|revoke)\b/,
+      modules: [],
+    },
+  ],
+  ['ipmitool', { modules: [[/\bpower (on|off|cycle|reset|soft)/, 'community.general.ipmi_power']] }],
+  ...[
+    'gsutil',
+    'eksctl',
+    'virtctl',
+    'doctl',
+    'hcloud',
+    'ibmcloud',
+    'oci',
+    'linode-cli',
+    'racadm',
+    'ilorest',
+    'rpower',
+    'rsetboot',
+    'aws-nuke',
+  ].map((name): [string, Tool] => [name, WITHOUT_MODULES]),
 ]);
-
-/** By a URL in which each expression is `{}`: the module that changes the same, and the one that reads it. */
-export const APIS: readonly (readonly [url: RegExp, changes?: string, reads?: string])[] = [
-  [/\/redfish\/v1\/(?!SessionService)./, 'community.general.redfish_command', 'community.general.redfish_info'],
-  [/\/(api|rest)\/vcenter\/vm\b/, 'vmware.vmware_rest.vcenter_vm', 'vmware.vmware_rest.vcenter_vm_info'],
-  [/\/api2\/json\/nodes\/[^/]+\/qemu/, 'community.proxmox.proxmox_kvm', 'community.proxmox.proxmox_vm_info'],
-  [/\/ovirt-engine\/api\/vms/, 'ovirt.ovirt.ovirt_vm', 'ovirt.ovirt.ovirt_vm_info'],
-  [
-    /\/\/management\.azure\.com\/subscriptions\/./,
-    'azure.azcollection.azure_rm_resource',
-    'azure.azcollection.azure_rm_resource_info',
-  ],
-  [
-    /\/api\/v1\/(nodes|pods|namespaces\/[^/]+\/(pods|services|configmaps|secrets))\b|\/apis\/[\w.]+\/v\d\w*\/\w/,
-    'kubernetes.core.k8s',
-    'kubernetes.core.k8s_info',
-  ],
-  [
-    /\/\/(ec2|rds|eks|ecs|lambda|cloudformation)\.[^/]*amazonaws\.com|\/\/(compute|container|sqladmin)\.googleapis\.com|googleapis\.com\/compute\/|\.iaas\.cloud\.ibm\.com/,
-  ],
-  [
-    /\/(api|rest)\/vcenter\/|\/api2\/json\/(nodes|cluster)|\/ovirt-engine\/api\/\w|\/api\/(node\/)?(mo|class)\/|\/dna\/intent\/|\/\/api\.meraki\.com\/./,
-  ],
-  [
-    /\/(api|rest|v\d[\d.]*)\/([\w-]+\/)?([\w-]+\/\{\}\/|\{\}\/)*(vms|virtual-?machines|servers|instances|droplets|machines|devices|clusters|(logical-)?partitions)(\/|\?|$)/i,
-  ],
-];

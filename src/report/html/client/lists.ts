@@ -1,3 +1,4 @@
+import { bypassSentenceOf } from '../../bypass-advice.js';
 import { shareInWords } from '../../sentences/share.js';
 import { badge, h, STATUSES, type Child } from './dom.js';
 import { above, below, data, fileOf, tasks, units, type Task } from './model.js';
@@ -111,7 +112,7 @@ export function taskList(): HTMLElement[] {
       ],
       (task, status) => task.status === status,
       (task) =>
-        `${keyOf(task)} ${task.reason === 'collection-missing' ? task.detail : ''} ${task.bypass?.instead ?? ''}`,
+        `${keyOf(task)} ${task.reason === 'collection-missing' ? task.detail : ''} ${task.bypass?.instead ?? task.bypass?.uncountable?.module ?? ''}`,
     ),
   ];
 }
@@ -145,7 +146,7 @@ function details(task: Task): HTMLElement {
       'Need',
       need ? `${need.kind}: ${need.because}` : 'Not known',
       bypass && ` No query can see what it does with ${bypass.tool}.`,
-      bypass?.instead && ` Use ${bypass.instead}.`,
+      bypass && ` ${bypassSentenceOf(bypass)}`,
     ],
     ['Query', query ? `The ${query.match} key ${query.key} in ${query.file}:${query.line}. ${why}` : 'None'],
     [

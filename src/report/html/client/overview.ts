@@ -1,4 +1,5 @@
 import type { Status } from '../../../coverage/types.js';
+import { bypassSentenceOf } from '../../bypass-advice.js';
 import { badge, count, h, STATUSES } from './dom.js';
 import { data, tasks } from './model.js';
 import { picture } from './picture.js';
@@ -130,20 +131,23 @@ function acceptedGaps(): HTMLElement | undefined {
 
 function bypasses(): HTMLElement | undefined {
   if (data.bypasses.length === 0) return undefined;
-  const rows = data.bypasses
-    .slice(0, SHOWN)
-    .flatMap(({ tasks: amount, tool, instead }) => [
+  const rows = data.bypasses.slice(0, SHOWN).flatMap(({ tasks: amount, ...bypass }) => [
+    h(
+      'dt',
+      {},
       h(
-        'dt',
-        {},
-        h(
-          'a',
-          { href: linkTo({ view: 'tasks', q: `bypass:${tool} ${instead ?? ''}`.trim() }) },
-          `${tool}: ${count(amount, 'task')}`,
-        ),
+        'a',
+        {
+          href: linkTo({
+            view: 'tasks',
+            q: `bypass:${bypass.tool} ${bypass.instead ?? bypass.uncountable?.module ?? ''}`.trim(),
+          }),
+        },
+        `${bypass.tool}: ${count(amount, 'task')}`,
       ),
-      h('dd', {}, instead ? `Use ${instead}.` : 'No module is known.'),
-    ]);
+    ),
+    h('dd', {}, bypassSentenceOf(bypass)),
+  ]);
   return h('section', {}, h('h2', {}, "Out of every query's sight"), h('dl', {}, ...rows));
 }
 
