@@ -63,11 +63,10 @@ const EXPRESSION = /\{\{[^]*?(?:\}\}|$)/g;
 
 export function workOfRequest(tool: string, url: string, method: string): Work | undefined {
   const plain = withoutExpressions(url);
-  if (NO_WORK.test(plain.split('?', 1)[0] ?? '')) return undefined;
   const writes = !/^(get|head|options)$/i.test(method.trim()) && !ONLY_ASKS.test(plain);
   const api = APIS.find(([pattern]) => pattern.test(plain));
+  if (!(api ?? writes) || NO_WORK.test(plain.split('?', 1)[0] ?? '')) return undefined;
   if (api) return { tool, module: api[writes ? 1 : 2] };
-  if (!writes) return undefined;
   // AWX counts a device that is the inventory host already.
   const isManaged = OF_DEVICE.test(plain)
     ? !IS_INVENTORY_HOST.test(url.trim())
