@@ -145,6 +145,22 @@ test('a batch lists the accepted gaps, and wants no query for them', () => {
   expect(readFileSync(join(folder, 'out/report.md'), 'utf8')).toContain('| site.yml:4 | Disk | uncovered | Ticket 7 |');
 });
 
+test("a controller's template accepts its own playbook's tasks, and warns of no other's", () => {
+  const entries = [OF_DISK, '{file: other.yml, task: Disk, reason: Ticket 8}'];
+  const project = folderOf({ ...filesOf([VM, DISK], ...entries), 'other.yml': play(DISK) });
+  const folder = folderOf({
+    'export.yml': JSON.stringify({
+      controller_projects: [{ name: 'Shop', scm_type: 'git', scm_url: 'https://git.example.org/shop.git' }],
+      controller_templates: [{ name: 'Deploy', project: 'Shop', playbook: 'site.yml' }],
+    }),
+  });
+  const flags = ['--export', 'export.yml', '--project', `Shop=${project}`];
+  expect(playgraph(['controller', 'out', ...flags], { cwd: folder }).stdout).toContain('1 accepted');
+  const { modules, templates } = readJson(join(folder, 'out/summary.json'));
+  expect([modules, warningsIn(readJson(join(folder, 'out', templates[0].folder, 'coverage.json')))]).toEqual([[], []]);
+  expect(readFileSync(join(folder, 'out/report.md'), 'utf8')).toContain('| site.yml:4 | Disk | uncovered | Ticket 7 |');
+});
+
 /** The report of three tasks of a module without a query, with these changes to their rows. */
 async function reportWith(...changes) {
   const scanned = await coverageOf({ ...cloud(), 'site.yml': play(DISK, DISK, DISK) });

@@ -35,15 +35,16 @@ export function renderSvg(paths: TaskPaths): string {
   const picture = pictureOf(paths);
   const { headline, subject, columns, unit } = picture;
   const room = WIDTH - 2 * MARGIN;
-  // Bold type is about a twentieth wider.
-  const size = Math.max(18, Math.min(28, Math.floor((0.95 * room) / widthOf(headline, 1))));
+  // Bold type is up to a seventh wider, by the font.
+  const boldRoom = 0.86 * room;
+  const size = Math.max(16, Math.min(28, Math.floor(boldRoom / widthOf(headline, 1))));
   const modules = columns.at(-1)?.boxes.map((box) => labelOf(box, unit));
   const errors = errorsLineOf(paths.coverage) ?? '';
   const parts = [
     element('title', {}, escaped(headline)),
     element('desc', {}, escaped(modules ? `${describe(picture)}. ${modules.join('; ')}.` : subject)),
     element('rect', { width: WIDTH, height: HEIGHT, fill: COLOURS.paper }),
-    text(fitted(headline, size, 0.95 * room), MARGIN, 56, size, COLOURS.text, { 'font-weight': 'bold' }),
+    text(fitted(headline, size, boldRoom), MARGIN, 56, size, COLOURS.text, { 'font-weight': 'bold' }),
     text(fitted(subject, 15, room - 1.1 * widthOf(errors, 15)), MARGIN, 83, 15, COLOURS.soft),
     text(errors, WIDTH - MARGIN, 83, 15, COLOURS.blocked, { 'text-anchor': 'end' }),
     columns.length > 0 ? body(picture) : noPaths(picture),
