@@ -338,3 +338,26 @@ test('a baseline of an earlier release fails only for a task that has changed', 
   expect(gate('old.json', 'Another').status).toBe(1);
   expect(gate('now.json', 'Down').status).toBe(1);
 });
+
+test('a wildcard covers no module that is known to name no node, unless it is seen to give one', async () => {
+  const returning = (key) => `RETURN = '${key}: {type: dict, contains: {id: {type: str}}}'`;
+  const modules = { azure_rm_aduser: 'user', azure_rm_adgroup: 'vm', azure_rm_akscredentials_info: 'cluster' };
+  const files = Object.fromEntries(
+    Object.entries(modules).map(([name, key]) => [`plugins/modules/${name}.py`, returning(key)]),
+  );
+  const azure = collection('azure.azcollection', {
+    version: '4.0.0',
+    modules: [],
+    queries: ['azure.azcollection.*'],
+    files,
+  });
+  const site = play(...Object.keys(modules).map((name) => `azure.azcollection.${name}:`));
+  const { coverage } = await scanFolder(folderOf({ ...azure, 'site.yml': site }));
+  expect(coverage.tasks.map(brief)).toEqual(['no-node', 'covered', 'result-unnamed']);
+});
+
+test('the text says how many covered tasks rest on an unknown argument', async () => {
+  const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Pod}', 'k8s: {src: /tmp/a.yml}') });
+  await cover(project, { isolated: true });
+  expect(playgraph(['scan', project, '--isolated']).stdout).toMatch(/^1 covered task may give no node.*\(kind\)/m);
+});

@@ -179,3 +179,11 @@ test.each(['text', 'json', 'markdown', 'csv', 'html'])('%s names the module to u
   expect(stdout).toContain(K8S);
   expect(stdout).not.toContain('hunter2');
 });
+
+test('a removal is not advised to a module whose result would name nothing', async () => {
+  expect(await bypassOf({ command: 'docker rm -f web' })).toMatchObject({
+    instead: null,
+    uncountable: { module: 'community.docker.docker_container' },
+  });
+  expect((await bypassOf({ command: 'docker run --rm web' })).instead).toBe('community.docker.docker_container');
+});

@@ -47,8 +47,11 @@ export function workOfCommand(command: Command, depth = 0): Work[] {
   const passedOn = commandPassedOn(name, words);
   if (passedOn !== undefined) return workOfScript(passedOn, command.input, depth + 1);
   const work = workOfProgram(name, command);
-  return work ? [work] : [];
+  const removes = words.slice(0, 4).some((word) => REMOVES.test(word));
+  return work ? [{ ...work, removes }] : [];
 }
+
+const REMOVES = /^(rm|rb|delete(-[\w-]+)?|vm\.destroy)$/;
 
 /** The command that a program runs for its caller, elsewhere or as another user. */
 function commandPassedOn(name: string, words: readonly string[]): string | undefined {

@@ -3,6 +3,8 @@ export interface Work {
   readonly tool: string;
   /** The module that does the same, if one is known. */
   readonly module: string | undefined;
+  /** Whether the module would do it with `state: absent`. */
+  readonly removes?: boolean;
 }
 
 /** Patterns with the module for what they match. The first that fits wins. */

@@ -55,6 +55,9 @@ export function coverReport(
   diagnostics: readonly Diagnostic[],
 ): CoverReport {
   const counts = new Map(coverage.modules.map(({ fqcn, tasks }) => [fqcn, tasks]));
+  // These tasks are no gap without a query, and gain nothing by one.
+  for (const { module, status, reason } of coverage.tasks)
+    if (module !== null && status === 'exempt' && reason !== null) counts.set(module, (counts.get(module) ?? 1) - 1);
   const byTasks = <T extends { module: string }>(rows: readonly T[]): (T & { tasks: number })[] =>
     rows
       .map((row) => ({ ...row, tasks: counts.get(row.module) ?? 0 }))
@@ -83,7 +86,7 @@ export function coverReport(
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
-      reason === 'collection-missing' && !plan.choices.has(module)
+      reason === 'collection-missing' && !plan.choices.has(module) && counts.get(module) !== 0
         ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }
         : [],
     ),
