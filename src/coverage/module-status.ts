@@ -7,11 +7,12 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
 import { isMadeUp } from '../queries/judge/trial.js';
-import { blockingFaultOf, faultThatLoses, type QueryVerdict } from '../queries/judge/verdict.js';
-import { shippedNoNode, shippedUnnamed } from '../queries/shipped/read-shipped.js';
+import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
+import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
 import type { Workspace } from '../source/workspace.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
+import { despiteWildcard } from './wildcard.js';
 
 /** What a verdict rests on, beside the task itself. */
 interface Evidence {
@@ -44,22 +45,13 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
     return { key, match, origin: file.origin, file: workspace.label(file.path), line, version: file.version };
   };
   const match = queries.find(reportedAs);
-  if (match)
-    return { ...(despiteWildcard(module, match, evidence) ?? byQuery(evidence.ofQuery)), query: reference(match) };
+  if (match) return { ...byQuery(evidence.ofQuery), query: reference(match) };
   const meant = module.startsWith('ansible.legacy.') ? undefined : queries.find(module);
   if (meant) {
     const detail = `Job events name the action plugin ${reportedAs}, and no key matches that.`;
     return verdict('blocked', 'reported-as-action', detail, reference(meant));
   }
   return isExempt ? verdict('exempt', null, null) : withoutQuery(module, resolution, evidence);
-}
-
-/** A wildcard also matches modules that touch no node or name none. It covers those only if it is seen to give one. */
-function despiteWildcard(module: string, { match }: Match, { ofQuery }: Evidence): Verdict | undefined {
-  if (match !== 'wildcard' || !ofQuery || ofQuery.givesNodes || faultThatLoses(ofQuery, 'job-lost')) return undefined;
-  const [noNode, unnamed] = [shippedNoNode(module), shippedUnnamed(module)];
-  if (noNode) return verdict('exempt', 'no-node', noNode);
-  return unnamed ? verdict('blocked', 'result-unnamed', unnamed) : undefined;
 }
 
 /** A query that loses only some nodes still covers its module. `check` tells of those. */
@@ -145,7 +137,8 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
     // All are tried at once, and jq works on them while the rest is judged.
     const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
     const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
-    const verdict = judgeModule(resolution, { workspace, collections, queries, isExempt, ofQuery });
+    const byKey = judgeModule(resolution, { workspace, collections, queries, isExempt, ofQuery });
+    const verdict = (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ?? byKey;
     const effects = await effectsOf(judge, match?.program, resolution, collections);
     return [resolution, { verdict, collections, need, ofQuery, effects }];
   };

@@ -1,9 +1,15 @@
 import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 
-export function summarise(rows: readonly Pick<TaskRow, 'status' | 'bypass' | 'accepted'>[]): Summary {
-  const counts = countByStatus(rows);
-  const accepted = rows.filter((row) => row.accepted !== undefined && isGap(row.status));
-  return summaryOf((status) => counts[status], rows.filter(({ bypass }) => bypass).length, accepted.length);
+export function summarise(
+  rows: readonly Pick<TaskRow, 'status' | 'bypass' | 'accepted' | 'unknownArgument'>[],
+): Summary {
+  const counts = {
+    ...countByStatus(rows),
+    bypassing: rows.filter(({ bypass }) => bypass).length,
+    accepted: rows.filter((row) => row.accepted !== undefined && isGap(row.status)).length,
+    unknownArguments: rows.filter(({ unknownArgument }) => unknownArgument).length,
+  };
+  return summaryOf((key) => counts[key]);
 }
 
 function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status, number> {
@@ -13,16 +19,20 @@ function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status,
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  const sumOf = (key: Status | 'bypassing' | 'accepted'): number =>
-    summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0);
-  return summaryOf(sumOf, sumOf('bypassing'), sumOf('accepted'));
+  return summaryOf((key) => summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0));
 }
 
-function summaryOf(countOf: (status: Status) => number, bypassing: number, accepted: number): Summary {
+function summaryOf(countOf: (key: Exclude<keyof Summary, 'tasks' | 'percent'>) => number): Summary {
   const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
+  const [bypassing, accepted, unknownArguments] = [
+    countOf('bypassing'),
+    countOf('accepted'),
+    countOf('unknownArguments'),
+  ];
   const tasks = covered + blocked + uncovered + unknown + exempt;
   const percent = percentOf(covered, tasks - exempt);
-  return { tasks, covered, blocked, uncovered, unknown, exempt, percent, bypassing, ...(accepted > 0 && { accepted }) };
+  const optional = { ...(accepted > 0 && { accepted }), ...(unknownArguments > 0 && { unknownArguments }) };
+  return { tasks, covered, blocked, uncovered, unknown, exempt, percent, bypassing, ...optional };
 }
 
 /** To one decimal, but never rounded up to 100: that figure promises that nothing is missing. */
@@ -45,5 +55,6 @@ export function gapOf({ summary }: { readonly summary?: Summary | null }): numbe
 
 /** The modules of the collection that the source is, if it is one. */
 export function ownModulesOf({ source, modules }: Coverage): ModuleRow[] {
-  return modules.filter(({ collection, status }) => collection === source.collection && status !== 'unknown');
+  const exists = ({ status, query }: ModuleRow): boolean => status !== 'unknown' || query !== null;
+  return modules.filter((module) => module.collection === source.collection && exists(module));
 }

@@ -121,6 +121,8 @@ export interface Summary extends Readonly<Record<Status, number>> {
   readonly percent: number | null;
   /** The tasks that have a `bypass`. */
   readonly bypassing: number;
+  /** The covered tasks that have an `unknownArgument`. Left out if there are none. */
+  readonly unknownArguments?: number;
   /** The gaps that the config accepts. Left out if there are none. */
   readonly accepted?: number;
 }

@@ -1,5 +1,5 @@
 // What a report of a scan says, and in which order of importance. Text, Markdown and HTML only lay it out.
-import { groupBy, unique } from '../base/maps.js';
+import { groupBy } from '../base/maps.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import { isGap } from '../coverage/summary.js';
 import type { Bypass, Coverage, ModuleRow, Reason, TaskRow } from '../coverage/types.js';
@@ -19,7 +19,7 @@ export interface CoverageSections {
   readonly headline: string;
   /** What to keep in mind when reading the percentage. */
   readonly caveats: readonly {
-    readonly kind: 'tags' | 'exempt' | 'arguments' | 'accepted' | 'bypass' | 'platform' | 'errors';
+    readonly kind: 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'errors';
     readonly text: string;
   }[];
   readonly coverAdvice: CoverAdvice | undefined;
@@ -40,7 +40,6 @@ export function sectionsOf(view: CoverageView): CoverageSections {
   const caveats = [
     ['tags', tagsLineOf(coverage)],
     ['exempt', exemptLineOf(tasks)],
-    ['arguments', argumentsLineOf(tasks)],
     ['accepted', acceptedLineOf(summary)],
     ['bypass', bypassLineOf(summary)],
     ['platform', platformLineOf(coverage)],
@@ -100,13 +99,6 @@ const WHY_EXEMPT: readonly (readonly [reason: Reason, one: string, many: string]
 ];
 
 /** The tasks that are exempt although their modules need a query, which a reader would otherwise miss among the gaps. */
-function argumentsLineOf(tasks: readonly TaskRow[]): string | null {
-  const names = tasks.flatMap(({ unknownArgument }) => unknownArgument ?? []);
-  if (names.length === 0) return null;
-  const which = unique(names).sort().join(', ');
-  return `${count(names.length, 'covered task')} may give no node, since that depends on an argument that is not known here (${which}).`;
-}
-
 function exemptLineOf(tasks: readonly TaskRow[]): string | null {
   const parts = WHY_EXEMPT.flatMap(([reason, one, many]) => {
     const { length } = tasks.filter((task) => task.status === 'exempt' && task.reason === reason);

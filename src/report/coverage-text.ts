@@ -108,7 +108,14 @@ function ownModules({ coverage, palette, first, draftable, uncovered }: View): s
   const step = draftable.length > 0 ? DRAFT_IT : NO_DRAFT;
   const isListed = uncovered.some(({ fqcn, tasks }) => tasks > 0 && lacking.some((each) => each.fqcn === fqcn));
   const advice = lacking.length > 0 && !isListed ? [palette.cyan(`  ${step}`)] : [];
-  return [palette.bold(headline), ...line('covered'), ...line('blocked'), ...line('uncovered'), ...advice];
+  return [
+    palette.bold(headline),
+    ...line('covered'),
+    ...line('blocked'),
+    ...line('uncovered'),
+    ...line('unknown'),
+    ...advice,
+  ];
 }
 
 function listed(shown: readonly string[], total: number): string {

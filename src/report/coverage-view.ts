@@ -63,7 +63,8 @@ export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: Coverage
 
 function predictionOf(summary: Summary): string {
   const share = isAllUnknown(summary) ? 'a share that is unknown' : (shareInWords(summary) ?? '100%');
-  return `${share} (${coveredTasksOf(summary)})`;
+  const doubt = summary.unknownArguments ? `; for ${figure(summary.unknownArguments)}, ${ON_ARGUMENT}` : '';
+  return `${share} (${coveredTasksOf(summary)}${doubt})`;
 }
 
 /** Such as `3 of 6 tasks`, with how many of the others are unknown. */
@@ -75,8 +76,14 @@ export function coveredTasksOf(summary: Summary): string {
 }
 
 export function headlineOf(summary: Summary): string {
-  const { tasks, covered, exempt, unknown, percent } = summary;
-  if (unknown > 0) return headlineWithUnknown(summary);
+  const { unknown, unknownArguments } = summary;
+  const share = unknown > 0 ? headlineWithUnknown(summary) : headlineOfKnown(summary);
+  return unknownArguments ? `${share} For ${figure(unknownArguments)} of the covered, ${ON_ARGUMENT}.` : share;
+}
+
+const ON_ARGUMENT = 'that depends on an argument that is not known';
+
+function headlineOfKnown({ tasks, covered, exempt, percent }: Summary): string {
   if (percent === null)
     return tasks === 0 ? 'No tasks were found.' : 'Nothing here needs a query: all tasks are exempt.';
   return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;

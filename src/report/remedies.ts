@@ -10,7 +10,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
   'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
   'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
-  'result-unnamed': 'Put an _info task for the same resource beside it, or accept the gap in .playgraph.yml.',
+  'result-unnamed':
+    'Its node counts if another task of the job names it, such as an _info task. Then accept this one in .playgraph.yml.',
   'no-invocation': 'Set inject_invocation in ansible.cfg, or use a query that reads what the module returns.',
   'listing-fails': 'Mend or remove that collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',

@@ -341,7 +341,12 @@ test('a baseline of an earlier release fails only for a task that has changed', 
 
 test('a wildcard covers no module that is known to name no node, unless it is seen to give one', async () => {
   const returning = (key) => `RETURN = '${key}: {type: dict, contains: {id: {type: str}}}'`;
-  const modules = { azure_rm_aduser: 'user', azure_rm_adgroup: 'vm', azure_rm_akscredentials_info: 'cluster' };
+  const modules = {
+    azure_rm_aduser: 'user',
+    azure_rm_adgroup: 'vm',
+    azure_rm_resourcegroup: 'id',
+    azure_rm_akscredentials_info: 'cluster',
+  };
   const files = Object.fromEntries(
     Object.entries(modules).map(([name, key]) => [`plugins/modules/${name}.py`, returning(key)]),
   );
@@ -353,11 +358,14 @@ test('a wildcard covers no module that is known to name no node, unless it is se
   });
   const site = play(...Object.keys(modules).map((name) => `azure.azcollection.${name}:`));
   const { coverage } = await scanFolder(folderOf({ ...azure, 'site.yml': site }));
-  expect(coverage.tasks.map(brief)).toEqual(['no-node', 'covered', 'result-unnamed']);
+  expect(coverage.tasks.map(brief)).toEqual(['no-node', 'covered', 'result-varies', 'result-unnamed']);
 });
 
-test('the text says how many covered tasks rest on an unknown argument', async () => {
+test('the headline and the promise say how many covered tasks rest on an unknown argument', async () => {
   const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Pod}', 'k8s: {src: /tmp/a.yml}') });
+  const text = () => playgraph(['scan', project, '--isolated']).stdout;
+  const doubt = 'For 1 of the covered, that depends on an argument that is not known.';
+  expect(text()).toContain('(2 of 2 tasks; for 1, that depends on an argument that is not known)');
   await cover(project, { isolated: true });
-  expect(playgraph(['scan', project, '--isolated']).stdout).toMatch(/^1 covered task may give no node.*\(kind\)/m);
+  expect(text().split('\n')[0]).toBe(`100% covered: AWX will see 2 of the 2 tasks that need a query. ${doubt}`);
 });

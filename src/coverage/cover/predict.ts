@@ -49,8 +49,14 @@ export async function predictCover(
     const loads = calls.loadsOf(task);
     if (row.reason === 'test-only' || !loads.some(({ resolution }) => changed.get(resolution))) return row;
     const statusOf = (use: Use): ModuleStatus => changed.get(use.resolution) ?? judgementOf(use);
-    const { status } = worstLoadOf(task, loads, statusOf, project.catalog.core.release, project.workspace).verdict;
-    return { ...row, status };
+    const { status, unknownArgument } = worstLoadOf(
+      task,
+      loads,
+      statusOf,
+      project.catalog.core.release,
+      project.workspace,
+    ).verdict;
+    return { ...row, status, unknownArgument };
   });
   return served.size > 0 || switchesOff
     ? { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) }
