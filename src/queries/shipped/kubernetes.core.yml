@@ -80,12 +80,11 @@ tasks:
     gives: no-node
     because: A Service is no node; only workloads, cluster nodes and virtual machines count.
   - modules: [k8s_info]
-    when:
+    when: &mostly_owned
       kind: [Pod, pods, po, ReplicaSet, replicasets, rs, ReplicationController, replicationcontrollers, rc]
       api_version|api|version: [null, v1, apps/*]
-      label_selectors: '*'
     gives: varies
-    because: Labels mostly select objects that a workload owns, and only one without an owner is a node.
+    because: &owned Such an object mostly belongs to a workload, and only one without an owner is a node.
   - modules: [k8s]
     when:
       state: absent
@@ -94,6 +93,11 @@ tasks:
     gives: unnamed
     because: The result of this removal does not say whether the object had an owner, so it is not counted.
     result: {changed: true, method: delete, result: {kind: Status, status: Success, details: {name: web, group: apps, kind: replicasets, uid: 0b9c6a52}}}
+  # A task that has the object's manifest removes one that the project made.
+  - modules: [k8s]
+    when: {<<: *mostly_owned, state: absent, name|label_selectors|delete_all: '*'}
+    gives: varies
+    because: *owned
   # A module finds a kind by its plural and its short name too. Custom resources use these names in other groups.
   - modules: &by_kind [k8s, k8s_info, k8s_json_patch, k8s_scale]
     when:
