@@ -72,7 +72,8 @@ export class Walker {
 
   playbook(playbook: Playbook, outer: WalkContext): Walk {
     this.calls.playbooks.add(playbook);
-    this.#scope = this.#scope.withPlaybookFolder(outer.baseFolder);
+    // An imported playbook brings its `library`, but only the one that is started brings its `collections`.
+    this.#scope = this.#scope.withPluginsOf(outer.baseFolder);
     return this.#once(playbook, outer, (context) => this.#playbookEntries(playbook, withCaller(context, playbook)));
   }
 
