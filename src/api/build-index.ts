@@ -3,6 +3,7 @@ import type { CollectionIndex } from '../catalog/sources/index-format.js';
 import { recordIndex } from '../catalog/sources/write-index.js';
 import { openProject } from '../project/open.js';
 import { writtenPlace } from '../queries/written/place.js';
+import { outOfReachInWords } from '../report/sentences/jobs.js';
 import type { TextSource } from '../source/open.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -15,6 +16,10 @@ export async function buildIndex(
   using project = await openProject(source, settings, 'collections');
   const { workspace, loader, catalog, release, externalQueries } = project;
   const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
+  for (const { collection, cause } of catalog.rootScope.collections.outOfReach().slice(0, 1))
+    settings.warn(
+      `What a job does not find is left out, such as ${collection.name}: ${outOfReachInWords(cause, (path) => workspace.label(path))}`,
+    );
   // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
   const { copies } = await writtenPlace(loader, undefined);
   const collections = index.collections.filter(({ name }) => !copies.some((copy) => copy.name === name));

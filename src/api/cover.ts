@@ -8,10 +8,10 @@ import { posixRelative } from '../base/paths.js';
 import { coverChanges } from '../coverage/cover/changes.js';
 import { coverReport, type CoverReport } from '../coverage/cover/cover-report.js';
 import { whyTasksMayBeUnseen } from '../coverage/cover/unseen-tasks.js';
-import type { Summary } from '../coverage/types.js';
+import type { Coverage } from '../coverage/types.js';
 import { openProject } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
-import { readRealResults, type RealResults } from '../queries/real-results.js';
+import type { RealResults } from '../queries/real-results.js';
 import { isUnchanged, type WrittenPlace } from '../queries/written/place.js';
 import type { CoverResult } from '../report/cover-text.js';
 import { repositoryOf } from '../source/git-plumbing.js';
@@ -19,6 +19,7 @@ import type { Source } from '../source/open.js';
 import { assess, assessAndPlan } from './assess.js';
 import { withControllerJobs } from './controller/with-jobs.js';
 import { follow } from './follow.js';
+import { readJobResults } from './given-events.js';
 import { settingsOf, type ControllerJobOptions } from './options.js';
 import type { ScanOptions } from './scan.js';
 
@@ -59,11 +60,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
     );
   const diagnostics: Diagnostic[] = [];
   const events = await withControllerJobs(options, settings, diagnostics, (jobs) =>
-    readRealResults(
-      [...(options.events ?? []), ...jobs.map((job) => job.events())],
-      settings.limits.depth,
-      diagnostics,
-    ),
+    readJobResults([...(options.events ?? []), ...jobs.map((job) => job.events())], settings.limits.depth, diagnostics),
   );
   const attempt = async (): Promise<CoverResult | undefined> => {
     using project = await openProject(source, settings, 'content');
@@ -92,14 +89,14 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       ],
     };
     const isSettled = isDryRun || (planned.changes.length === 0 && place.isInProject);
-    const after = isSettled
-      ? ((isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary)
-      : await summaryOf(opened.boundary === undefined ? source : opened, again, events);
     // An error in a file that is written again, such as a merge conflict, is gone.
     const mended = planned.changes.map(({ path }) => posixRelative(join(place.folder, '..'), path));
-    const errors = coverage.diagnostics.filter(
-      ({ severity, file }) => severity === 'error' && !mended.some((path) => file.endsWith(path)),
-    );
+    const lasting = coverage.diagnostics.filter(({ file }) => !mended.some((path) => file.endsWith(path)));
+    const errors = lasting.filter(({ severity }) => severity === 'error');
+    const predicted = (isDryRun ? coverage.afterCover?.summary : undefined) ?? coverage.summary;
+    const after = isSettled
+      ? { summary: predicted, tasks: planned.changes.length > 0 ? [] : coverage.tasks, diagnostics: lasting }
+      : await scanAgain(opened.boundary === undefined ? source : opened, again, events);
     const top = isDryRun ? (repositoryOf(opened.home) ?? opened.home) : opened.home;
     return {
       report: coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
@@ -118,9 +115,9 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   );
 }
 
-async function summaryOf(source: string | Source, settings: ProjectSettings, events: RealResults): Promise<Summary> {
+async function scanAgain(source: string | Source, settings: ProjectSettings, events: RealResults): Promise<Coverage> {
   using project = await openProject(source, settings, 'content');
-  return (await assess(await follow(project, settings), events)).summary;
+  return await assess(await follow(project, settings), events);
 }
 
 /** False, with nothing written, if the files are no longer those that the plan was made for. */

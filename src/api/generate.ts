@@ -4,6 +4,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { compareText } from '../base/order.js';
 import type { Collection } from '../catalog/collection.js';
+import { isRunAsItIs } from '../catalog/listed-manifest.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { openProject, type Project } from '../project/open.js';
 import { chooseAll } from '../queries/choose/choose-all.js';
@@ -13,6 +14,7 @@ import { openTarget, writeTarget } from '../queries/draft/target-file.js';
 import { Judge } from '../queries/judge/judge.js';
 import { realFaultInWords, skipInWords } from '../report/sentences/choices.js';
 import { noteInWords } from '../report/sentences/drafts.js';
+import { frozenQueriesInWords, versionGapInWords } from '../report/sentences/jobs.js';
 import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
 import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -57,6 +59,8 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   using project = await openProject(isName ? '.' : source, settings, 'collections');
   const collection = collectionOf(project, isName ? source : undefined);
   const target = openTarget(project, collection, { write, external, output });
+  const gap = external && versionGapInWords(collection);
+  if (gap) throw new PlaygraphError(`${gap} Until then AWX takes no external file for it.`);
   const events = await readGivenEvents(options.events ?? [], settings);
   if (options.events?.length && ![...events.keys()].some((action) => action.startsWith(`${collection.name}.`)))
     settings.warn(`The events hold no result of a module of ${collection.name}.`);
@@ -91,6 +95,9 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   // A file with no query of its own would only hide others.
   const isWritten = target !== undefined && (drafts.length > 0 || !target.isReadByAwx);
   if (isWritten) await writeTarget(target, drafts, skipped, settings.warn);
+  const lacksVersion = isRunAsItIs(collection.path) || collection.listed.gap?.code === 'keys-missing';
+  const frozen = isWritten && target.isReadByAwx && lacksVersion && frozenQueriesInWords(collection);
+  if (frozen) settings.warn(frozen);
   const text = queryFileText(drafts, skipped);
   return { collection: collection.name, drafts, skipped, text, file: isWritten ? target.path : null };
 }

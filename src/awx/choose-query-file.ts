@@ -40,7 +40,7 @@ export function chooseQueryFiles(
     const path = embeddedFileOf(collection.path);
     if (files.isFile(path)) return { path, collection: collection.name, origin: 'embedded', version: null };
     const candidates = external.get(collection.name);
-    const chosen = candidates && chooseVersion(collection.version, candidates);
+    const chosen = candidates && chooseVersion(collection.listedVersion, candidates);
     return chosen ? { ...chosen, origin: 'external' } : [];
   });
 }

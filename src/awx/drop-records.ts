@@ -15,6 +15,7 @@ export type DropCause =
   | { readonly kind: 'query-facts-missing' }
   | { readonly kind: 'query-name-missing'; readonly isNull: boolean }
   | { readonly kind: 'query-name-too-long' }
+  | { readonly kind: 'query-nul-character'; readonly column: string }
   /** `other` is the action whose event gave the name first, if that is another one. */
   | { readonly kind: 'query-name-collision'; readonly name: string; readonly other?: string };
 

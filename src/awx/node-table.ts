@@ -66,9 +66,19 @@ export class NodeTable {
     if (text.length > LONGEST_NAME && [...text].length > LONGEST_NAME)
       drops.push({ kind: 'query-name-too-long', consequence });
     if (facts === null) drops.push({ kind: 'query-facts-missing', consequence });
+    const [column] =
+      Object.entries({ name: text, canonical_facts: identity, facts }).find(([, each]) => hasNul(each)) ?? [];
+    if (column) drops.push({ kind: 'query-nul-character', consequence, column });
     this.#rows.set(key, { name: text, canonical_facts: identity, facts, events: [action], count: 1 });
     return drops;
   }
+}
+
+/** PostgreSQL takes a NUL character neither in a text nor anywhere in `jsonb`. */
+function hasNul(value: Json): boolean {
+  if (typeof value === 'string') return value.includes('\0');
+  if (value === null || typeof value !== 'object') return false;
+  return Object.entries(value).some(([key, item]) => key.includes('\0') || hasNul(item));
 }
 
 /** Equal for equal facts, in any key order. In Python true equals 1. */

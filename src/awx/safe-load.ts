@@ -2,9 +2,9 @@
 import { problem, type Problem } from '../base/diagnostics.js';
 import type { Limits } from '../base/limits.js';
 import { jsYaml, readYamlEvents } from '../yaml/events.js';
+import { SAFE_TAG } from '../yaml/plain-pyyaml.js';
 import { plainScalar } from '../yaml/scalars.js';
 
-const SAFE_TAG = /^(!|!!(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp))$/;
 const DATE = /^\d{4}-\d\d-\d\d($|[Tt ] *\d\d?:\d\d:\d\d)/;
 
 /** Why AWX can't load a text that Ansible can. */

@@ -1,14 +1,23 @@
 import { join, resolve } from 'node:path';
 import { PlaygraphError } from '../base/errors.js';
 import { unique } from '../base/maps.js';
+import { DEFAULT_PATHS, entriesForAwx } from './job-path.js';
 import { readIni, sectionOf } from './read-ini.js';
 
-const DEFAULT_PATHS = ['~/.ansible/collections', '/usr/share/ansible/collections'];
 const OURS = './collections';
 
+const leadsToOurs = (home: string, entry: string): boolean =>
+  ['collections', join('collections', 'ansible_collections')].some(
+    (folder) => resolve(home, entry.replace(/^(\{\{CWD\}\}|\$PWD|\$\{PWD\})/, '.')) === join(home, folder),
+  );
+
+/** Whether AWX puts the project's `collections` folder on a job's path, by its reading of this `ansible.cfg`. */
+export const isOnJobPath = (text: string, home: string): boolean =>
+  entriesForAwx(text)?.some((entry) => leadsToOurs(home, entry)) ?? false;
+
 /**
- * The text of a project's `ansible.cfg` with its `collections` folder on the path, and every other byte kept. The folder
- * comes last, so that it hides no collection and `ansible-galaxy` installs where it did.
+ * The text of a project's `ansible.cfg` with its `collections` folder on the path, as both Ansible and AWX read it.
+ * The folder comes last, so that it hides no collection and `ansible-galaxy` installs where it did.
  */
 export function withCollectionsPath(text: string, home: string): string {
   const { sections, lines: places, fault } = readIni(text);
@@ -16,12 +25,9 @@ export function withCollectionsPath(text: string, home: string): string {
     throw new PlaygraphError(`ansible.cfg:${fault.line}: Ansible refuses this file: ${fault.why}. Mend it first.`);
   const [own, settings] = [sections.get('defaults'), sectionOf(text, 'defaults')];
   const given = (key: string): string[] => (settings.get(key) ?? '').split(':').filter(Boolean);
-  const isOurs = (path: string): boolean =>
-    ['collections', join('collections', 'ansible_collections')].some(
-      (folder) => resolve(home, path.replace(/^(\{\{CWD\}\}|\$PWD|\$\{PWD\})/, '.')) === join(home, folder),
-    );
+  const isOurs = (path: string): boolean => leadsToOurs(home, path);
   const present = given('collections_path');
-  if (present.some(isOurs)) return text;
+  if (present.some(isOurs) && isOnJobPath(text, home)) return text;
 
   // From 2.19 the plural is not read, and the defaults apply.
   const ansibleHome = own?.get('home');
@@ -33,7 +39,13 @@ export function withCollectionsPath(text: string, home: string): string {
   const [header, setting] = [places.get('defaults'), places.get('defaults collections_path')];
   if (setting !== undefined) {
     const added = present.length > 0 ? `:${OURS}` : ` ${value}`;
-    lines[setting] = (lines[setting] ?? '').replace(/(?=[ \t]+;|[ \t\r]*$)/, () => added);
+    // AWX would take a comment at the end of the line for part of our entry, so it moves above the setting.
+    const [, written = '', comment, end = ''] =
+      /^(.*?)(?:[ \t]+(;[^\r]*))?([ \t\r]*)$/.exec(lines[setting] ?? '') ?? [];
+    lines[setting] = written + (present.some(isOurs) ? '' : added) + end;
+    const first = lines.findLastIndex((line, index) => index <= setting && /^\s*collections_path\s*[=:]/i.test(line));
+    const margin = /^[ \t]*/.exec(lines[first] ?? '')?.[0];
+    if (comment) lines.splice(first, 0, `${margin}${comment}${newline.slice(0, -1)}`);
     return lines.join('\n');
   }
   if (header === undefined) {

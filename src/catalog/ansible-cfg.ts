@@ -131,7 +131,7 @@ function readDefaults(workspace: Workspace, path: string): Map<string, string> {
   return new Map(defaults.map(([key, value]) => [key, value.replaceAll('{{CWD}}', () => workspace.source.home)]));
 }
 
-function expand(path: string, environment: Environment): string {
+export function expand(path: string, environment: Environment): string {
   return path
     .replace(
       /\$\{(\w+)\}|\$(\w+)/g,

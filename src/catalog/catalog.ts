@@ -8,8 +8,9 @@ import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
-import { CollectionSet, type CollectionPlace } from './collection-set.js';
+import { CollectionSet, type CollectionPlace, type JobView } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
+import { jobPathOf, type JobPath, type UnreachedFolder } from './job-path.js';
 import { NeedReader } from './modules/need/read-need.js';
 import { NoLogReader } from './modules/no-log-options.js';
 import { DocsReader } from './modules/read-docs.js';
@@ -17,6 +18,7 @@ import { ResultReader } from './modules/results/read-result.js';
 import { scenarioAt, withScenarioPaths, type Scenario } from './molecule.js';
 import { PluginScope, type ScopeParts } from './plugin-scope.js';
 import { pythonPath } from './python-paths.js';
+import { foldersInImage, type ImagePaths } from './sources/collection-source.js';
 import type { IndexedModule } from './sources/index-format.js';
 
 /** Where collections and roles are looked for, beside the places that the project itself gives. */
@@ -26,7 +28,11 @@ export interface SearchPaths {
   readonly installedPaths: readonly string[];
   readonly rolesPaths: readonly string[];
   /** What an image or an index holds. As in a job it comes last, so an older copy there never hides the project's own. */
-  readonly environment: { readonly collections: readonly string[]; readonly roles: readonly string[] };
+  readonly environment: {
+    readonly collections: readonly string[];
+    readonly roles: readonly string[];
+    readonly images: readonly ImagePaths[];
+  };
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly machine: Environment | undefined;
   /** What an index recorded in place of files. */
@@ -50,6 +56,7 @@ export class Catalog {
   readonly #sets = new Map<string, CollectionSet>();
   readonly #settings = new Map<string, AnsibleCfg>();
   readonly #scenarios = new Map<AnsibleCfg, Scenario>();
+  readonly #jobPaths = new Map<AnsibleCfg, JobPath>();
   readonly #scopes = new Map<string, PluginScope>();
   readonly #starts = new Map<string, PluginScope>();
   #pythonFolders: string[] | undefined;
@@ -107,6 +114,10 @@ export class Catalog {
         return scenario ? withScenarioPaths(workspace, scenario, ofProject, machine) : ofProject;
       });
       if (scenario) this.#scenarios.set(settings, scenario);
+      else
+        remember(this.#jobPaths, settings, () =>
+          jobPathOf(workspace, configs, settings.collections, this.paths.machine),
+        );
       const playbookFolders = unique(isPlaybookKnown ? [folder] : [folder, home]).filter((each) =>
         workspace.files.isFolder(join(each, 'collections', 'ansible_collections')),
       );
@@ -146,26 +157,65 @@ export class Catalog {
       own && machine && source.boundary === undefined
         ? [join(own.path, '..', '..')].filter((up) => basename(up) === 'ansible_collections')
         : [];
-    const places: CollectionPlace[] = unique([
+    const job = this.#jobPathOf(settings);
+    const given = [
       ...[checkout, own].filter((each) => each !== undefined),
       ...collectionsPaths.flatMap(
         (folder): CollectionPlace | CollectionPlace[] => this.#checkout(folder) ?? roots([folder]),
       ),
+    ];
+    const reached: CollectionPlace[] = unique([
+      ...given,
       ...roots(playbookFolders.map((folder) => join(folder, 'collections'))),
       // The checkouts of one repository are developed together.
       ...(checkout ? this.ownCollections : []),
       ...roots([
         ...this.paths.installedPaths,
         ...siblings,
-        ...settings.collections,
+        ...job.folders,
         ...python,
         ...this.paths.environment.collections,
       ]),
-      // A checkout in some subfolder is on none of Ansible's paths, and only stands in for what is not installed.
-      ...this.ownCollections,
     ]);
-    const key = places.map((place) => (typeof place === 'string' ? place : place.path)).join('\0');
-    return remember(this.#sets, key, () => new CollectionSet(files, places, (name, path) => this.#open(name, path)));
+    const unreached = job.unreached
+      .flatMap((each) => roots([each.folder]).map((folder) => ({ ...each, folder })))
+      .filter(({ folder }) => !reached.includes(folder));
+    // A checkout in some subfolder is on none of Ansible's paths, and only stands in for what is not installed.
+    const standIns = this.ownCollections.filter((each) => !given.includes(each));
+    const mayStandIn = ({ path }: Collection): boolean => !unreached.some(({ folder }) => isWithin(folder, path));
+    const inJob = this.#setOf([...reached, ...standIns.filter(mayStandIn)], { standIns });
+    if (unreached.length === 0) return inJob;
+    const local = unreached.filter(({ isLocal }) => isLocal).map(({ folder }) => folder);
+    return this.#setOf([...reached, ...local, ...standIns], { unreached, inJob });
+  }
+
+  /** Molecule sets the path of a scenario, which no job runs. */
+  #jobPathOf(settings: AnsibleCfg): { folders: readonly string[]; unreached: readonly UnreachedFolder[] } {
+    const { images } = this.paths.environment;
+    const { folders = settings.collections, inImage = [], unreached = [] } = this.#jobPaths.get(settings) ?? {};
+    const ofImages = images.flatMap((image) =>
+      image.ownPath.flatMap((written) =>
+        foldersInImage(image, written).map((folder): UnreachedFolder => {
+          return { folder, cause: { code: 'image-path', written }, isLocal: true };
+        }),
+      ),
+    );
+    return {
+      folders: [...folders, ...images.flatMap((image) => inImage.flatMap((entry) => foldersInImage(image, entry)))],
+      unreached: [...unreached, ...ofImages],
+    };
+  }
+
+  #setOf(all: readonly CollectionPlace[], job: JobView): CollectionSet {
+    const { files } = this.#workspace;
+    const places = unique(all);
+    const paths = places.map((place) => (typeof place === 'string' ? place : place.path));
+    const key = JSON.stringify([paths, job.unreached, job.standIns?.length]);
+    return remember(
+      this.#sets,
+      key,
+      () => new CollectionSet(files, places, (name, path) => this.#open(name, path), job),
+    );
   }
 
   #open(name: string, path: string): Collection {

@@ -3,19 +3,62 @@ import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
 import type { Files } from '../source/files.js';
 import type { Collection } from './collection.js';
+import type { OutOfReach, UnreachedFolder } from './job-path.js';
 
 /** Where collections come from: an `ansible_collections` folder, or one collection that stands anywhere. */
 export type CollectionPlace = string | Collection;
 
+/** How a job's collections differ from all that names resolve to. */
+export interface JobView {
+  /** The checkouts that are on no path, and only stand in for what is not installed. */
+  readonly standIns?: readonly Collection[];
+  /** The `ansible_collections` folders that a job does not search, and the set without them. */
+  readonly unreached?: readonly UnreachedFolder[];
+  readonly inJob?: CollectionSet;
+}
+
 /** The collections that one run can see. The first place that has a name wins, as in Ansible. */
 export class CollectionSet {
   readonly #found = new Map<string, Collection | undefined>();
+  #outOfReach: { collection: Collection; cause: OutOfReach }[] | undefined;
 
   constructor(
     private readonly files: Files,
     private readonly places: readonly CollectionPlace[],
     private readonly open: (name: string, path: string) => Collection,
+    private readonly job: JobView = {},
   ) {}
+
+  /** Those that a job in AWX has. A run of ansible-playbook may have more. */
+  get inJob(): CollectionSet {
+    return this.job.inJob ?? this;
+  }
+
+  /** Every copy on a job's path, in Ansible's order, also the folders whose names no task could use. */
+  installed(): Collection[] {
+    const { places, job } = this.inJob;
+    return places.flatMap((place) => {
+      if (typeof place === 'string') return this.#foldersIn(place);
+      return job.standIns?.includes(place) ? [] : place;
+    });
+  }
+
+  /** The collections that a job lacks only because it does not search their folder. */
+  outOfReach(): readonly { collection: Collection; cause: OutOfReach }[] {
+    return (this.#outOfReach ??= (this.job.unreached ?? []).flatMap(({ folder, cause }) =>
+      this.#foldersIn(folder).flatMap((collection) => (this.inJob.get(collection.name) ? [] : { collection, cause })),
+    ));
+  }
+
+  #foldersIn(root: string): Collection[] {
+    const subfolders = (folder: string): string[] =>
+      this.files.names(folder).filter((name) => this.files.isFolder(childOf(folder, name)));
+    return subfolders(root).flatMap((namespace) =>
+      subfolders(childOf(root, namespace)).map((name) =>
+        this.open(`${namespace}.${name}`, childOf(childOf(root, namespace), name)),
+      ),
+    );
+  }
 
   get(name: string): Collection | undefined {
     return remember(this.#found, name, () => {

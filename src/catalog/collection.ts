@@ -3,6 +3,7 @@ import { remember, unique } from '../base/maps.js';
 import { childOf } from '../base/paths.js';
 import type { ContentLoader } from '../content/loader.js';
 import { asMapping, asText, dig, Mapping } from '../yaml/values.js';
+import { listedManifestOf, type ListedManifest } from './listed-manifest.js';
 import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
 
 /** A collection's `MANIFEST.json` (built) or `galaxy.yml` (a checkout). */
@@ -17,6 +18,7 @@ export function readManifest(loader: ContentLoader, folder: string): Mapping | u
 export class Collection implements PluginHome {
   readonly #pluginFolders = new Map<string, Map<string, string>>();
   #routing: Mapping | 'broken' | null | undefined;
+  #listed: ListedManifest | undefined;
   #manifest: [Mapping | undefined] | undefined;
 
   constructor(
@@ -39,6 +41,7 @@ export class Collection implements PluginHome {
     );
   }
 
+  /** The release that this is, by which requirements are met and shipped queries are chosen. */
   get version(): string | null {
     return asText(this.manifest?.get('version')) ?? null;
   }
@@ -47,6 +50,16 @@ export class Collection implements PluginHome {
     const path = join(this.path, 'meta', 'runtime.yml');
     const runtime = this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
     return asMapping(dig(runtime, 'action_groups')) ?? new Mapping();
+  }
+
+  /** What Ansible makes of the manifest when AWX asks for the installed collections. */
+  get listed(): ListedManifest {
+    return (this.#listed ??= listedManifestOf(this.loader, this.path));
+  }
+
+  /** The version that AWX knows, by which it chooses an external query file. Null where it records `*`. */
+  get listedVersion(): string | null {
+    return this.listed.named?.name === this.name ? this.listed.version : null;
   }
 
   route(type: PluginType | 'doc_fragments', name: string): Route | undefined {

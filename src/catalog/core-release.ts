@@ -40,6 +40,12 @@ export function readsPluralPaths(release: Release): boolean {
   return release < 19;
 }
 
+/** From this release no value in `meta/runtime.yml` has a type, so a tag or a wrong date does no harm. */
+export const READS_ROUTING_AS_TEXT_FROM: Release = 19;
+
+/** Before this release a collection is listed under the name in its manifest, even if its folder has another. */
+export const IGNORES_WRONG_NAME_FROM: Release = 21;
+
 /** Before 2.17, `tasks_from` and its kin lose their folders. */
 export function keepsEntryFolders(release: Release): boolean {
   return release >= 17;

@@ -1,13 +1,19 @@
 import { remember } from '../base/maps.js';
 
+/** Where a `;` starts a comment. Ansible takes one after a value too, and Python's plain `ConfigParser` does not. */
+type Comments = 'line-ends' | 'whole-lines';
+
 /** The settings of one section. As in `configparser`, a section that exists also has those of `[DEFAULT]`. */
-export function sectionOf(text: string | undefined, name: string): Map<string, string> {
-  const { sections } = readIni(text ?? '');
+export function sectionOf(text: string | undefined, name: string, comments?: Comments): Map<string, string> {
+  const { sections } = readIni(text ?? '', comments);
   return new Map(sections.has(name) ? [...(sections.get('DEFAULT') ?? []), ...(sections.get(name) ?? [])] : []);
 }
 
 /** The sections of an `ansible.cfg` as Python's `configparser` reads them for Ansible, with the first fault that stops it. */
-export function readIni(text: string): {
+export function readIni(
+  text: string,
+  comments: Comments = 'line-ends',
+): {
   sections: Map<string, Map<string, string>>;
   /** The index of each header's line, and under `section key` that of each setting's last line. */
   lines: Map<string, number>;
@@ -22,7 +28,7 @@ export function readIni(text: string): {
   for (const [index, written] of text.split('\n').entries()) {
     const refuse = (why: string): unknown => (fault ??= { line: index + 1, why });
     // Only `;` starts a comment after a value.
-    const line = written.replace(/^\s*#.*|(^|\s);.*/, '').trim();
+    const line = written.replace(comments === 'line-ends' ? /^\s*#.*|(^|\s);.*/ : /^\s*[#;].*/, '').trim();
     if (line === '') continue;
     const indent = written.search(/\S/);
     const header = /^\[(.+)\]/.exec(line)?.[1];

@@ -9,6 +9,7 @@ import { splitFqcn } from '../catalog/plugins.js';
 import type { Project } from '../project/open.js';
 import { deviceTypesOf, nameTemplateOf } from '../queries/judge/identity.js';
 import type { Workspace } from '../source/workspace.js';
+import { hasExternalQueries } from './external-queries.js';
 import type { JudgedCalls } from './judge-calls.js';
 import type { Judgement, Use } from './module-status.js';
 import { playbookRows } from './playbook-rows.js';
@@ -41,6 +42,7 @@ export function coverageOf(
     statusRevision: STATUS_REVISION,
     ansibleCore: `2.${catalog.core.release}`,
     ...(selection && { tags: { ...selection.request, idle: selection.idle.map(({ tag }) => tag) } }),
+    ...(hasExternalQueries(project) && { hasExternalQueries: true }),
     summary: summarise(tasks),
     ...(afterCover && { afterCover }),
     tasks,

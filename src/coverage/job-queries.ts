@@ -9,6 +9,7 @@ import type { Judge, ModuleName } from '../queries/judge/judge.js';
 import type { RealRun } from '../queries/judge/real-run.js';
 import { isReal } from '../queries/judge/trial.js';
 import { faultInFull } from '../report/sentences/faults.js';
+import { listingFaultInWords } from '../report/sentences/jobs.js';
 import { judgeModule } from './module-status.js';
 import type { ReplayedJob } from './replay/losses.js';
 import type { Verdict } from './types.js';
@@ -30,7 +31,7 @@ export class JobQueries {
     const { queries, judge } = this;
     const { collections } = this.scope;
     const { isExempt } = judge.expectations.of(resolution, collections, queries);
-    return judgeModule(resolution, { workspace: judge.project.workspace, collections, queries, isExempt });
+    return judgeModule(resolution, { loader: judge.project.loader, collections, queries, isExempt });
   }
 
   /** The run that takes all results of an action. Undefined if no key matches it. */
@@ -44,7 +45,7 @@ export class JobQueries {
     }).run;
   }
 
-  /** AWX loads every query file before it looks at an event. */
+  /** AWX lists every collection and loads every query file before it looks at an event. */
   loseToBrokenFiles(job: ReplayedJob): void {
     for (const { loadError, path } of this.queries.files.values())
       if (loadError)
@@ -53,6 +54,10 @@ export class JobQueries {
           () =>
             `${this.judge.project.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`,
         );
+    const { workspace } = this.judge.project;
+    const faults = this.#runs.size > 0 ? this.judge.listingFaultsOf(this.scope.collections) : [];
+    const fault = faults.find(({ code }) => code !== 'query-file');
+    if (fault) job.loseToListing(listingFaultInWords(fault, (path) => workspace.label(path)));
   }
 
   /** Warns of what `check` would call an error in the queries that ran, though these results did not show it. */

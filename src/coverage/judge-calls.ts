@@ -13,6 +13,7 @@ import { bypassOf } from './bypass/bypass.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { warnOfPlatformRelease } from './on-platform.js';
+import { besideOtherPlaybook } from './out-of-reach.js';
 import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import { onlyRunBy } from './test-only.js';
 import type { TaskRow, TaskVerdict, Verdict } from './types.js';
@@ -103,11 +104,12 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
 
 /** What the project's config or folders add to the news that a module or collection was not found. */
 function whyMissing(
-  { workspace, catalog, config }: Project,
+  project: Project,
   task: Task,
   resolution: Resolution,
   { reason, detail }: Verdict,
 ): Pick<TaskRow, 'detail' | 'missingCollection'> {
+  const { workspace, catalog, config } = project;
   if (reason !== 'module-missing' && reason !== 'collection-missing') return { detail };
   const missingCollection = reason === 'collection-missing' ? resolution.missingCollection : undefined;
   if (providesModule(config.provided, task.action ?? '', resolution)) {
@@ -116,7 +118,8 @@ function whyMissing(
   }
   // What the project holds in the wrong folder needs no install.
   const stray = missingCollection
-    ? strayCollection(workspace, catalog.rootScope, missingCollection)
+    ? (strayCollection(workspace, catalog.rootScope, missingCollection) ??
+      besideOtherPlaybook(project, task.path, missingCollection))
     : strayLibrary(workspace, catalog.rootScope, task);
   return stray ? { detail: stray } : { detail, missingCollection };
 }

@@ -1,22 +1,27 @@
+import { embeddedFileOf } from '../awx/choose-query-file.js';
 import type { Match, QuerySet } from '../awx/match-query.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
+import { IGNORES_WRONG_NAME_FROM } from '../catalog/core-release.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import type { ContentLoader } from '../content/loader.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
 import { isMadeUp } from '../queries/judge/trial.js';
 import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
-import type { Workspace } from '../source/workspace.js';
+import { versionGapInWords } from '../report/sentences/jobs.js';
+import { blockedBy, reportedFaultsOf, warnIfUnversioned } from './listing-status.js';
+import { whyModuleIsOutOfReach, whyQueryIsOutOfReach } from './out-of-reach.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
 import { despiteWildcard } from './wildcard.js';
 
 /** What a verdict rests on, beside the task itself. */
 interface Evidence {
-  readonly workspace: Workspace;
+  readonly loader: ContentLoader;
   readonly collections: CollectionSet;
   readonly queries: QuerySet;
   readonly isExempt: boolean;
@@ -35,7 +40,11 @@ export function verdict(
 
 export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict {
   const { module, reportedAs, failure } = resolution;
-  const { queries, workspace, isExempt } = evidence;
+  const { queries, loader, collections, isExempt } = evidence;
+  const { workspace } = loader;
+  const unreached = whyModuleIsOutOfReach(loader, collections, resolution);
+  if (unreached && (!failure || failure === 'collection-missing'))
+    return isExempt ? verdict('exempt', null, null) : verdict('unknown', 'collection-missing', unreached);
   // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
   if (failure && !(failure === 'collection-missing' && isExempt))
     return verdict('unknown', failure, whyUnknown(resolution));
@@ -81,8 +90,9 @@ function whyUnknown({ failure, module, missingCollection, note }: Resolution): s
 function withoutQuery(
   module: string,
   { reportedAs, redirects }: Resolution,
-  { queries, collections, workspace }: Evidence,
+  { queries, collections, loader }: Evidence,
 ): Verdict {
+  const { workspace } = loader;
   const [collection] = splitFqcn(module);
   if (collection === 'ansible.legacy') {
     return verdict(
@@ -95,16 +105,22 @@ function withoutQuery(
   if (unnamed) return verdict('blocked', 'result-unnamed', unnamed);
   const file = queries.files.get(collection);
   if (file?.loadError) return verdict('blocked', 'query-broken', `${workspace.label(file.path)} can't be loaded.`);
+  const noQuery = (detail: string): Verdict => verdict('uncovered', 'no-query', detail);
+  const unreached = whyQueryIsOutOfReach(loader, collections, reportedAs);
+  if (unreached) return noQuery(unreached);
+  const home = collections.get(collection);
+  const named = home?.listed.named?.name;
+  if (!file && home && named && named !== collection && workspace.files.isFile(embeddedFileOf(home.path)))
+    return noQuery(
+      `${workspace.label(home.listed.path)} names ${named}, so before ansible-core 2.${IGNORES_WRONG_NAME_FROM} AWX does not read the queries of ${collection}. Mend the name.`,
+    );
   const versions = queries.external.get(collection)?.map(({ version }) => version);
   if (!file && versions) {
-    const installed = collections.get(collection)?.version ?? 'a collection without a version';
-    return verdict(
-      'uncovered',
-      'no-compatible-version',
-      `The external files are for ${versions.join(', ')}; none serves ${installed}.`,
-    );
+    const gap = home && versionGapInWords(home);
+    const installed = home?.listedVersion ?? 'a collection without a version';
+    const detail = `The external files are for ${versions.join(', ')}; none serves ${installed}.`;
+    return verdict('uncovered', 'no-compatible-version', gap ? `${detail} ${gap}` : detail);
   }
-  const noQuery = (detail: string): Verdict => verdict('uncovered', 'no-query', detail);
   const oldName = redirects.find((name) => queries.has(name));
   if (oldName) return noQuery(`The key ${oldName} is an old name; job events name ${reportedAs}.`);
   if (reportedAs?.split('.').length !== 3)
@@ -130,15 +146,18 @@ export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
 export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<Judgements> {
-  const { workspace } = judge.project;
+  const { workspace, loader } = judge.project;
   const judgeOne = async ({ resolution, collections }: Use): Promise<[Resolution, Judgement]> => {
     const queries = judge.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
     // All are tried at once, and jq works on them while the rest is judged.
     const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
     const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
-    const byKey = judgeModule(resolution, { workspace, collections, queries, isExempt, ofQuery });
-    const verdict = (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ?? byKey;
+    const byKey = judgeModule(resolution, { loader, collections, queries, isExempt, ofQuery });
+    const own = (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ?? byKey;
+    if (match) warnIfUnversioned(workspace, collections, match.entry.file);
+    const [fault] = own.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
+    const verdict = fault ? blockedBy(fault, workspace, own.query) : own;
     const effects = await effectsOf(judge, match?.program, resolution, collections);
     return [resolution, { verdict, collections, need, ofQuery, effects }];
   };

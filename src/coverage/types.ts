@@ -153,6 +153,8 @@ export interface Coverage {
     readonly skip: readonly string[];
     readonly idle: readonly string[];
   };
+  /** Whether external query files were at hand. Red Hat's lie on the controller. */
+  readonly hasExternalQueries?: true;
   readonly summary: Summary;
   /** Left out if `cover` has nothing to write. */
   readonly afterCover?: AfterCover;

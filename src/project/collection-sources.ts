@@ -78,6 +78,7 @@ export function searchPathsOf(
     environment: {
       collections: complete.flatMap((each) => each.collections),
       roles: complete.flatMap((each) => each.roles ?? []),
+      images: complete.flatMap((each) => each.image ?? []),
     },
     machine: sources.some((each) => each.isComplete) ? undefined : environment,
     docs: sources.flatMap((each) => [...(each.docs ?? [])]),

@@ -1,9 +1,11 @@
 import { chooseQueryFiles, embeddedFileOf, externalFilesOf } from '../awx/choose-query-file.js';
+import { isListedAsAnother } from '../awx/listing.js';
 import { QuerySet } from '../awx/match-query.js';
 import { readQueryFile } from '../awx/query-file.js';
 import { problem } from '../base/diagnostics.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
+import type { Release } from '../catalog/core-release.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Workspace } from '../source/workspace.js';
 
@@ -12,11 +14,14 @@ export function installedQueries(
   loader: ContentLoader,
   collections: CollectionSet,
   externalFolders: readonly string[],
+  releases: readonly Release[],
 ): QuerySet {
   const { workspace } = loader;
   const { files, diagnostics } = workspace;
   const external = externalFilesOf(files, collections, externalFolders);
-  const chosen = chooseQueryFiles(files, collections, external).map((place) => readQueryFile(loader, place));
+  const chosen = chooseQueryFiles(files, collections, external)
+    .filter(({ collection }) => !releases.some((release) => isListedAsAnother(collections, collection, release)))
+    .map((place) => readQueryFile(loader, place));
   for (const { path, collection, loadError } of chosen) {
     if (loadError) {
       const message = `${loadError.message} AWX can't load it, so every job with ${collection} installed loses its nodes.`;

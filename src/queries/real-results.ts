@@ -1,3 +1,4 @@
+import { CallbackWatch } from '../awx/events/callback-failure.js';
 import type { JobEvent } from '../awx/events/parse.js';
 import { jobKeyOf, noEvents, readEvents, type EventBatch } from '../awx/events/read.js';
 import { stringifyExactly } from '../awx/exact-json.js';
@@ -52,21 +53,30 @@ export async function readRealResults(
   inputs: readonly (string | AsyncIterable<EventBatch>)[],
   depth: number,
   diagnostics: Diagnostic[],
+  onCallbackFailure: (file: string, cause: string) => void,
 ): Promise<RealResults> {
   const results = new Map<string, ModuleResults>();
   const jobs = new Map<string, number>();
+  const callbacks = new Map<string, { file: string; callback: CallbackWatch }>();
   for (const input of new Set(inputs)) {
     for await (const { origin, events } of typeof input === 'string' ? readSomeEvents(input, diagnostics) : input) {
       for (const event of events) {
+        const key = jobKeyOf(origin, event);
+        const file = event.awx ? key : origin;
+        remember(callbacks, key, () => ({ file, callback: new CallbackWatch() })).callback.add(event);
         const { resolved_action: action, res: result } = event.data;
         if (typeof action !== 'string' || !isObject(result)) continue;
         remember(results, action, () => new ModuleResults()).add(
-          remember(jobs, jobKeyOf(origin, event), () => jobs.size),
+          remember(jobs, key, () => jobs.size),
           cutBelow(result, depth) as JsonObject,
           isFailure(event),
         );
       }
     }
+  }
+  for (const { file, callback } of callbacks.values()) {
+    const { cause } = callback;
+    if (cause !== undefined) onCallbackFailure(file, cause);
   }
   return results;
 }

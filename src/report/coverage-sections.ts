@@ -1,6 +1,7 @@
 // What a report of a scan says, and in which order of importance. Text, Markdown and HTML only lay it out.
 import { groupBy } from '../base/maps.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
+import { mayHaveExternalQueries } from '../coverage/external-queries.js';
 import { isGap } from '../coverage/summary.js';
 import type { Bypass, Coverage, ModuleRow, Reason, TaskRow } from '../coverage/types.js';
 import { acceptedLineOf } from './accepted.js';
@@ -13,13 +14,14 @@ import {
   type CoverAdvice,
   type CoverageView,
 } from './coverage-view.js';
+import { unseenExternalInWords } from './sentences/jobs.js';
 import { count, place } from './terminal.js';
 
 export interface CoverageSections {
   readonly headline: string;
   /** What to keep in mind when reading the percentage. */
   readonly caveats: readonly {
-    readonly kind: 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'errors';
+    readonly kind: 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'external' | 'errors';
     readonly text: string;
   }[];
   readonly coverAdvice: CoverAdvice | undefined;
@@ -43,6 +45,7 @@ export function sectionsOf(view: CoverageView): CoverageSections {
     ['accepted', acceptedLineOf(summary)],
     ['bypass', bypassLineOf(summary)],
     ['platform', platformLineOf(coverage)],
+    ['external', unseenExternalInWords(mayHaveExternalQueries(coverage))],
     ['errors', errorsLineOf(coverage)],
   ] as const;
   return {

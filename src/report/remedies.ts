@@ -89,7 +89,7 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
       const snippets: Partial<Record<Reason, string>> = {
         'no-query': isOwn ? generate : `${coverCommand} --dry-run --verbose`,
         'no-compatible-version': `playgraph generate ${collection} --external`,
-        'collection-missing': `ansible-galaxy collection install ${subject}`,
+        'collection-missing': task.missingCollection && `ansible-galaxy collection install ${subject}`,
         'query-broken': 'playgraph check --only queries',
         'reported-as-action': `${task.reportedAs}:\n  query: …`,
       };

@@ -36,6 +36,11 @@ test.each([
   [[node('a'), []], ['a 1'], ['query-not-object'], true],
   [[node('a'), node('a', { id: 2 })], ['a 1', 'a 1'], ['query-name-collision'], true],
   [[node('é'.repeat(256))], [`${'é'.repeat(256)} 1`], ['query-name-too-long'], true],
+  [[node('a\0', { id: 1 })], ['a\0 1'], ['query-nul-character'], true],
+  [[node('a', { 'id\0': 1 })], ['a 1'], ['query-nul-character'], true],
+  [[{ ...node('a'), facts: { device_type: 'vpc', label: 'a\0' } }], ['a 1'], ['query-nul-character'], true],
+  [[node('a'), { ...node('a'), facts: { label: '\0' } }], ['a 2'], [], false],
+  [[{ ...node('a\\u0000'), unstored: '\0' }], ['a\\u0000 1'], [], false],
 ])('the records %j', async (records, rows, lost, jobLost) => {
   const report = await apply('acme.cloud.vm', { records }, echo());
   expect([report.nodes.map(({ name, count }) => `${name} ${count}`), reasons(report), report.jobLost]).toEqual([

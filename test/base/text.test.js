@@ -12,6 +12,10 @@ const clean = {
 };
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
+/** AWX's callback raises on a MANIFEST.json with a byte-order mark, and on a query file that is no UTF-8. */
+const stopsJob = (path, saved) =>
+  path.endsWith('MANIFEST.json') ? saved[0] !== '{' : path.endsWith('event_query.yml') && Buffer.isBuffer(saved);
+
 test.each([
   ['a byte-order mark', (text) => `\uFEFF${text}`, ['ansible.cfg']],
   ['CRLF', (text) => text.replaceAll('\n', '\r\n'), []],
@@ -21,7 +25,9 @@ test.each([
 ])('%s gives the rows of the clean files', async (_, save, warned) => {
   const expected = await coverageOf(clean, { from: 'site.yml' });
   const coverage = await coverageOf(
-    Object.fromEntries(Object.entries(clean).map(([path, text]) => [path, save(text)])),
+    Object.fromEntries(
+      Object.entries(clean).map(([path, text]) => [path, stopsJob(path, save(text)) ? text : save(text)]),
+    ),
     { from: 'site.yml' },
   );
   expect(expected.tasks.map(({ status }) => status)).toEqual(['covered', 'exempt']);

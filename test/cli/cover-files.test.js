@@ -50,13 +50,10 @@ describe('a playbook in a subfolder', () => {
   });
 
   test("gets no link to a collection of the project that would hide the job's own", async () => {
-    const project = folderOf({
-      ...cloud({ at: 'vendor' }),
-      ...cloud({ version: '0.1.0' }),
-      'plays/ansible.cfg': '[defaults]\ncollections_path = ../vendor\n',
-      'plays/site.yml': SITE,
-    });
-    expect((await coverIn(project)).after.percent).toBe(100);
+    const project = folderOf({ ...cloud({ version: '0.1.0' }), 'plays/site.yml': SITE });
+    const index = join(folderOf(), 'index.json');
+    playgraph(['index', folderOf(cloud()), '--isolated', '-o', index]);
+    expect((await coverIn(project, { index, isolated: false })).after.percent).toBe(100);
     expect(existsSync(join(project, 'plays/collections/ansible_collections/acme'))).toBe(false);
   });
 

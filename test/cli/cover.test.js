@@ -52,7 +52,7 @@ test('--dry-run prints the change without the rest of ansible.cfg, and exits 1 u
 });
 
 test.each([
-  ['[defaults]\r\ncollections_path=a:b ; why\r\n', '[defaults]\r\ncollections_path=a:b:./collections ; why\r\n'],
+  ['[defaults]\r\ncollections_path=a:b ; why\r\n', '[defaults]\r\n; why\r\ncollections_path=a:b:./collections\r\n'],
   [
     '# \xe9\n[defaults]\n  forks = 5',
     `# \xe9\n[defaults]\n  collections_path = ${DEFAULTS}:./collections\n  forks = 5`,

@@ -25,7 +25,7 @@ test('cover writes what scan foretold, check accepts it, and a second run change
       { module: 'acme.cloud.volume', evidence: 'read' },
     ],
     left: [{ module: 'acme.cloud.reboot', tasks: 1, reason: expect.stringContaining('--events') }],
-    notes: [expect.stringContaining('subscription')],
+    notes: [expect.stringContaining('--external-queries'), expect.stringContaining('subscription')],
   });
   expect(report.collection.version).toMatch(/^1\.0\.0\+[\da-f]{16}$/);
   expect(await errorsIn(project)).toEqual([]);

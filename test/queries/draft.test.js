@@ -15,7 +15,7 @@ const modules = {
 };
 const collectionWith = (files) =>
   folderOf({
-    'galaxy.yml': '{namespace: acme, name: own, version: 1.2.0}',
+    'galaxy.yml': '{namespace: acme, name: own, version: 1.2.0, readme: README.md, authors: [acme]}',
     ...Object.fromEntries(
       Object.entries(modules).map(([name, returns]) => [
         `plugins/modules/${name}.py`,

@@ -4,7 +4,9 @@ import { check } from '../../dist/index.js';
 import { addFiles, gitIn, QUERIES, queryFileOf, queryOf, returning } from '../support/cover.js';
 import { folderOf, playgraph } from '../support/index.js';
 
-const version = (number) => ({ 'galaxy.yml': `{namespace: acme, name: cloud, version: ${number}}` });
+const version = (number) => ({
+  'galaxy.yml': `{namespace: acme, name: cloud, version: ${number}, readme: README.md, authors: [acme]}`,
+});
 const naming = (name, key = 'acme.cloud.server') => ({ [QUERIES]: queryFileOf({ [key]: queryOf('server', name) }) });
 const [OLD, NEW] = [naming('.id'), naming('"server:\\(.id)"')];
 const MODULE = { 'plugins/modules/server.py': returning('server', 'Manage a cloud server') };

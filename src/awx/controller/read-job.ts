@@ -61,6 +61,7 @@ export async function* readJobEvents(
     const events = items.map((item): JobEvent => ({
       event: textIn(item, 'event'),
       data: objectAt(item, 'event_data') ?? {},
+      stdout: textIn(item, 'stdout'),
       run: undefined,
       awx: { job: id, id: undefined, total },
     }));

@@ -5,6 +5,8 @@ import { parseExactly } from '../exact-json.js';
 export interface JobEvent {
   readonly event: string;
   readonly data: JsonObject;
+  /** What Ansible printed for it. */
+  readonly stdout: string;
   /** ansible-runner's name for the run. */
   readonly run: string | undefined;
   /** For an event from AWX's API: its job, its own id, and how many events its query had over all pages. */
@@ -78,11 +80,12 @@ export class EventParser {
 function collect(value: unknown, events: JobEvent[], total: number): void {
   if (Array.isArray(value)) for (const item of value) collect(item, events, total);
   if (!isObject(value)) return;
-  const { event, event_data: data, runner_ident: run, job, id, results, count } = value;
+  const { event, event_data: data, runner_ident: run, job, id, results, count, stdout } = value;
   if (typeof event !== 'string' && !isObject(data)) return collect(results, events, Number(count) || 0);
   events.push({
     event: typeof event === 'string' ? event : '',
     data: isObject(data) ? data : {},
+    stdout: typeof stdout === 'string' ? stdout : '',
     run: typeof run === 'string' ? run : undefined,
     awx: typeof job === 'number' ? { job, id, total } : undefined,
   });

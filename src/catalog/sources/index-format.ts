@@ -27,6 +27,8 @@ export interface IndexedCollection {
   readonly roles: readonly string[];
   /** Its manifest, routing, query files, roles and playbooks. An action plugin is there with no text. */
   readonly files: FileTexts;
+  /** Its own manifests, if Ansible reads no version from them. They take the place of the one in `files`, which is made up. */
+  readonly manifests?: FileTexts;
 }
 
 /** A portable record of installed collections. */
@@ -39,5 +41,7 @@ export interface CollectionIndex {
   /** The files of installed standalone roles. */
   readonly roles: FileTexts;
   readonly externalQueries: FileTexts;
+  /** The manifests of the odd folders that no name resolves to, which AWX lists all the same, by path from `ansible_collections`. */
+  readonly strays?: FileTexts;
   readonly diagnostics: readonly Diagnostic[];
 }

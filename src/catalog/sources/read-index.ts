@@ -1,12 +1,13 @@
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
+import type { JsonObject } from '../../base/json.js';
 import { packageText } from '../../base/package.js';
 import { readStored } from '../../base/read-stored-json.js';
 import { partsOf } from '../../source/archive/staged-tree.js';
 import type { Files } from '../../source/files.js';
 import type { CollectionSource } from './collection-source.js';
-import type { CollectionIndex, FileTexts, IndexedModule } from './index-format.js';
+import type { CollectionIndex, FileTexts, IndexedCollection, IndexedModule } from './index-format.js';
 
 export function readIndex(path: string): CollectionIndex {
   const index = readStored<CollectionIndex>(path, 'index', 'Make one with playgraph index -o FILE.');
@@ -34,12 +35,12 @@ export function mountIndex(index: CollectionIndex, path: string, files: Files): 
     const [docs, digests] = [new Map<string, IndexedModule>(), new Map<string, string>()];
     for (const collection of index.collections) {
       if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
-      const folder = mountAll(join(root, 'ansible_collections', ...collection.name.split('.')), collection.files);
+      const folder = mountAll(join(root, 'ansible_collections', ...collection.name.split('.')), filesOf(collection));
       digests.set(folder, collection.digest);
       for (const module of collection.modules) docs.set(mount(folder, module.file, ''), module);
     }
     return {
-      collections: [root],
+      collections: [root, dirname(mountAll(join(root, 'strays', 'ansible_collections'), index.strays ?? {}))],
       roles: [mountAll(join(root, 'roles'), index.roles)],
       externalQueries: [mountAll(join(root, 'queries'), index.externalQueries)],
       release: index.ansibleCore ?? undefined,
@@ -50,6 +51,15 @@ export function mountIndex(index: CollectionIndex, path: string, files: Files): 
   } catch (error) {
     throw damaged(path, causeOf(error));
   }
+}
+
+function filesOf({ files, manifests }: IndexedCollection): FileTexts {
+  const { 'MANIFEST.json': manifest, ...others } = files;
+  if (manifests || manifest === undefined) return { ...others, ...manifests };
+  // An earlier release recorded no `manifests`, and a made-up one without a name or version would seem to stop every job.
+  const { collection_info: info } = JSON.parse(manifest) as { collection_info?: JsonObject | null };
+  if (info?.namespace && info.name && info.version) return files;
+  return info ? { ...others, 'galaxy.yml': JSON.stringify(info) } : { ...others, 'README.md': '' };
 }
 
 function damaged(path: string, cause: string): PlaygraphError {

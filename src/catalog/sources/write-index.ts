@@ -16,10 +16,13 @@ import type { Catalog } from '../catalog.js';
 import type { Collection } from '../collection.js';
 import type { CollectionIndex, FileTexts, IndexedCollection } from './index-format.js';
 
+const MANIFESTS = ['MANIFEST.json', 'galaxy.yml'];
+const isLoadable = (name: string): boolean => /^\w+\.\w+$/.test(name);
+
 /** What a scan never reads in a role. */
 const NOT_READ = /^(\..*|files|templates|molecule|tests?|docs?|__pycache__)$/;
 
-/** Records all that a scan from the source's root can see. */
+/** Records all that a job from the source's root can see. */
 export function recordIndex(
   workspace: Workspace,
   catalog: Catalog,
@@ -27,7 +30,8 @@ export function recordIndex(
   externalQueries: readonly string[],
   progress: Progress,
 ): CollectionIndex {
-  const { collections, settings } = catalog.rootScope;
+  const { settings } = catalog.rootScope;
+  const collections = catalog.rootScope.collections.inJob;
   // The first folder that has a name wins, so it is laid over the others.
   const layered = (folders: readonly string[], lookup?: NoLogLookup): FileTexts =>
     Object.fromEntries(folders.toReversed().flatMap((folder) => textsUnder(workspace, folder, folder, lookup)));
@@ -37,6 +41,10 @@ export function recordIndex(
     ...catalog.paths.environment.roles,
   ];
   for (const folder of roleFolders) workspace.name(folder, '@roles');
+  const strays = collections
+    .installed()
+    .filter((each) => collections.get(each.name) !== each && (each.listedVersion === null || !isLoadable(each.name)))
+    .flatMap(({ path }) => metadataOf(workspace, path, join(path, '..', '..'), [...MANIFESTS, 'meta/runtime.yml']));
   return {
     format: 'playgraph-index',
     version: 1,
@@ -47,6 +55,7 @@ export function recordIndex(
     }),
     roles: layered(roleFolders, noLogLookupIn(catalog)),
     externalQueries: layered(externalQueries),
+    ...(strays.length > 0 && { strays: Object.fromEntries(strays) }),
     diagnostics: workspace.diagnostics.sorted(),
   };
 }
@@ -98,7 +107,18 @@ function recordCollection(workspace: Workspace, catalog: Catalog, collection: Co
     ...asTexts(manifest?.get('license_file')).map((file) => `see ${file}`),
   ];
   const digest = catalog.paths.digests.get(path) ?? `sha256:${hash.update(JSON.stringify(files)).digest('hex')}`;
-  return { name, version, licenses, digest, modules, roles, files };
+  const manifests =
+    collection.listedVersion === null && Object.fromEntries(metadataOf(workspace, path, path, MANIFESTS));
+  return { name, version, licenses, digest, modules, roles, files, ...(manifests && { manifests }) };
+}
+
+/** Those of these files that a collection has, as they are. An empty one keeps a bare folder in the index. */
+function metadataOf({ files }: Workspace, folder: string, base: string, names: readonly string[]): [string, string][] {
+  const paths = names.map((name) => join(folder, name));
+  const texts = paths
+    .filter((path) => files.isFile(path))
+    .map((path): [string, string] => [posixRelative(base, path), redactUrls(files.read(path).text ?? '')]);
+  return texts.length > 0 ? texts : [[posixRelative(base, join(folder, 'README.md')), '']];
 }
 
 function noLogLookupIn(catalog: Catalog, collection?: string): NoLogLookup {

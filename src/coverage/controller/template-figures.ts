@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import { compareText } from '../../base/order.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Project } from '../../project/open.js';
+import { unreachedDetailsOf } from '../out-of-reach.js';
 import type { Coverage } from '../types.js';
 
 export interface CoverCommands {
@@ -51,7 +52,14 @@ export function templateFiguresOf(project: Project, coverage: Coverage, isInstal
     gaps: first(gaps, 'Tasks may be missing. '),
     doubts: first(losses, ''),
     unfetched: isInstalled ? [] : unfetchedIn(project, coverage),
-    notes: (coverage.tags?.idle ?? []).map((tag) => `Its tag ${tag} changes nothing.`),
+    notes: [
+      ...first(
+        coverage.diagnostics.filter(({ code }) => code === 'listing-fails'),
+        '',
+      ),
+      ...unreachedDetailsOf(coverage.tasks),
+      ...(coverage.tags?.idle ?? []).map((tag) => `Its tag ${tag} changes nothing.`),
+    ],
     consulted: [...variables.consulted].sort(compareText),
     unsettled: [...variables.unsettled].sort(compareText),
     hasRequirements: declared.length > 0,

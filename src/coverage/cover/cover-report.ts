@@ -4,8 +4,11 @@ import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
 import type { Choice } from '../../queries/choose/choice.js';
 import { objectionInWords, obstacleInWords, realFaultInWords } from '../../report/sentences/choices.js';
+import { unseenExternalInWords } from '../../report/sentences/jobs.js';
+import { obstacleNotes } from './job-obstacles.js';
 import type { Assessment } from './plan.js';
-import type { Summary } from '../types.js';
+import { mayHaveExternalQueries } from '../external-queries.js';
+import type { Coverage, Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
 import type { NameChanges } from './name-changes.js';
 
@@ -51,7 +54,7 @@ export function coverReport(
   root: string,
   { coverage, plan }: Assessment,
   { name, version, home, changes, notes }: CoverChanges,
-  after: Summary,
+  scanAfter: Pick<Coverage, 'summary' | 'tasks' | 'diagnostics'>,
   diagnostics: readonly Diagnostic[],
 ): CoverReport {
   const counts = new Map(coverage.modules.map(({ fqcn, tasks }) => [fqcn, tasks]));
@@ -100,7 +103,7 @@ export function coverReport(
     version: 1,
     collection: { name, version, path: posixRelative(root, home) },
     before: coverage.summary,
-    after,
+    after: scanAfter.summary,
     queries: byTasks(queries),
     left: byTasks(left),
     removed: [...plan.earlier.keys()].filter((key) => !plan.queries.has(key)),
@@ -108,8 +111,12 @@ export function coverReport(
     ...plan.names,
     files: changes.map((change) => ({ path: posixRelative(root, change.path), change: changeOf(change) })),
     notes: [
+      ...obstacleNotes(scanAfter),
       ...plan.remaining.filter(({ key }) => !plan.choices.get(key)?.left).map(realFaultInWords),
       ...notes,
+      ...(changes.length > 0 || queries.length === 0
+        ? [unseenExternalInWords(mayHaveExternalQueries(coverage)) ?? []].flat()
+        : []),
       ...(queries.length > 0 && changes.length > 0 ? [SUBSCRIPTION] : []),
     ],
     diagnostics,

@@ -7,6 +7,7 @@ import { verdict, type ModuleStatus, type Use } from '../module-status.js';
 import { summarise } from '../summary.js';
 import { worstLoadOf } from '../task-status.js';
 import type { AfterCover, Verdict } from '../types.js';
+import { inJobAfterCover, stopsUntilCover } from './job-obstacles.js';
 import { seenFromRoot, type CoverPlan } from './plan.js';
 
 /** What a scan would give once the plan is written. Undefined if that would change no query that a task runs with. */
@@ -20,27 +21,31 @@ export async function predictCover(
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
   let switchesOff = false;
+  const byQueries = (use: Use, seen: Use, program: string | undefined, isLeft: boolean): Verdict => {
+    const now = judgementOf(use).verdict;
+    const { module, reportedAs } = seen.resolution;
+    if (seen !== use && program === undefined) return (fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution);
+    const present = judge.queriesOf(use.collections).find(reportedAs)?.program ?? '';
+    // A written collection that stops the job now is written anew, though its queries stay.
+    const isSame = program === present && !(program && stopsUntilCover(judge, use, now));
+    if (module === null || program === undefined || isSame) return now;
+    if (program === '') {
+      switchesOff = true;
+      return verdict(isLeft ? 'uncovered' : 'exempt', null, null);
+    }
+    served.add(module);
+    return verdict('covered', null, null);
+  };
   /** Undefined if the module's status stays as it is. */
   const statusAfter = async (use: Use): Promise<ModuleStatus | undefined> => {
     const seen = seenFromRoot(project, use);
-    const { module, reportedAs, failure } = seen.resolution;
-    const choice = failure ? undefined : plan.choices.get(module ?? '');
-    const program = choice?.query && (plan.queries.get(reportedAs ?? '') ?? choice.query).program;
-    const present = judge.queriesOf(seen.collections).find(reportedAs)?.program;
-    const withEffects = async (ofModule: Verdict): Promise<ModuleStatus> => ({
-      verdict: ofModule,
-      effects: await effectsOf(judge, (program ?? present) || undefined, seen.resolution, seen.collections),
-    });
-    if (seen !== use && program === undefined)
-      return withEffects((fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution));
-    const isSame = program === (judge.queriesOf(use.collections).find(reportedAs)?.program ?? '');
-    if (module === null || program === undefined || isSame) return undefined;
-    if (program === '') {
-      switchesOff = true;
-      return withEffects(verdict(choice?.left ? 'uncovered' : 'exempt', null, null));
-    }
-    served.add(module);
-    return withEffects(verdict('covered', null, null));
+    const { resolution, collections } = seen;
+    const choice = resolution.failure ? undefined : plan.choices.get(resolution.module ?? '');
+    const program = choice?.query && (plan.queries.get(resolution.reportedAs ?? '') ?? choice.query).program;
+    const after = inJobAfterCover(judge, seen, byQueries(use, seen, program, choice?.left !== undefined));
+    if (after === judgementOf(use).verdict) return undefined;
+    const inForce = program ?? judge.queriesOf(collections).find(resolution.reportedAs)?.program;
+    return { verdict: after, effects: await effectsOf(judge, inForce || undefined, resolution, collections) };
   };
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),

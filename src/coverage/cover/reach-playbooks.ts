@@ -1,15 +1,17 @@
 // Ansible sees a project's `collections` folder only for a playbook that lies beside it. For those in subfolders, an
 // existing ansible.cfg gets the folder on its path. A new one would hide the image's and the user's, so without one each
-// such playbook gets a link beside it.
+// such playbook gets a link beside it. So it does where AWX would not read the setting, or where the folder holds a
+// collection that would stop a job which counts now.
 import { existsSync, readlinkSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
 import { bytesAt, changeTo, destinationOf, isLink, leadsOutOf, type FileChange } from '../../base/file-changes.js';
 import { isWithin, posixRelative, upwards } from '../../base/paths.js';
-import { withCollectionsPath } from '../../catalog/add-collections-path.js';
+import { isOnJobPath, withCollectionsPath } from '../../catalog/add-collections-path.js';
 import type { Project } from '../../project/open.js';
 import { repositoryOf } from '../../source/git-plumbing.js';
 import { isIgnored } from '../../source/gitignore.js';
+import { wouldStopJob } from './job-obstacles.js';
 
 export interface Reach {
   readonly changes: readonly FileChange[];
@@ -23,21 +25,25 @@ export async function reachPlaybooks(project: Project, folders: readonly string[
   const { home } = project.workspace.source;
   const blind = folders.filter((folder) => !isLinked(home, folder));
   if (blind.length === 0) return { changes: [], notes: [] };
-  const config = await configToEdit(home);
-  if (config === undefined) {
+  const byLinks = (): Reach => {
     const links = blind.map((folder) => linkBeside(project, folder));
     return {
       changes: links.filter((link) => typeof link !== 'string'),
       notes: links.filter((link) => typeof link === 'string'),
     };
-  }
+  };
+  const config = await configToEdit(home);
+  if (config === undefined) return byLinks();
   const { oddity } = project.workspace.files.read(config);
   if (oddity)
     throw new PlaygraphError(
       `Ansible refuses an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`,
     );
   // Latin-1 keeps every byte.
-  const text = withCollectionsPath(bytesAt(config)?.toString('latin1') ?? '', home);
+  const present = bytesAt(config)?.toString('latin1') ?? '';
+  const text = withCollectionsPath(present, home);
+  if (!isOnJobPath(text, home) || (text !== present && blind.some((folder) => wouldStop(project, folder))))
+    return byLinks();
   const variable = ['ANSIBLE_CONFIG', 'ANSIBLE_COLLECTIONS_PATH'].find((each) => project.catalog.paths.machine?.[each]);
   return {
     changes: changeTo(config, Buffer.from(text, 'latin1')),
@@ -72,7 +78,7 @@ export const isInSubmodule = (home: string, folder: string): boolean =>
 function linkBeside(project: Project, folder: string): FileChange | string {
   const { workspace } = project;
   const { home } = workspace.source;
-  const steps = wouldHideCollection(project, folder) ? STEPS.slice(-1) : STEPS;
+  const steps = wouldHideCollection(project, folder) || wouldStop(project, folder) ? STEPS.slice(-1) : STEPS;
   const step = steps.find((each) => !existsSync(join(folder, each)) && !isLink(join(folder, each)));
   const isFolderOrAbsent = (each: string): boolean =>
     statSync(join(folder, each), { throwIfNoEntry: false })?.isDirectory() ?? true;
@@ -81,6 +87,9 @@ function linkBeside(project: Project, folder: string): FileChange | string {
     return `The playbooks in ${workspace.label(folder)} do not see the queries, and no link can be committed there. Add an ansible.cfg to the repository's root, and run cover again.`;
   return { path, before: undefined, after: Buffer.from(posixRelative(dirname(path), join(home, step))), isLink: true };
 }
+
+const wouldStop = (project: Project, folder: string): boolean =>
+  wouldStopJob(project, project.catalog.scopeAt(folder, true).collections);
 
 /** Collections beside a playbook go before all others, so a link to all of the project's could change what a task runs. */
 function wouldHideCollection({ workspace, catalog }: Project, folder: string): boolean {

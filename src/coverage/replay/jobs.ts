@@ -1,3 +1,4 @@
+import { CallbackWatch } from '../../awx/events/callback-failure.js';
 import { Pages } from '../../awx/events/pages.js';
 import { jobKeyOf, type EventBatch } from '../../awx/events/read.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
@@ -6,6 +7,7 @@ import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { isLoopSummary } from '../../queries/module-results.js';
 import { isFailure } from '../../queries/real-results.js';
+import { callbackFailureInWords } from '../../report/sentences/jobs.js';
 import type { JobQueries } from '../job-queries.js';
 import { ReplayedJob } from './losses.js';
 import { eventRouter } from './route-events.js';
@@ -18,7 +20,7 @@ const UNFINISHED =
 
 /** Sorts events into their jobs, and has each job count them. */
 export class ReplayedJobs {
-  readonly #jobs = new Map<string, { name: string; job: ReplayedJob; pages: Pages }>();
+  readonly #jobs = new Map<string, { name: string; job: ReplayedJob; pages: Pages; callback: CallbackWatch }>();
   /** The jobs whose events are known to be whole, and those that reached `playbook_on_stats`. */
   readonly #whole = new Set<ReplayedJob>();
   readonly #finished = new Set<ReplayedJob>();
@@ -36,16 +38,19 @@ export class ReplayedJobs {
   async add({ origin, events, hasEnded }: EventBatch): Promise<void> {
     for (const event of events) {
       const key = jobKeyOf(origin, event);
-      const { job, pages } = remember(this.#jobs, key, () => ({
+      const { job, pages, callback } = remember(this.#jobs, key, () => ({
         name: event.awx ? key : origin,
         job: new ReplayedJob(this.queries.judge.jq, this.limits),
         pages: new Pages(),
+        callback: new CallbackWatch(),
       }));
       // Saved pages may have been filtered, but then they lack the start too.
       if (hasEnded || event.event === 'playbook_on_start') this.#whole.add(job);
       if (event.event === 'playbook_on_stats') this.#finished.add(job);
       const { res: result, resolved_action: action, task_action: written, task: name } = event.data;
-      if (!pages.isNew(event) || !isObject(result)) continue;
+      if (!pages.isNew(event)) continue;
+      callback.add(event);
+      if (!isObject(result)) continue;
       const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
       if (route && 'program' in route) this.#queued += job.add(route, task, result, isFailure(event));
       // A loop's items have events of their own, and its summary may name an action plugin where they do not.
@@ -64,7 +69,9 @@ export class ReplayedJobs {
     await this.#running;
     diagnostics.push(...(await this.queries.otherFaults()));
     const byName = groupBy(this.#jobs.values(), ({ name }) => name);
-    return [...this.#jobs].map(([key, { name, job, pages }]) => {
+    return [...this.#jobs].map(([key, { name, job, pages, callback }]) => {
+      const { cause } = callback;
+      if (cause !== undefined) job.loseToListing(callbackFailureInWords(cause));
       this.queries.loseToBrokenFiles(job);
       const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
       if (pages.seen < pages.total)

@@ -89,6 +89,18 @@ export class ReplayedJob {
     return known;
   }
 
+  /** The first cause stays, so what the events show is given before what the collections at hand would do. */
+  loseToListing(message: string): void {
+    const loss = {
+      reason: 'listing-fails',
+      severity: 'error',
+      consequence: 'job-lost',
+      module: null,
+      task: null,
+    } as const;
+    this.lose(loss, () => message).count = 1;
+  }
+
   /** Queues a result, and gives the size of its text. */
   add(run: RealRun, task: string | null, result: JsonObject, isFailure: boolean): number {
     const isDeep = isDeeperThan(result, this.limits.depth);

@@ -1,4 +1,5 @@
 import type { Jq } from '../../awx/jq/run.js';
+import type { ListingFault } from '../../awx/listing.js';
 import type { QuerySet } from '../../awx/match-query.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
@@ -7,6 +8,7 @@ import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../installed-queries.js';
+import { faultsInJob, jobReleasesOf } from '../job-faults.js';
 import { outlineOf } from '../jq-outline.js';
 import { Expectations } from '../need.js';
 import type { ModuleResults, RealResults } from '../real-results.js';
@@ -35,6 +37,7 @@ export class Judge {
   readonly samples: Samples;
   readonly expectations: Expectations;
   readonly #sets = new Map<CollectionSet, QuerySet>();
+  readonly #faults = new Map<CollectionSet, readonly ListingFault[]>();
   readonly #verdicts = new Map<string, Promise<QueryVerdict>>();
   #hasInvocation: boolean | undefined;
 
@@ -47,9 +50,17 @@ export class Judge {
     this.expectations = new Expectations(project);
   }
 
-  queriesOf(collections: CollectionSet): QuerySet {
+  /** The queries that a job has. */
+  queriesOf({ inJob }: CollectionSet): QuerySet {
     const { loader, externalQueries } = this.project;
-    return remember(this.#sets, collections, () => installedQueries(loader, collections, externalQueries));
+    return remember(this.#sets, inJob, () =>
+      installedQueries(loader, inJob, externalQueries, jobReleasesOf(this.project)),
+    );
+  }
+
+  /** What makes a job store no node at all. It reads every installed collection, so ask only if a node is at stake. */
+  listingFaultsOf({ inJob }: CollectionSet): readonly ListingFault[] {
+    return remember(this.#faults, inJob, () => faultsInJob(this.project, inJob, this.queriesOf(inJob)));
   }
 
   /** The verdict by the module's docs and code, the shipped sample, and the real results that the user gave. */

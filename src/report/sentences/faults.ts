@@ -64,6 +64,8 @@ function causeInWords(cause: Cause): string {
       return cause.isNull ? "The record's name is null." : 'The record has no name.';
     case 'query-name-too-long':
       return `A name is longer than ${LONGEST_NAME} characters.`;
+    case 'query-nul-character':
+      return `The record has a NUL character in ${cause.column}, which PostgreSQL refuses.`;
     case 'query-name-collision':
       if ('list' in cause)
         return `name and canonical_facts each iterate over ${cause.list}, so with two items every identity gets the first name.`;

@@ -63,6 +63,10 @@ const FAULT_RULES: Partial<Record<Fault['kind'], FaultRule>> = {
     description: 'A query gives only objects',
     remedy: 'Give one object for each resource, and empty where there is none.',
   },
+  'query-nul-character': {
+    description: 'No record holds a NUL character',
+    remedy: 'Take it out of the value with split("\\u0000") | join("").',
+  },
   'query-runtime-error': {
     description: "A query runs on its module's results without raising or hanging",
     remedy: 'Check the types, and iterate with []? where a list may be missing.',

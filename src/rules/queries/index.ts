@@ -1,4 +1,5 @@
 export { default as faultRules } from './fault-rules.js';
+export { default as listingFails } from './listing-fails.js';
 export { default as queryFileInvalid } from './query-file-invalid.js';
 export { default as queryFileMisplaced } from './query-file-misplaced.js';
 export { default as queryIdentitySplit } from './query-identity-split.js';

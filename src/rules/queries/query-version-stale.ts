@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import { isRunAsItIs, listedManifestOf } from '../../catalog/listed-manifest.js';
 import { NEEDS_NEW_VERSION } from '../../coverage/baseline.js';
 import { isWrittenName, versionOfQueries } from '../../queries/written/identify.js';
+import { frozenQueriesInWords } from '../../report/sentences/jobs.js';
 import { defineRule } from '../define-rule.js';
 
 export const SHALLOW =
@@ -13,6 +16,12 @@ export default defineRule({
   inspect(context, { place: { path, collection }, releases }, { project: { loader } }) {
     if (!releases) return;
     const { version, edited, isCutShort } = releases;
+    const home = join(path, '..', '..', '..');
+    const listed = listedManifestOf(loader, home);
+    // A checkout that lacks a key hears of it once a new version is meant to bring other queries.
+    const matters = isRunAsItIs(home) || (listed.gap?.code === 'keys-missing' && (edited ?? releases.last));
+    const frozen = matters && frozenQueriesInWords({ name: collection, listed });
+    if (frozen) context.report(frozen, { about: ['no-version'] });
     if (isWrittenName(collection) && version !== versionOfQueries(loader.document(path).text))
       context.report(
         `The version ${version} does not fit the queries' text, so a controller may go on with other queries. Run playgraph cover, which keeps your edit and renews the version.`,

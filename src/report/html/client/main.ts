@@ -12,7 +12,7 @@ function graph(): HTMLElement[] {
 }
 
 function caveat({ kind, text }: (typeof data.caveats)[number]): HTMLElement {
-  if (kind === 'tags' || kind === 'exempt') return h('p', {}, text);
+  if (kind === 'tags' || kind === 'exempt' || kind === 'external') return h('p', {}, text);
   const href =
     kind === 'bypass' || kind === 'accepted' ? linkTo({ view: 'tasks', q: kind }) : linkTo({ view: 'problems' });
   return h('p', {}, h('a', { href }, text));
