@@ -80,10 +80,16 @@ export function compare(before: Baseline, after: Coverage): Changes {
     }
   }
   const was = (task: TaskRow): TaskRow['status'] => earlier.get(task)?.status ?? 'exempt';
-  const isNew = (verdict: Verdict): boolean => isNewSince(before.statusRevision ?? 1, verdict);
+  const digestsOf = ({ collections }: Baseline): string =>
+    JSON.stringify(collections.flatMap(({ name, queryDigest }) => (queryDigest ? [name, queryDigest] : [])));
+  const isSameQuery = digestsOf(before) === digestsOf(after);
+  const isNew = (verdict: Verdict): boolean => isNewSince(before.statusRevision ?? 1, verdict, isSameQuery);
   const isRejudged = (task: TaskRow): boolean =>
     isNew(task) && earlier.get(task)?.file === task.file && earlier.get(task)?.name === task.name;
   const newGaps = after.tasks.filter((task) => isGap(task.status) && !isGap(was(task)));
+  const rejudged = newGaps.filter(isRejudged);
+  const isExplained = (module: ModuleRow): boolean =>
+    isNew(module) || rejudged.some((task) => task.module === module.fqcn && task.reason === module.reason);
   const modules = new Map(before.modules.map(({ fqcn, status }) => [fqcn, status]));
   const isStale = ({ name, version, queryDigest }: CollectionRow): boolean => {
     const old = before.collections.find((each) => each.name === name);
@@ -103,11 +109,11 @@ export function compare(before: Baseline, after: Coverage): Changes {
       return isRenamed ? { module: fqcn, old: String(old.name), new: naming.name } : [];
     }),
     stale: after.collections.filter(isStale),
-    rejudged: newGaps.filter(isRejudged),
+    rejudged,
     lost: {
       tasks: newGaps.filter((task) => !isRejudged(task)),
       modules: after.modules.filter(
-        (module) => module.status !== 'covered' && modules.get(module.fqcn) === 'covered' && !isNew(module),
+        (module) => module.status !== 'covered' && modules.get(module.fqcn) === 'covered' && !isExplained(module),
       ),
     },
     gained: {

@@ -81,7 +81,11 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
   const { module, redirects } = load.resolution;
   const bypass = testTool ? undefined : bypassOf(task, module);
   const verdict: TaskVerdict = testTool && inJob.status !== 'exempt' ? onlyRunBy(testTool, inJob) : inJob;
-  const { detail, missingCollection } = whyMissing(project, task, load.resolution, verdict);
+  const {
+    detail,
+    missingCollection,
+    unseenByJob = verdict.unseenByJob,
+  } = whyMissing(project, task, load.resolution, verdict);
   return {
     id: task.id,
     file: workspace.label(task.path),
@@ -97,6 +101,7 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
     query: verdict.query,
     caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
     ...(missingCollection && { missingCollection }),
+    ...(unseenByJob && { unseenByJob }),
     ...(verdict.unknownArgument && { unknownArgument: verdict.unknownArgument }),
     ...(bypass && { bypass }),
   };
@@ -108,7 +113,7 @@ function whyMissing(
   task: Task,
   resolution: Resolution,
   { reason, detail }: Verdict,
-): Pick<TaskRow, 'detail' | 'missingCollection'> {
+): Pick<TaskRow, 'detail' | 'missingCollection' | 'unseenByJob'> {
   const { workspace, catalog, config } = project;
   if (reason !== 'module-missing' && reason !== 'collection-missing') return { detail };
   const missingCollection = reason === 'collection-missing' ? resolution.missingCollection : undefined;
@@ -121,5 +126,5 @@ function whyMissing(
     ? (strayCollection(workspace, catalog.rootScope, missingCollection) ??
       besideOtherPlaybook(project, task.path, missingCollection))
     : strayLibrary(workspace, catalog.rootScope, task);
-  return stray ? { detail: stray } : { detail, missingCollection };
+  return stray ? { detail: stray, unseenByJob: missingCollection ? true : undefined } : { detail, missingCollection };
 }

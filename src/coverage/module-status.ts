@@ -38,13 +38,15 @@ export function verdict(
   return { status, reason, detail, query };
 }
 
+const unseen = (found: Verdict): Verdict => ({ ...found, unseenByJob: true });
+
 export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict {
   const { module, reportedAs, failure } = resolution;
   const { queries, loader, collections, isExempt } = evidence;
   const { workspace } = loader;
   const unreached = whyModuleIsOutOfReach(loader, collections, resolution);
   if (unreached && (!failure || failure === 'collection-missing'))
-    return isExempt ? verdict('exempt', null, null) : verdict('unknown', 'collection-missing', unreached);
+    return isExempt ? verdict('exempt', null, null) : unseen(verdict('unknown', 'collection-missing', unreached));
   // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
   if (failure && !(failure === 'collection-missing' && isExempt))
     return verdict('unknown', failure, whyUnknown(resolution));
@@ -107,19 +109,22 @@ function withoutQuery(
   if (file?.loadError) return verdict('blocked', 'query-broken', `${workspace.label(file.path)} can't be loaded.`);
   const noQuery = (detail: string): Verdict => verdict('uncovered', 'no-query', detail);
   const unreached = whyQueryIsOutOfReach(loader, collections, reportedAs);
-  if (unreached) return noQuery(unreached);
+  if (unreached) return unseen(noQuery(unreached));
   const home = collections.get(collection);
   const named = home?.listed.named?.name;
   if (!file && home && named && named !== collection && workspace.files.isFile(embeddedFileOf(home.path)))
-    return noQuery(
-      `${workspace.label(home.listed.path)} names ${named}, so before ansible-core 2.${IGNORES_WRONG_NAME_FROM} AWX does not read the queries of ${collection}. Mend the name.`,
+    return unseen(
+      noQuery(
+        `${workspace.label(home.listed.path)} names ${named}, so before ansible-core 2.${IGNORES_WRONG_NAME_FROM} AWX does not read the queries of ${collection}. Mend the name.`,
+      ),
     );
   const versions = queries.external.get(collection)?.map(({ version }) => version);
   if (!file && versions) {
     const gap = home && versionGapInWords(home);
     const installed = home?.listedVersion ?? 'a collection without a version';
     const detail = `The external files are for ${versions.join(', ')}; none serves ${installed}.`;
-    return verdict('uncovered', 'no-compatible-version', gap ? `${detail} ${gap}` : detail);
+    const uncovered = (text: string): Verdict => verdict('uncovered', 'no-compatible-version', text);
+    return gap ? unseen(uncovered(`${detail} ${gap}`)) : uncovered(detail);
   }
   const oldName = redirects.find((name) => queries.has(name));
   if (oldName) return noQuery(`The key ${oldName} is an old name; job events name ${reportedAs}.`);

@@ -1,13 +1,27 @@
 import type { Reason, Verdict } from './types.js';
 
-/** The reasons that each revision of the statuses brought, from the second on. */
-const NEW_REASONS: readonly (readonly Reason[])[] = [
-  ['result-unnamed', 'no-invocation', 'result-varies', 'listing-fails'],
+const REASONS_OF_SECOND: readonly (Reason | null)[] = [
+  'result-unnamed',
+  'no-invocation',
+  'result-varies',
+  'listing-fails',
+  'no-node',
 ];
 
-export const STATUS_REVISION = NEW_REASONS.length + 1;
+/**
+ * For each revision of the statuses from the second on, whether a verdict is one that it brought. `isSameQuery` says
+ * that no collection's queries have changed, so that only the judge can have.
+ */
+const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[] = [
+  ({ reason, unseenByJob, query }, isSameQuery) =>
+    REASONS_OF_SECOND.includes(reason) ||
+    unseenByJob === true ||
+    (reason === 'query-broken' && isSameQuery && query?.origin === 'embedded'),
+];
 
-/** Whether a scan of this revision could not have come to a verdict, whatever the project was like. */
-export function isNewSince(revision: number, { reason }: Verdict): boolean {
-  return NEW_REASONS.slice(revision - 1).some((reasons) => reason !== null && reasons.includes(reason));
+export const STATUS_REVISION = REVISIONS.length + 1;
+
+/** Whether a scan of this revision would not have come to a verdict on the same project. */
+export function isNewSince(revision: number, verdict: Verdict, isSameQuery: boolean): boolean {
+  return REVISIONS.slice(revision - 1).some((brought) => brought(verdict, isSameQuery));
 }

@@ -43,6 +43,8 @@ export interface Verdict {
   /** The reason in words, for this case. */
   readonly detail: string | null;
   readonly query: QueryReference | null;
+  /** Set if the collection, its query or its version is there, but a job in AWX does not see it. */
+  readonly unseenByJob?: true;
 }
 
 /** How a task works on resources where no query can see it. */
