@@ -1,6 +1,7 @@
 import { PlaygraphError } from '../base/errors.js';
 import { groupBy } from '../base/maps.js';
 import { areRows, readStored } from '../base/read-stored-json.js';
+import { splitFqcn } from '../catalog/plugins.js';
 import { isNewSince } from './revisions.js';
 import { isGap, STATUSES } from './summary.js';
 import type { CollectionRow, Coverage, ModuleRow, TaskRow, Verdict } from './types.js';
@@ -80,10 +81,8 @@ export function compare(before: Baseline, after: Coverage): Changes {
     }
   }
   const was = (task: TaskRow): TaskRow['status'] => earlier.get(task)?.status ?? 'exempt';
-  const digestsOf = ({ collections }: Baseline): string =>
-    JSON.stringify(collections.flatMap(({ name, queryDigest }) => (queryDigest ? [name, queryDigest] : [])));
-  const isSameQuery = digestsOf(before) === digestsOf(after);
-  const isNew = (verdict: Verdict): boolean => isNewSince(before.statusRevision ?? 1, verdict, isSameQuery);
+  const isNew = (verdict: Verdict): boolean =>
+    isNewSince(before.statusRevision ?? 1, verdict, isSameQuery(verdict, before, after));
   const isRejudged = (task: TaskRow): boolean =>
     isNew(task) && earlier.get(task)?.file === task.file && earlier.get(task)?.name === task.name;
   const newGaps = after.tasks.filter((task) => isGap(task.status) && !isGap(was(task)));
@@ -121,4 +120,14 @@ export function compare(before: Baseline, after: Coverage): Changes {
       modules: after.modules.filter(({ fqcn, status }) => status === 'covered' && modules.get(fqcn) !== 'covered'),
     },
   };
+}
+
+/** Only the query file of a module's own collection has a digest, so only for a query there can this be told. */
+function isSameQuery({ query }: Verdict, before: Baseline, after: Baseline): boolean {
+  if (query?.origin !== 'embedded') return false;
+  const [collection] = splitFqcn(query.key);
+  const folder = query.file.replace(/\/?extensions\/audit\/[^/]+$/, '');
+  const isOwn = folder === '' || folder === `@${collection}` || folder.endsWith(`/${collection.replace('.', '/')}`);
+  const [old, now] = [before, after].map(({ collections }) => collections.find(({ name }) => name === collection));
+  return isOwn && old?.queryDigest !== undefined && old.queryDigest === now?.queryDigest;
 }

@@ -10,13 +10,11 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
 
 /**
  * For each revision of the statuses from the second on, whether a verdict is one that it brought. `isSameQuery` says
- * that no collection's queries have changed, so that only the judge can have.
+ * that its query has not changed, so that only the judge can have.
  */
 const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[] = [
-  ({ reason, unseenByJob, query }, isSameQuery) =>
-    REASONS_OF_SECOND.includes(reason) ||
-    unseenByJob === true ||
-    (reason === 'query-broken' && isSameQuery && query?.origin === 'embedded'),
+  ({ reason, unseenByJob }, isSameQuery) =>
+    REASONS_OF_SECOND.includes(reason) || unseenByJob === true || (reason === 'query-broken' && isSameQuery),
 ];
 
 export const STATUS_REVISION = REVISIONS.length + 1;

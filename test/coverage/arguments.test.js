@@ -370,3 +370,20 @@ test('the headline and the promise say how many covered tasks rest on an unknown
   await cover(project, { isolated: true });
   expect(text().split('\n')[0]).toBe(`100% covered: AWX will see 2 of the 2 tasks that need a query. ${doubt}`);
 });
+
+test("an earlier release's baseline passes for what a job never saw, but not for a query that was broken since", async () => {
+  const projectWith = (query, more) =>
+    folderOf({
+      ...collection('acme.cloud', { files: { [QUERIES]: queryFileOf({ 'acme.cloud.vm': query }) }, at: 'vendor' }),
+      'ansible.cfg': '[defaults]\ncollections_path = vendor\n',
+      'site.yml': play('acme.cloud.vm:'),
+      ...more,
+    });
+  const { coverage } = await scanFolder(projectWith(QUERY));
+  const baseline = join(folderOf({ old: JSON.stringify({ ...coverage, statusRevision: undefined }) }), 'old');
+  const gate = (project) =>
+    playgraph(['scan', project, '--isolated', '--ansible-core', '2.16', '--baseline', baseline]);
+  const plural = gate(projectWith(QUERY, { 'ansible.cfg': '[defaults]\ncollections_paths = vendor\n' }));
+  expect(plural).toMatchObject({ status: 0, stdout: expect.stringContaining('These fail no gate') });
+  expect(gate(projectWith('{name:')).status).toBe(1);
+});
