@@ -1,5 +1,5 @@
 // What a task's arguments make of its module's status.
-import { unique } from '../base/maps.js';
+import { memoized, remember, unique } from '../base/maps.js';
 import type { ArgumentSet } from '../calls/arguments/request.js';
 import type { TaskLoad } from '../calls/calls.js';
 import { argumentsOf } from '../content/module-args.js';
@@ -38,7 +38,9 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
   }
   if (!effects || effects.size === 0) return ofModule;
 
-  const outcomes = (argumentSets ?? [writtenState(task)]).map((set) => outcomeOf(effects, set));
+  const outcomes = (argumentSets ?? [writtenState(task)]).map((set) =>
+    remember(outcomesUnder(effects), JSON.stringify(set), () => outcomeOf(effects, set)),
+  );
   const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
   const deciding = outcomes.filter((outcome) => outcome.effect === effect);
   const because = deciding[0]?.rule?.because ?? '';
@@ -51,6 +53,9 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
   if (effect === 'varies') return verdict('unknown', 'result-varies', because, query);
   return effect === 'untold' ? withDoubt(ofModule, deciding[0] as Outcome) : ofModule;
 }
+
+/** Thousands of tasks may have the same few arguments. */
+const outcomesUnder = memoized<Effects, Map<string, Outcome>>(() => new Map());
 
 const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
 

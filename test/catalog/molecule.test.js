@@ -84,11 +84,11 @@ test("a scenario's settings bring collections and modules, but nothing from outs
       ...scenario(play('acme.cloud.vm:', 'near:', 'far:'), `provisioner: {env: {${env}}}`),
     }),
   });
-  const reasons = async (isolated) =>
-    (await scan(join(root, 'project'), { isolated })).coverage.tasks.map(({ reason }) => reason === 'module-missing');
-  expect([await reasons(true), await reasons(false)]).toEqual([
-    [false, false, true],
-    [false, false, false],
+  const modules = async (isolated) =>
+    (await scan(join(root, 'project'), { isolated })).coverage.tasks.map(({ reportedAs }) => reportedAs);
+  expect([await modules(true), await modules(false)]).toEqual([
+    ['acme.cloud.vm', 'near', null],
+    ['acme.cloud.vm', 'near', 'far'],
   ]);
   expect((await scanFolder(join(root, 'project'))).coverage.collections).toMatchObject([{ installed: true }]);
 });
