@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { embeddedFileOf } from '../awx/choose-query-file.js';
 import { QuerySet } from '../awx/match-query.js';
 import { readQueryFile } from '../awx/query-file.js';
-import { unique } from '../base/maps.js';
+import { memoized, unique } from '../base/maps.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
@@ -43,14 +43,16 @@ export function whyQueryIsOutOfReach(
   return undefined;
 }
 
+const foldersBesidePlaybooks = memoized(({ workspace, discovered }: Project) =>
+  unique(discovered.playbooks.map((path) => join(dirname(path), 'collections'))).filter((folder) =>
+    workspace.files.isFolder(folder),
+  ),
+);
+
 /** Explains a missing collection that lies beside a playbook in a subfolder, such as one that is imported. */
-export function besideOtherPlaybook(
-  { workspace, discovered }: Project,
-  path: string,
-  name: string,
-): string | undefined {
-  const folder = [path, ...discovered.playbooks]
-    .map((each) => join(dirname(each), 'collections'))
+export function besideOtherPlaybook(project: Project, path: string, name: string): string | undefined {
+  const { workspace } = project;
+  const folder = [join(dirname(path), 'collections'), ...foldersBesidePlaybooks(project)]
     .filter((each) => dirname(each) !== workspace.source.home)
     .find(
       (each) =>

@@ -1,6 +1,6 @@
 // Works out the requested arguments of a task for one caller, through its loop, `module_defaults` and known variables.
 import { isDeepStrictEqual } from 'node:util';
-import { unique } from '../../base/maps.js';
+import { memoized, unique } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import { isType } from '../../content/content-item.js';
@@ -28,6 +28,9 @@ const OWN_VARIABLES = mappingOf(NAMES_OF_HOST.map((name) => [name, OWN_HOST]));
 /** One of the mappings that make up a task's arguments. Its value may be a template. */
 type Layer = { readonly value: Value; readonly isSure: boolean };
 
+/** For each task, the sets that rest on nothing but the folders of its role and its playbook, by those folders. */
+const settledSetsOf = memoized<Task, Map<string, ArgumentSet[]>>(() => new Map());
+
 /** `place.context` has the task on top. Sets that are alike are given once. */
 export function readArguments(
   request: ArgumentRequest,
@@ -36,10 +39,30 @@ export function readArguments(
   scope: PluginScope,
   place: LookupPlace,
 ): ArgumentSet[] {
+  const { context, lookup, ask } = place;
+  const defaults = defaultsIn(request, resolution, scope, place);
+  const key = [resolution.module, context.role?.path, context.baseFolder].join('\0');
+  const settled = defaults.length === 0 ? settledSetsOf(task).get(key) : undefined;
+  if (settled) return settled;
+
+  let restsOnCallers = defaults.length > 0;
+  const noting =
+    <A extends unknown[], R>(question: (...args: A) => R) =>
+    (...args: A): R => {
+      restsOnCallers = true;
+      return question(...args);
+    };
+  const written = argumentsOf(task);
+  const own = [mappingOf(written), written.get('_variable_params') ?? null].map((value) => ({ value, isSure: true }));
+  const sets = setsOfLoop(request, task, [...own, ...defaults], { ...place, lookup: noting(lookup), ask: noting(ask) });
+  if (!restsOnCallers) settledSetsOf(task).set(key, sets);
+  return sets;
+}
+
+function setsOfLoop(request: ArgumentRequest, task: Task, layers: readonly Layer[], place: LookupPlace): ArgumentSet[] {
   const { context } = place;
   const ordinary = lookupPlugins(place);
   const plugins = request.documents ? withDocumentLookups(ordinary, place, request.documents) : ordinary;
-  const layers = layersOf(request, task, resolution, scope, place);
   const ofPlace = new Map([
     ['omit', OMITTED],
     ['playbook_dir', context.baseFolder],
@@ -86,20 +109,23 @@ function itemsOfInclude(
   return loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : undefined;
 }
 
-/** The strongest first. */
-function layersOf(
-  { names, documents }: ArgumentRequest,
-  task: Task,
+/** The options that a request reads, with the key under which the walk's cache notes their defaults. */
+const optionsOf = memoized(({ names, documents }: ArgumentRequest) => {
+  const { inline = [], file = [], template = [] } = documents ?? {};
+  const options = [...names.flatMap((name) => (name.split('.')[0] ?? '').split('|')), ...inline, ...file, ...template];
+  return { options, key: `module_defaults ${options.join()}` };
+});
+
+/** The strongest first. None if no default bears on the request. */
+function defaultsIn(
+  request: ArgumentRequest,
   resolution: Resolution,
   scope: PluginScope,
   { context, ask }: LookupPlace,
 ): Layer[] {
-  const written = argumentsOf(task);
-  const own = [mappingOf(written), written.get('_variable_params') ?? null].map((value) => ({ value, isSure: true }));
   // Such a walk stands for all callers, whatever defaults they have.
-  if (context.isOpaque) return [...own, { value: UNTOLD, isSure: true }];
-  const { inline = [], file = [], template = [] } = documents ?? {};
-  const options = [...names.flatMap((name) => (name.split('.')[0] ?? '').split('|')), ...inline, ...file, ...template];
+  if (context.isOpaque) return [{ value: UNTOLD, isSure: true }];
+  const { options, key } = optionsOf(request);
   const bears = ({ value }: DefaultsEntry): boolean =>
     !(value instanceof Mapping) || options.some((option) => value.has(option));
   // Most defaults only hold a login, and callers that differ in those can share one walk.
@@ -107,8 +133,7 @@ function layersOf(
     const entries = defaultsAbove(under);
     return entries.some(bears) ? entries.map(({ place }) => place) : [];
   };
-  const anyBears = ask(`module_defaults ${options.join()}`, placesOf, context).length > 0;
-  return anyBears ? [...own, ...defaultsOf(resolution, defaultsAbove(context), scope)] : own;
+  return ask(key, placesOf, context).length > 0 ? defaultsOf(resolution, defaultsAbove(context), scope) : [];
 }
 
 function setsOf(

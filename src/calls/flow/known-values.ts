@@ -198,7 +198,10 @@ export class KnownValues {
   }
 
   #inScope(scope: Scope, name: string): Candidate[] {
-    return byStrength([...this.variables.extraFor(name).map(sure), ...candidatesIn(scope, name)]);
+    const extra = this.variables
+      .extraFor(name)
+      .map((variable) => ({ variable, rank: rankOf(variable.kind), isSure: true }));
+    return byStrength([...extra, ...candidatesIn(scope, name)]);
   }
 
   #scopedPathAt(context: WalkContext): ScopedPath | undefined {
@@ -294,8 +297,4 @@ export class KnownValues {
 function startOf(stack: CallStack, scope: CallStack): CallStack {
   if (isType(stack.item, 'task') && includeOf(stack.item)?.kind.endsWith('_role')) return stack;
   return isType(scope.item, 'task') && argumentsOf(scope.item).has('apply') ? stack : scope;
-}
-
-function sure(variable: Variable): Candidate {
-  return { variable, rank: rankOf(variable.kind), isSure: true };
 }
