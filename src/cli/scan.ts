@@ -9,6 +9,7 @@ import { plain } from '../report/terminal.js';
 import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOnce } from './common/ignored-flags.js';
 import { splitOutputs, warn, writeBaseline, writerFor, writesFormat } from './common/output.js';
+import { clearProgress } from './common/progress.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 import { stderr, stdout } from './common/streams.js';
 
@@ -35,6 +36,7 @@ async function explain(source: string, flags: ScanFlags, module: string): Promis
   const { explainNeed } = await import('../api/explain-need.js');
   const { renderNeed } = await import('../report/need-text.js');
   const rows = await explainNeed(await sourceOf(source, flags), optionsOf('scan', flags), module);
+  clearProgress();
   stdout.write(rows.map(renderNeed).join('\n'));
 }
 

@@ -1,5 +1,5 @@
 // What a report of a scan says, and in which order of importance. Text, Markdown and HTML only lay it out.
-import { groupBy } from '../base/maps.js';
+import { groupBy, unique } from '../base/maps.js';
 import { PLATFORM_RELEASE } from '../catalog/core-release.js';
 import { mayHaveExternalQueries } from '../coverage/external-queries.js';
 import { isGap } from '../coverage/summary.js';
@@ -15,13 +15,13 @@ import {
   type CoverageView,
 } from './coverage-view.js';
 import { unseenExternalInWords } from './sentences/jobs.js';
-import { count, place } from './terminal.js';
+import { count, place, plain } from './terminal.js';
 
 export interface CoverageSections {
   readonly headline: string;
   /** What to keep in mind when reading the percentage. */
   readonly caveats: readonly {
-    readonly kind: 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'external' | 'errors';
+    readonly kind: 'listing' | 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'external' | 'errors';
     readonly text: string;
   }[];
   readonly coverAdvice: CoverAdvice | undefined;
@@ -40,6 +40,7 @@ export function sectionsOf(view: CoverageView): CoverageSections {
   const { coverage } = view;
   const { summary, tasks } = coverage;
   const caveats = [
+    ['listing', listingLineOf(coverage)],
     ['tags', tagsLineOf(coverage)],
     ['exempt', exemptLineOf(tasks)],
     ['accepted', acceptedLineOf(summary)],
@@ -114,4 +115,11 @@ function platformLineOf({ diagnostics }: Coverage): string | null {
   const { length } = diagnostics.filter(({ code }) => code === 'release-differs');
   if (length === 0) return null;
   return `${count(length, 'task or module has', 'tasks or modules have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
+}
+
+function listingLineOf({ diagnostics }: Coverage): string | null {
+  const files = unique(diagnostics.filter(({ code }) => code === 'listing-fails').map(({ file }) => file));
+  if (files.length === 0) return null;
+  const others = files.length > 1 ? ` and ${count(files.length - 1, 'other file')}` : '';
+  return `A job that has a broken collection installed stores no node, whatever queries are written. Mend ${plain(files[0] ?? '')}${others}.`;
 }

@@ -10,6 +10,7 @@ import {
   fixture,
   folderOf,
   play,
+  playgraph,
   problemsOf,
   queryFile,
   scanFolder,
@@ -222,4 +223,9 @@ test('generate writes no external file that AWX would not take', async () => {
   await expect(generate(home, { isolated: true, external: true, output: folderOf() })).rejects.toThrow(
     'lacks readme and authors',
   );
+});
+
+test('the report says beside its share why cover would give nothing', () => {
+  const { stdout } = playgraph(['scan', folderOf({ ...SOUND, ...tools('collections') }), '--isolated']);
+  expect(stdout.split('\n')[2]).toContain(`whatever queries are written. Mend ${RUNTIME}.`);
 });
