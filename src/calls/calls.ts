@@ -20,6 +20,7 @@ export interface TaskLoad {
   readonly resolution: Resolution;
   readonly collections: CollectionSet;
   readonly noLog: NoLog | undefined;
+  readonly checkMode: boolean;
   readonly possible: boolean;
   readonly caller: Site | undefined;
   /** Only for a module whose arguments were asked for. */
@@ -147,11 +148,20 @@ export class Calls {
     if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
     const loads = this.loads.get(task);
     if (!loads) return void this.loads.set(task, [load]);
-    const isSame = ({ resolution, collections, noLog, possible, argumentSets, isOfTest }: TaskLoad): boolean =>
+    const isSame = ({
+      resolution,
+      collections,
+      noLog,
+      checkMode,
+      possible,
+      argumentSets,
+      isOfTest,
+    }: TaskLoad): boolean =>
       (resolution === load.resolution ||
         (resolution.module === load.resolution.module && resolution.reportedAs === load.resolution.reportedAs)) &&
       collections === load.collections &&
       noLog?.value === load.noLog?.value &&
+      checkMode === load.checkMode &&
       possible === load.possible &&
       isOfTest === load.isOfTest &&
       (argumentSets === load.argumentSets || isDeepStrictEqual(argumentSets, load.argumentSets));

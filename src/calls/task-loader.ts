@@ -46,7 +46,7 @@ export class TaskLoader {
   }
 
   #resolve(task: Task, context: WalkContext, scope: PluginScope): void {
-    const { search, noLog, possible = false, caller, handler } = context;
+    const { search, noLog, checkMode = false, possible = false, caller, handler } = context;
     const action = task.action ?? '';
     const names =
       task.actionKeyword && isTemplate(action)
@@ -58,7 +58,16 @@ export class TaskLoader {
     // This also tells the cache what a waiting task rests on, which can't be done once the walk is over.
     const argumentSets =
       request && readArguments(request, task, resolution, scope, this.#placeOf(task, context, isOfTest));
-    const load = { resolution, collections: scope.collections, noLog, possible, caller, argumentSets, isOfTest };
+    const load = {
+      resolution,
+      collections: scope.collections,
+      noLog,
+      checkMode,
+      possible,
+      caller,
+      argumentSets,
+      isOfTest,
+    };
     if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
     else this.calls.addLoad(task, load, handler);
   }

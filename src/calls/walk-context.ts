@@ -39,6 +39,8 @@ export interface WalkContext {
   /** The `collections` list in force. */
   readonly search: readonly string[];
   readonly noLog?: NoLog;
+  /** Whether `check_mode: true` is in force. */
+  readonly checkMode?: boolean;
   /** The folders that the includes above were written with, joined as Ansible tries them: the nearest first. */
   readonly includeFolders: readonly string[];
   /** Whether `includeFolders` lacks some of those includes. */
@@ -66,6 +68,7 @@ export function changed(context: WalkContext, changes: Partial<WalkContext>): Wa
     role: context.role,
     search: context.search,
     noLog: context.noLog,
+    checkMode: context.checkMode,
     includeFolders: context.includeFolders,
     foldersIncomplete: context.foldersIncomplete,
     handler: context.handler,
@@ -86,6 +89,7 @@ export function areAlike(a: WalkContext, b: WalkContext): boolean {
     a.defaultCollection === b.defaultCollection &&
     (a.noLog?.template ?? a.noLog?.value) === (b.noLog?.template ?? b.noLog?.value) &&
     !a.noLog?.isFirm === !b.noLog?.isFirm &&
+    !a.checkMode === !b.checkMode &&
     a.handler === b.handler &&
     a.possible === b.possible &&
     a.isOpaque === b.isOpaque &&
@@ -98,8 +102,10 @@ export function areAlike(a: WalkContext, b: WalkContext): boolean {
 
 /** The context under a play, role entry, block or task that is written with these keywords. */
 export function withKeywords(context: WalkContext, data: Mapping | undefined, path: string): WalkContext {
-  if (!data || !(data.has('no_log') || data.has('collections'))) return context;
-  let result = context;
+  if (!data || !(data.has('no_log') || data.has('collections') || data.has('check_mode'))) return context;
+  let result = data.has('check_mode')
+    ? changed(context, { checkMode: flagOf(data.get('check_mode')) === true })
+    : context;
   // An empty no_log overrides an inherited one too.
   const noLog = data.get('no_log') === null ? false : flagOf(data.get('no_log'));
   if (noLog !== undefined)

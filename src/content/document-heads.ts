@@ -1,25 +1,39 @@
 // Reads the top-level keys of the YAML documents in a text that may still be a Jinja template, such as a manifest.
 import { listOf, mappingOf } from '../jinja/filters.js';
+import { isTemplate } from '../jinja/template.js';
 import { parseYaml } from '../yaml/parse.js';
 import { Mapping, type Value } from '../yaml/values.js';
+import { templateLines, type TemplateLine } from './template-lines.js';
 
 /** Stands for what only a run can tell. No lookup knows this variable. */
 export const UNTOLD = '{{ _ }}';
 
 const KEY = /^["']?([\w.-]+)["']?\s*:(?:\s+(.*))?$/;
-const LEADING_TAGS = /^(\s*)(?:\{%(?![-+]?\s*(?:include|extends|call)\b).*?%\})+/;
+
+/** The value of the first key in a document that the template leaves out. */
+const LEFT_OUT = '-';
 
 /**
  * One value for each document: a mapping with those of `keys` that it has and with its `items`, or a list of such.
- * Where `{% if %}` gives a key twice, each combination is a document of its own.
+ * Under an `{% if %}` the first key's value becomes a template that has the condition, and where the branches give a
+ * key twice, each combination is a document of its own.
  */
-export function documentHeads(text: string, keys: readonly string[]): Value[] {
-  return text
-    .replace(/\{#[^]*?(#\}|$)/g, '')
-    .replace(/\{[{%](?:(?![}%]\})[^])*/g, (tag) => tag.replace(/\r?\n/g, ' '))
-    .split(/\r\n?|\n/)
-    .map((line) => line.replace(LEADING_TAGS, '$1').trimEnd())
-    .filter((line) => line !== '' && !/^\s*#/.test(line))
+export function documentHeads(template: string, keys: readonly string[]): Value[] {
+  const { lines, usesOwn } = templateLines(template);
+  const withCondition = ({ text, condition }: TemplateLine): string => {
+    if (condition === undefined && !text.includes('{{')) return text;
+    const start = /^\s*(- +)?/.exec(text)?.[0] ?? '';
+    const [, key = '', written = ''] = KEY.exec(text.slice(start.length)) ?? [];
+    if (!keys.includes(key)) return text;
+    const value = scalarOf(written);
+    if (isTemplate(value)) return usesOwn(value) ? `${start}${key}: ${UNTOLD}` : text;
+    return key === keys[0] && condition && /^\w+$/.test(value) && !value.endsWith('List')
+      ? `${start}${key}: {{ '${value}' if ${condition} else '${LEFT_OUT}' }}`
+      : text;
+  };
+  return lines
+    .filter(({ text }) => text !== '' && !/^\s*#/.test(text))
+    .map(withCondition)
     .join('\n')
     .split(/^(?:---|\.\.\.)(?:[ \t]+#.*|[ \t]+|$)/m)
     .flatMap((document) => headsOf(document.split('\n').filter(Boolean), keys, 0));

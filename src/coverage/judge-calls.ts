@@ -52,6 +52,10 @@ export async function judgeCalls(
     const row = taskRow(project, task, load, verdict, testOnly.get(task));
     rows.set(task, selection?.possible.has(task) ? { ...row, possible: true } : row);
     loads.set(task, load);
+    if (row.reason === 'inventory-host' && judgementOf(load).verdict.status === 'covered') {
+      const message = `${row.module} works on the inventory host here, and its query makes AWX count that device a second time.`;
+      workspace.diagnostics.add(task.path, problem('warning', 'counted-twice', task.line, message));
+    }
     for (const message of load.resolution.deprecations) {
       if (warned.has(message)) continue;
       warned.add(message);

@@ -12,6 +12,7 @@ import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
 import { isMadeUp } from '../queries/judge/trial.js';
 import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
+import { isWrittenName } from '../queries/written/identify.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
 import { versionGapInWords } from '../report/sentences/jobs.js';
 import { blockedBy, reportedFaultsOf, warnIfUnversioned } from './listing-status.js';
@@ -163,7 +164,13 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
     if (match) warnIfUnversioned(workspace, collections, match.entry.file);
     const [fault] = own.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
     const verdict = fault ? blockedBy(fault, workspace, own.query) : own;
-    const effects = await effectsOf(judge, match?.program, resolution, collections);
+    const effects = await effectsOf(
+      judge,
+      match?.program,
+      resolution,
+      collections,
+      isWrittenName(match?.entry.file.collection ?? ''),
+    );
     return [resolution, { verdict, collections, need, ofQuery, effects }];
   };
   return new Map(await Promise.all(Array.from(uses, judgeOne)));

@@ -4,6 +4,7 @@ import type { TaskLoad } from '../calls/calls.js';
 import type { NoLog } from '../calls/walk-context.js';
 import { resolvesActionKeyword, type Release } from '../catalog/core-release.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
+import { testToolOf } from '../catalog/test-content.js';
 import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Workspace } from '../source/workspace.js';
@@ -29,11 +30,19 @@ export function worstLoadOf(
   workspace: Workspace,
 ): { load: TaskLoad; verdict: TaskVerdict } {
   let worst: { load: TaskLoad; verdict: TaskVerdict } | undefined;
+  let isEverCovered = false;
   for (const load of loads) {
     const own = judgeTask(task, load, judge(load), release, workspace);
+    isEverCovered ||= own.status === 'covered';
     if (!worst || isWorse(own, worst.verdict)) worst = { load, verdict: own };
   }
-  return worst as { load: TaskLoad; verdict: TaskVerdict };
+  const { load, verdict: own } = worst as NonNullable<typeof worst>;
+  if (!isEverCovered || !load.caller || !load.argumentSets || own.status === 'covered') return { load, verdict: own };
+  const caller = `${workspace.label(load.caller.path)}:${load.caller.line}`;
+  return {
+    load,
+    verdict: { ...own, detail: `${own.detail} That is so when ${caller} calls it; for another caller it is covered.` },
+  };
 }
 
 /** What a task's arguments, and the way that it is written and called, make of its module's verdict. */
@@ -53,7 +62,12 @@ export function judgeTask(
     const detail = `Before ansible-core ${until}, the job events of a task written with ${how}${task.actionKeyword} name no module.`;
     return verdict('blocked', 'action-keyword', detail, query);
   }
-  const { noLog } = load;
+  // No job runs a test's play, so its keywords do not count against the role that it calls.
+  const isOfTest =
+    typeof load.noLog?.setBy === 'object' &&
+    testToolOf(workspace, load.noLog.setBy.path) &&
+    !testToolOf(workspace, task.path);
+  const noLog = isOfTest ? undefined : load.noLog;
   if (noLog?.value === true)
     return verdict('blocked', 'no-log', `no_log (${placeOf(noLog, workspace)}) censors the result.`, query);
   const detached = isDetached(task);
@@ -72,6 +86,13 @@ export function judgeTask(
       'unknown',
       'templated-keyword',
       'Whether the task waits for its result depends on a variable.',
+      query,
+    );
+  if (load.checkMode && !/_(info|facts)$/.test(load.resolution.module ?? ''))
+    return verdict(
+      'unknown',
+      'result-varies',
+      'In check mode a result can name only a resource that exists already.',
       query,
     );
   return ofModule;

@@ -17,7 +17,7 @@ export function despiteWildcard(
   if (because === undefined) return undefined;
   const returns = path === null ? null : catalog.docs.of(path, collections).returns;
   if (!returns || ofQuery.outline.fields.some((field) => Object.hasOwn(returns, field))) {
-    const detail = `${because} The collection's wildcard may count it all the same, which its docs don't settle.`;
+    const detail = `${because} The collection's wildcard query reads its result, though, and only a run shows whether that gives a node.`;
     return { status: 'unknown', reason: 'result-varies', detail, query };
   }
   return noNode

@@ -84,7 +84,7 @@ export function largestGroups(
 /** A module whose tasks are all exempt is no gap, unless it is the source's own and so is there for others to use. */
 function uncoveredModulesOf({ modules, tasks, source }: Coverage): CoverageSections['uncovered'] {
   const gapsOf = groupBy(
-    tasks.filter(({ status }) => isGap(status)),
+    tasks.filter(({ status, reason }) => isGap(status) && reason !== 'result-unnamed'),
     ({ module }) => module,
   );
   return modules

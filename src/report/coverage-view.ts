@@ -50,7 +50,7 @@ export interface CoverAdvice {
 
 export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
-  if (!afterCover) return undefined;
+  if (!afterCover || (afterCover.summary.percent ?? coverage.summary.percent) === null) return undefined;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
   const modules = count(afterCover.modules.length, 'module');
   const writes = coverage.tags

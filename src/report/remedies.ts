@@ -11,7 +11,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
   'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
   'result-unnamed':
-    'Its node counts if another task of the job names it, such as an _info task. Then accept this one in .playgraph.yml.',
+    'Only another task can get its node counted, such as an _info task for the same resource. This one stays a gap.',
   'no-invocation': 'Set inject_invocation in ansible.cfg, or use a query that reads what the module returns.',
   'listing-fails': 'Mend or remove that collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',
@@ -64,13 +64,16 @@ export function isMendedByCover(
   return isOfQuery && afterCover?.modules.includes(module ?? '') === true;
 }
 
+const canBeMended = ({ status, reason, accepted }: TaskRow): boolean =>
+  isGap(status) && accepted === undefined && reason !== 'result-unnamed';
+
 export function remediesBeyondCover({ coverage, coverCommand, draftable }: CoverageView, most: number): Remedy[] {
   const { tasks, modules, source } = coverage;
   const subjectOf = (task: TaskRow): string => task.missingCollection ?? task.module ?? task.action ?? '';
   const unsure = new Set(modules.filter(({ need }) => need?.kind === 'unsure').map(({ fqcn }) => fqcn));
   const groups = [
     ...groupBy(
-      tasks.filter((task) => isGap(task.status) && task.accepted === undefined && !isMendedByCover(coverage, task)),
+      tasks.filter((task) => canBeMended(task) && !isMendedByCover(coverage, task)),
       (task) => `${task.reason} ${subjectOf(task)}`,
     ).values(),
   ];

@@ -62,6 +62,10 @@ describe('the kind of a Kubernetes object', () => {
       ['k8s: {kind: "{{ item }}"}, loop: "{{ a }}"', 'covered?'],
       ['k8s: {kind: Secret}, no_log: true', 'no-node'],
       ['k8s: {kind: Pod}, no_log: true', 'no-log'],
+      ['k8s: {kind: Pod}, check_mode: true', 'result-varies'],
+      ['check_mode: true, block: [k8s: {kind: Pod}]', 'result-varies'],
+      ['check_mode: true, block: [{k8s: {kind: Pod}, check_mode: false}]', 'covered'],
+      ['k8s_info: {kind: Job}, check_mode: true', 'covered'],
       ['k8s: {kind: Deployment, state: absent}', 'covered'],
       ['k8s: {kind: ReplicaSet, state: absent}', 'result-unnamed'],
       ['kubernetes.core.k8s_exec: {pod: a}', 'result-unnamed'],
@@ -93,7 +97,15 @@ describe('the kind of a Kubernetes object', () => {
     nested: ['kind: HorizontalPodAutoscaler\nspec:\n  scaleTargetRef:\n    kind: Deployment\n', 'no-node'],
     embedded: ['kind: ConfigMap\ndata:\n  a: |\n    ---\n    kind: Pod\n', 'no-node'],
     commented: ['{#\nkind: Pod\n#}\n# kind: Pod\nkind: Secret\n', 'no-node'],
-    either: ['{% if a %}\nkind: Pod\n{% else %}\nkind: Secret\n{% endif %}\n', 'covered'],
+    either: ['{% if a %}\nkind: Pod\n{% else %}\nkind: Secret\n{% endif %}\n', 'covered?'],
+    never: ['kind: Secret\n{% if false %}\n---\nkind: Pod\n{% endif %}\n', 'no-node'],
+    always: [
+      '{%- if false %}\nkind: Role\n{% elif true -%}\nkind: Pod\n{% else %}\nkind: Role\n{% endif %}',
+      'covered',
+    ],
+    after: ['{% if a %}\nkind: Role\n{% endif %}\n---\nkind: Pod\n', 'covered'],
+    neither: ['{% if a is defined and a | length > 1 %}\nkind: Role\n{% else %}\nkind: Secret\n{% endif %}', 'no-node'],
+    own: ["{% set omit = 'Pod' %}\nkind: {{ omit }}\n", 'covered?'],
     looped: ['{% for a in\n  b %}\n---\nkind: Secret\nmetadata:\n  name: {{ a }}\n{% endfor %}\n', 'no-node'],
     indented: ['  kind: Pod\n  metadata: {}\n', 'covered'],
     list: ['kind: List\nitems:\n- kind: Secret\n- metadata: {}\n  kind: Pod\n', 'covered'],
@@ -129,6 +141,12 @@ describe('the kind of a Kubernetes object', () => {
       'template: {src: "{{ item }}.j2", dest: "/tmp/{{guid}}/{{ item }}"}\n  loop: [b.yml, c.yml]',
       'k8s: {src: "/tmp/{{ guid }}/b.yml"}',
       'k8s: {src: "/tmp/{{ guid }}/c.yml"}',
+      'template: {src: b.yml.j2, dest: "/tmp/{{ guid }}/c.yml"}',
+      'k8s: {src: "/tmp/{{ guid }}/c.yml"}',
+      'blockinfile: {path: "/tmp/{{ guid }}/b.yml", block: "kind: Pod"}',
+      'k8s: {src: "/tmp/{{ guid }}/b.yml"}',
+      'shell: sed -i s/Secret/Pod/ /tmp/{{ guid }}/c.yml',
+      'k8s: {src: "/tmp/{{ guid }}/c.yml"}',
     ];
     const files = {
       'site.yml': '- {hosts: all, roles: [app]}',
@@ -138,7 +156,17 @@ describe('the kind of a Kubernetes object', () => {
       'roles/app/templates/c.yml.j2': 'kind: Pod',
       'roles/app/tasks/main.yml': tasks.map((task) => `- ${task}\n`).join(''),
     };
-    expect(await outcomesOf(files)).toEqual(['no-node', 'no-node', 'covered?', 'covered?', 'no-node', 'covered']);
+    expect(await outcomesOf(files)).toEqual([
+      'no-node',
+      'no-node',
+      'covered?',
+      'covered?',
+      'no-node',
+      'covered',
+      'no-node',
+      'covered?',
+      'covered?',
+    ]);
   });
 
   test("counts under another's query, which may take every kind", async () => {
@@ -386,4 +414,59 @@ test("an earlier release's baseline passes for what a job never saw, but not for
   const plural = gate(projectWith(QUERY, { 'ansible.cfg': '[defaults]\ncollections_paths = vendor\n' }));
   expect(plural).toMatchObject({ status: 0, stdout: expect.stringContaining('These fail no gate') });
   expect(gate(projectWith('{name:')).status).toBe(1);
+});
+
+test("a template's own variable hides the play's, and the play's decides a condition", async () => {
+  const files = {
+    'site.yml': '- {hosts: all, vars: {kind: Secret, cache: false}, tasks: [k8s: {template: a}, k8s: {template: b}]}',
+    'templates/a': '{% for kind in kinds %}\n---\nkind: {{ kind }}\n{% endfor %}\n',
+    'templates/b': 'kind: {{ kind }}\n{% if cache | bool %}\n---\nkind: Pod\n{% endif %}\n',
+  };
+  expect(await outcomesOf(files)).toEqual(['covered?', 'no-node']);
+});
+
+test('a removal under a drafted query is not called covered', async () => {
+  const code = `RETURN = 'server: {type: dict, returned: always, contains: {id: {type: str}}}'`;
+  const cloud = collection('acme.cloud', { modules: [], files: { 'plugins/modules/server.py': code } });
+  const site = play('acme.cloud.server: {name: a}', 'acme.cloud.server: {name: a, state: absent}');
+  expect(await outcomesOf({ ...cloud, 'site.yml': site })).toEqual(['covered', 'result-varies']);
+});
+
+test("a scenario's no_log does not block the role that it calls", async () => {
+  const files = {
+    'roles/box/tasks/main.yml': '- docker_container: {name: a}',
+    'roles/box/molecule/default/molecule.yml': 'driver: {name: default}',
+    'roles/box/molecule/default/converge.yml': '- {hosts: all, no_log: true, roles: [box]}',
+  };
+  expect(await outcomesOf(files)).toEqual(['covered']);
+});
+
+test('a task that one caller blocks names that caller', async () => {
+  const project = folderOf({
+    ...DOCKER,
+    'roles/box/tasks/main.yml': '- docker_container: {state: "{{ wanted }}"}',
+    'site.yml': '- hosts: all\n  roles:\n    - {role: box, wanted: started}\n    - {role: box, wanted: absent}\n',
+  });
+  await cover(project, { isolated: true });
+  expect((await scanFolder(project)).coverage.tasks[0].detail).toContain(
+    'site.yml:4 calls it; for another caller it is covered.',
+  );
+});
+
+test('a device is not the inventory host if the task sets ansible_host, and a query for the host is warned of', async () => {
+  const task = 'bigip_pool: {provider: {server: "{{ ansible_host }}"}}';
+  const queries = {
+    [`collections/ansible_collections/f5networks/f5_modules/${QUERIES}`]: queryFileOf({
+      'f5networks.f5_modules.bigip_pool': QUERY,
+    }),
+  };
+  const site = play(task, `{${task}, vars: {ansible_host: "{{ item }}"}, loop: [a, b]}`);
+  const { coverage } = await scanFolder(folderOf({ ...F5, ...queries, 'site.yml': site }));
+  expect(coverage.tasks.map(brief)).toEqual(['inventory-host', 'covered']);
+  expect(coverage.diagnostics.filter(({ code }) => code === 'counted-twice')).toMatchObject([{ line: 3 }]);
+});
+
+test('cover is not advised where every task is exempt', () => {
+  const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Secret}') });
+  expect(playgraph(['scan', project, '--isolated']).stdout).not.toContain('playgraph cover');
 });

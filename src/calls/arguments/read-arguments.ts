@@ -11,10 +11,11 @@ import { outcomesOf, type Lookup, type LookupPlugins } from '../../jinja/evaluat
 import { isTrue, mappingOf } from '../../jinja/filters.js';
 import { isTemplate } from '../../jinja/template.js';
 import { loopVariableOf } from '../../variables/definitions.js';
-import { asList, asText, Mapping, type Value } from '../../yaml/values.js';
+import { asList, asText, dig, Mapping, type Value } from '../../yaml/values.js';
 import { lookupPlugins } from '../lookups.js';
 import type { LookupPlace } from '../search/file-lookups.js';
 import { loopOf } from '../templated-includes.js';
+import type { WalkContext } from '../walk-context.js';
 import { documentsOf, withDocumentLookups, type Fill } from './documents.js';
 import { defaultsAbove, defaultsOf, type DefaultsEntry } from './module-defaults.js';
 import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from './request.js';
@@ -96,7 +97,7 @@ function itemsOfInclude(
   { context, lookup, ask }: LookupPlace,
   plugins: LookupPlugins,
 ): Value[] | undefined {
-  const includeAbove = ({ stack }: typeof context): Task | undefined => {
+  const includeAbove = ({ stack }: WalkContext): Task | undefined => {
     for (let step = stack?.scope; step; step = step.parent?.scope) {
       const { item } = step;
       if (isType(item, 'task') && item.isInclude && loopKeyOf(item) && loopVariableOf(item) === name) return item;
@@ -129,7 +130,7 @@ function defaultsIn(
   const bears = ({ value }: DefaultsEntry): boolean =>
     !(value instanceof Mapping) || options.some((option) => value.has(option));
   // Most defaults only hold a login, and callers that differ in those can share one walk.
-  const placesOf = (under: typeof context): string[] => {
+  const placesOf = (under: WalkContext): string[] => {
     const entries = defaultsAbove(under);
     return entries.some(bears) ? entries.map(({ place }) => place) : [];
   };
@@ -153,7 +154,11 @@ function setsOf(
   const fill = fillWith(place.lookup);
   const fillAddress = fillWith((name) => {
     if (name === 'hostvars') return [mappingOf([[OWN_HOST, OWN_VARIABLES]])];
-    return OWN_VARIABLES.has(name) ? [OWN_HOST] : place.lookup(name);
+    if (!OWN_VARIABLES.has(name)) return place.lookup(name);
+    // A task may point `ansible_host` at another device, such as each item of its loop.
+    return place.ask(`sets ${name}`, (under) => settersOf(name, under), place.context).length > 0
+      ? undefined
+      : [OWN_HOST];
   });
   const written = (aliases: readonly string[]): Value | undefined => writtenIn(layers, aliases, fill);
 
@@ -176,6 +181,12 @@ function setsOf(
     });
     return { ...set, ...Object.fromEntries(replaced) };
   });
+}
+
+function settersOf(name: string, { stack }: WalkContext): string[] {
+  for (let step = stack?.scope; step; step = step.parent?.scope)
+    if ('data' in step.item && dig(step.item.data, 'vars', name) !== undefined) return [step.item.path];
+  return [];
 }
 
 /** An option as it is written in the strongest layer that has it. */

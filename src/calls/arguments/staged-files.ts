@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { ContentLoader } from '../../content/loader.js';
 import { builtinName } from '../../content/keywords.js';
-import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
+import { argumentsOf, isFreeForm, loopKeyOf } from '../../content/module-args.js';
 import { tasksOf } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import type { Lookup, LookupPlugins } from '../../jinja/evaluate.js';
@@ -23,7 +23,7 @@ const FOLDERS = new Map<string, Original['folder']>([
 ]);
 
 /**
- * What the earlier tasks of a task's file write to a path. The paths are compared as they are written, so an unknown
+ * What the earlier tasks of a task's file leave at a path. The paths are compared as they are written, so an unknown
  * variable in both is no obstacle. An original that is no file of the project has the name `''`.
  */
 export function originalsOf(
@@ -37,19 +37,35 @@ export function originalsOf(
   const wanted = normalised(path, lookup);
   // Two loops give their variable different values.
   if (new RegExp(`\\{\\{[^}]*\\b(item|${loopVariableOf(task).replace(/\W/g, '')})\\b`).test(wanted)) return [];
-  return tasksOf(file).flatMap((writer) => {
-    const folder = writer.line < task.line ? FOLDERS.get(builtinName(writer.action ?? '')) : undefined;
-    if (!folder) return [];
-    const args = argumentsOf(writer);
-    const items = loopKeyOf(writer) ? (loopOf(writer, lookup, plugins)?.values.flatMap(asList) ?? []) : [null];
-    return items.flatMap((item): Original[] => {
-      const withItem: Lookup = (name) => (name === loopVariableOf(writer) && item !== null ? [item] : lookup(name));
-      const [dest = '', src = ''] = ['dest', 'src'].map((key) =>
-        normalised(asText(args.get(key)) ?? '', withItem, item),
-      );
-      const isWritten = dest === wanted || `${dest.replace(/\/$/, '')}/${basename(src)}` === wanted;
-      return isWritten ? [{ name: args.has('remote_src') ? '' : src, folder }] : [];
-    });
+  let originals: Original[] = [];
+  for (const writer of tasksOf(file).filter(({ line }) => line < task.line)) {
+    const written = writtenBy(writer, wanted, lookup, plugins);
+    if (written.length > 0) originals = writer.data.has('when') ? [...originals, ...written] : written;
+  }
+  return originals;
+}
+
+const UNKNOWN_ORIGINAL: Original = { name: '', folder: 'files' };
+const LEAVES_CONTENT = /^(file|stat|slurp|fetch|wait_for)$/;
+
+function writtenBy(writer: Task, wanted: string, lookup: Lookup, plugins: LookupPlugins): Original[] {
+  const action = builtinName(writer.action ?? '');
+  const args = argumentsOf(writer);
+  if (isFreeForm(action)) {
+    const command = asText(args.get('_raw_params') ?? args.get('cmd')) ?? '';
+    return command.includes(basename(wanted)) ? [UNKNOWN_ORIGINAL] : [];
+  }
+  const target = asText(args.get('dest') ?? args.get('path'));
+  if (target === undefined || LEAVES_CONTENT.test(action)) return [];
+  const folder = args.has('remote_src') ? undefined : FOLDERS.get(action);
+  const items = loopKeyOf(writer) ? (loopOf(writer, lookup, plugins)?.values.flatMap(asList) ?? [null]) : [null];
+  return items.flatMap((item) => {
+    const withItem: Lookup = (name) => (name === loopVariableOf(writer) && item !== null ? [item] : lookup(name));
+    const [dest = '', src = ''] = [target, asText(args.get('src')) ?? ''].map((text) =>
+      normalised(text, withItem, item),
+    );
+    if (dest !== wanted && `${dest.replace(/\/$/, '')}/${basename(src)}` !== wanted) return [];
+    return folder ? { name: src, folder } : UNKNOWN_ORIGINAL;
   });
 }
 

@@ -58,9 +58,8 @@ export function coverReport(
   diagnostics: readonly Diagnostic[],
 ): CoverReport {
   const counts = new Map(coverage.modules.map(({ fqcn, tasks }) => [fqcn, tasks]));
-  // These tasks are no gap without a query, and gain nothing by one.
-  for (const { module, status, reason } of coverage.tasks)
-    if (module !== null && status === 'exempt' && reason !== null) counts.set(module, (counts.get(module) ?? 1) - 1);
+  const needing = new Set(coverage.tasks.filter(({ status }) => status !== 'exempt').map(({ module }) => module));
+  const hasOnlyExemptTasks = (module: string): boolean => Boolean(counts.get(module)) && !needing.has(module);
   const byTasks = <T extends { module: string }>(rows: readonly T[]): (T & { tasks: number })[] =>
     rows
       .map((row) => ({ ...row, tasks: counts.get(row.module) ?? 0 }))
@@ -89,7 +88,7 @@ export function coverReport(
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
-      reason === 'collection-missing' && !plan.choices.has(module) && counts.get(module) !== 0
+      reason === 'collection-missing' && !plan.choices.has(module)
         ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }
         : [],
     ),
@@ -105,7 +104,7 @@ export function coverReport(
     before: coverage.summary,
     after: scanAfter.summary,
     queries: byTasks(queries),
-    left: byTasks(left),
+    left: byTasks(left.filter(({ module }) => !hasOnlyExemptTasks(module))),
     removed: [...plan.earlier.keys()].filter((key) => !plan.queries.has(key)),
     unused: plan.unused,
     ...plan.names,

@@ -1,6 +1,8 @@
 import { compareText } from '../../base/order.js';
+import type { TaskLoad } from '../../calls/calls.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
+import { isWrittenName } from '../../queries/written/identify.js';
 import { JobQueries } from '../job-queries.js';
 import { usesOf, type JudgedCalls } from '../judge-calls.js';
 import { verdict, type ModuleStatus, type Use } from '../module-status.js';
@@ -44,8 +46,16 @@ export async function predictCover(
     const program = choice?.query && (plan.queries.get(resolution.reportedAs ?? '') ?? choice.query).program;
     const after = inJobAfterCover(judge, seen, byQueries(use, seen, program, choice?.left !== undefined));
     if (after === judgementOf(use).verdict) return undefined;
-    const inForce = program ?? judge.queriesOf(collections).find(resolution.reportedAs)?.program;
-    return { verdict: after, effects: await effectsOf(judge, inForce || undefined, resolution, collections) };
+    const match = judge.queriesOf(collections).find(resolution.reportedAs);
+    const isWritten = program !== undefined || isWrittenName(match?.entry.file.collection ?? '');
+    const effects = await effectsOf(
+      judge,
+      (program ?? match?.program) || undefined,
+      resolution,
+      collections,
+      isWritten,
+    );
+    return { verdict: after, effects };
   };
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),
@@ -53,14 +63,15 @@ export async function predictCover(
   const after = Array.from(rows, ([task, row]) => {
     const loads = calls.loadsOf(task);
     if (row.reason === 'test-only' || !loads.some(({ resolution }) => changed.get(resolution))) return row;
-    const statusOf = (use: Use): ModuleStatus => changed.get(use.resolution) ?? judgementOf(use);
-    const { status, unknownArgument } = worstLoadOf(
-      task,
-      loads,
-      statusOf,
-      project.catalog.core.release,
-      project.workspace,
-    ).verdict;
+    // A load that does not see its collection now gets the name that events will carry once it does.
+    const later = new Map(loads.map((load) => [{ ...load, ...seenFromRoot(project, load) }, load]));
+    const statusOf = (load: TaskLoad): ModuleStatus => {
+      const now = later.get(load) as TaskLoad;
+      return changed.get(now.resolution) ?? judgementOf(now);
+    };
+    const { workspace, catalog } = project;
+    const { verdict: worst } = worstLoadOf(task, [...later.keys()], statusOf, catalog.core.release, workspace);
+    const { status, unknownArgument } = worst;
     return { ...row, status, unknownArgument };
   });
   return served.size > 0 || switchesOff

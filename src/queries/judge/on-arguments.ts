@@ -23,12 +23,17 @@ export async function effectsOf(
   program: string | undefined,
   name: ModuleName,
   collections: CollectionSet,
+  isDraft: boolean,
 ): Promise<Effects> {
   const module = name.module ?? '';
   const version = collections.get(splitFqcn(module)[0])?.version;
   const rules = taskRulesOf(module).filter(({ versions }) => !versions || satisfies(version ?? '', versions) === true);
   const shipped = rules.length > 0 || program ? shippedFor(name, collections) : undefined;
-  if (program && !shipped) return removalByDocs(judge, program, name, collections);
+  if (program && !shipped) {
+    const byDocs = removalByDocs(judge, program, name, collections);
+    const isSettled = byDocs.size > 0 || !isDraft || (program.includes('invocation') && judge.hasInvocation());
+    return isSettled ? byDocs : new Map([[UNTRIED_REMOVAL, 'varies']]);
+  }
   // Events may name the action plugin that several modules share, and then our query for that name runs.
   const isOurs = (text: string): boolean =>
     [shipped, shippedFor({ module: name.reportedAs }, collections)].some((each) => each?.isBehind(text));
@@ -58,6 +63,13 @@ const REMOVAL: TaskRule = {
   when: { state: 'absent' },
   gives: 'unnamed',
   because: 'By its docs, the module returns what the query reads only for a resource that is present.',
+};
+
+/** A draft follows the docs, and those often promise a key that a removal leaves empty. */
+const UNTRIED_REMOVAL: TaskRule = {
+  ...REMOVAL,
+  gives: 'varies',
+  because: 'Most modules name nothing when they remove a resource, and it is not known whether this one does.',
 };
 
 /** Such as "when O(state=present)" or "always, except when deleting the object". */

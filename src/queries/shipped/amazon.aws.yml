@@ -504,8 +504,10 @@ ran:
        route53_info, route53_zone, s3_bucket, s3_object]
 
 tasks:
-  # Without the wait, the database is still there when the result is made.
-  - {modules: [rds_instance, rds_cluster], when: {wait: false}, gives: node}
+  - modules: [rds_instance, rds_cluster]
+    when: {state: [absent, terminated], wait: false}
+    gives: varies
+    because: The result names the database only if AWS has not finished removing it.
   - modules:
       [autoscaling_group, ec2_eni, ec2_snapshot, ec2_vol, ec2_vpc_igw, ec2_vpc_route_table, ec2_vpc_subnet, ec2_vpc_vpn,
        elb_application_lb, lambda, lambda_alias, rds_cluster, rds_cluster_snapshot, rds_instance, rds_instance_snapshot]
