@@ -1,5 +1,6 @@
 // AWX reads a query file with pure-Python `yaml.safe_load`, which refuses some of what Ansible's loader takes.
 import { problem, type Problem } from '../base/diagnostics.js';
+import { lineAt } from '../base/lines.js';
 import type { Limits } from '../base/limits.js';
 import { jsYaml, readYamlEvents } from '../yaml/events.js';
 import { SAFE_TAG } from '../yaml/plain-pyyaml.js';
@@ -12,7 +13,7 @@ export function whyNotSafelyLoaded(original: string, limits: Limits): Problem | 
   const { EVENT_ID, SCALAR_STYLE, getScalarValue } = jsYaml();
   const { events, text } = readYamlEvents(original, limits);
   const refusal = (offset: number, why: string, within = text): Problem =>
-    problem('error', 'query-file-invalid', within.slice(0, Math.max(offset, 0)).split('\n').length, why);
+    problem('error', 'query-file-invalid', lineAt(within, Math.max(offset, 0)), why);
   const anchors = new Set<string>();
   /** The text between the quoted and block scalars, which alone may hold tabs. */
   const bare: [number, number][] = [];

@@ -59,3 +59,8 @@ function bitsIn(bits: number): number {
   const fours = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
   return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
 }
+
+/** The likeliest word, or else all that are known. */
+export function suggest(word: string, known: readonly string[]): string {
+  return didYouMean(word, known) || ` Use ${known.join(', ')}.`;
+}

@@ -16,3 +16,6 @@ export class Lines {
     return this.#starts.length;
   }
 }
+
+/** The line that holds a position in a text. The first is 1. */
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;

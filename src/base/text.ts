@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { getBOMEncoding, legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 import { problem, type Problem } from './diagnostics.js';
+import { lineAt } from './lines.js';
 
 /** A file's text with `\n` line ends, or the problem that kept it from being read. */
 export interface Text {
@@ -21,7 +22,7 @@ export function decode(bytes: Uint8Array): Text {
   const text = raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw;
   if (!isUtf8(bytes)) {
     const lost = text.indexOf('\uFFFD');
-    const line = lost < 0 ? null : text.slice(0, lost).split('\n').length;
+    const line = lost < 0 ? null : lineAt(text, lost);
     const message = 'This file is not UTF-8. Ansible refuses it; save it as UTF-8.';
     return { text, problems: [problem('warning', 'file-encoding', line, message)] };
   }

@@ -18,7 +18,7 @@ import { anyOf, certain, type Located, type Target } from './search/target.js';
 import { findInIncludingRoles, findRoleEntryPoint, findTaskFile } from './search/task-files.js';
 import { expandInclude, fillName, type ExpandedInclude } from './templated-includes.js';
 import type { AskCallers } from './walk-cache.js';
-import { changed, rolesAbove, withCaller, type Site, type WalkContext } from './walk-context.js';
+import { changed, itemsAbove, rolesAbove, withCaller, type Site, type WalkContext } from './walk-context.js';
 
 export type LocatedInclude = ExpandedInclude & { readonly located: Located };
 
@@ -140,7 +140,6 @@ export class TargetFinder {
   }
 }
 
-function isUnderPlaybook({ stack }: WalkContext): boolean {
-  for (let step = stack?.scope; step; step = step.parent?.scope) if (isType(step.item, 'playbook')) return true;
-  return false;
+function isUnderPlaybook(context: WalkContext): boolean {
+  return itemsAbove(context).some((item) => isType(item, 'playbook'));
 }

@@ -11,7 +11,7 @@ import type { Calls } from './calls.js';
 import type { KnownValues } from './flow/known-values.js';
 import type { LookupPlace } from './search/file-lookups.js';
 import type { AskCallers } from './walk-cache.js';
-import { changed, withCaller, type WalkContext } from './walk-context.js';
+import { changed, itemsAbove, withCaller, type WalkContext } from './walk-context.js';
 
 /** Makes of each task that a walk meets what Ansible makes of it there: its module, its `no_log` and its arguments. */
 export class TaskLoader {
@@ -79,10 +79,10 @@ export class TaskLoader {
   }
 
   /** A playbook that a test imports has its own plays, and is what a job runs. */
-  #isUnderTest({ stack }: WalkContext): boolean {
-    for (let step = stack?.scope; step; step = step.parent?.scope) {
-      if (testToolOf(this.loader.workspace, step.item.path)) return true;
-      if (isType(step.item, 'playbook')) break;
+  #isUnderTest(context: WalkContext): boolean {
+    for (const item of itemsAbove(context)) {
+      if (testToolOf(this.loader.workspace, item.path)) return true;
+      if (isType(item, 'playbook')) break;
     }
     return false;
   }

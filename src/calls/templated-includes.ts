@@ -26,7 +26,8 @@ export interface FilledName {
   readonly isRest?: boolean;
 }
 
-const MOST_ITEMS = 200;
+/** A longer loop is taken for one whose items are not known. */
+export const MOST_ITEMS = 200;
 
 export function fillName(template: string, lookup: Lookup, plugins: LookupPlugins): FilledName[] {
   if (!isTemplate(template)) return [{ text: template, possible: false }];

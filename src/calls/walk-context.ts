@@ -143,6 +143,13 @@ export function rolesAbove({ stack }: WalkContext, which: 'all' | 'included'): s
   return [...paths];
 }
 
+/** The items that lead here and can bear on a variable or on `module_defaults`, the nearest first. */
+export function itemsAbove({ stack }: WalkContext): ContentItem[] {
+  const items: ContentItem[] = [];
+  for (let step = stack?.scope; step; step = step.parent?.scope) items.push(step.item);
+  return items;
+}
+
 export function withCaller(context: WalkContext, item: ContentItem, loopItem?: CallStack['loopItem']): WalkContext {
   const stack: CallStack = { item, loopItem, parent: context.stack, scope: context.stack?.scope };
   if (loopItem || mayOwnVariables(item)) stack.scope = stack;
@@ -155,8 +162,8 @@ function mayOwnVariables(item: ContentItem): boolean {
   const { data, action } = item;
   const hasApply =
     asMapping(data.get(action ?? ''))?.has('apply') === true || data.has('args') || item.actionKeyword !== undefined;
-  // The old `include` takes variables beside its file.
   const hasOwn = data.has('vars') || data.has('module_defaults');
+  // The old `include` takes variables beside its file.
   return hasOwn || hasApply || loopKeyOf(item) !== undefined || builtinName(action ?? '') === 'include';
 }
 

@@ -47,9 +47,7 @@ export class Collection implements PluginHome {
   }
 
   get actionGroups(): Mapping {
-    const path = join(this.path, 'meta', 'runtime.yml');
-    const runtime = this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
-    return asMapping(dig(runtime, 'action_groups')) ?? new Mapping();
+    return asMapping(dig(this.#readRuntime(), 'action_groups')) ?? new Mapping();
   }
 
   /** What Ansible makes of the manifest when AWX asks for the installed collections. */
@@ -106,10 +104,15 @@ export class Collection implements PluginHome {
     });
   }
 
+  #readRuntime(): Mapping | undefined {
+    const path = join(this.path, 'meta', 'runtime.yml');
+    return this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
+  }
+
   #readRouting(): Mapping | 'broken' | null {
     if (this.#routing === undefined) {
       const path = join(this.path, 'meta', 'runtime.yml');
-      const runtime = this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
+      const runtime = this.#readRuntime();
       const isBroken = this.loader.workspace.files.isFile(path) && this.loader.document(path).value === undefined;
       this.#routing = isBroken ? 'broken' : (asMapping(dig(runtime, 'plugin_routing')) ?? null);
     }

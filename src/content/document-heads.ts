@@ -1,12 +1,9 @@
 // Reads the top-level keys of the YAML documents in a text that may still be a Jinja template, such as a manifest.
 import { listOf, mappingOf } from '../jinja/filters.js';
-import { isTemplate } from '../jinja/template.js';
+import { isTemplate, UNTOLD } from '../jinja/template.js';
 import { parseYaml } from '../yaml/parse.js';
 import { Mapping, type Value } from '../yaml/values.js';
 import { templateLines, type TemplateLine } from './template-lines.js';
-
-/** Stands for what only a run can tell. No lookup knows this variable. */
-export const UNTOLD = '{{ _ }}';
 
 const KEY = /^["']?([\w.-]+)["']?\s*:(?:\s+(.*))?$/;
 

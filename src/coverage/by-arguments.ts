@@ -1,6 +1,6 @@
 // What a task's arguments make of its module's status.
 import { memoized, remember, unique } from '../base/maps.js';
-import type { ArgumentSet } from '../calls/arguments/request.js';
+import { withoutAliases, type ArgumentSet } from '../calls/arguments/request.js';
 import type { TaskLoad } from '../calls/calls.js';
 import { argumentsOf } from '../content/module-args.js';
 import type { Task } from '../content/task.js';
@@ -76,7 +76,7 @@ function outcomeOf(effects: Effects, set: ArgumentSet): Outcome {
   return { effect: 'untold', rule: rules.findLast((rule) => effectOf(rule) !== 'node'), set };
 }
 
-/** Such as "Its kind is Namespace or Secret. ", for the arguments of which a rule takes any value. */
+/** Such as "It works on Namespace, Secret. ", for the arguments of which a rule takes any value. */
 function valuesInWords(outcomes: readonly Outcome[]): string {
   const [name] = Object.entries(outcomes[0]?.rule?.when ?? {}).find(([, wanted]) => wanted === '*') ?? [];
   const values = unique(outcomes.flatMap(({ set }) => set[name ?? ''] ?? [])).filter((each) =>
@@ -88,7 +88,7 @@ function valuesInWords(outcomes: readonly Outcome[]): string {
 function withDoubt(ofModule: Verdict, { rule, set }: Outcome): TaskVerdict {
   const isOpen = (name: string): boolean => typeof set[name] === 'string' || (set[name]?.length ?? 0) > 1;
   const [name = 'an argument'] = [...Object.keys(rule?.when ?? {}), ...Object.keys(set)].filter(isOpen);
-  const unknownArgument = name.replace(/\|[^.]*/, '');
+  const unknownArgument = withoutAliases(name);
   const detail = `The value of ${unknownArgument} is not known, and with some values the task gives no node. ${rule?.because}`;
   return { ...ofModule, detail, unknownArgument };
 }

@@ -2,7 +2,7 @@ import { asText, Mapping, Sequence, Tagged, type Value } from '../yaml/values.js
 import { FILTERS, isTrue, listOf, mappingOf, MOST_LETTERS, textOf, UNKNOWN, type FilterCall } from './filters.js';
 import { piecesOf } from './lexer.js';
 import { ExpressionParser, JinjaError, type Expression } from './parser.js';
-import { isTemplate } from './template.js';
+import { isTemplate, UNTOLD } from './template.js';
 
 /** The values that a variable may have, as written. Undefined when they are not all known. */
 export type Lookup = (name: string) => readonly Value[] | undefined;
@@ -28,8 +28,6 @@ export type LookupPlugins = (
 const UNDEFINED = new Error('It is undefined.');
 const MOST_OUTCOMES = 32;
 const MOST_STEPS = 500;
-/** Stands in a plugin's term for a part that is not known. */
-const ANYTHING = '{{ _ }}';
 
 /** Every value that a template can have, if that is known without running anything. */
 export function valuesOf(template: Value, lookup: Lookup): Value[] | undefined {
@@ -253,7 +251,7 @@ class Evaluator {
     } catch (error) {
       if (!isUnknown(error)) throw error;
       const added = operator === '+' ? parts() : [];
-      return added.length > 0 && added.every((part) => typeof part === 'string') ? added.join('') : ANYTHING;
+      return added.length > 0 && added.every((part) => typeof part === 'string') ? added.join('') : UNTOLD;
     }
   }
 }

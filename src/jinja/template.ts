@@ -4,6 +4,9 @@ import type { Value } from '../yaml/values.js';
 /** Text with Jinja in it. */
 type Template = `${string}{${'{' | '%'}${string}`;
 
+/** Stands for what only a run can tell. No lookup knows this variable. */
+export const UNTOLD = '{{ _ }}';
+
 export function isTemplate(value: Value | undefined): value is Template {
   if (typeof value !== 'string') return false;
   for (let at = value.indexOf('{'); at >= 0; at = value.indexOf('{', at + 1))

@@ -1,6 +1,6 @@
 // Reads `accept:` in the config. Each entry keeps its line, since warnings about it come only after the scan.
 import type { ErrorObject } from 'ajv';
-import { didYouMean } from '../base/did-you-mean.js';
+import { suggest } from '../base/did-you-mean.js';
 import { asList, asText, Mapping, Sequence, type Value } from '../yaml/values.js';
 import { typeErrorOf, VALUE_TYPES, type Acceptance } from './options/value-types.js';
 
@@ -35,10 +35,8 @@ function explain({ params, instancePath }: ErrorObject, entry: Mapping, line: nu
   const { missingProperty } = params as { missingProperty?: string };
   // A misspelt key is the likeliest cause of a missing one, so it is named first.
   const stray = [...entry.keys()].find((key) => !KEYS.includes(key));
-  if (stray !== undefined) {
-    const hint = didYouMean(stray, KEYS) || ` Use ${KEYS.join(', ')}.`;
-    return [entry.lineOf(stray), `An entry of accept has no key ${stray}.${hint}`];
-  }
+  if (stray !== undefined)
+    return [entry.lineOf(stray), `An entry of accept has no key ${stray}.${suggest(stray, KEYS)}`];
   const key = missingProperty ?? instancePath.split('/')[2] ?? 'task';
   return [entry.has(key) ? entry.lineOf(key) : line, `This entry of accept ${ADVICE[key]}`];
 }

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import type { ErrorObject } from 'ajv';
-import { didYouMean } from '../base/did-you-mean.js';
+import { suggest } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { kebabCase } from '../base/limits.js';
 import { isWithin } from '../base/paths.js';
@@ -76,10 +76,6 @@ function whyNoSetting(key: string): string {
   const mocked = /^mock[-_](modules|roles)$/.exec(key)?.[1];
   if (mocked) return `${key} is not a setting. List them under provided: ${mocked}:.`;
   return `${key} is not a setting.${suggest(key, [...OPTION_OF_KEY.keys()])}`;
-}
-
-function suggest(word: string, known: readonly string[]): string {
-  return didYouMean(word, known) || ` Use ${known.join(', ')}.`;
 }
 
 /**

@@ -1,5 +1,6 @@
 // Ansible reads a collection's galaxy.yml and meta/runtime.yml with libyaml's own loaders, and not with the one for playbooks.
 import type { Limits } from '../base/limits.js';
+import { lineAt } from '../base/lines.js';
 import { jsYaml, readYamlEvents } from './events.js';
 import type { Document } from './parse.js';
 
@@ -21,7 +22,6 @@ const SUSPECT = /(^|[\s[{,])([!&]\S|=\s*($|[#,\]}]))/m;
 
 /** The fault that stops the most loaders. A file that is too large or can't be opened has none that is known. */
 export function loadFaultOf({ value, text, problems }: Document, limits: Limits): LoadFault | undefined {
-  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   for (const { code, line, message } of problems) {
     // A file in UTF-16 has no bad line, and libyaml reads it.
     if (code === 'file-binary' || (code === 'file-encoding' && line !== null))
@@ -30,7 +30,7 @@ export function loadFaultOf({ value, text, problems }: Document, limits: Limits)
   }
   if (value === undefined) return undefined;
   const unprintable = text.search(UNPRINTABLE);
-  if (unprintable >= 0) return { code: 'control-character', line: lineAt(unprintable) };
+  if (unprintable >= 0) return { code: 'control-character', line: lineAt(text, unprintable) };
 
   const mayHaveMore = SUSPECT.test(text) || [...text.matchAll(DATES)].some(([date]) => isNoSuchDate(date));
   const found = mayHaveMore ? faultsInEvents(text, limits) : [];
@@ -45,20 +45,19 @@ export function loadFaultOf({ value, text, problems }: Document, limits: Limits)
 function faultsInEvents(original: string, limits: Limits): LoadFault[] {
   const { EVENT_ID, SCALAR_STYLE, getScalarValue } = jsYaml();
   const { events, text } = readYamlEvents(original, limits);
-  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   const anchors = new Set<string>();
   const faults: LoadFault[] = [];
   for (const event of events) {
     if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT || event.type === EVENT_ID.ALIAS) continue;
     const [anchor, tag] = [text.slice(event.anchorStart, event.anchorEnd), text.slice(event.tagStart, event.tagEnd)];
-    if (anchor && anchors.has(anchor)) faults.push({ code: 'anchor-twice', line: lineAt(event.anchorStart) });
+    if (anchor && anchors.has(anchor)) faults.push({ code: 'anchor-twice', line: lineAt(text, event.anchorStart) });
     anchors.add(anchor);
-    if (tag && !SAFE_TAG.test(tag)) faults.push({ code: 'tag', line: lineAt(event.tagStart) });
+    if (tag && !SAFE_TAG.test(tag)) faults.push({ code: 'tag', line: lineAt(text, event.tagStart) });
     if (tag || event.type !== EVENT_ID.SCALAR || event.style !== SCALAR_STYLE.PLAIN || event.valueStart < 0) continue;
     const written = getScalarValue(text, event);
     if (written === '=' && text[event.valueEnd] !== ':')
-      faults.push({ code: 'bare-equals', line: lineAt(event.valueStart) });
-    if (isNoSuchDate(written)) faults.push({ code: 'no-such-date', line: lineAt(event.valueStart) });
+      faults.push({ code: 'bare-equals', line: lineAt(text, event.valueStart) });
+    if (isNoSuchDate(written)) faults.push({ code: 'no-such-date', line: lineAt(text, event.valueStart) });
   }
   return faults;
 }

@@ -1,9 +1,9 @@
 // The YAML documents that a task hands to its module: inline, through a lookup, or as a file or a template.
 import { cachedFor } from '../../base/maps.js';
-import { documentHeads, UNTOLD } from '../../content/document-heads.js';
+import { documentHeads } from '../../content/document-heads.js';
 import { valuesOf, type LookupPlugins } from '../../jinja/evaluate.js';
 import { listOf } from '../../jinja/filters.js';
-import { isTemplate } from '../../jinja/template.js';
+import { isTemplate, UNTOLD } from '../../jinja/template.js';
 import type { Files } from '../../source/files.js';
 import { asMapping, asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
 import { findNeedle, type LookupPlace } from '../search/file-lookups.js';

@@ -6,7 +6,13 @@ import type { Resolution } from '../../catalog/resolve-module.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
 import { includeOf } from '../../content/include.js';
 import { asList, asMapping, type Mapping, type Value } from '../../yaml/values.js';
-import type { WalkContext } from '../walk-context.js';
+import { itemsAbove, type WalkContext } from '../walk-context.js';
+
+/** One of the mappings that make up a task's arguments. Its value may be a template. */
+export interface Layer {
+  readonly value: Value;
+  readonly isSure: boolean;
+}
 
 /** The defaults for one module or action group, and where they are written. */
 export interface DefaultsEntry {
@@ -29,21 +35,15 @@ const entriesOf = memoized((item: ContentItem): DefaultsEntry[] => {
 });
 
 /** The entries of the items that lead here, the nearest first. */
-export function defaultsAbove({ stack }: WalkContext): DefaultsEntry[] {
-  const entries: DefaultsEntry[] = [];
-  for (let step = stack?.scope; step; step = step.parent?.scope) entries.push(...entriesOf(step.item).toReversed());
-  return entries;
+export function defaultsAbove(context: WalkContext): DefaultsEntry[] {
+  return itemsAbove(context).flatMap((item) => entriesOf(item).toReversed());
 }
 
 /**
  * The defaults of a module, the strongest first: its own, then those of its groups. A nearer entry replaces a farther
  * one of its key whole. That of a group is not sure if the module may or may not be in it.
  */
-export function defaultsOf(
-  resolution: Resolution,
-  entries: readonly DefaultsEntry[],
-  scope: PluginScope,
-): { readonly value: Value; readonly isSure: boolean }[] {
+export function defaultsOf(resolution: Resolution, entries: readonly DefaultsEntry[], scope: PluginScope): Layer[] {
   const nearest = entries.filter(({ key }, index) => entries.findIndex((each) => each.key === key) === index);
   const own = nearest.find(({ key }) => !key.startsWith('group/') && scope.resolve(key).module === resolution.module);
   const groups = nearest.flatMap(({ key, value }) => {

@@ -4,30 +4,25 @@ import { memoized, unique } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import { isType } from '../../content/content-item.js';
-import { UNTOLD } from '../../content/document-heads.js';
 import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
 import type { Task } from '../../content/task.js';
 import { outcomesOf, type Lookup, type LookupPlugins } from '../../jinja/evaluate.js';
 import { isTrue, mappingOf } from '../../jinja/filters.js';
-import { isTemplate } from '../../jinja/template.js';
+import { isTemplate, UNTOLD } from '../../jinja/template.js';
 import { loopVariableOf } from '../../variables/definitions.js';
 import { asList, asText, dig, Mapping, type Value } from '../../yaml/values.js';
 import { lookupPlugins } from '../lookups.js';
 import type { LookupPlace } from '../search/file-lookups.js';
-import { loopOf } from '../templated-includes.js';
-import type { WalkContext } from '../walk-context.js';
+import { loopOf, MOST_ITEMS } from '../templated-includes.js';
+import { itemsAbove, type WalkContext } from '../walk-context.js';
 import { documentsOf, withDocumentLookups, type Fill } from './documents.js';
-import { defaultsAbove, defaultsOf, type DefaultsEntry } from './module-defaults.js';
+import { defaultsAbove, defaultsOf, type DefaultsEntry, type Layer } from './module-defaults.js';
 import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from './request.js';
 import { originalsOf, type Original } from './staged-files.js';
 
-const MOST_ITEMS = 200;
 const OMITTED = '<omitted>';
 const NAMES_OF_HOST = ['inventory_hostname', 'inventory_hostname_short', 'ansible_host', 'ansible_ssh_host'];
 const OWN_VARIABLES = mappingOf(NAMES_OF_HOST.map((name) => [name, OWN_HOST]));
-
-/** One of the mappings that make up a task's arguments. Its value may be a template. */
-type Layer = { readonly value: Value; readonly isSure: boolean };
 
 /** For each task, the sets that rest on nothing but the folders of its role and its playbook, by those folders. */
 const settledSetsOf = memoized<Task, Map<string, ArgumentSet[]>>(() => new Map());
@@ -85,8 +80,7 @@ function setsOfLoop(request: ArgumentRequest, task: Task, layers: readonly Layer
     return setsOf(request, task, layers, plugins, { ...place, lookup });
   };
   const withoutItem = setsFor(undefined);
-  const loop = readsItem ? loopOf(task, known, plugins) : undefined;
-  const items = loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : [];
+  const items = (readsItem ? sureItemsOf(task, known, plugins) : undefined) ?? [];
   const sets = items.length > 0 && items.length <= MOST_ITEMS ? items.flatMap(setsFor) : withoutItem;
   return [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()];
 }
@@ -97,16 +91,18 @@ function itemsOfInclude(
   { context, lookup, ask }: LookupPlace,
   plugins: LookupPlugins,
 ): Value[] | undefined {
-  const includeAbove = ({ stack }: WalkContext): Task | undefined => {
-    for (let step = stack?.scope; step; step = step.parent?.scope) {
-      const { item } = step;
-      if (isType(item, 'task') && item.isInclude && loopKeyOf(item) && loopVariableOf(item) === name) return item;
-    }
-    return undefined;
-  };
-  if (context.isOpaque || !includeAbove(context)) return undefined;
+  const includeAbove = (under: WalkContext): Task | undefined =>
+    itemsAbove(under)
+      .filter((item) => isType(item, 'task'))
+      .find((task) => task.isInclude && loopKeyOf(task) && loopVariableOf(task) === name);
+  const include = context.isOpaque ? undefined : includeAbove(context);
+  if (!include) return undefined;
   ask(`loop ${name}`, (under) => [includeAbove(under)?.id ?? ''], context);
-  const loop = loopOf(includeAbove(context) as Task, lookup, plugins);
+  return sureItemsOf(include, lookup, plugins);
+}
+
+function sureItemsOf(task: Task, lookup: Lookup, plugins: LookupPlugins): Value[] | undefined {
+  const loop = loopOf(task, lookup, plugins);
   return loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : undefined;
 }
 
@@ -183,10 +179,9 @@ function setsOf(
   });
 }
 
-function settersOf(name: string, { stack }: WalkContext): string[] {
-  for (let step = stack?.scope; step; step = step.parent?.scope)
-    if ('data' in step.item && dig(step.item.data, 'vars', name) !== undefined) return [step.item.path];
-  return [];
+function settersOf(name: string, context: WalkContext): string[] {
+  const setter = itemsAbove(context).find((item) => 'data' in item && dig(item.data, 'vars', name) !== undefined);
+  return setter ? [setter.path] : [];
 }
 
 /** An option as it is written in the strongest layer that has it. */

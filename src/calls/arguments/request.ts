@@ -18,6 +18,8 @@ export interface ArgumentRequest {
   readonly addresses: readonly string[];
 }
 
+export const withoutAliases = (name: string): string => name.replace(/\|[^.]*/, '');
+
 export type RequestOf = (resolution: Resolution) => ArgumentRequest | undefined;
 
 export const OWN_HOST = '<inventory host>';

@@ -8,7 +8,7 @@ import { expand, withKnownFolders } from '../../content/templated-path.js';
 import { valuesOf, type Lookup, type Outcomes } from '../../jinja/evaluate.js';
 import { partlyFilled } from '../../jinja/fill.js';
 import { listOf, mappingOf } from '../../jinja/filters.js';
-import { isTemplate, patternOf } from '../../jinja/template.js';
+import { isTemplate, patternOf, UNTOLD } from '../../jinja/template.js';
 import { asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
 import type { AskCallers } from '../walk-cache.js';
 import { rolesAbove, type WalkContext } from '../walk-context.js';
@@ -148,7 +148,7 @@ function termsOf(place: LookupPlace, top: Value | undefined): Term[] {
   let steps = 0;
   const add = (value: Value | undefined, isSure: boolean): void => {
     // A list may hold a template that names the list.
-    if (++steps > MOST_TERMS * 2) return void terms.push({ value: '{{ _ }}', isSure: false });
+    if (++steps > MOST_TERMS * 2) return void terms.push({ value: UNTOLD, isSure: false });
     if (value instanceof Sequence) return value.items.forEach((item) => add(item, isSure));
     if (value instanceof Mapping) return void terms.push({ value, isSure });
     const text = withKnownFolders(asText(value) ?? '', context.baseFolder, context.role?.path);

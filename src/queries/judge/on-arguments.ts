@@ -23,7 +23,7 @@ export async function effectsOf(
   program: string | undefined,
   name: ModuleName,
   collections: CollectionSet,
-  isDraft: boolean,
+  isWrittenByCover: boolean,
 ): Promise<Effects> {
   const module = name.module ?? '';
   const version = collections.get(splitFqcn(module)[0])?.version;
@@ -31,7 +31,7 @@ export async function effectsOf(
   const shipped = rules.length > 0 || program ? shippedFor(name, collections) : undefined;
   if (program && !shipped) {
     const byDocs = removalByDocs(judge, program, name, collections);
-    const isSettled = byDocs.size > 0 || !isDraft || (program.includes('invocation') && judge.hasInvocation());
+    const isSettled = byDocs.size > 0 || !isWrittenByCover || (program.includes('invocation') && judge.hasInvocation());
     return isSettled ? byDocs : new Map([[UNTRIED_REMOVAL, 'varies']]);
   }
   // Events may name the action plugin that several modules share, and then our query for that name runs.

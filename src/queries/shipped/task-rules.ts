@@ -1,8 +1,15 @@
 // What the shipped data says that a task's arguments mean. docs/architecture.md has the format.
 import { remember, unique } from '../../base/maps.js';
 import { matches, patternOfGlob } from '../../base/wildcards.js';
-import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from '../../calls/arguments/request.js';
+import {
+  OWN_HOST,
+  withoutAliases,
+  type ArgumentRequest,
+  type ArgumentSet,
+  type ArgumentValue,
+} from '../../calls/arguments/request.js';
 import { splitFqcn } from '../../catalog/plugins.js';
+import { asBoolean } from '../../yaml/values.js';
 import { shippedFile, type TaskRule } from './read-shipped.js';
 
 const RULES = new Map<string, TaskRule[]>();
@@ -58,7 +65,7 @@ function fits(value: ArgumentValue = 'unknown', wanted: readonly (string | boole
 
 function isSame(text: string | null, wanted: string | boolean | null): boolean {
   if (text === null || wanted === null) return text === wanted;
-  if (typeof wanted === 'boolean') return /^(y|yes|on|1|t|true)$/i.test(text) === wanted;
+  if (typeof wanted === 'boolean') return asBoolean(text) === wanted;
   return matches(patternOfGlob(String(wanted).toLowerCase()), text.toLowerCase());
 }
 
@@ -72,5 +79,5 @@ export function optionNamingOwnHost(fqcn: string, sets: readonly ArgumentSet[]):
     const value = set[option ?? ''];
     return typeof value === 'object' && value.every((text) => JUST_THE_HOST.test(text ?? '')) ? option : undefined;
   });
-  return options.includes(undefined) ? undefined : options[0]?.replace(/\|[^.]*/, '');
+  return options.includes(undefined) || !options[0] ? undefined : withoutAliases(options[0]);
 }

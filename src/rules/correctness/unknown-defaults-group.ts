@@ -1,8 +1,8 @@
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { playsOf, stepListsOf } from '../../content/playbook.js';
 import { stepsIn } from '../../content/task.js';
-import { asList, asMapping, dig } from '../../yaml/values.js';
+import { asList, asMapping } from '../../yaml/values.js';
 import { defineRule } from '../define-rule.js';
 
 export default defineRule({
@@ -21,9 +21,7 @@ export default defineRule({
         const [, name = '', group = ''] = /^group\/(\w+\.\w+)\.([\w.-]+)$/.exec(key) ?? [];
         const home = catalog.scopeAt(dirname(path)).collections.get(name);
         if (!home) continue;
-        const runtime = join(home.path, 'meta', 'runtime.yml');
-        const metadata = workspace.files.isFile(runtime) ? loader.variables(runtime) : undefined;
-        const groups = [...(asMapping(dig(metadata, 'action_groups'))?.keys() ?? [])];
+        const groups = [...home.actionGroups.keys()];
         if (groups.includes(group) || groups.includes(`${name}.${group}`)) continue;
         const hint = didYouMean(group, groups) || (groups.length > 0 ? ` It has ${groups.join(', ')}.` : '');
         context.report(`${name} has no action group ${group}, so Ansible refuses this file.${hint}`, {
