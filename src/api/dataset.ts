@@ -106,7 +106,7 @@ async function write(
   options: DatasetOptions,
 ): Promise<DatasetResult> {
   using project = await openProject(copy, settings, 'content');
-  const content = graphOf(await follow(project, settings));
+  const content = graphOf(await follow(project, settings, { forStatuses: false }));
   const { source, diagnostics } = project.workspace;
   const { location } = source.info;
   const named = sampleSettingsOf(options, { name: repoNameOf(location), url: repoUrlOf(location) });

@@ -16,10 +16,17 @@ export interface Followed {
   readonly selection: TagSelection | undefined;
 }
 
-/** Follows the calls of a project that must have some content, and applies the tags. */
-export async function follow(project: Project, { tags, job, warn }: ProjectSettings): Promise<Followed> {
+/**
+ * Follows the calls of a project that must have some content, and applies the tags. Only statuses rest on the tasks'
+ * arguments and manifests, so a caller that gives none can spare reading them.
+ */
+export async function follow(
+  project: Project,
+  { tags, job, warn }: ProjectSettings,
+  { forStatuses = true } = {},
+): Promise<Followed> {
   requireContent(project);
-  const calls = followCalls(project, ({ module }) => (module === null ? undefined : argumentRequestOf(module)));
+  const calls = followCalls(project, ({ module }) => (forStatuses && module ? argumentRequestOf(module) : undefined));
   const selection = tags && (await import('../calls/tags/select.js')).selectByTags(project, calls, tags);
   // The user did not type a job template's tags, so one that selects nothing is not their mistake.
   if (!job) for (const { message } of selection?.idle ?? []) warn(message);

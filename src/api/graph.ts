@@ -29,7 +29,7 @@ export async function callGraph(
 ): Promise<GraphView & { readonly diagnostics: readonly Diagnostic[] }> {
   const settings = settingsOf('scan', options);
   using project = await openProject(source, settings, 'content');
-  const followed = await follow(project, settings);
+  const followed = await follow(project, settings, { forStatuses: withPaths });
   const paths = withPaths ? await pathsOf(followed, part) : undefined;
   if (!withPaths) checkRequirements(project, collectionsUsed(project, followed.selected));
 

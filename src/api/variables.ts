@@ -17,7 +17,7 @@ export async function variables(
 ): Promise<VariablesReport> {
   const settings = settingsOf('vars', options);
   using project = await openProject(source, settings, 'content');
-  const { calls } = await follow(project, settings);
+  const { calls } = await follow(project, settings, { forStatuses: false });
   const flow = new VariableFlow(project.loader, calls, project.variables);
   return variablesReport(project.workspace, flow, options.name ?? null);
 }

@@ -27,7 +27,7 @@ export function templateLines(template: string): { lines: TemplateLine[]; usesOw
 
   const open: Open[] = [];
   const take = (tags: string): void => {
-    for (const [, word, written = ''] of tags.includes('{%') ? tags.matchAll(BRANCH) : []) {
+    for (const [, word, written = ''] of tags.matchAll(BRANCH)) {
       const test = usesOwn(written) ? '_' : written.trim();
       if (word === 'if' || word === 'for') {
         open.push({ passed: [], test: word === 'if' ? test : undefined });
@@ -38,11 +38,14 @@ export function templateLines(template: string): { lines: TemplateLine[]; usesOw
         open.push({ passed: [...passed, last], test: word === 'elif' ? test : undefined });
     }
   };
+  let below: string | undefined;
   const lines = text.split(/\r\n?|\n/).map((line): TemplateLine => {
+    if (!line.includes('{%')) return { text: line.trimEnd(), condition: below };
     const [leading = '', indent = ''] = LEADING_TAGS.exec(line) ?? [];
     take(leading);
     const condition = conditionOf(open);
     take(line.slice(leading.length));
+    below = conditionOf(open);
     return { text: (indent + line.slice(leading.length)).trimEnd(), condition };
   });
   return { lines, usesOwn };

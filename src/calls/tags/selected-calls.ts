@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../base/maps.js';
 import type { Task } from '../../content/task.js';
 import type { Call, Definition } from '../call.js';
@@ -20,7 +21,7 @@ export function selectedCalls(all: Calls, run: Run, possible: ReadonlySet<Defini
     const ways = kept.get(task) ?? [];
     // A caller that the tags leave out must not decide by the arguments that it passes.
     const ofRunning = loads.filter(({ caller, argumentSets }) => !argumentSets || !caller || running.has(caller));
-    const hasOwnArguments = new Set(loads.map(({ argumentSets }) => JSON.stringify(argumentSets))).size > 1;
+    const hasOwnArguments = loads.some(({ argumentSets }) => !isDeepStrictEqual(argumentSets, loads[0]?.argumentSets));
     const fitting = (hasOwnArguments && ofRunning.length > 0 ? ofRunning : loads).flatMap((load) => {
       const way = ways.find(({ noLog }) => fits(load, noLog));
       if (!way) return [];
