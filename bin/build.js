@@ -17,7 +17,8 @@ const licencesOf = (names) => ({ js: names.map(licenceOf).join('\n') });
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
-cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|client)$/.test(path) });
+cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|\.yml|client)$/.test(path) });
+await import('./shipped-data.js');
 
 // Loading ajv takes longer than a small scan, so the validators of the options are compiled here.
 const { VALUE_TYPES } = await import('../dist/project/options/value-types.js');

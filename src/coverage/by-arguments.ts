@@ -6,7 +6,7 @@ import { argumentsOf } from '../content/module-args.js';
 import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Effect, Effects } from '../queries/judge/on-arguments.js';
-import type { TaskRule } from '../queries/shipped/read-shipped.js';
+import type { TaskRule } from '../queries/shipped/format.js';
 import { optionNamingOwnHost, rulesFitting } from '../queries/shipped/task-rules.js';
 import { asText } from '../yaml/values.js';
 import { verdict } from './module-status.js';

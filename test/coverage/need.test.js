@@ -180,11 +180,14 @@ test('generate drafts for a host module only when it is named', async () => {
 });
 
 test('each shipped no-node decision names a real module, and has a reason', () => {
-  const decisions = SHIPPED.flatMap(([collection, file]) =>
+  // The table knows only the collections of the ansible package. test/ansible/shipped.test.js checks the patterns.
+  const decisions = SHIPPED.map(([collection, file]) =>
     (file['no-node'] ?? []).flatMap(({ modules, because }) =>
-      modules.map((name) => [`${collection}.${name}`, because]),
+      modules.filter((name) => !name.includes('*')).map((name) => [`${collection}.${name}`, because]),
     ),
-  );
+  )
+    .filter((ofCollection) => ofCollection.some(([fqcn]) => shippedNeed(fqcn)))
+    .flat();
   expect(decisions.length).toBeGreaterThan(100);
   // These came after awx.awx had left the package that the table is made from.
   const newer = /^awx\.awx\.(role_\w+|bulk_host_delete)$/;

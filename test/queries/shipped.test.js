@@ -34,7 +34,8 @@ describe.each(SHIPPED)('%s', (collection, file) => {
     expect(all.filter((name, index) => all.indexOf(name) !== index)).toEqual([]);
     expect([...unnamed, ...noNode].filter(({ because }) => !/^[A-Z].*\.$/s.test(because))).toEqual([]);
     expect(queries.flatMap(({ find }) => Object.keys(find)).filter((kind) => !file.kinds[kind])).toEqual([]);
-    expect(ran.flatMap(({ modules }) => modules).filter((name) => !counted.has(name))).toEqual([]);
+    const hasQuery = (name) => shippedQuery(`${collection}.${name}`, null) !== undefined;
+    expect(ran.flatMap(({ modules }) => modules).filter((name) => !hasQuery(name))).toEqual([]);
     const types = [...Object.values(file.kinds), ...queries].flatMap(({ type }) => type ?? []);
     const others = types.filter((type) => !DEVICE_TYPES.includes(type));
     expect(others.filter((type) => !file['published-types']?.includes(type))).toEqual([]);

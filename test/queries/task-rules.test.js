@@ -8,6 +8,7 @@ const jq = new Jq();
 afterAll(() => jq[Symbol.asyncDispose]());
 
 const GIVES = ['unnamed', 'invocation', 'no-node', 'varies', 'node'];
+const DEVICE_KEYS = ['modules', 'options', 'port', 'type', 'versions', 'reached', 'sample', 'blank'];
 const RULE_KEYS = ['modules', 'versions', 'when', 'gives', 'because', 'result'];
 
 const lowestOf = (range = '') => />=(\d[\d.]*)/.exec(range)?.slice(1) ?? [];
@@ -75,7 +76,7 @@ describe.each(SHIPPED.filter(([, file]) => file.tasks))('the task rules of %s', 
 
 test.each(SHIPPED.filter(([, file]) => file.devices))('the devices of %s name modules and options', (_, file) => {
   for (const device of file.devices) {
-    expect(Object.keys(device)).toEqual(['modules', 'options']);
+    expect(DEVICE_KEYS).toEqual(expect.arrayContaining(Object.keys(device)));
     expect(device.modules.join(' ')).toMatch(/^[\w*]+( [\w*]+)*$/);
     expect(device.options.join(' ')).toMatch(/^\w+([. ]\w+)*$/);
   }

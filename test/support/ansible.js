@@ -14,7 +14,7 @@ export const RELEASE = python('import json, ansible.release as r; print(json.dum
   /^2\.\d+/,
 )[0];
 
-const INSTALLED = process.env.PLAYGRAPH_TEST_CORES ?? join(homedir(), '.cache/playgraph-cores');
+export const INSTALLED = process.env.PLAYGRAPH_TEST_CORES ?? join(homedir(), '.cache/playgraph-cores');
 
 /** The current `ansible` package, with the SDKs and emulators that its cloud modules are run against. */
 export const PACKAGE = {
@@ -40,13 +40,14 @@ export const CORES = ['/usr/bin', ...['2.16', '2.18', 'newest'].map((name) => jo
   },
 );
 
-/** Runs a project's site.yml with ansible-runner, as AWX does. */
-export function runJob(project, { bin } = CORES[0], playbook = 'site.yml') {
+/** Runs a project's site.yml with ansible-runner, as AWX does. `through` is a command that starts it. */
+export function runJob(project, { bin, python = `${bin}/python3`, through = [] } = CORES[0], playbook = 'site.yml') {
   const data = folderOf({
-    'inventory/hosts': `localhost ansible_connection=local ansible_python_interpreter=${bin}/python3`,
+    'inventory/hosts': `localhost ansible_connection=local ansible_python_interpreter=${python}`,
   });
   const args = ['run', data, '--project-dir', copyOf(project), '-p', playbook, '-i', 'job', '-j'];
-  const output = must(join(bin, 'ansible-runner'), args, { env: { PATH: `${bin}:${process.env.PATH}` } });
+  const [command, ...rest] = [...through, join(bin, 'ansible-runner'), ...args];
+  const output = must(command, rest, { env: { PATH: `${bin}:${process.env.PATH}` } });
   const artifacts = join(data, 'artifacts/job');
   const events = readdirSync(join(artifacts, 'job_events'))
     .map((name) => readJson(join(artifacts, 'job_events', name)))

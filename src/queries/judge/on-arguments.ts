@@ -5,7 +5,7 @@ import { splitFqcn } from '../../catalog/plugins.js';
 import { satisfies } from '../../catalog/versions.js';
 import { nodesOfEach } from '../compare/nodes-given.js';
 import { outlineOf } from '../jq-outline.js';
-import type { TaskRule } from '../shipped/read-shipped.js';
+import type { TaskRule } from '../shipped/format.js';
 import { taskRulesOf } from '../shipped/task-rules.js';
 import { shippedFor, type Judge, type ModuleName } from './judge.js';
 

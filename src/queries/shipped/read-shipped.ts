@@ -1,107 +1,126 @@
 // The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
 import { existsSync, readdirSync } from 'node:fs';
-import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
-import type { DocumentOptions } from '../../calls/arguments/request.js';
+import { matches, patternOfGlob } from '../../base/wildcards.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { parseYaml } from '../../yaml/parse.js';
-import { toExactJson } from '../../yaml/values.js';
+import { ADDRESS, findDevice, invocationNaming } from './device-query.js';
+import type { ShippedDevice, ShippedEntry, ShippedFile } from './format.js';
 
-interface ShippedKind {
-  readonly type?: string;
-  readonly name?: string;
-  readonly identity?: string;
-}
-
-export interface ShippedEntry {
-  readonly modules: readonly string[];
-  readonly versions?: string;
-  readonly type?: string;
-  /** By kind of resource. */
-  readonly find: Readonly<Record<string, string>>;
-  readonly sample: JsonObject;
-  readonly blank?: JsonObject;
-}
-
-interface Decision {
-  readonly because: string;
-  readonly modules: readonly string[];
-}
-
-/** What a module's result holds if it is given certain arguments. */
-export interface TaskRule {
-  readonly modules?: readonly string[];
-  readonly versions?: string;
-  readonly when?: Readonly<Record<string, string | boolean | null | readonly (string | boolean | null)[]>>;
-  readonly gives: 'node' | 'no-node' | 'unnamed' | 'invocation' | 'varies';
-  readonly because?: string;
-  readonly result?: JsonObject;
-}
-
-export interface ShippedFile {
-  readonly versions?: string;
-  /** The collection whose facts, definitions and kinds this one shares. */
-  readonly extends?: string;
-  readonly facts?: Readonly<Record<string, string>>;
-  readonly defs?: Readonly<Record<string, string>>;
-  readonly kinds?: Readonly<Record<string, ShippedKind>>;
-  /** Types outside the taxonomy that the collection's own queries give. */
-  readonly 'published-types'?: readonly string[];
-  readonly queries?: readonly ShippedEntry[];
-  readonly ran?: readonly {
-    readonly versions: string;
-    readonly against: string;
-    readonly modules: readonly string[];
-  }[];
-  readonly tasks?: readonly TaskRule[];
-  readonly documents?: readonly (DocumentOptions & { readonly modules: readonly string[] })[];
-  /** The options that name the device on which modules work. */
-  readonly devices?: readonly { readonly modules: readonly string[]; readonly options: readonly string[] }[];
-  readonly unnamed?: readonly Decision[];
-  readonly 'no-node'?: readonly Decision[];
-}
+/** The build turns each file into JSON, which is quicker to read. */
+const FOLDER = 'dist/queries/shipped';
 
 const files = new Map<string, ShippedFile>();
 
 export function shippedFile(collection: string): ShippedFile {
   return remember(files, collection, () => {
-    const path = `dist/queries/shipped/${collection}.yml`;
+    const path = `${FOLDER}/${collection}.json`;
     if (!/^\w+\.\w+$/.test(collection) || !existsSync(packagePath(path))) return {};
-    const own = toExactJson(parseYaml(packageText(path)).value) as ShippedFile;
-    const { facts, defs, kinds, 'published-types': types } = own.extends === undefined ? {} : shippedFile(own.extends);
-    return {
-      'published-types': types,
-      ...own,
-      facts: { ...facts, ...own.facts },
-      defs: { ...defs, ...own.defs },
-      kinds: { ...kinds, ...own.kinds },
-    };
+    const own = JSON.parse(packageText(path)) as ShippedFile;
+    const original = own['same-as'];
+    if (original === undefined) return withDeviceQueries(withBase(own));
+    // Only the original was run.
+    const file = shippedFile(original);
+    return { ...file, extends: file.extends ?? original, ran: [], ...own };
   });
+}
+
+function withBase(own: ShippedFile): ShippedFile {
+  const base = shippedFile(own.extends ?? '');
+  return {
+    'published-types': base['published-types'],
+    installation: base.installation,
+    documents: base.documents,
+    ...own,
+    facts: { ...base.facts, ...own.facts },
+    defs: { ...base.defs, ...own.defs },
+    kinds: { ...base.kinds, ...own.kinds },
+  };
+}
+
+/** Every collection names a device by its bare address, so two that reach one device agree. */
+function withDeviceQueries(file: ShippedFile): ShippedFile {
+  const counted = file.devices?.filter(({ type }) => type) ?? [];
+  if (counted.length === 0) return file;
+  const entryOf = (device: ShippedDevice): ShippedEntry => {
+    const {
+      modules,
+      versions,
+      type,
+      sample = { changed: true },
+      blank = { changed: false, msg: 'Timed out.' },
+    } = device;
+    const invocation = invocationNaming(device, 'device1.example.org');
+    const find = { device: findDevice(device) };
+    return {
+      modules,
+      versions,
+      type,
+      find,
+      lists: false,
+      sample: { ...invocation, ...sample },
+      blank: { ...invocation, ...blank },
+    };
+  };
+  return {
+    ...file,
+    defs: { address: ADDRESS, ...file.defs },
+    kinds: { ...file.kinds, device: { identity: '{address: .id}' } },
+    queries: [...(file.queries ?? []), ...counted.map(entryOf)],
+  };
 }
 
 const families = new Map<string, string[]>();
 
 /** A collection, and those that share its kinds. Only these are parsed. */
 export function collectionsExtending(base: string): string[] {
+  const namedBy = (other: string): string[] =>
+    readdirSync(packagePath(FOLDER))
+      .filter((name) => name.endsWith('.json') && packageText(`${FOLDER}/${name}`).includes(`"${other}"`))
+      .sort()
+      .map((name) => name.replace(/\.json$/, ''));
   return remember(families, base, () => [
     base,
-    ...readdirSync(packagePath('dist/queries/shipped'))
-      .filter(
-        (name) => name.endsWith('.yml') && packageText(`dist/queries/shipped/${name}`).includes(`extends: ${base}\n`),
-      )
-      .sort()
-      .map((name) => name.replace(/\.yml$/, '')),
+    ...namedBy(base)
+      .flatMap((collection) => [collection, ...namedBy(collection)])
+      .filter((collection) => shippedFile(collection).extends === base),
   ]);
 }
 
-function decided(list: 'no-node' | 'unnamed', fqcn: string): string | undefined {
+export const fitsGlob = (glob: string, module: string): boolean => matches(patternOfGlob(glob), module);
+
+const keys = new Map<string, string>();
+
+/** The entries of a list that decide a module. Across all lists, its name goes first, and then the longest pattern. */
+export function entriesFor<Entry extends { readonly modules: readonly string[] }>(
+  fqcn: string,
+  list: (file: ShippedFile) => readonly Entry[] | undefined,
+): Entry[] {
   const [collection, name] = splitFqcn(fqcn);
-  return shippedFile(collection)[list]?.find(({ modules }) => modules.includes(name))?.because;
+  const file = shippedFile(collection);
+  const key = remember(keys, fqcn, () => {
+    const all = [file.queries, file.unnamed, file['no-node']].flatMap((each = []) =>
+      each.flatMap(({ modules }) => modules),
+    );
+    const patterns = all.includes(name) ? [] : all.filter((each) => each.includes('*') && fitsGlob(each, name));
+    return patterns.sort((a, b) => b.length - a.length)[0] ?? name;
+  });
+  return list(file)?.filter(({ modules }) => modules.includes(key)) ?? [];
 }
 
 /** Why a module touches no node, if that was decided. */
-export const shippedNoNode = (fqcn: string): string | undefined => decided('no-node', fqcn);
+export const shippedNoNode = (fqcn: string): string | undefined =>
+  entriesFor(fqcn, (file) => file['no-node'])[0]?.because;
 
 /** Why no query can count a module that does work on a node, if that was decided. */
-export const shippedUnnamed = (fqcn: string): string | undefined => decided('unnamed', fqcn);
+export const shippedUnnamed = (fqcn: string): string | undefined =>
+  entriesFor(fqcn, (file) => file.unnamed)[0]?.because;
+
+/** The options that name the device on which a module works. */
+export function shippedDevice(fqcn: string): ShippedDevice | undefined {
+  const [collection, name] = splitFqcn(fqcn);
+  return (
+    entriesFor(fqcn, (file) => file.devices)[0] ??
+    shippedFile(collection).devices?.find(({ type, modules }) => !type && modules.some((glob) => fitsGlob(glob, name)))
+  );
+}

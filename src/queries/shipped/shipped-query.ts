@@ -3,7 +3,7 @@ import { unique } from '../../base/maps.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { satisfies } from '../../catalog/versions.js';
 import { BY_ID, WITH_ID, writeProgram, type Finder, type Naming } from '../write-program.js';
-import { collectionsExtending, shippedFile } from './read-shipped.js';
+import { collectionsExtending, entriesFor, shippedFile } from './read-shipped.js';
 
 /** `ran`: it gave the right nodes on the module's real results. `read`: it rests on the module's code, docs and tests. */
 export type QueryEvidence = 'ran' | 'read';
@@ -30,7 +30,7 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
   const [collection, module] = splitFqcn(fqcn);
   const file = shippedFile(collection);
   const isIn = (range = file.versions ?? '*'): boolean => version !== null && satisfies(version, range) === true;
-  const entries = file.queries?.filter(({ modules }) => modules.includes(module)) ?? [];
+  const entries = entriesFor(fqcn, ({ queries }) => queries);
   const entry = entries.find(({ versions }) => isIn(versions)) ?? (isIn() ? undefined : entries[0]);
   if (!entry) return undefined;
   const shared = (kind: string): string => `${file.extends ?? collection}/${kind}`;

@@ -10,7 +10,8 @@ import {
 } from '../../calls/arguments/request.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { asBoolean } from '../../yaml/values.js';
-import { shippedFile, type TaskRule } from './read-shipped.js';
+import type { TaskRule } from './format.js';
+import { entriesFor, fitsGlob, shippedDevice, shippedFile } from './read-shipped.js';
 
 const RULES = new Map<string, TaskRule[]>();
 
@@ -18,9 +19,9 @@ const RULES = new Map<string, TaskRule[]>();
 export function taskRulesOf(fqcn: string): readonly TaskRule[] {
   return remember(RULES, fqcn, () => {
     const [collection, name] = splitFqcn(fqcn);
-    const { tasks = [], queries = [], extends: base } = shippedFile(collection);
-    const hasQuery = queries.some(({ modules }) => modules.includes(name));
-    const own = tasks.filter(({ modules }) => modules?.includes(name) ?? hasQuery);
+    const { tasks = [], extends: base } = shippedFile(collection);
+    const hasQuery = entriesFor(fqcn, ({ queries }) => queries).length > 0;
+    const own = tasks.filter(({ modules }) => hasQuery && (modules?.some((glob) => fitsGlob(glob, name)) ?? true));
     return own.length === 0 && hasQuery && base ? taskRulesOf(`${base}.${name}`) : own;
   });
 }
@@ -31,13 +32,9 @@ const REQUESTS = new Map<string, ArgumentRequest | null>();
 export function argumentRequestOf(fqcn: string): ArgumentRequest | undefined {
   const make = (): ArgumentRequest | null => {
     const [collection, name] = splitFqcn(fqcn);
-    const file = shippedFile(collection);
-    const device = file.devices?.find(({ modules }) => modules.some((glob) => matches(patternOfGlob(glob), name)));
-    const addresses = device?.options ?? [];
+    const addresses = shippedDevice(fqcn)?.options ?? [];
     const names = unique([...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)), ...addresses]);
-    const documents = (file.documents ?? shippedFile(file.extends ?? '').documents)?.find(({ modules }) =>
-      modules.includes(name),
-    );
+    const documents = shippedFile(collection).documents?.find(({ modules }) => modules.includes(name));
     return names.length > 0 ? { names, addresses, documents } : null;
   };
   return remember(REQUESTS, fqcn, make) ?? undefined;
