@@ -22,7 +22,7 @@ export class Expectations {
   constructor(private readonly project: Project) {}
 
   /** Whether the user has said what the module works on. */
-  isRuled(resolution: Resolution): boolean {
+  isRuled(resolution: Pick<Resolution, 'module' | 'redirects'>): boolean {
     const rule = this.#ruleFor(resolution);
     return rule !== undefined && !rule.replaces;
   }

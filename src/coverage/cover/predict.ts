@@ -2,6 +2,7 @@ import { compareText } from '../../base/order.js';
 import type { TaskLoad } from '../../calls/calls.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
+import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { JobQueries } from '../job-queries.js';
 import { usesOf, type JudgedCalls } from '../judge-calls.js';
@@ -33,6 +34,7 @@ export async function predictCover(
     if (module === null || program === undefined || isSame) return now;
     if (program === '') {
       switchesOff = true;
+      if (shippedUnnamed(module)) return verdict('blocked', 'result-unnamed', null);
       return verdict(isLeft ? 'uncovered' : 'exempt', null, null);
     }
     served.add(module);

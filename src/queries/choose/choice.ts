@@ -10,7 +10,9 @@ export type Objection =
   | { readonly code: 'unstable'; readonly instability: Instability }
   /** It names a resource otherwise than the query for `model` does, or than most others. */
   | { readonly code: 'names-otherwise'; readonly model: string | undefined }
-  | { readonly code: 'rejected-earlier' | 'misses-real' | 'rename-asked' | 'merged' };
+  /** It is a wildcard that counts what is no node. */
+  | { readonly code: 'overcounts'; readonly because: string }
+  | { readonly code: 'keeps-case' | 'rejected-earlier' | 'misses-real' | 'rename-asked' | 'merged' };
 
 /** Why a module is left without a working query. */
 export type Obstacle =

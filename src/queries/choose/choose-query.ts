@@ -23,6 +23,10 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   }
 
   const { program, objection, repairs } = theirs;
+  if (objection?.code === 'overcounts' && !existing.shipped(module.module)) {
+    const { left } = (await chooseShipped(context, module)) ?? {};
+    return { query: SWITCHED_OFF, left, replaces: objection };
+  }
   const verdict = await existing.verdictOn(program, module);
   // Real results on which it gives nothing speak against it only if ours finds a node in them.
   const isOnlySilent = objection ? isSilence(objection) : verdict.real !== undefined && !hasRun(verdict);

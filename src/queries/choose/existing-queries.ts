@@ -12,6 +12,7 @@ import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { checksumOf, type WrittenQuery } from '../written/entries.js';
 import type { Objection } from './choice.js';
 import { KindNamings } from './kind-namings.js';
+import { keepsCase, objectionToWildcard } from './overcounts.js';
 import { isRepairable, withRepairs } from './repair.js';
 
 /** A query as it would be used. With `repairs`, it has had a step added for that fault. */
@@ -82,6 +83,8 @@ export class ExistingQueries {
   async of(module: ModuleName): Promise<(Usable & { readonly objection?: Objection }) | undefined> {
     const usable = await this.#usable(module);
     if (!usable) return undefined;
+    const overcounts = await this.#whyOvercounts(usable.program, module);
+    if (overcounts) return { program: usable.program, objection: overcounts };
     const { fault } = (await this.verdictOn(usable.program, module)).shipped ?? {};
     const objection =
       (await this.objectionTo(usable.program, module)) ??
@@ -140,6 +143,21 @@ export class ExistingQueries {
     return program === undefined ? undefined : this.repaired(program, module);
   }
 
+  /** A maintainer mends their own query, so only `cover` goes by this. */
+  async #whyOvercounts(program: string, name: ModuleName): Promise<Objection | undefined> {
+    if (!this.around.canOverride) return undefined;
+    const { jq, expectations } = this.judge;
+    const [module, key] = [name.module ?? '', name.reportedAs ?? ''];
+    const [collection] = splitFqcn(module);
+    const shipped = this.shipped(module);
+    if (await keepsCase(jq, program, shipped)) return { code: 'keeps-case' };
+    const found = this.usersEntry(key) ? undefined : this.queries.find(key);
+    if (found?.match !== 'wildcard' || found.entry.file.collection !== collection) return undefined;
+    const isVouchedFor = expectations.isRuled({ module, redirects: [] }) && !expectations.touchesNoNode(module);
+    const version = this.collections.get(collection)?.version ?? null;
+    return !shipped && isVouchedFor ? undefined : objectionToWildcard(jq, program, module, version);
+  }
+
   async #objectionToNames({ module }: ModuleName): Promise<Objection | undefined> {
     const [comparison, shipped] = [await this.#compare(module ?? ''), this.shipped(module)];
     if (!comparison || !shipped) return undefined;
@@ -165,7 +183,7 @@ export class ExistingQueries {
     return remember(this.#comparisons, fqcn, async () => {
       const [module, shipped] = [this.sibling(fqcn), this.shipped(fqcn)];
       const theirs = shipped && module.path !== null ? await this.#usable(module) : undefined;
-      if (!shipped || !theirs) return undefined;
+      if (!shipped || !theirs || (await this.#whyOvercounts(theirs.program, module))) return undefined;
       const verdict = await this.verdictOn(theirs.program, module);
       const fault = fatalFaultOf(verdict);
       const isOut = verdict.shipped?.fault ?? (fault && !fault.lacksInvocation && fault.consequence !== 'report-lost');

@@ -9,6 +9,7 @@ import { nodesGiven } from '../compare/nodes-given.js';
 import { shippedModulesOf, type ShippedQuery } from '../shipped/shipped-query.js';
 import { namingsWrittenIn, type Naming } from '../write-program.js';
 import type { WrittenQuery } from '../written/entries.js';
+import { keepsCase } from './overcounts.js';
 
 /** How the query of `by` names a kind: as ours do, with a `naming` that ours adopt, or in a way that they can't. */
 export interface KindNaming {
@@ -60,6 +61,7 @@ export class KindNamings {
     for (const [by, { program }] of written) {
       const shipped = this.sources.shipped(by);
       if (!shipped?.kinds.includes(kind)) continue;
+      if (!isUsers && (await keepsCase(this.sources.jq, program, shipped))) continue;
       const namings = await remember(this.#ofWritten, by, () => this.#namingsIn(program, shipped));
       if (namings === 'foreign') foreign ??= { by, isForeign: true };
       else if (namings) return { by, naming: namings.get(kind) };

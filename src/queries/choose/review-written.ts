@@ -10,6 +10,7 @@ import { losesJob, SWITCHED_OFF, type Choice, type Objection } from './choice.js
 import { chooseQuery } from './choose-query.js';
 import { chooseShipped } from './choose-shipped.js';
 import { needOf, type ChoiceContext } from './context.js';
+import { keepsCase } from './overcounts.js';
 import { isRepairOf } from './repair.js';
 
 /** A user's query is never changed. */
@@ -81,7 +82,7 @@ async function objectionTo(context: ChoiceContext, resolution: Resolution, { pro
   return isBorneOut ? existing.objectionOnRealResults(program, resolution) : existing.objectionTo(program, resolution);
 }
 
-/** Why a resource is counted twice, if a user's query or another committed one names it otherwise. */
+/** Why a resource is counted twice, if it is spelled in two ways, or another written query names it otherwise. */
 async function whySplit(
   { existing, judge }: ChoiceContext,
   { module }: Resolution,
@@ -89,6 +90,7 @@ async function whySplit(
 ): Promise<Objection | undefined> {
   const shipped = existing.shipped(module ?? '');
   if (!shipped) return undefined;
+  if (await keepsCase(judge.jq, program, shipped)) return { code: 'keeps-case' };
   const settled = await Promise.all(shipped.kinds.map((kind) => existing.namings.of(kind)));
   const by = settled.map((each) => each?.by ?? '').find((each) => each !== module && existing.held.has(each));
   const ours = await existing.namings.follow(shipped);

@@ -18,6 +18,8 @@ export interface ShippedQuery {
   readonly sample: JsonObject;
   /** One that only seems to, such as that of check mode. */
   readonly blank: JsonObject | undefined;
+  /** Whether the platform takes ids that differ only in letter case for the same. */
+  readonly ignoresCase: boolean;
   /** Its text, with another naming for the kinds that have one here. */
   program(namings?: ReadonlyMap<string, Naming>): string;
   /** Only the part that makes a record of an `{id}`, for its first kind. */
@@ -49,6 +51,7 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
     evidence: hasRun ? 'ran' : 'read',
     sample: entry.sample,
     blank: entry.blank,
+    ignoresCase: file['ignores-case'] === true,
     program: (namings) => write(finds, namings),
     recordProgram: () => write([[finds[0]?.[0] ?? '', '.']]),
     isBehind: (program) => finds.every(([, find]) => program.includes(`${find.trim()}\n${WITH_ID}`)),

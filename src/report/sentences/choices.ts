@@ -22,6 +22,10 @@ export function objectionInWords(objection: Objection): string {
         : `Its identity holds ${objection.instability.keys.join(', ')}, which can change.`;
     case 'names-otherwise':
       return `It gives a resource another name or identity than ${objection.model ? `the query for ${objection.model} does` : 'other queries do'}.`;
+    case 'overcounts':
+      return objection.because;
+    case 'keeps-case':
+      return 'It keeps the letter case of ids. The platform spells one id in several ways, so a resource counts twice.';
     case 'rejected-earlier':
       return 'An earlier run of cover found it faulty.';
     case 'misses-real':
