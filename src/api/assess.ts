@@ -5,6 +5,7 @@ import { predictCover } from '../coverage/cover/predict.js';
 import { usesToCover } from '../coverage/cover/uses.js';
 import { coverageOf } from '../coverage/coverage.js';
 import { draftableModules } from '../coverage/draftable.js';
+import { findInstallations } from '../coverage/find-installations.js';
 import { judgeCalls } from '../coverage/judge-calls.js';
 import { testOnlyTasks } from '../coverage/test-only.js';
 import type { Coverage } from '../coverage/types.js';
@@ -14,7 +15,7 @@ import type { Followed } from './follow.js';
 
 /** What `cover` is given beside the options of a scan. */
 export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts' | 'place'>> &
-  Pick<JudgeSettings, 'events'> & {
+  Pick<JudgeSettings, 'events' | 'injectsInvocation'> & {
     readonly into?: string;
     /** Whether a report will advise `generate`, and so has to know what that would draft. */
     readonly advises?: boolean;
@@ -26,24 +27,22 @@ export async function assess(
   events?: JudgeSettings['events'],
 ): Promise<Coverage> {
   await using jq = new Jq();
-  const judged = await judgeCalls(
-    new Judge(project, jq, { events }),
-    selected,
-    selection,
-    testOnlyTasks(project, calls),
-  );
+  const testOnly = testOnlyTasks(project, calls);
+  const judge = new Judge(project, jq, { events, installations: findInstallations(calls, testOnly, events) });
+  const judged = await judgeCalls(judge, selected, selection, testOnly);
   return coverageOf(project, judged, selection);
 }
 
 /** Gives each task its status, plans the missing queries, and predicts the statuses that they would give. */
 export async function assessAndPlan(
   { project, calls, selected, selection }: Followed,
-  { into, events, advises, ...request }: CoverRequest = {},
+  { into, events, injectsInvocation, advises, ...request }: CoverRequest = {},
 ): Promise<Assessment & { readonly draftable: readonly string[] }> {
   await using jq = new Jq();
-  const judge = new Judge(project, jq, { events });
-  const place = await writtenPlace(project.loader, into);
   const testOnly = testOnlyTasks(project, calls);
+  const installations = findInstallations(calls, testOnly, events);
+  const judge = new Judge(project, jq, { events, injectsInvocation, installations });
+  const place = await writtenPlace(project.loader, into);
   // Neither step rests on the other, so one goes on while jq works for the other.
   const [judged, plan] = await Promise.all([
     judgeCalls(judge, selected, selection, testOnly),

@@ -34,6 +34,8 @@ export interface CoverOptions extends ScanOptions, ControllerJobOptions {
   readonly prune?: boolean;
   /** Take the names of newer queries in place of the committed ones. */
   readonly rename?: boolean;
+  /** Turn on the setting that puts modules' arguments in results, which some queries need from ansible-core 2.21. */
+  readonly injectInvocation?: boolean;
 }
 
 /** Each attempt that fails is another run's success, so this many runs may write to one folder at once. */
@@ -58,6 +60,11 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
     throw new PlaygraphError(
       "--prune is refused with --into, since other projects' tasks may use those queries. Leave it out.",
     );
+  const injectsInvocation = Boolean(options.injectInvocation);
+  if (injectsInvocation && into !== undefined)
+    throw new PlaygraphError(
+      '--inject-invocation is refused with --into, which touches no other file. Set inject_invocation = True in ansible.cfg by hand.',
+    );
   const diagnostics: Diagnostic[] = [];
   const events = await withControllerJobs(options, settings, diagnostics, (jobs) =>
     readJobResults([...(options.events ?? []), ...jobs.map((job) => job.events())], settings.limits.depth, diagnostics),
@@ -65,7 +72,15 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
   const attempt = async (): Promise<CoverResult | undefined> => {
     using project = await openProject(source, settings, 'content');
     const followed = await follow(project, settings);
-    const assessment = await assessAndPlan(followed, { into, events, prune, rename, listsNames: true });
+    const assessment = await assessAndPlan(followed, {
+      into,
+      events,
+      prune,
+      rename,
+      injectsInvocation,
+      listsNames: true,
+    });
+    const before = injectsInvocation ? await assess(followed, events) : assessment.coverage;
     const { coverage, place } = assessment;
     const opened = project.workspace.source;
     if (opened.boundary !== undefined && place.isInProject && !isDryRun)
@@ -77,7 +92,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       throw new PlaygraphError(
         `--prune is refused, since a task may have gone unseen. ${unseen} Mend that, or delete the entries by hand.`,
       );
-    const planned = await coverChanges(project, assessment);
+    const planned = await coverChanges(project, assessment, injectsInvocation);
     if (!isDryRun && !(await writeUnlessChanged(place, planned.changes))) return undefined;
     // What was written is scanned as the user would, so that no figure rests on the plan alone.
     const again = {
@@ -99,7 +114,10 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       : await scanAgain(opened.boundary === undefined ? source : opened, again, events);
     const top = isDryRun ? (repositoryOf(opened.home) ?? opened.home) : opened.home;
     return {
-      report: coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
+      report: {
+        ...coverReport(opened.root, assessment, planned, after, [...errors, ...diagnostics]),
+        before: before.summary,
+      },
       changes: planned.changes.map((change) => ({ ...change, file: posixRelative(top, change.path) })),
       isDryRun,
       prefix: opened.boundary === undefined ? posixRelative(process.cwd(), opened.root) : '',

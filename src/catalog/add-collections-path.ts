@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
-import { PlaygraphError } from '../base/errors.js';
 import { unique } from '../base/maps.js';
+import { readSoundIni, withNewSetting } from './edit-ini.js';
 import { DEFAULT_PATHS, entriesForAwx } from './job-path.js';
-import { readIni, sectionOf } from './read-ini.js';
+import { sectionOf } from './read-ini.js';
 
 const OURS = './collections';
 
@@ -20,9 +20,7 @@ export const isOnJobPath = (text: string, home: string): boolean =>
  * The folder comes last, so that it hides no collection and `ansible-galaxy` installs where it did.
  */
 export function withCollectionsPath(text: string, home: string): string {
-  const { sections, lines: places, fault } = readIni(text);
-  if (fault)
-    throw new PlaygraphError(`ansible.cfg:${fault.line}: Ansible refuses this file: ${fault.why}. Mend it first.`);
+  const { sections, lines: places } = readSoundIni(text);
   const [own, settings] = [sections.get('defaults'), sectionOf(text, 'defaults')];
   const given = (key: string): string[] => (settings.get(key) ?? '').split(':').filter(Boolean);
   const isOurs = (path: string): boolean => leadsToOurs(home, path);
@@ -34,26 +32,15 @@ export function withCollectionsPath(text: string, home: string): string {
   const defaults = DEFAULT_PATHS.map((path) => (ansibleHome ? path.replace('~/.ansible', () => ansibleHome) : path));
   const earlier = present.length > 0 ? present : unique([...given('collections_paths'), ...defaults]);
   const value = [...earlier, ...(earlier.some(isOurs) ? [] : [OURS])].join(':');
-  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const setting = places.get('defaults collections_path');
+  if (setting === undefined) return withNewSetting(text, 'collections_path', value);
   const lines = text.split('\n');
-  const [header, setting] = [places.get('defaults'), places.get('defaults collections_path')];
-  if (setting !== undefined) {
-    const added = present.length > 0 ? `:${OURS}` : ` ${value}`;
-    // AWX would take a comment at the end of the line for part of our entry, so it moves above the setting.
-    const [, written = '', comment, end = ''] =
-      /^(.*?)(?:[ \t]+(;[^\r]*))?([ \t\r]*)$/.exec(lines[setting] ?? '') ?? [];
-    lines[setting] = written + (present.some(isOurs) ? '' : added) + end;
-    const first = lines.findLastIndex((line, index) => index <= setting && /^\s*collections_path\s*[=:]/i.test(line));
-    const margin = /^[ \t]*/.exec(lines[first] ?? '')?.[0];
-    if (comment) lines.splice(first, 0, `${margin}${comment}${newline.slice(0, -1)}`);
-    return lines.join('\n');
-  }
-  if (header === undefined) {
-    const gap = text === '' ? '' : newline.repeat(text.endsWith('\n') ? 1 : 2);
-    return `${text}${gap}[defaults]${newline}collections_path = ${value}${newline}`;
-  }
-  // A line that is indented more than the one before it would continue our value.
-  const indent = /^\s*/.exec(lines.slice(header + 1).find((line) => /^\s*[^\s#;]/.test(line)) ?? '')?.[0];
-  const [before, after] = [lines.slice(0, header + 1).join('\n'), lines.slice(header + 1).join('\n')];
-  return `${before.replace(/\r$/, '')}${newline}${indent}collections_path = ${value}${newline}${after}`;
+  const added = present.length > 0 ? `:${OURS}` : ` ${value}`;
+  // AWX would take a comment at the end of the line for part of our entry, so it moves above the setting.
+  const [, written = '', comment, end = ''] = /^(.*?)(?:[ \t]+(;[^\r]*))?([ \t\r]*)$/.exec(lines[setting] ?? '') ?? [];
+  lines[setting] = written + (present.some(isOurs) ? '' : added) + end;
+  const first = lines.findLastIndex((line, index) => index <= setting && /^\s*collections_path\s*[=:]/i.test(line));
+  const margin = /^[ \t]*/.exec(lines[first] ?? '')?.[0];
+  if (comment) lines.splice(first, 0, `${margin}${comment}${text.includes('\r\n') ? '\r' : ''}`);
+  return lines.join('\n');
 }

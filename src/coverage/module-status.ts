@@ -9,12 +9,14 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
+import { mergeOf, type Merge } from '../queries/judge/on-installations.js';
 import { isMadeUp } from '../queries/judge/trial.js';
 import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../queries/written/identify.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
 import { versionGapInWords } from '../report/sentences/jobs.js';
+import { byOffer } from './by-offer.js';
 import { blockedBy, reportedFaultsOf, warnIfUnversioned } from './listing-status.js';
 import { whyModuleIsOutOfReach, whyQueryIsOutOfReach } from './out-of-reach.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
@@ -144,10 +146,11 @@ export interface Judgement {
   readonly need: Need | undefined;
   readonly ofQuery: QueryVerdict | undefined;
   readonly effects: Effects;
+  readonly merge: Merge | undefined;
 }
 
 /** All of a module's judgement that bears on its tasks. */
-export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 'effects'>>;
+export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 'effects' | 'merge'>>;
 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
@@ -160,7 +163,9 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
     const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
     const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
     const byKey = judgeModule(resolution, { loader, collections, queries, isExempt, ofQuery });
-    const own = (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ?? byKey;
+    const own =
+      (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ??
+      (await byOffer(judge, { resolution, collections }, byKey, match?.program));
     if (match) warnIfUnversioned(workspace, collections, match.entry.file);
     const [fault] = own.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
     const verdict = fault ? blockedBy(fault, workspace, own.query) : own;
@@ -171,7 +176,8 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
       collections,
       isWrittenName(match?.entry.file.collection ?? ''),
     );
-    return [resolution, { verdict, collections, need, ofQuery, effects }];
+    const merge = await mergeOf(judge, match?.program, resolution, collections);
+    return [resolution, { verdict, collections, need, ofQuery, effects, merge }];
   };
   return new Map(await Promise.all(Array.from(uses, judgeOne)));
 }

@@ -8,6 +8,8 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
   'no-node',
 ];
 
+const REASONS_OF_THIRD: readonly (Reason | null)[] = ['nodes-merge'];
+
 /**
  * For each revision of the statuses from the second on, whether a verdict is one that it brought. `isSameQuery` says
  * that its query has not changed, so that only the judge can have.
@@ -15,6 +17,7 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
 const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[] = [
   ({ reason, unseenByJob }, isSameQuery) =>
     REASONS_OF_SECOND.includes(reason) || unseenByJob === true || (reason === 'query-broken' && isSameQuery),
+  ({ reason }) => REASONS_OF_THIRD.includes(reason),
 ];
 
 export const STATUS_REVISION = REVISIONS.length + 1;

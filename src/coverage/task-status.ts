@@ -7,6 +7,7 @@ import type { PluginScope } from '../catalog/plugin-scope.js';
 import { testToolOf } from '../catalog/test-content.js';
 import type { Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
+import { mergeInWords } from '../report/sentences/choices.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { byArguments } from './by-arguments.js';
@@ -49,7 +50,7 @@ export function worstLoadOf(
 export function judgeTask(
   task: Task,
   load: TaskLoad,
-  { verdict: moduleVerdict, effects }: ModuleStatus,
+  { verdict: moduleVerdict, effects, merge }: ModuleStatus,
   release: Release,
   workspace: Workspace,
 ): TaskVerdict {
@@ -95,7 +96,9 @@ export function judgeTask(
       'In check mode a result can name only a resource that exists already.',
       query,
     );
-  return ofModule;
+  return merge && ofModule.status === 'covered'
+    ? verdict('blocked', 'nodes-merge', mergeInWords(merge), query)
+    : ofModule;
 }
 
 function placeOf({ setBy }: NoLog, workspace: Workspace): string {

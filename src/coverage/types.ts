@@ -13,6 +13,7 @@ export type Reason =
   | 'result-unnamed'
   | 'no-invocation'
   | 'listing-fails'
+  | 'nodes-merge'
   | 'no-query'
   | 'no-compatible-version'
   | 'local-module'
@@ -25,6 +26,7 @@ export type Reason =
   | 'invalid-task'
   | 'no-node'
   | 'inventory-host'
+  | 'left-out'
   | 'test-only';
 
 export interface QueryReference {

@@ -4,10 +4,11 @@ import { suggest } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { kebabCase } from '../base/limits.js';
 import { isWithin } from '../base/paths.js';
+import { DEVICE_TYPES } from '../queries/device-types.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';
-import { asList, asMapping, asText, Mapping, type Value } from '../yaml/values.js';
+import { asBoolean, asList, asMapping, asText, Mapping, type Value } from '../yaml/values.js';
 import { readAcceptances } from './acceptances.js';
 import { longFlagOf, type Given } from './options/row.js';
 import { CONFIG } from './options/table.js';
@@ -69,6 +70,15 @@ export function readConfig(files: Files, source: Source, given: string | undefin
   // YAML reads 2.20 as the number 2.2, so a release without quotes is taken from the text.
   if (typeof asMapping(root)?.get('ansible-core') === 'number')
     options.ansibleCore = /ansible-core["']?\s*:\s*([\d.]+)/.exec(text.replace(/#.*/g, ''))?.[1] ?? options.ansibleCore;
+  // A misspelt type would leave its nodes uncounted in silence.
+  const { count, deviceTypes = [] } = options as Partial<Config>;
+  const known = [...DEVICE_TYPES, ...deviceTypes];
+  const stray = count?.types?.find((type) => !known.includes(type) || !/^\w+$/.test(type));
+  if (stray !== undefined)
+    refuse(
+      asMapping(asMapping(root)?.get('count'))?.lineOf('types') ?? null,
+      `${stray} is no device type.${suggest(stray, known)} List a type of your own under device-types too.`,
+    );
   return { ...options, path, isTrusted: given !== undefined, outside };
 }
 
@@ -84,6 +94,7 @@ function whyNoSetting(key: string): string {
  */
 function dataOf(value: Value, { type, properties }: Schema): unknown {
   if (type === 'array') return asList(value).map((item) => asText(item) || null);
+  if (type === 'boolean') return /^(true|false|yes|no)$/i.test(asText(value) ?? '') ? asBoolean(value) : null;
   if (value === null) return type === undefined ? null : undefined;
   if (type !== 'object' || !(value instanceof Mapping)) return asText(value) || null;
   return Object.fromEntries([...value].map(([key, item]) => [key, dataOf(item, properties?.[key] ?? {})]));
@@ -100,6 +111,10 @@ function explain(error: ErrorObject, key: string, type: ValueType, value: Value,
   const name = additionalProperty ?? error.instancePath.split('/')[1]?.replaceAll('~1', '/').replaceAll('~0', '~');
   if (name === undefined || !(value instanceof Mapping)) return [line, `${key} must be ${words}.`];
   if (allowedValues) return [value.lineOf(name), `The ${key} of ${name} must be one of ${allowedValues.join(', ')}.`];
-  if (additionalProperty === undefined) return [value.lineOf(name), `${name} must be a list of text.`];
+  if (additionalProperty === undefined)
+    return [
+      value.lineOf(name),
+      `${name} must be ${properties[name]?.type === 'boolean' ? 'true or false' : 'a list of text'}.`,
+    ];
   return [value.lineOf(name), `${key} has no ${name}.${suggest(name, Object.keys(properties))}`];
 }

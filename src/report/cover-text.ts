@@ -22,6 +22,10 @@ const SHOWN = 10;
 const TWICE = 'In the month of the change, a resource that jobs touch both before and after it counts as two nodes.';
 const NO_PATCH =
   'git will refuse this patch, since a line of it was withheld or is no plain text. Run cover to make the change.';
+const LISTS =
+  'Resources that no task changes count too, such as a default network. To leave these out, put count: {listings: false} in .playgraph.yml.';
+const SHORT_LIVED =
+  'Each one that is made again is a new node. To leave these out, list the types that you want under count: {types: […]} in .playgraph.yml.';
 const ORIGINS = {
   shipped: 'shipped',
   draft: 'drafted',
@@ -42,6 +46,20 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
   const shortList = (title: string, lines: readonly string[]): string[] => list(title, cut(lines, indented));
   const [verb, isChanged] = [isDryRun ? 'would give' : 'gives', files.length > 0];
   const replacing = queries.flatMap(({ module, replaces }) => (replaces ? `${plain(module)}: ${plain(replaces)}` : []));
+  const caveat = (title: string, rows: CoverReport['queries'], advice: string): string[] =>
+    rows.length > 0 && (isChanged || options.verbose)
+      ? [
+          ...shortList(
+            title,
+            rows.map(({ module }) => plain(module)),
+          ),
+          cyan(`    ${advice}`),
+        ]
+      : [];
+  const local = groupBy(
+    queries.filter(({ uniqueWithin }) => uniqueWithin),
+    ({ uniqueWithin = '' }) => uniqueWithin,
+  );
   const patches = isDryRun ? changes.map((change) => patchOf(change.file, change)) : [];
   return paragraphs([
     patches.map(({ text }) => text),
@@ -70,6 +88,23 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
           ),
         )
       : [],
+    caveat(
+      'Queries that count all that a module lists',
+      queries.filter(({ lists }) => lists),
+      LISTS,
+    ),
+    caveat(
+      'Queries that count short-lived things',
+      queries.filter(({ shortLived }) => shortLived),
+      SHORT_LIVED,
+    ),
+    ...Array.from(local, ([called, rows]) =>
+      caveat(
+        `Queries whose ids are unique only within one ${called}`,
+        rows,
+        'If your jobs reach several, resources with equal ids count as one node.',
+      ),
+    ),
     isChanged ? shortList('In place of a broken query', replacing) : [],
     list(
       'Nodes that get another name, with an example of each',

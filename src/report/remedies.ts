@@ -12,7 +12,9 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
   'result-unnamed':
     'Only another task can get its node counted, such as an _info task for the same resource. This one stays a gap.',
-  'no-invocation': 'Set inject_invocation in ansible.cfg, or use a query that reads what the module returns.',
+  'no-invocation': 'Run playgraph cover --inject-invocation, or give the release that you run with --ansible-core.',
+  'nodes-merge':
+    'Write a query that puts the installation in the name. If the hosts are one installation, list the tasks under accept:.',
   'listing-fails': 'Mend or remove that collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
@@ -26,6 +28,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'invalid-task': 'Mend the task; Ansible will not load its file.',
   'no-node': 'Nothing: the task touches no node.',
   'inventory-host': 'Nothing: AWX counts the device as a host.',
+  'left-out': 'Nothing: count: in the config leaves it out.',
   'test-only': 'Nothing: no job runs the task.',
 };
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { replay } from '../../dist/index.js';
-import { CORES, LINT } from '../support/ansible.js';
+import { CORES, LINT, runJob } from '../support/ansible.js';
 import {
   addFiles,
   cloud,
@@ -107,4 +107,25 @@ test.each([CORES[0], CORES.at(-1)])('ansible-galaxy $release builds and installs
   const { name, version } = report.collection;
   galaxy('install', `${name.replace('.', '-')}-${version}.tar.gz`, '--offline', '-p', 'collections');
   expect(readFileSync(join(cwd, WRITTEN, QUERIES), 'utf8')).toBe(readFileSync(join(clone, WRITTEN, QUERIES), 'utf8'));
+});
+
+test.each([
+  ['its ansible.cfg', { 'ansible.cfg': '[defaults]\nforks = 2\n' }],
+  ['a variable', { 'plays/group_vars/all.yml': 'size: 1\n' }],
+])('--inject-invocation puts the arguments in the results of the newest release, through %s', async (_, files) => {
+  const query = '.invocation.module_args | objects | {name, canonical_facts: {name}, facts: {device_type: "vpc"}}';
+  const project = folderOf({
+    'plays/site.yml':
+      '- {hosts: all, gather_facts: false, tasks: [{acme.cloud.server: {name: a}, delegate_to: localhost}]}',
+    'plays/collections': { link: '../collections' },
+    ...cloud({ files: { [QUERIES]: queryFileOf({ 'acme.cloud.server': query }) } }),
+    ...files,
+  });
+  const counted = async () => {
+    const { artifacts } = runJob(project, CORES.at(-1), 'plays/site.yml');
+    return (await replay(artifacts, { project, isolated: true })).nodes.map(({ name }) => name);
+  };
+  expect(await counted()).toEqual([]);
+  await coverIn(project, { injectInvocation: true });
+  expect(await counted()).toEqual(['a']);
 });

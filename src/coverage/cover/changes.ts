@@ -10,6 +10,7 @@ import { collectionFiles, isBlank, WRITTEN_FILES } from '../../queries/written/c
 import { nameAfter } from '../../queries/written/identify.js';
 import type { WrittenPlace } from '../../queries/written/place.js';
 import { exceptionsFor } from '../../source/gitignore.js';
+import { INJECTED, withInvocation } from './inject-invocation.js';
 import type { Assessment } from './plan.js';
 import { isInSubmodule, isLinked, reachPlaybooks } from './reach-playbooks.js';
 
@@ -23,7 +24,29 @@ export interface CoverChanges {
   readonly notes: readonly string[];
 }
 
-export async function coverChanges(project: Project, { plan, place, coverage }: Assessment): Promise<CoverChanges> {
+export async function coverChanges(
+  project: Project,
+  assessment: Assessment,
+  injectsInvocation: boolean,
+): Promise<CoverChanges> {
+  const planned = await changesForQueries(project, assessment);
+  if (!injectsInvocation) return planned;
+  const { root, home } = project.workspace.source;
+  const { plan, coverage } = assessment;
+  const readsInvocation = (module: string): boolean => {
+    const { query, context, resolution } = plan.choices.get(module) ?? {};
+    return (
+      (query ?? context?.existing.queries.find(resolution?.reportedAs ?? null))?.program.includes('invocation') === true
+    );
+  };
+  const folders = coverage.playbooks
+    .filter(({ file, modules }) => !file.startsWith('@') && modules.some(readsInvocation))
+    .map(({ file }) => dirname(join(root, file)));
+  const changes = await withInvocation(project, folders.length > 0 ? folders : [home], planned.changes);
+  return { ...planned, changes, notes: [...planned.notes, ...(changes.length > 0 ? [INJECTED] : [])] };
+}
+
+async function changesForQueries(project: Project, { plan, place, coverage }: Assessment): Promise<CoverChanges> {
   const { workspace } = project;
   const { source } = workspace;
   const { fault, copies, isInProject } = place;

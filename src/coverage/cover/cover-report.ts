@@ -5,6 +5,7 @@ import { posixRelative } from '../../base/paths.js';
 import type { Choice } from '../../queries/choose/choice.js';
 import { objectionInWords, obstacleInWords, realFaultInWords } from '../../report/sentences/choices.js';
 import { unseenExternalInWords } from '../../report/sentences/jobs.js';
+import { caveatsOf, countingNotes } from './caveats.js';
 import { obstacleNotes } from './job-obstacles.js';
 import type { Assessment } from './plan.js';
 import { mayHaveExternalQueries } from '../external-queries.js';
@@ -33,6 +34,12 @@ export interface CoverReport extends NameChanges {
     readonly tasks: number;
     /** What is wrong with the query that it replaces. */
     readonly replaces?: string;
+    /** Set if the module only lists, so that all it returns counts. */
+    readonly lists?: true;
+    /** Set if each deployment makes what it counts anew, as another node. */
+    readonly shortLived?: true;
+    /** What its ids are unique within, such as `vCenter`, if not everywhere. */
+    readonly uniqueWithin?: string;
   }[];
   /** The modules that still lack a working query. `reason` ends with the next step. */
   readonly left: readonly { readonly module: string; readonly tasks: number; readonly reason: string }[];
@@ -78,6 +85,7 @@ export function coverReport(
           evidence: query.evidence,
           origin: query.origin,
           ...(replaces && { replaces: objectionInWords(replaces) }),
+          ...(query.origin !== 'user' && caveatsOf(module, plan.choices.get(module))),
         }
       : [],
   );
@@ -112,6 +120,7 @@ export function coverReport(
     notes: [
       ...obstacleNotes(scanAfter),
       ...plan.remaining.filter(({ key }) => !plan.choices.get(key)?.left).map(realFaultInWords),
+      ...countingNotes(plan),
       ...notes,
       ...(changes.length > 0 || queries.length === 0
         ? [unseenExternalInWords(mayHaveExternalQueries(coverage)) ?? []].flat()

@@ -10,6 +10,8 @@ import type { Project } from '../../project/open.js';
 import { chooseAll, type Chosen } from '../../queries/choose/choose-all.js';
 import { needOf, type ChoiceContext, type ModuleChoice } from '../../queries/choose/context.js';
 import { ExistingQueries } from '../../queries/choose/existing-queries.js';
+import { withoutTypeSteps, withTypeSteps } from '../../queries/choose/leave-out.js';
+import { whyLeftOut } from '../../queries/counting.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import type { WrittenQuery } from '../../queries/written/entries.js';
 import type { WrittenPlace } from '../../queries/written/place.js';
@@ -55,8 +57,9 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
     ...request.uses.map((use) => (place.isInProject ? seenFromRoot(judge.project, use) : use)),
     ...[...(judge.settings.events?.keys() ?? [])].map(useOf),
   ];
-  const unneeded = unusedKeys(place.queries, uses, scope.collections);
-  const earlier = new Map([...place.queries].filter(([key]) => !(prune && unneeded.includes(key))));
+  const committed = withoutTypeSteps(place.queries);
+  const unneeded = unusedKeys(committed, uses, scope.collections);
+  const earlier = new Map([...committed].filter(([key]) => !(prune && unneeded.includes(key))));
   // A query that no task here uses may serve another branch or project, and its names must fit the others all the same.
   const written = [...earlier.keys()].map(useOf).filter(({ resolution }) => earlier.has(resolution.reportedAs ?? ''));
 
@@ -71,7 +74,7 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
       const existing = new ExistingQueries(judge, {
         collections,
         queries,
-        written: place.queries,
+        written: committed,
         rename,
         canOverride: true,
       });
@@ -99,8 +102,11 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
   const rivals = [...contexts.values()].flatMap(({ existing }) =>
     [...existing.queries.files.values()].filter(({ entries }) => entries.some(({ key }) => queries.has(key))),
   );
+  const { count = {} } = judge.project.config;
   const isExempt = ({ context, resolution, query }: ModuleChoice): boolean =>
-    Boolean(query?.program) && query?.origin !== 'user' && needOf(context, resolution).isExempt;
+    Boolean(query?.program) &&
+    query?.origin !== 'user' &&
+    (needOf(context, resolution).isExempt || whyLeftOut(count, resolution.module ?? '', query?.program) !== undefined);
   const exempt = [...choices.values()].filter(isExempt).map(({ resolution }) => resolution.reportedAs ?? '');
   const listNames = async (): Promise<NameChanges> => {
     const renamed = await namesChangedBy(choices, place.displaced);
@@ -109,7 +115,7 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
     return { renamed, kept: offered.filter(({ module }) => !renamed.some((each) => each.module === module)) };
   };
   return {
-    queries,
+    queries: withTypeSteps(queries, prune ? new Map() : place.queries, count.types),
     earlier: place.queries,
     choices,
     unused: unique([...unneeded, ...exempt]).filter((key) => queries.has(key)),

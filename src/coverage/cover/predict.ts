@@ -1,9 +1,10 @@
 import { compareText } from '../../base/order.js';
 import type { TaskLoad } from '../../calls/calls.js';
+import type { Obstacle } from '../../queries/choose/choice.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
-import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
+import { byTypes } from '../by-offer.js';
 import { JobQueries } from '../job-queries.js';
 import { usesOf, type JudgedCalls } from '../judge-calls.js';
 import { verdict, type ModuleStatus, type Use } from '../module-status.js';
@@ -24,7 +25,7 @@ export async function predictCover(
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
   let switchesOff = false;
-  const byQueries = (use: Use, seen: Use, program: string | undefined, isLeft: boolean): Verdict => {
+  const byQueries = (use: Use, seen: Use, program: string | undefined, left: Obstacle | undefined): Verdict => {
     const now = judgementOf(use).verdict;
     const { module, reportedAs } = seen.resolution;
     if (seen !== use && program === undefined) return (fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution);
@@ -34,11 +35,11 @@ export async function predictCover(
     if (module === null || program === undefined || isSame) return now;
     if (program === '') {
       switchesOff = true;
-      if (shippedUnnamed(module)) return verdict('blocked', 'result-unnamed', null);
-      return verdict(isLeft ? 'uncovered' : 'exempt', null, null);
+      if (left?.code === 'unnamed') return verdict('blocked', 'result-unnamed', null);
+      return verdict(left && left.code !== 'left-out' ? 'uncovered' : 'exempt', null, null);
     }
     served.add(module);
-    return verdict('covered', null, null);
+    return byTypes(verdict('covered', null, null), program);
   };
   /** Undefined if the module's status stays as it is. */
   const statusAfter = async (use: Use): Promise<ModuleStatus | undefined> => {
@@ -46,7 +47,7 @@ export async function predictCover(
     const { resolution, collections } = seen;
     const choice = resolution.failure ? undefined : plan.choices.get(resolution.module ?? '');
     const program = choice?.query && (plan.queries.get(resolution.reportedAs ?? '') ?? choice.query).program;
-    const after = inJobAfterCover(judge, seen, byQueries(use, seen, program, choice?.left !== undefined));
+    const after = inJobAfterCover(judge, seen, byQueries(use, seen, program, choice?.left));
     if (after === judgementOf(use).verdict) return undefined;
     const match = judge.queriesOf(collections).find(resolution.reportedAs);
     const isWritten = program !== undefined || isWrittenName(match?.entry.file.collection ?? '');
@@ -57,7 +58,7 @@ export async function predictCover(
       collections,
       isWritten,
     );
-    return { verdict: after, effects };
+    return { verdict: after, effects, merge: choice?.merge };
   };
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),

@@ -11,6 +11,7 @@ import { isOnJobPath, withCollectionsPath } from '../../catalog/add-collections-
 import type { Project } from '../../project/open.js';
 import { repositoryOf } from '../../source/git-plumbing.js';
 import { isIgnored } from '../../source/gitignore.js';
+import type { Workspace } from '../../source/workspace.js';
 import { wouldStopJob } from './job-obstacles.js';
 
 export interface Reach {
@@ -32,13 +33,8 @@ export async function reachPlaybooks(project: Project, folders: readonly string[
       notes: links.filter((link) => typeof link === 'string'),
     };
   };
-  const config = await configToEdit(home);
+  const config = await configToEdit(project.workspace);
   if (config === undefined) return byLinks();
-  const { oddity } = project.workspace.files.read(config);
-  if (oddity)
-    throw new PlaygraphError(
-      `Ansible refuses an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`,
-    );
   // Latin-1 keeps every byte.
   const present = bytesAt(config)?.toString('latin1') ?? '';
   const text = withCollectionsPath(present, home);
@@ -63,12 +59,18 @@ export const isLinked = (home: string, folder: string): boolean =>
   });
 
 /** The project's ansible.cfg, if a job reads it and a commit would hold a change to it. */
-async function configToEdit(home: string): Promise<string | undefined> {
+export async function configToEdit({ files, source: { home } }: Workspace): Promise<string | undefined> {
   const path = join(home, 'ansible.cfg');
   const real = existsSync(path) && !leadsOutOf(home, path) ? destinationOf(path) : undefined;
   if (real === undefined || isInSubmodule(home, dirname(real))) return undefined;
   // AWX runs from the repository's root, and reads only the file there.
-  return (repositoryOf(home) ?? home) !== home || (await isIgnored(home, real)) ? undefined : real;
+  if ((repositoryOf(home) ?? home) !== home || (await isIgnored(home, real))) return undefined;
+  const { oddity } = files.read(real);
+  if (oddity)
+    throw new PlaygraphError(
+      `Ansible refuses an ansible.cfg with ${oddity}. Save it as plain UTF-8 with LF line ends.`,
+    );
+  return real;
 }
 
 export const isInSubmodule = (home: string, folder: string): boolean =>

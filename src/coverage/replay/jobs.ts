@@ -10,6 +10,7 @@ import { isFailure } from '../../queries/real-results.js';
 import { callbackFailureInWords } from '../../report/sentences/jobs.js';
 import type { JobQueries } from '../job-queries.js';
 import { ReplayedJob } from './losses.js';
+import { MergedNodes } from './merged-nodes.js';
 import { eventRouter } from './route-events.js';
 
 /** Characters of results that jq gets in one call. */
@@ -25,6 +26,7 @@ export class ReplayedJobs {
   readonly #whole = new Set<ReplayedJob>();
   readonly #finished = new Set<ReplayedJob>();
   readonly #routeOf: ReturnType<typeof eventRouter>;
+  readonly #merged = new MergedNodes();
   #queued = 0;
   #running: Promise<unknown> = Promise.resolve();
 
@@ -40,7 +42,7 @@ export class ReplayedJobs {
       const key = jobKeyOf(origin, event);
       const { job, pages, callback } = remember(this.#jobs, key, () => ({
         name: event.awx ? key : origin,
-        job: new ReplayedJob(this.queries.judge.jq, this.limits),
+        job: new ReplayedJob(this.queries.judge.jq, this.limits, this.#merged),
         pages: new Pages(),
         callback: new CallbackWatch(),
       }));

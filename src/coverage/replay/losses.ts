@@ -11,11 +11,14 @@ import { redact } from '../../base/redact.js';
 import { secretKindOf } from '../../base/secret-names.js';
 import { withoutSecrets } from '../../content/secret-text.js';
 import { secretsIn } from '../../content/secret-values.js';
+import { installationIn } from '../../queries/installations.js';
 import { severityOf, type Fault } from '../../queries/judge/fault.js';
 import { RealJob, type RealEvent, type RealRun } from '../../queries/judge/real-run.js';
 import { contentOf, type Content } from '../../queries/judge/result-content.js';
 import { recordsOf } from '../../queries/judge/trial.js';
+import { mergeInWords } from '../../report/sentences/choices.js';
 import { effectInWords, faultInWords } from '../../report/sentences/faults.js';
+import { MergedNodes } from './merged-nodes.js';
 
 /** Nodes that AWX would not store, and why. */
 export interface Loss {
@@ -30,7 +33,7 @@ export interface Loss {
   count: number;
 }
 
-type Queued = RealEvent & { readonly task: string | null };
+type Queued = RealEvent & { readonly task: string | null; readonly installation: string | undefined };
 
 /** Why a result hides what its module returned. */
 const HIDDEN: Partial<Record<Content, string>> = {
@@ -52,6 +55,7 @@ export class ReplayedJob {
   constructor(
     jq: Jq,
     private readonly limits: Limits,
+    private readonly merged = new MergedNodes(),
   ) {
     this.#job = new RealJob(jq, (event, faults, outcome) => this.#conclude(event, faults, outcome));
   }
@@ -111,7 +115,9 @@ export class ReplayedJob {
           `The result is nested deeper than ${limitName('depth', this.limits)}, and the query did not see what lies below.`,
       );
     const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
-    this.#job.add({ run, task, input, content: contentOf(result, isFailure) });
+    const local = this.merged.localIdsOf(run.action);
+    const installation = local && installationIn(result, local);
+    this.#job.add({ run, task, installation, input, content: contentOf(result, isFailure) });
     return input.length;
   }
 
@@ -126,7 +132,7 @@ export class ReplayedJob {
   }
 
   #conclude(event: Queued, faults: readonly Fault[], outcome: JqOutcome): void {
-    const { run, task, content } = event;
+    const { run, task, content, installation } = event;
     const lose = (
       reason: string,
       severity: Severity,
@@ -140,6 +146,11 @@ export class ReplayedJob {
     for (const fault of faults) {
       const message = (): string => `${faultInWords(fault)} ${effectInWords(fault)}`;
       lose(fault.kind, severityOf(fault), message, fault.consequence ?? 'event-discarded');
+    }
+    for (const { name = null } of installation === undefined ? [] : records.filter(isStored)) {
+      const merge = this.merged.add(run.action, pythonText(name), installation ?? '');
+      if (merge)
+        lose('nodes-merge', 'warning', () => `Several hosts gave the node ${pythonText(name)}. ${mergeInWords(merge)}`);
     }
     const hidden = HIDDEN[content];
     if (hidden && !records.some(isStored)) lose(content, 'warning', () => hidden);

@@ -99,6 +99,11 @@ export const OPTIONS = {
     dryRun: row('switch', '--dry-run', 'print the change and write nothing; exit 1 if there is one'),
     prune: row('switch', '--prune', 'take out the queries that no task uses; refused if a task may have gone unseen'),
     rename: row('switch', '--rename', 'take the node names of newer queries in place of the committed ones'),
+    injectInvocation: row(
+      'switch',
+      '--inject-invocation',
+      "put modules' arguments in results again, which some queries need from ansible-core 2.21",
+    ),
     job,
     host,
     ...NEEDS,
@@ -185,6 +190,7 @@ export const CONFIG = {
   downloadHosts: row('texts'),
   provided: row('provided'),
   accept: row('acceptances'),
+  count: row('counting'),
 };
 
 /** The options of a scan that its report's `cover` command repeats, so that `cover` sees what the scan saw. */

@@ -16,6 +16,14 @@ export interface Acceptance {
   readonly configLine: number;
 }
 
+/** What the owner wants counted. */
+export interface Counting {
+  /** False to write no query for a module that only lists. */
+  readonly listings?: boolean;
+  /** The only device types to write queries for. */
+  readonly types?: readonly string[];
+}
+
 export interface Values {
   switch: boolean;
   text: string;
@@ -33,6 +41,7 @@ export interface Values {
   needs: Readonly<Record<string, NeedKind>>;
   severities: Readonly<Record<string, Severity>>;
   provided: Provided;
+  counting: Counting;
   acceptances: readonly Acceptance[];
 }
 export type ValueType = keyof Values;
@@ -86,6 +95,14 @@ export const VALUE_TYPES: Readonly<Record<ValueType, readonly [schema: Schema, w
   provided: [
     { ...objectOf(PROVIDED_KINDS, STRINGS), additionalProperties: false },
     `a mapping of ${PROVIDED_KINDS.join(', ')} to lists of names`,
+  ],
+  counting: [
+    {
+      type: 'object',
+      properties: { listings: { type: 'boolean' }, types: { ...STRINGS, minItems: 1 } },
+      additionalProperties: false,
+    },
+    'a mapping with listings, types or both',
   ],
   acceptances: [{ type: 'array', items: ACCEPTANCE }, 'a list of mappings, each with file, task and reason'],
 };

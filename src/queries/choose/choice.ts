@@ -1,6 +1,8 @@
 // What the chooser decides, as data. `report/sentences/` puts the reasons in words.
+import type { Counting } from '../../project/options/value-types.js';
 import type { DraftNote, NoDraft } from '../draft/draft.js';
 import type { Fault } from '../judge/fault.js';
+import type { Merge } from '../judge/on-installations.js';
 import type { Instability } from '../judge/stability.js';
 import type { WrittenQuery } from '../written/entries.js';
 
@@ -20,6 +22,7 @@ export type Obstacle =
   | { readonly code: 'not-three-parts'; readonly action: string | null }
   | { readonly code: 'own-module' | 'foreign-naming'; readonly module: string }
   | { readonly code: 'unnamed'; readonly because: string }
+  | { readonly code: 'left-out'; readonly setting: keyof Counting }
   | { readonly code: 'no-draft'; readonly why: NoDraft }
   | { readonly code: 'untyped'; readonly isUnsure: boolean }
   | { readonly code: 'draft-rejected' | 'edited' | 'clashes'; readonly objection: Objection }
@@ -43,6 +46,8 @@ export interface Choice {
   readonly replaces?: Objection;
   /** Why its committed query does not stay. */
   readonly outdates?: Objection;
+  /** Set if its query gives equal names to resources of the project's installations. */
+  readonly merge?: Merge;
 }
 
 export const SWITCHED_OFF: WrittenQuery = { program: '', origin: 'off', evidence: 'read' };

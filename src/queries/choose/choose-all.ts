@@ -1,11 +1,13 @@
 // The chooser that `generate` and `cover` share. They differ in the modules that they give it, and in the destination.
 import { groupBy, unique } from '../../base/maps.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
+import { mergeOf } from '../judge/on-installations.js';
 import { checksumOf, type WrittenQuery } from '../written/entries.js';
 import { alignNames } from './align-names.js';
 import type { Choice } from './choice.js';
 import { chooseQuery } from './choose-query.js';
 import type { ChoiceContext, ModuleChoice } from './context.js';
+import { leaveOut } from './leave-out.js';
 import { reviewCommitted, reviewSwitchedOff, reviewUsers } from './review-written.js';
 import { tryTogether, type RealFault } from './try-together.js';
 
@@ -27,8 +29,23 @@ export async function chooseAll(
     modules.map(async ({ context, resolution }) => ({ ...(await choose(context, resolution)), context, resolution })),
   );
   const aligned = await alignNames(new Map(chosen.map((choice) => [choice.resolution.module ?? '', choice])));
-  const { choices, remaining } = await tryTogether(aligned);
+  const wanted = await Promise.all(
+    Array.from(aligned, async ([module, choice]) => [module, await withMerge(leaveOut(choice))] as const),
+  );
+  const { choices, remaining } = await tryTogether(new Map(wanted));
   return { choices, queries: entriesOf(earlier, choices), remaining };
+}
+
+/** No run vouches for a query that merges the nodes of two installations. */
+async function withMerge(choice: ModuleChoice): Promise<ModuleChoice> {
+  const {
+    query,
+    resolution,
+    context: { judge, existing },
+  } = choice;
+  const program = query?.program ?? existing.queries.find(resolution.reportedAs)?.program;
+  const merge = await mergeOf(judge, program, resolution, existing.collections);
+  return merge ? { ...choice, merge, query: query && { ...query, evidence: 'read' } } : choice;
 }
 
 function choose(context: ChoiceContext, module: Resolution): Promise<Choice> {

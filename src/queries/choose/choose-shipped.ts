@@ -1,6 +1,4 @@
-import { omit } from '../../base/json.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
-import { nodesGiven } from '../compare/nodes-given.js';
 import { shippedUnnamed } from '../shipped/read-shipped.js';
 import type { Choice } from './choice.js';
 import type { ChoiceContext } from './context.js';
@@ -24,7 +22,6 @@ export async function chooseShipped(
 
   const { status, givesNodes, real } = await existing.verdictOn(program, module);
   if (real?.givesNodes) return choice;
-  if (mayLackInvocation && (await nodesGiven(judge.jq, program, omit(shipped.sample, 'invocation'))).rows.length === 0)
-    return { left: { code: 'wants-invocation' } };
+  if (await judge.wantsInvocation(shipped)) return { left: { code: 'wants-invocation' } };
   return shipped.fits || (givesNodes && status !== 'broken') ? choice : undefined;
 }

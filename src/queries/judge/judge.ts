@@ -1,12 +1,16 @@
 import type { Jq } from '../../awx/jq/run.js';
 import type { ListingFault } from '../../awx/listing.js';
 import type { QuerySet } from '../../awx/match-query.js';
+import { omit } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
+import { nodesGiven } from '../compare/nodes-given.js';
+import { splitTypes } from '../counting.js';
+import type { Installations } from '../installations.js';
 import { installedQueries } from '../installed-queries.js';
 import { faultsInJob, jobReleasesOf } from '../job-faults.js';
 import { outlineOf } from '../jq-outline.js';
@@ -30,6 +34,9 @@ export interface JudgeSettings {
   readonly findsAll?: boolean;
   /** The release of ansible-core to judge for, if that is not the project's. */
   readonly release?: Release;
+  /** Whether to judge as if the project had turned `inject_invocation` on. */
+  readonly injectsInvocation?: boolean;
+  readonly installations?: Installations;
 }
 
 /** Says whether a query works for a module. Every command asks this class, and each question is worked out once. */
@@ -64,7 +71,8 @@ export class Judge {
   }
 
   /** The verdict by the module's docs and code, the shipped sample, and the real results that the user gave. */
-  verdictOn(program: string, module: ModuleName, collections: CollectionSet): Promise<QueryVerdict> {
+  verdictOn(text: string, module: ModuleName, collections: CollectionSet): Promise<QueryVerdict> {
+    const { program } = splitTypes(text);
     return remember(this.#verdicts, `${module.module}\0${module.path}\0${module.reportedAs}\0${program}`, async () =>
       this.verdictAfter(await this.#runOnRealResults(program, module, collections), program, module, collections),
     );
@@ -73,10 +81,12 @@ export class Judge {
   /** The same for a caller that streams the real results itself, through a run from `startRun`. */
   async verdictAfter(
     real: RealRun | undefined,
-    program: string,
+    text: string,
     module: ModuleName,
     collections: CollectionSet,
   ): Promise<QueryVerdict> {
+    // The types that the owner leaves out are no fault of the query.
+    const { program } = splitTypes(text);
     const shipped = shippedFor(module, collections);
     const verdict = verdictOf(
       program,
@@ -112,7 +122,15 @@ export class Judge {
 
   /** Whether results hold the module's arguments. A variable that turns that on is taken to reach every task. */
   hasInvocation(): boolean {
-    return (this.#hasInvocation ??= findInvocation(this.project, this.settings.release));
+    return (this.#hasInvocation ??=
+      this.settings.injectsInvocation || findInvocation(this.project, this.settings.release));
+  }
+
+  /** Whether a shipped query finds its node only in `invocation`, and results lack that. */
+  async wantsInvocation(shipped: ShippedQuery): Promise<boolean> {
+    const program = shipped.program();
+    if (!program.includes('invocation') || this.hasInvocation()) return false;
+    return (await nodesGiven(this.jq, program, omit(shipped.sample, 'invocation'))).rows.length === 0;
   }
 
   async #runOnRealResults(

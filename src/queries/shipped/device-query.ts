@@ -1,5 +1,6 @@
 // A module that logs in to a device names it only in its arguments, so the query reads `invocation`.
-import type { JsonObject } from '../../base/json.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { withoutAliases } from '../../calls/arguments/request.js';
 
 /** The options through which modules reach a device. */
 export interface DeviceOptions {
@@ -31,8 +32,11 @@ export function findDevice({ options, port, reached = REACHED }: DeviceOptions):
   return `select(${reached.trim()}) | .invocation.module_args | objects\n| {id: ${port ? `(${withPort})` : host}}`;
 }
 
-/** The `invocation` of a task that names a device by the last of the options. */
-export function invocationNaming({ options }: DeviceOptions, address: string): JsonObject {
-  const path = ['invocation', 'module_args', ...(options.at(-1) ?? '').split('.')];
-  return path.reduceRight<JsonObject | string>((value, key) => ({ [key]: value }), address) as JsonObject;
+/** A result with the `invocation` of a task that gives this address in the last of the options. */
+export function invocationNaming({ options }: DeviceOptions, address: string, result: JsonObject = {}): JsonObject {
+  const set = (value: Json | undefined, [key, ...rest]: readonly string[]): Json => {
+    const object = isObject(value) ? value : {};
+    return key === undefined ? address : { ...object, [key]: set(object[key], rest) };
+  };
+  return set(result, ['invocation', 'module_args', ...withoutAliases(options.at(-1) ?? '').split('.')]) as JsonObject;
 }

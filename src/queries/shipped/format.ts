@@ -30,6 +30,12 @@ export interface ShippedDevice extends DeviceOptions, Partial<Omit<ShippedEntry,
   readonly modules: readonly string[];
 }
 
+/** What the ids of `local` kinds are unique within, and the options that name one. */
+export interface Installation {
+  readonly called: string;
+  readonly options: readonly string[];
+}
+
 interface Decision {
   readonly because: string;
   readonly modules: readonly string[];
@@ -65,8 +71,7 @@ export interface ShippedFile {
   readonly tasks?: readonly TaskRule[];
   readonly documents?: readonly (DocumentOptions & { readonly modules: readonly string[] })[];
   readonly devices?: readonly ShippedDevice[];
-  /** What the ids of `local` kinds are unique within, and the options that name one. */
-  readonly installation?: { readonly called: string; readonly options: readonly string[] };
+  readonly installation?: Installation;
   /** Whether the platform takes ids that differ only in letter case for the same. */
   readonly 'ignores-case'?: boolean;
   /** Why the collection's own wildcard is switched off for modules that touch or name no node. */

@@ -1,5 +1,6 @@
 // The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
 import { existsSync, readdirSync } from 'node:fs';
+import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
 import { matches, patternOfGlob } from '../../base/wildcards.js';
@@ -50,7 +51,7 @@ function withDeviceQueries(file: ShippedFile): ShippedFile {
       sample = { changed: true },
       blank = { changed: false, msg: 'Timed out.' },
     } = device;
-    const invocation = invocationNaming(device, 'device1.example.org');
+    const named = (result: JsonObject): JsonObject => invocationNaming(device, 'device1.example.org', result);
     const find = { device: findDevice(device) };
     return {
       modules,
@@ -58,8 +59,8 @@ function withDeviceQueries(file: ShippedFile): ShippedFile {
       type,
       find,
       lists: false,
-      sample: { ...invocation, ...sample },
-      blank: { ...invocation, ...blank },
+      sample: named(sample),
+      blank: named(blank),
     };
   };
   return {

@@ -20,6 +20,8 @@ export interface ShippedQuery {
   readonly blank: JsonObject | undefined;
   /** Whether the platform takes ids that differ only in letter case for the same. */
   readonly ignoresCase: boolean;
+  /** Whether each deployment makes what it counts anew, under a new name. */
+  readonly isShortLived: boolean;
   /** Its text, with another naming for the kinds that have one here. */
   program(namings?: ReadonlyMap<string, Naming>): string;
   /** Only the part that makes a record of an `{id}`, for its first kind. */
@@ -51,6 +53,7 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
     evidence: hasRun ? 'ran' : 'read',
     sample: entry.sample,
     blank: entry.blank,
+    isShortLived: finds.some(([kind]) => file.kinds?.[kind]?.['short-lived']),
     ignoresCase: file['ignores-case'] === true,
     program: (namings) => write(finds, namings),
     recordProgram: () => write([[finds[0]?.[0] ?? '', '.']]),

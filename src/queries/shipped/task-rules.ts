@@ -10,6 +10,7 @@ import {
 } from '../../calls/arguments/request.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { asBoolean } from '../../yaml/values.js';
+import { localIdsOf } from '../installations.js';
 import type { TaskRule } from './format.js';
 import { entriesFor, fitsGlob, shippedDevice, shippedFile } from './read-shipped.js';
 
@@ -33,7 +34,11 @@ export function argumentRequestOf(fqcn: string): ArgumentRequest | undefined {
   const make = (): ArgumentRequest | null => {
     const [collection, name] = splitFqcn(fqcn);
     const addresses = shippedDevice(fqcn)?.options ?? [];
-    const names = unique([...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)), ...addresses]);
+    const names = unique([
+      ...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)),
+      ...addresses,
+      ...(localIdsOf(fqcn)?.options ?? []),
+    ]);
     const documents = shippedFile(collection).documents?.find(({ modules }) => modules.includes(name));
     return names.length > 0 ? { names, addresses, documents } : null;
   };

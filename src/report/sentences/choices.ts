@@ -1,13 +1,28 @@
 // The chooser's reasons in words.
 import { redact } from '../../base/redact.js';
 import { withoutSecrets } from '../../content/secret-text.js';
+import type { Counting } from '../../project/options/value-types.js';
 import type { Objection, Obstacle } from '../../queries/choose/choice.js';
 import type { RealFault } from '../../queries/choose/try-together.js';
+import type { Merge } from '../../queries/judge/on-installations.js';
 import { noDraftInWords } from './drafts.js';
 import { effectInWords, faultInWords } from './faults.js';
 
 const shown = (text: string): string => withoutSecrets(redact(text));
 const BY_HAND = 'Write its query by hand.';
+
+export const WANTS_INVOCATION =
+  'Only its arguments name the resource, and from ansible-core 2.21 a result leaves them out.';
+
+export const leftOutInWords = (setting: keyof Counting): string =>
+  setting === 'listings'
+    ? 'It only lists, and count: in the config says that listings do not count.'
+    : 'What it works on is not among the types under count: in the config.';
+
+export const mergeInWords = ({ called, hosts }: Merge): string =>
+  shown(
+    `Its ids are unique only within one ${called}, and tasks reach ${hosts.slice(0, 3).join(', ')}${hosts.length > 3 ? ' and others' : ''}. Unless these are one ${called}, resources with equal ids count as one node.`,
+  );
 
 /** Why a query does not do. */
 export function objectionInWords(objection: Objection): string {
@@ -57,7 +72,9 @@ export function obstacleInWords(left: Obstacle): string {
     case 'counts-hosts':
       return 'Some of its tasks work on the inventory host, which a query would count a second time. Put the other devices in the inventory too, or call the module a resource under need: in .playgraph.yml to get a query all the same.';
     case 'wants-invocation':
-      return 'Only its arguments name the resource, and from ansible-core 2.21 a result leaves them out. Give an older release with --ansible-core if your jobs run one, or set inject_invocation = True in ansible.cfg.';
+      return `${WANTS_INVOCATION} Give an older release with --ansible-core if your jobs run one, or run cover --inject-invocation.`;
+    case 'left-out':
+      return leftOutInWords(left.setting);
     case 'no-draft': {
       const isAside = left.why.code === 'catalogue' || left.why.code === 'no-node';
       const otherwise = isAside

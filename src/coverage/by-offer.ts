@@ -1,0 +1,31 @@
+// What the query that `cover` would offer, and the owner's `count:`, say of a module's status.
+import type { TaskLoad } from '../calls/calls.js';
+import { splitTypes, typesIn, whyLeftOut } from '../queries/counting.js';
+import { shippedFor, type Judge } from '../queries/judge/judge.js';
+import { leftOutInWords, WANTS_INVOCATION } from '../report/sentences/choices.js';
+import type { Verdict } from './types.js';
+
+/** @param program The query that serves the module, if one does. */
+export async function byOffer(
+  judge: Judge,
+  { resolution, collections }: Pick<TaskLoad, 'resolution' | 'collections'>,
+  found: Verdict,
+  program: string | undefined,
+): Promise<Verdict> {
+  if (program !== undefined) return byTypes(found, program);
+  if (found.reason !== 'no-query' && found.reason !== 'result-unnamed') return found;
+  const shipped = shippedFor(resolution, collections);
+  const setting = whyLeftOut(judge.project.config.count ?? {}, resolution.module ?? '', shipped?.program());
+  if (setting) return { status: 'exempt', reason: 'left-out', detail: leftOutInWords(setting), query: null };
+  return shipped && !found.unseenByJob && (await judge.wantsInvocation(shipped))
+    ? { status: 'blocked', reason: 'no-invocation', detail: WANTS_INVOCATION, query: null }
+    : found;
+}
+
+/** A query that takes the type from the result may let a task's node through or not. */
+export function byTypes(found: Verdict, text: string): Verdict {
+  const { program, types } = splitTypes(text);
+  if (found.status !== 'covered' || !types || typesIn(program)) return found;
+  const detail = `Its query counts only ${types.join(', ')}, and only the result shows the type of a node.`;
+  return { ...found, status: 'unknown', reason: 'result-varies', detail };
+}
