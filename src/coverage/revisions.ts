@@ -5,10 +5,9 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
   'no-invocation',
   'result-varies',
   'listing-fails',
+  'nodes-merge',
   'no-node',
 ];
-
-const REASONS_OF_THIRD: readonly (Reason | null)[] = ['nodes-merge'];
 
 /**
  * For each revision of the statuses from the second on, whether a verdict is one that it brought. `isSameQuery` says
@@ -17,7 +16,6 @@ const REASONS_OF_THIRD: readonly (Reason | null)[] = ['nodes-merge'];
 const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[] = [
   ({ reason, unseenByJob }, isSameQuery) =>
     REASONS_OF_SECOND.includes(reason) || unseenByJob === true || (reason === 'query-broken' && isSameQuery),
-  ({ reason }) => REASONS_OF_THIRD.includes(reason),
 ];
 
 export const STATUS_REVISION = REVISIONS.length + 1;
