@@ -51,7 +51,7 @@ queries:
     blank: {changed: false, src_vm_uuid: *id}
   # Prism Central lists itself as a host that has no hypervisor.
   - modules: [ntnx_hosts_info]
-    find: {host: v3("host") | select(.status.resources.hypervisor?) | intent}
+    find: {host: v3("host") | select((.status.resources.hypervisor)?) | intent}
     sample: {response: {metadata: &host {kind: host, uuid: *id}, status: {name: a1, resources: {hypervisor: {}}}}}
     blank: {response: {entities: [{metadata: *host, status: {resources: {controller_vm: {}}}}]}}
   - modules: [ntnx_subnets, ntnx_subnets_info]
@@ -65,14 +65,14 @@ queries:
     find: {vpc: '{id: .vpc_uuid}'}
     sample: {vpc_uuid: *id}
   - modules: [ntnx_pbrs, ntnx_pbrs_info]
-    find: {vpc: 'v3("routing_policy") | {id: .status.resources.vpc_reference.uuid?}'}
+    find: {vpc: 'v3("routing_policy") | {id: ((.status.resources.vpc_reference.uuid)?)}'}
     sample: {response: {metadata: {kind: routing_policy}, status: {resources: &in-vpc {vpc_reference: {uuid: *id}}}}}
     blank: {response: {metadata: {kind: routing_policy}, spec: {resources: *in-vpc}}}
   # The quarantine policy is built in.
   - modules: [ntnx_security_rules, ntnx_security_rules_info]
     find:
       security_policy: |
-        (v3("network_security_rule") | select(.spec.resources.quarantine_rule? | not) | intent)
+        (v3("network_security_rule") | select((.spec.resources.quarantine_rule)? | not) | intent)
         // (select([v3("network_security_rule")] == []) | done(.security_rule_uuid))
     sample: {response: {metadata: &policy {kind: network_security_rule, uuid: *id}, spec: {name: shop}}}
     blank: &quarantine
