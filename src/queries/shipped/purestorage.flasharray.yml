@@ -1,3 +1,3 @@
-# With `context`, the array at `fa_url` passes the call on to another one of its fleet.
-devices:
-  - {modules: ['purefa_*'], options: [context, fa_url]}
+# Its last releases only redirect to everpure.flasharray, whose names their events then have.
+same-as: everpure.flasharray
+versions: '>=1.19.1,<2.0.0'

@@ -1,3 +1,3 @@
-# With `context`, the array at `fb_url` passes the call on to another one of its fleet.
-devices:
-  - {modules: ['purefb_*'], options: [context, fb_url]}
+# Its last releases only redirect to everpure.flashblade, whose names their events then have.
+same-as: everpure.flashblade
+versions: '>=1.11.0,<2.0.0'
