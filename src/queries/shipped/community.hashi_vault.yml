@@ -4,4 +4,6 @@ no-node:
   - because: It works on keys, certificates or secrets, which are no nodes.
     modules:
       [vault_kv1_get, vault_kv2_delete, vault_kv2_get, vault_kv2_write, vault_list, vault_pki_generate_certificate,
-       vault_read]
+       vault_read, vault_write]
+  - because: It works on how Vault issues and rotates a database's passwords, which is no node.
+    modules: ['vault_database_*']
