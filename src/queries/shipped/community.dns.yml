@@ -4,9 +4,10 @@ facts: {infra_type: public_cloud}
 defs:
   zone: 'def zone: {id: (.zone_id | numbers, strings | tostring), name: .zone_name};'
 kinds:
-  hetzner_zone: {type: dns_service, name: '"hetzner:zone:\(.id)"', identity: '{id: "hetzner:zone:\(.id)"}'}
-  hosttech_zone: {type: dns_service, name: '"hosttech:zone:\(.id)"', identity: '{id: "hosttech:zone:\(.id)"}'}
-  infomaniak_zone: {type: dns_service, name: '"infomaniak:zone:\(.id)"', identity: '{id: "infomaniak:zone:\(.id)"}'}
+  # hetzner.hcloud counts the same zones, and one name with two identities would lose the job.
+  hetzner_zone: {type: dns_service, name: '"hetzner:zone:\(.id)"', identity: '{hetzner_zone: .id}'}
+  hosttech_zone: {type: dns_service, name: '"hosttech:zone:\(.id)"', identity: '{hosttech_zone: .id}'}
+  infomaniak_zone: {type: dns_service, name: '"infomaniak:zone:\(.id)"', identity: '{infomaniak_zone: .id}'}
 queries:
   - modules: [hetzner_dns_zone_info]
     lists: false

@@ -21,7 +21,7 @@ queries:
     find:
       array: |
         select(answered) | .invocation.module_args | objects | (.ssid // "1" | tostring) as $ssid
-        | select($ssid | test("^(0|proxy)$"; "i") | not)
+        | select($ssid | test("^(0|proxy)$|NO_LOG_PARAMETER|REDACTED"; "i") | not)
         | {id: ((.api_url | service) + (if $ssid == "1" then "" else "/\($ssid)" end))}
     sample:
       changed: false
