@@ -33,6 +33,12 @@ queries:
       changed: true
       invocation: {module_args: {hostname: east.example.org, peer_options: {hostname: west.example.org}}}
     blank: {changed: false, msg: Timed out., invocation: {module_args: {hostname: east.example.org}}}
+ran:
+  - versions: '>=24.0.0,<25.0.0'
+    against: a small server of playgraph's own that answers as the REST API of ONTAP 9.14
+    modules:
+      [na_ontap_cluster_peer, na_ontap_ntp, na_ontap_rest_cli, na_ontap_rest_info, na_ontap_restit, na_ontap_snapshot,
+       na_ontap_volume, na_ontap_wait_for_condition]
 tasks:
   - when: {gcnv|google_netapp_unified_pool: '*', hostname: null}
     gives: unnamed
