@@ -55,6 +55,12 @@ queries:
     find: {gateway: itself}
     sample: *web
   - {modules: [vpn_connection, cs_vpn_connection, vpn_gateway, cs_vpn_gateway], find: {vpn: itself}, sample: *web}
+ran:
+  - versions: '>=3.0.0,<4.0.0'
+    against: a small stand-in for the CloudStack API
+    modules:
+      [instance, instance_info, lb_rule, lb_rule_member, network, network_acl, router, security_group, volume, vpc,
+       vpn_gateway]
 unnamed:
   - because: Its result does not give the id of the instance.
     modules:
