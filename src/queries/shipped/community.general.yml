@@ -45,11 +45,11 @@ queries:
         .changed as $changed | .lxc_container | objects
         | select(has("init_pid") and (.state != "absent" or $changed == true)) | {id: .name}
     sample: {changed: true, lxc_container: {name: web, state: running, init_pid: 4242, interfaces: [lo], ips: []}}
-  # The diff is there in any mode, and holds the instance as it was. A new one is the same as one in check mode.
+  # The diff is there in any mode, and holds the instance as it was. A new instance has no UUID there.
   - modules: [lxd_container]
     find:
       lxd: |
-        .diff.before.instance.config? | objects
+        (.diff.before.instance.config)? | objects
         | {id: .["volatile.uuid"], bucket: "compute",
            type: (if has("volatile.vsock_id") then "virtual_machine" else "container" end)}
     sample: {diff: {before: {instance: {config: {volatile.uuid: &id 5c1e7a90-3b42-4d68-9f05-8a7b6c5d4e21}}}}}
@@ -68,7 +68,7 @@ queries:
   - modules: [xenserver_facts]
     find:
       vm: |
-        .ansible_facts.xs_vms[]? | objects
+        (.ansible_facts.xs_vms[])? | objects
         | select([.is_a_template, .is_a_snapshot, .is_control_domain] | any | not) | {id: .uuid, name: .name_label}
     sample: {ansible_facts: {xs_vms: {web: {uuid: *id, name_label: web, is_a_template: false}}}}
     blank: {ansible_facts: {xs_vms: {dom0: {uuid: *id, is_control_domain: true}, t: {uuid: *id, is_a_template: true}}}}
@@ -231,7 +231,7 @@ queries:
   - modules: [ipa_dnszone]
     find:
       zone: |
-        .zone.idnsname[0]? | .__dns_name__? // . | strings | ascii_downcase | rtrimstr(".")
+        (.zone.idnsname[0])? | .__dns_name__? // . | strings | ascii_downcase | rtrimstr(".")
         | {id: "ipa:zone:\(.)", name: .}
     sample: {zone: {idnsname: [{__dns_name__: example.org.}]}}
 
@@ -300,7 +300,7 @@ queries:
     find: {scaling_group: .autoscale_group | itself}
     sample: {autoscale_group: *top}
 devices:
-  # Two commands succeed even if nothing answers: CheckAvailability and GetSessions.
+  # CheckAvailability succeeds even if nothing answers, and GetSessions even if the login is refused.
   - modules: [redfish_info]
     options: [baseuri]
     type: bare_metal
@@ -371,6 +371,11 @@ devices:
     blank: {changed: false}
 ran:
   - {versions: '>=14.0.0,<15.0.0', against: LXC 5.0, modules: [lxc_container]}
+  - versions: '>=14.0.0,<15.0.0'
+    against: a small Redfish server of ours
+    modules:
+      [idrac_redfish_command, idrac_redfish_config, idrac_redfish_info, ilo_redfish_config, ilo_redfish_info,
+       redfish_command, redfish_config, redfish_info, xcc_redfish_command]
 unnamed:
   - because: Its result does not name the resources that the tool manages.
     modules: [serverless, terraform]

@@ -11,27 +11,32 @@ defs:
         test("successfully|already|^No (changes found|active sessions|log entries|SCEP)|^Retrieved "; "i")
         or test("^(The user account is absent|The catalog in the repository|Custom defaults is not available)"));
 devices:
-  - modules: ['idrac_*', 'dellemc_*']
-    options: [idrac_ip]
-    port: idrac_port
-    type: bare_metal
-    reached: answered
-    sample: {changed: false, msg: No changes found to be applied.}
-    blank: {changed: false, msg: 'HTTP Error 401: Unauthorized', error_info: {error: {code: Base.1.12.GeneralError}}}
-  # In check mode it finds changes even if none of its requests got an answer.
+  # In check mode, older releases find changes even if none of their requests got an answer.
   - modules: [idrac_certificates]
+    versions: '>=6.3.0,<11.0.0'
     options: [idrac_ip]
     port: idrac_port
     type: bare_metal
     reached: answered and .msg != "Changes found to be applied."
     sample: {changed: false, msg: Successfully performed the 'export' certificate operation.}
     blank: {changed: true, msg: Changes found to be applied.}
+  - modules: ['idrac_*', 'dellemc_*', idrac_certificates]
+    options: [idrac_ip]
+    port: idrac_port
+    type: bare_metal
+    reached: answered
+    sample: {changed: false, msg: No changes found to be applied.}
+    blank: {changed: false, msg: 'HTTP Error 401: Unauthorized', error_info: {error: {code: Base.1.12.GeneralError}}}
   - modules: ['redfish_*', idrac_redfish_storage_controller]
     options: [baseuri]
     type: bare_metal
     reached: answered
     sample: {changed: false, msg: The device is already powered on.}
     blank: {changed: false, unreachable: true, msg: '<urlopen error [Errno 111] Connection refused>'}
+ran:
+  - versions: '>=11.0.0,<12.0.0'
+    against: a small Redfish server of ours
+    modules: [idrac_attributes, idrac_firmware_info, idrac_user_info, redfish_event_subscription, redfish_powerstate]
 unnamed:
   - because: >-
       It works on devices that OpenManage Enterprise manages, and names them only in ways that would count a server a
