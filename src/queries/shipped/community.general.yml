@@ -517,8 +517,9 @@ tasks:
     when: {server: null}
     gives: no-node
     because: An address that belongs to no server is no node.
+  # A record at the top of its zone has an empty name, but every record has a type.
   - modules: [dnsimple]
-    when: {record: '*'}
+    when: {type: '*'}
     gives: no-node
     because: &records It works on DNS records; only their zone can be a node.
     result: *record
