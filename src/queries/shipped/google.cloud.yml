@@ -22,8 +22,21 @@ defs:
       routers: {type: "router", bucket: "networking"},
       targetVpnGateways: {type: "gateway", bucket: "networking"}
     }[.id | split("/")[-2]] | objects);
+  # A part's name begins with that of its node.
+  vertex: |
+    def vertex($collection):
+      strings | scan("^projects/[^/]+/locations/[^/]+/\($collection)/[^/]+") | full("aiplatform");
+  # The modules for Spanner and Bigtable cut the name of what exists already down to its last word, so then only the
+  # arguments give the project. The `id` has no project, as committed queries may go by it.
+  instance_of: |
+    def instance_of($service; asked): ((.invocation.module_args | objects) // {}) as $task
+      | each | select(.state | strings) | .name | strings
+      | if test("/") then . else $task | "projects/\(.project | strings)/instances/\(asked | strings)" end
+      | scan("^projects/[^/]+/instances/[^/]+") | full($service)
+      | {path: .id} + named($service; "instances"; .name);
 kinds:
   resource: {name: '.id[-255:]'}
+  instance: {name: '(.path // .id)', identity: '{id: (.path // .id)}'}
 queries:
   - modules: [gcp_compute_instance, gcp_compute_instance_info]
     type: virtual_machine
@@ -55,10 +68,15 @@ queries:
     type: block_storage
     find: {resource: 'each | .selfLink | compute'}
     sample: {selfLink: 'https://www.googleapis.com/compute/v1/projects/p/zones/us-east1-b/disks/data', name: data}
-  - modules: [gcp_compute_snapshot, gcp_compute_snapshot_info]
+  # The run that takes a snapshot returns the disk, as that is the target of the operation. Later runs return the
+  # snapshot, which outlives its disk.
+  - modules: [gcp_compute_snapshot]
     type: block_storage
-    find: {resource: 'each | .sourceDisk | compute'}
-    sample: {name: monday, sourceDisk: 'https://www.googleapis.com/compute/v1/projects/p/zones/us-east1-b/disks/data'}
+    find: {resource: 'select(.kind == "compute#disk") | .selfLink | compute'}
+    sample:
+      kind: 'compute#disk'
+      selfLink: &disk 'https://www.googleapis.com/compute/v1/projects/p/zones/us-east1-b/disks/data'
+    blank: {changed: true, kind: 'compute#snapshot', sourceDisk: *disk}
   - modules: [gcp_compute_network, gcp_compute_network_info]
     type: vpc
     find: {resource: 'each | .selfLink | compute'}
@@ -103,21 +121,23 @@ queries:
        gcp_compute_global_forwarding_rule_info]
     find:
       resource: >-
-        each | if .loadBalancingScheme and ("\(.target)" | test("/targetVpnGateways/|/targetInstances/") | not) then
-        .selfLink else .target end | compute | typed
+        each | if (.loadBalancingScheme // "") == "" or ("\(.target)" | test("/targetVpnGateways/|/targetInstances/"))
+        then .target else .selfLink end | compute | typed
     sample:
       name: web
       selfLink: 'https://www.googleapis.com/compute/v1/projects/p/regions/us-east1/forwardingRules/web'
       loadBalancingScheme: EXTERNAL
       target: 'https://www.googleapis.com/compute/v1/projects/p/regions/us-east1/targetPools/web'
-  # An address counts the node that uses it, so none while it is only reserved.
+  # An address counts the node that uses it, so none while it is only reserved. It does not tell whether a forwarding
+  # rule is that of a load balancer.
   - modules:
       [gcp_compute_address, gcp_compute_address_info, gcp_compute_global_address, gcp_compute_global_address_info]
-    find: {resource: 'each | .users[]? | compute | typed'}
+    find: {resource: 'each | .users[]? | compute | typed | select(.type != "load_balancer")'}
     sample:
       name: www
       selfLink: 'https://www.googleapis.com/compute/v1/projects/p/regions/us-east1/addresses/www'
       users: ['https://www.googleapis.com/compute/v1/projects/p/zones/us-east1-b/instances/web']
+    blank: {users: ['https://www.googleapis.com/compute/v1/projects/p/regions/us-east1/forwardingRules/vpn-esp']}
   - modules: [gcp_container_cluster, gcp_container_cluster_info]
     type: container
     find: {resource: 'each | select(.selfLink) | named("container"; "clusters"; .id)'}
@@ -148,6 +168,28 @@ queries:
     type: api_endpoint
     find: {resource: 'each | .name | full("aiplatform")'}
     sample: {name: projects/p/locations/us-east1/endpoints/42}
+  # With an endpoint that exists already, `name` is only its number.
+  - modules: [gcp_vertexai_endpoint_with_model_garden_deployment]
+    type: api_endpoint
+    find: {resource: '.endpoint // .name | vertex("endpoints")'}
+    sample: {name: '42', endpoint: projects/7/locations/us-east1/endpoints/42}
+  - modules: [gcp_vertexai_deployment_resource_pool, gcp_vertexai_deployment_resource_pool_info]
+    type: auto_scaling_group
+    find: {resource: 'each | .name | vertex("deploymentResourcePools")'}
+    sample: {name: projects/7/locations/us-east1/deploymentResourcePools/shared}
+  - modules: [gcp_vertexai_reasoning_engine, gcp_vertexai_reasoning_engine_info]
+    type: serverless_function
+    find: {resource: 'each | .name | vertex("reasoningEngines")'}
+    sample: {name: projects/7/locations/us-east1/reasoningEngines/42}
+  - modules:
+      [gcp_vertexai_feature_online_store, gcp_vertexai_feature_online_store_featureview,
+       gcp_vertexai_feature_online_store_featureview_info, gcp_vertexai_feature_online_store_info,
+       gcp_vertexai_featurestore, gcp_vertexai_featurestore_entitytype, gcp_vertexai_featurestore_entitytype_feature,
+       gcp_vertexai_featurestore_entitytype_feature_info, gcp_vertexai_featurestore_entitytype_info,
+       gcp_vertexai_featurestore_info]
+    type: database_nosql
+    find: {resource: 'each | .name | vertex("feature(?:OnlineS|s)tores")'}
+    sample: {name: projects/7/locations/us-east1/featurestores/shop/entityTypes/customer}
   # A zone does not name its project.
   - modules: [gcp_dns_managed_zone, gcp_dns_managed_zone_info]
     type: dns_service
@@ -180,34 +222,28 @@ queries:
     type: database_relational
     find: {resource: 'each | named("alloydb"; "clusters"; .uid)'}
     sample: {name: projects/p/locations/us-east1/clusters/db, uid: c5d1a0de-7c1b}
-  - modules: [gcp_alloydb_backup, gcp_alloydb_backup_info]
+  # A backup outlives its cluster, so it counts that only when it is taken.
+  - modules: [gcp_alloydb_backup]
     type: database_relational
-    find: {resource: 'each | {uid: .clusterUid, name: .clusterName} | named("alloydb"; "clusters"; .uid)'}
-    sample: {clusterName: projects/42/locations/us-east1/clusters/db, clusterUid: c5d1a0de-7c1b}
+    find: {resource: 'select(.changed) | {uid: .clusterUid, name: .clusterName} | named("alloydb"; "clusters"; .uid)'}
+    sample: {changed: true, clusterName: projects/42/locations/us-east1/clusters/db, clusterUid: c5d1a0de-7c1b}
+    blank: {changed: false, clusterName: projects/42/locations/us-east1/clusters/db, clusterUid: c5d1a0de-7c1b}
   - modules: [gcp_alloydb_instance, gcp_alloydb_instance_info]
     type: database_relational
     find: {resource: 'each | named("alloydb"; "instances"; .uid)'}
     sample: {name: projects/p/locations/us-east1/clusters/db/instances/main, uid: e07b33f1-9a42}
-  # The modules for Spanner and Bigtable cut the project off the name of an instance that exists already, so equal names
-  # in two projects are one node. An existing database does not name its instance.
   - modules: [gcp_spanner_instance, gcp_spanner_instance_info]
     type: database_relational
-    find:
-      resource: >-
-        each | select(.state) | .name |= (strings | split("/")[-1]) | named("spanner"; "instances"; .name)
-    sample: {name: db, state: READY}
+    find: {instance: 'instance_of("spanner"; .name)'}
+    sample: {name: projects/p/instances/db, state: READY}
   - modules: [gcp_spanner_database, gcp_spanner_database_info]
     type: database_relational
-    find:
-      resource: >-
-        each | .name | strings | capture("/instances/(?<name>[^/]+)/databases/") | named("spanner"; "instances"; .name)
-    sample: {name: projects/p/instances/db/databases/shop}
+    find: {instance: 'instance_of("spanner"; .instance.name?)'}
+    sample: {name: projects/p/instances/db/databases/shop, state: READY}
   - modules: [gcp_bigtable_instance, gcp_bigtable_instance_info]
     type: database_nosql
-    find:
-      resource: >-
-        each | select(.state) | .name |= (strings | split("/")[-1]) | named("bigtableadmin"; "instances"; .name)
-    sample: {name: wide, state: READY}
+    find: {instance: 'instance_of("bigtableadmin"; .name)'}
+    sample: {name: projects/p/instances/wide, state: READY}
   - modules: [gcp_redis_instance, gcp_redis_instance_info]
     type: database_cache
     find: {resource: 'each | .name | full("redis")'}
@@ -238,6 +274,18 @@ queries:
     type: message_queue
     find: {resource: 'each | .name | full("cloudtasks")'}
     sample: {name: projects/p/locations/us-east1/queues/orders}
+ran:
+  - versions: '>=1.1.3,<2.0.0'
+    against: a small server of ours that follows Google's REST references
+    modules:
+      [gcp_compute_disk, gcp_compute_disk_info, gcp_compute_firewall, gcp_compute_firewall_info,
+       gcp_compute_forwarding_rule, gcp_compute_forwarding_rule_info, gcp_compute_instance, gcp_compute_instance_info,
+       gcp_compute_network, gcp_compute_network_info, gcp_compute_router, gcp_compute_router_info, gcp_compute_snapshot,
+       gcp_compute_subnetwork, gcp_compute_subnetwork_info, gcp_compute_target_vpn_gateway,
+       gcp_compute_target_vpn_gateway_info, gcp_pubsub_subscription, gcp_pubsub_subscription_info, gcp_pubsub_topic,
+       gcp_pubsub_topic_info, gcp_redis_instance, gcp_redis_instance_info, gcp_spanner_database,
+       gcp_spanner_database_info, gcp_spanner_instance, gcp_spanner_instance_info, gcp_sql_database,
+       gcp_sql_database_info, gcp_sql_instance, gcp_sql_instance_info, gcp_storage_bucket]
 unnamed:
   - because: It works on a part of a load balancer, and its result does not name the load balancer's forwarding rule.
     modules:
@@ -247,10 +295,20 @@ unnamed:
        gcp_compute_region_target_http_proxy, gcp_compute_region_target_http_proxy_info,
        gcp_compute_region_target_https_proxy, gcp_compute_region_target_https_proxy_info, gcp_compute_region_url_map,
        gcp_compute_region_url_map_info, gcp_compute_target_http_proxy, gcp_compute_target_http_proxy_info,
-       gcp_compute_target_https_proxy, gcp_compute_target_https_proxy_info, gcp_compute_target_instance,
-       gcp_compute_target_instance_info, gcp_compute_target_pool, gcp_compute_target_pool_info,
-       gcp_compute_target_ssl_proxy, gcp_compute_target_ssl_proxy_info, gcp_compute_target_tcp_proxy,
-       gcp_compute_target_tcp_proxy_info, gcp_compute_url_map, gcp_compute_url_map_info]
+       gcp_compute_target_https_proxy, gcp_compute_target_https_proxy_info, gcp_compute_target_pool,
+       gcp_compute_target_pool_info, gcp_compute_target_ssl_proxy, gcp_compute_target_ssl_proxy_info,
+       gcp_compute_target_tcp_proxy, gcp_compute_target_tcp_proxy_info, gcp_compute_url_map, gcp_compute_url_map_info]
+  - because: Its result names the machine that gets the traffic, but does not show that the machine exists.
+    modules: [gcp_compute_target_instance, gcp_compute_target_instance_info]
+  - because: It lists snapshots or backups, and does not show whether their disks or clusters still exist.
+    modules: [gcp_alloydb_backup_info, gcp_compute_snapshot_info]
+  - because: Its result does not name the endpoint that serves the index.
+    modules: [gcp_vertexai_index_endpoint_deployed_index]
+  - because: It works on a service for machine learning that no device type of the taxonomy fits.
+    modules:
+      [gcp_mlengine_model, gcp_mlengine_model_info, gcp_mlengine_version, gcp_mlengine_version_info,
+       gcp_vertexai_index, gcp_vertexai_index_info, gcp_vertexai_metadata_store, gcp_vertexai_metadata_store_info,
+       gcp_vertexai_tensorboard, gcp_vertexai_tensorboard_info]
   - because: Its result does not name the application.
     modules: [gcp_appengine_firewall_rule, gcp_appengine_firewall_rule_info]
 no-node:
@@ -284,7 +342,10 @@ no-node:
        gcp_compute_node_template_info, gcp_compute_region_health_check, gcp_compute_region_health_check_info,
        gcp_compute_reservation, gcp_compute_reservation_info, gcp_containeranalysis_note,
        gcp_containeranalysis_note_info, gcp_logging_metric, gcp_logging_metric_info, gcp_vertexai_dataset,
-       gcp_vertexai_dataset_info]
+       gcp_vertexai_dataset_info, gcp_vertexai_feature_group, gcp_vertexai_feature_group_feature,
+       gcp_vertexai_feature_group_feature_info, gcp_vertexai_feature_group_info]
+  - because: It works on runs of a notebook, which are jobs and no nodes.
+    modules: [gcp_colab_notebook_execution, gcp_colab_notebook_execution_info]
   - because: It works on a policy or a schedule, which is no running thing.
     modules:
       [gcp_binaryauthorization_attestor, gcp_binaryauthorization_attestor_info, gcp_binaryauthorization_policy,
@@ -304,13 +365,18 @@ tasks:
   - modules:
       [gcp_compute_address, gcp_compute_address_info, gcp_compute_global_address, gcp_compute_global_address_info]
     gives: varies
-    because: An address counts only while a node uses it.
+    because: An address counts only while a machine or a router uses it.
   - modules: [gcp_storage_object]
     when: {action: delete}
     gives: unnamed
     because: The result of a removal does not name the bucket.
-  - modules: [gcp_spanner_database]
+  - modules: [gcp_alloydb_backup, gcp_compute_snapshot]
     when: {state: [null, present]}
     gives: varies
-    because: The result of a database that exists already does not name its instance.
+    because: A snapshot or backup outlives its source, so that counts only in the run that takes it.
+  - modules: [gcp_bigtable_instance, gcp_spanner_database, gcp_spanner_instance]
+    when: {state: [null, present]}
+    gives: invocation
+    because: Once the resource exists, only the task's arguments name its project.
+    result: {name: db, state: READY, invocation: {module_args: {project: p, name: db, instance: {name: db}}}}
   - {when: {state: absent}, gives: unnamed, because: The result of a removal does not name the resource.}
