@@ -1,4 +1,5 @@
 # Containers count by their full id, as names repeat across hosts. One that is made anew has a new id, and is a new node.
+# A container that has ended counts only for a task that is about it, since hosts pile up such remains of past runs.
 # A swarm's services and nodes count by their ids too, and the container of a swarm's task counts as its service.
 # A swarm node's result does not say what it runs on, so it is given the commoner type.
 versions: '>=3.4.0,<6.0.0'
@@ -14,27 +15,37 @@ defs:
           {id: $labels["com.docker.swarm.service.id"], name: $labels["com.docker.swarm.service.name"]}
         else select($name // "" | test("\\.\\w+\\.[0-9a-z]{25}$") | not)
           | {id: (.Id // .ID | full_id), name: ($name | ltrimstr("/"))} end;
+  # A short listing has only the sentence in `Status`.
+  has_ended: |
+    def has_ended: "\(.State // .Status)" | test("^(exited|dead|remov)"; "i");
+  # Compose lists the project's containers afterwards, so after a removal those that it left alone.
+  is_removal: |
+    def is_removal: if .invocation then .invocation.module_args.state == "absent"
+      else [.actions[]? | objects | select(.what == "container") | .status] - ["Stopping"] | unique == ["Removing"] end;
 kinds:
-  workload: {type: container}
+  workload: {type: container, short-lived: true}
   swarm_node: {type: virtual_machine, identity: '{swarm_node: .id}'}
 queries:
   - modules: [docker_container, docker_container_info]
     find: {workload: .container | own_or_service}
     sample: {container: {Id: &id ebaf357dbad9e05cda2b92e218837793341591b9d84f2f0d979a90c9173a5927, Name: /web}}
   - modules: [docker_host_info]
-    find: {workload: '.containers[]? | own_or_service'}
-    sample: {containers: [{Id: *id, Names: [/web]}]}
+    find: {workload: '.containers[]? | objects | select(has_ended | not) | own_or_service'}
+    sample: {containers: [{Id: *id, Names: [/web], Status: Up 2 hours}]}
+    blank:
+      containers: [{Id: *id, Names: [/old], Status: Exited (0) 3 weeks ago}, {Id: *id, Names: [/old], State: dead}]
   - modules: [docker_compose_v2]
     versions: '>=3.6.0,<6.0.0'
-    find: {workload: '.containers[]? | own_or_service'}
-    sample: {containers: [{ID: *id, Name: shop-web-1, Labels: {com.docker.compose.project: shop}}]}
+    find:
+      workload: |
+        select(is_removal | not) | .containers[]? | objects
+        | select(has_ended and .Labels["com.docker.compose.oneoff"]? == "True" | not) | own_or_service
+    sample: {containers: [&web {ID: *id, Name: shop-web-1, Labels: {com.docker.compose.project: shop}}]}
+    blank: {changed: false, containers: [*web], invocation: {module_args: {state: absent, services: [db]}}}
   - modules: [docker_compose_v2_run]
     versions: '>=3.13.0,<6.0.0'
     find: {workload: '{id: (.container_id | full_id)}'}
     sample: {container_id: *id}
-  - modules: [docker_prune]
-    find: {workload: '{id: (.containers[]? | full_id)}'}
-    sample: {containers: [*id], containers_space_reclaimed: 0}
   - modules: [docker_swarm_service_info]
     find: {workload: '.service | objects | {id: .ID, name: .Spec.Name}'}
     sample: {exists: true, service: {ID: 9mnpnzenvg8p8tdbtq4wvbkcz, Spec: {Name: web}}}
@@ -54,10 +65,10 @@ queries:
 ran:
   - versions: '>=3.4.0,<4.0.0'
     against: Docker 20.10
-    modules: [docker_container, docker_container_info, docker_host_info, docker_prune]
+    modules: [docker_container, docker_container_info, docker_host_info]
   - versions: '>=5.0.0,<6.0.0'
     against: Docker 20.10 and Compose 2.29
-    modules: [docker_compose_v2, docker_container, docker_container_info, docker_host_info, docker_prune]
+    modules: [docker_compose_v2, docker_container, docker_container_info, docker_host_info]
 unnamed:
   - because: Its result does not hold the id of the container.
     modules: [docker_compose, docker_compose_v2_exec, docker_container_copy_into, docker_container_exec]
@@ -68,6 +79,8 @@ unnamed:
 no-node:
   - because: It only says whether Ansible itself runs in a container.
     modules: [current_container_facts]
+  - because: It clears away what the host no longer uses, such as images and the remains of containers that have ended.
+    modules: [docker_prune]
 tasks:
   - modules: [docker_container]
     when: {state: absent}
@@ -87,14 +100,13 @@ tasks:
     gives: varies
     because: Docker may remove the container before it is inspected.
   - modules: [docker_compose_v2]
-    when: {state: absent, services: null}
+    when: {state: absent}
     gives: unnamed
     because: The result lists the containers that are left, and not the ids of those that were removed.
-    result: {changed: true, containers: [], actions: [{what: container, id: shop-web-1, status: Removing}]}
-  - modules: [docker_compose_v2]
-    when: {state: absent}
-    gives: varies
-    because: The result lists the containers that are left, and not the ids of those that were removed.
+    result:
+      changed: true
+      containers: [*web]
+      actions: [{what: container, id: shop-db-1, status: Stopping}, {what: container, id: shop-db-1, status: Removing}]
   - modules: [docker_compose_v2_run]
     when: {detach: [null, false]}
     gives: unnamed
@@ -105,10 +117,6 @@ tasks:
     gives: no-node
     because: Without `containers`, it reads only about the host itself.
     result: {changed: false, host_info: {ID: 7trn-ipzb-qybb, Name: docker1}}
-  - modules: [docker_prune]
-    when: {containers: [null, false]}
-    gives: no-node
-    because: Without `containers`, it removes only the host's own images, networks, volumes or cache.
   - modules: [docker_swarm_info]
     when: {nodes: [null, false], services: [null, false], tasks: true}
     gives: unnamed

@@ -1,5 +1,6 @@
 # Containers and pods count by their full id, as names repeat across hosts. One that is made anew has a new id, and is
 # a new node. A container in a pod, such as its infra container, counts as that pod.
+# A container that has ended counts only for a task that is about it, since hosts pile up such remains of past runs.
 versions: '>=1.10.0,<2.0.0'
 facts: {platform: podman}
 defs:
@@ -14,15 +15,25 @@ defs:
       if [$line | full_id] == [] then {heading: $line} else .id = $line end;
       select(.heading // "" | test($heading)) | {id});
 kinds:
-  container: {type: container}
+  container: {type: container, short-lived: true}
 queries:
   - modules: [podman_container]
     find: {container: .container | inspected}
     sample:
       container: &container {Id: 38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45, Name: web, Pod: ''}
-  - modules: [podman_containers, podman_container_info]
+  - modules: [podman_containers]
     find: {container: '[.containers[]? | inspected] | unique_by(.id)[]'}
     sample: {containers: [*container]}
+  # Without a name it lists all that the host has. Where results lack the arguments, a list of one stands for a name.
+  - modules: [podman_container_info]
+    find:
+      container: |
+        (if .invocation then (.invocation.module_args.name | length) > 0 else (.containers | length) == 1 end) as $named
+        | [.containers[]? | objects
+          | select($named or (.Pod // "") != "" or ("\(.State.Status?)" | test("^(exited|stopped|removing)$") | not))
+          | inspected] | unique_by(.id)[]
+    sample: {containers: [*container]}
+    blank: {containers: [{<<: *container, State: {Status: exited}}], invocation: {module_args: {name: null}}}
   - modules: [podman_pod]
     find: {container: .pod | inspected}
     sample: {pod: &pod {Id: 6b1f0e7a94c2d85e3f7a10b6c49d2e58a7f3c0d19e6b4a25f8c7d30e1a9b5c64, Name: shop}}
@@ -37,23 +48,18 @@ queries:
         6b1f0e7a94c2d85e3f7a10b6c49d2e58a7f3c0d19e6b4a25f8c7d30e1a9b5c64
         Container:
         38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45
-  - modules: [podman_prune]
-    find:
-      container: |
-        ((.container | objects | {id: (.container[]? | full_id)}),
-          (.system | objects | .system | arrays | under("^Deleted (Pods|Containers)$")))
-    sample: {container: {changed: true, container: [38dc3dd5bf4292fff4a5a20cd027d4745857d45e5116464d86843a7a3b919c45]}}
 ran:
   - versions: '>=1.10.0,<2.0.0'
     against: Podman 4.3
-    modules: [podman_container, podman_container_info, podman_containers, podman_play, podman_pod, podman_pod_info,
-      podman_prune]
+    modules: [podman_container, podman_container_info, podman_containers, podman_play, podman_pod, podman_pod_info]
 unnamed:
   - because: Its result does not hold the id of the container or pod.
     modules: [podman_container_copy, podman_container_exec, podman_export, podman_generate_systemd, podman_runlabel]
 no-node:
   - because: It works on Quadlet files, which are definitions and no running containers.
     modules: [podman_quadlet, podman_quadlet_build, podman_quadlet_info]
+  - because: It clears away what the host no longer uses, such as images and the remains of containers that have ended.
+    modules: [podman_prune]
 tasks:
   - modules: [podman_container, podman_play, podman_pod]
     when: {state: quadlet}
@@ -88,7 +94,3 @@ tasks:
     when: {state: [created, started], recreate: [null, false]}
     gives: varies
     because: The result names a pod only when the task creates it.
-  - modules: [podman_prune]
-    when: {container: [null, false], system: [null, false]}
-    gives: no-node
-    because: Without `container` or `system`, it removes only the host's own images, networks or volumes.
