@@ -1,8 +1,7 @@
 # Every resource is named by the engine's UUID, which all its modules return and which a rename does not change.
 # A module that changes something gives its `id`, null in check mode if it is new, and puts the rest under the SDK's
 # class name in lower case (`storagedomain`), whatever the docs say.
-# Clusters are left out: the taxonomy has no word for them.
-versions: '>=2.4.0,<4.0.0'
+versions: '>=1.4.0,<4.0.0'
 facts: {infra_type: private_cloud, platform: ovirt}
 defs:
   entity: 'def entity: objects | {id, name};'
@@ -11,8 +10,11 @@ defs:
     def vm_of: objects | select(.template == null)
     | {id: (.vm.id // (.href | strings | capture("/vms/(?<id>[^/]+)/").id))};
   host_of: 'def host_of: objects | {id: .host.id};'
+  # The engine keeps its own files, the memory of snapshots and ISO images as disks too.
+  is_disk: 'def is_disk: .content_type | IN(null, "data", "hosted_engine");'
+  # The engine comes with the project's public catalogue of images as a storage domain.
   domain: >-
-    def domain: objects
+    def domain: objects | select(.name != "ovirt-image-repository")
     | {nfs: "file", posixfs: "file", glusterfs: "file", localfs: "file", glance: "object"}[.storage.type // ""] as $form
     | {id, name, type: "\($form // "block")_storage", bucket: "storage"};
 kinds:
@@ -29,9 +31,6 @@ queries:
   - modules: [ovirt_vm_info]
     find: {vm: '.ovirt_vms[]? | entity'}
     sample: {ovirt_vms: [{id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}]}
-  - modules: [ovirt_storage_vm_info]
-    find: {vm: '.ovirt_storage_vms[]? | entity'}
-    sample: {ovirt_storage_vms: [{id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10, name: web}]}
   - modules: [ovirt_nic]
     find: {vm: .nic | vm_of}
     sample: {changed: true, nic: {name: nic1, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}}
@@ -39,7 +38,7 @@ queries:
     find: {vm: '.ovirt_nics[]? | vm_of'}
     sample: {ovirt_nics: [{name: nic1, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}]}
   - modules: [ovirt_snapshot]
-    find: {vm: .snapshot | vm_of}
+    find: {vm: '(.snapshot, .snapshots[]?) | vm_of'}
     sample: {changed: true, snapshot: {description: before, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}}
   - modules: [ovirt_snapshot_info]
     find: {vm: '.ovirt_snapshots[]? | vm_of'}
@@ -67,11 +66,12 @@ queries:
     sample: {ovirt_host_storages: [{type: iscsi, host: {id: c5e8d214-3f67-49ab-8d05-4a5b6c7d8e11}}]}
   # With a virtual machine in its options, the result is the attachment, which has the disk's id.
   - modules: [ovirt_disk]
-    find: {disk: '{id, name: .disk.name}'}
+    find: {disk: 'select(.disk | is_disk) | {id, name: .disk.name}'}
     sample: {changed: true, id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, diskattachment: {active: true}}
   - modules: [ovirt_disk_info]
-    find: {disk: '.ovirt_disks[]? | entity'}
-    sample: {ovirt_disks: [{id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, name: data}]}
+    find: {disk: '.ovirt_disks[]? | objects | select(is_disk) | entity'}
+    sample: {ovirt_disks: [{id: 8b3d5f71-0c2e-4a96-b7f8-1d2e3f4a5b13, name: data, content_type: data}]}
+    blank: {ovirt_disks: [{id: 0e7c2a94-5d18-4f63-a1b9-8c9d0e1f2a18, name: OVF_STORE, content_type: ovf_store}]}
   - modules: [ovirt_network]
     find: {network: '{id, name: .network.name}'}
     sample: {changed: true, id: 4f9e1b27-63d8-4c50-9e1a-7b8c9d0e1f14, network: {name: apps}}
@@ -84,9 +84,14 @@ queries:
   - modules: [ovirt_storage_domain_info]
     find: {storage_domain: '.ovirt_storage_domains[]? | domain'}
     sample: {ovirt_storage_domains: [{id: d17c3e95-48a0-4b62-8f3d-2a3b4c5d6e15, name: data, storage: {type: iscsi}}]}
+    blank: {ovirt_storage_domains: [{id: 3a8f6d02-7b41-4e95-b2c7-9d0e1f2a3b19, name: ovirt-image-repository}]}
 unnamed:
   - because: Its result does not name the storage domain that uses the connection.
     modules: [ovirt_storage_connection]
+  - because: It lists the copies of virtual machines on a storage domain, and does not show which machines still exist.
+    modules: [ovirt_storage_vm_info]
+  - because: It works on clusters of hosts, which no device type of the taxonomy fits.
+    modules: [ovirt_cluster, ovirt_cluster_info]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules:
@@ -126,9 +131,13 @@ tasks:
     result: {changed: false, ovirt_nics: [*nic]}
   - modules: [ovirt_snapshot]
     when: {state: [null, present], keep_days_old: '*'}
-    gives: unnamed
-    because: The query does not read the list of old snapshots that the task removes.
-    result: {changed: true, snapshots: [{description: before, vm: {id: 7a1c9e30-5b24-4d8f-a6c3-9e0f1a2b3c10}}]}
+    gives: varies
+    because: The result names the virtual machine only if it had old snapshots to remove.
+  - modules: [ovirt_disk]
+    when: {content_type: iso}
+    gives: no-node
+    because: It works on an ISO image, which is no node.
+    result: {changed: true, id: 0e7c2a94-5d18-4f63-a1b9-8c9d0e1f2a18, disk: {name: rhel9.iso, content_type: iso}}
   - modules: [ovirt_host_network]
     when: {state: absent, bond: '*'}
     gives: unnamed
