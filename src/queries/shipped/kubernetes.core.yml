@@ -32,14 +32,22 @@ defs:
           "batch/cronjobs": "container", "apps.openshift.io/deploymentconfigs": "container",
           "/nodes": "virtual_machine", "kubevirt.io/virtualmachines": "virtual_machine"
         }["\(.group // "")/\(.kind)"] // empty)};
-  # In check mode the server makes up a uid for a new object, but gives it no resourceVersion.
+  # In check mode the server makes up a uid for a new object, but gives it no resourceVersion, unless the manifest has
+  # one, which a real run refuses. Only a real run waits, so `duration` serves where `hidden_fields` hides the version.
+  is_stored: |
+    def is_stored($task; $manifests): .metadata.resourceVersion as $version
+      | if $task.method != "create" and $task.method != "apply" or $task.duration != null then true
+        elif $version == null then false
+        else $task.method == "apply" and $task.changed == false or ($version | IN($manifests[]) | not) end;
   applied: |
-    def applied: (., (.result | objects | .results[]?)) | objects | .method as $method
-      | [.result] | flatten[] | objects | (., .items[]?) | objects
-      | select(($method != "create" and $method != "apply") or .metadata.resourceVersion != null)
+    def applied:
+      [.invocation.module_args.resource_definition? | tostring | scan("resourceVersion\\W+(\\d+)")[0]] as $given
+      | (., (.result | objects | .results[]?)) | objects | . as $task
+      | [.result] | flatten[] | objects | (., .items[]?) | objects | select(is_stored($task; $given))
       | (counted, deleted);
 kinds:
-  object: {identity: '{uid: .id}'}
+  # Pods and Jobs are made anew all the time, and a workload that is deleted and made again has a new uid.
+  object: {identity: '{uid: .id}', short-lived: true}
 queries:
   - modules: [k8s, k8s_json_patch, k8s_service]
     find: {object: applied}
@@ -48,6 +56,10 @@ queries:
         apiVersion: apps/v1
         kind: Deployment
         metadata: {name: web, namespace: shop, uid: 0b9c6a52-6f0e-4c1b-9d57-3e1f5a7c2d84, resourceVersion: '412'}
+    blank:
+      method: create
+      result: *deployment
+      invocation: {module_args: {resource_definition: *deployment}}
   # community.okd routes its k8s to the action plugin k8s_info, so those results come under this name too.
   - modules: [k8s_info]
     find: {object: '((.resources[]? | counted), applied)'}
@@ -134,3 +146,5 @@ unnamed:
 no-node:
   - because: It lists the APIs and the version of a cluster.
     modules: [k8s_cluster_info]
+  - because: It edits a kubeconfig file, and reaches no cluster.
+    modules: [kubeconfig]

@@ -1,6 +1,9 @@
 # Virtual machines count by `uid`, as they do through kubernetes.core.
-versions: '>=2.3.0,<3.0.0'
+versions: '>=1.0.0,<3.0.0'
 extends: kubernetes.core
+kinds:
+  # Unlike a pod, a virtual machine lasts.
+  object: {identity: '{uid: .id}'}
 queries:
   - modules: [kubevirt_vm]
     find: {object: applied}
