@@ -1,17 +1,16 @@
 # Resources are named as in vmware.vmware, by moid alone, so that a job may use both collections. The collection's own
 # query for vmware_guest also puts the ESXi host in the identity, which gives a moved machine two rows of one name.
 # Most modules here answer with display names or UUIDs, which would count a node a second time: they are `unnamed`.
+# Those for a guest count it where the task itself gives the moid.
 versions: '>=3.7.0,<8.0.0'
 extends: vmware.vmware
 kinds:
   disk: {type: block_storage}
 published-types: [compute_cluster, content_library, folder, management_appliance, vsphere_object]
 queries:
-  - modules:
-      [vmware_deploy_ovf, vmware_guest, vmware_guest_info, vmware_guest_move, vmware_guest_powerstate,
-       vmware_guest_tools_wait]
+  - modules: [vmware_deploy_ovf, vmware_guest_info, vmware_guest_move, vmware_guest_powerstate, vmware_guest_tools_wait]
     find: {vm: '.instance | objects | .name = (.hw_name // .name) | managed'}
-    sample:
+    sample: &instance
       changed: true
       instance:
         moid: vm-101
@@ -19,6 +18,26 @@ queries:
         hw_esxi_host: esx1.example.com
         hw_product_uuid: 4207072c-edd8-3bd5-64dc-903fd3a0db04
         instance_uuid: 5007b3a1-6f0e-91c2-7d44-1a2b3c4d5e6f
+  # The removal of a machine that was not there succeeds too, but changes nothing.
+  - modules: [vmware_guest]
+    find:
+      vm: |
+        (.instance | objects | .name = (.hw_name // .name) | managed),
+        (select(.changed == true and .invocation.module_args.state? == "absent") | asked_vm)
+    sample: *instance
+    blank: {changed: false, invocation: &removal {module_args: {moid: vm-101, state: absent}}}
+  - modules: &by-moid
+      [vmware_export_ovf, vmware_guest_boot_info, vmware_guest_boot_manager, vmware_guest_controller,
+       vmware_guest_custom_attributes, vmware_guest_disk, vmware_guest_disk_info, vmware_guest_network,
+       vmware_guest_screenshot, vmware_guest_sendkey, vmware_guest_serial_port, vmware_guest_snapshot,
+       vmware_guest_snapshot_info, vmware_guest_storage_policy, vmware_guest_tools_info, vmware_guest_tools_upgrade,
+       vmware_guest_tpm, vmware_guest_vgpu, vmware_guest_vgpu_info, vmware_guest_video, vmware_vmotion]
+    find: {vm: asked_vm}
+    sample: {changed: true, invocation: &asked {module_args: {moid: vm-101, name: null, uuid: null}}}
+    blank: {changed: false, msg: Unable to manage snapshots for non-existing VM vm-101, invocation: *asked}
+  - modules: [vmware_datastore_info]
+    find: {datastore: '.datastores[]? | managed'}
+    sample: {datastores: [{_vimid: datastore-11, _vimtype: vim.Datastore, name: ds1}]}
   - modules: [vmware_vm_info]
     find: {vm: '.virtual_machines[]? | objects | {id: .moid, name: .guest_name}'}
     sample: {virtual_machines: [{moid: vm-101, guest_name: web}, {moid: vm-102, guest_name: web}]}
@@ -84,14 +103,9 @@ no-node:
 unnamed:
   - because: Its result does not give the virtual machine's moid.
     modules:
-      [vmware_all_snapshots_info, vmware_drs_override, vmware_export_ovf, vmware_guest_boot_info,
-       vmware_guest_boot_manager, vmware_guest_controller, vmware_guest_cross_vc_clone,
-       vmware_guest_custom_attributes, vmware_guest_disk, vmware_guest_disk_info, vmware_guest_file_operation,
-       vmware_guest_find, vmware_guest_instant_clone, vmware_guest_network, vmware_guest_register_operation,
-       vmware_guest_screenshot, vmware_guest_sendkey, vmware_guest_serial_port, vmware_guest_snapshot,
-       vmware_guest_snapshot_info, vmware_guest_storage_policy, vmware_guest_tools_info, vmware_guest_tools_upgrade,
-       vmware_guest_tpm, vmware_guest_vgpu, vmware_guest_vgpu_info, vmware_guest_video, vmware_sdrs_vm_overrides_info,
-       vmware_vm_shell, vmware_vm_vss_dvs_migrate, vmware_vmotion]
+      [vmware_all_snapshots_info, vmware_drs_override, vmware_guest_cross_vc_clone, vmware_guest_file_operation,
+       vmware_guest_find, vmware_guest_instant_clone, vmware_guest_register_operation, vmware_sdrs_vm_overrides_info,
+       vmware_vm_shell, vmware_vm_vss_dvs_migrate]
   - because: Its result does not give the ESXi host's moid.
     modules:
       [vmware_cfg_backup, vmware_host, vmware_host_acceptance, vmware_host_acceptance_info,
@@ -120,8 +134,8 @@ unnamed:
        vmware_vspan_session]
   - because: Its result does not give the datastore's moid.
     modules:
-      [vmware_datastore, vmware_datastore_cluster, vmware_datastore_cluster_manager, vmware_datastore_info,
-       vmware_datastore_maintenancemode, vmware_recommended_datastore, vsphere_copy, vsphere_file]
+      [vmware_datastore, vmware_datastore_cluster, vmware_datastore_cluster_manager, vmware_datastore_maintenancemode,
+       vmware_recommended_datastore, vsphere_copy, vsphere_file]
   - because: Its result names the disk only by its display name.
     modules: [vmware_first_class_disk]
   - because: Its result does not give the moid of the object that it works on.
@@ -133,6 +147,25 @@ unnamed:
       [vcenter_root_password_expiration, vmware_about_info, vmware_vc_infraprofile_info, vmware_vcenter_settings,
        vmware_vcenter_settings_info, vmware_vcenter_statistics]
 tasks:
+  - modules: *by-moid
+    when: {moid: '*', name|uuid: null}
+    gives: invocation
+    because: &only-asked Only the task's arguments give the virtual machine's moid.
+    result: {changed: false, msg: 'Snapshot named [before] already exists and is current.', invocation: *asked}
+  - modules: *by-moid
+    gives: unnamed
+    because: The result gives the virtual machine's moid only if the task selects it with `moid` alone.
+    result: {changed: true, invocation: {module_args: {moid: vm-101, name: db, uuid: null}}}
+  - modules: [vmware_guest]
+    when: {state: absent, moid: '*', name|uuid: null}
+    gives: invocation
+    because: *only-asked
+    result: {changed: true, invocation: *removal}
+  - modules: [vmware_datastore_info]
+    when: {schema: [null, summary]}
+    gives: unnamed
+    because: The result gives the datastores' moids only if `schema` is `vsphere`.
+    result: {changed: false, datastores: [{name: ds1, type: VMFS}]}
   - modules: [vmware_guest]
     when: {state: absent}
     gives: unnamed
@@ -141,7 +174,7 @@ tasks:
     when: {scheduled_at: '*'}
     gives: unnamed
     because: The result of a scheduled action does not name the virtual machine.
-  - modules: [vmware_cluster_info, vmware_guest_info]
+  - modules: [vmware_cluster_info, vmware_datastore_info, vmware_guest_info]
     when: {schema: vsphere, properties: '*'}
     gives: varies
     because: The result has the moid only if `_moId` is among the properties.

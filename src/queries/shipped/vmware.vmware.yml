@@ -6,19 +6,28 @@ facts: {infra_type: private_cloud, platform: vmware}
 defs:
   # The `vsphere` schema gives the API's own object, whose moid is `_vimid`.
   managed: 'def managed: objects | {id: (.moid // ._vimid), name};'
+  # A module fails if it finds no machine, and takes `uuid` or `name` before `moid`. Every failure has a `msg`, and so
+  # do these successes, in which there was nothing to do. This collection's modules also take a name in `moid`.
+  asked_vm: |
+    def asked_vm: select(.changed == true or .msg == null or (.msg | tostring | test(
+        "^(Snapshot named .* already exists|Couldn.t find any snapshots|virtual machine - .* any snapshots to remove"
+        + "|VMwareTools are already|vTPM device already|No vTPM device|No (controller|disks) provided)")))
+      | .invocation.module_args | objects | select((.uuid // "") == "" and (.name // "") == "")
+      | {id: (.moid | strings | select(test("^(vm-)?\\d+$")))};
 kinds:
-  vm: {type: virtual_machine, identity: '{moid: .id}'}
-  host: {type: hypervisor, identity: '{moid: .id}'}
-  datastore: {type: block_storage, identity: '{moid: .id}'}
-  network: {type: subnet, identity: '{moid: .id}'}
-  cluster: {type: compute_cluster, identity: '{moid: .id}'}
-  folder: {type: folder, identity: '{moid: .id}'}
-  tagged: {type: vsphere_object, identity: '{moid: .id}'}
+  vm: {type: virtual_machine, identity: '{moid: .id}', local: true}
+  host: {type: hypervisor, identity: '{moid: .id}', local: true}
+  datastore: {type: block_storage, identity: '{moid: .id}', local: true}
+  network: {type: subnet, identity: '{moid: .id}', local: true}
+  cluster: {type: compute_cluster, identity: '{moid: .id}', local: true}
+  folder: {type: folder, identity: '{moid: .id}', local: true}
+  tagged: {type: vsphere_object, identity: '{moid: .id}', local: true}
   library: {type: content_library}
   library_item: {type: content_library}
   tag: {type: content_library}
   tag_category: {type: content_library}
   appliance: {type: management_appliance}
+installation: {called: vCenter, options: [hostname]}
 published-types: [compute_cluster, content_library, folder, hypervisor_host, management_appliance, vsphere_object]
 queries:
   - modules:
@@ -30,6 +39,10 @@ queries:
     find: {vm: .vm | managed}
     sample: {changed: true, changes: {}, power_cycled_for_update: false, vm: {moid: vm-101, name: web}}
     blank: {changed: true, vm: {moid: '', name: web}}
+  - modules: [vm_custom_attributes]
+    find: {vm: asked_vm}
+    sample: {changed: false, custom_attributes: {owner: ops}, invocation: &by-moid {module_args: {moid: vm-101}}}
+    blank: {changed: false, msg: Unable to find VM with moid vm-101, invocation: *by-moid}
   - modules: [guest_info, vm_info]
     find: {vm: '.guests[]? | objects | .name = (.hw_name // .name) | managed'}
     sample:
@@ -112,13 +125,21 @@ ran:
        vm_powerstate, vm_resource_info, vm_snapshot, vm_snapshot_info, vm_snapshot_revert]
 unnamed:
   - because: Its result does not give the virtual machine's moid.
-    modules: [folder_template_from_vm, vm_custom_attributes, vm_portgroup_info]
+    modules: [folder_template_from_vm, vm_portgroup_info]
   - because: Its result names the appliance only by the address that the task used.
     modules: [vcsa_backup_schedule, vcsa_backup_schedule_info, vcsa_settings]
 no-node:
   - because: It works on licences or key providers, which are no nodes.
     modules: [key_provider_info, key_provider_native, key_provider_standard, license_info]
 tasks:
+  - modules: [vm_custom_attributes]
+    when: {moid: '*', name|uuid: null}
+    gives: invocation
+    because: Only the task's arguments give the virtual machine's moid.
+    result: {changed: true, invocation: *by-moid}
+  - modules: [vm_custom_attributes]
+    gives: unnamed
+    because: The result gives the virtual machine's moid only if the task selects it with `moid` alone.
   - modules: [cluster]
     when: {state: absent}
     gives: unnamed

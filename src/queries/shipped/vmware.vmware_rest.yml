@@ -2,18 +2,28 @@
 # A reply about one machine seldom says which, so many queries need the task's own `vm` option, from `invocation`.
 versions: '>=2.3.0,<6.0.0'
 extends: vmware.vmware
+installation: {called: vCenter, options: [vcenter_hostname]}
 defs:
   # An error's body is also put under `value`, and from 5.0 what was not found is an empty one.
   replies: 'def replies: [.value] | flatten[] | objects | select(length > 0 and .error_type == null);'
-  accepted: 'def accepted: select(has("value") and ([.value | objects | .error_type // empty] == []));'
+  # To be in the desired state already is an error too, but one that shows that the resource exists. vSphere 6 gives an
+  # error's kind in `type`.
+  accepted: |
+    def accepted: select(has("value") and ([(.value | objects | .error_type), .type | strings]
+      | all(test("already_in_desired_state$"; "i"))));
+  # The actions on a machine or host report no change, and neither does the removal of one that was not there.
+  acted_on: |
+    def acted_on: .changed as $changed | .invocation.module_args | objects
+      | select($changed or (.state | IN("relocate", "unregister", "connect", "disconnect")));
 published-types: [compute_cluster, content_library, folder, management_appliance, vsphere_object]
 queries:
   - modules: [vcenter_vm_info]
     find: {vm: '(.id // .invocation.module_args.vm) as $asked | replies | {id: (.vm // $asked), name}'}
     sample: {value: [{vm: vm-101, name: web}, {vm: vm-102, name: web}]}
   - modules: [vcenter_vm]
-    find: {vm: 'accepted | {id: (.id // (.value | strings) // (select(.changed) | .invocation.module_args.vm))}'}
+    find: {vm: 'accepted | {id: (.id // (.value | strings) // (acted_on | .vm))}'}
     sample: {changed: true, id: vm-101, value: {name: web, power_state: POWERED_OFF}}
+    blank: {changed: false, value: {error_type: NOT_FOUND}, invocation: {module_args: {vm: vm-101, state: relocate}}}
   - modules:
       [vcenter_vm_guest_filesystem_directories, vcenter_vm_hardware, vcenter_vm_hardware_boot,
        vcenter_vm_hardware_boot_device, vcenter_vm_storage_policy, vcenter_vm_storage_policy_compliance,
@@ -54,8 +64,9 @@ queries:
       library_item: 'replies | select(.succeeded) | {id: .ovf_library_item_id}'
     sample: {changed: true, value: {succeeded: true, resource_id: {id: vm-101, type: VirtualMachine}}}
   - modules: [vcenter_host]
-    find: {host: 'accepted | {id: (.id // (.value | strings) // (select(.changed) | .invocation.module_args.host))}'}
+    find: {host: 'accepted | {id: (.id // (.value | strings) // (acted_on | .host))}'}
     sample: {changed: true, value: host-21}
+    blank: {changed: false, value: {}, invocation: {module_args: {host: host-21, state: absent}}}
   - modules: [vcenter_host_info]
     find: {host: 'replies | {id: .host, name}'}
     sample: {value: [{host: host-21, name: esx1.example.com}, {host: host-22, name: esx2.example.com}]}
@@ -126,12 +137,11 @@ tasks:
     gives: invocation
     because: &asked Only the task's arguments name the virtual machine.
     result: &done {changed: true, value: {}, invocation: {module_args: {vm: vm-101}}}
-  # These actions do not report a change, without which the query does not trust the arguments.
   - modules: [vcenter_vm]
     when: {state: [relocate, unregister]}
-    gives: unnamed
-    because: The result of this action does not name the virtual machine.
-    result: {changed: false, value: {}, invocation: {module_args: {vm: vm-101}}}
+    gives: invocation
+    because: *asked
+    result: {changed: false, value: {}, invocation: {module_args: {vm: vm-101, state: relocate}}}
   - modules: [vcenter_host]
     when: {state: absent}
     gives: invocation
@@ -139,9 +149,12 @@ tasks:
     result: {changed: true, value: {}, invocation: {module_args: {host: host-21}}}
   - modules: [vcenter_host]
     when: {state: [connect, disconnect]}
-    gives: unnamed
-    because: The result of this action does not name the host.
-    result: {changed: false, value: {}, invocation: {module_args: {host: host-21}}}
+    gives: invocation
+    because: Only the task's arguments name the host.
+    result:
+      changed: false
+      value: {error_type: ALREADY_IN_DESIRED_STATE}
+      invocation: {module_args: {host: host-21, state: connect}}
   - modules: [content_locallibrary, content_subscribedlibrary]
     when: {state: [absent, evict, publish, sync]}
     gives: unnamed
