@@ -16,7 +16,8 @@ defs:
   domains: |
     def domains(names): [names | strings] | unique[] | select(. != "Domain-0") | {id: .};
 kinds:
-  domain: {type: virtual_machine, name: '"libvirt:\(.id)"[-255:]', identity: '{libvirt_domain: .id}'}
+  domain: {type: virtual_machine, name: '"libvirt:\(.id)"[-255:]', identity: '{libvirt_domain: .id}', local: true}
+installation: {called: hypervisor, options: [uri]}
 queries:
   # Check mode came with 1.4.0. In it, `create`, `destroy` and the like succeed without looking for the domain, and
   # nothing tells that from a real run, so they are left out.

@@ -23,14 +23,17 @@ kinds:
   load_balancer: {type: load_balancer}
   zone: {type: dns_service}
   volume: {type: block_storage}
-  container: {type: object_storage, name: '"swift:\(.id)"[-255:]', identity: '{swift_container: .id}'}
+  container: {type: object_storage, name: '"swift:\(.id)"[-255:]', identity: '{swift_container: .id}', local: true}
+installation: {called: cloud, options: [cloud]}
 queries:
   - modules: [server]
     find: {server: returned(.server) | itself}
     sample: {server: {id: &id 0b9f6c1e-52d7-4a38-9c41-7e2a5d83f610, name: web}}
+  # With the filter `deleted` or `changes-since`, Nova lists servers that are gone.
   - modules: [server_info]
-    find: {server: returned(.servers // .openstack_servers) | itself}
+    find: {server: returned(.servers // .openstack_servers) | select(.status != "DELETED") | itself}
     sample: {servers: [{id: *id, name: web}]}
+    blank: {servers: [{id: *id, name: web, status: DELETED}]}
   - modules: [server_metadata]
     versions: &v2 '>=2.0.0,<3.0.0'
     find: {server: returned(.server) | itself}
@@ -50,7 +53,10 @@ queries:
     find: {cluster: 'returned(.cluster) | {id: (.uuid // .id), name}'}
     sample: {cluster: {id: *id, uuid: *id, name: k8s}}
 
-  - modules: [baremetal_node, baremetal_inspect]
+  - modules: [baremetal_inspect]
+    find: {machine: returned(.node) | itself}
+    sample: {node: {id: *id, name: rack1}}
+  - modules: [baremetal_node]
     versions: *v2
     find: {machine: returned(.node) | itself}
     sample: {node: {id: *id, name: rack1}}
@@ -126,12 +132,8 @@ queries:
   - modules: [lb_listener]
     find: {load_balancer: 'returned(.listener | objects | .load_balancers) | itself'}
     sample: {listener: {load_balancers: [{id: *id}]}}
-  - modules: [lb_pool]
-    find: &pool {load_balancer: 'returned(.pool | objects | .loadbalancers) | itself'}
-    sample: {pool: {loadbalancers: [{id: *id}]}}
-  - modules: [lb_member]
-    versions: *v2
-    find: *pool
+  - modules: [lb_member, lb_pool]
+    find: {load_balancer: 'returned(.pool | objects | .loadbalancers) | itself'}
     sample: {pool: {loadbalancers: [{id: *id}]}}
   - modules: [dns_zone]
     find: {zone: returned(.zone) | itself}
@@ -155,6 +157,7 @@ queries:
   - modules: [volume_info]
     find: {volume: returned(.volumes) | itself}
     sample: {volumes: [{id: *id, name: data}]}
+  # Cinder keeps a volume for as long as it has snapshots. A backup outlives it, so counts it only when it is taken.
   - modules: [volume_snapshot]
     find: {volume: 'returned(.snapshot) | {id: .volume_id}'}
     sample: {snapshot: {volume_id: *id}}
@@ -162,8 +165,9 @@ queries:
     find: {volume: 'returned(.volume_snapshots) | {id: .volume_id}'}
     sample: {volume_snapshots: [{volume_id: *id}]}
   - modules: [volume_backup]
-    find: {volume: 'returned(.volume_backup) | {id: .volume_id}'}
-    sample: {volume_backup: {volume_id: *id}}
+    find: {volume: 'select(.changed) | returned(.volume_backup) | {id: .volume_id}'}
+    sample: {changed: true, volume_backup: {volume_id: *id}}
+    blank: {changed: false, volume_backup: {volume_id: *id}}
   - modules: [object_container, container]
     find: {container: 'returned(.container) | {id: (.name // .id)}'}
     sample: {container: {id: logs, name: logs}}
@@ -211,6 +215,8 @@ unnamed:
     modules: [lb_health_monitor]
   - because: Its result does not name the object's container.
     modules: [object]
+  - because: It lists backups, and does not show whether their volumes still exist.
+    modules: [volume_backup_info]
 no-node:
   - because: It works on accounts or permissions, which are no nodes.
     modules:
@@ -239,8 +245,6 @@ no-node:
        volume_type_access, volume_type_encryption, volume_type_info]
   - because: It works on a group or label that only guides where servers are placed.
     modules: [host_aggregate, host_aggregate_info, server_group, trait]
-  - because: It lists stored copies of volumes, which may be long gone.
-    modules: [volume_backup_info]
 tasks:
   - {modules: [server_metadata, volume], gives: node}
   - {modules: [router], versions: *v1, gives: node}
@@ -291,6 +295,16 @@ tasks:
     when: {state: [null, present], metadata: null}
     gives: varies
     because: The result names the container only when the task creates it.
+  - modules: [baremetal_inspect]
+    versions: *v1
+    gives: unnamed
+    because: Before version 2, the result gives the machine's properties but not its id.
+    result: {changed: true, ansible_facts: {cpus: 8}}
+  - modules: [lb_member]
+    versions: *v1
+    gives: unnamed
+    because: Before version 2, the result names the member but not its load balancer.
+    result: {changed: true, id: *id, member: {id: *id}}
   - modules: [baremetal_port]
     versions: *v1
     when: {state: absent}
@@ -303,6 +317,10 @@ tasks:
     gives: unnamed
     because: The result of a removal names the snapshot, but not its volume.
     result: {changed: true, snapshot_id: *id}
+  - modules: [volume_backup]
+    when: {state: [null, present]}
+    gives: varies
+    because: A backup outlives its volume, so that counts only in the run that takes it.
   - modules: [server_volume]
     when: {state: absent}
     gives: unnamed
