@@ -1,6 +1,6 @@
 # Hosts are the nodes. One counts by its full name, by which every module finds it: its number repeats between servers.
 # It is a virtual machine if the result shows a compute resource or a hypervisor's model, and otherwise bare metal.
-versions: '>=3.11.0,<7.0.0'
+versions: '>=3.0.0,<7.0.0'
 facts: {platform: foreman}
 defs:
   returned: |

@@ -1,0 +1,2 @@
+# A community build of ansible.hub.
+same-as: ansible.hub

@@ -1,0 +1,2 @@
+# An earlier community build of ansible.hub.
+same-as: ansible.hub
