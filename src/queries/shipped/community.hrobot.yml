@@ -42,6 +42,10 @@ queries:
         select(.snapshot or .invocation.module_args.state == "absent") | accepted | numbered(.storagebox_id)
     sample: {changed: true, snapshot: {name: nightly}, invocation: {module_args: {storagebox_id: 42}}}
     blank: {changed: true, invocation: {module_args: {storagebox_id: 42, state: present}}}
+ran:
+  - versions: '>=2.0.0,<3.0.0'
+    against: playgraph's own stand-in for the Hetzner Robot and storage box APIs
+    modules: [reset, server, server_info, storagebox, storagebox_info, v_switch]
 unnamed:
   - because: Its result has only the address of the server, which is counted by its number.
     modules: [failover_ip]

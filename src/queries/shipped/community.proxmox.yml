@@ -133,6 +133,14 @@ queries:
       vnet: '.vnets[]? | objects | {id: .vnet}'
       subnet: '.vnets[]? | objects | .subnets[]? | objects | {id: .subnet}'
     sample: {vnets: [{vnet: apps, zone: lab, subnets: [{subnet: lab-10.0.0.0-24, cidr: 10.0.0.0/24}]}]}
+ran:
+  - versions: '>=2.0.0,<3.0.0'
+    against: playgraph's own stand-in for the Proxmox VE 8 API
+    modules:
+      [proxmox, proxmox_ceph_mon, proxmox_cluster_join_info, proxmox_cluster_status_info, proxmox_disk, proxmox_kvm,
+       proxmox_nic, proxmox_node, proxmox_node_firewall_options_info, proxmox_node_info, proxmox_node_network_info,
+       proxmox_sendkey, proxmox_snap, proxmox_snap_info, proxmox_storage, proxmox_storage_contents_info,
+       proxmox_storage_info, proxmox_subnet, proxmox_vm_info, proxmox_vnet, proxmox_vnet_info]
 unnamed:
   - because: Its result lists the backup tasks, not the guests that they saved.
     modules: [proxmox_backup]

@@ -84,6 +84,13 @@ queries:
         | numbered(.assignee_id)
     sample: {changed: true, hcloud_primary_ip: {id: 7, assignee_type: server, assignee_id: 42}}
     blank: {changed: true, hcloud_primary_ip: {id: 7, assignee_type: server, assignee_id: null}}
+ran:
+  - versions: '>=7.0.0,<8.0.0'
+    against: playgraph's own stand-in for the Hetzner Cloud and storage box APIs
+    modules:
+      [firewall, firewall_info, load_balancer, load_balancer_info, network, network_info, network_member_info,
+       primary_ip, server, server_info, storage_box, storage_box_info, storage_box_snapshot, volume, volume_info, zone,
+       zone_info]
 unnamed:
   - because: Its result has only the name of the load balancer, which is counted by its id.
     modules:
