@@ -1,11 +1,13 @@
-# A resource is named by its Resource Manager id, with the identity that the collection's own query gives it, so that
-# the two can serve one job. All of the identity comes from the id, since many modules return nothing else.
-# Ids keep their letter case, as in that query. Azure ignores case, so a group that is spelled in two ways counts twice.
+# A resource is named by its Resource Manager id in lower case. Azure ignores case, and spells one id in several ways:
+# a list of a whole subscription's machines or disks has the resource group in capitals.
 # A part (a rule, an extension, a setting) has its node's id at the start of its own, and counts that node.
 # A sample has `name` and `state` only where its modules return them: the collection's own query depends on both.
 versions: '>=1.16.0,<5.0.0'
+ignores-case: true
+wildcard-overcounts: >-
+  It counts whatever has an id, such as role assignments, DNS records, network interfaces and snapshots, as a node.
 facts: {infra_type: public_cloud, platform: azure}
-published-types: [key_vault]
+published-types: [batchaccounts, data_factory, express_route, key_vault, labs, workspaces]
 defs:
   # An id is /subscriptions/S/resourceGroups/G/providers/NAMESPACE and then TYPE/NAME pairs, of which $depth are kept.
   arm: |
@@ -14,15 +16,31 @@ defs:
       | select(test("^/subscriptions/[^/]+/resourcegroups/[^/]+/providers/microsoft[.][^/]+/[^/]+/[^/]"; "i"))
       | split("/")[:7 + 2 * $depth] | {id: join("/"), name: .[-1]};
   paged: 'def paged: ., (objects | .value);'
+  # The subscription is at the front, and the resource's own name at the end.
+  short_id: 'def short_id: if length > 255 then .[:100] + .[-155:] else . end;'
+  # A database server lists the databases in which it keeps its own books.
+  not_system: |
+    def not_system: select(.id | test([
+      "[.]sql/.*/databases/master$",
+      "[.]dbfor(mysql|mariadb)/.*/databases/(information_schema|mysql|performance_schema|sys)$",
+      "[.]dbforpostgresql/.*/databases/azure_(maintenance|sys)$"
+    ] | join("|"); "i") | not);
+  # A workspace also lists machines and clusters that are only attached to it, and that may be gone.
+  ml_compute: |
+    def ml_compute:
+      [.] | flatten[] | objects
+      | ({computeinstance: "virtual_machine", amlcompute: "auto_scaling_group"}[.type | strings] | strings) as $type
+      | arm(2) + {type: $type, bucket: "compute"};
   # The innermost thing in an id that can be a node.
   typed: |
     def typed: [
       ["compute", "virtual_machine", "compute/virtualmachines|compute/virtualmachinescalesets/virtualmachines"],
-      ["compute", "auto_scaling_group", "compute/virtualmachinescalesets"],
+      ["compute", "virtual_machine", "hybridcompute/machines"],
+      ["compute", "auto_scaling_group", "compute/virtualmachinescalesets|web/serverfarms"],
       ["compute", "auto_scaling_group", "containerservice/managedclusters/agentpools|batch/batchaccounts/pools"],
       ["compute", "hypervisor", "compute/hostgroups/hosts"],
       ["compute", "container", "containerservice/managedclusters|redhatopenshift/openshiftclusters"],
-      ["compute", "container", "containerinstance/containergroups|app/containerapps"],
+      ["compute", "container", "containerinstance/containergroups|app/containerapps|app/managedenvironments"],
       ["networking", "vpc", "network/virtualnetworks"],
       ["networking", "subnet", "network/virtualnetworks/subnets"],
       ["networking", "firewall", "network/networksecuritygroups|network/azurefirewalls"],
@@ -32,6 +50,8 @@ defs:
       ["networking", "load_balancer", "network/trafficmanagerprofiles|cdn/profiles"],
       ["networking", "gateway", "network/natgateways|network/bastionhosts|network/localnetworkgateways"],
       ["networking", "gateway", "network/vpnsites|network/virtualnetworkgateways"],
+      ["networking", "gateway", "network/privateendpoints|network/privatelinkservices"],
+      ["networking", "express_route", "network/expressroutecircuits"],
       ["networking", "vpn", "network/connections"],
       ["networking", "dns_service", "network/dnszones|network/privatednszones"],
       ["storage", "block_storage", "compute/disks"],
@@ -40,29 +60,35 @@ defs:
       ["storage", "archive_storage", "recoveryservices/vaults|dataprotection/backupvaults"],
       ["database", "database_relational", "sql/(servers|managedinstances)(/databases)?"],
       ["database", "database_relational", "dbfor[a-z]+/(flexible)?servers(/databases)?"],
-      ["database", "database_nosql", "documentdb/databaseaccounts"],
+      ["database", "database_nosql", "documentdb/databaseaccounts|search/searchservices"],
+      ["database", "database_nosql", "appconfiguration/configurationstores"],
+      ["database", "key_vault", "keyvault/(vaults|managedhsms)"],
       ["database", "database_cache", "cache/redis"],
-      ["database", "data_warehouse", "hdinsight/clusters|databricks/workspaces"],
-      ["devops_app_integration", "container_registry", "containerregistry/registries"],
+      ["database", "data_warehouse", "hdinsight/clusters|databricks/workspaces|operationalinsights/workspaces"],
+      ["devops_app_integration", "container_registry", "(containerregistry|machinelearningservices)/registries"],
+      ["devops_app_integration", "ci_cd_platform", "automation/automationaccounts"],
       ["devops_app_integration", "message_queue", "servicebus/namespaces(/queues|/topics)?|eventgrid/topics"],
-      ["devops_app_integration", "api_endpoint", "apimanagement/service|web/sites"]
+      ["devops_app_integration", "message_queue", "devices/iothubs|notificationhubs/namespaces/notificationhubs"],
+      ["devops_app_integration", "message_queue", "eventhub/namespaces(/eventhubs)?"],
+      ["devops_app_integration", "api_endpoint", "apimanagement/service|web/sites|cognitiveservices/accounts"],
+      ["devops_app_integration", "api_endpoint", "machinelearningservices/workspaces/(online|batch)endpoints"],
+      ["devops_app_integration", "api_endpoint", "insights/datacollectionendpoints"],
+      ["storage", "data_factory", "datafactory/factories"],
+      ["compute", "batchaccounts", "batch/batchaccounts"],
+      ["compute", "workspaces", "machinelearningservices/workspaces"],
+      ["compute", "labs", "devtestlab/labs"]
     ] as $types
     | [.] | flatten[] | objects
     | first(
-        arm(3, 2, 1)
+        arm(3, 2, 1) | not_system
         | (.id | ascii_downcase | split("/") | [.[6][10:], .[range(7; length; 2)]] | join("/")) as $path
         | . + ($types[] | select(.[2] as $paths | $path | test("^(\($paths))$")) | {bucket: .[0], type: .[1]})
       );
 kinds:
   resource:
-    name: '.id[-255:]'
-    # Azure calls the machine 0 of the scale set web `web_0`.
-    identity: |-
-      (.id as $id | ($id | split("/")) as $parts | {
-            name: (if $id | test("ScaleSets/[^/]+/virtualMachines/[0-9]+$") then "\($parts[8])_" else "" end + $parts[-1]),
-            id: $id,
-            node_type: ($parts[6][10:] | ascii_downcase)
-          })
+    name: '(.id | ascii_downcase | short_id)'
+    # Where an id is in lower case already, the collection's own query gives the same name, and needs the same identity.
+    identity: '(.id | ascii_downcase | {name: split("/")[-1], id: ., node_type: split("/")[6][10:]})'
 queries:
   # Compute
   - modules: [azure_rm_virtualmachine]
@@ -299,6 +325,172 @@ queries:
       connection:
         id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Web/sites/shop/virtualNetworkConnections/net
         name: net
+  # A plan is the set of machines on which web apps run.
+  - modules: [azure_rm_appserviceplan]
+    type: auto_scaling_group
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Web/serverfarms/plan}
+  - modules: [azure_rm_appserviceplan_info]
+    type: auto_scaling_group
+    find: {resource: '.appserviceplans | arm(1)'}
+    sample: {appserviceplans: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Web/serverfarms/plan}]}
+  - modules: [azure_rm_containerappenvironment]
+    type: container
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.App/managedEnvironments/apps}}
+  - modules: [azure_rm_containerappenvironment_info]
+    type: container
+    find: {resource: '.managed_environments | arm(1)'}
+    sample:
+      managed_environments: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.App/managedEnvironments/apps}]
+  - modules: [azure_rm_containerappdaprcomponent]
+    type: container
+    find: {resource: '.daprcomponent | arm(1)'}
+    sample:
+      daprcomponent:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.App/managedEnvironments/apps/daprComponents/store
+  - modules: [azure_rm_containerappdaprcomponent_info]
+    type: container
+    find: {resource: '.daprcomponents | arm(1)'}
+    sample:
+      daprcomponents:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.App/managedEnvironments/apps/daprComponents/store
+  - modules: [azure_rm_arcmachineextensions]
+    type: virtual_machine
+    find: {resource: 'first(.arcmachineextension, (.diff | objects | .before) | arm(1))'}
+    sample:
+      arcmachineextension:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.HybridCompute/machines/web/extensions/agent
+  - modules: [azure_rm_arcmachineextensions_info]
+    type: virtual_machine
+    find: {resource: '.arcmachineextensions | arm(1)'}
+    sample:
+      arcmachineextensions:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.HybridCompute/machines/web/extensions/agent
+  - modules: [azure_rm_batchaccount]
+    type: batchaccounts
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Batch/batchAccounts/batch}
+  - modules: [azure_rm_batchaccount_info]
+    type: batchaccounts
+    find: {resource: '.batch_account | arm(1)'}
+    sample: {batch_account: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Batch/batchAccounts/batch}]}
+  - modules: [azure_rm_devtestlab]
+    type: labs
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DevTestLab/labs/lab}
+  - modules: [azure_rm_devtestlab_info]
+    type: labs
+    find: {resource: '.labs | arm(1)'}
+    sample: {labs: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DevTestLab/labs/lab}]}
+
+  # Machine learning
+  - modules: [azure_rm_ml_workspace]
+    type: workspaces
+    find: {resource: '.ml_workspace | arm(1)'}
+    sample:
+      ml_workspace: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml}
+  - modules: [azure_rm_ml_workspace_info]
+    type: workspaces
+    find: {resource: '.ml_workspaces | arm(1)'}
+    sample:
+      ml_workspaces:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml
+  - modules: [azure_rm_ml_compute]
+    find: {resource: '.ml_compute | ml_compute'}
+    sample:
+      ml_compute:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/computes/gpu
+        type: amlcompute
+  - modules: [azure_rm_ml_compute_info]
+    find: {resource: '.ml_computes | ml_compute'}
+    sample:
+      ml_computes:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/computes/desk
+          type: computeinstance
+    blank:
+      ml_computes:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/computes/k8s
+          type: kubernetes
+  - modules: [azure_rm_ml_online_endpoint]
+    type: api_endpoint
+    find: {resource: '.ml_online_endpoint | arm(2)'}
+    sample:
+      ml_online_endpoint:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/onlineEndpoints/score
+  - modules: [azure_rm_ml_online_endpoint_info]
+    type: api_endpoint
+    find: {resource: '.ml_online_endpoints | arm(2)'}
+    sample:
+      ml_online_endpoints:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/onlineEndpoints/score
+  - modules: [azure_rm_ml_online_deployment]
+    type: api_endpoint
+    find: {resource: '.ml_online_deployment | arm(2)'}
+    sample:
+      ml_online_deployment:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/onlineEndpoints/score/deployments/blue
+  - modules: [azure_rm_ml_online_deployment_info]
+    type: api_endpoint
+    find: {resource: '.ml_online_deployments | arm(2)'}
+    sample:
+      ml_online_deployments:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/onlineEndpoints/score/deployments/blue
+  - modules: [azure_rm_ml_batch_endpoint]
+    type: api_endpoint
+    find: {resource: '.ml_batch_endpoint | arm(2)'}
+    sample:
+      ml_batch_endpoint:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/batchEndpoints/score
+  - modules: [azure_rm_ml_batch_endpoint_info]
+    type: api_endpoint
+    find: {resource: '.ml_batch_endpoints | arm(2)'}
+    sample:
+      ml_batch_endpoints:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/batchEndpoints/score
+  - modules: [azure_rm_ml_batch_deployment]
+    type: api_endpoint
+    find: {resource: '.ml_batch_deployment | arm(2)'}
+    sample:
+      ml_batch_deployment:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/batchEndpoints/score/deployments/blue
+  - modules: [azure_rm_ml_batch_deployment_info]
+    type: api_endpoint
+    find: {resource: '.ml_batch_deployments | arm(2)'}
+    sample:
+      ml_batch_deployments:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/workspaces/ml/batchEndpoints/score/deployments/blue
+  - modules: [azure_rm_ml_registry]
+    type: container_registry
+    find: {resource: '.ml_registry | arm(1)'}
+    sample:
+      ml_registry:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/registries/models
+  - modules: [azure_rm_ml_registry_info]
+    type: container_registry
+    find: {resource: '.ml_registries | arm(1)'}
+    sample:
+      ml_registries:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.MachineLearningServices/registries/models
+  - modules: [azure_rm_cognitiveservicesaccount]
+    type: api_endpoint
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.CognitiveServices/accounts/ai}}
+  - modules: [azure_rm_cognitiveservicesaccount_info]
+    type: api_endpoint
+    find: {resource: '.accounts | arm(1)'}
+    sample: {accounts: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.CognitiveServices/accounts/ai}]}
+  - modules: [azure_rm_cognitiveservicesdeployment]
+    type: api_endpoint
+    find: {resource: '.state | arm(1)'}
+    sample:
+      state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.CognitiveServices/accounts/ai/deployments/chat}
+  - modules: [azure_rm_cognitiveservicesdeployment_info]
+    type: api_endpoint
+    find: {resource: '.deployments | arm(1)'}
+    sample:
+      deployments:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.CognitiveServices/accounts/ai/deployments/chat
 
   # Networking
   - modules: [azure_rm_virtualnetwork]
@@ -652,6 +844,46 @@ queries:
       virtualnetworklinks:
         - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateDnsZones/example.com/virtualNetworkLinks/net
           name: net
+  - modules: [azure_rm_expressroute]
+    type: express_route
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/expressRouteCircuits/office}}
+  - modules: [azure_rm_expressroute_info]
+    type: express_route
+    find: {resource: '.expressroute | arm(1)'}
+    sample:
+      expressroute: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/expressRouteCircuits/office}]
+  - modules: [azure_rm_privateendpoint]
+    type: gateway
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateEndpoints/db}}
+  - modules: [azure_rm_privateendpoint_info]
+    type: gateway
+    find: {resource: '.privateendpoints | arm(1)'}
+    sample:
+      privateendpoints: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateEndpoints/db}]
+  - modules: [azure_rm_privatelinkservice]
+    type: gateway
+    find: {resource: '.link_service | arm(1)'}
+    sample:
+      link_service: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateLinkServices/shop}
+  - modules: [azure_rm_privatelinkservice_info]
+    type: gateway
+    find: {resource: '.link_service | arm(1)'}
+    sample:
+      link_service: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateLinkServices/shop}]
+  - modules: [azure_rm_privateendpointconnection]
+    type: gateway
+    find: {resource: '.state | arm(1)'}
+    sample:
+      state:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateLinkServices/shop/privateEndpointConnections/db
+  - modules: [azure_rm_privateendpointconnection_info]
+    type: gateway
+    find: {resource: '.endpoint_connection | arm(1)'}
+    sample:
+      endpoint_connection:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Network/privateLinkServices/shop/privateEndpointConnections/db
 
   # Storage
   - modules: [azure_rm_manageddisk]
@@ -751,6 +983,13 @@ queries:
         - id:
             /subscriptions/1/resourceGroups/rg/providers/Microsoft.DataProtection/backupVaults/safe/backupInstances/data
           name: data
+  # A backup outlives its machine, so only the vault counts.
+  - modules: [azure_rm_backupazurevm, azure_rm_backupazurevm_info]
+    type: archive_storage
+    find: {resource: '.response | arm(1)'}
+    sample:
+      response:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.RecoveryServices/vaults/safe/backupFabrics/Azure
 
   # Databases
   - modules: [azure_rm_sqlserver]
@@ -767,10 +1006,14 @@ queries:
     sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Sql/servers/db/databases/shop}
   - modules: [azure_rm_sqldatabase_info, azure_rm_mysqlflexibledatabase_info, azure_rm_postgresqlflexibledatabase_info]
     type: database_relational
-    find: {resource: '.databases | arm(2)'}
+    find: {resource: '.databases | arm(2) | not_system'}
     sample:
       databases:
         - {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Sql/servers/db/databases/shop, name: shop}
+    blank:
+      databases:
+        - {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Sql/servers/db/databases/master, name: master}
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DBforMySQL/flexibleServers/db/databases/sys
   - modules: [azure_rm_sqlelasticpool]
     type: database_relational
     find: {resource: '.elastic_pool | arm(1)'}
@@ -846,9 +1089,10 @@ queries:
       short_term_retention_policy:
         - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Sql/managedInstances/db/databases/shop/backupShortTermRetentionPolicies/default
           name: default
+  # `state` is a word such as `Ready`, but after a restart it is the server.
   - modules: [azure_rm_mariadbserver, azure_rm_mysqlserver, azure_rm_postgresqlserver]
     type: database_relational
-    find: {resource: 'arm(1)'}
+    find: {resource: '., .state | arm(1)'}
     sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DBforMySQL/servers/db, state: Ready}
   - modules:
       [azure_rm_mariadbserver_info, azure_rm_mysqlserver_info, azure_rm_mysqlflexibleserver_info,
@@ -953,10 +1197,9 @@ queries:
     type: database_cache
     find: {resource: '.rediscaches | arm(1)'}
     sample: {rediscaches: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Cache/Redis/cache, name: cache}]}
-  # A rule's id spells the cache's type in lower case.
   - modules: [azure_rm_rediscachefirewallrule]
     type: database_cache
-    find: {resource: 'arm(1) | .id |= sub("Cache/redis/"; "Cache/Redis/")'}
+    find: {resource: 'arm(1)'}
     sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Cache/redis/cache/firewallRules/office}
   - modules: [azure_rm_hdinsightcluster]
     type: data_warehouse
@@ -976,6 +1219,49 @@ queries:
     find: {resource: '.workspaces | arm(1)'}
     sample:
       workspaces: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Databricks/workspaces/lake, name: lake}]
+  - modules: [azure_rm_loganalyticsworkspace]
+    type: data_warehouse
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.OperationalInsights/workspaces/logs}
+  - modules: [azure_rm_loganalyticsworkspace_info]
+    type: data_warehouse
+    find: {resource: '.workspaces | arm(1)'}
+    sample:
+      workspaces: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.OperationalInsights/workspaces/logs}]
+  - modules: [azure_rm_datafactory]
+    type: data_factory
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DataFactory/factories/etl}}
+  - modules: [azure_rm_datafactory_info]
+    type: data_factory
+    find: {resource: '.datafactory | arm(1)'}
+    sample: {datafactory: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DataFactory/factories/etl}]}
+  - modules: [azure_rm_cognitivesearch]
+    type: database_nosql
+    find: {resource: '.state | arm(1)'}
+    sample: {state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Search/searchServices/find}}
+  - modules: [azure_rm_cognitivesearch_info]
+    type: database_nosql
+    find: {resource: '.search | arm(1)'}
+    sample: {search: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Search/searchServices/find}]}
+  - modules: [azure_rm_appconfiguration]
+    type: database_nosql
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.AppConfiguration/configurationStores/flags}
+  - modules: [azure_rm_appconfiguration_info]
+    type: database_nosql
+    find: {resource: '.appconfigurations | arm(1)'}
+    sample:
+      appconfigurations:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.AppConfiguration/configurationStores/flags
+  - modules: [azure_rm_keyvault]
+    type: key_vault
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.KeyVault/vaults/keys}
+  - modules: [azure_rm_keyvault_info]
+    type: key_vault
+    find: {resource: '.keyvaults, .hsms | arm(1)'}
+    sample: {keyvaults: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.KeyVault/vaults/keys, name: keys}]}
 
   # DevOps and app integration
   - modules: [azure_rm_containerregistry]
@@ -1078,6 +1364,42 @@ queries:
       api:
         value:
           - {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.ApiManagement/service/api/apis/shop, name: shop}
+  - modules: [azure_rm_iothub, azure_rm_iothubconsumergroup]
+    type: message_queue
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Devices/IotHubs/things}
+  - modules: [azure_rm_iothub_info]
+    type: message_queue
+    find: {resource: '.iothubs | arm(1)'}
+    sample: {iothubs: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Devices/IotHubs/things}]}
+  - modules: [azure_rm_notificationhub]
+    type: message_queue
+    find: {resource: '.state | arm(2)'}
+    sample:
+      state:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.NotificationHubs/namespaces/push/notificationHubs/app
+  - modules: [azure_rm_automationaccount]
+    type: ci_cd_platform
+    find: {resource: 'arm(1)'}
+    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Automation/automationAccounts/ops}
+  - modules: [azure_rm_automationaccount_info]
+    type: ci_cd_platform
+    find: {resource: '.automation_accounts | arm(1)'}
+    sample:
+      automation_accounts:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Automation/automationAccounts/ops
+  - modules: [azure_rm_monitordatacollectionendpoint]
+    type: api_endpoint
+    find: {resource: '.datacollectionruleendpoint | arm(1)'}
+    sample:
+      datacollectionruleendpoint:
+        id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Insights/dataCollectionEndpoints/logs
+  - modules: [azure_rm_monitordatacollectionendpoint_info]
+    type: api_endpoint
+    find: {resource: '.datacollectionendpoints | arm(1)'}
+    sample:
+      datacollectionendpoints:
+        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Insights/dataCollectionEndpoints/logs
 
   # Resources of any type
   - modules: [azure_rm_resource]
@@ -1112,42 +1434,20 @@ queries:
         id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Resources/deployments/site
         name: site
         instances: [{vm_name: web}]
-  - modules: [azure_rm_deployment_info]
-    find: {resource: '.deployments[]? | objects | .output_resources | typed'}
-    sample:
-      deployments:
-        - id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Resources/deployments/site
-          name: site
-          output_resources:
-            - {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Compute/virtualMachines/web, name: web}
+ran:
+  - versions: '>=4.0.0,<5.0.0'
+    against: a small server that gives Resource Manager's documented replies
+    modules:
+      [azure_rm_appserviceplan, azure_rm_manageddisk, azure_rm_manageddisk_info, azure_rm_resource,
+       azure_rm_resourcegroup_info, azure_rm_securitygroup, azure_rm_sqldatabase, azure_rm_sqldatabase_info,
+       azure_rm_sqlserver, azure_rm_storageaccount, azure_rm_subnet, azure_rm_subnet_info, azure_rm_virtualmachine,
+       azure_rm_virtualmachine_info, azure_rm_virtualmachineextension, azure_rm_virtualnetwork]
 
-  # The collection's own query counts these, but under two identities, which loses a job that has both modules.
-  - modules: [azure_rm_snapshot]
-    versions: '>=4.2.0,<5.0.0'
-    type: block_storage
-    find: {resource: 'arm(1)'}
-    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Compute/snapshots/monday}
-  - modules: [azure_rm_snapshot_info]
-    versions: '>=4.2.0,<5.0.0'
-    type: block_storage
-    find: {resource: '.state | arm(1)'}
-    sample:
-      state: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.Compute/snapshots/monday, name: monday}]
-  - modules: [azure_rm_keyvault]
-    versions: '>=4.2.0,<5.0.0'
-    type: key_vault
-    find: {resource: 'arm(1)'}
-    sample: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.KeyVault/vaults/keys}
-  - modules: [azure_rm_keyvault_info]
-    versions: '>=4.2.0,<5.0.0'
-    type: key_vault
-    find: {resource: '.keyvaults | arm(1)'}
-    sample: {keyvaults: [{id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.KeyVault/vaults/keys, name: keys}]}
 unnamed:
   - because: Its result does not name the machine or other node that it belongs to.
     modules:
       [azure_rm_networkinterface, azure_rm_networkinterface_info, azure_rm_publicipaddress,
-       azure_rm_publicipaddress_info]
+       azure_rm_publicipaddress_info, azure_rm_publicipprefix, azure_rm_publicipprefix_info]
   - because: Its result has no id of the storage account or share.
     modules:
       [azure_rm_storageblob, azure_rm_storageblob_info, azure_rm_storagesharedirectory,
@@ -1155,12 +1455,30 @@ unnamed:
   - because: Its result has no id, and does not name the resource group.
     modules:
       [azure_rm_eventhub, azure_rm_eventhub_info, azure_rm_mariadbdatabase_info, azure_rm_mysqldatabase_info,
-       azure_rm_postgresqldatabase_info]
+       azure_rm_notificationhub_info, azure_rm_postgresqldatabase_info]
   - because: Its result has no id of the cluster.
     modules: [azure_rm_akscredentials_info, azure_rm_aksupgrade_info, azure_rm_openshiftmanagedclusterkubeconfig_info]
   - because: Its result does not name the web app.
     modules: [azure_rm_webappaccessrestriction, azure_rm_webappaccessrestriction_info]
+  - because: A snapshot is no node, and the disk that it was taken from may have been deleted.
+    modules: [azure_rm_snapshot, azure_rm_snapshot_info]
+  - because: Its result is a record of a deployment, whose resources may have been deleted since.
+    modules: [azure_rm_deployment_info, azure_rm_subscriptiondeployment, azure_rm_subscriptiondeployment_info]
+  - because: Its result does not list the resources of the environment.
+    modules: [azure_rm_devtestlabenvironment, azure_rm_devtestlabenvironment_info]
+  - because: A health report does not show that its resource still exists.
+    modules: [azure_rm_resourcehealthstates_info]
+  - because: Its result has no id of the search service.
+    modules: [azure_rm_searchindex, azure_rm_searchindex_info, azure_rm_searchindexer, azure_rm_searchindexer_info]
+  - because: Its result has no id of the IoT hub, and other hubs may have a device of the same name.
+    modules: [azure_rm_iotdevice, azure_rm_iotdevice_info, azure_rm_iotdevicemodule]
+  - because: Its result has no id of the endpoint that it calls.
+    modules: [azure_rm_ml_batch_endpoint_invoke, azure_rm_ml_online_endpoint_invoke]
 no-node:
+  - because: It sets up SSH to the inventory host, which AWX counts already.
+    modules: [azure_rm_arcssh]
+  - because: It works on jobs, which are no nodes.
+    modules: [azure_rm_backupjob_info, azure_rm_ml_job, azure_rm_ml_job_info]
   - because: It works on accounts or permissions, which are no nodes.
     modules:
       [azure_rm_adapplication, azure_rm_adapplication_info, azure_rm_adgroup, azure_rm_adgroup_info,
@@ -1203,8 +1521,8 @@ no-node:
       [azure_rm_appconfigurationkey, azure_rm_appconfigurationkey_info, azure_rm_diskencryptionset,
        azure_rm_diskencryptionset_info, azure_rm_keyvaultcertificate, azure_rm_keyvaultcertificate_info,
        azure_rm_keyvaultkey, azure_rm_keyvaultkey_info, azure_rm_keyvaultsecret, azure_rm_keyvaultsecret_info,
-       azure_rm_keyvaultsecuritydomain, azure_rm_ml_connection, azure_rm_ml_connection_info, azure_rm_sshpublickey,
-       azure_rm_sshpublickey_info]
+       azure_rm_keyvaultsecuritydomain, azure_rm_ml_connection, azure_rm_ml_connection_info, azure_rm_ml_datastore,
+       azure_rm_ml_datastore_info, azure_rm_sshpublickey, azure_rm_sshpublickey_info]
   - because: It works on images, packages or other definitions, which do not run.
     modules:
       [azure_rm_automationrunbook, azure_rm_automationrunbook_info, azure_rm_batchaccountapplication,
@@ -1222,17 +1540,20 @@ no-node:
       [azure_rm_applicationfirewallpolicy, azure_rm_applicationfirewallpolicy_info, azure_rm_backuppolicy,
        azure_rm_backuppolicy_info, azure_rm_ddosprotectionplan, azure_rm_ddosprotectionplan_info,
        azure_rm_devtestlabpolicy, azure_rm_devtestlabpolicy_info, azure_rm_devtestlabschedule,
-       azure_rm_devtestlabschedule_info, azure_rm_firewallpolicy, azure_rm_firewallpolicy_info,
-       azure_rm_firewallpolicyrulecollectiongroup, azure_rm_firewallpolicyrulecollectiongroup_info,
-       azure_rm_ml_schedule, azure_rm_ml_schedule_info, azure_rm_serviceendpointpolicy,
-       azure_rm_serviceendpointpolicy_info, azure_rm_serviceendpointpolicydefinition,
+       azure_rm_devtestlabschedule_info, azure_rm_diskaccess, azure_rm_diskaccess_info, azure_rm_firewallpolicy,
+       azure_rm_firewallpolicy_info, azure_rm_firewallpolicyrulecollectiongroup,
+       azure_rm_firewallpolicyrulecollectiongroup_info, azure_rm_ml_schedule, azure_rm_ml_schedule_info,
+       azure_rm_serviceendpointpolicy, azure_rm_serviceendpointpolicy_info, azure_rm_serviceendpointpolicydefinition,
        azure_rm_serviceendpointpolicydefinition_info, azure_rm_vmbackuppolicy, azure_rm_vmbackuppolicy_info]
-  - because: It works on alerts or on rules for collecting logs, which are no nodes.
+  - because: It works on alerts or on rules for collecting logs and events, which are no nodes.
     modules:
-      [azure_rm_monitoractiongroups, azure_rm_monitoractiongroups_info, azure_rm_monitoractivitylogalerts,
-       azure_rm_monitoractivitylogalerts_info, azure_rm_monitordatacollectionrules,
-       azure_rm_monitordatacollectionrules_info, azure_rm_monitorlogprofile, azure_rm_monitormetricalerts,
-       azure_rm_monitormetricalerts_info, azure_rm_monitorscheduledqueryrules, azure_rm_monitorscheduledqueryrules_info]
+      [azure_rm_eventgrid_subscription, azure_rm_eventgrid_subscription_info, azure_rm_monitoractiongroups,
+       azure_rm_monitoractiongroups_info, azure_rm_monitoractivitylogalerts, azure_rm_monitoractivitylogalerts_info,
+       azure_rm_monitordatacollectionruleassociation, azure_rm_monitordatacollectionruleassociation_info,
+       azure_rm_monitordatacollectionrules, azure_rm_monitordatacollectionrules_info, azure_rm_monitordiagnosticsetting,
+       azure_rm_monitordiagnosticsetting_info, azure_rm_monitorlogprofile, azure_rm_monitormetricalerts,
+       azure_rm_monitormetricalerts_info, azure_rm_monitorscheduledqueryrules, azure_rm_monitorscheduledqueryrules_info,
+       azure_rm_networkflowlog, azure_rm_networkflowlog_info, azure_rm_networkwatcher, azure_rm_networkwatcher_info]
 
 tasks:
   - modules: [azure_rm_resourcegroup_info]
@@ -1249,9 +1570,6 @@ tasks:
     when: {state: [null, present]}
     gives: varies
     because: Of all that a template deploys, the result names only the machines that have a public address.
-  - modules: [azure_rm_deployment_info]
-    gives: varies
-    because: The result names only those resources of a template that depend on another or are depended on.
 
   # These two call any address of the API, so only the commonest types are decided.
   - modules: [azure_rm_resource, azure_rm_resource_info]
@@ -1282,23 +1600,32 @@ tasks:
     when: {state: [null, present]}
     gives: varies
     because: The result names the resource only when the task creates or updates it.
-  - modules: [azure_rm_mysqlserver]
-    when: {restarted: true}
+  - {modules: [azure_rm_mysqlserver], when: {restarted: true}, gives: node}
+  - modules: [azure_rm_notificationhub]
+    when: {name: null}
     gives: unnamed
-    because: A restart gives the server under `state`, which the query does not read.
-    result:
-      changed: true
-      state: {id: /subscriptions/1/resourceGroups/rg/providers/Microsoft.DBforMySQL/servers/db, name: db}
+    because: The result has no id of a namespace.
+    result: {changed: true, state: {name: push}}
+  - modules:
+      [azure_rm_ml_online_deployment, azure_rm_ml_online_deployment_info, azure_rm_ml_online_endpoint,
+       azure_rm_ml_online_endpoint_info]
+    when: {local: true}
+    gives: unnamed
+    because: A local endpoint runs in Docker, and the result has no id of it.
+  - modules: [azure_rm_backupazurevm]
+    gives: varies
+    because: The result names the vault only if Azure answers with the protected item.
 
   # These return the resource as it was before its removal.
   - modules:
       [azure_rm_afdendpoint, azure_rm_afdorigin, azure_rm_afdorigingroup, azure_rm_afdroute, azure_rm_afdrules,
-       azure_rm_afdruleset, azure_rm_autoscale, azure_rm_cdnprofile, azure_rm_dnszone, azure_rm_localnetworkgateway,
+       azure_rm_afdruleset, azure_rm_appserviceplan, azure_rm_arcmachineextensions, azure_rm_autoscale,
+       azure_rm_cdnprofile, azure_rm_dnszone, azure_rm_expressroute, azure_rm_localnetworkgateway,
        azure_rm_privatednszone, azure_rm_rediscache, azure_rm_rediscachefirewallrule, azure_rm_route,
        azure_rm_routetable, azure_rm_subnet, azure_rm_trafficmanagerendpoint, azure_rm_trafficmanagerprofile,
        azure_rm_virtualmachinescalesetinstance, azure_rm_virtualnetwork, azure_rm_virtualnetworkgateway,
-       azure_rm_virtualnetworkgatewayconnection, azure_rm_virtualnetworkgatewaynatrule,
-       azure_rm_virtualnetworkpeering, azure_rm_webapp]
+       azure_rm_virtualnetworkgatewayconnection, azure_rm_virtualnetworkgatewaynatrule, azure_rm_virtualnetworkpeering,
+       azure_rm_webapp]
     gives: node
   # With machines named, it only detaches the disks.
   - {modules: [azure_rm_multiplemanageddisks], when: {managed_by_extended: '*'}, gives: node}
