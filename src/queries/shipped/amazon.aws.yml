@@ -12,6 +12,14 @@ defs:
   arn: 'def arn(f): f | strings | {id: ., name: sub(".*[:/]"; "")};'
   # The region and the account are at the front, and what differs most is at the end.
   short_arn: 'def short_arn: .id | if length > 255 then .[:100] + .[-155:] else . end;'
+  state_of: |-
+    def state_of:
+      .state // .status // .lifecycle_state // .instance_status | (objects | .name // .code) // . | tostring;
+  # A listing keeps what was removed for an hour or more, and also what was asked for and never made.
+  live: 'def live: select(state_of | test("^(terminated|deleted|released|inactive)"; "i") | not);'
+  came_up: 'def came_up: select(state_of | IN("failed", "rejected", "expired") | not);'
+  # Some removals have the resource only in their diff.
+  before: 'def before: .diff | objects | .before;'
   # A version or an alias follows the function's own ARN.
   lambda: 'def lambda(f): arn(f | strings | split(":")[:7] | join(":"));'
   # Only a resource that exists has tags, or had some.
@@ -19,13 +27,31 @@ defs:
     def tagged($prefix):
       select([.tags, .removed_tags | each | keys[]] != [])
       | {tags, id: .invocation.module_args.resource} | ec2(.id) | select(.id | startswith($prefix + "-"));
+  stacks: |-
+    def stacks:
+      {resources: [.stack_resources | each]},
+      (.cloudformation | objects[] | each
+       | {resources: [.stack_resource_list | each], arn: [.stack_description | each | .stack_id]});
   # What failed to be made may have a name that is someone else's.
-  stacked: |-
-    def stacked($type):
-      .stack_resources, (.cloudformation | objects[] | each | .stack_resource_list) | each
-      | select(.resource_type == "AWS::" + $type)
+  made: |-
+    def made($type):
+      .resources[] | select(.resource_type == "AWS::" + $type)
       | select(.status // .resource_status | IN("CREATE_IN_PROGRESS", "CREATE_FAILED", "DELETE_COMPLETE") | not)
       | {id: .physical_resource_id, name: .logical_resource_id};
+  stacked: 'def stacked($type): stacks | made($type);'
+  # A stack has only the names of some kinds. Its own ARN, or that of a resource in it, gives their region and account.
+  stacked_arn: |-
+    def stacked_arn($type; $service; $prefix):
+      stacks
+      | first(
+          .arn[]?,
+          (.resources[]
+           | select(.resource_type | tostring | test("^AWS::(ECS|ElasticLoadBalancingV2|Lambda|SNS|StepFunctions)::"))
+           | .physical_resource_id)
+          | strings | capture("^arn:(?<partition>[^:]+):[^:]+:(?<place>[^:]+:[0-9]+):")
+        ) as $home
+      | made($type) | select(.id | strings | test("^[^:]+$"))
+      | .id |= "arn:\($home.partition):\($service):\($home.place):\($prefix)\(.)";
 
 kinds:
   instance: {type: virtual_machine}
@@ -66,14 +92,18 @@ kinds:
   stream: {type: message_queue}
   broker: {type: message_queue}
   kafka_cluster: {type: message_queue}
+  job_queue: {type: message_queue}
+  compute_environment: {type: auto_scaling_group}
+  state_machine: {type: serverless_function}
   classic_load_balancer: {type: load_balancer, name: '(.id | ascii_downcase)', identity: '{id: (.id | ascii_downcase)}'}
   bucket: {type: object_storage, name: '"arn:aws:s3:::\(.id)"', identity: '{id: "arn:aws:s3:::\(.id)"}'}
   zone: {type: dns_service, name: '"hostedzone/\(.id)"', identity: '{id: "hostedzone/\(.id)"}'}
   rest_api: {type: api_endpoint, name: '"restapis/\(.id)"', identity: '{id: "restapis/\(.id)"}'}
+  distribution: {type: load_balancer, name: '"distribution/\(.id)"', identity: '{id: "distribution/\(.id)"}'}
   # The ARNs of these can be longer than a node's name may be.
   scaling_group: {type: auto_scaling_group, name: '.id[:255]'}
   ecs_service: {type: container, name: short_arn}
-  ecs_task: {type: container, name: short_arn}
+  ecs_task: {type: container, name: short_arn, short-lived: true}
   table: {type: database_nosql, name: short_arn}
   topic: {type: message_queue, name: short_arn}
   repository: {type: container_registry, name: short_arn}
@@ -81,24 +111,39 @@ kinds:
 
 queries:
   # Without `wait` there are only ids, and a failure lists the instances that it did change.
+  # `filters` may also find instances that were terminated before.
   - modules: [ec2_instance]
     find:
       instance: |-
-        [(.instances | each | ec2(.instance_id)),
-         ec2_id(.instance_ids, .terminate_success, .stop_success, .reboot_success)]
-        | unique_by(.id)[]
+        ([.instances | each | select(state_of == "terminated").instance_id] - [.terminate_success[]?]) as $gone
+        | [(.instances | each | ec2(.instance_id)),
+           ec2_id(.instance_ids, .terminate_success, .stop_success, .reboot_success)]
+        | unique_by(.id)[] | select(.id | IN($gone[]) | not)
     sample: {instance_ids: [i-0a1b2c3d4e5f60711], instances: [{instance_id: i-0a1b2c3d4e5f60711, tags: {Name: web}}]}
+    blank:
+      {instance_ids: [i-0a1b2c3d4e5f60711], instances: [{instance_id: i-0a1b2c3d4e5f60711, state: {name: terminated}}]}
   - modules: [ec2_instance_info]
     find:
-      instance: '.instances | each | ec2(.instance_id)'
+      instance: '.instances | each | live | ec2(.instance_id)'
     sample:
       {instances: [{instance_id: i-0a1b2c3d4e5f60711, state: {name: running}, tags: {Name: web}},
        {instance_id: i-0a1b2c3d4e5f60712, state: {name: running}, tags: {Name: web}}]}
+    blank: {instances: [{instance_id: i-0a1b2c3d4e5f60711, state: {name: terminated}, tags: {Name: web}}]}
+  # A request names its instance also after that has ended.
   - modules: [ec2_spot_instance, ec2_spot_instance_info]
     find:
-      instance: '.spot_request | each | ec2_id(.instance_id)'
+      instance: |-
+        .spot_request | each | ([.status | objects | .code | strings][0] // "") as $code
+        | select((.state | IN("closed", "cancelled") | not) or $code == "request-canceled-and-instance-running")
+        | select($code | startswith("instance-terminated") | not) | ec2_id(.instance_id)
     sample: {spot_request: [{spot_instance_request_id: sir-1a2b3c4d, instance_id: i-0a1b2c3d4e5f60711}]}
-  - modules: [autoscaling_instance, autoscaling_instance_info]
+    blank: {spot_request: [{state: closed, instance_id: i-0a1b2c3d4e5f60711}]}
+  - modules: [autoscaling_instance_info]
+    find:
+      instance: '.auto_scaling_instances | each | live | ec2_id(.instance_id)'
+    sample: {auto_scaling_instances: [{instance_id: i-0a1b2c3d4e5f60711, lifecycle_state: InService}]}
+    blank: {auto_scaling_instances: [{instance_id: i-0a1b2c3d4e5f60711, lifecycle_state: Terminated}]}
+  - modules: [autoscaling_instance]
     find:
       instance: '.auto_scaling_instances | each | ec2_id(.instance_id)'
     sample: {auto_scaling_instances: [{instance_id: i-0a1b2c3d4e5f60711, auto_scaling_group_name: web}]}
@@ -147,9 +192,10 @@ queries:
     sample: {host: {host_id: h-0a1b2c3d4e5f60711}}
   - modules: [ec2_dedicated_host_info]
     find:
-      dedicated_host: '.hosts, .mac_hosts | each | ec2(.host_id)'
+      dedicated_host: '.hosts, .mac_hosts | each | live | ec2(.host_id)'
     sample:
       {hosts: [{host_id: h-0a1b2c3d4e5f60711, tags: {Name: web}}, {host_id: h-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {hosts: [{host_id: h-0a1b2c3d4e5f60711, state: released}]}
   - modules: [autoscaling_group]
     find:
       scaling_group: '{id: .auto_scaling_group_arn, name: .auto_scaling_group_name}'
@@ -187,20 +233,14 @@ queries:
     sample: {volume_id: vol-0a1b2c3d4e5f60711, volume: {id: vol-0a1b2c3d4e5f60711, tags: {Name: data}}}
   - modules: [ec2_vol_info]
     find:
-      volume: '.volumes | each | ec2(.id)'
+      volume: '.volumes | each | live | ec2(.id)'
     sample: {volumes: [{id: vol-0a1b2c3d4e5f60711, tags: {Name: web}}, {id: vol-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {volumes: [{id: vol-0a1b2c3d4e5f60711, status: deleted}]}
+  # It looks the volume up before it takes or reuses a snapshot.
   - modules: [ec2_snapshot]
     find:
       volume: 'ec2_id(.volume_id)'
     sample: {snapshot_id: snap-0a1b2c3d4e5f60712, volume_id: vol-0a1b2c3d4e5f60711}
-  # Only its owner can read a snapshot's permissions. Public and shared snapshots name other people's volumes.
-  - modules: [ec2_snapshot_info]
-    versions: '>=6.1.0,<13.0.0'
-    find:
-      volume: '.snapshots | each | select(.create_volume_permissions) | ec2_id(.volume_id)'
-    sample:
-      {snapshots: [{snapshot_id: snap-0a1b2c3d4e5f60712, volume_id: vol-0a1b2c3d4e5f60711,
-       create_volume_permissions: []}]}
   - modules: [s3_bucket]
     find:
       bucket: |-
@@ -295,20 +335,24 @@ queries:
     sample: {nat_gateway_id: nat-0a1b2c3d4e5f60711}
   - modules: [ec2_vpc_nat_gateway_info]
     find:
-      nat_gateway: '.result | each | ec2(.nat_gateway_id)'
+      nat_gateway: '.result | each | live | came_up | ec2(.nat_gateway_id)'
     sample:
       {result: [{nat_gateway_id: nat-0a1b2c3d4e5f60711, tags: {Name: web}}, {nat_gateway_id: nat-0a1b2c3d4e5f60712,
        tags: {Name: web}}]}
+    blank:
+      {result: [{nat_gateway_id: nat-0a1b2c3d4e5f60711, state: deleted, tags: {Name: web}},
+       {nat_gateway_id: nat-0a1b2c3d4e5f60712, state: failed, tags: {Name: web}}]}
   - modules: [ec2_vpc_endpoint]
     find:
       vpc_endpoint: '.result | each | ec2(.vpc_endpoint_id)'
     sample: {result: {vpc_endpoint_id: vpce-0a1b2c3d4e5f60711}}
   - modules: [ec2_vpc_endpoint_info]
     find:
-      vpc_endpoint: '.vpc_endpoints | each | ec2(.vpc_endpoint_id)'
+      vpc_endpoint: '.vpc_endpoints | each | live | ec2(.vpc_endpoint_id)'
     sample:
       {vpc_endpoints: [{vpc_endpoint_id: vpce-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpc_endpoint_id: vpce-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {vpc_endpoints: [{vpc_endpoint_id: vpce-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [elb_application_lb]
     find:
       load_balancer: 'arn(.load_balancer_arn) + {name: .load_balancer_name}'
@@ -338,7 +382,7 @@ queries:
         .hosted_zones // .HostedZones // .hosted_zone // .HostedZone | each
         | {id: (.id // .Id | strings | ltrimstr("/hostedzone/")), name: (.name // .Name)}
     sample: {hosted_zones: [{id: /hostedzone/Z0123456789ABCDEFGHIJ, name: example.com.}]}
-  - modules: [rds_instance, rds_instance_snapshot]
+  - modules: [rds_instance]
     find:
       db_instance: '{id: .dbi_resource_id, name: .db_instance_identifier}'
     sample: {dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_instance_identifier: shop}
@@ -346,7 +390,7 @@ queries:
     find:
       db_instance: '.instances | each | {id: .dbi_resource_id, name: .db_instance_identifier}'
     sample: {instances: [{dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_instance_identifier: shop}]}
-  - modules: [rds_cluster, rds_cluster_snapshot]
+  - modules: [rds_cluster]
     find:
       db_cluster: '{id: .db_cluster_resource_id, name: .db_cluster_identifier}'
     sample: {db_cluster_resource_id: cluster-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_cluster_identifier: shop}
@@ -354,17 +398,23 @@ queries:
     find:
       db_cluster: '.clusters | each | {id: .db_cluster_resource_id, name: .db_cluster_identifier}'
     sample: {clusters: [{db_cluster_resource_id: cluster-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_cluster_identifier: shop}]}
-  # Another account's snapshot has an ARN for its identifier.
-  - modules: [rds_snapshot_info]
+  # An old snapshot or a copy names a database that may be gone, so only a task that takes a snapshot counts.
+  - modules: [rds_instance_snapshot]
     find:
       db_instance: |-
-        .snapshots | each | select(.db_snapshot_identifier | strings | startswith("arn:") | not)
+        select(.changed and (.source_db_snapshot_identifier | not))
+        | select((.original_snapshot_create_time // .snapshot_create_time) == .snapshot_create_time)
         | {id: .dbi_resource_id, name: .db_instance_identifier}
+    sample: {changed: true, dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_instance_identifier: shop}
+    blank: {changed: false, dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_instance_identifier: shop}
+  - modules: [rds_cluster_snapshot]
+    find:
       db_cluster: |-
-        .cluster_snapshots | each | select(.db_cluster_snapshot_identifier | strings | startswith("arn:") | not)
+        select(.changed and (.source_db_cluster_snapshot_arn | not))
         | {id: .db_cluster_resource_id, name: .db_cluster_identifier}
-    sample: {snapshots: [{db_snapshot_identifier: nightly, dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1}]}
-  # A stack is no node; what it holds is. Other kinds have only a name here, which does not give their identity.
+    sample: {changed: true, db_cluster_resource_id: cluster-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_cluster_identifier: shop}
+    blank: {changed: false, db_cluster_resource_id: cluster-ABCDEFGHIJKLMNOPQRSTUVWXY1, db_cluster_identifier: shop}
+  # A stack is no node; what it holds is. The name of a database or a scaling group does not give its identity.
   - modules: [cloudformation]
     find: &stacked
       instance: 'stacked("EC2::Instance")'
@@ -395,6 +445,16 @@ queries:
       network_firewall: 'stacked("NetworkFirewall::Firewall")'
       kafka_cluster: 'stacked("MSK::Cluster")'
       broker: 'stacked("AmazonMQ::Broker")'
+      distribution: 'stacked("CloudFront::Distribution")'
+      state_machine: 'stacked("StepFunctions::StateMachine")'
+      compute_environment: 'stacked("Batch::ComputeEnvironment")'
+      job_queue: 'stacked("Batch::JobQueue")'
+      function: 'stacked_arn("Lambda::Function"; "lambda"; "function:")'
+      table: 'stacked_arn("DynamoDB::Table"; "dynamodb"; "table/")'
+      repository: 'stacked_arn("ECR::Repository"; "ecr"; "repository/")'
+      ecs_cluster: 'stacked_arn("ECS::Cluster"; "ecs"; "cluster/")'
+      eks_cluster: 'stacked_arn("EKS::Cluster"; "eks"; "cluster/")'
+      stream: 'stacked_arn("Kinesis::Stream"; "kinesis"; "stream/")'
       queue: |-
         stacked("SQS::Queue") | .id | capture("^https://sqs[.](?<region>[^.]+)[.]amazonaws[.]com/(?<path>.+)")
         | (if .region | startswith("us-gov-") then "aws-us-gov" else "aws" end) as $partition
@@ -413,15 +473,21 @@ queries:
     sample: {transit_gateway: {transit_gateway_id: tgw-0a1b2c3d4e5f60711}}
   - modules: [ec2_transit_gateway_info]
     find:
-      transit_gateway: '.transit_gateways | each | ec2(.transit_gateway_id)'
+      transit_gateway: '.transit_gateways | each | live | ec2(.transit_gateway_id)'
     sample:
       {transit_gateways: [{transit_gateway_id: tgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {transit_gateway_id: tgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {transit_gateways: [{transit_gateway_id: tgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_transit_gateway_vpc_attachment, ec2_transit_gateway_vpc_attachment_info]
     find:
-      transit_gateway: '.attachments | each | select(.transit_gateway_attachment_id) | ec2_id(.transit_gateway_id)'
+      transit_gateway: |-
+        [.attachments, before | each | select(.transit_gateway_attachment_id) | live | ec2_id(.transit_gateway_id)]
+        | unique[]
     sample:
       {attachments: [{transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712,
+       transit_gateway_id: tgw-0a1b2c3d4e5f60711}]}
+    blank:
+      {attachments: [{transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712, state: deleted,
        transit_gateway_id: tgw-0a1b2c3d4e5f60711}]}
   - modules: [ec2_vpc_egress_igw]
     find:
@@ -444,30 +510,33 @@ queries:
     sample: {changed: true, peering_id: pcx-0a1b2c3d4e5f60711}
   - modules: [ec2_vpc_peering_info]
     find:
-      peering: '.vpc_peering_connections | each | ec2(.vpc_peering_connection_id)'
+      peering: '.vpc_peering_connections | each | live | came_up | ec2(.vpc_peering_connection_id)'
     sample:
       {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpc_peering_connection_id: pcx-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, status: {code: expired}}]}
   - modules: [ec2_vpc_vgw]
     find:
       vpn_gateway: '.vgw | (objects | ec2(.id)), (strings | select(startswith("vgw-")) | {id: .})'
     sample: {vgw: {id: vgw-0a1b2c3d4e5f60711, state: available}}
   - modules: [ec2_vpc_vgw_info]
     find:
-      vpn_gateway: '.virtual_gateways | each | ec2(.vpn_gateway_id)'
+      vpn_gateway: '.virtual_gateways | each | live | ec2(.vpn_gateway_id)'
     sample:
       {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_gateway_id: vgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_vpc_vpn]
     find:
       vpn_connection: 'ec2(.vpn_connection_id)'
     sample: {vpn_connection_id: vpn-0a1b2c3d4e5f60711}
   - modules: [ec2_vpc_vpn_info]
     find:
-      vpn_connection: '.vpn_connections | each | ec2(.vpn_connection_id)'
+      vpn_connection: '.vpn_connections | each | live | ec2(.vpn_connection_id)'
     sample:
       {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_connection_id: vpn-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [elb_classic_lb_info]
     find:
       classic_load_balancer: '.elbs | each | {id: .dns_name, name: .load_balancer_name}'
@@ -483,15 +552,15 @@ ran:
     modules:
       [autoscaling_group, autoscaling_group_info, autoscaling_instance, autoscaling_instance_info, cloudformation,
        cloudformation_info, ec2_dedicated_host, ec2_dedicated_host_info, ec2_eip, ec2_eip_info, ec2_eni, ec2_eni_info,
-       ec2_instance, ec2_instance_info, ec2_security_group, ec2_security_group_info, ec2_snapshot, ec2_snapshot_info,
-       ec2_spot_instance, ec2_spot_instance_info, ec2_tag, ec2_tag_info, ec2_transit_gateway, ec2_transit_gateway_info,
+       ec2_instance, ec2_instance_info, ec2_security_group, ec2_security_group_info, ec2_snapshot, ec2_spot_instance,
+       ec2_spot_instance_info, ec2_tag, ec2_tag_info, ec2_transit_gateway, ec2_transit_gateway_info,
        ec2_transit_gateway_vpc_attachment, ec2_transit_gateway_vpc_attachment_info, ec2_vol, ec2_vpc_egress_igw,
        ec2_vpc_egress_igw_info, ec2_vpc_endpoint, ec2_vpc_endpoint_info, ec2_vpc_igw, ec2_vpc_igw_info, ec2_vpc_nacl,
        ec2_vpc_nacl_info, ec2_vpc_nat_gateway, ec2_vpc_nat_gateway_info, ec2_vpc_net, ec2_vpc_net_info, ec2_vpc_peering,
        ec2_vpc_peering_info, ec2_vpc_route_table, ec2_vpc_route_table_info, ec2_vpc_subnet, ec2_vpc_subnet_info,
        ec2_vpc_vgw, ec2_vpc_vgw_info, ec2_vpc_vpn, ec2_vpc_vpn_info, elb_application_lb, elb_application_lb_info,
-       lambda, lambda_alias, lambda_event, lambda_info, rds_cluster, rds_cluster_info, route53_info, route53_zone,
-       s3_bucket, s3_bucket_info, s3_object, s3_object_info]
+       lambda, lambda_alias, lambda_event, lambda_info, rds_cluster, rds_cluster_info, rds_instance,
+       rds_instance_snapshot, route53_info, route53_zone, s3_bucket, s3_bucket_info, s3_object, s3_object_info]
   - versions: '>=5.0.0,<6.0.0'
     against: moto 5.2
     modules:
@@ -514,6 +583,23 @@ tasks:
     when: {state: [absent, terminated]}
     gives: unnamed
     because: &removal The result of a removal does not name the resource.
+  - modules: [rds_instance_snapshot]
+    when: {source_db_snapshot_identifier|source_id|source_snapshot_id: '*'}
+    gives: unnamed
+    because: &copy A copy of a snapshot names a database that may have been deleted.
+    result:
+      {changed: true, dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, snapshot_create_time: '2026-02-01T00:00:00+00:00',
+       original_snapshot_create_time: '2026-01-01T00:00:00+00:00'}
+  - modules: [rds_cluster_snapshot]
+    when: {source_db_cluster_snapshot_identifier|source_id|source_snapshot_id: '*'}
+    gives: unnamed
+    because: *copy
+    result:
+      {changed: true, db_cluster_resource_id: cluster-ABCDEFGHIJKLMNOPQRSTUVWXY1,
+       source_db_cluster_snapshot_arn: 'arn:aws:rds:us-east-1:123456789012:cluster-snapshot:nightly'}
+  - modules: [rds_cluster_snapshot, rds_instance_snapshot]
+    gives: varies
+    because: The database counts when the task takes a snapshot, but not when it finds an old one.
   - {modules: [ec2_vpc_net], when: &absent {state: absent}, gives: unnamed, because: *removal, result: {changed: true, vpc: {}}}
   - {modules: [ec2_security_group], when: *absent, gives: unnamed, because: *removal, result: {changed: true, group_id: null}}
   - {modules: [ec2_vpc_endpoint], when: *absent, gives: unnamed, because: *removal, result: {changed: true, result: []}}
@@ -593,6 +679,8 @@ unnamed:
     modules: [backup_tag, backup_tag_info]
   - because: Its result does not have the member clusters' resource ids.
     modules: [rds_global_cluster_info]
+  - because: A snapshot names its volume or database also after that is deleted.
+    modules: [ec2_snapshot_info, rds_snapshot_info]
 
 no-node:
   - because: It works on accounts or permissions, which are no nodes.

@@ -11,6 +11,38 @@ queries:
     find:
       rest_api: '.rest_apis | each | {id, name}'
     sample: {rest_apis: [{id: a1b2c3d4e5, name: shop}]}
+  - modules: [api_gateway_domain]
+    find:
+      rest_api: '.response | each | .path_mappings | each | {id: .rest_api_id}'
+    sample: {response: {domain: {domain_name: api.example.com}, path_mappings: [{rest_api_id: a1b2c3d4e5}]}}
+  - modules: [batch_compute_environment]
+    find:
+      compute_environment: '.response | each | live | arn(.compute_environment_arn)'
+    sample: {response: {compute_environment_arn: 'arn:aws:batch:us-east-1:123456789012:compute-environment/main'}}
+  - modules: [batch_job_queue]
+    find:
+      job_queue: '.response | each | live | arn(.job_queue_arn)'
+    sample: {response: {job_queue_arn: 'arn:aws:batch:us-east-1:123456789012:job-queue/main'}}
+  # A distribution spreads requests over its origins. Its id is unique across AWS.
+  - modules: [cloudfront_distribution]
+    find:
+      distribution: 'select(.arn) | {id, name: .domain_name}'
+    sample: {id: E1A2B3C4D5E6F7, arn: 'arn:aws:cloudfront::123456789012:distribution/E1A2B3C4D5E6F7'}
+  # A list has a distribution under its id and again under each alias.
+  - modules: [cloudfront_distribution_info]
+    find:
+      distribution: |-
+        [.cloudfront | objects
+         | ((.distributions, .streaming_distributions, .distributions_by_web_acl_id | objects[]),
+            (.summary | objects | .distributions, .streaming_distributions) | each | {id: .Id, name: .DomainName}),
+           (.result | objects | {id: .DistributionId})]
+        | unique_by(.id)[]
+    sample: {cloudfront: {summary: {distributions: [{Id: E1A2B3C4D5E6F7, DomainName: d1.cloudfront.net}]}}}
+    blank: {cloudfront: {summary: {distributions: [], origin_access_identities: [{Id: E7F6E5D4C3B2A1}]}}}
+  - modules: [cloudfront_invalidation]
+    find:
+      distribution: '.location | strings | capture("/distribution/(?<id>[^/]+)/invalidation/")'
+    sample: {location: 'https://cloudfront.amazonaws.com/2020-05-31/distribution/E1A2B3C4D5E6F7/invalidation/I1'}
   - modules: [codebuild_project]
     find:
       build_project: '.project | each | arn(.arn)'
@@ -19,6 +51,10 @@ queries:
     find:
       direct_connect_gateway: '{id: .direct_connect_gateway_id, name: .direct_connect_gateway_name}'
     sample: {direct_connect_gateway_id: 5f294f92-bafb-4011-916d-9b0bec223a10, direct_connect_gateway_name: office}
+  - modules: [directconnect_virtual_interface]
+    find:
+      direct_connect_gateway: 'select(.virtual_interface_state != "deleted") | {id: .direct_connect_gateway_id}'
+    sample: {virtual_interface_id: dxvif-fgh1ab2c, direct_connect_gateway_id: 5f294f92-bafb-4011-916d-9b0bec223a10}
   - modules: [dynamodb_table, dynamodb_table_info]
     find:
       table: '.table | each | arn(.table_arn)'
@@ -29,44 +65,50 @@ queries:
     sample: {carrier_gateway_id: cagw-0a1b2c3d4e5f60711}
   - modules: [ec2_carrier_gateway_info]
     find:
-      carrier_gateway: '.carrier_gateways | each | ec2(.carrier_gateway_id)'
+      carrier_gateway: '.carrier_gateways | each | live | ec2(.carrier_gateway_id)'
     sample:
       {carrier_gateways: [{carrier_gateway_id: cagw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {carrier_gateway_id: cagw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {carrier_gateways: [{carrier_gateway_id: cagw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_customer_gateway]
     find:
       customer_gateway: '.gateway | each | .customer_gateway | each | ec2(.customer_gateway_id)'
     sample: {gateway: {customer_gateway: {customer_gateway_id: cgw-0a1b2c3d4e5f60711}}}
   - modules: [ec2_customer_gateway_info]
     find:
-      customer_gateway: '.customer_gateways | each | ec2(.customer_gateway_id)'
+      customer_gateway: '.customer_gateways | each | live | ec2(.customer_gateway_id)'
     sample:
       {customer_gateways: [{customer_gateway_id: cgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {customer_gateway_id: cgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {customer_gateways: [{customer_gateway_id: cgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_win_password]
     find:
       instance: 'select(.win_password) | ec2_id(.invocation.module_args.instance_id)'
     sample: {win_password: secret, invocation: {module_args: {instance_id: i-0a1b2c3d4e5f60711}}}
   - modules: [ssm_inventory_info]
     find:
-      instance: '.ssm_inventory | each | ec2_id(.instance_id | strings | select(test("^i-")))'
+      instance: '.ssm_inventory | each | live | ec2_id(.instance_id | strings | select(test("^i-")))'
     sample: {ssm_inventory: {instance_id: i-0a1b2c3d4e5f60711}}
+    blank: {ssm_inventory: {instance_id: i-0a1b2c3d4e5f60711, instance_status: Terminated}}
   - modules: [ecs_cluster]
     find:
-      ecs_cluster: '.cluster | each | arn(.clusterArn)'
+      ecs_cluster: '.cluster | each | live | arn(.clusterArn)'
     sample: {cluster: {clusterArn: 'arn:aws:ecs:us-east-1:123456789012:cluster/main'}}
+    blank: {cluster: {clusterArn: 'arn:aws:ecs:us-east-1:123456789012:cluster/main', status: INACTIVE}}
   - modules: [ecs_ecr]
     find:
       repository: '.repository | each | arn(.repositoryArn)'
     sample: {repository: {repositoryArn: 'arn:aws:ecr:us-east-1:123456789012:repository/shop'}}
   - modules: [ecs_service]
     find:
-      ecs_service: '.service, .ansible_facts | each | arn(.serviceArn // .service_arn)'
+      ecs_service: '.service, .ansible_facts | each | live | arn(.serviceArn // .service_arn)'
     sample: {service: {serviceArn: 'arn:aws:ecs:us-east-1:123456789012:service/main/web'}}
+    blank: {ansible_facts: {serviceArn: 'arn:aws:ecs:us-east-1:123456789012:service/main/web', status: INACTIVE}}
   - modules: [ecs_service_info]
     find:
-      ecs_service: '.services | arrays[] | arn(strings, (objects | .serviceArn // .service_arn))'
+      ecs_service: '.services | arrays[] | arn(strings, (objects | live | .serviceArn // .service_arn))'
     sample: {services: ['arn:aws:ecs:us-east-1:123456789012:service/main/web']}
+    blank: {services: [{serviceArn: 'arn:aws:ecs:us-east-1:123456789012:service/main/web', status: INACTIVE}]}
   - modules: [ecs_task]
     find:
       ecs_task: '.task | arn(strings, (each | .taskArn // .task_arn))'
@@ -94,13 +136,18 @@ queries:
     find:
       cache: '.elasticache_clusters | each | arn(.arn)'
     sample: {elasticache_clusters: [{arn: 'arn:aws:elasticache:us-east-1:123456789012:cluster:sessions'}]}
+  # A snapshot outlives its source, so only one that is being taken shows that the source exists.
   - modules: [elasticache_snapshot]
     find:
       cache: |-
-        .snapshot | each | (.cache_cluster_id | strings) as $cluster
+        .snapshot | each | select(.snapshot_status == "creating") | (.cache_cluster_id | strings) as $cluster
         | arn(.arn | strings | sub(":snapshot:.*"; ":cluster:\($cluster)"))
     sample:
-      {snapshot: {cache_cluster_id: sessions, arn: 'arn:aws:elasticache:us-east-1:123456789012:snapshot:nightly'}}
+      {snapshot: {cache_cluster_id: sessions, snapshot_status: creating,
+       arn: 'arn:aws:elasticache:us-east-1:123456789012:snapshot:nightly'}}
+    blank:
+      {snapshot: {cache_cluster_id: sessions, snapshot_status: deleting,
+       arn: 'arn:aws:elasticache:us-east-1:123456789012:snapshot:nightly'}}
   - modules: [elb_network_lb]
     find:
       load_balancer: '(.load_balancer | objects) // . | arn(.load_balancer_arn) + {name: .load_balancer_name}'
@@ -130,10 +177,12 @@ queries:
   - modules: [lightsail_snapshot]
     find:
       lightsail_instance:
-        '.instance_snapshot, .instance | each | arn(.from_instance_arn) + {name: .from_instance_name}'
+        'select(.changed) | .instance_snapshot | each | arn(.from_instance_arn) + {name: .from_instance_name}'
     sample:
-      {instance_snapshot: {from_instance_name: web,
+      {changed: true, instance_snapshot: {from_instance_name: web,
        from_instance_arn: 'arn:aws:lightsail:us-east-1:123456789012:Instance/244ad76f'}}
+    blank:
+      {changed: false, instance_snapshot: {from_instance_arn: 'arn:aws:lightsail:us-east-1:123456789012:Instance/244a'}}
   # In check mode these give a made-up id or name, or only echo the id.
   - modules: [mq_broker, mq_broker_info]
     find:
@@ -147,7 +196,7 @@ queries:
     sample: {cluster_info: {cluster_arn: 'arn:aws:kafka:us-east-1:123456789012:cluster/events/abcd1234-2'}}
   - modules: [networkfirewall]
     find:
-      network_firewall: '.firewall | each | .firewall | each | arn(.firewall_arn)'
+      network_firewall: 'first(.firewall, before | each | .firewall | each | arn(.firewall_arn))'
     sample: {firewall: {firewall: {firewall_arn: 'arn:aws:network-firewall:us-east-1:123456789012:firewall/edge'}}}
   - modules: [networkfirewall_info]
     find:
@@ -201,6 +250,10 @@ queries:
     find:
       queue: 'arn(.queue_arn)'
     sample: {queue_arn: 'arn:aws:sqs:us-east-1:123456789012:orders'}
+  - modules: [stepfunctions_state_machine]
+    find:
+      state_machine: 'arn(.state_machine_arn)'
+    sample: {state_machine_arn: 'arn:aws:states:us-east-1:123456789012:stateMachine:orders'}
   - modules: [storagegateway_info]
     find:
       storage_gateway: '.gateways | each | arn(.gateway_arn) + {name: .gateway_name}'
@@ -224,15 +277,21 @@ queries:
     sample: {transit_gateway: {transit_gateway_id: tgw-0a1b2c3d4e5f60711}}
   - modules: [ec2_transit_gateway_info]
     find:
-      transit_gateway: '.transit_gateways | each | ec2(.transit_gateway_id)'
+      transit_gateway: '.transit_gateways | each | live | ec2(.transit_gateway_id)'
     sample:
       {transit_gateways: [{transit_gateway_id: tgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {transit_gateway_id: tgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {transit_gateways: [{transit_gateway_id: tgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_transit_gateway_vpc_attachment, ec2_transit_gateway_vpc_attachment_info]
     find:
-      transit_gateway: '.attachments | each | select(.transit_gateway_attachment_id) | ec2_id(.transit_gateway_id)'
+      transit_gateway: |-
+        [.attachments, before | each | select(.transit_gateway_attachment_id) | live | ec2_id(.transit_gateway_id)]
+        | unique[]
     sample:
       {attachments: [{transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712,
+       transit_gateway_id: tgw-0a1b2c3d4e5f60711}]}
+    blank:
+      {attachments: [{transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712, state: deleted,
        transit_gateway_id: tgw-0a1b2c3d4e5f60711}]}
   - modules: [ec2_vpc_egress_igw]
     find:
@@ -255,30 +314,33 @@ queries:
     sample: {changed: true, peering_id: pcx-0a1b2c3d4e5f60711}
   - modules: [ec2_vpc_peering_info]
     find:
-      peering: '.vpc_peering_connections | each | ec2(.vpc_peering_connection_id)'
+      peering: '.vpc_peering_connections | each | live | came_up | ec2(.vpc_peering_connection_id)'
     sample:
       {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpc_peering_connection_id: pcx-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, status: {code: expired}}]}
   - modules: [ec2_vpc_vgw]
     find:
       vpn_gateway: '.vgw | (objects | ec2(.id)), (strings | select(startswith("vgw-")) | {id: .})'
     sample: {vgw: {id: vgw-0a1b2c3d4e5f60711, state: available}}
   - modules: [ec2_vpc_vgw_info]
     find:
-      vpn_gateway: '.virtual_gateways | each | ec2(.vpn_gateway_id)'
+      vpn_gateway: '.virtual_gateways | each | live | ec2(.vpn_gateway_id)'
     sample:
       {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_gateway_id: vgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_vpc_vpn]
     find:
       vpn_connection: 'ec2(.vpn_connection_id)'
     sample: {vpn_connection_id: vpn-0a1b2c3d4e5f60711}
   - modules: [ec2_vpc_vpn_info]
     find:
-      vpn_connection: '.vpn_connections | each | ec2(.vpn_connection_id)'
+      vpn_connection: '.vpn_connections | each | live | ec2(.vpn_connection_id)'
     sample:
       {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_connection_id: vpn-0a1b2c3d4e5f60712, tags: {Name: web}}]}
+    blank: {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [elb_classic_lb_info]
     find:
       classic_load_balancer: '.elbs | each | {id: .dns_name, name: .load_balancer_name}'
@@ -292,11 +354,12 @@ ran:
   - versions: '>=12.0.0,<13.0.0'
     against: moto 5.2
     modules:
-      [api_gateway_info, codebuild_project, dynamodb_table_info, ec2_carrier_gateway, ec2_carrier_gateway_info,
-       ec2_customer_gateway, ec2_customer_gateway_info, ecs_cluster, ecs_ecr, ecs_service, ecs_service_info,
-       eks_cluster, eks_fargate_profile, eks_nodegroup, elasticache, elasticache_info, elb_network_lb, elb_target_group,
-       elb_target_group_info, kinesis_stream, mq_broker, mq_broker_info, networkfirewall, networkfirewall_info,
-       opensearch, redshift_info, s3_cors, s3_lifecycle, s3_sync, s3_website, sns_topic, sns_topic_info, sqs_queue,
+      [api_gateway_info, cloudfront_distribution, cloudfront_distribution_info, cloudfront_invalidation,
+       codebuild_project, dynamodb_table_info, ec2_carrier_gateway, ec2_carrier_gateway_info, ec2_customer_gateway,
+       ec2_customer_gateway_info, ecs_cluster, ecs_ecr, ecs_service, ecs_service_info, eks_cluster, eks_fargate_profile,
+       eks_nodegroup, elasticache, elasticache_info, elb_network_lb, elb_target_group, elb_target_group_info,
+       kinesis_stream, mq_broker, mq_broker_info, networkfirewall, networkfirewall_info, opensearch, redshift_info,
+       s3_cors, s3_lifecycle, s3_sync, s3_website, sns_topic, sns_topic_info, sqs_queue, stepfunctions_state_machine,
        wafv2_web_acl, wafv2_web_acl_info]
   - versions: '>=5.0.0,<6.0.0'
     against: moto 5.2
@@ -327,8 +390,15 @@ unnamed:
     modules: [ec2_snapshot_copy, efs_tag, mq_user, mq_user_info, wafv2_resources, wafv2_resources_info]
   - because: Its result does not list the stacks' resources.
     modules: [cloudformation_stack_set]
+  - because: No device type fits a leased line or a data pipeline, so it is not counted.
+    modules:
+      [data_pipeline, directconnect_confirm_connection, directconnect_connection, directconnect_link_aggregation_group]
 
 no-node:
+  - because: It works on a repository of source code, which is no node.
+    modules: [codecommit_repository]
+  - because: It starts or stops one run of a workflow, which is no node.
+    modules: [stepfunctions_state_machine_execution]
   - because: It works on accounts or permissions, which are no nodes.
     modules:
       [accessanalyzer_validate_policy_info, cloudfront_origin_access_identity, iam_access_key, iam_access_key_info,
@@ -349,8 +419,8 @@ no-node:
       [autoscaling_launch_config, autoscaling_launch_config_find, autoscaling_launch_config_info, batch_job_definition,
        dms_endpoint, dms_replication_subnet_group, ec2_ami_copy, ec2_launch_template, ec2_placement_group,
        ec2_placement_group_info, ecs_taskdefinition, ecs_taskdefinition_info, elasticache_parameter_group,
-       elasticache_subnet_group, glue_connection, glue_crawler, glue_job, inspector_target, mq_broker_config,
-       msk_config, redshift_subnet_group]
+       elasticache_subnet_group, elasticbeanstalk_app, glue_connection, glue_crawler, glue_job, inspector_target,
+       mq_broker_config, msk_config, redshift_subnet_group]
   - because: It works on rules or policies that stand by themselves, which are no nodes.
     modules:
       [cloudfront_response_headers_policy, networkfirewall_policy, networkfirewall_policy_info,
@@ -362,8 +432,9 @@ no-node:
 
 tasks:
   - modules:
-      [codebuild_project, directconnect_gateway, dynamodb_table, ec2_carrier_gateway, ec2_customer_gateway,
-       ec2_vpc_vpn, efs, eks_cluster, elb_network_lb, kinesis_stream, opensearch, waf_web_acl]
+      [api_gateway_domain, batch_job_queue, cloudfront_distribution, codebuild_project, directconnect_gateway,
+       directconnect_virtual_interface, dynamodb_table, ec2_carrier_gateway, ec2_customer_gateway, ec2_vpc_vpn, efs,
+       eks_cluster, elb_network_lb, kinesis_stream, opensearch, waf_web_acl]
     when: {state: absent}
     gives: unnamed
     because: &removal The result of a removal does not name the resource.
@@ -387,23 +458,22 @@ tasks:
     gives: unnamed
     because: *no-arn
     result: {changed: true, elasticache: {name: sessions, status: gone}}
-  - modules: [networkfirewall]
-    when: {state: absent}
+  - modules: [elasticache_snapshot, lightsail_snapshot]
+    when: {state: [absent, copy]}
     gives: unnamed
-    because: &in-diff A removal names the resource only in its diff, which the query does not read.
-    result:
-      changed: true
-      firewall: {}
-      diff: {before: {firewall: {firewall_arn: 'arn:aws:network-firewall:us-east-1:123456789012:firewall/edge'}}}
-  - modules: [ec2_transit_gateway_vpc_attachment]
-    when: {state: absent}
-    gives: unnamed
-    because: *in-diff
-    result:
-      changed: true
-      attachments: [{}]
-      diff:
-        before: {transit_gateway_attachment_id: tgw-attach-0a1b2c3d4e5f60712, transit_gateway_id: tgw-0a1b2c3d4e5f60711}
+    because: A snapshot names its source also after that is deleted.
+    result: {changed: true, instance: {from_instance_arn: 'arn:aws:lightsail:us-east-1:123456789012:Instance/244a'}}
+  - modules: [elasticache_snapshot, lightsail_snapshot]
+    gives: varies
+    because: The source counts when the task takes a snapshot, but not when it finds an old one.
+  - modules: [cloudfront_distribution_info]
+    when: {origin_access_identity|origin_access_identity_config|list_origin_access_identities: true}
+    gives: varies
+    because: Access identities are no nodes, so the task counts only if it asks for distributions too.
+  - modules: [directconnect_virtual_interface]
+    when: {direct_connect_gateway_id: null}
+    gives: varies
+    because: An interface counts as its Direct Connect gateway, and this one may have none.
   - modules: [ec2_vpc_nacl]
     when: {state: absent}
     gives: unnamed
