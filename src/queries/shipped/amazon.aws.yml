@@ -16,6 +16,7 @@ defs:
     def state_of:
       .state // .status // .lifecycle_state // .instance_status | (objects | .name // .code) // . | tostring;
   # A listing keeps what was removed for an hour or more, and also what was asked for and never made.
+  # Where the collection has a query of its own, this is no `blank`: to reject that query for it would rename its nodes.
   live: 'def live: select(state_of | test("^(terminated|deleted|released|inactive)"; "i") | not);'
   came_up: 'def came_up: select(state_of | IN("failed", "rejected", "expired") | not);'
   # Some removals have the resource only in their diff.
@@ -128,7 +129,6 @@ queries:
     sample:
       {instances: [{instance_id: i-0a1b2c3d4e5f60711, state: {name: running}, tags: {Name: web}},
        {instance_id: i-0a1b2c3d4e5f60712, state: {name: running}, tags: {Name: web}}]}
-    blank: {instances: [{instance_id: i-0a1b2c3d4e5f60711, state: {name: terminated}, tags: {Name: web}}]}
   # A request names its instance also after that has ended.
   - modules: [ec2_spot_instance, ec2_spot_instance_info]
     find:
@@ -339,9 +339,6 @@ queries:
     sample:
       {result: [{nat_gateway_id: nat-0a1b2c3d4e5f60711, tags: {Name: web}}, {nat_gateway_id: nat-0a1b2c3d4e5f60712,
        tags: {Name: web}}]}
-    blank:
-      {result: [{nat_gateway_id: nat-0a1b2c3d4e5f60711, state: deleted, tags: {Name: web}},
-       {nat_gateway_id: nat-0a1b2c3d4e5f60712, state: failed, tags: {Name: web}}]}
   - modules: [ec2_vpc_endpoint]
     find:
       vpc_endpoint: '.result | each | ec2(.vpc_endpoint_id)'
@@ -514,7 +511,6 @@ queries:
     sample:
       {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpc_peering_connection_id: pcx-0a1b2c3d4e5f60712, tags: {Name: web}}]}
-    blank: {vpc_peering_connections: [{vpc_peering_connection_id: pcx-0a1b2c3d4e5f60711, status: {code: expired}}]}
   - modules: [ec2_vpc_vgw]
     find:
       vpn_gateway: '.vgw | (objects | ec2(.id)), (strings | select(startswith("vgw-")) | {id: .})'
@@ -525,7 +521,6 @@ queries:
     sample:
       {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_gateway_id: vgw-0a1b2c3d4e5f60712, tags: {Name: web}}]}
-    blank: {virtual_gateways: [{vpn_gateway_id: vgw-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [ec2_vpc_vpn]
     find:
       vpn_connection: 'ec2(.vpn_connection_id)'
@@ -536,7 +531,6 @@ queries:
     sample:
       {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, tags: {Name: web}},
        {vpn_connection_id: vpn-0a1b2c3d4e5f60712, tags: {Name: web}}]}
-    blank: {vpn_connections: [{vpn_connection_id: vpn-0a1b2c3d4e5f60711, state: deleted}]}
   - modules: [elb_classic_lb_info]
     find:
       classic_load_balancer: '.elbs | each | {id: .dns_name, name: .load_balancer_name}'
