@@ -20,18 +20,19 @@ export type Installations = ReadonlyMap<string, readonly string[]>;
 export function localIdsOf(fqcn: string): LocalIds | undefined {
   const [collection] = splitFqcn(fqcn);
   const { installation, kinds, extends: base = collection } = shippedFile(collection);
-  if (!installation) return undefined;
   const local = entriesFor(fqcn, ({ queries }) => queries)
     .flatMap(({ find }) => Object.keys(find))
     .filter((kind) => kinds?.[kind]?.local);
-  return local.length > 0 ? { ...installation, kinds: unique(local).map((kind) => `${base}/${kind}`) } : undefined;
+  const own = kinds?.[local[0] ?? '']?.local;
+  const within = own === true ? installation : own;
+  return within && { ...within, kinds: unique(local).map((kind) => `${base}/${kind}`) };
 }
 
 /** The host in an address or URL. Undefined for one without, such as `qemu:///system`. */
 export function hostOf(address: string): string | undefined {
   if (net().isIP(address)) return address;
-  const url = address.includes('://') ? address : `//${address}`;
-  const host = URL.canParse(url, 'https:') ? new URL(url, 'https:').hostname : '';
+  const url = address.includes('://') ? address : `https://${address}`;
+  const host = URL.canParse(url) ? new URL(url).hostname : '';
   return host.toLowerCase().replace(/^\[|\]$|\.$/g, '') || undefined;
 }
 

@@ -6,7 +6,7 @@ import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { NeedRule } from '../project/need-rules.js';
 import type { Project } from '../project/open.js';
-import { shippedNoNode } from './shipped/read-shipped.js';
+import { isShippedAsResource, shippedNoNode } from './shipped/read-shipped.js';
 
 /** Whether a module needs a query, and whether its tasks are therefore left out of the percentage. */
 interface Expectation {
@@ -57,8 +57,15 @@ export class Expectations {
     // Once it is installed, the collection's own query may count it.
     const mayGetQuery = path === null && shippedNeed(module)?.because === HAS_OWN_QUERY.because;
     const noNode = mayGetQuery ? undefined : shippedNoNode(module);
-    return noNode ? { kind: 'no-node', because: noNode } : this.project.catalog.needs.of(module, path, collections);
+    if (noNode) return { kind: 'no-node', because: noNode };
+    const need = this.project.catalog.needs.of(module, path, collections);
+    return need.kind !== 'resource' && isShippedAsResource(module) ? BY_SHIPPED_DATA : need;
   }
 }
+
+const BY_SHIPPED_DATA: Need = {
+  kind: 'resource',
+  because: 'By the data that ships with playgraph, it works on a node.',
+};
 
 export const HAS_OWN_QUERY: Need = { kind: 'resource', because: 'A query is published for it.' };

@@ -19,7 +19,7 @@ test.each([
   [{ shell: 'oc get -o yaml deploy x | sed s/a/b/ | oc apply -f -' }, 'oc', K8S],
   [{ command: '{{ bin_dir }}/kubectl -n x delete pod y' }, 'kubectl', K8S],
   [{ command: '{{ kubectl }} get nodes' }, 'kubectl', `${K8S}_info`],
-  [{ command: { argv: ['terraform', 'apply'] } }, 'terraform', 'community.general.terraform'],
+  [{ command: { argv: ['virsh', 'start', 'a'] } }, 'virsh', 'community.libvirt.virt'],
   [{ shell: { cmd: 'cd x && A=1 sudo -E az vm create' } }, 'az', 'azure.azcollection.azure_rm_virtualmachine'],
   [{ shell: 'echo "$(govc vm.info x)"' }, 'govc', 'community.vmware.vmware_guest_info'],
   [{ command: 'bash -c "gcloud run deploy"' }, 'gcloud', null],
@@ -142,6 +142,7 @@ test('each module that is advised can be counted, as far as the shipped data kno
 test.each([
   ['helm upgrade --install shop charts/shop --version 1', 'helm', 'kubernetes.core.helm'],
   ['kubectl exec web -- touch /run/reload', 'kubectl', `${K8S}_exec`],
+  ['terraform apply', 'terraform', 'community.general.terraform'],
   ['oc adm drain a', 'oc', `${K8S}_drain`],
   ['openstack server reboot a', 'openstack', 'openstack.cloud.server_action'],
 ])('%s gets no advice, since its module names no node', async (command, tool, module) => {

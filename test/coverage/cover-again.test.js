@@ -231,9 +231,13 @@ test("a collection that the first release wrote keeps its names and the user's e
     ...amazon(),
     'site.yml': play(...[...modules, 'amazon.aws.ec2_instance_info'].map((module) => `${module}: {name: a}`)),
   });
-  const before = queriesIn(project);
+  // The shipped query has since learnt to pass over terminated instances. It must make its records as before.
+  const { 'amazon.aws.ec2_instance': shipped, ...before } = queriesIn(project);
   expect(await coverIn(project)).toMatchObject({ removed: [], renamed: [] });
   expect(queriesIn(project)).toMatchObject(before);
+  expect(queriesIn(project)['amazon.aws.ec2_instance'].query.split('| select(.id | strings')[1]).toBe(
+    shipped.query.split('| select(.id | strings')[1],
+  );
   expect(readFileSync(join(project, WRITTEN, QUERIES), 'utf8')).toContain(
     '# Finance knows the volumes by these names.\n',
   );

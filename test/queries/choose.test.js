@@ -20,23 +20,23 @@ async function byBoth(files, module, result) {
 }
 
 test("generate and cover follow the naming that most of a collection's queries have", async () => {
-  const volume = (start, prefix) =>
-    `${start} | strings | {name: ("${prefix}:" + .), canonical_facts: {${prefix}: .}, facts: {device_type: "block_storage"}}`;
+  const instance = (start, prefix) =>
+    `${start} | strings | {name: ("${prefix}:" + .), canonical_facts: {${prefix}: .}, facts: {device_type: "virtual_machine"}}`;
   const queries = {
-    'amazon.aws.ec2_snapshot': volume('.volume_id', 'old'),
-    'amazon.aws.ec2_vol': volume('.volume_id', 'ebs'),
-    'amazon.aws.ec2_vol_info': volume('.volumes[]?.id', 'ebs'),
+    'amazon.aws.ec2_eni': instance('.interface.attachment.instance_id', 'old'),
+    'amazon.aws.ec2_eni_info': instance('.network_interfaces[]?.attachment.instance_id', 'ec2'),
+    'amazon.aws.ec2_eip_info': instance('.addresses[]?.instance_id', 'ec2'),
   };
   const files = {
-    'site.yml': play('amazon.aws.ec2_snapshot_info:'),
+    'site.yml': play('amazon.aws.ec2_instance_info:'),
     ...collection('amazon.aws', {
       version: '9.0.0',
-      modules: ['ec2_snapshot', 'ec2_snapshot_info', 'ec2_vol', 'ec2_vol_info'],
+      modules: ['ec2_eni', 'ec2_eni_info', 'ec2_eip_info', 'ec2_instance_info'],
       files: { [QUERIES]: queryFileOf(queries) },
     }),
   };
-  const result = { snapshots: [{ snapshot_id: 'snap-1', volume_id: 'vol-1', create_volume_permissions: [] }] };
-  expect(await byBoth(files, 'amazon.aws.ec2_snapshot_info', result)).toEqual([['ebs:vol-1'], ['ebs:vol-1']]);
+  const result = { instances: [{ instance_id: 'i-1' }] };
+  expect(await byBoth(files, 'amazon.aws.ec2_instance_info', result)).toEqual([['ec2:i-1'], ['ec2:i-1']]);
 });
 
 test.each([

@@ -71,3 +71,28 @@ test.each(readdirSync(fixture('recorded')).filter((name) => name.endsWith('.json
     expect(table.size).toBeGreaterThan(0);
   },
 );
+
+test.each([
+  [
+    ['community.general.proxmox_kvm', '8.6.0'],
+    ['community.proxmox.proxmox_kvm', '2.1.0'],
+    { changed: true, vmid: 100 },
+  ],
+  [
+    ['community.general.linode_v4', '14.0.0'],
+    ['linode.cloud.instance', '0.30.0'],
+    { changed: true, instance: { id: 4711, label: 'web' } },
+  ],
+  [
+    ['community.dns.hetzner_dns_zone_info', '4.3.1'],
+    ['hetzner.hcloud.zone', '7.2.0'],
+    { changed: true, zone_id: '42', hcloud_zone: { id: '42', name: 'example.org' } },
+  ],
+])('%j and %j give one resource one row', async (first, second, result) => {
+  const table = new NodeTable();
+  for (const [module, version] of [first, second]) {
+    const { names, drops } = await count(jq, shippedQuery(module, version).program(), [result], table);
+    expect([names.length, drops]).toEqual([1, []]);
+  }
+  expect(table.size).toBe(1);
+});

@@ -47,7 +47,7 @@ export function runJob(project, { bin, python = `${bin}/python3`, through = [] }
   });
   const args = ['run', data, '--project-dir', copyOf(project), '-p', playbook, '-i', 'job', '-j'];
   const [command, ...rest] = [...through, join(bin, 'ansible-runner'), ...args];
-  const output = must(command, rest, { env: { PATH: `${bin}:${process.env.PATH}` } });
+  const output = must(command, rest, { timeout: 600_000, env: { PATH: `${bin}:${process.env.PATH}` } });
   const artifacts = join(data, 'artifacts/job');
   const events = readdirSync(join(artifacts, 'job_events'))
     .map((name) => readJson(join(artifacts, 'job_events', name)))

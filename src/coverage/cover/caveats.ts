@@ -23,6 +23,11 @@ export function countingNotes({ choices }: CoverPlan): string[] {
     return program !== undefined && whyLeftOut(count, module, program) !== undefined;
   });
   return [
+    ...[...choices].flatMap(([module, { withdrawn }]) =>
+      withdrawn
+        ? `The committed query for ${module} may count wrongly, and playgraph no longer writes one. ${withdrawn} cover --prune takes it out.`
+        : [],
+    ),
     ...Array.from(
       groupBy(merging, ({ words }) => words),
       ([words, all]) => `${all.map(({ module }) => module).join(', ')}: ${words}`,

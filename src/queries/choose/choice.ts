@@ -12,8 +12,8 @@ export type Objection =
   | { readonly code: 'unstable'; readonly instability: Instability }
   /** It names a resource otherwise than the query for `model` does, or than most others. */
   | { readonly code: 'names-otherwise'; readonly model: string | undefined }
-  /** It is a wildcard that counts what is no node. */
-  | { readonly code: 'overcounts'; readonly because: string }
+  /** It counts what is no node: as a collection's wildcard, or as a query that playgraph no longer gives. */
+  | { readonly code: 'overcounts' | 'withdrawn'; readonly because: string }
   | { readonly code: 'keeps-case' | 'rejected-earlier' | 'misses-real' | 'rename-asked' | 'merged' };
 
 /** Why a module is left without a working query. */
@@ -23,6 +23,8 @@ export type Obstacle =
   | { readonly code: 'own-module' | 'foreign-naming'; readonly module: string }
   | { readonly code: 'unnamed'; readonly because: string }
   | { readonly code: 'left-out'; readonly setting: keyof Counting }
+  /** A query is shipped for `versions`, and nothing bears it out for the installed one. */
+  | { readonly code: 'other-version'; readonly versions: string; readonly installed: string | null }
   | { readonly code: 'no-draft'; readonly why: NoDraft }
   | { readonly code: 'untyped'; readonly isUnsure: boolean }
   | { readonly code: 'draft-rejected' | 'edited' | 'clashes'; readonly objection: Objection }
@@ -48,6 +50,8 @@ export interface Choice {
   readonly outdates?: Objection;
   /** Set if its query gives equal names to resources of the project's installations. */
   readonly merge?: Merge;
+  /** Why playgraph would no longer write the committed query, which stays. */
+  readonly withdrawn?: string;
 }
 
 export const SWITCHED_OFF: WrittenQuery = { program: '', origin: 'off', evidence: 'read' };

@@ -75,6 +75,11 @@ async function chooseShippedOrDraft(context: ChoiceContext, module: Resolution):
   const shipped = await chooseShipped(context, module);
   if (shipped && !shipped.wouldClash) return shipped;
   const draft = await chooseDraft(context, module);
+  const { fits = true, versions = '' } = context.existing.shipped(module.module) ?? {};
+  if (!shipped && !fits && !draft.query && !draft.wouldClash && context.judge.realResultsOf(module).length === 0) {
+    const installed = context.existing.collections.get(splitFqcn(module.module ?? '')[0])?.version ?? null;
+    return { left: { code: 'other-version', versions, installed } };
+  }
   // A draft can follow a query of any form, since it hands the resource to that query.
   return !shipped || (draft.query && draft.notes?.some(({ code }) => code === 'follows')) ? draft : shipped;
 }

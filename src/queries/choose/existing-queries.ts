@@ -172,7 +172,8 @@ export class ExistingQueries {
         given.rows.length === 0 || areSameNodes(await nodesGiven(this.judge.jq, ours.program, shipped.sample), given)
       );
     };
-    if (settled && !settled.isForeign && !(await agrees())) return { code: 'names-otherwise', model: settled.by };
+    if (settled && !settled.isForeign && !(await agrees()))
+      return { code: 'names-otherwise', model: settled.by === module ? undefined : settled.by };
     return comparison.is === 'other' && comparison.instability
       ? { code: 'unstable', instability: comparison.instability }
       : undefined;

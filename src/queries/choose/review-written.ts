@@ -1,10 +1,12 @@
 // What becomes of an entry that is in the written collection already. Jobs have counted with it, and across jobs a new
 // name is a new node. So it stays unless it is shown to do harm, or the user asks for a change.
+import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import { compareNodes, keepsNodes } from '../compare/compare-nodes.js';
 import { nodesGiven } from '../compare/nodes-given.js';
 import { instabilityOf } from '../judge/stability.js';
 import { hasRun } from '../judge/verdict.js';
+import { shippedFile, shippedNoNode, shippedUnnamed } from '../shipped/read-shipped.js';
 import type { WrittenQuery } from '../written/entries.js';
 import { losesJob, SWITCHED_OFF, type Choice, type Objection } from './choice.js';
 import { chooseQuery } from './choose-query.js';
@@ -39,6 +41,8 @@ export async function reviewCommitted(
   written: WrittenQuery,
 ): Promise<Choice> {
   const { existing, rename } = context;
+  const withdrawn = await ifWithdrawn(context, resolution, written);
+  if (withdrawn) return withdrawn;
   const { program, repairs } = await existing.repaired(written.program, resolution);
   const committed = { ...written, program };
   const isProven = hasRun(await existing.verdictOn(program, resolution));
@@ -66,6 +70,31 @@ export async function reviewCommitted(
     return { query: SWITCHED_OFF, left: { code: 'committed-off', objection, next: fresh.left }, outdates };
   }
   return fresh.wouldClash ? { ...fresh, outdates } : kept;
+}
+
+/**
+ * Undefined unless the shipped data now says that the module gets no query. What a query of ours counted for a module that
+ * touches no node was never a node, so it goes. One that counted some true nodes stays until the user asks.
+ */
+async function ifWithdrawn(
+  context: ChoiceContext,
+  resolution: Resolution,
+  written: WrittenQuery,
+): Promise<Choice | undefined> {
+  const module = resolution.module ?? '';
+  const noNode = shippedNoNode(module);
+  const because = noNode ?? shippedUnnamed(module);
+  const isOurs = written.origin === 'shipped' || written.origin === 'draft';
+  if (because === undefined || !isOurs || context.judge.expectations.isRuled(resolution)) return undefined;
+  const [fresh, outdates] = [await chooseQuery(context, resolution), { code: 'withdrawn', because } as const];
+  if (fresh.query?.program) return undefined;
+  // A query that keeps the letter case would count a resource a second time beside the others, which lose theirs.
+  const isHarmful =
+    shippedFile(splitFqcn(module)[0])['ignores-case'] ??
+    losesJob(await context.existing.objectionOnRealResults(written.program, resolution));
+  return noNode !== undefined || isHarmful || context.prune || context.rename
+    ? { ...fresh, outdates }
+    : { query: written, withdrawn: because };
 }
 
 /** What the module would get if nothing were committed, and the query that would then serve it. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Jq } from '../../awx/jq/run.js';
 import type { ListingFault } from '../../awx/listing.js';
 import type { QuerySet } from '../../awx/match-query.js';
@@ -186,10 +187,14 @@ export function shippedFor(
   return module === null ? undefined : shippedQuery(module, collections.get(splitFqcn(module)[0])?.version ?? null);
 }
 
-function findInvocation({ catalog, loader, variables }: Project, release = catalog.core.release): boolean {
+function findInvocation({ catalog, loader, variables, workspace }: Project, release = catalog.core.release): boolean {
   if (alwaysHasInvocation(release) || catalog.rootScope.settings.injectsInvocation) return true;
   const name = 'ansible_inject_invocation';
   const turnsOn = new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i');
-  const paths = [...variables.content.files.keys(), ...variables.content.inventories];
+  const { files, inventories, varsParents } = variables.content;
+  const withoutExtension = varsParents
+    .map((folder) => join(folder, 'group_vars/all'))
+    .filter((path) => workspace.files.isFile(path));
+  const paths = [...files.keys(), ...inventories, ...withoutExtension];
   return variables.extra.some((each) => each.name === name) || paths.some((path) => turnsOn.test(loader.text(path)));
 }

@@ -3,7 +3,6 @@
 # An LXC container has only a name, and no result says which host it is on. OpenNebula and Nomad have no ids that are
 # unique beyond one installation either.
 versions: '>=6.6.0,<15.0.0'
-installation: {called: host or cluster, options: [api_url, host]}
 defs:
   each: 'def each: [.] | flatten[] | objects;'
   itself: 'def itself: each | {id, name};'
@@ -15,12 +14,42 @@ defs:
   # DNSimple numbers a domain and its zone apart, so only the name is the same in both. A record has no account.
   dnsimple_zone: |
     def dnsimple_zone: each | select(has("account_id")) | {id: .name, name} | prefixed("dnsimple:zone");
+  pve_said: 'def pve_said($pattern): any(.msg | strings; test($pattern));'
+  pve_guest: 'def pve_guest: {id: (tostring | select(test("^[0-9]+$")))};'
+  # Whether a result of proxmox or proxmox_kvm shows a guest that was there and is no template.
+  pve_exists: |-
+    def pve_exists:
+      if .changed == true then pve_said("to template[.]?$") | not
+      else pve_said("^Container config is already|^VM .* (already exists|with vmid = [0-9]+ is "
+        + "|is (already (exists|on |running|stopped|shutdown)|not running|running|mounted))") end;
+  # The API takes `localhost` for whichever member answers.
+  pve_host: 'def pve_host: {id: (strings | select(. != "localhost"))};'
+  # A storage of the type `esxi` is only a source to import guests from.
+  pve_storage: |-
+    def pve_storage($type):
+      select($type != "esxi")
+      | (if $type == "pbs" then "archive" elif $type | tostring | test("^(lvm|iscsi|rbd|zfs)") then "block"
+         else "file" end) as $form
+      | {id: ., type: "\($form)_storage", bucket: "storage"};
 kinds:
-  lxc: {type: container, name: '"lxc:\(.id)"[-255:]', identity: '{lxc_container: .id}', local: true}
+  # Release 11 moved the Proxmox modules to community.proxmox, whose names and identities these must keep.
+  proxmox_guest: &proxmox-kind
+    name: '"proxmox:\(.id)"'
+    identity: '{proxmox_vmid: .id}'
+    facts: {infra_type: private_cloud, platform: proxmox}
+    local: {called: Proxmox cluster, options: [api_host]}
+  proxmox_host: {<<: *proxmox-kind, type: hypervisor, name: '"proxmox:node:\(.id)"', identity: '{proxmox_node: .id}'}
+  proxmox_storage: {<<: *proxmox-kind, name: '"proxmox:storage:\(.id)"', identity: '{proxmox_storage: .id}'}
+  lxc:
+    type: container
+    name: '"lxc:\(.id)"[-255:]'
+    identity: '{lxc_container: .id}'
+    facts: {platform: lxc}
+    local: {called: LXC host, options: []}
   lxd: {}
-  nomad_job: {type: container, local: true}
-  one_vm: {type: virtual_machine, local: true}
-  one_vnet: {type: subnet, local: true}
+  nomad_job: {type: container, local: {called: Nomad cluster, options: [host]}}
+  one_vm: {type: virtual_machine, local: &opennebula {called: OpenNebula cloud, options: [api_url]}}
+  one_vnet: {type: subnet, local: *opennebula}
   vm: {type: virtual_machine}
   machine: {type: bare_metal}
   hosted_server: {}
@@ -299,6 +328,72 @@ queries:
   - modules: [rax_scaling_group]
     find: {scaling_group: .autoscale_group | itself}
     sample: {autoscale_group: *top}
+
+  # A clone that is already there returns the vmid of its source, and has its own in the message.
+  - modules: [proxmox_kvm]
+    versions: &proxmox '>=6.6.0,<11.0.0'
+    type: virtual_machine
+    find:
+      proxmox_guest: |
+        select(.invocation.module_args.template != true or .invocation.module_args.clone != null)
+        | (.msg | strings | capture("^vmid (?<id>[0-9]+) with VM name .* already exists$").id)
+          // (select(pve_exists) | .vmid)
+        | pve_guest
+    sample: {changed: true, vmid: 100, msg: VM 100 started, status: stopped}
+    blank: {changed: false, vmid: 555}
+  # Early releases have the vmid only in the message, and not even there if the container is up to date.
+  - modules: [proxmox]
+    versions: *proxmox
+    type: container
+    find:
+      proxmox_guest: |
+        select(pve_exists)
+        | .vmid // (.msg | strings | capture("(^(Deployed |Cloned )?VM|vmid =|ID number) (?<id>[0-9]+)").id)
+          // .invocation.module_args.vmid
+        | pve_guest
+    sample: {changed: true, msg: Cloned VM 101 from 800}
+    blank: {changed: false, msg: VM 555 does not exist}
+  - modules: [proxmox_disk, proxmox_nic]
+    versions: *proxmox
+    type: virtual_machine
+    find: {proxmox_guest: 'select(.changed == true or pve_said("^(Disk|Nic) ")) | .vmid | pve_guest'}
+    sample: {changed: false, vmid: 100, msg: Nic net0 unchanged on VM with vmid 100}
+    blank: {changed: false, vmid: 555, msg: 'Unable to change nic net0 on VM with vmid 555: 500'}
+  # The result does not say whether the guest is a container.
+  - modules: [proxmox_snap]
+    versions: *proxmox
+    type: virtual_machine
+    find: {proxmox_guest: 'select(pve_said("^Snapshot ")) | .invocation.module_args.vmid | pve_guest'}
+    sample: {changed: true, msg: Snapshot before created, invocation: {module_args: {vmid: '100'}}}
+    blank: {changed: false, msg: VM with vmid 555 does not exist in cluster, invocation: {module_args: {vmid: '555'}}}
+  - modules: [proxmox_vm_info]
+    versions: *proxmox
+    find:
+      proxmox_guest: |
+        .proxmox_vms[]? | objects | select(.template | IN(true, 1) | not)
+        | (.vmid | pve_guest)
+          + {name, type: (if .type == "lxc" then "container" else "virtual_machine" end), bucket: "compute"}
+    sample: {proxmox_vms: [{vmid: 100, name: web, type: qemu, template: false}]}
+    blank: {proxmox_vms: [{vmid: 9000, name: debian, type: qemu, template: true}]}
+  - modules: [proxmox_node_info]
+    versions: *proxmox
+    find: {proxmox_host: '.proxmox_nodes[]? | objects | .node | pve_host'}
+    sample: {proxmox_nodes: [{id: node/pve1, node: pve1, status: online}]}
+  - modules: [proxmox_storage_info]
+    versions: *proxmox
+    find: {proxmox_storage: '.proxmox_storages[]? | objects | .type as $type | .storage | pve_storage($type)'}
+    sample: {proxmox_storages: [{storage: local-lvm, type: lvmthin}]}
+    blank: {proxmox_storages: [{storage: old-cluster, type: esxi}]}
+  # A volume's id starts with its storage, and goes on with a folder only where that holds files.
+  - modules: [proxmox_storage_contents_info]
+    versions: *proxmox
+    find:
+      proxmox_storage: |
+        .proxmox_storage_content[]? | objects | (.format | tostring) as $format | .volid | strings
+        | (if $format | startswith("pbs-") then "pbs" elif $format == "vmx" then "esxi"
+           elif test(":([0-9]+|[a-z]+)/") then "dir" else "lvm" end) as $type
+        | split(":")[0] | pve_storage($type)
+    sample: {proxmox_storage_content: [{volid: 'local:iso/debian.iso', format: iso}]}
 devices:
   # CheckAvailability succeeds even if nothing answers, and GetSessions even if the login is refused.
   - modules: [redfish_info]
@@ -405,6 +500,8 @@ unnamed:
     modules: [lxca_cmms]
   - because: Its result describes the whole account, and does not say which functions the task worked on.
     modules: [pubnub_blocks]
+  - because: Its result lists the backup tasks, not the guests that they saved.
+    modules: [proxmox_backup]
 no-node:
   - because: It sends a message.
     modules:
@@ -457,6 +554,14 @@ no-node:
     modules:
       [apache2_mod_proxy, appimage, hponcfg, kopia_repository, layman, nginx_status_info, opendj_backendprop,
        rhn_channel, rhn_register, udm_share]
+  - because: It works on accounts, realms or permissions, which are no nodes.
+    modules: [proxmox_domain_info, proxmox_group_info, proxmox_user_info]
+  - because: It works on pools, which only group nodes.
+    modules: [proxmox_pool, proxmox_pool_member]
+  - because: It works on images and container templates, which are no nodes.
+    modules: [proxmox_template]
+  - because: It reads the schedule of backups or the log of tasks, which are no nodes.
+    modules: [proxmox_backup_info, proxmox_tasks_info]
 tasks:
   - modules:
       [dimensiondata_network, dimensiondata_vlan, hwc_ecs_instance, hwc_evs_disk, hwc_network_vpc, hwc_smn_topic,
@@ -538,3 +643,26 @@ tasks:
   - {modules: [ovh_monthly_billing], gives: invocation, because: *arguments, result: *billed}
   - {modules: [scaleway_user_data], gives: invocation, because: *arguments, result: *user-data}
   - {modules: [memset_memstore_info], gives: invocation, because: *arguments, result: *memstore}
+  - modules: [proxmox, proxmox_kvm]
+    versions: *proxmox
+    when: {state: template}
+    gives: no-node
+    because: &pve-template It makes a template, which is no node.
+    result: {changed: true, vmid: 9000, msg: VM 9000 is converting to template}
+  - modules: [proxmox_kvm]
+    versions: *proxmox
+    when: {template: true, clone: null}
+    gives: no-node
+    because: *pve-template
+    result: {changed: true, vmid: 9000, invocation: {module_args: {template: true}}}
+  - modules: [proxmox_snap]
+    versions: *proxmox
+    when: {vmid: '*'}
+    gives: invocation
+    because: Only the task's arguments name the guest.
+    result: {changed: true, msg: Snapshot before created, invocation: {module_args: {vmid: '100'}}}
+  - modules: [proxmox_snap]
+    versions: *proxmox
+    gives: unnamed
+    because: Guests are counted by vmid, which the result lacks and the task does not give.
+    result: {changed: true, msg: Snapshot before created, invocation: {module_args: {hostname: web}}}

@@ -7,8 +7,10 @@ interface ShippedKind {
   readonly type?: string;
   readonly name?: string;
   readonly identity?: string;
-  /** Whether its ids are unique only within one installation. */
-  readonly local?: boolean;
+  /** In addition to the file's. */
+  readonly facts?: Readonly<Record<string, string>>;
+  /** What its ids are unique within, if not everywhere. `true` stands for the file's `installation`. */
+  readonly local?: true | Installation;
   /** Whether each deployment makes a new one, with a new id. */
   readonly 'short-lived'?: boolean;
 }

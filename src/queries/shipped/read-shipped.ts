@@ -117,6 +117,10 @@ export const shippedNoNode = (fqcn: string): string | undefined =>
 export const shippedUnnamed = (fqcn: string): string | undefined =>
   entriesFor(fqcn, (file) => file.unnamed)[0]?.because;
 
+/** Whether a module has a query, or works on a node that it does not name. */
+export const isShippedAsResource = (fqcn: string): boolean =>
+  entriesFor(fqcn, ({ queries }) => queries).length > 0 || shippedUnnamed(fqcn) !== undefined;
+
 /** The options that name the device on which a module works. */
 export function shippedDevice(fqcn: string): ShippedDevice | undefined {
   const [collection, name] = splitFqcn(fqcn);

@@ -13,6 +13,8 @@ export interface ShippedQuery {
   readonly kinds: readonly string[];
   /** Whether it was written for this version of the collection. */
   readonly fits: boolean;
+  /** The range of versions that it was written for. */
+  readonly versions: string;
   readonly evidence: QueryEvidence;
   /** A result of the module that holds resources. */
   readonly sample: JsonObject;
@@ -44,12 +46,16 @@ export function shippedQuery(fqcn: string, version: string | null): ShippedQuery
       const { type, name = BY_ID.name, identity = BY_ID.identity } = file.kinds?.[kind] ?? {};
       return { find, naming: namings?.get(shared(kind)) ?? { name, identity }, deviceType: entry.type ?? type };
     });
-    return withDefinitions(writeProgram(finders, file.facts ?? {}), file.defs ?? {});
+    return withDefinitions(
+      writeProgram(finders, { ...file.facts, ...file.kinds?.[finds[0]?.[0] ?? '']?.facts }),
+      file.defs ?? {},
+    );
   };
   const finds = Object.entries(entry.find);
   return {
     kinds: finds.map(([kind]) => shared(kind)),
     fits: isIn(entry.versions),
+    versions: entry.versions ?? file.versions ?? '*',
     evidence: hasRun ? 'ran' : 'read',
     sample: entry.sample,
     blank: entry.blank,

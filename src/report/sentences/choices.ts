@@ -39,6 +39,8 @@ export function objectionInWords(objection: Objection): string {
       return `It gives a resource another name or identity than ${objection.model ? `the query for ${objection.model} does` : 'other queries do'}.`;
     case 'overcounts':
       return objection.because;
+    case 'withdrawn':
+      return `playgraph no longer writes a query for it. ${objection.because}`;
     case 'keeps-case':
       return 'It keeps the letter case of ids. The platform spells one id in several ways, so a resource counts twice.';
     case 'rejected-earlier':
@@ -66,7 +68,11 @@ export function obstacleInWords(left: Obstacle): string {
     case 'own-module':
       return `It is a module of this collection, whose own file is the place for its query: playgraph generate . --module ${left.module} --write`;
     case 'unnamed':
-      return `${left.because} To have the resource counted, follow the task with one that looks it up.`;
+      return `${left.because} If another module's result names the resource, a task with that module gets it counted.`;
+    case 'other-version':
+      return shown(
+        `playgraph has a query for the versions ${left.versions}, and the module's docs and code do not show that it holds for ${left.installed ?? 'a collection without a version'}. Give a job's results with --events, or use one of those versions.`,
+      );
     case 'foreign-naming':
       return `The query for ${left.module} names the same resources by fields that ours does not find, so ours would count them twice. Add one by hand that gives the same names.`;
     case 'counts-hosts':
