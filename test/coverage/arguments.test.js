@@ -319,10 +319,10 @@ describe('a device that an option names', () => {
     ['"{{ inventory_hostname }}"', 'inventory-host'],
     ['"https://{{ ansible_host | default(inventory_hostname) }}:8443"', 'inventory-host'],
     [`"{{ hostvars[inventory_hostname]['ansible_host'] }}"`, 'inventory-host'],
-    ['"{{ inventory_hostname }}-mgmt"', 'no-query'],
-    [`"{{ hostvars['lb'].ansible_host }}"`, 'no-query'],
-    ['lb.example.org', 'no-query'],
-    ['"{{ address }}"', 'no-query'],
+    ['"{{ inventory_hostname }}-mgmt"', 'no-invocation'],
+    [`"{{ hostvars['lb'].ansible_host }}"`, 'no-invocation'],
+    ['lb.example.org', 'no-invocation'],
+    ['"{{ address }}"', 'no-invocation'],
   ])('%s is %s', async (server, outcome) => {
     expect((await scanned(pool(server))).tasks.map(brief)).toEqual([outcome]);
   });

@@ -12,7 +12,11 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   const { existing } = context;
   const key = module.reportedAs ?? '';
   const theirs = await existing.of(module);
-  const offer = async (): Promise<Choice> => (needOf(context, module).isExempt ? {} : chooseOurs(context, module));
+  // A module with a query of its own is taken to need one, but ours would count nothing where there is no node.
+  const needsNone = (): boolean =>
+    needOf(context, module).isExempt ||
+    (!context.isAsked && context.judge.expectations.touchesNoNode(module.module ?? ''));
+  const offer = async (): Promise<Choice> => (needsNone() ? {} : chooseOurs(context, module));
   if (!theirs) {
     const hasOtherTasks = context.onHosts?.get(module.module ?? '');
     if (hasOtherTasks !== undefined && !needOf(context, module).isVouchedFor)
