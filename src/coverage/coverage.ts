@@ -16,7 +16,7 @@ import { playbookRows } from './playbook-rows.js';
 import { STATUS_REVISION } from './revisions.js';
 import { summarise } from './summary.js';
 import { isWorse } from './task-status.js';
-import type { AfterCover, CollectionRow, Coverage, ModuleRow, PlaybookRow } from './types.js';
+import type { AfterCover, CollectionRow, Coverage, ModuleRow, PlaybookRow, TaskRow, Verdict } from './types.js';
 import { checkRequirements, isNamed } from './unmet-requirements.js';
 import { collectionsUsed } from './used-collections.js';
 
@@ -57,7 +57,7 @@ export function coverageOf(
 }
 
 /** A module that playbooks see in different versions gets the worst of its verdicts. */
-function moduleRows({ judgements, loads, own }: JudgedCalls): ModuleRow[] {
+function moduleRows({ judgements, loads, rows, own }: JudgedCalls): ModuleRow[] {
   const modules = new Map<string, { judgement: Judgement; tasks: number }>();
   const note = ({ resolution }: Use, tasks: number): void => {
     if (resolution.module === null) return;
@@ -68,6 +68,17 @@ function moduleRows({ judgements, loads, own }: JudgedCalls): ModuleRow[] {
   };
   for (const load of loads.values()) note(load, 1);
   for (const use of own) note(use, 0);
+  const needing = new Set(own.map(({ resolution }) => resolution.module));
+  const exempt = new Map<string | null, TaskRow>();
+  for (const row of rows.values())
+    if (row.status === 'exempt') remember(exempt, row.module, () => row);
+    else needing.add(row.module);
+  // A module lacks no query if none of its tasks needs one, as when each works on the inventory host.
+  const verdictOf = (fqcn: string, verdict: Verdict): Verdict => {
+    const lacksQuery = verdict.query === null && (verdict.status === 'uncovered' || verdict.status === 'blocked');
+    const row = lacksQuery && !needing.has(fqcn) ? exempt.get(fqcn) : undefined;
+    return row ? { status: 'exempt', reason: row.reason, detail: row.detail, query: null } : verdict;
+  };
   return [...modules]
     .map(([fqcn, { judgement, tasks }]) => {
       const { verdict, need, ofQuery } = judgement;
@@ -75,7 +86,15 @@ function moduleRows({ judgements, loads, own }: JudgedCalls): ModuleRow[] {
       const name = ofQuery && nameTemplateOf(ofQuery);
       const naming = ofQuery &&
         name !== undefined && { naming: { name, queryDigest: digestOfQueries(ofQuery.program) } };
-      return { fqcn, collection: splitFqcn(fqcn)[0], tasks, deviceTypes, ...naming, ...verdict, need: need as Need };
+      return {
+        fqcn,
+        collection: splitFqcn(fqcn)[0],
+        tasks,
+        deviceTypes,
+        ...naming,
+        ...verdictOf(fqcn, verdict),
+        need: need as Need,
+      };
     })
     .sort((a, b) => compareText(a.fqcn, b.fqcn));
 }

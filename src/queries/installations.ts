@@ -49,12 +49,13 @@ export function installationIn({ invocation }: JsonObject, { options }: Installa
 
 /**
  * The hosts that are different installations as far as their text shows, or none if they may all be one. A name and an
- * IP address may be one host, and so may `vc1` and `vc1.example.org`.
+ * IP address may be one host, and so may `vc1` and `vc1.example.org`. `localhost` is whichever host runs the task.
  */
 export function differentHosts(hosts: Iterable<string>): string[] {
-  const all = unique([...hosts]).sort();
+  const all = unique([...hosts].filter((host) => host !== 'localhost')).sort();
+  const formOf = (host: string): number | 'loopback' => (/^(127\.|::1$)/.test(host) ? 'loopback' : net().isIP(host));
   const longest = all.filter((host) => !all.some((other) => other.startsWith(`${host}.`)));
-  return [...groupBy(longest, (host) => net().isIP(host)).values()].find(({ length }) => length > 1) ?? [];
+  return [...groupBy(longest, formOf).values()].find(({ length }) => length > 1) ?? [];
 }
 
 /** A name that holds a UUID is unique everywhere, whatever the shipped query would have gone by. */

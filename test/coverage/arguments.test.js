@@ -327,6 +327,12 @@ describe('a device that an option names', () => {
     expect((await scanned(pool(server))).tasks.map(brief)).toEqual([outcome]);
   });
 
+  test('leaves its module a gap only if some task names another device', async () => {
+    const own = pool('"{{ ansible_host }}"');
+    expect((await scanned(own)).modules.map(brief)).toEqual(['inventory-host']);
+    expect((await scanned(own, pool('other'))).modules.map(brief)).toEqual(['no-invocation']);
+  });
+
   test('is followed through a fact', async () => {
     const { tasks } = await scanned(
       'set_fact: {login: {server: "{{ ansible_host }}"}}',

@@ -37,6 +37,7 @@ test.each([
 
 test.each([
   [['vc1', 'vc1.example.org', '10.0.0.1'], []],
+  [['pve1', 'localhost', '127.0.0.1', '10.0.0.1'], []],
   [
     ['vc1', 'vc10'],
     ['vc1', 'vc10'],
