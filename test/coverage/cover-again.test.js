@@ -81,7 +81,7 @@ test.each([
   ['galaxy.yml', (text) => `${text}homepage: Ask the platform team.\n`],
   [QUERIES, (text) => text.replace('acme.cloud.server:', '# Ask the platform team.\n$&')],
   [QUERIES, (text) => text.replace('  query:', '  owner: Ask the platform team.\n$&')],
-  [QUERIES, (text) => text.replace('    | select(.id', '    # Ask the platform team.\n$&')],
+  [QUERIES, (text) => text.replace('    | {name: $name', '    # Ask the platform team.\n$&')],
 ])('a note in %s outlives the last query', async (file, change) => {
   const project = await covered();
   edit(join(project, WRITTEN, file), change);

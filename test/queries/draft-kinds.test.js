@@ -1,49 +1,9 @@
 // Each way in which a draft once counted wrongly.
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { NodeTable } from '../../dist/awx/node-table.js';
 import { generate } from '../../dist/index.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
-import { folderOf } from '../support/index.js';
-import { withJq } from '../support/using.js';
-
-const texts = (...names) => Object.fromEntries(names.map((name) => [name, { type: 'str' }]));
-const one = (...names) => ({ type: 'dict', contains: texts(...names) });
-const many = (...names) => ({ type: 'list', contains: texts(...names) });
-const needed = (...names) => Object.fromEntries(names.map((name) => [name, { type: 'str', required: true }]));
-const asked = (args, more) => ({ changed: true, invocation: { module_args: args }, ...more });
-
-function moduleText({ summary = 'Manage it', options = {}, returns, code = '' }) {
-  const docs = `DOCUMENTATION = r'''\n${JSON.stringify({ short_description: summary, options })}\n'''\n`;
-  return `${docs}${returns ? `RETURN = r'''\n${JSON.stringify(returns)}\n'''\n` : ''}import boto3\n${code}\n`;
-}
-
-const collectionOf = (modules, files) =>
-  folderOf({
-    'galaxy.yml': '{namespace: sky, name: cloud, version: 1.0.0}',
-    ...Object.fromEntries(
-      Object.entries(modules).map(([name, each]) => [`plugins/modules/${name}.py`, moduleText(each)]),
-    ),
-    ...files,
-  });
-
-/** Drafts, and gives a way to ask for the nodes of one job of `[module, result]` pairs. */
-async function drafted(folder, options) {
-  const { drafts, skipped } = await generate(folder, { isolated: true, ...options });
-  const of = (list, name) => list.find(({ fqcn }) => fqcn.endsWith(`.${name}`));
-  const nodes = (name, ...results) =>
-    withJq(async (jq) => {
-      const table = new NodeTable();
-      const outcomes = await jq.run(
-        of(drafts, name).query,
-        results.map((result) => JSON.stringify(result)),
-      );
-      expect(outcomes.flatMap((outcome) => table.add('', outcome))).toEqual([]);
-      return table.rows();
-    });
-  const names = async (...args) => (await nodes(...args)).map(({ name }) => name);
-  return { nodes, names, draft: (name) => of(drafts, name), reason: (name) => of(skipped, name)?.reason };
-}
+import { asked, collectionOf, drafted, many, needed, one, texts } from '../support/drafts.js';
 
 describe('from code and docs', () => {
   const modules = {
@@ -80,7 +40,10 @@ describe('from code and docs', () => {
   let folder, old;
   beforeAll(async () => {
     const base = 'class Base:\n  def __init__(self):\n    out = self.work()\n    self.module.exit_json(**out)\n';
-    folder = collectionOf(modules, { 'plugins/module_utils/base.py': base });
+    folder = collectionOf(modules, {
+      'plugins/module_utils/base.py': base,
+      '.playgraph.yml': 'device-types: [pool, share, vm_floppy]',
+    });
     old = await drafted(folder, { ansibleCore: '2.18' });
   }, 120_000);
 
@@ -132,10 +95,17 @@ describe('from code and docs', () => {
   test.each([
     ['mysql_server', { server: { id: 1 } }, 'database_relational'],
     ['blob_container', { container: { id: 1 } }, 'object_storage'],
-    ['ntp_server', { server: { id: 1 } }, 'ntp_server'],
+    ['pool_info', { pools: { blue: { id: 1 } } }, 'pool'],
   ])('the type of %s', async (module, result, type) => {
     expect(await old.nodes(module, result)).toMatchObject([{ facts: { device_type: type } }]);
-    expect(old.draft(module).note?.includes('No type of the taxonomy') ?? false).toBe(type === module);
+    expect(old.draft(module).note).toBeUndefined();
+  });
+
+  test('a thing without a type is drafted only when it is named', async () => {
+    expect(old.reason('ntp_server')).toContain('add ntp_server to device-types');
+    const { nodes, draft } = await drafted(folder, { modules: ['ntp_server'] });
+    expect(await nodes('ntp_server', { server: { id: 1 } })).toMatchObject([{ facts: { device_type: 'ntp_server' } }]);
+    expect(draft('ntp_server').note).toContain('No type of the taxonomy');
   });
 
   test('a catalogue or a key is drafted only when it is named, and a draft does not depend on the others', async () => {

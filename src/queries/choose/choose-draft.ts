@@ -24,10 +24,17 @@ export async function chooseDraft(context: ChoiceContext, resolution: Resolution
   };
   const held = await draftAfterWritten(context, module, existing.held, isVouchedFor);
   const draft = held ?? (await draftFor(context, module, setsName, isVouchedFor));
+  // `cover` can turn `invocation` on for a project. A collection's maintainer can't, and gets the drafter's advice.
+  if ('code' in draft && draft.code === 'only-in-options' && destination === 'written-collection')
+    return { left: { code: 'wants-invocation' } };
   if ('code' in draft) return { left: { code: 'no-draft', why: draft }, wouldClash: draft.model !== undefined };
 
   const objection = await existing.objectionOnRealResults(draft.query, resolution);
   if (objection) return { left: { code: 'draft-rejected', objection } };
+  const untyped = isVouchedFor ? undefined : draft.notes.find((note) => note.code === 'untyped');
+  // `check` warns of a type that is not in the taxonomy, and a maintainer's file should pass it.
+  if (untyped && destination === 'collection-file')
+    return { left: { code: 'no-draft', why: { code: 'no-type', label: untyped.label } } };
   const isCounted =
     Boolean(earlier.get(resolution.reportedAs ?? '')?.program) || (existing.shipped(module) && draft.model);
   const isGuess = !isCounted && !isVouchedFor && !draft.isTyped && (draft.isAccessory || draft.evidence !== 'ran');

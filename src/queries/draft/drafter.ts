@@ -4,11 +4,15 @@ import type { Fault } from '../judge/fault.js';
 import type { Judge } from '../judge/judge.js';
 import type { QueryVerdict } from '../judge/verdict.js';
 import { chooseIdentity, parentField, withCommonField, type Holder } from './choose-identity.js';
+import { draftDevice } from './draft-device.js';
 import type { Draft, DraftNote, NoDraft } from './draft.js';
-import { isFromArguments, type Resource } from './find-resource.js';
+import type { Device } from './find-device.js';
+import { ARGUMENTS, isFromArguments, type Resource } from './find-resource.js';
 import { followQuery } from './follow-query.js';
+import { hidesFailure, missesUnchanged } from './guards.js';
+import { idFormOf } from './id-form.js';
 import { ModuleProfiles, type ModuleProfile } from './module-profile.js';
-import { ACCESSORY, SETTING } from './vocabulary.js';
+import { ACCESSORY, SETTING, STANDS_ALONE, SYSTEM_OPTION } from './vocabulary.js';
 import { writeDraft } from './write-jq.js';
 
 /** The working query that a module has, or will have. Drafts follow its names and identities. */
@@ -36,18 +40,57 @@ export class Drafter {
     if (fqcn.split('.').length !== 3) return { code: 'not-three-parts' };
     const profile = this.#profiles.of(fqcn);
     if (!profile) return { code: 'not-installed' };
+    const hasRealResults = profile.successes.length > 0;
+    const { device } = profile;
+    const draft =
+      device && !profile.resources.some(standsAlone)
+        ? await this.#ofDevice(profile, device, existing)
+        : await this.#ofResult(profile, existing, isVouchedFor);
+    return 'code' in draft ? { ...draft, hasRealResults } : draft;
+  }
 
+  async #ofDevice(profile: ModuleProfile, device: Device, existing: QueryLookup): Promise<Draft | NoDraft> {
+    const isTyped = device.type !== undefined || this.#isUsersType('device');
+    if (!profile.hasArguments) return isTyped ? { code: 'only-in-options' } : { code: 'no-identifier' };
+    const attempt = await draftDevice(this.judge.jq, device, this.#otherQueries(profile.fqcn, existing));
+    if ('code' in attempt) return attempt;
+    const verdict = await this.judge.verdictOn(attempt.query, profile.resolution, this.collections);
+    return (
+      whyRefused(verdict, { path: ARGUMENTS, isReference: true }) ?? {
+        ...attempt,
+        notes: isTyped || attempt.model ? attempt.notes : [{ code: 'untyped', label: 'device' }, ...attempt.notes],
+        evidence: verdict.real?.givesNodes ? 'ran' : 'read',
+        isTyped,
+        // A controller is called an appliance too, so real results are not enough to count one.
+        isAccessory: !isTyped,
+        isOfSubject: false,
+      }
+    );
+  }
+
+  async *#otherQueries(fqcn: string, existing: QueryLookup): AsyncGenerator<[string, string]> {
+    for (const name of this.collection.pluginNames('modules').toSorted()) {
+      const model = `${this.collection.name}.${name}`;
+      const program = model === fqcn ? undefined : await existing(model);
+      if (program !== undefined) yield [model, program];
+    }
+  }
+
+  #isUsersType(label: string): boolean {
+    return this.judge.project.config.deviceTypes?.includes(label) ?? false;
+  }
+
+  async #ofResult(profile: ModuleProfile, existing: QueryLookup, isVouchedFor: boolean): Promise<Draft | NoDraft> {
     const { aside, noun, whole } = profile.subject;
     const isAside = aside !== undefined && !isVouchedFor;
     // A machine's password is no node, but the machine is.
     const isWanted = (each: Resource): boolean => !isAside || (aside === 'no-node' && each.type !== undefined);
-    const hasRealResults = profile.successes.length > 0;
     const reasons: NoDraft[] = [];
     for (const resource of resourcesOf(profile).filter(isWanted)) {
       const attempt = await this.#attempt({ profile, resource }, existing);
       if ('code' in attempt) {
         reasons.push(attempt);
-        if (attempt.isFinal) return { ...attempt, hasRealResults };
+        if (attempt.isFinal) return attempt;
         continue;
       }
       const verdict = await this.judge.verdictOn(attempt.query, profile.resolution, this.collections);
@@ -56,7 +99,7 @@ export class Drafter {
         reasons.push(refusal);
         continue;
       }
-      const isTyped = resource.type !== undefined;
+      const isTyped = resource.type !== undefined || this.#isUsersType(this.#labelOf({ profile, resource }));
       return {
         ...attempt,
         evidence: verdict.real?.givesNodes ? 'ran' : 'read',
@@ -68,14 +111,19 @@ export class Drafter {
     if (isAside) return { code: aside, noun };
     const nothing: NoDraft =
       profile.inOptions.length > 0 ? { code: 'only-in-options' } : { code: 'no-identifier', whole: whole?.noun };
-    return { ...(reasons[0] ?? nothing), model: reasons.find(({ model }) => model)?.model, hasRealResults };
+    return { ...(reasons[0] ?? nothing), model: reasons.find(({ model }) => model)?.model };
+  }
+
+  #labelOf({ profile, resource }: Holder): string {
+    return resource.noun === profile.subject.noun && !resource.type
+      ? resource.noun
+      : this.#profiles.names.labelOf(resource);
   }
 
   async #attempt(holder: Holder, existing: QueryLookup): Promise<Attempt> {
     const { profile, resource } = holder;
-    const { names } = this.#profiles;
-    const label = resource.noun === profile.subject.noun && !resource.type ? resource.noun : names.labelOf(resource);
-    const owners = names.ownersOf(label);
+    const label = this.#labelOf(holder);
+    const owners = this.#profiles.ownersOf(label);
     const followed = await this.#follow(holder, label, owners, existing);
     if (followed) return followed;
 
@@ -84,6 +132,7 @@ export class Drafter {
     if ('code' in identity) return identity;
     const { kind, parents, systems } = identity;
     if (!resource.identifiers.has(kind)) return { code: 'lacks-identifier', label, identifier: kind };
+    if (hidesFailure(holder, kind)) return { code: 'hides-failure' };
     const lacking = [...systems, ...parents].filter((option) => !parentField(resource, option));
     const parent = lacking.find((option) => systems.includes(option) || !profile.options[option]?.required);
     if (parent) return { code: 'lacks-parent', label, parent };
@@ -92,11 +141,15 @@ export class Drafter {
     // These two are unique among all of a system's things, whatever each module calls them.
     const prefix = `${this.collection.name}:${kind === 'serial' || kind === 'moid' ? kind : label}`;
     const notes: DraftNote[] = [];
-    if (!resource.type) notes.push({ code: 'untyped', label });
+    if (!resource.type && !this.#isUsersType(label)) notes.push({ code: 'untyped', label });
     if (kind === 'name') notes.push({ code: 'only-name' });
     if (isFromArguments(resource) || lacking.length > 0) notes.push({ code: 'reads-arguments' });
     const common = { profile, resource: withCommonField(resource, holders, kind) };
-    return { query: writeDraft(common, identity, prefix, resource.type ?? label), notes };
+    if (missesUnchanged(common, kind)) notes.push({ code: 'misses-unchanged' });
+    const alike = holders.map((each) => ({ ...each, resource: withCommonField(each.resource, holders, kind) }));
+    const form = idFormOf(common, alike, kind);
+    if (form === 'integer' && servesOneInstallation(profile)) notes.push({ code: 'local-id' });
+    return { query: writeDraft(common, { ...identity, form }, prefix, resource.type ?? label), notes };
   }
 
   /** Undefined if no query counts the thing yet. */
@@ -133,8 +186,19 @@ export class Drafter {
   }
 }
 
+/** A device's volumes and machines are nodes of their own, if more than a name tells them apart. The rest is part of it. */
+const standsAlone = ({ type = '', identifiers }: Resource): boolean =>
+  STANDS_ALONE.test(type) && [...identifiers.keys()].some((kind) => kind !== 'name');
+
+/** A public cloud's address has a default, or no option. */
+const servesOneInstallation = ({ options }: ModuleProfile): boolean =>
+  Object.entries(options).some(([name, spec]) => SYSTEM_OPTION.test(name) && spec.required === true);
+
 /** A draft is a guess, so it is given up for less than would make someone's own query broken. */
-function whyRefused({ faults, real }: QueryVerdict, resource: Resource): NoDraft | undefined {
+function whyRefused(
+  { faults, real }: QueryVerdict,
+  resource: Pick<Resource, 'path' | 'isReference'>,
+): NoDraft | undefined {
   const fault = faults.find(speaksAgainstDraft);
   if (fault) return { code: 'refuted', fault };
   if (real?.countsFailure && isFromArguments(resource)) return { code: 'counts-failure' };

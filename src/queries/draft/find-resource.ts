@@ -4,7 +4,7 @@ import type { Fields } from '../judge/result-shape.js';
 import { identifiersIn, isScalar, type Identifiers } from './identifiers.js';
 import { scalarShape } from './known-result.js';
 import { endsIn, nounOf, typeOf, type Subject, type Thing } from './subject.js';
-import { BOOKKEEPING, DEVICE, NO_NODE, SETTING, WRAPPER } from './vocabulary.js';
+import { BOOKKEEPING, DEVICE, NO_NODE, OUTLIVES_ITS_SOURCE, SETTING, WRAPPER } from './vocabulary.js';
 
 /** A key, or null for each value of a map. Either may lead to a list. */
 export type Step = string | null;
@@ -27,7 +27,7 @@ export interface Resource extends Thing, Pick<Place, 'path' | 'fields'> {
 }
 
 export const ARGUMENTS: readonly Step[] = ['invocation', 'module_args'];
-export const isFromArguments = ({ path }: Resource): boolean => path[0] === ARGUMENTS[0];
+export const isFromArguments = ({ path }: Pick<Resource, 'path'>): boolean => path[0] === ARGUMENTS[0];
 
 const DEEPEST = 4;
 /** In a sample of a map, the key is a made-up name or an id. */
@@ -85,7 +85,7 @@ function placesIn(place: Place): Place[] {
 /** Whether what lies at a path is still the result's own matter, and not a detail of a resource. */
 function isNear(path: readonly Step[]): boolean {
   const keys = path.filter((step) => step !== null);
-  return keys.slice(0, -1).every((key) => WRAPPER.test(nounOf(key)));
+  return keys.slice(0, -1).every((key, index) => WRAPPER.test(nounOf(key)) || key === keys[index + 1]);
 }
 
 /** Tests of whether the words before `_id` stand for a thing. The first is for a field without such words. */
@@ -117,9 +117,19 @@ function resourceAt({ path, fields, noun }: Place, thing: Thing, context: string
 /** The subject itself: under a word for it, at the top, or under a key that says nothing. */
 function ownResources(subject: Subject, near: readonly Place[]): Resource[] {
   const named = near.filter(({ noun }) => isWordFor(subject, noun, subject.context));
-  return [...named, ...near.filter(({ noun }) => noun === '')].flatMap((place) =>
-    resourceAt(place, subject, subject.context),
+  const unnamed = near.filter(({ noun }) => noun === '');
+  // Beside a listing, an id at the top is only the one that was asked for.
+  const isAskedFor = ({ path }: Place): number => Number(subject.onlyReads && path.length === 0);
+  return [...named, ...unnamed.sort((a, b) => isAskedFor(a) - isAskedFor(b))].flatMap((place) =>
+    resourceAt(subject.hasVerb && place.path.length === 0 ? withoutBareIds(place) : place, subject, subject.context),
   );
+}
+
+/** In the result of `template_deploy_vm`, a plain `id` may as well be the template's. */
+function withoutBareIds(place: Place): Place {
+  const isBare = (field: string): boolean =>
+    identifiersIn(new Map([[field, scalarShape('')]]), [(prefix) => prefix === '']).size > 0;
+  return { ...place, fields: new Map([...place.fields].filter(([field]) => !isBare(field))) };
 }
 
 /** A thing that the name's earlier words stand for, as in `cluster_ha`, or a node that the module makes, as in `deploy_template`. */
@@ -168,7 +178,8 @@ function wholesIn(
     const identifiers = identifiersIn(fields, ownersOf(whole, '', '').slice(1));
     return identifiers.size > 0 ? { ...whole, path, fields, identifiers, isReference: true } : [];
   });
-  return [...objects, ...references];
+  // A snapshot names its volume also after that is deleted.
+  return subject.onlyReads && OUTLIVES_ITS_SOURCE.test(subject.noun) ? objects : [...objects, ...references];
 }
 
 /** A setting of devices lists their serial numbers, at any depth. One in a lone inner object is that of a component. */

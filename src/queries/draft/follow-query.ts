@@ -1,9 +1,9 @@
 // A draft follows a query that is there by handing it a resource in the form that it reads. So any naming is kept.
 import type { Jq } from '../../awx/jq/run.js';
 import { areSameNodes, nodesOfEach } from '../compare/nodes-given.js';
-import { WITHOUT_ITEM } from '../write-program.js';
 import type { Holder } from './choose-identity.js';
 import type { Step } from './find-resource.js';
+import { hidesFailure } from './guards.js';
 import { ID_KINDS, isScalar } from './identifiers.js';
 import { exampleOf } from './known-result.js';
 import { accessor, idsOf, isReal, keyText, stagesTo } from './write-jq.js';
@@ -13,7 +13,7 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
   const { resource } = holder;
   const shared = ID_KINDS.filter((kind) => resource.identifiers.has(kind) && model.resource.identifiers.has(kind));
   const [kind] = shared;
-  if (kind === undefined) return undefined;
+  if (kind === undefined || hidesFailure(holder, kind)) return undefined;
   const whole = exampleOf(model.resource.fields);
   const theirs = shared.map((each) => model.resource.identifiers.get(each) ?? '');
   const isWhole = !resource.isReference && !model.resource.isReference;
@@ -33,7 +33,6 @@ export async function followQuery(jq: Jq, holder: Holder, model: Holder, program
       .filter(([field, value]) => !isWhole || (value !== accessor(field) && !hasScalar(field)))
       .map(([field, value]) => `${keyText(field)}: ${value}`);
     return [
-      WITHOUT_ITEM,
       ...stagesTo(holder, kind),
       ...(members.length > 0 ? [`${isWhole ? '. + ' : ''}{${members.join(', ')}}`] : []),
       `select(${accessor(theirs[0] ?? '')} | . != null and ${isReal(holder)})`,

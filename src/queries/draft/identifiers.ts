@@ -22,6 +22,9 @@ export type Identifiers = ReadonlyMap<IdKind, string>;
 
 const FIELD = /^(.*?)_?(arn|moid|uuid|guid|id|self_link|serial|identifier|name)(?:(?<=serial)_number)?$/;
 
+/** Some APIs have another word for a thing's own id. Beside a plain id, such a field is another system's. */
+const OTHER_WORD = /^(?:(.*)_)?(?:ext_id|external_id|uid|ocid|crn)$/;
+
 export const isScalar = ({ example, fields }: Shape): boolean =>
   !fields && (typeof example === 'string' || typeof example === 'number');
 
@@ -31,19 +34,23 @@ export const isScalar = ({ example, fields }: Shape): boolean =>
  */
 export function identifiersIn(fields: Fields, owners: readonly ((prefix: string) => boolean)[]): Identifiers {
   const parsed = [...fields].flatMap(([field, shape]) => {
-    const [, prefix = '', kind] = FIELD.exec(snakeCase(field)) ?? [];
+    const other = OTHER_WORD.exec(snakeCase(field));
+    const [, prefix = '', kind] = other ? [field, other[1], 'other'] : (FIELD.exec(snakeCase(field)) ?? []);
     if (kind === undefined || !isScalar(shape) || shape.list !== false) return [];
     // A thing's plain id is left out only when there is no such thing.
-    if (shape.condition && (prefix !== '' || kind !== 'id')) return [];
+    if (shape.condition && (prefix !== '' || (kind !== 'id' && kind !== 'other'))) return [];
     // A machine has several UUIDs.
     return { field, prefix, kind: prefix === 'instance' && kind === 'uuid' ? 'instance_uuid' : kind };
   });
+  const fieldOf = (kind: string): string | undefined =>
+    owners
+      .map((isOwner) => parsed.filter((each) => each.kind === kind && isOwner(each.prefix)))
+      .find((fits) => new Set(fits.map(({ prefix }) => prefix)).size === 1)?.[0]?.field;
+  const standIn = fieldOf('id') === undefined ? fieldOf('other') : undefined;
   return new Map(
     ID_KINDS.flatMap((kind) => {
-      const found = owners
-        .map((isOwner) => parsed.filter((each) => each.kind === kind && isOwner(each.prefix)))
-        .find((fits) => new Set(fits.map(({ prefix }) => prefix)).size === 1)?.[0];
-      return found ? [[kind, found.field] as const] : [];
+      const field = fieldOf(kind) ?? (kind === 'uuid' ? standIn : undefined);
+      return field === undefined ? [] : [[kind, field] as const];
     }),
   );
 }

@@ -3,6 +3,7 @@ import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
 import type { InferredShape } from '../../catalog/modules/results/inferred-shape.js';
+import type { ResultOrigins } from '../../catalog/modules/results/origins.js';
 import { withInferred } from '../judge/inferred-fields.js';
 import { fieldsOf, type Fields, type Shape } from '../judge/result-shape.js';
 import { BOOKKEEPING } from './vocabulary.js';
@@ -94,6 +95,21 @@ function withKeysRead(name: string, shape: Shape, code: string): Shape {
   const read = new RegExp(`\\[["']${name}["']\\](?:\\[0\\])?(?:\\[|\\.get\\()["'](\\w*id|arn)["']`, 'gi');
   const more = [...code.matchAll(read)].map(([, key = '']): [string, Shape] => [key, scalarShape(`${key}-1`)]);
   return more.length > 0 ? { ...shape, fields: new Map([...more, ...(shape.fields ?? [])]) } : shape;
+}
+
+/** Docs often describe one resource where the code gives a map of them by name. */
+export function withMaps(fields: Fields, origins: ResultOrigins, path: readonly string[] = []): Fields {
+  return new Map(
+    [...fields].map(([name, shape]) => {
+      const value = origins.valueOfMap([...path, name]);
+      const inner = shape.fields ?? new Map<string, Shape>();
+      if (!value) return [name, shape.fields ? { ...shape, fields: withMaps(inner, origins, [...path, name]) } : shape];
+      const isShownAsMap = inner.size > 0 && [...inner.values()].every((each) => each.fields);
+      const [first] = isShownAsMap ? inner.values() : [shape];
+      const item = { ...shape, example: undefined, fields: withInferred(first?.fields ?? new Map(), value, false) };
+      return [name, { ...item, fields: new Map([['name-1', item]]) }];
+    }),
+  );
 }
 
 /** Where nothing is known of a value, a module for the same thing may document it under the same key. */

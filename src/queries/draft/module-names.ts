@@ -1,10 +1,11 @@
 import { memoized } from '../../base/maps.js';
 import type { Collection } from '../../catalog/collection.js';
-import { nounOf, squashed, subjectOf, typeOf, type Subject, type Thing } from './subject.js';
+import { nounInSummary, nounOf, squashed, subjectOf, typeOf, type Subject, type Thing } from './subject.js';
 
 /** Which modules of a collection are kin. Names alone say so, so that no other module has to be read. */
 export class ModuleNames {
   readonly #prefix: string;
+  readonly #nouns: ReadonlySet<string>;
   readonly #subjects: readonly (Subject & { readonly fqcn: string; readonly plain: string })[];
 
   static readonly of = memoized((collection: Collection) => new ModuleNames(collection));
@@ -12,6 +13,7 @@ export class ModuleNames {
   private constructor(private readonly collection: Collection) {
     const names = collection.pluginNames('modules').toSorted();
     this.#prefix = sharedPrefix(names);
+    this.#nouns = new Set(names.map(nounOf));
     this.#subjects = names.map((name) => {
       const subject = this.subjectOf(name, '');
       return { ...subject, fqcn: `${collection.name}.${name}`, plain: plainNoun(subject) };
@@ -21,7 +23,28 @@ export class ModuleNames {
   subjectOf(name: string, summary: string): Subject {
     const rest = name.slice(this.#prefix.length);
     const bare = name.startsWith(this.#prefix) && !/^(info|facts)$/.test(rest) ? rest : name;
-    return subjectOf(bare, this.collection.name, summary);
+    const noun = nounOf(name);
+    // Of all that is called a domain, only that of DNS has records.
+    const about = this.#nouns.has(`${noun}_record`) && /domain$/.test(noun) ? `${summary}, DNS` : summary;
+    const subject = subjectOf(bare, this.collection.name, about);
+    if (!this.#isProduct(noun)) return subject;
+    const meant = subjectOf(nounInSummary(summary, noun), this.collection.name, summary);
+    return meant.type && !meant.whole ? { ...meant, onlyReads: subject.onlyReads } : subject;
+  }
+
+  /** The modules that bear the product's name, so that only their summaries say what they work on. */
+  get mainModules(): string[] {
+    return this.#subjects.filter(({ noun }) => this.#isProduct(noun)).map(({ fqcn }) => fqcn);
+  }
+
+  #isProduct(noun: string): boolean {
+    return [...this.collection.name.split('.'), this.#prefix].map(nounOf).includes(noun) && !typeOf(noun, '');
+  }
+
+  /** The modules whose names start with the same word, which mostly call one API. */
+  relativesOf({ noun }: Thing): string[] {
+    const [first] = noun.split('_');
+    return this.#subjects.filter((each) => each.noun.split('_')[0] === first).map(({ fqcn }) => fqcn);
   }
 
   /** The one word that all of these modules have for a thing. */

@@ -42,6 +42,10 @@ export function noDraftInWords(why: NoDraft): string {
       return `a ${why.label} is unique only within its ${why.parent}, which it does not return; ${BY_HAND}`;
     case 'cannot-follow':
       return `it is not known to return all that the query of ${why.model} names a ${why.label} by, so one would count twice; ${step}${why.hasRealResults ? '' : `, or ${BY_HAND}`}`;
+    case 'no-type':
+      return `no type of the taxonomy fits it; if it should count as a node, add ${why.label} to device-types in .playgraph.yml`;
+    case 'hides-failure':
+      return `it gives back only the identifier that it was given, and nothing shows whether the task succeeded; ${BY_HAND}`;
     case 'counts-failure':
       return `its draft counts a real result of a task that failed; ${step}`;
     case 'merges-resources':
@@ -63,6 +67,12 @@ export function noteInWords(note: DraftNote): string {
       return 'Only a name identifies it; make sure that it is unique and never changes.';
     case 'reads-arguments':
       return "It reads the task's options, so it can't tell check mode from a real run, and from ansible-core 2.21 it needs inject_invocation.";
+    case 'misses-unchanged':
+      return "The identifier may only repeat the task's own, so a task that changes nothing may not count.";
+    case 'local-id':
+      return 'Each installation may give out the same numbers, and two resources with one number count as one node.';
+    case 'counts-device':
+      return `It counts the device that the option ${note.option} names, and from ansible-core 2.21 it needs inject_invocation.`;
     case 'follows':
       return `It names a ${note.label} as the query of ${note.model} does.`;
   }

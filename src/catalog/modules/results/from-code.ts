@@ -11,9 +11,24 @@ const ONLY_READS =
 /** Beyond these a value is unknown, so that no code can make the work grow without bound. */
 const MOST = { steps: 20_000, depth: 60, parts: 300 };
 
+/** In a marked result, a dict with this key stands for the value of one of the task's options. */
+export const OPTION_VALUE = '\0option';
+/** In a marked result, this key stands for the name or id of a resource. */
+export const ANY_NAME = '\0name';
+const READS_OPTION = /^((int|str|to_text|to_native)\()?([\w.]+\.)?params(\[["']\w+["']\]|\.(get|pop)\([^()]*\))\)?$/;
+const NAMES_A_RESOURCE = /(?<!(attr|attribute|field|key|option|param|property)_)(name|(^|[._'"])(uu|vm)?id)['"\])]*$/;
+
 /** Undefined for a module that never calls `exit_json` itself. `utilities` is the text of its `module_utils`. */
 export function resultOfCode(source: string, utilities: string): InferredShape | undefined {
-  const reader = new ExitJsonReader(new PythonTree(source), utilities);
+  return resultOfExits(new ExitJsonReader(new PythonTree(source), utilities));
+}
+
+/** The same with the marks `OPTION_VALUE` and `ANY_NAME`. As keys of dicts, they outlast the joining of values. */
+export function markedResultOf(tree: PythonTree): InferredShape | undefined {
+  return resultOfExits(new ExitJsonReader(tree, '', true));
+}
+
+function resultOfExits(reader: ExitJsonReader): InferredShape | undefined {
   const exits = reader.tree
     .all('CallExpression')
     .filter((call) => /\.exit_json$/.test(reader.tree.text(call.firstChild)));
@@ -40,6 +55,7 @@ class ExitJsonReader {
   constructor(
     readonly tree: PythonTree,
     private readonly utilities: string,
+    private readonly marks = false,
   ) {}
 
   /** The dict that a call's arguments make, as for `dict` or `update`. */
@@ -51,14 +67,27 @@ class ExitJsonReader {
     return this.tree.items(list).reduce((dict: InferredShape, parts) => {
       const [key, second, value] = parts;
       const isPair = this.tree.text(second) === separator && value;
-      const name = separator === '=' ? this.tree.text(key) : this.tree.literal(key);
+      const name = separator === '=' ? this.tree.text(key) : (this.tree.literal(key) ?? this.#markOf(key));
       if (!isPair) return updated(dict, parts.length > 2 ? UNKNOWN : this.#of(parts.at(-1)));
       return updated(dict, name === undefined ? UNKNOWN : { ...EMPTY, fields: { [name]: this.#of(value) } });
     }, EMPTY);
   }
 
+  #markOf(key: PythonNode | undefined): string | undefined {
+    return this.marks && NAMES_A_RESOURCE.test(this.tree.text(key)) ? ANY_NAME : undefined;
+  }
+
+  /** The dict that a key and a value make, if it is a map of resources. A loop over `name` may only copy fields. */
+  #mapOf(key: PythonNode | undefined, value: PythonNode | null | undefined): InferredShape | undefined {
+    if (this.#markOf(key) === undefined) return undefined;
+    const each = this.#of(value);
+    const mayCopy = this.tree.text(key) === 'name' && each.kind !== 'dict' && !fieldOf(this.#of(key), OPTION_VALUE);
+    return mayCopy ? undefined : { ...EMPTY, fields: { [ANY_NAME]: each } };
+  }
+
   #of(node: PythonNode | null | undefined): InferredShape {
     if (!node || this.#steps++ > MOST.steps || this.#depth > MOST.depth) return UNKNOWN;
+    if (this.marks && READS_OPTION.test(this.tree.text(node))) return { ...EMPTY, fields: { [OPTION_VALUE]: UNKNOWN } };
     this.#depth++;
     const value = this.#ofExpression(node);
     this.#depth--;
@@ -82,7 +111,7 @@ class ExitJsonReader {
       case 'DictionaryExpression':
         return this.#ofMembers(node, ':');
       case 'DictionaryComprehensionExpression':
-        return { kind: 'dict' };
+        return this.#mapOf(parts[1], parts[3]) ?? { kind: 'dict' };
       case 'ArrayExpression':
         return anyOfShapes([
           { kind: 'list' },
@@ -217,7 +246,8 @@ class ExitJsonReader {
     const inside = this.tree.children(bracket ?? null);
     const key = inside.length === 3 ? this.tree.literal(inside[1]) : undefined;
     const isSet = outer.name === 'AssignStatement' && parent.nextSibling !== null;
-    if (key === undefined) return isSet && value.kind === 'dict' ? updated(value, UNKNOWN) : opened(value);
+    if (key === undefined && !(isSet && value.kind === 'dict')) return opened(value);
+    if (key === undefined) return updated(value, this.#mapOf(inside[1], outer.lastChild) ?? UNKNOWN);
     if (value.kind !== 'dict' && !isSet) return value;
     // Through `result['vm']` the inner value may be changed.
     const known = fieldOf(value, key);
