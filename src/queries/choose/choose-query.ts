@@ -12,7 +12,11 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   const { existing } = context;
   const key = module.reportedAs ?? '';
   const theirs = await existing.of(module);
-  const offer = async (): Promise<Choice> => (needOf(context, module).isExempt ? {} : chooseOurs(context, module));
+  // A module with a query of its own is taken to need one, but ours would count nothing where there is no node.
+  const needsNone = (): boolean =>
+    needOf(context, module).isExempt ||
+    (!context.isAsked && context.judge.expectations.touchesNoNode(module.module ?? ''));
+  const offer = async (): Promise<Choice> => (needsNone() ? {} : chooseOurs(context, module));
   if (!theirs) {
     const hasOtherTasks = context.onHosts?.get(module.module ?? '');
     if (hasOtherTasks !== undefined && !needOf(context, module).isVouchedFor)
@@ -75,6 +79,11 @@ async function chooseShippedOrDraft(context: ChoiceContext, module: Resolution):
   const shipped = await chooseShipped(context, module);
   if (shipped && !shipped.wouldClash) return shipped;
   const draft = await chooseDraft(context, module);
+  const { fits = true, versions = '' } = context.existing.shipped(module.module) ?? {};
+  if (!shipped && !fits && !draft.query && !draft.wouldClash && context.judge.realResultsOf(module).length === 0) {
+    const installed = context.existing.collections.get(splitFqcn(module.module ?? '')[0])?.version ?? null;
+    return { left: { code: 'other-version', versions, installed } };
+  }
   // A draft can follow a query of any form, since it hands the resource to that query.
   return !shipped || (draft.query && draft.notes?.some(({ code }) => code === 'follows')) ? draft : shipped;
 }
