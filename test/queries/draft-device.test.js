@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cover } from '../../dist/index.js';
 import { deviceOf } from '../../dist/queries/draft/find-device.js';
+import { queriesIn } from '../support/cover.js';
 import { asked, collectionOf, drafted, moduleText, needed, one, texts } from '../support/drafts.js';
 import { folderOf } from '../support/index.js';
 
@@ -109,8 +110,8 @@ test('the option may come from a doc fragment, and cover says what a newer relea
       'DOCUMENTATION = "extends_documentation_fragment: acme.net.login"\nimport boto3',
     [`${home}/plugins/doc_fragments/login.py`]: moduleText({ options: login }),
   });
-  const covered = async (ansibleCore) =>
-    JSON.stringify(await cover(project, { isolated: true, ansibleCore, dryRun: true }));
-  expect(await covered('2.22')).toContain('--inject-invocation');
-  expect(await covered('2.18')).toContain('{address: .id}');
+  const covered = (ansibleCore) => cover(project, { isolated: true, ansibleCore });
+  expect(JSON.stringify(await covered('2.22'))).toContain('--inject-invocation');
+  await covered('2.18');
+  expect(JSON.stringify(queriesIn(project)['acme.net.pool'])).toContain('{address: .id}');
 }, 120_000);
