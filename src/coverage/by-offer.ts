@@ -15,7 +15,8 @@ export async function byOffer(
   if (program !== undefined) return byTypes(found, program);
   if (found.reason !== 'no-query' && found.reason !== 'result-unnamed') return found;
   const shipped = shippedFor(resolution, collections);
-  const setting = whyLeftOut(judge.project.config.count ?? {}, resolution.module ?? '', shipped?.program());
+  const { count } = judge.project.config;
+  const setting = count && whyLeftOut(count, resolution.module ?? '', shipped?.program());
   if (setting) return { status: 'exempt', reason: 'left-out', detail: leftOutInWords(setting), query: null };
   return shipped && !found.unseenByJob && (await judge.wantsInvocation(shipped))
     ? { status: 'blocked', reason: 'no-invocation', detail: WANTS_INVOCATION, query: null }

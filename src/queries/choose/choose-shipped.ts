@@ -16,12 +16,12 @@ export async function chooseShipped(
   const { program } = ours;
   const choice: Choice = { query: { program, origin: 'shipped', evidence: shipped.evidence } };
   if (await existing.objectionOnRealResults(program, module)) return undefined;
-  const mayLackInvocation = program.includes('invocation') && !judge.hasInvocation();
+  const wantsInvocation = await judge.wantsInvocation(shipped);
   // The tests hold each shipped query to its sample, so with nothing else to go by there is nothing to judge.
-  if (shipped.fits && !mayLackInvocation) return choice;
+  if (shipped.fits && !wantsInvocation) return choice;
 
   const { status, givesNodes, real } = await existing.verdictOn(program, module);
   if (real?.givesNodes) return choice;
-  if (await judge.wantsInvocation(shipped)) return { left: { code: 'wants-invocation' } };
-  return shipped.fits || (givesNodes && status !== 'broken') ? choice : undefined;
+  if (wantsInvocation) return { left: { code: 'wants-invocation' } };
+  return givesNodes && status !== 'broken' ? choice : undefined;
 }

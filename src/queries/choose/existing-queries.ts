@@ -12,7 +12,7 @@ import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { checksumOf, type WrittenQuery } from '../written/entries.js';
 import type { Objection } from './choice.js';
 import { KindNamings } from './kind-namings.js';
-import { keepsCase, objectionToWildcard } from './overcounts.js';
+import { keepsCase, objectionToWildcard, whyWildcardOvercounts } from './overcounts.js';
 import { isRepairable, withRepairs } from './repair.js';
 
 /** A query as it would be used. With `repairs`, it has had a step added for that fault. */
@@ -147,15 +147,21 @@ export class ExistingQueries {
   async #whyOvercounts(program: string, name: ModuleName): Promise<Objection | undefined> {
     if (!this.around.canOverride) return undefined;
     const { jq, expectations } = this.judge;
-    const [module, key] = [name.module ?? '', name.reportedAs ?? ''];
-    const [collection] = splitFqcn(module);
+    const module = name.module ?? '';
     const shipped = this.shipped(module);
     if (await keepsCase(jq, program, shipped)) return { code: 'keeps-case' };
-    const found = this.usersEntry(key) ? undefined : this.queries.find(key);
-    if (found?.match !== 'wildcard' || found.entry.file.collection !== collection) return undefined;
+    if (!this.#hasOwnWildcard(name)) return undefined;
     const isVouchedFor = expectations.isRuled({ module, redirects: [] }) && !expectations.touchesNoNode(module);
-    const version = this.collections.get(collection)?.version ?? null;
-    return !shipped && isVouchedFor ? undefined : objectionToWildcard(jq, program, module, version);
+    return !shipped && isVouchedFor ? undefined : objectionToWildcard(jq, program, module, this.#versionOf(module));
+  }
+
+  #hasOwnWildcard({ module, reportedAs }: ModuleName): boolean {
+    const found = this.usersEntry(reportedAs ?? '') ? undefined : this.queries.find(reportedAs);
+    return found?.match === 'wildcard' && found.entry.file.collection === splitFqcn(module ?? '')[0];
+  }
+
+  #versionOf(module: string): string | null {
+    return this.collections.get(splitFqcn(module)[0])?.version ?? null;
   }
 
   async #objectionToNames({ module }: ModuleName): Promise<Objection | undefined> {
@@ -182,6 +188,11 @@ export class ExistingQueries {
   /** Undefined unless the module has both a shipped query and a working one of its own. */
   #compare(fqcn: string): Promise<Comparison | undefined> {
     return remember(this.#comparisons, fqcn, async () => {
+      const name = { module: fqcn, reportedAs: fqcn, path: null };
+      // Such a wildcard sets no names, and trying it on each of hundreds of modules would take seconds.
+      const isOverridden =
+        this.around.canOverride && this.#hasOwnWildcard(name) && whyWildcardOvercounts(fqcn, this.#versionOf(fqcn));
+      if (isOverridden || !(this.queries.find(fqcn) ?? this.usersEntry(fqcn))) return undefined;
       const [module, shipped] = [this.sibling(fqcn), this.shipped(fqcn)];
       const theirs = shipped && module.path !== null ? await this.#usable(module) : undefined;
       if (!shipped || !theirs || (await this.#whyOvercounts(theirs.program, module))) return undefined;

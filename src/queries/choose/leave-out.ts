@@ -6,9 +6,9 @@ import type { ModuleChoice } from './context.js';
 
 export function leaveOut(choice: ModuleChoice): ModuleChoice {
   const { query, context, resolution, replaces } = choice;
-  const { count = {} } = context.judge.project.config;
+  const { count } = context.judge.project.config;
   const [module, key] = [resolution.module ?? '', resolution.reportedAs ?? ''];
-  if (context.destination !== 'written-collection' || query?.origin === 'user') return choice;
+  if (!count || context.destination !== 'written-collection' || query?.origin === 'user') return choice;
   const program = query?.program ?? context.existing.shipped(module)?.program();
   const setting = (query?.program || choice.left) && whyLeftOut(count, module, program);
   if (!setting || (context.earlier.get(key)?.program && !context.prune)) return choice;

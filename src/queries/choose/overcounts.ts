@@ -14,15 +14,21 @@ export async function keepsCase(jq: Jq, program: string, shipped: ShippedQuery |
   return rows.some(({ name }) => name !== name.toLowerCase() && name !== name.toUpperCase());
 }
 
-/** Why the wildcard of a module's own collection must not serve it. */
+/** Why the wildcard of a module's collection counts too many, if that is known of this version. */
+export function whyWildcardOvercounts(module: string, version: string | null): string | undefined {
+  const { 'wildcard-overcounts': because, versions = '*' } = shippedFile(splitFqcn(module)[0]);
+  return because !== undefined && satisfies(version ?? '', versions) === true ? because : undefined;
+}
+
+/** Why that wildcard must not serve this module. */
 export async function objectionToWildcard(
   jq: Jq,
   program: string,
   module: string,
   version: string | null,
 ): Promise<Objection | undefined> {
-  const { 'wildcard-overcounts': because, versions = '*' } = shippedFile(splitFqcn(module)[0]);
-  if (because === undefined || satisfies(version ?? '', versions) !== true) return undefined;
+  const because = whyWildcardOvercounts(module, version);
+  if (because === undefined) return undefined;
   const shipped = shippedQuery(module, version);
   if (!shipped) return (shippedNoNode(module) ?? shippedUnnamed(module)) ? { code: 'overcounts', because } : undefined;
   const [theirs, ours] = await Promise.all([

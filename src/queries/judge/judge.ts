@@ -129,9 +129,9 @@ export class Judge {
 
   /** Whether a shipped query finds its node only in `invocation`, and results lack that. */
   async wantsInvocation(shipped: ShippedQuery): Promise<boolean> {
-    const program = shipped.program();
-    if (!program.includes('invocation') || this.hasInvocation()) return false;
-    return (await nodesGiven(this.jq, program, omit(shipped.sample, 'invocation'))).rows.length === 0;
+    // The tests show that each gives a node on its sample.
+    if (!('invocation' in shipped.sample) || this.hasInvocation()) return false;
+    return (await nodesGiven(this.jq, shipped.program(), omit(shipped.sample, 'invocation'))).rows.length === 0;
   }
 
   async #runOnRealResults(

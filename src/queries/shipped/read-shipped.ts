@@ -1,5 +1,5 @@
 // The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
@@ -71,21 +71,16 @@ function withDeviceQueries(file: ShippedFile): ShippedFile {
   };
 }
 
-const families = new Map<string, string[]>();
+let bases: Readonly<Record<string, string>> | undefined;
 
-/** A collection, and those that share its kinds. Only these are parsed. */
+/** A collection, and those that share its kinds. */
 export function collectionsExtending(base: string): string[] {
-  const namedBy = (other: string): string[] =>
-    readdirSync(packagePath(FOLDER))
-      .filter((name) => name.endsWith('.json') && packageText(`${FOLDER}/${name}`).includes(`"${other}"`))
-      .sort()
-      .map((name) => name.replace(/\.json$/, ''));
-  return remember(families, base, () => [
-    base,
-    ...namedBy(base)
-      .flatMap((collection) => [collection, ...namedBy(collection)])
-      .filter((collection) => shippedFile(collection).extends === base),
-  ]);
+  bases ??= JSON.parse(packageText(`${FOLDER}/bases.json`)) as Record<string, string>;
+  const reaches = (collection: string): boolean => {
+    const next = bases?.[collection];
+    return next !== undefined && (next === base || reaches(next));
+  };
+  return [base, ...Object.keys(bases).filter(reaches)];
 }
 
 export const fitsGlob = (glob: string, module: string): boolean => matches(patternOfGlob(glob), module);
