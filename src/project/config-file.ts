@@ -4,7 +4,7 @@ import { suggest } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
 import { kebabCase } from '../base/limits.js';
 import { isWithin } from '../base/paths.js';
-import { DEVICE_TYPES } from '../queries/device-types.js';
+import { DEVICE_TYPES } from '../base/device-types.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';

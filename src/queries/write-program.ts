@@ -1,4 +1,4 @@
-import { categoryOf } from './device-types.js';
+import { categoryOf } from '../base/device-types.js';
 
 /** How a kind of resource is told apart, in jq that reads one found object. All its modules must use the same. */
 export interface Naming {

@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../base/maps.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { Verdict } from '../coverage/types.js';
-import { deviceTypeOf } from '../queries/device-types.js';
+import { deviceTypeOf } from '../base/device-types.js';
 import type { CoverageView } from './coverage-view.js';
 import { withoutControls } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
-import { deviceTypeOf } from '../queries/device-types.js';
+import { deviceTypeOf } from '../base/device-types.js';
 import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 50;

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Jq } from '../../dist/awx/jq/run.js';
 import { NodeTable } from '../../dist/awx/node-table.js';
 import { satisfies } from '../../dist/catalog/versions.js';
-import { DEVICE_TYPES } from '../../dist/queries/device-types.js';
+import { DEVICE_TYPES } from '../../dist/base/device-types.js';
 import { newSyntaxIn } from '../../dist/queries/new-jq-syntax.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { fixture, readJson } from '../support/index.js';

@@ -4,7 +4,7 @@ import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { redact, redactJson } from '../../base/redact.js';
 import { shownJson, withoutThese } from '../../content/secret-values.js';
-import { deviceTypeOf } from '../../queries/device-types.js';
+import { deviceTypeOf } from '../../base/device-types.js';
 import type { Loss, ReplayedJob } from './losses.js';
 
 /** The nodes that AWX would store, and those that it would lose. */

@@ -3,7 +3,7 @@
 import type { NodeRow } from '../../awx/node-table.js';
 import { compareText } from '../../base/order.js';
 import { compareNodes } from '../compare/compare-nodes.js';
-import { deviceTypeOf, snakeCase } from '../device-types.js';
+import { deviceTypeOf, snakeCase } from '../../base/device-types.js';
 import type { WrittenQuery } from '../written/entries.js';
 import type { Choice, Objection } from './choice.js';
 import { choiceOf, draftAfterWritten } from './choose-draft.js';

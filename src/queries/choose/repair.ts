@@ -1,5 +1,5 @@
 // Some faults lie only in what a query says about a node. A step at its end mends those, and every name stays.
-import { guessDeviceType } from '../device-types.js';
+import { guessDeviceType } from '../../base/device-types.js';
 import { breaks, type Fault } from '../judge/fault.js';
 
 const FLATTEN_FACTS = '(.facts | objects | .[] | iterables) |= tojson';

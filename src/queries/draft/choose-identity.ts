@@ -1,5 +1,5 @@
 import { unique } from '../../base/maps.js';
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { NoDraft } from './draft.js';
 import { isFromArguments, type Resource } from './find-resource.js';
 import { ID_KINDS, isScalar, type IdKind } from './identifiers.js';

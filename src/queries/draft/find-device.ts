@@ -1,7 +1,7 @@
 // Whether a module logs in to one device, which is then the node. The API of a cloud or a controller has an address
 // too, but stands for many things and is none of them. So a device needs words for it, and none against it.
 import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { DeviceOptions } from '../shipped/device-query.js';
 
 export interface Device extends DeviceOptions {

@@ -1,5 +1,5 @@
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { Fields } from '../judge/result-shape.js';
 import { identifiersIn, isScalar, type Identifiers } from './identifiers.js';
 import { scalarShape } from './known-result.js';

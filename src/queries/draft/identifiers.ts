@@ -1,4 +1,4 @@
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { Fields, Shape } from '../judge/result-shape.js';
 
 /** Kinds of identifier, the most trusted first. Two fields of one kind hold the same value for one resource. */

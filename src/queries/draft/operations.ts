@@ -1,5 +1,5 @@
 // Many APIs answer a change with a task or an operation. Its id is new in every run, so it must never name a node.
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { Fields } from '../judge/result-shape.js';
 import { nounOf } from './subject.js';
 import { WRAPPER } from './vocabulary.js';

@@ -1,4 +1,4 @@
-import { singular, snakeCase } from '../device-types.js';
+import { singular, snakeCase } from '../../base/device-types.js';
 import {
   CATALOGUE,
   CATALOGUE_IF_LISTED,

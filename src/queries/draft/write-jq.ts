@@ -1,4 +1,4 @@
-import { categoryOf } from '../device-types.js';
+import { categoryOf } from '../../base/device-types.js';
 import { WITHOUT_ITEM } from '../write-program.js';
 import { parentField, type Holder, type Identity } from './choose-identity.js';
 import { isFromArguments, type Resource, type Step } from './find-resource.js';

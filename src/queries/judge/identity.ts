@@ -1,7 +1,7 @@
 import { isStored } from '../../awx/drop-records.js';
 import { pythonText } from '../../awx/python-values.js';
 import { isObject, type Json } from '../../base/json.js';
-import { deviceTypeOf, snakeCase } from '../device-types.js';
+import { deviceTypeOf, snakeCase } from '../../base/device-types.js';
 import { isMadeUp, isReal } from './trial.js';
 import type { QueryVerdict } from './verdict.js';
 

@@ -3,7 +3,7 @@ import type { JqOutcome } from '../../awx/jq/run.js';
 import { NodeTable, type NodeRow } from '../../awx/node-table.js';
 import { pythonText } from '../../awx/python-values.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { deviceTypeOf, DEVICE_TYPES, nearestDeviceType, snakeCase } from '../device-types.js';
+import { deviceTypeOf, DEVICE_TYPES, nearestDeviceType, snakeCase } from '../../base/device-types.js';
 import type { Harm } from './fault.js';
 
 /** One job's rows. It tells what AWX drops, and also what AWX stores without complaint though the count is then wrong. */

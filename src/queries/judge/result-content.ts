@@ -1,7 +1,7 @@
 // Whether a real result holds a resource. A query that gives no node loses one only if it does.
 import { isFalseInPython } from '../../awx/python-values.js';
 import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import type { Outline } from '../jq-outline.js';
 import { isLoopSummary } from '../module-results.js';
 import type { Doubt } from './fault.js';

@@ -1,6 +1,6 @@
 // What in a query's name and identity can change while the resource stays the same.
 import { isObject } from '../../base/json.js';
-import { snakeCase } from '../device-types.js';
+import { snakeCase } from '../../base/device-types.js';
 import { outlineOf } from '../jq-outline.js';
 import { deviceTypesOf, identityOf, isIdentifier, type IdentityPart } from './identity.js';
 import type { QueryVerdict } from './verdict.js';

@@ -1,4 +1,4 @@
-import { singular } from '../../queries/device-types.js';
+import { singular } from '../../base/device-types.js';
 import { deviceTypesOf, identityOf } from '../../queries/judge/identity.js';
 import { defineRule } from '../define-rule.js';
 import type { QuerySubject } from '../queries-to-check.js';

@@ -1,7 +1,7 @@
 import { isObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { DEVICE_TYPES, deviceTypesLike, nearestDeviceType } from '../../queries/device-types.js';
+import { DEVICE_TYPES, deviceTypesLike, nearestDeviceType } from '../../base/device-types.js';
 import { deviceTypesOf } from '../../queries/judge/identity.js';
 import { shippedFile } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';

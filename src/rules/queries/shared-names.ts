@@ -2,7 +2,7 @@ import { isStored } from '../../awx/drop-records.js';
 import { identityKey } from '../../awx/node-table.js';
 import { isObject, type JsonObject } from '../../base/json.js';
 import { groupBy } from '../../base/maps.js';
-import { deviceTypeOf } from '../../queries/device-types.js';
+import { deviceTypeOf } from '../../base/device-types.js';
 import { isMadeUp, isReal } from '../../queries/judge/trial.js';
 import type { Analysis } from '../define-rule.js';
 import type { QuerySubject } from '../queries-to-check.js';

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { isObject, type Json } from '../base/json.js';
+import { isObject, type Json } from './json.js';
 
 /** Each device type with the words that point at it. The more specific types come first. */
 const HINTS: Readonly<Record<string, string>> = {
