@@ -19,15 +19,29 @@ export interface Requirement {
   readonly line: number;
 }
 
-export interface DeclaredRequirement extends Omit<Requirement, 'file'> {
+interface RequirementEntry extends Omit<Requirement, 'file'> {
   readonly path: string;
-  /** Whether `version` is a range of the collection's own versions. */
+  /** Whether `version` is a range that the installed collection is to lie in. */
   readonly isRange: boolean;
-  /** Whether it goes into the execution environment's image, which the project's own requirements go before. */
-  readonly isForImage?: boolean;
   /** The entry as `ansible-galaxy` takes it. It may hold a password. */
   readonly entry: JsonObject;
 }
+
+export interface DeclaredRequirement extends RequirementEntry {
+  /** The file that it is installed with: its own, or the one that includes or names that. */
+  readonly list: string;
+  /** Whether AWX installs it when it updates the project. */
+  readonly isInstalledByAwx?: boolean;
+  /** Whether it goes into the execution environment's image, which the project's own requirements go before. */
+  readonly isForImage?: boolean;
+}
+
+/** AWX's `project_update.yml` gives the first file that exists of each row to a command of its own. */
+const AWX_FILES: readonly { names: readonly string[]; type?: Requirement['type'] }[] = [
+  { names: ['collections/requirements.yml', 'collections/requirements.yaml'], type: 'collection' },
+  { names: ['roles/requirements.yml', 'roles/requirements.yaml'], type: 'role' },
+  { names: ['requirements.yaml', 'requirements.yml'] },
+];
 
 export function describeRequirements(workspace: Workspace, declared: readonly DeclaredRequirement[]): Requirement[] {
   return declared.map(({ type, name, version, path, line }) => ({
@@ -39,18 +53,17 @@ export function describeRequirements(workspace: Workspace, declared: readonly De
   }));
 }
 
+/** What the project declares, in the order in which it is installed. */
 export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
   const { workspace } = loader;
   const { home } = workspace.source;
-  const existing = (...stems: string[]): string[] =>
-    stems
-      .flatMap((stem) => ['yml', 'yaml'].map((extension) => join(home, `${stem}.${extension}`)))
-      .filter((path) => workspace.files.isFile(path));
+  const existing = (...names: readonly string[]): string[] =>
+    names.map((name) => join(home, name)).filter((path) => workspace.files.isFile(path));
   const seen = new Set<string>();
   const warn = (path: string, code: string, line: number, message: string): void =>
     workspace.diagnostics.add(path, problem('warning', code, line, message));
 
-  const ofFile = (path: string): DeclaredRequirement[] => {
+  const ofFile = (path: string): RequirementEntry[] => {
     if (seen.has(path) || loader.kindOf(path) === 'playbook' || loader.kindOf(path) === 'tasks') return [];
     seen.add(path);
     const { value, problems } = loader.document(path);
@@ -58,14 +71,14 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     return ofValue(value, path);
   };
   // ansible-galaxy takes an include from its working directory, which in AWX is the project's root.
-  const named = (name: string, from: string, line: number): DeclaredRequirement[] => {
+  const named = (name: string, from: string, line: number): RequirementEntry[] => {
     const path = resolve(home, name);
     if (!workspace.permits(path, from)) workspace.reportOutside(from, line, name);
     else if (workspace.files.isFile(path)) return ofFile(path);
     else warn(from, 'requirement-invalid', line, `The requirements file ${name} was not found.`);
     return [];
   };
-  const ofList = (type: DeclaredRequirement['type'], list: Value | undefined, path: string): DeclaredRequirement[] =>
+  const ofList = (type: Requirement['type'], list: Value | undefined, path: string): RequirementEntry[] =>
     (list instanceof Sequence ? list.items : []).flatMap((item, index) => {
       const line = (list as Sequence).lines[index] ?? 1;
       const include = asText(dig(item, 'include'));
@@ -75,12 +88,12 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
       warn(path, 'requirement-invalid', line, `This entry names no ${type}.`);
       return [];
     });
-  const ofValue = (value: Value | undefined, path: string): DeclaredRequirement[] =>
+  const ofValue = (value: Value | undefined, path: string): RequirementEntry[] =>
     value instanceof Sequence
       ? ofList('role', value, path)
       : [...ofList('collection', dig(value, 'collections'), path), ...ofList('role', dig(value, 'roles'), path)];
 
-  const ofEnvironment = (path: string): DeclaredRequirement[] => {
+  const ofEnvironment = (path: string): RequirementEntry[] => {
     const dependencies = asMapping(loader.variables(path)?.get('dependencies'));
     const galaxy = dependencies?.get('galaxy');
     const line = dependencies?.lineOf('galaxy') ?? 1;
@@ -89,16 +102,15 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     if (!galaxy.includes('\n')) return named(galaxy, path, line);
     return ofValue(parseYaml('\n'.repeat(line) + galaxy, workspace.files.limits).value, path);
   };
-  /** AWX gives each of these two files to one command, which passes over the other kind. */
-  const only =
-    (type: DeclaredRequirement['type']) =>
-    (path: string): DeclaredRequirement[] =>
-      ofFile(path).filter((each) => {
-        const message = `AWX installs only ${type}s from this file, so the job lacks ${each.name}. Move it to ${each.type}s/requirements.yml.`;
-        if (each.type !== type) warn(each.path, 'requirement-ignored', each.line, message);
-        return each.type === type;
-      });
-  const ofManifest = (path: string): DeclaredRequirement[] => {
+  /** A command for one kind passes over the other. */
+  const only = (type: Requirement['type'] | undefined, path: string): RequirementEntry[] =>
+    ofFile(path).filter((each) => {
+      if (type === undefined || each.type === type) return true;
+      const message = `AWX installs only ${type}s from this file, so the job lacks ${each.name}. Move it to ${each.type}s/requirements.yml.`;
+      warn(each.path, 'requirement-ignored', each.line, message);
+      return false;
+    });
+  const ofManifest = (path: string): RequirementEntry[] => {
     const manifest = loader.document(path).value;
     const dependencies = asMapping(dig(dig(manifest, 'collection_info') ?? manifest, 'dependencies'));
     return [...(dependencies?.located() ?? [])].map(([name, range, line]) =>
@@ -106,22 +118,45 @@ export function readRequirements(loader: ContentLoader): DeclaredRequirement[] {
     );
   };
 
-  return [
-    ...existing('collections/requirements').flatMap(only('collection')),
-    ...existing('roles/requirements').flatMap(only('role')),
-    ...existing('requirements', 'meta/requirements').flatMap(ofFile),
-    ...existing('execution-environment')
-      .flatMap(ofEnvironment)
-      .map((each) => ({ ...each, isForImage: true })),
-    ...['galaxy.yml', 'MANIFEST.json']
-      .map((name) => join(home, name))
-      .filter((path) => workspace.files.isFile(path))
-      .slice(0, 1)
-      .flatMap(ofManifest),
+  const listed = (paths: readonly string[], read: (path: string) => RequirementEntry[]): DeclaredRequirement[] =>
+    paths.flatMap((list) => read(list).map((each) => ({ ...each, list })));
+
+  const ofAwx = AWX_FILES.flatMap(({ names, type }) =>
+    listed(existing(...names).slice(0, 1), (path) => only(type, path)),
+  ).map((each, index, all) => {
+    const later = all.slice(index + 1).find((other) => replaces(other, each));
+    if (later) {
+      const message = `AWX installs ${workspace.label(later.list)} after this file, so the job gets ${each.name} ${later.version}, not ${each.version}. Declare it once.`;
+      warn(each.path, 'requirement-ignored', each.line, message);
+    }
+    return { ...each, isRange: each.isRange && !later, isInstalledByAwx: true };
+  });
+  const others = [
+    ...listed(existing('meta/requirements.yml', 'meta/requirements.yaml'), ofFile),
+    ...listed(existing('execution-environment.yml', 'execution-environment.yaml'), ofEnvironment).map((each) => ({
+      ...each,
+      isForImage: true,
+    })),
+    ...listed(existing('galaxy.yml', 'MANIFEST.json').slice(0, 1), ofManifest),
   ];
+  for (const [taken = '', passed] of AWX_FILES.map(({ names }) => existing(...names))) {
+    if (passed === undefined || seen.has(passed)) continue;
+    const message = `AWX installs ${workspace.label(taken)} in place of this file. Join the two.`;
+    warn(passed, 'requirement-ignored', 1, message);
+  }
+  return [...ofAwx, ...others];
 }
 
-function entryOf(type: DeclaredRequirement['type'], item: Value, text: string): Record<string, string> {
+/** Whether a later file asks for one exact version of a collection, and an earlier file for another. */
+function replaces(later: DeclaredRequirement, earlier: DeclaredRequirement): boolean {
+  if (later.name !== earlier.name || later.list === earlier.list) return false;
+  const [next, first] = [later, earlier].map(
+    ({ isRange, version }) => isRange && /^=?=?(\d+\.\d+\.\d[\w.+-]*)$/.exec(version ?? '')?.[1],
+  );
+  return Boolean(next && first) && next !== first;
+}
+
+function entryOf(type: Requirement['type'], item: Value, text: string): Record<string, string> {
   if (!(item instanceof Mapping)) {
     const written = asText(item) ?? '';
     const [, name, version] = /^(\w+\.\w+):(.+)$/.exec(written) ?? [];
@@ -140,11 +175,11 @@ function entryOf(type: DeclaredRequirement['type'], item: Value, text: string): 
 }
 
 function declare(
-  type: DeclaredRequirement['type'],
+  type: Requirement['type'],
   entry: Record<string, string>,
   path: string,
   line: number,
-): DeclaredRequirement {
+): RequirementEntry {
   const { name, src, source, version = null } = entry;
   const common = { type, path, line, entry, version };
   if (type === 'role')

@@ -52,6 +52,42 @@ test("a declared collection's own dependency needs no declaration", async () => 
 });
 
 test.each([
+  ['collections/requirements.yml', 'collections/requirements.yaml'],
+  ['requirements.yaml', 'requirements.yml'],
+])('AWX installs %s in place of %s', async (taken, passed) => {
+  const files = { [taken]: 'collections: [acme.cloud]', [passed]: 'collections: [acme.gone]' };
+  expect(problemsOf(await coverageOf({ ...site, ...files }))).toEqual([`warning requirement-ignored ${passed}:1`]);
+});
+
+test("a version that the root's file replaces is reported as that, and not as one to install", async () => {
+  const { diagnostics } = await coverageOf({
+    ...site,
+    'collections/requirements.yml': 'collections: [acme.cloud:1.0.0]',
+    'requirements.yml': 'collections: [acme.cloud:==1.10.0]',
+  });
+  expect(diagnostics).toMatchObject([
+    {
+      code: 'requirement-ignored',
+      file: 'collections/requirements.yml',
+      message: expect.stringContaining('gets acme.cloud ==1.10.0, not 1.0.0'),
+    },
+  ]);
+});
+
+test.each(['{src: ../web.tar.gz}', '{src: /srv/web.tar.gz}', '{src: web.tar.gz, name: a/../../web}', '{role: ..}'])(
+  '--install refuses the role %s, whose name leads out of the roles folder',
+  (role) => {
+    const root = folderOf({ ...site, 'roles/requirements.yml': `- ${role}` });
+    expect(
+      playgraph(['scan', root, '--install', '--cache-dir', folderOf()], { env: { PATH: folderOf() } }),
+    ).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Give it a plain name in roles/requirements.yml:1.'),
+    });
+  },
+);
+
+test.each([
   ['1.5.0', '>=1.2, !=1.5.0', false],
   ['1.10.0', '>1.9.0,<2', true],
   ['1.0.0', '==1.0.0', true],

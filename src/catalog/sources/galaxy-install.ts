@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
 import type { JsonObject } from '../../base/json.js';
 import { noteRead } from '../../base/reads.js';
@@ -8,12 +8,13 @@ import type { DeclaredRequirement } from '../../content/requirements.js';
 import { cutEscapingLinks } from '../../source/escaping-links.js';
 import type { Fetcher } from '../../source/fetch.js';
 import { gitEnvironment } from '../../source/git-clone.js';
-import { looksLikeUrl } from '../../source/git-url.js';
 import type { Source } from '../../source/open.js';
 import type { Environment } from '../ansible-cfg.js';
 import type { CollectionSource } from './collection-source.js';
-import { dependenciesIn, localPathOf, PLACE_KEYS, placeOutside } from './requirement-places.js';
-import { digestOfPath, stateOf } from './requirement-state.js';
+import { failureInWords } from './galaxy-failure.js';
+import { dependenciesIn, localPathOf, placeOutside } from './requirement-places.js';
+import { stateOf } from './requirement-state.js';
+import { stepsOf, type Step, type Wanted } from './requirement-steps.js';
 import { runGalaxy } from './run-galaxy.js';
 
 export interface InstallCache {
@@ -32,11 +33,12 @@ export async function install(
   fetcher: Fetcher,
 ): Promise<CollectionSource> {
   for (const { entry } of declared) refuseUnsafe(entry, home, boundary);
-  const wanted = declared.map(({ type, name, entry }) => ({ type, name, ...withAbsolutePaths(entry, home, cache) }));
+  const steps = stepsOf(declared, home, cache);
+  const wanted = steps.flatMap((step) => step.wanted);
   const servers = Object.entries(process.env).filter(([name]) =>
     /^ANSIBLE_(CONFIG|GALAXY_SERVER(_LIST|_.*_URL)?)$/.test(name),
   );
-  const identities = wanted.map(({ type, identity }) => [type, identity]);
+  const identities = steps.map(({ type, label, wanted }) => [type, label, wanted.map(({ identity }) => identity)]);
   const key = JSON.stringify([identities, servers.sort(), boundary !== undefined]);
   const folder = join(cache, createHash('sha256').update(key).digest('hex').slice(0, 24));
 
@@ -52,11 +54,7 @@ export async function install(
       );
   } else {
     const work = await fetcher.scratch.folder(cache);
-    const result = await installInto(work, wanted, git, fetcher);
-    if (boundary !== undefined) {
-      for (const entry of dependenciesIn(result, fetcher.files.limits)) refuseUnsafe(entry, work, boundary, true);
-      cutEscapingLinks(result);
-    }
+    const result = await installInto(work, steps, boundary, git, fetcher);
     writeFileSync(join(result, STATES_FILE), JSON.stringify(states));
     replaceFolder(folder, result, join(work, 'old'));
   }
@@ -90,25 +88,6 @@ function confinedGit(): Environment {
   };
 }
 
-/** ansible-galaxy runs elsewhere, so a path in the project is made absolute. In the cache it counts by its content. */
-function withAbsolutePaths(
-  written: JsonObject,
-  home: string,
-  cache: string,
-): { entry: JsonObject; identity: JsonObject } {
-  const [entry, identity] = [{ ...written }, { ...written }];
-  for (const key of PLACE_KEYS) {
-    const value = written[key];
-    if (typeof value !== 'string' || looksLikeUrl(value)) continue;
-    const isPath = /\/|\.tar\.gz$/.test(value) || written.type === 'dir' || written.type === 'subdirs';
-    const path = resolve(home, value);
-    if (!isPath || !existsSync(path)) continue;
-    entry[key] = path;
-    identity[key] = [basename(path), digestOfPath(path, cache)];
-  }
-  return { entry, identity };
-}
-
 function statesIn(folder: string): unknown[] | undefined {
   try {
     return JSON.parse(readFileSync(join(folder, STATES_FILE), 'utf8')) as unknown[];
@@ -117,22 +96,37 @@ function statesIn(folder: string): unknown[] | undefined {
   }
 }
 
+/**
+ * As in AWX, each file has a command of its own, and all install into one folder. So a later file's version of a
+ * collection replaces an earlier one's, while a role that is there stays.
+ */
 async function installInto(
   work: string,
-  wanted: readonly { type: string; entry: JsonObject }[],
+  steps: readonly Step[],
+  boundary: string | undefined,
   git: Environment,
-  { scratch, progress }: Fetcher,
+  { files, scratch, progress }: Fetcher,
 ): Promise<string> {
-  const list = (type: string): JsonObject[] => wanted.filter((each) => each.type === type).map(({ entry }) => entry);
-  const requirements = { collections: list('collection'), roles: list('role') };
   const [result, file] = [join(work, 'result'), join(work, 'requirements.yml')];
   mkdirSync(result);
-  writeFileSync(file, JSON.stringify(requirements), { mode: 0o600 });
-  for (const kind of ['collections', 'roles'] as const) {
-    if (requirements[kind].length === 0) continue;
-    progress(`Installing ${kind} with ansible-galaxy`);
-    const args = [kind.slice(0, -1), 'install', '-r', file, '-p', join(result, kind)];
-    await scratch.waitFor((signal) => runGalaxy(args, work, result, git, signal));
+  // A file that AWX does not install must not replace what a job gets.
+  const isNeeded = ({ type, name, isInstalledByAwx }: Wanted): boolean =>
+    isInstalledByAwx ||
+    type === 'role' ||
+    !existsSync(join(result, 'collections', 'ansible_collections', name.replace('.', '/')));
+  for (const { type, label, wanted } of steps) {
+    const needed = wanted.filter(isNeeded);
+    if (needed.length === 0) continue;
+    progress(`Installing the ${type}s of ${label} with ansible-galaxy`);
+    writeFileSync(file, JSON.stringify({ [`${type}s`]: needed.map(({ entry }) => entry) }), { mode: 0o600 });
+    const args = [type, 'install', '-r', file, '-p', join(result, `${type}s`)];
+    const failure = await scratch.waitFor((signal) => runGalaxy(args, work, result, git, signal));
+    if (failure) throw new PlaygraphError(failureInWords(failure, type, label, needed));
+    // The next command could replace the collection whose dependency led outside, so each is checked.
+    if (boundary !== undefined) {
+      for (const entry of dependenciesIn(result, files.limits)) refuseUnsafe(entry, work, boundary, true);
+      cutEscapingLinks(result);
+    }
   }
   return result;
 }

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isObject, type JsonObject } from '../../base/json.js';
 import type { Limits } from '../../base/limits.js';
@@ -51,7 +51,11 @@ export function dependenciesIn(result: string, limits: Limits): JsonObject[] {
     .flatMap((folder) => [
       ...(asMapping(dig(read(folder, 'MANIFEST.json'), 'collection_info', 'dependencies'))?.keys() ?? []),
     ]);
-  const ofRoles = subfolders(join(result, 'roles')).flatMap((role) =>
+  // A role's name may have slashes, so it can lie at any depth.
+  const roles = files
+    .under(join(result, 'roles'))
+    .flatMap((path) => (basename(path) === '.galaxy_install_info' ? dirname(dirname(path)) : []));
+  const ofRoles = roles.flatMap((role) =>
     ['yml', 'yaml'].flatMap((extension) => [
       ...asList(dig(read(role, 'meta', `main.${extension}`), 'dependencies')),
       ...asList(read(role, 'meta', `requirements.${extension}`)),

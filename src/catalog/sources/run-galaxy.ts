@@ -1,10 +1,13 @@
 import { execFile } from 'node:child_process';
 import { join, resolve } from 'node:path';
-import { PlaygraphError } from '../../base/errors.js';
-import { redact } from '../../base/redact.js';
 import type { Environment } from '../ansible-cfg.js';
 
-const WAY_ON = 'give the collections with --collections-path or --index instead.';
+export interface GalaxyFailure {
+  /** Whether there is no such program. */
+  readonly isMissing: boolean;
+  /** What it printed, which may hold a password. */
+  readonly output: string;
+}
 
 /** It runs in an empty folder, so that it reads the user's `ansible.cfg` and never the source's. */
 export function runGalaxy(
@@ -13,7 +16,7 @@ export function runGalaxy(
   result: string,
   git: Environment,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<GalaxyFailure | undefined> {
   const { ANSIBLE_CONFIG } = process.env;
   const env = {
     ...git,
@@ -26,17 +29,9 @@ export function runGalaxy(
     ANSIBLE_ROLES_PATH: join(result, 'roles'),
     ANSIBLE_NOCOLOR: '1',
   };
-  return new Promise((done, fail) => {
+  return new Promise((done) => {
     execFile('ansible-galaxy', args, { cwd, env, signal, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
-      error ? fail(new PlaygraphError(failureOf(error.code, stdout, stderr))) : done(),
+      done(error ? { isMissing: error.code === 'ENOENT', output: stderr || stdout } : undefined),
     ).stdin?.end();
   });
-}
-
-function failureOf(code: unknown, stdout: string, stderr: string): string {
-  if (code === 'ENOENT')
-    return `--install needs ansible-galaxy, which was not found. Install ansible-core, or ${WAY_ON}`;
-  const said = (/^\[?ERROR\]?[!:] (.*)/ms.exec(stderr)?.[1] ?? (stderr || stdout)).replace(/\s+/g, ' ');
-  const start = redact(said).slice(0, 400);
-  return `ansible-galaxy failed: ${start.replace(/[.\s]*$/, '')}. Mend the requirement, or ${WAY_ON}`;
 }
