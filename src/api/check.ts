@@ -6,6 +6,7 @@ import type { Calls } from '../calls/calls.js';
 import { followCalls } from '../calls/follow.js';
 import { noLogLookupOf } from '../calls/no-log-lookup.js';
 import { requireContent } from '../project/fail-if-empty.js';
+import { isCollectionName, openContent } from '../project/open-by-name.js';
 import { openProject, type Project } from '../project/open.js';
 import { Judge } from '../queries/judge/judge.js';
 import type { RealResults } from '../queries/real-results.js';
@@ -54,7 +55,7 @@ export async function checkAndRenew(
   const settings = settingsOf('check', options);
   const path = typeof options.baseline === 'string' ? options.baseline : undefined;
   const baseline = path === undefined ? undefined : readFindings(path);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const calls = followCalls(project);
   const events = await readGivenEvents(options.events ?? [], settings);
   const { report, analysis } = await checkProject(project, calls, requestOf(options, false), events);
@@ -76,8 +77,8 @@ export async function checkAndRenew(
 export async function fix(source: string | TextSource, options: CheckOptions): Promise<Finding[]> {
   // A call that is refused for its baseline must change no file.
   if (typeof options.baseline === 'string') readFindings(options.baseline);
-  using project = await openProject(source, settingsOf('check', options), 'content');
-  if (typeof source !== 'string' || project.workspace.source.boundary)
+  using project = await openContent(source, settingsOf('check', options));
+  if (typeof source !== 'string' || isCollectionName(source) || project.workspace.source.boundary)
     throw new PlaygraphError('--fix needs a folder or a file on this machine.');
   const { findings } = (await checkProject(project, followCalls(project), requestOf(options, true))).report;
   const fixed = planFixes(project.workspace, findings);
@@ -88,7 +89,7 @@ export async function fix(source: string | TextSource, options: CheckOptions): P
 /** What `fix` would change, as it may be shown. */
 export async function previewFixes(source: string | TextSource, options: CheckOptions): Promise<ShownFix[]> {
   if (typeof source !== 'string') throw new PlaygraphError('--diff needs a folder, a file, a URL or an archive.');
-  using project = await openProject(source, settingsOf('check', options), 'content');
+  using project = await openContent(source, settingsOf('check', options));
   const calls = followCalls(project);
   const { findings } = (await checkProject(project, calls, requestOf(options, true))).report;
   const secretTasks = [...calls.loads.keys()].filter((task) => calls.isSecret(task));

@@ -1,13 +1,15 @@
 import { relative } from 'node:path';
 import { shellWord } from '../base/shell-word.js';
+import { isCollectionName } from '../project/open-by-name.js';
 import { PASTED } from '../project/options/table.js';
 import type { Source, TextSource } from '../source/open.js';
 import type { SourceOptions } from './options.js';
 
 /** The command that closes the gap which a scan with these options shows. It sees the same collections. */
 export function coverCommandOf(given: string | TextSource, options: SourceOptions, { info, home }: Source): string {
-  // What was fetched can't be written to, so the command is for a clone of it.
-  const isHere = typeof given === 'string' && (info.kind === 'directory' || info.kind === 'file');
+  // What was fetched or installed is not to be written to, so the command is for a project's own folder.
+  const isHere =
+    typeof given === 'string' && !isCollectionName(given) && (info.kind === 'directory' || info.kind === 'file');
   return coverCommandFor(
     isHere && info.subdir === undefined ? given : relative('.', isHere ? home : (info.subdir ?? '.')),
     options,

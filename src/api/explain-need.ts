@@ -5,7 +5,7 @@ import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { judgeModules, type Judgement } from '../coverage/module-status.js';
 import type { ModuleRow } from '../coverage/types.js';
-import { openProject } from '../project/open.js';
+import { openContent } from '../project/open-by-name.js';
 import { Judge } from '../queries/judge/judge.js';
 import type { TextSource } from '../source/open.js';
 import { assess } from './assess.js';
@@ -25,7 +25,7 @@ export async function explainNeed(
   name: string,
 ): Promise<Explanation[]> {
   const settings = settingsOf('scan', options);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const { modules, tasks } = await assess(await follow(project, settings));
   const written = new Set(tasks.filter(({ action }) => action === name).map(({ module }) => module));
   const rows = modules.filter(({ fqcn }) => fqcn === name || fqcn.endsWith(`.${name}`) || written.has(fqcn));

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { Jq } from '../awx/jq/run.js';
 import { didYouMean } from '../base/did-you-mean.js';
 import { PlaygraphError } from '../base/errors.js';
@@ -6,6 +5,7 @@ import { compareText } from '../base/order.js';
 import type { Collection } from '../catalog/collection.js';
 import { isRunAsItIs } from '../catalog/listed-manifest.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import { collectionNamed, isCollectionName } from '../project/open-by-name.js';
 import { openProject, type Project } from '../project/open.js';
 import { chooseAll } from '../queries/choose/choose-all.js';
 import { collectionFileContext, needOf, type ModuleChoice } from '../queries/choose/context.js';
@@ -15,7 +15,6 @@ import { Judge } from '../queries/judge/judge.js';
 import { realFaultInWords, skipInWords } from '../report/sentences/choices.js';
 import { noteInWords } from '../report/sentences/drafts.js';
 import { frozenQueriesInWords, versionGapInWords } from '../report/sentences/jobs.js';
-import { ARCHIVE_EXTENSION } from '../source/archive/kind.js';
 import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -55,9 +54,9 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   const { write = false, external = false, output, modules, infraType } = options;
   if (write && (external || output !== undefined))
     throw new PlaygraphError('--write names its own file. Leave out -o and --external.');
-  const isName = /^\w+\.\w+$/.test(source) && !existsSync(source) && !ARCHIVE_EXTENSION.test(source);
+  const isName = isCollectionName(source);
   using project = await openProject(isName ? '.' : source, settings, 'collections');
-  const collection = collectionOf(project, isName ? source : undefined);
+  const collection = isName ? collectionNamed(source, project) : ownCollectionOf(project);
   const target = openTarget(project, collection, { write, external, output });
   const gap = external && versionGapInWords(collection);
   if (gap) throw new PlaygraphError(`${gap} Until then AWX takes no external file for it.`);
@@ -122,12 +121,9 @@ function askedFor(
     .sort((a, b) => compareText(a.module ?? '', b.module ?? ''));
 }
 
-function collectionOf({ workspace, catalog }: Project, name: string | undefined): Collection {
-  const collection = name === undefined ? catalog.sourceCollection : catalog.rootScope.collections.get(name);
-  if (collection) return collection;
+function ownCollectionOf({ workspace, catalog }: Project): Collection {
+  if (catalog.sourceCollection) return catalog.sourceCollection;
   throw new PlaygraphError(
-    name === undefined
-      ? `${workspace.source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`
-      : `${name} is not installed. Give its folder, URL or archive, or its place with --collections-path.`,
+    `${workspace.source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
   );
 }

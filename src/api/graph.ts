@@ -7,7 +7,7 @@ import { pathsTo, requireModule, withinDepth } from '../graph/filter.js';
 import { exportOf } from '../graph/parts.js';
 import { graphOf } from '../graph/project-graph.js';
 import type { CallGraph } from '../graph/types.js';
-import { openProject } from '../project/open.js';
+import { openContent } from '../project/open-by-name.js';
 import type { GraphView } from '../report/formats.js';
 import type { TextSource } from '../source/open.js';
 import { follow, type Followed } from './follow.js';
@@ -28,7 +28,7 @@ export async function callGraph(
   withPaths: boolean,
 ): Promise<GraphView & { readonly diagnostics: readonly Diagnostic[] }> {
   const settings = settingsOf('scan', options);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const followed = await follow(project, settings, { forStatuses: withPaths });
   const paths = withPaths ? await pathsOf(followed, part) : undefined;
   if (!withPaths) checkRequirements(project, collectionsUsed(project, followed.selected));

@@ -6,7 +6,7 @@ import { taskPathsOf } from '../coverage/task-paths.js';
 import type { Coverage } from '../coverage/types.js';
 import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
-import { openProject } from '../project/open.js';
+import { openContent } from '../project/open-by-name.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { TextSource } from '../source/open.js';
 import { assessAndPlan } from './assess.js';
@@ -34,14 +34,14 @@ export interface ScanResult {
 /**
  * Reads Ansible content without running it.
  *
- * @param source A folder, a playbook or task file, a git URL, an archive, or YAML as `{ text }`.
+ * @param source A folder, a playbook or task file, a git URL, an archive, an installed collection's name, or YAML as `{ text }`.
  * @throws PlaygraphError when the source or an option can't be used. A bad file in it is only a diagnostic.
  */
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { graphOf } = await import('../graph/project-graph.js');
   const settings = settingsOf('scan', options);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const followed = await follow(project, settings);
   const { coverage } = await assessAndPlan(followed);
   const content = graphOf(followed);
@@ -65,7 +65,7 @@ export async function scanWithGates(
 ): Promise<CoverageView & { readonly failures: readonly string[] }> {
   const baseline = gates.baseline === undefined ? undefined : readBaseline(gates.baseline);
   const settings = settingsOf('scan', options);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const followed = await follow(project, settings);
   const { coverage, draftable } = await assessAndPlan(followed, { advises: true });
 

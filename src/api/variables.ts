@@ -1,6 +1,6 @@
 import { variablesReport, type VariablesReport } from '../calls/flow/variables-report.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
-import { openProject } from '../project/open.js';
+import { openContent } from '../project/open-by-name.js';
 import type { TextSource } from '../source/open.js';
 import { follow } from './follow.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -16,7 +16,7 @@ export async function variables(
   options: VariablesOptions = {},
 ): Promise<VariablesReport> {
   const settings = settingsOf('vars', options);
-  using project = await openProject(source, settings, 'content');
+  using project = await openContent(source, settings);
   const { calls } = await follow(project, settings, { forStatuses: false });
   const flow = new VariableFlow(project.loader, calls, project.variables);
   return variablesReport(project.workspace, flow, options.name ?? null);

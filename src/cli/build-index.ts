@@ -3,7 +3,6 @@ import { INDEX_FORMATS } from '../report/formats.js';
 import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOfFlags } from './common/ignored-flags.js';
 import { report } from './common/output.js';
-import { SOURCE_ARGUMENT } from './common/source-argument.js';
 
 const OF_LISTING = ['list', 'index', 'format', 'output', 'verbose'];
 
@@ -11,7 +10,7 @@ export function addIndexCommand(program: Command): void {
   const command = program
     .command('index')
     .description('record the collections that a scan would see, so that --index can stand in for them')
-    .addArgument(SOURCE_ARGUMENT)
+    .argument('[source]', "a project's folder, git URL or archive", '.')
     .option('--list', 'show the collections as a table; with --index, those in that file');
   addExamples(command, 'index --collections-path ee.tar -o index.json', 'index --list --index index.json');
   hideFlags(command, (name) => Boolean(command.opts().list && command.opts().index) && !OF_LISTING.includes(name));

@@ -70,7 +70,7 @@ async function readProject(
   const fetcher = { files, scratch, progress, warn };
   const isOpen = typeof input === 'object' && input !== null && 'info' in input;
   const source = isOpen ? input : await openSource(input, given.checkout, fetcher);
-  const config = readConfig(files, source, given.config);
+  const config = given.around?.config ?? readConfig(files, source, given.config);
   const settings = withConfig(given, config);
   const workspace = new Workspace(source, files, settings.exclude);
   for (const { line, written } of config.outside) workspace.reportOutside(config.path, line, written);
@@ -84,7 +84,7 @@ async function readProject(
   const core = new AnsibleCore(parseRelease(release ?? NEWEST_RELEASE));
   const loader = new ContentLoader(workspace, (name) => core.knows(name));
   const declared = readRequirements(loader).filter(({ isForImage }) => !(hasImage && isForImage));
-  const installed = install && (await installDeclared(source, declared, install, fetcher));
+  const installed = given.around?.installed ?? (install && (await installDeclared(source, declared, install, fetcher)));
 
   const externalQueries = [
     ...settings.externalQueries.map((path) => existingFolder(files, '--external-queries', path)),

@@ -5,6 +5,7 @@ import type { CollectionSource } from '../catalog/sources/collection-source.js';
 import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { Checkout } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
+import type { Config } from './config-file.js';
 import type { NeedSettings } from './need-rules.js';
 import type { Filled } from './options/row.js';
 import type { PROJECT } from './options/table.js';
@@ -34,6 +35,8 @@ export interface ProjectSettings extends Omit<Filled<typeof PROJECT>, Converted>
   /** Undefined when every task is kept. */
   readonly tags: { readonly run: readonly string[]; readonly skip: readonly string[] } | undefined;
   readonly job?: JobSettings;
+  /** For a collection that is given by its name: what the working directory has, in place of the source's own. */
+  readonly around?: { readonly config: Config; readonly installed: CollectionSource };
   readonly progress: Progress;
   readonly warn: Warn;
 }

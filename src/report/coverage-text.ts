@@ -5,7 +5,7 @@ import { ACCEPTED_TITLE } from './accepted.js';
 import { changeLists } from './baseline-text.js';
 import { bypassAdviceOf } from './bypass-advice.js';
 import { largestGroups, sectionsOf, type CoverageSections } from './coverage-sections.js';
-import type { CoverageView } from './coverage-view.js';
+import { isGivenByName, type CoverageView } from './coverage-view.js';
 import { IF_UNSURE, isMendedByCover, REMEDIES } from './remedies.js';
 import { shareInWords } from './sentences/share.js';
 import {
@@ -22,7 +22,10 @@ import {
 
 /** How much of each list is shown without --verbose, so that the whole stays about a screen long. */
 const SHOWN = { modules: 10, bypasses: 5, accepted: 10, causes: 3, names: 4 };
-const DRAFT_IT = "Draft what is missing with playgraph generate --write, in the collection's folder.";
+const draftIt = (coverage: Coverage): string =>
+  isGivenByName(coverage)
+    ? `Draft what is missing with playgraph generate ${coverage.source.collection} --missing.`
+    : "Draft what is missing with playgraph generate --write, in the collection's folder.";
 const NO_DRAFT = `playgraph generate --missing says why there is no draft for such a module. ${IF_UNSURE}`;
 
 interface View extends CoverageSections {
@@ -105,7 +108,7 @@ function ownModules({ coverage, palette, first, draftable, uncovered }: View): s
       : `${collection}: ${summary.covered} of ${needing} covered (${shareInWords(summary)}).${exempt}`;
   // Where a task uses such a module, the list of those tasks gives the advice.
   const lacking = modules.filter(({ reason }) => reason === 'no-query');
-  const step = draftable.length > 0 ? DRAFT_IT : NO_DRAFT;
+  const step = draftable.length > 0 ? draftIt(coverage) : NO_DRAFT;
   const isListed = uncovered.some(({ fqcn, tasks }) => tasks > 0 && lacking.some((each) => each.fqcn === fqcn));
   const advice = lacking.length > 0 && !isListed ? [palette.cyan(`  ${step}`)] : [];
   return [
@@ -140,7 +143,7 @@ function uncoveredModules(view: View): string[] {
   const unmended = shown.filter(({ fqcn, reason }) => !isMendedByCover(coverage, { module: fqcn, reason }));
   const remedies = unmended.map(({ fqcn, reason, collection }) =>
     reason === 'no-query' && collection === coverage.source.collection
-      ? `no-query: ${view.draftable.includes(fqcn) ? DRAFT_IT : NO_DRAFT}`
+      ? `no-query: ${view.draftable.includes(fqcn) ? draftIt(coverage) : NO_DRAFT}`
       : `${reason}: ${REMEDIES[reason as Reason]}`,
   );
   return [

@@ -48,10 +48,14 @@ export interface CoverAdvice {
   readonly command: string;
 }
 
+/** Whether the source was given as a collection's name, which `generate` takes too. */
+export const isGivenByName = ({ source }: Coverage): boolean => source.location === source.collection;
+
 export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
   if (!afterCover || (afterCover.summary.percent ?? coverage.summary.percent) === null) return undefined;
-  const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
+  const isHere = (source.kind === 'directory' || source.kind === 'file') && !isGivenByName(coverage);
+  const where = isHere ? 'This' : "In the project's folder, this";
   const modules = count(afterCover.modules.length, 'module');
   const writes = coverage.tags
     ? `writes the queries that the project lacks, for ${modules} of these tasks, and would give them`

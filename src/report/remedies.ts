@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/maps.js';
 import { isGap } from '../coverage/summary.js';
 import type { Coverage, Reason, TaskRow } from '../coverage/types.js';
-import { coverAdviceOf, type CoverageView } from './coverage-view.js';
+import { coverAdviceOf, isGivenByName, type CoverageView } from './coverage-view.js';
 
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
@@ -89,9 +89,9 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
       const collection = subject.split('.', 2).join('.');
       const isOwn = collection === source.collection;
       const isDraftable = draftable.includes(subject);
-      const generate = isDraftable
-        ? `playgraph generate . --module ${subject} --write`
-        : 'playgraph generate . --missing';
+      // An installed collection is not written to, so its drafts are printed.
+      const [own, write] = isGivenByName(coverage) ? [collection, ''] : ['.', ' --write'];
+      const generate = `playgraph generate ${own} ${isDraftable ? `--module ${subject}${write}` : '--missing'}`;
       const snippets: Partial<Record<Reason, string>> = {
         'no-query': isOwn ? generate : `${coverCommand} --dry-run --verbose`,
         'no-compatible-version': `playgraph generate ${collection} --external`,

@@ -4,7 +4,7 @@ import type { TextSource } from '../../source/open.js';
 
 export const SOURCE_ARGUMENT = new Argument(
   '[source]',
-  'a folder, a playbook or task file, a git URL, an archive, or - for standard input',
+  'a folder, a playbook or task file, a git URL, an archive, the name of an installed collection, or - for standard input',
 ).default('.');
 
 /** Standard input is read as a file in the working directory, unless the scan is isolated. */
