@@ -14,6 +14,11 @@ test.each(PAGES)('the commands in %s.md succeed', (page) => {
 
 test.each(WALKS)('%s.md shows what its commands print', (page) => expectWalk(page, binFolder));
 
+test("the README's first command ends with a report", () => {
+  const [, command] = /^npm ci && (.*)/.exec(blocksOf('../README', 'sh')[0]);
+  expect(must('bash', ['-c', command], { cwd: ROOT })).toMatch(/^At least 50% covered/);
+});
+
 test('the scripts of the library and of variables run', () => {
   const script = [
     ...blocksOf('library', 'js'),

@@ -1,6 +1,6 @@
 // The package as users get it: packed, and installed outside the checkout with nothing but its dependencies.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { publint } from 'publint';
 import { beforeAll, expect, test } from 'vitest';
 import { blocksOf, expectWalk, PAGES, runPage, WALKS } from '../support/docs.js';
@@ -23,6 +23,18 @@ beforeAll(() => {
 test('publint has nothing to say', async () => {
   const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer }, strict: true });
   expect(messages).toEqual([]);
+});
+
+test('each relative link of the packed pages leads to a packed file', () => {
+  const root = join(home, 'node_modules/playgraph');
+  const pages = readdirSync(root, { recursive: true }).filter((name) => /^(?!node_modules).*\.md$/.test(name));
+  const links = pages.flatMap((page) =>
+    [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) =>
+      join(dirname(page), target),
+    ),
+  );
+  expect(links).toEqual(expect.arrayContaining(['docs/report.png', 'docs/schemas/coverage.schema.json']));
+  expect(links.filter((target) => !existsSync(join(root, target)))).toEqual([]);
 });
 
 test.each(PAGES)('the commands in %s.md succeed', (page) => {
