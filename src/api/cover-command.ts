@@ -1,11 +1,45 @@
 import { relative } from 'node:path';
+import { redactUrls } from '../base/redact.js';
 import { shellWord } from '../base/shell-word.js';
+import { BUILT_IN } from '../catalog/built-in/read.js';
+import type { Coverage } from '../coverage/types.js';
+import type { Project } from '../project/open.js';
 import { PASTED } from '../project/options/table.js';
+import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
 import type { SourceOptions } from './options.js';
 
+const ANY_IMAGE = 'docker://IMAGE';
+
+/** The commands that a report offers. After an assumption they also say where the job's collections are. */
+export function adviceOf(
+  given: string | TextSource,
+  options: SourceOptions,
+  { workspace: { source }, declared }: Project,
+  { collections, tasks }: Coverage,
+): Pick<CoverageView, 'coverCommand' | 'exactly'> {
+  const assumed = collections.filter((each) => each.assumed).map(({ name }) => name);
+  const others = { ...options, index: options.index === BUILT_IN ? undefined : options.index };
+  if (assumed.length === 0) return { coverCommand: coverCommandOf(given, others, source) };
+  const matters = (name: string): boolean =>
+    tasks.some(({ module, status }) => status !== 'exempt' && module?.startsWith(`${name}.`));
+  const needsImage =
+    declared.length === 0 || assumed.some((name) => matters(name) && !declared.some((each) => each.name === name));
+  const exact = needsImage
+    ? { ...others, collectionsPaths: [...(options.collectionsPaths ?? []), ANY_IMAGE] }
+    : { ...others, install: true };
+  const { ref, subdir } = options;
+  const checkout = Object.entries({ ref, subdir }).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag}`, shellWord(value)],
+  );
+  const command = [commandFor('scan', typeof given === 'string' ? redactUrls(given) : '-', exact), ...checkout].join(
+    ' ',
+  );
+  return { coverCommand: coverCommandOf(given, exact, source), exactly: { command, needsImage } };
+}
+
 /** The command that closes the gap which a scan with these options shows. It sees the same collections. */
-export function coverCommandOf(given: string | TextSource, options: SourceOptions, { info, home }: Source): string {
+function coverCommandOf(given: string | TextSource, options: SourceOptions, { info, home }: Source): string {
   // What was fetched can't be written to, so the command is for a clone of it.
   const isHere = typeof given === 'string' && (info.kind === 'directory' || info.kind === 'file');
   return coverCommandFor(
@@ -14,7 +48,9 @@ export function coverCommandOf(given: string | TextSource, options: SourceOption
   );
 }
 
-export function coverCommandFor(source: string, options: SourceOptions): string {
+export const coverCommandFor = (source: string, options: SourceOptions): string => commandFor('cover', source, options);
+
+function commandFor(command: string, source: string, options: SourceOptions): string {
   const shown: SourceOptions = {
     ...options,
     // A value on the command line may be a secret, and a report is passed around.
@@ -26,6 +62,6 @@ export function coverCommandFor(source: string, options: SourceOptions): string 
     if (type === 'switch') return value ? [name] : [];
     return [value ?? []].flat().flatMap((each) => [name, shellWord(String(each))]);
   });
-  const folder = source === '.' || source === '' ? [] : [shellWord(source.replace(/^-/, './-'))];
-  return ['playgraph cover', ...folder, ...flags].join(' ');
+  const folder = source === '.' || source === '' ? [] : [shellWord(source.replace(/^-(?=.)/, './-'))];
+  return ['playgraph', command, ...folder, ...flags].join(' ');
 }

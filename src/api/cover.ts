@@ -78,7 +78,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
       prune,
       rename,
       injectsInvocation,
-      listsNames: true,
+      writes: true,
     });
     const before = injectsInvocation ? await assess(followed, events) : assessment.coverage;
     const { coverage, place } = assessment;

@@ -108,6 +108,7 @@ export function settingsOf(use: Use, given: SourceOptions & TagOptions): Project
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
     install: install ? { cache: resolve(cacheDir ?? defaultCache()), refresh } : undefined,
     environment: isolated ? undefined : process.env,
+    mayAssume: use === 'scan' || use === 'batch',
     needs: pick(options, 'need', 'exempt'),
     tags: tagsOf(options),
     progress: options.onProgress ?? (() => {}),

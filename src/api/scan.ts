@@ -10,7 +10,7 @@ import { openProject } from '../project/open.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { TextSource } from '../source/open.js';
 import { assessAndPlan } from './assess.js';
-import { coverCommandOf } from './cover-command.js';
+import { adviceOf } from './cover-command.js';
 import { follow } from './follow.js';
 import { settingsOf, type SourceOptions, type TagOptions } from './options.js';
 
@@ -82,7 +82,7 @@ export async function scanWithGates(
     draftable,
     changes,
     failures,
-    coverCommand: coverCommandOf(source, options, workspace.source),
+    ...adviceOf(source, options, project, coverage),
     hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
     outline: () => fileGraphOf(workspace, selected),
     paths: () => taskPathsOf(workspace, calls, coverage, selection),

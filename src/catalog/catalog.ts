@@ -8,6 +8,8 @@ import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { configFilesFor, readAnsibleCfg, type AnsibleCfg, type Environment } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
+import { AssumedCollection } from './built-in/assumed-collection.js';
+import { listedAs } from './built-in/read.js';
 import { CollectionSet, type CollectionPlace, type JobView } from './collection-set.js';
 import { Collection, readManifest } from './collection.js';
 import { jobPathOf, type JobPath, type UnreachedFolder } from './job-path.js';
@@ -40,6 +42,8 @@ export interface SearchPaths {
   readonly digests: ReadonlyMap<string, string>;
   /** Whether every run is known to start in the root, so that no other `ansible.cfg` applies. */
   readonly isFromRoot?: boolean;
+  /** Whether the built-in index stands in for a collection that is not found. */
+  readonly assumes?: boolean;
 }
 
 /** Everything that names can resolve to, and the scopes in which runs see it. */
@@ -183,10 +187,20 @@ export class Catalog {
     // A checkout in some subfolder is on none of Ansible's paths, and only stands in for what is not installed.
     const standIns = this.ownCollections.filter((each) => !given.includes(each));
     const mayStandIn = ({ path }: Collection): boolean => !unreached.some(({ folder }) => isWithin(folder, path));
-    const inJob = this.#setOf([...reached, ...standIns.filter(mayStandIn)], { standIns });
+    const assume = this.paths.assumes ? (name: string) => this.#assumed(name, unreached) : undefined;
+    const inJob = this.#setOf([...reached, ...standIns.filter(mayStandIn)], { standIns, assume });
     if (unreached.length === 0) return inJob;
     const local = unreached.filter(({ isLocal }) => isLocal).map(({ folder }) => folder);
-    return this.#setOf([...reached, ...local, ...standIns], { unreached, inJob });
+    return this.#setOf([...reached, ...local, ...standIns], { unreached, inJob, assume });
+  }
+
+  /** A copy that the project has where a run does not look is a fault to report, which an assumption would hide. */
+  #assumed(name: string, unreached: readonly UnreachedFolder[]): Collection | undefined {
+    const { files, source } = this.#workspace;
+    const listed = listedAs(name);
+    const roots = [join(source.home, 'collections', 'ansible_collections'), ...unreached.map(({ folder }) => folder)];
+    if (!listed || roots.some((root) => files.isFolder(join(root, ...name.split('.'))))) return undefined;
+    return remember(this.#collections, name, () => new AssumedCollection(this.loader, name, listed));
   }
 
   /** Molecule sets the path of a scenario, which no job runs. */

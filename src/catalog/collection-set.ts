@@ -15,6 +15,8 @@ export interface JobView {
   /** The `ansible_collections` folders that a job does not search, and the set without them. */
   readonly unreached?: readonly UnreachedFolder[];
   readonly inJob?: CollectionSet;
+  /** Gives a stand-in for a collection that no place has. Such a one is found by its name, and is in no list. */
+  readonly assume?: (name: string) => Collection | undefined;
 }
 
 /** The collections that one run can see. The first place that has a name wins, as in Ansible. */
@@ -32,6 +34,11 @@ export class CollectionSet {
   /** Those that a job in AWX has. A run of ansible-playbook may have more. */
   get inJob(): CollectionSet {
     return this.job.inJob ?? this;
+  }
+
+  /** Whether the built-in index stands in for what is not found. */
+  get assumes(): boolean {
+    return this.job.assume !== undefined;
   }
 
   /** Every copy on a job's path, in Ansible's order, also the folders whose names no task could use. */
@@ -71,7 +78,7 @@ export class CollectionSet {
         const path = name.split('.').reduce(childOf, place);
         if (this.files.isFolder(path)) return this.open(name, path);
       }
-      return undefined;
+      return this.job.assume?.(name);
     });
   }
 

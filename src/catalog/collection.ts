@@ -16,6 +16,8 @@ export function readManifest(loader: ContentLoader, folder: string): Mapping | u
 
 /** A collection in a folder. Nothing of it is read before it is needed. */
 export class Collection implements PluginHome {
+  /** Whether it is not installed, and the built-in index stands in for it. */
+  readonly isAssumed: boolean = false;
   readonly #pluginFolders = new Map<string, Map<string, string>>();
   #routing: Mapping | 'broken' | null | undefined;
   #listed: ListedManifest | undefined;

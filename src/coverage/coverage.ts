@@ -4,10 +4,10 @@ import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { CollectionUse } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
+import { listedAs } from '../catalog/built-in/read.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Project } from '../project/open.js';
-import { deviceTypesOf, nameTemplateOf } from '../queries/judge/identity.js';
 import type { Workspace } from '../source/workspace.js';
 import { hasExternalQueries } from './external-queries.js';
 import type { JudgedCalls } from './judge-calls.js';
@@ -81,18 +81,18 @@ function moduleRows({ judgements, loads, rows, own }: JudgedCalls): ModuleRow[] 
   };
   return [...modules]
     .map(([fqcn, { judgement, tasks }]) => {
-      const { verdict, need, ofQuery } = judgement;
-      const deviceTypes = ofQuery ? deviceTypesOf(ofQuery) : [];
-      const name = ofQuery && nameTemplateOf(ofQuery);
-      const naming = ofQuery &&
-        name !== undefined && { naming: { name, queryDigest: digestOfQueries(ofQuery.program) } };
+      const { verdict, need, facts, collections } = judgement;
+      const { deviceTypes = [], naming } = facts ?? {};
+      const [collection] = splitFqcn(fqcn);
+      const assumed = collections.get(collection)?.isAssumed ? { assumed: true as const } : {};
       return {
         fqcn,
-        collection: splitFqcn(fqcn)[0],
+        collection,
         tasks,
         deviceTypes,
-        ...naming,
+        ...(naming && { naming }),
         ...verdictOf(fqcn, verdict),
+        ...assumed,
         need: need as Need,
       };
     })
@@ -103,11 +103,13 @@ function collectionRows({ files }: Workspace, collections: ReadonlyMap<string, C
   return [...collections]
     .map(([name, { found }]) => {
       const path = found && embeddedFileOf(found.path);
-      const queryDigest = path && files.isFile(path) ? digestOfQueries(files.read(path).text ?? '') : undefined;
+      const ofFile = path && files.isFile(path) ? digestOfQueries(files.read(path).text ?? '') : undefined;
+      const queryDigest = found?.isAssumed ? listedAs(name)?.queryDigest : ofFile;
       return {
         name,
         version: found?.version ?? null,
-        installed: found !== undefined,
+        installed: found !== undefined && !found.isAssumed,
+        ...(found?.isAssumed && { assumed: true as const }),
         ...(queryDigest && { queryDigest }),
       };
     })

@@ -3,6 +3,7 @@ import type { Calls, TaskLoad } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import type { TestTool } from '../catalog/test-content.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
@@ -106,9 +107,15 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
     caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
     ...(missingCollection && { missingCollection }),
     ...(unseenByJob && { unseenByJob }),
+    ...(restsOnAssumption(load) && { assumed: true }),
     ...(verdict.unknownArgument && { unknownArgument: verdict.unknownArgument }),
     ...(bypass && { bypass }),
   };
+}
+
+function restsOnAssumption({ resolution: { module, redirects }, collections }: Use): boolean {
+  const isAssumed = (fqcn: string | null): boolean => collections.get(splitFqcn(fqcn ?? '')[0])?.isAssumed === true;
+  return collections.assumes && (isAssumed(module) || redirects.some(isAssumed));
 }
 
 /** What the project's config or folders add to the news that a module or collection was not found. */

@@ -3,8 +3,6 @@ import type { Calls } from '../calls/calls.js';
 import { reachOf } from '../calls/reachable.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { tasksOf } from '../content/playbook.js';
-import { faultThatLoses } from '../queries/judge/verdict.js';
-import { faultInWords } from '../report/sentences/faults.js';
 import type { Judgement, Judgements } from './module-status.js';
 
 /** Warns of each playbook that reaches a query which loses more than its own task's nodes. */
@@ -25,14 +23,13 @@ export function warnOfLostJobs(diagnostics: Diagnostics, calls: Calls, judgement
   }
 }
 
-function warningOf({ module }: Resolution, { ofQuery, verdict: { query } }: Judgement): Problem | undefined {
-  const fault = ofQuery && (faultThatLoses(ofQuery, 'job-lost') ?? faultThatLoses(ofQuery, 'report-lost'));
-  if (!fault) return undefined;
-  const cause = `the query for ${module} (${query?.file}:${query?.line}). ${faultInWords(fault)}`;
-  if (fault.consequence === 'job-lost') {
-    const when = fault.confidence === 'always' ? 'loses' : 'can lose';
+function warningOf({ module }: Resolution, { facts, verdict: { query } }: Judgement): Problem | undefined {
+  if (!facts?.loss) return undefined;
+  const cause = `the query for ${module} (${query?.file}:${query?.line}). ${facts.loss.cause}`;
+  if (facts.loss.of !== 'report') {
+    const when = facts.loss.of === 'job' ? 'loses' : 'can lose';
     return problem('warning', 'job-loses-nodes', null, `A job of this playbook ${when} all its nodes to ${cause}`);
   }
   const message = `A job of this playbook can store a row that keeps metrics-utility from building any usage report, through ${cause}`;
-  return ofQuery.givesNodes ? problem('warning', 'job-stops-report', null, message) : undefined;
+  return problem('warning', 'job-stops-report', null, message);
 }

@@ -9,9 +9,11 @@ import type { Resolution } from '../catalog/resolve-module.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { effectsOf, type Effects } from '../queries/judge/on-arguments.js';
-import { mergeOf, type Merge } from '../queries/judge/on-installations.js';
+import { installationsOf, mergeOf, type Merge } from '../queries/judge/on-installations.js';
+import { factsOf, type QueryFacts } from '../queries/judge/query-facts.js';
 import { isMadeUp } from '../queries/judge/trial.js';
 import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js';
+import { NOT_AT_HAND, recordOf } from '../queries/recorded.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../queries/written/identify.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
@@ -52,7 +54,7 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
     return isExempt ? verdict('exempt', null, null) : unseen(verdict('unknown', 'collection-missing', unreached));
   // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
   if (failure && !(failure === 'collection-missing' && isExempt))
-    return verdict('unknown', failure, whyUnknown(resolution));
+    return verdict('unknown', failure, `${whyUnknown(resolution)}${inAssumedVersion(resolution, collections)}`);
   if (module === null || failure) return verdict('exempt', null, null);
 
   const reference = ({ entry: { key, line, file }, match }: Match): QueryReference => {
@@ -90,6 +92,11 @@ function whyUnknown({ failure, module, missingCollection, note }: Resolution): s
   return note
     ? `${module} can't be resolved. ${note}`
     : `${splitFqcn(module)[0]} has no module ${splitFqcn(module)[1]}.`;
+}
+
+function inAssumedVersion({ module }: Resolution, collections: CollectionSet): string {
+  const home = collections.get(splitFqcn(module ?? '')[0]);
+  return home?.isAssumed ? ` That is so in ${home.name} ${home.version}, which is assumed.` : '';
 }
 
 function withoutQuery(
@@ -144,7 +151,7 @@ export interface Judgement {
   readonly verdict: Verdict;
   readonly collections: CollectionSet;
   readonly need: Need | undefined;
-  readonly ofQuery: QueryVerdict | undefined;
+  readonly facts: QueryFacts | undefined;
   readonly effects: Effects;
   readonly merge: Merge | undefined;
 }
@@ -155,29 +162,61 @@ export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 
 export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<Judgements> {
-  const { workspace, loader } = judge.project;
-  const judgeOne = async ({ resolution, collections }: Use): Promise<[Resolution, Judgement]> => {
+  const { workspace } = judge.project;
+  const judgeOne = async (use: Use): Promise<[Resolution, Judgement]> => {
+    const { resolution, collections } = use;
     const queries = judge.queriesOf(collections);
     const match = resolution.failure ? undefined : queries.find(resolution.reportedAs);
-    // All are tried at once, and jq works on them while the rest is judged.
-    const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
     const { need, isExempt } = judge.expectations.of(resolution, collections, queries);
-    const byKey = judgeModule(resolution, { loader, collections, queries, isExempt, ofQuery });
-    const own =
-      (ofQuery && despiteWildcard(judge.project, { resolution, collections }, byKey, ofQuery)) ??
-      (await byOffer(judge, { resolution, collections }, byKey, match?.program));
+    const evidence = { loader: judge.project.loader, collections, queries, isExempt };
+    // All are tried at once, and jq works on them while the rest is judged.
+    const found = (match && byRecord(judge, use, match, evidence)) ?? (await byTrial(judge, use, match, evidence));
     if (match) warnIfUnversioned(workspace, collections, match.entry.file);
-    const [fault] = own.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
-    const verdict = fault ? blockedBy(fault, workspace, own.query) : own;
-    const effects = await effectsOf(
-      judge,
-      match?.program,
-      resolution,
-      collections,
-      isWrittenName(match?.entry.file.collection ?? ''),
-    );
-    const merge = await mergeOf(judge, match?.program, resolution, collections);
-    return [resolution, { verdict, collections, need, ofQuery, effects, merge }];
+    const [fault] = found.verdict.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
+    const verdict = fault ? blockedBy(fault, workspace, found.verdict.query) : found.verdict;
+    return [resolution, { ...found, verdict, collections, need }];
   };
   return new Map(await Promise.all(Array.from(uses, judgeOne)));
+}
+
+type Found = Pick<Judgement, 'verdict' | 'facts' | 'effects' | 'merge'>;
+
+/** Undefined unless the query is the module's collection's own, and the built-in index speaks for it. */
+function byRecord(
+  judge: Judge,
+  { resolution, collections }: Use,
+  { entry, program }: Match,
+  evidence: Evidence,
+): Found | undefined {
+  const isOwn = entry.file.origin === 'embedded' && resolution.module?.startsWith(`${entry.file.collection}.`);
+  const own = isOwn ? recordOf(judge, resolution, collections)?.own : undefined;
+  if (!own && program !== NOT_AT_HAND) return undefined;
+  const byKey = judgeModule(resolution, evidence);
+  const unjudged = verdict(
+    'unknown',
+    'collection-missing',
+    `Its query is in ${entry.file.collection}, which is not installed.`,
+    byKey.query,
+  );
+  return {
+    verdict: byKey.query === null ? byKey : { ...unjudged, ...own?.verdict },
+    facts: own?.facts,
+    effects: new Map(own?.effects),
+    merge: own?.merges ? installationsOf(judge, resolution) : undefined,
+  };
+}
+
+async function byTrial(judge: Judge, use: Use, match: Match | undefined, evidence: Evidence): Promise<Found> {
+  const { resolution, collections } = use;
+  const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
+  const byKey = judgeModule(resolution, { ...evidence, ofQuery });
+  const isWritten = isWrittenName(match?.entry.file.collection ?? '');
+  return {
+    verdict:
+      (ofQuery && despiteWildcard(judge.project, use, byKey, ofQuery)) ??
+      (await byOffer(judge, use, byKey, match?.program)),
+    facts: ofQuery && factsOf(ofQuery),
+    effects: await effectsOf(judge, match?.program, resolution, collections, isWritten),
+    merge: await mergeOf(judge, match?.program, resolution, collections),
+  };
 }

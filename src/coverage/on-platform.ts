@@ -20,9 +20,9 @@ export async function warnOfPlatformRelease(
 ): Promise<void> {
   const { workspace, catalog } = project;
   const older = new Map<Resolution, Use>();
-  for (const [resolution, { ofQuery, collections }] of newest) {
+  for (const [resolution, { facts, collections }] of newest) {
     const { routedPlugin, reportedAs } = resolution;
-    if (routedPlugin ?? ofQuery?.outline.fields.includes('invocation'))
+    if (routedPlugin ?? facts?.readsInvocation)
       older.set(resolution, { resolution: { ...resolution, reportedAs: routedPlugin ?? reportedAs }, collections });
   }
   const judged = await judgeModules(new Judge(project, jq, { ...settings, release: PLATFORM_RELEASE }), older.values());

@@ -14,8 +14,11 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
  * that its query has not changed, so that only the judge can have.
  */
 const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[] = [
-  ({ reason, unseenByJob }, isSameQuery) =>
-    REASONS_OF_SECOND.includes(reason) || unseenByJob === true || (reason === 'query-broken' && isSameQuery),
+  ({ reason, unseenByJob, assumed }, isSameQuery) =>
+    REASONS_OF_SECOND.includes(reason) ||
+    unseenByJob === true ||
+    assumed === true ||
+    (reason === 'query-broken' && isSameQuery),
 ];
 
 export const STATUS_REVISION = REVISIONS.length + 1;

@@ -47,6 +47,8 @@ export interface Verdict {
   readonly query: QueryReference | null;
   /** Set if the collection, its query or its version is there, but a job in AWX does not see it. */
   readonly unseenByJob?: true;
+  /** Set if it rests on the built-in index, and not on an installed collection. */
+  readonly assumed?: true;
 }
 
 /** How a task works on resources where no query can see it. */
@@ -115,6 +117,8 @@ export interface CollectionRow {
   readonly name: string;
   readonly version: string | null;
   readonly installed: boolean;
+  /** Set if it is not installed, and `version` is the one in the built-in index. */
+  readonly assumed?: true;
   /** Changes with what its own query file says, if it has one. */
   readonly queryDigest?: string;
 }

@@ -20,12 +20,12 @@ export function checkRequirements(
   const ofProject = new Set(declared.filter((each) => !each.isForImage).map(({ name }) => name));
   const effective = declared.filter((each) => isNamed(each) && !(each.isForImage && ofProject.has(each.name)));
   for (const { name, version: range, isRange, path, line } of effective) {
-    const version = find(name)?.version;
+    const { version, isAssumed } = find(name) ?? {};
     if (version === undefined) {
       const message = `${name} is declared but not installed. Use --install, or give its place with --collections-path.`;
       workspace.diagnostics.add(path, problem('warning', 'requirement-missing', line, message));
     } else if (version !== null && range !== null && isRange && satisfies(version, range) === false) {
-      const message = `${name} ${version} is installed, but ${range} is declared, so the job's coverage may differ. Use --install.`;
+      const message = `${name} ${version} is ${isAssumed ? 'assumed' : 'installed'}, but ${range} is declared, so the job's coverage may differ. Use --install.`;
       workspace.diagnostics.add(path, problem('warning', 'requirement-version', line, message));
     }
   }

@@ -57,7 +57,8 @@ export function graphPartsOf(
 
   const collectionNode = (name: string, collection: Collection | undefined): string => {
     const id = `collection:${name}`;
-    const attributes = { name, version: collection?.version ?? null, installed: collection !== undefined };
+    const { version = null, isAssumed } = collection ?? {};
+    const attributes = { name, version, installed: isAssumed === false, ...(isAssumed && { assumed: true as const }) };
     if (!nodes.has(id)) add(id, { type: 'collection', ...attributes });
     return id;
   };
@@ -66,7 +67,8 @@ export function graphPartsOf(
     const id = `module:${fqcn}`;
     if (nodes.has(id)) return id;
     const [collection, name] = splitFqcn(fqcn);
-    add(id, { type: 'module', name, fqcn, collection, file: path && workspace.label(path), found: !failure });
+    const file = collections.get(collection)?.isAssumed ? null : path && workspace.label(path);
+    add(id, { type: 'module', name, fqcn, collection, file, found: !failure });
     if (!isCorePrefix(collection)) contain(collectionNode(collection, collections.get(collection)), id);
     return id;
   };

@@ -5,6 +5,7 @@ import { PlaygraphError } from '../base/errors.js';
 import { kebabCase } from '../base/limits.js';
 import { isWithin } from '../base/paths.js';
 import { DEVICE_TYPES } from '../base/device-types.js';
+import { BUILT_IN } from '../catalog/built-in/read.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
 import { readYaml } from '../yaml/parse.js';
@@ -64,7 +65,8 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     const typeError = typeErrorOf(type, data);
     if (typeError) refuse(...explain(typeError, key, type, value, line));
     if (type === 'paths') options[option] = absolute(data as string[], line);
-    else if (type === 'path') options[option] = absolute([data as string], line)[0];
+    else if (type === 'path' && !(option === 'index' && data === BUILT_IN))
+      options[option] = absolute([data as string], line)[0];
     else options[option] = data;
   }
   // YAML reads 2.20 as the number 2.2, so a release without quotes is taken from the text.

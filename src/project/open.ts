@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { noteRead } from '../base/reads.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { AnsibleCore } from '../catalog/ansible-core.js';
+import { BUILT_IN } from '../catalog/built-in/read.js';
 import { Catalog } from '../catalog/catalog.js';
 import { NEWEST_RELEASE, parseRelease } from '../catalog/core-release.js';
 import { discover, type Discovered } from '../content/discover.js';
@@ -10,6 +11,7 @@ import { readRequirements, type DeclaredRequirement } from '../content/requireme
 import { Files } from '../source/files.js';
 import { openSource, type Source, type TextSource } from '../source/open.js';
 import { Workspace } from '../source/workspace.js';
+import { assumesCollections } from './built-in-index.js';
 import { existingFolder, installDeclared, openCollectionSources, searchPathsOf } from './collection-sources.js';
 import { readConfig, type Config } from './config-file.js';
 import { reportIdlePaths } from './idle-paths.js';
@@ -78,7 +80,8 @@ async function readProject(
   const ofJob = job?.collections(files) ?? [];
   // A job's real image stands in place of what the project says of it.
   const hasImage = ofJob.some(({ isComplete }) => isComplete);
-  const index = hasImage ? undefined : settings.index;
+  const assumes = assumesCollections(settings, given, hasImage);
+  const index = hasImage || settings.index === BUILT_IN ? undefined : settings.index;
   const sources = [...(await openCollectionSources(settings.collectionsPaths, index, fetcher)), ...ofJob];
   const release = settings.ansibleCore ?? sources.find((each) => each.release)?.release ?? config.ansibleCore;
   const core = new AnsibleCore(parseRelease(release ?? NEWEST_RELEASE));
@@ -94,7 +97,9 @@ async function readProject(
   const rolesPaths = settings.rolesPaths.map((path) => existingFolder(files, '--roles-path', path));
   const paths = {
     ...searchPathsOf(sources, installed, rolesPaths, settings.environment),
+    ...(settings.index === BUILT_IN && assumes && { machine: undefined }),
     isFromRoot: job !== undefined,
+    assumes,
   };
 
   reportIdlePaths(workspace, settings, core.release);

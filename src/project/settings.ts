@@ -30,6 +30,8 @@ export interface ProjectSettings extends Omit<Filled<typeof PROJECT>, Converted>
   readonly install: InstallCache | undefined;
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly environment: Environment | undefined;
+  /** Whether the command only gives statuses, which the built-in index is enough for. */
+  readonly mayAssume: boolean;
   readonly needs: NeedSettings;
   /** Undefined when every task is kept. */
   readonly tags: { readonly run: readonly string[]; readonly skip: readonly string[] } | undefined;

@@ -1,13 +1,22 @@
-import { chooseQueryFiles, embeddedFileOf, externalFilesOf } from '../awx/choose-query-file.js';
+import {
+  chooseQueryFiles,
+  chooseVersion,
+  embeddedFileOf,
+  externalFilesOf,
+  type ExternalFile,
+} from '../awx/choose-query-file.js';
 import { isListedAsAnother } from '../awx/listing.js';
 import { QuerySet } from '../awx/match-query.js';
-import { readQueryFile } from '../awx/query-file.js';
+import { readQueryFile, type QueryFile } from '../awx/query-file.js';
 import { problem } from '../base/diagnostics.js';
+import { unique } from '../base/maps.js';
+import { builtInCatalogue } from '../catalog/built-in/read.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
 import type { Release } from '../catalog/core-release.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Workspace } from '../source/workspace.js';
+import { assumedQueryFile } from './recorded.js';
 
 /** The queries that AWX has for a job with these collections, with a diagnostic for what is wrong with their files. */
 export function installedQueries(
@@ -29,7 +38,7 @@ export function installedQueries(
     }
     diagnostics.add(path, ...loader.document(path).problems.filter(({ severity }) => severity !== 'error'));
   }
-  const queries = new QuerySet(chosen, external);
+  const queries = new QuerySet([...chosen, ...assumedFiles(loader, collections, external)], external);
   for (const [{ key, line, file }, winner] of queries.conflicts) {
     const message = `AWX takes the query for ${key} in ${workspace.label(winner.file.path)}, whose collection's name is longer or sorts later.`;
     // To replace a collection's own query is what such a file is written for.
@@ -39,6 +48,22 @@ export function installedQueries(
   for (const { name } of collections.all((_, path) => files.isFile(embeddedFileOf(path))))
     warnOfCopies(workspace, collections.copiesOf(name));
   return queries;
+}
+
+/** The query files of the collections that the built-in index stands in for. */
+function assumedFiles(
+  loader: ContentLoader,
+  collections: CollectionSet,
+  external: ReadonlyMap<string, readonly ExternalFile[]>,
+): QueryFile[] {
+  if (!collections.assumes) return [];
+  const withQueries = Object.entries(builtInCatalogue().collections).flatMap(([name, { keys }]) => (keys ? name : []));
+  return unique([...withQueries, ...external.keys()]).flatMap((name) => {
+    const home = collections.get(name);
+    if (!home?.isAssumed) return [];
+    const fallback = chooseVersion(home.version, external.get(name) ?? []);
+    return assumedQueryFile(home) ?? (fallback ? readQueryFile(loader, { ...fallback, origin: 'external' }) : []);
+  });
 }
 
 /** AWX takes the text of the copy that Ansible loads, but stores it under the version of either. */

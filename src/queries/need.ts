@@ -1,7 +1,7 @@
 import type { QuerySet } from '../awx/match-query.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Need } from '../catalog/modules/need/judge.js';
-import { shippedNeed } from '../catalog/modules/need/table.js';
+import { builtInNeed } from '../catalog/built-in/read.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { NeedRule } from '../project/need-rules.js';
@@ -55,7 +55,7 @@ export class Expectations {
     if ([module, reportedAs].some((name) => queries.find(name)?.entry.file.collection === collection))
       return HAS_OWN_QUERY;
     // Once it is installed, the collection's own query may count it.
-    const mayGetQuery = path === null && shippedNeed(module)?.because === HAS_OWN_QUERY.because;
+    const mayGetQuery = path === null && builtInNeed(module)?.because === HAS_OWN_QUERY.because;
     const noNode = mayGetQuery ? undefined : shippedNoNode(module);
     if (noNode) return { kind: 'no-node', because: noNode };
     const need = this.project.catalog.needs.of(module, path, collections);

@@ -5,6 +5,7 @@ import { mayHaveExternalQueries } from '../coverage/external-queries.js';
 import { isGap } from '../coverage/summary.js';
 import type { Bypass, Coverage, ModuleRow, Reason, TaskRow } from '../coverage/types.js';
 import { acceptedLineOf } from './accepted.js';
+import { assumedLineOf } from './assumed.js';
 import {
   bypassLineOf,
   coverAdviceOf,
@@ -21,7 +22,8 @@ export interface CoverageSections {
   readonly headline: string;
   /** What to keep in mind when reading the percentage. */
   readonly caveats: readonly {
-    readonly kind: 'listing' | 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'external' | 'errors';
+    readonly kind:
+      'assumed' | 'listing' | 'tags' | 'exempt' | 'accepted' | 'bypass' | 'platform' | 'external' | 'errors';
     readonly text: string;
   }[];
   readonly coverAdvice: CoverAdvice | undefined;
@@ -40,6 +42,7 @@ export function sectionsOf(view: CoverageView): CoverageSections {
   const { coverage } = view;
   const { summary, tasks } = coverage;
   const caveats = [
+    ['assumed', assumedLineOf(coverage, view.exactly)],
     ['listing', listingLineOf(coverage)],
     ['tags', tagsLineOf(coverage)],
     ['exempt', exemptLineOf(tasks)],
@@ -99,6 +102,7 @@ function uncoveredModulesOf({ modules, tasks, source }: Coverage): CoverageSecti
 const WHY_EXEMPT: readonly (readonly [reason: Reason, one: string, many: string])[] = [
   ['no-node', 'touches no node', 'touch no node'],
   ['inventory-host', 'works on the inventory host itself', 'work on the inventory host itself'],
+  ['left-out', 'is left out by count: in the config', 'are left out by count: in the config'],
   ['test-only', 'runs only in tests', 'run only in tests'],
 ];
 

@@ -2,6 +2,7 @@ import type { Changes } from '../coverage/baseline.js';
 import type { TaskPaths } from '../coverage/task-paths.js';
 import type { Coverage, Summary } from '../coverage/types.js';
 import type { FileGraphNode } from '../graph/file-graph.js';
+import type { Exactly } from './assumed.js';
 import { isAllUnknown, shareInWords } from './sentences/share.js';
 import { count, figure, plain } from './terminal.js';
 
@@ -11,6 +12,8 @@ export interface CoverageView {
   readonly changes?: Changes;
   /** The `cover` command that sees what this scan saw. */
   readonly coverCommand: string;
+  /** Set if collections were assumed. */
+  readonly exactly?: Exactly;
   /** Whether that leaves out `-e` values, which may be secrets. */
   readonly hasExtraVars?: boolean;
   /** Modules of the source collection that `generate` would give a query. */
@@ -48,7 +51,12 @@ export interface CoverAdvice {
   readonly command: string;
 }
 
-export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: CoverageView): CoverAdvice | undefined {
+export function coverAdviceOf({
+  coverage,
+  coverCommand,
+  hasExtraVars,
+  exactly,
+}: CoverageView): CoverAdvice | undefined {
   const { afterCover, source } = coverage;
   if (!afterCover || (afterCover.summary.percent ?? coverage.summary.percent) === null) return undefined;
   const where = source.kind === 'directory' || source.kind === 'file' ? 'This' : "In the project's folder, this";
@@ -57,7 +65,11 @@ export function coverAdviceOf({ coverage, coverCommand, hasExtraVars }: Coverage
     ? `writes the queries that the project lacks, for ${modules} of these tasks, and would give them`
     : `writes queries for ${modules}, and would give`;
   const does = afterCover.modules.length > 0 ? writes : 'switches off faulty queries, and would give';
-  const lead = `${where}${hasExtraVars ? ', with your -e options added,' : ''} ${does} ${predictionOf(afterCover.summary)}:`;
+  const additions = [
+    ...(exactly?.needsImage ? ["your execution environment's name"] : []),
+    ...(hasExtraVars ? ['your -e options'] : []),
+  ];
+  const lead = `${where}${additions.length > 0 ? `, with ${additions.join(' and ')} added,` : ''} ${does} ${predictionOf(afterCover.summary)}:`;
   return { lead, command: coverCommand };
 }
 

@@ -57,7 +57,7 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
   );
   if (by === 'module')
     return csv(
-      ['module', 'collection', 'tasks', ...header, 'need', 'need_because', 'gets_query_by', 'accepted'],
+      ['module', 'collection', 'tasks', ...header, 'need', 'need_because', 'gets_query_by', 'accepted', 'assumed'],
       modules.map((row) => [
         row.fqcn,
         row.collection,
@@ -70,6 +70,7 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
           .get(row.fqcn)
           ?.map((task) => `${task.accepted} (${task.file}:${task.line})`)
           .join('\n'),
+        row.assumed && 'yes',
       ]),
     );
   return csv(
@@ -86,11 +87,12 @@ export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView):
       'bypass_instead',
       'gets_query_by',
       'accepted',
+      'assumed',
     ],
     tasks.map((row) => [
       ...[row.file, row.line, row.name, row.action, row.module, row.reportedAs, ...verdict(row)],
       ...[needs.get(row.module ?? '')?.kind, row.bypass?.tool, row.bypass?.instead],
-      ...[row.status === 'exempt' ? null : mendedBy(row.module), row.accepted],
+      ...[row.status === 'exempt' ? null : mendedBy(row.module), row.accepted, row.assumed && 'yes'],
     ]),
   );
 }

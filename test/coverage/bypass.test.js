@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shippedNeed } from '../../dist/catalog/modules/need/table.js';
+import { builtInNeed } from '../../dist/catalog/built-in/read.js';
 import { bypassFor } from '../../dist/coverage/bypass/advice.js';
 import { APIS } from '../../dist/coverage/bypass/apis.js';
 import { KUBECTL_MODULES } from '../../dist/coverage/bypass/kubectl.js';
@@ -130,7 +130,7 @@ const NAMED = [
 ].flatMap((row) => row.slice(1));
 
 test('each module that is named exists, and works on resources', () => {
-  expect(NAMED.filter((fqcn) => shippedNeed(fqcn)?.kind !== 'resource')).toEqual([]);
+  expect(NAMED.filter((fqcn) => builtInNeed(fqcn)?.kind !== 'resource')).toEqual([]);
 });
 
 test('each module that is advised can be counted, as far as the shipped data knows', () => {

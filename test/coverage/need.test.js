@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { shippedNeed } from '../../dist/catalog/modules/need/table.js';
+import { builtInNeed } from '../../dist/catalog/built-in/read.js';
 import { buildIndex, generate } from '../../dist/index.js';
 import { collection, coverageOf, folderOf, play, playgraph, schemaErrors } from '../support/index.js';
 import { SHIPPED } from '../support/shipped.js';
@@ -186,10 +186,10 @@ test('each shipped no-node decision names a real module, and has a reason', () =
       modules.filter((name) => !name.includes('*')).map((name) => [`${collection}.${name}`, because]),
     ),
   )
-    .filter((ofCollection) => ofCollection.some(([fqcn]) => shippedNeed(fqcn)))
+    .filter((ofCollection) => ofCollection.some(([fqcn]) => builtInNeed(fqcn)))
     .flat();
   expect(decisions.length).toBeGreaterThan(100);
   // These came after awx.awx had left the package that the table is made from.
   const newer = /^awx\.awx\.(role_\w+|bulk_host_delete)$/;
-  expect(decisions.filter(([fqcn, because]) => !(shippedNeed(fqcn) || newer.test(fqcn)) || !because)).toEqual([]);
+  expect(decisions.filter(([fqcn, because]) => !(builtInNeed(fqcn) || newer.test(fqcn)) || !because)).toEqual([]);
 });

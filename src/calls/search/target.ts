@@ -33,6 +33,7 @@ export function nowhere(name: string, leavesSource: boolean): Located {
 
 export function withMissingCollection(located: Located, fqcn: string, collections: CollectionSet): Located {
   const [collection] = splitFqcn(fqcn);
-  const isMissing = located.targets.length === 0 && !isCorePrefix(collection) && !collections.get(collection);
+  const isMissing =
+    located.targets.length === 0 && !isCorePrefix(collection) && (collections.get(collection)?.isAssumed ?? true);
   return isMissing ? { ...located, missingCollection: collection } : located;
 }

@@ -45,7 +45,8 @@ export interface PlanRequest extends UsesToCover {
   /** Whether `uses` are all that the collection serves, and the user wants the other queries taken out. */
   readonly prune?: boolean;
   readonly rename?: boolean;
-  readonly listsNames?: boolean;
+  /** Whether the plan is to be written. Otherwise it only has to foretell the statuses. */
+  readonly writes?: boolean;
 }
 
 export async function planCover(judge: Judge, request: PlanRequest): Promise<CoverPlan> {
@@ -68,7 +69,9 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
     remember(contexts, collections, () => {
       const { files, external } = judge.queriesOf(collections);
       const others = [...files.values()].filter(
-        ({ collection }) => !place.copies.some(({ name }) => name === collection),
+        ({ collection, origin }) =>
+          !place.copies.some(({ name }) => name === collection) &&
+          !(origin === 'embedded' && collections.get(collection)?.isAssumed),
       );
       const queries = new QuerySet(others, external);
       const existing = new ExistingQueries(judge, {
@@ -82,6 +85,7 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
         judge,
         existing,
         destination: 'written-collection',
+        isForecast: !request.writes,
         earlier,
         rename,
         prune,
@@ -120,7 +124,7 @@ export async function planCover(judge: Judge, request: PlanRequest): Promise<Cov
     choices,
     unused: unique([...unneeded, ...exempt]).filter((key) => queries.has(key)),
     remaining,
-    names: request.listsNames ? await listNames() : { renamed: [], kept: [] },
+    names: request.writes ? await listNames() : { renamed: [], kept: [] },
     isWritable: !place.fault,
     rivals: unique(rivals.map(({ collection }) => collection)),
   };

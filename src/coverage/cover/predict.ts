@@ -3,6 +3,7 @@ import type { TaskLoad } from '../../calls/calls.js';
 import type { Obstacle } from '../../queries/choose/choice.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
+import { NOT_AT_HAND } from '../../queries/recorded.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { byTypes } from '../by-offer.js';
 import { JobQueries } from '../job-queries.js';
@@ -51,13 +52,10 @@ export async function predictCover(
     if (after === judgementOf(use).verdict) return undefined;
     const match = judge.queriesOf(collections).find(resolution.reportedAs);
     const isWritten = program !== undefined || isWrittenName(match?.entry.file.collection ?? '');
-    const effects = await effectsOf(
-      judge,
-      (program ?? match?.program) || undefined,
-      resolution,
-      collections,
-      isWritten,
-    );
+    const text = (program ?? match?.program) || undefined;
+    const recorded =
+      text === NOT_AT_HAND ? judgementOf(use).effects : choice?.recorded && new Map(choice.recorded.effects);
+    const effects = recorded ?? (await effectsOf(judge, text, resolution, collections, isWritten));
     return { verdict: after, effects, merge: choice?.merge };
   };
   const changed = new Map(

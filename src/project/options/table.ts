@@ -18,7 +18,11 @@ const COLLECTIONS = under('Collections and roles:', {
     '--collections-path <path>',
     "search here first: ansible_collections or its parent, a collection's folder or tarball, or a saved image",
   ),
-  index: row('path', '--index <file>', 'use this index in place of the installed collections'),
+  index: row(
+    'path',
+    '--index <file>',
+    'use this index in place of the installed collections; built-in is the one that comes with playgraph',
+  ),
   rolesPaths: row('paths', '--roles-path <dir>', 'a folder of roles'),
   externalQueries: row('paths', '--external-queries <dir>', 'a folder of <namespace>.<name>.<version>.yml files'),
   samples: row('path', '--samples <dir>', 'real results named by module, as evidence on their queries'),

@@ -4,6 +4,7 @@ import type { DraftNote, NoDraft } from '../draft/draft.js';
 import type { Fault } from '../judge/fault.js';
 import type { Merge } from '../judge/on-installations.js';
 import type { Instability } from '../judge/stability.js';
+import type { Served } from '../recorded.js';
 import type { WrittenQuery } from '../written/entries.js';
 
 /** Why a query does not do. */
@@ -18,7 +19,7 @@ export type Objection =
 
 /** Why a module is left without a working query. */
 export type Obstacle =
-  | { readonly code: 'in-library' | 'builtin' | 'wants-invocation' | 'off-earlier' | 'counts-hosts' }
+  | { readonly code: 'in-library' | 'builtin' | 'wants-invocation' | 'off-earlier' | 'counts-hosts' | 'not-at-hand' }
   | { readonly code: 'not-three-parts'; readonly action: string | null }
   | { readonly code: 'own-module' | 'foreign-naming'; readonly module: string }
   | { readonly code: 'unnamed'; readonly because: string }
@@ -52,6 +53,8 @@ export interface Choice {
   readonly merge?: Merge;
   /** Why playgraph would no longer write the committed query, which stays. */
   readonly withdrawn?: string;
+  /** What the built-in index says of the query, if its text is not at hand. */
+  readonly recorded?: Served;
 }
 
 export const SWITCHED_OFF: WrittenQuery = { program: '', origin: 'off', evidence: 'read' };

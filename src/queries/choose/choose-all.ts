@@ -1,12 +1,13 @@
 // The chooser that `generate` and `cover` share. They differ in the modules that they give it, and in the destination.
 import { groupBy, unique } from '../../base/maps.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
-import { mergeOf } from '../judge/on-installations.js';
+import { installationsOf, mergeOf } from '../judge/on-installations.js';
 import { checksumOf, type WrittenQuery } from '../written/entries.js';
 import { alignNames } from './align-names.js';
 import type { Choice } from './choice.js';
 import { chooseQuery } from './choose-query.js';
 import type { ChoiceContext, ModuleChoice } from './context.js';
+import { recordedChoices } from './forecast.js';
 import { leaveOut } from './leave-out.js';
 import { reviewCommitted, reviewSwitchedOff, reviewUsers } from './review-written.js';
 import { tryTogether, type RealFault } from './try-together.js';
@@ -24,11 +25,16 @@ export async function chooseAll(
   modules: readonly Pick<ModuleChoice, 'context' | 'resolution'>[],
   earlier: ReadonlyMap<string, WrittenQuery> = new Map(),
 ): Promise<Chosen> {
+  const recorded = recordedChoices(modules);
   // No choice rests on another, so jq works on some while others are drafted.
   const chosen = await Promise.all(
-    modules.map(async ({ context, resolution }) => ({ ...(await choose(context, resolution)), context, resolution })),
+    modules
+      .filter((module) => !recorded.has(module))
+      .map(async ({ context, resolution }) => ({ ...(await choose(context, resolution)), context, resolution })),
   );
   const aligned = await alignNames(new Map(chosen.map((choice) => [choice.resolution.module ?? '', choice])));
+  for (const [{ context, resolution }, choice] of recorded)
+    aligned.set(resolution.module ?? '', { ...choice, context, resolution });
   const wanted = await Promise.all(
     Array.from(aligned, async ([module, choice]) => [module, await withMerge(leaveOut(choice))] as const),
   );
@@ -44,7 +50,8 @@ async function withMerge(choice: ModuleChoice): Promise<ModuleChoice> {
     context: { judge, existing },
   } = choice;
   const program = query?.program ?? existing.queries.find(resolution.reportedAs)?.program;
-  const merge = await mergeOf(judge, program, resolution, existing.collections);
+  const ofRecord = choice.recorded?.merges ? installationsOf(judge, resolution) : undefined;
+  const merge = ofRecord ?? (await mergeOf(judge, program, resolution, existing.collections));
   return merge ? { ...choice, merge, query: query && { ...query, evidence: 'read' } } : choice;
 }
 

@@ -21,6 +21,8 @@ export interface ChoiceContext {
   readonly earlier: ReadonlyMap<string, WrittenQuery>;
   /** Whether the user named the modules, and so wants a query for each, whatever it seems to work on. */
   readonly isAsked?: boolean;
+  /** Whether nothing will be written, so that only the outcome of a choice matters, and not its text. */
+  readonly isForecast?: boolean;
   readonly rename?: boolean;
   readonly prune?: boolean;
   /** The modules with a task whose device is the inventory host. Each is true if it has other tasks too. */

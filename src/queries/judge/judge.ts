@@ -38,6 +38,8 @@ export interface JudgeSettings {
   /** Whether to judge as if the project had turned `inject_invocation` on. */
   readonly injectsInvocation?: boolean;
   readonly installations?: Installations;
+  /** Whether to pass over the verdicts in the built-in index, as the script that makes it does. */
+  readonly judgesAfresh?: boolean;
 }
 
 /** Says whether a query works for a module. Every command asks this class, and each question is worked out once. */

@@ -11,6 +11,13 @@ export interface Merge {
   readonly hosts: readonly string[];
 }
 
+/** The installations at which a project has the resources of a module, if there are several. */
+export function installationsOf({ settings: { installations } }: Judge, { module }: ModuleName): Merge | undefined {
+  const local = installations?.size ? localIdsOf(module ?? '') : undefined;
+  const hosts = local?.kinds.map((kind) => installations?.get(kind)).find(Boolean);
+  return local && hosts && { called: local.called, hosts };
+}
+
 /** Undefined if the project has one installation, or the query tells them apart. */
 export async function mergeOf(
   judge: Judge,
@@ -18,14 +25,12 @@ export async function mergeOf(
   name: ModuleName,
   collections: CollectionSet,
 ): Promise<Merge | undefined> {
-  const { installations } = judge.settings;
-  const local = program && installations?.size ? localIdsOf(name.module ?? '') : undefined;
-  const hosts = local?.kinds.map((kind) => installations?.get(kind)).find(Boolean);
-  const sample = hosts && shippedFor(name, collections)?.sample;
-  if (!program || !local || !hosts || !sample) return undefined;
-  const results = hosts.slice(0, 2).map((host) => invocationNaming(local, host, sample));
+  const merge = program ? installationsOf(judge, name) : undefined;
+  const [local, sample] = merge ? [localIdsOf(name.module ?? ''), shippedFor(name, collections)?.sample] : [];
+  if (!program || !merge || !local || !sample) return undefined;
+  const results = merge.hosts.slice(0, 2).map((host) => invocationNaming(local, host, sample));
   const [first = [], second = []] = (await nodesOfEach(judge.jq, program, results)).map(({ rows }) =>
     rows.map((row) => row.name),
   );
-  return first.some((each) => second.includes(each) && !holdsUuid(each)) ? { called: local.called, hosts } : undefined;
+  return first.some((each) => second.includes(each) && !holdsUuid(each)) ? merge : undefined;
 }

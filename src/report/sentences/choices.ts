@@ -63,6 +63,8 @@ export function obstacleInWords(left: Obstacle): string {
       return 'It lies in a library folder, so job events give only its bare name, which no key can match. Move it to plugins/modules of a collection under collections/ansible_collections, unless a collection has it already; call it by its full name there, and run cover again.';
     case 'not-three-parts':
       return `Job events name ${left.action}, and AWX matches only names of three parts. Move the module to the top of plugins/modules.`;
+    case 'not-at-hand':
+      return 'cover says why, once it is given the collection.';
     case 'builtin':
       return 'It is a module of Ansible itself. Add a query for it by hand.';
     case 'own-module':

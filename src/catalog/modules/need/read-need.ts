@@ -9,7 +9,7 @@ import { readPython, skimPython } from '../python-code.js';
 import type { DocsReader } from '../read-docs.js';
 import { judgeAtGlance, judgeNeed, type Need } from './judge.js';
 import type { ModuleFacts } from './signs.js';
-import { shippedNeed } from './table.js';
+import { builtInNeed } from '../../built-in/read.js';
 
 const CONNECTION_FOLDERS = ['cliconf', 'netconf', 'terminal', 'httpapi'];
 
@@ -31,7 +31,7 @@ export class NeedReader {
   }
 
   of(fqcn: string, path: string | null, collections: CollectionSet): Need {
-    return this.judged(fqcn, path, collections) ?? shippedNeed(fqcn) ?? NOT_AT_HAND;
+    return this.judged(fqcn, path, collections) ?? builtInNeed(fqcn) ?? NOT_AT_HAND;
   }
 
   /**
@@ -43,7 +43,7 @@ export class NeedReader {
     const known = this.indexed.get(path)?.need ?? this.#needs.get(path);
     if (known) return known;
     const home = collections.get(splitFqcn(fqcn)[0]);
-    const shipped = home && shippedNeed(fqcn);
+    const shipped = home && builtInNeed(fqcn);
     if (shipped && (shipped.kind === 'resource' || home.isPublished)) return undefined;
     // An index holds no code.
     if (!this.files.read(path).text?.trim()) return undefined;
