@@ -14,7 +14,7 @@ import { settingsOf } from './options.js';
 import type { ScanOptions } from './scan.js';
 
 /** What was made of one module. */
-export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query'> {
+export interface Explanation extends Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query' | 'assumed'> {
   readonly need: Need;
 }
 
@@ -44,5 +44,6 @@ export async function explainNeed(
     );
   }
 
-  return [{ fqcn: resolution.module, tasks: 0, need, ...verdict }];
+  const isAssumed = use.collections.get(splitFqcn(resolution.module)[0])?.isAssumed;
+  return [{ fqcn: resolution.module, tasks: 0, need, ...verdict, ...(isAssumed && { assumed: true }) }];
 }

@@ -30,7 +30,7 @@ export function summariseFleet<Entry extends ListedSource>(
         objects: null,
         errors: null,
       };
-    const { commit, summary, errors, accepted } = metadata;
+    const { commit, summary, errors, accepted, assumed } = metadata;
     for (const [kind, amount] of Object.entries(metadata.objects)) objects.set(kind, (objects.get(kind) ?? 0) + amount);
     for (const { fqcn, tasks } of metadata.wanted) {
       const module = remember(modules, fqcn, () => ({ fqcn, repositories: 0, tasks: 0 }));
@@ -46,6 +46,7 @@ export function summariseFleet<Entry extends ListedSource>(
       objects: metadata.objects,
       errors,
       ...(accepted && { accepted }),
+      ...(assumed && { assumed }),
     };
   });
   const failed = sources.filter(({ status }) => status === 'failed').length;
@@ -72,6 +73,11 @@ export function acceptedTasksOf({ tasks }: Coverage): Pick<SourceFigures, 'accep
     accepted === undefined ? [] : { file, line, name, status, accepted },
   );
   return rows.length > 0 ? { accepted: rows } : {};
+}
+
+export function assumedCollectionsOf({ collections }: Coverage): Pick<SourceFigures, 'assumed'> {
+  const versions = collections.filter(({ assumed }) => assumed).map(({ name, version }) => [name, version] as const);
+  return versions.length > 0 ? { assumed: Object.fromEntries(versions) } : {};
 }
 
 /**

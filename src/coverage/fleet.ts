@@ -21,6 +21,8 @@ export interface FleetSource {
   readonly errors: number | null;
   /** Left out if there are none. */
   readonly accepted?: readonly AcceptedTask[];
+  /** The collections that the built-in index stood in for, with their versions. Left out if there are none. */
+  readonly assumed?: Readonly<Record<string, string | null>>;
 }
 
 /** A batch's `summary.json`. */
@@ -51,6 +53,8 @@ export interface SourceFigures {
   readonly wanted: readonly { readonly fqcn: string; readonly tasks: number }[];
   /** Left out if there are none. */
   readonly accepted?: readonly AcceptedTask[];
+  /** The collections that the built-in index stood in for, with their versions. Left out if there are none. */
+  readonly assumed?: Readonly<Record<string, string | null>>;
   /** Only for a controller's job template. */
   readonly template?: TemplateFigures;
 }

@@ -9,8 +9,14 @@ import { count } from './terminal.js';
 
 const MOST_MODULES = 20;
 
-export function fleetLines({ totals, shard }: Fleet): [headline: string, scope: string] {
-  const caveats = [bypassLineOf(totals), acceptedLineOf(totals)].map((line) => (line ? ` ${line}` : '')).join('');
+export function fleetLines({ totals, shard, sources }: Fleet): [headline: string, scope: string] {
+  const { length } = sources.filter(({ assumed }) => assumed);
+  const assumption =
+    length > 0 &&
+    `For ${count(length, 'source')}, the built-in index stands in for collections that are not installed; summary.json has their versions. For the exact answer, add --install or --collections-path.`;
+  const caveats = [assumption, bypassLineOf(totals), acceptedLineOf(totals)]
+    .map((line) => (line ? ` ${line}` : ''))
+    .join('');
   const failed =
     totals.failed > 0
       ? ` ${count(totals.failed, 'source')} failed, and ${totals.failed === 1 ? 'is' : 'are'} not counted.`

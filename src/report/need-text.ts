@@ -11,7 +11,7 @@ const MEANINGS: Readonly<Record<NeedKind, string>> = {
 
 /** Why a module was judged as it was, and how to overrule that. */
 export function renderNeed(
-  row: Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query'> & { readonly need: Need },
+  row: Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query' | 'assumed'> & { readonly need: Need },
 ): string {
   const { fqcn, tasks, status, detail, query, need } = row;
   const because = detail ?? (query ? `The key ${query.key} at ${place(query)} serves it.` : '');
@@ -20,6 +20,7 @@ export function renderNeed(
     `${plain(fqcn)} is ${need.kind}: ${MEANINGS[need.kind]}.`,
     `  Evidence: ${plain(need.because)}`,
     `  Status: ${status}, in ${count(tasks, 'task')}. ${plain(because)}`.trimEnd(),
+    ...(row.assumed ? ['  Its collection is not installed, so this rests on the built-in index.'] : []),
     `  To overrule it, write one of ${NEED_KINDS.join(', ')} in .playgraph.yml:`,
     '    need:',
     `      ${/^[\w.]+$/.test(fqcn) ? fqcn : plain(JSON.stringify(fqcn))}: ${other}`,

@@ -7,7 +7,7 @@ import type { Warn } from '../../base/progress.js';
 import { redact } from '../../base/redact.js';
 import { Scratch } from '../../base/scratch-folders.js';
 import { templateFiguresOf } from '../../coverage/controller/template-figures.js';
-import { acceptedTasksOf, wantedQueries } from '../../coverage/fleet-summary.js';
+import { acceptedTasksOf, assumedCollectionsOf, wantedQueries } from '../../coverage/fleet-summary.js';
 import type { SourceFigures, SourceOutcome } from '../../coverage/fleet.js';
 import { graphOf } from '../../graph/project-graph.js';
 import { openProject } from '../../project/open.js';
@@ -84,6 +84,7 @@ async function scanSource({ entry, options: shared, folder, template }: ScanJob)
     errors: coverage.diagnostics.filter(({ severity }) => severity === 'error').length,
     wanted: wantedQueries(project, followed.selected, coverage),
     ...acceptedTasksOf(coverage),
+    ...assumedCollectionsOf(coverage),
     ...ofTemplate,
   };
 }

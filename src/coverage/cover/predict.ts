@@ -4,8 +4,9 @@ import type { Obstacle } from '../../queries/choose/choice.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
 import { NOT_AT_HAND } from '../../queries/recorded.js';
+import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
-import { byTypes } from '../by-offer.js';
+import { byOffer, byTypes } from '../by-offer.js';
 import { JobQueries } from '../job-queries.js';
 import { usesOf, type JudgedCalls } from '../judge-calls.js';
 import { verdict, type ModuleStatus, type Use } from '../module-status.js';
@@ -26,7 +27,12 @@ export async function predictCover(
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
   let switchesOff = false;
-  const byQueries = (use: Use, seen: Use, program: string | undefined, left: Obstacle | undefined): Verdict => {
+  const byQueries = async (
+    use: Use,
+    seen: Use,
+    program: string | undefined,
+    left: Obstacle | undefined,
+  ): Promise<Verdict> => {
     const now = judgementOf(use).verdict;
     const { module, reportedAs } = seen.resolution;
     if (seen !== use && program === undefined) return (fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution);
@@ -36,8 +42,11 @@ export async function predictCover(
     if (module === null || program === undefined || isSame) return now;
     if (program === '') {
       switchesOff = true;
-      if (left?.code === 'unnamed') return verdict('blocked', 'result-unnamed', null);
-      return verdict(left && left.code !== 'left-out' ? 'uncovered' : 'exempt', null, null);
+      if (!left || left.code === 'left-out') return verdict('exempt', null, null);
+      const gap = shippedUnnamed(module)
+        ? verdict('blocked', 'result-unnamed', null)
+        : verdict('uncovered', 'no-query', null);
+      return byOffer(judge, seen, gap, undefined);
     }
     served.add(module);
     return byTypes(verdict('covered', null, null), program);
@@ -48,7 +57,7 @@ export async function predictCover(
     const { resolution, collections } = seen;
     const choice = resolution.failure ? undefined : plan.choices.get(resolution.module ?? '');
     const program = choice?.query && (plan.queries.get(resolution.reportedAs ?? '') ?? choice.query).program;
-    const after = inJobAfterCover(judge, seen, byQueries(use, seen, program, choice?.left));
+    const after = inJobAfterCover(judge, seen, await byQueries(use, seen, program, choice?.left));
     if (after === judgementOf(use).verdict) return undefined;
     const match = judge.queriesOf(collections).find(resolution.reportedAs);
     const isWritten = program !== undefined || isWrittenName(match?.entry.file.collection ?? '');
