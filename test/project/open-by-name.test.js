@@ -63,6 +63,13 @@ test.each([
   expect(inFolder(folderOf(cloud()), ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
 
+test('a collection that is only assumed is refused', () => {
+  expect(playgraph(['scan', 'amazon.aws', '--index', 'built-in'], { cwd: folderOf() })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/amazon\.aws is .*Give its folder/),
+  });
+});
+
 test('a collection that only an index holds is refused', () => {
   const index = join(folderOf(), 'index.json');
   inFolder(folderOf(cloud()), 'index', '-o', index);
