@@ -64,10 +64,10 @@ function read(collection, { loader }, file) {
 function addOtherNames(found, needs) {
   for (const name of readdirSync('src/queries/shipped').flatMap((file) => /^(.*)\.yml$/.exec(file)?.[1] ?? [])) {
     const { 'same-as': original, versions } = shippedFile(name);
-    const { listed, digest, ...facts } = found.get(original) ?? {};
+    const { listed, ...facts } = found.get(original) ?? {};
     if (!listed || found.has(name) || !satisfies(listed.version, versions ?? '*')) continue;
     const renamed = JSON.parse(JSON.stringify(facts).replaceAll(`"${original}.`, `"${name}.`));
-    found.set(name, { ...renamed, listed: { version: listed.version }, digest: digest && undefined });
+    found.set(name, { ...renamed, listed: { version: listed.version }, digest: undefined });
     needs.set(name, needs.get(original));
   }
 }

@@ -11,12 +11,21 @@ import type { ContentLoader } from '../content/loader.js';
 import { asText, dig } from '../yaml/values.js';
 import type { Judge, ModuleName } from './judge/judge.js';
 import type { Effect } from './judge/on-arguments.js';
-import type { QueryFacts } from './judge/query-facts.js';
 import type { TaskRule } from './shipped/format.js';
 
+/** What a report of a scan takes from the verdict on a query. It is plain data, so the built-in index can hold it. */
+export interface QueryFacts {
+  readonly deviceTypes: readonly string[];
+  readonly naming?: { readonly name: string; readonly queryDigest: string };
+  readonly readsInvocation: boolean;
+  /** A fault by which a job loses more than the nodes of this module. */
+  readonly loss?: { readonly of: 'job' | 'some-jobs' | 'report'; readonly cause: string };
+}
+
 /** What a scan finds of a module that a query serves. */
-export interface Served<Verdict = object> {
-  readonly verdict: Verdict;
+export interface Served {
+  /** Its status, reason and detail. */
+  readonly verdict: object;
   readonly facts?: QueryFacts;
   readonly effects: readonly (readonly [TaskRule, Effect])[];
   /** Whether it gives equal names to resources of two installations. */

@@ -153,7 +153,7 @@ test('the graph and a batch say what was assumed', async () => {
     ...BY_NAME,
   });
   expect([summary.sources[0].assumed, schemaErrors('batch', summary)]).toEqual([{ 'amazon.aws': '12.0.0' }, []]);
-  expect(readFileSync(join(output, 'summary.md'), 'utf8')).toContain('the built-in index stands in');
+  expect(readFileSync(join(output, 'report.html'), 'utf8')).toContain('the built-in index stands in');
 });
 
 test('it stays under 1.5 MB', () => {

@@ -180,7 +180,7 @@ test('generate drafts for a host module only when it is named', async () => {
 });
 
 test('each shipped no-node decision names a real module, and has a reason', () => {
-  // The table knows only the collections of the ansible package. test/ansible/shipped.test.js checks the patterns.
+  // The built-in index does not know every collection. test/ansible/shipped.test.js checks the patterns.
   const decisions = SHIPPED.map(([collection, file]) =>
     (file['no-node'] ?? []).flatMap(({ modules, because }) =>
       modules.filter((name) => !name.includes('*')).map((name) => [`${collection}.${name}`, because]),
@@ -189,7 +189,7 @@ test('each shipped no-node decision names a real module, and has a reason', () =
     .filter((ofCollection) => ofCollection.some(([fqcn]) => builtInNeed(fqcn)))
     .flat();
   expect(decisions.length).toBeGreaterThan(100);
-  // These came after awx.awx had left the package that the table is made from.
-  const newer = /^awx\.awx\.(role_\w+|bulk_host_delete)$/;
+  // The index knows only one version of each of these collections, and it lacks some modules of the others.
+  const newer = /^(awx\.awx\.(role_\w+|bulk_host_delete)|ansible\.(eda|hub|platform)\.\w+)$/;
   expect(decisions.filter(([fqcn, because]) => !(builtInNeed(fqcn) || newer.test(fqcn)) || !because)).toEqual([]);
 });

@@ -1,16 +1,8 @@
-import { digestOfQueries } from '../../awx/query-file.js';
-import { faultInWords } from '../../report/sentences/faults.js';
-import { deviceTypesOf, nameTemplateOf } from './identity.js';
-import { faultThatLoses, type QueryVerdict } from './verdict.js';
-
-/** What a report of a scan takes from the verdict on a query. It is plain data, so the built-in index can hold it. */
-export interface QueryFacts {
-  readonly deviceTypes: readonly string[];
-  readonly naming?: { readonly name: string; readonly queryDigest: string };
-  readonly readsInvocation: boolean;
-  /** A fault by which a job loses more than the nodes of this module. */
-  readonly loss?: { readonly of: 'job' | 'some-jobs' | 'report'; readonly cause: string };
-}
+import { digestOfQueries } from '../awx/query-file.js';
+import { deviceTypesOf, nameTemplateOf } from '../queries/judge/identity.js';
+import { faultThatLoses, type QueryVerdict } from '../queries/judge/verdict.js';
+import type { QueryFacts } from '../queries/recorded.js';
+import { faultInWords } from '../report/sentences/faults.js';
 
 export function factsOf(verdict: QueryVerdict): QueryFacts {
   const name = nameTemplateOf(verdict);
