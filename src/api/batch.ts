@@ -25,7 +25,8 @@ export interface BatchOptions extends ResultOptions, RunOptions {}
 
 /** Scans each source of a list into a folder, and gives the summary. An earlier run's results are kept while their inputs are the same. */
 export async function batch(list: string, output: string, options: BatchOptions = {}): Promise<Fleet> {
-  const { warn, progress } = settingsOf('batch', options);
+  const settings = settingsOf('batch', options);
+  const { warn, progress, pulls } = settings;
   const { timeout = DEFAULT_TIMEOUT, shard, merge } = options;
   const shared: ResultOptions = takenBy(OF_EACH_SOURCE, options);
   const isMine = shardFilter(shard);
@@ -34,17 +35,17 @@ export async function batch(list: string, output: string, options: BatchOptions 
   } else {
     if (!shared.dataset) warnIgnored(shared, ['context', 'multiTask'], 'without --dataset', warn);
     else warnIgnored(shared, ['tags', 'skipTags'], 'on the samples of --dataset', warn);
-    await requireUsable(shared, warn);
+    await requireUsable(shared, settings);
   }
 
   using scratch = new Scratch();
   const entries = (await readList(list, await scratch.folder())).filter(({ name }) => isMine(name));
-  const [workers, digest] = [new Workers(Number(timeout)), digestOfOptions(shared)];
+  const [workers, digest] = [new Workers(Number(timeout)), digestOfOptions({ ...shared, ...pulls.digests })];
   const [current, refs] = [new CurrentInputs(output, shared), new RemoteRefs(Number(timeout), warn)];
   const isUnchanged = async ({ source, ref }: ListedSource, inputs: Inputs, commit: string | null): Promise<boolean> =>
     current.match(source, inputs) && (commit === null || refs.isAt(source ?? '', ref ?? shared.ref, commit));
   const scan = (entry: ListedSource, folder: string): Promise<SourceOutcome> =>
-    workers.scan({ entry, options: shared, folder, inputs: current.contextOf(entry.source) }, (message) =>
+    workers.scan({ entry, options: shared, folder, pulls, inputs: current.contextOf(entry.source) }, (message) =>
       warn(`${entry.name}: ${message}`),
     );
   const metadataOf = await runBatch({ entries, optionsOf: () => digest, isUnchanged, scan }, output, options, progress);

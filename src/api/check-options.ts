@@ -21,7 +21,6 @@ export function checkOptions(use: Use, options: object, warn: Warn): void {
   const limits = Object.keys(DEFAULT_LIMITS);
   for (const [key] of givenIn(options.limits).filter(([name]) => !limits.includes(name)))
     warn(`${key} is no limit, and was ignored.${didYouMean(key, limits)}`);
-  if (!options.install) warnIgnored(options, ['cacheDir', 'refresh'], 'without --install', warn);
 }
 
 function remedyFor(type: ValueType): string {

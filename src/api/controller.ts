@@ -12,6 +12,7 @@ import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
 import { Files } from '../source/files.js';
+import { isImageReference } from '../source/registry/reference.js';
 import { CurrentInputs } from './batch/inputs.js';
 import { DEFAULT_TIMEOUT, requireOutputs, requireUsable, runBatch, shardFilter, type RunOptions } from './batch/run.js';
 import { writeSummary } from './batch/summary-files.js';
@@ -31,8 +32,10 @@ export interface ControllerOptions
   readonly export?: readonly string[];
   /** Values for the variables that an export's own templates use, as Ansible's `-e`. */
   readonly extraVars?: readonly string[];
-  /** By an image's or an execution environment's name: a saved image or an index of it. */
+  /** By an image's or an execution environment's name: a saved image, `docker://NAME` or an index of it. */
   readonly images?: Readonly<Record<string, string>>;
+  /** Fetch the image of each execution environment that `images` lacks from its registry. */
+  readonly pull?: boolean;
   /** By a project's name, `ORGANIZATION/NAME` or URL: a folder, an archive or a git URL to read in its place. */
   readonly projects?: Readonly<Record<string, string>>;
 }
@@ -44,21 +47,27 @@ export interface ControllerOptions
 export async function controller(output: string, options: ControllerOptions = {}): Promise<ControllerSummary> {
   const settings = settingsOf('controller', options);
   const { warn, progress, limits } = settings;
-  const { timeout = DEFAULT_TIMEOUT, shard, merge, index, collectionsPaths, images: named } = options;
+  const { timeout = DEFAULT_TIMEOUT, shard, merge, index, collectionsPaths, images: named, pull } = options;
   const shared: SourceOptions = takenBy(OF_EACH_TEMPLATE, options);
   const isMine = shardFilter(shard);
+  const pullsMore = pull || Object.values(named ?? {}).some(isImageReference);
   if (merge)
-    requireOutputs(merge, { ...shared, index, collectionsPaths, images: named, timeout: options.timeout }, warn);
-  else await requireUsable({ ...shared, index, collectionsPaths, isolated: true }, warn);
+    requireOutputs(merge, { ...shared, index, collectionsPaths, images: named, pull, timeout: options.timeout }, warn);
+  else await requireUsable({ ...shared, index, collectionsPaths, isolated: true }, settings, pullsMore);
 
   using scratch = new Scratch();
-  const images = new Images(options, { files: new Files(limits), scratch, progress: () => {}, warn });
+  const images = new Images(options, { files: new Files(limits), scratch, progress: () => {}, warn }, settings.pulls);
   const content = await readContent(options, settings);
   images.warnOfUnused(content.templates);
   // A repository's templates are in one shard, so that it is fetched once in all.
   const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter((entry) =>
     isMine(placeOf(entry)),
   );
+  if (!merge)
+    await images.pull(
+      entries.flatMap(({ template, origin }) => (origin ? template : [])),
+      progress,
+    );
   const folders = [...(collectionsPaths ?? []), ...Object.values(named ?? {})];
   const inputs = new CurrentInputs(output, { ...shared, collectionsPaths: folders, isolated: true });
   await using scans = new TemplateScans(entries, shared, images, inputs, settings, Number(timeout));

@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import { shellWord } from '../base/shell-word.js';
 import { PASTED } from '../project/options/table.js';
 import type { Source, TextSource } from '../source/open.js';
+import { isImageReference } from '../source/registry/reference.js';
 import type { SourceOptions } from './options.js';
 
 /** The command that closes the gap which a scan with these options shows. It sees the same collections. */
@@ -19,7 +20,7 @@ export function coverCommandFor(source: string, options: SourceOptions): string 
     ...options,
     // A value on the command line may be a secret, and a report is passed around.
     extraVars: options.extraVars?.filter((value) => value.startsWith('@')),
-    cacheDir: options.install ? options.cacheDir : undefined,
+    cacheDir: options.install || options.collectionsPaths?.some(isImageReference) ? options.cacheDir : undefined,
   };
   const flags = Object.entries(PASTED).flatMap(([key, { type, flag = '' }]) => {
     const [name = '', value] = [flag.split(/[, ]/)[0], shown[key as keyof typeof PASTED]];

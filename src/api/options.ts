@@ -25,9 +25,9 @@ export interface FetchOptions {
 export interface InstallOptions {
   /** Get the declared collections and roles with `ansible-galaxy`, into a cache. */
   readonly install?: boolean;
-  /** By default `playgraph` in `$XDG_CACHE_HOME` or `~/.cache`. */
+  /** The cache of `install` and of pulled images. By default `playgraph` in `$XDG_CACHE_HOME` or `~/.cache`. */
   readonly cacheDir?: string;
-  /** Install again, whatever the cache holds. */
+  /** Install and pull again, whatever the cache holds. */
   readonly refresh?: boolean;
   readonly onProgress?: (message: string) => void;
 }
@@ -48,7 +48,7 @@ export interface TagOptions {
 
 /** The options that every function shares. Paths are relative to the working directory. */
 export interface SourceOptions extends FetchOptions, InstallOptions, VariableOptions {
-  /** Searched first: `ansible_collections` folders or their parents, collection tarballs, or a saved image. */
+  /** Searched first: `ansible_collections` folders or their parents, collection tarballs, or an image, saved or as `docker://NAME`. */
   readonly collectionsPaths?: readonly string[];
   /** An index file, used in place of the collections on this machine. */
   readonly index?: string;
@@ -102,11 +102,14 @@ export function settingsOf(use: Use, given: SourceOptions & TagOptions): Project
   const options = takenBy(OPTIONS[use], given) as Given<typeof OPTIONS.scan>;
   const { ref, subdir, submodules = false, install, cacheDir, refresh = false, isolated } = options;
   const limits = givenIn(options.limits).map(([key, value]) => [key, Number(value)] as const);
+  const cache = resolve(cacheDir ?? defaultCache());
   return {
     ...filled(PROJECT, options),
     checkout: { ref, subdir, submodules },
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
-    install: install ? { cache: resolve(cacheDir ?? defaultCache()), refresh } : undefined,
+    install: install ? { cache, refresh } : undefined,
+    pulls: { cache, notBefore: refresh ? Date.now() : 0, digests: {}, untrusted: [] },
+    cacheFlags: install ? [] : [...(cacheDir === undefined ? [] : ['--cache-dir']), ...(refresh ? ['--refresh'] : [])],
     environment: isolated ? undefined : process.env,
     needs: pick(options, 'need', 'exempt'),
     tags: tagsOf(options),
@@ -140,5 +143,5 @@ function warnerOf(options: SourceOptions | null): Warn {
 const os = onDemand<typeof import('node:os')>('node:os');
 
 function defaultCache(): string {
-  return join(process.env.XDG_CACHE_HOME || join(os().homedir(), '.cache'), 'playgraph');
+  return join(process.env.XDG_CACHE_HOME || join(process.env.HOME || os().homedir(), '.cache'), 'playgraph');
 }

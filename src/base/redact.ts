@@ -4,9 +4,9 @@ import { isObject, setOwn, type Json, type JsonObject } from './json.js';
 export const VAULT_TEXT = /\$ANSIBLE_VAULT;[\w.;-]*(?:(?:[\s#]|\\r|\\n)+[\da-f]{2,}(?![\w]))*/g;
 
 const EXPRESSION = String.raw`\{\{[^{}\n]{0,200}\}\}`;
-/** A user, and a password that runs to the last @, since a pasted one may hold any character. A port is no password. */
+/** A user, and a password that runs to the last @, since a pasted one may hold any character. A port is no password, and an image's name before its digest is no login. */
 const LOGIN = new RegExp(
-  String.raw`(ssh)?://((?:${EXPRESSION}|[^\s/:"'<>{]){0,300}(?::(?!(?:\d+|${EXPRESSION})/)(?!/)(?:${EXPRESSION}|\{(?!\{)|[^\s"'<>{]){0,1000})?)@`,
+  String.raw`(ssh)?://((?:${EXPRESSION}|[^\s/:"'<>{]){0,300}(?::(?!(?:\d+|${EXPRESSION})/)(?!/)(?:${EXPRESSION}|\{(?!\{)|[^\s"'<>{]){0,1000})?)@(?!sha(?:256|512):)`,
   'gi',
 );
 const SECRET_NAME = String.raw`[\w.-]{0,40}(?:token|passw(?:or)?d|pwd|secret|signature|credential|(?:api|access|secret|private|auth|account|subscription)[_-]?key)|sig|key|auth|pass|jwt`;

@@ -15,6 +15,7 @@ export function addControllerCommand(program: Command): void {
     .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
   addExamples(
     command,
+    'controller out --host aap.example.org --pull',
     'controller out --host aap.example.org --image registry.example.org/ee:2=ee.tar',
     'controller out --export config/ --index index.json',
   );

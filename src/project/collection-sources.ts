@@ -8,6 +8,8 @@ import type { DeclaredRequirement } from '../content/requirements.js';
 import type { Fetcher } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
+import type { Pulls } from '../source/registry/pull.js';
+import { isImageReference } from '../source/registry/reference.js';
 
 export function existingFolder(files: Files, flag: string, given: string): string {
   if (!files.isFolder(resolve(given))) throw new PlaygraphError(`${flag} ${given} is not a folder. Check the path.`);
@@ -18,16 +20,20 @@ export function existingFolder(files: Files, flag: string, given: string): strin
 export async function openCollectionSources(
   paths: readonly string[],
   index: string | undefined,
-  { files, scratch, progress }: Fetcher,
+  fetcher: Fetcher,
+  pulls: Pulls,
 ): Promise<CollectionSource[]> {
+  const { files, progress } = fetcher;
   const sources: CollectionSource[] = [];
   for (const given of paths) {
     const path = resolve(given);
-    if (files.isFolder(path) && !files.isFile(join(path, 'oci-layout'))) {
+    if (isImageReference(given)) {
+      sources.push(await (await import('../catalog/sources/named-image.js')).openNamedImage(given, pulls, fetcher));
+    } else if (files.isFolder(path) && !files.isFile(join(path, 'oci-layout'))) {
       sources.push({ collections: [files.realPath(path)] });
     } else {
       progress(`Unpacking ${given}`);
-      sources.push(await (await import('../catalog/sources/collection-tarball.js')).openPacked(given, files, scratch));
+      sources.push(await (await import('../catalog/sources/collection-tarball.js')).openPacked(given, fetcher));
     }
   }
   if (index === undefined) return sources;

@@ -7,6 +7,7 @@ import { isWithin } from '../base/paths.js';
 import { DEVICE_TYPES } from '../base/device-types.js';
 import type { Files } from '../source/files.js';
 import type { Source } from '../source/open.js';
+import { isImageReference } from '../source/registry/reference.js';
 import { readYaml } from '../yaml/parse.js';
 import { asBoolean, asList, asMapping, asText, Mapping, type Value } from '../yaml/values.js';
 import { readAcceptances } from './acceptances.js';
@@ -44,10 +45,12 @@ export function readConfig(files: Files, source: Source, given: string | undefin
 
   const outside: { line: number; written: string }[] = [];
   const boundary = given === undefined ? source.boundary : undefined;
-  const absolute = (paths: readonly string[], line: number): string[] =>
+  const absolute = (paths: readonly string[], line: number, mayNameImage = false): string[] =>
     paths.flatMap((written) => {
-      const target = resolve(dirname(path), written);
-      if (boundary === undefined || isWithin(boundary, target)) return target;
+      // A registry lies outside every source.
+      const isImage = mayNameImage && isImageReference(written);
+      const target = isImage ? written : resolve(dirname(path), written);
+      if (boundary === undefined || (!isImage && isWithin(boundary, target))) return target;
       outside.push({ line, written });
       return [];
     });
@@ -63,7 +66,7 @@ export function readConfig(files: Files, source: Source, given: string | undefin
     if (data === undefined) continue;
     const typeError = typeErrorOf(type, data);
     if (typeError) refuse(...explain(typeError, key, type, value, line));
-    if (type === 'paths') options[option] = absolute(data as string[], line);
+    if (type === 'paths') options[option] = absolute(data as string[], line, option === 'collectionsPaths');
     else if (type === 'path') options[option] = absolute([data as string], line)[0];
     else options[option] = data;
   }

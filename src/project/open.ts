@@ -16,6 +16,7 @@ import { reportIdlePaths } from './idle-paths.js';
 import { needRulesOf, type NeedRule } from './need-rules.js';
 import { givenIn, takenBy } from './options/row.js';
 import { SHARED_WITH_CONFIG } from './options/table.js';
+import { pullsFor } from './pulls.js';
 import type { ProjectSettings } from './settings.js';
 import { startingFrom } from './start-from.js';
 import { ProjectVariables } from './variables.js';
@@ -79,7 +80,8 @@ async function readProject(
   // A job's real image stands in place of what the project says of it.
   const hasImage = ofJob.some(({ isComplete }) => isComplete);
   const index = hasImage ? undefined : settings.index;
-  const sources = [...(await openCollectionSources(settings.collectionsPaths, index, fetcher)), ...ofJob];
+  const pulls = pullsFor(given, config);
+  const sources = [...(await openCollectionSources(settings.collectionsPaths, index, fetcher, pulls)), ...ofJob];
   const release = settings.ansibleCore ?? sources.find((each) => each.release)?.release ?? config.ansibleCore;
   const core = new AnsibleCore(parseRelease(release ?? NEWEST_RELEASE));
   const loader = new ContentLoader(workspace, (name) => core.knows(name));

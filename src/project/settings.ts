@@ -5,6 +5,7 @@ import type { CollectionSource } from '../catalog/sources/collection-source.js';
 import type { InstallCache } from '../catalog/sources/galaxy-install.js';
 import type { Checkout } from '../source/fetch.js';
 import type { Files } from '../source/files.js';
+import type { Pulls } from '../source/registry/pull.js';
 import type { NeedSettings } from './need-rules.js';
 import type { Filled } from './options/row.js';
 import type { PROJECT } from './options/table.js';
@@ -28,6 +29,9 @@ export interface ProjectSettings extends Omit<Filled<typeof PROJECT>, Converted>
   readonly limits: Limits;
   /** Undefined when what the project declares is not to be installed. */
   readonly install: InstallCache | undefined;
+  readonly pulls: Pulls;
+  /** The flags of the cache that were given without `--install`, so that only an image can use them. */
+  readonly cacheFlags: readonly string[];
   /** Undefined for an isolated scan, which uses nothing of this machine. */
   readonly environment: Environment | undefined;
   readonly needs: NeedSettings;

@@ -8,6 +8,8 @@ import type { Progress, Warn } from '../../base/progress.js';
 import type { SourceMetadata, SourceOutcome } from '../../coverage/fleet.js';
 import { openProject } from '../../project/open.js';
 import { givenIn } from '../../project/options/row.js';
+import { warnOfIdleCache } from '../../project/pulls.js';
+import type { ProjectSettings } from '../../project/settings.js';
 import { digestOf, type ListedSource } from '../../source/source-list.js';
 import { warnIgnored } from '../check-options.js';
 import { settingsOf, type SourceOptions } from '../options.js';
@@ -108,10 +110,16 @@ export function requireOutputs(folders: readonly string[], unused: object, warn:
   }
 }
 
-/** An option that can't be used would fail every source alike, so it is tried once on no source. */
-export async function requireUsable(shared: SourceOptions, warn: Warn): Promise<void> {
-  const settings = settingsOf('batch', { ...shared, from: undefined, install: false, onWarning: () => {} });
+/**
+ * An option that can't be used would fail every source alike, so it is tried once on no source. That also pulls the
+ * images which all sources share, and leaves their digests in `pulls`.
+ */
+export async function requireUsable(shared: SourceOptions, run: ProjectSettings, pullsMore = false): Promise<void> {
+  const { warn, progress, pulls, cacheFlags } = run;
+  const own = settingsOf('batch', { ...shared, from: undefined, install: false, onWarning: () => {} });
+  const settings = { ...own, pulls, progress };
   using project = await openProject({ text: '' }, settings, 'collections');
+  if (!pullsMore) warnOfIdleCache({ collectionsPaths: own.collectionsPaths, cacheFlags, warn }, project.config);
   for (const { file, message } of project.workspace.diagnostics.sorted()) if (file === '.') warn(message);
 }
 

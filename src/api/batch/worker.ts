@@ -52,7 +52,7 @@ async function scanAndRecord(job: ScanJob): Promise<SourceFigures> {
   return figures;
 }
 
-async function scanSource({ entry, options: shared, folder, template }: ScanJob): Promise<SourceFigures> {
+async function scanSource({ entry, options: shared, folder, pulls, template }: ScanJob): Promise<SourceFigures> {
   const options: ResultOptions = { ...shared, ref: entry.ref ?? shared.ref };
   const listed = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
@@ -60,7 +60,7 @@ async function scanSource({ entry, options: shared, folder, template }: ScanJob)
   const warn: Warn = (message, code) => code === 'option-unused' || process.send?.(redact(message));
   const job = template && (await import('../controller/template-job.js')).jobSettingsOf(template);
   const source = template?.source ?? listed ?? '';
-  const ofJob = { ...settings, warn, job };
+  const ofJob = { ...settings, warn, pulls, job };
   using project = await openProject(source, ofJob, 'content');
   const followed = await follow(project, ofJob);
   const { coverage } = await assessAndPlan(followed);

@@ -7,6 +7,7 @@ import type { Environment } from '../../catalog/ansible-cfg.js';
 import type { SourceOutcome } from '../../coverage/fleet.js';
 import type { Checkout } from '../../source/fetch.js';
 import type { Source } from '../../source/open.js';
+import type { Pulls } from '../../source/registry/pull.js';
 import type { ListedSource } from '../../source/source-list.js';
 import type { TemplateJob } from '../controller/template-job.js';
 import type { SampleOptions, SourceOptions, TagOptions } from '../options.js';
@@ -38,6 +39,7 @@ export interface ScanJob {
   readonly options: ResultOptions;
   readonly folder: string;
   readonly inputs: InputContext;
+  readonly pulls: Pulls;
   readonly template?: TemplateJob;
 }
 

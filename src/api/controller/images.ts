@@ -3,32 +3,56 @@ import type { JobTemplate } from '../../awx/controller/job-template.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { remember, unique } from '../../base/maps.js';
+import type { Progress } from '../../base/progress.js';
 import type { CollectionSource } from '../../catalog/sources/collection-source.js';
 import { imageNameOf } from '../../coverage/controller/template-row.js';
 import { openCollectionSources } from '../../project/collection-sources.js';
 import { archiveKindOf } from '../../source/archive/kind.js';
 import type { Fetcher } from '../../source/fetch.js';
+import type { Pulls } from '../../source/registry/pull.js';
+import { DOCKER, isImageReference, parseReference } from '../../source/registry/reference.js';
 import type { SourceOptions } from '../options.js';
 import { digestOfEnd, digestOfFolder } from './image-digest.js';
 import type { OpenedCollections } from './template-job.js';
 
-type Given = Pick<SourceOptions, 'index' | 'collectionsPaths'> & { readonly images?: Readonly<Record<string, string>> };
+type Given = Pick<SourceOptions, 'index' | 'collectionsPaths'> & {
+  readonly images?: Readonly<Record<string, string>>;
+  readonly pull?: boolean;
+};
 
 /** The collections that the user gave for execution environments. Each is unpacked once, when it is first needed. */
 export class Images {
   readonly #paths: ReadonlyMap<string, string>;
   readonly #opened = new Map<string, Promise<CollectionSource[]>>();
-
   readonly #stamps = new Map<string, string>();
+  /** The digests of the images that were pulled before, for all templates. */
+  readonly #sharedDigests: readonly string[];
 
   constructor(
     private readonly given: Given,
     private readonly fetcher: Fetcher,
+    private readonly pulls: Pulls,
   ) {
+    this.#sharedDigests = Object.values(pulls.digests);
     this.#paths = new Map(Object.entries(given.images ?? {}).map(([name, path]) => [withTag(name), path]));
     for (const [name, path] of Object.entries(given.images ?? {}))
-      if (!fetcher.files.kind(resolve(path)))
-        throw new PlaygraphError(`--image ${name}: ${path} was not found. Give a saved image or an index.`);
+      if (isImageReference(path)) parseReference(path);
+      else if (!fetcher.files.kind(resolve(path)))
+        throw new PlaygraphError(
+          `--image ${name}: ${path} was not found. Give a saved image, docker://IMAGE or an index.`,
+        );
+  }
+
+  /**
+   * Pulls what these templates run in, since a tag's digest decides whether an earlier result stands. An image that the
+   * controller names and that can't be pulled fails only its own templates, when they are opened.
+   */
+  async pull(templates: readonly JobTemplate[], progress: Progress): Promise<void> {
+    for (const name of unique(templates.flatMap((each) => this.#pathFor(each) ?? [])).filter(isImageReference))
+      await this.#unpack(name, progress).catch((error: unknown) => {
+        if (!(error instanceof PlaygraphError) || [...this.#paths.values()].includes(name)) throw error;
+        this.#stamps.set(name, 'not pulled');
+      });
   }
 
   warnOfUnused(templates: readonly JobTemplate[]): void {
@@ -50,12 +74,12 @@ export class Images {
   stampFor(template: JobTemplate): unknown {
     const { index, collectionsPaths = [] } = this.optionsFor(template);
     const stampOf = (path: string): string =>
-      remember(this.#stamps, path, () =>
-        this.fetcher.files.isFile(resolve(path))
-          ? digestOfEnd(path)
-          : digestOfFolder(this.fetcher.files, resolve(path)),
-      );
-    return [index ?? [], collectionsPaths].flat().map((path) => [path, stampOf(path)]);
+      remember(this.#stamps, path, () => {
+        if (isImageReference(path)) return this.pulls.digests[path] ?? '';
+        const { files } = this.fetcher;
+        return files.isFile(resolve(path)) ? digestOfEnd(path) : digestOfFolder(files, resolve(path));
+      });
+    return [...[index ?? [], collectionsPaths].flat().map((path) => [path, stampOf(path)]), ...this.#sharedDigests];
   }
 
   async open(template: JobTemplate): Promise<{ collections: OpenedCollections[]; hasImage: boolean; notes: string[] }> {
@@ -74,17 +98,21 @@ export class Images {
   }
 
   #pathFor(template: JobTemplate): string | undefined {
-    return namesOf(template)
+    const given = namesOf(template)
       .map((name) => this.#paths.get(withTag(name)))
       .find(Boolean);
+    const image = this.given.pull && template.environment?.image;
+    return given ?? (image ? `${DOCKER}${image.trim().replace(DOCKER, '')}` : undefined);
   }
 
   #isIndex(path: string): boolean {
     return this.fetcher.files.isFile(resolve(path)) && !archiveKindOf(resolve(path));
   }
 
-  #unpack(path: string): Promise<CollectionSource[]> {
-    return remember(this.#opened, path, () => openCollectionSources([path], undefined, this.fetcher));
+  #unpack(path: string, progress = this.fetcher.progress): Promise<CollectionSource[]> {
+    return remember(this.#opened, path, () =>
+      openCollectionSources([path], undefined, { ...this.fetcher, progress }, this.pulls),
+    );
   }
 }
 

@@ -79,6 +79,7 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
           options: this.#optionsFor(template),
           folder,
           inputs: this.current.contextOf(localPathOf(origin)),
+          pulls: this.settings.pulls,
           template: job,
         },
         (message) => this.settings.warn(`${entry.name}: ${message}`),

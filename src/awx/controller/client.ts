@@ -1,9 +1,10 @@
 import { PlaygraphError } from '../../base/errors.js';
+import { PASSING_STATUSES } from '../../base/http/failure.js';
 import { isObject, type JsonObject } from '../../base/json.js';
 import type { Warn } from '../../base/progress.js';
 import { connectionOf, type Connection } from './connection.js';
 import { textIn } from './fields.js';
-import { ControllerRefusal, openTransport, PASSING_STATUSES, type HttpReply, type Transport } from './transport.js';
+import { ControllerRefusal, openTransport, type HttpReply, type Transport } from './transport.js';
 
 /** Requests in a row that may fail for good before the controller counts as gone. */
 const MOST_FAILURES = 8;
@@ -15,12 +16,8 @@ export async function withController<T>(
   work: (client: ControllerClient) => Promise<T>,
 ): Promise<T> {
   const connection = connectionOf(host, process.env, warn);
-  const transport = await openTransport(connection);
-  try {
-    return await work(new ControllerClient(connection, transport, await findRoot(connection, transport)));
-  } finally {
-    transport.close();
-  }
+  await using transport = openTransport(connection);
+  return await work(new ControllerClient(connection, transport, await findRoot(connection, transport)));
 }
 
 /** AWX and AAP 2.4 name their root. The gateway of later releases serves the controller's under another. */
@@ -83,7 +80,6 @@ export class ControllerClient {
     if (status === 401) return `${base.host} refused the login (401). Check ${loginFrom}.`;
     if (status === 403)
       return `The login has no permission to read ${what} (403). Give it a role that has, such as system auditor.`;
-    if (status === 407) return `The proxy for ${base.host} wants a login (407). Give it in HTTPS_PROXY.`;
     if (PASSING_STATUSES.includes(status)) return `${base.host} kept answering ${status} for ${what}. Try again later.`;
     if (!isObject(body)) return `${base.host} gives no controller's reply for ${what} (${status}). Check --host.`;
     if (status === 404) return `${base.host} has no ${what} (404). It may have been deleted.`;

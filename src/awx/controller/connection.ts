@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { causeOf, PlaygraphError } from '../../base/errors.js';
+import { PlaygraphError } from '../../base/errors.js';
+import { isLoopback } from '../../base/http/proxy.js';
+import { authoritiesIn, timeoutMsIn, type HttpSettings } from '../../base/http/settings.js';
 import type { Warn } from '../../base/progress.js';
-import { noteRead } from '../../base/reads.js';
 import type { Environment } from '../../catalog/ansible-cfg.js';
 
 /** Where a controller is, and how to log in. */
@@ -15,10 +15,7 @@ export interface Connection {
   readonly loginFrom: string;
   /** What no message may hold. */
   readonly secrets: readonly string[];
-  readonly verifies: boolean;
-  /** Certificates to trust beside Node's own. */
-  readonly authorities: readonly string[];
-  readonly timeoutMs: number;
+  readonly http: HttpSettings;
 }
 
 const HOST = ['CONTROLLER_HOST', 'TOWER_HOST', 'AAP_HOSTNAME'];
@@ -26,7 +23,7 @@ const TOKEN = ['CONTROLLER_OAUTH_TOKEN', 'TOWER_OAUTH_TOKEN', 'AAP_TOKEN'];
 const USERNAME = ['CONTROLLER_USERNAME', 'TOWER_USERNAME', 'AAP_USERNAME'];
 const PASSWORD = ['CONTROLLER_PASSWORD', 'TOWER_PASSWORD', 'AAP_PASSWORD'];
 const VERIFY = ['CONTROLLER_VERIFY_SSL', 'TOWER_VERIFY_SSL', 'AAP_VALIDATE_CERTS'];
-const AUTHORITIES = ['NODE_EXTRA_CA_CERTS', 'REQUESTS_CA_BUNDLE', 'SSL_CERT_FILE'];
+const TIMEOUT = 'CONTROLLER_REQUEST_TIMEOUT';
 const DEFAULT_SECONDS = 60;
 
 /** Reads the variables of AWX's own clients. No file is read for them: one in a scanned folder could name another host. */
@@ -46,12 +43,8 @@ export function connectionOf(host: string | undefined, environment: Environment,
   const verifies = !/^(false|no|n|f|off|0)$/i.test(valueOf(VERIFY)?.trim() ?? '');
   if (base.protocol === 'https:' && !verifies)
     warn(`${first(VERIFY)} is off, so the certificate is not verified. Give a private CA in NODE_EXTRA_CA_CERTS.`);
-  if (base.protocol === 'http:' && !/^(localhost|127\.[\d.]+|\[::1\])$/.test(base.hostname))
-    warn(`The login goes to ${base.host} unencrypted. Use https://.`);
+  if (base.protocol === 'http:' && !isLoopback(base)) warn(`The login goes to ${base.host} unencrypted. Use https://.`);
 
-  const seconds = Number(environment.CONTROLLER_REQUEST_TIMEOUT || DEFAULT_SECONDS);
-  if (!(seconds > 0 && seconds < 1e6))
-    throw new PlaygraphError('CONTROLLER_REQUEST_TIMEOUT is no time. Give a number of seconds above 0.');
   const prefix = environment.CONTROLLER_OPTIONAL_API_URLPATTERN_PREFIX;
   return {
     base,
@@ -59,9 +52,15 @@ export function connectionOf(host: string | undefined, environment: Environment,
     authorization: token ? `Bearer ${token}` : `Basic ${basic}`,
     loginFrom: token ? `${first(TOKEN)}` : `${first(USERNAME)} and ${first(PASSWORD)}`,
     secrets: token ? [token] : [basic, password ?? '', user ?? ''],
-    verifies,
-    authorities: base.protocol === 'https:' ? AUTHORITIES.flatMap((name) => readAuthority(name, environment)) : [],
-    timeoutMs: seconds * 1000,
+    http: {
+      proxies: environment,
+      verifies,
+      authorities: base.protocol === 'https:' ? authoritiesIn(environment) : [],
+      timeoutMs: timeoutMsIn(environment, TIMEOUT, DEFAULT_SECONDS),
+      retries: 7,
+      longestWaitMs: 300_000,
+      names: { address: '--host', timeout: TIMEOUT },
+    },
   };
 }
 
@@ -82,14 +81,4 @@ function baseOf(given: string | undefined): URL {
   const { origin, pathname } = new URL(text);
   // An address that was copied from a browser may go on into the API.
   return new URL(`${origin}${pathname.replace(/\/api(\/controller)?(\/v2)?\/*$|\/+$/, '')}/`);
-}
-
-function readAuthority(name: string, environment: Environment): string[] {
-  const path = environment[name];
-  if (path) noteRead('content', path);
-  try {
-    return path ? [readFileSync(path, 'utf8')] : [];
-  } catch (error) {
-    throw new PlaygraphError(`Can't read ${path}, which ${name} names: ${causeOf(error)}. Check the path.`);
-  }
 }

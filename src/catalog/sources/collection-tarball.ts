@@ -1,31 +1,40 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PlaygraphError } from '../../base/errors.js';
-import type { Scratch } from '../../base/scratch-folders.js';
 import { archiveKindOf } from '../../source/archive/kind.js';
 import { unpack } from '../../source/archive/unpack.js';
 import { cutEscapingLinks } from '../../source/escaping-links.js';
+import type { Fetcher } from '../../source/fetch.js';
 import { Files } from '../../source/files.js';
-import { applyLayers, isImageLayout } from '../../source/image-layers.js';
+import { applyLayers } from '../../source/image-files.js';
+import { isImageLayout, readLayout } from '../../source/image-layers.js';
 import { readYaml } from '../../yaml/parse.js';
 import { asText, dig } from '../../yaml/values.js';
 import type { CollectionSource } from './collection-source.js';
-import { collectionsInImage } from './execution-environment.js';
+import { collectionsInImage, OF_ANSIBLE } from './execution-environment.js';
 
 /** Opens a `--collections-path` that is a collection's tarball or a saved image. */
-export async function openPacked(given: string, files: Files, scratch: Scratch): Promise<CollectionSource> {
+export async function openPacked(given: string, { files, scratch, progress }: Fetcher): Promise<CollectionSource> {
   const { limits } = files;
   const path = resolve(given);
-  if (files.isFolder(path)) return collectionsInImage(await applyLayers(path, given, limits, scratch), given, files);
+  const openImage = async (layout: string): Promise<CollectionSource> => {
+    const image = await applyLayers(readLayout(layout, given), OF_ANSIBLE, await scratch.folder(), {
+      shown: given,
+      limits,
+      progress,
+    });
+    return collectionsInImage(image, given, files);
+  };
+  if (files.isFolder(path)) return openImage(path);
   if (!archiveKindOf(path)) {
     throw new PlaygraphError(
-      `--collections-path ${given} is no folder, collection tarball or saved image. Check the path.`,
+      `--collections-path ${given} is no folder, collection tarball or saved image. Check the path, or write docker:// before an image's name.`,
     );
   }
   // An image's layers are files far over the limit for one that is parsed.
   const { root } = await unpack(path, given, { ...limits, fileSize: Infinity }, scratch);
   cutEscapingLinks(root);
-  if (isImageLayout(root)) return collectionsInImage(await applyLayers(root, given, limits, scratch), given, files);
+  if (isImageLayout(root)) return openImage(root);
 
   const reader = new Files(limits);
   const holder = [root, join(root, 'collections')].find((folder) =>

@@ -16,7 +16,7 @@ const COLLECTIONS = under('Collections and roles:', {
   collectionsPaths: row(
     'paths',
     '--collections-path <path>',
-    "search here first: ansible_collections or its parent, a collection's folder or tarball, or a saved image",
+    "search here first: ansible_collections or its parent, a collection's folder or tarball, a saved image, or docker://IMAGE",
   ),
   index: row('path', '--index <file>', 'use this index in place of the installed collections'),
   rolesPaths: row('paths', '--roles-path <dir>', 'a folder of roles'),
@@ -34,8 +34,8 @@ const VARIABLES = under('Source:', {
 });
 const MACHINE = under('Collections and roles:', {
   install: row('switch', '--install', 'get what the project declares with ansible-galaxy, into a cache'),
-  cacheDir: row('path', '--cache-dir <dir>', 'the cache of --install (default: ~/.cache/playgraph)'),
-  refresh: row('switch', '--refresh', 'with --install, install again whatever the cache holds'),
+  cacheDir: row('path', '--cache-dir <dir>', 'the cache of --install and of images (default: ~/.cache/playgraph)'),
+  refresh: row('switch', '--refresh', 'install or pull again whatever the cache holds'),
   isolated: row('switch', '--isolated', 'use only the source and the paths given, nothing of this machine'),
 });
 const CALLBACKS = { onProgress: row('callback'), onWarning: row('callback') };
@@ -160,7 +160,12 @@ export const OPTIONS = {
       'read what awx export wrote, or infra.aap_configuration variables, instead',
     ),
     extraVars: row('texts', VARIABLES.extraVars.flag, "values for the export's own templates, as in Ansible"),
-    images: row('namedPaths', '--image <name=path>', 'a saved image or an index for an image or execution environment'),
+    images: row(
+      'namedPaths',
+      '--image <name=path>',
+      'a saved image, docker://IMAGE or an index for an image or execution environment',
+    ),
+    pull: row('switch', '--pull', 'fetch the image of each execution environment that has no --image'),
     projects: row(
       'namedPaths',
       '--project <name=source>',

@@ -13,7 +13,7 @@ import { causeOf } from '../../base/errors.js';
 import type { Entry, Sink } from './entry.js';
 
 type Folder = Map<string, Node>;
-type Leaf = { readonly layer: number } & ({ readonly content: string } | { readonly target: string });
+type Leaf = { readonly content: string } | { readonly target: string };
 type Node = Folder | Leaf;
 
 /** Something of a fetched source that was not followed. The path has `/` and is relative to what was unpacked. */
@@ -30,6 +30,15 @@ export function partsOf(name: string): string[] | undefined {
   return /^([/\\]|[a-z]:)|\0/i.test(name) || parts.includes('..') || parts.length > DEEPEST ? undefined : parts;
 }
 
+/** Makes a new file. One over `largest` is never read, so only its size is kept. */
+export function sinkTo(path: string, size: number, largest: number): Sink | undefined {
+  const descriptor = openSync(path, 'wx');
+  if (size <= largest) return { write: (chunk) => writeFileSync(descriptor, chunk), end: () => closeSync(descriptor) };
+  ftruncateSync(descriptor, size);
+  closeSync(descriptor);
+  return undefined;
+}
+
 /**
  * A tree that is put together in memory, with its files' content under numbers, and only then laid out on disk.
  * So no entry can be written through a symlink that an earlier one made.
@@ -38,9 +47,7 @@ export class StagedTree {
   readonly refusals: Refusal[] = [];
   readonly #root: Folder = new Map();
   #count = 0;
-  #layer = 0;
 
-  /** A file over `largest` is never read, so only its size is kept. */
   constructor(
     private readonly store: string,
     private readonly largest: number,
@@ -55,39 +62,21 @@ export class StagedTree {
     if (type === 'folder') {
       if (!(folder.get(last) instanceof Map)) folder.set(last, new Map());
     } else if (type === 'symlink') {
-      folder.set(last, { target, layer: this.#layer });
+      folder.set(last, { target });
     } else if (type === 'hardlink') {
       const original = this.#find(partsOf(target));
       if (!original || !('content' in original))
         return this.#refuse(name, 'This hard link leads outside the source, and was not unpacked.');
-      folder.set(last, { ...original, layer: this.#layer });
+      folder.set(last, original);
     } else if (type === 'file') {
       const content = join(this.store, String(this.#count++));
-      folder.set(last, { content, layer: this.#layer });
-      return this.#sink(content, size);
+      folder.set(last, { content });
+      return sinkTo(content, size, this.largest);
     }
     return undefined;
   }
 
-  startLayer(): void {
-    this.#layer++;
-  }
-
-  /** Removes what lower layers put in a folder, or only under one name in it. The current layer's files stay. */
-  whiteOut(parts: readonly string[], only?: string): void {
-    const prune = (folder: Folder, names: Iterable<string>): void => {
-      for (const name of names) {
-        const node = folder.get(name);
-        if (node instanceof Map) prune(node, node.keys());
-        if (node instanceof Map ? node.size === 0 : node?.layer !== this.#layer) folder.delete(name);
-      }
-    };
-    const folder = this.#find(parts);
-    if (folder instanceof Map) prune(folder, only === undefined ? folder.keys() : [only]);
-  }
-
-  /** `retarget` may change where a symlink points. */
-  layOut(root: string, retarget = (target: string): string => target): void {
+  layOut(root: string): void {
     const links: (() => void)[] = [];
     const placed = new Map<string, string>();
     const attempt = (path: string, action: () => void): void => {
@@ -103,7 +92,7 @@ export class StagedTree {
         mkdirSync(path, { recursive: true });
         for (const [name, child] of node) attempt(join(path, name), () => place(join(path, name), child));
       } else if ('target' in node) {
-        links.push(() => attempt(path, () => symlinkSync(retarget(node.target), path)));
+        links.push(() => attempt(path, () => symlinkSync(node.target, path)));
       } else {
         const twin = placed.get(node.content);
         if (twin) linkSync(twin, path);
@@ -113,15 +102,6 @@ export class StagedTree {
     };
     place(root, this.#root);
     for (const link of links) link();
-  }
-
-  #sink(path: string, size: number): Sink | undefined {
-    const descriptor = openSync(path, 'wx');
-    if (size <= this.largest)
-      return { write: (chunk) => writeFileSync(descriptor, chunk), end: () => closeSync(descriptor) };
-    ftruncateSync(descriptor, size);
-    closeSync(descriptor);
-    return undefined;
   }
 
   #folder(parts: readonly string[], name: string): Folder {
