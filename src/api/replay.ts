@@ -92,7 +92,7 @@ async function otherContent(
     );
   if (image !== '' && catalog.paths.environment.collections.length + catalog.paths.collectionsPaths.length === 0)
     messages.push(
-      `It ran in ${image}, whose queries count too. Give a saved copy with --collections-path, or its --index.`,
+      `It ran in ${image}, whose queries count too. Give it with --collections-path, saved or with docker:// before its name, or give its --index.`,
     );
   return messages.map((message) => ({
     ...problem('warning', 'job-content-differs', null, redact(message)),

@@ -109,7 +109,7 @@ export function renderControllerText(summary: ControllerSummary, report: string)
     ...(images.length > 0
       ? [
           '',
-          'What runs in these stays unknown until you give a saved image or an index:',
+          'What runs in these stays unknown until you add --pull, or give a saved image or an index:',
           ...images.slice(0, MOST_ON_TERMINAL),
         ]
       : []),
@@ -187,7 +187,7 @@ function imageAdviceOf(
   const file = `ee-${index + 1}.tar`;
   const image = missing.image === null || missing.image.startsWith('-') ? undefined : shellWord(missing.image);
   return {
-    text: `${missing.name} (${weight(missing)}). Save its image as ${file}, and add --image ${shellWord(`${missing.name}=${file}`)}`,
+    text: `${missing.name} (${weight(missing)}). ${image ? 'Add --pull. Or save' : 'Save'} its image as ${file}, and add --image ${shellWord(`${missing.name}=${file}`)}`,
     commands: image ? [`podman pull ${image} && podman save -o ${file} ${image}`] : [],
   };
 }

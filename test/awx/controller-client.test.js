@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
-import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
 import { withController } from '../../dist/awx/controller/client.js';
 import { connectionOf } from '../../dist/awx/controller/connection.js';
 import { listOfAll, pagesOf } from '../../dist/awx/controller/pages.js';
 import { call, controllerWith, serve } from '../support/controller-calls.js';
 import { faults, LOGIN } from '../support/controller.js';
-import { folderOf, must } from '../support/index.js';
+import { folderOf } from '../support/index.js';
+import { certificates, listen, privateHome } from '../support/registry.js';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -17,37 +17,6 @@ const many = (length) => ({ job_templates: Array.from({ length }, (_, index) => 
 function idsFrom(env, warn = () => {}) {
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   return withController(undefined, warn, (client) => listOfAll(pagesOf(client, 'job_templates/'), ({ id }) => id));
-}
-
-function certificates() {
-  const cwd = folderOf();
-  const make = (name, ...more) =>
-    must(
-      'openssl',
-      [
-        'req',
-        '-x509',
-        '-newkey',
-        'ec',
-        '-pkeyopt',
-        'ec_paramgen_curve:P-256',
-        '-nodes',
-        '-subj',
-        `/CN=${name}`,
-        '-keyout',
-        `${name}.key`,
-        '-out',
-        `${name}.pem`,
-        ...more,
-      ],
-      { cwd },
-    );
-  make('ca');
-  make('host', '-CA', 'ca.pem', '-CAkey', 'ca.key', '-addext', 'subjectAltName=IP:127.0.0.1');
-  return {
-    ca: join(cwd, 'ca.pem'),
-    tls: { key: readFileSync(join(cwd, 'host.key')), cert: readFileSync(join(cwd, 'host.pem')) },
-  };
 }
 
 test.each([
@@ -153,6 +122,48 @@ test('a certificate is verified, against a private CA too, and through a proxy',
   proxy.close();
   expect(await idsFrom({ REQUESTS_CA_BUNDLE: '', NODE_EXTRA_CA_CERTS: ca, no_proxy: '*' })).toEqual([1]);
 });
+
+test('a compressed reply is read', async () => {
+  const intercept = ({ request, response, reply }) =>
+    request.headers['accept-encoding'] === 'gzip' &&
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(JSON.stringify(reply()[1])));
+  expect(await idsFrom((await serve(many(2), { intercept })).env)).toEqual([1, 2]);
+});
+
+const refuse = (status) => (socket) => socket.end(`HTTP/1.1 ${status} No\r\nContent-Length: 0\r\n\r\n`);
+
+test.concurrent.for([
+  ['https', refuse(403), /The proxy 127.0.0.1:\d+ did not let the request through to .* \(403\).*NO_PROXY/],
+  ['http', refuse(403), /The proxy 127.0.0.1:\d+ did not let the request through to .* \(403\).*NO_PROXY/],
+  ['https', refuse(407), /The proxy .* wants a login.* HTTPS_PROXY/],
+  ['http', refuse(407), /The proxy .* wants a login.* HTTP_PROXY/],
+  ['https', () => {}, /through the proxy: it did not answer in time/],
+  ['http', () => {}, /through the proxy: it did not answer in time/],
+  ['https', (socket) => socket.write('HTTP/1.1 200 OK\r\n\r\n'), /through the proxy: it did not answer in time/],
+])(
+  'a proxy that fails a request for %s is named, and the command ends',
+  async ([scheme, answer, message], { expect }) => {
+    const [controller, logins] = [await serve(many(1)), new Set()];
+    const take = (request, socket) => {
+      logins.add(request.headers['proxy-authorization']);
+      answer(socket.on('error', () => {}));
+    };
+    const proxy = await listen((request) => take(request, request.socket));
+    proxy.server.on('connect', take);
+    const { status, stderr } = await call(
+      ['controller', folderOf(), '--host', controller.host.replace('http', scheme)],
+      {
+        ...privateHome(),
+        CONTROLLER_OAUTH_TOKEN: LOGIN.token,
+        CONTROLLER_REQUEST_TIMEOUT: '1',
+        [`${scheme.toUpperCase()}_PROXY`]: `me:canary%40@${proxy.host}`,
+      },
+    );
+    expect([status, stderr.split('\n').length, stderr]).toEqual([2, 2, expect.stringMatching(message)]);
+    expect([controller.requests.count, [...logins]]).toEqual([0, [`Basic ${btoa('me:canary@')}`]]);
+    expect(stderr).not.toContain('canary');
+  },
+);
 
 const atTemplates = (send) => ({
   intercept: (request) => request.url.pathname.endsWith('/job_templates/') && (send(request), true),

@@ -5,7 +5,7 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import got from 'got';
+import { Agent, request } from 'undici';
 import { vi } from 'vitest';
 import { KUBERNETES, PACKAGE } from './ansible.js';
 import { folderOf } from './index.js';
@@ -50,7 +50,7 @@ export async function startMoto() {
   }
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -109,8 +109,15 @@ export async function startKubernetes() {
     for (const server of servers) server.kill('SIGKILL');
     vi.unstubAllEnvs();
   };
-  const isReady = () =>
-    got(`${url}/readyz`, { headers: { authorization: 'Bearer dummy-token' }, https: { rejectUnauthorized: false } });
+  const dispatcher = new Agent({ connect: { rejectUnauthorized: false } });
+  const isReady = async () => {
+    const { statusCode, body } = await request(`${url}/readyz`, {
+      headers: { authorization: 'Bearer dummy-token' },
+      dispatcher,
+    });
+    const text = await body.text();
+    if (statusCode !== 200) throw new Error(text);
+  };
   try {
     await vi.waitFor(isReady, { timeout: 120_000, interval: 500 });
     return { url, stop };

@@ -52,13 +52,19 @@ export class HttpClient {
    */
   async send<T>(asked: HttpRequest, read: (response: HttpResponse) => Promise<T>): Promise<T> {
     const { retries, longestWaitMs } = this.settings;
+    // This is a function of its own, since esbuild makes a `using` in a loop throw the last round's error again.
+    const tryOnce = async (isLast: boolean): Promise<{ value: T } | { waitMs: number }> => {
+      using response = await this.#follow(asked);
+      const { status, waitMs } = response;
+      const mayPass = PASSING_STATUSES.includes(status) && waitMs <= longestWaitMs;
+      return mayPass && !isLast ? { waitMs } : { value: await read(response) };
+    };
     for (let attempt = 0; ; attempt++) {
       let waitMs = FIRST_WAIT_MS * 2 ** attempt;
       try {
-        using response = await this.#follow(asked);
-        if (!PASSING_STATUSES.includes(response.status) || attempt >= retries || response.waitMs > longestWaitMs)
-          return await read(response);
-        waitMs = Math.max(waitMs, response.waitMs);
+        const outcome = await tryOnce(attempt >= retries);
+        if ('value' in outcome) return outcome.value;
+        waitMs = Math.max(waitMs, outcome.waitMs);
       } catch (error) {
         if (!(error instanceof HttpFailure && error.mayPass)) throw error;
         if (attempt >= (error.why.kind === 'silent' ? RETRIES_OF_TIMEOUT : retries)) throw error;
