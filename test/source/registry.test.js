@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { call, controllerWith, scanController, serve } from '../support/controller-calls.js';
@@ -243,6 +244,24 @@ test('a private CA is taken from a variable or from certs.d, and nothing goes to
   expect(await statusesIn(name, privateHome(files))).toEqual(ONE);
 });
 
+test('a registry elsewhere is reached through the proxy, and only in TLS', async () => {
+  const { ca, tls } = certificates();
+  const through = async (registry) => {
+    const proxy = await listen((_, response) => response.writeHead(500).end());
+    proxy.server.on('connect', (_, socket) => {
+      const target = connect(registry.port, '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
+      target
+        .on('error', () => {})
+        .pipe(socket.on('error', () => {}))
+        .pipe(target);
+    });
+    const env = { ...loggedIn({ host: 'registry.test' }), ALL_PROXY: proxy.host, SSL_CERT_FILE: ca };
+    return [await statusesIn('docker://registry.test/team/ee:1', env), proxy.requests];
+  };
+  expect(await through(await serveRegistry({ ...withBasic, tls }))).toEqual([ONE, []]);
+  expect(await through(await serveRegistry(withBasic))).toEqual([expect.stringContaining('only for loopback'), []]);
+});
+
 test('a registry on loopback is not reached through a proxy', async () => {
   const [{ name }, proxy] = [await serveRegistry(), await listen((_, response) => response.end())];
   const env = { ...privateHome(), ALL_PROXY: proxy.host };
@@ -284,7 +303,9 @@ test('a batch asks for its image once, and scans again only when the tag has mov
     return stderr || ['a', 'b'].map((name) => readJson(join(output, 'results', name, 'coverage.json')).summary.covered);
   };
   expect([await covered('--refresh'), registry.requests.length]).toEqual([[1, 1], 3]);
-  expect([await covered(), registry.requests.length]).toEqual([[1, 1], 4]);
+  const writtenAt = () => statSync(join(output, 'results/a/coverage.json')).mtimeMs;
+  const [, before] = [await covered(), writtenAt()];
+  expect([await covered(), writtenAt(), registry.requests.length]).toEqual([[1, 1], before, 5]);
   registry.push('1', [cloudLayer('vm', 'disk')]);
   expect(await covered()).toEqual([2, 2]);
 });

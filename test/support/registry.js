@@ -88,7 +88,7 @@ export async function serveRegistry({ intercept = () => false, tls } = {}) {
   return { ...server, content, push, tag, digest, layerRequests, name: `docker://${server.host}/team/ee` };
 }
 
-/** A private CA, and its certificate for 127.0.0.1. */
+/** A private CA, and its certificate for 127.0.0.1 and registry.test. */
 export function certificates() {
   const cwd = folderOf();
   const make = (name, ...more) =>
@@ -113,7 +113,7 @@ export function certificates() {
       { cwd },
     );
   make('ca');
-  make('host', '-CA', 'ca.pem', '-CAkey', 'ca.key', '-addext', 'subjectAltName=IP:127.0.0.1');
+  make('host', '-CA', 'ca.pem', '-CAkey', 'ca.key', '-addext', 'subjectAltName=IP:127.0.0.1,DNS:registry.test');
   return {
     ca: join(cwd, 'ca.pem'),
     tls: { key: readFileSync(join(cwd, 'host.key')), cert: readFileSync(join(cwd, 'host.pem')) },

@@ -59,7 +59,7 @@ export function connectionOf(host: string | undefined, environment: Environment,
       timeoutMs: timeoutMsIn(environment, TIMEOUT, DEFAULT_SECONDS),
       retries: 7,
       longestWaitMs: 300_000,
-      names: { address: '--host', timeout: TIMEOUT },
+      names: { address: '--host', timeout: TIMEOUT, withoutTls: 'Check the port, or give the host with http://' },
     },
   };
 }

@@ -69,7 +69,7 @@ function blameOn({ url: { host }, variable }: HttpProxy, cause: Cause, target: U
   }
 }
 
-function explain(cause: Cause, { address, timeout }: HttpSettings['names']): string {
+function explain(cause: Cause, { address, timeout, withoutTls }: HttpSettings['names']): string {
   switch (cause.kind) {
     case 'unknown-host':
       return `no host has that name. Check ${address}`;
@@ -82,7 +82,7 @@ function explain(cause: Cause, { address, timeout }: HttpSettings['names']): str
     case 'silent':
       return `it did not answer in time. Try again later, or raise ${timeout}`;
     case 'no-tls':
-      return `it does not speak TLS. Check the scheme and the port in ${address}`;
+      return `it does not speak TLS. ${withoutTls}`;
     case 'other-name':
       return `its certificate is for another name. Check ${address}`;
     case 'untrusted':

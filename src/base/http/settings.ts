@@ -15,8 +15,8 @@ export interface HttpSettings {
   readonly retries: number;
   /** The longest `Retry-After` that is waited for. */
   readonly longestWaitMs: number;
-  /** What the user would change to mend the address and the time limit, for the remedy in an error. */
-  readonly names: { readonly address: string; readonly timeout: string };
+  /** What the user would change to mend the address and the time limit, and what to do about a server without TLS. */
+  readonly names: { readonly address: string; readonly timeout: string; readonly withoutTls: string };
 }
 
 const AUTHORITIES = ['NODE_EXTRA_CA_CERTS', 'REQUESTS_CA_BUNDLE', 'SSL_CERT_FILE'];

@@ -46,7 +46,11 @@ export class RegistrySession {
       timeoutMs: timeoutMsIn(environment, TIMEOUT, DEFAULT_SECONDS),
       retries: 4,
       longestWaitMs: 60_000,
-      names: { address: "the image's name", timeout: TIMEOUT },
+      names: {
+        address: "the image's name",
+        timeout: TIMEOUT,
+        withoutTls: 'Plain HTTP is only for loopback, so save the image with skopeo copy, and give the file',
+      },
     });
   }
 
@@ -56,9 +60,7 @@ export class RegistrySession {
       return await this.#get(resource, read, true);
     } catch (error) {
       const isPlain = error instanceof HttpFailure && error.why.kind === 'no-tls';
-      if (!isPlain || this.#base.protocol === 'http:') throw error;
-      if (!isLoopback(this.#base))
-        throw new PlaygraphError(`${error.message} Plain HTTP is used only for a registry on loopback.`);
+      if (!isPlain || this.#base.protocol === 'http:' || !isLoopback(this.#base)) throw error;
       this.#base.href = `http://${this.image.host}${this.#base.pathname}`;
       return this.#get(resource, read, true);
     }
