@@ -111,6 +111,7 @@ export function settingsOf(use: Use, given: SourceOptions & TagOptions): Project
     pulls: { cache, notBefore: refresh ? Date.now() : 0, digests: {}, untrusted: [] },
     cacheFlags: install ? [] : [...(cacheDir === undefined ? [] : ['--cache-dir']), ...(refresh ? ['--refresh'] : [])],
     environment: isolated ? undefined : process.env,
+    mayAssume: use === 'scan' || use === 'batch',
     needs: pick(options, 'need', 'exempt'),
     tags: tagsOf(options),
     progress: options.onProgress ?? (() => {}),
