@@ -115,7 +115,7 @@ export function isInstalled({ files }: Workspace, folder: string): boolean {
   if (TOOL_FOLDERS.test(name) || isScratch(name)) return true;
   if (name === 'ansible_collections') return basename(dirname(folder)) === 'collections';
   const entries = files.list(folder);
-  if (entries.has('pyvenv.cfg')) return true;
+  if (entries.has('pyvenv.cfg') || entries.has('CACHEDIR.TAG')) return true;
   return entries.has('MANIFEST.json') && basename(dirname(dirname(folder))) === 'ansible_collections';
 }
 

@@ -53,6 +53,13 @@ test('layers are pulled once for a digest, a moved tag is followed, and --refres
   expect(await statusesIn(tag, env)).toEqual(BOTH);
 });
 
+test("an image's roles are not the project's when the cache lies in the scanned folder", async () => {
+  const [registry, project] = [await serveRegistry(), folderOf(SITE)];
+  registry.push('1', [[...cloudLayer('vm'), ['etc/ansible/roles/web/tasks/main.yml', '- ping:']]]);
+  const args = ['--collections-path', `${registry.name}:1`, '--cache-dir', join(project, 'kept')];
+  expect((await scanned(privateHome(), args, project)).statuses).toEqual(ONE);
+});
+
 test('a copy that was cut to a lower limit does not serve a higher one', async () => {
   const [{ name }, env] = [await serveRegistry(), privateHome()];
   expect(await statusesIn(`${name}:1`, env, '--max-file-size', '100')).not.toEqual(ONE);

@@ -18,6 +18,8 @@ import { objectIn } from './json.js';
 /** Goes up when another part of an image is kept, so that older copies are passed over. */
 const LAYOUT = 1;
 const RECORD = 'image.json';
+/** A cache may lie in the scanned folder, as in CI. By this standard mark a scan takes nothing in it for the project's. */
+const CACHE_TAG = 'Signature: 8a477f597d28d172789f06886806bc55\n';
 
 /**
  * The wanted files of pulled images, by digest. A copy appears by one rename and never changes. `--refresh` puts one
@@ -57,6 +59,7 @@ export class ImageCache {
       mkdirSync(folder);
       const { environment } = await make(folder, work);
       writeFileSync(join(folder, RECORD), JSON.stringify({ pulled: Date.now(), environment }));
+      writeFileSync(join(folder, 'CACHEDIR.TAG'), CACHE_TAG);
       const [last = 0, ...older] = this.#numbersOf(digest);
       const place = join(home, `${last + 1}`);
       mkdirSync(home, { recursive: true });
