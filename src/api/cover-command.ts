@@ -8,6 +8,7 @@ import type { Project } from '../project/open.js';
 import { PASTED } from '../project/options/table.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { Source, TextSource } from '../source/open.js';
+import { isImageReference } from '../source/registry/reference.js';
 import type { SourceOptions } from './options.js';
 
 const ANY_IMAGE = 'docker://IMAGE';
@@ -57,7 +58,7 @@ function commandFor(command: string, source: string, options: SourceOptions): st
     ...options,
     // A value on the command line may be a secret, and a report is passed around.
     extraVars: options.extraVars?.filter((value) => value.startsWith('@')),
-    cacheDir: options.install ? options.cacheDir : undefined,
+    cacheDir: options.install || options.collectionsPaths?.some(isImageReference) ? options.cacheDir : undefined,
   };
   const flags = Object.entries(PASTED).flatMap(([key, { type, flag = '' }]) => {
     const [name = '', value] = [flag.split(/[, ]/)[0], shown[key as keyof typeof PASTED]];
