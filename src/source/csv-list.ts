@@ -32,7 +32,7 @@ export function isCsv(path: string, text: string): boolean {
   return (
     /\.[ct]sv$/i.test(path) ||
     /^("|sep=)/.test(first) ||
-    (cells.length > 1 && cells.some((cell) => fieldOf(cell) === 'source'))
+    (cells.length > 1 && !looksLikeUrl(first) && cells.some((cell) => fieldOf(cell) === 'source'))
   );
 }
 

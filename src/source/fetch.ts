@@ -51,7 +51,9 @@ export async function fetchGit(
   const root = join(await scratch.folder(), source.name);
   progress(`Cloning ${source.shown}`);
   const { clone } = await import('./git-clone.js');
-  const commit = await scratch.waitFor((signal) => clone(source, root, { ref, submodules, sync, progress, signal }));
+  const commit = await scratch.waitFor((signal) =>
+    clone(source, root, { ref, submodules, sync, local, progress, signal }),
+  );
   // Its config holds the URL with any password, and the source could name that as one of its files.
   rmSync(join(root, '.git'), { recursive: true, force: true });
   const notes = linkNotes(root);

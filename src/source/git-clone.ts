@@ -1,9 +1,13 @@
-import { existsSync, mkdirSync } from 'node:fs';
-import { devNull } from 'node:os';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { simpleGit, type SimpleGit } from 'simple-git';
-import { causeOf, PlaygraphError } from '../base/errors.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { PlaygraphError } from '../base/errors.js';
 import type { Progress } from '../base/progress.js';
+import { gitEnvironment } from './git-environment.js';
+import { explainFailure } from './git-failure.js';
+import { commitOf } from './git-history.js';
+import { GitFailure, runGit, type GitSettings } from './git-process.js';
+import { ListedRefs, localCommitOf } from './git-refs.js';
 import type { GitUrl } from './git-url.js';
 
 /** How a controller's project differs from a source that the user names. */
@@ -18,121 +22,135 @@ interface CloneSettings {
   readonly ref: string | undefined;
   readonly submodules: boolean;
   readonly sync?: Sync;
+  /** The repository's folder, if it was given as one. */
+  readonly local?: string;
   readonly progress: Progress;
   readonly signal: AbortSignal;
 }
 
-/** git is given up when it has said nothing for this long. */
-const SILENCE_MS = 300_000;
-
-/** The user's environment, in which git and ssh fail rather than ask, and can't touch the repository of a hook. */
-export function gitEnvironment(): Record<string, string> {
-  const ofRepository =
-    /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|NAMESPACE|PREFIX|CONFIG_PARAMETERS|TRACE.*)$/;
-  const inherited = Object.entries(process.env).filter(([name]) => !ofRepository.test(name));
-  return {
-    ...(Object.fromEntries(inherited) as Record<string, string>),
-    GIT_TERMINAL_PROMPT: '0',
-    GCM_INTERACTIVE: 'never',
-    SSH_ASKPASS: 'false',
-    SSH_ASKPASS_REQUIRE: 'force',
-    GIT_LFS_SKIP_SMUDGE: '1',
-    GIT_ALLOW_PROTOCOL: 'http:https:ssh:git:file',
-  };
-}
+/** A short hash, what `git describe` prints, or a way from one commit to another. Only the history can resolve these. */
+const NEEDS_HISTORY = /(^|-g)[\da-f]{4,64}$|[~^]|@\{|^:\//i;
+const FETCHED = 'refs/playgraph/fetched';
 
 /** Checks one commit out into a new folder, and gives its hash. */
-export async function clone(
-  source: GitUrl,
-  folder: string,
-  { ref = 'HEAD', submodules, sync, progress, signal }: CloneSettings,
-): Promise<string> {
-  const option = sync ? 'the branch' : '--ref';
-  if (/^[-+^]|[\s:*?[\\\p{Cc}]|^$/u.test(ref))
-    throw new PlaygraphError(`${sync ? 'The branch' : option} ${ref} is not the name of a branch, tag or commit.`);
-  mkdirSync(folder);
+export async function clone(source: GitUrl, folder: string, settings: CloneSettings): Promise<string> {
+  const { ref = 'HEAD', submodules, sync, local, progress, signal } = settings;
+  if (/^[-^]|\p{Cc}|^$/u.test(ref)) {
+    const what = sync || source.ref !== undefined ? 'The branch' : '--ref';
+    throw new PlaygraphError(`${what} ${ref} is not the name of a branch, tag or commit.`);
+  }
+  const git: GitSettings = {
+    signal,
+    onProgress: (stage, percent) => progress(`Cloning ${source.shown}: ${stage} ${percent}%`),
+  };
+  let subject = source.shown;
   try {
-    // The user's own git config may send a URL to a mirror on this machine.
-    const git = openGit(source, folder, progress, signal, true);
-    await git.raw('init', '--quiet', '--template=');
-    await git.raw('remote', 'add', '--', 'origin', source.url);
-    const synced = sync && /^[\da-f]{7,64}$/.test(sync.revision) ? await fetchCommit(git, sync.revision) : undefined;
-    const commit = synced ?? (await fetchCommit(git, ref));
-    if (commit === undefined) {
-      const what =
-        ref === 'HEAD'
-          ? `no default branch. Give one ${sync ? 'in the project' : 'with --ref'}`
-          : `no branch, tag or commit ${ref}. Check ${option}`;
-      throw new PlaygraphError(`${source.shown} has ${what}.`);
-    }
-    await git.raw('checkout', '--quiet', '--detach', commit);
-    // A repository on a server must not pull local ones in as submodules.
+    const refs = await ListedRefs.of(source.url, git);
+    const copy = new Clone(folder, refs, git);
+    await copy.init(source.url);
+    const synced = sync && /^[\da-f]{7,64}$/.test(sync.revision) ? await copy.fetch(sync.revision) : undefined;
+    const commit = synced ?? (await copy.fetch((local && localCommitOf(local, ref)) ?? ref));
+    if (commit === undefined) throw new PlaygraphError(`${source.shown} has ${whyMissing(source, refs, settings)}`);
+    await copy.checkOut(commit, refs.branchOf(refs.find(ref)));
+    subject = `a submodule of ${source.shown}`;
     if (submodules && existsSync(join(folder, '.gitmodules')))
-      await openGit(source, folder, progress, signal, source.url.startsWith('file:')).raw(
-        'submodule',
-        'update',
-        '--init',
-        '--recursive',
-        '--progress',
-        ...(sync?.tracksSubmodules ? ['--remote'] : []),
-      );
+      await copy.addSubmodules(source.url.startsWith('file:'), sync?.tracksSubmodules ?? false);
     return commit;
   } catch (error) {
     if (error instanceof PlaygraphError) throw error;
-    throw new PlaygraphError(`Can't clone ${source.shown}: ${explain(source.scrub(causeOf(error)))}`);
+    throw new PlaygraphError(`Can't clone ${subject}: ${explainFailure(error, source)}`);
   }
 }
 
-function openGit(
-  source: GitUrl,
-  baseDir: string,
-  tell: Progress,
-  signal: AbortSignal,
-  allowsLocal: boolean,
-): SimpleGit {
-  const environment = gitEnvironment();
-  if (!allowsLocal) environment.GIT_ALLOW_PROTOCOL = 'http:https:ssh:git';
-  return simpleGit({
-    baseDir,
-    abort: signal,
-    timeout: { block: SILENCE_MS },
-    config: [`core.hooksPath=${devNull}`, 'core.fsmonitor=false', 'gc.auto=0', 'maintenance.auto=false'],
-    allowConfig: ['core.hooksPath', 'core.fsmonitor', 'gc.auto', 'maintenance.auto'],
-    allowEnvironment: Object.keys(environment),
-    unsafe: { allowUnsafeTemplateDir: true, allowUnsafeConfigEnvCount: true },
-    progress: ({ stage, progress }) => tell(`Cloning ${source.shown}: ${stage} ${progress}%`),
-  }).env(environment);
+function whyMissing(source: GitUrl, refs: ListedRefs, { ref = 'HEAD', sync }: CloneSettings): string {
+  if (ref === 'HEAD') return `no default branch. Give one ${sync ? 'in the project' : 'with --ref'}.`;
+  const missing = `no branch, tag or commit ${ref}.`;
+  const suggestion = didYouMean(ref, refs.shortNames);
+  if (source.ref === undefined) return `${missing} Check ${sync ? 'the branch' : '--ref'}.${suggestion}`;
+  return `${missing}${suggestion || ` Check the end of the URL, where a folder is written #/${ref}.`}`;
 }
 
-async function fetchCommit(git: SimpleGit, ref: string): Promise<string | undefined> {
-  const commitOf = (name: string): Promise<string | undefined> =>
-    git.raw('rev-parse', '--verify', '--quiet', `${name}^{commit}`).then(
-      (hash) => hash.trim() || undefined,
-      () => undefined,
+/** A new repository that takes from its origin as little as a revision needs. */
+class Clone {
+  constructor(
+    private readonly folder: string,
+    private readonly refs: ListedRefs,
+    private readonly settings: GitSettings,
+  ) {}
+
+  async init(url: string): Promise<void> {
+    const environment = { GIT_DEFAULT_HASH: this.refs.objectFormat };
+    await runGit(['init', '--quiet', '--template=', this.folder], { ...this.settings, environment });
+    await this.#git('remote', 'add', '--', 'origin', url);
+  }
+
+  /** Fetches the commit that a revision names, and gives its hash, or undefined if the origin has none. */
+  async fetch(revision: string): Promise<string | undefined> {
+    const listed = this.refs.find(revision);
+    if (listed !== undefined) return this.#fetchOne(listed);
+    if (!NEEDS_HISTORY.test(revision)) return undefined;
+    // Not every server gives a commit by its hash.
+    const isHash = /^([\da-f]{40}|[\da-f]{64})$/i.test(revision);
+    const byHash = isHash ? await this.#fetchOne(revision).catch(passOverFailure) : undefined;
+    return byHash ?? this.#findInHistory(revision);
+  }
+
+  /** A submodule may follow the branch that its parent is on. */
+  async checkOut(commit: string, branch: string | undefined): Promise<void> {
+    const place = branch === undefined || /^-|^HEAD$/.test(branch) ? ['--detach'] : ['-B', branch];
+    await this.#git('checkout', '--quiet', '--force', '--no-recurse-submodules', ...place, commit, '--');
+  }
+
+  /** A repository on a server must not pull local ones in as submodules. */
+  async addSubmodules(allowsLocal: boolean, atNewest: boolean): Promise<void> {
+    const protocols = gitEnvironment().GIT_ALLOW_PROTOCOL?.split(':') ?? [];
+    const environment = { GIT_ALLOW_PROTOCOL: protocols.filter((each) => allowsLocal || each !== 'file').join(':') };
+    const update = ['update', '--init', '--recursive', '--progress', ...(atNewest ? ['--remote'] : [])];
+    await runGit(['-C', this.folder, 'submodule', ...update], { ...this.settings, environment });
+  }
+
+  async #fetchOne(name: string): Promise<string | undefined> {
+    const refspec = `+${name}:${FETCHED}`;
+    // A static web server gives only whole histories.
+    await this.#fetch('--depth=1', 'origin', refspec).catch((error: unknown) => {
+      passOverFailure(error);
+      return this.#fetch('origin', refspec);
+    });
+    return commitOf(this.folder, FETCHED);
+  }
+
+  /** Makes what `git clone` would, so that git reads the revision as it does for Ansible. */
+  async #findInHistory(revision: string): Promise<string | undefined> {
+    const [, name = '', way = ''] = /^(.*?)((?:[~^]|@\{).*)?$/.exec(revision) ?? [];
+    const start = this.refs.find(name);
+    const head = this.refs.commits.has('HEAD') ? ['+HEAD:refs/remotes/origin/HEAD'] : [];
+    const refspecs = ['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*', ...head];
+    await this.#fetch('origin', ...refspecs, ...(start === undefined ? [] : [`+${start}:${FETCHED}`]));
+    const branch = this.refs.defaultBranch;
+    if (head.length > 0) await this.checkOut(`refs/remotes/origin/${branch ?? 'HEAD'}`, branch);
+    // A clone has no name of its own for another branch or a pull request.
+    return commitOf(this.folder, revision) ?? (start && commitOf(this.folder, FETCHED + way));
+  }
+
+  #fetch(...args: string[]): Promise<string> {
+    return this.#git(
+      'fetch',
+      '--progress',
+      '--no-tags',
+      '--no-prune',
+      '--no-recurse-submodules',
+      '--update-shallow',
+      ...args,
     );
-  const fetch = (...args: string[]): Promise<string> => git.raw('fetch', '--progress', '--no-tags', ...args);
-  try {
-    await fetch('--depth=1', 'origin', ref);
-    return await commitOf('FETCH_HEAD');
-  } catch (error) {
-    const cause = causeOf(error);
-    if (/shallow/i.test(cause) && ref === 'HEAD') return fetch('origin', ref).then(() => commitOf('FETCH_HEAD'));
-    // A short hash, or a server that gives only whole branches, needs the history.
-    const needsHistory = /shallow/i.test(cause) || /^[\da-f]{4,64}$|[~^]/.test(ref);
-    const isAboutRef = /shallow|remote ref|not our ref|unadvertised|invalid refspec/i.test(cause);
-    if (!isAboutRef) throw error;
-    if (!needsHistory) return undefined;
-    await fetch('origin', '+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*');
-    return (await commitOf(ref)) ?? commitOf(`origin/${ref}`);
+  }
+
+  #git(...args: string[]): Promise<string> {
+    return runGit([`--git-dir=${join(this.folder, '.git')}`, `--work-tree=${this.folder}`, ...args], this.settings);
   }
 }
 
-function explain(message: string): string {
-  if (/spawn git ENOENT/.test(message)) return 'git is not installed. Install it, or scan a folder or an archive.';
-  if (/block timeout/i.test(message)) return 'the server stopped answering. Try again later.';
-  if (/Authentication failed|could not read (Username|Password)|Permission denied|error: 40[13]/i.test(message)) {
-    return 'the login was refused. Check the URL, and set up a git credential helper or an SSH key for it.';
-  }
-  const lines = message.split(/[\r\n]+/).filter((line) => /^(fatal|error|ssh):|^Host key/.test(line));
-  return `${(lines[0] ?? message).replace(/^(fatal|error): /, '').replace(/\.?\s*$/, '')}. Check the URL.`;
+/** Another way may work where git refused, but a silent server would only be waited for again. */
+function passOverFailure(error: unknown): undefined {
+  if (error instanceof GitFailure) return undefined;
+  throw error;
 }

@@ -34,5 +34,7 @@ export function isShallow(folder: string): boolean {
 }
 
 export function commitOf(folder: string, revision: string): string | undefined {
-  return plumbing(folder, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`])?.trim();
+  // All that follows `:/` is text to search the messages for.
+  const name = revision.startsWith(':/') ? revision : `${revision}^{commit}`;
+  return plumbing(folder, ['rev-parse', '--verify', '--quiet', name])?.trim();
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { gitEnvironment } from './git-clone.js';
+import { gitEnvironment } from './git-environment.js';
 
 /**
  * The output of a git command that only reads, or undefined if it fails or git is not installed. Plumbing runs nothing

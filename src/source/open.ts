@@ -6,7 +6,7 @@ import { isWithin, posixRelative, upwards } from '../base/paths.js';
 import { ARCHIVE_EXTENSION, archiveKindOf } from './archive/kind.js';
 import type { Checkout, Fetcher, Note } from './fetch.js';
 import type { Files } from './files.js';
-import { looksLikeUrl } from './git-url.js';
+import { agreedSelection, looksLikeUrl, parseGitUrl } from './git-url.js';
 
 /** YAML given as a string rather than a file. */
 export interface TextSource {
@@ -58,9 +58,10 @@ export async function openSource(input: string | TextSource, checkout: Checkout,
     warn('--submodules has no effect without a git URL or --ref.', 'option-unused');
   if (isUrl || isArchive || ref !== undefined) {
     const { fetchArchive, fetchGit } = await import('./fetch.js');
-    const fetching = isArchive ? fetchArchive(input, fetcher) : fetchGit(input, checkout, fetcher);
+    const selected = isUrl ? { ...checkout, ...agreedSelection(parseGitUrl(input), checkout) } : checkout;
+    const fetching = isArchive ? fetchArchive(input, fetcher) : fetchGit(input, selected, fetcher);
     const { root: boundary, notes, ...info } = await fetching;
-    const root = subfolder(boundary, subdir, files);
+    const root = subfolder(boundary, selected.subdir, files, subdir === undefined ? "The URL's" : '--subdir');
     return {
       info: root === boundary ? info : { ...info, subdir: posixRelative(boundary, root) },
       root,
@@ -110,13 +111,15 @@ function requireExisting(input: string): void {
 }
 
 /** The path may be given with or without an archive's wrapping folder. */
-function subfolder(top: string, subdir: string | undefined, files: Files): string {
+function subfolder(top: string, subdir: string | undefined, files: Files, givenAs = '--subdir'): string {
   if (subdir === undefined) return top;
   const found = [join(top, subdir), join(dirname(top), subdir)]
     .map((path) => files.realPath(resolve(path)))
     .find((path) => isWithin(top, path) && files.isFolder(path));
   if (found) return found;
-  throw new PlaygraphError(`--subdir ${subdir} is not a folder in the source.${didYouMean(subdir, files.names(top))}`);
+  throw new PlaygraphError(
+    `${givenAs} ${subdir} is not a folder in the source.${didYouMean(subdir, files.names(top))}`,
+  );
 }
 
 function openText({ text, name = '<text>', directory }: TextSource, files: Files): Source {

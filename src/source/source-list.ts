@@ -10,7 +10,7 @@ import { groupBy, remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import { decodeStream } from '../base/text.js';
 import { csvSources, isCsv } from './csv-list.js';
-import { looksLikeUrl, parseGitUrl } from './git-url.js';
+import { agreedSelection, looksLikeUrl, parseGitUrl } from './git-url.js';
 import { repoNameOf } from './repository-name.js';
 
 type Listed = Omit<ListedSource, 'folder'>;
@@ -123,18 +123,25 @@ function sourceEntry(fields: JsonObject, listFolder: string): Listed {
     const suggestion = didYouMean(key, SOURCE_KEYS);
     if (suggestion) throw new PlaygraphError(`${key} is not a key of a source.${suggestion}`);
   }
-  const [written, name, ref, license] = SOURCE_KEYS.map((key) => {
+  const [written, name, ownRef, license] = SOURCE_KEYS.map((key) => {
     const value = fields[key] ?? undefined;
     if (value === undefined || typeof value === 'string') return value || undefined;
     throw new PlaygraphError(`${key} must be text in quotes.`);
   });
   if (written === undefined) throw new PlaygraphError('A line needs source, or repo_name with path and text.');
-  const isUrl = looksLikeUrl(written);
-  const location = isUrl ? parseGitUrl(written).shown : written;
+  const url = looksLikeUrl(written) ? parseGitUrl(written) : undefined;
+  const { ref, subdir } = url ? agreedSelection(url, { ref: ownRef }, 'ref') : { ref: ownRef, subdir: undefined };
+  const location = url?.shown ?? written;
   const beside = join(listFolder, written);
-  const source = isUrl || existsSync(written) || !existsSync(beside) ? written : beside;
-  const identity = digestOf([location, name, ref, license]);
-  return { name: redact(name ?? repoNameOf(isUrl ? location : source)), location, identity, source, ref, license };
+  const source = url || existsSync(written) || !existsSync(beside) ? written : beside;
+  const identity = digestOf([location, name, ref, license, ...(subdir ? [subdir] : [])]);
+  const ownName = repoNameOf(url ? location : source) + (subdir ? `/${subdir}` : '');
+  return { name: redact(name ?? ownName), location, identity, source, ref, license };
+}
+
+/** The ref to ask for. A source's own goes before that of the whole list, but one in its URL must agree with that. */
+export function refOf({ source = '', ref }: ListedSource, ofList: string | undefined): string | undefined {
+  return looksLikeUrl(source) && parseGitUrl(source).ref !== undefined ? ofList : (ref ?? ofList);
 }
 
 /** Sources that would share a folder each get a suffix, which does not depend on their order. */

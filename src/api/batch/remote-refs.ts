@@ -1,19 +1,16 @@
-import { execFile } from 'node:child_process';
-import { parse, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
+import { resolve } from 'node:path';
 import { withoutLogin } from '../../awx/controller/connection.js';
 import { remember } from '../../base/maps.js';
 import type { Warn } from '../../base/progress.js';
 import { Scratch } from '../../base/scratch-folders.js';
-import { gitEnvironment } from '../../source/git-clone.js';
+import { ListedRefs, localCommitOf } from '../../source/git-refs.js';
 import { looksLikeUrl, parseGitUrl } from '../../source/git-url.js';
 
 const LONGEST_WAIT_MS = 60_000;
 
 /** Tells whether branches and tags still name the commits that were scanned. It asks once for each. */
 export class RemoteRefs {
-  readonly #commits = new Map<string, Promise<string[] | undefined>>();
+  readonly #commits = new Map<string, Promise<string | null | undefined>>();
 
   constructor(
     private readonly seconds: number,
@@ -23,29 +20,26 @@ export class RemoteRefs {
   /** Without an answer the result is kept, with a warning, since a new clone would only put a failure in its place. */
   async isAt(source: string, ref: string | undefined, commit: string): Promise<boolean> {
     if (namesCommit(ref, commit)) return true;
-    const commits = await remember(this.#commits, JSON.stringify([source, ref]), () => this.#ask(source, ref));
-    return commits === undefined || (commits.length > 0 && commits.every((each) => each === commit));
+    const now = await remember(this.#commits, JSON.stringify([source, ref]), () => this.#ask(source, ref));
+    return now === undefined || now === commit;
   }
 
-  async #ask(source: string, ref = 'HEAD'): Promise<string[] | undefined> {
-    const { url, shown } = parseGitUrl(looksLikeUrl(source) ? source : pathToFileURL(resolve(source)).href);
+  /** The commit that a ref names now. It is null if only a clone could tell, and undefined without an answer. */
+  async #ask(source: string, ref = 'HEAD'): Promise<string | null | undefined> {
+    if (!looksLikeUrl(source)) return localCommitOf(resolve(source), ref) ?? null;
+    const { url, shown } = parseGitUrl(source);
+    const kept = withoutLogin(process.env);
+    const logins = Object.keys(process.env).filter((name) => !(name in kept));
     const settings = {
-      env: withoutLogin(gitEnvironment()),
-      timeout: Math.ceil(Math.min(this.seconds * 1000, LONGEST_WAIT_MS)),
-      cwd: parse(process.cwd()).root,
+      environment: Object.fromEntries(logins.map((name) => [name, undefined])),
+      silenceMs: Math.ceil(Math.min(this.seconds * 1000, LONGEST_WAIT_MS)),
     };
     try {
-      const { stdout } = await new Scratch().waitFor((signal) =>
-        promisify(execFile)('git', ['ls-remote', '--', url, ref, `${ref}^{}`], { ...settings, signal }),
-      );
-      const hashes = new Map(stdout.split('\n').map((line) => line.split('\t').reverse() as [string, string]));
-      // An annotated tag has a hash of its own, and its commit is listed after it.
-      return ['', 'refs/', 'refs/tags/', 'refs/heads/'].flatMap(
-        (prefix) => hashes.get(`${prefix}${ref}^{}`) ?? hashes.get(prefix + ref) ?? [],
-      );
+      const refs = await new Scratch().waitFor((signal) => ListedRefs.of(url, { ...settings, signal }));
+      return refs.commits.get(refs.find(ref) ?? '') ?? null;
     } catch {
       // A repository on this machine that can't be read is gone, not merely out of reach.
-      if (url.startsWith('file:')) return [];
+      if (url.startsWith('file:')) return null;
       this.warn(
         `${shown} could not be asked for new commits, so its earlier result was kept. Run again when it answers.`,
       );

@@ -18,6 +18,7 @@ import { Files } from '../../source/files.js';
 import { rebuild } from '../../source/from-listed-files.js';
 import { openSource, type Source } from '../../source/open.js';
 import { repoUrlOf } from '../../source/repository-name.js';
+import { refOf } from '../../source/source-list.js';
 import { assessAndPlan } from '../assess.js';
 import { follow } from '../follow.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
@@ -53,7 +54,7 @@ async function scanAndRecord(job: ScanJob): Promise<SourceFigures> {
 }
 
 async function scanSource({ entry, options: shared, folder, template }: ScanJob): Promise<SourceFigures> {
-  const options: ResultOptions = { ...shared, ref: entry.ref ?? shared.ref };
+  const options: ResultOptions = { ...shared, ref: refOf(entry, shared.ref) };
   const listed = entry.staged ? await rebuild(entry.name, entry.staged, await new Scratch().folder()) : entry.source;
   // The batch has said what is wrong with the options, and one that suits only some of its sources is no mistake.
   const settings = settingsOf('batch', { ...options, onWarning: () => {} });

@@ -87,13 +87,20 @@ export function originOf(project: TemplateProject, given: string | undefined): O
     if (unfilled) throw new PlaygraphError(unfilled);
     if (!looksLikeUrl(url) && !url.startsWith('/'))
       throw new PlaygraphError(`Its project ${name} has no URL that git takes. Correct it, or give ${remedy}.`);
+    // AWX hands the URL to git as it is.
+    const { ref, subdir } = looksLikeUrl(url) ? parseGitUrl(url) : {};
+    if (ref ?? subdir)
+      throw new PlaygraphError(
+        `Its project ${name} has a branch or a folder in its URL, which git does not take. Correct it, or give ${remedy}.`,
+      );
   }
   const source = given ?? url;
+  const chosen = looksLikeUrl(source) ? parseGitUrl(source).ref : undefined;
   return {
     source: looksLikeUrl(source) ? source : resolve(source),
     isRepository: true,
-    ref: remoteRefOf(project),
-    revision,
+    ref: chosen ?? remoteRefOf(project),
+    revision: chosen === undefined ? revision : '',
     tracksSubmodules,
   };
 }
@@ -127,7 +134,9 @@ export function cloneCommandOf({ source, ref, tracksSubmodules }: Origin, folder
       ' ',
     );
   if (ref === undefined) return clone();
-  if (/^[\da-f]{7,64}$/.test(ref)) return `${clone()} && git -C ${place} checkout ${ref}`;
+  // --branch takes only the name of a branch or a tag.
+  if (/(^|-g)[\da-f]{7,64}$|[~^:]|@\{|^(HEAD|@)$|^(((refs\/)?remotes\/)?origin|tags)\//.test(ref))
+    return `${clone()} && git -C ${place} checkout ${shellWord(ref)}`;
   if (!ref.startsWith('refs/')) return clone('--branch', shellWord(ref));
   return `${clone()} && git -C ${place} fetch origin ${shellWord(ref)} && git -C ${place} checkout FETCH_HEAD`;
 }

@@ -7,7 +7,7 @@ import { noteRead } from '../../base/reads.js';
 import type { DeclaredRequirement } from '../../content/requirements.js';
 import { cutEscapingLinks } from '../../source/escaping-links.js';
 import type { Fetcher } from '../../source/fetch.js';
-import { gitEnvironment } from '../../source/git-clone.js';
+import { gitEnvironment } from '../../source/git-environment.js';
 import { looksLikeUrl } from '../../source/git-url.js';
 import type { Source } from '../../source/open.js';
 import type { Environment } from '../ansible-cfg.js';

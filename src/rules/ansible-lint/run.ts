@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { posixRelative } from '../../base/paths.js';
 import { redact } from '../../base/redact.js';
 import type { Scratch } from '../../base/scratch-folders.js';
-import { gitEnvironment } from '../../source/git-clone.js';
+import { gitEnvironment } from '../../source/git-environment.js';
 import type { Finding } from '../types.js';
 
 export interface LintSettings {
