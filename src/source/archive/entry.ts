@@ -17,6 +17,19 @@ export interface Sink {
 /** Takes an entry, and gives a sink if it wants the content. */
 export type Visitor = (entry: Entry) => Sink | undefined;
 
+/** The bytes of a file from `start` to just before `end`. */
+export interface Range {
+  readonly path: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The archive may be sound, but is of a form that we do not read. The message follows its name, as in "is encrypted". */
+export class UnreadForm extends Error {}
+
+/** What follows a compressed stream does not start another one. A tool that writes to a pipe pads with zeros. */
+export class TrailingBytes extends Error {}
+
 /** Counts what an archive declares, so that it is refused before the bytes are unpacked. */
 export class Budget {
   #entries = 0;

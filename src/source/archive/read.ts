@@ -1,6 +1,6 @@
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
-import { Budget, type Visitor } from './entry.js';
+import { Budget, UnreadForm, type Visitor } from './entry.js';
 import { archiveKindOf } from './kind.js';
 
 /** Shows each entry of an archive to a visitor. Image tools may leave a layer's end marker out. */
@@ -11,7 +11,8 @@ export async function readArchive(
   visit: Visitor,
   isLayer = false,
 ): Promise<void> {
-  const kind = archiveKindOf(path) ?? 'tar';
+  // A zip that unpacks itself starts with a program.
+  const kind = archiveKindOf(path) ?? (/\.zip$/i.test(path) ? 'zip' : 'tar');
   const budget = new Budget(shown, limits);
   try {
     if (kind === 'zip') return await (await import('./zip.js')).readZip(path, budget, visit);
@@ -19,6 +20,10 @@ export async function readArchive(
     if (!isClosed && !isLayer) throw new Error('it ends too early');
   } catch (error) {
     if (error instanceof PlaygraphError) throw error;
+    if (error instanceof UnreadForm) {
+      const remedy = isLayer ? 'Save the image again with gzip layers' : 'Unpack it, and give the folder';
+      throw new PlaygraphError(`${shown} ${error.message}, which playgraph does not read. ${remedy}.`);
+    }
     if (error instanceof Error && 'syscall' in error)
       throw new PlaygraphError(`Can't unpack ${shown}: ${causeOf(error)}.`);
     const cause = causeOf(error).replace(/^TAR_\w+: |\.$/g, '');
