@@ -129,7 +129,8 @@ class Clone {
     const branch = this.refs.defaultBranch;
     if (head.length > 0) await this.checkOut(`refs/remotes/origin/${branch ?? 'HEAD'}`, branch);
     // A clone has no name of its own for another branch or a pull request.
-    return commitOf(this.folder, revision) ?? (start && commitOf(this.folder, FETCHED + way));
+    const isUnnamed = start !== undefined && commitOf(this.folder, name) === undefined;
+    return commitOf(this.folder, isUnnamed ? FETCHED + way : revision);
   }
 
   #fetch(...args: string[]): Promise<string> {

@@ -14,6 +14,7 @@ const REMEDIES: readonly [RegExp, string][] = [
   [/transport '.*' not allowed/, "Check GIT_ALLOW_PROTOCOL and git's protocol.allow"],
   [/GIT_CONFIG|config (key|value|line|file|variable)|command-line config/, "Correct git's configuration"],
   [/No space left|quota exceeded/, 'Make room, or name another folder in TMPDIR'],
+  [/Couldn't connect|Could not resolve|timed out/, 'Check the URL, and the proxy if your network needs one'],
   [/early EOF|RPC failed|hung up|returned error: (429|5\d\d)/, 'Try again later'],
 ];
 
@@ -23,6 +24,9 @@ export function explainFailure(error: unknown, source: GitUrl): string {
   if ((error as NodeJS.ErrnoException).syscall === 'spawn git' && (error as NodeJS.ErrnoException).code === 'ENOENT')
     return 'git is not installed. Install it, or scan a folder or an archive.';
   const said = source.scrub(causeOf(error));
+  // Without TLS, a proxy's refusal looks like the server's.
+  if (/'http:[^']*'.*returned error: 403/.test(said))
+    return "the server or a proxy refused access (403). Check the URL, the login's rights, and http_proxy and no_proxy.";
   if (LOGIN_REFUSED.test(said))
     return 'the login was refused. Check the URL, and set up a git credential helper or an SSH key for it.';
   const lines = said.split(/[\r\n]+/);

@@ -26,13 +26,16 @@ test.each(READ)('%s is damaged when it is cut short', async (name) => {
     await expect(scanFolder(fileOf(name, bytes.subarray(0, length * share)))).rejects.toThrow('truncated, damaged');
 });
 
-test.each(['pax.tgz', 'two-streams.bzip2', 'two-streams.xz'])('%s is damaged with a wrong byte', async (name) => {
-  for (const at of [60, 100, 200, 300]) {
-    const bytes = readFileSync(form(name));
-    bytes[at] ^= 0x55;
-    await expect(scanFolder(fileOf(name, bytes))).rejects.toThrow('truncated, damaged');
-  }
-});
+test.each(['pax.tgz', 'two-streams.bzip2', 'two-streams.xz', 'two-streams.zstd'])(
+  '%s is damaged with a wrong byte',
+  async (name) => {
+    for (const at of [60, 100, 200, 300]) {
+      const bytes = readFileSync(form(name));
+      bytes[at] ^= 0x55;
+      await expect(scanFolder(fileOf(name, bytes))).rejects.toThrow('truncated, damaged');
+    }
+  },
+);
 
 test.each([
   ['sha256.xz', 'SHA-256 check'],

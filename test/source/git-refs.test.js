@@ -65,9 +65,12 @@ test('what git describe prints is a commit', async () => {
   expect(await commitOf(repository.url, git(repository.folder, 'describe', 'main'))).toBe(repository.three);
 });
 
-test.each(['HEAD~9', 'origin/nope', 'main..next', 'main:site.yml', 'm*'])('%s is no commit', async (ref) => {
-  await expect(commitOf(repository.url, ref)).rejects.toThrow(`no branch, tag or commit ${ref}.`);
-});
+test.each(['HEAD~9', 'stable~1', 'origin/nope', 'main..next', 'main:site.yml', 'm*'])(
+  '%s is no commit',
+  async (ref) => {
+    await expect(commitOf(repository.url, ref)).rejects.toThrow(`no branch, tag or commit ${ref}.`);
+  },
+);
 
 test("in a folder, a revision is the folder's own", async () => {
   const copy = folderOf();

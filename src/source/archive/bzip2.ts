@@ -15,7 +15,7 @@ const CHUNK = 2 ** 16;
  * Decodes one block at a time. The package's own stream decodes all that it has read at once, and a few kilobytes of
  * bzip2 can hold gigabytes.
  */
-export function* bunzip({ path, start, end }: Range): Generator<Uint8Array> {
+export function* bunzip({ path, start, end }: Range): Generator<Uint8Array, void> {
   const require = createRequire(import.meta.url);
   const decoder = require('unbzip2-stream/lib/bzip2.js') as Decoder;
   const bitsOf = require('unbzip2-stream/lib/bit_iterator.js') as (next: () => Buffer) => Bits & { bytesRead: number };

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { causeOf } from '../../base/errors.js';
-import { TrailingBytes, UnreadForm, type Range } from './entry.js';
+import { UnreadForm, type Range } from './entry.js';
 
 export const COMPRESSIONS = ['gzip', 'bzip2', 'xz', 'zstd'] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
@@ -15,10 +15,7 @@ const XZ_ERRORS: Readonly<Record<string, () => Error>> = {
   8: () => new Error('it ends too early'),
 };
 
-/** fzstd takes the wrong bytes for a match from further back than this, and says nothing. */
-const FURTHEST_ZSTD_MATCH = 2 ** 26;
-
-export async function* decompress(compression: Compression, range: Range): AsyncGenerator<Uint8Array> {
+export async function* decompress(compression: Compression, range: Range): AsyncGenerator<Uint8Array, void> {
   const file = (highWaterMark?: number): Readable =>
     createReadStream(range.path, { start: range.start, end: range.end - 1, highWaterMark });
   switch (compression) {
@@ -29,11 +26,11 @@ export async function* decompress(compression: Compression, range: Range): Async
     case 'xz':
       return yield* unxz(file());
     case 'zstd':
-      return yield* unzstd(file(2 ** 12));
+      return yield* (await import('./zstd.js')).unzstd(file(2 ** 12));
   }
 }
 
-async function* gunzip(file: Readable): AsyncGenerator<Uint8Array> {
+async function* gunzip(file: Readable): AsyncGenerator<Uint8Array, void> {
   try {
     yield* pipeline(file, createGunzip({ chunkSize: 2 ** 18 }), () => {});
   } catch (error) {
@@ -43,48 +40,13 @@ async function* gunzip(file: Readable): AsyncGenerator<Uint8Array> {
   }
 }
 
-async function* unxz(file: Readable): AsyncGenerator<Uint8Array> {
+async function* unxz(file: Readable): AsyncGenerator<Uint8Array, void> {
   const { XzReadableStream } = (await import('xz-decompress')).default;
   try {
     // The decoder writes each chunk into memory that it uses again.
     for await (const chunk of new XzReadableStream(Readable.toWeb(file) as ReadableStream<Uint8Array>))
-      yield (chunk as Uint8Array).slice();
+      yield chunk.slice();
   } catch (error) {
     throw XZ_ERRORS[/error code (\d+)/.exec(causeOf(error))?.[1] ?? '']?.() ?? error;
   }
-}
-
-async function* unzstd(file: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  let [frame, length]: [unknown, number] = [undefined, 0];
-  const decoder = new (await import('fzstd')).Decompress((chunk) => {
-    const current = frameOf(decoder);
-    [frame, length] = [current, (current === frame ? length : 0) + chunk.length];
-    if (current?.d) throw new UnreadForm('needs a zstd dictionary');
-    if (current && Math.min(current.e, length) > FURTHEST_ZSTD_MATCH)
-      throw new UnreadForm('has a zstd window of more than 64 MB');
-    ready.push(chunk);
-  });
-  try {
-    for await (const chunk of file) {
-      decoder.push(chunk);
-      yield* ready.splice(0);
-    }
-    decoder.push(new Uint8Array(), true);
-    yield* ready;
-  } catch (error) {
-    const current = frameOf(decoder);
-    if (current?.d) throw new UnreadForm('needs a zstd dictionary');
-    if (!current && (error instanceof RangeError || causeOf(error).startsWith('window size')))
-      throw new UnreadForm('has a zstd window of more than 64 MB');
-    if (current || frame === undefined || causeOf(error) !== 'invalid zstd data') throw error;
-    yield* ready;
-    throw new TrailingBytes('its zstd data is corrupt');
-  }
-}
-
-/** The size of the window and the id of the dictionary, which only the decoder's state tells. Undefined between frames. */
-function frameOf(decoder: object): { readonly e: number; readonly d: number } | undefined {
-  const { s } = decoder as { s?: number | { e: number; d: number } };
-  return typeof s === 'object' ? s : undefined;
 }

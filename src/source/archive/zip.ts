@@ -58,9 +58,10 @@ export async function readZip(path: string, budget: Budget, visit: Visitor): Pro
   }
 }
 
-async function* contentOf(zip: yauzl.ZipFile, entry: yauzl.Entry, whole: Range): AsyncGenerator<Uint8Array> {
+async function* contentOf(zip: yauzl.ZipFile, entry: yauzl.Entry, whole: Range): AsyncGenerator<Uint8Array, void> {
   const { compressionMethod: method, compressedSize, uncompressedSize } = entry;
-  if (OWN_METHODS.includes(method)) return yield* await zip.openReadStreamPromise(entry);
+  if (OWN_METHODS.includes(method))
+    return yield* (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer, void>;
   if (uncompressedSize === 0) return;
   const compression = OTHER_METHODS[method];
   if (!compression) throw new UnreadForm(`uses the zip method ${UNREAD_METHODS[method] ?? method}`);
