@@ -1,12 +1,12 @@
 // What a requirement stands for today, so that the cache is used only while that is so.
-import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, parse } from 'node:path';
-import { promisify } from 'node:util';
+import { devNull } from 'node:os';
+import { isAbsolute, join } from 'node:path';
 import type { JsonObject } from '../../base/json.js';
 import { noteRead } from '../../base/reads.js';
 import type { Scratch } from '../../base/scratch-folders.js';
+import { runGit } from '../../source/git-process.js';
 import type { Environment } from '../ansible-cfg.js';
 import { PLACE_KEYS } from './requirement-places.js';
 
@@ -54,11 +54,8 @@ export async function stateOf(entry: JsonObject, git: Environment, scratch: Scra
   }
   if (/^[\da-f]{7,64}$/.test(source.ref)) return '';
   noteRead('remote', '');
-  const args = ['ls-remote', '--', source.url, source.ref];
+  const args = [`--git-dir=${devNull}`, 'ls-remote', '--', source.url, source.ref];
   return scratch.waitFor((signal) =>
-    promisify(execFile)('git', args, { env: git, signal, timeout: LS_REMOTE_MS, cwd: parse(process.cwd()).root }).then(
-      ({ stdout }) => stdout,
-      () => undefined,
-    ),
+    runGit(args, { environment: git, signal, silenceMs: LS_REMOTE_MS }).catch(() => undefined),
   );
 }
