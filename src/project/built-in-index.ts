@@ -13,6 +13,7 @@ export function assumesCollections(settings: ProjectSettings, given: ProjectSett
       `--index ${BUILT_IN} holds no collection's code or queries, so it serves only scan, graph, batch and controller. Give the collections with --collections-path, or use --install.`,
     );
   if (!mayAssume || hasImage) return false;
+  if (job?.assumes) return true;
   return (
     index === BUILT_IN ||
     (index === undefined && collectionsPaths.length === 0 && !install && !job && environment !== undefined)

@@ -15,6 +15,8 @@ import type { PROJECT } from './options/table.js';
 export interface JobSettings {
   /** Collections that are opened once for many scans. They come after the `collectionsPaths`. */
   readonly collections: (files: Files) => readonly CollectionSource[];
+  /** Whether the built-in index stands in for the job's image. */
+  readonly assumes: boolean;
   /** The variables that the controller sets to values which can't be read. */
   readonly openVars: readonly string[];
   /** The variables of its inventory, whose hosts and groups may set them again. */

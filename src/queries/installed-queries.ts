@@ -16,7 +16,7 @@ import type { Collection } from '../catalog/collection.js';
 import type { Release } from '../catalog/core-release.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Workspace } from '../source/workspace.js';
-import { assumedQueryFile } from './recorded.js';
+import { assumedQueryFile } from './assumed-file.js';
 
 /** The queries that AWX has for a job with these collections, with a diagnostic for what is wrong with their files. */
 export function installedQueries(

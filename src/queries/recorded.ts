@@ -1,7 +1,7 @@
 // The verdicts in the built-in index. They stand in for a query that is not at hand, and spare judging one that is.
 import { join } from 'node:path';
 import { embeddedFileOf } from '../awx/choose-query-file.js';
-import { digestOfQueries, type QueryEntry, type QueryFile } from '../awx/query-file.js';
+import { digestOfQueries } from '../awx/query-file.js';
 import { memoized, remember } from '../base/maps.js';
 import { builtInFacts, listedAs } from '../catalog/built-in/read.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
@@ -49,26 +49,7 @@ export interface Verdicts {
   readonly modules: Readonly<Record<string, readonly [checksum: string, withInvocation: number, without: number]>>;
 }
 
-/** The text of every query of an assumed collection. It is never run. */
-export const NOT_AT_HAND = 'empty # The built-in index holds no query.';
-
 export const checksumOfModule = (text: string): string => digestOfQueries(text).slice(0, 8);
-
-export function assumedQueryFile({ name, path }: Collection): QueryFile | undefined {
-  const keys = listedAs(name)?.keys;
-  const entries: QueryEntry[] = [];
-  const file: QueryFile = {
-    path: embeddedFileOf(path),
-    collection: name,
-    origin: 'embedded',
-    version: null,
-    entries,
-    loadError: undefined,
-  };
-  for (const [key, line, hasQuery] of keys ?? [])
-    entries.push({ file, key, line, program: hasQuery ? NOT_AT_HAND : undefined, data: undefined });
-  return keys && file;
-}
 
 const matching = memoized<ContentLoader, Map<Collection, boolean>>(() => new Map());
 

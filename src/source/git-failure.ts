@@ -21,8 +21,7 @@ const REMEDIES: readonly [RegExp, string][] = [
 /** The cause and the remedy of a failed git command, without the URL's secrets. */
 export function explainFailure(error: unknown, source: GitUrl): string {
   if (error instanceof GitSilence) return 'the server or the proxy stopped answering. Try again later.';
-  if ((error as NodeJS.ErrnoException).syscall === 'spawn git' && (error as NodeJS.ErrnoException).code === 'ENOENT')
-    return 'git is not installed. Install it, or scan a folder or an archive.';
+  if (causeOf(error) === 'spawn git ENOENT') return 'git is not installed. Install it, or scan a folder or an archive.';
   const said = source.scrub(causeOf(error));
   // Without TLS, a proxy's refusal looks like the server's.
   if (/'http:[^']*'.*returned error: 403/.test(said))

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { batch } from '../../dist/index.js';
+import { batch, controller } from '../../dist/index.js';
 import { amazon, coverIn, QUERIES, queryFileOf, queryOf, WRITTEN } from '../support/cover.js';
 import {
   collection,
@@ -159,4 +159,26 @@ test('the graph and a batch say what was assumed', async () => {
 test('it stays under 1.5 MB', () => {
   const folder = join(ROOT, 'dist/catalog/built-in/data');
   expect(readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0)).toBeLessThan(1_500_000);
+});
+
+test("it stands in for a controller's images, and cover is given the image itself", async () => {
+  const project = folderOf({ 'site.yml': play('amazon.aws.ec2_instance: {name: a}') });
+  const exported = {
+    controller_execution_environments: [{ name: 'Cloud', image: 'registry.example.org/ee:1' }],
+    controller_projects: [
+      { name: 'Shop', scm_type: 'git', scm_url: 'https://git.example.org/shop.git', default_environment: 'Cloud' },
+    ],
+    controller_templates: [{ name: 'Build', project: 'Shop', playbook: 'site.yml' }],
+  };
+  const path = join(folderOf({ 'export.json': JSON.stringify(exported) }), 'export.json');
+  const summary = await controller(join(folderOf(), 'out'), {
+    export: [path],
+    projects: { Shop: project },
+    ...BY_NAME,
+  });
+  expect(summary.templates[0]).toMatchObject({
+    verdict: 'uncovered',
+    notes: expect.arrayContaining([expect.stringContaining('built-in index')]),
+  });
+  expect(JSON.stringify(summary)).toContain('--collections-path docker://registry.example.org/ee:1');
 });

@@ -139,6 +139,7 @@ describe('a silent server', () => {
     const outcome = runGit(argsFor(host), settings).catch((error) => error);
     await asked;
     vi.advanceTimersByTime(300_000);
+    vi.useRealTimers();
     expect([await outcome, await released]).toEqual([expect.any(GitSilence), true]);
   });
 

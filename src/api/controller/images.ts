@@ -4,6 +4,7 @@ import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { remember, unique } from '../../base/maps.js';
 import type { Progress } from '../../base/progress.js';
+import { BUILT_IN } from '../../catalog/built-in/read.js';
 import type { CollectionSource } from '../../catalog/sources/collection-source.js';
 import { imageNameOf } from '../../coverage/controller/template-row.js';
 import { openCollectionSources } from '../../project/collection-sources.js';
@@ -75,6 +76,8 @@ export class Images {
     const { index, collectionsPaths = [] } = this.optionsFor(template);
     const stampOf = (path: string): string =>
       remember(this.#stamps, path, () => {
+        // The built-in index changes only with playgraph itself.
+        if (path === BUILT_IN && path === index) return '';
         if (isImageReference(path)) return this.pulls.digests[path] ?? '';
         const { files } = this.fetcher;
         return files.isFile(resolve(path)) ? digestOfEnd(path) : digestOfFolder(files, resolve(path));
@@ -88,7 +91,8 @@ export class Images {
     const own = this.#pathFor(template);
     if (own === undefined) {
       const collections = [...shared, ...(index === undefined ? [] : [{ index }])];
-      const note = `The collections of ${index === undefined ? '--collections-path' : '--index'} stand in for those of ${imageNameOf(template)}.`;
+      const flag = index === BUILT_IN ? 'the built-in index' : '--index';
+      const note = `The collections of ${index === undefined ? '--collections-path' : flag} stand in for those of ${imageNameOf(template)}.`;
       return { collections, hasImage: collections.length > 0, notes: collections.length > 0 ? [note] : [] };
     }
     const image = this.#isIndex(own)

@@ -1,6 +1,8 @@
 import { withoutLogin } from '../../awx/controller/connection.js';
 import type { JobTemplate } from '../../awx/controller/job-template.js';
 import { PlaygraphError } from '../../base/errors.js';
+import { BUILT_IN } from '../../catalog/built-in/read.js';
+import { DOCKER } from '../../source/registry/reference.js';
 import { imageNameOf } from '../../coverage/controller/template-row.js';
 import type { CoverCommands } from '../../coverage/controller/template-figures.js';
 import type { SourceOutcome } from '../../coverage/fleet.js';
@@ -135,10 +137,13 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
   }
 
   #coverOf(template: JobTemplate, origin: Origin, folder: string, hasRequirements: boolean): CoverCommands {
+    const { index, collectionsPaths = [] } = this.images.optionsFor(template);
+    // cover writes nothing on an assumption, so it is given the image itself.
+    const image = `${DOCKER}${template.environment?.image ?? 'IMAGE'}`;
     const options = {
       ...this.shared,
       install: hasRequirements && this.shared.install,
-      ...this.images.optionsFor(template),
+      ...(index === BUILT_IN ? { collectionsPaths: [...collectionsPaths, image] } : { index, collectionsPaths }),
       isolated: true,
     };
     return {

@@ -1,4 +1,5 @@
 import { remember } from '../../base/maps.js';
+import { BUILT_IN } from '../../catalog/built-in/read.js';
 import type { CollectionSource } from '../../catalog/sources/collection-source.js';
 import type { CollectionIndex } from '../../catalog/sources/index-format.js';
 import { mountIndex, readIndex } from '../../catalog/sources/read-index.js';
@@ -10,13 +11,15 @@ import type { Source } from '../../source/open.js';
 export type OpenedCollections = CollectionSource | { readonly index: string };
 
 /** What a process is sent beside the options, to scan a job template. */
-export interface TemplateJob extends Omit<JobSettings, 'collections'> {
+export interface TemplateJob extends Omit<JobSettings, 'collections' | 'assumes'> {
   readonly source: Source;
   readonly collections: readonly OpenedCollections[];
 }
 
 /** A process keeps each index, because reading one takes longer than scanning most templates. */
 const indexes = new Map<string, CollectionIndex>();
+
+const isBuiltIn = (each: OpenedCollections): boolean => 'index' in each && each.index === BUILT_IN;
 
 export function jobSettingsOf({ collections, openVars, inventoryVars }: TemplateJob): JobSettings {
   const mount = (path: string, files: Files): CollectionSource =>
@@ -28,6 +31,8 @@ export function jobSettingsOf({ collections, openVars, inventoryVars }: Template
   return {
     openVars,
     inventoryVars,
-    collections: (files) => collections.map((each) => ('index' in each ? mount(each.index, files) : each)),
+    assumes: collections.some(isBuiltIn),
+    collections: (files) =>
+      collections.filter((each) => !isBuiltIn(each)).map((each) => ('index' in each ? mount(each.index, files) : each)),
   };
 }

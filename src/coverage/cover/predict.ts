@@ -3,7 +3,7 @@ import type { TaskLoad } from '../../calls/calls.js';
 import type { Obstacle } from '../../queries/choose/choice.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
-import { NOT_AT_HAND } from '../../queries/recorded.js';
+import { NOT_AT_HAND } from '../../queries/assumed-file.js';
 import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { byOffer, byTypes } from '../by-offer.js';

@@ -2,7 +2,8 @@
 import { groupBy } from '../../base/maps.js';
 import { listedAs } from '../../catalog/built-in/read.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { isAsRecorded, NOT_AT_HAND, recordOf, type Recorded } from '../recorded.js';
+import { NOT_AT_HAND } from '../assumed-file.js';
+import { isAsRecorded, recordOf, type Recorded } from '../recorded.js';
 import { collectionsExtending, shippedFile, shippedUnnamed } from '../shipped/read-shipped.js';
 import { SWITCHED_OFF, type Choice } from './choice.js';
 import { needOf, type ModuleChoice } from './context.js';
