@@ -14,13 +14,24 @@ export async function byOffer(
 ): Promise<Verdict> {
   if (program !== undefined) return byTypes(found, program);
   if (found.reason !== 'no-query' && found.reason !== 'result-unnamed') return found;
+  const counted = byCounting(judge, { resolution, collections }, found);
+  if (counted !== found) return counted;
   const shipped = shippedFor(resolution, collections);
-  const { count } = judge.project.config;
-  const setting = count && whyLeftOut(count, resolution.module ?? '', shipped?.program());
-  if (setting) return { status: 'exempt', reason: 'left-out', detail: leftOutInWords(setting), query: null };
   return shipped && !found.unseenByJob && (await judge.wantsInvocation(shipped))
     ? { status: 'blocked', reason: 'no-invocation', detail: WANTS_INVOCATION, query: null }
     : found;
+}
+
+/** A module without a query is no gap if the owner does not want it counted. */
+export function byCounting(
+  { project }: Judge,
+  { resolution, collections }: Pick<TaskLoad, 'resolution' | 'collections'>,
+  found: Verdict,
+): Verdict {
+  const { count } = project.config;
+  if (!count || found.query || (found.reason !== 'no-query' && found.reason !== 'result-unnamed')) return found;
+  const setting = whyLeftOut(count, resolution.module ?? '', shippedFor(resolution, collections)?.program());
+  return setting ? { status: 'exempt', reason: 'left-out', detail: leftOutInWords(setting), query: null } : found;
 }
 
 /** A query that takes the type from the result may let a task's node through or not. */

@@ -1,15 +1,17 @@
 import type { Match, QuerySet } from '../awx/match-query.js';
 import { problem, type Diagnostic } from '../base/diagnostics.js';
+import type { JsonObject } from '../base/json.js';
 import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { breaks } from '../queries/judge/fault.js';
-import type { Judge, ModuleName } from '../queries/judge/judge.js';
+import { shippedFor, type Judge, type ModuleName } from '../queries/judge/judge.js';
 import type { RealRun } from '../queries/judge/real-run.js';
 import { isReal } from '../queries/judge/trial.js';
 import { faultInFull } from '../report/sentences/faults.js';
 import { listingFaultInWords } from '../report/sentences/jobs.js';
+import { byCounting } from './by-offer.js';
 import { judgeModule } from './module-status.js';
 import type { ReplayedJob } from './replay/losses.js';
 import type { Verdict } from './types.js';
@@ -18,6 +20,8 @@ import type { Verdict } from './types.js';
 export class JobQueries {
   readonly queries: QuerySet;
   readonly #runs = new Map<string, { run: RealRun; module: ModuleName; match: Match }>();
+  readonly #withInvocation = new Set<string>();
+  readonly #needsInvocation = new Map<string, boolean>();
 
   constructor(
     readonly judge: Judge,
@@ -31,7 +35,8 @@ export class JobQueries {
     const { queries, judge } = this;
     const { collections } = this.scope;
     const { isExempt } = judge.expectations.of(resolution, collections, queries);
-    return judgeModule(resolution, { loader: judge.project.loader, collections, queries, isExempt });
+    const found = judgeModule(resolution, { loader: judge.project.loader, collections, queries, isExempt });
+    return byCounting(judge, { resolution, collections }, found);
   }
 
   /** The run that takes all results of an action. Undefined if no key matches it. */
@@ -43,6 +48,18 @@ export class JobQueries {
       const module = { module: name ?? action, reportedAs: action, path };
       return { run: this.judge.startRun(match.program, module, this.scope.collections), module, match };
     }).run;
+  }
+
+  /** Notes a result, and says whether it lacks the `invocation` in which alone its module names a node. */
+  lacksInvocation({ action }: RealRun, result: JsonObject): boolean {
+    if ('invocation' in result) this.#withInvocation.add(action);
+    const { module, run } = this.#runs.get(action) ?? {};
+    if (!module || 'invocation' in result || !run?.program.includes('invocation')) return false;
+    return remember(
+      this.#needsInvocation,
+      action,
+      () => 'invocation' in (shippedFor(module, this.scope.collections)?.sample ?? {}),
+    );
   }
 
   /** AWX lists every collection and loads every query file before it looks at an event. */
@@ -65,7 +82,10 @@ export class JobQueries {
     const found = Array.from(this.#runs.values(), async ({ run, module, match: { entry } }) => {
       const { faults } = await this.judge.verdictAfter(run, run.program, module, this.scope.collections);
       const isUnseen = (kind: string): boolean => !run.faults.some((each) => each.kind === kind && breaks(each));
+      // The events themselves show whether the job's results have `invocation`.
+      const hasArguments = this.#withInvocation.has(run.action);
       return faults
+        .filter(({ lacksInvocation }) => !(lacksInvocation && hasArguments))
         .filter((fault) => breaks(fault) && !fault.trials.some(isReal) && isUnseen(fault.kind))
         .map((fault) => ({
           ...problem(

@@ -191,9 +191,8 @@ function blockedTitleOf({ blockedOrUnknown }: View): string {
   const lacksQuery = blockedOrUnknown.some(
     ({ status, reason, query }) => status === 'blocked' && !query && reason !== 'query-broken',
   );
-  return lacksQuery
-    ? 'Blocked: these tasks will give no node'
-    : 'Blocked: a query exists, but these tasks will give no node';
+  const outcome = blockedOrUnknown.some(({ reason }) => reason === 'nodes-merge') ? 'no node, or too few' : 'no node';
+  return `Blocked: ${lacksQuery ? '' : 'a query exists, but '}these tasks will give ${outcome}`;
 }
 
 function byCause(view: View, status: Status, title: string): string[] {

@@ -182,3 +182,14 @@ test("it stands in for a controller's images, and cover is given the image itsel
   });
   expect(JSON.stringify(summary)).toContain('--collections-path docker://registry.example.org/ee:1');
 });
+
+test.each([
+  ['count: {listings: false}', 'azure_rm_virtualmachine_info', { covered: 1, exempt: 1 }],
+  ['need: {azure.azcollection.azure_rm_subnet: no-node}', 'azure_rm_subnet', { covered: 1, exempt: 1 }],
+  ['need: {azure.azcollection.azure_rm_networkinterface: resource}', 'azure_rm_networkinterface', { covered: 2 }],
+])('its forecast heeds %s', async (config, module, summary) => {
+  const site = play(...['azure_rm_virtualmachine', module].map((name) => `azure.azcollection.${name}: {name: a}`));
+  expect((await coverageOf({ 'site.yml': site, '.playgraph.yml': config }, BY_NAME)).afterCover.summary).toMatchObject(
+    summary,
+  );
+});

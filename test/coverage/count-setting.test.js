@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { replay } from '../../dist/index.js';
 import { amazon, cloud, coverIn, eventsOf, namesStored, queriesIn, queryOf } from '../support/cover.js';
 import { collection, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 
@@ -125,4 +126,28 @@ test.each([
   ['count:\n  types: [virtual-machine]', '2: virtual-machine is no device type. Did you mean virtual_machine?'],
 ])('%j is refused', async (config, message) => {
   await expect(coverIn(project(config))).rejects.toThrow(`.playgraph.yml:${message}`);
+});
+
+test.each(['count: {listings: false}', 'count: {types: [vpc]}'])(
+  'a dry run of --prune foretells the figures after %s',
+  async (config) => {
+    const folder = project('');
+    await coverIn(folder);
+    configure(folder, config);
+    const [planned, { before, after }] = [
+      await coverIn(folder, { prune: true, dryRun: true }),
+      await coverIn(folder, { prune: true }),
+    ];
+    expect([planned.after, after.covered < before.covered]).toEqual([after, true]);
+  },
+);
+
+test('replay lists no loss for what is left out', async () => {
+  const job = join(
+    folderOf({ 'job.jsonl': eventsOf(['amazon.aws.ec2_instance_info', { instances: [{ instance_id: 'i-1' }] }]) }),
+    'job.jsonl',
+  );
+  const lossesWith = async (config) =>
+    (await replay(job, { project: project(config), isolated: true })).losses.map(({ reason }) => reason);
+  expect([await lossesWith(''), await lossesWith('count: {listings: false}')]).toEqual([['no-query'], []]);
 });

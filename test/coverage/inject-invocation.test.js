@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { replay } from '../../dist/index.js';
 import { coverIn, eventsOf, gitIn, namesStored } from '../support/cover.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
 
@@ -78,4 +79,23 @@ test.each([
 
 test('it is refused with --into', async () => {
   await expect(inject(project(), { into: folderOf() })).rejects.toThrow('refused with --into');
+});
+
+test("replay goes by whether the job's results have the arguments", async () => {
+  const folder = project();
+  await inject(folder);
+  const told = async (more) => {
+    const job = join(
+      folderOf({ 'job.jsonl': eventsOf([MODULE, { changed: true, session: {}, ...more }]) }),
+      'job.jsonl',
+    );
+    const { nodes, losses, diagnostics } = await replay(job, { project: folder, isolated: true });
+    return { nodes: nodes.length, losses: losses.map(({ reason }) => reason), diagnostics };
+  };
+  expect(await told({ invocation: { module_args: { baseuri: 'bmc1' } } })).toEqual({
+    nodes: 1,
+    losses: [],
+    diagnostics: [],
+  });
+  expect(await told({})).toMatchObject({ nodes: 0, losses: ['no-invocation'] });
 });

@@ -103,3 +103,9 @@ test('a version that a shipped query was not written for is named as the cause',
   };
   expect((await coverIn(folderOf(files))).left[0].reason).toMatch(/query for the versions .* holds for 99\.0\.0/);
 });
+
+test('the wildcard is switched off for a module that the user calls no-node', async () => {
+  const project = azure(ANY_ID, { '.playgraph.yml': `need: {${LIST}: no-node}` });
+  const { unused } = await coverIn(project);
+  expect([queriesIn(project)[LIST].query, unused]).toEqual(['', []]);
+});

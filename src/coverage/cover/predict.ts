@@ -1,9 +1,9 @@
 import { compareText } from '../../base/order.js';
 import type { TaskLoad } from '../../calls/calls.js';
+import { NOT_AT_HAND } from '../../queries/assumed-file.js';
 import type { Obstacle } from '../../queries/choose/choice.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
-import { NOT_AT_HAND } from '../../queries/assumed-file.js';
 import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { byOffer, byTypes } from '../by-offer.js';
@@ -23,7 +23,7 @@ export async function predictCover(
   plan: CoverPlan,
 ): Promise<AfterCover | undefined> {
   const { project } = judge;
-  if (!plan.isWritable || plan.queries.size === 0) return undefined;
+  if (!plan.isWritable || plan.queries.size + plan.earlier.size === 0) return undefined;
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
   let switchesOff = false;
@@ -56,11 +56,15 @@ export async function predictCover(
     const seen = seenFromRoot(project, use);
     const { resolution, collections } = seen;
     const choice = resolution.failure ? undefined : plan.choices.get(resolution.module ?? '');
-    const program = choice?.query && (plan.queries.get(resolution.reportedAs ?? '') ?? choice.query).program;
+    const key = resolution.reportedAs ?? '';
+    // Where a written query is taken out, the collection's own applies again, if it has one.
+    const isTakenOut = choice !== undefined && Boolean(plan.earlier.get(key)?.program) && !plan.queries.has(key);
+    const written = choice?.query && (plan.queries.get(key) ?? choice.query).program;
+    const program = isTakenOut ? (choice.context.existing.queries.find(key)?.program ?? '') : written;
     const after = inJobAfterCover(judge, seen, await byQueries(use, seen, program, choice?.left));
     if (after === judgementOf(use).verdict) return undefined;
     const match = judge.queriesOf(collections).find(resolution.reportedAs);
-    const isWritten = program !== undefined || isWrittenName(match?.entry.file.collection ?? '');
+    const isWritten = !isTakenOut && (program !== undefined || isWrittenName(match?.entry.file.collection ?? ''));
     const text = (program ?? match?.program) || undefined;
     const recorded =
       text === NOT_AT_HAND ? judgementOf(use).effects : choice?.recorded && new Map(choice.recorded.effects);

@@ -54,7 +54,8 @@ export class ReplayedJobs {
       callback.add(event);
       if (!isObject(result)) continue;
       const [route, task] = [this.#routeOf(action, written), typeof name === 'string' ? name : null];
-      if (route && 'program' in route) this.#queued += job.add(route, task, result, isFailure(event));
+      if (route && 'program' in route)
+        this.#queued += job.add(route, task, result, isFailure(event), this.queries.lacksInvocation(route, result));
       // A loop's items have events of their own, and its summary may name an action plugin where they do not.
       else if (route && !isLoopSummary(result))
         job.lose(

@@ -16,7 +16,7 @@ import { severityOf, type Fault } from '../../queries/judge/fault.js';
 import { RealJob, type RealEvent, type RealRun } from '../../queries/judge/real-run.js';
 import { contentOf, type Content } from '../../queries/judge/result-content.js';
 import { recordsOf } from '../../queries/judge/trial.js';
-import { mergeInWords } from '../../report/sentences/choices.js';
+import { mergeInWords, WANTS_INVOCATION } from '../../report/sentences/choices.js';
 import { effectInWords, faultInWords } from '../../report/sentences/faults.js';
 import { MergedNodes } from './merged-nodes.js';
 
@@ -33,7 +33,11 @@ export interface Loss {
   count: number;
 }
 
-type Queued = RealEvent & { readonly task: string | null; readonly installation: string | undefined };
+type Queued = RealEvent & {
+  readonly task: string | null;
+  readonly installation: string | undefined;
+  readonly lacksInvocation: boolean;
+};
 
 /** Why a result hides what its module returned. */
 const HIDDEN: Partial<Record<Content, string>> = {
@@ -106,7 +110,7 @@ export class ReplayedJob {
   }
 
   /** Queues a result, and gives the size of its text. */
-  add(run: RealRun, task: string | null, result: JsonObject, isFailure: boolean): number {
+  add(run: RealRun, task: string | null, result: JsonObject, isFailure: boolean, lacksInvocation = false): number {
     const isDeep = isDeeperThan(result, this.limits.depth);
     if (isDeep)
       this.lose(
@@ -117,7 +121,7 @@ export class ReplayedJob {
     const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
     const local = this.merged.localIdsOf(run.action);
     const installation = local && installationIn(result, local);
-    this.#job.add({ run, task, installation, input, content: contentOf(result, isFailure) });
+    this.#job.add({ run, task, installation, lacksInvocation, input, content: contentOf(result, isFailure) });
     return input.length;
   }
 
@@ -152,6 +156,12 @@ export class ReplayedJob {
       if (merge)
         lose('nodes-merge', 'warning', () => `Several hosts gave the node ${pythonText(name)}. ${mergeInWords(merge)}`);
     }
+    if (event.lacksInvocation && records.length === 0 && (content === 'data' || content === 'nothing'))
+      lose(
+        'no-invocation',
+        'warning',
+        () => `${WANTS_INVOCATION} This result has no invocation. cover --inject-invocation turns it on.`,
+      );
     const hidden = HIDDEN[content];
     if (hidden && !records.some(isStored)) lose(content, 'warning', () => hidden);
     if (content === 'data' && 'outputs' in outcome && outcome.outputs.length === 0 && !run.mayGiveNothing)

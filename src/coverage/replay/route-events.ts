@@ -28,7 +28,9 @@ export function eventRouter(own: JobQueries): (action: Json | undefined, written
         module,
         message: 'The event names no module, as for an action: task before ansible-core 2.16.',
       };
-    return reason === null || module === null ? undefined : { reason, module, message: detail ?? '' };
+    return reason === null || reason === 'left-out' || module === null
+      ? undefined
+      : { reason, module, message: detail ?? '' };
   };
   return (action, written) =>
     remember(routes, `${text(action)} ${text(written)}`, () => route(text(action), text(written)));

@@ -55,6 +55,8 @@ export interface Choice {
   readonly withdrawn?: string;
   /** What the built-in index says of the query, if its text is not at hand. */
   readonly recorded?: Served;
+  /** By the built-in index, whether its collection has a query for it. */
+  readonly hasOwnQuery?: boolean;
 }
 
 export const SWITCHED_OFF: WrittenQuery = { program: '', origin: 'off', evidence: 'read' };

@@ -27,8 +27,9 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   }
 
   const { program, objection, repairs } = theirs;
-  if (objection?.code === 'overcounts' && !existing.shipped(module.module)) {
-    const { left } = (await chooseShipped(context, module)) ?? {};
+  const countsTooMany = objection?.code === 'overcounts' || objection?.code === 'keeps-case';
+  if (countsTooMany && (needsNone() || !existing.shipped(module.module))) {
+    const { left } = (needsNone() ? undefined : await chooseShipped(context, module)) ?? {};
     return { query: SWITCHED_OFF, left, replaces: objection };
   }
   const verdict = await existing.verdictOn(program, module);

@@ -29,7 +29,7 @@ export function recordedChoices(modules: readonly Module[]): Map<Module, Choice>
       records.every((record) => record && !record.depends) && family.every((module) => isUndisturbed(module, base));
     for (const [index, module] of family.entries()) {
       const choice = isWhole || isAssumed(module) ? choiceOf(module, records[index]) : undefined;
-      if (choice) choices.set(module, choice);
+      if (choice) choices.set(module, { ...choice, hasOwnQuery: records[index]?.own !== undefined });
     }
   }
   return choices;
@@ -74,7 +74,13 @@ function choiceOf(module: Module, record: Recorded | undefined): Choice | undefi
     return undefined;
   const { writes } = record;
   const shipped = existing.shipped(fqcn);
-  if (!match && needOf(context, resolution).isExempt) return {};
+  const { isExempt, isVouchedFor } = needOf(context, resolution);
+  if (!match && isExempt) return {};
+  // What the user says of a module decides whether a wildcard that counts too many serves it.
+  const overcounts =
+    match?.match === 'wildcard' && shippedFile(collectionOf(module))['wildcard-overcounts'] !== undefined;
+  if (overcounts && isExempt && writes) return { query: SWITCHED_OFF };
+  if (overcounts && isVouchedFor && !shipped) return {};
   if (writes === 'off') return { query: SWITCHED_OFF, left };
   if (writes === 'shipped' && shipped)
     return { query: { program: shipped.program(), origin: 'shipped', evidence: shipped.evidence } };

@@ -13,7 +13,7 @@ export function leaveOut(choice: ModuleChoice): ModuleChoice {
   const setting = (query?.program || choice.left) && whyLeftOut(count, module, program);
   if (!setting || (context.earlier.get(key)?.program && !context.prune)) return choice;
   // The query that ours was to replace or repair would do harm.
-  const isHarmful = query !== undefined && context.existing.queries.find(key) !== undefined;
+  const isHarmful = query !== undefined && (choice.hasOwnQuery ?? context.existing.queries.find(key) !== undefined);
   return {
     context,
     resolution,
