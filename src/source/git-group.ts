@@ -2,6 +2,9 @@
 // A connection belongs to a helper or to ssh, which outlive git. In a process group of their own they can all be ended.
 import { spawn } from 'node:child_process';
 
+// A handler waits for the lines below. Without one, a signal could end this process before the watcher is there.
+process.once('SIGINT', () => process.exit(1));
+
 const hasGroups = process.platform !== 'win32';
 const git = spawn('git', process.argv.slice(2), {
   stdio: ['ignore', 'inherit', 'inherit'],

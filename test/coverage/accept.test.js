@@ -128,7 +128,7 @@ test('every format gives the reason, as text', () => {
   playgraph(['graph', folder, '--isolated', '-o', join(out, 'a.svg')]);
   expect(read('a.txt')).toContain(`Accepted gaps\n  site.yml:4  uncovered  Disk\n    ${reason}\n`);
   expect(read('a.md')).toContain('| uncovered | =1+1 &#60;/script&#62;&#60;b&#62;x&#60;/b&#62; \\| \\[a\\](b) |');
-  expect(read('a.csv')).toContain(`,'${reason}\r\n`);
+  expect(read('a.csv')).toContain(`,'${reason},\r\n`);
   expect(scan(folder, '-f', 'csv', '--by', 'module').stdout).toContain(`,'${reason} (site.yml:4)`);
   for (const name of ['a.html', 'a.svg']) {
     expect(read(name)).toContain('=1+1');
