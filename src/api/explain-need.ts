@@ -44,6 +44,6 @@ export async function explainNeed(
     );
   }
 
-  const isAssumed = use.collections.get(splitFqcn(resolution.module)[0])?.isAssumed;
+  const isAssumed = use.collections.isAssumed(resolution.module);
   return [{ fqcn: resolution.module, tasks: 0, need, ...verdict, ...(isAssumed && { assumed: true }) }];
 }

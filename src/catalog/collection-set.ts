@@ -4,6 +4,7 @@ import { childOf } from '../base/paths.js';
 import type { Files } from '../source/files.js';
 import type { Collection } from './collection.js';
 import type { OutOfReach, UnreachedFolder } from './job-path.js';
+import { splitFqcn } from './plugins.js';
 
 /** Where collections come from: an `ansible_collections` folder, or one collection that stands anywhere. */
 export type CollectionPlace = string | Collection;
@@ -39,6 +40,11 @@ export class CollectionSet {
   /** Whether the built-in index stands in for what is not found. */
   get assumes(): boolean {
     return this.job.assume !== undefined;
+  }
+
+  /** Whether the collection of a plugin, such as `amazon.aws.ec2_instance`, is known only from the built-in index. */
+  isAssumed(fqcn: string | null): boolean {
+    return this.get(splitFqcn(fqcn ?? '')[0])?.isAssumed === true;
   }
 
   /** Every copy on a job's path, in Ansible's order, also the folders whose names no task could use. */

@@ -21,13 +21,12 @@ export function findInstallations(
   const add = ({ kinds }: LocalIds, host: string | undefined): void => {
     if (host !== undefined) for (const kind of kinds) remember(hosts, kind, () => new Set()).add(host);
   };
-  const byModule = new Map<string, LocalIds | null>();
   for (const task of calls.loads.keys())
     for (const {
       resolution: { module },
       argumentSets,
     } of testOnly.has(task) ? [] : calls.loadsOf(task)) {
-      const local = argumentSets && module !== null && remember(byModule, module, () => localIdsOf(module) ?? null);
+      const local = argumentSets && module !== null && localIdsOf(module);
       if (!local) continue;
       const values = argumentSets.flatMap((set) => local.options.map((option) => set[option]));
       for (const address of values.flatMap((value) => (typeof value === 'object' ? value : [])))

@@ -3,7 +3,6 @@ import type { Calls, TaskLoad } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import type { TestTool } from '../catalog/test-content.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { splitFqcn } from '../catalog/plugins.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { actionOf, nameOf, type Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
@@ -114,8 +113,7 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
 }
 
 function restsOnAssumption({ resolution: { module, redirects }, collections }: Use): boolean {
-  const isAssumed = (fqcn: string | null): boolean => collections.get(splitFqcn(fqcn ?? '')[0])?.isAssumed === true;
-  return collections.assumes && (isAssumed(module) || redirects.some(isAssumed));
+  return collections.assumes && [module, ...redirects].some((fqcn) => collections.isAssumed(fqcn));
 }
 
 /** What the project's config or folders add to the news that a module or collection was not found. */

@@ -1,6 +1,6 @@
 // Some ids are unique only within one installation: every Proxmox cluster has a guest 100, and every vCenter a vm-42.
 import { isObject, type Json, type JsonObject } from '../base/json.js';
-import { groupBy, unique } from '../base/maps.js';
+import { groupBy, remember, unique } from '../base/maps.js';
 import { onDemand } from '../base/package.js';
 import { withoutAliases } from '../calls/arguments/request.js';
 import { splitFqcn } from '../catalog/plugins.js';
@@ -17,7 +17,13 @@ export interface LocalIds extends Installation {
 /** For each kind that a project has at several installations, their hosts. */
 export type Installations = ReadonlyMap<string, readonly string[]>;
 
+const LOCAL_IDS = new Map<string, LocalIds | undefined>();
+
 export function localIdsOf(fqcn: string): LocalIds | undefined {
+  return remember(LOCAL_IDS, fqcn, () => findLocalIds(fqcn));
+}
+
+function findLocalIds(fqcn: string): LocalIds | undefined {
   const [collection] = splitFqcn(fqcn);
   const { installation, kinds, extends: base = collection } = shippedFile(collection);
   const local = entriesFor(fqcn, ({ queries }) => queries)

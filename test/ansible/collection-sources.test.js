@@ -1,9 +1,10 @@
-import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildIndex } from '../../dist/index.js';
 import { PACKAGED } from '../support/ansible.js';
-import { copyOf, fixture, folderOf, must, play, playgraph, queryFile, scanFolder } from '../support/index.js';
+import { estateImage } from '../support/estate-image.js';
+import { fixture, folderOf, must, play, playgraph, queryFile, scanFolder } from '../support/index.js';
 import { commitAll } from '../support/sources.js';
 
 const checkout = (name) =>
@@ -106,29 +107,7 @@ test('--install takes a folder within a clone', () => {
 });
 
 test('the estate gives the same statuses from images that umoci and skopeo wrote', async () => {
-  const [project, work] = [copyOf(fixture('estate')), folderOf()];
-  const [image, root] = [`${work}/layout:ee`, join(work, 'bundle/rootfs')];
-  const addLayer = (change) => {
-    must('umoci', ['unpack', '--rootless', '--image', image, join(work, 'bundle')]);
-    change();
-    must('umoci', ['repack', '--image', image, join(work, 'bundle')]);
-    rmSync(join(work, 'bundle'), { recursive: true });
-  };
-  const stale = join(root, 'usr/share/ansible/collections/ansible_collections/acme/db/extensions/audit');
-  must('umoci', ['init', '--layout', join(work, 'layout')]);
-  must('umoci', ['new', '--image', image]);
-  addLayer(() => {
-    cpSync(join(project, 'collections'), join(root, 'usr/share/ansible/collections'), { recursive: true });
-    cpSync(
-      join(PACKAGED, '../ansible/release.py'),
-      join(root, 'usr/local/lib/python3.11/site-packages/ansible/release.py'),
-    );
-    mkdirSync(stale, { recursive: true });
-    writeFileSync(join(stale, 'event_query.yml'), queryFile(['acme.db.cluster']));
-  });
-  addLayer(() => rmSync(stale, { recursive: true }));
-  renameSync(join(project, 'collections'), join(work, 'away'));
-
+  const { project, work, image } = estateImage('usr/local/lib');
   const copy = (target, ...flags) => must('skopeo', ['--insecure-policy', 'copy', ...flags, `oci:${image}`, target]);
   copy(`docker-archive:${work}/docker.tar:ee:1`);
   copy(`oci-archive:${work}/oci.tar`);

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { cpSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { PACKAGED } from '../support/ansible.js';
 import { freePort } from '../support/emulators.js';
-import { copyOf, fixture, folderOf, must, playgraph, queryFile } from '../support/index.js';
+import { folderOf, must, playgraph } from '../support/index.js';
+import { estateImage } from '../support/estate-image.js';
 import { privateHome } from '../support/registry.js';
 
 /** The user `me` with the password `canary`. */
@@ -12,25 +12,8 @@ const HTPASSWD = 'me:$2b$04$YYuQRxsx50JhRVFLoF7vcOQ61JDTuxgdfxcpGAvdPkcAe8IftgKd
 
 let project, work;
 beforeAll(() => {
-  [project, work] = [copyOf(fixture('estate')), folderOf()];
-  const [image, root] = [`${work}/layout:ee`, join(work, 'bundle/rootfs')];
-  const addLayer = (change) => {
-    must('umoci', ['unpack', '--rootless', '--image', image, join(work, 'bundle')]);
-    change();
-    must('umoci', ['repack', '--image', image, join(work, 'bundle')]);
-    rmSync(join(work, 'bundle'), { recursive: true });
-  };
-  const stale = join(root, 'usr/share/ansible/collections/ansible_collections/acme/db/extensions/audit');
-  must('umoci', ['init', '--layout', join(work, 'layout')]);
-  must('umoci', ['new', '--image', image]);
-  addLayer(() => {
-    cpSync(join(project, 'collections'), join(root, 'usr/share/ansible/collections'), { recursive: true });
-    cpSync(join(PACKAGED, '../ansible/release.py'), join(root, 'usr/lib/python3.11/site-packages/ansible/release.py'));
-    mkdirSync(stale, { recursive: true });
-    writeFileSync(join(stale, 'event_query.yml'), queryFile(['acme.db.cluster']));
-  });
-  addLayer(() => rmSync(stale, { recursive: true }));
-  renameSync(join(project, 'collections'), join(work, 'away'));
+  let image;
+  ({ project, work, image } = estateImage('usr/lib'));
   must('skopeo', ['--insecure-policy', 'copy', `oci:${image}`, `docker-archive:${work}/ee.tar:ee:1`]);
 });
 

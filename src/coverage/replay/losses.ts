@@ -11,7 +11,7 @@ import { redact } from '../../base/redact.js';
 import { secretKindOf } from '../../base/secret-names.js';
 import { withoutSecrets } from '../../content/secret-text.js';
 import { secretsIn } from '../../content/secret-values.js';
-import { installationIn } from '../../queries/installations.js';
+import { installationIn, localIdsOf } from '../../queries/installations.js';
 import { severityOf, type Fault } from '../../queries/judge/fault.js';
 import { RealJob, type RealEvent, type RealRun } from '../../queries/judge/real-run.js';
 import { contentOf, type Content } from '../../queries/judge/result-content.js';
@@ -119,7 +119,7 @@ export class ReplayedJob {
           `The result is nested deeper than ${limitName('depth', this.limits)}, and the query did not see what lies below.`,
       );
     const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
-    const local = this.merged.localIdsOf(run.action);
+    const local = localIdsOf(run.action);
     const installation = local && installationIn(result, local);
     this.#job.add({ run, task, installation, lacksInvocation, input, content: contentOf(result, isFailure) });
     return input.length;

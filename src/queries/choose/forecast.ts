@@ -1,5 +1,5 @@
 // A scan only says what `cover` would do, so it can take the choices from the built-in index. `cover` itself never does.
-import { groupBy } from '../../base/maps.js';
+import { groupBy, unique } from '../../base/maps.js';
 import { listedAs } from '../../catalog/built-in/read.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { NOT_AT_HAND } from '../assumed-file.js';
@@ -11,8 +11,8 @@ import { needOf, type ModuleChoice } from './context.js';
 type Module = Pick<ModuleChoice, 'context' | 'resolution'>;
 
 const collectionOf = ({ resolution }: Module): string => splitFqcn(resolution.module ?? '')[0];
-const isAssumed = (module: Module): boolean =>
-  module.context.existing.collections.get(collectionOf(module))?.isAssumed === true;
+const isAssumed = ({ context, resolution }: Module): boolean =>
+  context.existing.collections.isAssumed(resolution.module);
 
 /** The choices that need not be made, or can't be. Collections that share their kinds of resource are taken together. */
 export function recordedChoices(modules: readonly Module[]): Map<Module, Choice> {
@@ -25,8 +25,9 @@ export function recordedChoices(modules: readonly Module[]): Map<Module, Choice>
     const records = family.map(({ context, resolution }) =>
       recordOf(context.judge, resolution, context.existing.collections),
     );
+    const contexts = unique(family.map(({ context }) => context));
     const isWhole =
-      records.every((record) => record && !record.depends) && family.every((module) => isUndisturbed(module, base));
+      records.every((record) => record && !record.depends) && contexts.every((context) => isUndisturbed(context, base));
     for (const [index, module] of family.entries()) {
       const choice = isWhole || isAssumed(module) ? choiceOf(module, records[index]) : undefined;
       if (choice) choices.set(module, { ...choice, hasOwnQuery: records[index]?.own !== undefined });
@@ -36,7 +37,7 @@ export function recordedChoices(modules: readonly Module[]): Map<Module, Choice>
 }
 
 /** Whether nothing bears on a choice but the collections as they were recorded. */
-function isUndisturbed({ context: { judge, existing, earlier } }: Module, base: string): boolean {
+function isUndisturbed({ judge, existing, earlier }: Module['context'], base: string): boolean {
   const { loader, needRules } = judge.project;
   const { collections, queries } = existing;
   const family = collectionsExtending(base);

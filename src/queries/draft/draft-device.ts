@@ -1,6 +1,6 @@
 import type { Jq } from '../../awx/jq/run.js';
 import { nodesOfEach } from '../compare/nodes-given.js';
-import { ADDRESS, findDevice, invocationNaming } from '../shipped/device-query.js';
+import { ADDRESS, DEVICE_IDENTITY, findDevice, invocationNaming } from '../shipped/device-query.js';
 import { writeProgram } from '../write-program.js';
 import type { Draft, NoDraft } from './draft.js';
 import type { Device } from './find-device.js';
@@ -15,7 +15,7 @@ export async function draftDevice(
   others: AsyncIterable<readonly [model: string, program: string]>,
 ): Promise<Pick<Draft, 'query' | 'notes' | 'model'> | NoDraft> {
   const deviceType = device.type ?? LABEL;
-  const naming = { name: '.id', identity: '{address: .id}' };
+  const naming = { name: '.id', identity: DEVICE_IDENTITY };
   const query = `${ADDRESS}\n${writeProgram([{ find: findDevice(device), naming, deviceType }], {})}`;
   const note = { code: 'counts-device', option: device.options.join() } as const;
   const result = { changed: true, ...invocationNaming(device, EXAMPLE) };

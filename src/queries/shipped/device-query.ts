@@ -24,6 +24,9 @@ export const ADDRESS = `def address:
   | sub("^ *([a-z]+://)?([^/@]*@)?"; "") | sub("[/ ].*"; "")
   | sub("^(?<host>[^:]*|.*]):(22|80|443)$"; .host) | sub("^\\\\[(?<ip>.*)]$"; .ip);`;
 
+/** A drafted query must identify a device as the shipped ones do, or the device would count twice. */
+export const DEVICE_IDENTITY = '{address: .id}';
+
 /** From a result to the `{id}` of the device. It calls `address`. */
 export function findDevice({ options, port, reached = REACHED }: DeviceOptions): string {
   const given = options.map((option) => `.${option}?`).join(', ');

@@ -5,7 +5,7 @@ import { remember } from '../../base/maps.js';
 import { packagePath, packageText } from '../../base/package.js';
 import { matches, patternOfGlob } from '../../base/wildcards.js';
 import { splitFqcn } from '../../catalog/plugins.js';
-import { ADDRESS, findDevice, invocationNaming } from './device-query.js';
+import { ADDRESS, DEVICE_IDENTITY, findDevice, invocationNaming } from './device-query.js';
 import type { ShippedDevice, ShippedEntry, ShippedFile } from './format.js';
 
 /** The build turns each file into JSON, which is quicker to read. */
@@ -66,7 +66,7 @@ function withDeviceQueries(file: ShippedFile): ShippedFile {
   return {
     ...file,
     defs: { address: ADDRESS, ...file.defs },
-    kinds: { ...file.kinds, device: { identity: '{address: .id}' } },
+    kinds: { ...file.kinds, device: { identity: DEVICE_IDENTITY } },
     queries: [...(file.queries ?? []), ...counted.map(entryOf)],
   };
 }

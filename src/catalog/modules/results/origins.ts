@@ -3,17 +3,20 @@ import { PythonTree } from '../python-tree.js';
 import { ANY_NAME, markedResultOf, OPTION_VALUE } from './from-code.js';
 import { fieldOf, UNKNOWN, type InferredShape } from './inferred-shape.js';
 
-export class ResultOrigins {
-  readonly #marked: InferredShape;
-  readonly #failures: readonly string[];
+interface Reading {
+  readonly marked: InferredShape;
+  /** The arguments of each call of `fail_json`. */
+  readonly failures: readonly string[];
+}
 
-  constructor(source: string) {
-    const tree = new PythonTree(/\b(exit|fail)_json\b/.test(source) ? source : '');
-    this.#marked = markedResultOf(tree) ?? UNKNOWN;
-    this.#failures = tree
-      .all('CallExpression')
-      .filter((call) => /\.fail_json$/.test(tree.text(call.firstChild)))
-      .map((call) => tree.text(call.lastChild));
+export class ResultOrigins {
+  #parsed: Reading | undefined;
+
+  constructor(private readonly source: string) {}
+
+  /** Parsing a module is slow, and not every draft asks. */
+  get #reading(): Reading {
+    return (this.#parsed ??= read(this.source));
   }
 
   /** Whether the value at a path may be one of the task's own options, handed back. Null is any key of a map. */
@@ -30,7 +33,7 @@ export class ResultOrigins {
 
   /** Whether the result of a failure may have this key too. */
   isInFailures(key: string): boolean {
-    return this.#failures.some(
+    return this.#reading.failures.some(
       (args) => args.includes('**') || args.split(/[\s(,]+/).some((arg) => arg.startsWith(`${key}=`)),
     );
   }
@@ -39,8 +42,19 @@ export class ResultOrigins {
     return path.reduce((outer, key) => {
       const inner = fieldOf(outer, key ?? ANY_NAME) ?? UNKNOWN;
       return inner.item ?? inner;
-    }, this.#marked);
+    }, this.#reading.marked);
   }
+}
+
+function read(source: string): Reading {
+  const tree = new PythonTree(/\b(exit|fail)_json\b/.test(source) ? source : '');
+  return {
+    marked: markedResultOf(tree) ?? UNKNOWN,
+    failures: tree
+      .all('CallExpression')
+      .filter((call) => /\.fail_json$/.test(tree.text(call.firstChild)))
+      .map((call) => tree.text(call.lastChild)),
+  };
 }
 
 function unmarked(value: InferredShape): InferredShape {
