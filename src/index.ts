@@ -33,6 +33,7 @@ export { batch, type BatchOptions } from './api/batch.js';
 export type { Fleet } from './coverage/fleet.js';
 export { controller, type ControllerOptions } from './api/controller.js';
 export type { ControllerSummary, TemplateRow } from './coverage/controller/types.js';
+export type { JobCheck, JobRow, NodeCount, NodeFigures } from './coverage/count/types.js';
 export type { CollectionIndex } from './catalog/sources/index-format.js';
 export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js';
 export type { Diagnostic } from './base/diagnostics.js';

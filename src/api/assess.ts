@@ -53,3 +53,14 @@ export async function assessAndPlan(
   const coverage = coverageOf(project, judged, selection, afterCover);
   return { coverage, plan, place, draftable: advises ? await draftableModules(judge, coverage) : [] };
 }
+
+/** The plan that `cover` would write, with every query's text and without the tasks' statuses. */
+export async function planOnly(
+  { project, calls }: Followed,
+  jq: Jq,
+): Promise<Omit<Assessment, 'coverage'> & { readonly judge: Judge }> {
+  const testOnly = testOnlyTasks(project, calls);
+  const judge = new Judge(project, jq, { installations: findInstallations(calls, testOnly, undefined) });
+  const place = await writtenPlace(project.loader, undefined);
+  return { judge, place, plan: await planCover(judge, { ...usesToCover(calls, testOnly), place, writes: true }) };
+}

@@ -3,6 +3,8 @@ import type { ControllerContent } from '../awx/controller/job-template.js';
 import { readControllerApi } from '../awx/controller/read-api.js';
 import { readControllerExport } from '../awx/controller/read-export.js';
 import { PlaygraphError } from '../base/errors.js';
+import { unique } from '../base/maps.js';
+import type { Warn } from '../base/progress.js';
 import { Scratch } from '../base/scratch-folders.js';
 import { summariseController } from '../coverage/controller/summary.js';
 import type { ControllerSummary } from '../coverage/controller/types.js';
@@ -11,20 +13,23 @@ import { takenBy } from '../project/options/row.js';
 import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
+import { renderCountCsv } from '../report/csv.js';
 import { Files } from '../source/files.js';
 import { isImageReference } from '../source/registry/reference.js';
 import { CurrentInputs } from './batch/inputs.js';
 import { DEFAULT_TIMEOUT, requireOutputs, requireUsable, runBatch, shardFilter, type RunOptions } from './batch/run.js';
-import { writeSummary } from './batch/summary-files.js';
+import { requireRoomForNodes, writeSummary } from './batch/summary-files.js';
 import { warnIgnored } from './check-options.js';
 import { placeOf, templateEntriesOf } from './controller/entries.js';
 import { Images } from './controller/images.js';
 import { TemplateScans } from './controller/scan-templates.js';
+import type { CountOptions } from './count/count.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
 export interface ControllerOptions
   extends
     RunOptions,
+    CountOptions,
     Omit<SourceOptions, 'ref' | 'subdir' | 'submodules' | 'from' | 'exclude' | 'inventories' | 'isolated'> {
   /** The controller. By default `CONTROLLER_HOST`. The login is taken only from the environment. */
   readonly host?: string;
@@ -57,10 +62,14 @@ export async function controller(output: string, options: ControllerOptions = {}
 
   using scratch = new Scratch();
   const images = new Images(options, { files: new Files(limits), scratch, progress: () => {}, warn }, settings.pulls);
+  const counter = await counterFor(options, warn);
+  if (counter) requireRoomForNodes(output);
+  const request = await counter?.readCountRequest(options, options.host ?? undefined, settings);
   const content = await readContent(options, settings);
-  images.warnOfUnused(content.templates);
+  const [projects, setups] = [options.projects ?? {}, unique(request?.jobs.map(({ setup }) => setup) ?? [])];
+  images.warnOfUnused([...content.templates, ...setups]);
   // A repository's templates are in one shard, so that it is fetched once in all.
-  const entries = templateEntriesOf(content.templates, options.projects ?? {}, warn).filter((entry) =>
+  const entries = templateEntriesOf(content.templates, projects, setups, warn).filter((entry) =>
     isMine(placeOf(entry)),
   );
   if (!merge)
@@ -72,9 +81,23 @@ export async function controller(output: string, options: ControllerOptions = {}
   const inputs = new CurrentInputs(output, { ...shared, collectionsPaths: folders, isolated: true });
   await using scans = new TemplateScans(entries, shared, images, inputs, settings, Number(timeout));
   const metadataOf = await runBatch(scans, output, options, progress);
-  const summary = summariseController(content, entries, metadataOf, shard ?? null);
-  await writeSummary(output, summary, controllerReportOf(summary));
+  const setting = { output, templates: content.templates, projects, shared, images, inputs, settings };
+  const counted = request && (await counter?.countNodes(request, { ...setting, seconds: Number(timeout) }));
+  const summary = summariseController(content, entries, metadataOf, shard ?? null, counted?.count);
+  await writeSummary(output, summary, controllerReportOf(summary), counted && renderCountCsv(counted.nodes));
   return summary;
+}
+
+/** Undefined without `count`. */
+async function counterFor(options: ControllerOptions, warn: Warn) {
+  if (!options.count) return void warnIgnored(options, ['since', 'until', 'audit'], 'without --count', warn);
+  if (options.export?.length)
+    throw new PlaygraphError('--count replays jobs, and an export has none. Give --host in place of --export.');
+  if (options.shard || options.merge)
+    throw new PlaygraphError(
+      '--count needs all jobs in one run, to count each name once. Run it on the merged output, without --shard and --merge.',
+    );
+  return import('./count/count.js');
 }
 
 async function readContent(options: ControllerOptions, settings: ProjectSettings): Promise<ControllerContent> {

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import type { ControllerJob } from '../awx/controller/read-job.js';
 import { Jq } from '../awx/jq/run.js';
 import { problem, type Diagnostic } from '../base/diagnostics.js';
@@ -8,8 +7,9 @@ import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import { shellWord } from '../base/shell-word.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
-import { JobQueries } from '../coverage/job-queries.js';
+import { JobQueries, scopeOfPlaybook } from '../coverage/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
+import type { ReplayedJob } from '../coverage/replay/losses.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { openProject, type Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
@@ -29,7 +29,7 @@ export interface ReplayOptions extends JobOptions, ControllerJobOptions {}
 export async function replay(events: string | readonly string[], options: ReplayOptions = {}): Promise<NodesReport> {
   const settings = settingsOf('replay', options);
   const diagnostics: Diagnostic[] = [];
-  return withControllerJobs(options, settings, diagnostics, async (ofController) => {
+  return withControllerJobs(options, settings, diagnostics, async (ofController, check) => {
     using project = await openProjectOf(ofController, options.project ?? undefined, settings);
     await using jq = new Jq();
     const judge = new Judge(project, jq);
@@ -39,13 +39,19 @@ export async function replay(events: string | readonly string[], options: Replay
     for (const input of new Set([events].flat()))
       for await (const batch of readSomeEvents(input, diagnostics)) await jobsIn(project.catalog.rootScope).add(batch);
     for (const job of ofController) {
-      const jobs = jobsIn(scopeOf(job, project));
+      const jobs = jobsIn(scopeOfPlaybook(project, job.playbook));
       diagnostics.push(...(await otherContent(job, project)));
       for await (const batch of job.events()) await jobs.add(batch);
     }
-    const named = [];
+    const named: [string, ReplayedJob][] = [];
     for (const jobs of replayed.values()) named.push(...(await jobs.finish(diagnostics)));
-    return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
+    const checks = await check?.(
+      ofController.flatMap((job) => {
+        const { queries } = jobsIn(scopeOfPlaybook(project, job.playbook));
+        return named.flatMap(([name, each]) => (name === `job ${job.id}` ? { job, queries, replayed: each } : []));
+      }),
+    );
+    return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics], checks);
   });
 }
 
@@ -68,14 +74,6 @@ async function openProjectOf(jobs: readonly ControllerJob[], given: string | und
     settings.warn(`The job's own project could not be fetched. ${error.message}`);
     return openProject('.', settings, 'collections');
   });
-}
-
-/** A project's `collections` folder counts only for a playbook that lies beside it. */
-function scopeOf({ playbook }: ControllerJob, { workspace, catalog }: Project): PluginScope {
-  const path = resolve(workspace.source.home, playbook);
-  return workspace.contains(path) && workspace.files.isFile(path)
-    ? catalog.scopeAt(dirname(path), true)
-    : catalog.rootScope;
 }
 
 /** A controller does not give out the queries that it stored, so those of the project stand in for them. */

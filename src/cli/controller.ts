@@ -11,11 +11,12 @@ const OF_MERGE = ['merge', 'host', 'export', 'extraVars', 'projects'];
 export function addControllerCommand(program: Command): void {
   const command = program
     .command('controller')
-    .description("scan each of a controller's job templates as it would run, and rank them by their jobs")
+    .description("scan each of a controller's job templates as it would run, and count the nodes of its jobs")
     .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
   addExamples(
     command,
     'controller out --host aap.example.org --pull',
+    'controller out --host aap.example.org --pull --count --since 2026-11-01 --until 2026-11-30',
     'controller out --host aap.example.org --image registry.example.org/ee:2=ee.tar',
     'controller out --export config/ --index index.json',
   );
@@ -31,5 +32,5 @@ async function run(output: string, flags: Options<'controller'>): Promise<void> 
   summary.controller.notes.forEach(warnOnce);
   for (const line of failureLinesOf(summary)) stderr.write(`failed: ${plain(line)}\n`);
   stdout.write(renderControllerText(summary, `${output.replace(/\/$/, '')}/report.html`));
-  if (summary.totals.failed > 0) process.exitCode = 1;
+  if (summary.totals.failed > 0 || summary.nodes?.jobs.some(({ check }) => check === 'differs')) process.exitCode = 1;
 }

@@ -1,3 +1,5 @@
+import { dirname, resolve } from 'node:path';
+import type { ListingFault } from '../awx/listing.js';
 import type { Match, QuerySet } from '../awx/match-query.js';
 import { problem, type Diagnostic } from '../base/diagnostics.js';
 import type { JsonObject } from '../base/json.js';
@@ -5,13 +7,16 @@ import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import type { Project } from '../project/open.js';
 import { breaks } from '../queries/judge/fault.js';
 import { shippedFor, type Judge, type ModuleName } from '../queries/judge/judge.js';
 import type { RealRun } from '../queries/judge/real-run.js';
 import { isReal } from '../queries/judge/trial.js';
+import { isWrittenName, type WrittenCollection } from '../queries/written/identify.js';
 import { faultInFull } from '../report/sentences/faults.js';
 import { listingFaultInWords } from '../report/sentences/jobs.js';
 import { byCounting } from './by-offer.js';
+import { outlastsCover } from './cover/job-obstacles.js';
 import { judgeModule } from './module-status.js';
 import type { ReplayedJob } from './replay/losses.js';
 import type { Verdict } from './types.js';
@@ -23,11 +28,31 @@ export class JobQueries {
   readonly #withInvocation = new Set<string>();
   readonly #needsInvocation = new Map<string, boolean>();
 
+  /** @param afterCover The queries that `cover` would leave, to use in place of the present ones. */
   constructor(
     readonly judge: Judge,
     readonly scope: PluginScope = judge.project.catalog.rootScope,
+    private readonly afterCover?: QuerySet,
   ) {
-    this.queries = judge.queriesOf(scope.collections);
+    this.queries = afterCover ?? judge.queriesOf(scope.collections);
+  }
+
+  /** The collection that `cover` wrote, if these jobs have one. A project's own goes before one in the image. */
+  writtenCollection(): WrittenCollection | null {
+    const name = [...this.queries.files.keys()].findLast(isWrittenName);
+    const version = name && this.scope.collections.inJob.get(name)?.listed.version;
+    return name && version ? { name, version } : null;
+  }
+
+  /** Whether the only collection that stops these jobs now is the one that `cover` writes anew. */
+  mendsListing(): boolean {
+    if (!this.afterCover) return false;
+    return this.judge.listingFaultsOf(this.scope.collections).length > 0 && this.#listingFaults().length === 0;
+  }
+
+  #listingFaults(): readonly ListingFault[] {
+    const faults = this.judge.listingFaultsOf(this.scope.collections);
+    return this.afterCover ? faults.filter((fault) => outlastsCover(this.judge.project, fault)) : faults;
   }
 
   /** A module's status by its key alone, without a trial of the query. */
@@ -72,7 +97,7 @@ export class JobQueries {
             `${this.judge.project.workspace.label(path)} can't be loaded: ${loadError.message} The whole job loses its nodes.`,
         );
     const { workspace } = this.judge.project;
-    const faults = this.#runs.size > 0 ? this.judge.listingFaultsOf(this.scope.collections) : [];
+    const faults = this.#runs.size > 0 ? this.#listingFaults() : [];
     const fault = faults.find(({ code }) => code !== 'query-file');
     if (fault) job.loseToListing(listingFaultInWords(fault, (path) => workspace.label(path)));
   }
@@ -99,4 +124,12 @@ export class JobQueries {
     });
     return (await Promise.all(found)).flat();
   }
+}
+
+/** A project's `collections` folder counts only for a playbook that lies beside it. */
+export function scopeOfPlaybook({ workspace, catalog }: Project, playbook: string): PluginScope {
+  const path = resolve(workspace.source.home, playbook);
+  return workspace.contains(path) && workspace.files.isFile(path)
+    ? catalog.scopeAt(dirname(path), true)
+    : catalog.rootScope;
 }

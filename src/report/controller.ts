@@ -6,8 +6,9 @@ import type { ControllerSummary, ProjectRow, TemplateRow } from '../coverage/con
 import { gapOf, STATUSES } from '../coverage/summary.js';
 import { acceptedSectionOf } from './accepted.js';
 import { coveredTasksOf } from './coverage-view.js';
+import { countLinesOf, countSectionsOf, countTextOf } from './node-count.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
-import { columns, count, figure, firstFew, plain } from './terminal.js';
+import { columns, count, figure, firstFew, paragraphs, plain } from './terminal.js';
 
 const VERDICTS: Readonly<Record<TemplateRow['verdict'], string>> = {
   covered: 'covered',
@@ -21,11 +22,13 @@ const MOST_NAMES = 5;
 const MOST_ON_TERMINAL = 10;
 
 export function controllerReportOf(summary: ControllerSummary): TabledReport {
-  const { templates, controller } = summary;
+  const { templates, controller, nodes } = summary;
   const hasJobs = jobsOf(templates) !== null;
-  const order = hasJobs
+  const byJobs = hasJobs
     ? `By the jobs that ended in the last ${RECENT_DAYS} days.`
     : 'No jobs are known, so the largest gap comes first.';
+  const order = nodes ? `By nodes, and then by the jobs that ended in the last ${RECENT_DAYS} days.` : byJobs;
+  const withNodes = <T>(cell: T): T[] => (nodes ? [cell] : []);
   const withJobs = <T>(cell: T, ...others: T[]): T[] => (hasJobs ? [cell, ...others] : others);
 
   const gaps = templates.filter(({ verdict }) => verdict !== 'exempt');
@@ -39,6 +42,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
   const coverable = new Set(summary.projects.flatMap(({ modules }) => modules));
   const rest = summary.modules.length - MOST_MODULES;
   const sections: TableSection[] = [
+    ...(nodes ? countSectionsOf(nodes) : []),
     {
       title: 'Execution environments to give',
       note: 'What runs in these stays unknown until their collections are given.',
@@ -47,11 +51,16 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
     {
       title: 'The queries that would cover most',
       note: `${hasJobs ? order : 'By templates.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
-      header: ['Module', ...withJobs('Jobs', 'Templates', 'Tasks', 'cover writes it')],
+      header: [
+        'Module',
+        ...withNodes('Nodes that it adds'),
+        ...withJobs('Jobs', 'Templates', 'Tasks', 'cover writes it'),
+      ],
       rows: summary.modules
         .slice(0, MOST_MODULES)
-        .map(({ fqcn, jobs, templates: users, tasks }) => [
+        .map(({ fqcn, jobs, templates: users, tasks, nodes: added = 0 }) => [
           fqcn,
+          ...withNodes(added),
           ...withJobs<string | number>(jobs ?? 'unknown', users, tasks, coverable.has(fqcn) ? 'yes' : 'no'),
         ]),
     },
@@ -86,7 +95,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
         .map((row) => [...rowOf(row), row.summary?.tasks ?? 0, row.summary?.bypassing ?? 0]),
     },
   ];
-  const [headline = '', ...lines] = linesOf(summary);
+  const [headline = '', ...lines] = [...nodeLinesOf(summary), ...linesOf(summary)];
   return { title: 'controller', headline, lines, sections };
 }
 
@@ -101,9 +110,12 @@ export function renderControllerText(summary: ControllerSummary, report: string)
       row.summary ? coveredTasksOf(row.summary) : '',
       row.summary?.accepted ? `${figure(row.summary.accepted)} accepted` : '',
     ]);
-  const title = `The templates with a gap, by ${jobsOf(lacking) === null ? 'its size' : 'jobs'}`;
+  const ranking = jobsOf(lacking) === null ? 'its size' : 'jobs';
+  const title = `The templates with a gap, by ${summary.nodes ? 'nodes' : ranking}`;
   const images = summary.missingImages.map(({ name }) => `  --image ${plain(shellWord(`${name}=PATH`))}`);
+  const ofCount = summary.nodes ? paragraphs([nodeLinesOf(summary), ...countTextOf(summary.nodes)]) : undefined;
   return `${[
+    ...(ofCount ? [ofCount] : []),
     ...linesOf(summary).map(plain),
     ...(rows.length > 0 ? ['', title, ...columns(rows)] : []),
     ...(images.length > 0
@@ -118,7 +130,12 @@ export function renderControllerText(summary: ControllerSummary, report: string)
       : []),
     '',
     `${plain(report)} has every template, the missing queries, and the cover command for each project.`,
+    ...(summary.nodes ? ['nodes.csv beside it lists every node.'] : []),
   ].join('\n')}\n`;
+}
+
+function nodeLinesOf({ nodes, controller }: ControllerSummary): string[] {
+  return nodes ? countLinesOf(nodes, controller.counting.state === 'off') : [];
 }
 
 /** The first is the headline, and holds no text of the user's. */

@@ -1,5 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
-import { groupBy } from '../base/maps.js';
+import { groupBy, unique } from '../base/maps.js';
+import { compareText } from '../base/order.js';
+import type { ListedNode } from '../coverage/count/node-count.js';
+import type { Group } from '../coverage/count/tally.js';
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import type { Verdict } from '../coverage/types.js';
 import { deviceTypeOf } from '../base/device-types.js';
@@ -35,6 +38,35 @@ export function renderNodesCsv({ nodes, jobs }: NodesReport): string {
     ];
   });
   return csv(['name', 'device_type', 'canonical_facts', 'facts', 'events', 'count', 'job', 'stored'], rows);
+}
+
+/** The nodes of `controller --count`. A cell with several values has one on each line. */
+export function renderCountCsv(nodes: readonly ListedNode[]): string {
+  const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
+  const rows = nodes.map((node) => {
+    const valuesOf = (by: Group['by'], index = 0): string =>
+      unique([...node.groups].flatMap((group) => (group.by === by ? (group.key[index] ?? []) : [])).map(String))
+        .sort(compareText)
+        .join('\n');
+    return [
+      ...[node.name, valuesOf('type'), yesOrNo(node.isNow), yesOrNo(node.isAfterCover), node.aliases.join('\n')],
+      ...[
+        valuesOf('organization'),
+        valuesOf('template', 1),
+        valuesOf('module'),
+        node.jobs,
+        node.firstDay,
+        node.lastDay,
+      ],
+      ...[yesOrNo(node.isOnlyListed), yesOrNo(node.changed), node.host],
+    ];
+  });
+  const header = [
+    ...['name', 'device_type', 'now', 'after_cover', 'other_names'],
+    ...['organizations', 'templates', 'modules', 'jobs', 'first_day', 'last_day'],
+    ...['only_listed', 'changed', 'inventory_host'],
+  ];
+  return csv(header, rows);
 }
 
 export function renderCoverageCsv({ coverage, by, coverCommand }: CoverageView): string {

@@ -31,6 +31,9 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
     node.count,
     plain(JSON.stringify(node.canonical_facts)),
   ]);
+  const checks = jobs.flatMap(({ name, check, cause }) =>
+    check ? `  ${plain(name)}: ${check === 'differs' ? red(check) : check}. ${plain(cause ?? '')}`.trimEnd() : [],
+  );
   return paragraphs([
     jobLost ? [bold(red(`AWX would lose ${lostJobs}.`)), ...first(fatal).map(lossLine)] : [],
     [
@@ -51,6 +54,7 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
           ...columns(Object.entries(distinct.byDeviceType).map(([type, total]) => [total, plain(type)])),
         ]
       : [],
+    checks.length > 0 ? [bold('Checked against the rows that the controller stored'), ...checks] : [],
     others.length > 0 ? [bold('Losses'), ...first(others).map(lossLine), ...more(others)] : [],
   ]);
 }

@@ -1,3 +1,5 @@
+import { environmentWithoutLogin } from '../base/controller-login.js';
+
 const PROTOCOLS = ['http', 'https', 'ssh', 'git', 'file'];
 
 /** What git sets for a hook, and what changes the output of its commands or the meaning of their arguments. */
@@ -6,7 +8,7 @@ const LEFT_OUT =
 
 /** The user's environment, in which git and ssh fail rather than ask, and can't touch the repository of a hook. */
 export function gitEnvironment(): Record<string, string> {
-  const inherited = Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name));
+  const inherited = Object.entries(environmentWithoutLogin()).filter(([name]) => !LEFT_OUT.test(name));
   const { SSH_ASKPASS, SSH_ASKPASS_REQUIRE, GIT_ALLOW_PROTOCOL } = process.env;
   const allowed = GIT_ALLOW_PROTOCOL?.split(':') ?? PROTOCOLS;
   return {

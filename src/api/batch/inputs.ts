@@ -45,7 +45,7 @@ export interface InputContext {
 
 /** As much as `Files` looks at to tell a file's kind. */
 const START_BYTES = 2 ** 18;
-const OF_A_RUN = /^(results|report\.(html|md)|summary\.json|\.(lock|partial)-.*)$/;
+const OF_A_RUN = /^(results|counted-jobs|nodes\.csv|report\.(html|md)|summary\.json|\.(lock|partial)-.*)$/;
 
 /** Runs a scan, and gives what it read too. Each state is taken just before the read, so no later edit is missed. */
 export async function recordInputs<T>(context: InputContext, scan: () => Promise<T>): Promise<[T, Inputs]> {
@@ -102,6 +102,23 @@ export class CurrentInputs {
 
   digestOfArchive(path: string): string {
     return this.#stateOf('content', resolve(path), this.output);
+  }
+
+  /** A digest of a file, or of all the files in a folder but git's and this run's own. */
+  digestOfTree(given: string): string {
+    const output = realPathOf(this.output);
+    const digestAt = (path: string, isFolder: boolean): string =>
+      isFolder
+        ? digestOf(
+            readdirSync(path, { withFileTypes: true })
+              .filter(({ name }) => name !== '.git' && !isPassedOver(join(path, name), output))
+              .filter(({ name }) => join(path, name) !== output)
+              .sort((a, b) => compareText(a.name, b.name))
+              .map((entry) => [entry.name, digestAt(join(path, entry.name), entry.isDirectory())]),
+          )
+        : this.#stateOf('content', path, output);
+    const path = realPathOf(resolve(given));
+    return remember(this.#states, `tree ${path}`, () => digestAt(path, statSync(path).isDirectory()));
   }
 
   #stateOf(access: Read[0], path: string, output: string): string {

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { withoutLogin } from '../../awx/controller/connection.js';
 import { remember } from '../../base/maps.js';
 import type { Warn } from '../../base/progress.js';
 import { Scratch } from '../../base/scratch-folders.js';
@@ -28,14 +27,9 @@ export class RemoteRefs {
   async #ask(source: string, ref = 'HEAD'): Promise<string | null | undefined> {
     if (!looksLikeUrl(source)) return localCommitOf(resolve(source), ref) ?? null;
     const { url, shown } = parseGitUrl(source);
-    const kept = withoutLogin(process.env);
-    const logins = Object.keys(process.env).filter((name) => !(name in kept));
-    const settings = {
-      environment: Object.fromEntries(logins.map((name) => [name, undefined])),
-      silenceMs: Math.ceil(Math.min(this.seconds * 1000, LONGEST_WAIT_MS)),
-    };
+    const silenceMs = Math.ceil(Math.min(this.seconds * 1000, LONGEST_WAIT_MS));
     try {
-      const refs = await new Scratch().waitFor((signal) => ListedRefs.of(url, { ...settings, signal }));
+      const refs = await new Scratch().waitFor((signal) => ListedRefs.of(url, { silenceMs, signal }));
       return refs.commits.get(refs.find(ref) ?? '') ?? null;
     } catch {
       // A repository on this machine that can't be read is gone, not merely out of reach.

@@ -9,7 +9,7 @@ import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../..
 
 /** The Markdown has no mark of its origin, but only a run's has such a headline with such a line of scope below it. */
 const HEADLINE =
-  /^# ((At least )?[\d.]+% covered|Coverage is unknown:|Covered:|No tasks|No job template|Nothing here needs|Counting is switched off)/;
+  /^# ((At least )?[\d.]+% covered|Coverage is unknown:|Covered:|No tasks|No job template|Nothing here needs|Counting is switched off|(At least )?[\d,]+ nodes? )/;
 const SCOPE = /^(Shard \d+\/\d+: )?[\d,]+ (tasks? in [\d,]+ sources?\b|templates? in )/m;
 
 /** For each file, whether a text is one that a run wrote. */
@@ -19,19 +19,36 @@ const IS_OURS: Readonly<Record<string, (text: string) => boolean>> = {
   'summary.json': (text) => storedKindOf(text) === 'batch',
 };
 
+const NODES_FILE = 'nodes.csv';
+
 /** Refuses an output in which the summary would replace a file of the user's. */
 export function requireRoomForSummary(output: string): void {
-  for (const [name, isOurs] of Object.entries(IS_OURS)) {
-    const path = join(output, name);
-    const text = lstatSync(path, { throwIfNoEntry: false }) ? textAt(path) : '';
-    if (text !== '' && !isOurs(text))
-      throw new PlaygraphError(`${path} is a file that no earlier run wrote. Move it, or choose another output.`);
-  }
+  for (const [name, isOurs] of Object.entries(IS_OURS)) requireRoom(join(output, name), isOurs);
 }
 
-export async function writeSummary(output: string, summary: Fleet, report: TabledReport): Promise<void> {
+export function requireRoomForNodes(output: string): void {
+  requireRoom(join(output, NODES_FILE), (text) => /^\uFEFF?name.device_type.now.after_cover\b/.test(text));
+}
+
+function requireRoom(path: string, isOurs: (text: string) => boolean): void {
+  const text = lstatSync(path, { throwIfNoEntry: false }) ? textAt(path) : '';
+  if (text !== '' && !isOurs(text))
+    throw new PlaygraphError(`${path} is a file that no earlier run wrote. Move it, or choose another output.`);
+}
+
+/** @param nodes The CSV of a count's nodes. */
+export async function writeSummary(
+  output: string,
+  summary: Fleet,
+  report: TabledReport,
+  nodes?: string,
+): Promise<void> {
   // A run may take hours, in which such a file can have come.
   requireRoomForSummary(output);
+  if (nodes !== undefined) {
+    requireRoomForNodes(output);
+    await writeWhole(join(output, NODES_FILE), nodes);
+  }
   await writeWhole(join(output, 'report.html'), renderTablesHtml(report));
   await writeWhole(join(output, 'report.md'), renderTablesMarkdown(report));
   await writeWhole(join(output, 'summary.json'), renderJson(summary));

@@ -22,11 +22,11 @@ export interface TemplateEntry extends TemplateSource {
 export function templateEntriesOf(
   templates: readonly JobTemplate[],
   projects: Readonly<Record<string, string>>,
+  ofJobs: readonly Pick<JobTemplate, 'project'>[],
   warn: Warn,
 ): TemplateEntry[] {
-  const given = new Map(Object.entries(projects));
-  const known = unique(templates.flatMap(({ project }) => (project ? namesOf(project) : [])));
-  for (const [name, source] of given) {
+  const known = unique([...templates, ...ofJobs].flatMap(({ project }) => (project ? namesOf(project) : [])));
+  for (const [name, source] of Object.entries(projects)) {
     if (!looksLikeUrl(source) && !existsSync(source))
       throw new PlaygraphError(`--project ${name}: ${source} was not found. Give a folder, an archive or a git URL.`);
     if (!known.includes(name))
@@ -42,12 +42,7 @@ export function templateEntriesOf(
     };
     if (template.error !== undefined || !project) return { ...entry, error: redact(template.error ?? '') };
     try {
-      const origin = originOf(
-        project,
-        namesOf(project)
-          .map((name) => given.get(name))
-          .find(Boolean),
-      );
+      const origin = originOf(project, givenSourceOf(project, projects));
       const location = looksLikeUrl(origin.source) ? parseGitUrl(origin.source).shown : origin.source;
       return { ...entry, origin, location, ref: origin.ref };
     } catch (error) {
@@ -57,6 +52,15 @@ export function templateEntriesOf(
   });
   const entries = withCopies(withFolders(listed));
   return [...groupBy(entries, ({ origin }) => JSON.stringify(origin)).values()].flat();
+}
+
+/** What the user gave in place of a project's repository. */
+export function givenSourceOf(
+  project: TemplateProject,
+  projects: Readonly<Record<string, string>>,
+): string | undefined {
+  const name = namesOf(project).find((each) => Object.hasOwn(projects, each) && projects[each]);
+  return name === undefined ? undefined : projects[name];
 }
 
 /** The same for all templates of one repository and branch. */

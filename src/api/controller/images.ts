@@ -21,6 +21,9 @@ type Given = Pick<SourceOptions, 'index' | 'collectionsPaths'> & {
   readonly pull?: boolean;
 };
 
+/** A template or a job. */
+type InImage = Pick<JobTemplate, 'environment'>;
+
 /** The collections that the user gave for execution environments. Each is unpacked once, when it is first needed. */
 export class Images {
   readonly #paths: ReadonlyMap<string, string>;
@@ -48,15 +51,14 @@ export class Images {
    * Pulls what these templates run in, since a tag's digest decides whether an earlier result stands. An image that the
    * controller names and that can't be pulled fails only its own templates, when they are opened.
    */
-  async pull(templates: readonly JobTemplate[], progress: Progress): Promise<void> {
+  async pull(templates: readonly InImage[], progress: Progress): Promise<void> {
     for (const name of unique(templates.flatMap((each) => this.#pathFor(each) ?? [])).filter(isImageReference))
       await this.#unpack(name, progress).catch((error: unknown) => {
         if (!(error instanceof PlaygraphError) || [...this.#paths.values()].includes(name)) throw error;
-        this.#stamps.set(name, 'not pulled');
       });
   }
 
-  warnOfUnused(templates: readonly JobTemplate[]): void {
+  warnOfUnused(templates: readonly InImage[]): void {
     const names = unique(templates.flatMap(namesOf));
     for (const name of Object.keys(this.given.images ?? {}))
       if (!names.map(withTag).includes(withTag(name)))
@@ -64,7 +66,7 @@ export class Images {
   }
 
   /** The options that show a scan or `cover` the same collections. */
-  optionsFor(template: JobTemplate): Pick<SourceOptions, 'index' | 'collectionsPaths'> {
+  optionsFor(template: InImage): Pick<SourceOptions, 'index' | 'collectionsPaths'> {
     const { index, collectionsPaths = [] } = this.given;
     const own = this.#pathFor(template);
     if (own === undefined) return { index, collectionsPaths };
@@ -72,20 +74,31 @@ export class Images {
   }
 
   /** Changes when a file is replaced under its name, as an image's `latest` is. */
-  stampFor(template: JobTemplate): unknown {
-    const { index, collectionsPaths = [] } = this.optionsFor(template);
+  stampFor(template: InImage): unknown {
+    const digests = this.#pathsFor(template).map((path) => isImageReference(path) && (this.pulls.digests[path] ?? ''));
+    return [this.stampWithoutRegistries(template), digests, this.#sharedDigests];
+  }
+
+  /** The same, but it stays when a tag in a registry moves. */
+  stampWithoutRegistries(template: InImage): unknown {
+    const { index } = this.optionsFor(template);
     const stampOf = (path: string): string =>
       remember(this.#stamps, path, () => {
         // The built-in index changes only with playgraph itself.
         if (path === BUILT_IN && path === index) return '';
-        if (isImageReference(path)) return this.pulls.digests[path] ?? '';
+        if (isImageReference(path)) return '';
         const { files } = this.fetcher;
         return files.isFile(resolve(path)) ? digestOfEnd(path) : digestOfFolder(files, resolve(path));
       });
-    return [...[index ?? [], collectionsPaths].flat().map((path) => [path, stampOf(path)]), ...this.#sharedDigests];
+    return this.#pathsFor(template).map((path) => [path, stampOf(path)]);
   }
 
-  async open(template: JobTemplate): Promise<{ collections: OpenedCollections[]; hasImage: boolean; notes: string[] }> {
+  #pathsFor(template: InImage): string[] {
+    const { index, collectionsPaths = [] } = this.optionsFor(template);
+    return [index ?? [], collectionsPaths].flat();
+  }
+
+  async open(template: InImage): Promise<{ collections: OpenedCollections[]; hasImage: boolean; notes: string[] }> {
     const { index, collectionsPaths = [] } = this.given;
     const shared = (await Promise.all(collectionsPaths.map((path) => this.#unpack(path)))).flat();
     const own = this.#pathFor(template);
@@ -101,7 +114,7 @@ export class Images {
     return { collections: [...shared.filter(({ isComplete }) => !isComplete), ...image], hasImage: true, notes: [] };
   }
 
-  #pathFor(template: JobTemplate): string | undefined {
+  #pathFor(template: InImage): string | undefined {
     const given = namesOf(template)
       .map((name) => this.#paths.get(withTag(name)))
       .find(Boolean);
@@ -120,7 +133,7 @@ export class Images {
   }
 }
 
-function namesOf(template: JobTemplate): string[] {
+function namesOf(template: InImage): string[] {
   return [imageNameOf(template), ...(template.environment ? [template.environment.name] : [])];
 }
 

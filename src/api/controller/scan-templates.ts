@@ -1,5 +1,5 @@
-import { withoutLogin } from '../../awx/controller/connection.js';
 import type { JobTemplate } from '../../awx/controller/job-template.js';
+import { environmentWithoutLogin } from '../../base/controller-login.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { BUILT_IN } from '../../catalog/built-in/read.js';
 import { DOCKER } from '../../source/registry/reference.js';
@@ -37,7 +37,7 @@ export class TemplateScans implements BatchWork<TemplateEntry> {
     seconds: number,
   ) {
     this.#refs = new RemoteRefs(seconds, settings.warn);
-    this.#workers = new Workers(seconds, TEMPLATES_PER_PROCESS, withoutLogin(process.env));
+    this.#workers = new Workers(seconds, TEMPLATES_PER_PROCESS, environmentWithoutLogin());
     this.#checkouts = new Checkouts(
       entries.flatMap(({ origin }) => origin ?? []),
       settings,

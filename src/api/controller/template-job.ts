@@ -21,7 +21,7 @@ const indexes = new Map<string, CollectionIndex>();
 
 const isBuiltIn = (each: OpenedCollections): boolean => 'index' in each && each.index === BUILT_IN;
 
-export function jobSettingsOf({ collections, openVars, inventoryVars }: TemplateJob): JobSettings {
+export function jobSettingsOf({ collections, openVars, inventoryVars }: Omit<TemplateJob, 'source'>): JobSettings {
   const mount = (path: string, files: Files): CollectionSource =>
     mountIndex(
       remember(indexes, path, () => readIndex(path)),

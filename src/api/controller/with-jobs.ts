@@ -1,8 +1,11 @@
 import type { ControllerJob } from '../../awx/controller/read-job.js';
 import type { EventBatch } from '../../awx/events/read.js';
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
+import type { JobCheck } from '../../coverage/count/types.js';
+import type { ReplayedJob } from '../../coverage/replay/losses.js';
 import type { ProjectSettings } from '../../project/settings.js';
 import { warnIgnored } from '../check-options.js';
+import type { ReplayedFromController } from '../count/check-replayed.js';
 import type { ControllerJobOptions } from '../options.js';
 
 /** A controller's job, ready to be read. */
@@ -10,12 +13,15 @@ export interface JobToRead extends ControllerJob {
   events(): AsyncIterable<EventBatch>;
 }
 
+/** Holds replays against the rows that the controller stored. */
+type Check = (jobs: readonly ReplayedFromController[]) => Promise<Map<ReplayedJob, JobCheck>>;
+
 /** Runs work with the jobs of `--job`. Without any, no controller is asked. */
 export async function withControllerJobs<T>(
   options: ControllerJobOptions,
   { warn, progress }: ProjectSettings,
   diagnostics: Diagnostic[],
-  work: (jobs: readonly JobToRead[]) => Promise<T>,
+  work: (jobs: readonly JobToRead[], check?: Check) => Promise<T>,
 ): Promise<T> {
   if (!options.job?.length) {
     warnIgnored(options, ['host'], 'without --job', warn);
@@ -33,7 +39,8 @@ export async function withControllerJobs<T>(
         ...(await readControllerJob(client, id, diagnostics)),
         events: () => readJobEvents(client, id, progress),
       });
-    const { state, because } = countingOn(await readSwitches(client));
+    const switches = await readSwitches(client);
+    const { state, because } = countingOn(switches);
     if (state === 'off')
       diagnostics.push({
         ...problem(
@@ -44,6 +51,8 @@ export async function withControllerJobs<T>(
         ),
         file: client.host,
       });
-    return work(jobs);
+    return work(jobs, async (replayed) =>
+      (await import('../count/check-replayed.js')).checkReplayed(replayed, client, switches),
+    );
   });
 }

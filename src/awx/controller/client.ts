@@ -58,23 +58,23 @@ export class ControllerClient {
     let reply: HttpReply;
     try {
       reply = await this.transport.get(new URL(path, this.root));
-      if (PASSING_STATUSES.includes(reply.status)) throw new PlaygraphError(this.#explain(path, reply));
+      if (PASSING_STATUSES.includes(reply.status)) throw new PlaygraphError(this.explain(path, reply));
     } catch (error) {
       if (error instanceof PlaygraphError && ++this.#failures >= MOST_FAILURES)
         throw new ControllerRefusal(error.message);
       throw error;
     }
     this.#failures = 0;
-    if (reply.status === 401) throw new ControllerRefusal(this.#explain(path, reply));
+    if (reply.status === 401) throw new ControllerRefusal(this.explain(path, reply));
     return reply;
   }
 
   objectIn(path: string, reply: HttpReply): JsonObject {
     if (reply.status === 200 && isObject(reply.body)) return reply.body;
-    throw new PlaygraphError(this.#explain(path, reply));
+    throw new PlaygraphError(this.explain(path, reply));
   }
 
-  #explain(path: string, { status, body }: HttpReply): string {
+  explain(path: string, { status, body }: HttpReply): string {
     const { base, loginFrom, secrets } = this.connection;
     const what = new URL(path, this.root).pathname;
     if (status === 401) return `${base.host} refused the login (401). Check ${loginFrom}.`;

@@ -1,3 +1,4 @@
+import { PASSWORD, TOKEN, USERNAME } from '../../base/controller-login.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { isLoopback } from '../../base/http/proxy.js';
 import { authoritiesIn, timeoutMsIn, type HttpSettings } from '../../base/http/settings.js';
@@ -19,9 +20,6 @@ export interface Connection {
 }
 
 const HOST = ['CONTROLLER_HOST', 'TOWER_HOST', 'AAP_HOSTNAME'];
-const TOKEN = ['CONTROLLER_OAUTH_TOKEN', 'TOWER_OAUTH_TOKEN', 'AAP_TOKEN'];
-const USERNAME = ['CONTROLLER_USERNAME', 'TOWER_USERNAME', 'AAP_USERNAME'];
-const PASSWORD = ['CONTROLLER_PASSWORD', 'TOWER_PASSWORD', 'AAP_PASSWORD'];
 const VERIFY = ['CONTROLLER_VERIFY_SSL', 'TOWER_VERIFY_SSL', 'AAP_VALIDATE_CERTS'];
 const TIMEOUT = 'CONTROLLER_REQUEST_TIMEOUT';
 const DEFAULT_SECONDS = 60;
@@ -62,12 +60,6 @@ export function connectionOf(host: string | undefined, environment: Environment,
       names: { address: '--host', timeout: TIMEOUT, withoutTls: 'Check the port, or give the host with http://' },
     },
   };
-}
-
-/** For the programs that playgraph starts, none of which talks to a controller. */
-export function withoutLogin(environment: Environment): Environment {
-  const names = [...TOKEN, ...USERNAME, ...PASSWORD];
-  return Object.fromEntries(Object.entries(environment).filter(([name]) => !names.includes(name)));
 }
 
 function baseOf(given: string | undefined): URL {

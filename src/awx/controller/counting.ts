@@ -1,5 +1,6 @@
 import type { JsonObject } from '../../base/json.js';
 import type { ControllerClient } from './client.js';
+import { numberIn } from './fields.js';
 import { unlessRefusal } from './transport.js';
 
 /** Whether the controller counts indirect nodes at all. */
@@ -28,4 +29,11 @@ export async function readSwitches(client: ControllerClient): Promise<JsonObject
 
 export function countingOn(switches: JsonObject): Counting {
   return countingIn(switches, `The controller shows this login neither the setting ${SETTING} nor its feature flag.`);
+}
+
+const DEFAULT_KEPT_DAYS = 7;
+
+/** How long the controller keeps the rows of a job. */
+export function keptDaysOf(switches: JsonObject): number {
+  return numberIn(switches, 'INDIRECT_HOST_AUDIT_RECORD_MAX_AGE_DAYS') ?? DEFAULT_KEPT_DAYS;
 }

@@ -15,6 +15,9 @@ export const PAGE_SIZE = 200;
 /** From one key. */
 const MOST_RESTARTS = 5;
 
+/** The controller does not take one of a list's filters. */
+export class FilterRefusal extends PlaygraphError {}
+
 interface Listing {
   readonly filter?: Readonly<Record<string, string>>;
   /** The number to order by. */
@@ -49,6 +52,8 @@ export async function* pagesOf(
   for (;;) {
     const reply = await client.send(`${path}?${query}`);
     if (isOptional && total === undefined && isWithheld(reply)) return;
+    if (filter && total === undefined && [400, 403].includes(reply.status))
+      throw new FilterRefusal(client.explain(path, reply));
     // A page past the end is a 404.
     const page: JsonObject | undefined =
       length !== undefined && reply.status === 404 ? undefined : client.objectIn(path, reply);

@@ -19,7 +19,7 @@ import { recentJobCounter } from './recent-jobs.js';
 import { unlessRefusal } from './transport.js';
 
 /** Requests at once. A controller has a few web workers, and its users need them too. */
-const AT_ONCE = 4;
+export const AT_ONCE = 4;
 
 /** What is kept of a summary: the names that a login sees even where it may not read the object. */
 const NAMED = ['organization', 'project', 'execution_environment', 'default_environment'];

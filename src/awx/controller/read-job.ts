@@ -1,5 +1,6 @@
 import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { PlaygraphError } from '../../base/errors.js';
+import type { JsonObject } from '../../base/json.js';
 import type { Progress } from '../../base/progress.js';
 import { redact } from '../../base/redact.js';
 import type { JobEvent } from '../events/parse.js';
@@ -13,6 +14,8 @@ import { unlessRefusal } from './transport.js';
 export interface ControllerJob {
   readonly id: number;
   readonly playbook: string;
+  readonly finished: string;
+  readonly hasAllEvents: boolean;
   /** Its project's repository, without any password. Empty when the login can't see it. */
   readonly url: string;
   readonly revision: string;
@@ -39,6 +42,8 @@ export async function readControllerJob(
   return {
     id,
     playbook: textIn(job, 'playbook'),
+    finished: textIn(job, 'finished'),
+    hasAllEvents: job.event_processing_finished !== false,
     url: project?.scm_type === 'git' ? redact(textIn(project, 'scm_url')) : '',
     revision: textIn(job, 'scm_revision'),
     image: textIn(objectAt(job, 'summary_fields', 'execution_environment'), 'image'),
@@ -57,14 +62,18 @@ export async function* readJobEvents(
     if (total === 0)
       throw new PlaygraphError(`Job ${id} has no events: it never started, or they were cleaned up. Give another job.`);
     progress(`Reading job ${id}: ${(seen += items.length)} of ${total} events`);
-    // Each comes once, so nobody needs to remember their ids.
-    const events = items.map((item): JobEvent => ({
-      event: textIn(item, 'event'),
-      data: objectAt(item, 'event_data') ?? {},
-      stdout: textIn(item, 'stdout'),
-      run: undefined,
-      awx: { job: id, id: undefined, total },
-    }));
+    const events = items.map((item) => eventOf(item, id, total));
     yield { origin: `job ${id}`, events, hasEnded: true };
   }
+}
+
+/** Each event of a list comes once, so nobody needs to remember their ids. */
+export function eventOf(item: JsonObject, job: number, total: number): JobEvent {
+  return {
+    event: textIn(item, 'event'),
+    data: objectAt(item, 'event_data') ?? {},
+    stdout: textIn(item, 'stdout'),
+    run: undefined,
+    awx: { job, id: undefined, total },
+  };
 }

@@ -64,7 +64,8 @@ export async function report<T extends { readonly diagnostics: readonly Diagnost
 }
 
 /** Sets the exit code of `apply` and `replay`. */
-export function failOnErrors({ losses, diagnostics }: NodesReport): void {
+export function failOnErrors({ losses, diagnostics, jobs }: NodesReport): void {
+  if (jobs.some(({ check }) => check === 'differs')) process.exitCode = 1;
   if ([...losses, ...diagnostics].some(({ severity }) => severity === 'error')) process.exitCode = 1;
 }
 

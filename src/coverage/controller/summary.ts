@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { redact } from '../../base/redact.js';
 import type { ListedSource } from '../../source/source-list.js';
+import type { NodeCount } from '../count/types.js';
 import { summariseFleet } from '../fleet-summary.js';
 import type { SourceFigures, SourceMetadata } from '../fleet.js';
 import { gapOf } from '../summary.js';
@@ -26,19 +27,26 @@ export function summariseController(
   entries: readonly TemplateSource[],
   metadataOf: (entry: TemplateSource) => SourceMetadata,
   shard: string | null,
+  nodes?: NodeCount,
 ): ControllerSummary {
+  const counted = new Map(nodes?.byTemplate.toReversed().map(({ id, now, afterCover }) => [id, { now, afterCover }]));
+  const nodesOf = ({ id }: JobTemplate) => nodes && { nodes: counted.get(id) ?? { now: 0, afterCover: 0 } };
   const all = entries
     .map((entry): Scanned => {
       const metadata = metadataOf(entry);
       return {
         entry,
-        row: templateRowOf(entry.template, entry.folder, metadata),
+        row: { ...templateRowOf(entry.template, entry.folder, metadata), ...nodesOf(entry.template) },
         figures: metadata.status === 'ok' ? metadata : undefined,
       };
     })
     .sort(
       ({ row: a }, { row: b }) =>
-        byJobs(a, b) || gapOf(b) - gapOf(a) || compareText(a.name, b.name) || compareText(a.folder, b.folder),
+        byNodes(a, b) ||
+        byJobs(a, b) ||
+        gapOf(b) - gapOf(a) ||
+        compareText(a.name, b.name) ||
+        compareText(a.folder, b.folder),
     );
   return {
     ...summariseFleet(
@@ -46,8 +54,9 @@ export function summariseController(
       metadataOf,
       shard,
     ),
-    modules: moduleRowsOf(all),
+    modules: moduleRowsOf(all, nodes),
     controller: { location: redact(location), counting, notes: notes.map(redact) },
+    ...(nodes && { nodes }),
     templates: all.map(({ row }) => row),
     projects: projectRowsOf(all),
     missingImages: missingImagesOf(all),
@@ -62,11 +71,16 @@ function byJobs(a: Pick<TemplateRow, 'jobs'>, b: Pick<TemplateRow, 'jobs'>): num
   return (b.jobs ?? -1) - (a.jobs ?? -1);
 }
 
+function byNodes({ nodes: a }: TemplateRow, { nodes: b }: TemplateRow): number {
+  return a && b ? b.afterCover - a.afterCover || b.now - a.now : 0;
+}
+
 function weightOf(group: readonly Scanned[]): { templates: number; jobs: number | null } {
   return { templates: group.length, jobs: jobsOf(group.map(({ row }) => row)) };
 }
 
-function moduleRowsOf(all: readonly Scanned[]): ControllerSummary['modules'] {
+function moduleRowsOf(all: readonly Scanned[], nodes: NodeCount | undefined): ControllerSummary['modules'] {
+  const gains = new Map(nodes?.byModule.map(({ module, gain }) => [module, gain]));
   const uses = all.flatMap((scanned) => scanned.figures?.wanted.map((wanted) => ({ ...scanned, ...wanted })) ?? []);
   return Array.from(
     groupBy(uses, ({ fqcn }) => fqcn),
@@ -75,8 +89,16 @@ function moduleRowsOf(all: readonly Scanned[]): ControllerSummary['modules'] {
       repositories: new Set(group.map(({ entry }) => entry.location)).size,
       tasks: group.reduce((sum, { tasks }) => sum + tasks, 0),
       ...weightOf(group),
+      ...(nodes && { nodes: gains.get(fqcn) ?? 0 }),
     }),
-  ).sort((a, b) => byJobs(a, b) || b.templates - a.templates || b.tasks - a.tasks || compareText(a.fqcn, b.fqcn));
+  ).sort(
+    (a, b) =>
+      (b.nodes ?? 0) - (a.nodes ?? 0) ||
+      byJobs(a, b) ||
+      b.templates - a.templates ||
+      b.tasks - a.tasks ||
+      compareText(a.fqcn, b.fqcn),
+  );
 }
 
 function projectRowsOf(all: readonly Scanned[]): ProjectRow[] {

@@ -9,7 +9,7 @@ import type { TemplateRow } from './types.js';
 /** What `--image` takes for the environment that an export leaves to the controller. */
 const DEFAULT_IMAGE = 'default';
 
-export function imageNameOf({ environment }: JobTemplate): string {
+export function imageNameOf({ environment }: Pick<JobTemplate, 'environment'>): string {
   return shown(environment?.image ?? environment?.name ?? DEFAULT_IMAGE);
 }
 

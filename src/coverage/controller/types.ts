@@ -1,3 +1,4 @@
+import type { NodeCount, NodeFigures } from '../count/types.js';
 import type { Fleet } from '../fleet.js';
 import type { Summary } from '../types.js';
 
@@ -17,6 +18,8 @@ export interface TemplateRow {
   readonly image: string | null;
   /** Its jobs that ended in the last 30 days. Null when that is not known, as in an export. */
   readonly jobs: number | null;
+  /** With `count`, the distinct nodes of its jobs in the period. */
+  readonly nodes?: NodeFigures;
   readonly status: 'ok' | 'failed';
   readonly cause: string | null;
   /** `partly`: some of its tasks are covered, and some are known not to be. */
@@ -54,11 +57,15 @@ export interface ControllerSummary extends Fleet {
     readonly counting: { readonly state: 'on' | 'off' | 'unknown'; readonly because: string };
     readonly notes: readonly string[];
   };
-  /** Most jobs first, as are the other lists. */
+  /** Only with `count`. */
+  readonly nodes?: NodeCount;
+  /** Most jobs first, as are the other lists. With `count`, the templates and modules with most nodes come first. */
   readonly templates: readonly TemplateRow[];
   readonly modules: readonly (Fleet['modules'][number] & {
     readonly templates: number;
     readonly jobs: number | null;
+    /** With `count`, the nodes that its query would add. */
+    readonly nodes?: number;
   })[];
   readonly projects: readonly ProjectRow[];
   /** The execution environments whose collections were not given. */

@@ -16,7 +16,7 @@ import { verdict, type Use } from '../module-status.js';
 import type { Coverage, Verdict } from '../types.js';
 
 /** `cover` writes its own collection anew, so a fault there does not last. */
-const outlastsCover = ({ workspace }: Project, { collection, path }: ListingFault): boolean =>
+export const outlastsCover = ({ workspace }: Project, { collection, path }: ListingFault): boolean =>
   !(isWrittenName(collection) && workspace.contains(path));
 
 /** Whether only the written collection keeps a module's job from storing nodes. */

@@ -31,7 +31,7 @@ export class ReplayedJobs {
   #running: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly queries: JobQueries,
+    readonly queries: JobQueries,
     private readonly limits: Limits,
   ) {
     this.#routeOf = eventRouter(queries);
@@ -66,15 +66,22 @@ export class ReplayedJobs {
     if (this.#queued > BATCH) await this.#flush();
   }
 
-  /** Each job with a name of its own. */
+  /** The same as `settle`, with a warning of each fault in the queries that these events did not show. */
   async finish(diagnostics: Diagnostic[]): Promise<[name: string, job: ReplayedJob][]> {
+    const ofEvents: Diagnostic[] = [];
+    const jobs = await this.settle(ofEvents);
+    diagnostics.push(...(await this.queries.otherFaults()), ...ofEvents);
+    return jobs;
+  }
+
+  /** Each job with a name of its own. */
+  async settle(diagnostics: Diagnostic[]): Promise<[name: string, job: ReplayedJob][]> {
     await this.#flush();
     await this.#running;
-    diagnostics.push(...(await this.queries.otherFaults()));
     const byName = groupBy(this.#jobs.values(), ({ name }) => name);
     return [...this.#jobs].map(([key, { name, job, pages, callback }]) => {
       const { cause } = callback;
-      if (cause !== undefined) job.loseToListing(callbackFailureInWords(cause));
+      if (cause !== undefined && !this.queries.mendsListing()) job.loseToListing(callbackFailureInWords(cause));
       this.queries.loseToBrokenFiles(job);
       const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
       if (pages.seen < pages.total)
@@ -90,8 +97,10 @@ export class ReplayedJobs {
 
   /** The next batch is read while jq works on this one. */
   async #flush(): Promise<void> {
-    await this.#running;
+    const before = this.#running;
     this.#queued = 0;
-    this.#running = Promise.all([...this.#jobs.values()].map(({ job }) => job.flush()));
+    // Several jobs may be read at once, and each job's results must be counted in their order.
+    this.#running = before.then(() => Promise.all([...this.#jobs.values()].map(({ job }) => job.flush())));
+    await before;
   }
 }

@@ -37,6 +37,7 @@ type Queued = RealEvent & {
   readonly task: string | null;
   readonly installation: string | undefined;
   readonly lacksInvocation: boolean;
+  readonly isChanged: boolean;
 };
 
 /** Why a result hides what its module returned. */
@@ -54,6 +55,8 @@ export class ReplayedJob {
   readonly #silent = new Map<Loss, RealRun>();
   /** By a node's name, the secrets of its result, if its query reads any. It may have put them under any key. */
   readonly secrets = new Map<string, readonly string[]>();
+  /** The rows of which a result said `changed`. */
+  readonly changed = new Set<NodeRow | undefined>();
   readonly #readsSecret = new Map<string, boolean>();
 
   constructor(
@@ -121,7 +124,8 @@ export class ReplayedJob {
     const input = stringifyExactly(isDeep ? cutBelow(result, this.limits.depth) : result);
     const local = localIdsOf(run.action);
     const installation = local && installationIn(result, local);
-    this.#job.add({ run, task, installation, lacksInvocation, input, content: contentOf(result, isFailure) });
+    const [content, isChanged] = [contentOf(result, isFailure), result.changed === true];
+    this.#job.add({ run, task, installation, lacksInvocation, isChanged, input, content });
     return input.length;
   }
 
@@ -145,6 +149,8 @@ export class ReplayedJob {
     ): Loss => this.lose({ reason, severity, consequence, module: run.action, task }, message);
     const records = recordsOf({ outcome });
     this.#noteSecrets(event, records);
+    for (const { canonical_facts: identity = null } of event.isChanged ? records : [])
+      this.changed.add(this.#job.rows.table.rowOf(identity));
     if ('tooLarge' in outcome)
       lose('limit-exceeded', 'error', () => `Its nodes are unknown, because ${outcome.error}.`);
     for (const fault of faults) {

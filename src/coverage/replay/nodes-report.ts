@@ -1,10 +1,12 @@
 import type { NodeRow } from '../../awx/node-table.js';
+import { isReadAsMissing } from '../../awx/usage/names.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { groupBy, remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { redact, redactJson } from '../../base/redact.js';
 import { shownJson, withoutThese } from '../../content/secret-values.js';
 import { deviceTypeOf } from '../../base/device-types.js';
+import type { JobCheck } from '../count/types.js';
 import type { Loss, ReplayedJob } from './losses.js';
 
 /** The nodes that AWX would store, and those that it would lose. */
@@ -16,7 +18,12 @@ export interface NodesReport {
   /** `job` is there when several jobs were given. */
   readonly nodes: readonly (NodeRow & { readonly job?: string })[];
   readonly losses: readonly (Loss & { readonly job?: string })[];
-  readonly jobs: readonly { readonly name: string; readonly nodes: number; readonly lost: boolean }[];
+  /** A job that was taken from a controller also has its check against the rows that are stored there. */
+  readonly jobs: readonly ({
+    readonly name: string;
+    readonly nodes: number;
+    readonly lost: boolean;
+  } & Partial<JobCheck>)[];
   /** The different names over all the jobs that keep their nodes, as the platform's reports count them. */
   readonly distinct: { readonly total: number; readonly byDeviceType: Readonly<Record<string, number>> };
   readonly diagnostics: readonly Diagnostic[];
@@ -25,6 +32,7 @@ export interface NodesReport {
 export function nodesReport(
   jobs: readonly (readonly [string, ReplayedJob])[],
   diagnostics: readonly Diagnostic[],
+  checks?: ReadonlyMap<ReplayedJob, JobCheck>,
 ): NodesReport {
   const tables = jobs.map(([name, job]) => ({
     name,
@@ -32,12 +40,13 @@ export function nodesReport(
     secrets: job.secrets,
     losses: job.losses,
     lost: job.isLost,
+    check: checks?.get(job),
   }));
   const named = <T>(job: string, items: readonly T[]): readonly T[] =>
     jobs.length > 1 ? items.map((item) => ({ ...item, job })) : items;
   const distinct = new Map<string, NodeRow>();
   for (const { rows } of tables.filter(({ lost }) => !lost))
-    for (const row of rows) remember(distinct, row.name, () => row);
+    for (const row of rows) if (!isReadAsMissing(row.name)) remember(distinct, row.name, () => row);
   const types = [...groupBy(distinct.values(), ({ facts }) => deviceTypeOf(facts) ?? 'unknown')].sort(([a], [b]) =>
     compareText(a, b),
   );
@@ -48,11 +57,11 @@ export function nodesReport(
     nodes: tables.flatMap(({ name, rows, secrets }) =>
       named(
         name,
-        rows.map((row) => shown(row, secrets.get(row.name) ?? [])),
+        rows.map((row) => shownRow(row, secrets.get(row.name) ?? [])),
       ),
     ),
     losses: tables.flatMap(({ name, losses }) => named(name, losses)),
-    jobs: tables.map(({ name, rows, lost }) => ({ name, nodes: rows.length, lost })),
+    jobs: tables.map(({ name, rows, lost, check }) => ({ name, nodes: rows.length, lost, ...check })),
     distinct: {
       total: distinct.size,
       byDeviceType: Object.fromEntries(types.map(([type, rows]) => [type, rows.length])),
@@ -61,7 +70,7 @@ export function nodesReport(
   };
 }
 
-function shown(row: NodeRow, secrets: readonly string[]): NodeRow {
+export function shownRow(row: NodeRow, secrets: readonly string[]): NodeRow {
   return {
     ...row,
     name: redact(row.name),

@@ -175,6 +175,18 @@ export const OPTIONS = {
       '--project <name=source>',
       "a folder, archive or git URL to read in place of a project's",
     ),
+    count: row(
+      'switch',
+      '--count',
+      "replay the period's jobs, count their nodes, and check what the controller stored",
+    ),
+    since: row('text', '--since <date>', 'with --count, the first day, such as 2026-11-01 (default: 30 days in all)'),
+    until: row('text', '--until <date>', 'with --count, the last day (default: today)'),
+    audit: row(
+      'paths',
+      '--audit <path>',
+      "with --count, check against metrics-utility's tarballs, their folder or their CSV",
+    ),
     config: row('path', SOURCE.config.flag, "the config (default: each project's .playgraph.yml)"),
     ...RUN,
     ...COLLECTIONS,

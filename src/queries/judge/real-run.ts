@@ -1,6 +1,7 @@
 // The one place where a query is judged on real results, be they samples, a job's events or the input of `apply`.
 import { isStored, syntaxDrop } from '../../awx/drop-records.js';
 import { parseExactly } from '../../awx/exact-json.js';
+import { runTogether } from '../../awx/jq/run-shared.js';
 import type { Jq, JqOutcome } from '../../awx/jq/run.js';
 import { identityKey, type NodeRow } from '../../awx/node-table.js';
 import type { JsonObject } from '../../base/json.js';
@@ -130,7 +131,7 @@ export class RealJob<Event extends RealEvent = RealEvent> {
     const start = async ([program, events]: [string, Event[]]) => {
       const error = await this.jq.compile(program);
       const inputs = error ? [] : events.map(({ input }) => input);
-      return [program, { error, outcomes: (await this.jq.run(program, inputs)).reverse() }] as const;
+      return [program, { error, outcomes: (await runTogether(this.jq, program, inputs)).reverse() }] as const;
     };
     const programs = new Map(
       await Promise.all(

@@ -4,6 +4,11 @@ import { digestOfQueries } from '../../awx/query-file.js';
 /** A project's own collection has the longer name, so it wins over one that is built into an image. */
 const BASE_NAMES = { project: 'playgraph.project_resource_reporting', shared: 'playgraph.shared_resource_reporting' };
 
+export interface WrittenCollection {
+  readonly name: string;
+  readonly version: string;
+}
+
 export function isWrittenName(collection: string): boolean {
   return Object.values(BASE_NAMES).includes(collection.replace(/_z+$/, ''));
 }

@@ -1,3 +1,4 @@
+import { environmentWithoutLogin } from '../../base/controller-login.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { noteRead } from '../../base/reads.js';
 import { applyLayers, type Image, type Unpacking, type Wanted } from '../image-files.js';
@@ -27,7 +28,7 @@ export async function pullImage(given: string, wanted: Wanted, pulls: Pulls, unp
     if (cached) return cached;
     if (image.digest === undefined) noteRead('remote', '');
     unpacking.progress(`Pulling ${given}`);
-    await using session = new RegistrySession(image, !pulls.untrusted.includes(given), process.env);
+    await using session = new RegistrySession(image, !pulls.untrusted.includes(given), environmentWithoutLogin());
     const manifest = await fetchManifest(session, image);
     if (named.digest === undefined) pulls.digests[given] = manifest.digest;
     return (
