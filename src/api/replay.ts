@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { ControllerJob } from '../awx/controller/read-job.js';
+import { readEvents } from '../awx/events/read.js';
 import { Jq } from '../awx/jq/run.js';
 import { problem, type Diagnostic } from '../base/diagnostics.js';
 import { PlaygraphError } from '../base/errors.js';
@@ -10,24 +11,28 @@ import { shellWord } from '../base/shell-word.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
 import { JobQueries } from '../coverage/job-queries.js';
 import { ReplayedJobs } from '../coverage/replay/jobs.js';
+import { readNodesBaseline, withChanges } from '../coverage/replay/node-changes.js';
 import { nodesReport, type NodesReport } from '../coverage/replay/nodes-report.js';
 import { openProject, type Project } from '../project/open.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { Judge } from '../queries/judge/judge.js';
-import { readSomeEvents } from '../queries/real-results.js';
 import { withControllerJobs } from './controller/with-jobs.js';
 import { settingsOf, type ControllerJobOptions, type JobOptions } from './options.js';
 
-export interface ReplayOptions extends JobOptions, ControllerJobOptions {}
+export interface ReplayOptions extends JobOptions, ControllerJobOptions {
+  /** An earlier nodes JSON. The result's `changes` then has the nodes that came, went or were renamed since. */
+  readonly baseline?: string;
+}
 
 /**
  * The rows that AWX would store for the events of one or more jobs, and every loss.
  *
- * @param events ansible-runner artifact folders, files of `ansible-runner -j` output, or saved `job_events` pages. It
- * may be empty if `job` is given.
+ * @param events Artifacts of ansible-runner or ansible-navigator, `ansible-runner -j` output, or AWX's events from its
+ * API, log or database. It may be empty if `job` is given.
  */
 export async function replay(events: string | readonly string[], options: ReplayOptions = {}): Promise<NodesReport> {
   const settings = settingsOf('replay', options);
+  const baseline = options.baseline ? readNodesBaseline(options.baseline) : undefined;
   const diagnostics: Diagnostic[] = [];
   return withControllerJobs(options, settings, diagnostics, async (ofController) => {
     using project = await openProjectOf(ofController, options.project ?? undefined, settings);
@@ -37,7 +42,7 @@ export async function replay(events: string | readonly string[], options: Replay
     const jobsIn = (scope: PluginScope): ReplayedJobs =>
       remember(replayed, scope, () => new ReplayedJobs(new JobQueries(judge, scope), settings.limits));
     for (const input of new Set([events].flat()))
-      for await (const batch of readSomeEvents(input, diagnostics)) await jobsIn(project.catalog.rootScope).add(batch);
+      for await (const batch of readEvents(input, diagnostics)) await jobsIn(project.catalog.rootScope).add(batch);
     for (const job of ofController) {
       const jobs = jobsIn(scopeOf(job, project));
       diagnostics.push(...(await otherContent(job, project)));
@@ -45,7 +50,7 @@ export async function replay(events: string | readonly string[], options: Replay
     }
     const named = [];
     for (const jobs of replayed.values()) named.push(...(await jobs.finish(diagnostics)));
-    return nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]);
+    return withChanges(nodesReport(named, [...project.workspace.diagnostics.sorted(), ...diagnostics]), baseline);
   });
 }
 

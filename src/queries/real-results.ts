@@ -1,6 +1,7 @@
 import { CallbackWatch } from '../awx/events/callback-failure.js';
+import { Pages } from '../awx/events/pages.js';
 import type { JobEvent } from '../awx/events/parse.js';
-import { jobKeyOf, noEvents, readEvents, type EventBatch } from '../awx/events/read.js';
+import { jobKeyOf, readEvents, type EventBatch } from '../awx/events/read.js';
 import { stringifyExactly } from '../awx/exact-json.js';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { cutBelow, isObject, type JsonObject } from '../base/json.js';
@@ -57,13 +58,19 @@ export async function readRealResults(
 ): Promise<RealResults> {
   const results = new Map<string, ModuleResults>();
   const jobs = new Map<string, number>();
-  const callbacks = new Map<string, { file: string; callback: CallbackWatch }>();
+  const callbacks = new Map<string, { file: string; pages: Pages; callback: CallbackWatch }>();
   for (const input of new Set(inputs)) {
-    for await (const { origin, events } of typeof input === 'string' ? readSomeEvents(input, diagnostics) : input) {
+    for await (const { origin, events } of typeof input === 'string' ? readEvents(input, diagnostics) : input) {
       for (const event of events) {
         const key = jobKeyOf(origin, event);
         const file = event.awx ? key : origin;
-        remember(callbacks, key, () => ({ file, callback: new CallbackWatch() })).callback.add(event);
+        const { pages, callback } = remember(callbacks, key, () => ({
+          file,
+          pages: new Pages(),
+          callback: new CallbackWatch(),
+        }));
+        if (!pages.isNew(event)) continue;
+        callback.add(event);
         const { resolved_action: action, res: result } = event.data;
         if (typeof action !== 'string' || !isObject(result)) continue;
         remember(results, action, () => new ModuleResults()).add(
@@ -74,7 +81,8 @@ export async function readRealResults(
       }
     }
   }
-  for (const { file, callback } of callbacks.values()) {
+  for (const { file, pages, callback } of callbacks.values()) {
+    if (pages.shortfall) diagnostics.push({ ...pages.shortfall, file });
     const { cause } = callback;
     if (cause !== undefined) onCallbackFailure(file, cause);
   }
@@ -83,14 +91,3 @@ export async function readRealResults(
 
 /** Whether an event is that of a task that failed, was skipped or has yet to end. */
 export const isFailure = ({ event }: JobEvent): boolean => /failed|unreachable|skipped|retry|poll/.test(event);
-
-/** An input that the user named and that holds no event at all is an error. */
-export async function* readSomeEvents(input: string, diagnostics: Diagnostic[]): AsyncGenerator<EventBatch> {
-  const earlier = diagnostics.length;
-  let found = 0;
-  for await (const batch of readEvents(input, diagnostics)) {
-    found += batch.events.length;
-    yield batch;
-  }
-  if (found === 0) throw noEvents(input, diagnostics.slice(earlier));
-}

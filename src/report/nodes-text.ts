@@ -1,10 +1,12 @@
 import type { NodesReport } from '../coverage/replay/nodes-report.js';
 import { deviceTypeOf } from '../base/device-types.js';
+import { nodeChangeLines } from './node-changes-text.js';
 import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 50;
 
-export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: NodesReport, options: TextOptions): string {
+export function renderNodesText(report: NodesReport, options: TextOptions): string {
+  const { nodes, losses, jobs, distinct, jobLost } = report;
   const { red, yellow, dim, bold } = paletteOf(options);
   const paint = { error: red, warning: yellow, info: dim };
   const first = <T>(items: readonly T[]): readonly T[] => (options.verbose ? items : items.slice(0, SHOWN));
@@ -52,5 +54,6 @@ export function renderNodesText({ nodes, losses, jobs, distinct, jobLost }: Node
         ]
       : [],
     others.length > 0 ? [bold('Losses'), ...first(others).map(lossLine), ...more(others)] : [],
+    report.changes ? nodeChangeLines(report.changes, options) : [],
   ]);
 }

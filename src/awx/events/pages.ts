@@ -1,6 +1,7 @@
+import { problem, type Problem } from '../../base/diagnostics.js';
 import type { JobEvent } from './parse.js';
 
-/** Saved pages may overlap, and may be fewer than the job has. */
+/** Saved pages may overlap and a log may repeat an event. Both may hold fewer than the job has. */
 export class Pages {
   readonly #ids = new Set<unknown>();
   seen = 0;
@@ -12,5 +13,10 @@ export class Pages {
     this.#ids.add(awx.id);
     [this.seen, this.total] = [this.seen + 1, Math.max(this.total, awx.total)];
     return true;
+  }
+
+  get shortfall(): Problem | undefined {
+    const message = `Only ${this.seen} of its ${this.total} events were given, so nodes may be missing. Save every page, or export the whole job.`;
+    return this.seen < this.total ? problem('warning', 'events-missing', null, message) : undefined;
   }
 }

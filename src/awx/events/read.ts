@@ -1,11 +1,17 @@
 import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { causeOf, PlaygraphError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
+import { onDemand } from '../../base/package.js';
 import { noteRead } from '../../base/reads.js';
 import { decode, decodeStream } from '../../base/text.js';
+import { EventOrder } from './order.js';
 import { EventParser, type JobEvent } from './parse.js';
+import { Tally } from './tally.js';
+
+const zlib = onDemand<typeof import('node:zlib')>('node:zlib');
 
 export interface EventBatch {
   /** The job that events belong to unless they name an AWX job. */
@@ -15,27 +21,36 @@ export interface EventBatch {
   readonly hasEnded?: boolean;
 }
 
-/** What tells an event's job from the others. */
-export const jobKeyOf = (origin: string, { awx, run }: JobEvent): string =>
-  awx ? `job ${awx.job}` : `${origin}\0${run}`;
+export { jobKeyOf } from './event.js';
 
 const FILES_PER_BATCH = 256;
 
-/** Streams the events in a file, on standard input (`-`), or in a folder of artifacts or saved pages. */
+/**
+ * Streams the events in a file, on standard input (`-`), or in a folder of artifacts or saved pages. An input in which
+ * nothing can be counted is an error.
+ */
 export async function* readEvents(input: string, diagnostics: Diagnostic[]): AsyncGenerator<EventBatch> {
-  const parserFor = (file: string): EventParser => new EventParser((found) => diagnostics.push({ ...found, file }));
+  const [tally, order, earlier] = [new Tally(), new EventOrder(), diagnostics.length];
+  const parserFor = (file: string): EventParser =>
+    new EventParser((found) => diagnostics.push({ ...found, file }), tally);
   try {
-    if (input !== '-' && statSync(input).isDirectory()) yield* readFolder(input, parserFor);
-    else yield* readStream(input, parserFor(input));
+    const isFolder = input !== '-' && statSync(input).isDirectory();
+    for await (const batch of isFolder ? readFolder(input, parserFor) : readStream(input, parserFor(input)))
+      yield { ...batch, events: order.add(batch.events) };
   } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    if (!(error instanceof Error && 'errno' in error)) throw error;
     throw new PlaygraphError(`Can't read ${input}: ${causeOf(error)}. Give an artifact folder, or a file of events.`);
   }
+  yield { origin: input, events: order.drain() };
+  const damage = diagnostics.slice(earlier).find(({ code }) => code === 'event-unreadable');
+  for (const found of tally.conclude(input, damage)) diagnostics.push({ ...found, file: input });
 }
 
 async function* readStream(path: string, parser: EventParser): AsyncGenerator<EventBatch> {
   noteRead('content', path === '-' ? '/dev/stdin' : path);
-  const chunks = path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
+  const stored = path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
+  // An error in either stream reaches the loop below, so the callback has nothing to do.
+  const chunks = path.endsWith('.gz') ? pipeline(stored, zlib().createGunzip(), () => undefined) : stored;
   for await (const text of decodeStream(chunks)) yield { origin: path, events: parser.write(text) };
   yield { origin: path, events: parser.end() };
 }
@@ -73,12 +88,4 @@ async function* readFolder(
   for (const name of names) yield* readStream(join(folder, name), parserFor(join(folder, name)));
   for (const name of depth < 2 ? folders.sort(compareText) : [])
     yield* readFolder(join(folder, name), parserFor, depth + 1);
-}
-
-export function noEvents(input: string, diagnostics: readonly Diagnostic[]): PlaygraphError {
-  const broken = diagnostics.find(({ severity }) => severity === 'error');
-  const cause = broken ? ` that can be read: ${broken.file}:${broken.line} is not valid JSON` : '';
-  return new PlaygraphError(
-    `${input} holds no job events${cause}. Give an artifact folder, ansible-runner -j output or job_events pages.`,
-  );
 }

@@ -1,7 +1,7 @@
 import { CallbackWatch } from '../../awx/events/callback-failure.js';
 import { Pages } from '../../awx/events/pages.js';
 import { jobKeyOf, type EventBatch } from '../../awx/events/read.js';
-import { problem, type Diagnostic } from '../../base/diagnostics.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { isObject } from '../../base/json.js';
 import type { Limits } from '../../base/limits.js';
 import { groupBy, remember } from '../../base/maps.js';
@@ -17,7 +17,7 @@ import { eventRouter } from './route-events.js';
 const BATCH = 2 ** 19;
 
 const UNFINISHED =
-  'The run never reached playbook_on_stats, where AWX gathers the queries. A job that is cancelled or times out stores no node.';
+  'The run never reached playbook_on_stats, where AWX gathers the queries. A job that is cancelled or times out stores no node. If the job did end, give the rest of its events.';
 
 /** Sorts events into their jobs, and has each job count them. */
 export class ReplayedJobs {
@@ -76,9 +76,7 @@ export class ReplayedJobs {
       const { cause } = callback;
       if (cause !== undefined) job.loseToListing(callbackFailureInWords(cause));
       this.queries.loseToBrokenFiles(job);
-      const message = `Only ${pages.seen} of its ${pages.total} events were given, so nodes may be missing. Save every page.`;
-      if (pages.seen < pages.total)
-        diagnostics.push({ ...problem('warning', 'events-missing', null, message), file: name });
+      if (pages.shortfall) diagnostics.push({ ...pages.shortfall, file: name });
       else if (this.#whole.has(job) && !this.#finished.has(job))
         job.lose(
           { reason: 'job-unfinished', severity: 'error', consequence: 'job-lost', module: null, task: null },

@@ -6,6 +6,7 @@ import { redact, redactJson } from '../../base/redact.js';
 import { shownJson, withoutThese } from '../../content/secret-values.js';
 import { deviceTypeOf } from '../../base/device-types.js';
 import type { Loss, ReplayedJob } from './losses.js';
+import type { NodeChanges } from './node-changes.js';
 
 /** The nodes that AWX would store, and those that it would lose. */
 export interface NodesReport {
@@ -20,6 +21,8 @@ export interface NodesReport {
   /** The different names over all the jobs that keep their nodes, as the platform's reports count them. */
   readonly distinct: { readonly total: number; readonly byDeviceType: Readonly<Record<string, number>> };
   readonly diagnostics: readonly Diagnostic[];
+  /** There when a baseline was given. */
+  readonly changes?: NodeChanges;
 }
 
 export function nodesReport(

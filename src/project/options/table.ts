@@ -124,7 +124,13 @@ export const OPTIONS = {
     ...WITHOUT_QUERIES,
   },
   apply: { project, ...omit(WITHOUT_CALLS, 'rolesPaths', 'samples') },
-  replay: { job, host, project, ...omit(WITHOUT_CALLS, 'rolesPaths', 'samples') },
+  replay: {
+    job,
+    host,
+    project,
+    baseline: row('path', '--baseline <file>', 'exit 1 on nodes that came, went or were renamed since this nodes JSON'),
+    ...omit(WITHOUT_CALLS, 'rolesPaths', 'samples'),
+  },
   generate: {
     missing: row('switch', '--missing', 'only the modules that have no query'),
     modules: row('texts', '--module <name>', 'only this module'),
