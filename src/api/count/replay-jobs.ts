@@ -4,7 +4,7 @@ import type { CountableEvents } from '../../awx/controller/countable-events.js';
 import { objectAt } from '../../awx/controller/fields.js';
 import type { FinishedJob } from '../../awx/controller/finished-jobs.js';
 import { unlessRefusal } from '../../awx/controller/transport.js';
-import type { JobEvent } from '../../awx/events/parse.js';
+import type { JobEvent } from '../../awx/events/event.js';
 import type { Jq } from '../../awx/jq/run.js';
 import type { QuerySet } from '../../awx/match-query.js';
 import { PlaygraphError } from '../../base/errors.js';

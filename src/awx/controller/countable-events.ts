@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../base/json.js';
-import type { JobEvent } from '../events/parse.js';
+import type { JobEvent } from '../events/event.js';
 import type { ControllerClient } from './client.js';
 import { numberIn } from './fields.js';
 import type { FinishedJob } from './finished-jobs.js';

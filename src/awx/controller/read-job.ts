@@ -3,7 +3,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import type { JsonObject } from '../../base/json.js';
 import type { Progress } from '../../base/progress.js';
 import { redact } from '../../base/redact.js';
-import type { JobEvent } from '../events/parse.js';
+import type { JobEvent } from '../events/event.js';
 import type { EventBatch } from '../events/read.js';
 import type { ControllerClient } from './client.js';
 import { numberIn, objectAt, textIn } from './fields.js';
