@@ -1,5 +1,6 @@
 // The steps after `follow`: judge the modules and tasks, plan what `cover` would write, and report.
 import { Jq } from '../awx/jq/run.js';
+import type { PlannedCover } from '../coverage/count/after-cover.js';
 import { planCover, type Assessment, type PlanRequest } from '../coverage/cover/plan.js';
 import { predictCover } from '../coverage/cover/predict.js';
 import { usesToCover } from '../coverage/cover/uses.js';
@@ -55,10 +56,7 @@ export async function assessAndPlan(
 }
 
 /** The plan that `cover` would write, with every query's text and without the tasks' statuses. */
-export async function planOnly(
-  { project, calls }: Followed,
-  jq: Jq,
-): Promise<Omit<Assessment, 'coverage'> & { readonly judge: Judge }> {
+export async function planOnly({ project, calls }: Followed, jq: Jq): Promise<PlannedCover> {
   const testOnly = testOnlyTasks(project, calls);
   const judge = new Judge(project, jq, { installations: findInstallations(calls, testOnly, undefined) });
   const place = await writtenPlace(project.loader, undefined);

@@ -126,10 +126,13 @@ export class JobQueries {
   }
 }
 
-/** A project's `collections` folder counts only for a playbook that lies beside it. */
-export function scopeOfPlaybook({ workspace, catalog }: Project, playbook: string): PluginScope {
+/**
+ * A project's `collections` folder counts only for a playbook that lies beside it, until `cover` has put it on the path
+ * of every playbook.
+ */
+export function scopeOfPlaybook({ workspace, catalog }: Project, playbook: string, isAfterCover = false): PluginScope {
   const path = resolve(workspace.source.home, playbook);
   return workspace.contains(path) && workspace.files.isFile(path)
-    ? catalog.scopeAt(dirname(path), true)
+    ? catalog.scopeAt(dirname(path), !isAfterCover)
     : catalog.rootScope;
 }

@@ -40,16 +40,16 @@ export function renderNodesCsv({ nodes, jobs }: NodesReport): string {
   return csv(['name', 'device_type', 'canonical_facts', 'facts', 'events', 'count', 'job', 'stored'], rows);
 }
 
-/** The nodes of `controller --count`. A cell with several values has one on each line. */
+/** The nodes of `controller --count`. */
 export function renderCountCsv(nodes: readonly ListedNode[]): string {
   const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
   const rows = nodes.map((node) => {
     const valuesOf = (by: Group['by'], index = 0): string =>
       unique([...node.groups].flatMap((group) => (group.by === by ? (group.key[index] ?? []) : [])).map(String))
         .sort(compareText)
-        .join('\n');
+        .join('; ');
     return [
-      ...[node.name, valuesOf('type'), yesOrNo(node.isNow), yesOrNo(node.isAfterCover), node.aliases.join('\n')],
+      ...[node.name, valuesOf('type'), yesOrNo(node.isNow), yesOrNo(node.isAfterCover), node.aliases.join('; ')],
       ...[
         valuesOf('organization'),
         valuesOf('template', 1),

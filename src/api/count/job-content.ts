@@ -37,6 +37,8 @@ export interface Fetchers {
   readonly settings: ProjectSettings;
 }
 
+const STAND_IN =
+  'Some jobs were replayed with the collections of --collections-path or --index, and not with their own image.';
 const NO_PROJECT: TextSource = { text: '' };
 
 /** Opens as much as can be had. No other commit or image is taken in place of one that is gone, since it may count more. */
@@ -57,8 +59,8 @@ export async function openJobContent(given: JobSource, { checkouts, images, sett
     const opened = await images.open(given);
     // The built-in index has no query's text, so nothing can be replayed with it.
     const collections = opened.collections.filter((each) => !('index' in each && each.index === BUILT_IN));
-    if (collections.length > 0) notes.push(...opened.notes);
-    else unread.push({ what: 'image', message: missingImageInWords(given) });
+    if (collections.length === 0) unread.push({ what: 'image', message: missingImageInWords(given) });
+    else if (opened.notes.length > 0) notes.push(STAND_IN);
     return collections;
   };
   const sourceOf = async (origin: Origin): Promise<Source | undefined> => {

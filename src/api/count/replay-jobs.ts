@@ -11,7 +11,7 @@ import { PlaygraphError } from '../../base/errors.js';
 import { isObject } from '../../base/json.js';
 import { remember, unique } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
-import { queriesAfterCover } from '../../coverage/count/after-cover.js';
+import { queriesAfterCover, type PlannedCover } from '../../coverage/count/after-cover.js';
 import { NO_OUTCOME, outcomeOf, unreadIn, type Replay, type Unread } from '../../coverage/count/counted-job.js';
 import { JobQueries, scopeOfPlaybook } from '../../coverage/job-queries.js';
 import { ReplayedJobs } from '../../coverage/replay/jobs.js';
@@ -42,7 +42,8 @@ const REACHED = ['ok', 'failures', 'skipped', 'ignored', 'rescued'];
 export class JobReplays {
   readonly #judge: Judge;
   readonly #now = new Map<PluginScope, JobQueries>();
-  #afterCover: Promise<JobQueries | undefined> | undefined;
+  readonly #afterCover = new Map<PluginScope, JobQueries>();
+  #planned: Promise<PlannedCover | undefined> | undefined;
 
   constructor(
     private readonly content: JobContent,
@@ -64,10 +65,10 @@ export class JobReplays {
         Array.from(replayed, async ([queries, each]) => [queries, new Map(await each.settle([]))] as const),
       ),
     );
-    const after = await this.#afterCover;
+    const planned = await this.#planned;
     return jobs.map((job, index) => {
       const { unread: ofEvents, mayCount, hosts } = readings[index] as Reading;
-      const queries = this.#queriesOf(job);
+      const [queries, after] = [this.#queriesOf(job), planned && this.#queriesAfter(job, planned)];
       const [today, later] = [queries, after].map((each) => each && settled.get(each)?.get(`job ${job.id}`));
       // A job with only some of its events may lack its recap, and would then seem to have been cancelled.
       const isUsable = today && ofEvents.length === 0;
@@ -99,8 +100,8 @@ export class JobReplays {
         const batch = { origin: `job ${job.id}`, events, hasEnded: true };
         await jobsWith(queries).add(batch);
         // The plan takes a scan of the whole project, which jobs that only work on hosts are spared.
-        const after = reading.mayCount && (await (this.#afterCover ??= this.#plan()));
-        if (after) await jobsWith(after).add(batch);
+        const planned = reading.mayCount && (await (this.#planned ??= this.#plan()));
+        if (planned) await jobsWith(this.#queriesAfter(job, planned)).add(batch);
       }
       const hasRun = job.status === 'successful' || (job.status === 'failed' && !job.isExplained);
       if (reading.hasEvents || !hasRun || (await this.events.hasAny(job))) return undefined;
@@ -115,14 +116,23 @@ export class JobReplays {
     return remember(this.#now, scope, () => new JobQueries(this.#judge, scope));
   }
 
+  #queriesAfter({ playbook }: FinishedJob, planned: PlannedCover): JobQueries {
+    const scope = scopeOfPlaybook(this.content.project, playbook, true);
+    return remember(
+      this.#afterCover,
+      scope,
+      () => new JobQueries(planned.judge, scope, queriesAfterCover(planned, scope.collections)),
+    );
+  }
+
   /** Undefined where `cover` would change nothing. */
-  async #plan(): Promise<JobQueries | undefined> {
+  async #plan(): Promise<PlannedCover | undefined> {
     const { project, settings, hasProject } = this.content;
     const followed = hasProject && (await follow(project, settings).catch(unlessEmpty));
     if (!followed) return undefined;
-    const { judge, plan, place } = await planOnly(followed, this.jq);
-    if (!plan.isWritable || plan.queries.size + plan.earlier.size === 0) return undefined;
-    return new JobQueries(judge, project.catalog.rootScope, queriesAfterCover(judge, plan, place));
+    const planned = await planOnly(followed, this.jq);
+    const { isWritable, queries, earlier } = planned.plan;
+    return isWritable && queries.size + earlier.size > 0 ? planned : undefined;
   }
 }
 

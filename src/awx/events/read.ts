@@ -7,8 +7,9 @@ import { compareText } from '../../base/order.js';
 import { onDemand } from '../../base/package.js';
 import { noteRead } from '../../base/reads.js';
 import { decode, decodeStream } from '../../base/text.js';
+import type { JobEvent } from './event.js';
 import { EventOrder } from './order.js';
-import { EventParser, type JobEvent } from './parse.js';
+import { EventParser } from './parse.js';
 import { Tally } from './tally.js';
 
 const zlib = onDemand<typeof import('node:zlib')>('node:zlib');

@@ -1,14 +1,22 @@
 import { join } from 'node:path';
 import { QuerySet } from '../../awx/match-query.js';
 import type { QueryEntry, QueryFile } from '../../awx/query-file.js';
+import type { CollectionSet } from '../../catalog/collection-set.js';
 import type { Judge } from '../../queries/judge/judge.js';
 import { nameAfter } from '../../queries/written/identify.js';
 import { QUERY_FILE, type WrittenPlace } from '../../queries/written/place.js';
 import type { CoverPlan } from '../cover/plan.js';
 
-/** The queries that a project's jobs would have once a plan is written. `cover` puts them all on each playbook's path. */
-export function queriesAfterCover(judge: Judge, plan: CoverPlan, { folder, copies }: WrittenPlace): QuerySet {
-  const { files, external } = judge.queriesOf(judge.project.catalog.rootScope.collections);
+export interface PlannedCover {
+  readonly judge: Judge;
+  readonly plan: CoverPlan;
+  readonly place: WrittenPlace;
+}
+
+/** The queries that a job with these collections would have once a plan is written. */
+export function queriesAfterCover({ judge, plan, place }: PlannedCover, collections: CollectionSet): QuerySet {
+  const { folder, copies } = place;
+  const { files, external } = judge.queriesOf(collections);
   const collection = nameAfter(plan.rivals, 'project', copies[0]?.name);
   const entries: QueryEntry[] = [];
   const written: QueryFile = {

@@ -73,7 +73,8 @@ export function outcomeOf(job: ReplayedJob): JobOutcome {
     };
   });
   const brief = losses.map(({ reason, module, consequence }) => ({ reason, module, consequence }));
-  const [first] = losses;
+  // In these two cases AWX has no query to run, so no fault of a query is the cause.
+  const first = losses.find(({ reason }) => reason === 'listing-fails' || reason === 'job-unfinished') ?? losses[0];
   return {
     nodes,
     lost: isLost && first ? { reason: first.reason, message: first.message } : null,
