@@ -25,6 +25,9 @@ export const PACKAGE = {
 /** The programs of a Kubernetes API server. */
 export const KUBERNETES = join(INSTALLED, 'kubernetes/bin');
 
+/** The Python that has metrics-utility, which builds the platform's usage report. */
+export const METRICS = join(INSTALLED, 'metrics/bin/python3');
+
 /** The programs of a current ansible-lint, which has rules for query files. */
 export const LINT = join(INSTALLED, 'lint/bin');
 

@@ -21,6 +21,8 @@ const MODELS = {
   jobs: recorded('/jobs/?order_by=-id').results[3],
   job_events: recorded('/jobs/9/job_events/').results[5],
   me: recorded('/me/').results[0],
+  hosts: { id: 0, name: '', inventory: 1, variables: '' },
+  host_metrics: { id: 0, hostname: '', deleted: false },
 };
 const BLANKS = {
   job_templates: { project: null, inventory: null, organization: null },
@@ -48,8 +50,44 @@ export function eventsOf(action, results) {
   return { length, at };
 }
 
+/** JSON with a space after each separator, as both Python and PostgreSQL write it. */
+const spaced = (value) => JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma) => comma && ', ');
+
 /**
- * Serves `data`, which has a list for each endpoint, and may change meanwhile. `events` is by job, `surveys` by template.
+ * The test that a filter stands for, or undefined if the controller does not take it. `data.stored` has what counting
+ * left of each job: its `names`, its `collections` and whether it is `pending`. Without it, the controller predates counting.
+ */
+function filterOf(kind, key, value, { stored, refused }) {
+  if (refused?.test(key)) return undefined;
+  if (kind === 'job_events')
+    return {
+      event__in: ({ event }) => value.split(',').includes(event),
+      not__event_data__contains: ({ event_data }) => !spaced(event_data).includes(value),
+    }[key];
+  const ofCounting = {
+    job_indirect_host_audits__isnull: ({ names = [] }) => `${names.length === 0}` === value,
+    job_indirect_host_audits__name: ({ names = [] }) => names.includes(value),
+    chain__job_indirect_host_audits__name: ({ names = [] }) => names.includes(value),
+    job_indirect_host_audits__name__regex: ({ names = [] }) => names.some((name) => new RegExp(value).test(name)),
+    event_queries_processed: ({ pending = false }) => `${!pending}` === value,
+    installed_collections__contains: ({ collections = {} }) => spaced(collections).includes(value),
+  }[key];
+  if (kind === 'jobs' && ofCounting) return stored && (({ id }) => ofCounting(stored[id] ?? {}));
+  const [field, operator = 'exact'] = key.split('__');
+  if (!(field in MODELS[kind])) return undefined;
+  const wanted = field === 'finished' ? value : Number(value);
+  const listed = new Set(value.split(',').map(Number));
+  return {
+    exact: (row) => row[field] === wanted,
+    gte: (row) => row[field] !== null && row[field] >= wanted,
+    lt: (row) => row[field] !== null && row[field] < wanted,
+    in: (row) => listed.has(row[field]),
+  }[operator];
+}
+
+/**
+ * Serves `data`, which has a list for each endpoint, and may change meanwhile. `events` is by job, `surveys` by template,
+ * and `edits` by execution environment. `refused` is a pattern for the filters to refuse.
  * `intercept` sees each request first, and gives true if it has answered.
  */
 export async function serveController(data, { root = '/api/v2/', prefix = '', tls, intercept, onReply } = {}) {
@@ -87,11 +125,9 @@ export async function serveController(data, { root = '/api/v2/', prefix = '', tl
     let rows = kind === 'me' ? [{ id: 2, username: LOGIN.user, ...data.me }] : (data[kind] ?? []);
     for (const [key, value] of query) {
       if (['page', 'page_size', 'order_by'].includes(key)) continue;
-      const [field, operator] = key.split('__');
-      if (!(field in MODELS[kind]) || ![undefined, 'gte'].includes(operator))
-        return [400, { detail: `No field named '${key}'` }];
-      const wanted = field === 'finished' ? value : Number(value);
-      rows = rows.filter((row) => (operator ? row[field] !== null && row[field] >= wanted : row[field] === wanted));
+      const holds = filterOf(kind, key, value, data);
+      if (!holds) return [400, { detail: `No field named '${key}'` }];
+      rows = rows.filter(holds);
     }
     // Without an order, AWX gives templates by name and jobs by id.
     rows = query.get('order_by') === 'id' ? rows.toSorted((a, b) => a.id - b.id) : rows.toReversed();
@@ -102,7 +138,15 @@ export async function serveController(data, { root = '/api/v2/', prefix = '', tl
     const all = data.events?.[job] ?? [];
     const skipped = Math.max(0, Number(query.get('counter__gte') ?? 1) - 1);
     const at = (index) => ({ id: index + skipped + 1, counter: index + skipped + 1, job, ...all.at(index + skipped) });
-    return page(`jobs/${job}/job_events/`, query, all.length - skipped, at, 'job_events');
+    const [path, length] = [`jobs/${job}/job_events/`, Math.max(0, all.length - skipped)];
+    const filters = [...query].filter(([key]) => !['page', 'page_size', 'order_by', 'counter__gte'].includes(key));
+    if (filters.length === 0) return page(path, query, length, at, 'job_events');
+    const tests = filters.map(([key, value]) => filterOf('job_events', key, value, data));
+    if (tests.includes(undefined)) return [400, { detail: 'No such field.' }];
+    const kept = Array.from({ length }, (_, index) => at(index)).filter((event) =>
+      tests.every((holds) => holds(event)),
+    );
+    return page(path, query, kept.length, (index) => kept[index], 'job_events');
   }
 
   function answer({ pathname, searchParams: query }, { authorization }) {
@@ -121,6 +165,7 @@ export async function serveController(data, { root = '/api/v2/', prefix = '', tl
       return [401, { detail: 'Authentication credentials were not provided.' }];
     const rest = path.slice(root.length);
     if (data.forbidden?.includes(rest)) return [403, FORBIDDEN];
+    if (rest === 'ping/') return [200, { ...recorded('/ping/'), ...data.ping }];
     if (rest === 'feature_flags_state/') return data.flags ? [200, data.flags] : [404];
     if (rest === 'settings/all/') return data.settings ? [200, data.settings] : [403, FORBIDDEN];
     const [, kind, id, part] = /^(\w+)\/(?:(\d+)\/(?:(\w+)\/)?)?$/.exec(rest) ?? [];
@@ -129,6 +174,8 @@ export async function serveController(data, { root = '/api/v2/', prefix = '', tl
     const record = data[kind]?.find((each) => each.id === Number(id));
     if (!record) return [404, { detail: 'Nothing matches the given query.' }];
     if (part === 'survey_spec') return [200, data.surveys?.[id] ?? {}];
+    if (part === 'activity_stream')
+      return [200, { count: data.edits?.[id]?.length ?? 0, results: data.edits?.[id] ?? [] }];
     if (part === 'job_events') return events(record.id, query);
     const detail = whole(kind, record);
     if (kind === 'jobs') return [200, { ...JOB_DETAIL, ...detail }];

@@ -9,6 +9,7 @@ import type { Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { decodeStream } from '../../base/text.js';
+import type { Sink } from '../../source/archive/entry.js';
 import { archiveKindOf, ARCHIVE_EXTENSION } from '../../source/archive/kind.js';
 import { readArchive } from '../../source/archive/read.js';
 import { DAY_MS } from './period.js';
@@ -81,9 +82,11 @@ function filesAt(path: string): string[] {
 }
 
 async function readCsv(path: string, table: TableReader): Promise<string> {
-  const sink = table.open();
-  for await (const text of decodeStream(createReadStream(path))) sink.write(text);
-  sink.end();
+  let sink: Sink | undefined;
+  // A spreadsheet may have saved the file again with semicolons or tabs.
+  for await (const text of decodeStream(createReadStream(path)))
+    (sink ??= table.open(/[,;\t]/.exec(text)?.[0])).write(Buffer.from(text));
+  (sink ?? table.open()).end();
   await table.done();
   return '';
 }
@@ -121,6 +124,7 @@ function spanOf(path: string, jobs: ReadonlyMap<number, AuditedJob>): [number, n
 class TableReader {
   readonly jobs = new Map<number, AuditedJob>();
   readonly #parsers: Promise<unknown>[] = [];
+  #headers = 0;
 
   constructor(private readonly path: string) {}
 
@@ -128,11 +132,10 @@ class TableReader {
     return this.#parsers.length > 0;
   }
 
-  open(): { write(chunk: string | Uint8Array): void; end(): void } {
+  open(delimiter = ','): Sink {
     const parser = parse({
       bom: true,
-      // A spreadsheet may have saved the file again with semicolons or tabs.
-      delimiter_auto: true,
+      delimiter,
       skip_empty_lines: true,
       skip_records_with_empty_values: true,
       columns: (header: string[]) => this.#columnsOf(header),
@@ -148,7 +151,8 @@ class TableReader {
   }
 
   async done(): Promise<void> {
-    const error = (await Promise.all(this.#parsers)).find(Boolean);
+    const failure = (await Promise.all(this.#parsers)).find(Boolean);
+    const error = failure ?? (this.#headers < this.#parsers.length && new Error('it is empty'));
     if (error)
       throw new PlaygraphError(
         `${this.path} can't be read as ${AUDIT_TABLE}: ${causeOf(error)}. Give the file as metrics-utility wrote it.`,
@@ -161,6 +165,7 @@ class TableReader {
       (each) => !columns.includes(each),
     );
     if (missing) throw new Error(`its first line has no column ${missing}`);
+    this.#headers++;
     return columns;
   }
 
