@@ -5,7 +5,7 @@ import type { Release } from '../catalog/core-release.js';
 import type { Discovered } from '../content/discover.js';
 import type { ContentLoader } from '../content/loader.js';
 import { Definitions } from '../variables/definitions.js';
-import { readExtraVars } from '../variables/extra-vars.js';
+import { ANY_VARIABLE, readExtraVars } from '../variables/extra-vars.js';
 import { HostVariables } from '../variables/group-and-host-vars.js';
 import type { Variable } from '../variables/precedence.js';
 import { SetAtRun } from '../variables/set-at-run.js';
@@ -60,7 +60,8 @@ export class ProjectVariables {
 
   /** Whether the config or a controller says that a survey, a credential or an inventory outside the source gives a name its value. */
   comesAtRun(name: string): boolean {
-    return providesName(this.provided, 'variables', name) || (this.#job?.openVars.includes(name) ?? false);
+    const open = this.#job?.openVars ?? [];
+    return providesName(this.provided, 'variables', name) || open.includes(name) || open.includes(ANY_VARIABLE);
   }
 
   isInJobInventory(name: string): boolean {

@@ -6,6 +6,9 @@ import { parseYaml } from '../yaml/parse.js';
 import { Mapping } from '../yaml/values.js';
 import { variablesIn, type Variable } from './precedence.js';
 
+/** Among the names of a job's unknown extra variables, this says that the names are not known either. */
+export const ANY_VARIABLE = '*';
+
 /** Reads what `-e` takes: `a=1 b=2`, a YAML or JSON mapping, or `@file`. A later one wins. */
 export function readExtraVars(loader: ContentLoader, given: readonly string[]): Variable[] {
   return given.flatMap((text, index) => {

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { originOf } from '../../dist/api/controller/checkouts.js';
 import { readControllerExport } from '../../dist/awx/controller/read-export.js';
 import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
 import { controller } from '../../dist/index.js';
@@ -141,10 +142,11 @@ controller_templates: "{{ all }}"`,
     extra_vars: {known: "{{ base }}", open: "{{ lookup('env', 'X') }}", later: !unsafe "{{ base }}", secret: !vault "$ANSIBLE_VAULT;1.1"}`,
   };
   const [listed, branch, variables] = read(files).templates;
-  expect([listed.playbook, branch.error]).toEqual([
-    'site.yml',
-    expect.stringMatching(/b.yml:2: .* gives its branch \(\{\{ stage \}\}\). Give that with -e/),
-  ]);
+  expect(listed.playbook).toBe('site.yml');
+  for (const given of [undefined, 'https://git.example.com/mirror.git'])
+    expect(() => originOf(branch.project, given)).toThrow(/gives its branch \(\{\{ stage \}\}\). Give that with -e/);
+  expect(originOf(branch.project, 'copy')).toMatchObject({ source: 'copy', ref: undefined });
+  expect(originOf(branch.project, 'https://git.example.com/mirror.git#next').ref).toBe('next');
   expect([variables.extraVars, variables.openVars]).toEqual([
     { known: 'site', later: '{{ base }}' },
     ['open', 'secret'],

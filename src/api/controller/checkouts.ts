@@ -81,10 +81,10 @@ export function originOf(project: TemplateProject, given: string | undefined): O
       throw new PlaygraphError(
         `Its project ${name} can't be read: ${project.unreadBecause}. Mend that, or give ${remedy}.`,
       );
+    requireFilled({ "project's type": type });
     if (type !== 'git')
       throw new PlaygraphError(`Its project ${name} is not in git (${type}). Give a copy with ${remedy}.`);
-    const unfilled = unfilledIn({ "project's URL": url });
-    if (unfilled) throw new PlaygraphError(unfilled);
+    requireFilled({ "project's URL": url });
     if (!looksLikeUrl(url) && !url.startsWith('/'))
       throw new PlaygraphError(`Its project ${name} has no URL that git takes. Correct it, or give ${remedy}.`);
     // AWX hands the URL to git as it is.
@@ -96,6 +96,7 @@ export function originOf(project: TemplateProject, given: string | undefined): O
   }
   const source = given ?? url;
   const chosen = looksLikeUrl(source) ? parseGitUrl(source).ref : undefined;
+  if (chosen === undefined) requireFilled({ branch: project.branch });
   return {
     source: looksLikeUrl(source) ? source : resolve(source),
     isRepository: true,
@@ -103,6 +104,11 @@ export function originOf(project: TemplateProject, given: string | undefined): O
     revision: chosen === undefined ? revision : '',
     tracksSubmodules,
   };
+}
+
+function requireFilled(texts: Readonly<Record<string, string>>): void {
+  const unfilled = unfilledIn(texts);
+  if (unfilled) throw new PlaygraphError(unfilled);
 }
 
 /** With a refspec, the branch may be the local name of a ref that the repository calls otherwise. */

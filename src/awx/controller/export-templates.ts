@@ -1,10 +1,11 @@
 import type { Json } from '../../base/json.js';
 import { limitName, type Limits } from '../../base/limits.js';
 import { remember } from '../../base/maps.js';
-import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
 import { partlyFilled } from '../../jinja/fill.js';
+import { listOf, mappingOf } from '../../jinja/filters.js';
 import { isTemplate } from '../../jinja/template.js';
-import { Mapping, Sequence, Tagged, toExactJson, type Value } from '../../yaml/values.js';
+import { dig, Mapping, Sequence, Tagged, toExactJson, type Value } from '../../yaml/values.js';
+import { OMIT, type Scope } from './export-scope.js';
 import { UNFILLED } from './fields.js';
 
 interface Filled {
@@ -15,6 +16,24 @@ interface Filled {
 }
 
 const LETTERS_A_VALUE = 32;
+/** A template that only passes on a variable or a part of one, such as `{{ item.name }}`. */
+const REFERENCE = /^\{\{\s*(\w+(?:\.\w+)*)\s*(?:\|\s*(?:default|d)\([^()]*\)\s*)?\}\}$/;
+
+/** What `set_fact` made of a template that could not be filled in. Like a vault's text, nothing can be made of it. */
+class Unsettled extends Tagged {
+  constructor(readonly shown: string) {
+    super('vault', '');
+  }
+}
+
+/** A filled value as a variable's, which is not filled in again. */
+export function asSettled(json: Json): Value {
+  if (Array.isArray(json)) return listOf(json.map(asSettled));
+  if (typeof json === 'object' && json)
+    return mappingOf(Object.entries(json).map(([key, item]) => [key, asSettled(item)]));
+  if (typeof json === 'string' && json.startsWith(UNFILLED)) return new Unsettled(json);
+  return isTemplate(json) ? new Tagged('unsafe', json) : json;
+}
 
 /**
  * Fills in the templates of the configuration as code. Each template is worked out once and shared, so the size of one
@@ -24,11 +43,12 @@ export class TemplateFiller {
   readonly #templates = new Map<string, Filled>();
   readonly #collections = new Map<Value, Filled>();
   readonly #open = new Set<string>();
-  #spent = 0;
 
+  /** @param budget What the fillers of one export have made so far. */
   constructor(
-    private readonly lookup: Lookup,
+    private readonly scope: Scope,
     private readonly limits: Limits,
+    private readonly budget: { spent: number },
     private readonly note: (message: string) => void,
   ) {}
 
@@ -45,7 +65,9 @@ export class TemplateFiller {
   #convert(value: Value, level: number): Filled {
     if (value instanceof Mapping) {
       const [keys, items] = [[...value.keys()], Array.from(value.values(), (item) => this.#fill(item, level + 1))];
-      const object = Object.fromEntries(items.map(({ json }, index) => [keys[index] ?? '', json]));
+      const object = Object.fromEntries(
+        items.flatMap(({ json }, index) => (json === OMIT ? [] : [[keys[index] ?? '', json]])),
+      );
       return around(object, items, keys.join(''));
     }
     if (value instanceof Sequence) {
@@ -53,6 +75,7 @@ export class TemplateFiller {
       const list = items.map(({ json }) => json);
       return around(list, items);
     }
+    if (value instanceof Unsettled) return scalar(value.shown);
     if (value instanceof Tagged && value.tag === 'vault') return scalar(`${UNFILLED}<vault>`);
     return isTemplate(value) ? this.#template(value, level) : scalar(toExactJson(value));
   }
@@ -72,22 +95,34 @@ export class TemplateFiller {
     if (isTooDeep(filled.depth)) return refuse(tooDeep);
     // What a template holds is paid for with the outermost one.
     if (this.#open.size > 0) return filled;
-    if (this.#spent + filled.size > this.limits.aliasExpansion)
+    if (this.budget.spent + filled.size > this.limits.aliasExpansion)
       return refuse(
         `the export's templates would expand to more values than ${limitName('aliasExpansion', this.limits)}`,
       );
-    this.#spent += filled.size - 1;
+    this.budget.spent += filled.size - 1;
     return filled;
   }
 
   #expand(template: string, level: number): Filled {
-    const [only, ...others] = valuesOf(template, this.lookup) ?? [];
-    if (only === undefined || others.length > 0) return scalar(UNFILLED + partlyFilled(template, this.lookup));
-    if (typeof only === 'string') return scalar(only);
+    const value = this.scope.valueOf(template);
+    if (typeof value === 'string' && !value.includes(UNFILLED)) return scalar(value);
+    const isKnown = value !== undefined && typeof value !== 'string';
+    // A message should name the variable that is lacking, and not the one that passes it on.
+    const next = isKnown ? value : this.#passedOn(template);
+    if (next === undefined)
+      return scalar(UNFILLED + partlyFilled(template, this.scope.lookup).replaceAll(UNFILLED, ''));
     this.#open.add(template);
-    const filled = this.#fill(only, level);
+    const filled = this.#fill(next, isKnown ? level : level + 1);
     this.#open.delete(template);
-    return filled;
+    return isKnown || (typeof filled.json === 'string' && filled.json.startsWith(UNFILLED))
+      ? filled
+      : scalar(UNFILLED + template);
+  }
+
+  #passedOn(template: string): Value | undefined {
+    const [name = '', ...keys] = REFERENCE.exec(template)?.[1]?.split('.') ?? [];
+    const [only, ...others] = this.scope.lookup(name) ?? [];
+    return others.length === 0 && keys.length > 0 ? dig(only, ...keys) : undefined;
   }
 }
 

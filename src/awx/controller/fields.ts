@@ -60,3 +60,8 @@ export function isOpaque(value: Json): boolean {
   if (typeof value === 'string') return value.startsWith(UNFILLED) || value.startsWith('$encrypted$');
   return typeof value === 'object' && value !== null && Object.values(value).some(isOpaque);
 }
+
+/** Whether a whole value is a template that could not be filled in. */
+export function isUnfilled(value: Json | undefined): boolean {
+  return typeof value === 'string' && value.startsWith(UNFILLED);
+}

@@ -1,7 +1,8 @@
-import type { JsonObject } from '../../base/json.js';
+import type { Json, JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
+import { ANY_VARIABLE } from '../../variables/extra-vars.js';
 import type { Counting } from './counting.js';
-import { asVariables, flagIn, isOpaque, numberIn, tagTextIn, textIn, UNFILLED } from './fields.js';
+import { asVariables, flagIn, isOpaque, numberIn, isUnfilled, tagTextIn, textIn, UNFILLED } from './fields.js';
 import { surveyAnswersOf } from './survey.js';
 
 /** All that decides what a job of a template runs. */
@@ -15,7 +16,7 @@ export interface JobTemplate {
   readonly environment: ExecutionEnvironment | null;
   /** Its own, with the survey's defaults over them. They may hold secrets. */
   readonly extraVars: JsonObject;
-  /** The variables whose values can't be read: passwords, and required answers without a default. */
+  /** The variables whose values can't be read: passwords, required answers without a default, or `ANY_VARIABLE`. */
   readonly openVars: readonly string[];
   readonly inventoryVars: readonly string[];
   /** The variables that a launch is asked for. */
@@ -77,7 +78,8 @@ export interface TemplateRecords {
     readonly record?: JsonObject;
   };
   readonly inventoryVars: readonly string[];
-  readonly survey: JsonObject | undefined;
+  /** In the configuration as code it may be a text, or a template that could not be filled in. */
+  readonly survey: Json | undefined;
   readonly environment: ExecutionEnvironment | null;
 }
 
@@ -85,9 +87,18 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
   const { template, organization, survey, environment, inventoryVars } = records;
   const project = projectOf(records);
   const own = asVariables(template.extra_vars);
-  const { defaults, unanswered, asked } = surveyAnswersOf(flagIn(template, 'survey_enabled') ? survey : undefined);
-  const all = Object.entries({ ...own, ...defaults });
-  const open = new Set([...unanswered, ...all.flatMap(([name, value]) => (isOpaque(value) ? name : []))]);
+  const maybeEnabled = isUnfilled(template.survey_enabled);
+  const { defaults, unanswered, asked, isWhole } = surveyAnswersOf(
+    maybeEnabled || flagIn(template, 'survey_enabled') ? survey : undefined,
+  );
+  const unread = [...(isWhole ? [] : ['survey']), ...(isUnfilled(template.extra_vars) ? ['extra variables'] : [])];
+  // A survey's answers go over the template's own variables.
+  const all = Object.entries({ ...(isWhole && own), ...defaults });
+  const open = new Set([
+    ...(maybeEnabled ? asked : unanswered),
+    ...all.flatMap(([name, value]) => (isOpaque(value) ? name : [])),
+    ...(unread.length > 0 ? [ANY_VARIABLE] : []),
+  ]);
   const extraVars = Object.fromEntries(all.filter(([name]) => !open.has(name)));
   const [playbook, tags, skipTags] = [
     textIn(template, 'playbook'),
@@ -95,18 +106,18 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
     tagTextIn(template, 'skip_tags'),
   ];
   const needed = {
-    state: textIn(template, 'state'),
     playbook,
     tags,
     'skipped tags': skipTags,
-    project: project?.name,
-    branch: project?.branch,
+    project: records.project?.record ? undefined : records.project?.name,
   };
   const error =
-    unfilledIn({ ...needed, 'extra variables': textIn(template, 'extra_vars') }) ??
+    unfilledIn(needed) ??
     (project ? undefined : 'It has no project. Give it one, or delete it.') ??
     (playbook ? undefined : 'It has no playbook. Give it one, or delete it.') ??
-    (own ? undefined : 'Its extra variables are no mapping in YAML or JSON. Correct them.');
+    (own || isUnfilled(template.extra_vars)
+      ? undefined
+      : 'Its extra variables are no mapping in YAML or JSON. Correct them.');
   return {
     id: numberIn(template, 'id') ?? null,
     name: textIn(template, 'name'),
@@ -123,7 +134,10 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
     ]).filter((name) => !open.has(name)),
     tags,
     skipTags,
-    notes: notesOn(template, records.project?.record),
+    notes: [
+      ...unread.map((what) => `Its ${what} could not be read, so any variable that its tasks depend on is unknown.`),
+      ...notesOn(template, records.project?.record),
+    ],
     ...(error && { error }),
   };
 }
@@ -131,8 +145,8 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
 /** Says which of these still holds a template. */
 export function unfilledIn(texts: Readonly<Record<string, string | undefined>>): string | undefined {
   const [what, text] = Object.entries(texts).find(([, each]) => each?.includes(UNFILLED)) ?? [];
-  const shown = what === 'extra variables' ? '' : ` (${text?.replaceAll(UNFILLED, '')})`;
-  return what && `A variable that the export does not settle gives its ${what}${shown}. Give that with -e.`;
+  const written = text?.replaceAll(UNFILLED, '');
+  return what && `A variable that the export does not settle gives its ${what} (${written}). Give that with -e.`;
 }
 
 function projectOf({ template, project }: TemplateRecords): TemplateProject | null {
@@ -142,7 +156,7 @@ function projectOf({ template, project }: TemplateRecords): TemplateProject | nu
   // A job runs what the last sync got, unless it overrides the branch or a sync comes before it.
   const isSynced = (own === '' || own === ofProject) && !flagIn(record, 'scm_update_on_launch');
   return {
-    name,
+    name: name.replaceAll(UNFILLED, ''),
     organization,
     type: record ? textIn(record, 'scm_type') || 'manual' : null,
     unreadBecause,
@@ -159,6 +173,7 @@ function notesOn(template: JsonObject, project: JsonObject | undefined): string[
   const hasOwnBranch = !['', textIn(project, 'scm_branch')].includes(textIn(template, 'scm_branch'));
   if (project?.allow_override === false && hasOwnBranch)
     notes.push('Its project does not allow another branch, so a controller refuses to save it with its own.');
+  if (isUnfilled(template.state)) notes.push('A variable that the export does not settle says whether it exists.');
   if (template.job_type === 'check')
     notes.push('It runs in check mode, where a module may name no resource, or one that it did not make.');
   if (textIn(template, 'start_at_task'))

@@ -1,7 +1,8 @@
-import { isObject, type JsonObject } from '../../base/json.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
 import { unique } from '../../base/maps.js';
-import { asVariables, objectAt, objectsIn, tagTextIn, textIn } from './fields.js';
+import { asVariables, objectAt, tagTextIn } from './fields.js';
 import type { Launcher } from './job-template.js';
+import { surveyAnswersOf } from './survey.js';
 
 const OVERRIDES = {
   branch: 'scm_branch',
@@ -20,13 +21,18 @@ export function launcherOf(kind: 'workflow' | 'schedule', name: string, layers: 
     variables: unique(
       layers.flatMap((layer) => [
         ...Object.keys(asVariables(layer.extra_data ?? layer.extra_vars) ?? {}),
-        ...objectsIn(surveyIn(layer)?.spec).map((question) => textIn(question, 'variable')),
+        ...surveyAnswersOf(surveyIn(layer)).asked,
       ]),
     ),
   };
 }
 
+/** What `awx export`, or `tower-cli receive` before it, wrote of a record's surveys and nodes. */
+export function relatedOf(record: JsonObject): JsonObject | undefined {
+  return objectAt(record, 'related') ?? objectAt(record, 'asset_relation');
+}
+
 /** The survey in a record of the configuration as code. */
-export function surveyIn(record: JsonObject): JsonObject | undefined {
-  return objectAt(record, 'related', 'survey_spec') ?? objectAt(record, 'survey_spec') ?? objectAt(record, 'survey');
+export function surveyIn(record: JsonObject): Json | undefined {
+  return relatedOf(record)?.survey_spec ?? record.survey_spec ?? record.survey;
 }

@@ -1,17 +1,19 @@
 import { PlaygraphError } from '../../base/errors.js';
 import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
 import type { Limits } from '../../base/limits.js';
-import { remember } from '../../base/maps.js';
+import { groupBy, remember } from '../../base/maps.js';
 import { Files } from '../../source/files.js';
 import type { Value } from '../../yaml/values.js';
 import { countingIn } from './counting.js';
-import { readExportFiles } from './export-files.js';
+import { readDefinitions } from './export-definitions.js';
+import { ExportFiles } from './export-files.js';
 import { ExportedRecords, nameOfReference, type ExportedRecord } from './export-records.js';
-import { asVariables, flagIn, isOpaque, objectAt, objectsIn, textIn } from './fields.js';
-import { jobTemplateOf, unfilledIn, type ControllerContent, type JobTemplate, type Launcher } from './job-template.js';
-import { launcherOf, surveyIn } from './launchers.js';
+import { noteUnread } from './export-unread.js';
+import { asVariables, isOpaque, isUnfilled, shown, objectAt, objectsIn, textIn } from './fields.js';
+import { jobTemplateOf, type ControllerContent, type JobTemplate, type Launcher } from './job-template.js';
+import { launcherOf, relatedOf, surveyIn } from './launchers.js';
 
-/** Reads the job templates in what `awx export` wrote, or in the variables of `infra.aap_configuration`. */
+/** Reads the job templates in what `awx export` wrote, in the variables of `infra.aap_configuration`, or in tasks. */
 export function readControllerExport(
   paths: readonly string[],
   extra: ReadonlyMap<string, Value>,
@@ -19,18 +21,37 @@ export function readControllerExport(
 ): ControllerContent {
   const notes = new Set<string>();
   const note = (message: string): unknown => notes.add(message);
-  const records = new ExportedRecords(readExportFiles(paths, new Files(limits), note), extra, limits, note);
+  const files = new ExportFiles(paths, new Files(limits), note);
+  const definitions = readDefinitions(files, extra, note);
+  const records = new ExportedRecords(definitions, extra, note);
   const launchers = launchersIn(records);
-  const templates = records
-    .of('template')
-    .map((each) => ({ ...templateOf(each, records), launchers: launchers.get(each) ?? [] }));
+  const templates = toldApart(
+    records.of('template').map((each) => ({ ...templateOf(each, records), launchers: launchers.get(each) ?? [] })),
+    note,
+  );
+  noteUnread(files, definitions.taken, templates, note);
   const location = paths.join(', ');
   if (templates.length === 0)
     throw new PlaygraphError(
-      `${location} lists no job template. ${[...notes][0] ?? 'Give what awx export wrote, or variables with controller_templates.'}`,
+      `${location} lists no job template. ${[...notes].find((each) => /job templates?|_templates/.test(each)) ?? [...notes][0] ?? 'Give what awx export wrote, variables with controller_templates, or tasks of the job_template module.'}`,
     );
   const counting = countingIn(settingsIn(records), 'The export does not say so.');
   return { location, templates, counting, notes: [...notes] };
+}
+
+/** A template is known by its name and organization, and one of two that share both would get no result. */
+function toldApart(templates: readonly JobTemplate[], note: (message: string) => void): JobTemplate[] {
+  const groups = groupBy(templates, ({ name, organization }) => JSON.stringify([name, organization]));
+  return [...groups.values()].flatMap((namesakes) =>
+    namesakes.map((each, index) => {
+      if (index === 0) return each;
+      if (!isUnfilled(each.name))
+        note(
+          `The template ${shown(each.name)} is defined again for the same organization. Each is listed, with a number.`,
+        );
+      return { ...each, name: `${each.name} (${index + 1})` };
+    }),
+  );
 }
 
 function templateOf(exported: ExportedRecord, records: ExportedRecords): Omit<JobTemplate, 'launchers'> {
@@ -68,10 +89,13 @@ function templateOf(exported: ExportedRecord, records: ExportedRecords): Omit<Jo
     environment:
       environmentName === null ? null : { name: environmentName, image: image && !isOpaque(image) ? image : null },
   });
-  const unfilled = flagIn(template, 'survey_enabled')
-    ? unfilledIn({ survey: textIn(template, 'survey_spec') || textIn(template, 'survey') })
-    : undefined;
-  const error = made.error ?? unfilled;
+  // The module changes a template that exists in the options that it is given.
+  const isOnlyChanged = exported.isOfTask && !(template.project && template.playbook);
+  const error =
+    exported.unreadBecause ??
+    (isOnlyChanged
+      ? 'The export changes it, but lacks its project or playbook. Add the files that create it.'
+      : made.error);
   return { ...made, jobs: null, ...(error && { error: `${exported.place}: ${error}` }) };
 }
 
@@ -82,10 +106,20 @@ function launchersIn(records: ExportedRecords): Map<ExportedRecord | undefined, 
       remember(launchers, records.find('template', reference, organization), () => []).push(launcher);
   };
   for (const { record, name, organization } of records.of('workflow')) {
-    const nodes =
-      objectAt(record, 'related')?.workflow_nodes ?? record.workflow_nodes ?? record.simplified_workflow_nodes;
+    const nodes = relatedOf(record)?.workflow_nodes ?? record.workflow_nodes ?? record.simplified_workflow_nodes;
     for (const node of objectsIn(nodes))
-      add(node.unified_job_template, organization, launcherOf('workflow', name, [record, node]));
+      add(
+        node.unified_job_template ?? node.unified_job_name,
+        organization,
+        launcherOf('workflow', name, [record, node]),
+      );
+  }
+  for (const { record: node } of records.items('node')) {
+    const organization = nameOfReference(node.organization);
+    const workflow = records.find('workflow', node.workflow_job_template, organization)?.record ?? {};
+    const name = nameOfReference(node.workflow_job_template) ?? '';
+    if (node.state !== 'absent')
+      add(node.unified_job_template, organization, launcherOf('workflow', name, [workflow, node]));
   }
   for (const { record, name, organization } of records.of('schedule'))
     if (record.enabled !== false)
@@ -97,5 +131,5 @@ function launchersIn(records: ExportedRecords): Map<ExportedRecord | undefined, 
 function settingsIn(records: ExportedRecords): JsonObject {
   const pairsOf = (item: JsonObject): [string, Json][] =>
     Object.entries(objectAt(item, 'settings') ?? { [textIn(item, 'name')]: item.value ?? null });
-  return Object.fromEntries(records.items('settings').flatMap(([item]) => pairsOf(item)));
+  return Object.fromEntries(records.items('settings').flatMap(({ record }) => pairsOf(record)));
 }

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from '../../base/json.js';
-import { flagIn, isOpaque, objectsIn, textIn } from './fields.js';
+import { isObject, type Json, type JsonObject } from '../../base/json.js';
+import { asVariables, flagIn, isOpaque, isUnfilled, objectsIn, textIn } from './fields.js';
 
 interface SurveyAnswers {
   /** What a job gets that is launched with nothing changed. */
@@ -7,12 +7,17 @@ interface SurveyAnswers {
   /** The variables whose values only a launch settles: passwords, and what must be answered. */
   readonly unanswered: readonly string[];
   readonly asked: readonly string[];
+  /** Whether the variables of all its questions are known. */
+  readonly isWhole: boolean;
 }
 
-export function surveyAnswersOf(survey: JsonObject | undefined): SurveyAnswers {
-  const answers = objectsIn(survey?.spec)
+/** The module takes a survey as a mapping, or as the text of one. */
+export function surveyAnswersOf(survey: Json | undefined): SurveyAnswers {
+  const read = asVariables(survey);
+  const spec = read?.spec ?? [];
+  const answers = objectsIn(spec)
     .map((question) => ({ question, name: textIn(question, 'variable'), value: defaultOf(question) }))
-    .filter(({ name }) => name !== '');
+    .filter(({ name }) => name !== '' && !isUnfilled(name));
   const isOpen = ({ question, value }: (typeof answers)[number]): boolean =>
     question.type === 'password' ||
     isOpaque(question.default ?? null) ||
@@ -21,6 +26,8 @@ export function surveyAnswersOf(survey: JsonObject | undefined): SurveyAnswers {
     defaults: Object.fromEntries(answers.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]]))),
     unanswered: answers.filter(isOpen).map(({ name }) => name),
     asked: answers.map(({ name }) => name),
+    isWhole:
+      read !== undefined && Array.isArray(spec) && spec.every((each) => isObject(each) && !isUnfilled(each.variable)),
   };
 }
 
