@@ -59,6 +59,13 @@ test.each(
       ),
       'vars.yml': 'job_templates: [{name: A, file: a.yml}, {name: B, file: b.yml}]',
     },
+    'variables that a task of another kind loops over': {
+      'a.yml': play(
+        '{schedule: {name: "{{ item.name }}"}, loop: "{{ controller_templates }}"}',
+        '{job_template: {name: "{{ item.name }}", limit: web}, loop: "{{ controller_templates }}"}',
+      ),
+      'vars.yml': `controller_templates: [${item('A')}, ${item('B')}]`,
+    },
     'with_items and with_dict': {
       'a.yml': play(
         task('{{ item }}', '', 'with_items: [[A]]'),
@@ -195,6 +202,7 @@ test('what is not settled is listed with its cause, and what nothing applies is 
     ),
     'b.yml': `my_jobs: [${item('X')}, ${item('Y')}]`,
     'c.yml': `- ${item('Z')}`,
+    'd.yml': '- command: awx --conf.host h job_templates create --name W',
   };
   const { templates, notes } = read(files);
   expect(templates.map(({ error }) => error)).toEqual(
@@ -205,6 +213,7 @@ test('what is not settled is listed with its cause, and what nothing applies is 
   expect(notes).toEqual([
     expect.stringMatching(/b.yml:1: This and 1 more look like/),
     expect.stringMatching(/c.yml:1: This looks like/),
+    expect.stringMatching(/d.yml:1: This looks like/),
   ]);
   expect(() => read(files, { path: 'b.yml' })).toThrow(/lists no job template. .*b.yml:1/);
 });

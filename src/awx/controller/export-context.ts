@@ -34,6 +34,10 @@ export interface Context extends Whereabouts {
   readonly callers: readonly string[];
 }
 
+export function mappingsIn(value: Value | undefined): Mapping[] {
+  return asList(value).flatMap((each) => asMapping(each) ?? []);
+}
+
 export function contextAt(file: string): Context {
   const lists = { parameters: [], variables: [], roleDefaults: [], moduleDefaults: [], items: [], callers: [] };
   return { ...lists, file, start: file, facts: new Map(), runs: 'always' };
@@ -58,10 +62,7 @@ export function lookupAt(context: Context, { extra, ofFiles, ofPlays }: OuterVar
 
 /** The context under the `vars` and the `module_defaults` of a play, a block or a task. */
 export function under(context: Context, data: Mapping | undefined): Context {
-  const mappingsAt = (key: string): Mapping[] =>
-    asList(data?.get(key))
-      .flatMap((each) => asMapping(each) ?? [])
-      .reverse();
+  const mappingsAt = (key: string): Mapping[] => mappingsIn(data?.get(key)).reverse();
   return {
     ...context,
     variables: [...mappingsAt('vars'), ...context.variables],

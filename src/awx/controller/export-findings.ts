@@ -31,8 +31,8 @@ export interface ExportedItem {
 export interface Definitions {
   readonly variables: readonly ExportedVariable[];
   readonly tasks: ReadonlyMap<RecordKind, readonly ExportedItem[]>;
-  /** The items of lists that tasks have looped over. The task says what their fields mean. */
-  readonly looped: ReadonlySet<Value>;
+  /** The items of lists from which tasks have made records of a kind. The task says what their fields mean. */
+  loopedFor(kind: RecordKind): ReadonlySet<Value>;
   /** The values that were read or spoken of. It grows while the variables are read. */
   readonly taken: Set<Value>;
   fill(value: Value, scope: Scope): Json;
@@ -44,7 +44,7 @@ const KEYS: ReadonlySet<string> = new Set(Object.values(VARIABLES).map(([key]) =
 export class Findings implements Definitions {
   readonly variables: ExportedVariable[] = [];
   readonly tasks = new Map<RecordKind, ExportedItem[]>();
-  readonly looped = new Set<Value>();
+  readonly #looped = new Map<RecordKind, Set<Value>>();
   readonly taken = new Set<Value>();
   readonly #offered = new Set<Mapping>();
   readonly #fillers = new WeakMap<Scope, TemplateFiller>();
@@ -67,6 +67,10 @@ export class Findings implements Definitions {
       if (isVariableOfRoles(name) || (takesKeys && KEYS.has(name)))
         this.variables.push({ name, value, scope, path, file: this.files.placeOf(path), line });
     });
+  }
+
+  loopedFor(kind: RecordKind): Set<Value> {
+    return remember(this.#looped, kind, () => new Set());
   }
 
   hasOffered(variables: Mapping): boolean {

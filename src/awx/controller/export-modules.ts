@@ -33,7 +33,9 @@ export function readModuleCall(
     layers.filter(isObject).flatMap((layer) => Object.entries(withoutAliases(layer))),
   );
   const unknown = layers.find((layer) => typeof layer === 'string');
-  for (const item of items) findings.taken.add(item);
+  // A task may also loop over templates only to change, schedule or remove them.
+  const defines = record.state !== 'absent' && (kind !== 'template' || record.playbook !== undefined);
+  if (defines && kind === 'template') for (const item of items) findings.taken.add(item);
   if (runs === 'never') {
     if (kind === 'template' && record.state !== 'absent' && openLoop === undefined)
       findings.note(
@@ -41,7 +43,7 @@ export function readModuleCall(
       );
     return;
   }
-  for (const item of items) findings.looped.add(item);
+  if (defines) for (const item of items) findings.loopedFor(kind).add(item);
   const isOpen = openLoop !== undefined && isUnfilled(record.name);
   const lacking = isOpen ? `the items of its loop${sourceOf(openLoop)}` : unknown && `its options${sourceOf(unknown)}`;
   findings.add(kind, {

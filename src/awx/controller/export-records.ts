@@ -83,7 +83,8 @@ export class ExportedRecords {
   /** Each item as it is written: those of variables, and then those of tasks. */
   items(kind: RecordKind): ExportedItem[] {
     const [key, ...names] = VARIABLES[kind];
-    const { looped, taken, tasks } = this.definitions;
+    const { taken, tasks } = this.definitions;
+    const looped = this.definitions.loopedFor(kind);
     const switches = this.extra.has(WILDCARDS)
       ? [this.extra.get(WILDCARDS)]
       : this.#named([WILDCARDS]).map(({ value }) => value);
@@ -98,7 +99,7 @@ export class ExportedRecords {
       this.note(`${exported[0].file}:${exported[0].line}: ${key} wins over ${ofRoles[0].name}, which was not read.`);
       for (const { value } of ofRoles) taken.add(value);
     }
-    const items = (exported.length > 0 ? exported : ofRoles).flatMap((variable) => this.#itemsOf(variable));
+    const items = (exported.length > 0 ? exported : ofRoles).flatMap((variable) => this.#itemsOf(variable, looped));
     const unmerged = isMerged ? [] : lists.filter(({ value }) => asList(value).some((item) => !taken.has(item)));
     if (unmerged.length > 0)
       this.note(
@@ -112,8 +113,8 @@ export class ExportedRecords {
     return names.flatMap((name) => this.#byName.get(name) ?? []);
   }
 
-  #itemsOf({ name, value, scope, file, line }: ExportedVariable): ExportedItem[] {
-    const { looped, taken } = this.definitions;
+  #itemsOf({ name, value, scope, file, line }: ExportedVariable, looped: ReadonlySet<Value>): ExportedItem[] {
+    const { taken } = this.definitions;
     return (scope.valuesOf(value) ?? [value]).flatMap(asList).flatMap((written, index) => {
       if (looped.has(written)) return [];
       for (const each of [written, ...(scope.valuesOf(written) ?? [])]) taken.add(each);

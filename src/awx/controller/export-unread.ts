@@ -2,6 +2,8 @@ import { Mapping, Sequence, type Value } from '../../yaml/values.js';
 import type { ExportFiles } from './export-files.js';
 import type { JobTemplate } from './job-template.js';
 
+const CREATING_COMMAND = /\b(awx|awx-cli|tower-cli)\s[^]{0,300}?\bjob_templates?\s+create\b/;
+
 /** Names each file that has something like a job template where nothing was seen to read it. */
 export function noteUnread(
   files: ExportFiles,
@@ -16,6 +18,7 @@ export function noteUnread(
     seen.add(value);
     if (value instanceof Sequence) return value.items.flatMap(unreadIn);
     const isTemplate = typeof value.get('playbook') === 'string' && value.has('name') && value.has('project');
+    if ([...value.values()].some((each) => typeof each === 'string' && CREATING_COMMAND.test(each))) return [value];
     if (!isTemplate) return [...value.values()].flatMap(unreadIn);
     return listed.has(JSON.stringify([value.get('name'), value.get('playbook')])) ? [] : [value];
   };
@@ -25,7 +28,7 @@ export function noteUnread(
     const subject =
       more.length > 0 ? `This and ${more.length} more look like job templates` : 'This looks like a job template';
     note(
-      `${files.placeOf(path, first.line)}: ${subject} that nothing was seen to apply. Only what a task applies or controller_templates lists is read.`,
+      `${files.placeOf(path, first.line)}: ${subject} that nothing was seen to apply. Only controller_templates and the job_template module are read.`,
     );
   }
 }
