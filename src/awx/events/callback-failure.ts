@@ -1,6 +1,6 @@
 // Ansible turns an exception in a callback into a warning, which is all that a job's events show of it.
 import { stripVTControlCharacters } from 'node:util';
-import type { JobEvent } from './parse.js';
+import type { JobEvent } from './event.js';
 
 /** How 2.18 and earlier, and how later releases, begin that warning. A line break may stand at any space. */
 const WARNINGS = [
