@@ -1,7 +1,7 @@
 import { withController } from '../awx/controller/client.js';
 import type { ControllerContent } from '../awx/controller/job-template.js';
 import { readControllerApi } from '../awx/controller/read-api.js';
-import { readControllerExport } from '../awx/controller/read-export.js';
+import { readControllerExport } from '../awx/controller/export/read.js';
 import { PlaygraphError } from '../base/errors.js';
 import { unique } from '../base/maps.js';
 import type { Warn } from '../base/progress.js';

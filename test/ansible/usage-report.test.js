@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Jq } from '../../dist/awx/jq/run.js';
 import { NodeTable } from '../../dist/awx/node-table.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
@@ -101,7 +101,8 @@ test.each([
 });
 
 test('it builds a report from the rows of every shipped query', async () => {
-  await using jq = new Jq();
+  const jq = new Jq();
+  onTestFinished(() => jq[Symbol.asyncDispose]());
   const jobs = [];
   for (const [collection, file] of SHIPPED) {
     const typed = (file.devices ?? []).filter(({ type }) => type);

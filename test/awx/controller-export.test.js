@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { originOf } from '../../dist/api/controller/checkouts.js';
-import { readControllerExport } from '../../dist/awx/controller/read-export.js';
+import { readControllerExport } from '../../dist/awx/controller/export/read.js';
 import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
 import { controller } from '../../dist/index.js';
 import { imageFolder, repositoryOf, scanController, serve } from '../support/controller-calls.js';

@@ -2,7 +2,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readControllerExport } from '../../dist/awx/controller/read-export.js';
+import { readControllerExport } from '../../dist/awx/controller/export/read.js';
 import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
 import { controller } from '../../dist/index.js';
 import { imageFolder } from '../support/controller-calls.js';

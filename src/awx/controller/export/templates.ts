@@ -1,12 +1,12 @@
-import type { Json } from '../../base/json.js';
-import { limitName, type Limits } from '../../base/limits.js';
-import { remember } from '../../base/maps.js';
-import { partlyFilled } from '../../jinja/fill.js';
-import { listOf, mappingOf } from '../../jinja/filters.js';
-import { isTemplate } from '../../jinja/template.js';
-import { dig, Mapping, Sequence, Tagged, toExactJson, type Value } from '../../yaml/values.js';
-import { OMIT, type Scope } from './export-scope.js';
-import { UNFILLED } from './fields.js';
+import type { Json } from '../../../base/json.js';
+import { limitName, type Limits } from '../../../base/limits.js';
+import { remember } from '../../../base/maps.js';
+import { partlyFilled } from '../../../jinja/fill.js';
+import { listOf, mappingOf } from '../../../jinja/filters.js';
+import { isTemplate } from '../../../jinja/template.js';
+import { dig, Mapping, Sequence, Tagged, toExactJson, type Value } from '../../../yaml/values.js';
+import { OMIT, type Scope } from './scope.js';
+import { UNFILLED } from '../fields.js';
 
 interface Filled {
   readonly json: Json;

@@ -1,9 +1,9 @@
-import { isObject, type Json, type JsonObject } from '../../base/json.js';
-import { groupBy, remember, unique } from '../../base/maps.js';
-import { asBoolean, asList, dig, Sequence, type Value } from '../../yaml/values.js';
-import type { Definitions, ExportedItem, ExportedVariable } from './export-findings.js';
-import { VARIABLES, WILDCARDS, withoutAliases, type RecordKind } from './export-kinds.js';
-import { isUnfilled, objectAt, shown, textIn } from './fields.js';
+import { isObject, type Json, type JsonObject } from '../../../base/json.js';
+import { groupBy, remember, unique } from '../../../base/maps.js';
+import { asBoolean, asList, dig, Sequence, type Value } from '../../../yaml/values.js';
+import type { Definitions, ExportedItem, ExportedVariable } from './findings.js';
+import { VARIABLES, WILDCARDS, withoutAliases, type RecordKind } from './kinds.js';
+import { isUnfilled, objectAt, shown, textIn } from '../fields.js';
 
 /** A record as it is when all its items are applied. */
 export interface ExportedRecord extends ExportedItem {

@@ -1,5 +1,5 @@
 // The names under which the configuration as code defines each kind of record.
-import type { JsonObject } from '../../base/json.js';
+import type { JsonObject } from '../../../base/json.js';
 
 /** For each kind: the key of `awx export`, which wins if it is set, and the variables of the roles. */
 export const VARIABLES = {

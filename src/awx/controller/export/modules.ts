@@ -1,13 +1,13 @@
 // The records that tasks of the controller's modules define.
-import { isObject, type JsonObject } from '../../base/json.js';
-import type { Arguments } from '../../content/task.js';
-import { mappingOf } from '../../jinja/filters.js';
-import type { Value } from '../../yaml/values.js';
-import type { Context } from './export-context.js';
-import type { Findings } from './export-findings.js';
-import { isGroupOfModules, kindOfModule, listsOfRolesIn, withoutAliases, type RecordKind } from './export-kinds.js';
-import type { Scope } from './export-scope.js';
-import { isUnfilled, shown, textIn, UNFILLED } from './fields.js';
+import { isObject, type JsonObject } from '../../../base/json.js';
+import type { Arguments } from '../../../content/task.js';
+import { mappingOf } from '../../../jinja/filters.js';
+import type { Value } from '../../../yaml/values.js';
+import type { Context } from './context.js';
+import type { Findings } from './findings.js';
+import { isGroupOfModules, kindOfModule, listsOfRolesIn, withoutAliases, type RecordKind } from './kinds.js';
+import type { Scope } from './scope.js';
+import { isUnfilled, shown, textIn, UNFILLED } from '../fields.js';
 
 export interface ModuleCall {
   readonly kind: RecordKind;

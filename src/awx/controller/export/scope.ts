@@ -1,10 +1,10 @@
-import { outcomesOf, valuesOf, type Lookup, type LookupPlugins } from '../../jinja/evaluate.js';
-import { partlyFilled } from '../../jinja/fill.js';
-import { listOf, mappingOf } from '../../jinja/filters.js';
-import { isTemplate } from '../../jinja/template.js';
-import { parseYaml } from '../../yaml/parse.js';
-import { asText, Mapping, Sequence, Tagged, type Value } from '../../yaml/values.js';
-import { FOLDER_MARKS, type ExportSearch, type Whereabouts } from './export-search.js';
+import { outcomesOf, valuesOf, type Lookup, type LookupPlugins } from '../../../jinja/evaluate.js';
+import { partlyFilled } from '../../../jinja/fill.js';
+import { listOf, mappingOf } from '../../../jinja/filters.js';
+import { isTemplate } from '../../../jinja/template.js';
+import { parseYaml } from '../../../yaml/parse.js';
+import { asText, Mapping, Sequence, Tagged, type Value } from '../../../yaml/values.js';
+import { FOLDER_MARKS, type ExportSearch, type Whereabouts } from './search.js';
 
 /** The value of `omit`, which takes away the option that has it. */
 export const OMIT = '__omit_place_holder__';

@@ -1,17 +1,17 @@
-import { PlaygraphError } from '../../base/errors.js';
-import { isObject, omit, type Json, type JsonObject } from '../../base/json.js';
-import type { Limits } from '../../base/limits.js';
-import { groupBy, remember } from '../../base/maps.js';
-import { Files } from '../../source/files.js';
-import type { Value } from '../../yaml/values.js';
-import { countingIn } from './counting.js';
-import { readDefinitions } from './export-definitions.js';
-import { ExportFiles } from './export-files.js';
-import { ExportedRecords, nameOfReference, type ExportedRecord } from './export-records.js';
-import { noteUnread } from './export-unread.js';
-import { asVariables, isOpaque, isUnfilled, shown, objectAt, objectsIn, textIn } from './fields.js';
-import { jobTemplateOf, type ControllerContent, type JobTemplate, type Launcher } from './job-template.js';
-import { launcherOf, relatedOf, surveyIn } from './launchers.js';
+import { PlaygraphError } from '../../../base/errors.js';
+import { isObject, omit, type Json, type JsonObject } from '../../../base/json.js';
+import type { Limits } from '../../../base/limits.js';
+import { groupBy, remember } from '../../../base/maps.js';
+import { Files } from '../../../source/files.js';
+import type { Value } from '../../../yaml/values.js';
+import { countingIn } from '../counting.js';
+import { readDefinitions } from './definitions.js';
+import { ExportFiles } from './files.js';
+import { ExportedRecords, nameOfReference, type ExportedRecord } from './records.js';
+import { noteUnread } from './unread.js';
+import { asVariables, isOpaque, isUnfilled, shown, objectAt, objectsIn, textIn } from '../fields.js';
+import { jobTemplateOf, type ControllerContent, type JobTemplate, type Launcher } from '../job-template.js';
+import { launcherOf, relatedOf, surveyIn } from '../launchers.js';
 
 /** Reads the job templates in what `awx export` wrote, in the variables of `infra.aap_configuration`, or in tasks. */
 export function readControllerExport(

@@ -1,15 +1,15 @@
 import { basename, dirname } from 'node:path';
-import { groupBy, unique } from '../../base/maps.js';
-import { importKeyOf } from '../../content/parse.js';
-import type { Lookup } from '../../jinja/evaluate.js';
-import { listOf } from '../../jinja/filters.js';
-import { asMapping, asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
-import type { ExportFiles } from './export-files.js';
-import { Findings, type Definitions } from './export-findings.js';
-import { kindOfModule, VARIABLES } from './export-kinds.js';
-import { Scope } from './export-scope.js';
-import { ExportSearch } from './export-search.js';
-import { PlayWalker } from './export-walker.js';
+import { groupBy, unique } from '../../../base/maps.js';
+import { importKeyOf } from '../../../content/parse.js';
+import type { Lookup } from '../../../jinja/evaluate.js';
+import { listOf } from '../../../jinja/filters.js';
+import { asMapping, asText, Mapping, Sequence, type Value } from '../../../yaml/values.js';
+import type { ExportFiles } from './files.js';
+import { Findings, type Definitions } from './findings.js';
+import { kindOfModule, VARIABLES } from './kinds.js';
+import { Scope } from './scope.js';
+import { ExportSearch } from './search.js';
+import { PlayWalker } from './walker.js';
 
 /** Finds the variables and the tasks that define a controller's records. */
 export function readDefinitions(

@@ -1,10 +1,10 @@
 // What holds at a task of the configuration as code: its variables, its loops and its conditions.
-import type { Lookup } from '../../jinja/evaluate.js';
-import { isTrue, pairsOf } from '../../jinja/filters.js';
-import { isTemplate, UNTOLD } from '../../jinja/template.js';
-import { asList, asMapping, asText, dig, Mapping, Sequence, type Value } from '../../yaml/values.js';
-import type { Scope } from './export-scope.js';
-import type { Whereabouts } from './export-search.js';
+import type { Lookup } from '../../../jinja/evaluate.js';
+import { isTrue, pairsOf } from '../../../jinja/filters.js';
+import { isTemplate, UNTOLD } from '../../../jinja/template.js';
+import { asList, asMapping, asText, dig, Mapping, Sequence, type Value } from '../../../yaml/values.js';
+import type { Scope } from './scope.js';
+import type { Whereabouts } from './search.js';
 
 /** The variables that no play sets. */
 export interface OuterVariables {

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import type { Arguments } from '../../content/task.js';
-import { mappingOf } from '../../jinja/filters.js';
-import { asList, asText, Mapping, type Value } from '../../yaml/values.js';
-import { lookupAt, mappingsIn, unsure, type Context, type OuterVariables } from './export-context.js';
-import type { ExportFiles } from './export-files.js';
-import type { Findings } from './export-findings.js';
-import { isVariableOfRoles } from './export-kinds.js';
-import { Scope } from './export-scope.js';
-import type { ExportSearch } from './export-search.js';
-import { asSettled, TemplateFiller } from './export-templates.js';
-import { shown } from './fields.js';
+import type { Arguments } from '../../../content/task.js';
+import { mappingOf } from '../../../jinja/filters.js';
+import { asList, asText, Mapping, type Value } from '../../../yaml/values.js';
+import { lookupAt, mappingsIn, unsure, type Context, type OuterVariables } from './context.js';
+import type { ExportFiles } from './files.js';
+import type { Findings } from './findings.js';
+import { isVariableOfRoles } from './kinds.js';
+import { Scope } from './scope.js';
+import type { ExportSearch } from './search.js';
+import { asSettled, TemplateFiller } from './templates.js';
+import { shown } from '../fields.js';
 
 /** Loads the variables that an export's plays, roles and tasks set, and finds the files that are named with them. */
 export class PlayVariables {

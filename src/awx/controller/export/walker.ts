@@ -1,12 +1,12 @@
 import { basename, dirname } from 'node:path';
-import { limitName } from '../../base/limits.js';
-import { includeOf, isInclude, type Include } from '../../content/include.js';
-import { BLOCK_SECTIONS, builtinName } from '../../content/keywords.js';
-import { argumentsOf, readAction } from '../../content/module-args.js';
-import { importKeyOf } from '../../content/parse.js';
-import type { Arguments, Task } from '../../content/task.js';
-import { mappingOf } from '../../jinja/filters.js';
-import { asList, asMapping, asText, dig, Mapping, type Value } from '../../yaml/values.js';
+import { limitName } from '../../../base/limits.js';
+import { includeOf, isInclude, type Include } from '../../../content/include.js';
+import { BLOCK_SECTIONS, builtinName } from '../../../content/keywords.js';
+import { argumentsOf, readAction } from '../../../content/module-args.js';
+import { importKeyOf } from '../../../content/parse.js';
+import type { Arguments, Task } from '../../../content/task.js';
+import { mappingOf } from '../../../jinja/filters.js';
+import { asList, asMapping, asText, dig, Mapping, type Value } from '../../../yaml/values.js';
 import {
   contextAt,
   iterationsOf,
@@ -16,13 +16,13 @@ import {
   unsure,
   type Context,
   type OuterVariables,
-} from './export-context.js';
-import type { ExportFiles } from './export-files.js';
-import type { Findings } from './export-findings.js';
-import { kindOfModule } from './export-kinds.js';
-import { readModuleCall } from './export-modules.js';
-import type { ExportSearch } from './export-search.js';
-import { PlayVariables } from './export-variables.js';
+} from './context.js';
+import type { ExportFiles } from './files.js';
+import type { Findings } from './findings.js';
+import { kindOfModule } from './kinds.js';
+import { readModuleCall } from './modules.js';
+import type { ExportSearch } from './search.js';
+import { PlayVariables } from './variables.js';
 
 /** Goes through an export's plays in the order of a run, and tells `findings` of the variables and tasks on the way. */
 export class PlayWalker {

@@ -1,10 +1,10 @@
-import type { Json, JsonObject } from '../../base/json.js';
-import { remember } from '../../base/maps.js';
-import type { Mapping, Value } from '../../yaml/values.js';
-import type { ExportFiles } from './export-files.js';
-import { isVariableOfRoles, VARIABLES, type RecordKind } from './export-kinds.js';
-import type { Scope } from './export-scope.js';
-import { TemplateFiller } from './export-templates.js';
+import type { Json, JsonObject } from '../../../base/json.js';
+import { remember } from '../../../base/maps.js';
+import type { Mapping, Value } from '../../../yaml/values.js';
+import type { ExportFiles } from './files.js';
+import { isVariableOfRoles, VARIABLES, type RecordKind } from './kinds.js';
+import type { Scope } from './scope.js';
+import { TemplateFiller } from './templates.js';
 
 /** A variable of the configuration as code, as one file defines it. */
 export interface ExportedVariable {

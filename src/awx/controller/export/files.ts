@@ -1,11 +1,11 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Problem } from '../../base/diagnostics.js';
-import { PlaygraphError } from '../../base/errors.js';
-import { remember, unique } from '../../base/maps.js';
-import { isWithin, upwards } from '../../base/paths.js';
-import type { Files } from '../../source/files.js';
-import type { Value } from '../../yaml/values.js';
-import { documentsOf } from './export-documents.js';
+import type { Problem } from '../../../base/diagnostics.js';
+import { PlaygraphError } from '../../../base/errors.js';
+import { remember, unique } from '../../../base/maps.js';
+import { isWithin, upwards } from '../../../base/paths.js';
+import type { Files } from '../../../source/files.js';
+import type { Value } from '../../../yaml/values.js';
+import { documentsOf } from './documents.js';
 
 /** Content that is installed beside a configuration has examples of its own. */
 const NOT_CONFIGURATION = /^(\..*|ansible_collections|node_modules|package-lock\.json)$/;

@@ -1,6 +1,6 @@
-import type { Limits } from '../../base/limits.js';
-import type { Text } from '../../base/text.js';
-import { parseText, parseYaml, type Document } from '../../yaml/parse.js';
+import type { Limits } from '../../../base/limits.js';
+import type { Text } from '../../../base/text.js';
+import { parseText, parseYaml, type Document } from '../../../yaml/parse.js';
 
 const MARKER = /^(---|\.\.\.)(?=\s|$)/;
 const CONTENT = /^(?!%)\s*[^\s#]/;

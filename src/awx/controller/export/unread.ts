@@ -1,6 +1,6 @@
-import { Mapping, Sequence, type Value } from '../../yaml/values.js';
-import type { ExportFiles } from './export-files.js';
-import type { JobTemplate } from './job-template.js';
+import { Mapping, Sequence, type Value } from '../../../yaml/values.js';
+import type { ExportFiles } from './files.js';
+import type { JobTemplate } from '../job-template.js';
 
 const CREATING_COMMAND = /\b(awx|awx-cli|tower-cli)\s[^]{0,300}?\bjob_templates?\s+create\b/;
 

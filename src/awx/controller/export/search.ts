@@ -1,7 +1,7 @@
 // Where the files are that a configuration's plays and lookups name.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { unique } from '../../base/maps.js';
-import type { ExportFiles } from './export-files.js';
+import { unique } from '../../../base/maps.js';
+import type { ExportFiles } from './files.js';
 
 /** What stands for the variables that name a folder. They lead to files, but are no value that a job would get. */
 export const FOLDER_MARKS: ReadonlyMap<string, string> = new Map([
