@@ -27,6 +27,7 @@ export function addControllerCommand(program: Command): void {
 async function run(output: string, flags: Options<'controller'>): Promise<void> {
   const { controller } = await import('../api/controller.js');
   const { failureLinesOf, renderControllerText } = await import('../report/controller.js');
+  if (flags.count) (await import('./common/small-heap.js')).keepHeapSmall();
   const summary = await controller(output, optionsOf('controller', flags));
   clearProgress();
   summary.controller.notes.forEach(warnOnce);

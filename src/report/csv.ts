@@ -45,7 +45,7 @@ export function renderCountCsv(nodes: readonly ListedNode[]): string {
   const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
   const rows = nodes.map((node) => {
     const valuesOf = (by: Group['by'], index = 0): string =>
-      unique([...node.groups].flatMap((group) => (group.by === by ? (group.key[index] ?? []) : [])).map(String))
+      unique(node.groups.flatMap((group) => (group.by === by ? (group.key[index] ?? []) : [])).map(String))
         .sort(compareText)
         .join('; ');
     return [

@@ -44,7 +44,7 @@ export class JqThread {
       execArgv: [],
       stdout: true,
       stderr: true,
-      resourceLimits: { maxOldGenerationSizeMb: 1024 },
+      resourceLimits: { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 8 },
     };
     const worker = new (threads().Worker)(packagePath('dist/awx/jq/worker.js'), options);
     worker.on('message', (reply: Reply | 'ready') => {

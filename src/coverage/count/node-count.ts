@@ -93,7 +93,7 @@ export class NodeCounter {
       tally.groupsBy(by).map((group) => ({ ...named(group), now: group.now, afterCover: group.afterCover }));
     const gained = [...tally.nodes.afterCover.values()].filter(({ name }) => !tally.nodes.now.has(name));
     const gains = groupBy(
-      gained.flatMap(({ groups }) => [...groups].filter(({ by }) => by === 'module')),
+      gained.flatMap(({ groups }) => groups.filter(({ by }) => by === 'module')),
       (group) => group,
     );
     const count: NodeCount = {

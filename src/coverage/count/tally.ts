@@ -18,7 +18,8 @@ export interface NodeHistory {
   firstDay: string;
   lastDay: string;
   aliases: readonly string[];
-  readonly groups: Set<Group>;
+  /** A set would take many times the memory, and a node is in few groups. */
+  readonly groups: Group[];
 }
 
 /** A row of one of the breakdowns. */
@@ -63,7 +64,11 @@ export class Tally {
         this.group('day', day, type),
         ...modules.map((module) => this.group('module', module)),
       ]);
-      for (const group of groups) if (node.groups.size < node.groups.add(group).size) group[when]++;
+      for (const group of groups) {
+        if (node.groups.includes(group)) continue;
+        node.groups.push(group);
+        group[when]++;
+      }
     }
   }
 
@@ -100,6 +105,6 @@ function newHistory(name: string, day: string): NodeHistory {
     firstDay: day,
     lastDay: day,
     aliases: [],
-    groups: new Set(),
+    groups: [],
   };
 }
