@@ -191,6 +191,7 @@ describe('--audit', () => {
       tarballsIn(ship(folderOf(), gathered(data)))[0],
       folderOf({ [`${TABLE}.csv`]: text }),
       fileOf('rows.csv', `\uFEFF${withSemicolons.replaceAll('\n', '\r\n')}\r\n`),
+      fileOf('mixed.csv', `${text.replace('\n', '\r\n')}  \n`),
       fileOf('rows.txt', Buffer.from(`\uFEFF${text}`, 'utf16le')),
     ];
     const { output } = await countOn(data);

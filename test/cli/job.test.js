@@ -24,6 +24,9 @@ async function replayed({ env }, ...args) {
   return { status, stderr, report: stdout && JSON.parse(stdout) };
 }
 
+/** These controllers predate counting. */
+const UNCHECKED = { check: 'unchecked', reason: 'filters-refused', cause: expect.stringContaining('--audit') };
+
 test('a recorded job gives the same from the controller as from its saved pages', async () => {
   const pages = RECORDED.filter(({ request }) =>
     /jobs\/9\/job_events\/\?order_by=counter&page(_size=12|=2)/.test(request),
@@ -33,7 +36,8 @@ test('a recorded job gives the same from the controller as from its saved pages'
     cwd: PROJECT,
   });
   const { report } = await replayed(server, '--job', '9');
-  expect(report).toEqual(JSON.parse(saved.stdout));
+  const expected = JSON.parse(saved.stdout);
+  expect(report).toEqual({ ...expected, jobs: [{ ...expected.jobs[0], ...UNCHECKED }] });
   expect([report.nodes.length + report.losses.length > 0, schemaErrors('nodes', report)]).toEqual([true, []]);
 });
 
@@ -45,8 +49,8 @@ test('with faults, each event of each job is counted once', async () => {
   );
   const { status, report } = await replayed(server, '--job', '1', '--job', '2', '--job', '1');
   expect(report.jobs).toEqual([
-    { name: 'job 1', nodes: 500, lost: false },
-    { name: 'job 2', nodes: 2, lost: false },
+    { name: 'job 1', nodes: 500, lost: false, ...UNCHECKED },
+    { name: 'job 2', nodes: 2, lost: false, ...UNCHECKED },
   ]);
   expect([status, report.diagnostics, new Set(report.nodes.map(({ count }) => count)), intercept.made > 5]).toEqual([
     0,

@@ -54,6 +54,7 @@ export function controllerOf(jobs, rest = {}, repository = repositoryOf(SITE)) {
       ],
       ping: { install_uuid: INSTALL },
       settings: { INDIRECT_NODE_COUNTING_ENABLED: true },
+      hosts: [{ id: 1, name: 'localhost' }],
       jobs: [],
       events: {},
       stored: {},

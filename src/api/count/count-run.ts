@@ -169,10 +169,10 @@ export class CountRun {
   }
 
   async #readHosts(): Promise<HostIndex> {
-    const unread = ({ message }: Error): [] => (
-      this.counter.note(`The hosts could not be read, so no node was compared with them. ${message}`),
-      []
-    );
-    return new HostIndex(await readDirectHosts(this.client).catch(unlessRefusal(unread)));
+    const hosts = await readDirectHosts(this.client).catch(unlessRefusal<string>(({ message }) => message));
+    if (typeof hosts === 'string') this.counter.note(`No node was compared with the inventories' hosts. ${hosts}`);
+    else if (hosts.length === 0)
+      this.counter.note('The login sees no inventory host, so no node was compared with one.');
+    return new HostIndex(typeof hosts === 'string' ? [] : hosts);
   }
 }

@@ -124,7 +124,8 @@ function spanOf(path: string, jobs: ReadonlyMap<number, AuditedJob>): [number, n
 class TableReader {
   readonly jobs = new Map<number, AuditedJob>();
   readonly #parsers: Promise<unknown>[] = [];
-  #headers = 0;
+  /** The columns of each file that has a first line. */
+  readonly #headers: string[][] = [];
 
   constructor(private readonly path: string) {}
 
@@ -136,7 +137,9 @@ class TableReader {
     const parser = parse({
       bom: true,
       delimiter,
-      skip_empty_lines: true,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      // A line of spaces is too short for a row, and is no fault.
+      relax_column_count_less: true,
       skip_records_with_empty_values: true,
       columns: (header: string[]) => this.#columnsOf(header),
       on_record: (row: Record<string, string>, { lines }) => (this.#add(row, lines), null),
@@ -152,7 +155,7 @@ class TableReader {
 
   async done(): Promise<void> {
     const failure = (await Promise.all(this.#parsers)).find(Boolean);
-    const error = failure ?? (this.#headers < this.#parsers.length && new Error('it is empty'));
+    const error = failure ?? (this.#headers.length < this.#parsers.length && new Error('it is empty'));
     if (error)
       throw new PlaygraphError(
         `${this.path} can't be read as ${AUDIT_TABLE}: ${causeOf(error)}. Give the file as metrics-utility wrote it.`,
@@ -165,11 +168,12 @@ class TableReader {
       (each) => !columns.includes(each),
     );
     if (missing) throw new Error(`its first line has no column ${missing}`);
-    this.#headers++;
+    this.#headers.push(columns);
     return columns;
   }
 
   #add(row: Readonly<Record<string, string>>, line: number): void {
+    if (this.#headers.at(-1)?.some((column) => !(column in row))) throw new Error(`line ${line} is cut short`);
     const { host_name: name = '', job_remote_id: id = '', created = '' } = row;
     if (!/^\s*\d+(\.0)?\s*$/.test(id)) throw new Error(`job_remote_id on line ${line} is not a number`);
     const job = remember(this.jobs, Number(id), () => ({

@@ -1,4 +1,5 @@
 // Holds the replay of each job against the rows that the controller stored, and finds the likely cause of a difference.
+import type { CheckCause } from '../../awx/controller/check-cause.js';
 import type { Counting } from '../../awx/controller/counting.js';
 import type { StoredRows } from '../../awx/controller/stored-rows.js';
 import { unlessRefusal } from '../../awx/controller/transport.js';
@@ -7,7 +8,7 @@ import { groupBy, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { checkInWords, sampleInWords, type CheckDetails } from '../../report/sentences/checks.js';
 import { isWholeName, storedBy, type CountedNode, type Replay } from './counted-job.js';
-import type { CheckCause, JobCheck } from './types.js';
+import type { JobCheck } from './types.js';
 
 export interface JobToCheck extends Pick<Replay, 'now' | 'written' | 'unread'> {
   readonly id: number;

@@ -1,22 +1,4 @@
-/** Why a job's check is not `agrees`. */
-export type CheckCause =
-  | 'counting-off'
-  | 'broken-collection'
-  | 'other-version'
-  | 'collection-not-seen'
-  | 'no-collections-listed'
-  | 'not-counted'
-  | 'no-rows'
-  | 'other-names'
-  | 'extra-rows'
-  | 'not-gathered'
-  | 'job-unknown'
-  | 'filters-refused'
-  | 'rows-expired'
-  | 'job-deleted'
-  | 'pending'
-  | 'not-replayed'
-  | 'no-answer';
+import type { CheckCause } from '../../awx/controller/check-cause.js';
 
 /** How a job's replay compares with the rows that the controller stored. */
 export interface JobCheck {

@@ -1,5 +1,5 @@
 // The outcome of holding a job's replay against the controller's rows, in words.
-import type { CheckCause } from '../../coverage/count/types.js';
+import type { CheckCause } from '../../awx/controller/check-cause.js';
 import type { WrittenCollection } from '../../queries/written/identify.js';
 import { count, figure, firstFew } from '../terminal.js';
 

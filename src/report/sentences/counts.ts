@@ -1,6 +1,5 @@
 // What a count of nodes leaves out or rests on, in words.
 import { unique } from '../../base/maps.js';
-import type { JobOutcome } from '../../coverage/count/counted-job.js';
 import { count, firstFew } from '../terminal.js';
 
 const MOST_NAMES = 5;
@@ -22,6 +21,12 @@ const BY_REASON: Readonly<Record<string, string>> = {
 /** What keeps a module's results from being counted. It follows the module's name in a sentence. */
 export function lossInBrief(reason: string): string {
   return BY_REASON[reason] ?? `has a query that fails on its results (${reason})`;
+}
+
+interface JobOutcome {
+  readonly nodes: readonly unknown[];
+  readonly lost: { readonly message: string } | null;
+  readonly losses: readonly { readonly module: string | null; readonly reason: string }[];
 }
 
 /** Why a job stores no node. Null if it stores one, or if it had none to store. */
