@@ -55,24 +55,25 @@ export class TargetFinder {
   /** `own` has the include's own keywords, and `passed` those that it hands on. */
   includes(task: Task, written: Include, own: WalkContext, passed: WalkContext, scope: PluginScope): LocatedInclude[] {
     const locate = (expanded: ExpandedInclude): LocatedInclude => {
-      const { include, possible, isRest, loopItem } = expanded;
+      const { include, possible } = expanded;
       const { kind, target = '' } = include;
-      if (this.#isPastLimit(target)) return { include, possible, isRest, loopItem, located: anyOf([]) };
+      if (this.#isPastLimit(target)) return { ...expanded, located: anyOf([]) };
       const located = kind.endsWith('_role')
         ? findRole(this.project, target, own, scope)
         : this.#taskFile(target, passed, kind === 'import_tasks', task.path);
-      return { include, possible, isRest, loopItem, located: possible ? { ...located, templated: true } : located };
+      return { ...expanded, located: possible ? { ...located, templated: true } : located };
     };
     if (!isTemplate(written.target) && !isTemplate(written.tasksFrom) && !isTemplate(written.handlersFrom))
       return [locate({ include: written, possible: false })];
     const plugins = lookupPlugins({ loader: this.project.loader, ask: this.ask, context: own, file: task.path });
-    const lookup = this.values.lookup(withCaller(own, task), written.kind.startsWith('import') ? 'import' : 'host');
+    const [atTask, reader] = [withCaller(own, task), written.kind.startsWith('import') ? 'import' : 'host'] as const;
+    const lookup = this.values.lookup(atTask, reader);
     // A value that names nothing is most often a placeholder under a condition. An item of a plain loop is meant.
-    const kept = expandInclude(task, written, lookup, plugins)
+    const kept = expandInclude(task, written, lookup, plugins, (name) => this.values.loopAbove(atTask, reader, name))
       .map(locate)
       .filter(
-        ({ include, located, loopItem, possible, isRest }) =>
-          include === written || located.targets.length > 0 || isRest || (loopItem && !possible),
+        ({ include, located, isListed, possible, isRest }) =>
+          include === written || located.targets.length > 0 || isRest || (isListed && !possible),
       );
     return kept.length > 0 ? kept : [locate({ include: written, possible: false })];
   }

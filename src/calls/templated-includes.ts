@@ -7,6 +7,7 @@ import { partlyFilled } from '../jinja/fill.js';
 import { isTemplate } from '../jinja/template.js';
 import { loopVariableOf } from '../variables/definitions.js';
 import { asList, asText, type Value } from '../yaml/values.js';
+import { iterationOf, type Iteration, type KnownLoop } from './flow/loop-iterations.js';
 
 /** An include with its names filled in as far as they are known. */
 export interface ExpandedInclude {
@@ -15,8 +16,10 @@ export interface ExpandedInclude {
   readonly possible: boolean;
   /** Whether it stands for all the values that are not known, beside some that are. */
   readonly isRest?: boolean;
-  /** The loop item that it is made for. */
-  readonly loopItem?: readonly [name: string, value: Value];
+  /** The values that it is made for, of its own loop and of those over the includes above. */
+  readonly loopItem?: Iteration;
+  /** Whether a plain loop lists it, so that its target is meant to exist. */
+  readonly isListed?: boolean;
 }
 
 /** One thing that a name can come to. It is still a template if it is not known. */
@@ -38,13 +41,45 @@ export function fillName(template: string, lookup: Lookup, plugins: LookupPlugin
   return isOpen ? [...known, { text: partlyFilled(template, lookup), possible: true, isRest: true }] : known;
 }
 
-/** One include for each value and loop item that a templated name is known to take. */
-export function expandInclude(task: Task, include: Include, lookup: Lookup, plugins: LookupPlugins): ExpandedInclude[] {
+/**
+ * One include for each value and loop item that a templated name is known to take. `loopAbove` gives the loop over an
+ * include further out that defines a variable.
+ */
+export function expandInclude(
+  task: Task,
+  include: Include,
+  lookup: Lookup,
+  plugins: LookupPlugins,
+  loopAbove: (name: string) => KnownLoop | undefined,
+): ExpandedInclude[] {
+  const expand = (given: Iteration, passes: number): ExpandedInclude[] => {
+    const read = new Set<string>();
+    const noting: Lookup = (name) => (read.add(name), lookup(name));
+    const all = expandOwnLoop(task, include, within(given, noting), plugins);
+    const loop = [...read].map(loopAbove).find((each) => each !== undefined);
+    if (!loop || passes * loop.iterations.length > MOST_ITEMS) {
+      if (given.size === 0) return all;
+      // Under a condition, the include may be meant for only some of the items.
+      const isListed = !task.data.has('when');
+      return all.map((each) => ({ isListed, ...each, loopItem: new Map([...given, ...(each.loopItem ?? [])]) }));
+    }
+    return loop.iterations
+      .flatMap((iteration) => expand(new Map([...iteration, ...given]), passes * loop.iterations.length))
+      .map((each) => (loop.possible ? { ...each, possible: true } : each));
+  };
+  return expand(new Map(), 1);
+}
+
+function within(iteration: Iteration, lookup: Lookup): Lookup {
+  return (name) => (iteration.has(name) ? [iteration.get(name) ?? null] : lookup(name));
+}
+
+function expandOwnLoop(task: Task, include: Include, lookup: Lookup, plugins: LookupPlugins): ExpandedInclude[] {
   const names = [include.target, include.tasksFrom, include.handlersFrom];
   if (!names.some(isTemplate)) return [{ include, possible: false }];
-  const fill = (within: Lookup, possible: boolean, loopItem?: ExpandedInclude['loopItem']): ExpandedInclude[] => {
+  const fill = (possible: boolean, loopItem?: Iteration): ExpandedInclude[] => {
     const [targets = [], tasks = [], handlers = []] = names.map((name): Partial<FilledName>[] =>
-      name === undefined ? [{}] : fillName(name, within, plugins),
+      name === undefined ? [{}] : fillName(name, loopItem ? within(loopItem, lookup) : lookup, plugins),
     );
     const all = targets.flatMap((target) => tasks.flatMap((from) => handlers.map((last) => [target, from, last])));
     return all.map((parts) => {
@@ -53,15 +88,15 @@ export function expandInclude(task: Task, include: Include, lookup: Lookup, plug
         include: { ...include, target, tasksFrom, handlersFrom },
         possible: possible || parts.some((part) => part.possible),
         isRest: parts.some((part) => part.isRest),
-        loopItem,
+        ...(loopItem && { loopItem, isListed: true }),
       };
     });
   };
   const loop = loopOf(task, lookup, plugins);
-  const items = loop?.values.flatMap(asList);
-  if (!loop || !items?.length || items.length > MOST_ITEMS) return fill(lookup, false);
+  const items = loop?.values.flatMap((list) => [...asList(list).entries()]);
+  if (!loop || !items?.length || items.length > MOST_ITEMS) return fill(false);
   const name = loopVariableOf(task);
-  const known = items.flatMap((value): ExpandedInclude[] => {
+  const known = items.flatMap(([index, value]): ExpandedInclude[] => {
     // An item that is itself a template still narrows the name down.
     const isWhole =
       isTemplate(value) && include.target?.replace(/\s/g, '') === `{{${name}}}` && !valuesOf(value, lookup);
@@ -71,12 +106,9 @@ export function expandInclude(task: Task, include: Include, lookup: Lookup, plug
         possible: true,
         isRest: isTemplate(text),
       }));
-    return fill((each) => (each === name ? [value] : lookup(each)), loop.isGuess || loop.values.length > 1, [
-      name,
-      value,
-    ]);
+    return fill(loop.isGuess || loop.values.length > 1, iterationOf(task, value, index));
   });
-  return loop.isOpen ? [...known, ...fill(lookup, true).map((each) => ({ ...each, isRest: true }))] : known;
+  return loop.isOpen ? [...known, ...fill(true).map((each) => ({ ...each, isRest: true }))] : known;
 }
 
 /** The lists that a task may loop over. */

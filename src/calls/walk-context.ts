@@ -5,7 +5,8 @@ import { isType, type ContentItem } from '../content/content-item.js';
 import { builtinName, flagOf } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
 import type { Role, RoleEntry } from '../content/role.js';
-import { asMapping, asText, asTexts, type Mapping, type Value } from '../yaml/values.js';
+import { asMapping, asText, asTexts, type Mapping } from '../yaml/values.js';
+import type { Iteration } from './flow/loop-iterations.js';
 
 export interface Site {
   readonly path: string;
@@ -21,10 +22,10 @@ export interface NoLog {
   readonly isFirm?: boolean;
 }
 
-/** The items above, the nearest first. A looping include carries the loop item that it is made for. */
+/** The items above, the nearest first. An include carries the loop variables that it is made for. */
 export interface CallStack {
   readonly item: ContentItem;
-  readonly loopItem?: readonly [name: string, value: Value];
+  readonly loopItem?: Iteration;
   readonly parent: CallStack | undefined;
   /** The nearest entry, this one included, that can bear on a variable or on `module_defaults`. Stacks that share it give each variable the same values. */
   scope: CallStack | undefined;

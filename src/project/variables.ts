@@ -69,7 +69,7 @@ export class ProjectVariables {
   }
 
   get settings(): VariableSettings {
-    return (this.#settings ??= readVariableSettings(this.loader.workspace, this.catalog.paths.machine));
+    return (this.#settings ??= readVariableSettings(this.loader.workspace, this.catalog.paths.machine, this.release));
   }
 
   get atRun(): SetAtRun {
@@ -91,6 +91,7 @@ export class ProjectVariables {
       found: inventories,
       varsParents,
       playbookFolders: this.#playbookFolders,
+      settings: this.settings,
       atRun: () => this.atRun,
     }));
   }

@@ -1,15 +1,16 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { groupBy, remember, unique } from '../base/maps.js';
 import { isWithin } from '../base/paths.js';
 import { HOLE, matches, patternOfGlob, type Pattern } from '../base/wildcards.js';
 import type { ContentLoader } from '../content/loader.js';
-import { filesUnder } from '../content/role-layout.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Value } from '../yaml/values.js';
 import { HostGroups } from './host-groups.js';
+import { inventoryFiles, looksLikeNoHost, varsFilesByName } from './inventory-files.js';
 import { Inventory } from './inventory.js';
 import { rankOf, variablesIn, type Variable, type VariableKind } from './precedence.js';
 import type { SetAtRun } from './set-at-run.js';
+import type { VariableSettings } from './settings.js';
 
 interface HostSources {
   /** The inventories that were named by an option or by `ansible.cfg`. They are used together. */
@@ -18,6 +19,7 @@ interface HostSources {
   readonly found: readonly string[];
   readonly varsParents: readonly string[];
   readonly playbookFolders: ReadonlySet<string>;
+  readonly settings: VariableSettings;
   readonly atRun: () => Pick<SetAtRun, 'joined' | 'added'>;
 }
 
@@ -39,12 +41,10 @@ interface Ranked {
 
 const NONE: Strongest = { variables: [], values: [], isTotal: false };
 
-const NOT_INVENTORY = /^\.|~$|\.(orig|bak|cfg|retry|py[co]|md|txt|rst|swp)$|^(group|host)_vars$/;
-
 /** The variables that depend on the host: those of inventories, `group_vars` and `host_vars`. */
 export class HostVariables {
   readonly all: Variable[] = [];
-  /** Whether one of the files is encrypted or broken. */
+  /** Whether one of the files is encrypted or broken, or it is not known which are read. */
   hasUnreadable = false;
   /** The inventory, when it is known which one is used and what it holds. */
   readonly #only: Inventory | undefined;
@@ -55,13 +55,14 @@ export class HostVariables {
   readonly #ranked = new Map<string, Ranked>();
   readonly #atRun: HostSources['atRun'];
   readonly #inventoryFolders: ReadonlySet<string>;
+  readonly #inventories: readonly Inventory[];
   readonly #read: Set<string>;
   #groups: HostGroups | undefined;
   #changing: { count: number; joined: Pattern[]; added: Pattern[] } | undefined;
 
   constructor(
     private readonly loader: ContentLoader,
-    { named, found, varsParents, playbookFolders, atRun }: HostSources,
+    { named, found, varsParents, playbookFolders, settings, atRun }: HostSources,
   ) {
     this.#atRun = atRun;
     const { files } = loader.workspace;
@@ -69,13 +70,15 @@ export class HostVariables {
     const sets = named.length > 0 ? [named] : found.map((path) => [path]);
     const inventories = sets.map((paths) => {
       const inventory = new Inventory(loader, folderOf(paths[0] ?? ''));
-      const inFolder = (folder: string): string[] =>
-        files.paths(folder).filter((path) => !NOT_INVENTORY.test(basename(path)));
-      for (const path of paths.flatMap((each) => (files.isFolder(each) ? inFolder(each) : each)))
-        if (files.isFile(path)) inventory.read(path);
+      for (const path of paths.flatMap((each) => inventoryFiles(files, each, settings.ignoredInventoryExtensions)))
+        inventory.read(path);
       for (const variable of inventory.variables) this.all.push(variable);
       return inventory;
     });
+    this.#inventories = inventories;
+    // These are Python's regular expressions, and the source is not trusted with one.
+    this.hasUnreadable = settings.ignoresInventoryPatterns && named.some((path) => files.isFolder(path));
+    this.hasUnreadable ||= inventories.some(({ hasUnreadable }) => hasUnreadable);
     const beside = named.length > 0 ? named.map(folderOf) : varsParents;
     const roots = unique(beside).filter((folder) => !playbookFolders.has(folder));
     for (const folder of roots) this.#readFolders(folder, 'inventory');
@@ -177,12 +180,10 @@ export class HostVariables {
     for (const type of ['group', 'host'] as const) {
       const folder = join(root, `${type}_vars`);
       if (!workspace.files.list(root).has(`${type}_vars`)) continue;
-      for (const path of workspace.files.paths(folder)) {
-        const isFolder = workspace.files.isFolder(path);
-        const name = isFolder ? basename(path) : basename(path).replace(/\.(ya?ml|json)$/, '');
+      for (const [name, paths] of varsFilesByName(workspace.files, folder)) {
+        if (looksLikeNoHost(name) && !this.#inventories.some((inventory) => inventory.has(name))) continue;
         const kind = `${owner}-${type}_vars${type === 'group' && name === 'all' ? '-all' : ''}` as VariableKind;
-        if (!isFolder && NOT_INVENTORY.test(basename(path))) continue;
-        for (const file of isFolder ? filesUnder(workspace.files, path) : [path]) {
+        for (const file of paths) {
           if (workspace.isExcluded(file)) continue;
           for (const variable of variablesIn(this.loader.variables(file), file, kind, { target: { type, name, root } }))
             this.all.push(variable);

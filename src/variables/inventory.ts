@@ -3,6 +3,7 @@ import { remember } from '../base/maps.js';
 import type { ContentLoader } from '../content/loader.js';
 import { asMapping, type Mapping } from '../yaml/values.js';
 import { hostLineWords, iniValue } from './ini-values.js';
+import { YAML_EXTENSIONS } from './inventory-files.js';
 import { variablesIn, type Variable } from './precedence.js';
 
 export interface Group {
@@ -18,6 +19,8 @@ export class Inventory {
   readonly groups = new Map<string, Group>();
   /** Whether a script or a plugin adds hosts that can't be known. */
   isDynamic = false;
+  /** Whether one of its files is TOML, which is not read. */
+  hasUnreadable = false;
 
   constructor(
     private readonly loader: ContentLoader,
@@ -29,11 +32,20 @@ export class Inventory {
     this.loader.workspace.diagnostics.add(path, ...problems);
     const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
     const isScript = text?.startsWith('#!') ?? false;
-    const data = isYaml && !isScript ? this.loader.variables(path) : undefined;
-    if (text === undefined || isScript || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
+    const isToml = extname(path) === '.toml';
+    // The YAML plugin declines any other extension, and the INI plugin then fails on the text.
+    const mayBeYaml = YAML_EXTENSIONS.includes(extname(path));
+    const data = isYaml && mayBeYaml && !isScript ? this.loader.variables(path) : undefined;
+    this.hasUnreadable ||= isToml;
+    if (text === undefined || isScript || isToml || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))
       this.isDynamic = true;
     else if (isYaml) this.#readYaml(data, path, undefined);
     else this.#readIni(text, path);
+  }
+
+  /** Whether a group or a host has this name. */
+  has(name: string): boolean {
+    return this.groups.has(name) || [...this.groups.values()].some(({ hosts }) => hosts.has(name));
   }
 
   #group(name: string): Group {

@@ -21,6 +21,8 @@ import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
 import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
+import { IncludeLoops, readsLoopVariable } from './include-loops.js';
+import type { KnownLoop } from './loop-iterations.js';
 import { unsure } from './open-roles.js';
 import { Scopes } from './variables-in-scope.js';
 
@@ -62,6 +64,7 @@ export class KnownValues {
   /** Told of each variable that an answer rested on, in the form that `stateAt` takes. */
   onConsult: (consulted: string) => void = () => {};
   readonly #scopes: Scopes;
+  readonly #loops: IncludeLoops;
   readonly #scopedPaths = new WeakMap<CallStack, ScopedPath | undefined>();
   /** The context of the current lookup. It says where to search for roles that the walk has not reached yet. */
   #context: WalkContext | undefined;
@@ -79,6 +82,7 @@ export class KnownValues {
   ) {
     const found = new Map<CallSite, readonly Call[]>();
     this.#scopes = new Scopes(variables, calls, (site) => remember(found, site, () => this.#rolesAt(site)));
+    this.#loops = new IncludeLoops(loader, variables.definitions, (context) => this.lookup(context, 'host'));
     this.#walked = [calls.playbooks, calls.taskFiles].map((files) => ({ files, rest: files.values(), taken: 0 }));
   }
 
@@ -107,8 +111,6 @@ export class KnownValues {
   #valuesAt(context: WalkContext, name: string, reader: Reader, through: readonly Value[] = []): Value[] | undefined {
     const { stack, isOpaque, role } = context;
     if (isOpaque || (isProvided(name) && (role || !isSetByRole(name)))) return undefined;
-    for (let step = stack?.scope; step; step = step.parent?.scope)
-      if (step.loopItem?.[0] === name) return [step.loopItem[1]];
     this.variables.consulted.add(name);
     const scoped = this.#scopedPathAt(context);
     if (!scoped) return undefined;
@@ -120,6 +122,10 @@ export class KnownValues {
     const inScope =
       hasHost || reader === 'play' ? this.#inScope(scope, name) : this.#inScopeAtLoad(scoped, name, reader === 'entry');
     const strongestSure = inScope.find(({ isSure }) => isSure);
+    if (inScope[0]?.variable.kind === 'loop') {
+      const loop = this.#loops.of(inScope[0].variable, context, this.lookup(context, reader));
+      return loop && unique(loop.iterations.map((iteration) => iteration.get(name) ?? null));
+    }
     const isBelow = (kind: Variable['kind']): boolean => !strongestSure || strongestSure.rank < rankOf(kind);
     if (
       (isBelow('extra-vars') && this.variables.comesAtRun(name)) ||
@@ -167,8 +173,18 @@ export class KnownValues {
       ...(ofHosts?.values ?? []),
       ...ofTasks.map(({ value }) => value),
     ];
+    if (ofTasks.some((variable) => readsLoopVariable(variable, scope))) return undefined;
     if (settings.mergesMappings && values.some((value) => value instanceof Mapping)) return undefined;
     return values.every((value) => value !== undefined) ? unique(values) : undefined;
+  }
+
+  /** The loop over an include above a task that gives a name its values there. */
+  loopAbove(context: WalkContext, reader: Reader, name: string): KnownLoop | undefined {
+    const [strongest] = context.isOpaque ? [] : this.#inScope(this.#scopedPathAt(context)?.scope ?? [], name);
+    const { stack } = context;
+    if (strongest?.variable.kind !== 'loop' || !stack || this.#loops.isOwnedBy(stack.item, strongest.variable))
+      return undefined;
+    return this.#loops.of(strongest.variable, context, this.lookup(context, reader));
   }
 
   stateAt(context: WalkContext, consulted: string): VariableState {
@@ -179,6 +195,10 @@ export class KnownValues {
     const all = this.#inScope(scope, name);
     const levels = (isAtLoad ? all : reachingDefinitions(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
     const beaten = [...candidatesIn(this.#scopes.handedOn(callPath), name), ...(isAtLoad ? all : [])];
+    const [strongest] = all;
+    // Equal items give certain calls if they are one list, and possible ones if they come from several.
+    if (strongest?.variable.kind === 'loop')
+      levels.push(`${this.#loops.of(strongest.variable, context, this.lookup(context, reader))?.possible}`);
     return {
       values: this.#valuesAt(context, name, reader),
       levels: levels.join(),

@@ -113,9 +113,15 @@ export class Scopes {
       if (isType(item, 'block')) return this.#owned(item);
       if (!isType(item, 'task')) return [];
       // What `apply` holds is for the included tasks, not for the include.
+      if (!item.isInclude) return this.#owned(item);
       const isEnd = index === callPath.length - 1 && includeOf(item)?.kind.startsWith('include');
       const applied = mayBeInside ? [{ ...this.#owned(item, /^block-vars/), isSure: false }] : [];
-      const own = isEnd ? [...applied, this.#owned(item, /^(?!block-vars)/)] : [this.#owned(item)];
+      // The included tasks get a loop's variables as parameters of the include, so an include further in can set them anew.
+      const passed = (): Layer[] => [
+        this.#owned(item, /^(?!loop)/),
+        { ...this.#owned(item, /^loop/), level: 'include-param' },
+      ];
+      const own = isEnd ? [...applied, this.#owned(item, /^(?!block-vars)/)] : passed();
       // A task that calls a role hands its own role's parameters on, over its `vars`.
       const handsOn = role && includeOf(item)?.kind.endsWith('_role');
       return role && handsOn ? [...own, { ...this.#params(role), level: 'include-param' as const }] : own;
