@@ -3,6 +3,7 @@ import { isType, type ContentItem } from '../content/content-item.js';
 import { includeOf } from '../content/include.js';
 import { childrenOf, type Play } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
+import { definitionOf, type EntryPoint } from './call.js';
 import type { Calls } from './calls.js';
 
 /** The items from an entry point down to one piece of content. */
@@ -16,7 +17,7 @@ export function playOf(callPath: CallPath): Play | undefined {
 interface Parent {
   readonly item: ContentItem;
   readonly through: Role | undefined;
-  readonly isEntryPoint: boolean;
+  readonly entryPoint: EntryPoint | undefined;
 }
 
 const NO_PARENTS: readonly Parent[] = [];
@@ -35,7 +36,7 @@ export class Callers {
       children: readonly Callers['written'][number][],
       role: Role | undefined,
     ): void => {
-      const place = { parents: [{ item: parent, through: undefined, isEntryPoint: false }], role };
+      const place = { parents: [{ item: parent, through: undefined, entryPoint: undefined }], role };
       for (const child of children) {
         const known = this.#places.get(child);
         this.#places.set(child, known ? { ...known, parents: [...known.parents, ...place.parents] } : place);
@@ -48,10 +49,10 @@ export class Callers {
     for (const role of calls.roles) hold(role, role.dependencies, role);
     for (const file of calls.taskFiles) hold(file, file.steps, calls.roleOf.get(file));
     for (const [site, outgoing] of calls.bySite) {
-      for (const { kind, target, tasksFrom } of outgoing) {
+      for (const { kind, target, entryPoint } of outgoing) {
         const through = target.type === 'taskfile' && kind.endsWith('_from') ? calls.roleOf.get(target) : undefined;
         const { parents } = remember(this.#places, target, () => ({ parents: [], role: undefined }));
-        parents.push({ item: site, through, isEntryPoint: tasksFrom !== undefined });
+        parents.push({ item: site, through, entryPoint });
       }
     }
   }
@@ -70,30 +71,30 @@ export class Callers {
   }
 
   #spread(keyword: string): Set<ContentItem> {
-    const below = new Map<ContentItem, { child: ContentItem; isEntryPoint: boolean }[]>();
+    const below = new Map<ContentItem, (ContentItem | EntryPoint)[]>();
     this.#places.forEach(({ parents }, child) => {
-      for (const { item, isEntryPoint } of parents) remember(below, item, () => []).push({ child, isEntryPoint });
+      for (const { item, entryPoint } of parents) remember(below, item, () => []).push(entryPoint ?? child);
     });
     const isApplied = (item: ContentItem): boolean =>
       isType(item, 'task') && includeOf(item)?.passes?.has(keyword) === true;
-    const whole = new Set<ContentItem>(this.written.filter((item) => item.data.has(keyword) || isApplied(item)));
-    const entered = new Set<ContentItem>();
-    const stack = [...whole].map((item) => ({ item, isEntryPoint: false }));
-    for (let next = stack.pop(); next; next = stack.pop()) {
-      for (const { child, isEntryPoint } of below.get(next.item) ?? []) {
-        const seen = isEntryPoint ? entered : whole;
-        if (seen.has(child) || (next.isEntryPoint && this.#isMainOf(next.item, child))) continue;
-        seen.add(child);
-        stack.push({ item: child, isEntryPoint });
-      }
+    const nodes = new Set<ContentItem | EntryPoint>(
+      this.written.filter((item) => item.data.has(keyword) || isApplied(item)),
+    );
+    const items = new Set<ContentItem>();
+    for (const node of nodes) {
+      const entryPoint = 'replaces' in node ? node : undefined;
+      const item = entryPoint ? definitionOf(entryPoint) : (node as ContentItem);
+      items.add(item);
+      for (const child of below.get(item) ?? []) if (this.#leadsTo(entryPoint, child)) nodes.add(child);
     }
-    return new Set([...whole, ...entered]);
+    return items;
   }
 
-  /** A call with `tasks_from` reaches a role, but not this file of it. */
-  #isMainOf(role: ContentItem, file: ContentItem | undefined): boolean {
-    const outgoing = isType(role, 'role') ? this.calls.bySite.get(role) : undefined;
-    return outgoing?.some(({ kind, target }) => kind === 'tasks' && target === file) ?? false;
+  /** Whether an entry point leads to something that its role holds or calls. */
+  #leadsTo(entryPoint: EntryPoint | undefined, child: unknown): boolean {
+    if (!entryPoint) return true;
+    const isChild = ({ target }: { target: unknown }): boolean => target === child;
+    return !this.calls.from(entryPoint.role).some(isChild) || this.calls.from(entryPoint).some(isChild);
   }
 
   /** Up to `most` different call paths that end in an item, those from a playbook first. */
@@ -112,7 +113,9 @@ export class Callers {
       }
       const all = this.#places.get(path.item)?.parents ?? NO_PARENTS;
       steps += 1 + all.length;
-      const parents = this.#isMainOf(path.item, path.below?.item) ? all.filter((each) => !each.isEntryPoint) : all;
+      const parents = isType(path.item, 'role')
+        ? all.filter((each) => this.#leadsTo(each.entryPoint, path.below?.item))
+        : all;
       const fresh = parents.length < 2 ? parents : parents.filter(({ item }) => !contains(path, item));
       if (fresh.length === 0) callPaths.push(unfold(path));
       if (callPaths.length >= most) break;

@@ -4,15 +4,24 @@ import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import { isType, type ContentItem } from '../content/content-item.js';
-import type { Play, Playbook, TaskFile } from '../content/playbook.js';
+import { tasksOf, type Play, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { hasNoLog } from '../content/secrets.js';
 import type { Block, Task } from '../content/task.js';
 import type { ArgumentSet } from './arguments/request.js';
-import type { Call, CallSite, Definition } from './call.js';
+import {
+  mainsAt,
+  type Call,
+  type CallNode,
+  type CallSite,
+  type Definition,
+  type EntryPoint,
+  type Unit,
+} from './call.js';
 import type { Wanted } from './missing-targets.js';
 import type { Located } from './search/target.js';
 import { Trace, type FilledIn } from './trace.js';
+import type { Visit } from './visit.js';
 import type { NoLog, Site } from './walk-context.js';
 
 /** What Ansible makes of a task when one caller loads it. Another caller may bring other collections, or `no_log`. */
@@ -52,6 +61,8 @@ export class Calls {
   readonly roles = new Set<Role>();
   /** The playbooks, roles and task files that the walk began with. */
   readonly starts: (Playbook | Role | TaskFile)[] = [];
+  /** A playbook that others import has a visit for each way in which they differ. */
+  readonly visits = new Map<Playbook, Set<Visit>>();
   readonly bySite = new Map<CallSite, Call[]>();
   readonly notifies = new Map<Block | Task, Call[]>();
   readonly loads = new Map<Task, TaskLoad[]>();
@@ -68,6 +79,7 @@ export class Calls {
   /** The collection that a role was found in. */
   readonly collectionOf = new Map<Role, string>();
 
+  readonly #entryPoints = new Map<Role, Map<string, EntryPoint>>();
   readonly #traces = new Map<Definition, Trace>();
   /** Where each target stands in a long list of calls. */
   readonly #positions = new Map<Call[], Map<Definition, number[]>>();
@@ -100,13 +112,20 @@ export class Calls {
     if (this.#add(this.notifies, step, call) && call.possible) this.#possible++;
   }
 
+  /** Calls that replace the same `main` files of a role share one entry point. Undefined if they replace none. */
+  entryPointOf(role: Role, replaces: EntryPoint['replaces']): EntryPoint | undefined {
+    if (replaces.length === 0) return undefined;
+    const known = remember(this.#entryPoints, role, () => new Map<string, EntryPoint>());
+    return remember(known, replaces.join(), () => ({ type: 'entry-point', role, replaces }));
+  }
+
   /** What templated names came to under a play, or under content that the walk began with. */
   traceOf(start: Definition): Trace {
     return remember(this.#traces, start, () => new Trace());
   }
 
   /** What a definition holds or calls, in the order of a run. With `filledIn`, only what it calls there. */
-  from(definition: Definition, filledIn?: FilledIn): readonly Call[] {
+  from(definition: CallNode, filledIn?: FilledIn): readonly Call[] {
     const callsAt = (site: CallSite): readonly Call[] => this.atSite(site, filledIn);
     const steps = ({ sections }: Play | Block, wanted: (name: string) => boolean): Call[] =>
       sections
@@ -125,6 +144,8 @@ export class Calls {
         ];
       case 'role':
         return [...definition.dependencies.flatMap(callsAt), ...callsAt(definition)];
+      case 'entry-point':
+        return mainsAt(definition, this.from(definition.role, filledIn));
       case 'taskfile':
         return definition.steps.map((target) => ({ kind: 'contains', target }));
       case 'block':
@@ -132,6 +153,11 @@ export class Calls {
       case 'task':
         return callsAt(definition);
     }
+  }
+
+  /** The calls that are written in a file or role, from all its callers. */
+  writtenIn(unit: Unit): Call[] {
+    return this.at(sitesOf(unit));
   }
 
   at(sites: readonly CallSite[], filledIn?: FilledIn): Call[] {
@@ -194,9 +220,9 @@ export class Calls {
     return index < 0;
   }
 
-  #indexOf(known: Call[], { target, kind, tasksFrom }: Call): number {
+  #indexOf(known: Call[], { target, kind, entryPoint }: Call): number {
     const isSame = (other: Call | undefined): boolean =>
-      other?.target === target && other.kind === kind && !other.tasksFrom === !tasksFrom;
+      other?.target === target && other.kind === kind && other.entryPoint === entryPoint;
     if (known.length < SHORT_LIST) return known.findIndex(isSame);
     const byTarget = remember(this.#positions, known, () =>
       groupBy(known.keys(), (index) => known[index]?.target as Definition),
@@ -206,4 +232,13 @@ export class Calls {
     if (found === undefined) positions.push(known.length);
     return found ?? -1;
   }
+}
+
+function sitesOf(unit: Unit): readonly CallSite[] {
+  if (unit.type === 'role') return [...unit.dependencies, unit];
+  const entries =
+    unit.type === 'playbook'
+      ? unit.entries.flatMap((entry): readonly CallSite[] => (entry.type === 'play' ? entry.roles : [entry]))
+      : [];
+  return [...entries, ...tasksOf(unit).filter(({ isInclude }) => isInclude)];
 }

@@ -1,7 +1,7 @@
 import { unique } from '../base/maps.js';
 import { OVERRIDING_KEYWORDS, tagsOf } from '../content/keywords.js';
 import { asList, toJson, type Mapping } from '../yaml/values.js';
-import type { Call, Definition } from './call.js';
+import { nodeOf, type Call, type CallNode, type Definition } from './call.js';
 import type { Calls } from './calls.js';
 
 /** The keywords in force over all of a definition's callers. Values are JSON text, so that they compare. */
@@ -18,33 +18,26 @@ const UNSET = ['null'];
 
 /** Spreads keywords down the calls until nothing changes, so the cost follows the calls and not the call paths. */
 export function keywordsInForce(calls: Calls): (definition: Definition) => InForce {
-  const inherited = new Map<Definition, InForce>();
-  /** What reaches a role through `tasks_from` concerns its dependencies and handlers, but not its `main`. */
-  const throughEntryPoints = new Map<Definition, InForce>();
-  const queue: [Definition, Map<Definition, InForce>][] = [];
+  const inherited = new Map<CallNode, InForce>();
+  const queue: CallNode[] = [];
 
-  const reach = (definition: Definition, incoming: InForce, table = inherited): void => {
-    const before = table.get(definition);
+  const reach = (node: CallNode, incoming: InForce): void => {
+    const before = inherited.get(node);
     const after = before ? merge(before, incoming) : incoming;
     if (after === before) return;
-    table.set(definition, after);
-    if (definition.type !== 'task' || definition.isInclude) queue.push([definition, table]);
+    inherited.set(node, after);
+    if (node.type !== 'task' || node.isInclude) queue.push(node);
   };
   const spread = (start: Definition): void => {
     reach(start, NOTHING);
-    for (const [definition, table] of queue) {
-      const above = table.get(definition) ?? NOTHING;
-      const own = definition.type === 'play' || definition.type === 'block' ? apply(above, definition.data) : above;
-      const runs = (call: Call): boolean => table === inherited || call.kind !== 'tasks';
-      for (const call of calls.from(definition).filter(runs)) {
+    for (const node of queue) {
+      const above = inherited.get(node) ?? NOTHING;
+      const own = node.type === 'play' || node.type === 'block' ? apply(above, node.data) : above;
+      for (const call of calls.from(node)) {
         const passed = passedBy(call, own);
         // Handlers run when notified, whatever tags were chosen.
         const isHandlers = call.kind === 'handlers' || call.kind === 'handlers_from' || call.section === 'handlers';
-        reach(
-          call.target,
-          isHandlers ? { ...passed, tags: [] } : passed,
-          call.tasksFrom ? throughEntryPoints : inherited,
-        );
+        reach(nodeOf(call), isHandlers ? { ...passed, tags: [] } : passed);
       }
     }
     queue.length = 0;

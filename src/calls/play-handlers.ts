@@ -3,12 +3,12 @@ import { isDynamic } from '../content/include.js';
 import { stepsInLoadingOrder, type Play, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
-import type { Call, CallSite } from './call.js';
+import { definitionOf, mainsAt, nodeOf, type Call, type CallSite, type EntryPoint } from './call.js';
 import type { Calls } from './calls.js';
 import { notifyingPart } from './handler-names.js';
 import type { FilledIn } from './trace.js';
 
-type Unit = Play | Role | TaskFile;
+type Unit = Play | Role | EntryPoint | TaskFile;
 
 export interface Handler {
   readonly task: Task;
@@ -42,8 +42,6 @@ interface HandlerScope {
 interface Move {
   readonly to: 'load' | 'list';
   readonly unit: Unit;
-  /** For a role: the call names another file in the place of `main`. */
-  readonly withoutMain?: boolean;
 }
 
 export function handlerScopes(calls: Calls): (units: readonly Unit[], filledIn: FilledIn) => HandlerScope {
@@ -83,8 +81,8 @@ function movesOfStart(calls: Calls, unit: Unit, filledIn: FilledIn): Move[] {
   return [...roles.map((call) => move('list', call)), { to: 'list', unit }, { to: 'load', unit }];
 }
 
-function move(to: Move['to'], { target }: Call, withoutMain?: boolean): Move {
-  return { to, unit: target as Unit, withoutMain };
+function move(to: Move['to'], call: Call): Move {
+  return { to, unit: nodeOf(call) as Unit };
 }
 
 /** Repeats how Ansible loads a play, backwards: of a role that is loaded again and again only the last time counts. */
@@ -103,17 +101,15 @@ class Loading {
   /** Gives the units whose handlers are listed, the last first. */
   follow(moves: readonly Move[], isLate: boolean): Unit[] {
     const listed: Unit[] = [];
-    const whole = { list: new Set<Unit>(), load: new Set<Unit>() };
-    const inPart = { list: new Set<Unit>(), load: new Set<Unit>() };
+    const done = { list: new Set<Unit>(), load: new Set<Unit>() };
     const stack = [...moves];
     for (let next = stack.pop(); next; next = stack.pop()) {
-      const { to, unit, withoutMain } = next;
-      const done = (withoutMain ? inPart : whole)[to];
-      if (done.has(unit)) continue;
-      done.add(unit);
+      const { to, unit } = next;
+      if (done[to].has(unit)) continue;
+      done[to].add(unit);
       if (to === 'list') listed.push(unit);
       else this.loaded.add(unit);
-      if (to === 'list' && unit.type !== 'role') continue;
+      if (to === 'list' && definitionOf(unit).type !== 'role') continue;
       for (const site of this.contents(unit).sites) {
         const waits = !isLate && 'isInclude' in site && isDynamic(site);
         this.#addMoves(site, next, waits ? this.included : stack);
@@ -122,27 +118,25 @@ class Loading {
     return listed;
   }
 
-  #addMoves(site: CallSite, { to, withoutMain }: Move, into: Move[]): void {
+  #addMoves(site: CallSite, { to, unit }: Move, into: Move[]): void {
     const { calls, filledIn } = this;
-    const outgoing = calls.atSite(site, filledIn);
+    const outgoing = mainsAt(unit.type === 'entry-point' ? unit : undefined, calls.atSite(site, filledIn));
     this.isCertain &&= !(
       (filledIn.calls.get(site)?.includes(undefined) ?? ('line' in site && calls.unfollowed.has(site))) ||
       outgoing.some(({ possible }) => possible)
     );
     if (to === 'list') {
-      for (const call of outgoing)
-        if (call.kind !== 'tasks' && !(withoutMain && call.kind === 'handlers')) into.push(move('list', call));
+      for (const call of outgoing) if (call.kind !== 'tasks') into.push(move('list', call));
       return;
     }
+    for (const call of outgoing) into.push(move('load', call));
     for (const call of outgoing)
-      if (!(withoutMain && call.kind === 'tasks')) into.push(move('load', call, call.tasksFrom !== undefined));
-    const hasOtherHandlers = outgoing.some(({ kind }) => kind === 'handlers_from');
-    for (const call of outgoing)
-      if (call.kind.endsWith('_role') || call.kind === 'handlers_from') into.push(move('list', call, hasOtherHandlers));
+      if (call.kind.endsWith('_role') || call.kind === 'handlers_from') into.push(move('list', call));
   }
 }
 
 function contentsOf(calls: Calls, unit: Unit): Contents {
+  if (unit.type === 'entry-point') return contentsOf(calls, unit.role);
   if (unit.type === 'role') return { sites: [...unit.dependencies, unit], notifiers: [], handlers: [] };
   const role = unit.type === 'taskfile' ? calls.roleOf.get(unit) : undefined;
   const top = unit.type === 'play' ? stepsInLoadingOrder(unit) : unit.steps;

@@ -1,7 +1,7 @@
 import { tagsOf } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
 import { asList, Sequence, type Mapping } from '../yaml/values.js';
-import type { Call, Definition } from './call.js';
+import { definitionOf, nodeOf, type CallNode, type Definition } from './call.js';
 import type { Calls } from './calls.js';
 import type { FilledIn } from './trace.js';
 
@@ -10,19 +10,18 @@ import type { FilledIn } from './trace.js';
  * when it gets there, so one that is missing elsewhere may be meant to be.
  */
 export function sureSteps(calls: Calls, starts: readonly Definition[], filledIn?: FilledIn): Set<Definition> {
-  const [sure, whole] = [new Set<Definition>(), new Set<Definition>()];
-  const stack: Pick<Call, 'target' | 'tasksFrom'>[] = starts.map((target) => ({ target }));
-  for (let next = stack.pop(); next; next = stack.pop()) {
-    const { target, tasksFrom } = next;
-    if ((tasksFrom ? sure : whole).has(target) || isGuarded(target)) continue;
-    sure.add(target);
-    if (!tasksFrom) whole.add(target);
-    const isRescued = target.type === 'block' && target.data.has('rescue');
-    for (const call of calls.from(target, filledIn)) {
+  const sure = new Set<Definition>();
+  const nodes = new Set<CallNode>(starts);
+  for (const node of nodes) {
+    const definition = definitionOf(node);
+    if (isGuarded(definition)) continue;
+    sure.add(definition);
+    const isRescued = definition.type === 'block' && definition.data.has('rescue');
+    for (const call of calls.from(node, filledIn)) {
       const { kind, section, possible, passes } = call;
       const isHandler = kind === 'handlers' || kind === 'handlers_from' || section === 'handlers';
-      const isAside = isHandler || (isRescued && section !== 'always') || (tasksFrom && kind === 'tasks');
-      if (!isAside && !possible && !(passes && hasCondition(passes))) stack.push(call);
+      const isAside = isHandler || (isRescued && section !== 'always');
+      if (!isAside && !possible && !(passes && hasCondition(passes))) nodes.add(nodeOf(call));
     }
   }
   return sure;

@@ -1,7 +1,9 @@
 import { haveSameItems, remember } from '../base/maps.js';
 import type { PluginScope } from '../catalog/plugin-scope.js';
+import type { Unit } from './call.js';
 import type { KnownValues, VariableState } from './flow/known-values.js';
 import { Trace } from './trace.js';
+import type { Visit } from './visit.js';
 import { areAlike, changed, type WalkContext } from './walk-context.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
@@ -10,6 +12,7 @@ interface CachedWalk {
   scope: PluginScope;
   lastDefault?: string;
   readonly trace: Trace;
+  readonly visit: Visit;
   /** It stops growing past `MOST_CONSULTED`. */
   readonly consulted: Set<string>;
   isOpen: boolean;
@@ -41,7 +44,7 @@ export class WalkCache {
 
   /** An earlier walk that stands for this one, or else a new one with the context to make it in. */
   find(
-    definition: object,
+    definition: Unit,
     scope: PluginScope,
     context: WalkContext,
     suffix: string,
@@ -62,6 +65,7 @@ export class WalkCache {
       entry: { scope, context, suffix },
       scope,
       trace: new Trace(),
+      visit: { unit: definition, calls: [] },
       consulted: new Set(),
       isOpen: true,
     };

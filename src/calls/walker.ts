@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { remember } from '../base/maps.js';
 import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { includeOf, type Include } from '../content/include.js';
 import type { ContentLoader } from '../content/loader.js';
@@ -10,7 +11,7 @@ import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
 import { asText } from '../yaml/values.js';
 import type { RequestOf } from './arguments/request.js';
-import type { Call, CallSite } from './call.js';
+import type { Call, CallSite, EntryPoint, Unit } from './call.js';
 import { Calls } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
 import { fillHandlerNames, notifiedBy, notifyingPart } from './handler-names.js';
@@ -20,6 +21,7 @@ import type { Located, Target } from './search/target.js';
 import { TargetFinder } from './target-finder.js';
 import { TaskLoader } from './task-loader.js';
 import type { Trace } from './trace.js';
+import type { Visit } from './visit.js';
 import { WalkCache } from './walk-cache.js';
 import {
   changed,
@@ -36,6 +38,8 @@ import {
 /** A walk yields the walks that it would call, so that a long chain of includes needs no deep stack. */
 type Walk = Generator<Walk, void, void>;
 
+const MAINS = ['tasks', 'handlers'] as const;
+
 /** Follows calls in the order in which Ansible loads them. */
 export class Walker {
   readonly calls: Calls;
@@ -49,6 +53,9 @@ export class Walker {
   /** The collection of the last collection's playbook that was imported. It stays the default for the rest of the run. */
   #lastDefault: string | undefined;
   #trace: Trace | undefined;
+  #visit: Visit | undefined;
+  /** The call that the next file or role is entered by. */
+  #entering: Pick<Visit['calls'][number], 'site' | 'call'> | undefined;
 
   constructor(project: Project, requestOf: RequestOf) {
     this.calls = new Calls(project.workspace.files.limits.possibleCalls);
@@ -83,14 +90,11 @@ export class Walker {
     return this.#once(file, outer, (context) => this.#steps(file.steps, context));
   }
 
-  /** A role's dependencies, and its `main` files unless the call names others. */
-  role(role: Role, collection: string | undefined, outer: WalkContext, include?: Include): Walk {
+  /** A role's dependencies, and those of its `main` files that the entry point does not replace. */
+  role(role: Role, collection: string | undefined, outer: WalkContext, entryPoint?: EntryPoint): Walk {
     this.calls.roles.add(role);
     if (collection) this.calls.collectionOf.set(role, collection);
-    const mains = [
-      ...(include?.tasksFrom ? [] : ['tasks' as const]),
-      ...(include?.handlersFrom ? [] : ['handlers' as const]),
-    ];
+    const mains = MAINS.filter((kind) => !entryPoint?.replaces.includes(kind));
     return this.#once(
       role,
       withRole(outer, role, collection),
@@ -99,18 +103,15 @@ export class Walker {
     );
   }
 
-  *#once(
-    definition: Playbook | Role | TaskFile,
-    given: WalkContext,
-    walk: (context: WalkContext) => Walk,
-    suffix = '',
-  ): Walk {
+  *#once(definition: Unit, given: WalkContext, walk: (context: WalkContext) => Walk, suffix = ''): Walk {
     const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
-    const outer = this.#trace;
+    const [outer, caller, { visit }] = [this.#trace, this.#visit, walked];
+    if (this.#entering) caller?.calls.push({ site: this.#entering.site, call: this.#entering.call, visit });
+    if (definition.type === 'playbook') remember(this.calls.visits, definition, () => new Set()).add(visit);
     if (context) {
-      this.#trace = walked.trace;
+      [this.#trace, this.#visit] = [walked.trace, visit];
       yield walk(context);
-      this.#trace = outer;
+      [this.#trace, this.#visit] = [outer, caller];
       walked.lastDefault = this.#lastDefault;
       this.#cache.close(walked, this.#scope);
     }
@@ -180,7 +181,8 @@ export class Walker {
       const path = roleFile(workspace.files, role.path, kind);
       if (path === undefined || workspace.isExcluded(path)) continue;
       const target = this.#loader.taskFile(path);
-      this.calls.add(role, { kind, target });
+      this.#entering = { site: role, call: { kind, target } };
+      this.calls.add(role, this.#entering.call);
       yield this.taskFile(target, kind === 'handlers' ? changed(context, { handler: 'listed' }) : context);
     }
   }
@@ -236,13 +238,16 @@ export class Walker {
 
   *#callRole(task: Task, include: Include, located: Located, passed: WalkContext): Walk {
     const { kind, target: name = '', passes, tasksFrom, handlersFrom } = include;
+    const entries = { tasks: tasksFrom, handlers: handlersFrom };
+    const replaced = MAINS.filter((part) => entries[part]);
     for (const { path, collection } of this.#targets(task, 'role', name, located)) {
       const role = this.#loader.role(path);
       const context = withRoleInclude(called(passed, task, located));
-      this.#addCall(task, { kind, target: role, passes, tasksFrom }, located);
-      yield this.role(role, collection, context, include);
-      for (const [part, entry] of [['tasks', tasksFrom] as const, ['handlers', handlersFrom] as const]) {
-        if (!entry) continue;
+      const entryPoint = this.calls.entryPointOf(role, replaced);
+      this.#addCall(task, { kind, target: role, passes, entryPoint, tasksFrom }, located);
+      yield this.role(role, collection, context, entryPoint);
+      for (const part of replaced) {
+        const entry = entries[part] ?? '';
         const found = this.finder.entryPoint(role, part, entry, this.#scope);
         // Of the roles that a templated name may mean, not all need have the entry point.
         if (located.templated && found.targets.length === 0) continue;
@@ -267,8 +272,9 @@ export class Walker {
     if (context.handler === 'listed' && step.type === 'task') note('name', [asText(step.data.get('name')) ?? '']);
   }
 
-  #addCall(site: CallSite, { kind, target, passes, tasksFrom }: Call, located: Located): void {
-    const call = { kind, target, passes, tasksFrom, possible: located.templated };
+  #addCall(site: CallSite, { kind, target, passes, entryPoint, tasksFrom }: Call, located: Located): void {
+    const call = { kind, target, passes, entryPoint, tasksFrom, possible: located.templated };
+    this.#entering = { site, call };
     this.calls.add(site, call);
     if (hasTemplatedName(site)) this.#trace?.note({ of: 'calls', site, call });
   }

@@ -1,8 +1,7 @@
 import { problem, type Diagnostics, type Problem } from '../base/diagnostics.js';
 import type { Calls } from '../calls/calls.js';
-import { reachOf } from '../calls/reachable.js';
+import { reachOf } from '../calls/reach.js';
 import type { Resolution } from '../catalog/resolve-module.js';
-import { tasksOf } from '../content/playbook.js';
 import type { Judgement, Judgements } from './module-status.js';
 
 /** Warns of each playbook that reaches a query which loses more than its own task's nodes. */
@@ -15,10 +14,9 @@ export function warnOfLostJobs(diagnostics: Diagnostics, calls: Calls, judgement
   if (warnings.size === 0) return;
   const reach = reachOf(calls);
   for (const playbook of calls.playbooks) {
-    const tasks = [...reach(playbook)].flatMap((unit) => (unit.type === 'role' ? [] : tasksOf(unit)));
-    const reached = tasks.flatMap((task) =>
-      calls.loadsOf(task).flatMap(({ resolution }) => warnings.get(resolution) ?? []),
-    );
+    const reached = reach
+      .tasksFrom(playbook)
+      .flatMap((task) => calls.loadsOf(task).flatMap(({ resolution }) => warnings.get(resolution) ?? []));
     for (const warning of new Set(reached)) diagnostics.add(playbook.path, warning);
   }
 }

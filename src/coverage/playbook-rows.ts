@@ -1,7 +1,7 @@
 import { memoized, unique } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { Calls } from '../calls/calls.js';
-import { reachOf } from '../calls/reachable.js';
+import { reachOf } from '../calls/reach.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Task } from '../content/task.js';
@@ -27,10 +27,10 @@ export function playbookRows(
     return { summary: summarise(own), modules: unique(own.flatMap(({ module }) => module ?? [])) };
   };
   const totalsOfFile = memoized((file: Playbook | TaskFile) => totalsOf(tasksOf(file)));
-  const reach = reachOf(calls);
+  const reach = reachOf(calls, selection);
   const rowOf = (playbook: Playbook): PlaybookRow => {
-    const content = selection?.byPlaybook.get(playbook)?.() ?? [...reach(playbook)];
-    const parts = selection ? [totalsOf(content.filter((each) => each.type === 'task'))] : [];
+    const content = [...reach.from(playbook).keys()];
+    const parts = selection ? [totalsOf(reach.tasksFrom(playbook, content))] : [];
     const [playbooks, roles, modules] = [new Set<string>(), new Set<string>(), new Set<string>()];
     for (const each of content) {
       if (each.type === 'role') roles.add(workspace.label(each.path));

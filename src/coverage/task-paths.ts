@@ -1,10 +1,10 @@
-import { groupBy } from '../base/maps.js';
+import { memoized, unique } from '../base/maps.js';
 import { compareText } from '../base/order.js';
-import type { Definition } from '../calls/call.js';
+import type { Unit } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
-import { reachOf } from '../calls/reachable.js';
+import { reachOf } from '../calls/reach.js';
 import type { TagSelection } from '../calls/tags/select.js';
-import type { Playbook } from '../content/playbook.js';
+import { tasksOf, type Playbook } from '../content/playbook.js';
 import type { Workspace } from '../source/workspace.js';
 import type { Coverage, TaskRow } from './types.js';
 
@@ -96,26 +96,21 @@ function entryMaker(
   tasks: readonly HeldTask[],
   selection: TagSelection | undefined,
 ): (playbook: Playbook) => Entry {
-  const byFile = groupBy(tasks, ({ row }) => row.file);
   const byId = new Map(tasks.map((task) => [task.row.id, task]));
-  const held = new Map<Definition, HeldTask[]>(
-    [...calls.playbooks, ...calls.taskFiles].map((unit) => [unit, byFile.get(workspace.label(unit.path)) ?? []]),
-  );
-  const within = (units: Iterable<Definition>): HeldTask[] => [
-    ...new Set([...units].flatMap((unit) => held.get(unit) ?? [])),
-  ];
-  const [reach, reachForCertain] = [reachOf(calls), reachOf(calls, true)];
+  const reach = reachOf(calls, selection);
+  const held = memoized((unit: Unit) => (unit.type === 'role' ? [] : tasksOf(unit).filter(({ id }) => byId.has(id))));
   return (playbook) => {
-    // With tags, two playbooks may run different tasks of one file.
-    const reached = selection
-      ? [...new Set(selection.byPlaybook.get(playbook)?.())].flatMap(({ id }) => byId.get(id) ?? [])
-      : within(reach(playbook));
+    const within = (units: readonly Unit[]): HeldTask[] =>
+      unique(units.flatMap(held))
+        .filter((task) => reach.keeps(task, playbook))
+        .flatMap(({ id }) => byId.get(id) ?? []);
+    const ways = reach.from(playbook);
+    const reached = within([...ways.keys()]);
     let known: HeldTask[] | undefined;
-    const certain = (): HeldTask[] => {
-      if (known) return known;
-      const sure = new Set(within(reachForCertain(playbook)));
-      return (known = reached.filter((task) => sure.has(task) && !task.row.possible));
-    };
+    const certain = (): HeldTask[] =>
+      (known ??= within([...ways].flatMap(([unit, { possible }]) => (possible ? [] : unit))).filter(
+        ({ row }) => !row.possible,
+      ));
     return { file: workspace.label(playbook.path), tasks: reached, certain };
   };
 }

@@ -1,14 +1,11 @@
+import type { Unit } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
-import { callsOf } from '../calls/reachable.js';
 import { testToolOf, type TestTool } from '../catalog/test-content.js';
-import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
-import type { Role } from '../content/role.js';
+import { tasksOf } from '../content/playbook.js';
 import type { Task } from '../content/task.js';
 import type { Project } from '../project/open.js';
 import { verdict } from './module-status.js';
 import type { Verdict } from './types.js';
-
-type Unit = Playbook | Role | TaskFile;
 
 /**
  * The tasks that only Molecule or `ansible-test` runs. A role of the project is not among them even if only its own
@@ -25,12 +22,12 @@ export function testOnlyTasks({ workspace, isWhole, discovered }: Project, calls
     [...calls.starts, ...units.filter(({ path }) => inSource.has(path))].filter((unit) => !isTest(unit)),
   );
   for (const unit of real)
-    for (const { target, possible } of callsOf(calls, unit))
+    for (const { target, possible } of calls.writtenIn(unit))
       if (!possible || !isTest(target as Unit)) real.add(target as Unit);
 
   const tools = new Map(tests.map((unit) => [unit, testToolOf(workspace, unit.path) as TestTool]));
   for (const [unit, tool] of tools)
-    for (const { target } of callsOf(calls, unit)) if (!tools.has(target as Unit)) tools.set(target as Unit, tool);
+    for (const { target } of calls.writtenIn(unit)) if (!tools.has(target as Unit)) tools.set(target as Unit, tool);
   return new Map(
     [...tools].flatMap(([unit, tool]) =>
       unit.type === 'role' || real.has(unit) ? [] : tasksOf(unit).map((task) => [task, tool] as const),

@@ -1,6 +1,5 @@
 import type { Call } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
-import { callsOf } from '../calls/reachable.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
 import type { Workspace } from '../source/workspace.js';
@@ -19,10 +18,9 @@ export function fileGraphOf(workspace: Workspace, calls: Calls): FileGraphNode[]
   const units = [...calls.playbooks, ...calls.roles, ...calls.taskFiles];
   const indexes = new Map<unknown, number>(units.map((unit, index) => [unit, index]));
   // A call of another entry point takes in the role's dependencies and handlers, but not its `main`.
-  const direct = (call: Call): Call[] =>
-    call.tasksFrom ? callsOf(calls, call.target as Role).filter(({ kind }) => kind !== 'tasks') : [call];
+  const direct = (call: Call): Call[] => (call.entryPoint ? [...calls.from(call.entryPoint)] : [call]);
   return units.map((unit: Playbook | Role | TaskFile) => {
-    const outgoing = callsOf(calls, unit).flatMap(direct);
+    const outgoing = calls.writtenIn(unit).flatMap(direct);
     const targets = (some: readonly Call[]): number[] => [
       ...new Set(some.flatMap(({ target }) => indexes.get(target) ?? [])),
     ];

@@ -8,7 +8,7 @@ import type { Role, RoleEntry } from '../../content/role.js';
 import type { Block, Task } from '../../content/task.js';
 import { Sequence } from '../../yaml/values.js';
 import { playOf, type CallPath } from '../call-paths.js';
-import type { CallSite } from '../call.js';
+import { mainsAt, type CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
 import { isOnlyCall } from './open-roles.js';
 
@@ -177,9 +177,9 @@ export class EarlierTasks {
     const { bySite } = this.steps.calls;
     const calls = bySite.get(item) ?? [];
     if (calls.some((call) => !isOnlyCall(call, calls))) return this.#anyUnder(item).filter(({ task }) => task !== item);
-    const found = calls.toReversed().flatMap(({ kind, target, tasksFrom }) => {
+    const found = calls.toReversed().flatMap(({ kind, target, entryPoint }) => {
       if (target.type !== 'role') return kind === 'handlers_from' ? [] : this.#summary(target);
-      const main = bySite.get(target)?.find((call) => call.kind === 'tasks' && !tasksFrom);
+      const main = mainsAt(entryPoint, bySite.get(target) ?? []).find((call) => call.kind === 'tasks');
       return [...(main ? this.#summary(main.target) : []), ...this.#summary(target)];
     });
     const mayBePassedOver =

@@ -6,7 +6,7 @@ import { argumentsOf } from '../../content/module-args.js';
 import { stepsInLoadingOrder, type Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import { tasksIn, type Step, type Task } from '../../content/task.js';
-import type { Call, CallSite } from '../call.js';
+import { mainsAt, type Call, type CallSite } from '../call.js';
 
 /** A role as one entry or task loads it, with that site's parameters and its choice of files. */
 export interface LoadedRole {
@@ -89,10 +89,10 @@ export class OpenRoles {
     );
   }
 
-  #within({ target, tasksFrom }: Call): readonly LoadedRole[] {
+  #within({ target, entryPoint }: Call): readonly LoadedRole[] {
     if (target.type === 'taskfile') return this.#once(target, () => this.#imported(target.steps));
     if (target.type !== 'role') return [];
-    const files = this.callsAt(target).filter(({ kind }) => kind === 'tasks' && !tasksFrom);
+    const files = mainsAt(entryPoint, this.callsAt(target)).filter(({ kind }) => kind === 'tasks');
     return [
       ...target.dependencies.flatMap((entry) => this.openedBy(entry)),
       ...files.flatMap((call) => this.#within(call)),

@@ -2,7 +2,7 @@ import { remember } from '../../base/maps.js';
 import { heldBy, isType, type ContentItem } from '../../content/content-item.js';
 import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
-import type { Call, CallSite } from '../call.js';
+import { mainsAt, type Call, type CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
 
 /** Where a task comes in a run. A file may be included many times, so it has a first and a last index. */
@@ -42,7 +42,7 @@ export class RunOrder {
     for (let step = stack.pop(); step; step = stack.pop()) {
       const { item, call, isConditional } = step;
       const times = call ? (entered.get(item) ?? 0) : 0;
-      if (call && !call.tasksFrom) entered.set(item, times + 1);
+      if (call && !call.entryPoint?.replaces.includes('tasks')) entered.set(item, times + 1);
       if (times >= 2) {
         again.push([item, now++]);
         continue;
@@ -63,7 +63,7 @@ export class RunOrder {
       const below = this.#under(item);
       for (let index = below.length - 1; index >= 0; index--) {
         const next = below[index] as Below;
-        if (!(call?.tasksFrom && next.call?.kind === 'tasks'))
+        if (!next.call || mainsAt(call?.entryPoint, [next.call]).length > 0)
           stack.push({ item: next.item, call: next.call, isConditional: isConditional || next.isConditional, play });
       }
     }

@@ -3,7 +3,7 @@ import { tasksOf, type Playbook } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import { isTemplate } from '../../jinja/template.js';
 import type { Project } from '../../project/open.js';
-import type { Call, Definition } from '../call.js';
+import { nodeOf, type Call, type Definition } from '../call.js';
 import type { Calls } from '../calls.js';
 import { KnownValues } from '../flow/known-values.js';
 import type { WalkContext } from '../walk-context.js';
@@ -65,10 +65,15 @@ export function selectByTags(project: Project, calls: Calls, given: TagRequest):
 
 /** What nothing calls has only its own tags. A role's task file comes with the handlers that it can notify. */
 function startsOf(calls: Calls): [Definition, ...Definition[]][] {
-  const isWhole = ({ tasksFrom }: Call): boolean => tasksFrom === undefined;
-  const called = new Set([...calls.bySite.values()].flatMap((all) => all.filter(isWhole).map(({ target }) => target)));
-  const withUncalledMain = [...calls.roles].filter(
-    (role) => !called.has(role) && calls.at([role]).some(({ kind }) => kind === 'tasks'),
+  const entered = unique(
+    [...calls.bySite.values()]
+      .flat()
+      .filter(({ target }) => target.type === 'role')
+      .map(nodeOf),
+  );
+  const made = new Set(entered.flatMap((node) => calls.from(node)));
+  const withUncalledMain = [...calls.roles].filter((role) =>
+    calls.at([role]).some((call) => call.kind === 'tasks' && !made.has(call)),
   );
   return unique([...calls.starts, ...withUncalledMain]).map((start) => {
     const role = start.type === 'taskfile' ? calls.roleOf.get(start) : undefined;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../base/maps.js';
 import type { Task } from '../../content/task.js';
-import type { Call, Definition } from '../call.js';
+import type { Call, CallNode, Definition } from '../call.js';
 import { Calls, type TaskLoad } from '../calls.js';
 import type { Site } from '../walk-context.js';
 import type { Run } from './run-play.js';
@@ -31,7 +31,7 @@ export function selectedCalls(all: Calls, run: Run, possible: ReadonlySet<Defini
   };
 
   class SelectedCalls extends Calls {
-    override from(definition: Definition): Call[] {
+    override from(definition: CallNode): Call[] {
       return super
         .from(definition)
         .filter(({ target }) => isKept(target))

@@ -3,7 +3,7 @@ import type { Release } from '../../catalog/core-release.js';
 import { builtinName, flagOf } from '../../content/keywords.js';
 import type { Task } from '../../content/task.js';
 import type { Mapping } from '../../yaml/values.js';
-import type { Call, CallSite, Definition } from '../call.js';
+import { definitionOf, nodeOf, type Call, type CallNode, type CallSite, type Definition } from '../call.js';
 import type { Calls } from '../calls.js';
 import { withCaller, withRole, type WalkContext } from '../walk-context.js';
 import type { TagFilter, TagMask } from './tag-filter.js';
@@ -33,8 +33,6 @@ interface Inherited {
   readonly handler: 'listed' | 'included' | undefined;
   /** Whether an include above is selected only by some values of a variable. */
   readonly isPossible: boolean;
-  /** For a role: whether the call names another entry point than `main`. */
-  readonly skipsMain: boolean;
 }
 
 /** A definition under one set of inherited tags. */
@@ -49,9 +47,9 @@ export interface Tagged {
 /** Unfolds the calls by the tags that they hand down. Paths that a filter can't tell apart stay one. */
 export class TaggedCalls {
   hasDoubts = false;
-  readonly #known = new Map<Definition, Map<string, Tagged>>();
+  readonly #known = new Map<CallNode, Map<string, Tagged>>();
   readonly #sites = new Map<Call, CallSite>();
-  readonly #queue: [Tagged, Inherited, WalkContext][] = [];
+  readonly #queue: [Tagged, CallNode, Inherited, WalkContext][] = [];
 
   constructor(
     private readonly calls: Calls,
@@ -66,15 +64,15 @@ export class TaggedCalls {
     const context = enter(outer, definition);
     const table = this.values.tableAt(context);
     const handler = isHandlers ? 'listed' : undefined;
-    const nothing = { mask: 0, table, noLog: undefined, handler, isPossible: false, skipsMain: false } as const;
+    const nothing = { mask: 0, table, noLog: undefined, handler, isPossible: false } as const;
     const root = this.#reach(definition, nothing, context);
     for (const next of this.#queue) this.#unfold(...next);
     this.#queue.length = 0;
     return root;
   }
 
-  #reach(definition: Definition, inherited: Inherited, context: WalkContext): Tagged {
-    const { mask, ofDependencies, unfilled, table, noLog, handler, isPossible, skipsMain } = inherited;
+  #reach(node: CallNode, inherited: Inherited, context: WalkContext): Tagged {
+    const { mask, ofDependencies, unfilled, table, noLog, handler, isPossible } = inherited;
     const key = [
       mask,
       ofDependencies,
@@ -86,22 +84,21 @@ export class TaggedCalls {
       noLog,
       handler,
       isPossible,
-      skipsMain,
     ].join();
     return remember(
-      remember(this.#known, definition, () => new Map<string, Tagged>()),
+      remember(this.#known, node, () => new Map<string, Tagged>()),
       key,
       () => {
-        const tagged: Tagged = { definition, runs: false, noLog, below: [] };
-        this.#queue.push([tagged, inherited, context]);
+        const tagged: Tagged = { definition: definitionOf(node), runs: false, noLog, below: [] };
+        this.#queue.push([tagged, node, inherited, context]);
         return tagged;
       },
     );
   }
 
-  #unfold(tagged: Tagged, given: Inherited, context: WalkContext): void {
+  #unfold(tagged: Tagged, node: CallNode, given: Inherited, context: WalkContext): void {
     const { definition } = tagged;
-    const outgoing = this.calls.from(definition).filter(({ kind }) => !given.skipsMain || kind !== 'tasks');
+    const outgoing = this.calls.from(node);
     let above = given;
     if (definition.type === 'play')
       above = this.#underPlay({ ...given, table: this.values.tableAt(context) }, definition.data);
@@ -118,7 +115,7 @@ export class TaggedCalls {
     for (const call of outgoing) {
       const site = this.#sites.get(call);
       const inner = enter(site && site !== definition ? withCaller(context, site) : context, call.target);
-      tagged.below.push({ call, site, tagged: this.#reach(call.target, this.#passed(above, call), inner) });
+      tagged.below.push({ call, site, tagged: this.#reach(nodeOf(call), this.#passed(above, call), inner) });
     }
   }
 
@@ -128,9 +125,9 @@ export class TaggedCalls {
     return { ...this.#under(given, data, false), unfilled: { play: filled.mask, entry: 0 } };
   }
 
-  #passed(given: Inherited, { kind, section, passes, tasksFrom }: Call): Inherited {
+  #passed(given: Inherited, { kind, section, passes }: Call): Inherited {
     const unfilled = given.unfilled && unfilledUnder(kind, given.unfilled);
-    const above = { ...given, unfilled, ofDependencies: undefined, skipsMain: tasksFrom !== undefined };
+    const above = { ...given, unfilled, ofDependencies: undefined };
     if (kind === 'handlers' || kind === 'handlers_from' || section === 'handlers')
       return this.#under({ ...above, mask: 0, unfilled: undefined, handler: 'listed', isPossible: false }, passes);
     if (kind === 'import_playbook') return this.#under(above, passes, fillsInAllTags(this.release));
