@@ -2,6 +2,7 @@ import { PlaygraphError } from '../base/errors.js';
 import { Callers, MOST_PATHS } from '../calls/call-paths.js';
 import type { CallSite, Definition } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
+import { ReachingDefinitions } from '../calls/flow/reaching-definitions.js';
 import { readersOf } from '../calls/flow/readers.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
@@ -45,8 +46,8 @@ export class ProjectGraph {
   /** Which tasks read the variables that others set. This does not work out the whole flow, which is costly. */
   readers(): Readers {
     const { loader, variables } = this.project;
-    const { callers, reader } = this.#flow ?? { callers: new Callers(this.calls), reader: new UseReader(loader) };
-    return readersOf(this.calls, callers, variables, reader);
+    const reaching = this.#flow?.reaching ?? new ReachingDefinitions(this.calls, variables);
+    return readersOf(reaching, this.#flow?.reader ?? new UseReader(loader));
   }
 
   /** Whether a run may never look for a call's target. It does for an import under any condition. */

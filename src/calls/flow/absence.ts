@@ -5,7 +5,7 @@ import type { Play } from '../../content/playbook.js';
 import type { Task } from '../../content/task.js';
 import { toJson, type Value } from '../../yaml/values.js';
 import type { WalkContext } from '../walk-context.js';
-import { mayBeSkipped } from './earlier-tasks.js';
+import { mayLeaveUnset } from './earlier-tasks.js';
 
 export function hasDefault(values: readonly Value[]): boolean {
   return /\|\s*(ansible\.builtin\.)?(default|d)\b/.test(JSON.stringify(values.map((value) => toJson(value))));
@@ -23,7 +23,7 @@ export function allowsAbsence(item: ContentItem | undefined): boolean {
  */
 export function surelyPrecedes(task: Task, { stack, handler }: WalkContext, loader: ContentLoader): boolean {
   const reader = stack?.item;
-  if (!reader || !('line' in reader) || handler === 'listed' || mayBeSkipped(task)) return false;
+  if (!reader || !('line' in reader) || handler === 'listed' || mayLeaveUnset(task)) return false;
   if (loader.kindOf(task.path) !== 'playbook')
     return task.line < reader.line && loader.taskFile(task.path).steps.includes(task);
   let step: ContentItem = reader;

@@ -39,8 +39,8 @@ export function byStrength(candidates: Candidate[]): Candidate[] {
   return candidates.sort((a, b) => b.rank - a.rank);
 }
 
-/** The reaching definitions among candidates in order of strength. One that always holds hides all that are weaker. */
-export function reachingDefinitions(candidates: readonly Candidate[]): readonly Candidate[] {
+/** Cuts a list of candidates, the strongest first. One that always holds hides all that are weaker. */
+export function notHidden(candidates: readonly Candidate[]): readonly Candidate[] {
   const end = candidates.findIndex(({ isSure }) => isSure);
   return end < 0 ? candidates : candidates.slice(0, end + 1);
 }

@@ -1,16 +1,16 @@
-import { remember, unique } from '../../base/maps.js';
-import { heldBy, isType, type ContentItem } from '../../content/content-item.js';
+import { memoized, remember, unique } from '../../base/maps.js';
+import { isType, type ContentItem } from '../../content/content-item.js';
 import { isDynamic } from '../../content/include.js';
-import { flagOf, tagsOf } from '../../content/keywords.js';
-import { argumentsOf, loopKeyOf } from '../../content/module-args.js';
+import { flagOf } from '../../content/keywords.js';
+import { argumentsOf } from '../../content/module-args.js';
 import type { Play } from '../../content/playbook.js';
 import type { Role, RoleEntry } from '../../content/role.js';
 import type { Block, Task } from '../../content/task.js';
-import { Sequence } from '../../yaml/values.js';
 import { playOf, type CallPath } from '../call-paths.js';
-import { mainsAt, type CallSite } from '../call.js';
-import type { Calls } from '../calls.js';
+import { mainsAt } from '../call.js';
+import { loopLengthOf, mayBeSkipped, maySkipTarget } from '../may-be-skipped.js';
 import { isOnlyCall } from './open-roles.js';
+import type { Steps } from './steps.js';
 
 /**
  * A task that may have run. `sometime` is for one that surely has, but perhaps at an earlier place, since Ansible
@@ -25,64 +25,26 @@ export interface EarlierTask {
 const DEEPEST = 150;
 const MOST_ABOVE = 3000;
 
-/** The calls as lists of steps, read both ways. */
-export class Steps {
-  readonly #under = new Map<ContentItem, readonly ContentItem[]>();
-  readonly #above = new Map<ContentItem, { parent: ContentItem; index: number }[]>();
-  readonly #repeats = new Map<ContentItem, boolean>();
-
-  constructor(readonly calls: Calls) {
-    const items = new Set<ContentItem>([...calls.playbooks, ...calls.roles, ...calls.taskFiles]);
-    for (const parent of items) {
-      const called = (calls.bySite.get(parent as CallSite) ?? []).map(({ target }) => target);
-      const children = [...heldBy(parent), ...called];
-      if (children.length > 0) this.#under.set(parent, children);
-      children.forEach((child, index) => {
-        remember(this.#above, child, () => []).push({ parent, index });
-        if (!isType(child, 'task') || child.isInclude) items.add(child);
-      });
-    }
-  }
-
-  under(item: ContentItem): readonly ContentItem[] {
-    return this.#under.get(item) ?? [];
-  }
-
-  above(item: ContentItem): readonly { parent: ContentItem; index: number }[] {
-    return this.#above.get(item) ?? [];
-  }
-
-  /** Whether one play can come to a role or a task more than once. */
-  mayRepeat(start: Role | Task): boolean {
-    return remember(this.#repeats, start, () => {
-      const seen = new Set<ContentItem>([start]);
-      for (const item of seen) {
-        if (isType(item, 'task') && item.isInclude && loopKeyOf(item)) return true;
-        for (const { parent } of isType(item, 'play') ? [] : this.above(item)) {
-          if (seen.has(parent)) return true;
-          seen.add(parent);
-        }
-      }
-      return false;
-    });
-  }
-}
-
 /** Which of some tasks can have run before the end of a call path. Each list has the latest first. */
 export class EarlierTasks {
   /** For each item that leads to one of the tasks, the indexes of its steps that do so, the last first. */
   readonly #leads = new Map<ContentItem, number[]>();
   readonly #summaries = new Map<ContentItem, readonly EarlierTask[]>();
   readonly #reached = new Map<ContentItem, readonly EarlierTask[]>();
-  #hasHandlers: boolean | undefined;
+  /** For each test of hosts, what has run before an entry of a playbook. */
+  readonly #playsBefore = memoized<(earlier: Play) => boolean, Map<ContentItem | undefined, readonly EarlierTask[]>>(
+    () => new Map(),
+  );
+  readonly #hasHandlers: boolean;
   #depth = 0;
 
-  /** `ignoresWhen` is for what a task does even when it is skipped. */
+  /** `setsWhenSkipped` tells the tasks that only register, which a skipped task does too. */
   constructor(
     private readonly steps: Steps,
     private readonly tasks: ReadonlySet<Task>,
-    private readonly ignoresWhen: (task: Task) => boolean = () => false,
+    private readonly setsWhenSkipped: (task: Task) => boolean = () => false,
   ) {
+    this.#hasHandlers = [...tasks].some((task) => steps.calls.handlers.has(task));
     for (const task of tasks) this.#leads.set(task, []);
     for (const item of this.#leads.keys())
       for (const { parent, index } of steps.above(item)) remember(this.#leads, parent, () => []).push(index);
@@ -104,16 +66,19 @@ export class EarlierTasks {
       const [item, child] = [callPath[index] as ContentItem, callPath[index + 1]];
       if (!this.#leads.has(item)) continue;
       if (isType(item, 'task')) {
-        if (mayRunTwice(item)) found.push(...this.#anyUnder(item));
+        if (loopLengthOf(item).most > 1) found.push(...this.#anyUnder(item));
         if (child && this.tasks.has(item)) found.push({ task: item, ran: 'surely' });
       } else if (child && 'type' in item) {
         found.push(...this.#stepsOf(item, child));
+        if (isType(item, 'taskfile') && this.steps.isRecursive(item)) found.push(...this.#anyUnder(item));
       }
     }
     if (handler >= 0) found.push(...this.#anyUnder(start));
     for (let index = top - 1; reaches && index >= 0; index--) {
       const item = callPath[index] as ContentItem;
-      if (isType(item, 'playbook')) found.push(...this.#plays(item, reaches, new Set(), callPath[index + 1]));
+      if (!isType(item, 'playbook') || !this.#leads.has(item)) continue;
+      const end = callPath[index + 1];
+      found.push(...remember(this.#playsBefore(reaches), end, () => this.#plays(item, reaches, new Set(), end)));
     }
     return distinct(found);
   }
@@ -162,10 +127,10 @@ export class EarlierTasks {
       this.#depth++;
       const under = this.#under(item);
       this.#depth--;
-      const isSkipped = mayBeSkipped(item);
+      const isSkipped = mayLeaveUnset(item);
       const own: EarlierTask[] =
         isType(item, 'task') && this.tasks.has(item)
-          ? [{ task: item, ran: isSkipped && !this.ignoresWhen(item) ? 'perhaps' : 'surely' }]
+          ? [{ task: item, ran: isSkipped && !this.setsWhenSkipped(item) ? 'perhaps' : 'surely' }]
           : [];
       return distinct([...(isSkipped ? perhaps(under) : under), ...own]);
     });
@@ -182,6 +147,7 @@ export class EarlierTasks {
       const main = mainsAt(entryPoint, bySite.get(target) ?? []).find((call) => call.kind === 'tasks');
       return [...(main ? this.#summary(main.target) : []), ...this.#summary(target)];
     });
+    if (isType(item, 'task') && calls.some(maySkipTarget)) return perhaps(found);
     const mayBePassedOver =
       found.length > 0 &&
       calls.some(
@@ -192,7 +158,6 @@ export class EarlierTasks {
 
   #handlersOf(start: ContentItem): EarlierTask[] {
     const { handlers } = this.steps.calls;
-    this.#hasHandlers ??= [...this.tasks].some((task) => handlers.has(task));
     return this.#hasHandlers ? this.#anyUnder(start).filter(({ task }) => handlers.has(task)) : [];
   }
 
@@ -229,25 +194,16 @@ function mayBeCutShort(block: Block, step: ContentItem, end: ContentItem | undef
   return section !== 'always' && block.sections.some(({ name, steps }) => name === 'rescue' && steps.length > 0);
 }
 
-function loopOf(task: Task): { length: number | undefined } | undefined {
-  const key = loopKeyOf(task);
-  const items = key === 'loop' ? task.data.get(key) : undefined;
-  return key === undefined ? undefined : { length: items instanceof Sequence ? items.items.length : undefined };
-}
-
-function mayRunTwice(task: Task): boolean {
-  const loop = loopOf(task);
-  return loop !== undefined && (loop.length ?? Infinity) > 1;
-}
-
-export function mayBeSkipped(item: ContentItem): boolean {
-  if (!('data' in item)) return false;
-  const { data } = item;
-  if ((data.has('when') && data.get('when') !== true) || tagsOf(data.get('tags')).includes('never')) return true;
+/**
+ * Whether a host can get past an item without the variables that it sets. Beside a skip, that is so if they go to
+ * another host, if a failure is ignored, and if only one host gets an include's tasks.
+ */
+export function mayLeaveUnset(item: ContentItem): boolean {
+  if (mayBeSkipped(item)) return true;
   if (!isType(item, 'task')) return false;
-  const loop = loopOf(item);
+  const { data } = item;
   const mayMiss = flagOf(data.get('delegate_facts')) || (flagOf(data.get('ignore_errors')) && !item.isInclude);
-  return (loop !== undefined && !loop.length) || Boolean(mayMiss) || (isDynamic(item) && data.has('run_once'));
+  return Boolean(mayMiss) || (isDynamic(item) && data.has('run_once'));
 }
 
 function allowsDuplicates(site: RoleEntry | Task, role: Role): boolean {

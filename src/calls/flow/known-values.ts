@@ -20,7 +20,7 @@ import type { Calls } from '../calls.js';
 import { findRole } from '../search/roles.js';
 import { changed, type CallStack, type WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
-import { byStrength, candidatesIn, reachingDefinitions, type Candidate, type Scope } from './candidates.js';
+import { byStrength, candidatesIn, notHidden, type Candidate, type Scope } from './candidates.js';
 import { IncludeLoops, readsLoopVariable } from './include-loops.js';
 import type { KnownLoop } from './loop-iterations.js';
 import { unsure } from './open-roles.js';
@@ -147,7 +147,7 @@ export class KnownValues {
       ({ candidate: { rank } }) =>
         !strongestSure || strongestSure.rank < rank || (strongestSure.rank === rank && strongestSure.isOpen),
     );
-    const base = [...reachingDefinitions(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
+    const base = [...notHidden(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
       ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
     );
     // With no definition of its own in scope, a value may come from a caller or an inventory that the source lacks.
@@ -193,7 +193,7 @@ export class KnownValues {
     const isAtLoad = reader === 'import' || reader === 'entry';
     const { callPath = [], scope = [] } = this.#scopedPathAt(context) ?? {};
     const all = this.#inScope(scope, name);
-    const levels = (isAtLoad ? all : reachingDefinitions(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
+    const levels = (isAtLoad ? all : notHidden(all)).map(({ rank, isSure }) => (isSure ? rank : `${rank}?`));
     const beaten = [...candidatesIn(this.#scopes.handedOn(callPath), name), ...(isAtLoad ? all : [])];
     const [strongest] = all;
     // Equal items give certain calls if they are one list, and possible ones if they come from several.
@@ -208,7 +208,7 @@ export class KnownValues {
 
   /** A static import is sure to see only some levels. Stronger ones may be set by then, so they count as possible. */
   #inScopeAtLoad({ callPath, scope }: ScopedPath, name: string, isEntry: boolean): Candidate[] {
-    const atLoad = reachingDefinitions(this.#inScope(this.#scopes.atLoad(callPath, isEntry), name));
+    const atLoad = notHidden(this.#inScope(this.#scopes.atLoad(callPath, isEntry), name));
     const strongestSure = atLoad.find(({ isSure }) => isSure);
     const inRun = this.#inScope(scope, name);
     const end = inRun.findIndex(

@@ -7,9 +7,10 @@ import type { ContentItem } from '../../content/content-item.js';
 import type { SourceInfo } from '../../source/open.js';
 import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';
-import { rankOf } from '../../variables/precedence.js';
+import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { VariableRead } from '../../variables/uses.js';
-import { MOST_PATHS, playOf } from '../call-paths.js';
+import { playOf } from '../call-paths.js';
+import { MOST_PATHS_TO_USE } from './reaching-definitions.js';
 import { describeVariable, describeWinner, type VariableDefinition, type VariableInScope } from './task-context.js';
 import type { VariableFlow } from './winning-definition.js';
 
@@ -45,14 +46,18 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
   if (asked !== null && !known.includes(asked))
     throw new PlaygraphError(`${asked} is neither set nor used here.${didYouMean(asked, known)}`);
 
-  const outcomesOf = (name: string, readers: readonly ContentItem[]): VariableUse['outcomes'] =>
+  const outcomesOf = (name: string, readers: UsesOfLine['readers']): VariableUse['outcomes'] =>
     distinct(
-      readers
-        .flatMap((reader) => flow.callers.pathsTo(reader, MOST_PATHS))
-        .map((callPath) => ({
+      readers.flatMap(({ reader, ownResult }) =>
+        flow.callers.pathsTo(reader, MOST_PATHS_TO_USE).map((callPath) => ({
           play: playOf(callPath)?.id.slice('play:'.length) ?? null,
-          ...describeWinner(workspace, flow, flow.winnerAt(callPath, name)),
+          ...describeWinner(
+            workspace,
+            flow,
+            ownResult ? { winner: ownResult, candidates: [ownResult] } : flow.winnerAt(callPath, name),
+          ),
         })),
+      ),
     );
   const byPlace = (a: VariableUse, b: VariableUse): number => compareText(a.file, b.file) || a.line - b.line;
   const rows = (asked === null ? known : [asked]).map((name) => ({
@@ -79,14 +84,21 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
   };
 }
 
-/** Each place once, with the content that reads it there. A template may be rendered by several tasks. */
-function usesByName(flow: VariableFlow): Map<string, Map<string, { use: VariableRead; readers: ContentItem[] }>> {
-  const byName = new Map<string, Map<string, { use: VariableRead; readers: ContentItem[] }>>();
+/** The uses of a name in one line, with the content that reads it there. A template may be rendered by several tasks. */
+interface UsesOfLine {
+  readonly use: VariableRead;
+  readonly readers: { readonly reader: ContentItem; readonly ownResult: Variable | undefined }[];
+}
+
+function usesByName(flow: VariableFlow): Map<string, Map<string, UsesOfLine>> {
+  const byName = new Map<string, Map<string, UsesOfLine>>();
   for (const [reader, { uses }] of flow.uses) {
     for (const use of uses) {
-      const places = remember(byName, use.name, () => new Map<string, { use: VariableRead; readers: ContentItem[] }>());
+      const places = remember(byName, use.name, () => new Map<string, UsesOfLine>());
       const { readers } = remember(places, `${use.path}:${use.line}`, () => ({ use, readers: [] }));
-      if (!('kind' in reader) && readers.at(-1) !== reader) readers.push(reader);
+      if ('kind' in reader) continue;
+      const [last, ownResult] = [readers.at(-1), flow.reaching.ownResultFor(reader, use)];
+      if (last?.reader !== reader || last.ownResult !== ownResult) readers.push({ reader, ownResult });
     }
   }
   return byName;

@@ -4,7 +4,7 @@ import { stringify } from 'yaml';
 /** Each definition gives these a value of its own, so a value that is seen tells which definition won. */
 export const NAMES = ['a', 'b', 'c', 'd'];
 /** `pick` holds one of these, and templated targets are named by it. */
-const CHOICES = ['x', 'y', 'z'];
+export const CHOICES = ['x', 'y', 'z'];
 const PICK = "{{ pick | default('x') }}";
 export const SHOWN = [...NAMES, 'pick'];
 const PROBE = `{{ [${SHOWN.map((name) => `${name} | default('-')`).join(', ')}] }}`;
@@ -75,16 +75,26 @@ class Generator {
     const folder = this.one(['', 'inventory/', 'inventory/']);
     for (const root of new Set([folder, '', 'plays/'])) {
       for (const group of ['all', 'web', 'db', 'site', 'joined'])
-        this.write(
-          `${root}group_vars/${group}.yml`,
-          this.maybe(0.3, () => this.values('host')),
-        );
-      for (const host of ['h1', 'h2', 'added'])
-        this.write(
-          `${root}host_vars/${host}.yml`,
-          this.maybe(0.15, () => this.values('host')),
-        );
+        this.maybe(0.3, () => this.hostVars(`${root}group_vars/${group}`));
+      for (const host of ['h1', 'h2', 'added']) this.maybe(0.15, () => this.hostVars(`${root}host_vars/${host}`));
     }
+    const file = this.hostsFile(folder);
+    if (folder === '' || this.chance(0.5)) return file;
+    // Ansible reads a folder of inventories at any depth, apart from the names that it ignores.
+    for (const name of ['a/more.yml', 'z/deep/more.yml', 'more.yml.bak', '.hidden/more.yml'])
+      this.maybe(0.4, () =>
+        this.write(folder + name, { [this.one(['all', 'web'])]: { vars: this.values('host', 1) } }),
+      );
+    return 'inventory';
+  }
+
+  /** Ansible reads only the first of the folder and the files that are named after a group or a host. */
+  hostVars(stem) {
+    for (const end of this.some(1, 2, () => this.one(['.yml', '.yml', '.yaml', '/main.yml', '/a/b.yml', '/c.d/e.yml'])))
+      this.write(stem + end, this.values('host'));
+  }
+
+  hostsFile(folder) {
     const [h1, h2, all, web, db, site] = this.some(6, 6, () => this.maybe(0.4, () => this.values('host')) ?? {});
     const isInBoth = this.chance(0.4);
     if (this.chance(0.5)) {
@@ -188,7 +198,7 @@ class Generator {
     const nests = place.depth < 3;
     const kinds = [
       [2, () => this.probe(place.role)],
-      [sets ? 3 : 0, () => ({ set_fact: this.values('fact', 1), when: this.condition(0.25) })],
+      [sets ? 3 : 0, () => ({ set_fact: this.values('fact', 1), when: this.condition(0.25), ...this.loop() })],
       [sets ? 1.5 : 0, () => ({ include_vars: this.varsFile(place, 'fact'), when: this.condition() })],
       [sets ? 0.5 : 0, () => ({ debug: { msg: 'kept' }, register: this.one(NAMES), when: this.condition() })],
       [0.4, () => ({ group_by: { key: this.one(['joined', 'db', "{{ 'joined' }}"]) }, when: this.condition() })],
@@ -196,7 +206,7 @@ class Generator {
       [0.3, () => ({ meta: 'flush_handlers' })],
       [nests ? 1.5 : 0, () => this.block(inner)],
       [nests ? 2 : 0, () => this.tasksCall(inner)],
-      [1.5, () => this.templatedCall(place)],
+      [2, () => this.templatedCall(place)],
       [place.roles.length > 0 ? 4 : 0, () => this.roleCall(place)],
     ];
     let left = this.random() * kinds.reduce((sum, [weight]) => sum + weight, 0);
@@ -234,12 +244,15 @@ class Generator {
     return {
       vars: this.maybe(0.5, () => this.values(isDynamic ? 'param' : 'task')),
       when: this.condition(),
-      ...(isDynamic &&
-        this.maybe(0.15, () => ({
-          loop: this.one([[], [1], [1, 2]]),
-          loop_control: { loop_var: `i${++this.#count}` },
-        }))),
+      ...(isDynamic && this.loop()),
     };
+  }
+
+  loop() {
+    return this.maybe(0.2, () => ({
+      [this.one(['loop', 'with_items'])]: this.one([[], [1], [1, 2], '{{ absent | default([]) }}']),
+      loop_control: { loop_var: `i${++this.#count}` },
+    }));
   }
 
   apply() {
@@ -258,13 +271,17 @@ class Generator {
 
   templatedCall({ folder, role, roles }) {
     const vars = this.maybe(0.2, () => this.values('param'));
-    const form = this.one(['file', 'file', 'file', 'loop', 'role', 'entry']);
+    const form = this.one(['file', 'file', 'file', 'loop', 'outer', 'role', 'entry']);
     const verb = this.one(['include', 'include', 'import']);
     if (form === 'entry' && roles.length > 0)
       return { [`${verb}_role`]: { name: this.one(roles), tasks_from: `from_${PICK}.yml` }, vars };
     if (form === 'role') return { [`${verb}_role`]: { name: this.templatedRole(role) }, vars };
     const stem = `choice${++this.#count}_`;
     for (const choice of CHOICES) this.write(`${folder}${stem}${choice}.yml`, [this.probe(role)]);
+    if (form === 'outer') {
+      const file = this.taskFile({ folder }, [{ include_tasks: `${stem}{{ outer }}.yml`, vars }]);
+      return { include_tasks: file, loop: ['z', PICK], loop_control: { loop_var: 'outer' } };
+    }
     if (form !== 'loop') return { [`${verb}_tasks`]: `${stem}${PICK}.yml`, vars };
     return { include_tasks: `${stem}{{ each }}.yml`, loop: ['z', PICK], loop_control: { loop_var: 'each' }, vars };
   }
