@@ -3,17 +3,32 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scan } from '../../../dist/index.js';
-import { generate, SHOWN } from './project.js';
+import { outlineOf } from './outline.js';
+import { generate, NAMES, SHOWN } from './project.js';
 import { record, writeProject } from './record.js';
 
 const UNDEFINED = '-';
 /** `contexts` gives no more than this many, so the one that ran may be left out. */
 const MOST_CONTEXTS = 32;
 
+const COUNTED = [
+  // The tasks that ran, and those of them with too many ways for their values to be compared.
+  ...['tasks', 'tasksLeftOut'],
+  // The values that they saw, and those for which the scan has a winner.
+  ...['values', 'stated'],
+  // The includes that were taken, those with a templated name, and those of these with a certain edge.
+  ...['includes', 'templated', 'certain'],
+  'handlers',
+  // The certain edges from tasks that ran: those that had to be taken, and those of a task that some way did not reach.
+  ...['edgesHeld', 'edgesLeftOut'],
+  // The names on all `variable` edges, and those whose value the run showed to pass along the edge.
+  ...['variableEdges', 'variableEdgesSeen'],
+];
+
 /** The faults in the projects of some seeds, and how often a scan was sure, which keeps "unknown" from passing. */
 export async function judge(seeds, core, kept) {
   const projects = seeds.map(generate);
-  const counts = { tasks: 0, values: 0, stated: 0, includes: 0, templated: 0, certain: 0, handlers: 0 };
+  const counts = Object.fromEntries(COUNTED.map((name) => [name, 0]));
   const faults = [];
   for (const [index, recording] of record(projects, core, kept).entries()) {
     const found = await faultsOf(projects[index], recording, core.release, counts);
@@ -29,8 +44,8 @@ async function faultsOf(project, { status, events, output }, release, counts) {
     writeProject(folder, project);
     const { inventory, extraVars } = project;
     const options = { isolated: true, ansibleCore: release, inventories: [join(folder, inventory)], extraVars };
-    const run = new Comparison(await scan(folder, options), events, counts, release === '2.14');
-    return [...run.tasks(), ...run.includes(), ...run.handlers(output)];
+    const run = new Comparison(await scan(folder, options), outlineOf(project), events, counts, release === '2.14');
+    return [...run.tasks(), ...run.includes(), ...run.handlers(output), ...run.variableEdges()];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -46,8 +61,8 @@ function isPartOf(part, whole) {
 class Comparison {
   #contexts = new Map();
 
-  constructor(result, events, counts, isOld) {
-    Object.assign(this, { result, graph: result.graph, counts, isOld });
+  constructor(result, outline, events, counts, isOld) {
+    Object.assign(this, { result, graph: result.graph, outline, counts, isOld });
     this.events = isOld ? events.map((event) => this.#loosened(event)) : events;
   }
 
@@ -65,11 +80,7 @@ class Comparison {
   }
 
   contextsOf(task) {
-    if (!this.#contexts.has(task)) {
-      const all = this.graph.hasNode(task) ? this.result.contexts(task) : [];
-      const isCut = all.length >= MOST_CONTEXTS;
-      this.#contexts.set(task, { isCut, contexts: all });
-    }
+    if (!this.#contexts.has(task)) this.#contexts.set(task, this.graph.hasNode(task) ? this.result.contexts(task) : []);
     return this.#contexts.get(task);
   }
 
@@ -80,31 +91,32 @@ class Comparison {
   }
 
   /** An edge is certain if one caller makes it so. So it is held only against a run in which every caller got there. */
-  ranEveryWay(task, events) {
-    const { contexts, isCut } = this.contextsOf(task);
-    const ways = contexts.map(({ callers }) => wayOf(callers));
+  edgesToHold(task, events, edges) {
+    const ways = this.outline.get(task).ways.map((way) => way.join(' > '));
     const ran = new Set(events.map(({ callers }) => wayOf(callers)));
-    if (isCut || contexts.some(({ callers }) => callers.some((key) => this.#mayRunAlone(key)))) return false;
-    return new Set(ways).size === ways.length && ways.every((way) => ran.has(way));
-  }
-
-  /** A playbook that is only possibly imported is also read on its own, and no run here takes that way. */
-  #mayRunAlone(key) {
-    return key.startsWith('playbook:') && this.graph.someInEdge(key, (_, { possible }) => possible);
+    // The events of a role that is listed twice don't tell which of the two got there.
+    const ranEveryWay = new Set(ways).size === ways.length && ways.every((way) => ran.has(way));
+    const certain = edges.filter(({ possible }) => !possible);
+    this.counts[ranEveryWay ? 'edgesHeld' : 'edgesLeftOut'] += certain.length;
+    return ranEveryWay ? certain : [];
   }
 
   *tasks() {
     for (const { task, callers, status, host, values, handler } of this.events) {
       if (status !== 'ok' && status !== 'failed') continue;
       this.counts.tasks++;
-      const { contexts, isCut } = this.contextsOf(task);
+      if (this.outline.get(task).ways.length > MOST_CONTEXTS) {
+        this.counts.tasksLeftOut++;
+        continue;
+      }
+      const contexts = this.contextsOf(task);
       const way = wayOf(callers);
       // A role that is listed twice has two contexts with the same callers.
       const exact = contexts.filter((context) => wayOf(context.callers) === way);
       // The handler of an imported role does not know the includes further out.
       const same = handler ? contexts.filter((context) => isPartOf(callers, context.callers)) : exact;
-      if (same.length === 0 && !isCut) yield `task: ${task} ran under ${way}, and the graph has no such way`;
-      if (same.length === 0 || isCut) continue;
+      if (same.length === 0) yield `task: ${task} ran under ${way}, and the graph has no such way`;
+      if (same.length === 0) continue;
       for (const [index, seen] of values.entries()) {
         const name = SHOWN[index];
         const said = same.map(({ variables }) => variables[name] ?? { winner: null, candidates: [] });
@@ -131,8 +143,8 @@ class Comparison {
         this.counts.templated++;
         if (edge && !edge.possible) this.counts.certain++;
       }
-      for (const { target, possible } of this.ranEveryWay(task, own) ? edges : [])
-        if (!possible && !taken.has(target)) yield `edge: ${task} has a certain edge to ${target}, which it never took`;
+      for (const { target } of this.edgesToHold(task, own, edges))
+        if (!taken.has(target)) yield `edge: ${task} has a certain edge to ${target}, which it never took`;
     }
     for (const task of new Set(
       this.events.flatMap(({ callers }) => callers.filter((key) => key.startsWith('task:'))),
@@ -141,8 +153,10 @@ class Comparison {
       const under = this.events
         .filter(({ callers, handler }) => !handler && callers.at(-2) === task)
         .map((event) => ({ file: event.task.split(':')[1], callers: event.callers.slice(0, -2) }));
-      for (const { target, possible } of this.ranEveryWay(task, under) ? this.edgesFrom(task, /^tasks_from$/) : [])
-        if (!possible && target.includes('from_') && !under.some(({ file }) => target === `taskfile:${file}`))
+      if (!/{{/.test((this.outline.get(task).data.include_role ?? this.outline.get(task).data.import_role)?.tasks_from))
+        continue;
+      for (const { target } of this.edgesToHold(task, under, this.edgesFrom(task, /^tasks_from$/)))
+        if (!under.some(({ file }) => target === `taskfile:${file}`))
           yield `edge: ${task} has a certain edge to ${target}, which it never took`;
     }
   }
@@ -162,18 +176,36 @@ class Comparison {
     for (const task of new Set(changed.map((event) => event.task))) {
       const own = changed.filter((event) => event.task === task);
       // By default such a run fails. So where one handler alone could answer, its edge is certain.
-      if (
-        this.graph.hasNode(task) &&
-        output.includes(`handler '${this.graph.getNodeAttribute(task, 'keywords').notify}'`)
-      )
-        continue;
-      for (const { target, possible } of this.ranEveryWay(task, own) ? this.edgesFrom(task, /^notify$/) : [])
-        if (!possible && !woken.has(target)) yield `notify: ${task} has a certain edge to ${target}, which never ran`;
+      const { notify } = this.outline.get(task).data;
+      if (notify === undefined || output.includes(`handler '${notify}'`)) continue;
+      for (const { target } of this.edgesToHold(task, own, this.edgesFrom(task, /^notify$/)))
+        if (!woken.has(target)) yield `notify: ${task} has a certain edge to ${target}, which never ran`;
     }
   }
 
+  /** Each value is written once, so one that a task saw tells which task has set it. */
+  *variableEdges() {
+    const [setters, registrars, seen] = [new Map(), new Map(), new Set()];
+    for (const { task, host, values = [], facts = {} } of this.events.filter((event) => event.host)) {
+      for (const [index, name] of NAMES.entries()) {
+        const setter = values[index] === 'registered' ? registrars.get(`${host} ${name}`) : setters.get(values[index]);
+        if (!setter || seen.has(`${setter} ${task} ${name}`)) continue;
+        seen.add(`${setter} ${task} ${name}`);
+        const edges = this.edgesFrom(setter, /^variable$/);
+        if (!edges.some(({ target, variables }) => target === task && variables.includes(name)))
+          yield `variable: ${task} saw the ${name} that ${setter} had set, and has no edge from it`;
+      }
+      for (const name of NAMES.filter((each) => each in facts)) setters.set(facts[name], task);
+      registrars.set(`${host} ${this.outline.get(task).data.register}`, task);
+    }
+    this.counts.variableEdgesSeen += seen.size;
+    this.graph.forEachEdge((_, { kind, variables }) => {
+      if (kind === 'variable') this.counts.variableEdges += variables.filter((name) => NAMES.includes(name)).length;
+    });
+  }
+
   #isHandler(key) {
-    return this.graph.hasNode(key) && this.graph.getNodeAttribute(key, 'handler') === true;
+    return this.outline.get(key)?.isHandler === true;
   }
 }
 

@@ -34,6 +34,15 @@ def callers(task):
     return callers(parent) + ['task:' + place(parent)] + own
 
 
+def facts_in(data):
+    """What set_fact, include_vars or add_host has set, also in a loop."""
+    facts = {}
+    for each in data.get('results', [data]):
+        facts.update(each.get('ansible_facts', {}))
+        facts.update(each.get('add_host', {}).get('host_vars', {}))
+    return facts
+
+
 class CallbackModule(CallbackBase):
     CALLBACK_VERSION = 2.0
     CALLBACK_TYPE = 'stdout'
@@ -48,7 +57,8 @@ class CallbackModule(CallbackBase):
         data = result._result
         shown = data.get('msg') if isinstance(data.get('msg'), list) else []
         values = [value if isinstance(value, str) else 'registered' for value in shown]
-        self.write(result._task, status=status, host=result._host.name, changed=bool(data.get('changed')), values=values)
+        self.write(result._task, status=status, host=result._host.name, changed=bool(data.get('changed')), values=values,
+                   facts=facts_in(data))
 
     def v2_playbook_on_play_start(self, play):
         self.play = 'play:' + place(play)
