@@ -60,6 +60,12 @@ test('a file that includes itself sees what it has set the time before', async (
   expect(found).toEqual(['retry.yml:2', 'site.yml:3']);
 });
 
+test('so does a role that includes itself', async () => {
+  const main = `- ${READ}\n- ${SET}\n- {include_role: {name: r}, when: x}`;
+  const found = await reaching({ 'site.yml': play(SET, 'include_role: {name: r}'), 'roles/r/tasks/main.yml': main });
+  expect(found).toEqual(['roles/r/tasks/main.yml:2', 'site.yml:3']);
+});
+
 test('a shared file is reached from each of many playbooks', async () => {
   const playbooks = Array.from({ length: 50 }, (_, index) => [`p${index}.yml`, play(SET, 'import_tasks: read.yml')]);
   expect(await reaching({ ...Object.fromEntries(playbooks), 'read.yml': `- ${READ}` })).toHaveLength(50);

@@ -21,6 +21,14 @@ export interface EarlierTask {
   readonly ran: 'surely' | 'sometime' | 'perhaps';
 }
 
+/** What the tasks do to the variable that is asked about. */
+export interface TaskEffects {
+  /** Whether a task only registers it, which a skipped task does too. */
+  readonly setsWhenSkipped?: (task: Task) => boolean;
+  /** Whether a task overwrites all that earlier ones have set, so that those need no look once it has surely run. */
+  readonly kills?: (task: Task) => boolean;
+}
+
 /** Past these, the order within a piece of content is not worked out, and any of its tasks may be the last. */
 const DEEPEST = 150;
 const MOST_ABOVE = 3000;
@@ -31,18 +39,13 @@ export class EarlierTasks {
   readonly #leads = new Map<ContentItem, number[]>();
   readonly #summaries = new Map<ContentItem, readonly EarlierTask[]>();
   readonly #reached = new Map<ContentItem, readonly EarlierTask[]>();
-  /** For each test of hosts, what has run before an entry of a playbook. */
-  readonly #playsBefore = memoized<(earlier: Play) => boolean, Map<ContentItem | undefined, readonly EarlierTask[]>>(
-    () => new Map(),
-  );
   readonly #hasHandlers: boolean;
   #depth = 0;
 
-  /** `setsWhenSkipped` tells the tasks that only register, which a skipped task does too. */
   constructor(
     private readonly steps: Steps,
     private readonly tasks: ReadonlySet<Task>,
-    private readonly setsWhenSkipped: (task: Task) => boolean = () => false,
+    private readonly effects: TaskEffects = {},
   ) {
     this.#hasHandlers = [...tasks].some((task) => steps.calls.handlers.has(task));
     for (const task of tasks) this.#leads.set(task, []);
@@ -56,44 +59,47 @@ export class EarlierTasks {
    * Without it, earlier plays don't count.
    */
   before(callPath: CallPath, reaches?: (earlier: Play) => boolean): EarlierTask[] {
+    const found: EarlierTask[] = [];
+    for (const earlier of this.#backwardsFrom(callPath, reaches)) {
+      found.push(earlier);
+      if (earlier.ran === 'surely' && this.effects.kills?.(earlier.task)) break;
+    }
+    return distinct(found);
+  }
+
+  *#backwardsFrom(callPath: CallPath, reaches: ((earlier: Play) => boolean) | undefined): Generator<EarlierTask> {
     const play = playOf(callPath);
     const top = play ? callPath.indexOf(play) : 0;
     const handler = callPath.findIndex((item) => isType(item, 'task') && this.steps.calls.handlers.has(item));
     const start = callPath[top] as ContentItem;
     // A handler runs at any flush, so after any task of its play, and before any other.
-    const found = handler < 0 ? this.#handlersOf(start) : [];
+    if (handler < 0) yield* this.#handlersOf(start);
     for (let index = callPath.length - 1; index >= Math.max(top, handler); index--) {
       const [item, child] = [callPath[index] as ContentItem, callPath[index + 1]];
       if (!this.#leads.has(item)) continue;
       if (isType(item, 'task')) {
-        if (loopLengthOf(item).most > 1) found.push(...this.#anyUnder(item));
-        if (child && this.tasks.has(item)) found.push({ task: item, ran: 'surely' });
+        if (loopLengthOf(item).most > 1) yield* this.#anyUnder(item);
+        if (child && this.tasks.has(item)) yield { task: item, ran: 'surely' };
       } else if (child && 'type' in item) {
-        found.push(...this.#stepsOf(item, child));
-        if (isType(item, 'taskfile') && this.steps.isRecursive(item)) found.push(...this.#anyUnder(item));
+        yield* this.#stepsOf(item, child);
+        if (this.steps.beginsCycle(item)) yield* this.#anyUnder(item);
       }
     }
-    if (handler >= 0) found.push(...this.#anyUnder(start));
+    if (handler >= 0) yield* this.#anyUnder(start);
     for (let index = top - 1; reaches && index >= 0; index--) {
       const item = callPath[index] as ContentItem;
-      if (!isType(item, 'playbook') || !this.#leads.has(item)) continue;
-      const end = callPath[index + 1];
-      found.push(...remember(this.#playsBefore(reaches), end, () => this.#plays(item, reaches, new Set(), end)));
+      if (!isType(item, 'playbook')) continue;
+      const open = new Set<ContentItem>([item]);
+      for (const entry of this.#leading(item, callPath[index + 1])) yield* this.#plays(entry, reaches, open);
     }
-    return distinct(found);
   }
 
-  #plays(
-    item: ContentItem,
-    reaches: (earlier: Play) => boolean,
-    open: Set<ContentItem>,
-    end?: ContentItem,
-  ): readonly EarlierTask[] {
+  #plays(item: ContentItem, reaches: (earlier: Play) => boolean, open: Set<ContentItem>): readonly EarlierTask[] {
     if (isType(item, 'play')) return reaches(item) ? this.#summary(item) : perhaps(this.#summary(item));
     // A playbook that is imported again is not worked out again.
     if (open.has(item) || open.size > DEEPEST) return this.#anyUnder(item);
     open.add(item);
-    const all = distinct(this.#leading(item, end).flatMap((child) => this.#plays(child, reaches, open)));
+    const all = distinct(this.#leading(item).flatMap((child) => this.#plays(child, reaches, open)));
     const calls = isType(item, 'import') ? (this.steps.calls.bySite.get(item) ?? []) : [];
     return mayBeSkipped(item) || calls.some((call) => !isOnlyCall(call, calls)) ? perhaps(all) : all;
   }
@@ -106,15 +112,15 @@ export class EarlierTasks {
     return places.map((index) => steps[index] as ContentItem);
   }
 
-  #stepsOf(item: ContentItem, end?: ContentItem): EarlierTask[] {
-    if (isType(item, 'import')) return [];
-    const steps = this.#leading(item, end).filter((step) => {
-      if (isType(item, 'role')) return !isType(step, 'taskfile');
-      return !isType(item, 'play') || sectionOf(item, step) !== 'handlers';
-    });
-    return steps.flatMap((step) =>
-      isType(item, 'block') && mayBeCutShort(item, step, end) ? perhaps(this.#summary(step)) : this.#summary(step),
-    );
+  *#stepsOf(item: ContentItem, end?: ContentItem): Generator<EarlierTask> {
+    if (isType(item, 'import')) return;
+    for (const step of this.#leading(item, end)) {
+      // The call decides which of a role's files runs, and a play's handlers are no step of its order.
+      if (isType(item, 'role') && isType(step, 'taskfile')) continue;
+      if (isType(item, 'play') && sectionsOf(item).get(step) === 'handlers') continue;
+      const summary = this.#summary(step);
+      yield* isType(item, 'block') && mayBeCutShort(item, step, end) ? perhaps(summary) : summary;
+    }
   }
 
   /** What has run once an item is done. */
@@ -130,7 +136,7 @@ export class EarlierTasks {
       const isSkipped = mayLeaveUnset(item);
       const own: EarlierTask[] =
         isType(item, 'task') && this.tasks.has(item)
-          ? [{ task: item, ran: isSkipped && !this.setsWhenSkipped(item) ? 'perhaps' : 'surely' }]
+          ? [{ task: item, ran: isSkipped && !this.effects.setsWhenSkipped?.(item) ? 'perhaps' : 'surely' }]
           : [];
       return distinct([...(isSkipped ? perhaps(under) : under), ...own]);
     });
@@ -138,7 +144,7 @@ export class EarlierTasks {
 
   #under(item: ContentItem): readonly EarlierTask[] {
     if (isType(item, 'play')) return [...this.#handlersOf(item), ...this.#stepsOf(item)];
-    if ('type' in item && item.type !== 'task') return this.#stepsOf(item);
+    if ('type' in item && item.type !== 'task') return [...this.#stepsOf(item)];
     const { bySite } = this.steps.calls;
     const calls = bySite.get(item) ?? [];
     if (calls.some((call) => !isOnlyCall(call, calls))) return this.#anyUnder(item).filter(({ task }) => task !== item);
@@ -183,14 +189,15 @@ function distinct(tasks: readonly EarlierTask[]): EarlierTask[] {
   return unique(tasks).filter(({ task, ran }) => !seen.surely.has(task) && !seen[ran].has(task) && seen[ran].add(task));
 }
 
-function sectionOf({ sections }: Play | Block, step: ContentItem): string | undefined {
-  return sections.find(({ steps }) => steps.some((each) => each === step))?.name;
-}
+const sectionsOf = memoized(
+  ({ sections }: Play | Block) =>
+    new Map<ContentItem, string>(sections.flatMap(({ name, steps }) => steps.map((step) => [step, name] as const))),
+);
 
 /** Whether a failure can have kept a block's step from running, though the run got to `end`, or past the block. */
 function mayBeCutShort(block: Block, step: ContentItem, end: ContentItem | undefined): boolean {
-  const section = sectionOf(block, step);
-  if (end) return section !== sectionOf(block, end);
+  const section = sectionsOf(block).get(step);
+  if (end) return section !== sectionsOf(block).get(end);
   return section !== 'always' && block.sections.some(({ name, steps }) => name === 'rescue' && steps.length > 0);
 }
 

@@ -11,7 +11,7 @@ import { asTexts } from '../../yaml/values.js';
 import { Callers, playOf, type CallPath } from '../call-paths.js';
 import type { Calls } from '../calls.js';
 import { byStrength, candidatesIn, notHidden, type Candidate, type Scope } from './candidates.js';
-import { EarlierTasks, type EarlierTask } from './earlier-tasks.js';
+import { EarlierTasks, type EarlierTask, type TaskEffects } from './earlier-tasks.js';
 import { unsure, unsureAgain, type LoadedRole } from './open-roles.js';
 import { Steps } from './steps.js';
 import { Scopes } from './variables-in-scope.js';
@@ -159,10 +159,14 @@ export class ReachingDefinitions {
     const setters = this.#setters.get(name);
     if (!setters) return [];
     const play = playOf(callPath);
-    // A skipped task still registers.
-    const registers = (task: Task): boolean => setters.get(task)?.every(({ kind }) => kind === 'register') ?? false;
-    const found = this.earlierTasks(`set ${name}`, () => setters.keys(), registers)
-      .before(callPath, play ? this.#ranOnHostsOf(play) : () => false)
+    const reaches = (earlier: Play): boolean =>
+      play !== undefined && this.sources.hosts.isWithin(hostsOf(play), hostsOf(earlier));
+    const effects: TaskEffects = {
+      setsWhenSkipped: (task) => setters.get(task)?.every(({ kind }) => kind === 'register') ?? false,
+      kills: (task) => setters.get(task)?.some(({ kind }) => rankOf(kind) === rankOf('set_fact')) ?? false,
+    };
+    const found = this.earlierTasks(`set ${name}`, () => setters.keys(), effects)
+      .before(callPath, reaches)
       .flatMap(({ task, ran }) =>
         (setters.get(task) ?? []).toReversed().map((variable) => ({
           variable,
@@ -181,14 +185,9 @@ export class ReachingDefinitions {
     );
   }
 
-  /** Whether an earlier play ran on all the hosts of one. */
-  readonly #ranOnHostsOf = memoized((play: Play) =>
-    memoized((earlier: Play) => this.sources.hosts.isWithin(hostsOf(play), hostsOf(earlier))),
-  );
-
   /** `key` names the set of tasks, which is listed only once. */
-  earlierTasks(key: string, tasks: () => Iterable<Task>, setsWhenSkipped?: (task: Task) => boolean): EarlierTasks {
-    return remember(this.#earlier, key, () => new EarlierTasks(this.#steps, new Set(tasks()), setsWhenSkipped));
+  earlierTasks(key: string, tasks: () => Iterable<Task>, effects?: TaskEffects): EarlierTasks {
+    return remember(this.#earlier, key, () => new EarlierTasks(this.#steps, new Set(tasks()), effects));
   }
 
   get #steps(): Steps {

@@ -5,6 +5,9 @@ import type { UseReader } from '../../variables/uses.js';
 import type { CallPath } from '../call-paths.js';
 import { MOST_PATHS_TO_USE, type ReachingDefinitions } from './reaching-definitions.js';
 
+/** Tasks that each read a name and set it under a condition would give edges that grow with the square of their number. */
+const MOST_SETTERS = 500;
+
 /** For each task that sets variables, the other tasks whose uses they reach, with the names. */
 export function readersOf(reaching: ReachingDefinitions, useReader: UseReader): Map<Task, Map<Task, Set<string>>> {
   const { callers } = reaching;
@@ -24,7 +27,7 @@ export function readersOf(reaching: ReachingDefinitions, useReader: UseReader): 
       const setters =
         reaching.settersInOwnFile(reader, name) ??
         pathsAbove(reader).flatMap((callPath) => reaching.settersAt([...callPath, reader], name));
-      for (const setter of setters) {
+      for (const setter of unique(setters).slice(0, MOST_SETTERS)) {
         if (setter === reader) continue;
         const ofSetter = remember(readers, setter, () => new Map<Task, Set<string>>());
         remember(ofSetter, reader, () => new Set<string>()).add(name);

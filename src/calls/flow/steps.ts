@@ -1,7 +1,6 @@
 import { remember } from '../../base/maps.js';
 import { heldBy, isType, type ContentItem } from '../../content/content-item.js';
 import { loopKeyOf } from '../../content/module-args.js';
-import type { TaskFile } from '../../content/playbook.js';
 import type { Role } from '../../content/role.js';
 import type { Task } from '../../content/task.js';
 import { nodeOf, type CallNode, type CallSite } from '../call.js';
@@ -12,9 +11,11 @@ export class Steps {
   readonly #under = new Map<ContentItem, readonly ContentItem[]>();
   readonly #above = new Map<ContentItem, { parent: ContentItem; index: number }[]>();
   readonly #repeats = new Map<ContentItem, boolean>();
-  readonly #recursive = new Map<TaskFile, boolean>();
+  readonly #beginsCycle = new Map<ContentItem, boolean>();
+  readonly #starts: ReadonlySet<ContentItem>;
 
   constructor(readonly calls: Calls) {
+    this.#starts = new Set(calls.starts);
     const items = new Set<ContentItem>([...calls.playbooks, ...calls.roles, ...calls.taskFiles]);
     for (const parent of items) {
       const called = (calls.bySite.get(parent as CallSite) ?? []).map(({ target }) => target);
@@ -35,14 +36,19 @@ export class Steps {
     return this.#above.get(item) ?? [];
   }
 
-  /** Whether certain calls lead from a file back to it, as in a retry. A call path does not go round such a cycle. */
-  isRecursive(file: TaskFile): boolean {
-    return remember(this.#recursive, file, () => {
-      const below = new Set<CallNode>([file]);
+  /**
+   * Whether a cycle of certain calls is entered at an item, as at a file that includes itself to retry. A call path does
+   * not go round such a cycle.
+   */
+  beginsCycle(item: ContentItem): boolean {
+    if (!isType(item, 'taskfile') && !isType(item, 'role')) return false;
+    return remember(this.#beginsCycle, item, () => {
+      if (this.above(item).length + Number(this.#starts.has(item)) < 2) return false;
+      const below = new Set<CallNode>([item]);
       for (const node of below) {
         for (const call of this.calls.from(node)) {
           if (call.possible) continue;
-          if (call.target === file) return true;
+          if (nodeOf(call) === item) return true;
           if (call.target.type !== 'task' || call.target.isInclude) below.add(nodeOf(call));
         }
       }
