@@ -39,3 +39,5 @@ export type { CallGraph, GraphEdge, GraphNode, TaskNode } from './graph/types.js
 export type { Diagnostic } from './base/diagnostics.js';
 export { PlaygraphError } from './base/errors.js';
 export type { TextSource } from './source/open.js';
+export type { PlaybookReach, ReachedFile } from './graph/project-reach.js';
+export type { Reaching, ReachingPlaybook } from './graph/types.js';

@@ -5,7 +5,8 @@ import { gateFailures, type Gates } from '../coverage/gates.js';
 import { taskPathsOf } from '../coverage/task-paths.js';
 import type { Coverage } from '../coverage/types.js';
 import { fileGraphOf } from '../graph/file-graph.js';
-import type { CallGraph } from '../graph/types.js';
+import type { PlaybookReach } from '../graph/project-reach.js';
+import type { CallGraph, ReachingPlaybook } from '../graph/types.js';
 import { openContent } from '../project/open-by-name.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { TextSource } from '../source/open.js';
@@ -29,6 +30,10 @@ export interface ScanResult {
   context(id: string): TaskContext;
   /** The same for each way in which the task is reached, up to 32. */
   contexts(id: string): TaskContext[];
+  /** The files and tasks that a playbook reaches with its own variables. To walk the graph's edges would give more. */
+  reachOf(playbook: string): PlaybookReach;
+  /** The playbooks that reach a module, a role or any file of the project, or one of several. */
+  playbooksReaching(target: string | readonly string[]): ReachingPlaybook[];
 }
 
 /**
@@ -40,6 +45,7 @@ export interface ScanResult {
 export async function scan(source: string | TextSource = '.', options: ScanOptions = {}): Promise<ScanResult> {
   // The `scan` command shares this file, and starts faster without graphology.
   const { graphOf } = await import('../graph/project-graph.js');
+  const { playbookNamed, targetsOf } = await import('../graph/targets.js');
   const settings = settingsOf('scan', options);
   using project = await openContent(source, settings);
   const followed = await follow(project, settings);
@@ -53,6 +59,9 @@ export async function scan(source: string | TextSource = '.', options: ScanOptio
     },
     context: (id) => content.contextsOf(id, 1)[0] as TaskContext,
     contexts: (id) => content.contextsOf(id),
+    reachOf: (playbook) => content.reach.from(playbookNamed(project, followed.calls, playbook)),
+    playbooksReaching: (target) =>
+      content.reach.to(targetsOf(project, followed.calls, [target].flat(), false)).playbooks,
   };
 }
 

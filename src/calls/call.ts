@@ -48,6 +48,7 @@ export type EdgeKind =
   | 'include_tasks'
   | 'notify'
   | 'variable'
+  | 'reads'
   | 'module';
 
 /** From one piece of content to another that it runs or holds. */

@@ -61,8 +61,8 @@ export class Calls {
   readonly roles = new Set<Role>();
   /** The playbooks, roles and task files that the walk began with. */
   readonly starts: (Playbook | Role | TaskFile)[] = [];
-  /** A playbook that others import has a visit for each way in which they differ. */
-  readonly visits = new Map<Playbook, Set<Visit>>();
+  /** Those of the starts, and of each imported playbook, which has one for each way in which its importers differ. */
+  readonly visits = new Map<Unit, Set<Visit>>();
   readonly bySite = new Map<CallSite, Call[]>();
   readonly notifies = new Map<Block | Task, Call[]>();
   readonly loads = new Map<Task, TaskLoad[]>();

@@ -14,14 +14,11 @@ import { connectHandlers } from './notify.js';
 import { reportDependencyCycles } from './role-dependency-cycles.js';
 import { Walker } from './walker.js';
 
-/** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
 export function followCalls(project: Project, requestOf: RequestOf = () => undefined): Calls {
   const { workspace, loader } = project;
-  const walker = new Walker(project, requestOf);
+  const walker = new Walker(project, { requestOf });
   const { calls } = walker;
-  walkPlaybooks(project, walker);
-  walkRoles(project, walker);
-  walkTaskFiles(project, walker);
+  walkAll(project, walker);
   // A broken file of variables stops a run as a broken task file does.
   for (const role of calls.roles) loader.roleVariables(role);
   connectHandlers(calls, workspace.diagnostics, project.catalog.core.release);
@@ -32,6 +29,13 @@ export function followCalls(project: Project, requestOf: RequestOf = () => undef
     workspace.diagnostics.add(workspace.source.root, problem('warning', 'limit-exceeded', null, message));
   }
   return calls;
+}
+
+/** Walks from the playbooks, then from the roles that they do not reach, then from the task files that are left. */
+export function walkAll(project: Project, walker: Walker): void {
+  walkPlaybooks(project, walker);
+  walkRoles(project, walker);
+  walkTaskFiles(project, walker);
 }
 
 function walkPlaybooks(project: Project, walker: Walker): void {

@@ -5,7 +5,7 @@ import type { Task } from '../content/task.js';
 import type { CallSite, Definition, Unit } from './call.js';
 import type { Calls } from './calls.js';
 import type { TagSelection } from './tags/select.js';
-import type { Visit } from './visit.js';
+import type { Visit, VisitCall } from './visit.js';
 
 /** The best way from a playbook to a file or role: one with no guess if there is any, and else the shortest. */
 export interface Way {
@@ -15,37 +15,50 @@ export interface Way {
   readonly caller: { readonly unit: Unit; readonly site: CallSite } | undefined;
 }
 
-export type VisitCall = Visit['calls'][number];
-
 export class Reach {
-  readonly #selected: (playbook: Playbook) => ReadonlySet<unknown> | undefined;
+  readonly #selected: (start: Unit) => ReadonlySet<unknown> | undefined;
 
   constructor(
-    private readonly calls: Calls,
-    private readonly selection?: TagSelection,
+    private readonly visits: Calls['visits'],
+    selection?: TagSelection,
   ) {
-    this.#selected = memoized((playbook) => selection && new Set(selection.byPlaybook.get(playbook)?.()));
+    this.#selected = memoized((start) => {
+      if (!selection) return undefined;
+      if (start.type === 'playbook') return new Set(selection.byPlaybook.get(start)?.());
+      const { roles, taskFiles, loads } = selection.calls;
+      return new Set([...roles, ...taskFiles, ...loads.keys()]);
+    });
   }
 
   /** The playbooks, roles and task files that a playbook reaches, itself included. */
   from(playbook: Playbook): Map<Unit, Way> {
     const ways = new Map<Unit, Way>([[playbook, { possible: false, caller: undefined }]]);
-    const visits = new Set(this.calls.visits.get(playbook));
-    const guesses: [Visit, VisitCall][] = [];
-    const take = ({ unit }: Visit, { site, visit }: VisitCall, possible: boolean): void => {
-      visits.add(visit);
+    this.visitsFrom(playbook, ({ unit }, { site, visit }, possible) => {
       if (!ways.has(visit.unit)) ways.set(visit.unit, { possible, caller: { unit, site } });
-    };
-    for (const from of visits)
-      for (const each of this.callsOf(from, playbook))
-        if (each.call.possible) guesses.push([from, each]);
-        else take(from, each, false);
-    for (const [from, each] of guesses) {
-      if (visits.has(each.visit)) continue;
-      take(from, each, true);
-      for (const next of this.callsOf(each.visit, playbook)) guesses.push([each.visit, next]);
-    }
+    });
     return ways;
+  }
+
+  /** Each visit under a playbook, with whether it is only possible. The certain ones come first, and the nearest of each. */
+  visitsFrom(
+    playbook: Playbook,
+    onEnter?: (from: Visit, by: VisitCall, possible: boolean) => void,
+  ): Map<Visit, boolean> {
+    const visits = new Map(Array.from(this.startsOf(playbook), (visit) => [visit, false]));
+    const guesses: [Visit, VisitCall][] = [];
+    const enter = (from: Visit, by: VisitCall, possible: boolean): boolean => {
+      if (visits.has(by.visit)) return false;
+      visits.set(by.visit, possible);
+      onEnter?.(from, by, possible);
+      return true;
+    };
+    for (const from of visits.keys())
+      for (const by of this.callsOf(from, playbook))
+        if (by.call.possible) guesses.push([from, by]);
+        else enter(from, by, false);
+    for (const [from, by] of guesses)
+      if (enter(from, by, true)) for (const next of this.callsOf(by.visit, playbook)) guesses.push([by.visit, next]);
+    return visits;
   }
 
   /** The tasks that a playbook reaches. With tags, two playbooks may run different tasks of one file. */
@@ -55,32 +68,45 @@ export class Reach {
     return selected ? tasks.filter((task) => selected.has(task)) : tasks;
   }
 
-  /** For each playbook that leads to one of some visits, the visits on all its ways there. */
-  to(isEnd: (visit: Visit, playbook: Playbook) => boolean): Map<Playbook, Set<Visit>> {
-    const found = new Map<Playbook, Set<Visit>>();
-    for (const playbook of this.selection?.byPlaybook.keys() ?? this.calls.playbooks) {
-      const visits = new Set(this.calls.visits.get(playbook));
+  /**
+   * For each playbook, and each role or task file that none calls, the visits on its ways to those that have an ending.
+   *
+   * @param endingsAt Is also given all the visits that the start leads to.
+   */
+  to<Ending>(
+    endingsAt: (visit: Visit, start: Unit, all: ReadonlySet<Visit>) => readonly Ending[],
+  ): Map<Unit, Map<Visit, readonly Ending[]>> {
+    const found = new Map<Unit, Map<Visit, readonly Ending[]>>();
+    for (const [start, roots] of this.visits) {
+      const all = visitsFrom(roots, (visit) => this.callsOf(visit, start));
+      const onWays = new Map<Visit, readonly Ending[]>();
+      for (const visit of all) {
+        const endings = endingsAt(visit, start, all);
+        if (endings.length > 0) onWays.set(visit, endings);
+      }
+      if (onWays.size === 0) continue;
       const callers = new Map<Visit, Visit[]>();
-      for (const from of visits)
-        for (const { visit } of this.callsOf(from, playbook)) {
-          visits.add(visit);
-          remember(callers, visit, () => []).push(from);
-        }
-      const onWays = new Set([...visits].filter((visit) => isEnd(visit, playbook)));
-      for (const visit of onWays) for (const caller of callers.get(visit) ?? []) onWays.add(caller);
-      if (onWays.size > 0) found.set(playbook, onWays);
+      for (const from of all)
+        for (const { visit } of this.callsOf(from, start)) remember(callers, visit, () => []).push(from);
+      for (const visit of onWays.keys())
+        for (const caller of callers.get(visit) ?? []) remember(onWays, caller, () => []);
+      found.set(start, onWays);
     }
     return found;
   }
 
-  /** Whether the tags leave something in a playbook's run. */
-  keeps(definition: Definition, playbook: Playbook): boolean {
-    return this.#selected(playbook)?.has(definition) ?? true;
+  startsOf(start: Unit): ReadonlySet<Visit> {
+    return this.visits.get(start) ?? new Set();
   }
 
-  /** The calls of a visit that the tags leave in a playbook's run. */
-  callsOf({ calls }: Visit, playbook: Playbook): readonly VisitCall[] {
-    const selected = this.#selected(playbook);
+  /** Whether the tags leave something in a run. */
+  keeps(definition: Definition, start: Unit): boolean {
+    return this.#selected(start)?.has(definition) ?? true;
+  }
+
+  /** The calls of a visit that the tags leave in a run. */
+  callsOf({ calls }: Visit, start: Unit): readonly VisitCall[] {
+    const selected = this.#selected(start);
     if (!selected) return calls;
     return calls.filter(
       ({ site, call }) => selected.has(call.target) && (!('isInclude' in site) || selected.has(site)),
@@ -88,4 +114,10 @@ export class Reach {
   }
 }
 
-export const reachOf = (calls: Calls, selection?: TagSelection): Reach => new Reach(calls, selection);
+export const reachOf = (calls: Calls, selection?: TagSelection): Reach => new Reach(calls.visits, selection);
+
+export function visitsFrom(starts: Iterable<Visit>, callsOf: (visit: Visit) => readonly VisitCall[]): Set<Visit> {
+  const all = new Set(starts);
+  for (const from of all) for (const { visit } of callsOf(from)) all.add(visit);
+  return all;
+}

@@ -1,3 +1,4 @@
+import { isType, type ContentItem } from '../content/content-item.js';
 import { tagsOf } from '../content/keywords.js';
 import { loopKeyOf } from '../content/module-args.js';
 import { asList, Sequence, type Mapping } from '../yaml/values.js';
@@ -27,10 +28,10 @@ export function sureSteps(calls: Calls, starts: readonly Definition[], filledIn?
   return sure;
 }
 
-function isGuarded(definition: Definition): boolean {
+export function isGuarded(definition: ContentItem): boolean {
   if (!('data' in definition)) return false;
   const { data } = definition;
-  const loopKey = definition.type === 'task' ? loopKeyOf(definition) : undefined;
+  const loopKey = isType(definition, 'task') ? loopKeyOf(definition) : undefined;
   const loop = loopKey === undefined ? undefined : data.get(loopKey);
   const mayBeEmpty = loop !== undefined && !(loop instanceof Sequence && loop.items.length > 0);
   return mayBeEmpty || hasCondition(data);

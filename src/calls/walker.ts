@@ -21,8 +21,8 @@ import type { Located, Target } from './search/target.js';
 import { TargetFinder } from './target-finder.js';
 import { TaskLoader } from './task-loader.js';
 import type { Trace } from './trace.js';
-import type { Visit } from './visit.js';
-import { WalkCache } from './walk-cache.js';
+import type { FileRead, FileReader, Visit, VisitCall } from './visit.js';
+import { WalkCache, type AskCallers } from './walk-cache.js';
 import {
   changed,
   withCaller,
@@ -40,6 +40,10 @@ type Walk = Generator<Walk, void, void>;
 
 const MAINS = ['tasks', 'handlers'] as const;
 
+/** What a walk finds beside the calls: what Ansible makes of each task, or the files that are read. */
+type Purpose =
+  { readonly requestOf: RequestOf } | { readonly readerOf: (values: KnownValues, ask: AskCallers) => FileReader };
+
 /** Follows calls in the order in which Ansible loads them. */
 export class Walker {
   readonly calls: Calls;
@@ -48,23 +52,25 @@ export class Walker {
   readonly #loader: ContentLoader;
   readonly #values: KnownValues;
   readonly #cache: WalkCache;
-  readonly #tasks: TaskLoader;
+  readonly #tasks: TaskLoader | undefined;
+  readonly #files: FileReader | undefined;
   #scope: PluginScope;
   /** The collection of the last collection's playbook that was imported. It stays the default for the rest of the run. */
   #lastDefault: string | undefined;
   #trace: Trace | undefined;
   #visit: Visit | undefined;
   /** The call that the next file or role is entered by. */
-  #entering: Pick<Visit['calls'][number], 'site' | 'call'> | undefined;
+  #entering: Omit<VisitCall, 'visit'> | undefined;
 
-  constructor(project: Project, requestOf: RequestOf) {
+  constructor(project: Project, purpose: Purpose) {
     this.calls = new Calls(project.workspace.files.limits.possibleCalls);
     this.#loader = project.loader;
     this.#scope = project.catalog.rootScope;
     this.#values = new KnownValues(project.loader, project.variables, this.calls);
     this.#cache = new WalkCache(this.#values);
     this.finder = new TargetFinder(project, this.calls, this.#values, this.#cache.ask);
-    this.#tasks = new TaskLoader(this.calls, this.#values, project.loader, this.#cache.ask, requestOf);
+    if ('readerOf' in purpose) this.#files = purpose.readerOf(this.#values, this.#cache.ask);
+    else this.#tasks = new TaskLoader(this.calls, this.#values, project.loader, this.#cache.ask, purpose.requestOf);
   }
 
   run(scope: PluginScope, walk: Walk): void {
@@ -74,7 +80,7 @@ export class Walker {
       if (step?.done === false) stack.push(step.value);
       else stack.pop();
     }
-    this.#tasks.finish(this.#scope, this.#lastDefault);
+    this.#tasks?.finish(this.#scope, this.#lastDefault);
   }
 
   playbook(playbook: Playbook, outer: WalkContext): Walk {
@@ -91,15 +97,19 @@ export class Walker {
   }
 
   /** A role's dependencies, and those of its `main` files that the entry point does not replace. */
-  role(role: Role, collection: string | undefined, outer: WalkContext, entryPoint?: EntryPoint): Walk {
+  role(role: Role, collection: string | undefined, outer: WalkContext, entryPoint?: EntryPoint, caller?: Task): Walk {
     this.calls.roles.add(role);
     if (collection) this.calls.collectionOf.set(role, collection);
     const mains = MAINS.filter((kind) => !entryPoint?.replaces.includes(kind));
+    const own = this.#files?.roleFiles(role, outer, caller);
     return this.#once(
       role,
       withRole(outer, role, collection),
-      (context) => this.#roleParts(role, collection, context, mains),
-      mains.join(),
+      (context) => {
+        if (own) this.#note(this.#files?.ofRole(role, context, own) ?? []);
+        return this.#roleParts(role, collection, context, mains);
+      },
+      own ? JSON.stringify([mains, own]) : mains.join(),
     );
   }
 
@@ -107,7 +117,7 @@ export class Walker {
     const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
     const [outer, caller, { visit }] = [this.#trace, this.#visit, walked];
     if (this.#entering) caller?.calls.push({ site: this.#entering.site, call: this.#entering.call, visit });
-    if (definition.type === 'playbook') remember(this.calls.visits, definition, () => new Set()).add(visit);
+    if (definition.type === 'playbook' || !caller) remember(this.calls.visits, definition, () => new Set()).add(visit);
     if (context) {
       [this.#trace, this.#visit] = [walked.trace, visit];
       yield walk(context);
@@ -150,6 +160,7 @@ export class Walker {
     const above = this.#trace;
     this.#trace = this.calls.traceOf(play);
     if (!this.#scope.settings.failsOnMissingHandler) this.calls.allowMissingHandlers.add(play);
+    if (this.#files) this.#note(this.#files.ofPlay(play, context));
     // Roles are loaded before any task, so even `pre_tasks` see the modules in their `library`.
     for (const entry of play.roles) yield this.#roleEntry(entry, context);
     for (const { name, steps } of play.sections)
@@ -210,8 +221,9 @@ export class Walker {
 
   #enter(step: Step, outer: WalkContext): WalkContext {
     const context = withKeywords(outer, step.data, step.path);
-    if (context.handler === 'listed' || notifyingPart(step)) this.#noteHandlerNames(step, context);
-    if (step.type === 'task') this.#tasks.load(step, context, this.#scope);
+    if (this.#files) this.#note(this.#files.ofStep(step, context));
+    else if (context.handler === 'listed' || notifyingPart(step)) this.#noteHandlerNames(step, context);
+    if (step.type === 'task') this.#tasks?.load(step, context, this.#scope);
     return context;
   }
 
@@ -245,7 +257,7 @@ export class Walker {
       const context = withRoleInclude(called(passed, task, located));
       const entryPoint = this.calls.entryPointOf(role, replaced);
       this.#addCall(task, { kind, target: role, passes, entryPoint, tasksFrom }, located);
-      yield this.role(role, collection, context, entryPoint);
+      yield this.role(role, collection, context, entryPoint, task);
       for (const part of replaced) {
         const entry = entries[part] ?? '';
         const found = this.finder.entryPoint(role, part, entry, this.#scope);
@@ -260,6 +272,10 @@ export class Walker {
         }
       }
     }
+  }
+
+  #note(reads: readonly FileRead[]): void {
+    for (const read of reads) if (this.#visit) (this.#visit.reads ??= []).push(read);
   }
 
   #noteHandlerNames(step: Step, context: WalkContext): void {

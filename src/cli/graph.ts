@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { PlaygraphError } from '../base/errors.js';
 import { GRAPH_FORMATS } from '../report/formats.js';
-import { wholeNumber } from './common/flag-values.js';
+import { collect, wholeNumber } from './common/flag-values.js';
 import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { warnOfFlags } from './common/ignored-flags.js';
 import { report, writesFormat } from './common/output.js';
@@ -14,11 +14,18 @@ export function addGraphCommand(program: Command): void {
     .command('graph')
     .description('show what calls what')
     .addArgument(SOURCE_ARGUMENT)
-    .option('--to <fqcn>', 'show only what reaches this module')
+    .option('--to <target>', 'show only what reaches this module, role or file (repeatable)', collect)
+    .option('--changed-since <ref>', 'the same for every file that differs from this git revision')
     .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber);
-  addExamples(command, 'graph --from site.yml', 'graph -o calls.svg', 'graph project --to amazon.aws.ec2_instance');
+  addExamples(
+    command,
+    'graph --from site.yml',
+    'graph -o calls.svg',
+    'graph project --to amazon.aws.ec2_instance',
+    'graph --changed-since origin/main... -f playbooks',
+  );
   addFlags(command, 'scan', GRAPH_FORMATS).action(
-    async (source: string, flags: Flags<'scan'> & { to?: string; depth?: number }) => {
+    async (source: string, flags: Flags<'scan'> & { to?: string[]; changedSince?: string; depth?: number }) => {
       const isDrawn = writesFormat(GRAPH_FORMATS, flags, 'svg');
       if (isDrawn && flags.depth !== undefined)
         throw new PlaygraphError(

@@ -6,18 +6,23 @@ import { readersOf } from '../calls/flow/readers.js';
 import { describeContext, type TaskContext } from '../calls/flow/task-context.js';
 import { VariableFlow } from '../calls/flow/winning-definition.js';
 import { sureSteps } from '../calls/sure-steps.js';
+import type { TagSelection } from '../calls/tags/select.js';
 import { isType, type ContentItem } from '../content/content-item.js';
 import { isDynamic } from '../content/include.js';
 import type { Project } from '../project/open.js';
 import { UseReader } from '../variables/uses.js';
 import { buildGraph } from './build.js';
+import { withFiles } from './file-nodes.js';
 import { graphPartsOf, type GraphParts, type Readers } from './parts.js';
+import { ProjectReach } from './project-reach.js';
 import type { CallGraph } from './types.js';
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */
 export class ProjectGraph {
   #flow: VariableFlow | undefined;
   #graph: CallGraph | undefined;
+  #callGraph: CallGraph | undefined;
+  #reach: ProjectReach | undefined;
   #sure: Set<Definition> | undefined;
   #selectedCallers: Callers | undefined;
   #byId: Map<string, ContentItem> | undefined;
@@ -27,7 +32,12 @@ export class ProjectGraph {
     readonly calls: Calls,
     /** The calls that tags select. Variables flow by all calls, since Ansible loads roles whatever their tags. */
     readonly selected = calls,
+    private readonly selection?: TagSelection,
   ) {}
+
+  get reach(): ProjectReach {
+    return (this.#reach ??= new ProjectReach(this.project, this.calls, this.selection));
+  }
 
   get flow(): VariableFlow {
     const { loader, variables } = this.project;
@@ -35,7 +45,16 @@ export class ProjectGraph {
   }
 
   get graph(): CallGraph {
-    return (this.#graph ??= buildGraph(this.partsWith(this.readers())));
+    return (this.#graph ??= buildGraph(this.allParts()));
+  }
+
+  /** The graph without variables' edges and without the files that hold no tasks, both of which are costly. */
+  get callGraph(): CallGraph {
+    return (this.#callGraph ??= buildGraph(this.partsWith(new Map())));
+  }
+
+  allParts(): GraphParts {
+    return withFiles(this.project.workspace, this.partsWith(this.readers()), this.reach.reads());
   }
 
   partsWith(readers: Readers): GraphParts {
@@ -70,7 +89,7 @@ export class ProjectGraph {
     const item = this.itemOf(id);
     if (!item) throw new PlaygraphError(`${id} is the key of no task. Take one from coverage.tasks or from the graph.`);
     const isByTags = this.selected !== this.calls;
-    if (isByTags && !this.graph.hasNode(id))
+    if (isByTags && !this.callGraph.hasNode(id))
       throw new PlaygraphError(`${id} is left out by the tags. Scan without them.`);
     const callers = isByTags ? (this.#selectedCallers ??= new Callers(this.selected)) : this.flow.callers;
     return callers
@@ -80,9 +99,11 @@ export class ProjectGraph {
   }
 }
 
-export function graphOf(followed: Pick<ProjectGraph, 'project' | 'calls' | 'selected'>): ProjectGraph {
-  const graph = new ProjectGraph(followed.project, followed.calls, followed.selected);
+export function graphOf(
+  followed: Pick<ProjectGraph, 'project' | 'calls' | 'selected'> & { selection?: TagSelection },
+): ProjectGraph {
+  const graph = new ProjectGraph(followed.project, followed.calls, followed.selected, followed.selection);
   // Templates and inventories must be read while a clone or an unpacked archive is still there.
-  if (followed.project.isTemporary) void graph.flow;
+  if (followed.project.isTemporary) void [graph.flow, graph.reach.reads()];
   return graph;
 }

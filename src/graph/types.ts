@@ -1,6 +1,7 @@
 import type { MultiDirectedGraph } from 'graphology';
 import type { Json, JsonObject } from '../base/json.js';
 import type { EdgeKind } from '../calls/call.js';
+import type { FileKind } from '../calls/visit.js';
 import type { Requirement } from '../content/requirements.js';
 
 export type GraphEdge = {
@@ -50,11 +51,28 @@ export type GraphNode =
   | { type: 'collection'; name: string; version: string | null; installed: boolean }
   | { type: 'role'; name: string; file: string; defaults: JsonObject; variables: JsonObject; metadata: JsonObject }
   | { type: 'playbook' | 'taskfile'; name: string; file: string }
+  | { type: 'file'; name: string; file: string; kind: FileKind }
   | (WrittenNode & { type: 'play' | 'block' })
   | TaskNode
   | { type: 'module'; name: string; fqcn: string; collection: string; file: string | null; found: boolean };
 
-export type GraphAttributes = { format: 'playgraph-graph'; version: 1 };
+/** A playbook that reaches what was asked about. It is certain to if it is neither `possible` nor `conditional`. */
+export type ReachingPlaybook = {
+  file: string;
+  /** Whether every way there rests on a guess, such as at the value of a variable in a file's name. */
+  possible: boolean;
+  /** Whether every way without a guess may be skipped: by a condition, an empty loop, a `rescue` or as a handler. */
+  conditional: boolean;
+};
+
+/** The answer to `--to` and `--changed-since`. */
+export type Reaching = {
+  playbooks: ReachingPlaybook[];
+  /** What was asked about, and no playbook is known to reach. */
+  unreached: string[];
+};
+
+export type GraphAttributes = { format: 'playgraph-graph'; version: 1 } & Partial<Reaching>;
 
 /** The call graph. Edges point from caller to callee. */
 export type CallGraph = MultiDirectedGraph<GraphNode, GraphEdge, GraphAttributes>;

@@ -25,6 +25,7 @@ export type Formats<T> = Readonly<Record<string, Format<T>>>;
 const EXTENSIONS = {
   text: ['.txt'],
   tree: ['.txt'],
+  playbooks: [],
   json: ['.json'],
   markdown: ['.md'],
   csv: ['.csv'],
@@ -72,6 +73,7 @@ export interface GraphView {
 export const GRAPH_FORMATS = formats<GraphView>('graph', {
   tree: async (view, options) => (await import('./graph-tree.js')).renderGraphTree(view.calls(), options),
   json: (view) => renderJson(view.exported()),
+  playbooks: async (view) => (await import('./graph-tree.js')).renderPlaybooks(view.calls()),
   mermaid: async (view) => (await import('./graph-diagrams.js')).renderMermaid(view.calls()),
   dot: async (view) => (await import('./graph-diagrams.js')).renderDot(view.calls()),
   svg: async ({ paths }) => (await import('./picture/slide.js')).renderSvg(paths as TaskPaths),

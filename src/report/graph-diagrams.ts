@@ -35,7 +35,7 @@ function diagramOf(graph: CallGraph) {
 function labelOf(node: GraphNode): string {
   if (node.type === 'module') return node.fqcn;
   if (node.type === 'task') return node.name ?? node.action ?? 'task';
-  return `${node.type} ${node.type === 'playbook' || node.type === 'taskfile' ? node.file : (node.name ?? '')}`;
+  return `${node.type} ${node.type === 'playbook' || node.type === 'taskfile' || node.type === 'file' ? node.file : (node.name ?? '')}`;
 }
 
 export function renderDot(graph: CallGraph): string {

@@ -1,6 +1,7 @@
+import { compareText } from '../base/order.js';
 import { isCall } from '../graph/filter.js';
-import type { CallGraph, GraphEdge, GraphNode } from '../graph/types.js';
-import { paletteOf, place, plain, type Palette, type TextOptions } from './terminal.js';
+import type { CallGraph, GraphAttributes, GraphEdge, GraphNode } from '../graph/types.js';
+import { count, paletteOf, place, plain, withoutControls, type Palette, type TextOptions } from './terminal.js';
 
 interface Branch {
   readonly node: string;
@@ -55,14 +56,42 @@ export function renderGraphTree(graph: CallGraph, options: TextOptions): string 
     nodes.filter((node) => !isCalled(node)).forEach(print);
     for (const node of nodes) if (isLeft(node)) print(node);
   }
-  return lines.map((line) => `${line}\n`).join('');
+  return [...lines, ...answerOf(graph.getAttributes(), lines.length > 0)].map((line) => `${line}\n`).join('');
+}
+
+/** One path on each line, for a script to read. */
+export function renderPlaybooks(graph: CallGraph): string {
+  const files =
+    graph.getAttribute('playbooks')?.map(({ file }) => file) ??
+    graph.mapNodes((_, node) => node).flatMap((node) => (node.type === 'playbook' ? node.file : []));
+  return files
+    .sort(compareText)
+    .map((file) => `${withoutControls(file).replaceAll('\n', '\\n')}\n`)
+    .join('');
+}
+
+function answerOf({ playbooks, unreached = [] }: GraphAttributes, followsTree: boolean): string[] {
+  if (!playbooks) return [];
+  const lines = playbooks.map(({ file, possible, conditional }) => {
+    if (possible) return `  ${plain(file)} (possibly)`;
+    return `  ${plain(file)}${conditional ? ' (unless that is skipped)' : ''}`;
+  });
+  return [
+    ...(followsTree ? [''] : []),
+    playbooks.length > 0
+      ? `${count(playbooks.length, 'playbook reaches', 'playbooks reach')} it:`
+      : 'No playbook is known to reach it.',
+    ...lines,
+    ...(playbooks.length > 0 && unreached.length > 0 ? ['No playbook is known to reach these:'] : []),
+    ...(playbooks.length > 0 || unreached.length > 1 ? unreached.map((file) => `  ${plain(file)}`) : []),
+  ];
 }
 
 function label(node: GraphNode, edge: GraphEdge | undefined, { bold, cyan, dim, yellow }: Palette): string {
   const mark = edge?.possible ? yellow(' (possible)') : '';
   const section = edge?.section && !['tasks', 'block'].includes(edge.section) ? edge.section : undefined;
   const how =
-    edge && ['dependency', 'handlers', 'tasks_from', 'handlers_from', 'notify'].includes(edge.kind)
+    edge && ['dependency', 'handlers', 'tasks_from', 'handlers_from', 'notify', 'reads'].includes(edge.kind)
       ? edge.kind
       : section;
   const prefix = how ? dim(`${how}: `) : '';

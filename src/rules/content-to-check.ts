@@ -32,7 +32,7 @@ export function subjectsOf(
   const { loader } = project;
   const label = (path: string): string => loader.workspace.label(path);
   const inGraph = (type: Subject['type'], id: string, file: string, line: number, more?: Partial<Subject>): Subject => {
-    return { type, id, file, line, node: () => ({ ...content.graph.getNodeAttributes(id), id }), ...more };
+    return { type, id, file, line, node: () => ({ ...content.callGraph.getNodeAttributes(id), id }), ...more };
   };
   const given = (node: ReturnType<Subject['node']> & { file: string }, more?: Partial<Subject>): Subject => {
     return { type: node.type, id: node.id, file: node.file, line: 1, node: () => node, ...more };
@@ -73,9 +73,9 @@ export function subjectsOf(
     ...common,
     ...[...playbooks, ...taskFiles].filter(isOwn).map(unit),
     ...blocks.map(({ id, path, line }) => inGraph('block', id, label(path), line)),
-    ...content.graph
+    ...content.callGraph
       .filterNodes((_, { type }) => type === 'module' || type === 'collection')
-      .map((id) => inGraph(content.graph.getNodeAttribute(id, 'type'), id, '.', 1)),
+      .map((id) => inGraph(content.callGraph.getNodeAttribute(id, 'type'), id, '.', 1)),
     ...[...project.discovered.files].flatMap(([path, kind]) => {
       const file = label(path);
       return kind === 'other'

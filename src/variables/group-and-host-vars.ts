@@ -46,6 +46,11 @@ export class HostVariables {
   readonly all: Variable[] = [];
   /** Whether one of the files is encrypted or broken. */
   hasUnreadable = false;
+  /** The inventories that a run may use, and the folders beside them that may hold `group_vars`. */
+  readonly inventories: readonly string[];
+  readonly inventoryRoots: readonly string[];
+  /** Whether it is known that a run uses those. */
+  readonly isInventoryNamed: boolean;
   /** The inventory, when it is known which one is used and what it holds. */
   readonly #only: Inventory | undefined;
   readonly #roots: number;
@@ -88,6 +93,9 @@ export class HostVariables {
         : Math.max(inventories.length, unique([...roots, ...inventories.map(({ root }) => root)]).length);
     this.#only = this.#roots === 1 && !inventories[0]?.isDynamic ? inventories[0] : undefined;
     this.#byName = groupBy(this.all, ({ name }) => name);
+    this.inventories = sets.flat();
+    this.inventoryRoots = unique([...roots, ...this.#inventoryFolders]);
+    this.isInventoryNamed = named.length > 0;
   }
 
   /** `folder` is that of the playbook which holds the play. The `group_vars` beside one that imports it don't count. */
@@ -113,6 +121,13 @@ export class HostVariables {
     const count = this.all.length;
     this.#readFolders(folder, 'playbook');
     for (const variable of this.all.slice(count)) remember(this.#byName, variable.name, () => []).push(variable);
+  }
+
+  /** A play's hosts with all their groups. Undefined if that is not known, or a task may change it. */
+  namesFor(hosts: readonly string[]): Set<string> | undefined {
+    const selected = this.#select(hosts);
+    if (!selected || this.#changed().joined.length > 0) return undefined;
+    return new Set([...selected].flatMap((host) => [host, ...(this.#groups?.groupsOf(host).keys() ?? [])]));
   }
 
   /** Whether each host of a play was in an earlier one. */

@@ -38,6 +38,9 @@ test('the tree refers to a subtree that it has shown, and --to keeps only the pa
    │     └─ P\\u001b[2J (lines 1-2) → ansible.builtin.ping
    └─ (line 4) → ansible.builtin.import_tasks
       └─ taskfile a.yml (shown above)
+
+1 playbook reaches it:
+  site.yml
 `);
 });
 

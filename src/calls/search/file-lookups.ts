@@ -100,7 +100,7 @@ export function findNeedle(place: LookupPlace, subfolder: 'files' | 'templates',
 }
 
 /** Each role on the way comes before the task's own folder. Only those that have something make one caller differ from another. */
-function searchPathOf(
+export function searchPathOf(
   { loader, context, file, ask }: LookupPlace,
   key: string,
   has: (folder: string) => boolean,
@@ -116,7 +116,7 @@ function searchPathOf(
   return unique([...ofRoles, ...tasks, ...withFiles(own), ...withFiles(context.baseFolder)]);
 }
 
-function candidatesOf(
+export function candidatesOf(
   place: LookupPlace,
   terms: readonly Value[],
   givenPaths: Value | undefined,
