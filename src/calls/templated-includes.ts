@@ -43,14 +43,14 @@ export function fillName(template: string, lookup: Lookup, plugins: LookupPlugin
 
 /**
  * One include for each value and loop item that a templated name is known to take. `loopAbove` gives the loop over an
- * include further out that defines a variable.
+ * include further out that defines a variable. Without it, the items of such a loop give only possible names.
  */
 export function expandInclude(
   task: Task,
   include: Include,
   lookup: Lookup,
   plugins: LookupPlugins,
-  loopAbove: (name: string) => KnownLoop | undefined,
+  loopAbove: (name: string) => KnownLoop | undefined = () => undefined,
 ): ExpandedInclude[] {
   const expand = (given: Iteration, passes: number): ExpandedInclude[] => {
     const read = new Set<string>();

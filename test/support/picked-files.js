@@ -4,7 +4,7 @@ const PICKED = Object.fromEntries(
 );
 const pick = (expression) => `include_tasks: "pick_{{ ${expression} }}.yml"`;
 const site = (tasks, more = '') => ({ 'site.yml': `- {hosts: web, gather_facts: false, ${more} tasks: [${tasks}]}` });
-const [A, B, C] = ['v: a', 'v: b', 'v: c'];
+const [A, B] = ['v: a', 'v: b'];
 const inGroup = (variable) => `web: {vars: {${variable}}}`;
 const role = (name, task) => ({ [`roles/${name}/tasks/main.yml`]: `- {${task}}` });
 
