@@ -1,6 +1,6 @@
 // Where a run meets the modules and files that were asked about.
-import { basename, dirname, extname } from 'node:path';
-import { memoized, remember } from '../base/maps.js';
+import { basename, dirname } from 'node:path';
+import { memoized } from '../base/maps.js';
 import { isWithin, posixRelative, upwards } from '../base/paths.js';
 import type { Definition, Unit } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
@@ -9,6 +9,7 @@ import type { FileRead, Visit } from '../calls/visit.js';
 import { configFilesFor } from '../catalog/ansible-cfg.js';
 import { playsOf, tasksOf, type Playbook } from '../content/playbook.js';
 import type { Project } from '../project/open.js';
+import { Mentions } from './mentions.js';
 import type { Targets } from './targets.js';
 
 export interface Ending {
@@ -34,7 +35,7 @@ export class Endings {
   /** Those that no walk has met, such as a script that a command line names. */
   readonly #unmet: string[];
   readonly #units = new Set<string>();
-  readonly #texts = new Map<string, string>();
+  readonly #mentions: Mentions;
 
   constructor(
     private readonly project: Project,
@@ -52,9 +53,9 @@ export class Endings {
     for (const path of targets.paths)
       for (const each of files.isFolder(path) ? files.under(path, (name) => name === '.git') : [path])
         this.#files.add(project.workspace.identity(each));
-    this.#unmet = [...targets.paths].filter(
-      (path) => !files.isFolder(path) && !met.has(path) && !this.#units.has(path),
-    );
+    const others = [...targets.paths].filter((path) => !files.isFolder(path) && !this.#units.has(path));
+    this.#unmet = others.filter((path) => !met.has(path));
+    this.#mentions = new Mentions(files, others, new Set(Array.from(calls.roles, ({ path }) => path)), met);
   }
 
   /** Those that hold for every playbook which comes to a visit. */
@@ -66,7 +67,10 @@ export class Endings {
       ...this.#ofModules(unit),
       ...reads.filter(({ path }) => this.#files.has(path)).map((read) => endingOf(read, reads)),
       ...this.#guessed(unit).map((path) => looseEnding(unit, path)),
-      ...reads.flatMap((read) => this.#namedIn(read.path, read.kind).map((path) => looseEnding(read.reader, path))),
+      ...(unit.type === 'role' ? [] : this.#mentions.in(visit, unit.path).map((path) => looseEnding(unit, path))),
+      ...reads
+        .filter(({ kind }) => kind !== 'other')
+        .flatMap((read) => this.#mentions.in(visit, read.path).map((path) => looseEnding(read.reader, path))),
     ];
   });
 
@@ -116,7 +120,7 @@ export class Endings {
     const { files } = this.project.workspace;
     if (unit.type !== 'role') {
       const besideIt = (path: string): boolean => !files.kind(path) && this.#isBesideGuess(unit, path);
-      return [...this.#namedIn(unit.path, 'tasks'), ...this.#unmet.filter(besideIt)];
+      return this.#unmet.filter(besideIt);
     }
     return this.#unmet.filter((path) => {
       const inRole = isWithin(unit.path, path) ? posixRelative(unit.path, path) : '';
@@ -130,27 +134,6 @@ export class Endings {
     return this.calls.writtenIn(unit).some(({ possible, target }) => possible && dirname(target.path) === folder);
   }
 
-  /** The unmet files whose names stand in a text. */
-  #namedIn(path: string, kind: string): string[] {
-    if (this.#unmet.length === 0 || kind === 'other') return [];
-    const text = this.#textOf(path);
-    return this.#unmet.filter((each) => this.#namesOf(each).some((name) => hasName(text, name)));
-  }
-
-  /** A role that is gone is called by its folder's name, and a file of a role may be named without its extension. */
-  #namesOf(path: string): string[] {
-    const { files } = this.project.workspace;
-    const goneRole = [...upwards(dirname(path))].find(
-      (each) => basename(dirname(each)) === 'roles' && !files.kind(each),
-    );
-    if (goneRole) return [basename(goneRole)];
-    const isOfRole = [...upwards(dirname(path))].some((folder) => this.#units.has(folder));
-    // Its own role's tasks are the only ones that would find it by a name that every role uses.
-    if (isOfRole && /^(main|README|LICENSE)\b/.test(basename(path))) return [];
-    const isModule = basename(dirname(path)) === 'library' && !files.kind(path);
-    return [isModule ? basename(path, extname(path)) : basename(path)];
-  }
-
   #isSharedPlugin(path: string): boolean {
     const isInRole = [...upwards(dirname(path))].some(
       (folder) => this.#units.has(folder) || basename(folder) === 'roles',
@@ -162,21 +145,8 @@ export class Endings {
     [
       ...(unit.type === 'role' ? [] : [unit.path]),
       ...reads.flatMap(({ path, kind }) => (kind === 'other' ? [] : path)),
-    ].some((path) => OF_OTHER_HOSTS.test(this.#textOf(path))),
+    ].some((path) => OF_OTHER_HOSTS.test(this.#mentions.textOf(path))),
   );
-
-  /** Without the lines that are only a comment. */
-  #textOf(path: string): string {
-    const { files } = this.project.workspace;
-    return remember(this.#texts, path, () => (files.read(path).text ?? '').replace(/^\s*#.*/gm, ''));
-  }
-}
-
-function hasName(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))
-    if (!/[\w.-]/.test(text[at - 1] ?? '') && !/^\.?[\w-]/.test(text.slice(at + name.length, at + name.length + 2)))
-      return true;
-  return false;
 }
 
 function endingOf(read: FileRead, all: readonly FileRead[]): Ending {

@@ -176,6 +176,19 @@ test("a group's variables reach the plays on its hosts, and those that look at o
   expect(brief((await scanFiles(files)).playbooksReaching('prod/group_vars/db.yml'))).toBe('db? peek?');
 });
 
+test('a file that one playbook reads is also reached by another that only names it', async () => {
+  const { playbooksReaching } = await scanFiles({
+    'copies.yml': play('copy: {src: users.csv, dest: /x}'),
+    'looks.yml': play(`debug: {msg: "{{ lookup('csvfile', 'ann file=users.csv') }}"}`),
+    'other/copies.yml': play('copy: {src: users.csv, dest: /x}'),
+    'other/files/users.csv': '',
+    'other/site.yml': '- import_playbook: copies.yml\n',
+    'files/users.csv': '',
+    'group_vars/copies.yml': '',
+  });
+  expect(brief(playbooksReaching('files/users.csv'))).toBe('copies looks?');
+});
+
 test('tags leave out the ways that they do not select', async () => {
   const files = { 'site.yml': play('{template: {src: a.j2, dest: /x}, tags: a}', '{ping: {}, tags: b}'), 'a.j2': '' };
   const reaching = async (tags) => brief((await scanFiles(files, { tags })).playbooksReaching('a.j2'));
