@@ -84,7 +84,7 @@ export class ProjectReach {
     return { files: [...files.values()], tasks: reach.tasksFrom(playbook, ways.keys()).map(({ id }) => id) };
   }
 
-  to(targets: Targets): Reaching & { cut(parts: GraphParts): GraphParts } {
+  to(targets: Targets): Reaching & { readonly cut: (parts: GraphParts) => GraphParts } {
     const { workspace } = this.project;
     const { playbooks, taskFiles } = this.calls;
     const units = new Set(Array.from([...playbooks, ...taskFiles], ({ path }) => path));

@@ -1,11 +1,13 @@
 // Which playbooks reach some modules, roles or files, and by which calls.
-import { memoized } from '../base/maps.js';
+import { groupBy, memoized } from '../base/maps.js';
 import type { CallSite, Definition, Unit } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
 import { visitsFrom, type Reach } from '../calls/reach.js';
 import { isGuarded } from '../calls/sure-steps.js';
 import type { FileRead, Visit, VisitCall } from '../calls/visit.js';
 import { heldBy, isType, type ContentItem } from '../content/content-item.js';
+import { flagOf } from '../content/keywords.js';
+import { argumentsOf } from '../content/module-args.js';
 import type { Playbook } from '../content/playbook.js';
 import type { Ending, Endings } from './endings.js';
 import type { ReachingPlaybook } from './types.js';
@@ -47,6 +49,14 @@ function* upwardsIn(unit: Unit, start: ContentItem): Generator<ContentItem> {
 const nodesAbove = (unit: Unit, item: ContentItem): Definition[] =>
   [...upwardsIn(unit, item)].filter((each) => 'id' in each);
 
+function runsOnce({ site, call: { target } }: VisitCall): boolean {
+  if (target.type !== 'role') return false;
+  const allows = isType(site, 'task')
+    ? (argumentsOf(site).get('allow_duplicates') ?? true)
+    : target.metadata?.get('allow_duplicates');
+  return flagOf(allows) !== true;
+}
+
 export function waysTo(calls: Calls, reach: Reach, endings: Endings): Ways {
   const ways: Ways = { playbooks: new Map(), nodes: new Set(), edges: new Map(), reads: new Set(), reached: new Set() };
   const connect = (source: string, target: string, kind: string, possible: boolean): void => {
@@ -85,18 +95,31 @@ export function waysTo(calls: Calls, reach: Reach, endings: Endings): Ways {
       }
     }
     if (start.type !== 'playbook') continue;
-    const arrives = (
-      isTaken: (unit: Unit, site: CallSite | Definition, possible: boolean | undefined) => boolean,
-    ): boolean => {
-      const next = (visit: Visit): VisitCall[] =>
-        callsOf(visit).filter(({ site, call }) => isTaken(visit.unit, site, call.possible));
-      const isEnd = (visit: Visit, { at, possible }: Ending): boolean => isTaken(visit.unit, at, possible);
-      return [...visitsFrom(reach.startsOf(start), next)].some((visit) =>
-        onWays.get(visit)?.some((end) => isEnd(visit, end)),
+    /** The visits from which an ending is reached by calls that are all taken. */
+    const arriving = (isTaken: (unit: Unit, site: CallSite | Definition, call?: VisitCall) => boolean): Set<Visit> => {
+      const isEnd = ({ unit }: Visit, { at, possible }: Ending): boolean => !possible && isTaken(unit, at);
+      const found = new Set(
+        [...onWays].flatMap(([visit, ends]) => (ends.some((end) => isEnd(visit, end)) ? visit : [])),
       );
+      const taken = [...onWays.keys()].flatMap((from) =>
+        callsOf(from).flatMap((by) => (!by.call.possible && isTaken(from.unit, by.site, by) ? { from, by } : [])),
+      );
+      const callers = groupBy(taken, ({ by }) => by.visit);
+      for (const visit of found) for (const { from } of callers.get(visit) ?? []) found.add(from);
+      return found;
     };
-    const possible = !arrives((_, __, isGuess) => !isGuess);
-    const conditional = !possible && !arrives((unit, site, isGuess) => !isGuess && !maySkip(unit, site));
+    const hasStart = (visits: ReadonlySet<Visit>): boolean =>
+      [...reach.startsOf(start)].some((visit) => visits.has(visit));
+    const possible = !hasStart(arriving(() => true));
+    const isSure = (): boolean => {
+      const unguarded = arriving((unit, site) => !maySkip(unit, site));
+      // Ansible skips a role that has run in the play, and it may have run with variables that lead elsewhere.
+      const all = visitsFrom(reach.startsOf(start), (visit) => reach.callsOf(visit, start));
+      const elsewhere = new Set([...all].flatMap((visit) => (unguarded.has(visit) ? [] : visit.unit)));
+      const mayHaveRun = (by?: VisitCall): boolean => by !== undefined && runsOnce(by) && elsewhere.has(by.visit.unit);
+      return hasStart(arriving((unit, site, by) => !maySkip(unit, site) && !mayHaveRun(by)));
+    };
+    const conditional = !possible && !isSure();
     ways.playbooks.set(start, { possible, conditional });
   }
   return ways;

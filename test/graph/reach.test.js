@@ -189,6 +189,19 @@ test('a file that one playbook reads is also reached by another that only names 
   expect(brief(playbooksReaching('files/users.csv'))).toBe('copies looks?');
 });
 
+test('a role that Ansible skips the second time is not certain to read what that run would', async () => {
+  const { playbooksReaching } = await scanFiles({
+    'site.yml': play('{include_role: {name: app}, vars: {op: a}}', '{include_role: {name: app}, vars: {op: b}}'),
+    'roles/app/meta/main.yml': 'dependencies: [base]',
+    'roles/base/defaults/main.yml': '',
+    'roles/base/tasks/main.yml': '- include_tasks: "{{ op }}.yml"',
+    'roles/base/tasks/a.yml': '- debug:',
+    'roles/base/tasks/b.yml': '- debug:',
+  });
+  const targets = ['roles/base/tasks/b.yml', 'roles/base/defaults/main.yml'];
+  expect(targets.map((target) => brief(playbooksReaching(target)))).toEqual(['site*', 'site']);
+});
+
 test('tags leave out the ways that they do not select', async () => {
   const files = { 'site.yml': play('{template: {src: a.j2, dest: /x}, tags: a}', '{ping: {}, tags: b}'), 'a.j2': '' };
   const reaching = async (tags) => brief((await scanFiles(files, { tags })).playbooksReaching('a.j2'));
