@@ -5,6 +5,7 @@ import type { Limits } from '../base/limits.js';
 import { jsYaml, readYamlEvents } from '../yaml/events.js';
 import { SAFE_TAG } from '../yaml/plain-pyyaml.js';
 import { plainScalar } from '../yaml/scalars.js';
+import { tagOf } from '../yaml/tags.js';
 
 const DATE = /^\d{4}-\d\d-\d\d($|[Tt ] *\d\d?:\d\d:\d\d)/;
 
@@ -23,7 +24,7 @@ export function whyNotSafelyLoaded(original: string, limits: Limits): Problem | 
     if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) continue;
     const isKey = depth === 1 && members++ % 2 === 0;
     if (event.type === EVENT_ID.ALIAS) continue;
-    const [anchor, tag] = [text.slice(event.anchorStart, event.anchorEnd), text.slice(event.tagStart, event.tagEnd)];
+    const [anchor, tag] = [text.slice(event.anchorStart, event.anchorEnd), tagOf(event, text) ?? ''];
     if (tag && !SAFE_TAG.test(tag)) return refusal(event.tagStart, `PyYAML's safe_load does not know the tag ${tag}.`);
     if (event.type !== EVENT_ID.SCALAR && /^!!(str|int|float|bool|null)$/.test(tag))
       return refusal(event.tagStart, `PyYAML takes ${tag} only for a scalar.`);

@@ -3,6 +3,7 @@ import { problem, type Problem } from '../base/diagnostics.js';
 import { limitName, type Limits } from '../base/limits.js';
 import { jsYaml, quotable, tooDeep, YamlError } from './events.js';
 import { plainScalar } from './scalars.js';
+import { KEY_TAG, tagOf } from './tags.js';
 import { asList, asText, Mapping, Sequence, Tagged, type Value } from './values.js';
 
 type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
@@ -56,28 +57,28 @@ export class Composer {
     return value;
   }
 
-  #node(depth: number): Value {
+  #node(depth: number, isKey = false): Value {
     const event = this.events[this.#next++] as NodeEvent | AliasEvent;
     if (event.type === this.#yaml.EVENT_ID.ALIAS) return this.#alias(event, depth);
-    if (event.anchorStart < 0) return this.#content(event, depth);
+    if (event.anchorStart < 0) return this.#content(event, depth, isKey);
     const [size, deepest] = [this.#size, this.#deepest];
     this.#deepest = depth;
-    const value = this.#content(event, depth);
+    const value = this.#content(event, depth, isKey);
     const anchor = { value, size: this.#size - size, height: this.#deepest - depth };
     this.#anchors.set(this.text.slice(event.anchorStart, event.anchorEnd), anchor);
     this.#deepest = Math.max(deepest, this.#deepest);
     return value;
   }
 
-  #content(event: NodeEvent, depth: number): Value {
+  #content(event: NodeEvent, depth: number, isKey: boolean): Value {
     // A node starts at its anchor or tag, which may stand on the line above its content.
     if (event.anchorStart >= 0) this.#advance(event.anchorStart);
     else if (event.tagStart >= 0) this.#advance(event.tagStart);
     else this.#advance(event.type === this.#yaml.EVENT_ID.SCALAR ? event.valueStart : event.start);
     const line = this.#line;
     this.#grow(1, depth);
-    const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
-    if (tag !== undefined && !KNOWN_TAG.test(tag))
+    const tag = tagOf(event, this.text);
+    if (tag !== undefined && !KNOWN_TAG.test(tag) && !(isKey && KEY_TAG.test(tag)))
       this.#refuse(`it does not know the tag ${quotable(tag, this.text, event.tagStart)}`);
     const wasUnsafe = this.#unsafe;
     this.#unsafe ||= tag === '!unsafe';
@@ -130,17 +131,19 @@ export class Composer {
     const own = new Mapping();
     let merged: Value[] | undefined;
     while (!this.#closes()) {
-      const { style, valueStart, anchorStart, tagStart } = this.events[this.#next] as ScalarEvent;
+      const event = this.events[this.#next] as ScalarEvent;
+      const { style, valueStart, anchorStart, tagStart } = event;
       const isPlain = style === this.#yaml.SCALAR_STYLE.PLAIN;
       if (isPlain && Math.max(valueStart, anchorStart, tagStart) < 0) {
         EMPTY_KEY.lastIndex = this.#offset;
         if (EMPTY_KEY.test(this.text)) this.#advance(EMPTY_KEY.lastIndex);
         this.#refuse('a colon has no key before it');
       }
-      const key = this.#key(this.#node(depth));
+      const key = this.#key(this.#node(depth, true));
       const line = this.#nodeLine;
       const value = this.#node(depth);
-      if (key === '<<' && isPlain) {
+      const tag = tagStart >= 0 ? tagOf(event, this.text) : undefined;
+      if (tag === '!!merge' || (key === '<<' && (tag === undefined ? isPlain : tag === '!'))) {
         // Of several merged mappings the first wins, so it is applied last.
         merged = [...(merged ?? []), ...(value === null ? [null] : asList(value)).toReversed()];
         continue;

@@ -3,6 +3,7 @@ import type { Limits } from '../base/limits.js';
 import { lineAt } from '../base/lines.js';
 import { jsYaml, readYamlEvents } from './events.js';
 import type { Document } from './parse.js';
+import { tagOf } from './tags.js';
 
 /** Why a plain loader raises. `message` is the parser's own. */
 export type LoadFault = { readonly line: number } & (
@@ -14,7 +15,8 @@ export type LoadFault = { readonly line: number } & (
 /** Whether only a loader that gives values their types raises. `BaseLoader` takes every scalar for a text. */
 export const isOfTypes = ({ code }: LoadFault): boolean => /^(tag|merge|bare-equals|no-such-date)$/.test(code);
 
-export const SAFE_TAG = /^(!|!!(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp))$/;
+/** `merge` and `value` are safe only on a key, and the composer refuses them elsewhere. */
+export const SAFE_TAG = /^(!|!!(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp|merge|value))$/;
 const UNPRINTABLE = /[^\t\n\r\x20-\x7e\x85\xa0-\ufffd]/;
 const DATES = /\b(\d{4})-(\d\d)-(\d\d)\b/g;
 /** What could be a tag, an anchor or a bare `=`. Few files have any, and the others need no second parse. */
@@ -36,7 +38,7 @@ export function loadFaultOf({ value, text, problems }: Document, limits: Limits)
   const found = mayHaveMore ? faultsInEvents(text, limits) : [];
   for (const { code, line, message } of problems) {
     if (code !== 'yaml-refused' || found.some((each) => each.line === line)) continue;
-    const isMerge = /<<\s*:/.test(text.split('\n')[(line ?? 1) - 1] ?? '');
+    const isMerge = /<<\s*:|!!(merge|value)\b/.test(text.split('\n')[(line ?? 1) - 1] ?? '');
     found.push(isMerge ? { code: 'merge', line: line ?? 1 } : { code: 'syntax', line: line ?? 1, message });
   }
   return found.find((each) => !isOfTypes(each)) ?? found[0];
@@ -49,7 +51,7 @@ function faultsInEvents(original: string, limits: Limits): LoadFault[] {
   const faults: LoadFault[] = [];
   for (const event of events) {
     if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT || event.type === EVENT_ID.ALIAS) continue;
-    const [anchor, tag] = [text.slice(event.anchorStart, event.anchorEnd), text.slice(event.tagStart, event.tagEnd)];
+    const [anchor, tag] = [text.slice(event.anchorStart, event.anchorEnd), tagOf(event, text)];
     if (anchor && anchors.has(anchor)) faults.push({ code: 'anchor-twice', line: lineAt(text, event.anchorStart) });
     anchors.add(anchor);
     if (tag && !SAFE_TAG.test(tag)) faults.push({ code: 'tag', line: lineAt(text, event.tagStart) });

@@ -1,6 +1,7 @@
 import type { ScalarEvent } from 'js-yaml';
 import type { Limits } from '../base/limits.js';
 import { jsYaml, readYamlEvents, YamlError } from './events.js';
+import { tagOf } from './tags.js';
 
 /** Where a YAML node is written. An alias is the node that it names. */
 export interface Span {
@@ -48,7 +49,7 @@ function readSpans(original: string, limits: Limits): Span[] {
         ...(event.type === EVENT_ID.SCALAR
           ? scalar(event)
           : { start: offsetOf(event.start), end: offsetOf(event.start) }),
-        tag: event.tagStart < 0 ? undefined : text.slice(event.tagStart, event.tagEnd),
+        tag: tagOf(event, text),
         children,
         isMapping: event.type === EVENT_ID.MAPPING,
       };
@@ -66,8 +67,8 @@ export function entriesOf({ children, isMapping }: Span): [key: string, value: S
   if (!isMapping) return children.flatMap(entriesOf);
   return children.flatMap((value, index): [string, Span][] => {
     if (index % 2 === 0) return [];
-    const key = children[index - 1]?.text ?? '';
-    return key === '<<' ? entriesOf(value) : [[key, value]];
+    const { text: key = '', tag } = children[index - 1] as Span;
+    return key === '<<' || tag === '!!merge' ? entriesOf(value) : [[key, value]];
   });
 }
 
