@@ -22,6 +22,7 @@ import { readFindings } from '../rules/read-findings.js';
 import { selectRules, type AnyRule, type RuleRequest } from '../rules/select.js';
 import type { Finding, Rule } from '../rules/types.js';
 import type { TextSource } from '../source/open.js';
+import { placeInRepository } from '../source/place-in-repository.js';
 import { readFilesOf, requireSameSource } from './baseline-scope.js';
 import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
@@ -46,12 +47,15 @@ export async function check(source: string | TextSource = '.', options: CheckOpt
   return (await checkAndRenew(source, options, false)).report;
 }
 
-/** A check as the command makes it. If it `renews` its baseline, `renewal` is what is to take that one's place. */
+/**
+ * A check as the command makes it. `folder` is the source's place in its repository. If it `renews` its baseline,
+ * `renewal` is what is to take that one's place.
+ */
 export async function checkAndRenew(
   source: string | TextSource,
   options: CheckOptions,
   renews: boolean,
-): Promise<{ report: CheckResult; renewal?: CheckResult }> {
+): Promise<{ report: CheckResult; folder: string; renewal?: CheckResult }> {
   const settings = settingsOf('check', options);
   const path = typeof options.baseline === 'string' ? options.baseline : undefined;
   const baseline = path === undefined ? undefined : readFindings(path);
@@ -59,7 +63,8 @@ export async function checkAndRenew(
   const calls = followCalls(project);
   const events = await readGivenEvents(options.events ?? [], settings);
   const { report, analysis } = await checkProject(project, calls, requestOf(options, false), events);
-  if (!baseline || path === undefined) return { report };
+  const folder = placeInRepository(project.workspace.source);
+  if (!baseline || path === undefined) return { report, folder };
   const files = baseline.findings.map(({ file }) => file);
   if (renews) requireSameSource(project, baseline.source, files, path);
   const unseen = unique(report.findings.map(({ rule }) => rule)).filter(
@@ -70,7 +75,7 @@ export async function checkAndRenew(
   const queryFiles = analysis.queryFiles.flatMap(({ file }) => file?.path ?? []);
   const wasRead = readFilesOf(project, calls, queryFiles);
   const wasJudged = judgedFindingsOf(report, baseline, analysis);
-  return compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding));
+  return { ...compareFindings(report, baseline, (finding) => wasRead(finding.file) && wasJudged(finding)), folder };
 }
 
 /** Applies the safe fixes, and gives the findings that they mended. */

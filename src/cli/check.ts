@@ -7,7 +7,7 @@ import { plain } from '../report/terminal.js';
 import type { AnyRule } from '../rules/select.js';
 import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
 import { hideFlags, warnOfFlags, warnOnce } from './common/ignored-flags.js';
-import { splitOutputs, warn, writeBaseline, writerFor } from './common/output.js';
+import { splitOutputs, warn, writeBaseline, writerFor, writesFormat } from './common/output.js';
 import { clearProgress } from './common/progress.js';
 import { SOURCE_ARGUMENT, sourceOf } from './common/source-argument.js';
 import { stderr, stdout } from './common/streams.js';
@@ -88,10 +88,15 @@ async function run(command: Command, argument: string, flags: CheckFlags): Promi
     clearProgress();
     stderr.write(summary);
   }
-  const { report, renewal } = await checkAndRenew(source, options, renewed.length > 0);
+  const { report, folder, renewal } = await checkAndRenew(source, options, renewed.length > 0);
   const { error, warning } = report.baseline?.new ?? report.summary;
   const hasFailed = error > 0 || report.stopped !== null || (flags.strict === true && warning > 0);
-  await write(report);
+  await write({ report, folder });
+  if (writesFormat(FINDINGS_FORMATS, others, 'sarif')) {
+    const { beyondLimit, leftOutSentence } = await import('../report/sarif.js');
+    const leftOut = beyondLimit(report.findings);
+    if (leftOut.size > 0) warnOnce(leftOutSentence(leftOut));
+  }
   warn(report.diagnostics, flags);
   if (report.baseline && (flags.output || (flags.format ?? 'text') !== 'text')) {
     const { renderFindingsText } = await import('../report/findings-text.js');

@@ -11,7 +11,7 @@ function outputOf(outcome: Json): string {
   return outcome.length === 0 ? 'nothing' : outcome.map((each) => JSON.stringify(each)).join(' ');
 }
 
-function countsOf({ error, warning, info }: Readonly<Record<Severity, number>>): string {
+export function countsOf({ error, warning, info }: Readonly<Record<Severity, number>>): string {
   return `${count(error, 'error')}, ${count(warning, 'warning')} and ${count(info, 'note')}`;
 }
 

@@ -82,10 +82,19 @@ export const INDEX_FORMATS = formats<CollectionIndex>('index', {
   text: async (index) => (await import('./index-text.js')).renderIndexList(index),
 });
 
-export const FINDINGS_FORMATS = formats<CheckResult>('findings', {
-  text: async (...args) => (await import('./findings-text.js')).renderFindingsText(...args),
-  json: renderJson,
-  sarif: async (report) => renderJson((await import('./sarif.js')).sarifOf(report)),
+export interface FindingsView {
+  readonly report: CheckResult;
+  /** The way from the top of the repository to the folder that the report's paths start from. */
+  readonly folder: string;
+}
+
+export const FINDINGS_FORMATS = formats<FindingsView>('findings', {
+  text: async ({ report }, options) => (await import('./findings-text.js')).renderFindingsText(report, options),
+  json: ({ report }) => renderJson(report),
+  sarif: async ({ report, folder }) => {
+    const { beyondLimit, sarifOf } = await import('./sarif.js');
+    return renderJson(sarifOf(report, { folder, leftOut: beyondLimit(report.findings) }));
+  },
 });
 
 export const RULE_LIST_FORMATS = formats<readonly AnyRule[]>(undefined, {

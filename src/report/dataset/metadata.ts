@@ -33,7 +33,10 @@ export function metadataFiles(
   }));
   const diagnostics = content.project.workspace.diagnostics.sorted();
   const files = lintables.filter(({ filename }) => !excluded.includes(filename));
-  const sarif = sarifOf({ rules, findings: linting.findings, diagnostics }, 'ansible-lint', linting.ran);
+  const sarif = sarifOf(
+    { rules, findings: linting.findings, diagnostics },
+    { tool: 'ansible-lint', executionSuccessful: linting.ran },
+  );
   return [
     ['report.txt', renderReport(content, lintables, linting, samples)],
     ['metadata/lint-result.json', renderJson({ files, excluded })],
