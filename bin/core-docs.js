@@ -7,19 +7,24 @@ import { Files } from '../dist/source/files.js';
 import { DEFAULT_LIMITS } from '../dist/base/limits.js';
 
 const either = (a, b) => (a && b ? [...new Set([...a, ...b])] : undefined);
+const same = (a, b) => (JSON.stringify(a) === JSON.stringify(b) ? a : undefined);
 const table = {};
 for (const folder of process.argv.slice(2).map((each) => resolve(each))) {
   const reader = new DocsReader(new Files(DEFAULT_LIMITS), [], join(folder, 'plugins/doc_fragments'));
   for (const file of readdirSync(join(folder, 'modules')).filter((name) => /^[a-z].*\.py$/.test(name))) {
     const { options } = reader.of(join(folder, 'modules', file), { get: () => undefined });
     const before = table[file.slice(0, -3)];
-    // What any of the releases accepts is accepted.
-    const merged = Object.entries(options ?? {}).map(([name, { required, choices, aliases = [] }]) => {
-      const old = before ? (before[name] ?? { choices }) : { required, choices };
+    // What any of the releases accepts is accepted. A type or default is kept only if they all agree on it.
+    const merged = Object.entries(options ?? {}).map(([name, spec]) => {
+      const { required, choices, aliases = [] } = spec;
+      const old = before ? (before[name] ?? { ...spec, required: false }) : spec;
       const names = either(old.aliases ?? [], aliases);
       return [
         name,
         {
+          type: same(old.type, spec.type),
+          elements: same(old.elements, spec.elements),
+          default: same(old.default, spec.default),
           required: (required && old.required) || undefined,
           choices: either(old.choices, choices),
           aliases: names.length > 0 ? names : undefined,

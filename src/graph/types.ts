@@ -19,7 +19,7 @@ export type GraphEdge = {
   variables?: string[];
 };
 
-type WrittenNode = {
+export type WrittenNode = {
   name: string | null;
   file: string;
   line: number;

@@ -61,6 +61,7 @@ export class Context implements RuleContext {
   readonly #chosen: Chosen;
   readonly #subject: Subject;
   #taskContext: TaskContext | undefined;
+  #options: RuleContext['options'] = null;
 
   constructor(run: Run, chosen: Chosen, subject: Subject) {
     this.#run = run;
@@ -79,6 +80,12 @@ export class Context implements RuleContext {
   get arguments(): JsonObject {
     const { behind } = this.#subject;
     return toJsonObject(behind instanceof TaskView ? behind.args : []);
+  }
+
+  /** A copy, since all tasks of a module share its options, and the built-in rules judge by them. */
+  get options(): RuleContext['options'] {
+    const { behind } = this.#subject;
+    return (this.#options ??= behind instanceof TaskView ? structuredClone(behind.options) : null);
   }
 
   get callers(): TaskContext['callers'] {

@@ -1,6 +1,7 @@
 import type { Diagnostic, Severity } from '../base/diagnostics.js';
 import type { JsonObject } from '../base/json.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
+import type { OptionSpec, Specs } from '../catalog/modules/docs.js';
 import type { CallGraph, GraphNode } from '../graph/types.js';
 import type { SourceInfo } from '../source/open.js';
 
@@ -51,6 +52,8 @@ export interface RuleContext<Node extends RuleNode = RuleNode> {
   readonly graph: CallGraph;
   /** A task's arguments, with aliases turned into the options that they stand for. Empty for another node. */
   readonly arguments: JsonObject;
+  /** The options that a task's module documents, by name. Null for another node, or if they are not all known. */
+  readonly options: Specs<OptionSpec> | null;
   /** The node's callers and variables, by the shortest way from a playbook. */
   readonly callers: TaskContext['callers'];
   readonly variables: TaskContext['variables'];
@@ -65,7 +68,8 @@ export interface RuleContext<Node extends RuleNode = RuleNode> {
   stop(reason: string): void;
 }
 
-export interface Rule {
+/** `Type` names the nodes that `match` lets through, so that `check` need not test for them again. */
+export interface Rule<Type extends RuleNode['type'] = RuleNode['type']> {
   readonly id: string;
   readonly description: string;
   /** By default `warning`. */
@@ -75,7 +79,7 @@ export interface Rule {
   readonly needs?: readonly string[];
   /** Whether `check` is to see this node. By default it sees all. */
   match?(context: RuleContext): boolean;
-  check(context: RuleContext): void | Promise<void>;
+  check(context: RuleContext<RuleNode & { readonly type: Type }>): void | Promise<void>;
 }
 
 export interface Finding {

@@ -7,7 +7,7 @@ import type { WrittenQuery } from '../../queries/written/entries.js';
 import { objectionInWords } from '../../report/sentences/choices.js';
 
 /** One example of what a module's nodes are called by two queries. */
-interface NameChange {
+export interface NameChange {
   readonly module: string;
   /** Each is null if no result is at hand on which that query gives a node. */
   readonly old: string | null;
