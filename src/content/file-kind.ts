@@ -7,6 +7,7 @@ import { asMapping, Sequence, type Value } from '../yaml/values.js';
 import { folderKindOf } from './kind-from-place.js';
 import {
   couldBeTasks,
+  isListOfData,
   isPlaybookShaped,
   isTaskListShaped,
   readsLikeAnsible,
@@ -43,13 +44,16 @@ export function classifyFile(loader: YamlReader, path: string, knowsModule: Know
   if (folder !== 'role-tasks' && !isBlank && !isList && !text.startsWith('$ANSIBLE_VAULT;')) return 'other';
 
   const document = loader.document(path, read);
-  if (folder === 'role-tasks' && isList) return isPlaybookShaped(document.value) ? 'playbook' : 'tasks';
+  if (folder === 'role-tasks' && isList) {
+    if (isPlaybookShaped(document.value)) return 'playbook';
+    return !isMain(path) && isListOfData(document.value, knowsModule) ? 'other' : 'tasks';
+  }
   if (folder === 'anywhere' && isRequirementList(path, document.value)) return 'other';
   const shape = shapeOf(document);
   if (shape !== 'other') return shape;
   if (folder === 'role-tasks') {
     // Roles often keep variables or manifests among their task files. One that is included is refused then.
-    const isData = document.value && !/^main(\.|$)/.test(basename(path));
+    const isData = document.value && !isMain(path);
     return isData ? 'other' : 'tasks';
   }
   if (folder === 'tasks' && (document.value === undefined || couldBeTasks(document.value))) return 'tasks';
@@ -62,6 +66,8 @@ export function classifyFile(loader: YamlReader, path: string, knowsModule: Know
   }
   return 'other';
 }
+
+const isMain = (path: string): boolean => /^main(\.|$)/.test(basename(path));
 
 /** An old-style list of roles reads like tasks, above all one that has only `include` entries. */
 function isRequirementList(path: string, value: Value | undefined): boolean {

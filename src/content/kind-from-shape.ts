@@ -75,6 +75,22 @@ export function couldBeTasks(value: Value | undefined): boolean {
   return leavesOf(value).some((item) => !readAction(item).refusal);
 }
 
+/** Whether a list that lies among task files is none: no item names one module, or has a key that only a task would. */
+export function isListOfData(value: Value | undefined, knowsModule: KnowsModule): boolean {
+  if (!(value instanceof Sequence) || value.items.length === 0) return false;
+  const isOfTask = (key: string): boolean => TASK_MARK.test(key) || FQCN.test(key) || knowsModule(key);
+  return mappingsOf(value).every(
+    (item) =>
+      ![...item.keys()].some(isOfTask) &&
+      // One key beside a name may be a module that is not installed, unless it has a value that no module takes.
+      taskLikeness(item, knowsModule) === 'no' &&
+      [...item.keys()].some((key) => key !== 'name'),
+  );
+}
+
+const TASK_MARK =
+  /^(block|when|register|notify|become|delegate_to|loop|with_\w+|(local_)?action|(changed|failed)_when|ignore_errors|include)$/;
+
 function leavesOf(value: Value | undefined, leaves: Mapping[] = []): Mapping[] {
   for (const item of mappingsOf(value)) {
     if (item.get('block') instanceof Sequence) for (const key of BLOCK_SECTIONS) leavesOf(item.get(key), leaves);

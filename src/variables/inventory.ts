@@ -27,7 +27,7 @@ export class Inventory {
   read(path: string): void {
     const { text, problems } = this.loader.workspace.files.read(path);
     this.loader.workspace.diagnostics.add(path, ...problems);
-    const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
+    const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{(?![{%#]))/m.test(text ?? '');
     const isScript = text?.startsWith('#!') ?? false;
     const data = isYaml && !isScript ? this.loader.variables(path) : undefined;
     if (text === undefined || isScript || text.startsWith('$ANSIBLE_VAULT') || data?.has('plugin'))

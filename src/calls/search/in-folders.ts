@@ -1,5 +1,6 @@
+import { isAbsolute } from 'node:path';
 import { isWithin, posixRelative } from '../../base/paths.js';
-import { saysSomething } from '../../base/wildcards.js';
+import { HOLE, saysSomething } from '../../base/wildcards.js';
 import type { FileKind } from '../../content/file-kind.js';
 import { couldBeTasks } from '../../content/kind-from-shape.js';
 import type { ContentLoader } from '../../content/loader.js';
@@ -33,6 +34,9 @@ export function findInFolders(
   if (!saysSomething(pattern)) return anyOf([]);
   // A fact such as the name of a distribution holds no folder.
   const mayHoldFolder = kind === 'tasks' && /\{[{%](?!-?\s*\(?ansible_)/.test(name);
+  // The includes in a file are looked up from the folder that its own include was written with. A variable at the
+  // start of a name most often holds a whole path, as in `{{ base_dir }}/tasks/setup.yml`.
+  const isWhole = isAbsolute(pattern) || pattern.startsWith(`${HOLE}/`);
   // Each value of the variable finds its own first folder. Those outside a role are only Ansible's last resort.
   const byName = new Map<string, Target>();
   for (const folder of new Set(folders)) {
@@ -45,7 +49,7 @@ export function findInFolders(
       const isOwn = path === from || (role && path === roleFile(files, role.path, 'tasks'));
       const fits =
         !isOwn && /\.(ya?ml|json)$/.test(path) && workspace.permits(path, from) && couldBe(loader, kind, path);
-      if (fits && !byName.has(written)) byName.set(written, { path, written });
+      if (fits && !byName.has(written)) byName.set(written, { path, written: isWhole ? path : written });
     }
   }
   return anyOf([...byName.values()]);

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { cachedFor, haveSameItems, remember, unique } from '../../base/maps.js';
-import { isWithin, posixRelative } from '../../base/paths.js';
+import { isWithin, posixRelative, upwards } from '../../base/paths.js';
 import { saysSomething } from '../../base/wildcards.js';
 import { namesUnderTest } from '../../catalog/molecule.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
@@ -23,6 +23,8 @@ export function findRole(
   scope: PluginScope,
   dependant?: Role,
 ): Located {
+  // An empty name would lead to the folder that holds the roles.
+  if (written === '') return certain(undefined);
   const name = withKnownFolders(written, context.baseFolder, context.role?.path);
   // Many plays of one folder call the same roles.
   const earlier = remember(searchesIn(scope, context.baseFolder), name, () => []);
@@ -110,10 +112,17 @@ function placeUnderTest(
   scope: PluginScope,
 ): RolePlace[] {
   const { files, source } = workspace;
-  const isInTests = isWithin(join(source.home, 'tests'), baseFolder);
-  const path = catalog.scenarioOf(scope)?.project ?? (isInTests ? source.home : undefined);
-  if (path === undefined || !isRoleFolder(files, path) || !namesUnderTest(loader.role(path)).includes(name)) return [];
-  return [{ folder: dirname(path), name: basename(path), collection: undefined }];
+  const tests = baseFolder.includes('tests')
+    ? [...upwards(baseFolder, source.home)].filter((folder) => basename(folder) === 'tests')
+    : [];
+  const tested = tests.map(dirname).find((folder) => isWithin(source.home, folder) && isRoleFolder(files, folder));
+  const path = catalog.scenarioOf(scope)?.project ?? tested;
+  if (path === undefined || !isRoleFolder(files, path)) return [];
+  const folder = dirname(path);
+  if (namesUnderTest(loader.role(path)).includes(name))
+    return [{ folder, name: basename(path), collection: undefined }];
+  // The custom is to put the role's parent folder on the roles path, so its neighbours in the source are found too.
+  return path === tested && path !== source.home ? [{ folder, name, collection: undefined }] : [];
 }
 
 /** The folders in which Ansible looks for a role that no collection has. A dependency may lie beside its dependant. */

@@ -1,13 +1,13 @@
 import { didYouMean } from '../../base/did-you-mean.js';
-import { flagOf } from '../../content/keywords.js';
-import { isTemplate } from '../../jinja/template.js';
-import { asTexts } from '../../yaml/values.js';
+import { isQuotedIn, type DeclaredOptions } from '../../catalog/modules/declared-options.js';
 import { defineRule } from '../define-rule.js';
+import { choiceText, isChoice, literalsOf } from './choices.js';
 import { rangeNote } from './declared-range.js';
 import { failureSeverity } from './failure-severity.js';
-import { declaredBy, isQuotedIn, isUnchecked, levelsOf, specOf, versioned } from './options.js';
+import { ACTION_DECIDES, declaredBy, isOnlyDocumented, isUnchecked, levelsOf, specOf, versioned } from './options.js';
 
-const BOOLEAN = /^(yes|no|true|false|on|off)$/i;
+/** Docs may show a form among the choices, as in `[BOF, '*regex*']`. */
+const STANDS_FOR_ANY = /^(\*\w+\*|<[\w -]+>)$/;
 
 export default defineRule({
   id: 'invalid-choice',
@@ -16,33 +16,41 @@ export default defineRule({
   needsModule: true,
   on: ['task'],
   inspect(context, view, analysis) {
+    const isPowerShell = view.resolution.path?.endsWith('.ps1') ?? false;
     for (const { prefix, args, options, lineOf } of levelsOf(view)) {
       for (const [key, given] of args) {
-        const { choices = [], type } = specOf(options, key) ?? {};
-        if (choices.length === 0) continue;
-        const allowed = choices.map((choice) => (typeof choice === 'object' ? '' : String(choice)));
-        // Ansible matches a boolean with the choice that spells one, and splits a list that is given as text.
-        const fits = (text: string): boolean =>
-          allowed.includes(text) ||
-          (BOOLEAN.test(text) && allowed.some((choice) => BOOLEAN.test(choice) && flagOf(choice) === flagOf(text)));
-        const values = isTemplate(given)
-          ? []
-          : asTexts(given).flatMap((text) => (type === 'list' || type === undefined ? text.split(',') : text));
-        for (const value of values) {
-          if (isTemplate(value) || /^(<vault>|[\r\n]+|)$/.test(value) || fits(value.trim())) continue;
-          const declared = declaredBy(view, analysis);
-          const declarations = declared?.of(key) ?? [];
-          const isRefused = (text: string): boolean => /\bchoices\b|\*\*/.test(text) && !isQuotedIn(text, value);
-          if (isUnchecked(prefix, declared) || (declarations.length > 0 && !declarations.some(isRefused))) continue;
-          // PowerShell compares without regard to case.
-          const isPowerShell = view.resolution.path?.endsWith('.ps1');
-          if (isPowerShell && allowed.some((choice) => choice.toLowerCase() === value.toLowerCase())) continue;
-          context.report(
-            `${prefix}${key} of ${versioned(view)} can't be "${view.quoted(value)}".${didYouMean(value, allowed) || ` Use one of ${allowed.join(', ')}.`}${rangeNote(view, analysis)}`,
-            { line: lineOf(key), about: [prefix + key, view.quoted(value)], severity: failureSeverity(view, analysis) },
-          );
+        const spec = specOf(options, key);
+        if (!spec?.choices?.length) continue;
+        const allowed = spec.choices.map(choiceText);
+        if (allowed.some((choice) => STANDS_FOR_ANY.test(choice))) continue;
+        for (const value of literalsOf(given, spec).filter((each) => !isChoice(each, spec, isPowerShell))) {
+          const [text, declared] = [String(value), declaredBy(view, analysis)];
+          if (isUnchecked(prefix, declared) || (declared && codeTakes(declared, key, value))) continue;
+          const isUnknown = isOnlyDocumented(key, declared);
+          const [option, shown] = [`${prefix}${key} of ${versioned(view)}`, view.quoted(text)];
+          const fault = isUnknown
+            ? `The docs have no choice "${shown}" for ${option}. ${ACTION_DECIDES}`
+            : `${option} can't be "${shown}".`;
+          const advice = didYouMean(text, allowed) || ` Use one of ${allowed.join(', ')}.`;
+          context.report(fault + advice + rangeNote(view, analysis), {
+            line: lineOf(key),
+            about: [prefix + key, shown],
+            severity: isUnknown ? 'warning' : failureSeverity(view, analysis),
+          });
         }
       }
     }
   },
 });
+
+/** Whether the code takes a value that the docs leave out. */
+function codeTakes(declared: DeclaredOptions, option: string, value: string | boolean): boolean {
+  const [text, declarations] = [String(value), declared.of(option)];
+  if (declarations.length === 0) return declared.quotes(text);
+  return declarations.every((declaration) => {
+    if (!/\bchoices\b|\*\*/.test(declaration) || /\btype\W+bool\b/.test(declaration)) return true;
+    // The choices may be a constant, which is written elsewhere in the code.
+    const isListedHere = /\bchoices["']?\s*[=:]\s*@?[[("']/.test(declaration);
+    return typeof value === 'string' && (isListedHere ? isQuotedIn(declaration, text) : declared.quotes(text));
+  });
+}

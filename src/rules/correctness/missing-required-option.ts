@@ -1,7 +1,8 @@
+import { isQuotedIn } from '../../catalog/modules/declared-options.js';
 import { defineRule } from '../define-rule.js';
 import { rangeNote } from './declared-range.js';
 import { failureSeverity } from './failure-severity.js';
-import { declaredBy, isQuotedIn, levelsOf, specOf, versioned } from './options.js';
+import { ACTION_DECIDES, declaredBy, isOnlyDocumented, levelsOf, specOf, versioned } from './options.js';
 
 /** Many modules fall back on an environment variable for these, though their docs call them required. */
 const CONNECTION = /host|user|pass|token|secret|url|api|auth|region|server|provider|project|_key/;
@@ -32,12 +33,19 @@ export default defineRule({
           declared?.of(key).some((text) => isQuotedIn(text, name)),
       );
       const isRequired = (text: string): boolean => REQUIRED.test(text) && !text.includes('fallback');
-      return !hasOtherName && (declarations.length === 0 || declarations.some(isRequired));
+      if (hasOtherName) return false;
+      if (declarations.length > 0) return declarations.some(isRequired);
+      // Docs may list an option that the code never got, or that it has lost.
+      return !(declared?.hasSpec || declared?.takesAny) || declared.mentions(name);
     });
-    if (confirmed.length > 0)
-      context.report(`${versioned(view)} requires ${confirmed.join(', ')}.${rangeNote(view, analysis)}`, {
-        about: confirmed,
-        severity: failureSeverity(view, analysis),
-      });
+    if (confirmed.length === 0) return;
+    const isUnknown = confirmed.every((name) => isOnlyDocumented(name, declared));
+    const message = isUnknown
+      ? `The docs of ${versioned(view)} require ${confirmed.join(', ')}. ${ACTION_DECIDES}`
+      : `${versioned(view)} requires ${confirmed.join(', ')}.`;
+    context.report(message + rangeNote(view, analysis), {
+      about: confirmed,
+      severity: isUnknown ? 'warning' : failureSeverity(view, analysis),
+    });
   },
 });

@@ -1,6 +1,7 @@
 import { memoized } from '../../base/maps.js';
 import { DeclaredOptionsReader, type DeclaredOptions } from '../../catalog/modules/declared-options.js';
 import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
+import { splitFqcn } from '../../catalog/plugins.js';
 import { isFreeForm } from '../../content/module-args.js';
 import { asList, Mapping, type Value } from '../../yaml/values.js';
 import type { Analysis } from '../define-rule.js';
@@ -45,10 +46,13 @@ export function takesAnyName({ options, module }: TaskView): boolean {
 
 /** What the module's code declares. It is read only to confirm a finding. Undefined for a builtin. */
 export function declaredBy(
-  { resolution: { path }, loads: [load] }: TaskView,
+  { resolution: { path, module, reportedAs }, loads: [load] }: TaskView,
   analysis: Analysis,
 ): DeclaredOptions | undefined {
-  return path === null || !load ? undefined : readerOf(analysis).of(path, load.collections);
+  if (path === null || !load) return undefined;
+  const [collection, name] = reportedAs && reportedAs !== module ? splitFqcn(reportedAs) : [];
+  const routed = collection && name ? load.collections.get(collection)?.plugin('action', name) : undefined;
+  return readerOf(analysis).of(path, load.collections, routed);
 }
 
 /** Whether the code takes an option's value as it comes, though the docs list its keys. */
@@ -59,9 +63,12 @@ export function isUnchecked(prefix: string, declared: DeclaredOptions | undefine
   });
 }
 
-export function isQuotedIn(code: string, word: string): boolean {
-  return code.includes(`'${word}'`) || code.includes(`"${word}"`);
+/** Whether an action plugin does the work, and has no spec for an option that would show what it insists on. */
+export function isOnlyDocumented(name: string, declared: DeclaredOptions | undefined): boolean {
+  return declared?.action !== undefined && !declared.hasSpec && declared.of(name).length === 0;
 }
+
+export const ACTION_DECIDES = 'Whether its action plugin insists on that is unknown.';
 
 export function specOf(options: Specs<OptionSpec>, key: string): OptionSpec | undefined {
   const name = Object.hasOwn(options, key) ? key : aliasesOf(options).get(key);

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
+import { memoized } from '../../base/maps.js';
 import { upwards } from '../../base/paths.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { providedHint, providesModule } from '../../project/provided.js';
@@ -32,6 +33,12 @@ export default defineRule({
         `The module ${task.action} is ${above}, which is found only if the run starts from a playbook beside its folder, or ansible.cfg names that folder.`,
         { about: [...about, above], severity: 'warning' },
       );
+    const elsewhere = module === null ? pluginFiles(analysis).get(task.action) : undefined;
+    if (elsewhere)
+      return context.report(
+        `The module ${task.action} was not found. There is ${elsewhere}, but Ansible does not look there from here, unless the environment or another ansible.cfg names its folder.`,
+        { about },
+      );
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
     const collections = loads[0]?.collections;
     const holder = module === null ? collections?.all().find((each) => each.plugin('modules', name)) : undefined;
@@ -44,6 +51,20 @@ export default defineRule({
       { about },
     );
   },
+});
+
+/** The source's modules and action plugins that no collection holds, by name. */
+const pluginFiles = memoized(({ project: { workspace, catalog } }: Analysis) => {
+  const paths = workspace.files.under(workspace.source.root, (name) =>
+    /^\.|^(node_modules|ansible_collections)$/.test(name),
+  );
+  return new Map(
+    paths.flatMap((path) => {
+      const label = workspace.label(path);
+      const name = /(?:^|\/)(?:library|modules|action|action_plugins)\/(\w+)\.(?:py|ps1)$/.exec(label)?.[1];
+      return name === undefined || catalog.ownCollectionAround(path) ? [] : [[name, label] as const];
+    }),
+  );
 });
 
 /** A playbook that seems to stand alone is often imported, by a templated name, from one further up. */

@@ -22,9 +22,10 @@ export default defineRule({
     if (unstable.length === 0) return;
     const about = unstable.map(({ key, fields }) => (isIdentifier(key) ? `.${fields.at(-1)}` : key));
     const keys = unstable.map(({ key }) => key);
-    context.report(
-      `canonical_facts holds ${about.join(', ')}, which can change; the resource is then counted twice. Move that to facts.`,
-      { about, details: { keys } },
-    );
+    // On some platforms, such as Azure, a name is part of the id and never changes.
+    const message = about.every((part) => part === 'name')
+      ? 'canonical_facts holds name. Whether that can change on this platform is unknown; if it does, the resource is counted twice. Move that to facts.'
+      : `canonical_facts holds ${about.join(', ')}, which can change; the resource is then counted twice. Move that to facts.`;
+    context.report(message, { about, details: { keys } });
   },
 });

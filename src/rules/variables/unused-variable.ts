@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { isProvided } from '../../variables/magic-variables.js';
 import { defineRule } from '../define-rule.js';
+import { unknownTemplateReader } from './unknown-templates.js';
 
 export default defineRule({
   id: 'unused-variable',
@@ -19,18 +20,25 @@ export default defineRule({
       .filter((word) => word.length > 3 && /^_|_$/.test(word));
     const isSpelled = (name: string): boolean =>
       flow.reader.words.has(name) || affixes.some((word) => name.startsWith(word) || name.endsWith(word));
+    const readerOf = unknownTemplateReader(analysis);
     for (const [name, variables] of flow.byName) {
       if (read.has(name) || isProvided(name) || name.startsWith('_') || isSpelled(name)) continue;
       for (const variable of variables) {
         if (/^(loop|extra-vars|argument-spec)$/.test(variable.kind) || !analysis.isOwn(variable.path)) continue;
-        if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind))
+        if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind)) {
           context.skip('content that could not be followed may read the variable');
-        else
-          context.report(`${name} is never read. Remove it.`, {
-            ...analysis.placeOf(variable),
-            about: [name],
-            details: { name },
-          });
+          continue;
+        }
+        const task = readerOf(variable)?.task;
+        const message = task
+          ? `${name} is not known to be read. The task at ${workspace.label(task.path)}:${task.line} may read it, since which template it renders is unknown.`
+          : `${name} is never read. Remove it.`;
+        context.report(message, {
+          ...analysis.placeOf(variable),
+          about: [name],
+          details: { name },
+          severity: task && 'info',
+        });
       }
     }
   },
