@@ -61,6 +61,7 @@ export type { Json, JsonObject } from './base/json.js';
 export type { Limits } from './base/limits.js';
 export type { VariableKind } from './variables/precedence.js';
 export type { EdgeKind } from './calls/call.js';
+export type { FileKind } from './calls/visit.js';
 export type { ModuleDocs, OptionSpec, ReturnSpec, Specs } from './catalog/modules/docs.js';
 export type { InferredShape } from './catalog/modules/results/inferred-shape.js';
 export type { Requirement } from './content/requirements.js';
@@ -79,3 +80,5 @@ export type { CallGraph, GraphAttributes, GraphEdge, GraphNode, TaskNode, Writte
 export type { Diagnostic, Severity } from './base/diagnostics.js';
 export { PlaygraphError } from './base/errors.js';
 export type { SourceInfo, TextSource } from './source/open.js';
+export type { PlaybookReach, ReachedFile } from './graph/project-reach.js';
+export type { Reaching, ReachingPlaybook } from './graph/types.js';
