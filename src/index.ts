@@ -61,7 +61,7 @@ export type { Json, JsonObject } from './base/json.js';
 export type { Limits } from './base/limits.js';
 export type { VariableKind } from './variables/precedence.js';
 export type { EdgeKind } from './calls/call.js';
-export type { FileKind } from './calls/visit.js';
+export type { DataFileKind } from './calls/visit.js';
 export type { ModuleDocs, OptionSpec, ReturnSpec, Specs } from './catalog/modules/docs.js';
 export type { InferredShape } from './catalog/modules/results/inferred-shape.js';
 export type { Requirement } from './content/requirements.js';

@@ -21,13 +21,13 @@ export interface VisitCall {
   readonly visit: Visit;
 }
 
-export type FileKind = 'template' | 'defaults' | 'variables' | 'metadata' | 'other';
+export type DataFileKind = 'template' | 'defaults' | 'variables' | 'metadata' | 'other';
 
 /** A file that holds no tasks, and the task, block, play or role that reads it. */
 export interface FileRead {
   readonly reader: Definition;
   readonly path: string;
-  readonly kind: FileKind;
+  readonly kind: DataFileKind;
   readonly possible: boolean;
   /** The template or the file of variables that names it, if the reader does not do so itself. */
   readonly through?: string;

@@ -1,7 +1,7 @@
 import type { MultiDirectedGraph } from 'graphology';
 import type { Json, JsonObject } from '../base/json.js';
 import type { EdgeKind } from '../calls/call.js';
-import type { FileKind } from '../calls/visit.js';
+import type { DataFileKind } from '../calls/visit.js';
 import type { Requirement } from '../content/requirements.js';
 
 export type GraphEdge = {
@@ -51,7 +51,7 @@ export type GraphNode =
   | { type: 'collection'; name: string; version: string | null; installed: boolean }
   | { type: 'role'; name: string; file: string; defaults: JsonObject; variables: JsonObject; metadata: JsonObject }
   | { type: 'playbook' | 'taskfile'; name: string; file: string }
-  | { type: 'file'; name: string; file: string; kind: FileKind }
+  | { type: 'file'; name: string; file: string; kind: DataFileKind }
   | (WrittenNode & { type: 'play' | 'block' })
   | TaskNode
   | { type: 'module'; name: string; fqcn: string; collection: string; file: string | null; found: boolean };

@@ -15,7 +15,7 @@ import type { Definition } from '../call.js';
 import type { KnownValues } from '../flow/known-values.js';
 import type { LookupPlace } from '../search/file-lookups.js';
 import { expandInclude, fillName, type FilledName } from '../templated-includes.js';
-import type { FileKind, FileRead, FileReader } from '../visit.js';
+import type { DataFileKind, FileRead, FileReader } from '../visit.js';
 import type { AskCallers } from '../walk-cache.js';
 import { withCaller, type WalkContext } from '../walk-context.js';
 import { findFiles, pluginsForFiles, type FoundFiles } from './find-files.js';
@@ -72,7 +72,7 @@ export class FileReads implements FileReader {
         return { paths: single ? [single] : filesUnder(files, join(role.path, folder, text)), possible };
       });
     };
-    const ofKind = (kind: FileKind, all: readonly FoundFiles[]): Found[] =>
+    const ofKind = (kind: DataFileKind, all: readonly FoundFiles[]): Found[] =>
       all.flatMap(({ paths, possible }) => paths.map((path) => ({ path, kind, possible })));
     const metadata = [undefined, 'argument_specs'].flatMap((name) => roleFile(files, role.path, 'meta', name) ?? []);
     return [
