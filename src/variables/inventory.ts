@@ -30,7 +30,7 @@ export class Inventory {
   read(path: string): void {
     const { text, problems } = this.loader.workspace.files.read(path);
     this.loader.workspace.diagnostics.add(path, ...problems);
-    const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{)/m.test(text ?? '');
+    const isYaml = /^\.(ya?ml|json)$/.test(extname(path)) || /^(---|\w+:\s*$|\{(?![{%#]))/m.test(text ?? '');
     const isScript = text?.startsWith('#!') ?? false;
     const isToml = extname(path) === '.toml';
     // The YAML plugin declines any other extension, and the INI plugin then fails on the text.
