@@ -3,7 +3,7 @@ import { groupBy, memoized } from '../base/maps.js';
 import type { CallSite, Definition, Unit } from '../calls/call.js';
 import type { Calls } from '../calls/calls.js';
 import { visitsFrom, type Reach } from '../calls/reach.js';
-import { mayBeSkipped } from '../calls/may-be-skipped.js';
+import { mayBeSkipped, maySkipTarget } from '../calls/may-be-skipped.js';
 import type { FileRead, Visit, VisitCall } from '../calls/visit.js';
 import { heldBy, isType, type ContentItem } from '../content/content-item.js';
 import { flagOf } from '../content/keywords.js';
@@ -112,12 +112,14 @@ export function waysTo(calls: Calls, reach: Reach, endings: Endings): Ways {
       [...reach.startsOf(start)].some((visit) => visits.has(visit));
     const possible = !hasStart(arriving(() => true));
     const isSure = (): boolean => {
-      const unguarded = arriving((unit, site) => !maySkip(unit, site));
+      const isUnguarded = (unit: Unit, site: CallSite | Definition, by?: VisitCall): boolean =>
+        !maySkip(unit, site) && !(by && maySkipTarget(by.call));
+      const unguarded = arriving(isUnguarded);
       // Ansible skips a role that has run in the play, and it may have run with variables that lead elsewhere.
       const all = visitsFrom(reach.startsOf(start), (visit) => reach.callsOf(visit, start));
       const elsewhere = new Set([...all].flatMap((visit) => (unguarded.has(visit) ? [] : visit.unit)));
       const mayHaveRun = (by?: VisitCall): boolean => by !== undefined && runsOnce(by) && elsewhere.has(by.visit.unit);
-      return hasStart(arriving((unit, site, by) => !maySkip(unit, site) && !mayHaveRun(by)));
+      return hasStart(arriving((unit, site, by) => isUnguarded(unit, site, by) && !mayHaveRun(by)));
     };
     const conditional = !possible && !isSure();
     ways.playbooks.set(start, { possible, conditional });

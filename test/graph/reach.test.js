@@ -202,6 +202,17 @@ test('a role that Ansible skips the second time is not certain to read what that
   expect(targets.map((target) => brief(playbooksReaching(target)))).toEqual(['site*', 'site']);
 });
 
+test("an include's loop item names files for certain, and its apply may skip their tasks", async () => {
+  const { playbooksReaching } = await scanFiles({
+    'loops.yml': play('{include_tasks: each.yml, loop: [a, b]}'),
+    'applies.yml': play('{include_tasks: {file: each.yml, apply: {when: x}}, vars: {item: b}}'),
+    'each.yml': '- template: {src: "{{ item }}.j2", dest: /x}',
+    ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`templates/${name}.j2`, ''])),
+  });
+  const reaching = ['a', 'b', 'c'].map((name) => brief(playbooksReaching(`templates/${name}.j2`)));
+  expect(reaching).toEqual(['loops', 'applies* loops', '']);
+});
+
 test('tags leave out the ways that they do not select', async () => {
   const files = { 'site.yml': play('{template: {src: a.j2, dest: /x}, tags: a}', '{ping: {}, tags: b}'), 'a.j2': '' };
   const reaching = async (tags) => brief((await scanFiles(files, { tags })).playbooksReaching('a.j2'));

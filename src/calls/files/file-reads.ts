@@ -112,6 +112,7 @@ export class FileReads implements FileReader {
       { kind: 'include_tasks', target: name, passes: undefined },
       place.lookup,
       plugins,
+      (variable) => this.values.loopAbove(place.context, 'host', variable),
     );
     return expanded.map(({ include, possible }) => ({ text: include.target ?? '', possible }));
   }
