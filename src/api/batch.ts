@@ -4,6 +4,7 @@ import type { Fleet, SourceOutcome } from '../coverage/fleet.js';
 import { takenBy } from '../project/options/row.js';
 import { OF_EACH_SOURCE } from '../project/options/table.js';
 import { fleetReportOf } from '../report/fleet.js';
+import { renderBatchHtml } from '../report/html/batch-report.js';
 import { readList, type ListedSource } from '../source/source-list.js';
 import { CurrentInputs, type Inputs } from './batch/inputs.js';
 import { RemoteRefs } from './batch/remote-refs.js';
@@ -16,9 +17,10 @@ import {
   shardFilter,
   type RunOptions,
 } from './batch/run.js';
-import { writeSummary } from './batch/summary-files.js';
+import { resultReaderOf, writeSummary } from './batch/summary-files.js';
 import { Workers, type ResultOptions } from './batch/workers.js';
 import { warnIgnored } from './check-options.js';
+import { batchCoverOf } from './cover-command.js';
 import { settingsOf } from './options.js';
 
 export interface BatchOptions extends ResultOptions, RunOptions {}
@@ -50,6 +52,10 @@ export async function batch(list: string, output: string, options: BatchOptions 
     );
   const metadataOf = await runBatch({ entries, optionsOf: () => digest, isUnchanged, scan }, output, options, progress);
   const fleet = summariseFleet(entries, metadataOf, shard ?? null);
-  await writeSummary(output, fleet, fleetReportOf(fleet));
+  const given = new Map(entries.map(({ folder, source }) => [`results/${folder}`, source]));
+  const page = renderBatchHtml(fleet, resultReaderOf(output), ({ folder }, coverage) =>
+    batchCoverOf(given.get(folder), shared, coverage),
+  );
+  await writeSummary(output, fleet, fleetReportOf(fleet), page);
   return fleet;
 }

@@ -14,11 +14,12 @@ import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
 import { renderCountCsv } from '../report/csv.js';
+import { renderControllerHtml } from '../report/html/controller-report.js';
 import { Files } from '../source/files.js';
 import { isImageReference } from '../source/registry/reference.js';
 import { CurrentInputs } from './batch/inputs.js';
 import { DEFAULT_TIMEOUT, requireOutputs, requireUsable, runBatch, shardFilter, type RunOptions } from './batch/run.js';
-import { requireRoomForNodes, writeSummary } from './batch/summary-files.js';
+import { requireRoomForNodes, resultReaderOf, writeSummary } from './batch/summary-files.js';
 import { warnIgnored } from './check-options.js';
 import { placeOf, templateEntriesOf } from './controller/entries.js';
 import { Images } from './controller/images.js';
@@ -84,7 +85,8 @@ export async function controller(output: string, options: ControllerOptions = {}
   const setting = { output, templates: content.templates, projects, shared, images, inputs, settings };
   const counted = request && (await counter?.countNodes(request, { ...setting, seconds: Number(timeout) }));
   const summary = summariseController(content, entries, metadataOf, shard ?? null, counted?.count);
-  await writeSummary(output, summary, controllerReportOf(summary), counted && renderCountCsv(counted.nodes));
+  const page = renderControllerHtml(summary, resultReaderOf(output));
+  await writeSummary(output, summary, controllerReportOf(summary), page, counted && renderCountCsv(counted.nodes));
   return summary;
 }
 

@@ -7,6 +7,7 @@ import { isCollectionName } from '../project/open-by-name.js';
 import type { Project } from '../project/open.js';
 import { PASTED } from '../project/options/table.js';
 import type { CoverageView } from '../report/coverage-view.js';
+import type { BatchCover } from '../report/html/batch-report.js';
 import type { Source, TextSource } from '../source/open.js';
 import { isImageReference } from '../source/registry/reference.js';
 import type { SourceOptions } from './options.js';
@@ -49,6 +50,27 @@ function coverCommandOf(given: string | TextSource, options: SourceOptions, { in
     isHere && info.subdir === undefined ? given : relative('.', isHere ? home : (info.subdir ?? '.')),
     options,
   );
+}
+
+/** The command for a source of a batch, from its stored result. It is for the source's own folder if that is at hand. */
+export function batchCoverOf(
+  given: string | undefined,
+  options: SourceOptions,
+  { source, collections }: Coverage,
+): BatchCover {
+  const isHere = given !== undefined && source.kind === 'directory' && source.subdir === undefined;
+  const needsImage = collections.some(({ assumed }) => assumed);
+  const exact = {
+    ...options,
+    index: options.index === BUILT_IN ? undefined : options.index,
+    collectionsPaths: [...(options.collectionsPaths ?? []), ...(needsImage ? [ANY_IMAGE] : [])],
+  };
+  return {
+    command: coverCommandFor(isHere ? given : (source.subdir ?? '.'), exact),
+    isHere,
+    needsImage,
+    hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
+  };
 }
 
 export const coverCommandFor = (source: string, options: SourceOptions): string => commandFor('cover', source, options);

@@ -10,7 +10,7 @@ import { countLinesOf, countSectionsOf, countTextOf } from './node-count.js';
 import type { TabledReport, TableSection } from './tabled-report.js';
 import { columns, count, figure, firstFew, paragraphs, plain } from './terminal.js';
 
-const VERDICTS: Readonly<Record<TemplateRow['verdict'], string>> = {
+export const VERDICTS: Readonly<Record<TemplateRow['verdict'], string>> = {
   covered: 'covered',
   partly: 'partly covered',
   uncovered: 'uncovered',
@@ -95,8 +95,12 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
         .map((row) => [...rowOf(row), row.summary?.tasks ?? 0, row.summary?.bypassing ?? 0]),
     },
   ];
+  return { ...controllerLinesOf(summary), sections };
+}
+
+export function controllerLinesOf(summary: ControllerSummary): Pick<TabledReport, 'headline' | 'lines'> {
   const [headline = '', ...lines] = [...nodeLinesOf(summary), ...linesOf(summary)];
-  return { title: 'controller', headline, lines, sections };
+  return { headline, lines };
 }
 
 export function renderControllerText(summary: ControllerSummary, report: string): string {
@@ -184,7 +188,7 @@ function shareLineOf(covered: number, unknown: number, all: number, allInWords: 
   return `Covered: at least ${figure(covered)} of ${allInWords}. Unknown: ${figure(unknown)}.`;
 }
 
-function projectOf({
+export function projectOf({
   organization,
   project,
   branch,
@@ -197,7 +201,7 @@ function weight({ templates, jobs }: Pick<ProjectRow, 'templates' | 'jobs'>): st
   return `${count(templates, 'template')}${jobs === null ? '' : `, ${count(jobs, 'job')}`}`;
 }
 
-function imageAdviceOf(
+export function imageAdviceOf(
   missing: ControllerSummary['missingImages'][number],
   index: number,
 ): { text: string; commands: string[] } {
@@ -209,7 +213,7 @@ function imageAdviceOf(
   };
 }
 
-function coverAdviceFor(project: ProjectRow): { text: string; commands: string[] } {
+export function coverAdviceFor(project: ProjectRow): { text: string; commands: string[] } {
   const { name, modules, clone, commands } = project;
   const gain =
     modules.length > 0
@@ -229,7 +233,7 @@ export function failureLinesOf({ templates }: ControllerSummary): string[] {
 }
 
 /** Each sentence once, with the templates that it is about. */
-function notesOf(templates: readonly TemplateRow[]): string[] {
+export function notesOf(templates: readonly TemplateRow[]): string[] {
   const pairs = templates.flatMap((row) => row.notes.map((note) => ({ note, name: row.name })));
   return Array.from(
     groupBy(pairs, ({ note }) => note),

@@ -1,8 +1,8 @@
 import type { Changes } from '../coverage/baseline.js';
 import type { TaskPaths } from '../coverage/task-paths.js';
 import type { Coverage, Summary } from '../coverage/types.js';
-import type { FileGraphNode } from '../graph/file-graph.js';
 import type { Exactly } from './assumed.js';
+import type { Reached } from './html/routes.js';
 import { isAllUnknown, shareInWords } from './sentences/share.js';
 import { count, figure, plain } from './terminal.js';
 
@@ -20,7 +20,7 @@ export interface CoverageView {
   readonly draftable: readonly string[];
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
-  outline(): FileGraphNode[];
+  routes(): Reached;
   paths(): TaskPaths;
 }
 
@@ -54,15 +54,13 @@ export interface CoverAdvice {
 /** Whether the source was given as a collection's name, which `generate` takes too. */
 export const isGivenByName = ({ source }: Coverage): boolean => source.location === source.collection;
 
-export function coverAdviceOf({
-  coverage,
-  coverCommand,
-  hasExtraVars,
-  exactly,
-}: CoverageView): CoverAdvice | undefined {
-  const { afterCover, source } = coverage;
+/** @param isHere Whether the command names the project's folder, and so can be run where the scan was. */
+export function coverAdviceOf(
+  { coverage, coverCommand, hasExtraVars, exactly }: Pick<CoverageView, 'coverage' | 'coverCommand' | 'hasExtraVars'> & { readonly exactly?: Pick<Exactly, 'needsImage'> },
+  isHere = ['directory', 'file'].includes(coverage.source.kind) && !isGivenByName(coverage),
+): CoverAdvice | undefined {
+  const { afterCover } = coverage;
   if (!afterCover || (afterCover.summary.percent ?? coverage.summary.percent) === null) return undefined;
-  const isHere = (source.kind === 'directory' || source.kind === 'file') && !isGivenByName(coverage);
   const where = isHere ? 'This' : "In the project's folder, this";
   const modules = count(afterCover.modules.length, 'module');
   const writes = coverage.tags

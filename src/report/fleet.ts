@@ -1,5 +1,5 @@
 import { compareText } from '../base/order.js';
-import type { Fleet } from '../coverage/fleet.js';
+import type { Fleet, FleetSource } from '../coverage/fleet.js';
 import { gapOf, STATUSES } from '../coverage/summary.js';
 import { acceptedLineOf, acceptedSectionOf } from './accepted.js';
 import { bypassLineOf, headlineOf } from './coverage-view.js';
@@ -29,17 +29,22 @@ export function fleetLines({ totals, shard, sources }: Fleet): [headline: string
 
 export function fleetReportOf(fleet: Fleet): TabledReport {
   const [headline, scope] = fleetLines(fleet);
-  return { title: 'fleet', headline, lines: [scope], sections: sectionsOf(fleet) };
+  return { headline, lines: [scope], sections: sectionsOf(fleet) };
 }
 
-function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
-  const ranked = sources
+/** The sources that were read, the best covered first. */
+export function rankedSourcesOf({ sources }: Fleet): FleetSource[] {
+  return sources
     .filter(({ status }) => status === 'ok')
     .sort(
       (a, b) =>
         (b.summary?.percent ?? -1) - (a.summary?.percent ?? -1) || gapOf(b) - gapOf(a) || compareText(a.name, b.name),
     );
-  const kinds = Object.keys(totals.objects);
+}
+
+function sectionsOf(fleet: Fleet): TableSection[] {
+  const { sources, modules } = fleet;
+  const ranked = rankedSourcesOf(fleet);
   const rest =
     modules.length > MOST_MODULES
       ? ` The other ${count(modules.length - MOST_MODULES, 'module is', 'modules are')} in summary.json.`
@@ -69,7 +74,14 @@ function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
       ]),
     },
     acceptedSectionOf(sources, 'Repository'),
-    {
+    objectsSectionOf(fleet),
+  ];
+}
+
+export function objectsSectionOf(fleet: Fleet): TableSection {
+  const { totals } = fleet;
+  const [kinds, ranked] = [Object.keys(totals.objects), rankedSourcesOf(fleet)];
+  return     {
       title: 'Objects by kind',
       header: ['Repository', ...kinds.map((kind) => `${kind}s`)],
       rows:
@@ -79,6 +91,5 @@ function sectionsOf({ sources, modules, totals }: Fleet): TableSection[] {
               name,
               ...kinds.map((kind) => objects?.[kind] ?? 0),
             ]),
-    },
-  ];
+};
 }

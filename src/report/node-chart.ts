@@ -9,6 +9,8 @@ import { count, figure, plain } from './terminal.js';
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8a8f98'];
 const PANELS: Readonly<Record<keyof NodeFigures, string>> = { now: 'Today', afterCover: 'After cover' };
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [480, 190, 48, 10, 24];
+const NOTE =
+  'A bar has the nodes of the jobs that ended on its day, so a node is in the bar of each day on which a job touched it.';
 
 export function nodeChartOf({ period, byDay, byType, ...totals }: NodeCount): string {
   if (byDay.length === 0) return '';
@@ -53,7 +55,7 @@ export function nodeChartOf({ period, byDay, byType, ...totals }: NodeCount): st
     (label, layer) =>
       `<li><svg width="12" height="12" aria-hidden="true"><rect width="12" height="12" fill="${COLOURS[layer]}"/></svg>${label}</li>`,
   );
-  return `<div class="days">${panels.join('')}</div><ul class="types">${legend.join('')}</ul>`;
+  return `<section id="picture" class="by-day"><h2>Nodes by day</h2><div class="days">${panels.join('')}</div><ul>${legend.join('')}</ul><p class="soft">${NOTE}</p></section>`;
 }
 
 function sum(amounts: readonly number[]): number {

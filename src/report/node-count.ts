@@ -1,7 +1,6 @@
 // A controller's count of nodes, for its report and for the terminal.
 import { groupBy } from '../base/maps.js';
 import type { JobRow, NodeCount, NodeFigures } from '../coverage/count/types.js';
-import { nodeChartOf } from './node-chart.js';
 import { lossInBrief } from './sentences/counts.js';
 import type { TableSection } from './tabled-report.js';
 import { columns, count, figure, firstFew, plain } from './terminal.js';
@@ -10,6 +9,7 @@ const MOST_ROWS = 200;
 const MOST_ON_TERMINAL = 10;
 const MOST_JOBS_NAMED = 20;
 const FIGURES = ['Today', 'After cover'];
+export const NODES_BY_TEMPLATE = 'Nodes by template';
 
 const figuresOf = ({ now, afterCover }: NodeFigures): number[] => [now, afterCover];
 const hasNodes = ({ now, afterCover }: NodeFigures): boolean => now + afterCover > 0;
@@ -36,12 +36,13 @@ export function countLinesOf(nodes: NodeCount, isOff: boolean): string[] {
   ];
 }
 
-export function countSectionsOf(nodes: NodeCount): TableSection[] {
+/** @param most How many rows a table may have. */
+export function countSectionsOf(nodes: NodeCount, most = MOST_ROWS): TableSection[] {
   const table = <T>(title: string, note: string, header: string[], all: readonly T[], rowOf: (row: T) => Row) => ({
     title,
-    note: all.length > MOST_ROWS ? `${note} The other ${figure(all.length - MOST_ROWS)} are in summary.json.` : note,
+    note: all.length > most ? `${note} The other ${figure(all.length - most)} are in summary.json.` : note,
     header,
-    rows: all.slice(0, MOST_ROWS).map(rowOf),
+    rows: all.slice(0, most).map(rowOf),
   });
   const jobs = (title: string, note: string, causesOf: CausesOf): TableSection => ({
     title,
@@ -49,11 +50,6 @@ export function countSectionsOf(nodes: NodeCount): TableSection[] {
     items: jobLinesOf(nodes.jobs, causesOf).map((text) => ({ text })),
   });
   return [
-    {
-      title: 'Nodes by day',
-      note: 'A bar has the nodes of the jobs that ended on its day, so a node is in the bar of each day on which a job touched it. nodes.csv lists every node.',
-      picture: nodeChartOf(nodes),
-    },
     jobs('Jobs that differ from what the controller stored', '', differences),
     jobs('Jobs that could not be replayed in full', 'They may have more nodes than are counted.', lacks),
     table('Nodes by device type', '', ['Device type', ...FIGURES], nodes.byType, (row) => [
@@ -68,7 +64,7 @@ export function countSectionsOf(nodes: NodeCount): TableSection[] {
       (row) => [row.organization ?? 'none', ...figuresOf(row)],
     ),
     table(
-      'Nodes by template',
+      NODES_BY_TEMPLATE,
       'A node counts for each template whose jobs touched it.',
       ['Template', 'Organization', 'Jobs', ...FIGURES],
       nodes.byTemplate.filter(hasNodes),

@@ -35,7 +35,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
 export const IF_UNSURE = 'If it touches no node, say so under need: in .playgraph.yml.';
 
 export interface Remedy {
-  readonly tasks: number;
+  /** The tasks that it is for. */
+  readonly rows: readonly TaskRow[];
   /** Null for `cover`, which mends several. */
   readonly reason: Reason | null;
   /** The module or collection that it is about. */
@@ -51,9 +52,10 @@ export function topRemedies(view: CoverageView, most: number): Remedy[] {
   const advice = coverAdviceOf(view);
   const ofAccepted = afterCover ? (summary.accepted ?? 0) - (afterCover.summary.accepted ?? 0) : 0;
   const gained = Math.max(0, (afterCover?.summary.covered ?? 0) - summary.covered - ofAccepted);
+  const rows = view.coverage.tasks.filter((task) => canBeMended(task) && isMendedByCover(view.coverage, task));
   const first =
     advice && (gained > 0 || ofAccepted === 0)
-      ? [{ tasks: gained, reason: null, subject: 'The missing queries', advice: advice.lead, snippet: advice.command }]
+      ? [{ rows, reason: null, subject: 'The missing queries', advice: advice.lead, snippet: advice.command }]
       : [];
   return [...first, ...remediesBeyondCover(view, most - first.length)];
 }
@@ -113,6 +115,6 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;
       const doubt =
         task.status === 'uncovered' && unsure.has(subject) ? `It may need no query. ${IF_UNSURE} Otherwise: ` : '';
-      return { tasks: group.length, reason, subject, advice: doubt + advice, snippet: snippet ?? null };
+      return { rows: group, reason, subject, advice: doubt + advice, snippet: snippet ?? null };
     });
 }

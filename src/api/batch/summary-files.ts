@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import { writeWhole } from '../../base/atomic-write.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { storedKindOf, textAt } from '../../base/output-guard.js';
-import type { Fleet } from '../../coverage/fleet.js';
+import { readStored } from '../../base/read-stored-json.js';
+import { readSourceMetadata, type Fleet } from '../../coverage/fleet.js';
+import type { Coverage } from '../../coverage/types.js';
+import type { ReadResult } from '../../report/html/packed-sources.js';
 import { renderJson } from '../../report/json.js';
-import { renderTablesHtml, renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
+import { renderTablesMarkdown, type TabledReport } from '../../report/tabled-report.js';
 
 /** The Markdown has no mark of its origin, but only a run's has such a headline with such a line of scope below it. */
 const HEADLINE =
@@ -20,6 +23,17 @@ const IS_OURS: Readonly<Record<string, (text: string) => boolean>> = {
 };
 
 const NODES_FILE = 'nodes.csv';
+
+/** Reads what the scan of a source left in the output. */
+export function resultReaderOf(output: string): ReadResult {
+  return ({ folder }) => {
+    const metadata = readSourceMetadata(join(output, folder, 'metadata.json'));
+    return {
+      coverage: readStored<Coverage>(join(output, folder, 'coverage.json'), 'coverage', ''),
+      wanted: metadata.status === 'ok' ? metadata.wanted : [],
+    };
+  };
+}
 
 /** Refuses an output in which the summary would replace a file of the user's. */
 export function requireRoomForSummary(output: string): void {
@@ -41,6 +55,7 @@ export async function writeSummary(
   output: string,
   summary: Fleet,
   report: TabledReport,
+  page: string,
   nodes?: string,
 ): Promise<void> {
   // A run may take hours, in which such a file can have come.
@@ -49,7 +64,7 @@ export async function writeSummary(
     requireRoomForNodes(output);
     await writeWhole(join(output, NODES_FILE), nodes);
   }
-  await writeWhole(join(output, 'report.html'), renderTablesHtml(report));
+  await writeWhole(join(output, 'report.html'), page);
   await writeWhole(join(output, 'report.md'), renderTablesMarkdown(report));
   await writeWhole(join(output, 'summary.json'), renderJson(summary));
 }

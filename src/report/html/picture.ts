@@ -1,4 +1,5 @@
 import type { TaskPaths } from '../../coverage/task-paths.js';
+import type { TaskRow } from '../../coverage/types.js';
 import { pictureOf } from '../picture/content.js';
 import { describe, draw } from '../picture/draw.js';
 import { WIDTH } from '../picture/layout.js';
@@ -6,6 +7,11 @@ import { legendOf } from '../picture/legend.js';
 import type { Colours } from '../picture/marks.js';
 import { element, escaped } from '../picture/markup.js';
 import type { Box, Picture } from '../picture/types.js';
+import { addressOf } from './address.js';
+import type { Query } from './data.js';
+
+/** Gives some tasks a name, and returns the view that lists just them. */
+export type NameSet = (key: string, label: string, tasks: readonly TaskRow[]) => Query;
 
 /** The page's own, which follow the reader's light or dark setting. */
 const COLOURS: Colours = {
@@ -22,10 +28,10 @@ const COLOURS: Colours = {
 };
 
 /** The picture as it stands in the page: without the headline, which the page has, and with each box a link. */
-export function inlinePicture(paths: TaskPaths): string {
+export function inlinePicture(paths: TaskPaths, nameSet: NameSet): string {
   const picture = pictureOf(paths);
   if (picture.columns.length === 0) return '';
-  const linkOf = (box: Box): string => `#${new URLSearchParams(viewOf(box, picture.unit)).toString()}`;
+  const linkOf = (box: Box): string => addressOf(viewOf(box, picture.unit, nameSet));
   const { markup, height } = draw(picture, { colours: COLOURS, margin: 2, linkOf });
   const svg = element(
     'svg',
@@ -40,29 +46,20 @@ export function inlinePicture(paths: TaskPaths): string {
   return `<figure id="picture"><div class="scroll">${svg}</div><figcaption><ul>${legend.join('')}</ul>${notes}</figcaption></figure>`;
 }
 
-function viewOf({ kind, key, name, status }: Box, unit: Picture['unit']): Record<string, string> {
+/** The list that has just the rows which a box counts. */
+function viewOf({ kind, key, name, status = '', tasks }: Box, unit: Picture['unit'], nameSet: NameSet): Query {
+  const rows = tasks.map(({ row }) => row);
+  if (unit === 'module') return { view: 'modules', module: rows.map(({ module }) => module ?? '') };
   switch (kind) {
     case 'playbook':
-      return { view: 'tasks', playbook: name };
+      return { view: 'tasks', playbook: name, status: 'needing' };
+    case 'module':
+      return { view: 'tasks', module: key, status };
     case 'role':
     case 'taskfile':
     case 'own':
-      return { view: 'graph', from: key, open: key };
-    case 'module':
-      return unit === 'task' ? { view: 'tasks', module: key, status: status ?? '' } : { view: 'modules', q: key };
-    case 'unresolved':
-      return { view: 'tasks', status: status ?? '', q: key };
-    case 'more-playbooks':
-      return { view: 'playbooks' };
-    case 'more-modules':
-      // A task's keywords can give it another status than its module has.
-      return { view: unit === 'task' ? 'tasks' : 'modules', status: status ?? '' };
-    case 'folder':
-      return { view: 'graph', q: `${key}/` };
-    case 'collection':
-      return { view: 'modules' };
-    case 'more-holders':
-    case 'unreached':
-      return { view: 'graph', explore: 'all' };
+      return nameSet(key, `those in ${kind === 'role' ? 'the role ' : ''}${name} that may need a query`, rows);
+    default:
+      return nameSet([kind, status, key, name].filter(Boolean).join(':'), `the box “${name}”`, rows);
   }
 }

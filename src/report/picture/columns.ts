@@ -13,10 +13,10 @@ export interface Group {
   readonly possible?: ReadonlySet<HeldTask>;
 }
 
-function groupOf(box: Omit<Box, 'counts' | 'total'>, tasks: readonly HeldTask[]): Group {
+function groupOf(box: Omit<Box, 'counts' | 'total' | 'tasks'>, tasks: readonly HeldTask[]): Group {
   const byStatus = groupBy(tasks, ({ row }) => row.status);
   const counts = STATUS_ORDER.map((status) => [status, byStatus.get(status)?.length ?? 0] as const);
-  return { box: { ...box, counts: counts.filter(([, amount]) => amount > 0), total: tasks.length }, tasks };
+  return { box: { ...box, counts: counts.filter(([, amount]) => amount > 0), total: tasks.length, tasks }, tasks };
 }
 
 export function playbookGroups(entries: readonly Entry[], tasks: readonly HeldTask[], rows: number): Group[] {

@@ -64,7 +64,8 @@ function collectionPicture(coverage: Coverage, modules: readonly ModuleRow[]): P
   );
   const summary = summarise(modules);
   const counts = STATUS_ORDER.map((status) => [status, summary[status]] as const).filter(([, amount]) => amount > 0);
-  const from: Box = { kind: 'collection', key: name, name, counts, total: modules.length };
+  const tasks = groups.flatMap((group) => group.tasks);
+  const from: Box = { kind: 'collection', key: name, name, counts, total: modules.length, tasks };
   const exempt = ownModulesOf(coverage).length - modules.length;
   return {
     headline: `${figure(summary.covered)} of the ${count(modules.length, 'module that needs', 'modules that need')} a query ${summary.covered === 1 ? 'is' : 'are'} covered.`,
@@ -74,7 +75,7 @@ function collectionPicture(coverage: Coverage, modules: readonly ModuleRow[]): P
       { title: 'Collection', boxes: [from] },
       { title: 'Modules that need a query', boxes: groups.map(({ box }) => box) },
     ],
-    links: linksOf([[{ box: from, tasks: groups.flatMap(({ tasks }) => tasks) }], groups]),
+    links: linksOf([[{ box: from, tasks }], groups]),
     notes: [
       'Figures count modules.',
       ...(exempt > 0 ? [`${count(exempt, 'exempt module is', 'exempt modules are')} not drawn.`] : []),

@@ -1,3 +1,4 @@
+import type { HeldTask } from '../../coverage/task-paths.js';
 import type { Reason, Status } from '../../coverage/types.js';
 
 export interface Box {
@@ -27,6 +28,8 @@ export interface Box {
   readonly reason?: Reason;
   readonly counts: readonly (readonly [Status, number])[];
   readonly total: number;
+  /** What it counts. */
+  readonly tasks: readonly HeldTask[];
 }
 
 /** The tasks of one status that two boxes of neighbouring columns have in common. */
