@@ -4,7 +4,6 @@ import { compare, haveSameTags, readBaseline } from '../coverage/baseline.js';
 import { gateFailures, type Gates } from '../coverage/gates.js';
 import { taskPathsOf } from '../coverage/task-paths.js';
 import type { Coverage } from '../coverage/types.js';
-import { fileGraphOf } from '../graph/file-graph.js';
 import type { CallGraph } from '../graph/types.js';
 import { openContent } from '../project/open-by-name.js';
 import type { CoverageView } from '../report/coverage-view.js';
@@ -84,7 +83,7 @@ export async function scanWithGates(
     failures,
     ...adviceOf(source, options, project, coverage),
     hasExtraVars: options.extraVars?.some((value) => !value.startsWith('@')),
-    outline: () => fileGraphOf(workspace, selected),
+    followed: { workspace, calls, selected, selection },
     paths: () => taskPathsOf(workspace, calls, coverage, selection),
   };
 }

@@ -11,8 +11,11 @@ import type { Visit } from './visit.js';
 export interface Way {
   /** Whether it leads through a name that a variable only could have. */
   readonly possible: boolean;
-  /** The file or role before it on that way, and the call there. Undefined for the playbook itself. */
-  readonly caller: { readonly unit: Unit; readonly site: CallSite } | undefined;
+  /**
+   * The file or role before it on that way, and the call there. Undefined for the playbook itself.
+   * A role may be called twice with other variables, so `way` is not always the best way to `unit`.
+   */
+  readonly caller: { readonly unit: Unit; readonly site: CallSite; readonly way: Way } | undefined;
 }
 
 export type VisitCall = Visit['calls'][number];
@@ -29,14 +32,17 @@ export class Reach {
 
   /** The playbooks, roles and task files that a playbook reaches, itself included. */
   from(playbook: Playbook): Map<Unit, Way> {
-    const ways = new Map<Unit, Way>([[playbook, { possible: false, caller: undefined }]]);
-    const visits = new Set(this.calls.visits.get(playbook));
+    const start: Way = { possible: false, caller: undefined };
+    const ways = new Map<Unit, Way>([[playbook, start]]);
+    const visits = new Map(Array.from(this.calls.visits.get(playbook) ?? [], (visit) => [visit, start]));
     const guesses: [Visit, VisitCall][] = [];
-    const take = ({ unit }: Visit, { site, visit }: VisitCall, possible: boolean): void => {
-      visits.add(visit);
-      if (!ways.has(visit.unit)) ways.set(visit.unit, { possible, caller: { unit, site } });
+    const take = (from: Visit, { site, visit }: VisitCall, possible: boolean): void => {
+      if (visits.has(visit)) return;
+      const way = { possible, caller: { unit: from.unit, site, way: visits.get(from) as Way } };
+      visits.set(visit, way);
+      if (!ways.has(visit.unit)) ways.set(visit.unit, way);
     };
-    for (const from of visits)
+    for (const from of visits.keys())
       for (const each of this.callsOf(from, playbook))
         if (each.call.possible) guesses.push([from, each]);
         else take(from, each, false);

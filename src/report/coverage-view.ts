@@ -2,7 +2,7 @@ import type { Changes } from '../coverage/baseline.js';
 import type { TaskPaths } from '../coverage/task-paths.js';
 import type { Coverage, Summary } from '../coverage/types.js';
 import type { Exactly } from './assumed.js';
-import type { Reached } from './html/routes.js';
+import type { FollowedCalls } from './html/routes.js';
 import { isAllUnknown, shareInWords } from './sentences/share.js';
 import { count, figure, plain } from './terminal.js';
 
@@ -20,7 +20,8 @@ export interface CoverageView {
   readonly draftable: readonly string[];
   /** What a CSV has one row for. */
   readonly by?: 'task' | 'module';
-  routes(): Reached;
+  /** From these the page learns what each playbook reaches. */
+  readonly followed: FollowedCalls;
   paths(): TaskPaths;
 }
 
@@ -56,7 +57,14 @@ export const isGivenByName = ({ source }: Coverage): boolean => source.location 
 
 /** @param isHere Whether the command names the project's folder, and so can be run where the scan was. */
 export function coverAdviceOf(
-  { coverage, coverCommand, hasExtraVars, exactly }: Pick<CoverageView, 'coverage' | 'coverCommand' | 'hasExtraVars'> & { readonly exactly?: Pick<Exactly, 'needsImage'> },
+  {
+    coverage,
+    coverCommand,
+    hasExtraVars,
+    exactly,
+  }: Pick<CoverageView, 'coverage' | 'coverCommand' | 'hasExtraVars'> & {
+    readonly exactly?: Pick<Exactly, 'needsImage'>;
+  },
   isHere = ['directory', 'file'].includes(coverage.source.kind) && !isGivenByName(coverage),
 ): CoverAdvice | undefined {
   const { afterCover } = coverage;

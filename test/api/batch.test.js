@@ -105,7 +105,7 @@ test('the reports rank repositories, and modules by what a query would cover', a
   expect(markdown).toMatch(
     /same-\w{8} \| 50% .*\n\| same-\w{8} \| 25% .*\n\| &#60;img src=x&#62;\\\|\\\[a\\\]\(b\) \| 0% /,
   );
-  expect(readFileSync(join(output, 'report.html'), 'utf8')).toContain('<td>&#60;img src=x&#62;|[a](b)</td>');
+  expect(readFileSync(join(output, 'report.html'), 'utf8')).toContain('"name":"\\u003cimg src=x>|[a](b)"');
 });
 
 test('a killed run resumes, redoes nothing, and ends as a plain run does', async () => {

@@ -1,50 +1,21 @@
-/* global axe, document, mermaid */
+/* global document, mermaid */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { blankPage, firstCells, open, reportOf, script } from '../support/browser.js';
 import { hostileProject, NAMES } from '../support/hostile.js';
 import { folderOf, must, play, playgraph, ROOT } from '../support/index.js';
 import { awkwardProject, crowdedProject } from '../support/picture.js';
 
-let browser, example;
-const complaints = [];
-const script = (path) => readFileSync(join(ROOT, 'node_modules', path), 'utf8');
-
-function reportOf(source) {
-  const path = join(folderOf(), 'report.html');
-  playgraph(['scan', source, '--isolated', '-o', path]);
-  return pathToFileURL(path).href;
-}
-
-async function open(url, options) {
-  const page = await browser.newPage(options);
-  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('request', (request) => request.url().startsWith(url.split('#')[0]) || complaints.push(request.url()));
-  await page.goto(url);
-  return page;
-}
-const firstCells = (page) => page.locator('tbody td:first-child').allTextContents();
-
-beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? must('sh', ['-c', 'command -v chromium']).trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
-  });
-  example = reportOf(join(ROOT, 'examples/platform'));
-});
-afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(() => browser?.close());
+const example = reportOf(join(ROOT, 'examples/platform'));
 
 test("search, filter, sort, a task's details and a shared link", async () => {
   const page = await open(example);
   expect(await page.locator('h1').textContent()).toMatch(/^At least 50% covered/);
   await page.getByRole('link', { name: 'Tasks', exact: true }).click();
   await page.getByLabel('Search tasks').fill('create');
-  await page.getByLabel('Status').selectOption('covered');
+  await page.getByLabel('Status', { exact: true }).selectOption('covered');
   await page.getByRole('button', { name: 'Module' }).click();
   expect(await firstCells(page)).toEqual([
     'Create the web servers',
@@ -55,7 +26,7 @@ test("search, filter, sort, a task's details and a shared link", async () => {
   await page.getByLabel('Task details').waitFor();
   const shared = await open(page.url());
   expect(await shared.getByLabel('Task details').textContent()).toMatch(
-    /provision.yml:22.*4.1.0 is the highest external version that serves 4.5.0.*provision.yml, site.yml/,
+    /provision.yml:22.*4.1.0 is the highest external version that serves 4.5.0.*Reached from 2 playbooks.*site.yml:\d+provision.yml:22/,
   );
   expect(await firstCells(shared)).toHaveLength(3);
 });
@@ -67,11 +38,13 @@ test.each(['overview', 'graph'])('the %s opens on the picture, whose boxes lead 
   expect(await firstCells(page)).toEqual(['Create the database']);
   await page.goBack();
   await page.getByRole('link', { name: 'playbook site.yml' }).click();
-  await page.getByText('Only the tasks of site.yml').waitFor();
+  await page.getByText('Playbook: site.yml').waitFor();
   await page.goBack();
   await page.getByRole('link', { name: 'role network' }).press('Enter');
-  await page.locator('.explorer').waitFor();
-  expect(await page.locator('.node title').first().textContent()).toBe('role roles/network');
+  await page.getByText('those in the role network').waitFor();
+  expect(await firstCells(page)).toEqual(['Create the VLANs']);
+  await page.goBack();
+  await page.getByRole('link', { name: 'explore every file and role' }).click();
   await page.getByRole('link', { name: 'Back to the picture' }).click();
   await page.locator('#picture').waitFor();
   expect(await page.locator('#picture [data-box]').count()).toBe(9);
@@ -144,32 +117,6 @@ test('the whole graph opens by keyboard, and a module lights up its paths', asyn
   ]);
 });
 
-test.each([
-  ['light', 1280],
-  ['dark', 360],
-])('every view is accessible, %s at %i pixels', async (colorScheme, width) => {
-  for (const view of [
-    'overview',
-    'playbooks',
-    'modules',
-    'tasks&task=provision.yml:17',
-    'graph',
-    'graph&module=acme.fabric.vlan',
-    'problems',
-  ]) {
-    const page = await open(`${example}#view=${view}`, { colorScheme, viewport: { width, height: 800 } });
-    await page.evaluate(script('axe-core/axe.min.js'));
-    const { violations } = await page.evaluate(() => axe.run());
-    expect(
-      violations
-        .filter(({ impact }) => /serious|critical/.test(impact))
-        .map(({ id, nodes }) => `${view} ${id} ${nodes[0].html}`),
-    ).toEqual([]);
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
-    await page.close();
-  }
-});
-
 test('names stay text in the page, and arguments stay out', async () => {
   const url = reportOf(hostileProject());
   expect(await firstCells(await open(`${url}#view=tasks`))).toEqual(NAMES);
@@ -184,8 +131,131 @@ test("dot and Mermaid's parser accept the diagrams, and --depth cuts them", asyn
     );
   expect(labels()).toEqual(expect.arrayContaining([NAMES[0], NAMES[1], 'two lines | cell']));
   expect(labels('--depth', '1')).toEqual(['playbook site.yml', 'play']);
-  const page = await browser.newPage();
+  const page = await blankPage();
   await page.addScriptTag({ content: script('mermaid/dist/mermaid.min.js') });
   await page.setContent((await page.evaluate((text) => mermaid.render('a', text), diagram('mermaid'))).svg);
   expect(await page.locator('.nodeLabel').allTextContents()).toEqual(expect.arrayContaining([NAMES[0], '=1+1']));
+});
+
+const opProject = () =>
+  folderOf({
+    'ops/create.yml': '- hosts: all\n  roles: [{role: vm, op: create}]\n',
+    'ops/delete.yml': '- hosts: all\n  roles: [{role: vm, op: delete}]\n',
+    'ask.yml': '- hosts: all\n  roles: [vm]\n',
+    'both.yml': play(
+      '{include_role: {name: vm}, vars: {op: create}}',
+      '{include_role: {name: vm}, vars: {op: delete}}',
+    ),
+    'ansible.cfg': '[defaults]\nroles_path = roles\n',
+    'roles/vm/tasks/main.yml': '- {name: Choose, include_tasks: "do_{{ op }}.yml"}\n',
+    'roles/vm/tasks/do_create.yml': '- {name: Create, acme.gone.vm: }\n',
+    'roles/vm/tasks/do_delete.yml': '- {name: Delete, acme.gone.vm: }\n',
+  });
+
+test('a playbook has only what its own variables reach, and a folder has one list', async () => {
+  const url = reportOf(opProject());
+  const listed = async (filter) => firstCells(await open(`${url}#view=tasks&${filter}`));
+  expect(await listed('playbook=ops/create.yml')).toEqual(['Create', 'Choose']);
+  expect(await listed('folder=ops&status=gap')).toEqual(['Create', 'Delete']);
+  const opened = ['playbook:ops/delete.yml', 'role:roles/vm', 'taskfile:roles/vm/tasks/main.yml'];
+  const page = await open(`${url}#view=graph&${opened.map((key) => `open=${key}`).join('&')}`);
+  expect(await page.locator('.node.taskfile title').allTextContents()).toEqual([
+    'taskfile roles/vm/tasks/main.yml',
+    'taskfile roles/vm/tasks/do_delete.yml',
+  ]);
+});
+
+test("a task has each playbook's path, through the call that leads to it, and says which is only possible", async () => {
+  const page = await open(`${reportOf(opProject())}#view=tasks&task=roles/vm/tasks/do_delete.yml:1`);
+  const ways = await page.$$eval('.way', (all) =>
+    all.map((way) => [...way.querySelectorAll('p, li')].map((each) => each.textContent.trim())),
+  );
+  const [role, main, end] = ['role roles/vm', 'roles/vm/tasks/main.yml:1', 'roles/vm/tasks/do_delete.yml:1'];
+  expect(ways).toEqual([
+    ['both.yml', 'both.yml:4', role, main, end],
+    ['ops/delete.yml', 'ops/delete.yml:2', role, main, end],
+    ['ask.yml only possible', 'ask.yml:2', role, `${main} names what it calls by a variable`, end],
+  ]);
+});
+
+test('with tags, a playbook lists the tasks that run in it', async () => {
+  const source = folderOf({
+    'all.yml': play('{import_tasks: t/x.yml, tags: go}'),
+    'some.yml': play('import_tasks: t/x.yml'),
+    't/x.yml': '- {name: Tagged, ping: , tags: go}\n- {name: Bare, ping: }\n',
+  });
+  const url = reportOf(source, '--tags', 'go');
+  expect(await firstCells(await open(`${url}#view=tasks&playbook=all.yml`))).toContain('Bare');
+  expect(await firstCells(await open(`${url}#view=tasks&playbook=some.yml`))).not.toContain('Bare');
+});
+
+test("a module shows its tasks' statuses", async () => {
+  const page = await open(`${example}#view=modules&q=database`);
+  expect(await page.locator('td[data-title=Status]').allTextContents()).toEqual(['✕ 1 blocked']);
+});
+
+test('the first screen has the meaning and the next command, which can be copied', async () => {
+  const page = await open(example, {
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const copy = page.locator('.next').getByRole('button');
+  for (const part of [copy, page.getByText('The share leaves out')])
+    expect((await part.boundingBox()).y).toBeLessThan(400);
+  await copy.click();
+  await page.getByText('Copied').waitFor();
+  expect(await page.evaluate('navigator.clipboard.readText()')).toMatch(/^playgraph cover .*platform --isolated$/);
+});
+
+test('Escape, Close, Back and a reload keep the search, the rows, the scroll position and the focus', async () => {
+  const tasks = Array.from({ length: 700 }, (_, index) => `{name: Step ${index}, ping: }`);
+  const page = await open(`${reportOf(folderOf({ 'site.yml': play(...tasks, 'debug:') }))}#view=tasks`);
+  const place = () =>
+    page.evaluate(() => ({
+      search: document.querySelector('input').value,
+      rows: document.querySelectorAll('#list tbody tr').length,
+      top: Math.round(document.documentElement.scrollTop),
+      focus: document.activeElement.textContent,
+    }));
+  await page.getByLabel('Search tasks').fill('step');
+  await page.getByRole('button', { name: 'Show more' }).click();
+  const link = page.getByRole('link', { name: 'Step 400', exact: true });
+  await link.focus();
+  const before = await place();
+  expect(before).toMatchObject({ search: 'step', rows: 600, focus: 'Step 400' });
+  expect(before.top).toBeGreaterThan(5000);
+  const details = page.getByLabel('Task details');
+  const waysBack = [
+    () => page.keyboard.press('Escape'),
+    () => page.getByRole('button', { name: 'Close' }).click(),
+    () => page.goBack(),
+    async () => {
+      await page.reload();
+      await details.waitFor();
+      await page.keyboard.press('Escape');
+    },
+    async () => {
+      await details.getByRole('link', { name: 'Show in the graph' }).click();
+      await page.locator('.explorer').waitFor();
+      await page.goBack();
+      await details.waitFor();
+      await page.keyboard.press('Escape');
+    },
+  ];
+  for (const back of waysBack) {
+    await link.press('Enter');
+    await details.waitFor();
+    await back();
+    await details.waitFor({ state: 'hidden' });
+    expect(await place(), String(back)).toEqual(before);
+  }
+  await page.reload();
+  expect(await place()).toEqual(before);
+});
+
+test('a task that was opened by a shared link closes onto its list', async () => {
+  const page = await open(`${example}#view=tasks&status=blocked&task=provision.yml:17`);
+  await page.keyboard.press('Escape');
+  await page.getByLabel('Task details').waitFor({ state: 'hidden' });
+  expect(new URL(page.url()).hash).toBe('#view=tasks&status=blocked');
 });

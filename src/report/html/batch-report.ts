@@ -7,7 +7,14 @@ import { fleetLines, objectsSectionOf, rankedSourcesOf } from '../fleet.js';
 import { count, figure, firstFew } from '../terminal.js';
 import type { Advice, Link, List } from './data.js';
 import { counted, SHARE_MEANING, statusLinksOf } from './links.js';
-import { isWhole, packSources, wantingOf, type Described, type PackedSources, type ReadResult } from './packed-sources.js';
+import {
+  isWhole,
+  packSources,
+  wantingOf,
+  type Described,
+  type PackedSources,
+  type ReadResult,
+} from './packed-sources.js';
 import { renderPage } from './page.js';
 import { pasteable, sectionOf } from './sections.js';
 
@@ -50,7 +57,11 @@ export function renderBatchHtml(fleet: Fleet, read: ReadResult, coverOf: CoverOf
       meaning: [SHARE_MEANING, { text: scope }, ...(leftOut ? [{ text: leftOut }] : [])],
       next: best ? pasteable(best.advice) : { text: 'cover has no query to write. A task that is a gap says why.' },
       sections: [
-        sectionOf({ title: 'Failed sources', header: ['Source', 'Cause'], rows: failed.map(({ name, cause }) => [name, cause ?? '']) }),
+        sectionOf({
+          title: 'Failed sources',
+          header: ['Source', 'Cause'],
+          rows: failed.map(({ name, cause }) => [name, cause ?? '']),
+        }),
         queriesOf(fleet, packed),
         sectionOf(acceptedSectionOf(fleet.sources, 'Source')),
         { ...sectionOf(objectsSectionOf(fleet)), tab: 'Objects' },
@@ -73,7 +84,10 @@ function notesOf({ errors, assumed = {}, folder }: FleetSource): string[] {
 }
 
 function figuresOf({ totals }: Fleet, { sources }: PackedSources): Link[] {
-  const failed = { ...counted(totals.failed, { view: 'sources', verdict: 'failed' }), text: `${figure(totals.failed)} failed` };
+  const failed = {
+    ...counted(totals.failed, { view: 'sources', verdict: 'failed' }),
+    text: `${figure(totals.failed)} failed`,
+  };
   return [
     counted(totals.sources, { view: 'sources' }, 'source'),
     ...(totals.failed > 0 ? [failed] : []),

@@ -5,7 +5,15 @@ import type { ControllerSummary, ProjectRow, TemplateRow } from '../../coverage/
 import { gapOf } from '../../coverage/summary.js';
 import type { Status } from '../../coverage/types.js';
 import { acceptedSectionOf } from '../accepted.js';
-import { controllerLinesOf, coverAdviceFor, failureLinesOf, imageAdviceOf, notesOf, projectOf, VERDICTS } from '../controller.js';
+import {
+  controllerLinesOf,
+  coverAdviceFor,
+  failureLinesOf,
+  imageAdviceOf,
+  notesOf,
+  projectOf,
+  VERDICTS,
+} from '../controller.js';
 import { nodeChartOf } from '../node-chart.js';
 import { figure, plain } from '../terminal.js';
 import { checkLinksOf, countPageSectionsOf } from './count-sections.js';
@@ -24,7 +32,8 @@ export function renderControllerHtml(summary: ControllerSummary, read: ReadResul
   const { headline, lines } = controllerLinesOf(summary);
   const packed = packSources(summary, templateTableOf(summary), read);
   const { leftOut } = packed.sources;
-  const card = (title: string, texts: readonly string[]) => sectionOf({ title, items: texts.map((text) => ({ text })) });
+  const card = (title: string, texts: readonly string[]) =>
+    sectionOf({ title, items: texts.map((text) => ({ text })) });
   return renderPage({
     title: 'controller',
     subject: `Resource reporting for ${plain(controller.location)}`,
@@ -33,7 +42,9 @@ export function renderControllerHtml(summary: ControllerSummary, read: ReadResul
     data: {
       ...packed,
       figures: nodes ? checkLinksOf(nodes) : verdictLinksOf(templates),
-      meaning: [...(nodes ? [] : [MEANING]), ...lines, ...(leftOut ? [leftOut] : [])].map((text) => pasteable({ text })),
+      meaning: [...(nodes ? [] : [MEANING]), ...lines, ...(leftOut ? [leftOut] : [])].map((text) =>
+        pasteable({ text }),
+      ),
       hasNodes: nodes !== undefined,
       next: pasteable(nextStepOf(summary)),
       sections: [
@@ -53,7 +64,8 @@ export function renderControllerHtml(summary: ControllerSummary, read: ReadResul
   });
 }
 
-const placeOf = ({ name, organization, branch }: ProjectRow): string => projectOf({ project: name, organization, branch });
+const placeOf = ({ name, organization, branch }: ProjectRow): string =>
+  projectOf({ project: name, organization, branch });
 
 function templateTableOf({ sources, templates, projects, missingImages, nodes }: ControllerSummary): SourceTable {
   const byFolder = new Map(templates.map((row) => [row.folder, row]));
@@ -115,7 +127,14 @@ function queriesOf({ modules, projects, templates, nodes }: ControllerSummary, p
     id: 'queries',
     title: 'The queries that would cover most',
     note: 'A task counts once for each template that runs it.',
-    header: ['Module', ...(nodes ? ['Nodes that it adds'] : []), ...(hasJobs ? ['Jobs'] : []), 'Templates', 'Tasks', 'cover writes it'],
+    header: [
+      'Module',
+      ...(nodes ? ['Nodes that it adds'] : []),
+      ...(hasJobs ? ['Jobs'] : []),
+      'Templates',
+      'Tasks',
+      'cover writes it',
+    ],
     rows: modules.map(({ fqcn, jobs, tasks, nodes: added = 0 }) => [
       { text: fqcn, to: { view: 'tasks', module: fqcn } },
       ...(nodes ? [added] : []),

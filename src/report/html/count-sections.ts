@@ -60,6 +60,7 @@ function jobsOf({ jobs }: NodeCount): List {
   return {
     id: 'jobs',
     tab: 'Jobs',
+    noun: 'job',
     title: 'Jobs',
     note: 'The figures are nodes. Each job is checked against the rows that the controller stored for it.',
     header: ['Job', 'Template', 'Organization', 'Ended (UTC)', 'Today', 'After cover', 'Check', 'Why'],

@@ -32,6 +32,8 @@ export interface List {
   /** In lower case, each is also the name of a filter. */
   readonly header: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
+  /** What one of its rows is. */
+  readonly noun?: string;
   /** The name of its tab. One that has a tab is not on the overview. */
   readonly tab?: string;
 }
@@ -65,12 +67,13 @@ export interface Unit {
   readonly file: string;
 }
 
-/** The last call on the best way from a start to a unit. `caller` is -1 for the start, and `line` 0 if there is none. */
-export type Step = readonly [unit: number, caller: number, line: number, isPossible: 0 | 1];
+/** The last call of a way from a playbook. `before` is an earlier step, or -1, and `line` is 0 if there is none. */
+export type Step = readonly [unit: number, before: number, line: number, isPossible: 0 | 1];
 
-/** A playbook, or a role or file that none reaches, with what it reaches by its own variables. */
-export interface Start {
+/** What a playbook reaches with its own variables and the scan's tags. */
+export interface PlaybookReach {
   readonly unit: number;
+  /** The best way to each file and role. */
   readonly steps: Runs;
   readonly tasks: Runs;
 }
@@ -78,7 +81,9 @@ export interface Start {
 export interface Routes {
   readonly units: readonly Unit[];
   readonly steps: readonly Step[];
-  readonly starts: readonly Start[];
+  readonly playbooks: readonly PlaybookReach[];
+  /** The calls that are written in the files and roles which no playbook reaches. */
+  readonly unreached: readonly (readonly [from: number, to: number, isPossible: 0 | 1])[];
 }
 
 /** Tasks that no other filter describes, such as those in a box of the picture. */

@@ -31,7 +31,7 @@ const COLOURS: Colours = {
 export function inlinePicture(paths: TaskPaths, nameSet: NameSet): string {
   const picture = pictureOf(paths);
   if (picture.columns.length === 0) return '';
-  const linkOf = (box: Box): string => addressOf(viewOf(box, picture.unit, nameSet));
+  const linkOf = (box: Box): string => addressOf(viewOf(box, picture, nameSet));
   const { markup, height } = draw(picture, { colours: COLOURS, margin: 2, linkOf });
   const svg = element(
     'svg',
@@ -47,14 +47,17 @@ export function inlinePicture(paths: TaskPaths, nameSet: NameSet): string {
 }
 
 /** The list that has just the rows which a box counts. */
-function viewOf({ kind, key, name, status = '', tasks }: Box, unit: Picture['unit'], nameSet: NameSet): Query {
+function viewOf(box: Box, { unit, columns }: Picture, nameSet: NameSet): Query {
+  const { kind, key, name, status, tasks } = box;
   const rows = tasks.map(({ row }) => row);
   if (unit === 'module') return { view: 'modules', module: rows.map(({ module }) => module ?? '') };
+  // In the second column a playbook stands only for the tasks that are written in it.
+  if (kind === 'playbook' && columns[0]?.boxes.includes(box))
+    return { view: 'tasks', playbook: name, status: 'needing' };
   switch (kind) {
-    case 'playbook':
-      return { view: 'tasks', playbook: name, status: 'needing' };
     case 'module':
-      return { view: 'tasks', module: key, status };
+      return { view: 'tasks', module: key, status: status ?? '' };
+    case 'playbook':
     case 'role':
     case 'taskfile':
     case 'own':

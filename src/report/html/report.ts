@@ -43,7 +43,7 @@ export function renderHtml(view: CoverageView): string {
       tasks: packer.pack(coverage, coverage.tasks),
       texts: packer.texts.values,
       kinds: packer.kinds.values,
-      routes: packRoutes(view.routes(), runsOfTasks),
+      routes: packRoutes(view.followed, runsOfTasks),
       sets,
       modules: modulesOf(coverage),
       fileUrl: fileUrlOf(source) ?? undefined,
@@ -71,7 +71,11 @@ function nothingToFix({ summary: { accepted, tasks, covered, exempt } }: Coverag
 
 function caveatOf({ kind, text }: CoverageSections['caveats'][number], { summary, diagnostics }: Coverage): Advice {
   const problems = (filter: 'code' | 'severity', value: string): Link =>
-    counted(diagnostics.filter((each) => isShown(each) && each[filter] === value).length, { view: 'problems', [filter]: value }, 'problem');
+    counted(
+      diagnostics.filter((each) => isShown(each) && each[filter] === value).length,
+      { view: 'problems', [filter]: value },
+      'problem',
+    );
   const links: Partial<Record<typeof kind, Link>> = {
     bypass: counted(summary.bypassing, { view: 'tasks', with: 'bypass' }, 'task'),
     accepted: counted(summary.accepted ?? 0, { view: 'tasks', with: 'accepted' }, 'task'),
@@ -100,6 +104,7 @@ function problemsOf({ diagnostics }: Coverage): List {
   return {
     id: 'problems',
     tab: 'Problems',
+    noun: 'problem',
     title: 'Problems',
     note: 'What could not be read or followed. Where there are errors, tasks may be missing from the figures.',
     header: ['Where', 'Severity', 'Code', 'Problem'],

@@ -1,61 +1,102 @@
-import { badge, count, h, STATUSES } from './dom.js';
+import { addressOf } from '../address.js';
+import { capitalised, h } from './dom.js';
 import { explorer } from './explorer.js';
-import { modules, playbooks, problems, taskList } from './lists.js';
+import { link } from './links.js';
+import { listView } from './lists.js';
 import { data } from './model.js';
+import { moduleList } from './modules.js';
 import { overview } from './overview.js';
+import { listAddress, panel, showPanel } from './panel.js';
 import { picture } from './picture.js';
-import { linkTo, state } from './state.js';
+import { keep, keptPlace, presentPlace, returnTo, watchPlace } from './place.js';
+import { folderList, playbookList } from './playbooks.js';
+import { folders } from './reach.js';
+import { sourceList } from './sources.js';
+import { addressWith, paper, state } from './state.js';
+import { taskList } from './tasks.js';
+
+interface View {
+  readonly id: string;
+  readonly tab: string | undefined;
+  readonly draw: () => HTMLElement[];
+}
 
 function graph(): HTMLElement[] {
   const isExploring = ['explore', 'from', 'module', 'open', 'q'].some((key) => state().has(key));
   return picture && !isExploring ? [picture] : explorer();
 }
 
-function caveat({ kind, text }: (typeof data.caveats)[number]): HTMLElement {
-  if (kind === 'tags' || kind === 'exempt' || kind === 'external') return h('p', {}, text);
-  const href =
-    kind === 'bypass' || kind === 'accepted' ? linkTo({ view: 'tasks', q: kind }) : linkTo({ view: 'problems' });
-  return h('p', {}, h('a', { href }, text));
+const tabbed = (id: string, draw: View['draw'], isThere: unknown = true): View[] =>
+  isThere ? [{ id, tab: capitalised(id), draw }] : [];
+
+const { routes, sources } = data;
+const views: View[] = [
+  ...tabbed('overview', overview),
+  ...(sources ? tabbed(`${sources.noun}s`, () => sourceList(sources)) : []),
+  ...tabbed('playbooks', playbookList, routes),
+  ...tabbed('folders', folderList, folders.size),
+  ...tabbed('modules', moduleList),
+  ...tabbed('tasks', taskList),
+  ...tabbed('graph', graph, routes),
+  ...data.sections.flatMap((each) => ('id' in each ? { id: each.id, tab: each.tab, draw: () => listView(each) } : [])),
+];
+const tabs = new Map(
+  views.flatMap(({ id, tab }) => (tab ? [[id, h('a', { href: addressOf({ view: id }) }, tab)] as const] : [])),
+);
+const main = h('main', { tabindex: -1 });
+
+/** The address that the list is drawn for. */
+let drawn: string | undefined;
+
+function draw(): void {
+  const view = views.find(({ id }) => id === state().get('view')) ?? (views[0] as View);
+  for (const [id, tab] of tabs) tab.setAttribute('aria-current', id === view.id ? 'page' : 'false');
+  main.replaceChildren(...view.draw());
+  drawn = listAddress();
 }
-
-const VIEWS = new Map(Object.entries({ overview, playbooks, modules, tasks: taskList, graph, problems }));
-const { source, summary } = data;
-const tabs = [...VIEWS.keys()].map((view) =>
-  h('a', { href: linkTo({ view }) }, view.charAt(0).toUpperCase() + view.slice(1)),
-);
-const main = h('main');
-
-document.body.append(
-  h(
-    'header',
-    {},
-    h(
-      'p',
-      { class: 'soft' },
-      `Resource reporting for ${source.location}${source.commit ? ` at ${source.commit.slice(0, 10)}` : ''}: ${count(summary.tasks, 'task')} on ansible-core ${data.ansibleCore}`,
-    ),
-    h('h1', {}, data.headline),
-    h(
-      'p',
-      {},
-      ...STATUSES.filter((status) => summary[status] > 0).flatMap((status) => [
-        h('a', { href: linkTo({ view: 'tasks', status }) }, badge(status, summary[status])),
-        ' ',
-      ]),
-    ),
-    ...data.caveats.map(caveat),
-    h('nav', { 'aria-label': 'Views' }, ...tabs),
-  ),
-  main,
-);
 
 function show(): void {
-  const view = VIEWS.get(state().get('view') ?? '') ?? overview;
-  [...VIEWS.values()].forEach((each, index) =>
-    each === view ? tabs[index]?.setAttribute('aria-current', 'page') : tabs[index]?.removeAttribute('aria-current'),
-  );
-  main.replaceChildren(...view());
-  main.querySelector<HTMLElement>('[data-focus]')?.focus();
+  const kept = keptPlace();
+  if (drawn !== listAddress()) {
+    panel.close();
+    const isFirst = drawn === undefined;
+    draw();
+    if (kept) returnTo(kept);
+    else if (!isFirst) startAtTop();
+  } else if (!kept && !panel.open && addressWith({}) !== drawn) {
+    keep({ ...presentPlace(), isOverList: true });
+  }
+  const wasOpen = panel.open;
+  showPanel();
+  if (kept && wasOpen && !panel.open) returnTo(kept);
 }
+
+/** The link that was followed is gone, unless it was in the header, so the focus needs a new place. */
+function startAtTop(): void {
+  if (!document.activeElement?.closest('header')) main.focus({ preventScroll: true });
+  scrollTo(0, 0);
+}
+
+function drawForPaper(): void {
+  const place = presentPlace();
+  const redraw = (isPrinting: boolean): void => {
+    paper.isPrinting = isPrinting;
+    if (panel.open) showPanel();
+    else draw();
+  };
+  redraw(true);
+  addEventListener('afterprint', () => (redraw(false), returnTo(place)), { once: true });
+}
+
+document
+  .querySelector('header')
+  ?.append(
+    h('p', { class: 'figures' }, data.figures.map(link)),
+    h('nav', { 'aria-label': 'Views' }, [...tabs.values()]),
+  );
+document.body.append(main, panel);
 addEventListener('hashchange', show);
+addEventListener('remembered', () => (drawn = listAddress()));
+addEventListener('beforeprint', drawForPaper);
+watchPlace();
 show();

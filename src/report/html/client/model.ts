@@ -1,67 +1,43 @@
-import type { Status } from '../../../coverage/types.js';
-import type { ReportData } from '../data.js';
+import { groupBy, memoized } from '../../../base/maps.js';
+import type { PageData, SourceRow, TaskKind } from '../data.js';
+import { itemsIn } from '../runs.js';
 
-export const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
+export const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData;
 
-export const tasks = data.tasks.map(([file, line, name, kind], index) => ({
-  ...(data.kinds[kind] as ReportData['kinds'][number]),
-  file: data.files[file] ?? '',
-  line,
-  name,
-  index,
-}));
-export type Task = (typeof tasks)[number];
-
-export interface Unit {
-  readonly key: string;
-  readonly type: string;
+export interface Task {
+  readonly kind: TaskKind;
+  readonly file: string;
+  readonly line: number;
   readonly name: string;
-  readonly calls: Unit[];
-  readonly callers: Unit[];
-  readonly possible: Set<Unit>;
-  /** The worst among all that it reaches. */
-  status: Status;
+  readonly caller: string | undefined;
+  /** In a batch or a controller, where a task counts once for each source that has it. */
+  readonly source?: SourceRow;
 }
 
-export const WORST_FIRST: Status[] = ['unknown', 'uncovered', 'blocked', 'covered', 'exempt'];
-const make = (type: string, name: string, status: Status = 'exempt'): Unit => ({
-  key: `${type}:${name}`,
-  type,
-  name,
-  calls: [],
-  callers: [],
-  possible: new Set(),
-  status,
-});
-const files = data.outline.map(({ type, file }) => make(type, file));
-export const units = new Map(
-  [...files, ...data.modules.map(({ fqcn, status }) => make('module', fqcn, status))].map((unit) => [unit.key, unit]),
+/** In the order that the data's runs refer to. */
+export const stored = data.tasks.map(([file, line, name, kind, caller = -1]): Task => ({
+  kind: data.kinds[kind] as TaskKind,
+  file: data.texts[file] ?? '',
+  line,
+  name: data.texts[name] ?? '',
+  caller: data.texts[caller],
+}));
+
+export const sources = new Map(data.sources?.rows.map((row) => [row.key, row]));
+
+export const tasksOfSource = memoized((source: SourceRow): Task[] =>
+  itemsIn(source.tasks ?? [], stored).map((task) => ({ ...task, source })),
 );
-export const fileOf = ({ file }: Task): Unit | undefined =>
-  units.get(`taskfile:${file}`) ?? units.get(`playbook:${file}`);
 
-function connect(from: Unit | undefined, to: Unit | undefined, isPossible = false): void {
-  if (!from || !to || from.calls.includes(to)) return;
-  from.calls.push(to);
-  to.callers.push(from);
-  if (isPossible) from.possible.add(to);
+/** A function that does its work at the first call, since most readers open few of the views. */
+export function lazy<T>(make: () => T): () => T {
+  const made = memoized(make);
+  return () => made(make);
 }
-data.outline.forEach(({ calls, possible }, index) =>
-  calls.forEach((target) => connect(files[index], files[target], possible.includes(target))),
-);
-for (const task of tasks) connect(fileOf(task), units.get(`module:${task.module}`));
 
-/** The units and all that call them, the nearest first. */
-export function above(starts: Iterable<Unit | undefined>): Set<Unit> {
-  const found = new Set([...starts].filter((unit) => unit !== undefined));
-  for (const unit of found) for (const caller of unit.callers) found.add(caller);
-  return found;
-}
-for (const status of WORST_FIRST.toReversed())
-  for (const unit of above(tasks.filter((task) => task.status === status).map(fileOf))) unit.status = status;
+export const allTasks = lazy((): readonly Task[] => data.sources?.rows.flatMap(tasksOfSource) ?? stored);
+export const tasksByModule = lazy(() => groupBy(allTasks(), ({ kind }) => kind.module));
 
-export function below(start: Unit | undefined): Set<Unit | undefined> {
-  const found = new Set([start]);
-  for (const unit of found) for (const next of unit?.calls ?? []) found.add(next);
-  return found;
-}
+export const placeOf = ({ file, line }: Task): string => `${file}:${line}`;
+export const nameOf = ({ name }: Task): string => name.trim() || '(unnamed)';
+export const collectionOf = (module: string | undefined): string => module?.split('.', 2).join('.') ?? 'none';

@@ -1,7 +1,6 @@
-import { h } from './dom.js';
-import { linkTo } from './state.js';
+import { link } from './links.js';
 
-/** It comes drawn with the page, so that it shows without a script too. There is none if nothing needs a query. */
+/** It comes drawn with the page, so that it shows without a script too. A scan has one if anything needs a query, and a count has its chart. */
 export const picture = document.getElementById('picture');
 
 /** Brings out the paths through the box that an element belongs to, or all paths if there is none. */
@@ -18,8 +17,8 @@ if (picture) {
   picture.remove();
   for (const type of ['pointerover', 'focusin']) picture.addEventListener(type, ({ target }) => trace(target));
   for (const type of ['pointerleave', 'focusout', 'click']) picture.addEventListener(type, () => trace(null));
-  const all = h('a', { href: linkTo({ view: 'graph', explore: 'all' }) }, 'explore every file and role');
+  const all = link({ text: 'explore every file and role', to: { view: 'graph', explore: 'all' } });
   picture
     .querySelector('figcaption p')
-    ?.append(' Point at a box to trace its paths, choose it to open it, or ', all, '.');
+    ?.append(' Point at a box to trace its paths, choose it to list what it counts, or ', all, '.');
 }
