@@ -129,6 +129,7 @@ test.each([
 
 test('a template is found by search and sort, and leads to its tasks and its fix', async () => {
   const page = await open(`${await REPORTS.controller()}#view=templates`);
+  expect(await page.locator('nav a').allTextContents()).toEqual(['Overview', 'Templates', 'Modules', 'Tasks']);
   expect(await firstCells(page)).toContain(NAMES[0]);
   await page.getByLabel('Search templates').fill('deploy both');
   for (let times = 0; times < 2; times++) await page.getByRole('button', { name: 'Template' }).click();

@@ -43,7 +43,7 @@ function largeProject() {
   return folderOf({
     ...collection('acme.cloud', { modules, queries: modules.slice(0, 6).map((module) => `acme.cloud.${module}`) }),
     ...Object.fromEntries([...roles, ...playbooks]),
-    'ansible.cfg': '[defaults]\nroles_path = roles\n',
+    'ansible.cfg': '[defaults]\nroles_path = roles\ncollections_path = collections\n',
     'broken.yml': '- hosts: all\n\ttasks: []',
   });
 }

@@ -6,7 +6,7 @@ import { coverAdviceOf } from '../coverage-view.js';
 import { fleetLines, objectsSectionOf, rankedSourcesOf } from '../fleet.js';
 import { count, figure, firstFew } from '../terminal.js';
 import type { Advice, Link, List } from './data.js';
-import { counted, SHARE_MEANING, statusLinksOf } from './links.js';
+import { counted, NO_QUERY_LACKS, SHARE_MEANING, statusLinksOf, whyNoQueryOf } from './links.js';
 import {
   isWhole,
   packSources,
@@ -36,9 +36,9 @@ export function renderBatchHtml(fleet: Fleet, read: ReadResult, coverOf: CoverOf
   let best: { gain: number; advice: Advice } | undefined;
   const describe = (source: FleetSource, coverage: Coverage | undefined): Described => {
     const fix = coverage && fixOf(coverage, coverOf(source, coverage));
-    const gain = (coverage?.afterCover?.summary.covered ?? 0) - (coverage?.summary.covered ?? 0);
+    const gain = coverage?.afterCover ? coverage.afterCover.summary.covered - coverage.summary.covered : -1;
     if (fix && (!best || gain > best.gain))
-      best = { gain, advice: { ...fix, text: `Start with ${source.name}, which gains most. ${fix.text}` } };
+      best = { gain, advice: { ...fix, text: `Start with ${source.name}. ${fix.text}` } };
     const { name, status, errors } = source;
     return { name, verdict: status, cells: [errors ?? ''], fixes: fix ? [fix] : [], notes: notesOf(source) };
   };
@@ -55,7 +55,7 @@ export function renderBatchHtml(fleet: Fleet, read: ReadResult, coverOf: CoverOf
       ...packed,
       figures: figuresOf(fleet, packed),
       meaning: [SHARE_MEANING, { text: scope }, ...(leftOut ? [{ text: leftOut }] : [])],
-      next: best ? pasteable(best.advice) : { text: 'cover has no query to write. A task that is a gap says why.' },
+      next: best ? pasteable(best.advice) : NO_QUERY_LACKS,
       sections: [
         sectionOf({
           title: 'Failed sources',
@@ -72,7 +72,11 @@ export function renderBatchHtml(fleet: Fleet, read: ReadResult, coverOf: CoverOf
 
 function fixOf(coverage: Coverage, { command, isHere, needsImage, hasExtraVars }: BatchCover): Advice | undefined {
   const advice = coverAdviceOf({ coverage, coverCommand: command, hasExtraVars, exactly: { needsImage } }, isHere);
-  return advice && { text: advice.lead, commands: [advice.command] };
+  if (advice) return { text: advice.lead, commands: [advice.command] };
+  if (coverage.summary.uncovered === 0) return undefined;
+  const why = whyNoQueryOf('it', [command]);
+  const image = needsImage ? "Put your execution environment's name in the command. " : '';
+  return { ...why, text: `${isHere ? '' : "Go to the project's folder. "}${image}${why.text}` };
 }
 
 function notesOf({ errors, assumed = {}, folder }: FleetSource): string[] {

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/maps.js';
 import { jobsOf } from '../../coverage/controller/summary.js';
 import type { ControllerSummary, ProjectRow, TemplateRow } from '../../coverage/controller/types.js';
 import { gapOf } from '../../coverage/summary.js';
-import type { Status } from '../../coverage/types.js';
+import type { Coverage, Status } from '../../coverage/types.js';
 import { acceptedSectionOf } from '../accepted.js';
 import {
   controllerLinesOf,
@@ -18,7 +18,7 @@ import { nodeChartOf } from '../node-chart.js';
 import { figure, plain } from '../terminal.js';
 import { checkLinksOf, countPageSectionsOf } from './count-sections.js';
 import type { Advice, Card, Link, List } from './data.js';
-import { counted } from './links.js';
+import { counted, NO_QUERY_LACKS, whyNoQueryOf } from './links.js';
 import { packSources, wantingOf, type PackedSources, type ReadResult, type SourceTable } from './packed-sources.js';
 import { renderPage } from './page.js';
 import { pasteable, sectionOf } from './sections.js';
@@ -69,7 +69,7 @@ const placeOf = ({ name, organization, branch }: ProjectRow): string =>
 
 function templateTableOf({ sources, templates, projects, missingImages, nodes }: ControllerSummary): SourceTable {
   const byFolder = new Map(templates.map((row) => [row.folder, row]));
-  const covers = new Map(projects.map((project) => [placeOf(project), coverAdviceFor(project)]));
+  const covers = new Map(projects.map((project) => [placeOf(project), project]));
   const images = new Map(missingImages.map((image, index) => [image.name, imageAdviceOf(image, index)]));
   const hasJobs = jobsOf(templates) !== null;
   return {
@@ -79,7 +79,8 @@ function templateTableOf({ sources, templates, projects, missingImages, nodes }:
     describe({ folder }, coverage) {
       const row = byFolder.get(folder) as TemplateRow;
       const image = row.verdict === 'unknown' && coverage ? images.get(row.image ?? 'default') : undefined;
-      const cover = coverage?.afterCover && gapOf(row) > 0 ? covers.get(projectOf(row)) : undefined;
+      const project = covers.get(projectOf(row));
+      const cover = project && coverage && gapOf(row) > 0 ? fixOf(project, coverage) : undefined;
       return {
         name: row.name,
         verdict: VERDICTS[row.verdict],
@@ -89,11 +90,25 @@ function templateTableOf({ sources, templates, projects, missingImages, nodes }:
           ...(hasJobs ? [row.jobs ?? 'unknown'] : []),
           ...(row.nodes ? [row.nodes.now, row.nodes.afterCover] : []),
         ],
-        fixes: [...(image ? [image] : []), ...(cover ? [{ ...cover, text: `${cover.text} ${THEN}` }] : [])],
+        fixes: [...(image ? [image] : []), ...(cover ? [cover] : [])],
         notes: row.notes,
       };
     },
   };
+}
+
+function coverOf(project: ProjectRow): Advice {
+  const advice = coverAdviceFor(project);
+  return { ...advice, text: `${advice.text} ${THEN}` };
+}
+
+function whyNoCoverOf(project: ProjectRow): Advice {
+  return whyNoQueryOf(placeOf(project), project.commands, project.clone === null ? [] : [project.clone]);
+}
+
+function fixOf(project: ProjectRow, { afterCover, summary }: Coverage): Advice | undefined {
+  if (afterCover) return coverOf(project);
+  return summary.uncovered > 0 ? whyNoCoverOf(project) : undefined;
 }
 
 function verdictLinksOf(templates: readonly TemplateRow[]): Link[] {
@@ -107,7 +122,9 @@ function verdictLinksOf(templates: readonly TemplateRow[]): Link[] {
   return [counted(templates.length, { view: 'templates' }, 'template'), ...links];
 }
 
-function nextStepOf({ missingImages: [image], projects, templates }: ControllerSummary): Advice {
+function nextStepOf({ controller, missingImages: [image], projects, templates }: ControllerSummary): Advice {
+  if (controller.counting.state === 'off')
+    return { text: 'Switch counting on in the controller. Until then no query stores a node.' };
   if (image) {
     const advice = imageAdviceOf(image, 0);
     return { ...advice, text: `Give the collections of the execution environment ${advice.text}` };
@@ -115,9 +132,10 @@ function nextStepOf({ missingImages: [image], projects, templates }: ControllerS
   if (templates.some(({ unfetched }) => unfetched.length > 0))
     return { text: "Some templates stay unknown until their projects' requirements are fetched. Add --install." };
   const project = projects.find(({ modules }) => modules.length > 0);
-  if (!project) return { text: 'cover has no query to write. A task that is a gap says why.' };
-  const advice = coverAdviceFor(project);
-  return { ...advice, text: `Start with ${advice.text} ${THEN}` };
+  if (project) return { ...coverOf(project), text: `Start with ${coverOf(project).text}` };
+  const lacking = new Set(templates.filter(({ summary }) => summary?.uncovered).map(projectOf));
+  const stuck = projects.find((each) => lacking.has(placeOf(each)));
+  return stuck ? whyNoCoverOf(stuck) : NO_QUERY_LACKS;
 }
 
 function queriesOf({ modules, projects, templates, nodes }: ControllerSummary, packed: PackedSources): List {

@@ -79,7 +79,8 @@ export interface PlaybookReach {
 }
 
 export interface Routes {
-  readonly units: readonly Unit[];
+  /** Each file is an index of `texts`. */
+  readonly units: readonly (readonly [type: Unit['type'], file: number])[];
   readonly steps: readonly Step[];
   readonly playbooks: readonly PlaybookReach[];
   /** The calls that are written in the files and roles which no playbook reaches. */

@@ -16,6 +16,18 @@ export function statusLinksOf(summary: Summary): Link[] {
   }));
 }
 
+/** For modules that lack a query and for which `cover` has none to write. */
+export function whyNoQueryOf(where: string, commands: readonly string[], before: readonly string[] = []): Advice {
+  return {
+    text: `No query can be written for ${where} yet. This says why for each module, and what to do:`,
+    commands: [...before, ...commands.map((command) => `${command} --dry-run --verbose`)],
+  };
+}
+
+export const NO_QUERY_LACKS: Advice = {
+  text: 'No task is known to lack a query. One that is blocked or unknown says what to do.',
+};
+
 export const SHARE_MEANING: Advice = {
   text: "AWX counts a machine, device or cloud resource only if the task's module has a query that names it. Such a task is covered. The share leaves out exempt tasks, which need no query.",
 };

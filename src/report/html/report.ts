@@ -43,7 +43,7 @@ export function renderHtml(view: CoverageView): string {
       tasks: packer.pack(coverage, coverage.tasks),
       texts: packer.texts.values,
       kinds: packer.kinds.values,
-      routes: packRoutes(view.followed, runsOfTasks),
+      routes: packRoutes(view.followed, runsOfTasks, (text) => packer.textIndex(text)),
       sets,
       modules: modulesOf(coverage),
       fileUrl: fileUrlOf(source) ?? undefined,

@@ -26,18 +26,18 @@ function graph(): HTMLElement[] {
   return picture && !isExploring ? [picture] : explorer();
 }
 
-const tabbed = (id: string, draw: View['draw'], isThere: unknown = true): View[] =>
+const tabbed = (id: string, draw: View['draw'], isThere = true): View[] =>
   isThere ? [{ id, tab: capitalised(id), draw }] : [];
 
 const { routes, sources } = data;
 const views: View[] = [
   ...tabbed('overview', overview),
   ...(sources ? tabbed(`${sources.noun}s`, () => sourceList(sources)) : []),
-  ...tabbed('playbooks', playbookList, routes),
-  ...tabbed('folders', folderList, folders.size),
+  ...tabbed('playbooks', playbookList, routes !== undefined),
+  ...tabbed('folders', folderList, folders.size > 0),
   ...tabbed('modules', moduleList),
   ...tabbed('tasks', taskList),
-  ...tabbed('graph', graph, routes),
+  ...tabbed('graph', graph, routes !== undefined),
   ...data.sections.flatMap((each) => ('id' in each ? { id: each.id, tab: each.tab, draw: () => listView(each) } : [])),
 ];
 const tabs = new Map(

@@ -9,12 +9,11 @@ import { plainTable } from './table.js';
 import { taskCards } from './task-cards.js';
 
 const SHOWN = 10;
-const OPEN_CAVEATS = 4;
 
 export function overview(): HTMLElement[] {
   const cards = data.sections.map((section) => ('items' in section ? card(section) : listCard(section)));
   const nodes = h('p', {}, h('a', { href: 'nodes.csv' }, 'nodes.csv'), ' beside this page lists every node.');
-  const meaning = folded('meaning', data.meaning.map(advice), data.hasNodes ? Infinity : OPEN_CAVEATS);
+  const meaning = data.meaning.map(advice);
   const first = h(
     'div',
     { class: 'cards first' },
@@ -25,8 +24,8 @@ export function overview(): HTMLElement[] {
 }
 
 /** The first few, and the rest behind a fold whose state is in the address. */
-function folded(key: string, items: HTMLElement[], most: number): HTMLElement[] {
-  if (paper.isPrinting || items.length <= most + 1) return items;
+function folded(key: string, items: HTMLElement[]): HTMLElement[] {
+  if (paper.isPrinting || items.length <= SHOWN + 1) return items;
   const others = (): string[] =>
     state()
       .getAll('unfold')
@@ -35,10 +34,10 @@ function folded(key: string, items: HTMLElement[], most: number): HTMLElement[] 
   const rest = h(
     'details',
     { open: state().getAll('unfold').includes(key) ? '' : undefined },
-    h('summary', { click: toggle }, `${number(items.length - most)} more`),
-    items.slice(most),
+    h('summary', { click: toggle }, `${number(items.length - SHOWN)} more`),
+    items.slice(SHOWN),
   );
-  return [...items.slice(0, most), rest];
+  return [...items.slice(0, SHOWN), rest];
 }
 
 function card({ title, note, items }: Card): HTMLElement | undefined {
@@ -48,7 +47,7 @@ function card({ title, note, items }: Card): HTMLElement | undefined {
     {},
     h('h2', {}, title),
     note && h('p', { class: 'soft' }, note),
-    folded(title, items.map(advice), SHOWN),
+    folded(title, items.map(advice)),
   );
 }
 

@@ -19,7 +19,7 @@ export interface Playbook {
   readonly steps: readonly Step[];
 }
 
-export const units = data.routes?.units ?? [];
+export const units = data.routes?.units.map(([type, file]): Unit => ({ type, file: data.texts[file] ?? '' })) ?? [];
 
 const steps: Step[] = [];
 for (const [unit, before, line, isPossible] of data.routes?.steps ?? [])

@@ -33,7 +33,7 @@ export interface Table<Row> {
 const PAGE = 100;
 const SHORT = 14;
 /** A list with few columns has long texts in them, which need the room of so many. */
-const WIDTH_OF_TEXTS = 9;
+const WIDTH_OF_TEXTS = 10;
 const MOST_NAMED = 3;
 const ARROWS = { none: '↕', ascending: '↑', descending: '↓' };
 const { compare } = new Intl.Collator('en', { numeric: true });
