@@ -48,7 +48,11 @@ export function renderMarkdown(view: CoverageView): string {
     ...section(
       advice ? 'The other fixes that cover most' : 'The fixes that cover most',
       ['Tasks', 'For', 'What to do'],
-      remediesBeyondCover(view, 5).map((each) => [each.rows.length, each.subject, `${each.advice} ${each.snippet ?? ''}`]),
+      remediesBeyondCover(view, 5).map((each) => [
+        each.rows.length,
+        each.subject,
+        `${each.advice} ${each.snippet ?? ''}`,
+      ]),
     ),
     ...section(
       'Modules without a query',

@@ -81,15 +81,15 @@ function sectionsOf(fleet: Fleet): TableSection[] {
 export function objectsSectionOf(fleet: Fleet): TableSection {
   const { totals } = fleet;
   const [kinds, ranked] = [Object.keys(totals.objects), rankedSourcesOf(fleet)];
-  return     {
-      title: 'Objects by kind',
-      header: ['Repository', ...kinds.map((kind) => `${kind}s`)],
-      rows:
-        ranked.length === 0
-          ? []
-          : [{ name: 'All', objects: totals.objects }, ...ranked].map(({ name, objects }) => [
-              name,
-              ...kinds.map((kind) => objects?.[kind] ?? 0),
-            ]),
-};
+  return {
+    title: 'Objects by kind',
+    header: ['Repository', ...kinds.map((kind) => `${kind}s`)],
+    rows:
+      ranked.length === 0
+        ? []
+        : [{ name: 'All', objects: totals.objects }, ...ranked].map(({ name, objects }) => [
+            name,
+            ...kinds.map((kind) => objects?.[kind] ?? 0),
+          ]),
+  };
 }

@@ -18,6 +18,8 @@ async function followCounts() {
       location.replace(`${hash}&rows=all`);
     });
   const views = new Map([...document.querySelectorAll('nav a')].map(({ hash }) => [hash, []]));
+  // The rows are only counted, and laying out thousands of lists would take most of the time.
+  document.querySelector('main').hidden = true;
   const faults = [];
   const rowsAt = new Map();
   for (const [hash] of views) {
@@ -45,8 +47,9 @@ async function followCounts() {
 test.each(ALL)(
   'in the report %s, each link with a count leads to that many rows',
   { timeout: 900_000 },
-  async (_, report) => {
+  async (name, report) => {
     const { followed, faults } = await (await open(await report())).evaluate(followCounts);
+    if (given.includes(name)) console.log(`${name}: ${followed} links`);
     expect(faults).toEqual([]);
     expect(followed).toBeGreaterThan(10);
   },

@@ -37,7 +37,9 @@ export function draw(picture: Picture, { colours, margin, linkOf }: Style): { ma
   const drawBox = boxDrawer(frames, colours, picture.unit);
   const boxes = [...frames].map(([box, frame]) => {
     const body = drawBox(box, frame);
-    return linkOf ? element('a', { href: linkOf(box), 'data-box': ids.get(box), 'data-count': box.total }, ...body) : element('g', {}, ...body);
+    return linkOf
+      ? element('a', { href: linkOf(box), 'data-box': ids.get(box), 'data-count': box.total }, ...body)
+      : element('g', {}, ...body);
   });
   const parts = [...titles, ...lines, ...boxes];
   return {
