@@ -38,7 +38,8 @@ function kindOf(task: TaskRow, module: ModuleRow | undefined, installed: string 
     action: task.action === task.module ? undefined : (task.action ?? undefined),
     reportedAs: task.reportedAs === task.module ? undefined : task.reportedAs,
     redirects: task.redirects.length > 0 ? task.redirects : undefined,
-    need: module && needInWords(module),
+    // A result that an earlier release stored, and that a batch merges, may have no need.
+    need: module?.need && needInWords(module),
     query: task.query ? queryInWords(task.query, installed) : undefined,
     types: status === 'covered' ? module?.deviceTypes : undefined,
     bypass,

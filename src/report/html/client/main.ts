@@ -49,7 +49,7 @@ const main = h('main', { tabindex: -1 });
 let drawn: string | undefined;
 
 function draw(): void {
-  const view = views.find(({ id }) => id === state().get('view')) ?? (views[0] as View);
+  const view = views.find(({ id }) => id === state().get('view')) ?? views[0];
   for (const [id, tab] of tabs) tab.setAttribute('aria-current', id === view.id ? 'page' : 'false');
   main.replaceChildren(...view.draw());
   drawn = listAddress();
