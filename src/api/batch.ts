@@ -4,7 +4,6 @@ import type { Fleet, SourceOutcome } from '../coverage/fleet.js';
 import { takenBy } from '../project/options/row.js';
 import { OF_EACH_SOURCE } from '../project/options/table.js';
 import { fleetReportOf } from '../report/fleet.js';
-import { renderBatchHtml } from '../report/html/batch-report.js';
 import { readList, type ListedSource } from '../source/source-list.js';
 import { CurrentInputs, type Inputs } from './batch/inputs.js';
 import { RemoteRefs } from './batch/remote-refs.js';
@@ -53,6 +52,7 @@ export async function batch(list: string, output: string, options: BatchOptions 
   const metadataOf = await runBatch({ entries, optionsOf: () => digest, isUnchanged, scan }, output, options, progress);
   const fleet = summariseFleet(entries, metadataOf, shard ?? null);
   const given = new Map(entries.map(({ folder, source }) => [`results/${folder}`, source]));
+  const { renderBatchHtml } = await import('../report/html/batch-report.js');
   const page = renderBatchHtml(fleet, resultReaderOf(output), ({ folder }, coverage) =>
     batchCoverOf(given.get(folder), shared, coverage),
   );

@@ -14,7 +14,6 @@ import { OF_EACH_TEMPLATE } from '../project/options/table.js';
 import type { ProjectSettings } from '../project/settings.js';
 import { controllerReportOf } from '../report/controller.js';
 import { renderCountCsv } from '../report/csv.js';
-import { renderControllerHtml } from '../report/html/controller-report.js';
 import { Files } from '../source/files.js';
 import { isImageReference } from '../source/registry/reference.js';
 import { CurrentInputs } from './batch/inputs.js';
@@ -85,6 +84,7 @@ export async function controller(output: string, options: ControllerOptions = {}
   const setting = { output, templates: content.templates, projects, shared, images, inputs, settings };
   const counted = request && (await counter?.countNodes(request, { ...setting, seconds: Number(timeout) }));
   const summary = summariseController(content, entries, metadataOf, shard ?? null, counted?.count);
+  const { renderControllerHtml } = await import('../report/html/controller-report.js');
   const page = renderControllerHtml(summary, resultReaderOf(output));
   await writeSummary(output, summary, controllerReportOf(summary), page, counted && renderCountCsv(counted.nodes));
   return summary;

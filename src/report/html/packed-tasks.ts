@@ -29,7 +29,7 @@ export const needInWords = ({ need }: ModuleRow): string => `${need.kind}: ${nee
 
 /** Each field is named, so that one which is added to a task later does not reach the page unseen. */
 function kindOf(task: TaskRow, module: ModuleRow | undefined, installed: string | null | undefined): TaskKind {
-  const { status, bypass, accepted, possible, unknownArgument } = task;
+  const { status, bypass, accepted, possible, unknownArgument, redirects = [] } = task;
   return {
     status,
     reason: task.reason ?? undefined,
@@ -37,7 +37,7 @@ function kindOf(task: TaskRow, module: ModuleRow | undefined, installed: string 
     module: task.module ?? undefined,
     action: task.action === task.module ? undefined : (task.action ?? undefined),
     reportedAs: task.reportedAs === task.module ? undefined : task.reportedAs,
-    redirects: task.redirects.length > 0 ? task.redirects : undefined,
+    redirects: redirects.length > 0 ? redirects : undefined,
     // A result that an earlier release stored, and that a batch merges, may have no need.
     need: module?.need && needInWords(module),
     query: task.query ? queryInWords(task.query, installed) : undefined,

@@ -29,9 +29,10 @@ function graph(): HTMLElement[] {
 const tabbed = (id: string, draw: View['draw'], isThere = true): View[] =>
   isThere ? [{ id, tab: capitalised(id), draw }] : [];
 
+const OVERVIEW: View = { id: 'overview', tab: 'Overview', draw: overview };
 const { routes, sources } = data;
 const views: View[] = [
-  ...tabbed('overview', overview),
+  OVERVIEW,
   ...(sources ? tabbed(`${sources.noun}s`, () => sourceList(sources)) : []),
   ...tabbed('playbooks', playbookList, routes !== undefined),
   ...tabbed('folders', folderList, folders.size > 0),
@@ -49,7 +50,7 @@ const main = h('main', { tabindex: -1 });
 let drawn: string | undefined;
 
 function draw(): void {
-  const view = views.find(({ id }) => id === state().get('view')) ?? views[0];
+  const view = views.find(({ id }) => id === state().get('view')) ?? OVERVIEW;
   for (const [id, tab] of tabs) tab.setAttribute('aria-current', id === view.id ? 'page' : 'false');
   main.replaceChildren(...view.draw());
   drawn = listAddress();
