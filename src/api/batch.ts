@@ -16,9 +16,10 @@ import {
   shardFilter,
   type RunOptions,
 } from './batch/run.js';
-import { writeSummary } from './batch/summary-files.js';
+import { resultReaderOf, writeSummary } from './batch/summary-files.js';
 import { Workers, type ResultOptions } from './batch/workers.js';
 import { warnIgnored } from './check-options.js';
+import { batchCoverOf } from './cover-command.js';
 import { settingsOf } from './options.js';
 
 export interface BatchOptions extends ResultOptions, RunOptions {}
@@ -50,6 +51,11 @@ export async function batch(list: string, output: string, options: BatchOptions 
     );
   const metadataOf = await runBatch({ entries, optionsOf: () => digest, isUnchanged, scan }, output, options, progress);
   const fleet = summariseFleet(entries, metadataOf, shard ?? null);
-  await writeSummary(output, fleet, fleetReportOf(fleet));
+  const given = new Map(entries.map(({ folder, source }) => [`results/${folder}`, source]));
+  const { renderBatchHtml } = await import('../report/html/batch-report.js');
+  const page = renderBatchHtml(fleet, resultReaderOf(output), ({ folder }, coverage) =>
+    batchCoverOf(given.get(folder), shared, coverage),
+  );
+  await writeSummary(output, fleet, fleetReportOf(fleet), page);
   return fleet;
 }
