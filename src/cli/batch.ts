@@ -10,7 +10,7 @@ export function addBatchCommand(program: Command): void {
     .command('batch')
     .description('scan many repositories, and rank them and their missing queries')
     .argument('<list>', 'a file with one source on each line, as text, JSON or CSV')
-    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
+    .argument('<output>', 'the folder for the reports; a later run reuses the results that are still current');
   addExamples(
     command,
     'batch repos.txt fleet --index index.json',

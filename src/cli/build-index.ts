@@ -11,7 +11,7 @@ export function addIndexCommand(program: Command): void {
     .command('index')
     .description('record the collections that a scan would see, so that --index can stand in for them')
     .argument('[source]', "a project's folder, git URL or archive", '.')
-    .option('--list', 'show the collections as a table; with --index, those in that file');
+    .option('--list', 'show the collections as a table; with --index, show the collections in that file');
   addExamples(command, 'index --collections-path ee.tar -o index.json', 'index --list --index index.json');
   hideFlags(command, (name) => Boolean(command.opts().list && command.opts().index) && !OF_LISTING.includes(name));
   addFlags(command, 'index', INDEX_FORMATS).action(

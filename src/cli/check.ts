@@ -30,8 +30,8 @@ export function addCheckCommand(program: Command): void {
     .addArgument(SOURCE_ARGUMENT);
   addFlags(command, 'check', FINDINGS_FORMATS)
     .option('--strict', 'fail on warnings too')
-    .option('--fix', 'apply the safe fixes: of the rules in --only, else of every rule that has some')
-    .option('--diff', 'only show the safe fixes')
+    .option('--fix', 'apply the safe fixes of all rules, or of the rules in --only')
+    .option('--diff', 'show the safe fixes as a diff, and change no file')
     .option('--list-rules', 'list the rules')
     .option('--explain <id>', 'describe one rule, with examples');
   addExamples(command, 'check path/to/collection --samples tests/results', 'check --only all -o findings.sarif');

@@ -12,7 +12,7 @@ export function addControllerCommand(program: Command): void {
   const command = program
     .command('controller')
     .description("scan each of a controller's job templates as it would run, and count the nodes of its jobs")
-    .argument('<output>', 'a folder; earlier results there are kept if nothing has changed');
+    .argument('<output>', 'the folder for the reports; a later run reuses the results that are still current');
   addExamples(
     command,
     'controller out --host aap.example.org --pull',

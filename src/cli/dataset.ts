@@ -14,7 +14,7 @@ export function addDatasetCommand(program: Command): void {
     .description("write task samples for model training, in ansible-content-parser's layout")
     .argument('<source>', 'a folder, a file, a git URL or an archive')
     .argument('<output>', 'a new or empty folder')
-    .option('-v, --verbose', 'say what is being done, and leave no warning out');
+    .option('-v, --verbose', 'show the progress and every warning');
   addExamples(command, 'dataset project out --profile basic --source-license Apache-2.0');
   hideFlags(command, (name) => command.opts().skipAnsibleLint === true && OF_LINT_RUN.includes(name));
   addFlags(command, 'dataset').action(run);

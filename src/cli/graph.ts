@@ -15,8 +15,12 @@ export function addGraphCommand(program: Command): void {
     .description('show what calls what')
     .addArgument(SOURCE_ARGUMENT)
     .option('--to <target>', 'show only what reaches this module, role or file (repeatable)', collect)
-    .option('--changed-since <ref>', 'the same for every file that differs from this git revision')
-    .option('--depth <n>', 'show only what lies within this many steps of an entry point', wholeNumber);
+    .option('--changed-since <ref>', 'show only what reaches the files that differ from this git revision')
+    .option(
+      '--depth <n>',
+      'show only what is at most this many calls away from an entry point, such as a playbook',
+      wholeNumber,
+    );
   addExamples(
     command,
     'graph --from site.yml',

@@ -22,11 +22,19 @@ export function addScanCommand(program: Command): void {
     .command('scan')
     .description('say which tasks are covered, and which modules lack a query')
     .addArgument(SOURCE_ARGUMENT)
-    .addOption(new Option('--by <row>', 'what a CSV has one row for (default: task)').choices(['task', 'module']))
+    .addOption(
+      new Option('--by <row>', 'give the CSV one row for each task, or for each module (default: task)').choices([
+        'task',
+        'module',
+      ]),
+    )
     .addOption(new Option('--why <module>', 'only say why a module does or does not need a query').conflicts(OF_REPORT))
-    .option('--fail-under <percent>', 'exit 1 if less is covered', percent)
-    .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses', statuses)
-    .option('--baseline <file>', 'exit 1 on what was lost since this coverage JSON');
+    .option('--fail-under <percent>', 'exit 1 if the covered share is below this percentage', percent)
+    .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses, such as uncovered,blocked', statuses)
+    .option(
+      '--baseline <file>',
+      'exit 1 if a task is newly not covered, or a module lost its query, since this earlier JSON report',
+    );
   addExamples(command, 'scan', 'scan project -o report.html -o coverage.json --fail-under 80');
   hideFlags(command, (name) => command.opts<ScanFlags>().why !== undefined && [...OF_REPORT, 'verbose'].includes(name));
   addFlags(command, 'scan', COVERAGE_FORMATS).action(run);

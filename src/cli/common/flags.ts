@@ -27,12 +27,12 @@ const PARSERS: Partial<Record<ValueType, (text: string, earlier: never) => unkno
 };
 
 const LIMITS: Record<keyof Limits, string> = {
-  fileSize: 'bytes in one file',
-  depth: 'levels of YAML nesting',
-  aliasExpansion: "values that one file's aliases expand to",
-  archiveEntries: 'entries in an archive',
-  archiveSize: 'bytes that an archive unpacks to',
-  possibleCalls: 'calls that templated names only could mean',
+  fileSize: 'the most bytes in one file',
+  depth: 'the most levels of YAML nesting',
+  aliasExpansion: "the most values that one file's YAML aliases may expand to",
+  archiveEntries: 'the most entries in an archive or image layer',
+  archiveSize: 'the most bytes that an archive or image layer may unpack to',
+  possibleCalls: 'the most possible targets to follow for includes and roles whose names hold a variable',
 };
 const LIMIT_NAMES = Object.keys(LIMITS) as (keyof Limits)[];
 

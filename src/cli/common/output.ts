@@ -25,10 +25,10 @@ export function addOutputOptions<T>(command: Command, formats: Formats<T>): Comm
     .addOption(new Option('-f, --format <format>', `the output format; by default ${names[0]}`).choices(names))
     .option(
       '-o, --output <file>',
-      'write there; the extension picks the format unless --format does (repeatable)',
+      'write to this file, in the format of its extension unless --format is given (repeatable)',
       collect,
     )
-    .option('-v, --verbose', 'leave nothing out')
+    .option('-v, --verbose', 'show every row and every note')
     .optionsGroup('');
 }
 

@@ -5,7 +5,10 @@ export interface Row<Type extends ValueType = ValueType> {
   readonly type: Type;
   /** Its flag, as commander writes it. An option without one is only for the library or the config. */
   readonly flag?: string;
+  /** A closing `(default: …)` becomes a column of its own in docs/options.md. */
   readonly help?: string;
+  /** The environment variable that its default comes from. */
+  readonly env?: string;
   /** The heading in `--help`. A command's own options have none. */
   readonly heading?: string;
   readonly choices?: readonly string[];

@@ -1,49 +1,83 @@
 // Every option is one row here. The flags, the checks on a program's options, the keys of the config and the `cover`
-// command that a report offers all follow from the rows. Their order is that of `--help` and of that command.
+// command that a report offers all follow from the rows, and so does docs/options.md. Their order is that of `--help`
+// and of that command.
 import { omit, pick } from '../../base/json.js';
 import { NEWEST_RELEASE } from '../../catalog/core-release.js';
 import { row, under } from './row.js';
 
 const SOURCE = under('Source:', {
-  from: row('text', '--from <file>', 'start at one playbook, task file or role'),
-  exclude: row('texts', '--exclude <glob>', 'leave these files out'),
+  from: row('text', '--from <file>', 'read only what this playbook, task file or role reaches'),
+  exclude: row('texts', '--exclude <glob>', 'leave out the files that match, written as in .gitignore'),
   ref: row('text', '--ref <ref>', 'the branch, tag or commit of a git source'),
   subdir: row('text', '--subdir <dir>', 'read only this folder of the source'),
   submodules: row('switch', '--submodules', "clone a git source's submodules too"),
-  config: row('path', '--config <file>', "the config (default: .playgraph.yml in the source's root)"),
+  config: row('path', '--config <file>', "the config file (default: .playgraph.yml in the source's root)"),
 });
 const COLLECTIONS = under('Collections and roles:', {
   collectionsPaths: row(
     'paths',
     '--collections-path <path>',
-    "search here first: ansible_collections or its parent, a collection's folder or tarball, a saved image, or docker://IMAGE",
+    "look for collections here first: an ansible_collections folder or its parent, a collection's folder or tarball, a saved image, or docker://IMAGE",
   ),
   index: row(
     'path',
     '--index <file>',
-    'use this index in place of the installed collections; built-in is the one that comes with playgraph',
+    'take the collections from a file that playgraph index wrote, and not from this machine; built-in names the index that comes with playgraph',
   ),
-  rolesPaths: row('paths', '--roles-path <dir>', 'a folder of roles'),
-  externalQueries: row('paths', '--external-queries <dir>', 'a folder of <namespace>.<name>.<version>.yml files'),
-  samples: row('path', '--samples <dir>', 'real results named by module, as evidence on their queries'),
+  rolesPaths: row('paths', '--roles-path <dir>', 'also look for roles in this folder'),
+  externalQueries: row(
+    'paths',
+    '--external-queries <dir>',
+    'a folder of query files that are kept outside their collections, each named <namespace>.<name>.<version>.yml',
+  ),
+  samples: row(
+    'path',
+    '--samples <dir>',
+    'a folder of real module results to test the queries on, in files such as acme.cloud.server.json',
+  ),
   ansibleCore: row(
     'text',
     '--ansible-core <version>',
-    `the release to model (default: an image's, else ${NEWEST_RELEASE})`,
+    `the ansible-core release that the jobs run, such as 2.16 (default: the release in the given image, or else ${NEWEST_RELEASE})`,
   ),
 });
 const VARIABLES = under('Source:', {
-  extraVars: row('texts', '-e, --extra-vars <vars>', 'key=value, a YAML or JSON mapping, or @file, as in Ansible'),
-  inventories: row('paths', '-i, --inventory <path>', 'an inventory file or folder'),
+  extraVars: row(
+    'texts',
+    '-e, --extra-vars <vars>',
+    'set variables as in Ansible: key=value, a YAML or JSON mapping, or @file',
+  ),
+  inventories: row('paths', '-i, --inventory <path>', 'read variables from this inventory file or folder'),
 });
 const MACHINE = under('Collections and roles:', {
-  install: row('switch', '--install', 'get what the project declares with ansible-galaxy, into a cache'),
-  cacheDir: row('path', '--cache-dir <dir>', 'the cache of --install and of images (default: ~/.cache/playgraph)'),
-  refresh: row('switch', '--refresh', 'install or pull again whatever the cache holds'),
-  isolated: row('switch', '--isolated', 'use only the source and the paths given, nothing of this machine'),
+  install: row('switch', '--install', "install the project's requirements into a cache, with ansible-galaxy"),
+  cacheDir: {
+    ...row(
+      'path',
+      '--cache-dir <dir>',
+      'where to keep installed requirements and pulled images (default: ~/.cache/playgraph)',
+    ),
+    env: 'XDG_CACHE_HOME',
+  },
+  refresh: row('switch', '--refresh', 'install requirements and pull images again, even if they are in the cache'),
+  isolated: row('switch', '--isolated', "ignore this machine's installed collections, roles and Ansible settings"),
 });
-const CALLBACKS = { onProgress: row('callback'), onWarning: row('callback') };
-const NEEDS = { need: row('needs'), exempt: row('texts') };
+const CALLBACKS = {
+  onProgress: row('callback', undefined, 'a function that is called with a line on what is taking time'),
+  onWarning: row(
+    'callback',
+    undefined,
+    'a function that is called with each warning about the call, such as an option that has no effect (default: process.emitWarning)',
+  ),
+};
+const NEEDS = {
+  need: row('needs', undefined, 'say for single modules whether they need a query, and so overrule playgraph'),
+  exempt: row(
+    'texts',
+    undefined,
+    'the modules that need no query; if it is given, playgraph exempts no other module by itself',
+  ),
+};
 
 /** The options that say how to open a project. `limits` has one flag for each limit. */
 export const PROJECT = { ...SOURCE, ...COLLECTIONS, ...VARIABLES, ...MACHINE, limits: row('limits'), ...CALLBACKS };
@@ -51,62 +85,85 @@ const WITHOUT_CALLS = omit(PROJECT, 'from', 'extraVars', 'inventories');
 const WITHOUT_QUERIES = omit(PROJECT, 'externalQueries', 'samples');
 
 const TAGS = {
-  tags: row('tags', '-t, --tags <tags>', 'keep only what runs with these tags, as in Ansible'),
-  skipTags: row('tags', '--skip-tags <tags>', 'leave out what has these tags, as in Ansible'),
+  tags: row('tags', '-t, --tags <tags>', 'keep only the tasks that run with these tags, as in Ansible'),
+  skipTags: row('tags', '--skip-tags <tags>', 'leave out the tasks that have these tags, as in Ansible'),
 };
 const RULES = {
-  only: row('texts', '--only <rules>', 'run these ids or tags, or all (default: queries,correctness and your own)'),
-  skip: row('texts', '--skip <rules>', 'leave out these ids or tags'),
-  rules: row('rules', '--rules <module>', 'load rules from a file, a folder or an npm package'),
+  only: row(
+    'texts',
+    '--only <rules>',
+    'run only the rules with these ids or tags; all runs every rule (default: queries,correctness and your own rules)',
+  ),
+  skip: row('texts', '--skip <rules>', 'leave out the rules with these ids or tags'),
+  rules: row('rules', '--rules <module>', 'load your own rules from a file, a folder or an npm package'),
 };
 const SAMPLES = {
-  context: row('switch', '--context', "add each sample's callers, role, FQCN and variables in scope"),
-  multiTask: row('switch', '--multi-task', 'add samples of consecutive tasks'),
+  context: row(
+    'switch',
+    '--context',
+    "add to each training sample its callers, its role, its module's FQCN and the variables in scope",
+  ),
+  multiTask: row('switch', '--multi-task', 'add training samples that hold up to three consecutive tasks'),
 };
 const LINT = under('ansible-lint:', {
-  configFile: row('path', '--config-file <file>', "its config (default: the source's)"),
+  configFile: row('path', '--config-file <file>', "ansible-lint's config file (default: the source's own)"),
   profile: {
-    ...row('text', '--profile <name>', 'its profile'),
+    ...row('text', '--profile <name>', 'the ansible-lint profile to check against'),
     choices: ['min', 'basic', 'moderate', 'safety', 'shared', 'production'],
   },
-  fix: row('text', '--fix <rules>', 'the fixes to apply: all, none, or rule ids and tags (default: all)'),
-  skipAnsibleLint: row('switch', '-S, --skip-ansible-lint', 'do not run it'),
-  trust: row('switch', '--trust', "run it even where it can run the source's code"),
-  excludeFailing: row('switch', '--no-exclude', 'if a file still fails, exit 1 and write no samples'),
+  fix: row(
+    'text',
+    '--fix <rules>',
+    'the ansible-lint fixes to apply to the copy: all, none, or rule ids and tags (default: all)',
+  ),
+  skipAnsibleLint: row('switch', '-S, --skip-ansible-lint', 'do not run ansible-lint'),
+  trust: row('switch', '--trust', 'run ansible-lint even if it could execute code from the source'),
+  excludeFailing: row(
+    'switch',
+    '--no-exclude',
+    'exit 1 and write no samples if a file still fails ansible-lint after the fixes',
+  ),
 });
 /** The options that are for a run of ansible-lint, and so have no effect when it is skipped. */
 export const OF_LINT_RUN = Object.keys(omit(LINT, 'skipAnsibleLint'));
 const RUN = {
-  jobs: row('count', '-j, --jobs <n>', 'scans to run at once (default: one for each core)'),
+  jobs: row('count', '-j, --jobs <n>', 'how many scans to run at once (default: one for each core)'),
   timeout: row('seconds', '--timeout <seconds>', 'the time limit for each scan (default: 600)'),
-  shard: row('text', '--shard <I/N>', 'scan only part I of N, counted from 1'),
+  shard: row('text', '--shard <I/N>', 'split the work into N shards, and scan only shard I, counted from 1'),
   merge: {
-    ...row('paths', '--merge [outputs...]', "scan nothing: join the shards' outputs, or those already in the output"),
+    ...row(
+      'paths',
+      '--merge [outputs...]',
+      'join the results of shards without scanning: from these folders, and from the output folder itself',
+    ),
     conflicts: ['shard'],
   },
 };
 const events = row(
   'paths',
   '--events <path>',
-  'real results to draft from and to prove on: anything that replay reads',
+  "a past job's events to draft and test the queries with, in any form that replay reads",
 );
-const job = row('jobIds', '--job <id>', "take this job's events from the controller");
-const host = row('text', '--host <url>', 'the controller (default: CONTROLLER_HOST)');
-const project = row('text', '--project <source>', 'the project or collection whose collections to use (default: .)');
+const job = row('jobIds', '--job <id>', 'fetch the events of this job from the controller');
+const host = {
+  ...row('text', '--host <url>', "the controller's address (default: CONTROLLER_HOST)"),
+  env: 'CONTROLLER_HOST',
+};
+const project = row('text', '--project <source>', 'the project or collection to take the queries from (default: .)');
 
 /** The options of each command, and of the library's function that does its work. `graph` has those of `scan`. */
 export const OPTIONS = {
   scan: { ...TAGS, ...NEEDS, ...PROJECT },
   cover: {
     events,
-    into: row('path', '--into <dir>', 'write to this collections folder instead, and touch no other file'),
+    into: row('path', '--into <dir>', 'write the collection into this collections folder, and change no other file'),
     dryRun: row('switch', '--dry-run', 'print the change and write nothing; exit 1 if there is one'),
-    prune: row('switch', '--prune', 'take out the queries that no task uses; refused if a task may have gone unseen'),
-    rename: row('switch', '--rename', 'take the node names of newer queries in place of the committed ones'),
+    prune: row('switch', '--prune', 'remove the queries that no task uses; refused if the scan may have missed a task'),
+    rename: row('switch', '--rename', 'let newer queries replace committed queries even if that renames nodes'),
     injectInvocation: row(
       'switch',
       '--inject-invocation',
-      "put modules' arguments in results again, which some queries need from ansible-core 2.21",
+      "turn on the Ansible setting that keeps a module's arguments in its result, which some queries need on ansible-core 2.21 and later",
     ),
     job,
     host,
@@ -115,8 +172,8 @@ export const OPTIONS = {
   },
   check: {
     ...RULES,
-    events: { ...events, help: 'real results to try the queries on: anything that replay reads' },
-    baseline: row('path', '--baseline <file>', 'fail only on what is new since this findings JSON'),
+    events: { ...events, help: "a past job's events to test the queries on, in any form that replay reads" },
+    baseline: row('path', '--baseline <file>', 'fail only on findings that are not in this earlier JSON report'),
     ...PROJECT,
   },
   vars: {
@@ -128,35 +185,55 @@ export const OPTIONS = {
     job,
     host,
     project,
-    baseline: row('path', '--baseline <file>', 'exit 1 on nodes that came, went or were renamed since this nodes JSON'),
+    baseline: row(
+      'path',
+      '--baseline <file>',
+      'exit 1 if nodes were added, removed or renamed since this earlier JSON report',
+    ),
     ...omit(WITHOUT_CALLS, 'rolesPaths', 'samples'),
   },
   generate: {
-    missing: row('switch', '--missing', 'only the modules that have no query'),
-    modules: row('texts', '--module <name>', 'only this module'),
+    missing: row('switch', '--missing', 'draft queries only for the modules that have none'),
+    modules: row('texts', '--module <name>', 'draft a query only for this module'),
     events,
-    infraType: row('text', '--infra-type <type>', 'add this infra_type to the facts, such as public_cloud'),
-    output: row('path', '-o, --output <path>', 'write there, or add to what is there; with --external, the folder'),
-    external: row('switch', '--external', 'write <namespace>.<name>.<version>.yml, or add to it'),
+    infraType: row('text', '--infra-type <type>', "add this infra_type to each node's facts, such as public_cloud"),
+    output: row(
+      'path',
+      '-o, --output <path>',
+      'write the queries to this file, or add them to it; with --external, give a folder',
+    ),
+    external: row(
+      'switch',
+      '--external',
+      'write an external query file, <namespace>.<name>.<version>.yml, or add to it',
+    ),
     write: {
-      ...row('switch', '--write', "add the missing queries to the collection's own file"),
+      ...row('switch', '--write', "add the missing queries to the collection's own query file"),
       conflicts: ['output', 'external'],
     },
     ...omit(WITHOUT_CALLS, 'rolesPaths'),
   },
   index: omit(WITHOUT_CALLS, 'samples'),
   dataset: {
-    sourceLicense: row('text', '--source-license <text>', "the samples' license"),
-    sourceDescription: row('text', '--source-description <text>', "the samples' data_source_description"),
-    repoName: row('text', '--repo-name <name>', "the samples' repo_name (default: from the source)"),
-    repoUrl: row('text', '--repo-url <url>', "the samples' repo_url (default: from the source)"),
+    sourceLicense: row('text', '--source-license <text>', "the value of each sample's license field"),
+    sourceDescription: row(
+      'text',
+      '--source-description <text>',
+      "the value of each sample's data_source_description field",
+    ),
+    repoName: row(
+      'text',
+      '--repo-name <name>',
+      "the value of each sample's repo_name field (default: from the source)",
+    ),
+    repoUrl: row('text', '--repo-url <url>', "the value of each sample's repo_url field (default: from the source)"),
     ...SAMPLES,
     ...LINT,
     ...WITHOUT_QUERIES,
   },
   batch: {
     ...RUN,
-    dataset: row('switch', '--dataset', "also write each source's task samples"),
+    dataset: row('switch', '--dataset', "also write each source's tasks as training samples"),
     ...SAMPLES,
     ...TAGS,
     ...NEEDS,
@@ -167,33 +244,37 @@ export const OPTIONS = {
     export: row(
       'paths',
       '--export <path>',
-      'read what awx export wrote, or infra.aap_configuration variables, instead',
+      'read the job templates from files, with no server: the output of awx export, or configuration as code',
     ),
-    extraVars: row('texts', VARIABLES.extraVars.flag, "values for the export's own templates, as in Ansible"),
+    extraVars: row('texts', VARIABLES.extraVars.flag, 'with --export, set variables that its files use, as in Ansible'),
     images: row(
       'namedPaths',
       '--image <name=path>',
-      'a saved image, docker://IMAGE or an index for an image or execution environment',
+      'where the collections of the named execution environment or image are: a saved image, docker://IMAGE, an index or a folder',
     ),
     pull: row('switch', '--pull', 'fetch the image of each execution environment that has no --image'),
     projects: row(
       'namedPaths',
       '--project <name=source>',
-      "a folder, archive or git URL to read in place of a project's",
+      'read the named project from this folder, archive or git URL',
     ),
-    count: row(
-      'switch',
-      '--count',
-      "replay the period's jobs, count their nodes, and check what the controller stored",
+    count: row('switch', '--count', 'count the nodes of past jobs, and compare them with what the controller stored'),
+    since: row(
+      'text',
+      '--since <date>',
+      'with --count, the first day, such as 2026-11-01 (default: 29 days before the last day)',
     ),
-    since: row('text', '--since <date>', 'with --count, the first day, such as 2026-11-01 (default: 30 days in all)'),
     until: row('text', '--until <date>', 'with --count, the last day (default: today)'),
     audit: row(
       'paths',
       '--audit <path>',
-      "with --count, check against metrics-utility's tarballs, their folder or their CSV",
+      'with --count, compare with what metrics-utility gathered: a tarball, a folder of tarballs or the CSV file',
     ),
-    config: row('path', SOURCE.config.flag, "the config (default: each project's .playgraph.yml)"),
+    config: row(
+      'path',
+      SOURCE.config.flag,
+      "one config file for all projects (default: each project's .playgraph.yml)",
+    ),
     ...RUN,
     ...COLLECTIONS,
     ...omit(MACHINE, 'isolated'),
@@ -212,12 +293,24 @@ export const CONFIG = {
   ...SHARED_WITH_CONFIG,
   ansibleCore: COLLECTIONS.ansibleCore,
   ...RULES,
-  severity: row('severities'),
-  deviceTypes: row('texts'),
-  downloadHosts: row('texts'),
-  provided: row('provided'),
-  accept: row('acceptances'),
-  count: row('counting'),
+  severity: row('severities', undefined, 'give single rules another severity'),
+  deviceTypes: row('texts', undefined, 'device types of your own, to accept beside the standard types'),
+  downloadHosts: row('texts', undefined, 'the hosts that tasks may download from, with * for any text'),
+  provided: row(
+    'provided',
+    undefined,
+    'the modules, roles and variables that exist only when the job runs, and should not be reported as missing',
+  ),
+  accept: row(
+    'acceptances',
+    undefined,
+    'tasks that are known not to be counted and should fail no gate, each with a reason',
+  ),
+  count: row(
+    'counting',
+    undefined,
+    'limit the queries that cover writes: to some device types, or to modules that do more than list',
+  ),
 };
 
 /** The options of a scan that its report's `cover` command repeats, so that `cover` sees what the scan saw. */
