@@ -105,10 +105,15 @@ async function counterFor(options: ControllerOptions, warn: Warn) {
 async function readContent(options: ControllerOptions, settings: ProjectSettings): Promise<ControllerContent> {
   const { warn, progress, limits, extraVars } = settings;
   if (!options.export?.length) {
-    warnIgnored(options, ['extraVars'], 'without --export, since a controller has its own', warn);
+    warnIgnored(
+      options,
+      ['extraVars'],
+      'without --export, since a controller supplies the variables of its templates',
+      warn,
+    );
     return withController(options.host ?? undefined, warn, (client) => readControllerApi(client, progress));
   }
-  if (options.host) throw new PlaygraphError('--host and --export name two things to read. Give one.');
+  if (options.host) throw new PlaygraphError("--host and --export can't be used together. Give one.");
   using empty = await openProject({ text: '' }, settingsOf('batch', { isolated: true, extraVars }), 'collections');
   const { extra } = empty.variables;
   return readControllerExport(options.export, new Map(extra.map(({ name, value }) => [name, value ?? null])), limits);

@@ -44,13 +44,13 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
   const sections: TableSection[] = [
     ...(nodes ? countSectionsOf(nodes) : []),
     {
-      title: 'Execution environments to give',
-      note: 'What runs in these stays unknown until their collections are given.',
+      title: 'Execution environments whose collections are not known',
+      note: 'The templates that run in these environments stay unknown until you give their images.',
       items: summary.missingImages.map(imageAdviceOf),
     },
     {
       title: 'The queries that would cover most',
-      note: `${hasJobs ? order : 'By templates.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
+      note: `${hasJobs ? order : 'By the number of templates that use the module.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
       header: [
         'Module',
         ...withNodes('Nodes that it adds'),
@@ -71,7 +71,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
     },
     {
       title: 'Job templates',
-      note: `${order} The figures are tasks.`,
+      note: `${order} Each figure is a number of tasks.`,
       header: [...header, 'Verdict', ...STATUSES, 'bypassing'],
       rows: gaps.map((row) => [
         ...rowOf(row),
@@ -83,7 +83,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
     acceptedSectionOf(summary.sources, 'Template'),
     { title: 'Templates that could not be read', items: failureLinesOf(summary).map((text) => ({ text })) },
     {
-      title: 'What the verdicts rest on',
+      title: 'Notes on the verdicts',
       items: [...controller.notes, ...notesOf(templates)].map((text) => ({ text })),
     },
     {
@@ -114,8 +114,8 @@ export function renderControllerText(summary: ControllerSummary, report: string)
       row.summary ? coveredTasksOf(row.summary) : '',
       row.summary?.accepted ? `${figure(row.summary.accepted)} accepted` : '',
     ]);
-  const ranking = jobsOf(lacking) === null ? 'its size' : 'jobs';
-  const title = `The templates with a gap, by ${summary.nodes ? 'nodes' : ranking}`;
+  const ranking = jobsOf(lacking) === null ? 'largest gap' : 'most jobs';
+  const title = `Templates with tasks that AWX may miss, ${summary.nodes ? 'most nodes' : ranking} first`;
   const images = summary.missingImages.map(({ name }) => `  --image ${plain(shellWord(`${name}=PATH`))}`);
   const ofCount = summary.nodes ? paragraphs([nodeLinesOf(summary), ...countTextOf(summary.nodes)]) : undefined;
   return `${[
@@ -125,12 +125,12 @@ export function renderControllerText(summary: ControllerSummary, report: string)
     ...(images.length > 0
       ? [
           '',
-          'What runs in these stays unknown until you add --pull, or give a saved image or an index:',
+          'The collections of these execution environments are not known. Add --pull, or give each a saved image or an index:',
           ...images.slice(0, MOST_ON_TERMINAL),
         ]
       : []),
     ...(summary.templates.some(({ unfetched }) => unfetched.length > 0)
-      ? ['', "Some stay unknown until their projects' requirements are fetched. Add --install."]
+      ? ['', "Some templates are unknown because their projects' requirements were not installed. Add --install."]
       : []),
     '',
     `${plain(report)} has every template, the missing queries, and the cover command for each project.`,
@@ -166,7 +166,7 @@ function linesOf({ templates, controller: { location, counting }, shard }: Contr
   return [
     ...(isOff ? ['Counting is switched off: this controller stores no indirect node.', counting.because] : []),
     share,
-    `${shard ? `Shard ${shard}: ` : ''}${count(templates.length, 'template')} in ${location}${parts.length > 0 ? ': ' : ''}${parts.join(', ')}.${failed > 0 ? ` Of the unknown, ${figure(failed)} could not be read.` : ''}`,
+    `${shard ? `Shard ${shard}: ` : ''}${count(templates.length, 'template')} in ${location}${parts.length > 0 ? ': ' : ''}${parts.join(', ')}.${failed > 0 ? ` Of the unknown templates, ${figure(failed)} could not be read.` : ''}`,
     ...(jobs === null
       ? []
       : [
@@ -174,7 +174,7 @@ function linesOf({ templates, controller: { location, counting }, shard }: Contr
             jobsOf(covered) ?? 0,
             jobsOf(unknown) ?? 0,
             jobs,
-            `${count(jobs, 'job')} that may have needed one in the last ${RECENT_DAYS} days`,
+            `${count(jobs, 'job')} that may have needed a query in the last ${RECENT_DAYS} days`,
           ),
         ]),
     ...(counting.state === 'unknown' ? [`Whether counting is switched on is unknown. ${counting.because}`] : []),
@@ -184,7 +184,7 @@ function linesOf({ templates, controller: { location, counting }, shard }: Contr
 /** What is unknown may be covered too, so with any of that the figure is a lower bound. */
 function shareLineOf(covered: number, unknown: number, all: number, allInWords: string): string {
   if (unknown === 0) return `Covered: ${figure(covered)} of ${allInWords}.`;
-  if (unknown === all) return `Coverage is unknown: it can't be told for the ${allInWords}.`;
+  if (unknown === all) return `Coverage is unknown for the ${allInWords}.`;
   return `Covered: at least ${figure(covered)} of ${allInWords}. Unknown: ${figure(unknown)}.`;
 }
 
@@ -217,8 +217,8 @@ export function coverAdviceFor(project: ProjectRow): { text: string; commands: s
   const { name, modules, clone, commands } = project;
   const gain =
     modules.length > 0
-      ? `this writes queries for ${count(modules.length, 'module')} that they use`
-      : 'this has nothing to write for them now';
+      ? `this writes queries for ${count(modules.length, 'module')} that the templates use`
+      : 'cover has no query to write for these templates';
   return {
     text: `${projectOf({ ...project, project: name })} (${weight(project)}): ${gain}.`,
     commands: [...(clone === null ? [] : [clone]), ...commands],

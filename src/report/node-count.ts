@@ -25,7 +25,7 @@ export function countLinesOf(nodes: NodeCount, isOff: boolean): string[] {
     `${atLeast}${count(now, 'node')} ${today}, and ${atLeast.toLowerCase()}${figure(afterCover)} after cover.`,
     `These are the distinct node names in ${count(jobs.length, 'job')} that ended from ${period.since} to ${period.until}.`,
     ...(isLowerBound
-      ? [`The figures are a lower bound, since the replay of ${count(unread.length, 'job')} lacked something.`]
+      ? [`The figures are a lower bound, since ${count(unread.length, 'job')} could not be replayed in full.`]
       : []),
     ...(jobs.length > 0
       ? [
@@ -72,14 +72,14 @@ export function countSectionsOf(nodes: NodeCount, most = MOST_ROWS): TableSectio
     ),
     table(
       'Nodes by module',
-      'The last column has the nodes that no job counts today.',
+      'The last column counts the nodes that cover would add, which no job counts today.',
       ['Module', ...FIGURES, 'Added by cover'],
       nodes.byModule,
       (row) => [row.module, ...figuresOf(row), row.gain],
     ),
     {
       title: 'Nodes that deserve a second look',
-      note: 'The first row is what count: {listings: false} in the config keeps cover from adding.',
+      note: 'To keep cover from adding the nodes of the first row, set count: {listings: false} in the config.',
       header: ['Nodes that', ...FIGURES],
       rows: hasNodes(nodes) ? doubtfulRowsOf(nodes) : [],
     },

@@ -149,7 +149,7 @@ test('a template runs with its tags, its variables and what its survey gives by 
   });
   expect(rows['Default wins'].notes).toEqual([expect.stringMatching(/depend on kind, which a launch may change/)]);
   expect(rows.Required.notes).toEqual([
-    expect.stringMatching(/depend on kind, which only a launch or the inventory settles/),
+    expect.stringMatching(/depend on kind, which only a launch or the inventory sets/),
   ]);
   expect([rows.Tags.notes, rows['Survey off'].notes]).toEqual([['Its tag gone changes nothing.'], []]);
 });
@@ -346,7 +346,7 @@ test('a template that cannot be read is listed with its cause, and the rest go o
     [{ scm_branch: '--upload-pack=x' }, /is not the name of a branch/],
     [{ playbook: 'sight.yml' }, /The playbook sight.yml is not in the source/],
     [{ playbook: join(ROOT, 'examples/platform/site.yml') }, /is not in the source/],
-    [{ extra_vars: 'canary: [' }, /extra variables are no mapping/],
+    [{ extra_vars: 'canary: [' }, /extra variables are not a mapping/],
     [{ survey_enabled: true }, /no permission to read \/api\/v2\/job_templates\/21\/survey_spec\//],
     [{ playbook: 'tasks/vm.yml' }, /tasks\/vm.yml is no playbook/],
   ];
@@ -373,7 +373,7 @@ test('a template that cannot be read is listed with its cause, and the rest go o
     13,
   ]);
   expect(summary.controller.notes).toEqual([
-    expect.stringContaining('no system auditor'),
+    expect.stringContaining('not a system auditor'),
     expect.stringContaining('The jobs could not be read'),
   ]);
   expect([stdout, stderr, ...Object.values(filesIn(output))].join()).not.toMatch(/canary/);
@@ -527,7 +527,7 @@ test.each([
   [['--image', 'a=gone.tar'], /--image a: gone.tar was not found/],
   [['--image', 'ee.tar'], /Give a name, then =/],
   [['--project', 'Cloud=gone'], /--project Cloud: gone was not found/],
-  [['--shard', '3/2'], /no part of a list/],
+  [['--shard', '3/2'], /not a valid shard/],
   [['--from', 'site.yml'], /unknown option/],
   [['--export', 'gone.json'], /--export gone.json was not found/],
   [['--export', '.', '--host', 'a'], /Give one/],

@@ -149,7 +149,7 @@ test('the requests for a job do not grow with its nodes, and a check of only som
     true,
   ]);
   expect(many.cause).toBe(
-    'The controller was asked for 12 of its 2,000 names. Only --audit would show a row too many.',
+    'The controller was asked for 12 of its 2,000 names. An extra stored node would show only with --audit.',
   );
 });
 

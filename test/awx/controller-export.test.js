@@ -144,7 +144,9 @@ controller_templates: "{{ all }}"`,
   const [listed, branch, variables] = read(files).templates;
   expect(listed.playbook).toBe('site.yml');
   for (const given of [undefined, 'https://git.example.com/mirror.git'])
-    expect(() => originOf(branch.project, given)).toThrow(/gives its branch \(\{\{ stage \}\}\). Give that with -e/);
+    expect(() => originOf(branch.project, given)).toThrow(
+      /a variable in its branch \(\{\{ stage \}\}\). Set the variable with -e/,
+    );
   expect(originOf(branch.project, 'copy')).toMatchObject({ source: 'copy', ref: undefined });
   expect(originOf(branch.project, 'https://git.example.com/mirror.git#next').ref).toBe('next');
   expect([variables.extraVars, variables.openVars]).toEqual([

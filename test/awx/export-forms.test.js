@@ -206,7 +206,7 @@ test('what is not settled is listed with its cause, and what nothing applies is 
   };
   const { templates, notes } = read(files);
   expect(templates.map(({ error }) => error)).toEqual(
-    [/its loop \(titles\). Give/, /its loop\. Give/, /lacks its project or playbook/].map((each) =>
+    [/its loop \(titles\). Set/, /its loop\. Set/, /does not give its project or playbook/].map((each) =>
       expect.stringMatching(each),
     ),
   );

@@ -66,7 +66,7 @@ export async function runBatch<Entry extends ListedSource>(
   const missing = (entry: Entry): SourceMetadata =>
     describe(entry, {
       status: 'failed',
-      cause: entry.error ?? 'No merged output has it. Run its shard, and merge again.',
+      cause: entry.error ?? 'None of the merged folders has a result for it. Run its shard, and merge again.',
     });
 
   const scan = async (entry: Entry): Promise<SourceMetadata> => {
@@ -127,7 +127,7 @@ export async function requireUsable(shared: SourceOptions, run: ProjectSettings,
 export function shardFilter(shard: string | undefined): (name: string) => boolean {
   const [, index = 0, total = 0] = /^(\d+)\/(\d+)$/.exec(shard ?? '1/1')?.map(Number) ?? [];
   if (index < 1 || index > total)
-    throw new PlaygraphError(`--shard ${shard} is no part of a list. Give I/N, with I from 1 to N.`);
+    throw new PlaygraphError(`--shard ${shard} is not a valid shard. Give I/N, with I from 1 to N.`);
   return (name) => parseInt(digestOf(name).slice(0, 12), 16) % total === index - 1;
 }
 

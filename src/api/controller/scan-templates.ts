@@ -159,7 +159,10 @@ function localPathOf({ isRepository, source }: Origin): string | undefined {
 }
 
 function notesOn({ isRepository, revision }: Origin, { info }: Source): string[] {
-  if (!isRepository) return [`${info.location} was read as it is, in place of its project.`];
+  if (!isRepository)
+    return [
+      `${info.location} was read in place of its project, with the files as they are now and not at a synced commit.`,
+    ];
   if (revision === '' || info.commit?.startsWith(revision)) return [];
   return [
     `The repository lacks ${revision.slice(0, 12)}, which the controller last synced, so the branch's newest commit was read.`,

@@ -35,7 +35,7 @@ export function connectionOf(host: string | undefined, environment: Environment,
       `There is no login for ${base.host}. Set CONTROLLER_OAUTH_TOKEN, or CONTROLLER_USERNAME and CONTROLLER_PASSWORD.`,
     );
   if (token && /[^!-~]/.test(token))
-    throw new PlaygraphError(`${first(TOKEN)} holds a character that no token has. Set it again.`);
+    throw new PlaygraphError(`${first(TOKEN)} holds a character that is not valid in a token. Set it again.`);
   const basic = Buffer.from(`${user}:${password}`).toString('base64');
 
   const verifies = !/^(false|no|n|f|off|0)$/i.test(valueOf(VERIFY)?.trim() ?? '');
@@ -66,7 +66,9 @@ function baseOf(given: string | undefined): URL {
   const host = given?.trim();
   if (!host) throw new PlaygraphError('No controller is named. Give --host, or set CONTROLLER_HOST.');
   if (host.includes('@'))
-    throw new PlaygraphError('The host holds a login. Give that in CONTROLLER_USERNAME and CONTROLLER_PASSWORD.');
+    throw new PlaygraphError(
+      'The host holds a login. Remove it from the address, and set it in CONTROLLER_USERNAME and CONTROLLER_PASSWORD.',
+    );
   const text = /^[a-z][\w+.-]*:\/\//i.test(host) ? host : `https://${host}`;
   if (!/^https?:/i.test(text) || !URL.canParse(text))
     throw new PlaygraphError(`${host} is not a controller's address. Give a host name or an https:// URL.`);

@@ -117,7 +117,7 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
     (playbook ? undefined : 'It has no playbook. Give it one, or delete it.') ??
     (own || isUnfilled(template.extra_vars)
       ? undefined
-      : 'Its extra variables are no mapping in YAML or JSON. Correct them.');
+      : 'Its extra variables are not a mapping in YAML or JSON. Correct them.');
   return {
     id: numberIn(template, 'id') ?? null,
     name: textIn(template, 'name'),
@@ -146,7 +146,7 @@ export function jobTemplateOf(records: TemplateRecords): Omit<JobTemplate, 'jobs
 export function unfilledIn(texts: Readonly<Record<string, string | undefined>>): string | undefined {
   const [what, text] = Object.entries(texts).find(([, each]) => each?.includes(UNFILLED)) ?? [];
   const written = text?.replaceAll(UNFILLED, '');
-  return what && `A variable that the export does not settle gives its ${what} (${written}). Give that with -e.`;
+  return what && `The export has no value for a variable in its ${what} (${written}). Set the variable with -e.`;
 }
 
 function projectOf({ template, project }: TemplateRecords): TemplateProject | null {
@@ -172,10 +172,15 @@ function notesOn(template: JsonObject, project: JsonObject | undefined): string[
   const notes: string[] = [];
   const hasOwnBranch = !['', textIn(project, 'scm_branch')].includes(textIn(template, 'scm_branch'));
   if (project?.allow_override === false && hasOwnBranch)
-    notes.push('Its project does not allow another branch, so a controller refuses to save it with its own.');
-  if (isUnfilled(template.state)) notes.push('A variable that the export does not settle says whether it exists.');
+    notes.push(
+      'It names a branch of its own, but its project allows no branch override, so a controller would refuse to save it.',
+    );
+  if (isUnfilled(template.state))
+    notes.push('It may not exist, since its state depends on a variable that has no value in the export.');
   if (template.job_type === 'check')
-    notes.push('It runs in check mode, where a module may name no resource, or one that it did not make.');
+    notes.push(
+      "It runs in check mode, where a module's result may name no resource, or a resource that was never created.",
+    );
   if (textIn(template, 'start_at_task'))
     notes.push('It starts at a later task, and those before it are counted here too.');
   const asked = { branch: 'scm_branch', tags: 'tags', 'skipped tags': 'skip_tags', image: 'execution_environment' };

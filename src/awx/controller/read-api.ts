@@ -86,7 +86,7 @@ function slim(record: JsonObject): JsonObject {
 async function visibilityNotes(client: ControllerClient): Promise<string[]> {
   const [me] = objectsIn((await client.getIfShown('me/').catch(unlessRefusal(undefined)))?.results);
   if (!me || me.is_superuser || me.is_system_auditor) return [];
-  return ['The login is no system auditor, so there may be templates and jobs that it does not see.'];
+  return ['The login is not a system auditor, so there may be templates and jobs that it does not see.'];
 }
 
 function referencesOf(

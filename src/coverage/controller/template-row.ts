@@ -69,7 +69,7 @@ function notesOf(template: JobTemplate, figures: TemplateFigures): string[] {
         ]),
     ...figures.doubts,
     ...(unfetched
-      ? [`A job takes ${unfetched} from the project's requirements, which were not fetched. Add --install.`]
+      ? [`Its jobs get ${unfetched} from the project's requirements, which were not fetched. Add --install.`]
       : []),
     ...figures.gaps,
     ...figures.notes,
@@ -78,7 +78,7 @@ function notesOf(template: JobTemplate, figures: TemplateFigures): string[] {
       : []),
     ...(open.length > 0
       ? [
-          `Its tasks depend on ${open.join(', ')}, which only a launch or the inventory settles. All that it could mean is counted.`,
+          `Its tasks depend on ${open.join(', ')}, which only a launch or the inventory sets. The tasks for every possible value are counted.`,
         ]
       : []),
     ...launchers,

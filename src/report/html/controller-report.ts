@@ -50,15 +50,15 @@ export function renderControllerHtml(summary: ControllerSummary, read: ReadResul
       sections: [
         ...(nodes ? countPageSectionsOf(nodes, templates) : []),
         sectionOf({
-          title: 'Execution environments to give',
-          note: 'What runs in these stays unknown until their collections are given.',
+          title: 'Execution environments whose collections are not known',
+          note: 'The templates that run in these environments stay unknown until you give their images.',
           items: summary.missingImages.map(imageAdviceOf),
         }),
         queriesOf(summary, packed),
         projectsOf(summary),
         sectionOf(acceptedSectionOf(summary.sources, 'Template')),
         card('Templates that could not be read', failureLinesOf(summary)),
-        card('What the verdicts rest on', [...controller.notes, ...notesOf(templates)]),
+        card('Notes on the verdicts', [...controller.notes, ...notesOf(templates)]),
       ],
     },
   });

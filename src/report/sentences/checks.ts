@@ -42,13 +42,13 @@ const CAUSES: Readonly<Record<CheckCause, (details: CheckDetails) => string>> = 
   'job-unknown': () =>
     'The controller does not list this job: it was deleted, or the login may not see it. Its nodes are not in the count.',
   'filters-refused': () =>
-    'The controller does not take the filters that reach its rows. It may be too old to count nodes. Check with --audit instead.',
+    'The controller refuses the API filters with which playgraph asks about stored nodes. It may be too old to count nodes. Check with --audit instead.',
   'rows-expired': ({ keptDays = 0 }) =>
     `The controller deletes rows after ${count(keptDays, 'day')}, so their absence proves nothing. Check with --audit instead.`,
   'job-deleted': () =>
     'The controller no longer lists this job, and its rows went with it. Check with --audit instead.',
   pending: () => 'The controller has not counted this job yet. Try again later.',
-  'not-replayed': () => 'The replay lacked something that the job had, so there is no prediction to check.',
+  'not-replayed': () => 'The job could not be replayed in full, so there is no prediction to check.',
   'no-answer': ({ message }) => `The controller could not be asked. ${message}`,
 };
 
@@ -70,7 +70,7 @@ function findingsIn({ hasRows, lacksSome, hasOthers, predicted, missing = [], ex
 export function sampleInWords(asked: number, nodes: number, knowsOfOthers: boolean): string | null {
   const limits = [
     ...(asked < nodes ? [`The controller was asked for ${figure(asked)} of its ${count(nodes, 'name')}.`] : []),
-    ...(knowsOfOthers ? [] : ['Only --audit would show a row too many.']),
+    ...(knowsOfOthers ? [] : ['An extra stored node would show only with --audit.']),
   ];
   return limits.join(' ') || null;
 }

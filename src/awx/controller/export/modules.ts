@@ -50,7 +50,7 @@ export function readModuleCall(
     record: unknown === undefined ? record : { name: `${UNFILLED}The task at ${place}`, ...record },
     place,
     run: { start, isSure: runs === 'always' },
-    ...(lacking && { unreadBecause: `The export does not settle ${lacking}. Give that with -e.` }),
+    ...(lacking && { unreadBecause: `The export has no value for ${lacking}. Set the variable with -e.` }),
   });
 }
 

@@ -35,7 +35,7 @@ export function readControllerExport(
     throw new PlaygraphError(
       `${location} lists no job template. ${[...notes].find((each) => /job templates?|_templates/.test(each)) ?? [...notes][0] ?? 'Give what awx export wrote, variables with controller_templates, or tasks of the job_template module.'}`,
     );
-  const counting = countingIn(settingsIn(records), 'The export does not say so.');
+  const counting = countingIn(settingsIn(records), 'The export does not hold that setting.');
   return { location, templates, counting, notes: [...notes] };
 }
 
@@ -94,7 +94,7 @@ function templateOf(exported: ExportedRecord, records: ExportedRecords): Omit<Jo
   const error =
     exported.unreadBecause ??
     (isOnlyChanged
-      ? 'The export changes it, but lacks its project or playbook. Add the files that create it.'
+      ? 'The export changes this template, but does not give its project or playbook. Add the files that create the template.'
       : made.error);
   return { ...made, jobs: null, ...(error && { error: `${exported.place}: ${error}` }) };
 }

@@ -121,7 +121,9 @@ export class ExportedRecords {
       const place = `${file}:${(value instanceof Sequence && value.lines[index]) || line}`;
       const record = this.definitions.fill(written, scope);
       if (isObject(record)) return { record: withoutAliases(record), place };
-      this.note(`${place}: This item of ${name} is no mapping, or its template can't be filled in. It was left out.`);
+      this.note(
+        `${place}: This item of ${name} is not a mapping, or uses a variable that has no known value. It was left out.`,
+      );
       return [];
     });
   }
@@ -132,7 +134,7 @@ export class ExportedRecords {
       field in (earlier?.record ?? {}) && JSON.stringify(earlier?.record[field]) !== JSON.stringify(record[field]);
     if (earlier && kind !== 'organization' && Object.keys(record).some(differs))
       this.note(
-        `${place}: The ${kind} ${shown(name)} is also at ${earlier.place}, and this one wins. For one controller's files, repeat --export.`,
+        `${place}: The ${kind} ${shown(name)} is also at ${earlier.place}, and this one wins. If the files describe several controllers, give --export only the folders of one.`,
       );
     return {
       ...item,

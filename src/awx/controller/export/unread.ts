@@ -28,7 +28,7 @@ export function noteUnread(
     const subject =
       more.length > 0 ? `This and ${more.length} more look like job templates` : 'This looks like a job template';
     note(
-      `${files.placeOf(path, first.line)}: ${subject} that nothing was seen to apply. Only controller_templates and the job_template module are read.`,
+      `${files.placeOf(path, first.line)}: ${subject}, but no role or task that applies the definition was found. Only controller_templates and the job_template module are read.`,
     );
   }
 }
