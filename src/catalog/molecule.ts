@@ -1,4 +1,5 @@
 // What Molecule, and the ansible-compat library under it, set up before they run a scenario's playbooks.
+// A scan can't tell which release runs, so a scenario finds whatever Molecule 24.12 or 26.11 would offer it.
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { cachedFor, unique } from '../base/maps.js';
 import { isWithin, upwards } from '../base/paths.js';
