@@ -17,8 +17,15 @@ import { findRole } from './search/roles.js';
 import { anyOf, certain, type Located, type Target } from './search/target.js';
 import { findInIncludingRoles, findRoleEntryPoint, findTaskFile } from './search/task-files.js';
 import { expandInclude, fillName, type ExpandedInclude } from './templated-includes.js';
-import type { AskCallers } from './walk-cache.js';
-import { changed, itemsAbove, rolesAbove, withCaller, type Site, type WalkContext } from './walk-context.js';
+import {
+  changed,
+  itemsAbove,
+  rolesAbove,
+  withCaller,
+  type AskCallers,
+  type Site,
+  type WalkContext,
+} from './walk-context.js';
 
 export type LocatedInclude = ExpandedInclude & { readonly located: Located };
 

@@ -10,8 +10,7 @@ import type { RequestOf } from './arguments/request.js';
 import type { Calls } from './calls.js';
 import type { KnownValues } from './flow/known-values.js';
 import type { LookupPlace } from './search/file-lookups.js';
-import type { AskCallers } from './walk-cache.js';
-import { changed, itemsAbove, withCaller, type WalkContext } from './walk-context.js';
+import { changed, itemsAbove, withCaller, type AskCallers, type WalkContext } from './walk-context.js';
 
 /** Makes of each task that a walk meets what Ansible makes of it there: its module, its `no_log` and its arguments. */
 export class TaskLoader {

@@ -4,7 +4,7 @@ import type { Unit } from './call.js';
 import type { KnownValues, VariableState } from './flow/known-values.js';
 import { Trace } from './trace.js';
 import type { Visit } from './visit.js';
-import { areAlike, changed, type WalkContext } from './walk-context.js';
+import { areAlike, changed, type AskCallers, type WalkContext } from './walk-context.js';
 
 /** One walk of a definition: how it was entered, the scope that it left behind, and the variables that its outcome rested on. */
 interface CachedWalk {
@@ -19,13 +19,6 @@ interface CachedWalk {
   /** The state of each consulted variable on entry, worked out when a later walk is compared with this one. */
   before?: Map<string, VariableState>;
 }
-
-/** Works out something that depends on a file's callers, such as the roles above it. `key` names it for the cache. */
-export type AskCallers = (
-  key: string,
-  question: (context: WalkContext) => readonly string[],
-  context: WalkContext,
-) => readonly string[];
 
 /** Past this many different values, a definition is walked once more with none, so the work stays bounded. */
 const MOST_VARIANTS = 24;

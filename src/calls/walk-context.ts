@@ -193,3 +193,10 @@ export function withRole(context: WalkContext, role: Role, collection: string | 
     handler: undefined,
   });
 }
+
+/** Works out something that depends on a file's callers, such as the roles above it. `key` names it for the cache. */
+export type AskCallers = (
+  key: string,
+  question: (context: WalkContext) => readonly string[],
+  context: WalkContext,
+) => readonly string[];

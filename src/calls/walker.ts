@@ -22,7 +22,7 @@ import { TargetFinder } from './target-finder.js';
 import { TaskLoader } from './task-loader.js';
 import type { Trace } from './trace.js';
 import type { FileRead, FileReader, Visit, VisitCall } from './visit.js';
-import { WalkCache, type AskCallers } from './walk-cache.js';
+import { WalkCache } from './walk-cache.js';
 import {
   changed,
   withCaller,
@@ -31,6 +31,7 @@ import {
   withRole,
   withRoleEntry,
   withRoleInclude,
+  type AskCallers,
   type Site,
   type WalkContext,
 } from './walk-context.js';

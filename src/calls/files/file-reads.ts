@@ -16,8 +16,7 @@ import type { KnownValues } from '../flow/known-values.js';
 import type { LookupPlace } from '../search/file-lookups.js';
 import { expandInclude, fillName, type FilledName } from '../templated-includes.js';
 import type { DataFileKind, FileRead, FileReader } from '../visit.js';
-import type { AskCallers } from '../walk-cache.js';
-import { withCaller, type WalkContext } from '../walk-context.js';
+import { withCaller, type AskCallers, type WalkContext } from '../walk-context.js';
 import { findFiles, pluginsForFiles, type FoundFiles } from './find-files.js';
 import { filesNamedByTask, filesNamedInJinja, lookupsIn, type NamedFile } from './named-files.js';
 

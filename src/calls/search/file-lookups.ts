@@ -10,8 +10,7 @@ import { partlyFilled } from '../../jinja/fill.js';
 import { listOf, mappingOf } from '../../jinja/filters.js';
 import { isTemplate, patternOf, UNTOLD } from '../../jinja/template.js';
 import { asText, Mapping, Sequence, type Value } from '../../yaml/values.js';
-import type { AskCallers } from '../walk-cache.js';
-import { rolesAbove, type WalkContext } from '../walk-context.js';
+import { rolesAbove, type AskCallers, type WalkContext } from '../walk-context.js';
 import { couldBe, findInFolders } from './in-folders.js';
 
 /** Where a lookup is made. */
