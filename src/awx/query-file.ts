@@ -70,7 +70,7 @@ function programOf(query: Value | undefined): string | undefined {
 export function digestOfQueries(text: string): string {
   const meant = text
     .replaceAll('\r\n', '\n')
-    .replace(/^\s*(#.*)?\n|[ \t\r]+$/gm, '')
+    .replace(/^\s*(#.*)?\n|(?<![ \t\r])[ \t\r]+$/gm, '')
     .trim();
   return crypto().createHash('sha256').update(meant).digest('hex').slice(0, 16);
 }

@@ -3,6 +3,7 @@ import { plain } from '../report/terminal.js';
 import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { hideFlags, warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
+import { collectGarbageEarly } from './common/small-heap.js';
 import { stderr, stdout } from './common/streams.js';
 
 /** A merge scans nothing, but reads the controller again. */
@@ -27,7 +28,7 @@ export function addControllerCommand(program: Command): void {
 async function run(output: string, flags: Options<'controller'>): Promise<void> {
   const { controller } = await import('../api/controller.js');
   const { failureLinesOf, renderControllerText } = await import('../report/controller.js');
-  if (flags.count) (await import('./common/small-heap.js')).keepHeapSmall();
+  if (flags.count) collectGarbageEarly();
   const summary = await controller(output, optionsOf('controller', flags));
   clearProgress();
   summary.controller.notes.forEach(warnOnce);

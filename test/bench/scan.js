@@ -24,10 +24,11 @@ program
   .option('--commands', "also time graph, check and cover against each folder's scan")
   .option('--lint <program>', 'instead time this ansible-lint against check, on a copy of each folder')
   .option('--tasks <n>', 'the size of the smaller generated project', multipleOf(500), 10_000)
+  .option('--floor', 'on generated projects, time scan and check against the floor and not against a smaller size')
   .option('--odd', 'generate the odd shapes, each in two sizes')
   .option('--runs <n>', 'runs of each command', multipleOf(1), 5)
   .parse();
-const { odd, listTasks, collectionsPath, commands, lint, tasks, runs } = program.opts();
+const { floor, odd, listTasks, collectionsPath, commands, lint, tasks, runs } = program.opts();
 const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 const collections = collectionsPath ? ['--isolated', '--collections-path', given(collectionsPath)] : [];
 
@@ -53,6 +54,20 @@ function generated(root) {
   compare('One small playbook', playgraph('scan', join(small, 'site.yml')), 'node -e 0', node('-e', '0'), {
     runs: runs * 10 + 1,
   });
+  (floor ? againstFloor : againstSmaller)(root);
+}
+
+function againstFloor(root) {
+  for (const [shape, filesOf] of Object.entries(SHAPES)) {
+    const folder = write(join(root, shape), filesOf(tasks));
+    for (const [command, ...more] of [['scan'], ['check', '--only', 'all']]) {
+      const title = `${[command, ...more].join(' ')}, ${shape}, ${tasks} tasks`;
+      compare(title, playgraph(command, folder, ...more), 'the floor', node(FLOOR, folder));
+    }
+  }
+}
+
+function againstSmaller(root) {
   for (const [shape, filesOf] of Object.entries(SHAPES)) {
     const [large, base] = [tasks * 10, tasks].map((size) => write(join(root, `${shape}-${size}`), filesOf(size)));
     for (const [command, ...more] of [['scan'], ['check'], ['check', '--only', 'all']]) {
