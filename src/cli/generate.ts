@@ -33,7 +33,8 @@ export function addGenerateCommand(program: Command): void {
     // A file gives the reasons in comments. With no file written, they would be lost.
     if (!isPrinted && file === null)
       for (const { fqcn, reason } of skipped) stderr.write(`  ${plain(`${fqcn}: ${reason}`)}\n`);
-    else if (!isPrinted && skipped.length > 0) stderr.write('Its comments say why each of the others has no draft.\n');
+    else if (!isPrinted && skipped.length > 0)
+      stderr.write('Comments in that file say why the other modules have no draft.\n');
     warnings.forEach(warnOnce);
   });
 }

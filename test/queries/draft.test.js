@@ -28,7 +28,7 @@ const collectionWith = (files) =>
 test('a write says why a module has no draft, also when there is nothing to write', () => {
   const project = collectionWith();
   const write = () => playgraph(['generate', project, '--write']).stderr;
-  expect(write()).toContain('Its comments say why');
+  expect(write()).toContain('Comments in that file say why');
   const [, reason] = /^# Not drafted: (.*)\.$/m.exec(readFileSync(join(project, FILE), 'utf8'));
   expect(write()).toBe(`Drafted 0 of 1 module.\n  ${reason}\n`);
 });

@@ -160,17 +160,17 @@ test('apply warns of a fault that its result does not show', async () => {
   const args = ['apply', 'acme.cloud.server', '--project', project, '--isolated'];
   expect(playgraph(args, { input: '{"server": {"id": "a"}}' })).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/fails on other results.*On a failure: The query gives an array/),
+    stderr: expect.stringMatching(/fails on other results.*The query gives an array.*result of a failed task/),
   });
 });
 
 test('check --events settles what the docs leave open, and then asks for no more', () => {
   const project = projectOf({ server: [`.server | values | ${record()}`, ''] });
   const said = (...args) => playgraph(['check', project, '--isolated', '--only', 'queries', '--verbose', ...args]);
-  expect(said().stdout).toContain('Settle it with a real result');
+  expect(said().stdout).toContain('To find out, give a real result');
   expect(said('--events', jobOf(['server', { server: { id: 'a' } }])).stdout).not.toContain('query-no-output');
   expect(said('--events', jobOf(['server', { vm: { id: 'a' } }]))).toMatchObject({ status: 1 });
-  expect(said('--events', jobOf(['server', { vm: { size: 1 } }])).stdout).not.toContain('Settle it');
+  expect(said('--events', jobOf(['server', { vm: { size: 1 } }])).stdout).not.toContain('To find out');
 });
 
 test.each([

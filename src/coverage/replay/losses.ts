@@ -43,8 +43,8 @@ type Queued = RealEvent & {
 /** Why a result hides what its module returned. */
 const HIDDEN: Partial<Record<Content, string>> = {
   'no-log': 'no_log censored the result.',
-  'result-too-large': 'The result is empty; ansible-runner drops one over 700,000 characters.',
-  'fire-and-forget': "The result holds only an async job's handle.",
+  'result-too-large': 'The result is empty. ansible-runner drops a result that is over 700,000 characters.',
+  'fire-and-forget': 'The result holds only the id of an async job, and not what the module returned.',
 };
 
 /** A job as AWX counts it, with the judge's faults as losses by task. */
@@ -75,7 +75,7 @@ export class ReplayedJob {
     const settled = Array.from(this.#losses.values(), (loss): Loss => {
       const fault = this.#silent.get(loss)?.faults.find(({ kind }) => kind === 'query-no-output');
       if (!fault || severityOf(fault) === 'info') return loss;
-      const message = `${loss.message} It gives no node for any result of this module, though one holds an identifier.`;
+      const message = `${loss.message} It gives no node for any result of this module, though at least one result holds an identifier.`;
       return { ...loss, severity: severityOf(fault), message };
     });
     const rank = ({ consequence, severity }: Loss): number =>

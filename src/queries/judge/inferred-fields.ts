@@ -20,7 +20,7 @@ export function withInferred(documented: Fields, inferred: InferredShape | undef
     const shape = shapeOfInferred(name, documented.get(name), value);
     // At the top, a key is left out mostly when there is no resource.
     const isOptional = value.isOptional && !(isTop && shape.example === undefined);
-    return [name, isOptional ? { ...shape, condition: 'only in some cases, by the code' } : shape];
+    return [name, isOptional ? { ...shape, condition: 'only in some cases, according to the code' } : shape];
   });
   return new Map([...(inferred.isClosed ? [] : documented), ...shapes]);
 }

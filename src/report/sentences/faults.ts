@@ -7,7 +7,7 @@ import { isReal, type Case } from '../../queries/judge/trial.js';
 
 const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
   'record-dropped': 'AWX drops the record.',
-  'event-discarded': 'AWX discards all that the event gave.',
+  'event-discarded': 'AWX discards every record that the query gave for that result.',
   'job-lost': 'The whole job loses its nodes.',
   'report-lost': 'AWX stores it, and metrics-utility then builds no usage report at all.',
 };
@@ -59,7 +59,7 @@ function causeInWords(cause: Cause): string {
     case 'query-identity-null':
       return `canonical_facts${cause.path} is null.`;
     case 'query-facts-missing':
-      return 'The record has no facts, and their column takes no null.';
+      return "The record has no facts, which AWX's database requires.";
     case 'query-name-missing':
       return cause.isNull ? "The record's name is null." : 'The record has no name.';
     case 'query-name-too-long':
@@ -90,24 +90,25 @@ function causeInWords(cause: Cause): string {
 export function effectInWords({ kind, consequence }: Fault): string {
   if (kind === 'query-no-output') return 'AWX counts no node.';
   if (kind === 'query-false-node') return 'AWX counts a node too many.';
-  return consequence ? CONSEQUENCES[consequence] : 'AWX discards the event, which holds no node.';
+  return consequence ? CONSEQUENCES[consequence] : 'No node is lost, since that result holds no resource.';
 }
 
-/** What follows "Not proven, because". */
-export function doubtInWords(doubt: Doubt): string {
+/** Why a fault that is not proven may be a false alarm, as a clause. */
+function doubtInWords(doubt: Doubt): string {
   const field = 'field' in doubt ? doubt.field : '';
   const clauses: Record<Doubt['code'], string> = {
-    'no-docs': "the module's docs are not at hand",
-    'no-return': 'the module documents no RETURN',
-    'open-field': `the docs do not say what .${field} holds`,
-    'depends-on-values': 'the query depends on values, of which the docs give only samples',
-    'only-sample': `the docs give only a sample of .${field}`,
-    'may-return-more': 'the module may return more than its docs list',
-    'in-code': `the module's code mentions ${field}`,
-    'list-or-dict': `the docs may be wrong on whether .${field} is a list`,
-    'own-names': 'every resource may have a name of its own',
-    'may-be-absent': 'there may be no resource to count then',
-    'our-sample': "playgraph's sample was written from the module's code, and is no real result",
+    'no-docs': "the module's docs were not found",
+    'no-return': 'the module has no RETURN docs',
+    'open-field': `the module's docs do not say what .${field} holds`,
+    'depends-on-values':
+      'the query tests the values in a result, and real values may differ from those that were tried',
+    'only-sample': `the module's docs do not fully describe .${field}, so a real result may have more in it`,
+    'may-return-more': 'the module may return more fields than its docs list',
+    'in-code': `the module's code mentions ${field}, so it may return that field`,
+    'list-or-dict': `the module's docs may be wrong about whether .${field} is a list`,
+    'own-names': 'the name comes from a fallback in the query, which real resources may never need',
+    'may-be-absent': 'a result without that field may have no resource to count',
+    'our-sample': "that sample was written from the module's code, and did not come from a real run",
     'may-be-filtered': 'the query tests values, and may be meant to leave this resource out',
     'no-identifier': 'the result holds nothing that looks like an identifier',
     'no-resource': 'the result may hold no resource',
@@ -115,9 +116,30 @@ export function doubtInWords(doubt: Doubt): string {
   return clauses[doubt.code];
 }
 
-/** The whole story: how sure it is, on which result it shows, what is wrong, and what that costs. */
+/** The kinds of result that playgraph makes up itself, which a reader must not take for real ones. */
+const TEST_RESULTS: Readonly<Partial<Record<Case['kind'], string>>> = {
+  full: 'a made-up result with every field that the module is known to return',
+  minimal: 'a made-up result with only the fields that the module always returns',
+  second: 'a made-up result for a second resource',
+  'two-in-list': 'a made-up result that lists two resources',
+  'empty-list': 'a made-up result with an empty list',
+  failure: 'a made-up result of a failed task',
+  'loop-summary': 'a made-up result of a whole loop, which holds its items under results',
+  shipped: 'the sample result that playgraph ships for the module',
+};
+
+/**
+ * What is wrong, what that costs, on which result it shows, and how sure it is. Programs tell an unproven finding by
+ * its first two words.
+ */
 export function faultInFull(fault: Fault, modules = ''): string {
   const [{ doubt }, [trial]] = [fault, fault.trials];
-  const lead = doubt ? `Not proven, because ${doubtInWords(doubt)}. ` : '';
-  return `${lead}${trial ? `On ${resultInWords(trial)}${modules}: ` : ''}${faultInWords(fault)} ${effectInWords(fault)}`;
+  const what = faultInWords(fault);
+  const sentences = [
+    doubt ? `Not proven: ${what.charAt(0).toLowerCase()}${what.slice(1)}` : what,
+    effectInWords(fault),
+    trial && `This happened${modules} on ${TEST_RESULTS[trial.kind] ?? resultInWords(trial)}.`,
+    doubt && `It may be a false alarm, because ${doubtInWords(doubt)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
 }

@@ -26,7 +26,9 @@ export default defineRule({
       if (isOfMachine) unless = ' It must be on the machine that runs the job.';
       // Ansible joins the paths that the includes above are written with, so one caller may find what another does not.
       const found = content.calls.bySite.get(site)?.find(({ target }) => target.type === 'taskfile')?.target;
-      const others = found ? ` That holds for some ways here; on others it is ${workspace.label(found.path)}.` : '';
+      const others = found
+        ? ` That is so for only some callers of this task; the others find ${workspace.label(found.path)}.`
+        : '';
       context.report(unfollowed(wanted, name, located, line).message + others + unless, {
         ...analysis.placeOf(site),
         about: [name],

@@ -68,7 +68,7 @@ export function isOnlyDocumented(name: string, declared: DeclaredOptions | undef
   return declared?.action !== undefined && !declared.hasSpec && declared.of(name).length === 0;
 }
 
-export const ACTION_DECIDES = 'Whether its action plugin insists on that is unknown.';
+export const ACTION_DECIDES = "It is unknown whether the module's action plugin enforces that.";
 
 export function specOf(options: Specs<OptionSpec>, key: string): OptionSpec | undefined {
   const name = Object.hasOwn(options, key) ? key : aliasesOf(options).get(key);

@@ -35,11 +35,12 @@ const FAULT_RULES: Partial<Record<Fault['kind'], FaultRule>> = {
   },
   'query-identity-null': {
     description: 'Nothing in canonical_facts is null',
-    remedy: 'Keep only fields that every resource has.',
+    remedy: 'Build canonical_facts only from fields that every resource has.',
   },
   'query-identity-shared': {
     description: 'Each resource has an identity of its own',
-    remedy: "Put the resource's own identifier in canonical_facts, and its kind too if two kinds are numbered alike.",
+    remedy:
+      "Put the resource's own identifier in canonical_facts. Add its kind if two kinds of resource can have the same id.",
   },
   'query-name-collision': {
     description: 'Different nodes have different names, of at most 255 characters',
@@ -53,19 +54,20 @@ const FAULT_RULES: Partial<Record<Fault['kind'], FaultRule>> = {
   },
   'query-nested-fact': {
     description: 'No value in facts or canonical_facts is an object or a list',
-    remedy: 'Leave it out, or make a text of it with tojson. playgraph cover does that, and keeps the names.',
+    remedy:
+      'Leave that value out, or turn it into a string with tojson. playgraph cover can do that without renaming any node.',
   },
   'query-no-output': {
     description: "A query finds something in its module's result",
-    remedy: 'Read the field that the module returns.',
+    remedy: 'Make the query read a field that the module returns.',
   },
   'query-not-object': {
     description: 'A query gives only objects',
-    remedy: 'Give one object for each resource, and empty where there is none.',
+    remedy: "Give one object for each resource, and use jq's empty where there is no resource.",
   },
   'query-nul-character': {
     description: 'No record holds a NUL character',
-    remedy: 'Take it out of the value with split("\\u0000") | join("").',
+    remedy: 'Remove the NUL character with split("\\u0000") | join("").',
   },
   'query-runtime-error': {
     description: "A query runs on its module's results without raising or hanging",
@@ -108,7 +110,7 @@ function faultRule(id: string, { description, otherKind, remedy, also }: FaultRu
       const { fault, verdict } = worst[0];
       const modules = worst.flatMap(({ module }) => module ?? []);
       const more = modules.length > 1 ? ` and ${modules.length - 1} more` : '';
-      const who = modules.length > 0 && modules[0] !== entry.key ? ` of ${modules[0]}${more}` : '';
+      const who = modules.length > 0 && modules[0] !== entry.key ? ` for ${modules[0]}${more}` : '';
       const { text } = analysis.project.loader.document(entry.file.path);
       context.report(`${faultInFull(fault, who)} ${fault.doubt ? howToSettle(fault, verdict) : remedy}`, {
         severity,
@@ -132,10 +134,10 @@ function faultRule(id: string, { description, otherKind, remedy, also }: FaultRu
 
 /** Someone who has given real results already is told what is still missing in them. */
 function howToSettle({ trials }: Fault, { real }: QueryVerdict): string {
-  if (!real) return 'Settle it with a real result in --samples or --events.';
+  if (!real) return 'To find out, give a real result with --samples or --events.';
   return trials.some(isReal)
     ? 'If that result holds a resource, mend the query.'
-    : 'The real results that were given do not settle it.';
+    : 'The real results that you gave neither confirm it nor rule it out.';
 }
 
 /** A large input cut down to the fields that the query reads. */

@@ -21,9 +21,12 @@ export default defineRule({
           },
         );
       else if (entries.length === 0)
-        context.report('The file has no query, and an embedded one hides any external file. Add one, or delete it.', {
-          severity: 'warning',
-        });
+        context.report(
+          'The file has no query. While a collection has its own query file, AWX ignores any external file for it. Add a query, or delete the file.',
+          {
+            severity: 'warning',
+          },
+        );
       for (const { code, line, message } of loader.document(path).problems) {
         if (code === 'duplicate-key')
           context.report(`${message} AWX never runs the first. Keep one.`, { line: line ?? 1, about: [code] });
@@ -38,7 +41,7 @@ export default defineRule({
     const { data, program } = subject.entry;
     if (!data)
       return context.report(
-        'The entry is no mapping, so a job that runs its module loses all its nodes. Put the program under query.',
+        'The entry is not a mapping, so a job that runs its module loses all its nodes. Put the program under query.',
       );
     if (program === undefined) {
       const typo = [...data.keys()].map((key) => didYouMean(key, ['query'])).find(Boolean);
@@ -46,12 +49,15 @@ export default defineRule({
       // An empty entry is the way to keep a module out of a wildcard.
       const isDeliberate =
         (data.size === 0 || data.has('query')) && subject.entry.file.entries.some(({ key }) => key.endsWith('.*'));
-      context.report(`The entry has no query, so AWX counts no node for it, and it hides a wildcard.${typo ?? ''}`, {
-        severity: isDeliberate ? 'info' : 'error',
-      });
+      context.report(
+        `The entry has no query, so AWX counts no node for this module, even if a wildcard key would match.${typo ?? ''}`,
+        {
+          severity: isDeliberate ? 'info' : 'error',
+        },
+      );
     } else if (program === NO_PROGRAM) {
       context.report(
-        "The query is no text, so AWX can't compile it and the whole job loses its nodes. Write it as a block after >-.",
+        "The query is not a string, so AWX can't compile it and the whole job loses its nodes. Write it as a block after >-.",
       );
     }
   },

@@ -16,7 +16,7 @@ export default defineRule({
       .map(({ key }) => key);
     if (optional.length > 0)
       context.report(
-        `canonical_facts gives ${optional.join(', ')} a fallback. A resource then has two identities, as its results have that field or lack it. Move that to facts, or skip such results.`,
+        `canonical_facts gives ${optional.join(', ')} a fallback. One resource then has two identities: one when its result has the field, and another when it does not. Move the field to facts, or skip such results.`,
         { about: optional, details: { keys: optional } },
       );
     if (unstable.length === 0) return;

@@ -10,7 +10,7 @@ export default defineRule({
     const shown = first && displayNameIn(first.verdict);
     if (!shown) return;
     context.report(
-      `The name is .${shown}, which resources can share and users can change. Two with one name lose the whole job, and a renamed one is counted twice. Build the name from the identifier.`,
+      `The name is .${shown}, which resources can share and users can change. If two resources share a name, the job loses all its nodes, and a renamed resource is counted twice. Build the name from the identifier.`,
       { about: [shown], details: { field: shown } },
     );
   },

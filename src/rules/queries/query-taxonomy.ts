@@ -31,7 +31,7 @@ export default defineRule({
         ? `Did you mean ${nearest}?`
         : `Choose one of ${deviceTypesLike(value)?.join(', ') ?? 'the types that check --explain query-taxonomy lists'}, or add this to device-types in the config.`;
       context.report(
-        `The device_type "${value}" is not in the taxonomy, so reports list it apart. ${remedy}${others.length > 0 ? ` Its other modules give ${others.length} more.` : ''}`,
+        `The device_type "${value}" is not in the taxonomy, so reports list it as a separate type. ${remedy}${others.length > 0 ? ` Its other modules give ${others.length} more.` : ''}`,
         { about: [value], details: { value, nearest, ...(others.length > 0 && { others }) } },
       );
     }

@@ -24,7 +24,7 @@ export default defineRule({
     if (frozen) context.report(frozen, { about: ['no-version'] });
     if (isWrittenName(collection) && version !== versionOfQueries(loader.document(path).text))
       context.report(
-        `The version ${version} does not fit the queries' text, so a controller may go on with other queries. Run playgraph cover, which keeps your edit and renews the version.`,
+        `The version ${version} was made for other queries than those in this file, so a controller may keep using the old ones. Run playgraph cover, which keeps your edit and renews the version.`,
         { severity: 'error' },
       );
     if (edited)
