@@ -30,7 +30,10 @@ export function* entryPoints<T extends Unit>(
   for (const each of left) if (!walked.has(each)) yield each;
 }
 
-/** A templated name has no certain target, so it does not decide what is an entry point. */
+/**
+ * A templated name has no certain target, so it does not decide what is an entry point. A playbook that is only
+ * possibly imported therefore also gets the links that it has when run alone, though a task's contexts omit that way.
+ */
 function hasVariable(name: string): boolean {
   return isTemplate(withKnownFolders(name, '.', '.'));
 }
