@@ -19,7 +19,7 @@ export const PAGES = [
 ];
 
 /** The pages that show commands with their output, in `console` blocks. */
-export const WALKS = ['../README', 'platform-owner', 'maintainer'];
+export const WALKS = ['../README', 'platform-owner', 'maintainer', 'queries', 'graph'];
 
 export function blocksOf(page, language) {
   const text = readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');
