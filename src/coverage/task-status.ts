@@ -73,7 +73,7 @@ export function judgeTask(
     return verdict('blocked', 'no-log', `no_log (${placeOf(noLog, workspace)}) censors the result.`, query);
   const detached = isDetached(task);
   if (detached === true)
-    return verdict('blocked', 'fire-and-forget', "With poll: 0 the result holds only the job's handle.", query);
+    return verdict('blocked', 'fire-and-forget', 'With poll: 0 the result holds only the id of the async job.', query);
   if (noLog?.value === 'templated') {
     return verdict(
       'unknown',

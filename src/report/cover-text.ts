@@ -25,7 +25,7 @@ const NO_PATCH =
 const LISTS =
   'Resources that no task changes count too, such as a default network. To leave these out, put count: {listings: false} in .playgraph.yml.';
 const SHORT_LIVED =
-  'Each one that is made again is a new node. To leave these out, list the types that you want under count: {types: […]} in .playgraph.yml.';
+  'Each time such a resource is created again, it counts as a new node. To leave these out, list the types that you want under count: {types: […]} in .playgraph.yml.';
 const ORIGINS = {
   shipped: 'shipped',
   draft: 'drafted',
@@ -33,6 +33,7 @@ const ORIGINS = {
   repaired: 'repaired',
   user: 'yours',
 };
+const EVIDENCE = { ran: 'ran on real results', read: 'read from code and docs' };
 
 export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);
@@ -75,21 +76,21 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     ],
     isChanged || options.verbose
       ? list(
-          `${count(queries.length, 'query', 'queries')} in ${plain(posix.join(prefix, collection.path))}, by tasks`,
+          `${count(queries.length, 'query', 'queries')} in ${plain(posix.join(prefix, collection.path))}, with the number of tasks`,
           cut(queries, (shown) =>
             columns(
               shown.map(({ tasks, module, evidence, origin }) => [
                 tasks,
                 plain(module),
                 ORIGINS[origin],
-                origin === 'user' ? '' : evidence,
+                origin === 'user' ? '' : EVIDENCE[evidence],
               ]),
             ),
           ),
         )
       : [],
     caveat(
-      'Queries that count all that a module lists',
+      'Queries that count every resource that a module lists',
       queries.filter(({ lists }) => lists),
       LISTS,
     ),
@@ -105,7 +106,7 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
         'If your jobs reach several, resources with equal ids count as one node.',
       ),
     ),
-    isChanged ? shortList('In place of a broken query', replacing) : [],
+    isChanged ? shortList('Queries that replace a broken one, and what was wrong with it', replacing) : [],
     list(
       'Nodes that get another name, with an example of each',
       [...groupBy(renamed, ({ because }) => because)].flatMap(([because, changes]) => [
@@ -114,12 +115,12 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       ]),
     ),
     renamed.length > 0 ? [yellow(effectOfRenaming(renamed))] : [],
-    shortList('Committed names that stay, though a newer query gives others', kept.map(nameLine)),
+    shortList('Node names that stay as committed, though a newer query would change them', kept.map(nameLine)),
     kept.length > 0 ? [`cover --rename would take the newer names. ${TWICE}`] : [],
-    shortList('Taken out', removed.map(plain)),
-    shortList('Kept, though no task that was read needs them; cover --prune takes them out', unused.map(plain)),
+    shortList('Queries that are taken out', removed.map(plain)),
+    shortList('Queries that no scanned task uses; they are kept until you run cover --prune', unused.map(plain)),
     list(
-      'Left without a query, by tasks',
+      'Left without a query, with the number of tasks',
       cut([...groupBy(left, ({ reason }) => reason)], (shown) =>
         shown.flatMap(([reason, rows]) => [
           `  ${rows.map(({ module, tasks }) => `${plain(module)} (${tasks})`).join(', ')}`,

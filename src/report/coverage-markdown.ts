@@ -60,7 +60,7 @@ export function renderMarkdown(view: CoverageView): string {
       uncovered.map(({ tasks, fqcn, reason, need }) => [tasks, fqcn, reason ?? '', `${need.kind}: ${need.because}`]),
     ),
     ...section(
-      "Out of every query's sight",
+      'Commands and API calls that no query can see',
       ['Tasks', 'Tool', 'Use instead', 'For example'],
       bypasses.map((group) => [
         group.tasks,

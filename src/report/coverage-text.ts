@@ -147,7 +147,7 @@ function uncoveredModules(view: View): string[] {
       : `${reason}: ${REMEDIES[reason as Reason]}`,
   );
   return [
-    palette.bold('Modules without a query, by tasks'),
+    palette.bold('Modules without a query, with the number of tasks'),
     ...columns(shown.map(row)),
     ...more(view, modules.length - shown.length, 'module'),
     ...unique(remedies).map((remedy) => palette.cyan(`  ${remedy}`)),
@@ -162,7 +162,7 @@ function bypasses(view: View): string[] {
   if (groups.length === 0) return [];
   const shown = view.first(groups, SHOWN.bypasses);
   return [
-    view.palette.bold("Out of every query's sight, by tasks"),
+    view.palette.bold('Commands and API calls that no query can see, with the number of tasks'),
     ...columns(shown.map((group) => [group.tasks, group.tool, bypassAdviceOf(group), group.example])),
     ...more(
       view,

@@ -100,7 +100,7 @@ export function coveredTasksOf(summary: Summary): string {
 export function headlineOf(summary: Summary): string {
   const { unknown, unknownArguments } = summary;
   const share = unknown > 0 ? headlineWithUnknown(summary) : headlineOfKnown(summary);
-  return unknownArguments ? `${share} For ${figure(unknownArguments)} of the covered, ${ON_ARGUMENT}.` : share;
+  return unknownArguments ? `${share} For ${figure(unknownArguments)} of the covered tasks, ${ON_ARGUMENT}.` : share;
 }
 
 const ON_ARGUMENT = 'that depends on an argument that is not known';

@@ -2,30 +2,33 @@ import { groupBy, unique } from '../base/maps.js';
 import { isGap } from '../coverage/summary.js';
 import type { Coverage, Reason, TaskRow } from '../coverage/types.js';
 import { coverAdviceOf, isGivenByName, type CoverageView } from './coverage-view.js';
+import { INSTALL_COLLECTION } from './sentences/jobs.js';
 
 /** What to do about each reason. */
 export const REMEDIES: Readonly<Record<Reason, string>> = {
-  'reported-as-action': "Key the query by the action plugin's name, or by the collection's wildcard.",
-  'action-keyword': 'Write the module as the key of the task, or run a later ansible-core.',
+  'reported-as-action':
+    "In the query file, put the query under the action plugin's name, or under namespace.collection.*.",
+  'action-keyword': 'Call the module directly, without action: or local_action:, or run a later ansible-core.',
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
-  'fire-and-forget': 'Poll the task, or follow it with an _info task once it has finished.',
-  'query-broken': 'Replace the query with playgraph cover, or mend it; playgraph check says how.',
+  'fire-and-forget': 'Set poll above 0, or follow the task with an _info task once it has finished.',
+  'query-broken': 'Run playgraph cover to replace the query, or fix it yourself; playgraph check shows the fault.',
   'result-unnamed':
-    'Only another task can get its node counted, such as an _info task for the same resource. This one stays a gap.',
+    'No query can count such a task. To get the resource counted, add a task whose result names it, such as an _info task.',
   'no-invocation': 'Run playgraph cover --inject-invocation, or give the release that you run with --ansible-core.',
   'nodes-merge':
-    'Write a query that puts the installation in the name. If the hosts are one installation, list the tasks under accept:.',
-  'listing-fails': 'Mend or remove that collection. Until then no job that has it installed stores a node.',
-  'no-query': 'playgraph cover writes one, or says why it cannot and what to do.',
+    'Write a query that puts the cluster or server in each node name. If the hosts are one installation, list the tasks under accept: in .playgraph.yml.',
+  'listing-fails': 'Fix or remove the broken collection. Until then no job that has it installed stores a node.',
+  'no-query': 'playgraph cover writes the query, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
-  'collection-missing': 'Declare it and use --install, or give its place with --collections-path.',
+  'collection-missing': INSTALL_COLLECTION,
   'module-missing': "Check the name, the task's collections list and the collection's version.",
   'module-removed': 'Replace the module, or give the release that you run with --ansible-core.',
-  'templated-action': 'Write the name of the module out.',
-  'templated-keyword': 'Write the value out, or make sure that the variable lets the result through.',
-  'result-varies': "Replay a job's events to see whether it gives a node.",
-  'invalid-task': 'Mend the task; Ansible will not load its file.',
+  'templated-action': 'Write the name of the module in the task, in place of the variable.',
+  'templated-keyword':
+    'Write a fixed value for no_log or poll, or make sure that in your jobs no_log is false and poll is above 0.',
+  'result-varies': "Run playgraph replay on a job's events to see whether the task gives a node.",
+  'invalid-task': 'Fix the task; Ansible will not load its file.',
   'no-node': 'Nothing: the task touches no node.',
   'inventory-host': 'Nothing: AWX counts the device as a host.',
   'left-out': 'Nothing: count: in the config leaves it out.',
@@ -110,7 +113,6 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
         'no-query': isDraftable
           ? 'Give it a query. This drafts one:'
           : 'No query can be written for it yet. This says why, and what to do:',
-        'collection-missing': 'Install the collection, or give its place with --collections-path, and scan again:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;
       const doubt =

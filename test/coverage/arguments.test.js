@@ -399,7 +399,7 @@ test('a wildcard covers no module that is known to name no node, unless it is se
 test('the headline and the promise say how many covered tasks rest on an unknown argument', async () => {
   const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Pod}', 'k8s: {src: /tmp/a.yml}') });
   const text = () => playgraph(['scan', project, '--isolated']).stdout;
-  const doubt = 'For 1 of the covered, that depends on an argument that is not known.';
+  const doubt = 'For 1 of the covered tasks, that depends on an argument that is not known.';
   expect(text()).toContain('(2 of 2 tasks; for 1, that depends on an argument that is not known)');
   await cover(project, { isolated: true });
   expect(text().split('\n')[0]).toBe(`100% covered: AWX will see 2 of the 2 tasks that need a query. ${doubt}`);

@@ -5,6 +5,7 @@ import { posixRelative } from '../../base/paths.js';
 import type { Choice } from '../../queries/choose/choice.js';
 import { objectionInWords, obstacleInWords, realFaultInWords } from '../../report/sentences/choices.js';
 import { unseenExternalInWords } from '../../report/sentences/jobs.js';
+import { INSTALL_COLLECTION } from '../../report/sentences/jobs.js';
 import { caveatsOf, countingNotes } from './caveats.js';
 import { obstacleNotes } from './job-obstacles.js';
 import type { Assessment } from './plan.js';
@@ -97,7 +98,7 @@ export function coverReport(
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
       reason === 'collection-missing' && !plan.choices.has(module)
-        ? { module, reason: `${detail} Give its place with --collections-path, or use --install.` }
+        ? { module, reason: `${detail} ${INSTALL_COLLECTION}` }
         : [],
     ),
   ];

@@ -64,7 +64,7 @@ export function obstacleInWords(left: Obstacle): string {
     case 'not-three-parts':
       return `Job events name ${left.action}, and AWX matches only names of three parts. Move the module to the top of plugins/modules.`;
     case 'not-at-hand':
-      return 'cover says why, once it is given the collection.';
+      return 'Give cover the collection itself, and it will say why.';
     case 'builtin':
       return 'It is a module of Ansible itself. Add a query for it by hand.';
     case 'own-module':
@@ -76,7 +76,7 @@ export function obstacleInWords(left: Obstacle): string {
         `playgraph has a query for the versions ${left.versions}, and the module's docs and code do not show that it holds for ${left.installed ?? 'a collection without a version'}. Give a job's results with --events, or use one of those versions.`,
       );
     case 'foreign-naming':
-      return `The query for ${left.module} names the same resources by fields that ours does not find, so ours would count them twice. Add one by hand that gives the same names.`;
+      return `The query for ${left.module} names the same resources by fields that playgraph does not find in this module's result, so a query from playgraph would count them twice. Write a query by hand that gives the same names.`;
     case 'counts-hosts':
       return 'Some of its tasks work on the inventory host, which a query would count a second time. Put the other devices in the inventory too, or call the module a resource under need: in .playgraph.yml to get a query all the same.';
     case 'wants-invocation':
@@ -86,16 +86,16 @@ export function obstacleInWords(left: Obstacle): string {
     case 'no-draft': {
       const isAside = left.why.code === 'catalogue' || left.why.code === 'no-node';
       const otherwise = isAside
-        ? 'If it is right, call it no-node there'
+        ? 'If that is right, list it there as no-node'
         : 'If it touches no node, say so under need: in .playgraph.yml';
       return shown(`No query could be drafted: ${noDraftInWords(left.why)}. ${otherwise}.`);
     }
     case 'untyped':
-      return `${left.isUnsure ? 'It is not clear what it works on' : 'What it works on has no type in the taxonomy'}, and it may be no node. Say which under need: in .playgraph.yml, as resource or no-node, and run cover again.`;
+      return `${left.isUnsure ? 'It is not clear what it works on' : 'What it works on has no type in the taxonomy'}, and it may be no node. List the module under need: in .playgraph.yml, as resource if it should count or as no-node if not, and run cover again.`;
     case 'draft-rejected':
       return `Its draft fails on real results. ${why} ${BY_HAND}`;
     case 'clashes':
-      return `Its query would lose the job on the given events. ${why} Write one by hand that names a resource as that one does.`;
+      return `Its query would lose the job on the given events. ${why} Write a query by hand that gives each resource the same name and identity as the other queries do.`;
     case 'edited':
       return `Its query was edited, and is kept. ${why} Mend it, or delete it and run cover again.`;
     case 'off-earlier':

@@ -5,6 +5,10 @@ import type { OutOfReach } from '../../catalog/job-path.js';
 
 type Label = (path: string) => string;
 
+/** The one remedy for a missing collection, which `cover` and every format of `scan` give. */
+export const INSTALL_COLLECTION =
+  'Install the collection, or say where it is with --collections-path. If requirements.yml lists it, use --install.';
+
 /** The place and the cause, and what that does to a job. */
 export function listingFaultInWords(fault: ListingFault, label: Label): string {
   return `${label(fault.path)}${fault.line === null ? '' : `:${fault.line}`}: ${listingFaultAtItsPlace(fault)}`;
@@ -111,5 +115,5 @@ export function outOfReachInWords(cause: OutOfReach, label: Label): string {
 export function unseenExternalInWords(names: readonly string[]): string | null {
   if (names.length === 0) return null;
   const more = names.length > 1 ? ` and ${names.length - 1} more` : '';
-  return `A Red Hat controller may have queries for ${names[0]}${more}, in /var/lib/awx/vendor_collections. Give a copy of their folder with --external-queries.`;
+  return `A Red Hat controller may have queries for ${names[0]}${more}, in /var/lib/awx/vendor_collections. To take them into account, give a copy of their folder with --external-queries.`;
 }

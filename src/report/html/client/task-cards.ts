@@ -91,5 +91,8 @@ function bypasses(): Child {
     return [h('dt', {}, link({ text, to, count: tasks.length })), h('dd', {}, bypassSentenceOf(kind.bypass))];
   });
   const rest = groups.length > SHOWN && showAll(all, 'bypass');
-  return all.length > 0 && h('section', {}, h('h2', {}, "Out of every query's sight"), h('dl', {}, rows), rest);
+  return (
+    all.length > 0 &&
+    h('section', {}, h('h2', {}, 'Commands and API calls that no query can see'), h('dl', {}, rows), rest)
+  );
 }

@@ -68,7 +68,7 @@ const filters = lazy((): Filter<Task>[] => [
     key: 'with',
     title: 'Only',
     test: (field) => (task) => task.kind[field as 'bypass' | 'accepted'] !== undefined,
-    words: (field) => (field === 'bypass' ? "out of every query's sight" : 'accepted gaps'),
+    words: (field) => (field === 'bypass' ? 'work that no query can see' : 'accepted gaps'),
   },
 ]);
 
