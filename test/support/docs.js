@@ -19,7 +19,16 @@ export const PAGES = [
 ];
 
 /** The pages that show commands with their output, in `console` blocks. */
-export const WALKS = ['../README', 'platform-owner', 'maintainer'];
+export const WALKS = [
+  '../README',
+  'platform-owner',
+  'maintainer',
+  'coverage',
+  'cover',
+  'need',
+  'shipped',
+  'counted-nothing',
+];
 
 export function blocksOf(page, language) {
   const text = readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');
