@@ -40,7 +40,7 @@ test('cover says which queries list, and which things are short-lived', async ()
   ]);
   expect(schemaErrors('cover', report)).toEqual([]);
   const { stdout } = playgraph(['cover', folder, '--isolated', '--dry-run']);
-  expect(stdout).toMatch(/all that a module lists\n {2}amazon.aws.ec2_instance_info\n.*listings: false/);
+  expect(stdout).toMatch(/every resource that a module lists\n {2}amazon.aws.ec2_instance_info\n.*listings: false/);
   expect(stdout).toMatch(/short-lived things\n {2}community.docker.docker_container\n/);
 });
 
