@@ -19,7 +19,18 @@ export const PAGES = [
 ];
 
 /** The pages that show commands with their output, in `console` blocks. */
-export const WALKS = ['../README', 'platform-owner', 'maintainer', 'queries', 'graph'];
+export const WALKS = [
+  '../README',
+  'platform-owner',
+  'maintainer',
+  'coverage',
+  'cover',
+  'need',
+  'shipped',
+  'counted-nothing',
+  'queries',
+  'graph',
+];
 
 export function blocksOf(page, language) {
   const text = readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');
