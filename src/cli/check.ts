@@ -62,7 +62,7 @@ async function describe(command: Command, flags: CheckFlags): Promise<void> {
   const used = [...own, 'config', 'rules', format && 'format', output && 'output'];
   warnOfFlags(command, (name) => !used.includes(name), `with ${mode}`);
   if (command.args.length > 0)
-    warnOnce(`The source has no effect with ${mode}. Give its rules with --config or --rules.`);
+    warnOnce(`The source has no effect with ${mode}, which reads custom rules only from --config and --rules.`);
   const write = writerFor(formats, { format, output });
   const { listRules } = await import('../api/check.js');
   const rules = await listRules(explain === undefined ? flags : pick(flags, 'config', 'rules'));

@@ -20,9 +20,9 @@ export async function warnOfPlatformRelease(
 ): Promise<void> {
   const { workspace, catalog } = project;
   const older = new Map<Resolution, Use>();
-  for (const [resolution, { facts, collections }] of newest) {
+  for (const [resolution, { facts, collections, verdict }] of newest) {
     const { routedPlugin, reportedAs } = resolution;
-    if (routedPlugin ?? facts?.readsInvocation)
+    if (routedPlugin !== undefined || facts?.readsInvocation || verdict.reason === 'no-invocation')
       older.set(resolution, { resolution: { ...resolution, reportedAs: routedPlugin ?? reportedAs }, collections });
   }
   const judged = await judgeModules(new Judge(project, jq, { ...settings, release: PLATFORM_RELEASE }), older.values());

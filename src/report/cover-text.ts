@@ -118,7 +118,10 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     shortList('Node names that stay as committed, though a newer query would change them', kept.map(nameLine)),
     kept.length > 0 ? [`cover --rename would take the newer names. ${TWICE}`] : [],
     shortList('Queries that are taken out', removed.map(plain)),
-    shortList('Queries that no scanned task uses; they are kept until you run cover --prune', unused.map(plain)),
+    shortList(
+      'Queries whose modules are unused or exempt; AWX still runs them until you run cover --prune',
+      unused.map(plain),
+    ),
     list(
       'Left without a query, with the number of tasks',
       cut([...groupBy(left, ({ reason }) => reason)], (shown) =>

@@ -117,5 +117,6 @@ function headlineWithUnknown(summary: Summary): string {
   const all = `the ${count(tasks - exempt, 'task')} that may need a query`;
   if (isAllUnknown(summary)) return `Coverage is unknown: it can't be told whether AWX will see ${all}.`;
   const known = covered > 0 ? `see ${figure(covered)}` : `miss ${figure(blocked + uncovered)}`;
-  return `At least ${percent}% covered: AWX will ${known} of ${all}, and ${figure(unknown)} more can't be told.`;
+  const open = `${figure(unknown)} of the ${figure(tasks - exempt)} ${unknown === 1 ? 'is' : 'are'} unknown`;
+  return `At least ${percent}% covered: AWX will ${known} of ${all}, and ${open}.`;
 }

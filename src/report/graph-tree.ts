@@ -74,7 +74,7 @@ function answerOf({ playbooks, unreached = [] }: GraphAttributes, followsTree: b
   if (!playbooks) return [];
   const lines = playbooks.map(({ file, possible, conditional }) => {
     if (possible) return `  ${plain(file)} (possibly)`;
-    return `  ${plain(file)}${conditional ? ' (unless that is skipped)' : ''}`;
+    return `  ${plain(file)}${conditional ? ' (a run may skip it)' : ''}`;
   });
   return [
     ...(followsTree ? [''] : []),

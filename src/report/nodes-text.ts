@@ -4,6 +4,8 @@ import { nodeChangeLines } from './node-changes-text.js';
 import { columns, count, paletteOf, paragraphs, plain, type TextOptions } from './terminal.js';
 
 const SHOWN = 50;
+const NOTHING =
+  'No query gave a record. That is right if the results hold no resource, as after a failure or in check mode. If they hold one, compare their fields with those that the query reads.';
 
 export function renderNodesText(report: NodesReport, options: TextOptions): string {
   const { nodes, losses, jobs, distinct, jobLost } = report;
@@ -45,6 +47,7 @@ export function renderNodesText(report: NodesReport, options: TextOptions): stri
             'The true count is unknown, since collections that the job used are missing here. Give --project and --collections-path.',
           ]
         : []),
+      ...(nodes.length === 0 && losses.length === 0 ? [NOTHING] : []),
       ...(rows.length > 0
         ? columns([[...(jobs.length > 1 ? ['Job'] : []), 'Name', 'Type', 'Count', 'Identity'], ...rows])
         : []),

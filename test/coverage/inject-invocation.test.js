@@ -99,3 +99,10 @@ test("replay goes by whether the job's results have the arguments", async () => 
   });
   expect(await told({})).toMatchObject({ nodes: 0, losses: ['no-invocation'] });
 });
+
+test("a device that has no query yet is said to have another status on the platform's release", async () => {
+  const differing = async (options) =>
+    (await scanFolder(project(), options)).coverage.diagnostics.filter(({ code }) => code === 'release-differs');
+  expect(await differing()).toMatchObject([{ line: 3, message: expect.stringContaining('this task is uncovered') }]);
+  expect(await differing({ ansibleCore: '2.22' })).toEqual([]);
+});

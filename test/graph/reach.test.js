@@ -237,7 +237,7 @@ test('--to keeps only the ways of the playbooks that reach it, in every format',
   const run = (...args) => playgraph(['graph', folder, '--isolated', '--to', ...args]);
   expect(run('roles/app/templates/head.j2', '-f', 'playbooks').stdout).toBe('create.yml\nsite.yml\n');
   expect(run('roles/app/files/last.txt').stdout).toMatch(
-    /reads: file roles\/app\/files\/last.txt\n\n1 playbook reaches it:\n {2}delete.yml \(unless that is skipped\)\n$/,
+    /reads: file roles\/app\/files\/last.txt\n\n1 playbook reaches it:\n {2}delete.yml \(a run may skip it\)\n$/,
   );
   expect(run('roles/app/vars/small.yml', '-f', 'mermaid').stdout).toContain('|reads|');
   expect([run('roles/app/nowhere.yml'), run('app', '-f', 'svg')]).toMatchObject([

@@ -33,7 +33,7 @@ function columnsOf(svg) {
 test('the example is drawn from its playbook to each module that needs a query', () => {
   const svg = draw(EXAMPLE);
   expect(titlesOf(svg)).toEqual([
-    "At least 50% covered: AWX will see 3 of the 6 tasks that may need a query, and 1 more can't be told.",
+    'At least 50% covered: AWX will see 3 of the 6 tasks that may need a query, and 1 of the 6 is unknown.',
     'playbook site.yml: 6 tasks, 1 uncovered, 1 blocked, 1 unknown, 3 covered',
     'playbook provision.yml: 5 tasks, 1 uncovered, 1 blocked, 1 unknown, 2 covered',
     'role network: 1 task, 1 covered',

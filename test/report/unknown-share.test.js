@@ -10,7 +10,7 @@ const [COVERED, UNCOVERED, UNKNOWN] = ['acme.cloud.vm:', 'acme.cloud.disk:', 'ot
 const projectOf = (...tasks) => folderOf({ ...CLOUD, 'site.yml': play(...tasks) });
 const scan = (folder, ...flags) => playgraph(['scan', folder, '--isolated', ...flags]);
 
-const SOME = "At least 25% covered: AWX will see 1 of the 4 tasks that may need a query, and 2 more can't be told.";
+const SOME = 'At least 25% covered: AWX will see 1 of the 4 tasks that may need a query, and 2 of the 4 are unknown.';
 const ALL = "Coverage is unknown: it can't be told whether AWX will see the 2 tasks that may need a query.";
 
 test.each([
@@ -19,7 +19,7 @@ test.each([
   [[UNKNOWN, UNKNOWN, 'debug:'], ALL],
   [
     [UNCOVERED, UNKNOWN],
-    "At least 0% covered: AWX will miss 1 of the 2 tasks that may need a query, and 1 more can't be told.",
+    'At least 0% covered: AWX will miss 1 of the 2 tasks that may need a query, and 1 of the 2 is unknown.',
   ],
 ])('the headline of %j is the same in every format', (tasks, headline) => {
   const out = folderOf();

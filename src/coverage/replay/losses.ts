@@ -75,7 +75,7 @@ export class ReplayedJob {
     const settled = Array.from(this.#losses.values(), (loss): Loss => {
       const fault = this.#silent.get(loss)?.faults.find(({ kind }) => kind === 'query-no-output');
       if (!fault || severityOf(fault) === 'info') return loss;
-      const message = `${loss.message} It gives no node for any result of this module, though at least one result holds an identifier.`;
+      const message = `${loss.message} None of the given results of this module gives a node, though at least one holds an identifier.`;
       return { ...loss, severity: severityOf(fault), message };
     });
     const rank = ({ consequence, severity }: Loss): number =>

@@ -82,7 +82,7 @@ export async function writeTarget(
     warn(`The new file hides ${name}, so that file's queries were copied into it.`);
   if (isNewEmbedded && carried.length === 0)
     warn(
-      "A collection's own query file hides every external one. If your controller has one, give its folder with --external-queries and write again.",
+      "A collection's own query file hides every external one. If your controller has an external query file for this collection, write again with --external-queries and its folder, so that those queries are kept.",
     );
 }
 
