@@ -45,5 +45,5 @@ export function changeLists(
     all || lines.length <= SHOWN ? lines : [...lines.slice(0, SHOWN), `… and ${lines.length - SHOWN} more`];
   return lists.length > 0
     ? lists.map(({ title, lines }) => ({ title, lines: cut(lines) }))
-    : [{ title: 'No task or module has lost or gained coverage since the baseline.', lines: [] }];
+    : [{ title: 'No change from the baseline in which tasks and modules are covered.', lines: [] }];
 }
