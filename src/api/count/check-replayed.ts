@@ -1,9 +1,7 @@
 import type { ControllerClient } from '../../awx/controller/client.js';
-import { countingOn, keptDaysOf } from '../../awx/controller/counting.js';
 import type { ControllerJob } from '../../awx/controller/read-job.js';
-import { StoredRows } from '../../awx/controller/stored-rows.js';
 import type { JsonObject } from '../../base/json.js';
-import { JobChecks, type JobToCheck } from '../../coverage/count/check-jobs.js';
+import { checkContextOf, JobChecks, type JobToCheck } from '../../coverage/count/check-jobs.js';
 import { outcomeOf, unreadIn } from '../../coverage/count/counted-job.js';
 import type { JobCheck } from '../../coverage/count/types.js';
 import type { JobQueries } from '../../coverage/job-queries.js';
@@ -33,8 +31,7 @@ export async function checkReplayed(
       },
     ]),
   );
-  const context = { rows: new StoredRows(client), counting: countingOn(switches), keptDays: keptDaysOf(switches) };
-  const checks = new JobChecks([...toCheck.values()], context);
+  const checks = new JobChecks([...toCheck.values()], checkContextOf(client, switches));
   const found = new Map<ReplayedJob, JobCheck>();
   for (const [replayed, job] of toCheck) found.set(replayed, await checks.ask(job));
   return found;

@@ -1,12 +1,12 @@
 // `controller --count`: replays the jobs of a period, checks each against the controller, and counts the nodes.
 import { withController } from '../../awx/controller/client.js';
-import { countingOn, keptDaysOf, readSwitches } from '../../awx/controller/counting.js';
+import { readSwitches } from '../../awx/controller/counting.js';
 import { readFinishedJobs } from '../../awx/controller/finished-jobs.js';
 import { AT_ONCE } from '../../awx/controller/read-api.js';
-import { StoredRows } from '../../awx/controller/stored-rows.js';
 import { readAuditFiles } from '../../awx/usage/audit-files.js';
 import { periodOf } from '../../awx/usage/period.js';
 import { environmentWithoutLogin } from '../../base/controller-login.js';
+import { checkContextOf } from '../../coverage/count/check-jobs.js';
 import type { ListedNode } from '../../coverage/count/node-count.js';
 import type { NodeCount } from '../../coverage/count/types.js';
 import type { ProjectSettings } from '../../project/settings.js';
@@ -59,8 +59,7 @@ export function countNodes(
     const workers = new Workers(seconds, FETCHES_PER_PROCESS, environmentWithoutLogin());
     const checkouts = new Checkouts(origins, settings, workers);
     const isolated = { ...settingsOf('batch', { ...shared, isolated: true, onWarning: quiet }), pulls: settings.pulls };
-    const switches = await readSwitches(client);
-    const context = { rows: new StoredRows(client), counting: countingOn(switches), keptDays: keptDaysOf(switches) };
+    const context = checkContextOf(client, await readSwitches(client));
     const limit = (await import('p-limit')).default(AT_ONCE);
     const run = new CountRun(request, setting, client, context, limit);
     try {

@@ -1,9 +1,11 @@
 // Holds the replay of each job against the rows that the controller stored, and finds the likely cause of a difference.
 import type { CheckCause } from '../../awx/controller/check-cause.js';
-import type { Counting } from '../../awx/controller/counting.js';
-import type { StoredRows } from '../../awx/controller/stored-rows.js';
+import type { ControllerClient } from '../../awx/controller/client.js';
+import { countingOn, keptDaysOf, type Counting } from '../../awx/controller/counting.js';
+import { StoredRows } from '../../awx/controller/stored-rows.js';
 import { unlessRefusal } from '../../awx/controller/transport.js';
 import { DAY_MS } from '../../awx/usage/period.js';
+import type { JsonObject } from '../../base/json.js';
 import { groupBy, remember, unique } from '../../base/maps.js';
 import { compareText } from '../../base/order.js';
 import { checkInWords, sampleInWords, type CheckDetails } from '../../report/sentences/checks.js';
@@ -20,6 +22,10 @@ export interface CheckContext {
   readonly counting: Counting;
   /** How long the controller keeps a row. */
   readonly keptDays: number;
+}
+
+export function checkContextOf(client: ControllerClient, switches: JsonObject): CheckContext {
+  return { rows: new StoredRows(client), counting: countingOn(switches), keptDays: keptDaysOf(switches) };
 }
 
 /** What was found to be stored, where that is not what was predicted. */
