@@ -6,8 +6,6 @@ const project = (name, folders, timeout) => ({
     include: [`test/${folders}/*.test.js`],
     testTimeout: timeout,
     hookTimeout: timeout,
-    // Node loads the build as it does for users. Vite would rewrite each module, which then loads and runs slower.
-    server: { deps: { external: [/\/dist\//] } },
   },
 });
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { settingsOf } from '../dist/api/options.js';
 import { secretKindOf } from '../dist/base/secret-names.js';
 import { markedIn } from '../dist/catalog/modules/no-log-options.js';
-import { withProject } from '../test/support/using.js';
+import { withProject } from './using.js';
 
 const marked = new Map();
 const add = (fqcn, options) => marked.set(fqcn, new Set([...(marked.get(fqcn) ?? []), ...options]));

@@ -8,7 +8,7 @@ import { installedQueries } from '../../dist/queries/installed-queries.js';
 import { HAS_OWN_QUERY } from '../../dist/queries/need.js';
 import { shippedFile } from '../../dist/queries/shipped/read-shipped.js';
 import { asMapping, asText, dig, toExactJson } from '../../dist/yaml/values.js';
-import { withProject } from '../../test/support/using.js';
+import { withProject } from '../using.js';
 
 export const openCollections = (folders, use, ansibleCore) =>
   withProject(

@@ -1,11 +1,11 @@
 // What we make of query files and programs, held to the libraries that AWX uses.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { settingsOf } from '../../dist/api/options.js';
-import { parseExactly, stringifyExactly } from '../../dist/awx/exact-json.js';
-import { pythonText } from '../../dist/awx/python-values.js';
-import { readQueryFile } from '../../dist/awx/query-file.js';
-import { newSyntaxIn } from '../../dist/queries/new-jq-syntax.js';
+import { settingsOf } from '../../src/api/options.js';
+import { parseExactly, stringifyExactly } from '../../src/awx/exact-json.js';
+import { pythonText } from '../../src/awx/python-values.js';
+import { readQueryFile } from '../../src/awx/query-file.js';
+import { newSyntaxIn } from '../../src/queries/new-jq-syntax.js';
 import { CORES } from '../support/ansible.js';
 import { folderOf, run } from '../support/index.js';
 import { withJq, withProject } from '../support/using.js';

@@ -2,8 +2,8 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { builtInCatalogue } from '../../dist/catalog/built-in/read.js';
-import { scan } from '../../dist/index.js';
+import { builtInCatalogue } from '../../src/catalog/built-in/read.js';
+import { scan } from '../../src/index.js';
 import { PACKAGE } from '../support/ansible.js';
 import { edit, QUERIES } from '../support/cover.js';
 import { folderOf, play, ROOT } from '../support/index.js';

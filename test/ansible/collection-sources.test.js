@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { buildIndex } from '../../dist/index.js';
+import { buildIndex } from '../../src/index.js';
 import { PACKAGED } from '../support/ansible.js';
 import { estateImage } from '../support/estate-image.js';
 import { fixture, folderOf, must, play, playgraph, queryFile, scanFolder } from '../support/index.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { CORES, LINT, runJob } from '../support/ansible.js';
 import {
   addFiles,

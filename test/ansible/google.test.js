@@ -1,6 +1,6 @@
 // google.cloud against a small server of ours. Its modules log in with an access token, so they ask no other server.
 import { expect, test } from 'vitest';
-import { shippedFile } from '../../dist/queries/shipped/read-shipped.js';
+import { shippedFile } from '../../src/queries/shipped/read-shipped.js';
 import { counted, expected, provePlatform } from '../support/platforms.js';
 
 const run = provePlatform('google');

@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { Jq } from '../../dist/awx/jq/run.js';
-import { NodeTable } from '../../dist/awx/node-table.js';
-import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { Jq } from '../../src/awx/jq/run.js';
+import { NodeTable } from '../../src/awx/node-table.js';
+import { shippedQuery } from '../../src/queries/shipped/shipped-query.js';
 import { PACKAGE, runJob } from '../support/ansible.js';
 import { copyOf, fixture, readJson } from '../support/index.js';
 import { count } from '../support/shipped.js';

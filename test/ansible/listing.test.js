@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { CORES, PACKAGE, PACKAGED } from '../support/ansible.js';
 import { cloud, coverIn } from '../support/cover.js';
 import { fixture, folderOf, must, readJson, run, scanFolder } from '../support/index.js';

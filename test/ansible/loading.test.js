@@ -1,8 +1,8 @@
 // What `check` says that Ansible refuses, held to each installed release's loader and modules.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { keywordsOf } from '../../dist/catalog/core-keywords.js';
-import { check } from '../../dist/index.js';
+import { keywordsOf } from '../../src/catalog/core-keywords.js';
+import { check } from '../../src/index.js';
 import { CORES } from '../support/ansible.js';
 import { folderOf, must, readJson, ROOT, run } from '../support/index.js';
 import { errorsOf, FAILS_LATER, filesOf, GRID, STRUCTURES } from '../support/structures.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { settingsOf } from '../../dist/api/options.js';
-import { splitFqcn } from '../../dist/catalog/plugins.js';
+import { settingsOf } from '../../src/api/options.js';
+import { splitFqcn } from '../../src/catalog/plugins.js';
 import { PACKAGED } from '../support/ansible.js';
 import { fixture, readJson } from '../support/index.js';
 import { withProject } from '../support/using.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { apply, check, replay } from '../../dist/index.js';
+import { apply, check, replay } from '../../src/index.js';
 import { PACKAGED, runJob } from '../support/ansible.js';
 import { blocksOf } from '../support/docs.js';
 import { BIN, copyOf, fixture, folderOf, playgraph, readJson, ROOT, scanFolder } from '../support/index.js';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseKeyValues } from '../../dist/content/key-value.js';
-import { decode } from '../../dist/base/text.js';
-import { parseYaml } from '../../dist/yaml/parse.js';
-import { Mapping, Sequence, toExactJson } from '../../dist/yaml/values.js';
+import { parseKeyValues } from '../../src/content/key-value.js';
+import { decode } from '../../src/base/text.js';
+import { parseYaml } from '../../src/yaml/parse.js';
+import { Mapping, Sequence, toExactJson } from '../../src/yaml/values.js';
 import { oracle, PACKAGED, python } from '../support/ansible.js';
 import { fixture } from '../support/index.js';
 

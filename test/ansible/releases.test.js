@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { settingsOf } from '../../dist/api/options.js';
-import { NEWEST_RELEASE } from '../../dist/catalog/core-release.js';
+import { settingsOf } from '../../src/api/options.js';
+import { NEWEST_RELEASE } from '../../src/catalog/core-release.js';
 import { CORES } from '../support/ansible.js';
 import { folderOf, must, ROOT, run } from '../support/index.js';
 import { withProject } from '../support/using.js';

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fitsGlob } from '../../dist/queries/shipped/read-shipped.js';
+import { fitsGlob } from '../../src/queries/shipped/read-shipped.js';
 import { PACKAGE, PACKAGED } from '../support/ansible.js';
 import { SHIPPED } from '../support/shipped.js';
 

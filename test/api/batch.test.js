@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { batch } from '../../dist/index.js';
+import { batch } from '../../src/index.js';
 import { fleetList, member } from '../support/fleet.js';
 import {
   BIN,

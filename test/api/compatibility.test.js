@@ -4,8 +4,8 @@ import { Command, Help } from 'commander';
 import Graph from 'graphology';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../dist/cli/commands.js';
-import { apply, batch, buildIndex, check, scan, variables } from '../../dist/index.js';
+import { COMMANDS } from '../../src/cli/commands.js';
+import { apply, batch, buildIndex, check, scan, variables } from '../../src/index.js';
 import { fixture, folderOf, play, playgraph, readJson, ROOT, schemaErrors } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { dataset, scan } from '../../dist/index.js';
+import { dataset, scan } from '../../src/index.js';
 import { fixture, folderOf, must, play, playgraph, readJson, readLines } from '../support/index.js';
 
 async function samplesOf(source, options) {

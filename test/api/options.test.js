@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, batch, check, PlaygraphError, scan, variables } from '../../dist/index.js';
+import { apply, batch, check, PlaygraphError, scan, variables } from '../../src/index.js';
 import { collection, coverageOf, folderOf, play, playgraph, readJson, ROOT } from '../support/index.js';
 
 const text = { text: '- ping:' };

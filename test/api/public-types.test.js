@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { testRule } from '../../dist/index.js';
+import { testRule } from '../../src/index.js';
 import { blocksOf } from '../support/docs.js';
 import { folderOf, ROOT } from '../support/index.js';
 

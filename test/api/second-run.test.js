@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { batch } from '../../dist/index.js';
+import { batch } from '../../src/index.js';
 import {
   controllerWith,
   IMAGE,

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { originOf } from '../../dist/api/controller/checkouts.js';
-import { readControllerExport } from '../../dist/awx/controller/export/read.js';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { controller } from '../../dist/index.js';
+import { originOf } from '../../src/api/controller/checkouts.js';
+import { readControllerExport } from '../../src/awx/controller/export/read.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { controller } from '../../src/index.js';
 import { imageFolder, repositoryOf, scanController, serve } from '../support/controller-calls.js';
 import { RECORDED } from '../support/controller.js';
 import { filesIn, fixture, folderOf, play } from '../support/index.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, replay } from '../../dist/index.js';
+import { apply, replay } from '../../src/index.js';
 import { collection, folderOf, QUERY, queryFile } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { stringify } from 'csv-stringify/sync';
 import { describe, expect, test } from 'vitest';
-import { EventOrder } from '../../dist/awx/events/order.js';
-import { readRealResults } from '../../dist/queries/real-results.js';
-import { replay } from '../../dist/index.js';
+import { EventOrder } from '../../src/awx/events/order.js';
+import { readRealResults } from '../../src/queries/real-results.js';
+import { replay } from '../../src/index.js';
 import { collection, fixture, folderOf, playgraph } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

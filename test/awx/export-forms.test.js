@@ -2,9 +2,9 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readControllerExport } from '../../dist/awx/controller/export/read.js';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { controller } from '../../dist/index.js';
+import { readControllerExport } from '../../src/awx/controller/export/read.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { controller } from '../../src/index.js';
 import { imageFolder } from '../support/controller-calls.js';
 import { folderOf, play } from '../support/index.js';
 

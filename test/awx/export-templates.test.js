@@ -1,9 +1,9 @@
 // Templates that never end, or grow without bound, in an export and in a project.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readControllerExport } from '../../dist/awx/controller/export/read.js';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { check, scan } from '../../dist/index.js';
+import { readControllerExport } from '../../src/awx/controller/export/read.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { check, scan } from '../../src/index.js';
 import { folderOf } from '../support/index.js';
 
 const chain = (first, next) =>

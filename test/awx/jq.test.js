@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { runShared } from '../../dist/awx/jq/run-shared.js';
+import { runShared } from '../../src/awx/jq/run-shared.js';
 import { withJq } from '../support/using.js';
 
 test('the calls that wait behind an endless one get their own answers', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { collection, fixture, folderOf, playgraph, schemaErrors } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

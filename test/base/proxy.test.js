@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proxyFor } from '../../dist/base/http/proxy.js';
+import { proxyFor } from '../../src/base/http/proxy.js';
 
 test.each([
   ['https://awx.corp.test', 'corp.test', false],

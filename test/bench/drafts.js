@@ -14,7 +14,7 @@ import { Judge } from '../../dist/queries/judge/judge.js';
 import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
 import { noDraftInWords, noteInWords } from '../../dist/report/sentences/drafts.js';
 import { resultsFor } from './draft-results.js';
-import { withJq, withProject } from '../support/using.js';
+import { withJq, withProject } from '../../bin/using.js';
 
 const FILE = 'extensions/audit/event_query.yml';
 const { values: flags, positionals } = parseArgs({

@@ -1,6 +1,6 @@
 // Calls that depend on Ansible's rules for searching, templating and loading.
 import { describe, expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { collection, folderOf, play, scanFiles } from '../support/index.js';
 
 const PING = '- ping:';

@@ -1,7 +1,7 @@
 // The odd shapes of the benchmark give the right answer. Their time is measured only there.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { ODD_SHAPES } from '../bench/projects.js';
 import { collection, coverageOf, folderOf, play, problemsOf, ROOT, scanFiles } from '../support/index.js';
 

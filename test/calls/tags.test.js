@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { batch, cover } from '../../dist/index.js';
+import { batch, cover } from '../../src/index.js';
 import {
   collection,
   coverageOf,

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { batch, controller } from '../../dist/index.js';
+import { batch, controller } from '../../src/index.js';
 import { amazon, coverIn, QUERIES, queryFileOf, queryOf, WRITTEN } from '../support/cover.js';
 import {
   collection,

@@ -2,7 +2,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { buildIndex } from '../../dist/index.js';
+import { buildIndex } from '../../src/index.js';
 import {
   collection,
   copyOf,

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isOnJobPath, withCollectionsPath } from '../../dist/catalog/add-collections-path.js';
-import { entriesForAwx } from '../../dist/catalog/job-path.js';
-import { check } from '../../dist/index.js';
+import { isOnJobPath, withCollectionsPath } from '../../src/catalog/add-collections-path.js';
+import { entriesForAwx } from '../../src/catalog/job-path.js';
+import { check } from '../../src/index.js';
 import { addFiles, cloud, coverIn } from '../support/cover.js';
 import { collection, coverageOf, folderOf, play, playgraph, queryFile, scanFolder } from '../support/index.js';
 import { cloudAt, JOB_PATHS, SITE } from '../support/job-paths.js';

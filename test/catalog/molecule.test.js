@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scan } from '../../dist/index.js';
+import { scan } from '../../src/index.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
 
 const TASKS = '- ping:';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
-import { resultOfCode } from '../../dist/catalog/modules/results/from-code.js';
-import { resultOfPowerShell } from '../../dist/catalog/modules/results/from-powershell.js';
+import { check } from '../../src/index.js';
+import { resultOfCode } from '../../src/catalog/modules/results/from-code.js';
+import { resultOfPowerShell } from '../../src/catalog/modules/results/from-powershell.js';
 import { folderOf } from '../support/index.js';
 
 /** `…` marks a dict that may have more keys, and `?` a value that is not always there. */

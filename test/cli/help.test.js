@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
-import { COMMANDS as ADDERS } from '../../dist/cli/commands.js';
+import { COMMANDS as ADDERS } from '../../src/cli/commands.js';
 import { COMMANDS, playgraph } from '../support/index.js';
 
 const program = new Command();

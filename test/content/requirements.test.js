@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { satisfies } from '../../dist/catalog/versions.js';
+import { satisfies } from '../../src/catalog/versions.js';
 import { collection, coverageOf, folderOf, play, playgraph, problemsOf } from '../support/index.js';
 
 const site = { 'site.yml': play('acme.cloud.vm:'), ...collection('acme.cloud', { version: '1.10.0' }) };

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { secretKindOf } from '../../dist/base/secret-names.js';
-import { markedIn } from '../../dist/catalog/modules/no-log-options.js';
-import { withoutSecrets } from '../../dist/content/secret-text.js';
-import { shownJson, withoutThese } from '../../dist/content/secret-values.js';
+import { secretKindOf } from '../../src/base/secret-names.js';
+import { markedIn } from '../../src/catalog/modules/no-log-options.js';
+import { withoutSecrets } from '../../src/content/secret-text.js';
+import { shownJson, withoutThese } from '../../src/content/secret-values.js';
 
 const words = (text) => text.trim().split(/\s+/);
 

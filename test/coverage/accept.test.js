@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sectionsOf } from '../../dist/report/coverage-sections.js';
-import { renderCoverageText } from '../../dist/report/coverage-text.js';
-import { topRemedies } from '../../dist/report/remedies.js';
+import { sectionsOf } from '../../src/report/coverage-sections.js';
+import { renderCoverageText } from '../../src/report/coverage-text.js';
+import { topRemedies } from '../../src/report/remedies.js';
 import {
   collection,
   coverageOf,

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cover } from '../../dist/index.js';
+import { cover } from '../../src/index.js';
 import { QUERIES, queryFileOf } from '../support/cover.js';
 import { collection, folderOf, play, playgraph, QUERY, scanFolder, schemaErrors } from '../support/index.js';
 

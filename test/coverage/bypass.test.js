@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { builtInNeed } from '../../dist/catalog/built-in/read.js';
-import { bypassFor } from '../../dist/coverage/bypass/advice.js';
-import { APIS } from '../../dist/coverage/bypass/apis.js';
-import { KUBECTL_MODULES } from '../../dist/coverage/bypass/kubectl.js';
-import { CMDLET_MODULES, POWERCLI_MODULES } from '../../dist/coverage/bypass/powershell.js';
-import { TOOLS } from '../../dist/coverage/bypass/tools.js';
-import { shippedFile, shippedNoNode, shippedUnnamed } from '../../dist/queries/shipped/read-shipped.js';
+import { builtInNeed } from '../../src/catalog/built-in/read.js';
+import { bypassFor } from '../../src/coverage/bypass/advice.js';
+import { APIS } from '../../src/coverage/bypass/apis.js';
+import { KUBECTL_MODULES } from '../../src/coverage/bypass/kubectl.js';
+import { CMDLET_MODULES, POWERCLI_MODULES } from '../../src/coverage/bypass/powershell.js';
+import { TOOLS } from '../../src/coverage/bypass/tools.js';
+import { shippedFile, shippedNoNode, shippedUnnamed } from '../../src/queries/shipped/read-shipped.js';
 import { coverageOf, folderOf, play, playgraph } from '../support/index.js';
 
 const K8S = 'kubernetes.core.k8s';

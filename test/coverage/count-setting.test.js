@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { amazon, cloud, coverIn, eventsOf, namesStored, queriesIn, queryOf } from '../support/cover.js';
 import { collection, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { markOf } from '../../dist/queries/written/entries.js';
+import { markOf } from '../../src/queries/written/entries.js';
 import {
   addFiles,
   amazon,

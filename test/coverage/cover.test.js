@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { check, replay } from '../../dist/index.js';
+import { check, replay } from '../../src/index.js';
 import { amazon, cloud, coverIn, edit, eventsOf, QUERIES, queriesIn, returning, WRITTEN } from '../support/cover.js';
 import { collection, filesIn, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
+import { replay } from '../../src/index.js';
 import { coverIn, eventsOf, gitIn, namesStored } from '../support/cover.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
 

@@ -1,8 +1,8 @@
 // Ids that are unique only within one installation.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { replay } from '../../dist/index.js';
-import { differentHosts, hostOf } from '../../dist/queries/installations.js';
+import { replay } from '../../src/index.js';
+import { differentHosts, hostOf } from '../../src/queries/installations.js';
 import { coverIn, eventsOf, QUERIES, queryFileOf } from '../support/cover.js';
 import { collection, folderOf, play, playgraph, scanFolder } from '../support/index.js';
 

@@ -2,7 +2,7 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, buildIndex, check, generate, replay } from '../../dist/index.js';
+import { apply, buildIndex, check, generate, replay } from '../../src/index.js';
 import { cloud, coverIn, edit, QUERIES, WRITTEN } from '../support/cover.js';
 import {
   collection,

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { builtInNeed } from '../../dist/catalog/built-in/read.js';
-import { buildIndex, generate } from '../../dist/index.js';
+import { builtInNeed } from '../../src/catalog/built-in/read.js';
+import { buildIndex, generate } from '../../src/index.js';
 import { collection, coverageOf, folderOf, play, playgraph, schemaErrors } from '../support/index.js';
 import { SHIPPED } from '../support/shipped.js';
 

@@ -1,7 +1,7 @@
 // Queries that store their nodes without a fault, and count too many.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { markOf } from '../../dist/queries/written/entries.js';
+import { markOf } from '../../src/queries/written/entries.js';
 import { coverIn, eventsOf, namesStored, QUERIES, queriesIn, queryFileOf, WRITTEN } from '../support/cover.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
 

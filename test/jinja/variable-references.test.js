@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { referencesOf } from '../../dist/jinja/variable-references.js';
+import { referencesOf } from '../../src/jinja/variable-references.js';
 
 test.each([
   ['{{ a.b[c] | f(d, key=e) if g is divisibleby 3 else none }}', 'g a c d e'],

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PlaygraphError, scan } from '../../dist/index.js';
+import { PlaygraphError, scan } from '../../src/index.js';
 import { collection, coverageOf, folderOf, play, scanFiles, scanFolder } from '../support/index.js';
 
 const places = ({ tasks }) => tasks.map(({ file, line }) => `${file}:${line}`);

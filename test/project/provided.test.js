@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { coverageOf, folderOf, play } from '../support/index.js';
 
 test('a provided module is neither covered nor exempt for that', async () => {

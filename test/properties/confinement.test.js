@@ -3,8 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { variables } from '../../dist/index.js';
-import { cutEscapingLinks } from '../../dist/source/escaping-links.js';
+import { variables } from '../../src/index.js';
+import { cutEscapingLinks } from '../../src/source/escaping-links.js';
 import { folderOf, must } from '../support/index.js';
 import { holds, settled } from './support.js';
 

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exceptionsFor } from '../../dist/source/gitignore.js';
+import { exceptionsFor } from '../../src/source/gitignore.js';
 import { folderOf, must } from '../support/index.js';
 import { holds } from './support.js';
 

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stringConstants } from '../../dist/catalog/modules/python-strings.js';
-import { parseKeyValues, splitWords } from '../../dist/content/key-value.js';
-import { EventParser } from '../../dist/awx/events/parse.js';
-import { outlineOf } from '../../dist/queries/jq-outline.js';
-import { parseResults } from '../../dist/queries/module-results.js';
-import { renderJson } from '../../dist/report/json.js';
-import { valuesOf } from '../../dist/jinja/evaluate.js';
-import { referencesOf } from '../../dist/jinja/variable-references.js';
-import { isObject } from '../../dist/base/json.js';
+import { stringConstants } from '../../src/catalog/modules/python-strings.js';
+import { parseKeyValues, splitWords } from '../../src/content/key-value.js';
+import { EventParser } from '../../src/awx/events/parse.js';
+import { outlineOf } from '../../src/queries/jq-outline.js';
+import { parseResults } from '../../src/queries/module-results.js';
+import { renderJson } from '../../src/report/json.js';
+import { valuesOf } from '../../src/jinja/evaluate.js';
+import { referencesOf } from '../../src/jinja/variable-references.js';
+import { isObject } from '../../src/base/json.js';
 import { filesIn, fixture, QUERY } from '../support/index.js';
 import { holds, mutatedText, ODD_KEYS, settled } from './support.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Graph from 'graphology';
 import { expect, test } from 'vitest';
 import { Document, visit } from 'yaml';
-import { buildIndex, check, variables } from '../../dist/index.js';
+import { buildIndex, check, variables } from '../../src/index.js';
 import { collection, folderOf, scanFiles, scanFolder } from '../support/index.js';
 import { fileOf, tarOf } from '../support/sources.js';
 import { holds, ODD_KEYS } from './support.js';

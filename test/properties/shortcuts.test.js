@@ -2,10 +2,10 @@
 import { distance } from 'fastest-levenshtein';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { nearest } from '../../dist/base/did-you-mean.js';
-import { Lines } from '../../dist/base/lines.js';
-import { parseKeyValues } from '../../dist/content/key-value.js';
-import { renderJson } from '../../dist/report/json.js';
+import { nearest } from '../../src/base/did-you-mean.js';
+import { Lines } from '../../src/base/lines.js';
+import { parseKeyValues } from '../../src/content/key-value.js';
+import { renderJson } from '../../src/report/json.js';
 import { holds } from './support.js';
 
 const textOf = (parts, maxLength) => fc.string({ unit: fc.constantFrom(...parts), maxLength, size: 'max' });

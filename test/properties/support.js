@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { PlaygraphError } from '../../dist/index.js';
+import { PlaygraphError } from '../../src/index.js';
 
 const { PLAYGRAPH_FUZZ_SEED: seed = 1, PLAYGRAPH_FUZZ_SCALE: scale = 1 } = process.env;
 

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scan, variables } from '../../dist/index.js';
+import { scan, variables } from '../../src/index.js';
 import { outlineOf } from '../ansible/generated/outline.js';
 import { generate, NAMES } from '../ansible/generated/project.js';
 import { folderOf } from '../support/index.js';

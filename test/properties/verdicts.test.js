@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { apply, check, generate, replay } from '../../dist/index.js';
+import { apply, check, generate, replay } from '../../src/index.js';
 import { coverIn, eventsOf, QUERIES, queryFileOf } from '../support/cover.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
 import { holds } from './support.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
-import { patternSearch, textSearch } from '../../dist/base/wildcard-index.js';
-import { matches, patternOfGlob } from '../../dist/base/wildcards.js';
-import { excluderOf } from '../../dist/source/exclude-globs.js';
+import { patternSearch, textSearch } from '../../src/base/wildcard-index.js';
+import { matches, patternOfGlob } from '../../src/base/wildcards.js';
+import { excluderOf } from '../../src/source/exclude-globs.js';
 import { holds } from './support.js';
 
 const textOf = (pieces, maxLength) =>

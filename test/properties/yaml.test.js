@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { decode } from '../../dist/base/text.js';
-import { parseFully, parseYaml } from '../../dist/yaml/parse.js';
-import { parseQuickly } from '../../dist/yaml/quick/parser.js';
-import { toExactJson } from '../../dist/yaml/values.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { decode } from '../../src/base/text.js';
+import { parseFully, parseYaml } from '../../src/yaml/parse.js';
+import { parseQuickly } from '../../src/yaml/quick/parser.js';
+import { toExactJson } from '../../src/yaml/values.js';
 import { filesIn, fixture, located } from '../support/index.js';
 import { holds, mutatedText, ODD_KEYS } from './support.js';
 

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, check, generate } from '../../dist/index.js';
+import { apply, check, generate } from '../../src/index.js';
 import { cloud, coverIn, eventsOf, QUERIES, queriesIn, queryFileOf, returning } from '../support/cover.js';
 import { collection, folderOf, play, playgraph } from '../support/index.js';
 

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
-import { Jq } from '../../dist/awx/jq/run.js';
-import { ADDRESS, findDevice } from '../../dist/queries/shipped/device-query.js';
+import { Jq } from '../../src/awx/jq/run.js';
+import { ADDRESS, findDevice } from '../../src/queries/shipped/device-query.js';
 
 const jq = new Jq();
 afterAll(() => jq[Symbol.asyncDispose]());

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { categoryOf, DEVICE_TYPES } from '../../dist/base/device-types.js';
+import { categoryOf, DEVICE_TYPES } from '../../src/base/device-types.js';
 import { playgraph, ROOT } from '../support/index.js';
 
 test.each([

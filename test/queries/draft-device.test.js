@@ -1,7 +1,7 @@
 // A device that an option names is the node. The address of a cloud or a controller is none.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { cover } from '../../dist/index.js';
-import { deviceOf } from '../../dist/queries/draft/find-device.js';
+import { cover } from '../../src/index.js';
+import { deviceOf } from '../../src/queries/draft/find-device.js';
 import { queriesIn } from '../support/cover.js';
 import { asked, collectionOf, drafted, moduleText, needed, one, texts } from '../support/drafts.js';
 import { folderOf } from '../support/index.js';

@@ -1,8 +1,8 @@
 // Each way in which a draft once counted wrongly.
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { generate } from '../../dist/index.js';
-import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { generate } from '../../src/index.js';
+import { shippedQuery } from '../../src/queries/shipped/shipped-query.js';
 import { asked, collectionOf, drafted, many, needed, one, texts } from '../support/drafts.js';
 
 describe('from code and docs', () => {

@@ -1,6 +1,6 @@
 // Which value of a result a draft takes for the resource, and which it must leave alone.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { check, generate } from '../../dist/index.js';
+import { check, generate } from '../../src/index.js';
 import { asked, collectionOf, drafted, many, one, texts } from '../support/drafts.js';
 
 const [A, B] = ['5b1c6f0e-1111-4222-8333-44445555666a', '5b1c6f0e-1111-4222-8333-44445555666b'];

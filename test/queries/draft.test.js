@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, check } from '../../dist/index.js';
+import { apply, check } from '../../src/index.js';
 import { folderOf, playgraph, ROOT } from '../support/index.js';
 
 const FILE = 'extensions/audit/event_query.yml';

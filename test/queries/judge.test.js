@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apply, check, replay } from '../../dist/index.js';
+import { apply, check, replay } from '../../src/index.js';
 import { eventsOf, QUERIES, queryFileOf } from '../support/cover.js';
 import { collection, folderOf, play, playgraph, scanFolder, schemaErrors } from '../support/index.js';
 

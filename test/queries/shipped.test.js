@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
-import { Jq } from '../../dist/awx/jq/run.js';
-import { NodeTable } from '../../dist/awx/node-table.js';
-import { satisfies } from '../../dist/catalog/versions.js';
-import { DEVICE_TYPES } from '../../dist/base/device-types.js';
-import { newSyntaxIn } from '../../dist/queries/new-jq-syntax.js';
-import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { Jq } from '../../src/awx/jq/run.js';
+import { NodeTable } from '../../src/awx/node-table.js';
+import { satisfies } from '../../src/catalog/versions.js';
+import { DEVICE_TYPES } from '../../src/base/device-types.js';
+import { newSyntaxIn } from '../../src/queries/new-jq-syntax.js';
+import { shippedQuery } from '../../src/queries/shipped/shipped-query.js';
 import { fixture, readJson } from '../support/index.js';
 import { count, SHIPPED } from '../support/shipped.js';
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { generate } from '../../dist/index.js';
+import { generate } from '../../src/index.js';
 import { collection, filesIn, folderOf, play, queryFile, scanFolder } from '../support/index.js';
 
 const HOME = 'collections/ansible_collections/acme/cloud';

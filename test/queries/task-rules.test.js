@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { Jq } from '../../dist/awx/jq/run.js';
-import { satisfies } from '../../dist/catalog/versions.js';
-import { shippedQuery } from '../../dist/queries/shipped/shipped-query.js';
+import { Jq } from '../../src/awx/jq/run.js';
+import { satisfies } from '../../src/catalog/versions.js';
+import { shippedQuery } from '../../src/queries/shipped/shipped-query.js';
 import { SHIPPED } from '../support/shipped.js';
 
 const jq = new Jq();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fileUrlOf } from '../../dist/report/html/file-url.js';
+import { fileUrlOf } from '../../src/report/html/file-url.js';
 import { hostileProject } from '../support/hostile.js';
 import { playgraph } from '../support/index.js';
 const scan = (source, ...flags) => playgraph(['scan', source, '--isolated', ...flags]);

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { resultReaderOf } from '../../dist/api/batch/summary-files.js';
-import { LIMITS, packSources } from '../../dist/report/html/packed-sources.js';
-import { itemsIn, runsOf } from '../../dist/report/html/runs.js';
+import { resultReaderOf } from '../../src/api/batch/summary-files.js';
+import { LIMITS, packSources } from '../../src/report/html/packed-sources.js';
+import { itemsIn, runsOf } from '../../src/report/html/runs.js';
 import { folderOf, play, playgraph, readJson } from '../support/index.js';
 
 const SITE = play('acme.gone.vm: {password: hunter2}', 'ping:', 'command: oc apply --token hunter2');

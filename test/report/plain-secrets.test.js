@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check, scan } from '../../dist/index.js';
-import * as formats from '../../dist/report/formats.js';
-import { parseYaml } from '../../dist/yaml/parse.js';
+import { check, scan } from '../../src/index.js';
+import * as formats from '../../src/report/formats.js';
+import { parseYaml } from '../../src/yaml/parse.js';
 import { collection, filesIn, folderOf, playgraph } from '../support/index.js';
 
 const TASKS = `

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { beyondLimit } from '../../dist/report/sarif.js';
+import { beyondLimit } from '../../src/report/sarif.js';
 import { folderOf, play, playgraph, readJson } from '../support/index.js';
 import { commitAll, git } from '../support/sources.js';
 

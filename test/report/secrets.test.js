@@ -1,10 +1,10 @@
 // Secrets are planted wherever content can hold one, and every format of every command is read.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { redact } from '../../dist/base/redact.js';
-import { isHarmless } from '../../dist/content/secrets.js';
-import { check, scan } from '../../dist/index.js';
-import * as formats from '../../dist/report/formats.js';
+import { redact } from '../../src/base/redact.js';
+import { isHarmless } from '../../src/content/secrets.js';
+import { check, scan } from '../../src/index.js';
+import * as formats from '../../src/report/formats.js';
 import { collection, COMMANDS, filesIn, folderOf, playgraph, QUERY } from '../support/index.js';
 
 const VAULT = '$ANSIBLE_VAULT;1.1;AES256\\n6161deadbeef\\n00deadbeef';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { renderControllerText } from '../../dist/report/controller.js';
-import { headlineOf } from '../../dist/report/coverage-view.js';
+import { renderControllerText } from '../../src/report/controller.js';
+import { headlineOf } from '../../src/report/coverage-view.js';
 import { collection, folderOf, play, playgraph } from '../support/index.js';
 
 const CLOUD = collection('acme.cloud', { modules: ['vm', 'disk'], queries: ['acme.cloud.vm'] });

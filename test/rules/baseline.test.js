@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { fixture, folderOf, play, playgraph, readJson, schemaErrors } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { check, testRule } from '../../dist/index.js';
+import { check, testRule } from '../../src/index.js';
 import { collection, folderOf, play, playgraph, readJson, ROOT } from '../support/index.js';
 
 const TAGS = readFileSync(join(ROOT, 'docs/rules.md'), 'utf8').match(/```js\n([^]*?)```/)[1];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
-import { BUILTIN_RULES } from '../../dist/rules/builtin.js';
+import { check } from '../../src/index.js';
+import { BUILTIN_RULES } from '../../src/rules/builtin.js';
 import { collection, folderOf, ROOT } from '../support/index.js';
 
 const sections = readFileSync(join(ROOT, 'docs/rules.md'), 'utf8').split(/^### /m).slice(1);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { BORDERLINE } from '../support/borderline.js';
 import { collection, folderOf, play, scanFiles } from '../support/index.js';
 

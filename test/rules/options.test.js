@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { collection, folderOf, play, playgraph } from '../support/index.js';
 
 const documented = (options, code = '') => `DOCUMENTATION = '''\noptions: ${options}\n'''\n${code}`;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { fixture, folderOf, play, readJson } from '../support/index.js';
 import { errorsOf, FAILS_LATER, filesOf, STRUCTURES } from '../support/structures.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { addFiles, gitIn, QUERIES, queryFileOf, queryOf, returning } from '../support/cover.js';
 import { folderOf, playgraph } from '../support/index.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 
 const URL = 'https://example.com/i.sh';
 const shell = (script) => ({ shell: script.replaceAll('URL', URL) });

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { folderOf, playgraph, queryFile } from '../support/index.js';
 import { commitAll } from '../support/sources.js';
 

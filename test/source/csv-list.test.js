@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readList } from '../../dist/source/source-list.js';
+import { readList } from '../../src/source/source-list.js';
 import { folderOf } from '../support/index.js';
 import { fileOf } from '../support/sources.js';
 

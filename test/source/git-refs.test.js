@@ -3,10 +3,10 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { RemoteRefs } from '../../dist/api/batch/remote-refs.js';
-import { cloneCommandOf, originOf } from '../../dist/api/controller/checkouts.js';
-import { batch } from '../../dist/index.js';
-import { parseGitUrl } from '../../dist/source/git-url.js';
+import { RemoteRefs } from '../../src/api/batch/remote-refs.js';
+import { cloneCommandOf, originOf } from '../../src/api/controller/checkouts.js';
+import { batch } from '../../src/index.js';
+import { parseGitUrl } from '../../src/source/git-url.js';
 import { folderOf, must, play, scanFolder } from '../support/index.js';
 import { commitAll, git } from '../support/sources.js';
 
@@ -118,7 +118,7 @@ test('a submodule follows the branch of its parent', async () => {
   git(outer, 'submodule', 'add', '--quiet', repository.url, 'inner');
   git(outer, 'config', '--file=.gitmodules', 'submodule.inner.branch', '.');
   const commit = commitAll(outer);
-  const { clone } = await import('../../dist/source/git-clone.js');
+  const { clone } = await import('../../src/source/git-clone.js');
   const [into, sync] = [join(folderOf(), 'copy'), { revision: commit, tracksSubmodules: true }];
   const settings = { submodules: true, sync, progress: () => {}, signal: new AbortController().signal };
   await clone(parseGitUrl(pathToFileURL(outer).href), into, settings);

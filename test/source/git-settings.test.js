@@ -5,9 +5,9 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { RemoteRefs } from '../../dist/api/batch/remote-refs.js';
-import { GitSilence, runGit } from '../../dist/source/git-process.js';
-import { isIgnored } from '../../dist/source/gitignore.js';
+import { RemoteRefs } from '../../src/api/batch/remote-refs.js';
+import { GitSilence, runGit } from '../../src/source/git-process.js';
+import { isIgnored } from '../../src/source/gitignore.js';
 import { BIN, folderOf, play, playgraph, scanFolder } from '../support/index.js';
 import { commitAll, git, serveGit } from '../support/sources.js';
 

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { parseGitUrl } from '../../dist/source/git-url.js';
+import { parseGitUrl } from '../../src/source/git-url.js';
 import { BIN, copyOf, fixture, folderOf, play, playgraph, problemsOf, scanFolder } from '../support/index.js';
 import { commitAll, git, serveGit } from '../support/sources.js';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { OF_ANSIBLE } from '../../dist/catalog/sources/execution-environment.js';
-import { applyLayers } from '../../dist/source/image-files.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { OF_ANSIBLE } from '../../src/catalog/sources/execution-environment.js';
+import { applyLayers } from '../../src/source/image-files.js';
 import { collection, coverageOf, folderOf, play, queryFile } from '../support/index.js';
 import { fileOf, tarOf } from '../support/sources.js';
 

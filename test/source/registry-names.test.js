@@ -1,9 +1,9 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { redact } from '../../dist/base/redact.js';
-import { findLogin } from '../../dist/source/registry/logins.js';
-import { parseReference } from '../../dist/source/registry/reference.js';
+import { redact } from '../../src/base/redact.js';
+import { findLogin } from '../../src/source/registry/logins.js';
+import { parseReference } from '../../src/source/registry/reference.js';
 import { privateHome } from '../support/registry.js';
 
 const DIGEST = `sha256:${'a'.repeat(64)}`;

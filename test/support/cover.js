@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
-import { cover, replay } from '../../dist/index.js';
+import { cover, replay } from '../../src/index.js';
 import { collection, filesIn, fixture, folderOf, run } from './index.js';
 
 export const WRITTEN = 'collections/ansible_collections/playgraph/project_resource_reporting';

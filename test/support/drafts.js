@@ -1,7 +1,7 @@
 // Collections of made-up modules, and the nodes that their drafts give.
 import { expect } from 'vitest';
-import { NodeTable } from '../../dist/awx/node-table.js';
-import { generate } from '../../dist/index.js';
+import { NodeTable } from '../../src/awx/node-table.js';
+import { generate } from '../../src/index.js';
 import { folderOf } from './index.js';
 import { withJq } from './using.js';
 

@@ -1,8 +1,8 @@
 // Makes docs/options.md from the commands as the program defines them, and from the table of options.
 import { Command } from 'commander';
-import { kebabCase } from '../../dist/base/limits.js';
-import { COMMANDS } from '../../dist/cli/commands.js';
-import { CONFIG, OPTIONS } from '../../dist/project/options/table.js';
+import { kebabCase } from '../../src/base/limits.js';
+import { COMMANDS } from '../../src/cli/commands.js';
+import { CONFIG, OPTIONS } from '../../src/project/options/table.js';
 
 /** For each command, the library's function and the page that explains it. */
 const GUIDES = {

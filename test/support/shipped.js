@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { NodeTable } from '../../dist/awx/node-table.js';
-import { shippedFile } from '../../dist/queries/shipped/read-shipped.js';
+import { NodeTable } from '../../src/awx/node-table.js';
+import { shippedFile } from '../../src/queries/shipped/read-shipped.js';
 import { ROOT } from './index.js';
 
 /** Each collection that has a shipped file, with its data. */

@@ -1,6 +1,6 @@
 // Plain JavaScript has no `using` on Node 20, so these hold a resource for the time of some work.
-import { Jq } from '../../dist/awx/jq/run.js';
-import { openProject } from '../../dist/project/open.js';
+import { Jq } from '../../src/awx/jq/run.js';
+import { openProject } from '../../src/project/open.js';
 
 export async function withProject(input, settings, extent, work) {
   const project = await openProject(input, settings, extent);

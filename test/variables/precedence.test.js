@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, variables } from '../../dist/index.js';
+import { check, variables } from '../../src/index.js';
 import { byName, collection, folderOf, play, playgraph, scanFiles, schemaErrors } from '../support/index.js';
 
 test('uses are found in conditions, values and templates, and not in unsafe text', async () => {

@@ -1,6 +1,6 @@
 // Which tasks' definitions reach a later task, by the graph and by `vars`.
 import { expect, test } from 'vitest';
-import { variables } from '../../dist/index.js';
+import { variables } from '../../src/index.js';
 import { folderOf, play, scanFolder } from '../support/index.js';
 
 const SET = 'set_fact: {v: 1}';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../dist/index.js';
+import { check } from '../../src/index.js';
 import { folderOf, scanFiles } from '../support/index.js';
 
 /** The role `app` includes a file that the variable `size` names. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseYaml } from '../../dist/yaml/parse.js';
-import { toJson } from '../../dist/yaml/values.js';
+import { parseYaml } from '../../src/yaml/parse.js';
+import { toJson } from '../../src/yaml/values.js';
 import { fixture, readJson } from '../support/index.js';
 
 test.each(Object.entries(readJson(fixture('yaml-forms.expected.json'))))('%s', (name, expected) => {

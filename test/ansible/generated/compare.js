@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { scan } from '../../../dist/index.js';
+import { scan } from '../../../src/index.js';
 import { outlineOf } from './outline.js';
 import { generate, NAMES, SHOWN } from './project.js';
 import { record, writeProject } from './record.js';
