@@ -77,7 +77,8 @@ const withoutSubprograms = {
 const BUNDLED = ['commander', '@exodus/bytes', 'fastest-levenshtein'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 await build({
-  entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],
+  // The process that scans for a batch starts as often as once for each source.
+  entryPoints: { main: 'src/cli/main.ts', 'main-scan': 'src/cli/main-scan.ts', worker: 'src/api/batch/worker.ts' },
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   bundle: true,

@@ -19,7 +19,7 @@ export interface ResultOptions extends SourceOptions, TagOptions, Pick<SampleOpt
   readonly dataset?: boolean;
 }
 
-const WORKER = packagePath('dist/api/batch/worker.js');
+const WORKER = packagePath('dist/cli/worker.cjs');
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
