@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { onDemand, packagePath } from '../../base/package.js';
+import { keepWorker, startWorker, takeKeptWorker } from './kept-worker.js';
 import type { Reply, Request } from './worker.js';
 
 interface Pending {
@@ -20,44 +20,53 @@ export class JqThread {
   readonly #pending: Pending[] = [];
   #worker: Worker | undefined;
   #isReady = false;
+  #isInherited = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** Gives undefined when the program hit a limit. */
   call(request: Request): Promise<Reply | undefined> {
     return new Promise((answer, fail) => {
-      (this.#worker ??= this.#start()).postMessage(request);
+      (this.#worker ??= this.#inherit() ?? this.#start()).postMessage(request);
       if (this.#pending.push({ request, answer, fail }) === 1) this.#watch();
     });
   }
 
   async close(): Promise<void> {
+    const isSound = this.#isReady && this.#pending.length === 0;
+    const worker = this.#letGo();
+    if (worker && isSound) keepWorker(worker);
+    else await worker?.terminate();
+  }
+
+  #letGo(): Worker | undefined {
     const worker = this.#worker;
-    [this.#worker, this.#isReady] = [undefined, false];
+    [this.#worker, this.#isReady, this.#isInherited] = [undefined, false, false];
     clearTimeout(this.#timer);
-    await worker?.terminate();
+    return worker;
+  }
+
+  #inherit(): Worker | undefined {
+    const worker = takeKeptWorker();
+    this.#isReady = this.#isInherited = worker !== undefined;
+    return worker && this.#listenTo(worker);
   }
 
   #start(): Worker {
-    // The caller's Node options, such as --input-type or a loader, are not meant for the worker.
-    const options = {
-      env: {},
-      execArgv: [],
-      stdout: true,
-      stderr: true,
-      resourceLimits: { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 8 },
-    };
-    const worker = new (threads().Worker)(packagePath('dist/awx/jq/worker.js'), options);
+    return this.#listenTo(startWorker());
+  }
+
+  #listenTo(worker: Worker): Worker {
     worker.on('message', (reply: Reply | 'ready') => {
       if (worker !== this.#worker) return;
-      if (reply !== 'ready' && reply.crashed) return this.#giveUp();
+      if (reply !== 'ready' && reply.crashed) return this.#afterCrash();
       if (reply === 'ready') this.#isReady = true;
       else this.#pending.shift()?.answer(reply);
       this.#watch();
     });
     worker.on('error', (error) => {
       if (worker !== this.#worker) return;
-      if (this.#isReady) return this.#giveUp();
-      void this.close();
+      if (this.#isReady) return this.#afterCrash();
+      void this.#letGo()?.terminate();
       for (const { fail } of this.#pending.splice(0)) fail(error);
     });
     return worker;
@@ -72,12 +81,20 @@ export class JqThread {
     this.#timer = setTimeout(() => setImmediate(() => this.#pending[0] === first && this.#giveUp()), time);
   }
 
-  /** The calls behind the one that failed go to a new worker. */
+  /** Earlier work may have used up an inherited worker's memory, so only a new one can show that a call is at fault. */
+  #afterCrash(): void {
+    if (this.#isInherited) this.#startAgain();
+    else this.#giveUp();
+  }
+
   #giveUp(): void {
-    void this.close();
     this.#pending.shift()?.answer(undefined);
+    this.#startAgain();
+  }
+
+  /** The calls that still wait go to a new worker. */
+  #startAgain(): void {
+    void this.#letGo()?.terminate();
     for (const { request } of this.#pending) (this.#worker ??= this.#start()).postMessage(request);
   }
 }
-
-const threads = onDemand<typeof import('node:worker_threads')>('node:worker_threads');
