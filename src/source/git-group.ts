@@ -1,6 +1,7 @@
 // A program that runs git with its own arguments, and leaves nothing of it behind when it is ended.
 // A connection belongs to a helper or to ssh, which outlive git. In a process group of their own they can all be ended.
 import { spawn } from 'node:child_process';
+import { writeSync } from 'node:fs';
 
 // A handler waits for the lines below. Without one, a signal could end this process before the watcher is there.
 process.once('SIGINT', () => process.exit(1));
@@ -28,6 +29,8 @@ git.once('error', (error) => {
 });
 git.once('exit', (code) => {
   watcher?.kill('SIGKILL');
+  // simple-git waits 50 ms more for a program that has said nothing, which is longer than most commands take.
+  if (code === 0) writeSync(2, '\n');
   process.exit(code ?? 1);
 });
 // Standard input closes when the caller has ended.
