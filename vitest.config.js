@@ -6,6 +6,8 @@ const project = (name, folders, timeout) => ({
     include: [`test/${folders}/*.test.js`],
     testTimeout: timeout,
     hookTimeout: timeout,
+    setupFiles: ['test/support/setup.js'],
+    isolate: !['unit', 'properties'].includes(name),
   },
 });
 

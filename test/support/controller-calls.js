@@ -1,16 +1,14 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterFile } from './after-file.js';
 import { serveController } from './controller.js';
 import { BIN, collection, folderOf, play, readJson } from './index.js';
 import { commitAll } from './sources.js';
 
-const servers = [];
-afterAll(() => servers.splice(0).forEach((server) => server.close()));
-
 export async function serve(data, options) {
-  servers.push(await serveController(data, options));
-  return servers.at(-1);
+  const server = await serveController(data, options);
+  afterFile(() => void server.close());
+  return server;
 }
 
 /** Runs a program while this process goes on serving. */

@@ -2,7 +2,7 @@
 import { controllerWith, IMAGE, repositoryOf, scanController, serve } from './controller-calls.js';
 import { daysAgo } from './controller.js';
 import { returning } from './cover.js';
-import { collection, folderOf, play } from './index.js';
+import { collection, play, sharedFolderOf } from './index.js';
 import { INSTALL } from './usage.js';
 
 const queryOf = (list) => ({
@@ -21,7 +21,7 @@ export const imageFiles = (queries = { 'acme.cloud.vm': queryOf('.vm'), 'acme.cl
   });
 
 export const SITE = { 'site.yml': play('acme.cloud.vm:', 'acme.cloud.vm_info:', 'acme.cloud.volume:') };
-export const IMAGES = ['--image', `${IMAGE}=${folderOf(imageFiles())}`];
+export const IMAGES = ['--image', `${IMAGE}=${await sharedFolderOf(imageFiles())}`];
 
 export const resultOf = (action, res, event = 'runner_on_ok') => ({
   event,

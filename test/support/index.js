@@ -14,21 +14,31 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Ajv from 'ajv';
-import { afterAll } from 'vitest';
+import { removeAfterExit } from '../../src/base/janitor.js';
 import { scan } from '../../src/index.js';
+import { afterFile } from './after-file.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin/playgraph.js');
 export const fixture = (name) => join(ROOT, 'test/fixtures', name);
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-const made = [];
-afterAll(() => made.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-/** A temporary folder with these files. `{ link }` is a symlink. */
+/** A folder with these files, until the test file ends. `{ link }` is a symlink. */
 export function folderOf(files = {}) {
+  const root = newFolderOf(files);
+  afterFile(() => rmSync(root, { recursive: true, force: true }));
+  return root;
+}
+
+/** The same for a constant of a helper, which later test files use too. */
+export async function sharedFolderOf(files) {
+  const root = newFolderOf(files);
+  await removeAfterExit(root);
+  return root;
+}
+
+function newFolderOf(files) {
   const root = mkdtempSync(join(tmpdir(), 'playgraph-test-'));
-  made.push(root);
   for (const [name, content] of Object.entries(files)) {
     const path = join(root, name);
     mkdirSync(dirname(path), { recursive: true });

@@ -4,12 +4,9 @@ import { createServer as createTlsServer } from 'node:https';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll } from 'vitest';
+import { afterFile } from './after-file.js';
 import { collection, folderOf, must } from './index.js';
 import { tarOf } from './sources.js';
-
-const servers = [];
-afterAll(() => servers.splice(0).forEach((server) => (server.closeAllConnections(), server.close())));
 
 /** A server on loopback that notes each request. */
 export async function listen(answer, tls) {
@@ -21,7 +18,7 @@ export async function listen(answer, tls) {
   };
   const server = tls ? createTlsServer(tls, handle) : createServer(handle);
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  servers.push(server);
+  afterFile(() => server.close().closeAllConnections());
   const { port } = server.address();
   return { server, requests, port, host: `127.0.0.1:${port}` };
 }
