@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { groupBy, remember } from '../base/maps.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
@@ -174,24 +173,7 @@ export class Calls {
     if (handler && this.handlers.get(task) !== 'listed') this.handlers.set(task, handler);
     const loads = this.loads.get(task);
     if (!loads) return void this.loads.set(task, [load]);
-    const isSame = ({
-      resolution,
-      collections,
-      noLog,
-      checkMode,
-      possible,
-      argumentSets,
-      isOfTest,
-    }: TaskLoad): boolean =>
-      (resolution === load.resolution ||
-        (resolution.module === load.resolution.module && resolution.reportedAs === load.resolution.reportedAs)) &&
-      collections === load.collections &&
-      noLog?.value === load.noLog?.value &&
-      checkMode === load.checkMode &&
-      possible === load.possible &&
-      isOfTest === load.isOfTest &&
-      (argumentSets === load.argumentSets || isDeepStrictEqual(argumentSets, load.argumentSets));
-    if (!loads.some(isSame)) loads.push(load);
+    if (!loads.some((other) => isSameLoad(other, load))) loads.push(load);
   }
 
   /** Whether content has `no_log`, or as a task inherits it from any caller. */
@@ -200,13 +182,13 @@ export class Calls {
     return this.loads.get(item)?.some(({ noLog }) => noLog && (noLog.value !== false || noLog.template)) ?? false;
   }
 
-  /** The loads that count. A call that is only possible must not overrule one that is certain, nor a test a job. */
   loadsOf(task: Task): readonly TaskLoad[] {
-    const loads = this.loads.get(task) ?? [];
-    if (loads.length < 2) return loads;
-    const ofJobs = loads.every((load) => load.isOfTest) ? loads : loads.filter((load) => !load.isOfTest);
-    const certain = ofJobs.filter((load) => !load.possible);
-    return certain.length > 0 ? certain : ofJobs;
+    return loadsThatCount(this.loads.get(task) ?? []);
+  }
+
+  /** `loadsOf` for every task, without looking each up. */
+  eachTask(visit: (task: Task, loads: readonly TaskLoad[]) => void): void {
+    this.loads.forEach((loads, task) => visit(task, loadsThatCount(loads)));
   }
 
   /** Adds a call, once. It stays only possible until some caller makes it certain. */
@@ -232,6 +214,29 @@ export class Calls {
     if (found === undefined) positions.push(known.length);
     return found ?? -1;
   }
+}
+
+/** `ArgumentReader` gives one list for all equal arguments. */
+function isSameLoad(a: TaskLoad, b: TaskLoad): boolean {
+  return (
+    a.argumentSets === b.argumentSets &&
+    (a.resolution === b.resolution ||
+      (a.resolution.module === b.resolution.module && a.resolution.reportedAs === b.resolution.reportedAs)) &&
+    a.collections === b.collections &&
+    a.noLog?.value === b.noLog?.value &&
+    a.checkMode === b.checkMode &&
+    a.possible === b.possible &&
+    a.isOfTest === b.isOfTest
+  );
+}
+
+const weightOf = ({ isOfTest, possible }: TaskLoad): number => (isOfTest ? 0 : 2) + (possible ? 0 : 1);
+
+/** A call that is only possible must not overrule one that is certain, nor a test a job. */
+function loadsThatCount(loads: readonly TaskLoad[]): readonly TaskLoad[] {
+  if (loads.length < 2) return loads;
+  const greatest = loads.reduce((weight, load) => Math.max(weight, weightOf(load)), 0);
+  return loads.filter((load) => weightOf(load) === greatest);
 }
 
 function sitesOf(unit: Unit): readonly CallSite[] {

@@ -121,3 +121,15 @@ export function visitsFrom(starts: Iterable<Visit>, callsOf: (visit: Visit) => r
   for (const from of all) for (const { visit } of callsOf(from)) all.add(visit);
   return all;
 }
+
+/** The playbooks, roles and task files that a playbook reaches whatever the tags, for a caller that needs no way to them. */
+export function unitsUnder({ visits }: Calls, playbook: Playbook): Set<Unit> {
+  const all = new Set(visits.get(playbook));
+  const units = new Set<Unit>([playbook]);
+  const add = ({ visit }: VisitCall): unknown => all.add(visit);
+  all.forEach(({ unit, calls }) => {
+    units.add(unit);
+    calls.forEach(add);
+  });
+  return units;
+}

@@ -5,7 +5,7 @@ import type { ContentLoader } from '../content/loader.js';
 import type { Task } from '../content/task.js';
 import { textsOf } from '../jinja/fill.js';
 import { isTemplate } from '../jinja/template.js';
-import { readArguments } from './arguments/read-arguments.js';
+import { ArgumentReader } from './arguments/read-arguments.js';
 import type { RequestOf } from './arguments/request.js';
 import type { Calls } from './calls.js';
 import type { KnownValues } from './flow/known-values.js';
@@ -14,6 +14,7 @@ import { changed, itemsAbove, withCaller, type AskCallers, type WalkContext } fr
 
 /** Makes of each task that a walk meets what Ansible makes of it there: its module, its `no_log` and its arguments. */
 export class TaskLoader {
+  readonly #arguments = new ArgumentReader();
   readonly #waiting: [Task, WalkContext][] = [];
 
   constructor(
@@ -24,15 +25,13 @@ export class TaskLoader {
     private readonly requestOf: RequestOf,
   ) {}
 
-  load(task: Task, context: WalkContext, scope: PluginScope): void {
+  /** Tells whether another caller's variables or folders could make something else of the task. */
+  load(task: Task, context: WalkContext, scope: PluginScope): boolean {
     const { noLog } = context;
-    const value =
-      noLog?.template === undefined ? undefined : this.values.flag(noLog.template, withCaller(context, task));
-    this.#resolve(
-      task,
-      noLog && value !== undefined ? changed(context, { noLog: { ...noLog, value } }) : context,
-      scope,
-    );
+    if (noLog?.template === undefined) return this.#resolve(task, context, scope);
+    const value = this.values.flag(noLog.template, withCaller(context, task));
+    this.#resolve(task, changed(context, { noLog: { ...noLog, value } }), scope);
+    return true;
   }
 
   /** An included file is loaded after every play of the run, and so sees their roles' `library` and the last default collection. */
@@ -44,19 +43,17 @@ export class TaskLoader {
     }
   }
 
-  #resolve(task: Task, context: WalkContext, scope: PluginScope): void {
+  #resolve(task: Task, context: WalkContext, scope: PluginScope): boolean {
     const { search, noLog, checkMode = false, possible = false, caller, handler } = context;
     const action = task.action ?? '';
-    const names =
-      task.actionKeyword && isTemplate(action)
-        ? textsOf(action, this.values.lookup(withCaller(context, task), 'host'))
-        : undefined;
+    const isTemplated = task.actionKeyword !== undefined && isTemplate(action);
+    const names = isTemplated ? textsOf(action, this.values.lookup(withCaller(context, task), 'host')) : undefined;
     const resolution = scope.resolve(names?.length === 1 ? (names[0] ?? '').replace(/\s.*/s, '') : action, search);
     const request = this.requestOf(resolution);
     const isOfTest = request !== undefined && this.#isUnderTest(context);
     // This also tells the cache what a waiting task rests on, which can't be done once the walk is over.
     const argumentSets =
-      request && readArguments(request, task, resolution, scope, this.#placeOf(task, context, isOfTest));
+      request && this.#arguments.read(request, task, resolution, scope, this.#placeOf(task, context, isOfTest));
     const load = {
       resolution,
       collections: scope.collections,
@@ -69,6 +66,7 @@ export class TaskLoader {
     };
     if (resolution.failure && context.isDynamic) this.#waiting.push([task, context]);
     else this.calls.addLoad(task, load, handler);
+    return isTemplated || request !== undefined || resolution.failure !== undefined;
   }
 
   #placeOf(task: Task, outer: WalkContext, isOfTest: boolean): LookupPlace {

@@ -32,7 +32,7 @@ export class WalkCache {
   readonly #open: CachedWalk[] = [];
 
   constructor(private readonly known: KnownValues) {
-    known.onConsult = (name) => this.#consult([name]);
+    known.onConsult = (name) => this.#consult(name);
   }
 
   /** An earlier walk that stands for this one, or else a new one with the context to make it in. */
@@ -42,17 +42,20 @@ export class WalkCache {
     context: WalkContext,
     suffix: string,
   ): { walked: CachedWalk; context?: WalkContext } {
-    const byFolder = remember(this.#all, definition, () => new Map<string, CachedWalk[]>());
-    const all = remember(byFolder, context.baseFolder, () => []);
-    const alike = all.filter(
-      ({ entry }) => entry.scope === scope && entry.suffix === suffix && areAlike(entry.context, context),
-    );
-    const same = alike.find((walked) => this.#hadSameValues(walked, context));
-    if (same) {
-      if (!same.isOpen) this.#consult(same.consulted);
-      return { walked: same };
+    const all = this.#walksOf(definition, context.baseFolder);
+    let alike = 0;
+    let restsOnTooMany = false;
+    for (const walked of all) {
+      const { entry, consulted } = walked;
+      if (entry.scope !== scope || entry.suffix !== suffix || !areAlike(entry.context, context)) continue;
+      if (this.#hadSameValues(walked, context)) {
+        if (!walked.isOpen) this.#consultAll(consulted);
+        return { walked };
+      }
+      alike++;
+      restsOnTooMany ||= consulted.size > MOST_CONSULTED;
     }
-    if (alike.length >= MOST_VARIANTS || alike.some(({ consulted }) => consulted.size > MOST_CONSULTED))
+    if (alike >= MOST_VARIANTS || restsOnTooMany)
       return this.find(definition, scope, changed(context, { isOpaque: true }), suffix);
     const walked: CachedWalk = {
       entry: { scope, context, suffix },
@@ -70,7 +73,7 @@ export class WalkCache {
   /** The answer is cached like a variable's value, so a file is walked again for a caller that changes it. */
   readonly ask: AskCallers = (key, question, context) => {
     this.#questions.set(key, question);
-    this.#consult([key]);
+    this.#consult(key);
     return question(context);
   };
 
@@ -78,7 +81,12 @@ export class WalkCache {
     walked.scope = scope;
     walked.isOpen = false;
     this.#open.pop();
-    this.#consult(walked.consulted);
+    this.#consultAll(walked.consulted);
+  }
+
+  #walksOf(definition: Unit, baseFolder: string): CachedWalk[] {
+    const byFolder = remember(this.#all, definition, () => new Map<string, CachedWalk[]>());
+    return remember(byFolder, baseFolder, () => []);
   }
 
   /** A walk that is still open is one that calls itself. */
@@ -104,11 +112,12 @@ export class WalkCache {
     return question ? { values: question(context) } : this.known.stateAt(context, name);
   }
 
-  #consult(names: Iterable<string>): void {
+  #consult(name: string): void {
     const consulted = this.#open.at(-1)?.consulted;
-    for (const name of names) {
-      if (!consulted || consulted.size > MOST_CONSULTED) return;
-      consulted.add(name);
-    }
+    if (consulted && consulted.size <= MOST_CONSULTED) consulted.add(name);
+  }
+
+  #consultAll(names: ReadonlySet<string>): void {
+    if (names.size > 0) for (const name of names) this.#consult(name);
   }
 }

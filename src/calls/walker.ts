@@ -20,6 +20,7 @@ import { collectionHolding } from './search/playbooks.js';
 import type { Located, Target } from './search/target.js';
 import { TargetFinder } from './target-finder.js';
 import { TaskLoader } from './task-loader.js';
+import { TaskSummaries } from './task-summaries.js';
 import type { Trace } from './trace.js';
 import type { FileRead, FileReader, Visit, VisitCall } from './visit.js';
 import { WalkCache } from './walk-cache.js';
@@ -53,6 +54,7 @@ export class Walker {
   readonly #loader: ContentLoader;
   readonly #values: KnownValues;
   readonly #cache: WalkCache;
+  readonly #summaries = new TaskSummaries();
   readonly #tasks: TaskLoader | undefined;
   readonly #files: FileReader | undefined;
   #scope: PluginScope;
@@ -116,13 +118,17 @@ export class Walker {
 
   *#once(definition: Unit, given: WalkContext, walk: (context: WalkContext) => Walk, suffix = ''): Walk {
     const { walked, context } = this.#cache.find(definition, this.#scope, given, suffix);
-    const [outer, caller, { visit }] = [this.#trace, this.#visit, walked];
+    const { visit } = walked;
+    const outer = this.#trace;
+    const caller = this.#visit;
     if (this.#entering) caller?.calls.push({ site: this.#entering.site, call: this.#entering.call, visit });
     if (definition.type === 'playbook' || !caller) remember(this.calls.visits, definition, () => new Set()).add(visit);
     if (context) {
-      [this.#trace, this.#visit] = [walked.trace, visit];
+      this.#trace = walked.trace;
+      this.#visit = visit;
       yield walk(context);
-      [this.#trace, this.#visit] = [outer, caller];
+      this.#trace = outer;
+      this.#visit = caller;
       walked.lastDefault = this.#lastDefault;
       this.#cache.close(walked, this.#scope);
     }
@@ -206,7 +212,8 @@ export class Walker {
       index = this.#loadPlain(steps, index + 1, outer)
     ) {
       const step = steps[index] as Step;
-      const context = this.#enter(step, outer);
+      const context = withKeywords(outer, step.data, step.path);
+      this.#enter(step, context);
       if (step.type === 'task') yield this.#include(step, outer, context);
       else for (const section of step.sections) yield this.#steps(section.steps, withCaller(context, step));
     }
@@ -214,18 +221,29 @@ export class Walker {
 
   /** Loads tasks up to the next block or include, and gives its place. Most tasks call nothing, and need no generator. */
   #loadPlain(steps: readonly Step[], from: number, outer: WalkContext): number {
-    let index = from;
-    for (let step = steps[index]; step?.type === 'task' && !step.isInclude; step = steps[++index])
-      this.#enter(step, outer);
-    return index;
+    if (!isPlain(steps[from])) return from;
+    const summary = this.#tasks && this.#summaries.find(steps, from, outer, this.#scope);
+    if (summary) {
+      for (const task of summary.unsettled) this.#enter(task, withKeywords(outer, task.data, task.path));
+      return summary.end;
+    }
+    const unsettled: Task[] = [];
+    let end = from;
+    for (let step = steps[end]; isPlain(step); step = steps[++end])
+      if (this.#enter(step, withKeywords(outer, step.data, step.path))) unsettled.push(step);
+    if (this.#tasks) this.#summaries.add(steps, from, { context: outer, scope: this.#scope, end, unsettled });
+    return end;
   }
 
-  #enter(step: Step, outer: WalkContext): WalkContext {
-    const context = withKeywords(outer, step.data, step.path);
-    if (this.#files) this.#note(this.#files.ofStep(step, context));
-    else if (context.handler === 'listed' || notifyingPart(step)) this.#noteHandlerNames(step, context);
-    if (step.type === 'task') this.#tasks?.load(step, context, this.#scope);
-    return context;
+  /** Tells whether another caller's variables or folders could make something else of the step. */
+  #enter(step: Step, context: WalkContext): boolean {
+    if (this.#files) {
+      this.#note(this.#files.ofStep(step, context));
+      return true;
+    }
+    const hasNames = context.handler === 'listed' || notifyingPart(step) !== undefined;
+    const isFilledIn = hasNames && this.#noteHandlerNames(step, context);
+    return (step.type === 'task' && this.#tasks?.load(step, context, this.#scope) === true) || isFilledIn;
   }
 
   *#include(task: Task, outer: WalkContext, own: WalkContext): Walk {
@@ -279,14 +297,17 @@ export class Walker {
     for (const read of reads) if (this.#visit) (this.#visit.reads ??= []).push(read);
   }
 
-  #noteHandlerNames(step: Step, context: WalkContext): void {
-    const note = (of: 'notify' | 'name', texts: readonly string[]): void => {
-      if (!texts.some(isTemplate)) return;
+  /** Tells whether any name is templated. */
+  #noteHandlerNames(step: Step, context: WalkContext): boolean {
+    const note = (of: 'notify' | 'name', texts: readonly string[]): boolean => {
+      if (!texts.some(isTemplate)) return false;
       const lookup = this.#values.lookup(withCaller(context, step), of === 'name' ? 'play' : 'host', texts);
       this.#trace?.note({ of, step, names: fillHandlerNames(texts, lookup) });
+      return true;
     };
-    note('notify', notifiedBy(step));
-    if (context.handler === 'listed' && step.type === 'task') note('name', [asText(step.data.get('name')) ?? '']);
+    const inNotify = note('notify', notifiedBy(step));
+    const isHandler = context.handler === 'listed' && step.type === 'task';
+    return (isHandler && note('name', [asText(step.data.get('name')) ?? ''])) || inNotify;
   }
 
   #addCall(site: CallSite, { kind, target, passes, entryPoint, tasksFrom }: Call, located: Located): void {
@@ -301,6 +322,10 @@ export class Walker {
       this.#trace?.note({ of: 'calls', site, call: undefined });
     return this.finder.targets(site, wanted, name, located, this.#scope);
   }
+}
+
+function isPlain(step: Step | undefined): step is Task & { readonly isInclude: false } {
+  return step?.type === 'task' && !step.isInclude;
 }
 
 function hasTemplatedName(site: CallSite): boolean {

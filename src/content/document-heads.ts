@@ -3,7 +3,7 @@ import { listOf, mappingOf } from '../jinja/filters.js';
 import { isTemplate, UNTOLD } from '../jinja/template.js';
 import { parseYaml } from '../yaml/parse.js';
 import { Mapping, type Value } from '../yaml/values.js';
-import { templateLines, type TemplateLine } from './template-lines.js';
+import { readTemplateLines } from './template-lines.js';
 
 const KEY = /^["']?([\w.-]+)["']?\s*:(?:\s+(.*))?$/;
 
@@ -16,9 +16,8 @@ const LEFT_OUT = '-';
  * key twice, each combination is a document of its own.
  */
 export function documentHeads(template: string, keys: readonly string[]): Value[] {
-  const { lines, usesOwn } = templateLines(template);
-  const withCondition = ({ text, condition }: TemplateLine): string => {
-    if (condition === undefined && !text.includes('{{')) return text;
+  const withCondition = (text: string, condition: string | undefined, usesOwn: (text: string) => boolean): string => {
+    if ((condition === undefined && !text.includes('{{')) || !keys.some((key) => text.includes(key))) return text;
     const start = /^\s*(- +)?/.exec(text)?.[0] ?? '';
     const [, key = '', written = ''] = KEY.exec(text.slice(start.length)) ?? [];
     if (!keys.includes(key)) return text;
@@ -28,17 +27,30 @@ export function documentHeads(template: string, keys: readonly string[]): Value[
       ? `${start}${key}: {{ '${value}' if ${condition} else '${LEFT_OUT}' }}`
       : text;
   };
-  return lines
-    .filter(({ text }) => text !== '' && !/^\s*#/.test(text))
-    .map(withCondition)
-    .join('\n')
-    .split(/^(?:---|\.\.\.)(?:[ \t]+#.*|[ \t]+|$)/m)
-    .flatMap((document) => headsOf(document.split('\n').filter(Boolean), keys, 0));
+  let lines: string[] = [];
+  const documents = [lines];
+  readTemplateLines(template, (text, condition, usesOwn) => {
+    const first = text.charAt(indentOf(text));
+    if (first === '' || first === '#') return;
+    const mark = first === '-' || first === '.' ? DOCUMENT_MARK.exec(text)?.[0] : undefined;
+    if (mark) documents.push((lines = []));
+    const line = mark ? text.slice(mark.length) : withCondition(text, condition, usesOwn);
+    if (line !== '') lines.push(line);
+  });
+  return documents.flatMap((document) => headsOf(document, keys, 0));
 }
 
+const DOCUMENT_MARK = /^(?:---|\.\.\.)(?:[ \t]+#.*|[ \t]+|$)/;
 const DEEPEST = 3;
 const MOST_COMBINATIONS = 16;
-const indentOf = (line: string): number => line.search(/\S/);
+
+/** The place of a line's first character that is no white space, or -1. */
+function indentOf(line: string): number {
+  let at = 0;
+  while (at < line.length && line.charCodeAt(at) === 0x20) at++;
+  const code = at < line.length ? line.charCodeAt(at) : 0;
+  return code > 0x20 && code < 0x7f ? at : line.search(/\S/);
+}
 
 function headsOf(lines: readonly string[], keys: readonly string[], depth: number): Value[] {
   const [first] = lines;
@@ -50,7 +62,8 @@ function headsOf(lines: readonly string[], keys: readonly string[], depth: numbe
     return [listOf(itemsOf(lines, indent).flatMap((item) => headsOf(item, keys, depth + 1)))];
 
   const found = new Map<string, Value[]>();
-  for (const [index, line] of lines.entries()) {
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] as string;
     if (indentOf(line) > indent || /^\s*-( |$)/.test(line)) continue;
     const [, key, value = ''] = KEY.exec(line.trim()) ?? [];
     // An expression or an included template may bring any keys, or whole documents.

@@ -21,7 +21,9 @@ export function takesRawText(action: string): boolean {
 /** Finds the module that a task names. A keyword always wins over a module of the same name. */
 export function readAction(data: Mapping): Pick<Task, 'action' | 'actionKeyword' | 'refusal'> {
   const names: string[] = [];
-  for (const key of data.keys()) if (key === 'action' || key === 'local_action' || !isTaskKeyword(key)) names.push(key);
+  data.forEach((_, key) => {
+    if (key === 'action' || key === 'local_action' || !isTaskKeyword(key)) names.push(key);
+  });
   const key = names.length > 1 ? likeliest(names, data) : names[0];
   const actionKeyword = key === 'action' || key === 'local_action' ? key : undefined;
   const action = (actionKeyword ? splitWords(keywordText(data.get(actionKeyword)))[0]?.text : key) ?? null;

@@ -1,11 +1,10 @@
 // The lines of a Jinja template, each with the conditions under which it is rendered.
 
-export interface TemplateLine {
-  /** Without the tags that it starts with. */
-  readonly text: string;
-  /** A Jinja expression. Undefined if the line is always rendered. */
-  readonly condition: string | undefined;
-}
+/**
+ * `text` is without the tags that the line starts with. `condition` is a Jinja expression, or undefined if the line is
+ * always rendered. `usesOwn` tells whether some text uses a variable that the template sets itself, and so hides the task's.
+ */
+type LineReader = (text: string, condition: string | undefined, usesOwn: (text: string) => boolean) => void;
 
 const LEADING_TAGS = /^(\s*)(?:\{%(?![-+]?\s*(?:include|extends|call)\b).*?%\})+/;
 const BRANCH = /\{%[-+]?\s*(if|elif|else|endif|for|endfor)\b(.*?)[-+]?%\}/g;
@@ -17,13 +16,14 @@ interface Open {
   readonly test: string | undefined;
 }
 
-/** The lines, and whether some text uses a variable that the template sets itself, and so hides the task's. */
-export function templateLines(template: string): { lines: TemplateLine[]; usesOwn: (text: string) => boolean } {
+export function readTemplateLines(template: string, read: LineReader): void {
   const text = template
     .replace(/\{#[^]*?(#\}|$)/g, '')
-    .replace(/\{[{%][^]*?([}%]\}|$)/g, (tag) => tag.replace(/\r?\n/g, ' '));
-  const own = new Set(Array.from(text.matchAll(BINDS), (match) => match.slice(1).join().match(/\w+/g) ?? []).flat());
-  const usesOwn = (part: string): boolean => part.match(/\w+/g)?.some((word) => own.has(word)) ?? false;
+    .replace(/\{[{%][^]*?([}%]\}|$)/g, (tag) => (tag.includes('\n') ? tag.replace(/\r?\n/g, ' ') : tag));
+  const bound = text.includes('{%') ? Array.from(text.matchAll(BINDS), (match) => match.slice(1).join()) : [];
+  const own = new Set(bound.join().match(/\w+/g));
+  const usesOwn = (part: string): boolean =>
+    own.size > 0 && (part.match(/\w+/g)?.some((word) => own.has(word)) ?? false);
 
   const open: Open[] = [];
   const take = (tags: string): void => {
@@ -39,16 +39,15 @@ export function templateLines(template: string): { lines: TemplateLine[]; usesOw
     }
   };
   let below: string | undefined;
-  const lines = text.split(/\r\n?|\n/).map((line): TemplateLine => {
-    if (!line.includes('{%')) return { text: line.trimEnd(), condition: below };
+  text.split(text.includes('\r') ? /\r\n?|\n/ : '\n').forEach((line) => {
+    if (!line.includes('{%')) return read(line.trimEnd(), below, usesOwn);
     const [leading = '', indent = ''] = LEADING_TAGS.exec(line) ?? [];
     take(leading);
     const condition = conditionOf(open);
     take(line.slice(leading.length));
     below = conditionOf(open);
-    return { text: (indent + line.slice(leading.length)).trimEnd(), condition };
+    read((indent + line.slice(leading.length)).trimEnd(), condition, usesOwn);
   });
-  return { lines, usesOwn };
 }
 
 /** No real template nests deeper, and each line would repeat all the tests above it. */

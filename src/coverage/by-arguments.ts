@@ -1,5 +1,5 @@
 // What a task's arguments make of its module's status.
-import { memoized, remember, unique } from '../base/maps.js';
+import { cachedFor, memoized, remember, unique } from '../base/maps.js';
 import { withoutAliases, type ArgumentSet } from '../calls/arguments/request.js';
 import type { TaskLoad } from '../calls/calls.js';
 import { argumentsOf } from '../content/module-args.js';
@@ -38,13 +38,10 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
   }
   if (!effects || effects.size === 0) return ofModule;
 
-  const outcomes = (argumentSets ?? [writtenState(task)]).map((set) =>
-    remember(outcomesUnder(effects), JSON.stringify(set), () => outcomeOf(effects, set)),
-  );
-  const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
-  const deciding = outcomes.filter((outcome) => outcome.effect === effect);
+  const sets = argumentSets ?? setsOfState(asText(argumentsOf(task).get('state')));
+  const { effect, deciding, values } = decide(effects, sets);
   const because = deciding[0]?.rule?.because ?? '';
-  if (effect === 'no-node') return verdict('exempt', 'no-node', `${valuesInWords(deciding)}${because}`, query);
+  if (effect === 'no-node') return verdict('exempt', 'no-node', `${values}${because}`, query);
   // The version of a missing collection is not known, and it may bring a query of its own.
   if (status === 'unknown') return ofModule;
   if (effect === 'unnamed') return verdict('blocked', 'result-unnamed', because, query);
@@ -54,15 +51,23 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
   return effect === 'untold' ? withDoubt(ofModule, deciding[0] as Outcome) : ofModule;
 }
 
-/** Thousands of tasks may have the same few arguments. */
+/** Thousands of tasks share the same few lists of arguments. */
+const decide = cachedFor((effects: Effects, sets: readonly ArgumentSet[]) => {
+  const outcomes = sets.map((set) =>
+    remember(outcomesUnder(effects), JSON.stringify(set), () => outcomeOf(effects, set)),
+  );
+  const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
+  const deciding = outcomes.filter((outcome) => outcome.effect === effect);
+  return { effect, deciding, values: effect === 'no-node' ? valuesInWords(deciding) : '' };
+});
+
 const outcomesUnder = memoized<Effects, Map<string, Outcome>>(() => new Map());
 
 const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
 
 /** The walk reads only the arguments that the shipped data names, since following every `state` would slow each scan. */
-function writtenState(task: Task): ArgumentSet {
-  const state = asText(argumentsOf(task).get('state')) ?? null;
-  return { state: isTemplate(state) ? 'unknown' : [state] };
+function setsOfState(state: string | undefined): readonly ArgumentSet[] {
+  return [{ state: isTemplate(state) ? 'unknown' : [state ?? null] }];
 }
 
 function outcomeOf(effects: Effects, set: ArgumentSet): Outcome {

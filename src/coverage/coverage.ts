@@ -1,17 +1,18 @@
 import { embeddedFileOf } from '../awx/choose-query-file.js';
 import { digestOfQueries } from '../awx/query-file.js';
-import { remember } from '../base/maps.js';
+import { groupBy, remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { CollectionUse } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import { listedAs } from '../catalog/built-in/read.js';
 import type { Need } from '../catalog/modules/need/judge.js';
 import { splitFqcn } from '../catalog/plugins.js';
+import type { Resolution } from '../catalog/resolve-module.js';
 import type { Project } from '../project/open.js';
 import type { Workspace } from '../source/workspace.js';
 import { hasExternalQueries } from './external-queries.js';
 import type { JudgedCalls } from './judge-calls.js';
-import type { Judgement, Use } from './module-status.js';
+import type { Judgement } from './module-status.js';
 import { playbookRows } from './playbook-rows.js';
 import { STATUS_REVISION } from './revisions.js';
 import { summarise } from './summary.js';
@@ -29,8 +30,9 @@ export function coverageOf(
 ): Coverage {
   const { workspace, catalog, declared, isWhole } = project;
   const { calls, rows, loads } = judged;
-  const tasks = [...rows.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
-  const collections = collectionsUsed(project, calls, (task) => [loads.get(task) as Use]);
+  const byFile = groupBy(rows.values(), ({ file }) => file);
+  const tasks = [...byFile.keys()].sort().flatMap((file) => byFile.get(file)?.sort((a, b) => a.line - b.line) ?? []);
+  const collections = collectionsUsed(project, calls, loads);
   checkRequirements(project, collections);
   for (const { name } of declared.filter(isNamed))
     remember(collections, name, () => ({ found: catalog.rootScope.collections.get(name) }));
@@ -59,20 +61,23 @@ export function coverageOf(
 /** A module that playbooks see in different versions gets the worst of its verdicts. */
 function moduleRows({ judgements, loads, rows, own }: JudgedCalls): ModuleRow[] {
   const modules = new Map<string, { judgement: Judgement; tasks: number }>();
-  const note = ({ resolution }: Use, tasks: number): void => {
+  const note = (resolution: Resolution, tasks: number): void => {
     if (resolution.module === null) return;
     const judgement = judgements.get(resolution) as Judgement;
     const row = remember(modules, resolution.module, () => ({ judgement, tasks: 0 }));
     row.tasks += tasks;
     if (isWorse(judgement.verdict, row.judgement.verdict)) row.judgement = judgement;
   };
-  for (const load of loads.values()) note(load, 1);
-  for (const use of own) note(use, 0);
+  const counts = new Map<Resolution, number>();
+  loads.forEach(({ resolution }) => counts.set(resolution, (counts.get(resolution) ?? 0) + 1));
+  counts.forEach((tasks, resolution) => note(resolution, tasks));
+  for (const { resolution } of own) note(resolution, 0);
   const needing = new Set(own.map(({ resolution }) => resolution.module));
   const exempt = new Map<string | null, TaskRow>();
-  for (const row of rows.values())
-    if (row.status === 'exempt') remember(exempt, row.module, () => row);
-    else needing.add(row.module);
+  rows.forEach((row) => {
+    if (row.status !== 'exempt') needing.add(row.module);
+    else if (!exempt.has(row.module)) exempt.set(row.module, row);
+  });
   // A module lacks no query if none of its tasks needs one, as when each works on the inventory host.
   const verdictOf = (fqcn: string, verdict: Verdict): Verdict => {
     const lacksQuery = verdict.query === null && (verdict.status === 'uncovered' || verdict.status === 'blocked');

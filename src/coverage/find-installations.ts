@@ -21,17 +21,15 @@ export function findInstallations(
   const add = ({ kinds }: LocalIds, host: string | undefined): void => {
     if (host !== undefined) for (const kind of kinds) remember(hosts, kind, () => new Set()).add(host);
   };
-  for (const task of calls.loads.keys())
-    for (const {
-      resolution: { module },
-      argumentSets,
-    } of testOnly.has(task) ? [] : calls.loadsOf(task)) {
+  calls.eachTask((task, loads) =>
+    loads.forEach(({ resolution: { module }, argumentSets }) => {
       const local = argumentSets && module !== null && localIdsOf(module);
-      if (!local) continue;
+      if (!local || testOnly.has(task)) return;
       const values = argumentSets.flatMap((set) => local.options.map((option) => set[option]));
       for (const address of values.flatMap((value) => (typeof value === 'object' ? value : [])))
         if (address) add(local, hostOf(address));
-    }
+    }),
+  );
   for (const [action, { successes }] of events ?? []) {
     const local = localIdsOf(action);
     if (local) for (const result of successes) add(local, installationIn(result, local));

@@ -1,4 +1,5 @@
 import { problem } from '../base/diagnostics.js';
+import { memoized } from '../base/maps.js';
 import type { Calls, TaskLoad } from '../calls/calls.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import type { TestTool } from '../catalog/test-content.js';
@@ -47,8 +48,8 @@ export async function judgeCalls(
   const judgementOf = ({ resolution }: Use): Judgement => judgements.get(resolution) as Judgement;
   const [rows, loads] = [new Map<Task, TaskRow>(), new Map<Task, TaskLoad>()];
   const warned = new Set<string>();
-  for (const task of calls.loads.keys()) {
-    const { load, verdict } = worstLoadOf(task, calls.loadsOf(task), judgementOf, catalog.core.release, workspace);
+  calls.eachTask((task, all) => {
+    const { load, verdict } = worstLoadOf(task, all, judgementOf, catalog.core.release, workspace);
     const row = taskRow(project, task, load, verdict, testOnly.get(task));
     rows.set(task, selection?.possible.has(task) ? { ...row, possible: true } : row);
     loads.set(task, load);
@@ -56,22 +57,29 @@ export async function judgeCalls(
       const message = `${row.module} works on the inventory host here, and its query makes AWX count that device a second time.`;
       workspace.diagnostics.add(task.path, problem('warning', 'counted-twice', task.line, message));
     }
-    for (const message of load.resolution.deprecations) {
-      if (warned.has(message)) continue;
+    load.resolution.deprecations.forEach((message) => {
+      if (warned.has(message)) return;
       warned.add(message);
       workspace.diagnostics.add(task.path, problem('info', 'module-deprecated', task.line, message));
-    }
-  }
+    });
+  });
   acceptGaps(project, calls, rows, selection !== undefined);
   return { calls, judgements, judgementOf, rows, loads, own };
 }
 
 /** One use for each resolution that the calls, or the `others`, have. */
 export function usesOf(calls: Calls, others: readonly Use[] = []): Use[] {
-  const uses = new Map<Resolution, Use>();
-  for (const all of [...calls.loads.values(), others]) for (const use of all) uses.set(use.resolution, use);
+  const uses = new Map(usesIn(calls));
+  for (const use of others) uses.set(use.resolution, use);
   return [...uses.values()];
 }
+
+const usesIn = memoized((calls: Calls): ReadonlyMap<Resolution, Use> => {
+  const uses = new Map<Resolution, Use>();
+  const add = (use: Use): unknown => uses.set(use.resolution, use);
+  calls.loads.forEach((loads) => loads.forEach(add));
+  return uses;
+});
 
 function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
   const { collections } = rootScope;
@@ -90,7 +98,7 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
     missingCollection,
     unseenByJob = verdict.unseenByJob,
   } = whyMissing(project, task, load.resolution, verdict);
-  return {
+  const row: { -readonly [Key in keyof TaskRow]: TaskRow[Key] } = {
     id: task.id,
     file: workspace.label(task.path),
     line: task.line,
@@ -104,12 +112,14 @@ function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdic
     detail,
     query: verdict.query,
     caller: load.caller ? { file: workspace.label(load.caller.path), line: load.caller.line } : null,
-    ...(missingCollection && { missingCollection }),
-    ...(unseenByJob && { unseenByJob }),
-    ...(restsOnAssumption(load) && { assumed: true }),
-    ...(verdict.unknownArgument && { unknownArgument: verdict.unknownArgument }),
-    ...(bypass && { bypass }),
   };
+  // Spreading these in would take longer than all the rest of a row.
+  if (missingCollection) row.missingCollection = missingCollection;
+  if (unseenByJob) row.unseenByJob = unseenByJob;
+  if (restsOnAssumption(load)) row.assumed = true;
+  if (verdict.unknownArgument) row.unknownArgument = verdict.unknownArgument;
+  if (bypass) row.bypass = bypass;
+  return row;
 }
 
 function restsOnAssumption({ resolution: { module, redirects }, collections }: Use): boolean {

@@ -1,6 +1,7 @@
 import { problem, type Diagnostics, type Problem } from '../base/diagnostics.js';
+import { remember } from '../base/maps.js';
 import type { Calls } from '../calls/calls.js';
-import { reachOf } from '../calls/reach.js';
+import { unitsUnder } from '../calls/reach.js';
 import type { Resolution } from '../catalog/resolve-module.js';
 import type { Judgement, Judgements } from './module-status.js';
 
@@ -12,13 +13,16 @@ export function warnOfLostJobs(diagnostics: Diagnostics, calls: Calls, judgement
     if (warning) warnings.set(resolution, warning);
   }
   if (warnings.size === 0) return;
-  const reach = reachOf(calls);
-  for (const playbook of calls.playbooks) {
-    const reached = reach
-      .tasksFrom(playbook)
-      .flatMap((task) => calls.loadsOf(task).flatMap(({ resolution }) => warnings.get(resolution) ?? []));
-    for (const warning of new Set(reached)) diagnostics.add(playbook.path, warning);
-  }
+  const inFiles = new Map<string, Set<Problem>>();
+  calls.eachTask(({ path }, loads) =>
+    loads.forEach(({ resolution }) => {
+      const warning = warnings.get(resolution);
+      if (warning) remember(inFiles, path, () => new Set()).add(warning);
+    }),
+  );
+  for (const playbook of calls.playbooks)
+    for (const { path } of unitsUnder(calls, playbook))
+      inFiles.get(path)?.forEach((warning) => diagnostics.add(playbook.path, warning));
 }
 
 function warningOf({ module }: Resolution, { facts, verdict: { query } }: Judgement): Problem | undefined {

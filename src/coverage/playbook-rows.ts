@@ -1,7 +1,7 @@
 import { memoized, unique } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import type { Calls } from '../calls/calls.js';
-import { reachOf } from '../calls/reach.js';
+import { reachOf, unitsUnder } from '../calls/reach.js';
 import type { TagSelection } from '../calls/tags/select.js';
 import { tasksOf, type Playbook, type TaskFile } from '../content/playbook.js';
 import type { Task } from '../content/task.js';
@@ -23,13 +23,16 @@ export function playbookRows(
   rows: ReadonlyMap<Task, TaskRow>,
 ): PlaybookRow[] {
   const totalsOf = (tasks: readonly Task[]): Totals => {
-    const own = tasks.flatMap((task) => rows.get(task) ?? []);
-    return { summary: summarise(own), modules: unique(own.flatMap(({ module }) => module ?? [])) };
+    const own = tasks.map((task) => rows.get(task)).filter((row) => row !== undefined);
+    return {
+      summary: summarise(own),
+      modules: unique(own.map(({ module }) => module)).filter((module) => module !== null),
+    };
   };
   const totalsOfFile = memoized((file: Playbook | TaskFile) => totalsOf(tasksOf(file)));
   const reach = reachOf(calls, selection);
   const rowOf = (playbook: Playbook): PlaybookRow => {
-    const content = [...reach.from(playbook).keys()];
+    const content = [...(selection ? reach.from(playbook).keys() : unitsUnder(calls, playbook))];
     const parts = selection ? [totalsOf(reach.tasksFrom(playbook, content))] : [];
     const [playbooks, roles, modules] = [new Set<string>(), new Set<string>(), new Set<string>()];
     for (const each of content) {
@@ -37,7 +40,7 @@ export function playbookRows(
       if (each.type === 'playbook' && each !== playbook) playbooks.add(workspace.label(each.path));
       if (!selection && (each.type === 'playbook' || each.type === 'taskfile')) parts.push(totalsOfFile(each));
     }
-    for (const part of parts) for (const module of part.modules) modules.add(module);
+    parts.forEach((part) => part.modules.forEach((module) => modules.add(module)));
     return {
       file: workspace.label(playbook.path),
       summary: totalOf(parts.map(({ summary }) => summary)),

@@ -3,32 +3,48 @@ import type { Coverage, ModuleRow, Status, Summary, TaskRow } from './types.js';
 export function summarise(
   rows: readonly Pick<TaskRow, 'status' | 'bypass' | 'accepted' | 'unknownArgument'>[],
 ): Summary {
-  const counts = {
-    ...countByStatus(rows),
-    bypassing: rows.filter(({ bypass }) => bypass).length,
-    accepted: rows.filter((row) => row.accepted !== undefined && isGap(row.status)).length,
-    unknownArguments: rows.filter(({ unknownArgument }) => unknownArgument).length,
-  };
-  return summaryOf((key) => counts[key]);
-}
-
-function countByStatus(rows: readonly Pick<TaskRow, 'status'>[]): Record<Status, number> {
-  const counts = { covered: 0, blocked: 0, uncovered: 0, unknown: 0, exempt: 0 };
-  for (const { status } of rows) counts[status]++;
-  return counts;
+  const counts = noCounts();
+  rows.forEach(({ status, bypass, accepted, unknownArgument }) => {
+    counts[status]++;
+    if (bypass) counts.bypassing++;
+    if (accepted !== undefined && isGap(status)) counts.accepted++;
+    if (unknownArgument) counts.unknownArguments++;
+  });
+  return summaryOf(counts);
 }
 
 export function totalOf(summaries: readonly Summary[]): Summary {
-  return summaryOf((key) => summaries.reduce((sum, summary) => sum + (summary[key] ?? 0), 0));
+  const counts = noCounts();
+  summaries.forEach((summary) => {
+    counts.covered += summary.covered;
+    counts.blocked += summary.blocked;
+    counts.uncovered += summary.uncovered;
+    counts.unknown += summary.unknown;
+    counts.exempt += summary.exempt;
+    counts.bypassing += summary.bypassing ?? 0;
+    counts.accepted += summary.accepted ?? 0;
+    counts.unknownArguments += summary.unknownArguments ?? 0;
+  });
+  return summaryOf(counts);
 }
 
-function summaryOf(countOf: (key: Exclude<keyof Summary, 'tasks' | 'percent'>) => number): Summary {
-  const [covered = 0, blocked = 0, uncovered = 0, unknown = 0, exempt = 0] = STATUSES.map(countOf);
-  const [bypassing, accepted, unknownArguments] = [
-    countOf('bypassing'),
-    countOf('accepted'),
-    countOf('unknownArguments'),
-  ];
+type Counts = Record<Exclude<keyof Summary, 'tasks' | 'percent'>, number>;
+
+function noCounts(): Counts {
+  return {
+    covered: 0,
+    blocked: 0,
+    uncovered: 0,
+    unknown: 0,
+    exempt: 0,
+    bypassing: 0,
+    accepted: 0,
+    unknownArguments: 0,
+  };
+}
+
+function summaryOf(counts: Counts): Summary {
+  const { covered, blocked, uncovered, unknown, exempt, bypassing, accepted, unknownArguments } = counts;
   const tasks = covered + blocked + uncovered + unknown + exempt;
   const percent = percentOf(covered, tasks - exempt);
   const optional = { ...(accepted > 0 && { accepted }), ...(unknownArguments > 0 && { unknownArguments }) };

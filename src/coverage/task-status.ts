@@ -20,7 +20,7 @@ export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Rele
 
 const BEST_TO_WORST: readonly Status[] = ['exempt', 'covered', 'blocked', 'uncovered', 'unknown'];
 export const isWorse = (a: Verdict, b: Verdict): boolean =>
-  BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
+  a.status !== b.status && BEST_TO_WORST.indexOf(a.status) > BEST_TO_WORST.indexOf(b.status);
 
 /** A task that is reached in several ways has the worst of their verdicts. */
 export function worstLoadOf(
@@ -30,6 +30,8 @@ export function worstLoadOf(
   release: Release,
   workspace: Workspace,
 ): { load: TaskLoad; verdict: TaskVerdict } {
+  const only = loads.length === 1 ? loads[0] : undefined;
+  if (only) return { load: only, verdict: judgeTask(task, only, judge(only), release, workspace) };
   let worst: { load: TaskLoad; verdict: TaskVerdict } | undefined;
   let isEverCovered = false;
   for (const load of loads) {

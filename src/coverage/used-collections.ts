@@ -16,20 +16,21 @@ function noteCollections(collections: Map<string, CollectionUse>, use: Use, task
   }
 }
 
-/** The collections that the tasks use: by default under any of their callers. */
+/** The collections that the tasks use: under any of their callers, or only with the `chosen` load of each. */
 export function collectionsUsed(
   { catalog }: Project,
   calls: Calls,
-  usesOf: (task: Task) => readonly Use[] = (task) => calls.loadsOf(task),
+  chosen?: ReadonlyMap<Task, Use>,
 ): Map<string, CollectionUse> {
   const collections = new Map(calls.collections);
   const noted = new Set<Resolution>();
-  for (const task of calls.loads.keys()) {
-    for (const load of usesOf(task)) {
-      if (!noted.has(load.resolution)) noteCollections(collections, load, task);
-      noted.add(load.resolution);
-    }
-  }
+  const note = (use: Use, task: Task): void => {
+    if (noted.has(use.resolution)) return;
+    noted.add(use.resolution);
+    noteCollections(collections, use, task);
+  };
+  if (chosen) chosen.forEach(note);
+  else calls.eachTask((task, loads) => loads.forEach((load) => note(load, task)));
   const source = catalog.sourceCollection;
   return source ? collections.set(source.name, { found: source }) : collections;
 }

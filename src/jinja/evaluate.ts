@@ -1,3 +1,4 @@
+import { cachedByText } from '../base/maps.js';
 import { asText, Mapping, Sequence, Tagged, type Value } from '../yaml/values.js';
 import { FILTERS, isTrue, listOf, mappingOf, MOST_LETTERS, textOf, UNKNOWN, type FilterCall } from './filters.js';
 import { piecesOf } from './lexer.js';
@@ -26,6 +27,7 @@ export type LookupPlugins = (
 
 /** A key that a known mapping lacks, which `default` makes up for. */
 const UNDEFINED = new Error('It is undefined.');
+const UNREADABLE = new JinjaError('It is no expression.');
 const MOST_OUTCOMES = 32;
 const MOST_STEPS = 500;
 
@@ -56,6 +58,21 @@ function inPairs(items: readonly Value[]): Mapping {
   return mappingOf(items.flatMap((key, index) => (index % 2 ? [] : [[textOf(key), items[index + 1] ?? null]])));
 }
 
+/** A template's texts and expressions. An error stands for a part that can't be evaluated. */
+const partsOf = cachedByText((template) =>
+  piecesOf(template).flatMap((piece): (string | Expression | Error)[] => {
+    if (piece.type === 'text') return piece.text === '' ? [] : [piece.text];
+    const parser = new ExpressionParser(piece.tokens);
+    try {
+      const expression = piece.type === 'output' ? parser.tuple() : undefined;
+      return [expression && parser.peek() === '' ? expression : UNKNOWN];
+    } catch (error) {
+      if (error instanceof JinjaError) return [UNREADABLE];
+      throw error;
+    }
+  }),
+);
+
 type Operation = Extract<Expression, { type: 'operation' }>;
 
 class Evaluator {
@@ -77,7 +94,8 @@ class Evaluator {
   outcomes(template: Value): Outcomes & { values: Value[] } {
     const values = new Set<Value>();
     for (const chosen of this.#passes) {
-      [this.#chosen, this.#steps, this.#guesses] = [chosen, 0, 0];
+      this.#chosen = chosen;
+      this.#steps = this.#guesses = 0;
       try {
         values.add(this.#render(template));
       } catch (error) {
@@ -92,9 +110,10 @@ class Evaluator {
   #choose(key: string | number, among: () => readonly Value[] | undefined): Value {
     const chosen = this.#chosen;
     if (chosen.has(key)) return chosen.get(key) ?? null;
-    const [first, ...others] = among() ?? [];
-    if (first === undefined || this.#passes.length + others.length > MOST_OUTCOMES) throw UNKNOWN;
-    this.#passes.push(...others.map((value) => new Map([...chosen, [key, value]])));
+    const all = among() ?? [];
+    const first = all[0];
+    if (first === undefined || this.#passes.length + all.length - 1 > MOST_OUTCOMES) throw UNKNOWN;
+    for (let index = 1; index < all.length; index++) this.#passes.push(new Map(chosen).set(key, all[index] ?? null));
     chosen.set(key, first);
     return first;
   }
@@ -107,12 +126,9 @@ class Evaluator {
     if (++this.#steps > MOST_STEPS || (value instanceof Tagged && value.tag === 'vault')) throw UNKNOWN;
     if (!isTemplate(value)) return value instanceof Tagged ? value.text : value;
     this.#spend(value);
-    const parts = piecesOf(value).flatMap((piece): Value[] => {
-      if (piece.type === 'text') return piece.text === '' ? [] : [piece.text];
-      const parser = new ExpressionParser(piece.tokens);
-      const expression = piece.type === 'output' ? parser.tuple() : undefined;
-      if (!expression || parser.peek() !== '') throw UNKNOWN;
-      return [this.#evaluate(expression)];
+    const parts = partsOf(value).map((part) => {
+      if (part instanceof Error) throw part;
+      return typeof part === 'string' ? part : this.#evaluate(part);
     });
     const result = parts.length === 1 ? (parts[0] ?? null) : parts.map(textOf).join('');
     if ((asText(result)?.length ?? 0) > 4096) throw UNKNOWN;

@@ -26,7 +26,7 @@ export function textOf(value: Value | undefined): string {
 }
 
 export function listOf(items: readonly Value[]): Sequence {
-  return Object.assign(new Sequence(), { items: [...items] });
+  return new Sequence([...items]);
 }
 
 export function mappingOf(entries: Iterable<readonly [string, Value]>): Mapping {

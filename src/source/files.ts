@@ -23,7 +23,7 @@ const PLAIN_NAME = /^\w[\w.-]*$/;
 /** A read-only, cached view of the disk by absolute path, with room for files that exist only in memory. */
 export class Files {
   readonly #listings = new Map<string, Listing>();
-  readonly #kinds = new Map<string, EntryKind | undefined>();
+  readonly #kinds = new Map<string, EntryKind | null>();
   readonly #realPaths = new Map<string, string>();
   readonly #resolved = new Map<string, Map<string, string>>();
   readonly #memory = new Map<string, Uint8Array | string>();
@@ -89,18 +89,9 @@ export class Files {
 
   /** What a path is once symlinks are followed. */
   kind(path: string): EntryKind | undefined {
-    return remember(this.#kinds, path, () => {
-      const listed = this.#listedKind(path);
-      if (listed && listed !== 'link') return listed;
-      if (!listed && this.#isSurelyAbsent(path)) return undefined;
-      noteRead('kind', path);
-      try {
-        const stats = statSync(path, { throwIfNoEntry: false });
-        return stats && kindOf(stats);
-      } catch {
-        return undefined;
-      }
-    });
+    let kind = this.#kinds.get(path);
+    if (kind === undefined) this.#kinds.set(path, (kind = this.#findKind(path) ?? null));
+    return kind ?? undefined;
   }
 
   isFile(path: string): boolean {
@@ -132,8 +123,8 @@ export class Files {
     try {
       const content = this.#memory.get(path);
       if (content === undefined) noteRead('content', path);
-      const start =
-        content === undefined && this.#listedKind(path) === 'file' ? readStart(path, START.length) : undefined;
+      const isRegular = content === undefined && (this.#kinds.get(path) ?? this.#listedKind(path)) === 'file';
+      const start = isRegular ? readStart(path, START.length) : undefined;
       if (start && start.length < START.length && start.length <= this.limits.fileSize) return decode(start);
       const mounted = content === undefined ? undefined : Buffer.from(content);
       const stats = mounted ? undefined : statSync(path);
@@ -157,6 +148,19 @@ export class Files {
       return decode(readStart(path, size)).text ?? '';
     } catch {
       return '';
+    }
+  }
+
+  #findKind(path: string): EntryKind | undefined {
+    const listed = this.#listedKind(path);
+    if (listed && listed !== 'link') return listed;
+    if (!listed && this.#isSurelyAbsent(path)) return undefined;
+    noteRead('kind', path);
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats && kindOf(stats);
+    } catch {
+      return undefined;
     }
   }
 

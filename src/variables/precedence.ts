@@ -31,8 +31,10 @@ const PRECEDENCE = [
 export type VariableKind = (typeof PRECEDENCE)[number];
 
 /** `set_fact` and `register` share a level: the later one wins. */
+const RANKS = new Map(PRECEDENCE.map((kind) => [kind, PRECEDENCE.indexOf(kind === 'register' ? 'set_fact' : kind)]));
+
 export function rankOf(kind: VariableKind): number {
-  return PRECEDENCE.indexOf(kind === 'register' ? 'set_fact' : kind);
+  return RANKS.get(kind) ?? 0;
 }
 
 export interface Variable {
@@ -59,6 +61,8 @@ export function variablesIn(
   more?: Partial<Variable>,
 ): Variable[] {
   const variables: Variable[] = [];
-  data?.eachLocated((name, value, line) => variables.push({ name, kind, path, line, value, ...more }));
+  data?.eachLocated((name, value, line) =>
+    variables.push(more ? { name, kind, path, line, value, ...more } : { name, kind, path, line, value }),
+  );
   return variables;
 }

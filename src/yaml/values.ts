@@ -13,9 +13,11 @@ export class Tagged {
 }
 
 export class Sequence {
-  items: Value[] = [];
-  /** The line of each item. */
-  lines: number[] = [];
+  constructor(
+    public items: Value[] = [],
+    /** The line of each item. */
+    public lines: number[] = [],
+  ) {}
 }
 
 /** A `Map`, so that `__proto__` and `constructor` are ordinary keys. */
@@ -88,7 +90,9 @@ export function asTexts(value: Value | undefined): string[] {
 
 /** The value at a path of keys. */
 export function dig(value: Value | undefined, ...keys: string[]): Value | undefined {
-  return keys.reduce<Value | undefined>((current, key) => asMapping(current)?.get(key), value);
+  let current = value;
+  for (const key of keys) current = asMapping(current)?.get(key);
+  return current;
 }
 
 /** A value as it may be shown: without vault text, and the passwords in its URLs. */

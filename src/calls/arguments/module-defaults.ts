@@ -21,10 +21,17 @@ export interface DefaultsEntry {
   readonly place: string;
 }
 
+/** An include's own keywords do not reach what it loads. */
+function keywordsOf(item: ContentItem): Mapping | undefined {
+  if (!('data' in item)) return undefined;
+  return isType(item, 'task') && item.isInclude ? includeOf(item)?.passes : item.data;
+}
+
+const hasDefaults = (item: ContentItem): item is Extract<ContentItem, { data: Mapping }> =>
+  keywordsOf(item)?.has('module_defaults') === true;
+
 const entriesOf = memoized((item: ContentItem): DefaultsEntry[] => {
-  if (!('data' in item)) return [];
-  // An include's own keywords do not reach what it loads.
-  const data: Mapping | undefined = isType(item, 'task') && item.isInclude ? includeOf(item)?.passes : item.data;
+  const data = keywordsOf(item);
   return asList(data?.get('module_defaults')).flatMap((each) =>
     Array.from(asMapping(each)?.located() ?? [], ([key, value, line]) => ({
       key,
@@ -36,7 +43,9 @@ const entriesOf = memoized((item: ContentItem): DefaultsEntry[] => {
 
 /** The entries of the items that lead here, the nearest first. */
 export function defaultsAbove(context: WalkContext): DefaultsEntry[] {
-  return itemsAbove(context).flatMap((item) => entriesOf(item).toReversed());
+  return itemsAbove(context)
+    .filter(hasDefaults)
+    .flatMap((item) => entriesOf(item).toReversed());
 }
 
 /**

@@ -1,6 +1,5 @@
 // Works out the requested arguments of a task for one caller, through its loop, `module_defaults` and known variables.
-import { isDeepStrictEqual } from 'node:util';
-import { memoized, unique } from '../../base/maps.js';
+import { memoized, remember, unique } from '../../base/maps.js';
 import type { PluginScope } from '../../catalog/plugin-scope.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import { isType } from '../../content/content-item.js';
@@ -14,7 +13,7 @@ import { asList, asText, dig, Mapping, type Value } from '../../yaml/values.js';
 import { lookupPlugins } from '../lookups.js';
 import type { LookupPlace } from '../search/file-lookups.js';
 import { loopOf, MOST_ITEMS } from '../templated-includes.js';
-import { itemsAbove, type WalkContext } from '../walk-context.js';
+import { itemsAbove, type AskCallers, type WalkContext } from '../walk-context.js';
 import { documentsOf, withDocumentLookups, type Fill } from './documents.js';
 import { defaultsAbove, defaultsOf, type DefaultsEntry, type Layer } from './module-defaults.js';
 import { OWN_HOST, type ArgumentRequest, type ArgumentSet, type ArgumentValue } from './request.js';
@@ -24,49 +23,64 @@ const OMITTED = '<omitted>';
 const NAMES_OF_HOST = ['inventory_hostname', 'inventory_hostname_short', 'ansible_host', 'ansible_ssh_host'];
 const OWN_VARIABLES = mappingOf(NAMES_OF_HOST.map((name) => [name, OWN_HOST]));
 
-/** For each task, the sets that rest on nothing but the folders of its role and its playbook, by those folders. */
-const settledSetsOf = memoized<Task, Map<string, ArgumentSet[]>>(() => new Map());
+/** Arguments that rest on nothing but the folders of the task's role and its playbook. */
+interface Settled {
+  readonly module: string | null;
+  readonly role: WalkContext['role'];
+  readonly baseFolder: string;
+  readonly sets: readonly ArgumentSet[];
+}
 
-/** `place.context` has the task on top. Sets that are alike are given once. */
-export function readArguments(
-  request: ArgumentRequest,
-  task: Task,
-  resolution: Resolution,
-  scope: PluginScope,
-  place: LookupPlace,
-): ArgumentSet[] {
-  const { context, lookup, ask } = place;
-  const defaults = defaultsIn(request, resolution, scope, place);
-  const key = [resolution.module, context.role?.path, context.baseFolder].join('\0');
-  const settled = defaults.length === 0 ? settledSetsOf(task).get(key) : undefined;
-  if (settled) return settled;
+export class ArgumentReader {
+  readonly #settled = new Map<Task, Settled>();
+  /** Thousands of tasks have the same few arguments. They share one list, so that later stages work on it once. */
+  readonly #lists = new Map<string, readonly ArgumentSet[]>();
 
-  let restsOnCallers = defaults.length > 0;
-  const noting =
-    <A extends unknown[], R>(question: (...args: A) => R) =>
-    (...args: A): R => {
-      restsOnCallers = true;
-      return question(...args);
-    };
-  const written = argumentsOf(task);
-  const own = [mappingOf(written), written.get('_variable_params') ?? null].map((value) => ({ value, isSure: true }));
-  const sets = setsOfLoop(request, task, [...own, ...defaults], { ...place, lookup: noting(lookup), ask: noting(ask) });
-  if (!restsOnCallers) settledSetsOf(task).set(key, sets);
-  return sets;
+  /** `place.context` has the task on top. Sets that are alike are given once. */
+  read(
+    request: ArgumentRequest,
+    task: Task,
+    resolution: Resolution,
+    scope: PluginScope,
+    place: LookupPlace,
+  ): readonly ArgumentSet[] {
+    const { loader, context, file } = place;
+    const { role, baseFolder } = context;
+    const { module } = resolution;
+    const defaults = defaultsIn(request, resolution, scope, place);
+    const settled = defaults.length === 0 ? this.#settled.get(task) : undefined;
+    if (settled?.module === module && settled.role === role && settled.baseFolder === baseFolder) return settled.sets;
+
+    let restsOnCallers = defaults.length > 0;
+    const lookup: Lookup = (name) => ((restsOnCallers = true), place.lookup(name));
+    const ask: AskCallers = (key, question, under) => ((restsOnCallers = true), place.ask(key, question, under));
+    const written = argumentsOf(task);
+    const unnamed = written.get('_variable_params');
+    const layers = [
+      { value: written instanceof Mapping ? written : mappingOf(written), isSure: true },
+      ...(unnamed === undefined ? [] : [{ value: unnamed, isSure: true }]),
+      ...defaults,
+    ];
+    const sets = this.#shared(setsOfLoop(request, task, layers, { loader, context, file, lookup, ask }));
+    if (!restsOnCallers) this.#settled.set(task, { module, role, baseFolder, sets });
+    return sets;
+  }
+
+  #shared(sets: readonly ArgumentSet[]): readonly ArgumentSet[] {
+    const distinct = sets.length > 1 ? [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()] : sets;
+    return remember(this.#lists, JSON.stringify(distinct), () => distinct);
+  }
 }
 
 function setsOfLoop(request: ArgumentRequest, task: Task, layers: readonly Layer[], place: LookupPlace): ArgumentSet[] {
   const { context } = place;
   const ordinary = lookupPlugins(place);
   const plugins = request.documents ? withDocumentLookups(ordinary, place, request.documents) : ordinary;
-  const ofPlace = new Map([
-    ['omit', OMITTED],
-    ['playbook_dir', context.baseFolder],
-    ['role_path', context.role?.path],
-  ]);
   const known: Lookup = (name) => {
-    const value = ofPlace.get(name);
-    return value === undefined ? (place.lookup(name) ?? itemsOfInclude(name, place, ordinary)) : [value];
+    if (name === 'omit') return [OMITTED];
+    if (name === 'playbook_dir') return [context.baseFolder];
+    if (name === 'role_path' && context.role) return [context.role.path];
+    return place.lookup(name) ?? itemsOfInclude(name, place, ordinary);
   };
 
   const loopVariable = loopKeyOf(task) && loopVariableOf(task);
@@ -81,8 +95,7 @@ function setsOfLoop(request: ArgumentRequest, task: Task, layers: readonly Layer
   };
   const withoutItem = setsFor(undefined);
   const items = (readsItem ? sureItemsOf(task, known, plugins) : undefined) ?? [];
-  const sets = items.length > 0 && items.length <= MOST_ITEMS ? items.flatMap(setsFor) : withoutItem;
-  return [...new Map(sets.map((set) => [JSON.stringify(set), set])).values()];
+  return items.length > 0 && items.length <= MOST_ITEMS ? items.flatMap(setsFor) : withoutItem;
 }
 
 /** The items of the nearest include above whose loop has this variable. */
@@ -106,11 +119,15 @@ function sureItemsOf(task: Task, lookup: Lookup, plugins: LookupPlugins): Value[
   return loop && !loop.isOpen && !loop.isGuess ? loop.values.flatMap(asList) : undefined;
 }
 
-/** The options that a request reads, with the key under which the walk's cache notes their defaults. */
-const optionsOf = memoized(({ names, documents }: ArgumentRequest) => {
+/** The arguments and all the options that a request reads, with the key under which the walk's cache notes their defaults. */
+const optionsOf = memoized(({ names, documents, addresses }: ArgumentRequest) => {
   const { inline = [], file = [], template = [] } = documents ?? {};
-  const options = [...names.flatMap((name) => (name.split('.')[0] ?? '').split('|')), ...inline, ...file, ...template];
-  return { options, key: `module_defaults ${options.join()}` };
+  const named = names.map((name) => {
+    const [option = '', ...path] = name.split('.');
+    return { name, aliases: option.split('|'), path, isAddress: addresses.includes(name) };
+  });
+  const options = [...named.flatMap(({ aliases }) => aliases), ...inline, ...file, ...template];
+  return { named, options, key: `module_defaults ${options.join()}` };
 });
 
 /** The strongest first. None if no default bears on the request. */
@@ -134,7 +151,7 @@ function defaultsIn(
 }
 
 function setsOf(
-  { names, addresses, documents }: ArgumentRequest,
+  request: ArgumentRequest,
   task: Task,
   layers: readonly Layer[],
   plugins: LookupPlugins,
@@ -158,26 +175,27 @@ function setsOf(
   });
   const written = (aliases: readonly string[]): Value | undefined => writtenIn(layers, aliases, fill);
 
-  const set = Object.fromEntries(
-    names.map((name) => {
-      const [option = '', ...path] = name.split('.');
-      return [name, valueOf(written(option.split('|')), path, addresses.includes(name) ? fillAddress : fill)];
-    }),
-  );
+  const set: Record<string, ArgumentValue> = {};
+  for (const { name, aliases, path, isAddress } of optionsOf(request).named)
+    set[name] = valueOf(written(aliases), path, isAddress ? fillAddress : fill);
+  const { documents } = request;
   const originals = (path: string): Original[] => originalsOf(path, task, place.loader, place.lookup, plugins);
   const given = documents ? documentsOf(documents, written, fill, place, originals) : [];
   if (!documents || given.length === 0) return [set];
   const keys = Object.entries(documents.keys);
-  // Whoever gives a kind beside a document that we can't read has no reason to give another than the document's.
-  const isSaidTwice = (name: string): boolean => !isDeepStrictEqual(set[name], [null]);
   return given.map((document) => {
-    const replaced = keys.flatMap(([name, key]): [string, ArgumentValue][] => {
-      if (document) return document.has(key) ? [[name, valueOf(document.get(key), [], fill)]] : [];
-      return isSaidTwice(name) ? [] : [[name, 'unknown']];
-    });
-    return { ...set, ...Object.fromEntries(replaced) };
+    const ofDocument = { ...set };
+    for (const [name, key] of keys) {
+      if (document?.has(key)) ofDocument[name] = valueOf(document.get(key), [], fill);
+      // Whoever gives a kind beside a document that we can't read has no reason to give another than the document's.
+      else if (!document && isNotGiven(set[name])) ofDocument[name] = 'unknown';
+    }
+    return ofDocument;
   });
 }
+
+const NOT_GIVEN: ArgumentValue = [null];
+const isNotGiven = (value: ArgumentValue | undefined): boolean => value?.length === 1 && value[0] === null;
 
 function settersOf(name: string, context: WalkContext): string[] {
   const setter = itemsAbove(context).find((item) => 'data' in item && dig(item.data, 'vars', name) !== undefined);
@@ -187,9 +205,10 @@ function settersOf(name: string, context: WalkContext): string[] {
 /** An option as it is written in the strongest layer that has it. */
 function writtenIn(layers: readonly Layer[], aliases: readonly string[], fill: Fill): Value | undefined {
   for (const { value, isSure } of layers) {
-    const [mapping, ...others] = fill(value) ?? [UNTOLD];
-    if (mapping === null && others.length === 0) continue;
-    if (!(mapping instanceof Mapping) || others.length > 0) return MAYBE_OMITTED;
+    const filled = fill(value);
+    const mapping = filled?.length === 1 ? filled[0] : undefined;
+    if (mapping === null) continue;
+    if (!(mapping instanceof Mapping)) return MAYBE_OMITTED;
     const alias = aliases.find((each) => mapping.has(each));
     if (alias !== undefined) return isSure ? mapping.get(alias) : MAYBE_OMITTED;
   }
@@ -198,16 +217,18 @@ function writtenIn(layers: readonly Layer[], aliases: readonly string[], fill: F
 
 const MAYBE_OMITTED = '{{ _ | default(omit) }}';
 
-function valueOf(written: Value | undefined, [key, ...path]: readonly string[], fill: Fill): ArgumentValue {
-  if (written === undefined) return [null];
+function valueOf(written: Value | undefined, path: readonly string[], fill: Fill): ArgumentValue {
+  if (written === undefined) return NOT_GIVEN;
+  const key = path[0];
   const values = fill(written);
   if (!values) return key === undefined && !/\bomit\b/.test(asText(written) ?? '') ? 'given' : 'unknown';
   const parts = values.map((value): ArgumentValue => {
-    if (key !== undefined) return value instanceof Mapping ? valueOf(value.get(key), path, fill) : 'unknown';
-    if (value === null || value === '') return [null];
+    if (key !== undefined) return value instanceof Mapping ? valueOf(value.get(key), path.slice(1), fill) : 'unknown';
+    if (value === null || value === '') return NOT_GIVEN;
     if (typeof value !== 'object') return [String(value)];
-    return isTrue(value) ? 'given' : [null];
+    return isTrue(value) ? 'given' : NOT_GIVEN;
   });
+  if (parts.length === 1) return parts[0] as ArgumentValue;
   if (parts.every((part) => part === 'given')) return 'given';
   return parts.every((part) => typeof part !== 'string') ? unique(parts.flat()) : 'unknown';
 }

@@ -28,15 +28,17 @@ export type Scope = readonly Layer[];
 /** The candidates for a name, the strongest first. */
 export function candidatesIn(scope: Scope, name: string): Candidate[] {
   const found: Candidate[] = [];
-  for (const { table, isSure, level, isOpen } of scope) {
-    for (const variable of table.get(name) ?? [])
+  scope.forEach(({ table, isSure, level, isOpen }) => {
+    const variables = table.get(name);
+    if (!variables) return;
+    for (const variable of variables)
       found.push({ variable, rank: rankOf(level ?? variable.kind), isSure: isSure && !variable.possible, isOpen });
-  }
+  });
   return byStrength(found.reverse());
 }
 
 export function byStrength(candidates: Candidate[]): Candidate[] {
-  return candidates.sort((a, b) => b.rank - a.rank);
+  return candidates.length > 1 ? candidates.sort((a, b) => b.rank - a.rank) : candidates;
 }
 
 /** Cuts a list of candidates, the strongest first. One that always holds hides all that are weaker. */

@@ -218,10 +218,12 @@ export class KnownValues {
   }
 
   #inScope(scope: Scope, name: string): Candidate[] {
+    const written = candidatesIn(scope, name);
+    if (this.variables.extra.length === 0) return written;
     const extra = this.variables
       .extraFor(name)
       .map((variable) => ({ variable, rank: rankOf(variable.kind), isSure: true }));
-    return byStrength([...extra, ...candidatesIn(scope, name)]);
+    return byStrength([...extra, ...written]);
   }
 
   #scopedPathAt(context: WalkContext): ScopedPath | undefined {
@@ -241,7 +243,8 @@ export class KnownValues {
       callPath.push(step.item);
     callPath.reverse();
     if (callPath.length > DEEPEST) return undefined;
-    return { callPath, scope: this.#scopes.at(callPath, [], { mayBeInside: true, isHandler }) };
+    const layers = this.#scopes.at(callPath, [], { mayBeInside: true, isHandler });
+    return { callPath, scope: layers.filter(({ table }) => table.size > 0) };
   }
 
   /** The source's own tasks count from the start, and those of installed roles once the walk has come to them. */

@@ -144,8 +144,11 @@ function unusedKeys(written: ReadonlyMap<string, WrittenQuery>, uses: readonly U
 }
 
 /** A playbook in a subfolder comes to see the project's other collections along with the written one. */
-export function seenFromRoot({ workspace, catalog: { rootScope } }: Project, use: Use): Use {
-  const { module, missingCollection = '' } = use.resolution;
+export function seenFromRoot(project: Project, use: Use): Use {
+  const { module, missingCollection } = use.resolution;
+  if (missingCollection === undefined) return use;
+  const { workspace, catalog } = project;
+  const { rootScope } = catalog;
   const path = rootScope.collections.get(missingCollection)?.path;
   return module !== null && path && isWithin(join(workspace.source.home, 'collections'), path)
     ? { resolution: rootScope.resolve(module), collections: rootScope.collections }

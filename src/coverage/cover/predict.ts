@@ -12,7 +12,7 @@ import { usesOf, type JudgedCalls } from '../judge-calls.js';
 import { verdict, type ModuleStatus, type Use } from '../module-status.js';
 import { summarise } from '../summary.js';
 import { worstLoadOf } from '../task-status.js';
-import type { AfterCover, Verdict } from '../types.js';
+import type { AfterCover, TaskRow, Verdict } from '../types.js';
 import { inJobAfterCover, stopsUntilCover } from './job-obstacles.js';
 import { seenFromRoot, type CoverPlan } from './plan.js';
 
@@ -74,19 +74,23 @@ export async function predictCover(
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),
   );
-  const after = Array.from(rows, ([task, row]) => {
-    const loads = calls.loadsOf(task);
-    if (row.reason === 'test-only' || !loads.some(({ resolution }) => changed.get(resolution))) return row;
+  const after: Parameters<typeof summarise>[0][number][] = [];
+  const isChanged = ({ resolution }: TaskLoad): boolean => changed.get(resolution) !== undefined;
+  const { workspace, catalog } = project;
+  calls.eachTask((task, loads) => {
+    const row = rows.get(task) as TaskRow;
+    if (!loads.some(isChanged) || row.reason === 'test-only') return void after.push(row);
     // A load that does not see its collection now gets the name that events will carry once it does.
-    const later = new Map(loads.map((load) => [{ ...load, ...seenFromRoot(project, load) }, load]));
+    const later = loads.map((load) => {
+      const seen = seenFromRoot(project, load);
+      return seen === load ? load : { ...load, ...seen };
+    });
     const statusOf = (load: TaskLoad): ModuleStatus => {
-      const now = later.get(load) as TaskLoad;
+      const now = loads[later.indexOf(load)] as TaskLoad;
       return changed.get(now.resolution) ?? judgementOf(now);
     };
-    const { workspace, catalog } = project;
-    const { verdict: worst } = worstLoadOf(task, [...later.keys()], statusOf, catalog.core.release, workspace);
-    const { status, unknownArgument } = worst;
-    return { ...row, status, unknownArgument };
+    const { status, unknownArgument } = worstLoadOf(task, later, statusOf, catalog.core.release, workspace).verdict;
+    after.push({ status, unknownArgument, bypass: row.bypass, accepted: row.accepted });
   });
   return served.size > 0 || switchesOff
     ? { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) }

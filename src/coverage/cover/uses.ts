@@ -18,15 +18,15 @@ export interface UsesToCover {
 export function usesToCover(calls: Calls, testOnly: ReadonlyMap<Task, unknown>): UsesToCover {
   const uses = new Map<Resolution, Use>();
   const answers = new Map<string, Set<boolean>>();
-  for (const [task, loads] of calls.loads) {
-    if (testOnly.has(task)) continue;
-    for (const load of loads) uses.set(load.resolution, load);
-    for (const { resolution, argumentSets } of calls.loadsOf(task)) {
-      const { module } = resolution;
-      if (module !== null && argumentSets)
+  calls.loads.forEach((loads, task) => {
+    if (!testOnly.has(task)) loads.forEach((load) => uses.set(load.resolution, load));
+  });
+  calls.eachTask((task, loads) =>
+    loads.forEach(({ resolution: { module }, argumentSets }) => {
+      if (module !== null && argumentSets && !testOnly.has(task))
         remember(answers, module, () => new Set()).add(optionNamingOwnHost(module, argumentSets) !== undefined);
-    }
-  }
+    }),
+  );
   const onHosts = [...answers].filter(([, isOwnHost]) => isOwnHost.has(true));
   return {
     uses: [...uses.values()],

@@ -1,6 +1,5 @@
 // What the shipped data says that a task's arguments mean. docs/architecture.md has the format.
-import { remember, unique } from '../../base/maps.js';
-import { matches, patternOfGlob } from '../../base/wildcards.js';
+import { cachedByText, memoized, remember, unique } from '../../base/maps.js';
 import {
   OWN_HOST,
   withoutAliases,
@@ -27,35 +26,34 @@ export function taskRulesOf(fqcn: string): readonly TaskRule[] {
   });
 }
 
-const REQUESTS = new Map<string, ArgumentRequest | null>();
-
 /** The arguments that bear on a module's tasks. Undefined if none is known to. */
-export function argumentRequestOf(fqcn: string): ArgumentRequest | undefined {
-  const make = (): ArgumentRequest | null => {
-    const [collection, name] = splitFqcn(fqcn);
-    const addresses = shippedDevice(fqcn)?.options ?? [];
-    const names = unique([
-      ...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)),
-      ...addresses,
-      ...(localIdsOf(fqcn)?.options ?? []),
-    ]);
-    const documents = shippedFile(collection).documents?.find(({ modules }) => modules.includes(name));
-    return names.length > 0 ? { names, addresses, documents } : null;
-  };
-  return remember(REQUESTS, fqcn, make) ?? undefined;
-}
+export const argumentRequestOf = cachedByText((fqcn): ArgumentRequest | undefined => {
+  const [collection, name] = splitFqcn(fqcn);
+  const addresses = shippedDevice(fqcn)?.options ?? [];
+  const names = unique([
+    ...taskRulesOf(fqcn).flatMap(({ when = {} }) => Object.keys(when)),
+    ...addresses,
+    ...(localIdsOf(fqcn)?.options ?? []),
+  ]);
+  const documents = shippedFile(collection).documents?.find(({ modules }) => modules.includes(name));
+  return names.length > 0 ? { names, addresses, documents } : undefined;
+});
 
 /** The rules that may be the first to fit, with undefined if it may be none. Several mean that an argument is not known. */
 export function rulesFitting(rules: readonly TaskRule[], set: ArgumentSet): (TaskRule | undefined)[] {
   const possible: TaskRule[] = [];
   for (const rule of rules) {
-    const answers = Object.entries(rule.when ?? {}).map(([name, wanted]) => fits(set[name], [wanted].flat()));
+    const answers = conditionsOf(rule).map(({ name, wanted }) => fits(set[name], wanted));
     if (answers.includes(false)) continue;
     if (!answers.includes(undefined)) return [...possible, rule];
     possible.push(rule);
   }
   return [...possible, undefined];
 }
+
+const conditionsOf = memoized(({ when = {} }: TaskRule) =>
+  Object.entries(when).map(([name, wanted]) => ({ name, wanted: [wanted].flat() })),
+);
 
 /** Undefined if that can't be told. */
 function fits(value: ArgumentValue = 'unknown', wanted: readonly (string | boolean | null)[]): boolean | undefined {
@@ -68,7 +66,8 @@ function fits(value: ArgumentValue = 'unknown', wanted: readonly (string | boole
 function isSame(text: string | null, wanted: string | boolean | null): boolean {
   if (text === null || wanted === null) return text === wanted;
   if (typeof wanted === 'boolean') return asBoolean(text) === wanted;
-  return matches(patternOfGlob(String(wanted).toLowerCase()), text.toLowerCase());
+  const glob = String(wanted).toLowerCase();
+  return glob.includes('*') ? fitsGlob(glob, text.toLowerCase()) : glob === text.toLowerCase();
 }
 
 const JUST_THE_HOST = new RegExp(`^(\\w+://)?\\[?${OWN_HOST}\\]?(:\\d+)?(/.*)?$`);
@@ -76,6 +75,7 @@ const JUST_THE_HOST = new RegExp(`^(\\w+://)?\\[?${OWN_HOST}\\]?(:\\d+)?(/.*)?$`
 /** The option that names a task's device, if that is the inventory host for all that the task works on. */
 export function optionNamingOwnHost(fqcn: string, sets: readonly ArgumentSet[]): string | undefined {
   const addresses = argumentRequestOf(fqcn)?.addresses ?? [];
+  if (addresses.length === 0) return undefined;
   const options = sets.map((set) => {
     const option = addresses.find((name) => typeof set[name] === 'string' || set[name]?.some(Boolean));
     const value = set[option ?? ''];

@@ -1,3 +1,4 @@
+import { cachedByText } from '../../base/maps.js';
 import { plainScalar } from '../scalars.js';
 import { Mapping, Sequence, type Value } from '../values.js';
 import { BREAK, COLON, Cursor, HASH, UNUSUAL } from './cursor.js';
@@ -103,10 +104,7 @@ class QuickParser extends Cursor {
       this.#lines.push(isBlockMark(this.code()) ? this.line + 1 : this.line);
       this.#items.push(this.#node(column, depth, true));
     } while (this.indent === column && this.#isAtItem());
-    const sequence = new Sequence();
-    sequence.lines = this.#lines.splice(firstLine);
-    sequence.items = this.#items.splice(firstItem);
-    return sequence;
+    return new Sequence(this.#items.splice(firstItem), this.#lines.splice(firstLine));
   }
 
   /** Starts after the colon of the first key. */
@@ -201,14 +199,10 @@ class QuickParser extends Cursor {
   }
 }
 
-/** One string for each of these saves memory, and a lookup then finds it without comparing letters. */
-const COMMON_KEYS = new Map(
-  'name when register vars tags loop block become state path src dest mode msg file owner group tasks hosts command shell set_fact debug'
-    .split(' ')
-    .map((key) => [key, key]),
-);
+/** One string for each key saves memory, and a lookup then finds it without comparing letters. */
+const plainKey = cachedByText((text) => String(plainScalar(text)));
 
 function keyOf(text: string, isPlain: boolean): string {
   if (text === '<<') throw UNUSUAL;
-  return COMMON_KEYS.get(text) ?? (isPlain ? String(plainScalar(text)) : text);
+  return isPlain ? plainKey(text) : text;
 }
