@@ -1,13 +1,12 @@
 import { dirname } from 'node:path';
 import { remember, unique } from '../../base/maps.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
-import { includeOf, isDynamic } from '../../content/include.js';
+import { includeOf } from '../../content/include.js';
 import { flagOf } from '../../content/keywords.js';
 import type { ContentLoader } from '../../content/loader.js';
 import { argumentsOf } from '../../content/module-args.js';
-import type { Play, Playbook, TaskFile } from '../../content/playbook.js';
-import type { RoleEntry } from '../../content/role.js';
-import { tasksIn, type Task } from '../../content/task.js';
+import type { Playbook, TaskFile } from '../../content/playbook.js';
+import type { Task } from '../../content/task.js';
 import { valuesOf, type Lookup } from '../../jinja/evaluate.js';
 import type { ProjectVariables } from '../../project/variables.js';
 import { isProvided, isSetByRole } from '../../variables/magic-variables.js';
@@ -15,25 +14,18 @@ import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { SetAtRun } from '../../variables/set-at-run.js';
 import { asTexts, Mapping, type Value } from '../../yaml/values.js';
 import { playOf } from '../call-paths.js';
-import type { Call, CallSite } from '../call.js';
 import type { Calls } from '../calls.js';
-import { findRole } from '../search/roles.js';
-import { changed, type CallStack, type WalkContext } from '../walk-context.js';
+import type { CallStack, WalkContext } from '../walk-context.js';
 import { allowsAbsence, hasDefault, surelyPrecedes } from './absence.js';
 import { byStrength, candidatesIn, notHidden, type Candidate, type Scope } from './candidates.js';
 import { IncludeLoops, readsLoopVariable } from './include-loops.js';
 import type { KnownLoop } from './loop-iterations.js';
-import { unsure } from './open-roles.js';
+import { OpenedElsewhere } from './opened-elsewhere.js';
+import { RolesAhead } from './roles-ahead.js';
 import { Scopes } from './variables-in-scope.js';
 
 /** Python's stack ends long before this many includes with variables stand within each other. */
 const DEEPEST = 300;
-
-/** A definition in a role that one of some tasks may have opened to the play. */
-interface Opened {
-  readonly candidate: Candidate;
-  readonly tasks: readonly Task[];
-}
 
 /** All that is known of a variable at one point. Two walks of a file give the same if their variables' states are equal. */
 export interface VariableState {
@@ -63,25 +55,21 @@ interface ScopedPath {
 export class KnownValues {
   /** Told of each variable that an answer rested on, in the form that `stateAt` takes. */
   onConsult: (consulted: string) => void = () => {};
+  readonly #ahead: RolesAhead;
   readonly #scopes: Scopes;
+  readonly #opened: OpenedElsewhere;
   readonly #loops: IncludeLoops;
   readonly #scopedPaths = new WeakMap<CallStack, ScopedPath | undefined>();
-  /** The context of the current lookup. It says where to search for roles that the walk has not reached yet. */
-  #context: WalkContext | undefined;
   readonly #walked: { files: Set<Playbook | TaskFile>; rest: Iterator<Playbook | TaskFile>; taken: number }[];
-  /** The variables of the roles that some task can open, each with those tasks. */
-  readonly #opened = new Map<Scope[number]['table'], { layer: Scope[number]; tasks: Task[] }>();
-  readonly #openedByName = new Map<string, Map<Play | undefined, Opened[]>>();
-  readonly #rolesByName = new Map<string, Call[]>();
-  #openedCount = 0;
 
   constructor(
     private readonly loader: ContentLoader,
     private readonly variables: ProjectVariables,
     calls: Calls,
   ) {
-    const found = new Map<CallSite, readonly Call[]>();
-    this.#scopes = new Scopes(variables, calls, (site) => remember(found, site, () => this.#rolesAt(site)));
+    this.#ahead = new RolesAhead(loader, variables.catalog);
+    this.#scopes = new Scopes(variables, calls, this.#ahead.at);
+    this.#opened = new OpenedElsewhere(loader, variables, this.#scopes);
     this.#loops = new IncludeLoops(loader, variables.definitions, (context) => this.lookup(context, 'host'));
     this.#walked = [calls.playbooks, calls.taskFiles].map((files) => ({ files, rest: files.values(), taken: 0 }));
   }
@@ -143,10 +131,12 @@ export class KnownValues {
     if (hosts?.hasUnreadable) return undefined;
     const ofHosts = hosts?.strongest(name, play && asTexts(play.data.get('hosts')), playbook && dirname(playbook.path));
     const ofTasks = (setters.get(name) ?? []).filter(({ kind }) => hasHost && isBelow(kind));
-    const ofOthers = this.#openedElsewhere(name, play).filter(
-      ({ candidate: { rank } }) =>
-        !strongestSure || strongestSure.rank < rank || (strongestSure.rank === rank && strongestSure.isOpen),
-    );
+    const ofOthers = this.#opened
+      .named(name, play)
+      .filter(
+        ({ candidate: { rank } }) =>
+          !strongestSure || strongestSure.rank < rank || (strongestSure.rank === rank && strongestSure.isOpen),
+      );
     const base = [...notHidden(inScope), ...ofOthers.map(({ candidate }) => candidate)].filter(
       ({ rank }) => !ofHosts?.isTotal || rank > rankOf('role-default'),
     );
@@ -165,7 +155,7 @@ export class KnownValues {
       // `add_host` defines for another host.
       ofTasks.some(({ task, kind, possible }) => !possible && kind !== 'inventory-host' && precedes(task)) ||
       ofOthers.some(({ candidate: { variable }, tasks }) =>
-        tasks.some((task) => !variable.possible && precedes(task) && this.#surelyOpens(task)),
+        tasks.some((task) => !variable.possible && precedes(task) && this.#opened.isSure(task)),
       );
     if (!isDefined) return undefined;
     const values = [
@@ -228,7 +218,7 @@ export class KnownValues {
 
   #scopedPathAt(context: WalkContext): ScopedPath | undefined {
     const { stack, handler } = context;
-    this.#context = context;
+    this.#ahead.context = context;
     if (!stack?.scope) return { callPath: [], scope: [] };
     const top = handler ? stack : startOf(stack, stack.scope);
     return remember(this.#scopedPaths, top, () => this.#scopedPathOf(top, handler !== undefined));
@@ -253,63 +243,6 @@ export class KnownValues {
     for (const list of this.#walked)
       for (; list.taken < list.files.size; list.taken++) atRun.add(list.rest.next().value as TaskFile);
     return atRun;
-  }
-
-  /** The walk has yet to see what comes later in a play, so any import or public include may have opened its role. */
-  #openedElsewhere(name: string, play: Play | undefined): Opened[] {
-    const { roleCalls } = this.variables.atRun;
-    const { open } = this.#scopes;
-    for (; this.#openedCount < roleCalls.length; this.#openedCount++) {
-      const task = roleCalls[this.#openedCount] as Task;
-      // What a play itself imports is in its scope already.
-      if (!open.isPublic(task) || (!isDynamic(task) && this.#isInPlaybook(task))) continue;
-      this.#openedByName.clear();
-      for (const layer of this.#scopes.ofOpen(open.loadedBy(task).map(unsure)))
-        remember(this.#opened, layer.table, () => ({ layer, tasks: [] })).tasks.push(task);
-    }
-    const counts = (task: Task): boolean =>
-      !this.#isInPlaybook(task) ||
-      (task.path === play?.path && tasksIn(play.sections.flatMap(({ steps }) => steps)).includes(task));
-    const byPlay = remember(this.#openedByName, name, () => new Map<Play | undefined, Opened[]>());
-    return remember(byPlay, play, () =>
-      [...this.#opened.values()].flatMap(({ layer, tasks: all }) => {
-        const tasks = layer.table.has(name) ? all.filter(counts) : [];
-        return tasks.length > 0 ? candidatesIn([layer], name).map((candidate) => ({ candidate, tasks })) : [];
-      }),
-    );
-  }
-
-  #surelyOpens(task: Task): boolean {
-    const { open } = this.#scopes;
-    return open.isPublic(task) === true && open.loadedBy(task).every(({ isSure }) => isSure);
-  }
-
-  #isInPlaybook({ path }: Task | RoleEntry): boolean {
-    return this.loader.kindOf(path) === 'playbook';
-  }
-
-  #rolesAt(site: CallSite): Call[] {
-    const { loader } = this;
-    const { workspace } = loader;
-    const { catalog } = this.variables;
-    const include = isType(site, 'task') ? includeOf(site) : undefined;
-    const entry = 'type' in site ? undefined : site;
-    const name = include?.kind.endsWith('_role') ? include.target : entry?.name;
-    if (name === undefined || !this.#context) return [];
-    const isDependency = entry && !this.#isInPlaybook(entry);
-    const dependant = isDependency ? loader.role(dirname(dirname(entry.path))) : undefined;
-    const context = changed(this.#context, { role: dependant });
-    return remember(
-      this.#rolesByName,
-      [name, context.baseFolder, dependant?.path, ...context.search].join('\0'),
-      () => {
-        const scope = catalog.scopeAt(context.baseFolder);
-        const { targets, templated } = findRole({ workspace, loader, catalog }, name, context, scope, dependant);
-        return targets
-          .filter(({ path }) => !workspace.isExcluded(workspace.identity(path)))
-          .map(({ path }): Call => ({ kind: 'role', target: loader.role(path), possible: templated }));
-      },
-    );
   }
 }
 
