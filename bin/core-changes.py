@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints how ansible-core's builtins and routing changed: see "The name table" in docs/architecture.md."""
+"""Prints how ansible-core's builtins and routing changed: see "The tables of ansible-core" in docs/data.md."""
 import json
 import re
 import sys

@@ -1,4 +1,4 @@
-// Prints the options of ansible-core's builtin modules: see "The name table" in docs/architecture.md.
+// Prints the options of ansible-core's builtin modules: see "The tables of ansible-core" in docs/data.md.
 //   node bin/core-docs.js ANSIBLE_PACKAGE_FOLDER...
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the options that ansible-core's doc fragments give to modules: see "The name table" in docs/architecture.md."""
+"""Prints the options that ansible-core's doc fragments give to modules: see "The tables of ansible-core" in docs/data.md."""
 import importlib
 import json
 from pathlib import Path

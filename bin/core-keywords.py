@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the keywords that ansible-core's loader takes: see "The name table" in docs/architecture.md.
+"""Prints the keywords that ansible-core's loader takes: see "The tables of ansible-core" in docs/data.md.
 
 Each argument is a Python that has one release. A release lists only what differs from the one before it.
 """

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the names that the installed ansible-core knows: see "The name table" in docs/architecture.md."""
+"""Prints the names that the installed ansible-core knows: see "The tables of ansible-core" in docs/data.md."""
 import json
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-// Prints the options that the modules of the `ansible` package mark no_log: see "The name table" in docs/architecture.md.
+// Prints the options that the modules of the `ansible` package mark no_log: see "The tables of ansible-core" in docs/data.md.
 //   node bin/no-log-table.js SITE_PACKAGES... > table.json
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

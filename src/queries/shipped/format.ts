@@ -1,4 +1,4 @@
-// What a file of src/queries/shipped holds. docs/architecture.md explains each key.
+// What a file of src/queries/shipped holds. docs/data.md explains each key.
 import type { JsonObject } from '../../base/json.js';
 import type { DocumentOptions } from '../../calls/arguments/request.js';
 import type { DeviceOptions } from './device-query.js';

@@ -1,4 +1,4 @@
-// The queries and decisions that playgraph ships, one file a collection. docs/architecture.md has the format.
+// The queries and decisions that playgraph ships, one file a collection. docs/data.md has the format.
 import { existsSync } from 'node:fs';
 import type { JsonObject } from '../../base/json.js';
 import { remember } from '../../base/maps.js';

@@ -1,4 +1,4 @@
-// What the shipped data says that a task's arguments mean. docs/architecture.md has the format.
+// What the shipped data says that a task's arguments mean. docs/data.md has the format.
 import { cachedByText, memoized, remember, unique } from '../../base/maps.js';
 import {
   OWN_HOST,
