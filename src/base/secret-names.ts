@@ -1,4 +1,5 @@
 // What the name of an option, variable, header or parameter says of its value.
+import { cachedByText } from './maps.js';
 
 /** A `key` may also be the path of its file, and a `credential` the name of one that AWX holds. */
 export type SecretKind = 'password' | 'key' | 'credential';
@@ -45,17 +46,10 @@ const SETTING =
 /** Beside a secret in one mapping, these are not it. */
 const BESIDE = oneOf('keys? metadata team');
 
-const known = new Map<string, SecretKind | undefined>();
-const MOST_KNOWN = 50_000;
-
 /** Whether a name is that of a secret, in any spelling: `db_password`, `X-Api-Key`, `clientSecret`, `PGPASSWORD`. */
-export function secretKindOf(name: string): SecretKind | undefined {
-  if (known.has(name)) return known.get(name);
-  if (known.size >= MOST_KNOWN) known.clear();
-  const kind = name.length <= 200 && HINT.test(name) ? kindOfWords(wordsOf(name)) : undefined;
-  known.set(name, kind);
-  return kind;
-}
+export const secretKindOf = cachedByText((name): SecretKind | undefined =>
+  name.length <= 200 && HINT.test(name) ? kindOfWords(wordsOf(name)) : undefined,
+);
 
 /** Whether a key within a secret's mapping only describes it, as `username` does in `credentials`. */
 export function describesSecret(name: string): boolean {

@@ -64,6 +64,8 @@ export class Calls {
   readonly visits = new Map<Unit, Set<Visit>>();
   readonly bySite = new Map<CallSite, Call[]>();
   readonly notifies = new Map<Block | Task, Call[]>();
+  /** The paths of the files in which a `notify` is written. */
+  readonly notifyingFiles = new Set<string>();
   readonly loads = new Map<Task, TaskLoad[]>();
   readonly handlers = new Map<Task, 'listed' | 'included'>();
   /** The role that a task file was first reached in. */

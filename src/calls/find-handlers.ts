@@ -17,6 +17,8 @@ interface Labels {
   readonly names: readonly FilledName[];
   /** Ansible fills in no variable here. */
   readonly topics: readonly string[];
+  /** Its names and topics together. */
+  readonly texts: readonly string[];
   /** Whether its name could be any. */
   readonly isUnknown: boolean;
 }
@@ -50,18 +52,19 @@ export class HandlerFinder {
     handlers: (late: boolean) => readonly Handler[],
     filledIn: FilledIn,
     /** All that `find` will be asked for. A play may have hundreds of handlers, and notify a few. */
-    notified: readonly string[],
+    notified: ReadonlySet<string>,
   ) {
-    const wanted = new Set([...notified, ...notified.map(withoutFolder)]);
+    const wanted = new Set([...notified, ...Array.from(notified, withoutFolder)]);
+    const isWanted = (label: string): boolean => wanted.has(label);
     const late = handlers(true);
     const all = [...late, ...handlers(false)];
     const labels = all.map((handler) => this.#labelsOf(handler, filledIn));
     const named = ({ task, role }: Handler, order: number): Named => {
-      const { name, names, topics, isUnknown } = labels[order] as Labels;
-      return { task, role, order, isLate: order < late.length, name, names, topics, isUnknown };
+      const { name, names, topics, texts, isUnknown } = labels[order] as Labels;
+      return { task, role, order, isLate: order < late.length, name, names, topics, texts, isUnknown };
     };
-    labels.forEach(({ names, topics }, order) => {
-      if (!names.some(({ text }) => wanted.has(text)) && !topics.some((topic) => wanted.has(topic))) return;
+    labels.forEach(({ names, topics, texts }, order) => {
+      if (!texts.some(isWanted)) return;
       const handler = named(all[order] as Handler, order);
       for (const { text, possible } of names) remember(this.#byName, text, () => []).push({ handler, possible });
       for (const topic of topics) remember(this.#byTopic, topic, () => []).push(handler);
@@ -125,10 +128,14 @@ function labelsOf(
   const prefixes = role ? [`${role.name} : `, ...(collection ? [`${collection}.${role.name} : `] : [])] : [];
   const topics = asTexts(task.data.get('listen'));
   const prefixed = prefixesTopics(release) ? prefixes.flatMap((prefix) => topics.map((topic) => prefix + topic)) : [];
+  const names = ['', ...prefixes].flatMap((prefix) =>
+    own.map(({ text, possible }) => ({ text: prefix + text, possible })),
+  );
   return {
     name: own.length === 1 ? own[0]?.text : name,
-    names: ['', ...prefixes].flatMap((prefix) => own.map(({ text, possible }) => ({ text: prefix + text, possible }))),
+    names,
     topics: unique([...topics, ...prefixed]),
+    texts: [...names.map(({ text }) => text), ...topics, ...prefixed],
     isUnknown: isTemplate(own[0]?.text) && !saysSomething(patternOf(own[0].text)),
   };
 }
@@ -159,7 +166,7 @@ function patternFinderOf(all: readonly Named[]): (name: string) => Named[] {
     all.filter((handler) => textsOf(handler).some(isTemplate)),
     (handler) => patternsOf(textsOf(handler)),
   );
-  const withTextFor = textSearch(all, (handler) => [...textsOf(handler), ...handler.topics]);
+  const withTextFor = textSearch(all, ({ texts }) => texts);
   return (name) =>
     unique([...withPatternFor(name), ...patternsOf([name]).flatMap(withTextFor)]).sort((a, b) => a.order - b.order);
 }

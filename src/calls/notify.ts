@@ -2,15 +2,15 @@ import { problem, type Diagnostics } from '../base/diagnostics.js';
 import { remember } from '../base/maps.js';
 import { redact } from '../base/redact.js';
 import type { Release } from '../catalog/core-release.js';
-import { playsOf, stepListsOf, type Play, type TaskFile } from '../content/playbook.js';
+import { playsOf, type Play, type TaskFile } from '../content/playbook.js';
 import type { Role } from '../content/role.js';
-import { stepsIn, type Step } from '../content/task.js';
+import type { Step } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Definition } from './call.js';
 import type { Calls, MissingHandler } from './calls.js';
 import { HandlerFinder } from './find-handlers.js';
-import { notifiedBy, notifyingPart } from './handler-names.js';
-import { handlerScopes } from './play-handlers.js';
+import { notifyingPart } from './handler-names.js';
+import { handlerScopes, type Notifier } from './play-handlers.js';
 import { sureSteps } from './sure-steps.js';
 import type { FilledName } from './templated-includes.js';
 
@@ -34,9 +34,9 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
     const scope = scopeOf(role ? [role, unit] : [unit], filledIn);
     const notifiers = scope.notifiers.filter(({ step }) => unit.type === 'play' || !inPlays.has(step));
     if (notifiers.length === 0) continue;
-    const namesOf = (step: Step): readonly FilledName[] =>
-      filledIn.notify.get(step) ?? notifiedBy(step).map((text) => ({ text, possible: false }));
-    const notified = notifiers.flatMap(({ step }) => namesOf(step)).map(({ text }) => text);
+    const namesOf = ({ step, names }: Notifier): readonly FilledName[] => filledIn.notify.get(step) ?? names;
+    const notified = new Set<string>();
+    notifiers.forEach((notifier) => namesOf(notifier).forEach(({ text }) => notified.add(text)));
     const finder = new HandlerFinder(calls, release, scope.handlers, filledIn, notified);
     const isComplete = scope.isCertain && !finder.hasUnknownName;
     let sure: Set<Definition> | undefined;
@@ -45,10 +45,11 @@ export function connectHandlers(calls: Calls, diagnostics: Diagnostics, release:
       if (calls.allowMissingHandlers.has(play)) return 'allowed';
       return isSure(step) && step.data.get('changed_when') !== false ? undefined : 'skipped';
     };
-    for (const { step, role: from } of notifiers) {
+    for (const notifier of notifiers) {
+      const { step, role: from } = notifier;
       if (unit.type === 'play') inPlays.add(step);
       const byName = remember(outcomes, step, () => new Map<string, Outcome>());
-      for (const { text, possible } of namesOf(step)) {
+      for (const { text, possible } of namesOf(notifier)) {
         const handlers = finder.find(text, from, isSure);
         for (const call of handlers) calls.addNotify(step, possible ? { ...call, possible } : call);
         const outcome = remember(byName, text, (): Outcome => ({ found: false }));
@@ -72,10 +73,7 @@ function leadsToNotify(calls: Calls): (unit: Play | Role | TaskFile) => boolean 
   }
   for (const role of calls.roles)
     for (const { path } of role.dependencies) remember(callers, path, () => []).push(role.path);
-  const notifying = [...calls.taskFiles, ...calls.playbooks].filter((file) =>
-    stepsIn(stepListsOf(file).flat()).some(notifyingPart),
-  );
-  const paths = new Set(notifying.map(({ path }) => path));
+  const paths = new Set(calls.notifyingFiles);
   for (const path of paths) for (const caller of callers.get(path) ?? []) paths.add(caller);
   return ({ path }) => paths.has(path);
 }

@@ -5,7 +5,8 @@ import type { Role } from '../content/role.js';
 import { stepsIn, tasksIn, type Step, type Task } from '../content/task.js';
 import { definitionOf, mainsAt, nodeOf, type Call, type CallSite, type EntryPoint } from './call.js';
 import type { Calls } from './calls.js';
-import { notifyingPart } from './handler-names.js';
+import { notifiedBy, notifyingPart } from './handler-names.js';
+import type { FilledName } from './templated-includes.js';
 import type { FilledIn } from './trace.js';
 
 type Unit = Play | Role | EntryPoint | TaskFile;
@@ -18,6 +19,8 @@ export interface Handler {
 export interface Notifier {
   readonly step: Step;
   readonly role: Role | undefined;
+  /** What it notifies, as written. */
+  readonly names: readonly FilledName[];
 }
 
 /** What is written in one unit. */
@@ -144,7 +147,9 @@ function contentsOf(calls: Calls, unit: Unit): Contents {
   const includes = steps.filter((step) => step.type === 'task').filter(({ isInclude }) => isInclude);
   return {
     sites: [...(unit.type === 'play' ? unit.roles : []), ...includes],
-    notifiers: steps.filter(notifyingPart).map((step) => ({ step, role })),
+    notifiers: steps
+      .filter(notifyingPart)
+      .map((step) => ({ step, role, names: notifiedBy(step).map((text) => ({ text, possible: false })) })),
     handlers: inSearchOrder(top)
       .filter((task) => calls.handlers.get(task) === 'listed')
       .map((task) => ({ task, role })),

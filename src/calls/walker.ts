@@ -241,8 +241,9 @@ export class Walker {
       this.#note(this.#files.ofStep(step, context));
       return true;
     }
-    const hasNames = context.handler === 'listed' || notifyingPart(step) !== undefined;
-    const isFilledIn = hasNames && this.#noteHandlerNames(step, context);
+    const notifies = notifyingPart(step) !== undefined;
+    if (notifies) this.calls.notifyingFiles.add(step.path);
+    const isFilledIn = (notifies || context.handler === 'listed') && this.#noteHandlerNames(step, context);
     return (step.type === 'task' && this.#tasks?.load(step, context, this.#scope) === true) || isFilledIn;
   }
 

@@ -9,7 +9,7 @@ export function isType<T extends Extract<ContentItem, { type: string }>['type']>
   item: ContentItem,
   type: T,
 ): item is Extract<ContentItem, { type: T }> {
-  return 'type' in item && item.type === type;
+  return (item as { readonly type?: string }).type === type;
 }
 
 /** What is written directly within an item, in the order of a run. What it calls is not among that. */

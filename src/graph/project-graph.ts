@@ -20,6 +20,8 @@ import type { CallGraph } from './types.js';
 
 /** A project with its calls followed. What only some commands need is worked out on first use. */
 export class ProjectGraph {
+  #callers: Callers | undefined;
+  #reaching: ReachingDefinitions | undefined;
   #flow: VariableFlow | undefined;
   #graph: CallGraph | undefined;
   #callGraph: CallGraph | undefined;
@@ -40,9 +42,18 @@ export class ProjectGraph {
     return (this.#reach ??= new ProjectReach(this.project, this.calls, this.selection));
   }
 
+  get callers(): Callers {
+    return (this.#callers ??= new Callers(this.calls));
+  }
+
+  get reaching(): ReachingDefinitions {
+    return (this.#reaching ??= new ReachingDefinitions(this.calls, this.project.variables, this.callers));
+  }
+
+  /** This reads every template and every use of a variable, so ask for `callers` or `reaching` where they will do. */
   get flow(): VariableFlow {
     const { loader, variables } = this.project;
-    return (this.#flow ??= new VariableFlow(loader, this.calls, variables));
+    return (this.#flow ??= new VariableFlow(loader, this.calls, variables, this.reaching));
   }
 
   get graph(): CallGraph {
@@ -64,9 +75,7 @@ export class ProjectGraph {
 
   /** Which tasks read the variables that others set. This does not work out the whole flow, which is costly. */
   readers(): Readers {
-    const { loader, variables } = this.project;
-    const reaching = this.#flow?.reaching ?? new ReachingDefinitions(this.calls, variables);
-    return readersOf(reaching, this.#flow?.reader ?? new UseReader(loader));
+    return readersOf(this.reaching, this.#flow?.reader ?? new UseReader(this.project.loader));
   }
 
   /** Whether a run may never look for a call's target. It does for an import under any condition. */
@@ -79,7 +88,7 @@ export class ProjectGraph {
   itemOf(id: string): ContentItem | undefined {
     const { playbooks, roles, taskFiles } = this.calls;
     this.#byId ??= new Map(
-      [...playbooks, ...roles, ...taskFiles, ...this.flow.callers.written].flatMap((item) =>
+      [...playbooks, ...roles, ...taskFiles, ...this.callers.written].flatMap((item) =>
         'id' in item ? [[item.id, item]] : [],
       ),
     );
@@ -92,7 +101,7 @@ export class ProjectGraph {
     const isByTags = this.selected !== this.calls;
     if (isByTags && !this.callGraph.hasNode(id))
       throw new PlaygraphError(`${id} is left out by the tags. Scan without them.`);
-    const callers = isByTags ? (this.#selectedCallers ??= new Callers(this.selected)) : this.flow.callers;
+    const callers = isByTags ? (this.#selectedCallers ??= new Callers(this.selected)) : this.callers;
     return callers
       .pathsTo(item, MOST_PATHS)
       .slice(0, most)

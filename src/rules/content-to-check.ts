@@ -15,11 +15,11 @@ export function analysisOf(project: Project, calls: Calls, queryFiles: readonly 
   const isOwn = (path: string): boolean =>
     discovered.files.has(path) ||
     (workspace.contains(path) && !/(^|\/)collections\/ansible_collections\//.test(workspace.label(path)));
-  const tasks = [...calls.loads.keys()]
-    .filter(({ path }) => isOwn(path))
-    .map(
-      (task) => new TaskView(task, calls.loadsOf(task), catalog, calls.isSecret(task), noLogLookupOf(catalog, calls)),
-    );
+  const tasks: TaskView[] = [];
+  const lookup = noLogLookupOf(catalog, calls);
+  calls.eachTask((task, loads) => {
+    if (isOwn(task.path)) tasks.push(new TaskView(task, loads, catalog, calls.isSecret(task), lookup));
+  });
   const placeOf: Analysis['placeOf'] = ({ path, line }) => ({ file: workspace.label(path), line });
   return { project, content: new ProjectGraph(project, calls), queryFiles, tasks, isOwn, placeOf };
 }
@@ -68,7 +68,7 @@ export function subjectsOf(
     }),
   ];
   if (!everything) return common;
-  const blocks = content.flow.callers.written.filter((each) => isType(each, 'block')).filter(isOwn);
+  const blocks = content.callers.written.filter((each) => isType(each, 'block')).filter(isOwn);
   return [
     ...common,
     ...[...playbooks, ...taskFiles].filter(isOwn).map(unit),

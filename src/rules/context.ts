@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { causeOf } from '../base/errors.js';
 import type { JsonObject } from '../base/json.js';
-import { remember } from '../base/maps.js';
+import { cachedByText, remember } from '../base/maps.js';
 import { redact, redactJson } from '../base/redact.js';
 import type { TaskContext } from '../calls/flow/task-context.js';
 import { withoutSecrets } from '../content/secret-text.js';
@@ -54,6 +54,9 @@ export class Run {
     );
   }
 }
+
+/** Thousands of findings have the same message. */
+const shownText = cachedByText((text) => withoutSecrets(redact(text)));
 
 /** One is made for each rule and node, so all of it is worked out on demand. Its functions can be destructured. */
 export class Context implements RuleContext {
@@ -144,7 +147,7 @@ export class Context implements RuleContext {
   /** A custom rule is given a task's real arguments, and may quote them. The built-in ones use `TaskView.quoted`. */
   shown(text: string): string {
     const { behind } = this.#subject;
-    if (!('check' in this.#chosen.rule && behind instanceof TaskView)) return withoutSecrets(redact(text));
+    if (!('check' in this.#chosen.rule && behind instanceof TaskView)) return shownText(text);
     const rest = behind.isSecret ? withoutArgumentsOf(behind.task, behind.args, text) : text;
     return withoutSecrets(withoutThese(behind.secrets, redact(rest)));
   }

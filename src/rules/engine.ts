@@ -45,7 +45,8 @@ function groupsOf(rules: readonly Chosen[]): [Chosen, ...Chosen[]][] {
 function runBuiltin(run: Run, group: readonly Chosen[], types: readonly string[], subjects: readonly Subject[]): void {
   for (const subject of subjects) {
     if (!types.includes(subject.type)) continue;
-    for (const chosen of group) {
+    for (let index = 0; index < group.length; index++) {
+      const chosen = group[index] as Chosen;
       const context = new Context(run, chosen, subject);
       try {
         (chosen.rule as BuiltinRule).inspect(context, subject.behind as never, run.analysis);

@@ -32,7 +32,6 @@ export const MOST_PATHS_TO_USE = 500;
 
 /** Which definitions of a name can hold at a place. `vars`, the rules and the graph's `variable` edges all ask here. */
 export class ReachingDefinitions {
-  readonly callers: Callers;
   readonly scopes: Scopes;
   /** For each name, the tasks that set it, with what each sets. */
   readonly #setters = new Map<string, Map<Task, Variable[]>>();
@@ -44,8 +43,8 @@ export class ReachingDefinitions {
   constructor(
     private readonly calls: Calls,
     private readonly sources: ProjectVariables,
+    readonly callers = new Callers(calls),
   ) {
-    this.callers = new Callers(calls);
     this.scopes = new Scopes(sources, calls, (site) => calls.bySite.get(site) ?? []);
     for (const file of [...calls.playbooks, ...calls.taskFiles]) sources.atRun.add(file);
     for (const task of this.callers.written.filter((item) => isType(item, 'task'))) {

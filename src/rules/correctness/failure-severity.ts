@@ -8,7 +8,7 @@ import type { TaskView } from '../task-view.js';
 export function failureSeverity({ task }: TaskView, { content }: Analysis): 'error' | 'warning' {
   const around: Step[] = [task];
   let parent: ContentItem | undefined = task;
-  while ((parent = content.flow.callers.parentOf(parent)) && isType(parent, 'block')) around.push(parent);
+  while ((parent = content.callers.parentOf(parent)) && isType(parent, 'block')) around.push(parent);
   const ignores = around.map(({ data }) => flagOf(data.get('ignore_errors'))).find((flag) => flag !== undefined);
   const isRescued = around.some(
     (step, index) =>

@@ -1,5 +1,7 @@
 import { didYouMean } from '../../base/did-you-mean.js';
+import { memoized } from '../../base/maps.js';
 import { isQuotedIn, type DeclaredOptions } from '../../catalog/modules/declared-options.js';
+import type { OptionSpec } from '../../catalog/modules/docs.js';
 import { defineRule } from '../define-rule.js';
 import { choiceText, isChoice, literalsOf } from './choices.js';
 import { rangeNote } from './declared-range.js';
@@ -8,6 +10,12 @@ import { ACTION_DECIDES, declaredBy, isOnlyDocumented, isUnchecked, levelsOf, sp
 
 /** Docs may show a form among the choices, as in `[BOF, '*regex*']`. */
 const STANDS_FOR_ANY = /^(\*\w+\*|<[\w -]+>)$/;
+
+/** Undefined if any value may be meant. */
+const allowedBy = memoized(({ choices = [] }: OptionSpec): string[] | undefined => {
+  const allowed = choices.map(choiceText);
+  return allowed.some((choice) => STANDS_FOR_ANY.test(choice)) ? undefined : allowed;
+});
 
 export default defineRule({
   id: 'invalid-choice',
@@ -21,8 +29,8 @@ export default defineRule({
       for (const [key, given] of args) {
         const spec = specOf(options, key);
         if (!spec?.choices?.length) continue;
-        const allowed = spec.choices.map(choiceText);
-        if (allowed.some((choice) => STANDS_FOR_ANY.test(choice))) continue;
+        const allowed = allowedBy(spec);
+        if (!allowed) continue;
         for (const value of literalsOf(given, spec).filter((each) => !isChoice(each, spec, isPowerShell))) {
           const [text, declared] = [String(value), declaredBy(view, analysis)];
           if (isUnchecked(prefix, declared) || (declared && codeTakes(declared, key, value))) continue;

@@ -1,4 +1,6 @@
+import { memoized } from '../../base/maps.js';
 import { isQuotedIn } from '../../catalog/modules/declared-options.js';
+import type { OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import { defineRule } from '../define-rule.js';
 import { rangeNote } from './declared-range.js';
 import { failureSeverity } from './failure-severity.js';
@@ -7,6 +9,10 @@ import { ACTION_DECIDES, declaredBy, isOnlyDocumented, levelsOf, specOf, version
 /** Many modules fall back on an environment variable for these, though their docs call them required. */
 const CONNECTION = /host|user|pass|token|secret|url|api|auth|region|server|provider|project|_key/;
 const REQUIRED = /\brequired["']?\s*[=:]\s*\$?true/i;
+
+const requiredAmong = memoized((options: Specs<OptionSpec>): string[] =>
+  Object.keys(options).filter((name) => options[name]?.required && name !== 'free_form'),
+);
 
 export default defineRule({
   id: 'missing-required-option',
@@ -18,10 +24,8 @@ export default defineRule({
     const [top] = levelsOf(view);
     if (!top || top.args.has('_variable_params') || top.args.has('_raw_params')) return;
     const mayBeInEnvironment = (name: string): boolean => view.resolution.path !== null && CONNECTION.test(name);
-    const missing = Object.keys(top.options).filter(
-      (name) => top.options[name]?.required && !top.args.has(name) && name !== 'free_form' && !mayBeInEnvironment(name),
-    );
-    if (missing.length === 0 || analysis.content.flow.callers.isUnder('module_defaults', view.task)) return;
+    const missing = requiredAmong(top.options).filter((name) => !top.args.has(name) && !mayBeInEnvironment(name));
+    if (missing.length === 0 || analysis.content.callers.isUnder('module_defaults', view.task)) return;
     const declared = declaredBy(view, analysis);
     const undocumented = [...top.args.keys()].filter((key) => !specOf(top.options, key));
     const confirmed = missing.filter((name) => {

@@ -24,7 +24,7 @@ export function dependsOnPlaybook(
 ): string | undefined {
   const { project, content } = analysis;
   if (wanted !== 'role' && wanted !== 'task file') return undefined;
-  const { callers } = content.flow;
+  const { callers } = content;
   if (callers.pathsTo(site, 8).some(([first]) => first && isType(first, 'playbook'))) return undefined;
   const unknown = `Whether the ${wanted} "${name}" is found is unknown, since no playbook is known to run this.`;
   const start = startOfTaskFile(project, site.path).context;

@@ -1,12 +1,19 @@
 import { dirname } from 'node:path';
-import { didYouMean } from '../../base/did-you-mean.js';
-import { memoized } from '../../base/maps.js';
+import { didYouMean, Spelling } from '../../base/did-you-mean.js';
+import { cachedFor, memoized } from '../../base/maps.js';
 import { upwards } from '../../base/paths.js';
-import { splitFqcn } from '../../catalog/plugins.js';
+import type { CollectionSet } from '../../catalog/collection-set.js';
+import { splitFqcn, type PluginHome } from '../../catalog/plugins.js';
 import { providedHint, providesModule } from '../../project/provided.js';
 import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 import { rangeNote } from './declared-range.js';
+
+const holderOf = cachedFor((collections: CollectionSet, name: string) =>
+  collections.all().find((each) => each.plugin('modules', name)),
+);
+
+const spellingOf = memoized((home: PluginHome) => new Spelling(home.pluginNames('modules')));
 
 export default defineRule({
   id: 'unresolved-module',
@@ -41,11 +48,9 @@ export default defineRule({
       );
     const [collection, name] = module === null ? ['ansible.builtin', task.action] : splitFqcn(module);
     const collections = loads[0]?.collections;
-    const holder = module === null ? collections?.all().find((each) => each.plugin('modules', name)) : undefined;
     const home = collections?.get(collection);
-    const hint = holder
-      ? ` Did you mean ${holder.name}.${name}?`
-      : didYouMean(name, (home ?? catalog.core).pluginNames('modules'));
+    const holder = module === null && collections ? holderOf(collections, name) : undefined;
+    const hint = holder ? ` Did you mean ${holder.name}.${name}?` : didYouMean(name, spellingOf(home ?? catalog.core));
     context.report(
       `The module ${task.action} was not found${home?.version ? ` in ${collection} ${home.version}` : ''}.${hint + rangeNote(view, analysis) || providedHint('modules')}`,
       { about },

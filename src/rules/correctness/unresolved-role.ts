@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { didYouMean } from '../../base/did-you-mean.js';
+import { didYouMean, Spelling } from '../../base/did-you-mean.js';
+import { groupBy } from '../../base/maps.js';
 import { IF_REACHED, unfollowed } from '../../calls/missing-targets.js';
 import { isType } from '../../content/content-item.js';
 import { providedHint, providesName } from '../../project/provided.js';
@@ -14,8 +15,8 @@ export default defineRule({
   on: ['project'],
   inspect(context, { workspace, declared, config }, analysis) {
     const { calls } = analysis.content;
-    const roles = [...calls.roles];
-    const known = roles.map(({ name }) => name);
+    const byName = groupBy(calls.roles, ({ name }) => name);
+    const known = new Spelling(byName.keys());
     for (const [site, { wanted, name, located }] of calls.unfollowed) {
       const { path, line } = site;
       if (wanted !== 'role' || located.templated || !analysis.isOwn(path)) continue;
@@ -29,7 +30,7 @@ export default defineRule({
         continue;
       }
       const isDeclared = declared.some((each) => each.type === 'role' && [name, basename(name)].includes(each.name));
-      const elsewhere = roles.find((role) => role.name === name);
+      const elsewhere = byName.get(name)?.[0];
       let hint = didYouMean(name, known);
       if (elsewhere)
         hint = ` There is ${workspace.label(elsewhere.path)}, but Ansible does not look there from here, unless ANSIBLE_ROLES_PATH or another ansible.cfg names its folder.`;

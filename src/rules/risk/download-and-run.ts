@@ -87,7 +87,7 @@ export default defineRule({
     const { workspace } = analysis.project;
     const { path, line } = view.task;
     const startsOf = ({ task }: TaskView): unknown[] =>
-      analysis.content.flow.callers.pathsTo(task, 4).map((callPath) => callPath[0]);
+      analysis.content.callers.pathsTo(task, 4).map((callPath) => callPath[0]);
     let starts: unknown[] | undefined;
     const beside = tasksByPath(analysis).get(path);
     const verifier = beside?.find((each) => each.task.line > line && verifies(each));

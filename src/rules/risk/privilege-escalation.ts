@@ -8,7 +8,7 @@ export default defineRule({
   severity: 'info',
   on: ['project'],
   inspect(context, _, analysis) {
-    for (const { data, path } of analysis.content.flow.callers.written) {
+    for (const { data, path } of analysis.content.callers.written) {
       if (!flagOf(data.get('become')) || !analysis.isOwn(path)) continue;
       const user = asText(data.get('become_user')) ?? 'root';
       context.report(`This runs as ${user}.`, {

@@ -36,7 +36,7 @@ export function isUpload(command: string): boolean {
 
 /** One for each task, so that its scope is worked out once. */
 const callPathOf = cachedFor(
-  ({ content }: Analysis, { task }: TaskView): CallPath => content.flow.callers.pathsTo(task, 1)[0] ?? [],
+  ({ content }: Analysis, { task }: TaskView): CallPath => content.callers.pathsTo(task, 1)[0] ?? [],
 );
 
 /** Text with each plain variable put in as far as one definition is known, and the rest in one spelling. */

@@ -9,10 +9,10 @@ export default defineRule({
   on: ['task'],
   inspect(context, { task }, { content }) {
     const handlers = content.calls.notifies.get(task) ?? [];
-    const role = handlers.length > 0 ? content.flow.callers.roleOf(task) : undefined;
+    const role = handlers.length > 0 ? content.callers.roleOf(task) : undefined;
     if (!role) return;
     const own = ownersOn([role], content.calls);
-    const owners = handlers.map(({ target }) => content.flow.callers.roleOf(target));
+    const owners = handlers.map(({ target }) => content.callers.roleOf(target));
     for (const other of unique(owners)) {
       if (other && !own.includes(other) && !owners.includes(role))
         context.report(`This notifies a handler of the role ${other.name}, which ${role.name} does not depend on.`, {

@@ -61,7 +61,7 @@ function fullName({ module, redirects }: Resolution): string {
 
 /** A collection under `collections:` that is not installed may have a module of the name, as awx.awx has `user`. */
 function mayBeShadowed({ task, loads }: TaskView, analysis: Analysis): boolean {
-  const { callers } = analysis.content.flow;
+  const { callers } = analysis.content;
   const ofRole = asTexts(callers.roleOf(task)?.metadata?.get('collections'));
   return loads.some(
     ({ collections }) =>
@@ -71,7 +71,7 @@ function mayBeShadowed({ task, loads }: TaskView, analysis: Analysis): boolean {
 }
 
 const listsMissing = cachedFor((analysis: Analysis, collections: CollectionSet): boolean =>
-  analysis.content.flow.callers.written.some(({ data }) =>
+  analysis.content.callers.written.some(({ data }) =>
     asTexts(data.get('collections')).some((name) => isMissing(name, collections)),
   ),
 );

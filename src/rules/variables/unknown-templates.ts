@@ -1,6 +1,8 @@
 import { join } from 'node:path';
-import { isWithin } from '../../base/paths.js';
+import { cachedFor, groupBy } from '../../base/maps.js';
+import { isWithin, upwards } from '../../base/paths.js';
 import { isType, type ContentItem } from '../../content/content-item.js';
+import type { ContentLoader } from '../../content/loader.js';
 import { isTemplate } from '../../jinja/template.js';
 import type { Variable } from '../../variables/precedence.js';
 import { asMapping, toJsonObject } from '../../yaml/values.js';
@@ -31,7 +33,8 @@ export function unknownTemplateReader({
       reader.find(source, { path: view.task.path, role }).length > 0;
     const isUnknown =
       source === ''
-        ? LOOKS_UP_ANY.test(JSON.stringify(toJsonObject(view.task.data)))
+        ? namesTemplates(project.loader, view.task.path) &&
+          LOOKS_UP_ANY.test(JSON.stringify(toJsonObject(view.task.data)))
         : !isFound && (isTemplate(source) || source.startsWith('/'));
     if (!isUnknown) return [];
     // A role with templates of its own most likely renders one of those, and they have all been read.
@@ -44,12 +47,20 @@ export function unknownTemplateReader({
     .under(workspace.source.root, (name) => name.startsWith('.'))
     .filter((path) => /\.(j2|jinja2?)$|(^|\/)templates\//.test(workspace.label(path)));
   const inTemplates = new Set(templates.flatMap((path) => reader.template(path).uses.map(({ name }) => name)));
-  return (variable) =>
-    (
-      renderers.find(({ around }) => around.some((item) => defines(item, variable))) ??
-      (inTemplates.has(variable.name) ? renderers[0] : undefined)
-    )?.view;
+  const holders = renderers.flatMap(({ view, around }, order) => around.map((item) => ({ view, item, order })));
+  const byPath = groupBy(holders, ({ item }) => item.path);
+  return (variable) => {
+    const places =
+      variable.kind === 'role-default' || variable.kind === 'role-vars' ? [...upwards(variable.path)] : [variable.path];
+    const [first] = places
+      .flatMap((path) => byPath.get(path)?.find(({ item }) => defines(item, variable)) ?? [])
+      .sort((a, b) => a.order - b.order);
+    return first?.view ?? (inTemplates.has(variable.name) ? renderers[0]?.view : undefined);
+  };
 }
+
+/** Few files have the lookup at all, and one search of the text spares one in each task. */
+const namesTemplates = cachedFor((loader: ContentLoader, path: string) => /template\\*["']/.test(loader.text(path)));
 
 /** Whether a variable is one that a piece of content gives to all that it holds. */
 function defines(item: ContentItem, { kind, path, line }: Variable): boolean {
