@@ -7,6 +7,7 @@ import standaloneCode from 'ajv/dist/standalone/index.js';
 import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import { BUNDLED, bundleCommand } from './bundle-command.js';
 
 const licenceOf = (name) => {
   const file = readdirSync(`node_modules/${name}`).find((each) => each.startsWith('LICENSE'));
@@ -60,33 +61,4 @@ await build({
   footer: licencesOf(['@dagrejs/dagre']),
 });
 
-/** commander loads `child_process` at every start, for subcommands that are programs. There are none here. */
-const withoutSubprograms = {
-  name: 'without-subprograms',
-  setup(bundle) {
-    bundle.onResolve({ filter: /child_process/ }, ({ path, importer }) =>
-      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
-    );
-    bundle.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
-  },
-};
-
-// The command starts from one file, as loading a hundred takes longer than a small scan. It is CommonJS because only
-// there does a dependency of code that is imported on demand stay unloaded until then.
-// Small dependencies that most scans need are part of it, since finding each in node_modules costs more than reading it.
-const BUNDLED = ['commander', '@exodus/bytes', 'fastest-levenshtein'];
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-await build({
-  entryPoints: ['src/cli/main.ts', 'src/cli/main-scan.ts'],
-  outdir: 'dist/cli',
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  minify: true,
-  platform: 'node',
-  target: 'node20',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  plugins: [withoutSubprograms],
-  define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: `'use strict';const bundleUrl=require('node:url').pathToFileURL(__filename).href;` },
-  footer: licencesOf(BUNDLED),
-});
+await bundleCommand(licencesOf(BUNDLED).js);

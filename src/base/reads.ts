@@ -11,13 +11,21 @@ export type Access = 'content' | 'start' | 'listing' | 'kind' | 'data' | 'remote
 type Observer = (access: Access, path: string) => void;
 
 let observer: Observer | undefined;
+let readsLeft = Infinity;
+let onMany: (() => void) | undefined;
 
 /** Call this before the path is read. */
 export function noteRead(access: Access, path: string): void {
   observer?.(access, path);
+  if (--readsLeft === 0) onMany?.();
 }
 
 /** There is one observer for the process, so only a command or a batch's worker may set it, and never the library. */
 export function observeReads(next: Observer | undefined): void {
   observer = next;
+}
+
+/** Lets the command tell a large project from a small one while it is still being read. */
+export function afterReads(count: number, then: () => void): void {
+  [readsLeft, onMany] = [count, then];
 }

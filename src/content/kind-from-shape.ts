@@ -1,3 +1,4 @@
+import { memoized } from '../base/maps.js';
 import { isTemplate } from '../jinja/template.js';
 import { asText, Mapping, Sequence, type Value } from '../yaml/values.js';
 import { BLOCK_SECTIONS, PLAY_SECTIONS } from './keywords.js';
@@ -26,6 +27,10 @@ export function readsLikeAnsible(text: string): boolean {
 }
 
 export function isPlaybookShaped(value: Value | undefined): boolean {
+  return value instanceof Sequence && holdsPlays(value);
+}
+
+const holdsPlays = memoized((value: Sequence): boolean => {
   const entries = mappingsOf(value);
   const isEntry = (entry: Mapping): boolean =>
     isPlay(entry) || importKeyOf(entry)?.endsWith('import_playbook') === true;
@@ -35,7 +40,7 @@ export function isPlaybookShaped(value: Value | undefined): boolean {
     plays > 0 &&
     plays >= entries.filter((entry) => !isEntry(entry) && !importKeyOf(entry) && !readAction(entry).refusal).length
   );
-}
+});
 
 const PLAY_BODY = ['roles', 'gather_facts', 'vars_files', 'vars_prompt', ...PLAY_SECTIONS];
 const PLAY_SETTINGS =

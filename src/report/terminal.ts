@@ -27,7 +27,7 @@ export function plain(text: string): string {
 /** Spells out the control characters other than tab and newline, and those that reorder text. */
 export function withoutControls(text: string): string {
   return text.replace(
-    /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu,
+    /[^\t\n -~\xA0-\uFFFF]|[\u202A-\u202E\u2066-\u2069]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -19,6 +19,8 @@ interface Listing {
 }
 
 const PLAIN_NAME = /^\w[\w.-]*$/;
+/** A relative path that is normalised as it is written. */
+const PLAIN_PATH = sep === '/' ? /^\w[\w.-]*(\/\w[\w.-]*)*$/ : PLAIN_NAME;
 
 /** A read-only, cached view of the disk by absolute path, with room for files that exist only in memory. */
 export class Files {
@@ -48,7 +50,7 @@ export class Files {
     if (!paths) this.#resolved.set(folder, (paths = new Map<string, string>()));
     let path = paths.get(name);
     if (path === undefined)
-      paths.set(name, (path = PLAIN_NAME.test(name) ? childOf(folder, name) : resolve(folder, name)));
+      paths.set(name, (path = PLAIN_PATH.test(name) ? childOf(folder, name) : resolve(folder, name)));
     return path;
   }
 
@@ -77,7 +79,7 @@ export class Files {
   /** The paths of all but folders, at any depth and in name order. A link to a folder is listed, and not entered. */
   under(folder: string, skips?: (name: string, path: string) => boolean): string[] {
     return [...this.list(folder)].flatMap(([name, kind]) => {
-      const path = join(folder, name);
+      const path = childOf(folder, name);
       if (kind !== 'folder') return path;
       return skips?.(name, path) ? [] : this.under(path, skips);
     });
