@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { remember } from '../../src/base/maps.js';
 import { blocksOf, expectWalk, PAGES, runPage, WALKS } from '../support/docs.js';
 import { BIN, folderOf, must, playgraph, ROOT } from '../support/index.js';
 
@@ -34,8 +35,9 @@ test('each option in the recipes exists', () => {
     .join('');
   const calls = [...recipes.matchAll(/playgraph (\w+) ([^#|\n]*)/g)];
   expect(calls.length).toBeGreaterThan(10);
+  const helps = new Map();
   for (const [, command, rest] of calls) {
-    const { stdout } = playgraph([command, '--help']);
+    const { stdout } = remember(helps, command, () => playgraph([command, '--help']));
     for (const flag of rest.match(/(?<!\S)--?[a-z-]+/g) ?? []) expect(stdout).toMatch(new RegExp(` ${flag}\\b`));
   }
   for (const block of ['ci', 'fleets'].flatMap((page) => blocksOf(page, 'yaml')))
