@@ -37,7 +37,7 @@ test('every rule has a section', () => {
   expect(examples.map(([id]) => id).sort()).toEqual(BUILTIN_RULES.map(({ id }) => id).sort());
 });
 
-// A stale version needs a history, which test/rules/stale-version.test.js makes.
+// A stale version needs a history, which test/rules/stale-version.process.test.js makes.
 test.each(examples.filter(([, bad]) => bad !== undefined))(
   '%s finds its bad example and passes its good one',
   async (id, bad, good) => {
