@@ -580,7 +580,7 @@ tasks:
   - modules: [rds_instance_snapshot]
     when: {source_db_snapshot_identifier|source_id|source_snapshot_id: '*'}
     gives: unnamed
-    because: &copy A copy of a snapshot names a database that may have been deleted.
+    because: &copy The task copies a snapshot, and the result does not show that the source database still exists.
     result:
       {changed: true, dbi_resource_id: db-ABCDEFGHIJKLMNOPQRSTUVWXY1, snapshot_create_time: '2026-02-01T00:00:00+00:00',
        original_snapshot_create_time: '2026-01-01T00:00:00+00:00'}
@@ -593,7 +593,7 @@ tasks:
        source_db_cluster_snapshot_arn: 'arn:aws:rds:us-east-1:123456789012:cluster-snapshot:nightly'}
   - modules: [rds_cluster_snapshot, rds_instance_snapshot]
     gives: varies
-    because: The database counts when the task takes a snapshot, but not when it finds an old one.
+    because: The database is counted only when the task takes a new snapshot. An existing snapshot does not show that the database still exists.
   - {modules: [ec2_vpc_net], when: &absent {state: absent}, gives: unnamed, because: *removal, result: {changed: true, vpc: {}}}
   - {modules: [ec2_security_group], when: *absent, gives: unnamed, because: *removal, result: {changed: true, group_id: null}}
   - {modules: [ec2_vpc_endpoint], when: *absent, gives: unnamed, because: *removal, result: {changed: true, result: []}}
@@ -629,10 +629,10 @@ tasks:
   - modules: [ec2_eni]
     when: {eni_id|name: '*'}
     gives: varies
-    because: An interface counts as its instance, and this one may be attached to none.
+    because: An interface is counted as the instance that it is attached to, and this one may not be attached.
   - modules: [ec2_eni]
     gives: no-node
-    because: An interface that is attached to no instance is no node.
+    because: An interface that is not attached to an instance does not count as a node.
     result: {changed: true, interface: {id: eni-0a1b2c3d4e5f60711, status: available}}
   - modules: [ec2_eip]
     when: {device_id: '*'}
@@ -645,7 +645,7 @@ tasks:
       invocation: {module_args: {device_id: i-0a1b2c3d4e5f60711}}
   - modules: [ec2_eip]
     gives: no-node
-    because: An address that the task gives to no instance is no node.
+    because: An address that the task does not assign to an instance does not count as a node.
     result: {changed: true, public_ip: 192.0.2.1, allocation_id: eipalloc-0a1b2c3d4e5f60711}
   - modules: [s3_bucket]
     when: *absent
@@ -661,48 +661,48 @@ tasks:
   - modules: [route53_info]
     when: {query: '*'}
     gives: no-node
-    because: Of all that it can list, only the hosted zones are nodes.
+    because: Of the things that it can list, only hosted zones count as nodes.
     result: {changed: false, resource_record_sets: [{name: web.example., type: A}]}
 
 unnamed:
-  - because: Its result has at most the name of the scaling group, which other regions and accounts may use too.
+  - because: Its result gives only the name of the scaling group, which other regions and accounts may use too.
     modules: [autoscaling_instance_refresh, autoscaling_instance_refresh_info]
   - because: Its result does not name the function.
     modules: [lambda_execute]
-  - because: Its result does not name the resource whose tags these are.
+  - because: Its result does not name the resource that the tags belong to.
     modules: [backup_tag, backup_tag_info]
   - because: Its result does not have the member clusters' resource ids.
     modules: [rds_global_cluster_info]
-  - because: A snapshot names its volume or database also after that is deleted.
+  - because: A snapshot does not count as a node. The result names the snapshot's source volume or database, but that may have been deleted since.
     modules: [ec2_snapshot_info, rds_snapshot_info]
 
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [iam_access_key, iam_access_key_info, iam_group, iam_instance_profile, iam_instance_profile_info,
        iam_managed_policy, iam_mfa_device_info, iam_password_policy, iam_policy, iam_policy_info, iam_role,
        iam_role_info, iam_user, iam_user_info, lambda_policy]
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [aws_caller_info, sts_assume_role]
   - because: It works on DNS records or their health checks; only their zone can be a node.
     modules: [route53, route53_health_check]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules:
       [aws_az_info, aws_region_info, ec2_ami_info, ec2_instance_type_info, ec2_vpc_endpoint_service_info,
        rds_engine_versions_info]
-  - because: It reads what the cloud says of the host itself.
+  - because: It reads the cloud's metadata about the inventory host itself.
     modules: [ec2_metadata_facts]
-  - because: It works on keys, certificates or secrets, which are no nodes.
+  - because: It works on keys, certificates or secrets, which do not count as nodes.
     modules: [ec2_key, ec2_key_info, kms_key, kms_key_info, route53_key_signing_key]
-  - because: It works on a definition that is no running thing, such as an image, a template or a group of settings.
+  - because: It works on a definition rather than a running resource, such as an image, a template or a group of settings.
     modules:
       [ec2_ami, ec2_import_image, ec2_import_image_info, ec2_launch_template, ec2_launch_template_info,
        ec2_placement_group, ec2_placement_group_info, ec2_vpc_dhcp_option, ec2_vpc_dhcp_option_info, lambda_layer,
        lambda_layer_info, rds_cluster_param_group, rds_cluster_param_group_info, rds_instance_param_group,
        rds_instance_param_group_info, rds_option_group, rds_option_group_info, rds_param_group, rds_subnet_group]
-  - because: It works on backup plans or the record of their jobs, which are no nodes.
+  - because: It works on backup plans or the record of their jobs, which do not count as nodes.
     modules: [backup_plan, backup_plan_info, backup_restore_job_info, backup_selection, backup_selection_info]
-  - because: It works on logs, alarms or event rules, which are no nodes.
+  - because: It works on logs, alarms or event rules, which do not count as nodes.
     modules:
       [cloudtrail, cloudtrail_info, cloudwatch_metric_alarm, cloudwatch_metric_alarm_info, cloudwatchevent_rule,
        cloudwatchlogs_log_group, cloudwatchlogs_log_group_info, cloudwatchlogs_log_group_metric_filter]

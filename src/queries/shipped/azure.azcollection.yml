@@ -5,7 +5,7 @@
 versions: '>=1.16.0,<5.0.0'
 ignores-case: true
 wildcard-overcounts: >-
-  It counts whatever has an id, such as role assignments, DNS records, network interfaces and snapshots, as a node.
+  The collection's wildcard query counts anything with an id as a node, including role assignments, DNS records, network interfaces and snapshots.
 facts: {infra_type: public_cloud, platform: azure}
 published-types: [batchaccounts, data_factory, express_route, key_vault, labs, workspaces]
 defs:
@@ -1448,7 +1448,7 @@ unnamed:
     modules:
       [azure_rm_networkinterface, azure_rm_networkinterface_info, azure_rm_publicipaddress,
        azure_rm_publicipaddress_info, azure_rm_publicipprefix, azure_rm_publicipprefix_info]
-  - because: Its result has no id of the storage account or share.
+  - because: Its result does not include the id of the storage account or share.
     modules:
       [azure_rm_storageblob, azure_rm_storageblob_info, azure_rm_storagesharedirectory,
        azure_rm_storagesharedirectory_info]
@@ -1456,11 +1456,11 @@ unnamed:
     modules:
       [azure_rm_eventhub, azure_rm_eventhub_info, azure_rm_mariadbdatabase_info, azure_rm_mysqldatabase_info,
        azure_rm_notificationhub_info, azure_rm_postgresqldatabase_info]
-  - because: Its result has no id of the cluster.
+  - because: Its result does not include the id of the cluster.
     modules: [azure_rm_akscredentials_info, azure_rm_aksupgrade_info, azure_rm_openshiftmanagedclusterkubeconfig_info]
   - because: Its result does not name the web app.
     modules: [azure_rm_webappaccessrestriction, azure_rm_webappaccessrestriction_info]
-  - because: A snapshot is no node, and the disk that it was taken from may have been deleted.
+  - because: A snapshot does not count as a node, and the result does not show that its source disk still exists.
     modules: [azure_rm_snapshot, azure_rm_snapshot_info]
   - because: Its result is a record of a deployment, whose resources may have been deleted since.
     modules: [azure_rm_deployment_info, azure_rm_subscriptiondeployment, azure_rm_subscriptiondeployment_info]
@@ -1468,18 +1468,18 @@ unnamed:
     modules: [azure_rm_devtestlabenvironment, azure_rm_devtestlabenvironment_info]
   - because: A health report does not show that its resource still exists.
     modules: [azure_rm_resourcehealthstates_info]
-  - because: Its result has no id of the search service.
+  - because: Its result does not include the id of the search service.
     modules: [azure_rm_searchindex, azure_rm_searchindex_info, azure_rm_searchindexer, azure_rm_searchindexer_info]
-  - because: Its result has no id of the IoT hub, and other hubs may have a device of the same name.
+  - because: Its result does not include the id of the IoT hub, and other hubs may have a device of the same name.
     modules: [azure_rm_iotdevice, azure_rm_iotdevice_info, azure_rm_iotdevicemodule]
-  - because: Its result has no id of the endpoint that it calls.
+  - because: Its result does not include the id of the endpoint that it calls.
     modules: [azure_rm_ml_batch_endpoint_invoke, azure_rm_ml_online_endpoint_invoke]
 no-node:
   - because: It sets up SSH to the inventory host, which AWX counts already.
     modules: [azure_rm_arcssh]
-  - because: It works on jobs, which are no nodes.
+  - because: It works on jobs, which do not count as nodes.
     modules: [azure_rm_backupjob_info, azure_rm_ml_job, azure_rm_ml_job_info]
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [azure_rm_adapplication, azure_rm_adapplication_info, azure_rm_adgroup, azure_rm_adgroup_info,
        azure_rm_adpassword, azure_rm_adpassword_info, azure_rm_adserviceprincipal, azure_rm_adserviceprincipal_info,
@@ -1492,7 +1492,7 @@ no-node:
        azure_rm_registrationdefinition_info, azure_rm_roleassignment, azure_rm_roleassignment_info,
        azure_rm_roledefinition, azure_rm_roledefinition_info, azure_rm_servicebussaspolicy,
        azure_rm_userassignedidentity, azure_rm_userassignedidentity_info]
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [azure_rm_accesstoken_info, azure_rm_account_info, azure_rm_subscription_info]
   - because: It works on DNS records; only their zone can be a node.
     modules:
@@ -1503,7 +1503,7 @@ no-node:
     modules:
       [azure_rm_containerregistrytag, azure_rm_containerregistrytag_info, azure_rm_containerregistrywebhook,
        azure_rm_containerregistrywebhook_info]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules:
       [azure_rm_aksagentpoolversion_info, azure_rm_aksversion_info, azure_rm_cognitiveservicesmodel_info,
        azure_rm_devtestlabarmtemplate_info, azure_rm_devtestlabartifact_info, azure_rm_imagesku_info,
@@ -1516,7 +1516,7 @@ no-node:
        azure_rm_hostgroup, azure_rm_hostgroup_info, azure_rm_ipgroup, azure_rm_ipgroup_info, azure_rm_managementgroup,
        azure_rm_managementgroup_info, azure_rm_proximityplacementgroup, azure_rm_proximityplacementgroup_info,
        azure_rm_resourcegroup, azure_rm_tags, azure_rm_tags_info]
-  - because: It works on keys, secrets or settings, which are no nodes.
+  - because: It works on keys, secrets or settings, which do not count as nodes.
     modules:
       [azure_rm_appconfigurationkey, azure_rm_appconfigurationkey_info, azure_rm_diskencryptionset,
        azure_rm_diskencryptionset_info, azure_rm_keyvaultcertificate, azure_rm_keyvaultcertificate_info,
@@ -1535,7 +1535,7 @@ no-node:
        azure_rm_ml_environment, azure_rm_ml_environment_info, azure_rm_ml_model, azure_rm_ml_model_info,
        azure_rm_searchdatasource, azure_rm_searchdatasource_info, azure_rm_searchskillset, azure_rm_searchskillset_info,
        azure_rm_searchsynonymmap, azure_rm_searchsynonymmap_info]
-  - because: It works on a policy or a schedule, which is no running thing.
+  - because: It works on a policy or a schedule, which is not a running resource.
     modules:
       [azure_rm_applicationfirewallpolicy, azure_rm_applicationfirewallpolicy_info, azure_rm_backuppolicy,
        azure_rm_backuppolicy_info, azure_rm_ddosprotectionplan, azure_rm_ddosprotectionplan_info,
@@ -1545,7 +1545,7 @@ no-node:
        azure_rm_firewallpolicyrulecollectiongroup_info, azure_rm_ml_schedule, azure_rm_ml_schedule_info,
        azure_rm_serviceendpointpolicy, azure_rm_serviceendpointpolicy_info, azure_rm_serviceendpointpolicydefinition,
        azure_rm_serviceendpointpolicydefinition_info, azure_rm_vmbackuppolicy, azure_rm_vmbackuppolicy_info]
-  - because: It works on alerts or on rules for collecting logs and events, which are no nodes.
+  - because: It works on alerts or on rules for collecting logs and events, which do not count as nodes.
     modules:
       [azure_rm_eventgrid_subscription, azure_rm_eventgrid_subscription_info, azure_rm_monitoractiongroups,
        azure_rm_monitoractiongroups_info, azure_rm_monitoractivitylogalerts, azure_rm_monitoractivitylogalerts_info,
@@ -1559,17 +1559,17 @@ tasks:
   - modules: [azure_rm_resourcegroup_info]
     when: {list_resources: [null, false]}
     gives: no-node
-    because: Without `list_resources`, it reads only groups, which are no nodes.
+    because: Without `list_resources`, it reads only groups, which do not count as nodes.
     result: {changed: false, resourcegroups: [{id: /subscriptions/1/resourceGroups/rg, name: rg}]}
   - modules: [azure_rm_deployment]
     when: {state: [null, present], wait_for_deployment_completion: false}
     gives: unnamed
-    because: A task that does not wait for the deployment names nothing that is in it.
+    because: If the task does not wait for the deployment, its result names none of the deployed resources.
     result: {changed: true, deployment: {name: site, group_name: rg, id: null, instances: null}}
   - modules: [azure_rm_deployment]
     when: {state: [null, present]}
     gives: varies
-    because: Of all that a template deploys, the result names only the machines that have a public address.
+    because: Of the resources that a template deploys, the result names only the machines that have a public address.
 
   # These two call any address of the API, so only the commonest types are decided.
   - modules: [azure_rm_resource, azure_rm_resource_info]
@@ -1604,14 +1604,14 @@ tasks:
   - modules: [azure_rm_notificationhub]
     when: {name: null}
     gives: unnamed
-    because: The result has no id of a namespace.
+    because: The result does not include a namespace's id.
     result: {changed: true, state: {name: push}}
   - modules:
       [azure_rm_ml_online_deployment, azure_rm_ml_online_deployment_info, azure_rm_ml_online_endpoint,
        azure_rm_ml_online_endpoint_info]
     when: {local: true}
     gives: unnamed
-    because: A local endpoint runs in Docker, and the result has no id of it.
+    because: A local endpoint runs in Docker, and the result has no id for it.
   - modules: [azure_rm_backupazurevm]
     gives: varies
     because: The result names the vault only if Azure answers with the protected item.
@@ -1638,5 +1638,5 @@ tasks:
        azure_rm_postgresqlflexibleconfiguration]
     when: {state: absent}
     gives: varies
-    because: The result names the server only if the setting has its default already.
+    because: The result names the server only if the setting already has its default value.
   - {when: {state: absent}, gives: unnamed, because: *removal}

@@ -39,14 +39,14 @@ unnamed:
        cp_mgmt_put_file, cp_mgmt_reset_sic, cp_mgmt_run_script, cp_mgmt_set_trust,
        cp_mgmt_show_software_packages_per_targets, cp_mgmt_test_sic_status, cp_mgmt_test_trust,
        cp_mgmt_update_provisioned_satellites, 'cp_mgmt_vsx_*']
-  - because: It works on management or log servers, for which the taxonomy has no type.
+  - because: It works on management or log servers, for which there is no standard device type.
     modules:
       [cp_mgmt_add_domain, 'cp_mgmt_checkpoint_host*', cp_mgmt_delete_domain, cp_mgmt_domain_facts, 'cp_mgmt_mds*',
        cp_mgmt_set_domain, cp_mgmt_show_servers_and_processes]
   - because: It works on the built-in community for remote users, which does not show that a gateway offers such a VPN.
     modules: [cp_mgmt_set_vpn_community_remote_access, cp_mgmt_vpn_community_remote_access_facts]
 no-node:
-  - because: It works on policies, their rules or their profiles, which are no nodes.
+  - because: It works on policies, their rules or their profiles, which do not count as nodes.
     modules:
       ['cp_mgmt_*_batch', 'cp_mgmt_*_profile', 'cp_mgmt_*_profile_facts', 'cp_mgmt_*_section',
        'cp_mgmt_*best_practice*', 'cp_mgmt_*nat_rule*', 'cp_mgmt_*threat_*', 'cp_mgmt_access_*',
@@ -56,7 +56,7 @@ no-node:
        'cp_mgmt_override_categorization*', 'cp_mgmt_package*', 'cp_mgmt_regulation*', 'cp_mgmt_requirement*',
        cp_mgmt_show_layer_structure, cp_mgmt_show_place_holder, cp_mgmt_verify_policy]
   - because: >-
-      It works on the objects that rules refer to, such as addresses, services and outside servers, which are no nodes.
+      It works on the objects that rules refer to, such as addresses, services and outside servers, which do not count as nodes.
     modules:
       ['cp_mgmt_*_group', 'cp_mgmt_*_group_facts', 'cp_mgmt_*address_range*', 'cp_mgmt_*data_center_*',
        'cp_mgmt_*data_type*', 'cp_mgmt_*network_feed*', 'cp_mgmt_*updatable_object*', 'cp_mgmt_application_site*',
@@ -66,11 +66,11 @@ no-node:
        'cp_mgmt_securid_*', 'cp_mgmt_security_zone*', 'cp_mgmt_service_*', 'cp_mgmt_show_*ad_content',
        cp_mgmt_show_unused_objects, 'cp_mgmt_smtp_*', 'cp_mgmt_syslog_*', 'cp_mgmt_tacacs_*', 'cp_mgmt_tag*',
        'cp_mgmt_time*', cp_mgmt_unlock_object, 'cp_mgmt_voip_*', cp_mgmt_where_used, 'cp_mgmt_wildcard*']
-  - because: It works on accounts, keys, certificates or licences, which are no nodes.
+  - because: It works on accounts, keys, certificates or licences, which do not count as nodes.
     modules:
       ['cp_mgmt_*_api_key', 'cp_mgmt_*_ca', 'cp_mgmt_*_ca_facts', 'cp_mgmt_*_certificate*', 'cp_mgmt_*_license*',
        'cp_mgmt_*administrator*', 'cp_mgmt_*idp*', 'cp_mgmt_*password*', 'cp_mgmt_trusted_client*', 'cp_mgmt_user*']
-  - because: It works on the management server's own sessions, settings, jobs or logs, which are no nodes.
+  - because: It works on the management server's own sessions, settings, jobs or logs, which do not count as nodes.
     modules:
       ['cp_mgmt_*_cloud_services', 'cp_mgmt_*_ha_stat*', 'cp_mgmt_*_login_*', 'cp_mgmt_*_management',
        'cp_mgmt_*_settings', 'cp_mgmt_*_update', 'cp_mgmt_*_update_schedule', 'cp_mgmt_*global_domain',

@@ -64,18 +64,18 @@ unnamed:
     modules: [aci_bd, 'aci_bd_*', aci_epg, aci_epg_subnet, 'aci_l2out*', 'aci_l3out*']
   - because: It works on a network in a public cloud, and its result does not have the id that the cloud gives it.
     modules: [aci_cloud_cidr, aci_cloud_ctx_profile, aci_cloud_subnet, aci_cloud_vpn_gateway]
-  - because: It describes a firewall or a load balancer to the fabric, and its result has no id of that device.
+  - because: It describes a firewall or a load balancer to the fabric, and its result does not include that device's id.
     modules: ['aci_l4l7_concrete_*', aci_l4l7_device, aci_l4l7_logical_interface]
 no-node:
-  - because: It works on accounts, keys or certificates, which are no nodes.
+  - because: It works on accounts, keys or certificates, which do not count as nodes.
     modules: ['aci_aaa_*', aci_key_policy, aci_keychain_policy]
-  - because: It works on tenants, groups of endpoints, or the contracts between them, which are no nodes.
+  - because: It works on tenants, groups of endpoints, or the contracts between them, which do not count as nodes.
     modules:
       [aci_ap, aci_cloud_ap, 'aci_cloud_epg*', 'aci_cloud_external_epg*', 'aci_contract*', 'aci_endpoint_tag_*',
        aci_epg_monitoring_policy, 'aci_epg_to_*', 'aci_epg_useg_*', 'aci_esg*', 'aci_filter*',
        'aci_management_network_*', 'aci_node_mgmt_epg*', aci_oob_contract, aci_subject_label, aci_taboo_contract,
        aci_tag, 'aci_tenant*']
-  - because: It works on policies, profiles or pools, which are no nodes.
+  - because: It works on policies, profiles or pools, which do not count as nodes.
     modules:
       ['aci_*_policy', 'aci_*_policy_group', 'aci_access_*', 'aci_action_rule_*', 'aci_aep*', aci_bgp_rr_asn,
        aci_cloud_bgp_asn, 'aci_dhcp_*', 'aci_dns_*', 'aci_domain*', 'aci_encap_pool*', 'aci_fabric_*_profile',
@@ -85,7 +85,7 @@ no-node:
        aci_l4l7_redirect_health_group, 'aci_l4l7_service_graph_*', 'aci_match_*', 'aci_netflow_*', aci_node_block,
        aci_ntp_server, aci_pim_route_map_entry, 'aci_qos_*', 'aci_route_control_*', 'aci_snmp_*',
        aci_switch_leaf_selector, aci_switch_policy_leaf_profile, 'aci_syslog_*', 'aci_vlan_pool*', 'aci_vmm_*']
-  - because: It works on the APIC's own settings, backups, images or catalogues, which are no nodes.
+  - because: It works on the APIC's own settings, backups, images or catalogues, which do not count as nodes.
     modules:
       [aci_cloud_aws_provider, aci_cloud_provider, aci_cloud_region, aci_cloud_zone, 'aci_config_*',
        'aci_fabric_management_access*', aci_fabric_scheduler, aci_fabric_wide_settings, aci_file_remote_path,
@@ -93,7 +93,7 @@ no-node:
 tasks:
   - modules: [aci_rest]
     gives: varies
-    because: It sends any request, and gives a node only if the reply holds a switch, an APIC, a VRF or a subnet.
+    because: It can send any request, and gives a node only if the reply holds a switch, an APIC, a VRF or a subnet.
   - modules: [aci_vrf]
     when: {tenant|tenant_name: [infra, mgmt]}
     gives: no-node

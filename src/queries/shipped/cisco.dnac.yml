@@ -33,7 +33,7 @@ no-node:
     modules:
       ['*planned_access_points_info', sda_fabric, sda_fabric_info, 'sda_fabric_site*', 'site_*', 'tag', 'tag_*',
        topology_site_info]
-  - because: It works on policies, profiles, templates, images or address pools, which are no nodes.
+  - because: It works on policies, profiles, templates, images or address pools, which do not count as nodes.
     modules:
       ['*_to_network_profile', 'app_policy_*', 'application*', 'business_sda_hostonboarding_*',
        'configuration_template*', device_family_identifiers_details_info, '*profiling_rules*', 'global_pool*',
@@ -41,11 +41,11 @@ no-node:
        'reserve_ip_*', 'sda_fabric_authentication_*', 'sensor_test_*', 'service_provider*', sp_profile_delete_v2,
        swim_image_details_info, 'swim_import_*', 'template*', 'wireless_dynamic_*', 'wireless_enterprise_*',
        'wireless_profile*', wireless_psk_override, 'wireless_rf_*']
-  - because: It works on accounts, credentials or licences, which are no nodes.
+  - because: It works on accounts, credentials or licences, which do not count as nodes.
     modules:
       ['*credential*', 'authentication_*', 'license_*', pnp_smart_account_domains_info, 'pnp_virtual_*', 'role*',
        'snmp_properties*', 'user*']
-  - because: It works on the controller's own settings, jobs, events or reports, which are no nodes.
+  - because: It works on the controller's own settings, jobs, events or reports, which do not count as nodes.
     modules:
       ['*_count_info', business_sda_virtual_network_summary_info, 'client_*', 'disasterrecovery_*', 'discovery*',
        dna_command_runner_keywords_info, 'dnac*', eox_status_summary_info, 'event*', 'file_*', 'integration_settings_*',

@@ -102,7 +102,7 @@ queries:
     blank: {status: 404, msg: Not found, invocation: {module_args: {serial: Q2AB-CD34-EF56}}}
   - {modules: [meraki_mr_radio], type: wireless_access_point, find: {device: answered}, sample: *answered}
 unnamed:
-  - because: It works on cameras, sensors, phones or computers, for which the taxonomy has no type.
+  - because: It works on cameras, sensors, phones or computers, for which there is no standard device type.
     modules:
       ['devices_camera_*', 'devices_sensor_*', 'networks_camera_*', 'networks_sensor_*', 'networks_sm_devices_*',
        'organizations_camera_boundaries_*', 'organizations_camera_detections_*', 'organizations_sensor_*']
@@ -133,13 +133,13 @@ no-node:
       [meraki_config_template, meraki_network, meraki_organization, networks, 'networks_floor_plans*', networks_info,
        networks_split, organizations, organizations_clone, 'organizations_config_templates*',
        'organizations_floor_plans_*', organizations_info, 'organizations_networks_*']
-  - because: It works on accounts, keys, licences or orders, which are no nodes.
+  - because: It works on accounts, keys, licences or orders, which do not count as nodes.
     modules:
       ['administered_identities_*', 'administered_licensing_*', meraki_admin, 'networks_meraki_auth_users*',
        'networks_pii_*', 'networks_sm_user*', 'organizations_admins*', organizations_camera_permissions_info,
        'organizations_camera_roles*', organizations_inventory_orders_preview, 'organizations_licens*',
        'organizations_login_security*', 'organizations_saml*', 'organizations_sm_*']
-  - because: It works on policies, profiles or catalogues, which are no nodes.
+  - because: It works on policies, profiles or catalogues, which do not count as nodes.
     modules:
       ['networks_group_policies*', 'networks_policies_*', 'networks_sm_bypass_*', networks_sm_profiles_info,
        'networks_sm_target_groups*', networks_sm_trusted_access_configs_info, 'networks_traffic_shaping_*',
@@ -147,7 +147,7 @@ no-node:
        'organizations_camera_custom_analytics_*', 'organizations_early_access_*', organizations_openapi_spec_info,
        'organizations_policies_*', 'organizations_policy_objects*', organizations_sase_networks_eligible_info,
        organizations_sase_regions_info, 'organizations_splash_*']
-  - because: It works on the dashboard's alerts, logs, totals or links to other services, which are no nodes.
+  - because: It works on the dashboard's alerts, logs, totals or links to other services, which do not count as nodes.
     modules:
       [meraki_alert, meraki_snmp, 'meraki_webhook*', 'networks_alerts_*', 'networks_events_*',
        networks_health_alerts_info, 'networks_insight_*', networks_mqtt_brokers, 'networks_webhooks_*',

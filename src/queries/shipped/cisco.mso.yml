@@ -13,17 +13,17 @@ unnamed:
       ['mso_schema_site_anp_epg_*static*', mso_schema_template_deploy, mso_site, ndo_fex_device, ndo_node_profile,
        ndo_physical_interface, ndo_port_channel_interface, ndo_schema_template_deploy, ndo_service_device_cluster,
        ndo_template_deploy, ndo_virtual_port_channel_interface]
-  - because: It sends any request to the orchestrator, so no query can tell what its result holds.
+  - because: It can send any request to the orchestrator, so no query can tell what its result holds.
     modules: [mso_rest]
 no-node:
-  - because: It works on the orchestrator's own accounts, settings or backups, which are no nodes.
+  - because: It works on the orchestrator's own accounts, settings or backups, which do not count as nodes.
     modules: ['mso_backup*', mso_label, mso_remote_location, mso_role, mso_service_node_type, mso_user, mso_version]
   - because: It works on tenants, schemas or templates, which only group other things.
     modules:
       [mso_schema, mso_schema_clone, mso_schema_site, mso_schema_site_anp, mso_schema_template,
        mso_schema_template_anp, mso_schema_template_clone, mso_schema_template_deploy_status,
        mso_schema_template_migrate, mso_schema_validate, mso_tenant, mso_tenant_site, ndo_template]
-  - because: It works on policies, contracts or what they apply to, which are no nodes.
+  - because: It works on policies, contracts or what they apply to, which do not count as nodes.
     modules:
       ['mso_*_policy', 'mso_dhcp_*', 'mso_schema_*_contract*', 'mso_schema_*_external_epg*', 'mso_schema_*_selector',
        'mso_schema_*_service_graph*', 'mso_schema_*_useg_attribute', mso_schema_site_anp_epg_domain,

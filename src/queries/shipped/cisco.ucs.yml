@@ -22,10 +22,10 @@ unnamed:
     modules: [ucs_service_profile_association, ucs_service_profile_from_template, ucs_sp_vnic_order]
   - because: It changes what the fabric interconnects carry, and its result does not name them.
     modules: [ucs_system_qos, ucs_vlan_to_group, ucs_vlans, ucs_vsans]
-  - because: It changes any object of UCS Manager, and its result names none.
+  - because: It can change any object in UCS Manager, and its result does not name the object.
     modules: [ucs_managed_objects]
 no-node:
-  - because: It works on policies, templates or pools, which are no nodes.
+  - because: It works on policies, templates or pools, which do not count as nodes.
     modules:
       ['ucs_*_connectivity', 'ucs_*_policy', 'ucs_*_pool', 'ucs_*_template', ucs_server_maintenance,
        ucs_storage_profile]
@@ -33,4 +33,4 @@ no-node:
     modules: [ucs_dns_server, ucs_ntp_server, ucs_org, ucs_timezone, ucs_vlan_find]
 tasks:
   - gives: varies
-    because: It reads any object, and gives a node only for a server or a fabric interconnect.
+    because: It can read any object, and gives a node only for a server or a fabric interconnect.

@@ -2,7 +2,7 @@
 # as that platform's own collection does, since two identities under one name lose all the nodes of a job.
 versions: '>=4.0.0,<5.0.0'
 unnamed:
-  - because: Its result holds Terraform's state, whose resources no query names as their platforms' own modules do.
+  - because: Its result holds Terraform's state, and no query can give the resources in it the same names as their platforms' own modules do, so they could count twice.
     modules: [terraform]
 no-node:
   - because: It only reads the outputs that Terraform has stored.

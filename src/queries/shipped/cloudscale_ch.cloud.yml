@@ -41,7 +41,7 @@ queries:
 no-node:
   - because: It works on an image from which servers are made.
     modules: [custom_image]
-  - because: It works on accounts, which are no nodes.
+  - because: It works on accounts, which do not count as nodes.
     modules: [objects_user]
   - because: It works on a group that only guides where servers are placed.
     modules: [server_group]

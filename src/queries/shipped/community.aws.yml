@@ -374,11 +374,11 @@ ran:
        wafv2_web_acl_info]
 
 unnamed:
-  - because: Its result has at most the name of the scaling group, which other regions and accounts may use too.
+  - because: Its result gives only the name of the scaling group, which other regions and accounts may use too.
     modules:
       [autoscaling_complete_lifecycle_action, autoscaling_instance_refresh, autoscaling_instance_refresh_info,
        autoscaling_lifecycle_hook, autoscaling_policy, autoscaling_scheduled_action]
-  - because: Its result has at most the name of what it works on, which other regions and accounts may use too.
+  - because: Its result gives only the name of what it works on, which other regions and accounts may use too.
     modules:
       [application_autoscaling_policy, codepipeline, dynamodb_ttl, ecs_attribute, ecs_tag, elb_instance,
        lightsail_static_ip, redshift_cross_region_snapshots]
@@ -386,7 +386,7 @@ unnamed:
     modules: [s3_bucket_notification, s3_logging, s3_metrics_configuration]
   - because: Its result does not name the load balancer.
     modules: [elb_target, elb_target_info]
-  - because: Its result does not name the resource that it is a part or a setting of.
+  - because: It works on a part or a setting of a resource, and its result does not name that resource.
     modules: [ec2_snapshot_copy, efs_tag, mq_user, mq_user_info, wafv2_resources, wafv2_resources_info]
   - because: Its result does not list the stacks' resources.
     modules: [cloudformation_stack_set]
@@ -395,33 +395,33 @@ unnamed:
       [data_pipeline, directconnect_confirm_connection, directconnect_connection, directconnect_link_aggregation_group]
 
 no-node:
-  - because: It works on a repository of source code, which is no node.
+  - because: It works on a repository of source code, which does not count as a node.
     modules: [codecommit_repository]
-  - because: It starts or stops one run of a workflow, which is no node.
+  - because: It starts or stops one run of a workflow, which does not count as a node.
     modules: [stepfunctions_state_machine_execution]
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [accessanalyzer_validate_policy_info, cloudfront_origin_access_identity, iam_access_key, iam_access_key_info,
        iam_group, iam_managed_policy, iam_mfa_device_info, iam_password_policy, iam_role, iam_role_info,
        iam_saml_federation, iam_server_certificate, iam_server_certificate_info, ses_identity, ses_identity_policy]
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [sts_assume_role, sts_session_token]
   - because: It sends a message.
     modules: [sns]
   - because: It waits for DNS records; only their zone can be a node.
     modules: [route53_wait]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules: [aws_region_info]
-  - because: It works on keys, certificates, secrets or stored values, which are no nodes.
+  - because: It works on keys, certificates, secrets or stored values, which do not count as nodes.
     modules: [acm_certificate, acm_certificate_info, cloudformation_exports_info, secretsmanager_secret, ssm_parameter]
-  - because: It works on a definition that is no running thing, such as an image, a template or a group of settings.
+  - because: It works on a definition rather than a running resource, such as an image, a template or a group of settings.
     modules:
       [autoscaling_launch_config, autoscaling_launch_config_find, autoscaling_launch_config_info, batch_job_definition,
        dms_endpoint, dms_replication_subnet_group, ec2_ami_copy, ec2_launch_template, ec2_placement_group,
        ec2_placement_group_info, ecs_taskdefinition, ecs_taskdefinition_info, elasticache_parameter_group,
        elasticache_subnet_group, elasticbeanstalk_app, glue_connection, glue_crawler, glue_job, inspector_target,
        mq_broker_config, msk_config, redshift_subnet_group]
-  - because: It works on rules or policies that stand by themselves, which are no nodes.
+  - because: It works on standalone rules or policies, which do not count as nodes.
     modules:
       [cloudfront_response_headers_policy, networkfirewall_policy, networkfirewall_policy_info,
        networkfirewall_rule_group, networkfirewall_rule_group_info, ses_rule_set, waf_condition, waf_rule, wafv2_ip_set,
@@ -461,32 +461,32 @@ tasks:
   - modules: [elasticache_snapshot, lightsail_snapshot]
     when: {state: [absent, copy]}
     gives: unnamed
-    because: A snapshot names its source also after that is deleted.
+    because: A snapshot does not count as a node. The result names the snapshot's source, but that may have been deleted since.
     result: {changed: true, instance: {from_instance_arn: 'arn:aws:lightsail:us-east-1:123456789012:Instance/244a'}}
   - modules: [elasticache_snapshot, lightsail_snapshot]
     gives: varies
-    because: The source counts when the task takes a snapshot, but not when it finds an old one.
+    because: The snapshot's source is counted only when the task takes a new snapshot. An existing snapshot does not show that its source still exists.
   - modules: [cloudfront_distribution_info]
     when: {origin_access_identity|origin_access_identity_config|list_origin_access_identities: true}
     gives: varies
-    because: Access identities are no nodes, so the task counts only if it asks for distributions too.
+    because: Access identities do not count as nodes, so the task counts only if it asks for distributions too.
   - modules: [directconnect_virtual_interface]
     when: {direct_connect_gateway_id: null}
     gives: varies
-    because: An interface counts as its Direct Connect gateway, and this one may have none.
+    because: An interface is counted as its Direct Connect gateway, and this one may not have a gateway.
   - modules: [ec2_vpc_nacl]
     when: {state: absent}
     gives: unnamed
-    because: A removal gives the id only as a key, which the query does not read.
+    because: When the task removes the resource, the result has its id only as a dictionary key, which the query does not read.
     result: {changed: true, nacl_id: {acl-0a1b2c3d4e5f60711: Successfully deleted}}
   - modules: [redshift]
     when: {command: create, wait: [null, false]}
     gives: varies
-    because: A cluster is named by its address, which a new one does not have unless the task waits.
+    because: A cluster is identified by its address, and a new cluster has no address yet unless the task waits for it.
   - modules: [elb_target_group]
     when: {state: absent}
     gives: no-node
-    because: A target group can be removed only while no load balancer uses it.
+    because: A target group is counted as its load balancer, and it can be removed only when no load balancer uses it.
   - {modules: [elb_target_group_info], when: {load_balancer_arn: '*'}, gives: node}
   - modules: [elb_target_group, elb_target_group_info]
     gives: varies

@@ -1,5 +1,5 @@
 no-node:
-  - because: It gets or checks a certificate, which is no node.
+  - because: It gets or checks a certificate, which does not count as a node.
     modules:
       [acme_account, acme_account_info, acme_ari_info, acme_certificate, acme_certificate_deactivate_authz,
        acme_certificate_order_create, acme_certificate_order_finalize, acme_certificate_order_info,

@@ -69,28 +69,28 @@ queries:
     find: {domain: by_name("domain"; .data)}
     sample: {data: [{name: example.org}]}
 unnamed:
-  - because: A snapshot outlives its droplet or volume, so the result does not show that either exists.
+  - because: A snapshot remains after its droplet or volume is deleted, so the result does not show that either still exists.
     modules: [digital_ocean_snapshot_facts, digital_ocean_snapshot_info]
-  - because: It works on the endpoints of a content delivery network, for which there is no device type.
+  - because: It works on the endpoints of a content delivery network, for which there is no standard device type.
     modules: [digital_ocean_cdn_endpoints, digital_ocean_cdn_endpoints_info]
 no-node:
-  - because: It reads the account or its bills, which are no nodes.
+  - because: It reads the account or its bills, which do not count as nodes.
     modules: ['digital_ocean_account_*', digital_ocean_balance_info]
-  - because: It works on keys or certificates, which are no nodes.
+  - because: It works on keys or certificates, which do not count as nodes.
     modules: ['digital_ocean_certificate*', 'digital_ocean_sshkey*']
   - because: It works on DNS records; only their zone can be a node.
     modules: [digital_ocean_domain_record, digital_ocean_domain_record_info]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules: ['digital_ocean_image_*', 'digital_ocean_region_*', 'digital_ocean_size_*']
   - because: It works on projects or tags, which only group nodes.
     modules: ['digital_ocean_project*', 'digital_ocean_tag*']
-  - because: It works on alerts, which are no nodes.
+  - because: It works on alerts, which do not count as nodes.
     modules: [digital_ocean_monitoring_alerts, digital_ocean_monitoring_alerts_info]
 tasks:
   - modules: [digital_ocean]
     when: {command: ssh}
     gives: no-node
-    because: It works on an SSH key, which is no node.
+    because: It works on an SSH key, which does not count as a node.
     result: {changed: true, ssh_key: {id: 7, name: deploy}}
   - modules:
       [digital_ocean, digital_ocean_block_storage, digital_ocean_database, digital_ocean_domain, digital_ocean_snapshot,

@@ -22,7 +22,7 @@ queries:
     find: {infomaniak_zone: zone}
     sample: {changed: false, zone_id: example.org, zone_name: example.org}
 no-node:
-  - because: It works on DNS records, which are no nodes.
+  - because: It works on DNS records, which do not count as nodes.
     modules: ['adguardhome_rewrite*', 'hetzner_dns_record*', 'hosttech_dns_record*', 'infomaniak_dns_record*']
   - because: It only looks up names in the DNS.
     modules: [nameserver_info, nameserver_record_info, wait_for_txt]

@@ -79,7 +79,7 @@ unnamed:
 no-node:
   - because: It only says whether Ansible itself runs in a container.
     modules: [current_container_facts]
-  - because: It clears away what the host no longer uses, such as images and the remains of containers that have ended.
+  - because: It removes what the host no longer uses, such as images and stopped containers.
     modules: [docker_prune]
 tasks:
   - modules: [docker_container]

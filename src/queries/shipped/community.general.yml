@@ -488,9 +488,9 @@ unnamed:
     modules: [scaleway_security_group_rule]
   - because: Its result does not name the database instance or scaling group that it works in.
     modules: [rax_cdb_database, rax_cdb_user, rax_scaling_policy]
-  - because: Its result has at most a name, which is unique only within one account and region.
+  - because: Its result gives only a name, which is unique only within one account and region.
     modules: [rax_files, rax_files_objects, rax_queue]
-  - because: Its result names the source of a snapshot or backup also after that source is deleted.
+  - because: Its result names the source of a snapshot or backup, but that source may have been deleted since.
     modules: [scaleway_database_backup, scaleway_snapshot_info]
   - because: Its result does not show that the machine exists.
     modules: [cobbler_system, stacki_host, wakeonlan]
@@ -508,7 +508,7 @@ no-node:
       [bearychat, campfire, catapult, cisco_webex, discord, flowdock, google_chat, grove, hipchat, irc, jabber,
        logentries_msg, mail, matrix, mattermost, mqtt, nexmo, office_365_connector_card, pushbullet, pushover,
        rocketchat, sendgrid, slack, syslogger, telegram, twilio, typetalk]
-  - because: It works on the events, checks or settings of a monitoring service, which are no nodes.
+  - because: It works on the events, checks or settings of a monitoring service, which do not count as nodes.
     modules:
       ['datadog_*', 'pagerduty*', 'rax_mon_*', 'spectrum_*', airbrake_deployment, alerta_customer, bigpanda,
        circonus_annotation, clc_alert_policy, honeybadger_deployment, icinga2_downtime, icinga2_host,
@@ -518,30 +518,30 @@ no-node:
     modules:
       [cloudflare_dns, dnsmadeeasy, gandi_livedns, ipa_dnsrecord, memset_dns_reload, memset_zone_domain,
        memset_zone_record, netcup_dns, nsupdate, rax_dns_record, udm_dns_record]
-  - because: It works on the accounts, entries or settings of an identity server, which are no nodes.
+  - because: It works on the accounts, entries or settings of an identity server, which do not count as nodes.
     modules: ['ipa_*', 'keycloak_*', udm_group, udm_user]
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       ['pritunl_org*', 'pritunl_user*', heroku_collaborator, manageiq_group, manageiq_tenant, manageiq_user,
        nomad_token, online_user_info, rax_identity, scaleway_organization_info]
-  - because: It works on keys, certificates or secrets, which are no nodes.
+  - because: It works on keys, certificates or secrets, which do not count as nodes.
     modules: [onepassword_info, packet_sshkey, rax_keypair, scaleway_sshkey]
-  - because: It works on the repositories, issues or settings of a forge or tracker, which are no nodes.
+  - because: It works on the repositories, issues or settings of a code hosting service or an issue tracker, which do not count as nodes.
     modules: ['bitbucket_*', 'github_*', 'gitlab_*', jira, taiga_issue]
-  - because: It works on the jobs, content or settings of a server, which are no nodes.
+  - because: It works on the jobs, content or settings of a server, which do not count as nodes.
     modules:
       ['manageiq_alert*', 'manageiq_policies*', 'manageiq_tags*', 'rundeck_*', 'webfaction_*', jenkins_build,
        jenkins_build_info, jenkins_credential, jenkins_job, jenkins_job_info, jenkins_node, manageiq_provider,
        oneview_san_manager, oneview_san_manager_info, sap_task_list_execute]
-  - because: It works on the entries of a key-value store or service registry, which are no nodes.
+  - because: It works on the entries of a key-value store or service registry, which do not count as nodes.
     modules: ['consul_*', znode]
   - because: It works inside a database server, which counts as an inventory host or as a resource of its cloud.
     modules: ['vertica_*', hana_query, mssql_db, mssql_script, odbc]
-  - because: It looks up or reserves IP addresses, which are no nodes.
+  - because: It looks up or reserves IP addresses, which do not count as nodes.
     modules:
       [hwc_vpc_private_ip, infinity, ip2location_info, ipbase_info, ipify_facts, ipinfoio_facts, omapi_host,
        oneandone_public_ip]
-  - because: It works on images, templates or policies, which are no nodes.
+  - because: It works on images, templates or policies, which do not count as nodes.
     modules:
       [clc_aa_policy, clc_firewall_policy, imgadm, one_image, one_image_info, one_template,
        oneview_logical_interconnect_group, oneview_logical_interconnect_group_info, packer, scaleway_image_info]
@@ -554,13 +554,13 @@ no-node:
     modules:
       [apache2_mod_proxy, appimage, hponcfg, kopia_repository, layman, nginx_status_info, opendj_backendprop,
        rhn_channel, rhn_register, udm_share]
-  - because: It works on accounts, realms or permissions, which are no nodes.
+  - because: It works on accounts, realms or permissions, which do not count as nodes.
     modules: [proxmox_domain_info, proxmox_group_info, proxmox_user_info]
   - because: It works on pools, which only group nodes.
     modules: [proxmox_pool, proxmox_pool_member]
-  - because: It works on images and container templates, which are no nodes.
+  - because: It works on images and container templates, which do not count as nodes.
     modules: [proxmox_template]
-  - because: It reads the schedule of backups or the log of tasks, which are no nodes.
+  - because: It reads the schedule of backups or the log of tasks, which do not count as nodes.
     modules: [proxmox_backup_info, proxmox_tasks_info]
 tasks:
   - modules:
@@ -593,7 +593,7 @@ tasks:
   - modules: [rhevm]
     when: {state: cd}
     gives: unnamed
-    because: The result of a change of CD does not name the machine.
+    because: When the task changes the CD, the result does not name the machine.
   - modules: [rhevm]
     when: {type: host}
     gives: unnamed
@@ -601,7 +601,7 @@ tasks:
   - modules: [xenserver_guest]
     when: {is_template: true}
     gives: no-node
-    because: It works on a template, which is no node.
+    because: It works on a template, which does not count as a node.
     result: {changed: true, instance: {uuid: *id, is_template: true}}
   - modules: [oneview_ethernet_network]
     when: {state: default_bandwidth_reset}
@@ -621,7 +621,7 @@ tasks:
   - modules: [scaleway_ip]
     when: {server: null}
     gives: no-node
-    because: An address that belongs to no server is no node.
+    because: An address that is not assigned to a server does not count as a node.
   # A record at the top of its zone has an empty name, but every record has a type.
   - modules: [dnsimple]
     when: {type: '*'}
@@ -647,7 +647,7 @@ tasks:
     versions: *proxmox
     when: {state: template}
     gives: no-node
-    because: &pve-template It makes a template, which is no node.
+    because: &pve-template It makes a template, which does not count as a node.
     result: {changed: true, vmid: 9000, msg: VM 9000 is converting to template}
   - modules: [proxmox_kvm]
     versions: *proxmox

@@ -50,7 +50,7 @@ unnamed:
   - because: Its result has only the address of the server, which is counted by its number.
     modules: [failover_ip]
 no-node:
-  - because: It works on keys, which are no nodes.
+  - because: It works on keys, which do not count as nodes.
     modules: [ssh_key, ssh_key_info]
   - because: It works on DNS records; only their zone can be a node.
     modules: [reverse_dns]

@@ -69,7 +69,7 @@ tasks:
   - modules: [virt]
     when: {command: [freemem, nodeinfo, virttype]}
     gives: no-node
-    because: It reads what the hypervisor says of itself.
+    because: It only reads information about the hypervisor itself.
     result: {virttype: QEMU, invocation: {module_args: {command: virttype}}}
   - modules: [virt]
     when: {autostart: '*'}
@@ -80,7 +80,7 @@ tasks:
     versions: '>=1.4.0'
     when: {command: [create, start, stop, shutdown, destroy, pause, unpause]}
     gives: unnamed
-    because: The result of this command does not show that the domain exists. With state in its place, it does.
+    because: The result of this command does not show that the domain exists. Use `state` instead of `command` to get a result that does.
     result: {changed: true, start: 0, invocation: {module_args: {name: web, command: start}}}
   - modules: [virt]
     when: {command: '*'}

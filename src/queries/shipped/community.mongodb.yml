@@ -16,11 +16,11 @@ queries:
       invocation: &asked {module_args: {group_id: 5f1e2d3c4b5a69788796a5b4, name: orders}}
     blank: {changed: true, diff: {before: "state: absent\n", after: "state: created\n"}, invocation: *asked}
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [mongodb_atlas_federation_role_mapping, mongodb_atlas_ldap_user, mongodb_atlas_oidc_user,
        mongodb_atlas_org_invite, mongodb_atlas_user, mongodb_atlas_whitelist]
 tasks:
   - when: {state: [null, present]}
     gives: varies
-    because: It counts a cluster that was there before. The result of making one is the same in check mode.
+    because: A cluster is counted only if it existed before the task, since the result of creating one looks the same in check mode.

@@ -26,21 +26,21 @@ unnamed:
     modules: [avi_pool, avi_poolgroup, avi_vsvip]
   - because: It works on service engines or their networks, and its result does not name an engine by its id.
     modules: [avi_network, avi_serviceenginegroup, avi_vrfcontext]
-  - because: It sends any request to the controller, so no query can tell what its result holds.
+  - because: It can send any request to the controller, so no query can tell what its result holds.
     modules: [avi_api_session, nuage_vspk]
   - because: It works on devices through a controller, and its result has no lasting id for them.
     modules: [bcf_switch, cv_server_provision, vdirect_commit, vdirect_runnable]
 no-node:
   - because: It works on the inventory host, and AWX counts that host already.
     modules: [aireos_command, aruba_command, opx_cps, sros_command]
-  - because: It works on profiles, policies, monitors or lists, which are no nodes.
+  - because: It works on profiles, policies, monitors or lists, which do not count as nodes.
     modules:
       ['avi_*policy', 'avi_*policyset', 'avi_*profile', avi_autoscalelaunchconfig, avi_errorpagebody,
        avi_hardwaresecuritymodulegroup, avi_healthmonitor, avi_ipaddrgroup, avi_microservicegroup, avi_prioritylabels,
        avi_sslkeyandcertificate, avi_stringgroup, avi_vsdatascriptset, bigmon_chain, bigmon_policy]
-  - because: It works on DNS records or how they are answered, which are no nodes.
+  - because: It works on DNS records or how they are answered, which do not count as nodes.
     modules: ['avi_gslb*']
-  - because: It works on a controller's own accounts, settings, files or jobs, which are no nodes.
+  - because: It works on a controller's own accounts, settings, files or jobs, which do not count as nodes.
     modules:
       [avi_actiongroupconfig, 'avi_alert*', avi_api_version, 'avi_backup*', 'avi_cloud*', 'avi_cluster*',
        avi_controllerproperties, avi_role, avi_scheduler, avi_seproperties, avi_systemconfiguration, avi_tenant,
@@ -55,5 +55,5 @@ tasks:
     when: {instance_name|instance_id: '*'}
     gives: unnamed
     because: >-
-      It gives the appliance's name or id on the management server, and only an address is the same in every task.
+      It gives the appliance's name or id on the management server, but appliances are counted by address, since only the address is the same in every task.
     result: {changed: true, invocation: {module_args: {nsip: mas.example.org, instance_name: adc1}}}

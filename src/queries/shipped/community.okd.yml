@@ -26,20 +26,20 @@ ran:
     against: kube-apiserver 1.34
     modules: [k8s]
 no-node:
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [openshift_auth]
-  - because: It works on groups or permissions, which are no nodes.
+  - because: It works on groups or permissions, which do not count as nodes.
     modules: [openshift_adm_groups_sync, openshift_adm_prune_auth]
-  - because: It works on images or their builds, which are no workloads.
+  - because: It works on images or their builds, which are not workloads.
     modules: [openshift_adm_prune_builds, openshift_adm_prune_images, openshift_build, openshift_import_image]
   - because: It deletes old revisions that run no pods.
     modules: [openshift_adm_prune_deployments]
-  - because: It updates the references in TemplateInstances, which are no workloads.
+  - because: It updates the references in TemplateInstances, which are not workloads.
     modules: [openshift_adm_migrate_template_instances]
 tasks:
   - modules: [openshift_route]
     gives: no-node
-    because: A Route is no node; only workloads, cluster nodes and virtual machines count.
+    because: A Route does not count as a node; only workloads, cluster nodes and virtual machines count.
   - modules: [openshift_process]
     when: {state: [null, rendered]}
     gives: no-node

@@ -155,30 +155,30 @@ unnamed:
   - because: No device type fits an SDN zone, and its result does not name the zone's networks.
     modules: [proxmox_zone, proxmox_zone_info]
 no-node:
-  - because: It works on accounts, realms or permissions, which are no nodes.
+  - because: It works on accounts, realms or permissions, which do not count as nodes.
     modules:
       [proxmox_access_acl, proxmox_domain, proxmox_domain_info, proxmox_domain_sync, proxmox_group, proxmox_group_info,
        proxmox_role, proxmox_user, proxmox_user_info]
-  - because: It works on the accounts or plugins with which certificates are ordered, which are no nodes.
+  - because: It works on the accounts or plugins with which certificates are ordered, which do not count as nodes.
     modules:
       [proxmox_acme_account, proxmox_acme_account_info, proxmox_acme_accounts_info, proxmox_acme_plugin_dns,
        proxmox_acme_plugin_info, proxmox_acme_plugins_info]
-  - because: It works on policies, schedules or named sets of rules, which are no nodes.
+  - because: It works on policies, schedules or named sets of rules, which do not count as nodes.
     modules:
       [proxmox_backup_info, proxmox_backup_schedule, proxmox_cluster_firewall_security_group,
        proxmox_cluster_ha_groups, proxmox_cluster_ha_rules, proxmox_cluster_ha_rules_info]
   - because: It works on pools, which only group nodes.
     modules: [proxmox_pool, proxmox_pool_member]
-  - because: It works on images and container templates, which are no nodes.
+  - because: It works on images and container templates, which do not count as nodes.
     modules: [proxmox_template]
-  - because: It reads the log of tasks or the records of addresses, which are no nodes.
+  - because: It reads the log of tasks or the records of addresses, which do not count as nodes.
     modules: [proxmox_ipam_info, proxmox_tasks_info]
 # Removals need no rule: they name what was there.
 tasks:
   - modules: [proxmox, proxmox_kvm]
     when: {state: template}
     gives: no-node
-    because: &template It makes a template, which is no node.
+    because: &template It makes a template, which does not count as a node.
     result: {changed: true, vmid: 9000, msg: VM 9000 is converting to template}
   - modules: [proxmox_kvm]
     when: {template: true, clone: null}

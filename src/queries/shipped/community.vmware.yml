@@ -87,16 +87,16 @@ ran:
       [vmware_dvs_portgroup_info, vmware_folder_info, vmware_guest, vmware_guest_info, vmware_guest_move,
        vmware_guest_powerstate, vmware_vm_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [vcenter_domain_user_group_info, vmware_local_role_info, vmware_local_role_manager, vmware_local_user_info,
        vmware_local_user_manager, vmware_object_role_permission, vmware_object_role_permission_info]
-  - because: It defines attributes, policies, licences, extensions or providers, which are no nodes.
+  - because: It defines attributes, policies, licences, extensions or providers, which do not count as nodes.
     modules:
       [vcenter_extension, vcenter_extension_info, vcenter_license, vcenter_standard_key_provider,
        vmware_custom_attribute, vmware_guest_custom_attribute_defs, vmware_vasa, vmware_vasa_info,
        vmware_vm_storage_policy, vmware_vm_storage_policy_info]
-  - because: It works on a catalogue of what is on offer.
+  - because: It works on a catalogue of what the platform offers.
     modules: [vmware_guest_customization_info, vmware_vm_config_option, vmware_vsan_hcl_db, vmware_vsan_release_catalog]
   - because: It works on datacenters or resource pools, which only group nodes and share out their capacity.
     modules: [vmware_datacenter, vmware_datacenter_info, vmware_resource_pool, vmware_resource_pool_info]

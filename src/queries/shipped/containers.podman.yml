@@ -56,15 +56,15 @@ unnamed:
   - because: Its result does not hold the id of the container or pod.
     modules: [podman_container_copy, podman_container_exec, podman_export, podman_generate_systemd, podman_runlabel]
 no-node:
-  - because: It works on Quadlet files, which are definitions and no running containers.
+  - because: It works on Quadlet files, which are definitions, not running containers.
     modules: [podman_quadlet, podman_quadlet_build, podman_quadlet_info]
-  - because: It clears away what the host no longer uses, such as images and the remains of containers that have ended.
+  - because: It removes what the host no longer uses, such as images and stopped containers.
     modules: [podman_prune]
 tasks:
   - modules: [podman_container, podman_play, podman_pod]
     when: {state: quadlet}
     gives: no-node
-    because: It writes a Quadlet file, which is a definition and no running container.
+    because: It writes a Quadlet file, which is a definition, not a running container.
   - modules: [podman_container]
     when: {state: absent}
     gives: unnamed

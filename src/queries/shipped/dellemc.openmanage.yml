@@ -39,8 +39,8 @@ ran:
     modules: [idrac_attributes, idrac_firmware_info, idrac_user_info, redfish_event_subscription, redfish_powerstate]
 unnamed:
   - because: >-
-      It works on devices that OpenManage Enterprise manages, and names them only in ways that would count a server a
-      second time beside the address of its iDRAC.
+      It works on devices that OpenManage Enterprise manages, but does not give their iDRAC addresses. Servers are
+      counted by that address, so any other name would count them twice.
     modules:
       ['ome_device_*', 'ome_configuration_compliance_*', 'ome_server_interface_*', ome_chassis_slots, ome_devices,
        ome_diagnostics, ome_discovery, ome_firmware, ome_firmware_baseline_compliance_info, ome_powerstate,
@@ -52,13 +52,13 @@ unnamed:
 no-node:
   - because: It logs in or out.
     modules: [idrac_session, ome_session]
-  - because: It works on the settings, alerts or jobs of OpenManage Enterprise itself, which are no nodes.
+  - because: It works on the settings, alerts or jobs of OpenManage Enterprise itself, which do not count as nodes.
     modules: ['ome_alert_policies*', 'ome_application_*', ome_job_info, omevv_vcenter_info]
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules: [ome_active_directory, ome_domain_user_groups, ome_user, ome_user_info]
   - because: It works on groups, which only gather nodes.
     modules: [ome_device_group, ome_groups]
-  - because: It works on templates, baselines, catalogues or pools of addresses, which are no nodes.
+  - because: It works on templates, baselines, catalogues or pools of addresses, which do not count as nodes.
     modules:
       ['ome_template_*', 'omevv_baseline_profile*', 'omevv_firmware_repository_profile*', ome_firmware_baseline,
        ome_firmware_baseline_info, ome_firmware_catalog, ome_identity_pool, ome_profile_info]

@@ -139,28 +139,28 @@ unnamed:
        database_maintenance_window, database_user, database_users_info]
   - because: Its result does not name the droplet.
     modules: [droplet_backups_info, droplet_snapshots_info]
-  - because: A snapshot outlives its droplet or volume, so the result does not show that either exists.
+  - because: A snapshot remains after its droplet or volume is deleted, so the result does not show that either still exists.
     modules: [snapshot, snapshots_info]
   - because: Its result is an action that has the id of neither the volume nor the droplet.
     modules: [volume_action]
   - because: Its result does not name the Kubernetes cluster.
     modules: [one_click]
-  - because: It works on the endpoints of a content delivery network, for which there is no device type.
+  - because: It works on the endpoints of a content delivery network, for which there is no standard device type.
     modules: [cdn_endpoints, cdn_endpoints_info]
 no-node:
-  - because: It reads the account, its bills or its log, which are no nodes.
+  - because: It reads the account, its bills or its log, which do not count as nodes.
     modules: [account_info, actions_info, balance_info, billing_history_info, invoice_items_info, invoices_info]
-  - because: It works on keys or certificates, which are no nodes.
+  - because: It works on keys or certificates, which do not count as nodes.
     modules: [certificate, certificates_info, spaces_key, spaces_keys_info, ssh_key, ssh_keys_info]
   - because: It works on DNS records; only their zone can be a node.
     modules: [domain_record, domain_records_info]
-  - because: It works on images or a catalogue of what is on offer.
+  - because: It works on images or a catalogue of what the platform offers.
     modules: [droplet_kernels_info, image, image_action, images_info, one_clicks_info, regions_info, sizes_info]
   - because: It works on projects or tags, which only group nodes.
     modules: [project, project_resource, project_resources, project_resources_info, projects_info, tag, tags_info]
-  - because: It works on alerts or checks, which are no nodes.
+  - because: It works on alerts or checks, which do not count as nodes.
     modules: [monitoring_alert_policies_info, monitoring_alert_policy, 'uptime_*']
-  - because: It works on ranges of addresses, which are no nodes.
+  - because: It works on ranges of addresses, which do not count as nodes.
     modules: [byoip_prefix, byoip_prefixes_info]
 # Other removals return the resource as it was.
 tasks:

@@ -32,7 +32,7 @@ unnamed:
       could count twice.
     modules: [bigiq_device_info]
 no-node:
-  - because: It works on the licences that BIG-IQ keeps, which are no nodes.
+  - because: It works on the licences that BIG-IQ keeps, which do not count as nodes.
     modules: [bigiq_regkey_license, bigiq_regkey_pool, bigiq_utility_license]
 tasks:
   - modules: ['bigip_*']
@@ -44,4 +44,4 @@ tasks:
   - modules: [bigiq_device_discovery]
     when: {state: absent}
     gives: varies
-    because: The BIG-IP counts only if BIG-IQ knew it.
+    because: The BIG-IP is counted only if it was registered in BIG-IQ.

@@ -30,10 +30,10 @@ unnamed:
        'fmgr_um_image_upgrade*', 'fmgr_vpn_ssl_settings*']
   - because: It deploys FortiGates in a cloud, and its result does not name them.
     modules: [fmgr_sys_cloud_orchest]
-  - because: It sends any request to FortiManager, so no query can tell what its result holds.
+  - because: It can send any request to FortiManager, so no query can tell what its result holds.
     modules: [fmgr_generic]
 no-node:
-  - because: It works on policies, or on the objects and profiles that they use, which are no nodes.
+  - because: It works on policies, or on the objects and profiles that they use, which do not count as nodes.
     modules:
       ['fmgr_*filter_*', 'fmgr_*profile', 'fmgr_antivirus_*', 'fmgr_application_*', 'fmgr_authentication_*',
        'fmgr_casb_*', 'fmgr_cifs_*', fmgr_clone, 'fmgr_credentialstore_*', 'fmgr_dlp_*', 'fmgr_dynamic_*',
@@ -41,13 +41,13 @@ no-node:
        'fmgr_log_*', fmgr_move, 'fmgr_pkg_*', 'fmgr_pm_*', fmgr_rename, 'fmgr_router_*', 'fmgr_user_*',
        'fmgr_virtualpatch_*', 'fmgr_voip_*', 'fmgr_vpn_*', 'fmgr_vpnmgr_*', 'fmgr_vpnsslweb_*', 'fmgr_waf_*',
        'fmgr_wanopt_*', 'fmgr_webproxy_*', 'fmgr_ztna_*']
-  - because: It works on templates for devices, switches or access points, which are no nodes.
+  - because: It works on templates for devices, switches or access points, which do not count as nodes.
     modules:
       ['fmgr_apcfgprofile_*', 'fmgr_bonjourprofile_*', fmgr_certificate_template, 'fmgr_cloud_orchest*',
        'fmgr_devprof_*', 'fmgr_extendercontroller_*', 'fmgr_extensioncontroller_*', 'fmgr_fmg_*', 'fmgr_fsp_*',
        'fmgr_hotspot20_*', 'fmgr_mpskprofile_*', fmgr_region, 'fmgr_switchcontroller_*', 'fmgr_telemetrycontroller_*',
        fmgr_template, fmgr_templategroup, 'fmgr_vap*', 'fmgr_wanprof_*', 'fmgr_wireless_*', 'fmgr_wtpprofile_*']
-  - because: It works on FortiManager's domains, groups, scripts, locks or previews, which are no nodes.
+  - because: It works on FortiManager's domains, groups, scripts, locks or previews, which do not count as nodes.
     modules:
       [fmgr_adom_options, 'fmgr_dvmdb_adom*', fmgr_dvmdb_folder, 'fmgr_dvmdb_group*', 'fmgr_dvmdb_metafields_*',
        fmgr_dvmdb_revision, 'fmgr_dvmdb_script*', fmgr_dvmdb_upgrade, 'fmgr_dvmdb_workflow_*',
@@ -68,7 +68,7 @@ tasks:
   - modules: [fmgr_fact]
     when: {facts.selector: '*'}
     gives: no-node
-    because: It reads policies, templates or settings, which are no nodes.
+    because: It reads policies, templates or settings, which do not count as nodes.
   - modules: [fmgr_dvm_cmd_add_device]
     gives: varies
     because: The result has the serial number only if FortiManager knows it by the time that it replies.

@@ -304,7 +304,7 @@ unnamed:
     modules: [gcp_alloydb_backup_info, gcp_compute_snapshot_info]
   - because: Its result does not name the endpoint that serves the index.
     modules: [gcp_vertexai_index_endpoint_deployed_index]
-  - because: It works on a service for machine learning that no device type of the taxonomy fits.
+  - because: It works on a service for machine learning, for which there is no standard device type.
     modules:
       [gcp_mlengine_model, gcp_mlengine_model_info, gcp_mlengine_version, gcp_mlengine_version_info,
        gcp_vertexai_index, gcp_vertexai_index_info, gcp_vertexai_metadata_store, gcp_vertexai_metadata_store_info,
@@ -312,14 +312,14 @@ unnamed:
   - because: Its result does not name the application.
     modules: [gcp_appengine_firewall_rule, gcp_appengine_firewall_rule_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [gcp_alloydb_user, gcp_alloydb_user_info, gcp_iam_role, gcp_iam_role_info, gcp_iam_service_account,
        gcp_iam_service_account_info, gcp_iam_service_account_key, gcp_sql_user, gcp_sql_user_info,
        gcp_storage_bucket_access_control, gcp_storage_default_object_acl]
   - because: It works on DNS records; only their zone can be a node.
     modules: [gcp_dns_resource_record_set, gcp_dns_resource_record_set_info]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules: [gcp_serviceusage_service_info]
   - because: It switches an API of a project on or off.
     modules: [gcp_serviceusage_service]
@@ -327,7 +327,7 @@ no-node:
     modules:
       [gcp_compute_instance_group, gcp_compute_instance_group_info, gcp_resourcemanager_project,
        gcp_resourcemanager_project_info]
-  - because: It works on keys, certificates, secrets or settings, which are no nodes.
+  - because: It works on keys, certificates, secrets or settings, which do not count as nodes.
     modules:
       [gcp_compute_ssl_certificate, gcp_compute_ssl_certificate_info, gcp_kms_crypto_key, gcp_kms_crypto_key_info,
        gcp_kms_key_ring, gcp_kms_key_ring_info, gcp_parameter_manager, gcp_runtimeconfig_config,
@@ -344,15 +344,15 @@ no-node:
        gcp_containeranalysis_note_info, gcp_logging_metric, gcp_logging_metric_info, gcp_vertexai_dataset,
        gcp_vertexai_dataset_info, gcp_vertexai_feature_group, gcp_vertexai_feature_group_feature,
        gcp_vertexai_feature_group_feature_info, gcp_vertexai_feature_group_info]
-  - because: It works on runs of a notebook, which are jobs and no nodes.
+  - because: It works on runs of a notebook, which are jobs, not nodes.
     modules: [gcp_colab_notebook_execution, gcp_colab_notebook_execution_info]
-  - because: It works on a policy or a schedule, which is no running thing.
+  - because: It works on a policy or a schedule, which is not a running resource.
     modules:
       [gcp_binaryauthorization_attestor, gcp_binaryauthorization_attestor_info, gcp_binaryauthorization_policy,
        gcp_binaryauthorization_policy_info, gcp_cloudscheduler_job, gcp_cloudscheduler_job_info, gcp_colab_schedule,
        gcp_colab_schedule_info, gcp_compute_resource_policy, gcp_compute_resource_policy_info, gcp_compute_ssl_policy,
        gcp_compute_ssl_policy_info]
-  - because: It works on source repositories or the builds that they start, which are no nodes.
+  - because: It works on source repositories or the builds that they start, which do not count as nodes.
     modules:
       [gcp_cloudbuild_trigger, gcp_cloudbuild_trigger_info, gcp_cloudbuildv2_connection,
        gcp_cloudbuildv2_connection_info, gcp_cloudbuildv2_repository, gcp_cloudbuildv2_repository_info,
@@ -361,7 +361,7 @@ tasks:
   - modules: [gcp_compute_address, gcp_compute_global_address]
     when: {state: absent}
     gives: no-node
-    because: An address can be released only while no node uses it.
+    because: An address is counted as the node that uses it, and it can be released only when no node uses it.
   - modules:
       [gcp_compute_address, gcp_compute_address_info, gcp_compute_global_address, gcp_compute_global_address_info]
     gives: varies
@@ -373,7 +373,7 @@ tasks:
   - modules: [gcp_alloydb_backup, gcp_compute_snapshot]
     when: {state: [null, present]}
     gives: varies
-    because: A snapshot or backup outlives its source, so that counts only in the run that takes it.
+    because: A snapshot or backup remains after its source is deleted, so the source is counted only when the task takes a new one.
   - modules: [gcp_bigtable_instance, gcp_spanner_database, gcp_spanner_instance]
     when: {state: [null, present]}
     gives: invocation

@@ -11,7 +11,7 @@ queries:
     find: {device: '{id: (.device_id | numbers | tostring), name: .device}'}
     sample: {msg: Retrieved, device: edge-1, device_id: 30000000101}
 unnamed:
-  - because: It configures devices, and its result has at most their display names, which can change.
+  - because: It configures devices, and its result gives only their display names, which can change.
     modules:
       [graphiant_backbone, graphiant_bgp, graphiant_device_config, graphiant_device_lifecycle, graphiant_device_system,
        graphiant_dhcp_relay, graphiant_edge_services, graphiant_interfaces, graphiant_lag_interfaces, graphiant_macsec,
@@ -20,5 +20,5 @@ unnamed:
   - because: It works on a service that runs on edge devices or gateways, and its result does not list those by id.
     modules: ['graphiant_data_exchange*', graphiant_gateway_services, 'graphiant_public_vif*']
 no-node:
-  - because: It works on policies, shared objects or sites, which are no nodes.
+  - because: It works on policies, shared objects or sites, which do not count as nodes.
     modules: [graphiant_data_assurance, graphiant_global_config, 'graphiant_local_extranet*', graphiant_sites]

@@ -107,11 +107,11 @@ unnamed:
   - because: Its result has only the name of the volume, which is counted by its id.
     modules: [volume_attachment]
 no-node:
-  - because: It works on keys or certificates, which are no nodes.
+  - because: It works on keys or certificates, which do not count as nodes.
     modules:
       [certificate, certificate_info, ssh_key, ssh_key_info, hcloud_certificate, hcloud_certificate_info,
        hcloud_ssh_key, hcloud_ssh_key_facts, hcloud_ssh_key_info]
-  - because: It lists images or a catalogue of what is on offer.
+  - because: It lists images or a catalogue of what the platform offers.
     modules:
       [datacenter_info, image_info, iso_info, load_balancer_type_info, location_info, server_type_info,
        storage_box_type_info, hcloud_datacenter_facts, hcloud_datacenter_info, hcloud_image_facts, hcloud_image_info,
@@ -141,5 +141,5 @@ tasks:
   - {modules: [primary_ip], when: {state: [null, present], server: '*'}, gives: node}
   - modules: [primary_ip, hcloud_primary_ip]
     gives: no-node
-    because: An address that the task gives to no server is no node.
+    because: An address that the task does not assign to a server does not count as a node.
     result: {changed: true, hcloud_primary_ip: {id: 7, assignee_type: server, assignee_id: null}}

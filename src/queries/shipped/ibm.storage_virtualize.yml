@@ -29,5 +29,5 @@ queries:
 devices:
   - {modules: ['ibm_sv*'], options: [remote_clustername, clustername]}
 no-node:
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [ibm_svc_auth]

@@ -20,16 +20,16 @@ unnamed:
   - because: It works on the grid's appliances, and its result does not show which of them exist.
     modules: [nios_member, nios_restartservices]
 no-node:
-  - because: It works on DNS records or how they are answered, which are no nodes.
+  - because: It works on DNS records or how they are answered, which do not count as nodes.
     modules: ['nios_*_record', nios_dns_view, 'nios_dtc_*', 'nios_nsgroup*']
-  - because: It records addresses, networks or VLANs that are in use elsewhere, and such records are no nodes.
+  - because: It records addresses, networks or VLANs that are in use elsewhere, and such records do not count as nodes.
     modules: [nios_fixed_address, nios_network, nios_network_view, nios_range, nios_vlan]
-  - because: It works on accounts or attributes, which are no nodes.
+  - because: It works on accounts or attributes, which do not count as nodes.
     modules: [nios_adminuser, nios_extensible_attribute]
 tasks:
   - versions: '>=1.5.0,<1.10.0'
     when: {state: [null, present]}
     gives: varies
     because: >-
-      Before version 1.10 of the collection, a change looks the same as in check mode, so only a zone that needs none
-      counts.
+      Before version 1.10 of the collection, a real change looks the same as one in check mode, so a zone is counted
+      only if the task leaves it unchanged.

@@ -10,5 +10,5 @@ devices:
     sample: {changed: false, State: Success, Message: []}
     blank: {changed: false, State: Failure, Message: [cannot get BMC version]}
 no-node:
-  - because: It lists the models that the SDK supports, and reaches no server.
+  - because: It lists the models that the SDK supports, and connects to no server.
     modules: [support_info]

@@ -90,13 +90,13 @@ documents:
 tasks:
   - modules: [k8s_service]
     gives: no-node
-    because: A Service is no node; only workloads, cluster nodes and virtual machines count.
+    because: A Service does not count as a node; only workloads, cluster nodes and virtual machines count.
   - modules: [k8s_info]
     when: &mostly_owned
       kind: [Pod, pods, po, ReplicaSet, replicasets, rs, ReplicationController, replicationcontrollers, rc]
       api_version|api|version: [null, v1, apps/*]
     gives: varies
-    because: &owned Such an object mostly belongs to a workload, and only one without an owner is a node.
+    because: &owned An object of this kind usually belongs to a workload, such as a Deployment, and counts as a node only if it has no owner.
   - modules: [k8s]
     when:
       state: absent
@@ -146,5 +146,5 @@ unnamed:
 no-node:
   - because: It lists the APIs and the version of a cluster.
     modules: [k8s_cluster_info]
-  - because: It edits a kubeconfig file, and reaches no cluster.
+  - because: It edits a kubeconfig file, and connects to no cluster.
     modules: [kubeconfig]

@@ -114,7 +114,7 @@ queries:
     find: {domain: entity("domain"; .domains)}
     sample: {domains: [*domain]}
 unnamed:
-  - because: It sends any request, so the reply does not say what kind of thing it describes.
+  - because: It can send any request, so the reply does not say what kind of thing it describes.
     modules: [api_request]
   - because: Its result does not name the instances.
     modules: [ip_assign]
@@ -123,23 +123,23 @@ unnamed:
   - because: A VLAN has no id, and its label is unique only within one account, which the result does not name.
     modules: [vlan_info, vlan_list]
 no-node:
-  - because: It works on accounts, their settings or their log, which are no nodes.
+  - because: It works on accounts, their settings or their log, which do not count as nodes.
     modules:
       ['account_*', 'child_account_*', event_list, firewall_settings, firewall_settings_info, profile_info, user,
        user_info, user_list]
-  - because: It works on keys or tokens, which are no nodes.
+  - because: It works on keys or tokens, which do not count as nodes.
     modules: [object_keys, 'ssh_key*', 'token*']
   - because: It works on DNS records; only their zone can be a node.
     modules: [domain_record, domain_record_info]
   - because: It works on images, scripts or templates from which resources are made.
     modules: ['consumer_image_*', 'firewall_template_*', 'image*', 'stackscript*']
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules:
       [database_config_info, database_engine_list, instance_type_list, lke_type_list, lke_version_info,
        lke_version_list, maintenance_policy_list, network_transfer_prices_list, nodebalancer_type_list,
        object_cluster_info, object_cluster_list, object_storage_endpoint_list, object_storage_quota_info,
        object_storage_quota_list, region_info, region_list, type_info, type_list, volume_type_list]
-  - because: It works on alerts or on locks against deletion, which are no nodes.
+  - because: It works on alerts or on locks against deletion, which do not count as nodes.
     modules: [lock, lock_info, lock_list, 'monitor_alert_*', 'monitor_services_alert_*']
   - because: It works on a group that only guides where instances are placed.
     modules: ['placement_group*']

@@ -13,9 +13,9 @@ queries:
     blank:
       {changed: true, object_guid: 00000000-0000-0000-0000-000000000000, distinguished_name: 'CN=new,DC=example,DC=org'}
 no-node:
-  - because: It works on a directory's accounts or other entries, which are no nodes.
+  - because: It works on a directory's accounts or other entries, which do not count as nodes.
     modules: [group, object, object_info, ou, service_account, site, site_link, site_subnet, user]
-  - because: It works on a domain's policies, trusts, keys or templates, which are no nodes.
+  - because: It works on a domain's policies, trusts, keys or templates, which do not count as nodes.
     modules: [cs_template, domain_trust, fs_trust, gpo, kds_root_key, offline_join, pso]
   - because: It works on the inventory host's own place in a domain, and AWX counts that host already.
     modules: [debug_ldap_client, domain, domain_child, domain_controller, membership]

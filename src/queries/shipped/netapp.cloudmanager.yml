@@ -34,17 +34,17 @@ unnamed:
   - because: Its result has the id of the connector's registration, and not that of its virtual machine.
     modules: [na_cloudmanager_connector_azure, na_cloudmanager_connector_gcp]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules: [na_cloudmanager_nss_account]
 tasks:
   - when: {state: absent}
     gives: unnamed
-    because: The result of a removal does not show which resource was there.
+    because: The result of a removal does not show which resource was removed.
     result: {changed: true, working_environment_id: null}
   - modules: [na_cloudmanager_aws_fsx]
     gives: varies
     because: Its result names the file system only when the task makes or imports it.
   - modules: [na_cloudmanager_connector_aws]
     gives: invocation
-    because: Only the task's arguments show that it is no removal.
+    because: Only the task's arguments show that the task does not remove the resource.
     result: *connector

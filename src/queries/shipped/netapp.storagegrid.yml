@@ -17,5 +17,5 @@ devices:
     reached: .changed == true or has("resp") or (has("msg") | not)
     sample: {changed: false, msg: Installation already complete., resp: {}}
 no-node:
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [na_sg_grid_login]

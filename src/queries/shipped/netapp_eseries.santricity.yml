@@ -39,5 +39,5 @@ no-node:
 tasks:
   - when: {ssid: ['0', proxy]}
     gives: no-node
-    because: It works on the proxy itself, which is no node.
+    because: It works on the proxy itself, which does not count as a node.
     result: {changed: true, invocation: {module_args: {api_url: 'https://proxy.example.org:8443', ssid: proxy}}}

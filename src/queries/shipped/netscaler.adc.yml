@@ -22,5 +22,5 @@ tasks:
   - when: {managed_netscaler_instance_name: [null, ''], managed_netscaler_instance_id: [null, '']}
     gives: node
   - gives: unnamed
-    because: It gives the appliance's name or id in NetScaler Console, and only an address is the same in every task.
+    because: It gives the appliance's name or id in NetScaler Console, but appliances are counted by address, since only the address is the same in every task.
     result: {changed: true, invocation: {module_args: {nsip: adm.example.org, managed_netscaler_instance_name: adc1}}}

@@ -75,16 +75,16 @@ unnamed:
     modules: [volume_snapshot_policy, cs_snapshot_policy]
   - because: Its result has the id of an image, but not that of an instance to which the task attaches it.
     modules: [iso]
-  - because: It works on a cluster of hosts or on a zone's physical network, for which there is no device type.
+  - because: It works on a cluster of hosts or on a zone's physical network, for which there is no standard device type.
     modules: [cluster, cs_cluster, cluster_info, physical_network, cs_physical_network]
-  - because: It sends any request, so the reply does not say what kind of thing it describes.
+  - because: It can send any request, so the reply does not say what kind of thing it describes.
     modules: [api_request]
 no-node:
-  - because: It works on accounts, permissions or limits, which are no nodes.
+  - because: It works on accounts, permissions or limits, which do not count as nodes.
     modules:
       [account, cs_account, domain, cs_domain, project, cs_project, resource_limit, cs_resourcelimit, role, cs_role,
        role_permission, cs_role_permission, user, cs_user, vpn_user]
-  - because: It works on keys or certificates, which are no nodes.
+  - because: It works on keys or certificates, which do not count as nodes.
     modules: [ssh_key, cs_sshkeypair, ssl_cert]
   - because: It works on images, scripts or offerings from which resources are made.
     modules:
@@ -94,7 +94,7 @@ no-node:
     modules:
       [affinity_group, cs_affinitygroup, instance_group, cs_instancegroup, pod, cs_pod, pod_info, region, cs_region,
        zone, cs_zone, zone_info, cs_zone_info]
-  - because: It works on the cloud's own settings or ranges of addresses, which are no nodes.
+  - because: It works on the cloud's own settings or ranges of addresses, which do not count as nodes.
     modules:
       [configuration, cs_configuration, configuration_info, traffic_type, cs_traffic_type, vlan_ip_range,
        cs_vlan_ip_range]

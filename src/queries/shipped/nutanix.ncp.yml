@@ -244,7 +244,7 @@ queries:
     find: {vm: '.response | each | {id: .vmClusterUuid, name: .vmClusterName}'}
     sample: {response: {id: 47a9c2e5-1b6d-4f80-83d7-5e2f1a0b9c64, vmClusterUuid: *id, vmClusterName: db1}}
 unnamed:
-  - because: It works on a cluster of hosts, for which there is no device type.
+  - because: It works on a cluster of hosts, for which there is no standard device type.
     modules:
       [ntnx_clusters_categories_v2, ntnx_clusters_info, ntnx_clusters_info_v2, ntnx_clusters_profile_association_v2,
        ntnx_clusters_v2, ntnx_lcm_entities_info_v2, ntnx_lcm_inventory_v2, ntnx_lcm_prechecks_v2, ntnx_lcm_upgrades_v2,
@@ -260,7 +260,7 @@ unnamed:
     modules: [ntnx_promote_protected_resources_v2]
   - because: Its result names NICs, but not their virtual machines.
     modules: ['ntnx_floating_ips*', ntnx_network_function_v2, ntnx_network_functions_info_v2]
-  - because: A recovery point outlives what it was taken of, so the result does not show that this exists.
+  - because: A recovery point remains after its source is deleted, so the result does not show that the source still exists.
     modules: [ntnx_recovery_point_replicate_v2, ntnx_recovery_points_info_v2, ntnx_vm_recovery_point_info_v2]
   - because: Its result describes parts of a resource, but does not show which nodes they belong to.
     modules:
@@ -273,14 +273,14 @@ unnamed:
       [ntnx_ndb_authorize_db_server_vms, ntnx_ndb_database_log_catchup, ntnx_ndb_database_snapshots,
        ntnx_ndb_replicate_database_snapshots, ntnx_ndb_snapshots_info, ntnx_ndb_time_machine_clusters,
        ntnx_ndb_time_machines_info]
-  - because: Its result has only NDB's own id for the server or VLAN, which would count that a second time.
+  - because: Its result has only NDB's own id for the server or VLAN, and using that id would count the resource a second time.
     modules: [ntnx_ndb_maintenance_tasks, ntnx_ndb_stretched_vlans, ntnx_ndb_vlans, ntnx_ndb_vlans_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       ['ntnx_acps*', 'ntnx_authorization_policies_*', 'ntnx_directory_services_*', ntnx_iam_entities_info_v2,
        ntnx_operations_info_v2, ntnx_permissions_info, 'ntnx_roles*', 'ntnx_saml_*', 'ntnx_user*']
-  - because: It works on keys, certificates or passwords, which are no nodes.
+  - because: It works on keys, certificates or passwords, which do not count as nodes.
     modules:
       ['ntnx_foundation_central_api_keys*', 'ntnx_key_management_server_*', 'ntnx_password_managers_*',
        'ntnx_ssl_certificates_*']
@@ -293,14 +293,14 @@ no-node:
       [ntnx_foundation_aos_packages_info, ntnx_foundation_hypervisor_images_info, ntnx_foundation_image_upload,
        'ntnx_images*', ntnx_ova_download_v2, ntnx_ova_info_v2, ntnx_ova_v2, ntnx_templates_guest_os_v2,
        ntnx_templates_info_v2, ntnx_templates_v2, ntnx_templates_version_v2, ntnx_templates_versions_info_v2]
-  - because: It works on policies, profiles, plans or schedules, which are no nodes.
+  - because: It works on policies, profiles, plans or schedules, which do not count as nodes.
     modules:
       ['ntnx_clusters_profiles_*', 'ntnx_image_placement_*', 'ntnx_ndb_maintenance_window*', 'ntnx_ndb_profiles*',
        'ntnx_ndb_slas*', 'ntnx_protection_policies_*', 'ntnx_protection_rules*', 'ntnx_recovery_plans*',
        'ntnx_storage_policies_*']
   - because: It works on the address and login with which Karbon reaches a registry, not on the registry.
     modules: [ntnx_karbon_registries, ntnx_karbon_registries_info]
-  - because: It works on Prism's own settings, backups, reports or tasks, which are no nodes.
+  - because: It works on Prism's own settings, backups, reports or tasks, which do not count as nodes.
     modules:
       ['ntnx_eula_*', 'ntnx_lcm_config_*', ntnx_lcm_status_info_v2, 'ntnx_pc_backup_target_*', ntnx_pc_config_info_v2,
        ntnx_pc_registration_v2, ntnx_pc_restorable_domain_managers_info_v2, ntnx_pc_restore_points_info_v2,
@@ -335,11 +335,11 @@ tasks:
   - modules: [ntnx_recovery_points_v2]
     when: {ext_id: '*'}
     gives: unnamed
-    because: A recovery point outlives what it was taken of, so the result does not show that this exists.
+    because: A recovery point remains after its source is deleted, so the result does not show that the source still exists.
     result: *extended
   - modules: [ntnx_recovery_points_v2]
     gives: invocation
-    because: Only the task's arguments show that the recovery point is new, and so that its subject exists.
+    because: Only the task's arguments show that the recovery point is new, which proves that its source still exists.
     result: *taken
   - modules: [ntnx_gpus_info_v2]
     gives: invocation
@@ -348,7 +348,7 @@ tasks:
   - modules: [ntnx_security_rules]
     when: {quarantine_rule: '*'}
     gives: no-node
-    because: The quarantine policy is built in, and is no node.
+    because: The quarantine policy is built in, and does not count as a node.
     result: *quarantine
   - modules: [ntnx_karbon_clusters_info]
     when: {cluster_name: '*', fetch_kubeconfig: true}

@@ -218,24 +218,24 @@ unnamed:
   - because: It lists backups, and does not show whether their volumes still exist.
     modules: [volume_backup_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [application_credential, federation_idp, federation_idp_info, federation_mapping, federation_mapping_info,
        group_assignment, identity_domain, identity_domain_info, identity_group, identity_group_info, identity_role,
        identity_role_info, identity_user, identity_user_info, keystone_federation_protocol,
        keystone_federation_protocol_info, neutron_rbac_policies_info, neutron_rbac_policy, project_access,
        role_assignment]
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [auth]
   - because: It reads the client's own settings.
     modules: [config]
   - because: It works on DNS records; only their zone can be a node.
     modules: [recordset]
-  - because: It works on keys, certificates or secrets, which are no nodes.
+  - because: It works on keys, certificates or secrets, which do not count as nodes.
     modules: [keypair, keypair_info]
-  - because: It works on a folder, project or limit, which only holds or bounds other things.
+  - because: It works on a folder, project or quota, which only groups or limits other resources.
     modules: [address_scope, project, project_info, quota, subnet_pool]
-  - because: It works on a catalogue of what is on offer, or of the cloud's own services.
+  - because: It works on a catalogue of what the platform offers, or of the cloud's own services.
     modules: [catalog_service, catalog_service_info, compute_flavor_info, endpoint, volume_service_info]
   - because: It defines a size that servers can have.
     modules: [compute_flavor, compute_flavor_access]
@@ -258,7 +258,7 @@ tasks:
   - modules: [port]
     when: {state: absent}
     gives: varies
-    because: A loose port is part of no node, and the removal of any other does not name its server or router.
+    because: An unattached port is not part of any node, and the result of removing an attached port does not name its server or router.
   - modules: [port, port_info]
     gives: varies
     because: A port counts only while it is plugged into a server or router.
@@ -274,7 +274,7 @@ tasks:
   - modules: [resource, resources]
     when: {service: [identity, image, key_manager]}
     gives: no-node
-    because: Accounts, images and secrets are no nodes.
+    because: Accounts, images and secrets do not count as nodes.
     result: {resource: &project {id: *id, name: admin}, resources: [*project]}
   - modules: [resource, resources]
     when:
@@ -320,7 +320,7 @@ tasks:
   - modules: [volume_backup]
     when: {state: [null, present]}
     gives: varies
-    because: A backup outlives its volume, so that counts only in the run that takes it.
+    because: A backup remains after its volume is deleted, so the volume is counted only when the task takes a new backup.
   - modules: [server_volume]
     when: {state: absent}
     gives: unnamed

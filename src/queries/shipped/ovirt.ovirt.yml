@@ -90,16 +90,16 @@ unnamed:
     modules: [ovirt_storage_connection]
   - because: It lists the copies of virtual machines on a storage domain, and does not show which machines still exist.
     modules: [ovirt_storage_vm_info]
-  - because: It works on clusters of hosts, which no device type of the taxonomy fits.
+  - because: It works on clusters of hosts, for which there is no standard device type.
     modules: [ovirt_cluster, ovirt_cluster_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [ovirt_group, ovirt_group_info, ovirt_permission, ovirt_permission_info, ovirt_role, ovirt_user,
        ovirt_user_info]
-  - because: It logs in, or says who is logged in.
+  - because: It only logs in, or reports who is logged in.
     modules: [ovirt_auth]
-  - because: It works on policies, profiles, quotas or address ranges, which are no nodes.
+  - because: It works on policies, profiles, quotas or address ranges, which do not count as nodes.
     modules:
       [ovirt_affinity_group, ovirt_disk_profile, ovirt_mac_pool, ovirt_qos, ovirt_quota, ovirt_quota_info,
        ovirt_scheduling_policy_info, ovirt_vnic_profile, ovirt_vnic_profile_info]
@@ -107,9 +107,9 @@ no-node:
     modules:
       [ovirt_affinity_label, ovirt_affinity_label_info, ovirt_datacenter, ovirt_datacenter_info, ovirt_tag,
        ovirt_tag_info]
-  - because: It works on templates or a catalogue of what is on offer.
+  - because: It works on templates or a catalogue of what the platform offers.
     modules: [ovirt_instance_type, ovirt_storage_template_info, ovirt_template, ovirt_template_info, ovirt_vm_os_info]
-  - because: It works on the engine's own settings, providers or log, which are no nodes.
+  - because: It works on the engine's own settings, providers or log, which do not count as nodes.
     modules:
       [ovirt_api_info, ovirt_event, ovirt_event_info, ovirt_external_provider, ovirt_external_provider_info,
        ovirt_job, ovirt_system_option_info]
@@ -118,7 +118,7 @@ tasks:
   - modules: [ovirt_nic]
     when: {vm: null, template: '*'}
     gives: no-node
-    because: &template It works on the NICs of a template, which is no node.
+    because: &template It works on the NICs of a template, which does not count as a node.
     result:
       changed: true
       id: 1c4e7a20-8d35-4b69-9f02-3a4b5c6d7e16
@@ -136,7 +136,7 @@ tasks:
   - modules: [ovirt_disk]
     when: {content_type: iso}
     gives: no-node
-    because: It works on an ISO image, which is no node.
+    because: It works on an ISO image, which does not count as a node.
     result: {changed: true, id: 0e7c2a94-5d18-4f63-a1b9-8c9d0e1f2a18, disk: {name: rhel9.iso, content_type: iso}}
   - modules: [ovirt_host_network]
     when: {state: absent, bond: '*'}

@@ -19,9 +19,9 @@ unnamed:
   - because: It works on Panorama and the firewalls behind it, and its result does not name them.
     modules: [panos_commit_panorama, panos_commit_push]
 no-node:
-  - because: It works on Panorama's groups, templates or keys, which are no nodes.
+  - because: It works on Panorama's groups, templates or keys, which do not count as nodes.
     modules: [panos_device_group, panos_template, panos_template_stack, panos_template_variable, panos_vm_auth_key]
-  - because: It compares two saved snapshots, and reaches no device.
+  - because: It compares two saved snapshots, and connects to no device.
     modules: [panos_snapshot_report]
 tasks:
   - when: {provider.serial_number: '*'}

@@ -1,5 +1,5 @@
 versions: '>=1.0.4,<2.0.0'
 no-node:
   # As with MySQL and MongoDB, a database server is software on a host.
-  - because: It works on the databases or cluster settings of a host's RavenDB, which are no nodes of their own.
+  - because: It works on the databases or cluster settings of a host's RavenDB, which do not count as separate nodes.
     modules: [connection_string, database, healthcheck, index, node]

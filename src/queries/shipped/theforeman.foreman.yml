@@ -57,13 +57,13 @@ ran:
     against: *recorded
     modules: [host_errata_info, host_power, job_invocation, resource_info, snapshot_info]
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules: [auth_source_ldap, external_usergroup, organization, organization_info, role, scc_account, user, usergroup]
-  - because: It works on keys, certificates or secrets, which are no nodes.
+  - because: It works on keys, certificates or secrets, which do not count as nodes.
     modules: [activation_key, content_credential, registration_command]
-  - because: It works on what Foreman gives to the hosts that it installs, and makes no network, zone or realm.
+  - because: It works on settings that Foreman gives to the hosts that it installs, and creates no real network, zone or realm.
     modules: [domain, domain_info, realm, subnet, subnet_info]
-  - because: It works on what Foreman knows of another server, and leaves that server as it is.
+  - because: It works on Foreman's record of another server, and does not change that server.
     modules: [compute_resource, http_proxy, smart_proxy, smart_proxy_refresh]
   - because: It works on a group or place, which only holds hosts or their defaults.
     modules: [config_group, host_collection, hostgroup, hostgroup_info, location]
@@ -71,7 +71,7 @@ no-node:
     modules:
       [architecture, compute_attribute, compute_profile, discovery_rule, hardware_model, image, installation_medium,
        operatingsystem, os_default_template, partition_table, provisioning_template, templates_import]
-  - because: It works on the jobs, content or settings of a server, which are no nodes.
+  - because: It works on the jobs, content or settings of a server, which do not count as nodes.
     modules:
       [bookmark, content_export_info, content_export_library, content_export_repository, content_export_version,
        content_import_info, content_import_library, content_import_repository, content_import_version, content_upload,
@@ -102,8 +102,8 @@ tasks:
          organizations, products, provisioning_templates, ptables, realms, repositories, repository_sets, roles,
          settings, smart_proxies, subnets, subscriptions, sync_plans, usergroups, users]
     gives: no-node
-    because: It lists records that are no hosts.
+    because: It lists records other than hosts.
     result: {changed: false, resources: [{id: 5, name: Example}]}
   - modules: [resource_info]
     gives: varies
-    because: The query counts only the records of hosts, and these may be about a host or about none.
+    because: The query counts only records of hosts, and the records that this task lists may or may not be about hosts.

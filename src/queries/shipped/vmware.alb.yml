@@ -24,18 +24,18 @@ unnamed:
        avi_vrfcontext, deploy_se, verify_se]
   - because: It deploys a controller's virtual machine, and its result does not name that machine by an id.
     modules: [avi_deploy_controller]
-  - because: It sends any request to the controller, so no query can tell what its result holds.
+  - because: It can send any request to the controller, so no query can tell what its result holds.
     modules: [avi_api_session, avi_saml_api_session]
 no-node:
-  - because: It works on profiles, policies, monitors or lists, which are no nodes.
+  - because: It works on profiles, policies, monitors or lists, which do not count as nodes.
     modules:
       ['avi_*policy', 'avi_*policyset', 'avi_*profile', avi_autoscalelaunchconfig, 'avi_bot*', avi_errorpagebody,
        avi_geodb, avi_hardwaresecuritymodulegroup, avi_healthmonitor, avi_ipaddrgroup, avi_ipreputationdb,
        avi_labelgroup, avi_microservicegroup, avi_pingaccessagent, avi_prioritylabels, avi_protocolparser,
        avi_sslkeyandcertificate, avi_stringgroup, avi_vsdatascriptset, 'avi_waf*']
-  - because: It works on DNS records or how they are answered, which are no nodes.
+  - because: It works on DNS records or how they are answered, which do not count as nodes.
     modules: [avi_dynamicdnsrecord, 'avi_gslb*']
-  - because: It works on the controller's own accounts, settings, files or state, which are no nodes.
+  - because: It works on the controller's own accounts, settings, files or state, which do not count as nodes.
     modules:
       [avi_actiongroupconfig, 'avi_albservices*', 'avi_alert*', avi_api_fileservice, avi_api_image, avi_api_version,
        avi_availabilityzone, 'avi_backup*', avi_bootstrap_controller, 'avi_cloud*', 'avi_cluster*', 'avi_controller*',

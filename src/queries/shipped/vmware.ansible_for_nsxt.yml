@@ -56,16 +56,16 @@ unnamed:
       [nsxt_deploy_ova, 'nsxt_manager_auto_deployment*', 'nsxt_transport_node_collections*', nsxt_upgrade_run,
        nsxt_vm_tags]
   - because: >-
-      It works on a part of a router or a switch, and its result does not give that one's id as its own module does.
+      It works on a part of a router or a switch, and its result does not give the same id for the router or switch as that resource's own module does.
     modules: ['nsxt_logical_ports*', 'nsxt_logical_router_*', nsxt_route_advertise]
-  - because: It sends any request to the manager, so no query can tell what its result holds.
+  - because: It can send any request to the manager, so no query can tell what its result holds.
     modules: [nsxt_rest]
 no-node:
-  - because: It works on policies, profiles, pools or groups, which are no nodes.
+  - because: It works on policies, profiles, pools or groups, which do not count as nodes.
     modules:
       ['nsxt_*_profile', 'nsxt_*_profiles', 'nsxt_*_profiles_facts', 'nsxt_edge_clusters*', 'nsxt_ip_blocks*',
        'nsxt_ip_pools*', 'nsxt_policy_*_policy', nsxt_policy_group, 'nsxt_policy_ip_*', 'nsxt_transport_zones*']
-  - because: It works on the manager's own accounts, settings, links or upgrade plans, which are no nodes.
+  - because: It works on the manager's own accounts, settings, links or upgrade plans, which do not count as nodes.
     modules:
       ['nsxt_certificates*', 'nsxt_fabric_compute_managers*', 'nsxt_global_manager_*', 'nsxt_licenses*',
        'nsxt_local_manager*', nsxt_manager_status, 'nsxt_principal_identities*', 'nsxt_repo_sync*', 'nsxt_upgrade_*',
@@ -75,12 +75,12 @@ tasks:
     when: {state: absent}
     gives: unnamed
     because: >-
-      The result of a removal does not say which of its ids is that of the resource, and which those of its parts.
+      The result of a removal does not say which of its ids belongs to the resource and which to its parts.
     result: {changed: true, successfully_updated_resources: [{changed: true, id: web}]}
   - modules: [nsxt_transport_nodes]
     when: {node_deployment_info.resource_type: EdgeNode}
     gives: node
   - modules: [nsxt_transport_nodes]
     gives: unnamed
-    because: It does not say that it works on an edge node, and a hypervisor would count again beside its id in vSphere.
+    because: The task does not say that it works on an edge node. If it works on a hypervisor, that would be counted twice, once by this id and once by its id in vSphere.
     result: {changed: true, id: *id}

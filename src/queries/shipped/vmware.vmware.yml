@@ -129,7 +129,7 @@ unnamed:
   - because: Its result names the appliance only by the address that the task used.
     modules: [vcsa_backup_schedule, vcsa_backup_schedule_info, vcsa_settings]
 no-node:
-  - because: It works on licences or key providers, which are no nodes.
+  - because: It works on licences or key providers, which do not count as nodes.
     modules: [key_provider_info, key_provider_native, key_provider_standard, license_info]
 tasks:
   - modules: [vm_custom_attributes]

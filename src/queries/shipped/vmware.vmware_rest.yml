@@ -101,10 +101,10 @@ queries:
     find: {appliance: '.value | strings | {id: ascii_downcase}'}
     sample: {value: vcenter.example.com}
 no-node:
-  - because: It works on accounts or permissions, which are no nodes.
+  - because: It works on accounts or permissions, which do not count as nodes.
     modules:
       [appliance_localaccounts_globalpolicy, appliance_localaccounts_globalpolicy_info, appliance_localaccounts_info]
-  - because: It works on policies, subscriptions or the settings of libraries, which are no nodes.
+  - because: It works on policies, subscriptions or the settings of libraries, which do not count as nodes.
     modules:
       [content_configuration, content_configuration_info, content_library_subscriptions_info,
        vcenter_storage_policies_info]
@@ -163,7 +163,7 @@ tasks:
   - modules: [content_subscribedlibrary]
     when: {state: probe}
     gives: no-node
-    because: It only tries whether an address can be subscribed to.
+    because: It only tests whether a URL can be subscribed to.
     result: {changed: false, value: {status: SUCCESS}}
   - modules: [vcenter_ovf_libraryitem]
     when: {state: filter}

@@ -48,16 +48,16 @@ queries:
 unnamed:
   - because: Its result names rules, but not their firewall group.
     modules: [firewall_rule, firewall_rule_info]
-  - because: Its result names snapshots, but not the instances that they were taken of.
+  - because: Snapshots do not count as nodes, and its result does not name their source instances.
     modules: [snapshot, snapshot_info]
 no-node:
-  - because: It works on accounts or keys, which are no nodes.
+  - because: It works on accounts or keys, which do not count as nodes.
     modules: [account_info, ssh_key, ssh_key_info, user, user_info]
   - because: It works on DNS records; only their zone can be a node.
     modules: [dns_record]
-  - because: It reads a catalogue of what is on offer.
+  - because: It only lists what the provider offers, such as regions or sizes.
     modules: [object_storage_cluster_info, os_info, plan_info, plan_metal_info, region_info]
-  - because: It works on stored scripts, which are no nodes.
+  - because: It works on stored scripts, which do not count as nodes.
     modules: [startup_script, startup_script_info]
 tasks:
   - modules: [reserved_ip]
