@@ -94,6 +94,6 @@ export function requireWholeScan(
 
 function narrowerThan(baseline: string, file: string): PlaygraphError {
   return new PlaygraphError(
-    `${baseline} can't be renewed by a run that leaves out some of it, such as in ${file}. Use the source and options that made it, or leave out -o; to start a new baseline, leave out --baseline.`,
+    `${baseline} can't be updated by this run, which does not cover everything in that baseline, such as ${file}. Use the source and options that made it, or leave out -o; to start a new baseline, leave out --baseline.`,
   );
 }

@@ -18,7 +18,7 @@ export async function buildIndex(
   const index = recordIndex(workspace, catalog, release, externalQueries, settings.progress);
   for (const { collection, cause } of catalog.rootScope.collections.outOfReach().slice(0, 1))
     settings.warn(
-      `What a job does not find is left out, such as ${collection.name}: ${outOfReachInWords(cause, (path) => workspace.label(path))}`,
+      `Collections that a job would not find are left out, such as ${collection.name}: ${outOfReachInWords(cause, (path) => workspace.label(path))}`,
     );
   // With a copy of what `cover` wrote in the index, a scan would not notice that the project has lost it.
   const { copies } = await writtenPlace(loader, undefined);

@@ -16,11 +16,11 @@ export function checkOptions(use: Use, options: object, warn: Warn): void {
     if (type && typeErrorOf(type, value))
       throw new PlaygraphError(`The option ${key} takes ${VALUE_TYPES[type][1]}.${remedyFor(type)}`);
     if (!type && !isUnset(key, value))
-      warn(`${key} is no option of ${use}, and was ignored.${didYouMean(key, rows.keys())}`);
+      warn(`${key} is not an option of ${use}, and was ignored.${didYouMean(key, rows.keys())}`);
   }
   const limits = Object.keys(DEFAULT_LIMITS);
   for (const [key] of givenIn(options.limits).filter(([name]) => !limits.includes(name)))
-    warn(`${key} is no limit, and was ignored.${didYouMean(key, limits)}`);
+    warn(`${key} is not a known limit, and was ignored.${didYouMean(key, limits)}`);
 }
 
 function remedyFor(type: ValueType): string {

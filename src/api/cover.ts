@@ -90,7 +90,7 @@ export async function coverWithChanges(source: string, options: CoverOptions): P
     const unseen = prune && whyTasksMayBeUnseen(project, followed.calls);
     if (unseen)
       throw new PlaygraphError(
-        `--prune is refused, since a task may have gone unseen. ${unseen} Mend that, or delete the entries by hand.`,
+        `--prune is refused, since playgraph may not have seen every task and could remove a query that one still needs. ${unseen} Once that is resolved, run cover --prune again. Or delete the unused entries from event_query.yml by hand and run cover.`,
       );
     const planned = await coverChanges(project, assessment, injectsInvocation);
     if (!isDryRun && !(await writeUnlessChanged(place, planned.changes))) return undefined;

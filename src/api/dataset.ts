@@ -94,7 +94,7 @@ async function lint(
   const linting = await lintAndFix(root, run, fix !== 'none');
   const isRequired = configFile !== undefined || options.excludeFailing === false;
   if (!linting.ran && isRequired)
-    throw new PlaygraphError(`${linting.shortfall} Mend that, or add --skip-ansible-lint.`);
+    throw new PlaygraphError(`${linting.shortfall} Fix that, or add --skip-ansible-lint.`);
   return linting;
 }
 

@@ -53,13 +53,13 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   const settings = settingsOf('generate', options);
   const { write = false, external = false, output, modules, infraType } = options;
   if (write && (external || output !== undefined))
-    throw new PlaygraphError('--write names its own file. Leave out -o and --external.');
+    throw new PlaygraphError("--write always writes to the collection's own query file. Leave out -o and --external.");
   const isName = isCollectionName(source);
   using project = await openProject(isName ? '.' : source, settings, 'collections');
   const collection = isName ? collectionNamed(source, project) : ownCollectionOf(project);
   const target = openTarget(project, collection, { write, external, output });
   const gap = external && versionGapInWords(collection);
-  if (gap) throw new PlaygraphError(`${gap} Until then AWX takes no external file for it.`);
+  if (gap) throw new PlaygraphError(`${gap} Until then AWX uses no external query file for it.`);
   const events = await readGivenEvents(options.events ?? [], settings);
   if (options.events?.length && ![...events.keys()].some((action) => action.startsWith(`${collection.name}.`)))
     settings.warn(`The events hold no result of a module of ${collection.name}.`);
@@ -102,7 +102,7 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
 }
 
 function whySkipped({ left, context, resolution }: ModuleChoice): string {
-  return left ? skipInWords(left) : `it needs none (${needOf(context, resolution).need?.kind})`;
+  return left ? skipInWords(left) : `it needs no query (it is classed as ${needOf(context, resolution).need?.kind})`;
 }
 
 function askedFor(
@@ -124,6 +124,6 @@ function askedFor(
 function ownCollectionOf({ workspace, catalog }: Project): Collection {
   if (catalog.sourceCollection) return catalog.sourceCollection;
   throw new PlaygraphError(
-    `${workspace.source.info.location} is no collection. Give a folder with a galaxy.yml or MANIFEST.json, its URL or its archive.`,
+    `${workspace.source.info.location} is not a collection. Give a folder with a galaxy.yml or MANIFEST.json, or its URL or archive. To write queries for a project, run playgraph cover.`,
   );
 }

@@ -20,7 +20,7 @@ export function bytesAt(path: string): Buffer | undefined {
     return readFileSync(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Mend that first.`);
+    throw new PlaygraphError(`Can't read ${path}: ${causeOf(error)}. Fix that first.`);
   }
 }
 

@@ -25,7 +25,7 @@ export function followCalls(project: Project, requestOf: RequestOf = () => undef
   reportDependencyCycles(calls, workspace.diagnostics);
   if (calls.isFull) {
     const limit = limitName('possibleCalls', workspace.files.limits);
-    const message = `Templated names could mean more calls than ${limit}, so the later ones were not followed.`;
+    const message = `Includes and roles whose names contain variables have more possible targets than ${limit}, so the later ones were not followed.`;
     workspace.diagnostics.add(workspace.source.root, problem('warning', 'limit-exceeded', null, message));
   }
   return calls;

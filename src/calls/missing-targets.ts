@@ -8,7 +8,7 @@ const CODES: Partial<Record<Wanted, string>> = { role: 'missing-role', playbook:
 /** Why a call leads nowhere. */
 export function unfollowed(wanted: Wanted, name: string, located: Located, line: number): Problem {
   if (located.templated) {
-    const message = `The ${wanted} "${name}" depends on a variable, and which one it is can't be told.`;
+    const message = `The ${wanted} "${name}" depends on a variable, so playgraph cannot tell which one is meant.`;
     return problem('info', 'templated-target', line, message);
   }
   const code = CODES[wanted] ?? 'missing-include';

@@ -86,10 +86,12 @@ function report(calls: Calls, diagnostics: Diagnostics, step: Step, text: string
   const line = notifyingPart(step)?.lineOf('notify') || step.line;
   const name = redact(text);
   if (isTemplate(text)) {
-    const message = `The handler "${name}" depends on a variable, and which one it is can't be told.`;
+    const message = `The handler "${name}" depends on a variable, so playgraph cannot tell which one is meant.`;
     return diagnostics.add(path, problem('info', 'templated-target', line, message));
   }
-  const where = lacking ? `the play at ${lacking.play.id.slice('play:'.length)}` : 'what could be followed';
+  const where = lacking
+    ? `the play at ${lacking.play.id.slice('play:'.length)}`
+    : 'the files that playgraph could follow';
   const message = `No handler is named or listens to "${name}" in ${where}.`;
   diagnostics.add(path, problem(lacking ? 'warning' : 'info', 'missing-handler', line, message));
   if (lacking) calls.missingHandlers.push({ path, line, name, message, unless: lacking.unless });

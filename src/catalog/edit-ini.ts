@@ -8,7 +8,7 @@ export function readSoundIni(text: string): ReturnType<typeof readIni> {
   const ini = readIni(text);
   if (ini.fault)
     throw new PlaygraphError(
-      `ansible.cfg:${ini.fault.line}: Ansible refuses this file: ${ini.fault.why}. Mend it first.`,
+      `ansible.cfg:${ini.fault.line}: Ansible refuses this file: ${ini.fault.why}. Fix it first.`,
     );
   return ini;
 }

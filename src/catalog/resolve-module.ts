@@ -92,7 +92,7 @@ function lookUp(sources: PluginSources, type: PluginType, start: string, search:
   while (step.outcome === 'redirect') {
     const { name, target } = step;
     followed.redirects.push(name);
-    if (!isFqcn(target)) step = { outcome: 'absent', name, note: `It redirects to ${target}, which is no FQCN.` };
+    if (!isFqcn(target)) step = { outcome: 'absent', name, note: `It redirects to ${target}, which is not an FQCN.` };
     else if (followed.redirects.includes(target))
       step = { outcome: 'absent', name, note: 'Its redirects form a loop.' };
     else step = lookUpOnce(sources, type, target, [], followed.deprecations);

@@ -104,7 +104,9 @@ async function run(command: Command, argument: string, flags: CheckFlags): Promi
   }
   // Renewing the baseline with a check that failed would let the next run pass.
   if (renewed[0] !== undefined && hasFailed)
-    stderr.write(`${plain(renewed[0])} was left as it is. To accept these findings, write it without --baseline.\n`);
+    stderr.write(
+      `${plain(renewed[0])} was left as it is. To accept these findings, run the command again without --baseline.\n`,
+    );
   else if (renewal) await writeBaseline(renewed, renewal);
   if (hasFailed) process.exitCode = 1;
 }

@@ -29,12 +29,12 @@ export function addGenerateCommand(program: Command): void {
     const isPrinted = !flags.write && !flags.external && (flags.output ?? '-') === '-';
     if (isPrinted) stdout.write(text);
     const where = file === null ? '' : ` into ${isWithin(process.cwd(), file) ? relative('.', file) : file}`;
-    stderr.write(`Drafted ${drafts.length} of ${count(drafts.length + skipped.length, 'module')}${where}.\n`);
+    const rest = skipped.length > 0 ? ` ${count(skipped.length, 'module')} got no draft.` : '';
+    stderr.write(`Drafted ${count(drafts.length, 'query', 'queries')}${where}.${rest}\n`);
     // A file gives the reasons in comments. With no file written, they would be lost.
     if (!isPrinted && file === null)
       for (const { fqcn, reason } of skipped) stderr.write(`  ${plain(`${fqcn}: ${reason}`)}\n`);
-    else if (!isPrinted && skipped.length > 0)
-      stderr.write('Comments in that file say why the other modules have no draft.\n');
+    else if (!isPrinted && skipped.length > 0) stderr.write('Comments in that file give the reason for each.\n');
     warnings.forEach(warnOnce);
   });
 }

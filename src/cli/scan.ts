@@ -3,7 +3,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import type { Gates } from '../coverage/gates.js';
 import { STATUSES } from '../coverage/summary.js';
 import type { Status } from '../coverage/types.js';
-import type { CoverageView } from '../report/coverage-view.js';
+import { headlineOf, type CoverageView } from '../report/coverage-view.js';
 import { COVERAGE_FORMATS } from '../report/formats.js';
 import { plain } from '../report/terminal.js';
 import { addExamples, addFlags, optionsOf, type Flags } from './common/flags.js';
@@ -30,7 +30,11 @@ export function addScanCommand(program: Command): void {
     )
     .addOption(new Option('--why <module>', 'only say why a module does or does not need a query').conflicts(OF_REPORT))
     .option('--fail-under <percent>', 'exit 1 if the covered share is below this percentage', percent)
-    .option('--fail-on <statuses>', 'exit 1 if a task has one of these statuses, such as uncovered,blocked', statuses)
+    .option(
+      '--fail-on <statuses>',
+      'exit 1 if a task has one of these statuses, such as uncovered,blocked (repeatable)',
+      statuses,
+    )
     .option(
       '--baseline <file>',
       'exit 1 if a task is newly not covered, or a module lost its query, since this earlier JSON report',
@@ -68,6 +72,8 @@ async function run(source: string, flags: ScanFlags): Promise<void> {
   if (failures.length === 0) await writeBaseline(renewed, coverage);
   warn(coverage.diagnostics, flags);
 
+  // With every report in a file, nothing else says what the scan found.
+  if (flags.output && !flags.output.includes('-')) stderr.write(`${headlineOf(coverage.summary)}\n`);
   const isOnScreen = !flags.output && (flags.format ?? 'text') === 'text';
   const lists =
     changes && !isOnScreen
@@ -75,7 +81,8 @@ async function run(source: string, flags: ScanFlags): Promise<void> {
       : [];
   for (const { title, lines } of lists)
     stderr.write(`${[title, ...lines.map((line) => `  ${plain(line)}`)].join('\n')}\n`);
-  if (kept) stderr.write(`${plain(kept)} was left as it is. To accept this scan, write it without --baseline.\n`);
+  if (kept)
+    stderr.write(`${plain(kept)} was left as it is. To accept this scan, run the command again without --baseline.\n`);
   for (const failure of failures) {
     stderr.write(`gate failed: ${plain(failure)}\n`);
     process.exitCode = 1;

@@ -27,9 +27,9 @@ export function acceptGaps(project: Project, calls: Calls, rows: Map<Task, TaskR
     if (!content) {
       // A file of an installed role or collection is named as reports name it, and is known only once it is reached.
       const mayExist = path !== undefined || entry.file.startsWith('@');
-      if (!mayExist) warn(`This entry of accept matches no task, since the project has no file ${entry.file}.`);
+      if (!mayExist) warn(`This accept: entry matches no task, since the project has no file ${entry.file}.`);
       else if (seesAll && !(path && workspace.isExcluded(path)))
-        warn(`This entry of accept matches no task, since the scan found none in ${entry.file}.`);
+        warn(`This accept: entry matches no task, since the scan found none in ${entry.file}.`);
       continue;
     }
     // All the file's tasks are matched, so that an entry means the same task whatever the tags select.
@@ -45,7 +45,9 @@ export function acceptGaps(project: Project, calls: Calls, rows: Map<Task, TaskR
     else if (row && isGap(row.status)) rows.set(task, { ...row, accepted: redact(entry.reason) });
     // In a part of the project, the caller that makes the task a gap may have been left out.
     else if (row && seesAll)
-      warn(`The task at ${row.file}:${row.line} is ${row.status}, so it is no gap. Remove this entry of accept.`);
+      warn(
+        `The task at ${row.file}:${row.line} is ${row.status}, so there is no gap to accept. Remove this accept: entry.`,
+      );
     if (!acceptedAt.has(task)) acceptedAt.set(task, entry.configLine);
   }
 }
@@ -68,12 +70,14 @@ const linesOf = (tasks: readonly Task[]): string => unique(tasks.map(({ line }) 
 
 function whySeveral({ file, line }: Acceptance, matching: readonly Task[]): string {
   const step =
-    line === undefined ? `Add a line to it: one of ${linesOf(matching)}.` : 'Give each its own name or line.';
-  return `This entry of accept matches ${matching.length} tasks in ${file}, so it accepts none. ${step}`;
+    line === undefined
+      ? `Add line: to the entry, with one of ${linesOf(matching)}.`
+      : 'Give each its own name or line.';
+  return `This accept: entry matches ${matching.length} tasks in ${file}, so it accepts none. ${step}`;
 }
 
 function whyNone(entry: Acceptance, written: readonly Task[]): string {
-  const lead = `This entry of accept matches no task in ${entry.file}.`;
+  const lead = `This accept: entry matches no task in ${entry.file}.`;
   if (entry.task === undefined) return `${lead} None starts on line ${entry.line}.`;
   const named = written.filter((task) => hasName(task, entry));
   return named.length > 0

@@ -20,7 +20,7 @@ export interface Changes {
 }
 
 export const NEEDS_NEW_VERSION =
-  'A controller keeps the text that it first saw for a version, so give the collection a new one.';
+  'A controller keeps using the queries that it first saw for a version, so give the collection a new version.';
 
 /** What is compared of an earlier scan. */
 export type Baseline = Pick<

@@ -32,7 +32,7 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
     return verdict(
       'exempt',
       'inventory-host',
-      `${option} is the inventory host, which AWX counts already.${twice}`,
+      `The option ${option} names the inventory host, which AWX counts already.${twice}`,
       query,
     );
   }
@@ -57,7 +57,7 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
 /** Thousands of tasks may have the same few arguments. */
 const outcomesUnder = memoized<Effects, Map<string, Outcome>>(() => new Map());
 
-const NO_INVOCATION = 'From ansible-core 2.21 a result leaves the arguments out.';
+const NO_INVOCATION = 'Since ansible-core 2.21, results no longer include the arguments.';
 
 /** The walk reads only the arguments that the shipped data names, since following every `state` would slow each scan. */
 function writtenState(task: Task): ArgumentSet {

@@ -41,7 +41,7 @@ export function gateFailures(coverage: Coverage, { failUnder, failOn }: Gates, c
     tasks.length > 0 && `Tasks newly not covered: ${tasks.length}.`,
     modules.length > 0 && `Modules that lost their query: ${modules.length}.`,
     unread.length > 0 &&
-      `${unread[0]}${unread.length > 1 ? ` and ${unread.length - 1} more` : ''} could not be read, so tasks may be uncounted. Mend or --exclude that.`,
+      `${unread[0]}${unread.length > 1 ? ` and ${unread.length - 1} more` : ''} could not be read, so tasks may be uncounted. Fix each such file, or leave it out with --exclude.`,
   ].filter((failure) => failure !== false);
 }
 
@@ -55,7 +55,7 @@ function isAcceptedLoss({ tasks, source }: Coverage, { fqcn, collection }: Modul
 function whyUnder(summary: Summary, required: number): string {
   const { percent, unknown } = summary;
   if (unknown === 0) return `${percent}% is covered, under the ${required}% required.`;
-  const untold = `Tasks that can't be told: ${unknown}.`;
+  const untold = `Tasks whose status is unknown: ${unknown}.`;
   if (isAllUnknown(summary)) return `The covered share is unknown, and ${required}% is required. ${untold}`;
   return `At least ${percent}% is covered, but ${required}% is required. ${untold}`;
 }

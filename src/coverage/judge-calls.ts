@@ -127,7 +127,8 @@ function whyMissing(
   if (reason !== 'module-missing' && reason !== 'collection-missing') return { detail };
   const missingCollection = reason === 'collection-missing' ? resolution.missingCollection : undefined;
   if (providesModule(config.provided, task.action ?? '', resolution)) {
-    const note = 'The config says that it exists at run time, but only its files can show a query.';
+    const note =
+      "The config lists this module under provided:, but without its collection's files playgraph cannot tell whether it has a query.";
     return { detail: `${detail} ${note}`, missingCollection };
   }
   // What the project holds in the wrong folder needs no install.

@@ -26,8 +26,13 @@ function warningOf({ module }: Resolution, { facts, verdict: { query } }: Judgem
   const cause = `the query for ${module} (${query?.file}:${query?.line}). ${facts.loss.cause}`;
   if (facts.loss.of !== 'report') {
     const when = facts.loss.of === 'job' ? 'loses' : 'can lose';
-    return problem('warning', 'job-loses-nodes', null, `A job of this playbook ${when} all its nodes to ${cause}`);
+    return problem(
+      'warning',
+      'job-loses-nodes',
+      null,
+      `A job of this playbook ${when} all its nodes because of ${cause}`,
+    );
   }
-  const message = `A job of this playbook can store a row that keeps metrics-utility from building any usage report, through ${cause}`;
+  const message = `A job of this playbook can store a row that keeps metrics-utility from building any usage report, because of ${cause}`;
   return problem('warning', 'job-stops-report', null, message);
 }

@@ -65,7 +65,7 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
   if (match) return { ...byQuery(evidence.ofQuery), query: reference(match) };
   const meant = module.startsWith('ansible.legacy.') ? undefined : queries.find(module);
   if (meant) {
-    const detail = `Job events name the action plugin ${reportedAs}, and no key matches that.`;
+    const detail = `Job events report this module under its action plugin's name, ${reportedAs}, and the query file has no key for that name.`;
     return verdict('blocked', 'reported-as-action', detail, reference(meant));
   }
   return isExempt ? verdict('exempt', null, null) : withoutQuery(module, resolution, evidence);
@@ -82,14 +82,15 @@ function byQuery(ofQuery: QueryVerdict | undefined): Verdict {
   if (!suspected) return verdict('covered', null, null);
   const [trial] = suspected.trials;
   const evidence = trial && !isMadeUp(trial) ? resultInWords(trial) : "the module's docs";
-  return verdict('covered', null, `By ${evidence} the query may give no node. ${faultInWords(suspected)}`);
+  return verdict('covered', null, `Judging by ${evidence}, the query may output no node. ${faultInWords(suspected)}`);
 }
 
 function whyUnknown({ failure, module, missingCollection, note }: Resolution): string {
   if (failure === 'templated-action') return "The module's name depends on a variable.";
   if (failure === 'collection-missing') return `The collection ${missingCollection} is not installed.`;
   if (failure === 'module-removed') return `${module} has been removed. ${note ?? ''}`.trim();
-  if (module === null) return 'No builtin, library folder or listed collection has a module of this name.';
+  if (module === null)
+    return "No module of this name was found in ansible-core, in a library folder or in the task's collections list.";
   return note
     ? `${module} can't be resolved. ${note}`
     : `${splitFqcn(module)[0]} has no module ${splitFqcn(module)[1]}.`;
@@ -97,7 +98,7 @@ function whyUnknown({ failure, module, missingCollection, note }: Resolution): s
 
 function inAssumedVersion({ module }: Resolution, collections: CollectionSet): string {
   const home = collections.get(splitFqcn(module ?? '')[0]);
-  return home?.isAssumed ? ` That is so in ${home.name} ${home.version}, which is assumed.` : '';
+  return home?.isAssumed ? ` This assumes ${home.name} ${home.version}, since the collection is not installed.` : '';
 }
 
 function withoutQuery(
@@ -111,7 +112,7 @@ function withoutQuery(
     return verdict(
       'uncovered',
       'local-module',
-      'A module outside a collection is reported by its bare name, which no key can match.',
+      'The module is not in a collection, so it has no FQCN, and AWX finds a query only by FQCN.',
     );
   }
   const unnamed = shippedUnnamed(module);
@@ -126,22 +127,30 @@ function withoutQuery(
   if (!file && home && named && named !== collection && workspace.files.isFile(embeddedFileOf(home.path)))
     return unseen(
       noQuery(
-        `${workspace.label(home.listed.path)} names ${named}, so before ansible-core 2.${IGNORES_WRONG_NAME_FROM} AWX does not read the queries of ${collection}. Mend the name.`,
+        `${workspace.label(home.listed.path)} names ${named}, so before ansible-core 2.${IGNORES_WRONG_NAME_FROM} AWX does not read the queries of ${collection}. Fix the name.`,
       ),
     );
   const versions = queries.external.get(collection)?.map(({ version }) => version);
   if (!file && versions) {
     const gap = home && versionGapInWords(home);
     const installed = home?.listedVersion ?? 'a collection without a version';
-    const detail = `The external files are for ${versions.join(', ')}; none serves ${installed}.`;
+    const detail = `The external query files are for ${versions.join(', ')}, and none of them applies to ${installed}.`;
     const uncovered = (text: string): Verdict => verdict('uncovered', 'no-compatible-version', text);
     return gap ? unseen(uncovered(`${detail} ${gap}`)) : uncovered(detail);
   }
   const oldName = redirects.find((name) => queries.has(name));
-  if (oldName) return noQuery(`The key ${oldName} is an old name; job events name ${reportedAs}.`);
+  if (oldName)
+    return noQuery(
+      `The query's key ${oldName} is an old name of the module, which job events report as ${reportedAs}.`,
+    );
   if (reportedAs?.split('.').length !== 3)
-    return noQuery(`AWX matches only names of three parts, and job events name ${reportedAs}.`);
-  if (reportedAs !== module) return noQuery(`Its key would be ${reportedAs}, the action plugin that job events name.`);
+    return noQuery(
+      `AWX matches only names of three parts (namespace.collection.module), and job events report the module as ${reportedAs}.`,
+    );
+  if (reportedAs !== module)
+    return noQuery(
+      `A query for it needs the key ${reportedAs}, since job events report the module under that action plugin's name.`,
+    );
   return noQuery(file ? `${workspace.label(file.path)} has no query for it.` : `${collection} has no query file.`);
 }
 

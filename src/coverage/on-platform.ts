@@ -27,7 +27,7 @@ export async function warnOfPlatformRelease(
   }
   const judged = await judgeModules(new Judge(project, jq, { ...settings, release: PLATFORM_RELEASE }), older.values());
   const warn = (path: string, line: number | null, what: string, { status, detail }: Verdict): void => {
-    const message = `On ansible-core 2.${PLATFORM_RELEASE}, the platform's default, this ${what} is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
+    const message = `On ansible-core 2.${PLATFORM_RELEASE}, the default in Ansible Automation Platform, this ${what} is ${status}. ${detail ? `${detail} ` : ''}Give the release that you run with --ansible-core.`;
     workspace.diagnostics.add(path, problem('warning', 'release-differs', line, message));
   };
   const unused = new Map(older);

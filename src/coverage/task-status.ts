@@ -42,7 +42,10 @@ export function worstLoadOf(
   const caller = `${workspace.label(load.caller.path)}:${load.caller.line}`;
   return {
     load,
-    verdict: { ...own, detail: `${own.detail} That is so when ${caller} calls it; for another caller it is covered.` },
+    verdict: {
+      ...own,
+      detail: `${own.detail} This applies when ${caller} calls the task; with another caller, the task is covered.`,
+    },
   };
 }
 
@@ -128,7 +131,7 @@ export function strayLibrary(workspace: Workspace, rootScope: PluginScope, { pat
     const scope = rootScope.withPluginsOf(folder);
     const file = scope.localPlugin('modules', action) ?? scope.localPlugin('action', action);
     if (file)
-      return `${workspace.label(file)} has it, but no playbook that loads that folder is known to reach the task.`;
+      return `${workspace.label(file)} provides this module, but no playbook that loads that folder is known to reach the task.`;
   }
   return undefined;
 }

@@ -88,7 +88,8 @@ export class ProjectGraph {
 
   contextsOf(id: string, most = MOST_PATHS): TaskContext[] {
     const item = this.itemOf(id);
-    if (!item) throw new PlaygraphError(`${id} is the key of no task. Take one from coverage.tasks or from the graph.`);
+    if (!item)
+      throw new PlaygraphError(`${id} is not the key of any task. Take one from coverage.tasks or from the graph.`);
     const isByTags = this.selected !== this.calls;
     if (isByTags && !this.callGraph.hasNode(id))
       throw new PlaygraphError(`${id} is left out by the tags. Scan without them.`);

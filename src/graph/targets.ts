@@ -47,7 +47,7 @@ export function playbookNamed({ workspace }: Project, calls: Calls, file: string
     byFile.get(file) ?? byFile.get(workspace.label(workspace.identity(resolve(workspace.source.root, file))));
   if (found) return found;
   const hint = didYouMean(file, byFile.keys()) || ' Take one from coverage.playbooks.';
-  throw new PlaygraphError(`${file} is no playbook of the source.${hint}`);
+  throw new PlaygraphError(`${file} is not a playbook in the source.${hint}`);
 }
 
 function unknownTarget(name: string, modules: readonly string[], others: readonly string[], isByTags: boolean): Error {

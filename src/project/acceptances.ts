@@ -10,7 +10,7 @@ const KEYS = ['file', 'task', 'line', 'reason'];
 const ADVICE: Readonly<Record<string, string>> = {
   file: "needs a file: the path of the task's playbook or task file, from the project's root.",
   task: "needs a task with the task's name, or a line with the line where the task starts.",
-  line: 'has a line that is no whole number above 0.',
+  line: 'has a line that is not a whole number above 0.',
   reason: 'needs a reason: a text that says why the task may stay uncounted.',
 };
 
@@ -36,7 +36,7 @@ function explain({ params, instancePath }: ErrorObject, entry: Mapping, line: nu
   // A misspelt key is the likeliest cause of a missing one, so it is named first.
   const stray = [...entry.keys()].find((key) => !KEYS.includes(key));
   if (stray !== undefined)
-    return [entry.lineOf(stray), `An entry of accept has no key ${stray}.${suggest(stray, KEYS)}`];
+    return [entry.lineOf(stray), `${stray} is not a valid key in an entry under accept:.${suggest(stray, KEYS)}`];
   const key = missingProperty ?? instancePath.split('/')[2] ?? 'task';
-  return [entry.has(key) ? entry.lineOf(key) : line, `This entry of accept ${ADVICE[key]}`];
+  return [entry.has(key) ? entry.lineOf(key) : line, `This accept: entry ${ADVICE[key]}`];
 }

@@ -82,7 +82,7 @@ export function readConfig(files: Files, source: Source, given: string | undefin
   if (stray !== undefined)
     refuse(
       asMapping(asMapping(root)?.get('count'))?.lineOf('types') ?? null,
-      `${stray} is no device type.${suggest(stray, known)} List a type of your own under device-types too.`,
+      `${stray} is not a known device type.${suggest(stray, known)} List a type of your own under device-types too.`,
     );
   return { ...options, path, isTrusted: given !== undefined, outside };
 }
@@ -121,5 +121,5 @@ function explain(error: ErrorObject, key: string, type: ValueType, value: Value,
       value.lineOf(name),
       `${name} must be ${properties[name]?.type === 'boolean' ? 'true or false' : 'a list of text'}.`,
     ];
-  return [value.lineOf(name), `${key} has no ${name}.${suggest(name, Object.keys(properties))}`];
+  return [value.lineOf(name), `${name} is not a valid key under ${key}.${suggest(name, Object.keys(properties))}`];
 }

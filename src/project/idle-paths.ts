@@ -32,7 +32,7 @@ export function reportIdlePaths(
     );
   const holdsRole = (folder: string): boolean => subfolders(folder).length > 0 && !isRoleFolder(files, folder);
   for (const path of folders(settings.rolesPaths, holdsRole))
-    warn('path-empty', `--roles-path ${path} holds no role. Give the folder that the roles lie in.`);
+    warn('path-empty', `--roles-path ${path} holds no role. Give the folder that contains the roles.`);
   for (const path of folders(settings.externalQueries, (folder) =>
     files.names(folder).some((name) => /^\w+\.\w+\..+\.yml$/.test(name)),
   ))

@@ -29,7 +29,7 @@ function ruleOfNeed(glob: string, kind: NeedKind): NeedRule {
   return {
     isFor: (module, redirects) =>
       [module, module.replace(/^ansible\.legacy\./, ''), ...redirects].some((name) => matches(pattern, name)),
-    need: { kind, because: `The setting need says so for ${glob}.` },
+    need: { kind, because: `Your config sets this under need:, in the entry for ${glob}.` },
   };
 }
 
@@ -42,12 +42,12 @@ function rulesOfExempt(globs: readonly string[]): NeedRule[] {
   return [
     {
       isFor: (module) => patterns.some((pattern) => matches(pattern, module)),
-      need: { kind: 'host', because: 'The setting exempt lists it.' },
+      need: { kind: 'host', because: 'Your config lists the module under exempt:.' },
       replaces: ['resource', 'unsure'],
     },
     {
       isFor: () => true,
-      need: { kind: 'unsure', because: 'The setting exempt does not list it.' },
+      need: { kind: 'unsure', because: 'Your config has an exempt: list, and the module is not on it.' },
       replaces: ['host', 'no-node'],
     },
   ];

@@ -32,5 +32,7 @@ export function startingFrom(from: string, loader: ContentLoader, discovered: Di
   const cause = files.isFile(path)
     ? loader.document(path).problems.find(({ severity }) => severity === 'error')
     : undefined;
-  throw new PlaygraphError(cause ? `${from}:${cause.line ?? 1}: ${cause.message}` : `${what} ${from} is no ${kinds}.`);
+  throw new PlaygraphError(
+    cause ? `${from}:${cause.line ?? 1}: ${cause.message}` : `${what} ${from} is not a ${kinds}.`,
+  );
 }

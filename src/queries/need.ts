@@ -65,7 +65,7 @@ export class Expectations {
 
 const BY_SHIPPED_DATA: Need = {
   kind: 'resource',
-  because: 'By the data that ships with playgraph, it works on a node.',
+  because: 'The data that ships with playgraph lists it as a module that manages a node.',
 };
 
 export const HAS_OWN_QUERY: Need = { kind: 'resource', because: 'A query is published for it.' };

@@ -18,7 +18,7 @@ export function acceptedSectionOf(
 ): TableSection {
   return {
     title: ACCEPTED_TITLE,
-    note: 'The config accepts these tasks as known gaps. They still count against the share.',
+    note: 'The config accepts these tasks as known gaps. They still lower the coverage percentage.',
     header: [noun, 'Where', 'Task', 'Status', 'Accepted because'],
     rows: sources.flatMap(({ name, accepted = [] }) =>
       accepted.map((task) => [name, place(task), task.name ?? '', task.status, task.accepted]),

@@ -22,7 +22,7 @@ export function assumedLineOf({ collections, tasks }: Coverage, exactly: Exactly
     .map(({ text }) => text);
   if (names.length === 0) return null;
   const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more, which the JSON lists` : '';
-  const lead = `This assumes ${count(names.length, 'collection that is', 'collections that are')} not installed, mostly as the ansible package ${builtInCatalogue().package} has them: ${names.slice(0, SHOWN).join(', ')}${more}.`;
+  const lead = `${count(names.length, 'collection is', 'collections are')} not installed, so this report assumes the following, mostly from the ansible package ${builtInCatalogue().package}: ${names.slice(0, SHOWN).join(', ')}${more}.`;
   if (!exactly) return lead;
-  return `${lead} For the exact answer, ${exactly.needsImage ? "run this with your execution environment's name" : 'run'}: ${exactly.command}`;
+  return `${lead} For the exact answer, ${exactly.needsImage ? "run this, replacing IMAGE with your execution environment's image" : 'run'}: ${exactly.command}`;
 }

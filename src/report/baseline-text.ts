@@ -29,7 +29,7 @@ export function changeLists(
       ),
     },
     {
-      title: `Not covered, though an earlier playgraph said so: ${count(rejudged.length, 'task')}. These fail no gate`,
+      title: `Not covered, though an earlier release of playgraph called them covered: ${count(rejudged.length, 'task')}. These fail no gate`,
       lines: rejudged.map((task) => `${place(task)}  ${task.module ?? task.action}  ${task.reason}`),
     },
     {

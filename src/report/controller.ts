@@ -25,9 +25,11 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
   const { templates, controller, nodes } = summary;
   const hasJobs = jobsOf(templates) !== null;
   const byJobs = hasJobs
-    ? `By the jobs that ended in the last ${RECENT_DAYS} days.`
+    ? `Sorted by the number of jobs that ended in the last ${RECENT_DAYS} days.`
     : 'No jobs are known, so the largest gap comes first.';
-  const order = nodes ? `By nodes, and then by the jobs that ended in the last ${RECENT_DAYS} days.` : byJobs;
+  const order = nodes
+    ? `Sorted by nodes, and then by the number of jobs that ended in the last ${RECENT_DAYS} days.`
+    : byJobs;
   const withNodes = <T>(cell: T): T[] => (nodes ? [cell] : []);
   const withJobs = <T>(cell: T, ...others: T[]): T[] => (hasJobs ? [cell, ...others] : others);
 
@@ -49,8 +51,8 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
       items: summary.missingImages.map(imageAdviceOf),
     },
     {
-      title: 'The queries that would cover most',
-      note: `${hasJobs ? order : 'By the number of templates that use the module.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
+      title: 'The queries that would cover the most tasks',
+      note: `${hasJobs ? order : 'Sorted by the number of templates that use the module.'} A task counts once for each template that runs it.${rest > 0 ? ` The other ${count(rest, 'module is', 'modules are')} in summary.json.` : ''}`,
       header: [
         'Module',
         ...withNodes('Nodes that it adds'),
@@ -83,7 +85,7 @@ export function controllerReportOf(summary: ControllerSummary): TabledReport {
     acceptedSectionOf(summary.sources, 'Template'),
     { title: 'Templates that could not be read', items: failureLinesOf(summary).map((text) => ({ text })) },
     {
-      title: 'Notes on the verdicts',
+      title: 'Notes on these results',
       items: [...controller.notes, ...notesOf(templates)].map((text) => ({ text })),
     },
     {

@@ -21,9 +21,9 @@ export interface CoverResult {
 const SHOWN = 10;
 const TWICE = 'In the month of the change, a resource that jobs touch both before and after it counts as two nodes.';
 const NO_PATCH =
-  'git will refuse this patch, since a line of it was withheld or is no plain text. Run cover to make the change.';
+  'git cannot apply this patch, since one of its lines is not plain text or was hidden as a possible secret. Run cover without --dry-run to make the change.';
 const LISTS =
-  'Resources that no task changes count too, such as a default network. To leave these out, put count: {listings: false} in .playgraph.yml.';
+  'These queries also count resources that no task changes, such as a default network. To leave these out, put count: {listings: false} in .playgraph.yml.';
 const SHORT_LIVED =
   'Each time such a resource is created again, it counts as a new node. To leave these out, list the types that you want under count: {types: […]} in .playgraph.yml.';
 const ORIGINS = {
@@ -33,7 +33,7 @@ const ORIGINS = {
   repaired: 'repaired',
   user: 'yours',
 };
-const EVIDENCE = { ran: 'ran on real results', read: 'read from code and docs' };
+const EVIDENCE = { ran: 'tested on real results', read: 'based on code and docs only' };
 
 export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);
@@ -45,7 +45,7 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
   const list = (title: string, lines: readonly string[]): string[] => (lines.length > 0 ? [bold(title), ...lines] : []);
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
   const shortList = (title: string, lines: readonly string[]): string[] => list(title, cut(lines, indented));
-  const [verb, isChanged] = [isDryRun ? 'would give' : 'gives', files.length > 0];
+  const [when, isChanged] = [isDryRun ? 'if you run cover without --dry-run' : 'after this change', files.length > 0];
   const replacing = queries.flatMap(({ module, replaces }) => (replaces ? `${plain(module)}: ${plain(replaces)}` : []));
   const caveat = (title: string, rows: CoverReport['queries'], advice: string): string[] =>
     rows.length > 0 && (isChanged || options.verbose)
@@ -67,11 +67,9 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
     patches.every(({ applies }) => applies) ? [] : [yellow(NO_PATCH)],
     [
       bold(headlineOf(after)),
-      isChanged
-        ? `That is what cover ${verb}; before, it was ${shareInWords(before) ?? 'none'}.`
-        : 'There is nothing to change.',
+      isChanged ? `That is the coverage ${when}. ${coverageBefore(before)}` : 'There is nothing to change.',
       ...(after.unknown > 0
-        ? [`${count(after.unknown, 'task is', 'tasks are')} unknown; playgraph scan says why.`]
+        ? [`The status of ${count(after.unknown, 'task')} is unknown; playgraph scan says why.`]
         : []),
     ],
     isChanged || options.verbose
@@ -103,27 +101,30 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       caveat(
         `Queries whose ids are unique only within one ${called}`,
         rows,
-        'If your jobs reach several, resources with equal ids count as one node.',
+        'If your jobs connect to more than one, resources with equal ids count as one node.',
       ),
     ),
     isChanged ? shortList('Queries that replace a broken one, and what was wrong with it', replacing) : [],
     list(
-      'Nodes that get another name, with an example of each',
+      'Queries whose node names change, each with an example (a made-up one, unless you gave real results)',
       [...groupBy(renamed, ({ because }) => because)].flatMap(([because, changes]) => [
         ...changes.map((change) => `  ${nameLine(change)}`),
         cyan(`    ${plain(because)}`),
       ]),
     ),
     renamed.length > 0 ? [yellow(effectOfRenaming(renamed))] : [],
-    shortList('Node names that stay as committed, though a newer query would change them', kept.map(nameLine)),
-    kept.length > 0 ? [`cover --rename would take the newer names. ${TWICE}`] : [],
-    shortList('Queries that are taken out', removed.map(plain)),
+    shortList(
+      'Committed queries that are kept because a newer query would rename their nodes (examples are made up, unless you gave real results)',
+      kept.map(nameLine),
+    ),
+    kept.length > 0 ? [`To switch to the newer names, run cover --rename. ${TWICE}`] : [],
+    shortList('Queries that are removed', removed.map(plain)),
     shortList(
       'Queries whose modules are unused or exempt; AWX still runs them until you run cover --prune',
       unused.map(plain),
     ),
     list(
-      'Left without a query, with the number of tasks',
+      'Modules left without a query, with the number of tasks',
       cut([...groupBy(left, ({ reason }) => reason)], (shown) =>
         shown.flatMap(([reason, rows]) => [
           `  ${rows.map(({ module, tasks }) => `${plain(module)} (${tasks})`).join(', ')}`,
@@ -132,16 +133,21 @@ export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResu
       ),
     ),
     list(
-      isDryRun ? 'Would change' : 'To commit',
+      isDryRun ? 'Files that would change' : 'Files to commit',
       columns(files.map(({ path, change }) => [change, plain(posix.join(prefix, path))])),
     ),
     notes.map((note) => yellow(note)),
   ]);
 }
 
+function coverageBefore(before: CoverReport['before']): string {
+  const share = shareInWords(before);
+  return share ? `Before the change: ${share}.` : 'Before the change, no task needed a query.';
+}
+
 function nameLine({ module, old, new: next, dropped, nodes }: Renaming): string {
   const shown = (name: string | null): string =>
-    name === null ? 'a name that only real events can show' : `"${plain(name)}"`;
+    name === null ? '(name unknown without real events)' : `"${plain(name)}"`;
   const [before, after] = [shown(old), dropped ? 'not counted' : shown(next)];
   return `${plain(module)}: ${before} → ${after}${nodes ? ` (${count(nodes, 'node')} in the given events)` : ''}`;
 }
@@ -149,5 +155,5 @@ function nameLine({ module, old, new: next, dropped, nodes }: Renaming): string 
 function effectOfRenaming(renamed: readonly Renaming[]): string {
   const nodes = renamed.reduce((sum, change) => sum + (change.dropped ? 0 : (change.nodes ?? 0)), 0);
   const figure = nodes > 0 ? ` For the given events that is up to ${count(nodes, 'node')} too many.` : '';
-  return `If the controller has counted with the old queries: ${TWICE.replace('In', 'in')}${figure} Merging at the turn of a month avoids that.`;
+  return `If the controller has counted with the old queries: ${TWICE.replace('In', 'in')}${figure} To avoid that, merge this change at the start of a month.`;
 }

@@ -9,6 +9,8 @@ import { remediesBeyondCover } from './remedies.js';
 import { place, plain } from './terminal.js';
 
 const ROWS = 10;
+/** Advice ends in its command, which must not be cut off. */
+const LONGEST_ADVICE = 500;
 
 /** Bounded in size, to fit a pull-request comment. */
 export function renderMarkdown(view: CoverageView): string {
@@ -24,12 +26,12 @@ export function renderMarkdown(view: CoverageView): string {
     bypasses,
   } = sectionsOf(view);
   const { summary, diagnostics } = coverage;
-  const section = (title: string, header: string[], rows: (string | number)[][]): string[] =>
+  const section = (title: string, header: string[], rows: (string | number)[][], longest?: number): string[] =>
     rows.length === 0
       ? []
       : [
           `### ${title}`,
-          table(header, rows.slice(0, ROWS)),
+          table(header, rows.slice(0, ROWS), longest),
           ...(rows.length > ROWS ? [`… and ${rows.length - ROWS} more.`] : []),
         ];
   const missing = toInstall.slice(0, 5 * ROWS);
@@ -46,13 +48,14 @@ export function renderMarkdown(view: CoverageView): string {
       ...(lines.length > 0 ? [lines.map((line) => `- ${escaped(line)}`).join('\n')] : []),
     ]),
     ...section(
-      advice ? 'The other fixes that cover most' : 'The fixes that cover most',
+      advice ? 'The other fixes that cover the most tasks' : 'The fixes that cover the most tasks',
       ['Tasks', 'For', 'What to do'],
       remediesBeyondCover(view, 5).map((each) => [
         each.rows.length,
         each.subject,
         `${each.advice} ${each.snippet ?? ''}`,
       ]),
+      LONGEST_ADVICE,
     ),
     ...section(
       'Modules without a query',

@@ -102,7 +102,7 @@ function uncoveredModulesOf({ modules, tasks, source }: Coverage): CoverageSecti
 const WHY_EXEMPT: readonly (readonly [reason: Reason, one: string, many: string])[] = [
   ['no-node', 'touches no node', 'touch no node'],
   ['inventory-host', 'works on the inventory host itself', 'work on the inventory host itself'],
-  ['left-out', 'is left out by count: in the config', 'are left out by count: in the config'],
+  ['left-out', 'is left out by the count: setting', 'are left out by the count: setting'],
   ['test-only', 'runs only in tests', 'run only in tests'],
 ];
 
@@ -118,12 +118,12 @@ function exemptLineOf(tasks: readonly TaskRow[]): string | null {
 function platformLineOf({ diagnostics }: Coverage): string | null {
   const { length } = diagnostics.filter(({ code }) => code === 'release-differs');
   if (length === 0) return null;
-  return `${count(length, 'task or module has', 'tasks or modules have')} another status on ansible-core 2.${PLATFORM_RELEASE}, the platform's default. Give yours with --ansible-core.`;
+  return `${count(length, 'task or module has', 'tasks or modules have')} a different status on ansible-core 2.${PLATFORM_RELEASE}, the default in Ansible Automation Platform. Give the release that you run with --ansible-core.`;
 }
 
 function listingLineOf({ diagnostics }: Coverage): string | null {
   const files = unique(diagnostics.filter(({ code }) => code === 'listing-fails').map(({ file }) => file));
   if (files.length === 0) return null;
   const others = files.length > 1 ? ` and ${count(files.length - 1, 'other file')}` : '';
-  return `A job that has a broken collection installed stores no node, whatever queries are written. Mend ${plain(files[0] ?? '')}${others}.`;
+  return `A job that has a broken collection installed stores no node, whatever queries are written. Fix ${plain(files[0] ?? '')}${others}.`;
 }

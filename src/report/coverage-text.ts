@@ -48,7 +48,7 @@ export function renderCoverageText(given: CoverageView, options: TextOptions): s
     verdict(view),
     uncoveredModules(view),
     byCause(view, 'blocked', blockedTitleOf(view)),
-    byCause(view, 'unknown', "Unknown: it can't be told whether these tasks are counted"),
+    byCause(view, 'unknown', 'Unknown: playgraph cannot tell whether AWX will count these tasks'),
     acceptedGaps(view),
     bypasses(view),
     ...(changes ? changeLists(changes, options.verbose) : []).map(({ title, lines }) => [
@@ -152,7 +152,11 @@ function uncoveredModules(view: View): string[] {
     ...more(view, modules.length - shown.length, 'module'),
     ...unique(remedies).map((remedy) => palette.cyan(`  ${remedy}`)),
     ...(shown.some(({ need }) => need.kind === 'unsure')
-      ? [palette.cyan(`  unsure: --why MODULE gives the evidence. ${IF_UNSURE}`)]
+      ? [
+          palette.cyan(
+            `  unsure: playgraph cannot tell whether the module needs a query; scan --why MODULE shows the evidence. ${IF_UNSURE}`,
+          ),
+        ]
       : []),
   ];
 }
@@ -240,7 +244,7 @@ function everyTask({ coverage, palette }: View): string[] {
       ...(query ? [`             ${query.match} ${query.origin} query ${plain(query.key)} at ${place(query)}`] : []),
       ...(detail ? [`             ${reason ?? 'note'}: ${plain(detail)}`] : []),
       ...(task.accepted ? [`             accepted: ${plain(task.accepted)}`] : []),
-      ...(task.possible ? ['             possible: a templated tag decides whether it runs'] : []),
+      ...(task.possible ? ['             possible: a tag that contains a variable decides whether the task runs'] : []),
       ...(bypass
         ? [
             `             bypass: ${bypass.tool}${bypass.instead || bypass.uncountable ? `; ${bypassAdviceOf(bypass)}` : ''}`,

@@ -43,7 +43,10 @@ export function tagsLineOf({ tags, tasks }: Coverage): string | null {
     ...(tags.skip.length > 0 ? [`--skip-tags ${tags.skip.join()}`] : []),
   ];
   const { length } = tasks.filter(({ possible }) => possible);
-  const doubt = length > 0 ? ` For ${count(length, 'task')} that depends on a variable.` : '';
+  const doubt =
+    length > 0
+      ? ` For ${count(length, 'task')}, a variable decides whether the tags select ${length === 1 ? 'it' : 'them'}.`
+      : '';
   return `Only what runs with ${plain(flags.join(' '))} is counted.${doubt}`;
 }
 
@@ -69,23 +72,26 @@ export function coverAdviceOf(
 ): CoverAdvice | undefined {
   const { afterCover } = coverage;
   if (!afterCover || (afterCover.summary.percent ?? coverage.summary.percent) === null) return undefined;
-  const where = isHere ? 'This' : "In the project's folder, this";
+  const where = isHere ? 'The command below' : "Run in the project's folder, the command below";
   const modules = count(afterCover.modules.length, 'module');
   const writes = coverage.tags
-    ? `writes the queries that the project lacks, for ${modules} of these tasks, and would give them`
-    : `writes queries for ${modules}, and would give`;
-  const does = afterCover.modules.length > 0 ? writes : 'switches off faulty queries, and would give';
+    ? `writes all the queries that the project lacks, including those for ${modules} of these tasks. Their coverage would then be`
+    : `writes queries for ${modules}. Coverage would then be`;
+  const does = afterCover.modules.length > 0 ? writes : 'switches off faulty queries. Coverage would then be';
   const additions = [
-    ...(exactly?.needsImage ? ["your execution environment's name"] : []),
-    ...(hasExtraVars ? ['your -e options'] : []),
+    ...(exactly?.needsImage ? ["replace IMAGE with your execution environment's image"] : []),
+    ...(hasExtraVars ? ['add your -e options'] : []),
   ];
-  const lead = `${where}${additions.length > 0 ? `, with ${additions.join(' and ')} added,` : ''} ${does} ${predictionOf(afterCover.summary)}:`;
+  const first = additions.length > 0 ? `. Before you run it, ${additions.join(', and ')}` : '';
+  const lead = `${where} ${does} ${predictionOf(afterCover.summary)}${first}:`;
   return { lead, command: coverCommand };
 }
 
 function predictionOf(summary: Summary): string {
-  const share = isAllUnknown(summary) ? 'a share that is unknown' : (shareInWords(summary) ?? '100%');
-  const doubt = summary.unknownArguments ? `; for ${figure(summary.unknownArguments)}, ${ON_ARGUMENT}` : '';
+  const share = isAllUnknown(summary) ? 'unknown' : (shareInWords(summary) ?? '100%');
+  const doubt = summary.unknownArguments
+    ? `; for ${figure(summary.unknownArguments)} of the covered tasks, ${ON_ARGUMENT}`
+    : '';
   return `${share} (${coveredTasksOf(summary)}${doubt})`;
 }
 
@@ -93,8 +99,8 @@ function predictionOf(summary: Summary): string {
 export function coveredTasksOf(summary: Summary): string {
   const { covered, tasks, exempt, unknown } = summary;
   const all = count(tasks - exempt, 'task');
-  if (isAllUnknown(summary)) return `${all} can't be told`;
-  return `${figure(covered)} of ${all}${unknown > 0 ? `, and ${figure(unknown)} can't be told` : ''}`;
+  if (isAllUnknown(summary)) return `${all} of unknown status`;
+  return `${figure(covered)} of ${all}${unknown > 0 ? `, with ${figure(unknown)} unknown` : ''}`;
 }
 
 export function headlineOf(summary: Summary): string {
@@ -103,19 +109,21 @@ export function headlineOf(summary: Summary): string {
   return unknownArguments ? `${share} For ${figure(unknownArguments)} of the covered tasks, ${ON_ARGUMENT}.` : share;
 }
 
-const ON_ARGUMENT = 'that depends on an argument that is not known';
+const ON_ARGUMENT = 'coverage depends on an argument whose value is not known';
 
 function headlineOfKnown({ tasks, covered, exempt, percent }: Summary): string {
   if (percent === null)
     return tasks === 0 ? 'No tasks were found.' : 'Nothing here needs a query: all tasks are exempt.';
-  return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task that needs', 'tasks that need')} a query.`;
+  if (tasks - exempt === 1)
+    return `${percent}% covered: AWX will ${covered === 1 ? 'see' : 'miss'} the only task that needs a query.`;
+  return `${percent}% covered: AWX will see ${figure(covered)} of the ${count(tasks - exempt, 'task')} that need a query.`;
 }
 
 /** An unknown task may be counted, or may need no query, so only what is known of the others is stated. */
 function headlineWithUnknown(summary: Summary): string {
   const { tasks, covered, blocked, uncovered, exempt, unknown, percent } = summary;
-  const all = `the ${count(tasks - exempt, 'task')} that may need a query`;
-  if (isAllUnknown(summary)) return `Coverage is unknown: it can't be told whether AWX will see ${all}.`;
+  const all = `the ${tasks - exempt === 1 ? 'only task' : count(tasks - exempt, 'task')} that may need a query`;
+  if (isAllUnknown(summary)) return `Coverage is unknown: playgraph cannot tell whether AWX will see ${all}.`;
   const known = covered > 0 ? `see ${figure(covered)}` : `miss ${figure(blocked + uncovered)}`;
   const open = `${figure(unknown)} of the ${figure(tasks - exempt)} ${unknown === 1 ? 'is' : 'are'} unknown`;
   return `At least ${percent}% covered: AWX will ${known} of ${all}, and ${open}.`;

@@ -16,7 +16,7 @@ export function countsOf({ error, warning, info }: Readonly<Record<Severity, num
 }
 
 function baselineLineOf(baseline: NonNullable<CheckResult['baseline']>): string {
-  return `New since the baseline: ${countsOf(baseline.new)}. ${count(baseline.known, 'is', 'are')} known, and ${count(baseline.mended.length, 'was', 'were')} mended.`;
+  return `New since the baseline: ${countsOf(baseline.new)}. ${count(baseline.known, 'is', 'are')} known, and ${count(baseline.mended.length, 'was', 'were')} fixed.`;
 }
 
 export function renderFindingsText(report: CheckResult, options: TextOptions): string {
@@ -61,10 +61,10 @@ export function renderFindingsText(report: CheckResult, options: TextOptions): s
     ...[...groups.values()].sort((a, b) => rank(a) - rank(b)).map(entry),
     ...(shown.length > 0 ? [''] : []),
     ...skipped.map(({ rule, reason, count: times }) =>
-      dim(`${plain(rule)} skipped ${count(times, 'node')}: ${plain(reason)}`),
+      dim(`The rule ${plain(rule)} could not check ${count(times, 'item')}: ${plain(reason)}`),
     ),
     ...(stopped ? [red(`${plain(stopped.rule)} stopped the run: ${plain(stopped.reason)}`)] : []),
-    ...mended.map((each) => dim(`mended: ${place(each)} ${plain(each.rule)}: ${plain(each.message)}`)),
+    ...mended.map((each) => dim(`fixed: ${place(each)} ${plain(each.rule)}: ${plain(each.message)}`)),
     ...(baseline ? [total, bold(baselineLineOf(baseline))] : [bold(total)]),
     '',
   ].join('\n');

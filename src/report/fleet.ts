@@ -56,7 +56,7 @@ function sectionsOf(fleet: Fleet): TableSection[] {
       rows: sources.flatMap(({ name, cause }) => (cause === null ? [] : [[name, cause]])),
     },
     {
-      title: 'The queries that would cover most',
+      title: 'The queries that would cover the most tasks',
       note: `What one new query for each module would cover.${rest}`,
       header: ['Module', 'Repositories', 'Tasks'],
       rows: modules.slice(0, MOST_MODULES).map(({ fqcn, repositories, tasks }) => [fqcn, repositories, tasks]),

@@ -12,8 +12,12 @@ export function escaped(text: string, longest = LONGEST): string {
     .replace(/@|:(?=\/\/|\w+:)|(?<!&)#(?=\d)|(?<=www)\./g, '$&&#8203;');
 }
 
-export function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+export function table(
+  header: readonly string[],
+  rows: readonly (readonly (string | number)[])[],
+  longest = LONGEST,
+): string {
   const line = (cells: readonly (string | number)[]): string =>
-    `| ${cells.map((cell) => escaped(String(cell))).join(' | ')} |`;
+    `| ${cells.map((cell) => escaped(String(cell), longest)).join(' | ')} |`;
   return [line(header), `|${'---|'.repeat(header.length)}`, ...rows.map(line)].join('\n');
 }

@@ -3,9 +3,9 @@ import type { ModuleRow } from '../coverage/types.js';
 import { count, place, plain } from './terminal.js';
 
 const MEANINGS: Readonly<Record<NeedKind, string>> = {
-  resource: 'it works on something that is in no inventory, so it needs a query',
+  resource: 'it manages something other than the inventory host, so it needs a query',
   host: 'it acts on the inventory host, which AWX counts already',
-  'no-node': 'it touches no node',
+  'no-node': 'it manages nothing that counts as a node, so it needs no query',
   unsure: 'the evidence is missing or mixed, so it is taken to need a query',
 };
 
@@ -14,14 +14,16 @@ export function renderNeed(
   row: Pick<ModuleRow, 'fqcn' | 'tasks' | 'status' | 'detail' | 'query' | 'assumed'> & { readonly need: Need },
 ): string {
   const { fqcn, tasks, status, detail, query, need } = row;
-  const because = detail ?? (query ? `The key ${query.key} at ${place(query)} serves it.` : '');
+  const because = detail ?? (query ? `Its query is under the key ${query.key}, at ${place(query)}.` : '');
   const other = need.kind === 'host' || need.kind === 'no-node' ? 'resource' : 'no-node';
   return [
-    `${plain(fqcn)} is ${need.kind}: ${MEANINGS[need.kind]}.`,
+    `${plain(fqcn)} is classed as ${need.kind}: ${MEANINGS[need.kind]}.`,
     `  Evidence: ${plain(need.because)}`,
     `  Status: ${status}, in ${count(tasks, 'task')}. ${plain(because)}`.trimEnd(),
-    ...(row.assumed ? ['  Its collection is not installed, so this rests on the built-in index.'] : []),
-    `  To overrule it, write one of ${NEED_KINDS.join(', ')} in .playgraph.yml:`,
+    ...(row.assumed
+      ? ["  Its collection is not installed, so this comes from playgraph's built-in index of public collections."]
+      : []),
+    `  To overrule this, set the module to one of ${NEED_KINDS.join(', ')} in .playgraph.yml, for example:`,
     '    need:',
     `      ${/^[\w.]+$/.test(fqcn) ? fqcn : plain(JSON.stringify(fqcn))}: ${other}`,
   ]

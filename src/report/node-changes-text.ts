@@ -19,10 +19,10 @@ export function nodeChangeLines({ came, went, renamed, changed }: NodeChanges, o
     ];
   };
   const moved = [
-    ...list('Came', came.map(typed)),
+    ...list('Added', came.map(typed)),
     ...list(
-      'Went',
-      went.map((node) => `${typed(node)}${node.jobLost ? ', since its job is lost' : ''}`),
+      'Removed',
+      went.map((node) => `${typed(node)}${node.jobLost ? ', since its job loses all its nodes' : ''}`),
     ),
     ...list(
       'Renamed',
@@ -31,7 +31,7 @@ export function nodeChangeLines({ came, went, renamed, changed }: NodeChanges, o
     ),
   ];
   return [
-    ...(moved.length > 0 ? moved : [bold('No node came, went or was renamed since the baseline.')]),
+    ...(moved.length > 0 ? moved : [bold('No node was added, removed or renamed since the baseline.')]),
     ...list(
       'Changed under the same name',
       changed.map(({ old, new: next }) => `${old.name}: ${described(old)} → ${described(next)}`),

@@ -10,7 +10,7 @@ const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00
 const PANELS: Readonly<Record<keyof NodeFigures, string>> = { now: 'Today', afterCover: 'After cover' };
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [480, 190, 48, 10, 24];
 const NOTE =
-  'A bar has the nodes of the jobs that ended on its day, so a node is in the bar of each day on which a job touched it.';
+  'Each bar counts the nodes of the jobs that ended on that day, so the same node can appear in several bars.';
 
 export function nodeChartOf({ period, byDay, byType, ...totals }: NodeCount): string {
   if (byDay.length === 0) return '';

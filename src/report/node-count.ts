@@ -101,7 +101,7 @@ export function countSectionsOf(nodes: NodeCount, most = MOST_ROWS): TableSectio
     jobs('Jobs that could not be checked', '', ({ check, cause, unread }) =>
       check === 'unchecked' && unread.length === 0 ? (cause ?? []) : [],
     ),
-    { title: 'What the count rests on', items: nodes.notes.map((text) => ({ text })) },
+    { title: 'Assumptions behind the count', items: nodes.notes.map((text) => ({ text })) },
   ];
 }
 
@@ -131,7 +131,7 @@ export function countTextOf(nodes: NodeCount): string[][] {
     jobs('Jobs that differ from what the controller stored', differences),
     jobs('Jobs that could not be replayed in full', lacks),
     jobs('Jobs that store nothing', ({ storedNothing, check }) => (check === 'differs' ? [] : (storedNothing ?? []))),
-    few('What the count rests on', indented(nodes.notes)),
+    few('Assumptions behind the count', indented(nodes.notes)),
   ];
 }
 

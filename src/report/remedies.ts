@@ -16,7 +16,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     'No query can count such a task. To get the resource counted, add a task whose result names it, such as an _info task.',
   'no-invocation': 'Run playgraph cover --inject-invocation, or give the release that you run with --ansible-core.',
   'nodes-merge':
-    'Write a query that puts the cluster or server in each node name. If the hosts are one installation, list the tasks under accept: in .playgraph.yml.',
+    'Write a query that puts the cluster or server in each node name. If those addresses are all the same cluster or server, list the tasks under accept: in .playgraph.yml.',
   'listing-fails': 'Fix or remove the broken collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes the query, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
@@ -29,13 +29,14 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     'Write a fixed value for no_log or poll, or make sure that in your jobs no_log is false and poll is above 0.',
   'result-varies': "Run playgraph replay on a job's events to see whether the task gives a node.",
   'invalid-task': 'Fix the task; Ansible will not load its file.',
-  'no-node': 'Nothing: the task touches no node.',
-  'inventory-host': 'Nothing: AWX counts the device as a host.',
-  'left-out': 'Nothing: count: in the config leaves it out.',
-  'test-only': 'Nothing: no job runs the task.',
+  'no-node': 'Nothing to do: the task manages nothing that counts as a node.',
+  'inventory-host': 'Nothing to do: AWX already counts the device as an inventory host.',
+  'left-out': 'Nothing to do: the count: setting in your config leaves the task out.',
+  'test-only': 'Nothing to do: only tests run the task.',
 };
 
-export const IF_UNSURE = 'If it touches no node, say so under need: in .playgraph.yml.';
+export const IF_UNSURE =
+  'If the module manages nothing that should count, list it as no-node under need: in .playgraph.yml.';
 
 export interface Remedy {
   /** The tasks that it is for. */
@@ -111,8 +112,8 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
         .join(', ');
       const leads: Partial<Record<Reason, string>> = {
         'no-query': isDraftable
-          ? 'Give it a query. This drafts one:'
-          : 'No query can be written for it yet. This says why, and what to do:',
+          ? 'The module needs a query. This command drafts one:'
+          : 'playgraph cannot write a query for it yet. This command says why, and what to do:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;
       const doubt =

@@ -21,7 +21,7 @@ export function renderRuleList(rules: readonly AnyRule[]): string {
 export function explainRule(rules: readonly AnyRule[], id: string): string {
   const rule = rules.find((each) => each.id === id);
   const ids = rules.map((each) => each.id);
-  if (!rule) throw new PlaygraphError(`${id} is no rule.${didYouMean(id, ids) || ' See check --list-rules.'}`);
+  if (!rule) throw new PlaygraphError(`${id} is not a known rule.${didYouMean(id, ids) || ' See check --list-rules.'}`);
   const { severity, tags, description } = summaryOf(rule);
   const manual = packageText('docs/rules.md');
   const section = manual.split(/^##+ /m).find((text) => text.startsWith(`${id}\n`)) ?? id;

@@ -27,7 +27,7 @@ export function renderVariablesText({ name: asked, variables }: VariablesReport,
     };
     const otherwise = provided ? 'by Ansible.' : 'nowhere.';
     return [
-      bold(`${plain(name)} is set ${definitions.length > 0 ? 'here, the strongest first:' : otherwise}`),
+      bold(`${plain(name)} is set ${definitions.length > 0 ? 'here, highest precedence first:' : otherwise}`),
       ...columns(definitions.map((each) => [named(each), valueOf(each)])),
       '',
       bold(`It is used in ${count(uses.length, 'place')}${uses.length > 0 ? ':' : '.'}`),

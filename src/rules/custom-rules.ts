@@ -23,7 +23,7 @@ export async function loadRules(given: readonly (string | Rule)[], config: Confi
       Array.isArray(needs);
     if (!isValid)
       throw new PlaygraphError(
-        `${origin} is no rule. Export by default {id, description, severity, tags, check}, or a list of those.`,
+        `${origin} is not a rule. Its default export must be {id, description, severity, tags, check}, or a list of those.`,
       );
     if (rules.some((other) => other.id === id && other !== rule))
       throw new PlaygraphError(`${origin} has the id ${id}, which another rule has. Rename one.`);

@@ -55,7 +55,9 @@ export function selectRules(
   const known = all.flatMap(namesOf);
   for (const name of [...(only ?? []), ...skip, ...severities.keys()]) {
     if (!known.includes(name) && !lacksCustomRules)
-      throw new PlaygraphError(`${name} is no rule or tag.${didYouMean(name, known) || ' See check --list-rules.'}`);
+      throw new PlaygraphError(
+        `${name} is not a known rule or tag.${didYouMean(name, known) || ' See check --list-rules.'}`,
+      );
   }
   const isIn = (rule: AnyRule, names: readonly string[]): boolean => namesOf(rule).some((name) => names.includes(name));
   const wanted = all.filter(

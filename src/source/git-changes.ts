@@ -66,6 +66,6 @@ function baseOf(top: string, revision: string): string {
   const remedy = isShallow(top)
     ? 'This clone is shallow, so fetch more of its history.'
     : 'Fetch it, or check the name.';
-  const problem = commit ? `shares no commit with this branch` : 'is no branch, tag or commit of this repository';
+  const problem = commit ? `shares no commit with this branch` : 'is not a branch, tag or commit of this repository';
   throw new PlaygraphError(`--changed-since ${name} ${problem}. ${remedy}`);
 }

@@ -114,7 +114,7 @@ describe.each([CORES[0], CORES.at(-1)])('ansible-galaxy $release', ({ bin }) => 
       }),
     );
     expect(status).toBe(2);
-    expect(stderr).toMatch(/^error: .* the role frontend was not installed: .* Mend roles\/requirements.yml, .*\n$/);
+    expect(stderr).toMatch(/^error: .* the role frontend was not installed: .* Fix roles\/requirements.yml, .*\n$/);
     expect(stderr).toContain(cause);
     expect(stderr).not.toMatch(/s3c|r3t|--ignore-errors/);
   });
@@ -122,7 +122,7 @@ describe.each([CORES[0], CORES.at(-1)])('ansible-galaxy $release', ({ bin }) => 
   test("a collection's failure has git's own cause", () => {
     const requirements = `collections: [{name: "git+file://${repository}", version: v9}]`;
     expect(install(folderOf({ 'site.yml': play('ping:'), 'requirements.yml': requirements })).stderr).toMatch(
-      /^error: .*pathspec 'v9' did not match.* Mend requirements.yml, .*\n$/,
+      /^error: .*pathspec 'v9' did not match.* Fix requirements.yml, .*\n$/,
     );
   });
 

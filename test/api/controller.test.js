@@ -348,7 +348,7 @@ test('a template that cannot be read is listed with its cause, and the rest go o
     [{ playbook: join(ROOT, 'examples/platform/site.yml') }, /is not in the source/],
     [{ extra_vars: 'canary: [' }, /extra variables are not a mapping/],
     [{ survey_enabled: true }, /no permission to read \/api\/v2\/job_templates\/21\/survey_spec\//],
-    [{ playbook: 'tasks/vm.yml' }, /tasks\/vm.yml is no playbook/],
+    [{ playbook: 'tasks/vm.yml' }, /tasks\/vm.yml is not a playbook/],
   ];
   const data = controllerWith([...causes.map(([each], index) => ({ name: `T${index}`, ...each })), { name: 'Fine' }], {
     projects,

@@ -57,7 +57,7 @@ describe.each([
     expect([status, checks]).toEqual([1, Object.keys(FAULTS)]);
     expect(nodes.jobs.map(({ check }) => check)).toEqual(['agrees', ...Array(8).fill('differs')]);
     expect(stdout).toContain(
-      'Build, job 2: The queries give 2 nodes, and no row was found. An installed collection is broken.',
+      'Build, job 2: The queries give 2 nodes, but no stored node was found. An installed collection is broken.',
     );
     expect(nodes.jobs[3].cause).toContain(`another version of ${WRITTEN} than ${written.version}`);
     expect(nodes.jobs[6].missing).toEqual(['b,(c)+é']);
@@ -93,7 +93,10 @@ test('replay --job makes the same check', async () => {
   expect(report.jobs.map(({ check, reason }) => reason ?? check)).toEqual(Object.keys(FAULTS));
   expect([await replay('--job', '1'), await replay('--job', '6')]).toMatchObject([
     { status: 0, stdout: expect.stringContaining('job 1: agrees.') },
-    { status: 1, stdout: expect.stringContaining('job 6: differs. It stored a row that was not predicted.') },
+    {
+      status: 1,
+      stdout: expect.stringContaining('job 6: differs. The controller stored a node that was not predicted.'),
+    },
   ]);
 });
 
@@ -213,7 +216,7 @@ describe('--audit', () => {
     const damaged = ship(folderOf(), gathered(data));
     writeFileSync(tarballsIn(damaged)[0], readFileSync(cut(tarballsIn(damaged)[0])));
     const inputs = [
-      [damaged, 'is truncated, damaged or no archive'],
+      [damaged, 'is truncated, damaged or not an archive'],
       [folderOf({ 'notes.txt': '' }), 'METRICS_UTILITY_OPTIONAL_COLLECTORS'],
       [fileOf('hosts.csv', 'id,created,host_name,job_remote_id\n1,x,a,1\n'), 'no column canonical_facts'],
       [fileOf('empty.csv', ''), 'is empty'],

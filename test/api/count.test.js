@@ -181,7 +181,7 @@ test('a job whose events, image or commit could not be had is named, and makes t
     expect.stringContaining('execution environment has been deleted'),
     expect.stringContaining('no longer has its commit, ffffffffffff'),
     'Its project has been deleted.',
-    expect.stringContaining('other.cloud.vm, which the collections at hand lack'),
+    expect.stringContaining('other.cloud.vm, which the given collections do not have'),
     '',
   ]);
   expect([status, checks]).toEqual([0, ['agrees', ...Array(8).fill('not-replayed'), 'agrees']]);

@@ -12,9 +12,9 @@ async function warningsOf(use, options) {
 }
 
 test.each([
-  [{ colectionsPaths: ['.'] }, /^colectionsPaths is no option of scan.* Did you mean collectionsPaths\?$/],
-  [{ limits: { filesize: 1 } }, /^filesize is no limit.* Did you mean fileSize\?$/],
-  [{ only: ['all'] }, /^only is no option of scan/],
+  [{ colectionsPaths: ['.'] }, /^colectionsPaths is not an option of scan.* Did you mean collectionsPaths\?$/],
+  [{ limits: { filesize: 1 } }, /^filesize is not a known limit.* Did you mean fileSize\?$/],
+  [{ only: ['all'] }, /^only is not an option of scan/],
   [{ cacheDir: 'a' }, /^--cache-dir has no effect without --install/],
   [{ subdir: 'a' }, /no effect on text/],
   [{ install: true }, /declares nothing/],
@@ -24,7 +24,7 @@ test.each([
 
 test('an option of another function is warned of, and is not used', async () => {
   expect(await warningsOf((given) => variables(text, given), { samples: 'no such folder' })).toEqual([
-    'samples is no option of vars, and was ignored.',
+    'samples is not an option of vars, and was ignored.',
   ]);
 });
 
@@ -57,7 +57,10 @@ test.each([
   ['severity: [a]', ':1: severity must be a mapping of rule ids to error, warning, info.'],
   ['severity:\n  a: info\n  b/c: fatal', ':3: The severity of b/c must be one of error, warning, info.'],
   ['need:\n  a:', ':2: The need of a must be one of'],
-  ['provided:\n  roles: a\n  hosts: [a]', ':3: provided has no hosts. Use modules, roles, variables.'],
+  [
+    'provided:\n  roles: a\n  hosts: [a]',
+    ':3: hosts is not a valid key under provided. Use modules, roles, variables.',
+  ],
   ['collections-paths: [a]', ':1: collections-paths is not a setting. Did you mean collections-path?'],
   ['[a]', ':1: The config must be a mapping'],
 ])('the config %j is refused with its line', async (config, expected) => {

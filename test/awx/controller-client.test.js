@@ -31,10 +31,10 @@ test.each([
 test.each([
   [undefined, { AAP_TOKEN: 't' }, /No controller is named/],
   ['a.example', { CONTROLLER_USERNAME: 'me' }, /There is no login/],
-  ['https://me:canary@a.example', { AAP_TOKEN: 't' }, /^The host holds a login/],
+  ['https://me:canary@a.example', { AAP_TOKEN: 't' }, /^The controller's address contains a username or password/],
   ['ftp://a.example', { AAP_TOKEN: 't' }, /not a controller's address/],
   ['a.example', { AAP_TOKEN: 'a\nb' }, /AAP_TOKEN holds a character/],
-  ['a.example', { AAP_TOKEN: 't', CONTROLLER_REQUEST_TIMEOUT: 'soon' }, /is no time/],
+  ['a.example', { AAP_TOKEN: 't', CONTROLLER_REQUEST_TIMEOUT: 'soon' }, /is not a valid time/],
 ])('%s with %j is refused', (host, env, message) => {
   expect(() => connectionOf(host, env, () => {})).toThrow(message);
 });
@@ -205,7 +205,12 @@ test.concurrent.for([
     {},
     /changes with every page/,
   ],
-  ['a login page', atTemplates(({ response }) => response.end('<h1>Log in</h1>')), {}, /gives no controller's reply/],
+  [
+    'a login page',
+    atTemplates(({ response }) => response.end('<h1>Log in</h1>')),
+    {},
+    /did not answer like a controller/,
+  ],
   [
     'an echo',
     atTemplates(({ request, response }) =>

@@ -77,11 +77,11 @@ test('apply says why there is no node', () => {
   const run = (module, input) => playgraph(['apply', module, '--project', fixture('estate'), '--isolated'], { input });
   expect(run('acme.net.net_facts', '{}')).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('action plugin acme.net.net'),
+    stdout: expect.stringContaining("action plugin's name, acme.net.net"),
   });
   expect(run('acme.cloud.vm', '{"a": 1}')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('gives nothing'),
+    stdout: expect.stringContaining('outputs nothing'),
   });
   expect(run('acme.cloud.vn', '{}')).toMatchObject({
     status: 2,

@@ -34,6 +34,6 @@ test.each([
 
 test('a proxy of another kind is refused without its password', () => {
   expect(() => proxyFor(new URL('https://awx.test'), { ALL_PROXY: 'socks5://me:canary@proxy.test' })).toThrow(
-    /^The proxy for awx.test is no http:\/\/ or https:\/\/ URL. Check ALL_PROXY, or set NO_PROXY.$/,
+    /^The proxy for awx.test is not an http:\/\/ or https:\/\/ URL. Check ALL_PROXY, or set NO_PROXY.$/,
   );
 });

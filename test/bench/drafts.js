@@ -91,7 +91,7 @@ async function measure(name, copy, queries, jq, project) {
     // The sample of a shipped query was written from the code, so it holds where the docs are stale.
     const verdict = query ? await judge(jq, query, theirs, sample ? [...results, sample] : results) : 'skipped';
     if (flags.list && verdict !== 'same') console.log(verdict, fqcn, reason ?? query.split('\n', 2).join(' '));
-    rows.push({ name, key, verdict, isUntyped: note?.includes('No type') });
+    rows.push({ name, key, verdict, isUntyped: note?.includes('No standard device type') });
   }
   return rows;
 }

@@ -26,7 +26,7 @@ test("search, filter, sort, a task's details and a shared link", async () => {
   await page.getByLabel('Task details').waitFor();
   const shared = await open(page.url());
   expect(await shared.getByLabel('Task details').textContent()).toMatch(
-    /provision.yml:22.*4.1.0 is the highest external version that serves 4.5.0.*Reached from 2 playbooks.*site.yml:\d+provision.yml:22/,
+    /provision.yml:22.*4.1.0 is the highest external version that applies to 4.5.0.*Reached from 2 playbooks.*site.yml:\d+provision.yml:22/,
   );
   expect(await firstCells(shared)).toHaveLength(3);
 });

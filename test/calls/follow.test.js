@@ -155,7 +155,7 @@ test('an uncalled role sees the library folders above it; a playbook sees only i
     'x/plays/site.yml': play('mine:'),
   });
   expect(tasks.map(({ module }) => module)).toEqual(['ansible.legacy.mine', null]);
-  expect(tasks[1].detail).toMatch(/^x\/library\/mine.py has it/);
+  expect(tasks[1].detail).toMatch(/^x\/library\/mine.py provides this module/);
 });
 
 const cloud = collection('acme.cloud', { queries: ['acme.cloud.vm'] });

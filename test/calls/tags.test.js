@@ -99,7 +99,7 @@ test('an include must be selected itself, and hands down only apply', async () =
   expect(coverage.playbooks).toMatchObject([{ roles: ['roles/web'], summary: { tasks: 4 } }]);
   expect(coverage.tags.idle).toEqual(['inner', 'iner']);
   expect(said).toEqual([
-    expect.stringContaining('inner selects nothing: it lies behind includes'),
+    expect.stringContaining('inner selects nothing: its tasks are inside includes'),
     'No task has the tag iner. Did you mean inner?',
   ]);
   expect(schemaErrors('coverage', coverage)).toEqual([]);

@@ -51,7 +51,7 @@ const ASSUMED = [
 test('a bare scan gives statuses, marks what it assumed, and foretells cover', () => {
   const coverage = bareJson(folderOf({ 'site.yml': SITE }));
   expect(brief(coverage)).toEqual(ASSUMED);
-  expect(coverage.tasks[5].detail).toContain('community.vmware 7.0.0, which is assumed');
+  expect(coverage.tasks[5].detail).toContain('community.vmware 7.0.0, since the collection is not installed');
   expect(coverage.collections).toContainEqual({
     name: 'redhat.rhv',
     version: '3.2.2',

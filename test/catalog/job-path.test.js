@@ -111,7 +111,7 @@ test.each([
   ['collections_paths = ./collections', 'collections_paths', /collections_path = \.\/collections:/],
   [
     'roles_path = 100%\ncollections_path = ./collections',
-    'holds a %',
+    'contains a %',
     /^\[defaults\]\nroles_path = 100%\ncollections_path = \.\/collections\n$/,
   ],
 ])('queries that %j hides do not count until cover runs again', async (settings, cause, mended) => {

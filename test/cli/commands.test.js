@@ -61,7 +61,7 @@ test.each([
   [['scan', example, '--from', 'sit.yml'], /Did you mean site.yml/],
   [['scan', example, '--collections-path', 'no/such'], /--collections-path no\/such/],
   [['scan', example, '-o', 'no/such/out.json'], /Can't write/],
-  [['scan', example, '-o', 'out.xls'], /extension of no format/],
+  [['scan', example, '-o', 'out.xls'], /not the extension of a known format/],
   [['scan', example, '--format', 'xls'], /Allowed choices/],
   [['graph', example, '--to', 'server'], /Did you mean acme.cloud.server/],
 ])('%j is exit 2 with one line', (args, message) => {

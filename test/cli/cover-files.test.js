@@ -158,7 +158,7 @@ describe('the patch of a dry run', () => {
     const cwd = folderOf({ 'plays/site.yml': SITE, 'ansible.cfg': '[defaults]\n# token: hunter2\n[galaxy]\n' });
     const before = filesIn(cwd);
     const input = playgraph(['cover', ...FLAGS, '--dry-run'], { cwd }).stdout;
-    expect([input.includes('hunter2'), input.includes('git will refuse')]).toEqual([false, true]);
+    expect([input.includes('hunter2'), input.includes('git cannot apply')]).toEqual([false, true]);
     expect([run('git', ['apply'], { cwd, input }).status, filesIn(cwd)]).toEqual([1, before]);
   });
 });

@@ -15,8 +15,8 @@ test("scan's advice is a command that gives what it says, in every format", () =
   });
   const scan = (format) =>
     playgraph(['scan', 'my project', '--isolated', '--collections-path', "it's here", '-f', format], { cwd }).stdout;
-  const [, command] = /would give 100% \(1 of 1 task\):\n {2}(.*)\n$/.exec(scan('text'));
-  expect(scan('markdown')).toContain(`would give 100% (1 of 1 task):\n\n    ${command}\n`);
+  const [, command] = /would then be 100% \(1 of 1 task\):\n {2}(.*)\n$/.exec(scan('text'));
+  expect(scan('markdown')).toContain(`would then be 100% (1 of 1 task):\n\n    ${command}\n`);
   expect(scan('html')).toContain(JSON.stringify(command));
   expect(scan('csv')).toContain(command);
   expect(JSON.parse(scan('json')).afterCover).toMatchObject({
@@ -105,7 +105,7 @@ test('--into touches no other file', async () => {
 test.each([
   ['a link out of the project', () => ({ collections: { link: folderOf() } }), /leads out of the project/],
   ['an ansible.cfg that Ansible refuses', () => ({ 'ansible.cfg': 'forks = 5' }), /ansible.cfg:1: /],
-  ['its own file, if that is broken', () => ({ [`${WRITTEN}/${QUERIES}`]: 'a: [' }), /event_query.yml:\d: .*Mend it/],
+  ['its own file, if that is broken', () => ({ [`${WRITTEN}/${QUERIES}`]: 'a: [' }), /event_query.yml:\d: .*Fix it/],
 ])('cover refuses %s, and writes nothing', (_, files, message) => {
   const cwd = folderOf({ ...cloud({ at: 'site' }), 'plays/site.yml': SITE, ...files() });
   const before = filesIn(cwd);

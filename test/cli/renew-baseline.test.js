@@ -23,7 +23,7 @@ function withBaseline(command, flags) {
   return { cwd, path, call, renew, stored: () => readFileSync(path, 'utf8') };
 }
 const findingsIn = (path) => readJson(path).findings.map(({ rule, file, line }) => `${file}:${line} ${rule}`);
-const REFUSED = { status: 2, stdout: '', stderr: expect.stringMatching(/^error: .* can't be renewed .*\n$/) };
+const REFUSED = { status: 2, stdout: '', stderr: expect.stringMatching(/^error: .* can't be updated .*\n$/) };
 
 test.each([
   `${WHOLE} --only correctness`,

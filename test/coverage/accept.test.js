@@ -53,8 +53,8 @@ test.each([
   ['{file: site.yml, task: Disc, reason: x}', [DISK], 'None is named "Disc"'],
   ['{file: site.yml, task: Disk, line: 9, reason: x}', [DISK], 'on line 3, not on 9'],
   ['{file: site.yml, line: 9, reason: x}', [DISK], 'None starts on line 9'],
-  [OF_DISK, [DISK, DISK], 'matches 2 tasks in site.yml, so it accepts none. Add a line to it: one of 3, 4.'],
-  ['{file: site.yml, task: Machine, reason: x}', [VM], 'site.yml:3 is covered, so it is no gap'],
+  [OF_DISK, [DISK, DISK], 'matches 2 tasks in site.yml, so it accepts none. Add line: to the entry, with one of 3, 4.'],
+  ['{file: site.yml, task: Machine, reason: x}', [VM], 'site.yml:3 is covered, so there is no gap to accept'],
 ])('%s accepts nothing, and gets a warning', async (entry, tasks, words) => {
   const coverage = await coverageOf(filesOf(tasks, entry));
   expect(acceptedIn(coverage)).toEqual([]);
@@ -89,12 +89,15 @@ test('a file is found from a playbook deep in the project, and from a config els
 });
 
 test.each([
-  [config(OF_DISK, '{file: site.yml, task: Disk}'), '.playgraph.yml:3: This entry of accept needs a reason'],
-  [config('file: site.yml\n    task: Disk\n    reason: " "'), '.playgraph.yml:4: This entry of accept needs a reason'],
-  [config('{task: Disk, reason: x}'), ':2: This entry of accept needs a file'],
-  [config('{file: site.yml, reason: x}'), ':2: This entry of accept needs a task'],
-  [config('{file: site.yml, line: 0, reason: x}'), ':2: This entry of accept has a line that is no whole number'],
-  [config('{file: site.yml, task: Disk, reasn: x}'), ':2: An entry of accept has no key reasn. Did you mean reason?'],
+  [config(OF_DISK, '{file: site.yml, task: Disk}'), '.playgraph.yml:3: This accept: entry needs a reason'],
+  [config('file: site.yml\n    task: Disk\n    reason: " "'), '.playgraph.yml:4: This accept: entry needs a reason'],
+  [config('{task: Disk, reason: x}'), ':2: This accept: entry needs a file'],
+  [config('{file: site.yml, reason: x}'), ':2: This accept: entry needs a task'],
+  [config('{file: site.yml, line: 0, reason: x}'), ':2: This accept: entry has a line that is not a whole number'],
+  [
+    config('{file: site.yml, task: Disk, reasn: x}'),
+    ':2: reasn is not a valid key in an entry under accept:. Did you mean reason?',
+  ],
   [config('site.yml'), ':2: accept must be a list of mappings'],
 ])('%j is refused', async (text, words) => {
   await expect(coverageOf({ 'site.yml': play(DISK), '.playgraph.yml': text })).rejects.toThrow(words);

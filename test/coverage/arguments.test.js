@@ -399,8 +399,10 @@ test('a wildcard covers no module that is known to name no node, unless it is se
 test('the headline and the promise say how many covered tasks rest on an unknown argument', async () => {
   const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Pod}', 'k8s: {src: /tmp/a.yml}') });
   const text = () => playgraph(['scan', project, '--isolated']).stdout;
-  const doubt = 'For 1 of the covered tasks, that depends on an argument that is not known.';
-  expect(text()).toContain('(2 of 2 tasks; for 1, that depends on an argument that is not known)');
+  const doubt = 'For 1 of the covered tasks, coverage depends on an argument whose value is not known.';
+  expect(text()).toContain(
+    '(2 of 2 tasks; for 1 of the covered tasks, coverage depends on an argument whose value is not known)',
+  );
   await cover(project, { isolated: true });
   expect(text().split('\n')[0]).toBe(`100% covered: AWX will see 2 of the 2 tasks that need a query. ${doubt}`);
 });
@@ -455,7 +457,7 @@ test('a task that one caller blocks names that caller', async () => {
   });
   await cover(project, { isolated: true });
   expect((await scanFolder(project)).coverage.tasks[0].detail).toContain(
-    'site.yml:4 calls it; for another caller it is covered.',
+    'site.yml:4 calls the task; with another caller, the task is covered.',
   );
 });
 

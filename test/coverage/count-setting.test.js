@@ -65,7 +65,7 @@ test("a collection's own listing goes on counting, and cover says so", async () 
     '.instances[]? | {name: .instance_id, canonical_facts: {id: .instance_id}, facts: {device_type: "virtual_machine"}}';
   const { notes, queries } = await coverIn(project('count: {listings: false}', amazon(own)));
   expect(queries.map(({ module }) => module)).toEqual(['amazon.aws.ec2_instance']);
-  expect(notes.join()).toContain('these still count: amazon.aws.ec2_instance_info.');
+  expect(notes.join()).toContain('these modules are still counted: amazon.aws.ec2_instance_info.');
 });
 
 test('one that would lose the job is switched off, and is replaced once listings count', async () => {
@@ -89,7 +89,11 @@ test('types leaves out shipped queries and drafts of other types', async () => {
   const { left } = await coverIn(folder);
   expect(Object.keys(queriesIn(folder))).toEqual(['acme.cloud.volume']);
   expect(left).toEqual([
-    { module: 'acme.cloud.server', tasks: 1, reason: expect.stringContaining('not among the types') },
+    {
+      module: 'acme.cloud.server',
+      tasks: 1,
+      reason: expect.stringContaining('not one of those that your config lists'),
+    },
   ]);
   expect((await reasons(folder))[0]).toBe('left-out');
 });
@@ -120,10 +124,13 @@ test('a committed query gains types at once, and loses them only with --prune', 
 
 test.each([
   ['count: false', '1: count must be a mapping with listings, types or both.'],
-  ['count:\n  listing: false', '2: count has no listing. Did you mean listings?'],
+  ['count:\n  listing: false', '2: listing is not a valid key under count. Did you mean listings?'],
   ['count:\n  listings: maybe', '2: listings must be true or false.'],
   ['count:\n  types: []', '2: types must be a list of text.'],
-  ['count:\n  types: [virtual-machine]', '2: virtual-machine is no device type. Did you mean virtual_machine?'],
+  [
+    'count:\n  types: [virtual-machine]',
+    '2: virtual-machine is not a known device type. Did you mean virtual_machine?',
+  ],
 ])('%j is refused', async (config, message) => {
   await expect(coverIn(project(config))).rejects.toThrow(`.playgraph.yml:${message}`);
 });

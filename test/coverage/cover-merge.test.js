@@ -136,6 +136,6 @@ test('a galaxy.yml that is no YAML is refused with its line, and nothing is writ
   append(project, 'galaxy.yml', 'license: [MIT\n');
   addFiles(project, uses('volume'));
   const before = filesIn(project);
-  await expect(coverIn(project)).rejects.toThrow(/galaxy.yml:\d+: .*Mend it/);
+  await expect(coverIn(project)).rejects.toThrow(/galaxy.yml:\d+: .*Fix it/);
   expect(filesIn(project)).toEqual(before);
 });

@@ -184,7 +184,7 @@ test('where cover would only switch a query off, scan says so and promises none'
     'site.yml': play('acme.power.reboot: {}'),
   });
   const { stdout } = playgraph(['scan', project, '--isolated']);
-  expect(stdout).toContain('This switches off faulty queries, and would give');
+  expect(stdout).toContain('This switches off faulty queries. Coverage would then be');
   expect(stdout).not.toContain('writes queries');
 });
 

@@ -62,7 +62,7 @@ test.each([
   const folder = project(tasks);
   const [planned, { after, queries, notes }] = [await coverIn(folder, { dryRun: true }), await coverIn(folder)];
   expect([planned.after, after.blocked, queries[0].evidence]).toEqual([after, length, 'read']);
-  expect(notes.join()).toContain('tasks reach vc1, vc2');
+  expect(notes.join()).toContain('tasks connect to vc1, vc2');
   expect(await reasons(folder)).toEqual(Array(length).fill('nodes-merge'));
   expect((await coverIn(folder)).files).toEqual([]);
 });

@@ -200,7 +200,7 @@ const withGalaxy = (text, more) => ({
 test.each([
   ['version: 1.0.0, authors: [a]', 'lacks readme'],
   ['version: 1.0.0', 'lacks readme and authors'],
-  ['version: null, readme: a, authors: [a]', 'sets none'],
+  ['version: null, readme: a, authors: [a]', 'has no version'],
   [undefined, 'has no galaxy.yml'],
 ])('AWX knows no version with %s', async (text, cause) => {
   const externalQueries = [folderOf({ 'acme.cloud.1.0.0.yml': queryFile(['acme.cloud.reboot']) })];
@@ -227,5 +227,5 @@ test('generate writes no external file that AWX would not take', async () => {
 
 test('the report says beside its share why cover would give nothing', () => {
   const { stdout } = playgraph(['scan', folderOf({ ...SOUND, ...tools('collections') }), '--isolated']);
-  expect(stdout.split('\n')[2]).toContain(`whatever queries are written. Mend ${RUNTIME}.`);
+  expect(stdout.split('\n')[2]).toContain(`whatever queries are written. Fix ${RUNTIME}.`);
 });

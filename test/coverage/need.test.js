@@ -149,8 +149,8 @@ test('a kind that does not exist is refused', async () => {
 
 test('--why gives the evidence, also for a module that no task uses', () => {
   const why = (name) => playgraph(['scan', folderOf(project('thing.py', 'import boto3')), '--isolated', '--why', name]);
-  expect(why('thing').stdout).toMatch(/^acme.lab.thing is resource.*\n {2}Evidence: Its code uses boto3/);
-  expect(why('ini_file').stdout).toMatch(/^community.general.ini_file is host/);
+  expect(why('thing').stdout).toMatch(/^acme.lab.thing is classed as resource.*\n {2}Evidence: Its code uses boto3/);
+  expect(why('ini_file').stdout).toMatch(/^community.general.ini_file is classed as host/);
   expect(why('thang')).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean thing?') });
 });
 
@@ -174,7 +174,7 @@ test('generate drafts for a host module only when it is named', async () => {
   const code = `${docs('Manage things')}RETURN = '''\nthing: {type: dict, returned: always, contains: {id: {type: str}}}\n'''\n${EDITS}`;
   const folder = join(folderOf(project('thing.py', code)), 'collections/ansible_collections/acme/lab');
   expect((await generate(folder, { isolated: true })).skipped).toEqual([
-    { fqcn: 'acme.lab.thing', reason: 'it needs none (host)' },
+    { fqcn: 'acme.lab.thing', reason: 'it needs no query (it is classed as host)' },
   ]);
   expect((await generate(folder, { isolated: true, modules: ['thing'] })).drafts).toHaveLength(1);
 });

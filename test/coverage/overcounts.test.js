@@ -101,7 +101,7 @@ test('a version that a shipped query was not written for is named as the cause',
     'site.yml': play('hetzner.hcloud.server:'),
     ...collection('hetzner.hcloud', { version: '99.0.0', modules: ['server'] }),
   };
-  expect((await coverIn(folderOf(files))).left[0].reason).toMatch(/query for the versions .* holds for 99\.0\.0/);
+  expect((await coverIn(folderOf(files))).left[0].reason).toMatch(/query for the versions .* also works for 99\.0\.0/);
 });
 
 test('the wildcard is switched off for a module that the user calls no-node', async () => {

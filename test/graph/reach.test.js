@@ -302,8 +302,8 @@ describe('--changed-since', () => {
       refused(folderOf(PROJECT), 'HEAD'),
     ]).toMatchObject(
       [
-        'is no branch, tag or commit',
-        'is no branch, tag or commit',
+        'is not a branch, tag or commit',
+        'is not a branch, tag or commit',
         'needs a working tree',
         'needs git and a working tree',
       ].map((text) => ({

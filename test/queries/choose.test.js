@@ -76,7 +76,11 @@ test.each([
   });
   const report = await coverIn(project);
   expect(report.queries).toMatchObject([
-    { module: 'acme.cloud.server', origin: 'repaired', replaces: expect.stringContaining('no usage report') },
+    {
+      module: 'acme.cloud.server',
+      origin: 'repaired',
+      replaces: expect.stringContaining('fails to build any usage report'),
+    },
     { module: 'acme.cloud.server_info', origin: 'draft' },
   ]);
   expect(report.renamed).toEqual([]);

@@ -105,7 +105,7 @@ describe('from code and docs', () => {
     expect(old.reason('ntp_server')).toContain('add ntp_server to device-types');
     const { nodes, draft } = await drafted(folder, { modules: ['ntp_server'] });
     expect(await nodes('ntp_server', { server: { id: 1 } })).toMatchObject([{ facts: { device_type: 'ntp_server' } }]);
-    expect(draft('ntp_server').note).toContain('No type of the taxonomy');
+    expect(draft('ntp_server').note).toContain('No standard device type');
   });
 
   test('a catalogue or a key is drafted only when it is named, and a draft does not depend on the others', async () => {
@@ -156,7 +156,7 @@ describe('with events', () => {
     expect(await nodes('vm', { vm: { uuid: 'w', name: 'db' } })).toMatchObject([
       { name: 'sky.cloud:vm:w', facts: { name: 'db' } },
     ]);
-    expect(reason('volume')).toContain('gives no node on its real results');
+    expect(reason('volume')).toContain("outputs no node for the module's real results");
     expect(draft('vpc_info').query).toContain('.vpcs');
     expect(warnings).toContainEqual(expect.stringContaining('job.jsonl:4'));
   });

@@ -147,15 +147,15 @@ describe('a collection of many shapes', () => {
   });
 
   test('a list of snapshots does not show that their volumes still exist', () => {
-    expect(all.reason('volume_snapshot_info')).toContain('no type of the taxonomy');
+    expect(all.reason('volume_snapshot_info')).toContain('no standard device type');
   });
 
   test.each(['group', 'security_group', 'acme_account'])('%s is no node', (module) => {
-    expect(all.reason(module)).toContain('works on no node');
+    expect(all.reason(module)).toContain('works on something that is not a node');
   });
 
   test('what is written has no invented type, and passes check', async () => {
-    expect(all.reason('floating_ip')).toContain('no type of the taxonomy');
+    expect(all.reason('floating_ip')).toContain('no standard device type');
     await generate(folder, { isolated: true, write: true, onWarning() {} });
     const { findings } = await check(folder, { isolated: true, only: ['queries'] });
     expect(findings.filter(({ rule, severity }) => severity !== 'info' && rule.startsWith('query'))).toEqual([]);

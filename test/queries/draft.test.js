@@ -28,15 +28,15 @@ const collectionWith = (files) =>
 test('a write says why a module has no draft, also when there is nothing to write', () => {
   const project = collectionWith();
   const write = () => playgraph(['generate', project, '--write']).stderr;
-  expect(write()).toContain('Comments in that file say why');
+  expect(write()).toContain('Comments in that file give the reason');
   const [, reason] = /^# Not drafted: (.*)\.$/m.exec(readFileSync(join(project, FILE), 'utf8'));
-  expect(write()).toBe(`Drafted 0 of 1 module.\n  ${reason}\n`);
+  expect(write()).toBe(`Drafted 0 queries. 1 module got no draft.\n  ${reason}\n`);
 });
 
 test('drafts pass check, and give one resource one node', async () => {
   const project = collectionWith();
   expect(playgraph(['generate', project, '--write', '--infra-type', 'private_cloud']).stderr).toMatch(
-    /^Drafted 4 of 5 modules/,
+    /^Drafted 4 queries.* 1 module got no draft/,
   );
   expect((await check(project, { isolated: true })).findings).toEqual([]);
   const nodeOf = async (module, result) =>

@@ -71,16 +71,16 @@ test('a new embedded file says what it hides', async () => {
   await write(projectWith({ [`${EXTERNAL}/acme.cloud.1.0.0.yml`]: OLD }), { write: true }, said);
   await write(projectWith({}), { write: true }, said);
   expect(said).toEqual([
-    expect.stringContaining('hides acme.cloud.1.0.0.yml'),
-    expect.stringContaining('hides every external one'),
+    expect.stringContaining('makes AWX ignore acme.cloud.1.0.0.yml'),
+    expect.stringContaining('AWX ignores every external query file'),
   ]);
 });
 
 test.each([
   [{ [EMBEDDED]: OLD }, { external: true, output: 'queries' }, 'AWX would never read'],
-  [{}, { output: 'site.yml' }, 'Mend it'],
-  [{ 'vars.yml': 'a: 1' }, { output: 'vars.yml' }, 'is no query file'],
-  [{ 'draft.yml': 'a.b.c: [' }, { output: 'draft.yml' }, 'Mend it'],
+  [{}, { output: 'site.yml' }, 'Fix it'],
+  [{ 'vars.yml': 'a: 1' }, { output: 'vars.yml' }, 'is not a query file'],
+  [{ 'draft.yml': 'a.b.c: [' }, { output: 'draft.yml' }, 'Fix it'],
 ])('a write that would be lost, or lose a file, is refused: %#', async (files, options, message) => {
   const root = projectWith(files);
   const before = filesIn(root);

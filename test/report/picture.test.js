@@ -102,7 +102,7 @@ test('a path through a templated name is dashed, and the legend says why', () =>
   const files = { ...CLOUD, 'tasks/on_aws.yml': '- acme.cloud.vm: {}\n' };
   const svg = draw(folderOf({ ...files, 'site.yml': play('include_tasks: "tasks/on_{{ cloud }}.yml"') }));
   expect(svg.match(/stroke-dasharray/g)).toHaveLength(2);
-  expect(textsOf(svg)).toContain('possible: rests on a variable');
+  expect(textsOf(svg)).toContain('possible: depends on a variable');
   const both = play('include_tasks: "tasks/on_{{ cloud }}.yml"', 'include_tasks: tasks/on_aws.yml');
   expect(draw(folderOf({ ...files, 'site.yml': both }))).not.toContain('stroke-dasharray');
 });
@@ -147,7 +147,7 @@ test('a collection without tasks shows its own modules', () => {
     'extensions/audit/event_query.yml': queryFile(['acme.cloud.vm']),
   });
   expect(titlesOf(draw(source))).toEqual([
-    '1 of the 2 modules that need a query is covered.',
+    'Covered: 1 of 2 modules that need a query.',
     'collection acme.cloud: 2 modules, 1 uncovered, 1 covered',
     'module acme.cloud.disk: 1 module, 1 uncovered',
     'module acme.cloud.vm: 1 module, 1 covered',

@@ -11,7 +11,7 @@ const projectOf = (...tasks) => folderOf({ ...CLOUD, 'site.yml': play(...tasks) 
 const scan = (folder, ...flags) => playgraph(['scan', folder, '--isolated', ...flags]);
 
 const SOME = 'At least 25% covered: AWX will see 1 of the 4 tasks that may need a query, and 2 of the 4 are unknown.';
-const ALL = "Coverage is unknown: it can't be told whether AWX will see the 2 tasks that may need a query.";
+const ALL = 'Coverage is unknown: playgraph cannot tell whether AWX will see the 2 tasks that may need a query.';
 
 test.each([
   [[COVERED, UNCOVERED], '50% covered: AWX will see 1 of the 2 tasks that need a query.'],
@@ -39,7 +39,7 @@ test('percent in JSON still counts unknown tasks against the share', () => {
 test("a gate fails on unknown tasks, and says that they can't be told", () => {
   expect(scan(projectOf(COVERED, UNKNOWN), '--fail-under', '80')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("At least 50% is covered, but 80% is required. Tasks that can't be told: 1."),
+    stderr: expect.stringContaining('At least 50% is covered, but 80% is required. Tasks whose status is unknown: 1.'),
   });
   expect(scan(projectOf(UNKNOWN), '--fail-under', '80').stderr).toContain('The covered share is unknown, and 80%');
 });
@@ -49,9 +49,11 @@ test("the prediction and cover's own report are lower bounds", () => {
     ...collection('amazon.aws', { modules: ['s3_bucket_info'], version: '9.0.0' }),
     'site.yml': play('amazon.aws.s3_bucket_info:', UNKNOWN),
   });
-  expect(scan(folder).stdout).toContain("would give at least 50% (1 of 2 tasks, and 1 can't be told):");
+  expect(scan(folder).stdout).toContain('would then be at least 50% (1 of 2 tasks, with 1 unknown):');
   const { stdout } = playgraph(['cover', folder, '--isolated']);
-  expect(stdout).toMatch(/^At least 50% covered: .*\nThat is what cover gives; before, it was at least 0%\./);
+  expect(stdout).toMatch(
+    /^At least 50% covered: .*\nThat is the coverage after this change. Before the change: at least 0%\./,
+  );
 });
 
 test.each([
@@ -78,7 +80,7 @@ test("a controller's templates and jobs are lower bounds", () => {
   const some = textOf(template('covered', 5, 1, 0), template('unknown', 7, 1, 2));
   expect(some).toContain('Covered: at least 1 of 2 job templates that may need a query. Unknown: 1.');
   expect(some).toMatch(/Covered: at least 5 of 12 jobs .* Unknown: 7\./);
-  expect(some).toContain("1 of 3 tasks, and 2 can't be told");
+  expect(some).toContain('1 of 3 tasks, with 2 unknown');
   expect(textOf(template('unknown', 7, 0, 2))).not.toMatch(/\b0 of/);
 });
 

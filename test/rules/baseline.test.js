@@ -137,9 +137,9 @@ test('the command fails only on what is new, and renews the baseline only if it 
   const text = gate();
   expect([text.status, text.stdout.match(/^site\.yml:\d+/gm)]).toEqual([1, ['site.yml:3']]);
   expect(text.stdout).toContain(
-    'New since the baseline: 1 error, 0 warnings and 0 notes. 1 is known, and 1 was mended.',
+    'New since the baseline: 1 error, 0 warnings and 0 notes. 1 is known, and 1 was fixed.',
   );
-  expect(gate('--verbose').stdout).toMatch(/site.yml:4 known error[^]*mended: site.yml:4/);
+  expect(gate('--verbose').stdout).toMatch(/site.yml:4 known error[^]*fixed: site.yml:4/);
   const failed = gate('-o', 'known.json', '-o', 'findings.sarif');
   expect([failed.status, stored()]).toEqual([1, first]);
   expect(failed.stderr).toContain('known.json was left as it is.');

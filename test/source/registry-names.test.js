@@ -30,7 +30,9 @@ test.each([
   'hub.test:99999/ee',
   'ee@sha256:abc',
   'ee?a=b',
-])('docker://%s is refused', (name) => expect(() => parseReference(`docker://${name}`)).toThrow(/is no image's name/));
+])('docker://%s is refused', (name) =>
+  expect(() => parseReference(`docker://${name}`)).toThrow(/is not a valid image name/),
+);
 
 test('a login in a name is refused, and not shown', () => {
   expect(() => parseReference(`docker://me:canary@hub.test/ee@${DIGEST}`)).toThrow(/^(?!.*canary).*podman login/);

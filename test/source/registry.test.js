@@ -179,23 +179,27 @@ test.concurrent.for([
   ],
   ['a cut connection', atLayer(({ request }) => request.socket.destroy()), /the connection was cut each time/],
   ['silence', atLayer(({ response }) => response.flushHeaders()), /did not answer in time.*PLAYGRAPH_REGISTRY_TIMEOUT/],
-  ['a wrong layer', atLayer(({ response, bytes }) => response.end(flipped(bytes))), /layer that came does not match/],
+  [
+    'a wrong layer',
+    atLayer(({ response, bytes }) => response.end(flipped(bytes))),
+    /layer that was downloaded does not match/,
+  ],
   [
     'a long layer',
     atLayer(({ response, bytes }) => response.end(Buffer.concat([bytes, bytes]))),
-    /layer that came does not match/,
+    /layer that was downloaded does not match/,
   ],
   [
     'a wrong config',
     { intercept: ({ kind, response }) => kind === 'blobs' && response.end('{}') },
-    /config that came does not match/,
+    /config that was downloaded does not match/,
   ],
   [
     'a wrong manifest',
     always(({ response, bytes }) => response.setHeader('docker-content-digest', `sha256:${'0'.repeat(64)}`).end(bytes)),
-    /manifest that came does not match/,
+    /manifest that was downloaded does not match/,
   ],
-  ['a web page', always(({ response }) => response.end('<h1>Log in</h1>')), /gives no registry's reply/],
+  ['a web page', always(({ response }) => response.end('<h1>Log in</h1>')), /did not answer like a container registry/],
   [
     'a path for a digest',
     always(({ response }) => response.end('{"layers": [{"digest": "sha256:../a", "size": 1}]}')),

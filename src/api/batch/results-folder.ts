@@ -51,7 +51,9 @@ export class Results {
   ): Promise<SourceMetadata> {
     const target = this.#folderOf(entry);
     if (existsSync(target) && !isResult(target))
-      throw new PlaygraphError(`${target} holds files that no batch wrote. Move them, or choose another output.`);
+      throw new PlaygraphError(
+        `${target} contains files that playgraph batch did not write. Move them, or choose another output.`,
+      );
     const work = this.#workOf(entry);
     this.clean(entry);
     // A worker of a killed run may still be writing, so no name is used twice.

@@ -47,7 +47,9 @@ export function requireRoomForNodes(output: string): void {
 function requireRoom(path: string, isOurs: (text: string) => boolean): void {
   const text = lstatSync(path, { throwIfNoEntry: false }) ? textAt(path) : '';
   if (text !== '' && !isOurs(text))
-    throw new PlaygraphError(`${path} is a file that no earlier run wrote. Move it, or choose another output.`);
+    throw new PlaygraphError(
+      `${path} already exists, and playgraph did not write it. Move it, or choose another output.`,
+    );
 }
 
 /** @param nodes The CSV of a count's nodes. */

@@ -79,7 +79,7 @@ export function originOf(project: TemplateProject, given: string | undefined): O
   if (given === undefined) {
     if (type === null)
       throw new PlaygraphError(
-        `Its project ${name} can't be read: ${project.unreadBecause}. Mend that, or give ${remedy}.`,
+        `Its project ${name} can't be read: ${project.unreadBecause}. Fix that, or give ${remedy}.`,
       );
     requireFilled({ "project's type": type });
     if (type !== 'git')

@@ -106,7 +106,7 @@ export class CountRun {
     }
     if (kept > 0)
       this.counter.note(
-        `The count has ${inWords(kept, 'job')} that an earlier run read, and the controller no longer lists.`,
+        `The count includes ${inWords(kept, 'job')} that an earlier run read and that the controller no longer lists.`,
       );
     for (const row of (await audited?.unknownJobs(period, this.context.rows)) ?? []) this.counter.addRow(row);
     if (audited?.beyond)

@@ -79,9 +79,10 @@ export class ControllerClient {
     const what = new URL(path, this.root).pathname;
     if (status === 401) return `${base.host} refused the login (401). Check ${loginFrom}.`;
     if (status === 403)
-      return `The login has no permission to read ${what} (403). Give it a role that has, such as system auditor.`;
+      return `The login has no permission to read ${what} (403). Give it a role with that permission, such as system auditor.`;
     if (PASSING_STATUSES.includes(status)) return `${base.host} kept answering ${status} for ${what}. Try again later.`;
-    if (!isObject(body)) return `${base.host} gives no controller's reply for ${what} (${status}). Check --host.`;
+    if (!isObject(body))
+      return `${base.host} did not answer like a controller when asked for ${what} (${status}). Check --host.`;
     if (status === 404) return `${base.host} has no ${what} (404). It may have been deleted.`;
     const detail = secrets.reduce((text, secret) => text.replaceAll(secret, '***'), textIn(body, 'detail'));
     return `${base.host} answered ${status} for ${what}. ${detail.slice(0, 200)}`.trim();

@@ -41,7 +41,8 @@ export function connectionOf(host: string | undefined, environment: Environment,
   const verifies = !/^(false|no|n|f|off|0)$/i.test(valueOf(VERIFY)?.trim() ?? '');
   if (base.protocol === 'https:' && !verifies)
     warn(`${first(VERIFY)} is off, so the certificate is not verified. Give a private CA in NODE_EXTRA_CA_CERTS.`);
-  if (base.protocol === 'http:' && !isLoopback(base)) warn(`The login goes to ${base.host} unencrypted. Use https://.`);
+  if (base.protocol === 'http:' && !isLoopback(base))
+    warn(`Your credentials are sent to ${base.host} unencrypted. Use https://.`);
 
   const prefix = environment.CONTROLLER_OPTIONAL_API_URLPATTERN_PREFIX;
   return {
@@ -67,7 +68,7 @@ function baseOf(given: string | undefined): URL {
   if (!host) throw new PlaygraphError('No controller is named. Give --host, or set CONTROLLER_HOST.');
   if (host.includes('@'))
     throw new PlaygraphError(
-      'The host holds a login. Remove it from the address, and set it in CONTROLLER_USERNAME and CONTROLLER_PASSWORD.',
+      "The controller's address contains a username or password. Remove it from the address, and set it in CONTROLLER_USERNAME and CONTROLLER_PASSWORD.",
     );
   const text = /^[a-z][\w+.-]*:\/\//i.test(host) ? host : `https://${host}`;
   if (!/^https?:/i.test(text) || !URL.canParse(text))

@@ -65,7 +65,7 @@ export async function* pagesOf(
       continue;
     }
     if (!Array.isArray(page.results) || typeof page.count !== 'number')
-      throw new PlaygraphError(`${client.host} gives no list for ${path}. Check --host.`);
+      throw new PlaygraphError(`${client.host} did not return a list for ${path}. Check --host.`);
     const next = textIn(page, 'next') && requireSameHost(client.root, textIn(page, 'next'), 'A link to the next page');
     const seen = new Set(recent);
     const items = page.results.filter(isObject).filter(({ id }) => !seen.has(id));

@@ -21,7 +21,7 @@ export function proxyFor(target: URL, environment: Variables): HttpProxy | undef
   const text = value.includes('://') ? value : `http://${value}`;
   if (!/^https?:/i.test(text) || !URL.canParse(text))
     throw new PlaygraphError(
-      `The proxy for ${target.host} is no http:// or https:// URL. Check ${variable}, or set NO_PROXY.`,
+      `The proxy for ${target.host} is not an http:// or https:// URL. Check ${variable}, or set NO_PROXY.`,
     );
   return { url: new URL(text), variable };
 }

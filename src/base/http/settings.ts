@@ -38,6 +38,6 @@ export function authoritiesIn(environment: Variables): string[] {
 export function timeoutMsIn(environment: Variables, name: string, defaultSeconds: number): number {
   const seconds = Number(environment[name] || defaultSeconds);
   if (!(seconds > 0 && seconds < 1e6))
-    throw new PlaygraphError(`${name} is no time. Give a number of seconds above 0.`);
+    throw new PlaygraphError(`${name} is not a valid time. Give a number of seconds above 0.`);
   return Math.ceil(seconds * 1000);
 }

@@ -22,7 +22,7 @@ export function idleTags({ run, skip }: TagRequest, { met, unknown }: TagValues,
       const doubt = mayBeMeant(tag) ? ', unless a variable gives it' : '';
       return { tag, message: `No task has the tag ${tag}${doubt}.${didYouMean(tag, known)}` };
     }
-    const message = `The tag ${tag} selects nothing: it lies behind includes that these tags leave out. Give them the tag too.`;
+    const message = `The tag ${tag} selects nothing: its tasks are inside includes that these tags skip. Add the tag to those includes too.`;
     return run.includes(tag) ? { tag, message } : [];
   });
 }

@@ -28,7 +28,7 @@ export async function openPacked(given: string, { files, scratch, progress }: Fe
   if (files.isFolder(path)) return openImage(path);
   if (!archiveKindOf(path)) {
     throw new PlaygraphError(
-      `--collections-path ${given} is no folder, collection tarball or saved image. Check the path, or write docker:// before an image's name.`,
+      `--collections-path ${given} is not a folder, a collection tarball or a saved image. Check the path, or write docker:// before an image's name.`,
     );
   }
   // An image's layers are files far over the limit for one that is parsed.

@@ -26,7 +26,7 @@ export function failureInWords(
     .replace(/ in directory .*? \(rc=\d+\) -( Cloning into '.*?'\.\.\.)?/, ':')
     .slice(0, 400)
     .replace(/[.\s]*$/, '');
-  return `ansible-galaxy failed: ${cause}. Mend ${label}, or ${WAY_ON[type]}`;
+  return `ansible-galaxy failed: ${cause}. Fix ${label}, or ${WAY_ON[type]}`;
 }
 
 function causeIn(output: string, wanted: readonly Wanted[]): string {

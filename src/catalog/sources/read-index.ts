@@ -34,7 +34,7 @@ export function mountIndex(index: CollectionIndex, path: string, files: Files): 
   try {
     const [docs, digests] = [new Map<string, IndexedModule>(), new Map<string, string>()];
     for (const collection of index.collections) {
-      if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is no collection's name`);
+      if (!/^\w+\.\w+$/.test(collection.name)) throw new Error(`${collection.name} is not a valid collection name`);
       const folder = mountAll(join(root, 'ansible_collections', ...collection.name.split('.')), filesOf(collection));
       digests.set(folder, collection.digest);
       for (const module of collection.modules) docs.set(mount(folder, module.file, ''), module);

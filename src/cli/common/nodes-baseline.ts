@@ -26,7 +26,9 @@ export async function reportNodes(
   if (hasMoved(changes) || [...result.losses, ...result.diagnostics].some(({ severity }) => severity === 'error')) {
     process.exitCode = 1;
     for (const path of renewed.slice(0, 1))
-      stderr.write(`${plain(path)} was left as it is. To accept this replay, write it without --baseline.\n`);
+      stderr.write(
+        `${plain(path)} was left as it is. To accept this replay, run the command again without --baseline.\n`,
+      );
   } else await writeBaseline(renewed, baseline);
   return result;
 }

@@ -100,5 +100,7 @@ function formatOf<T>(formats: Formats<T>, format: string | undefined, output: st
     : all.find(({ extensions }) => extension === '' || extensions.includes(extension));
   if (chosen) return chosen;
   const known = all.flatMap(({ extensions }) => extensions).join(', ');
-  throw new PlaygraphError(`${extension} is the extension of no format. Use one of ${known}, or give --format.`);
+  throw new PlaygraphError(
+    `${extension} is not the extension of a known format. Use one of ${known}, or give --format.`,
+  );
 }

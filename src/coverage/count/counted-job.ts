@@ -98,7 +98,7 @@ export function unreadIn(job: ReplayedJob): Unread[] {
   const missing = job.losses.filter(({ reason }) => /^(collection|module)-missing$/.test(reason));
   const modules = unique(missing.flatMap(({ module }) => module ?? []));
   const tooLarge = job.losses.find(({ reason }) => reason === 'limit-exceeded');
-  const message = `It ran ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}, which the collections at hand lack. Give the image that it ran in, and add --install for its project's requirements.`;
+  const message = `It ran ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}, which the given collections do not have. Give the image that it ran in, and add --install for its project's requirements.`;
   return [
     ...(modules.length > 0 ? [{ what: 'collection', message } as const] : []),
     ...(tooLarge ? [{ what: 'result', message: `${tooLarge.module}: ${tooLarge.message}` } as const] : []),

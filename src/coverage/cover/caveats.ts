@@ -25,7 +25,7 @@ export function countingNotes({ choices }: CoverPlan): string[] {
   return [
     ...[...choices].flatMap(([module, { withdrawn }]) =>
       withdrawn
-        ? `The committed query for ${module} may count wrongly, and playgraph no longer writes one. ${withdrawn} cover --prune takes it out.`
+        ? `The committed query for ${module} may count wrongly, and playgraph no longer writes one. ${withdrawn} Run cover --prune to remove it.`
         : [],
     ),
     ...Array.from(
@@ -34,7 +34,7 @@ export function countingNotes({ choices }: CoverPlan): string[] {
     ),
     ...(stillCounted.length > 0
       ? [
-          `count: in the config does not reach a collection's own queries, so these still count: ${stillCounted.map(([module]) => module).join(', ')}.`,
+          `The count: setting in the config does not apply to a collection's own queries, so these modules are still counted: ${stillCounted.map(([module]) => module).join(', ')}.`,
         ]
       : []),
   ];

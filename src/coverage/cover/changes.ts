@@ -52,7 +52,7 @@ async function changesForQueries(project: Project, { plan, place, coverage }: As
   const { fault, copies, isInProject } = place;
   if (fault)
     throw new PlaygraphError(
-      `${workspace.label(fault.path)}:${fault.line ?? 1}: ${fault.message} Mend it, or delete it.`,
+      `${workspace.label(fault.path)}:${fault.line ?? 1}: ${fault.message} Fix it, or delete it.`,
     );
   const name = nameAfter(plan.rivals, isInProject ? 'project' : 'shared', copies[0]?.name);
   const home = join(place.folder, ...name.split('.'));
@@ -76,7 +76,7 @@ async function changesForQueries(project: Project, { plan, place, coverage }: As
   const outside = files.find((path) => leadsOutOf(source.home, path));
   if (outside)
     throw new PlaygraphError(
-      `${workspace.label(outside)} lies behind a link that leads out of the project, so no commit would hold it. Remove the link, or use --into.`,
+      `${workspace.label(outside)} is behind a symlink that leads out of the project, so it could not be committed. Remove the link, or use --into.`,
     );
   const served = coverage.playbooks.filter(({ modules }) => modules.some((module) => plan.choices.get(module)?.query));
   const reach = await reachPlaybooks(project, unique(served.flatMap(subfolderOf)));
@@ -95,10 +95,10 @@ async function changesForQueries(project: Project, { plan, place, coverage }: As
     stillIgnored?.[0] !== undefined &&
       `git ignores ${workspace.label(stillIgnored[0])} by a rule that can't be overruled from within the project. The queries reach a job only if they are committed.`,
     isInSubmodule(source.home, home) &&
-      'The collection lies in a submodule. Commit it there, and have the project in AWX track submodules.',
+      'The collection is in a git submodule. Commit it there, and have the project in AWX track submodules.',
     changes.length > 0 &&
       existsSync(join(source.home, '.ansible-sign')) &&
-      'The project is signed. Let MANIFEST.in include these files and sign it again, or a controller that checks signatures refuses it.',
+      'The project is signed. Add these files to MANIFEST.in and sign the project again, or a controller that checks signatures will refuse it.',
   ];
   return { ...result, changes, notes: notes.filter((note) => typeof note === 'string') };
 }

@@ -56,7 +56,7 @@ export interface CoverReport extends NameChanges {
 }
 
 const SUBSCRIPTION =
-  'The nodes that these queries count may bear on your subscription. Replay a job to see them before you commit.';
+  'The nodes that these queries count may affect your subscription usage. To see them before you commit, run playgraph replay on the events of a past job.';
 
 export function coverReport(
   root: string,

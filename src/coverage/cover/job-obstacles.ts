@@ -60,7 +60,7 @@ export function obstacleNotes({ tasks, diagnostics }: Pick<Coverage, 'tasks' | '
   return unique([
     ...diagnostics
       .filter(({ code }) => code === 'listing-fails')
-      .map(({ file, line, message }) => `${file}${line === null ? '' : `:${line}`}: ${message} Mend or remove it.`),
+      .map(({ file, line, message }) => `${file}${line === null ? '' : `:${line}`}: ${message} Fix or remove it.`),
     ...unreachedDetailsOf(tasks),
   ]);
 }

@@ -45,7 +45,7 @@ export async function reachPlaybooks(project: Project, folders: readonly string[
     changes: changeTo(config, Buffer.from(text, 'latin1')),
     notes: variable
       ? [
-          `${variable} is set here, and goes before ansible.cfg. On this machine, playbooks in subfolders may not see the queries.`,
+          `${variable} is set in this environment, and overrides ansible.cfg. On this machine, playbooks in subfolders may not see the queries.`,
         ]
       : [],
   };

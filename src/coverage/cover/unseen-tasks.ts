@@ -7,7 +7,7 @@ const LEAVES_CALLS_OUT = /^(missing-(role|playbook|include)|outside-source|submo
 /** Why a job of this project may run a task that the scan did not see. */
 export function whyTasksMayBeUnseen({ workspace, isWhole }: Project, calls: Calls): string | undefined {
   if (!isWhole) return 'Only a part of the project was read.';
-  if (workspace.hasExclusions) return 'Files are left out, by --exclude or by exclude: in the config.';
+  if (workspace.hasExclusions) return 'Some files were left out, by --exclude or by exclude: in the config.';
   const at = ({ path, line }: { path: string; line: number }): string => `${workspace.label(path)}:${line}`;
   const unread = workspace.diagnostics
     .sorted()
@@ -19,10 +19,10 @@ export function whyTasksMayBeUnseen({ workspace, isWhole }: Project, calls: Call
   // The project's own task files and roles are all read. A name that a variable gives may also mean an installed one.
   for (const [site, { wanted }] of calls.unfollowed)
     if (wanted === 'role' || wanted === 'playbook' || !workspace.contains(site.path))
-      return `${at(site)}: The ${wanted} depends on a variable.`;
+      return `${at(site)}: The name of the ${wanted} depends on a variable.`;
   for (const [site, targets] of calls.bySite)
     if ('line' in site && targets.some(({ possible, target }) => possible && target.type === 'role'))
-      return `${at(site)}: The role depends on a variable.`;
+      return `${at(site)}: The name of the role depends on a variable.`;
   for (const [task, loads] of calls.loads)
     if (task.refusal ?? loads.some(({ resolution }) => resolution.failure === 'templated-action'))
       return `${at(task)}: The task's module is not known.`;

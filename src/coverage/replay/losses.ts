@@ -166,13 +166,14 @@ export class ReplayedJob {
       lose(
         'no-invocation',
         'warning',
-        () => `${WANTS_INVOCATION} This result has no invocation. cover --inject-invocation turns it on.`,
+        () =>
+          `${WANTS_INVOCATION} This result has no invocation field. Run cover --inject-invocation to put the arguments back in results.`,
       );
     const hidden = HIDDEN[content];
     if (hidden && !records.some(isStored)) lose(content, 'warning', () => hidden);
     if (content === 'data' && 'outputs' in outcome && outcome.outputs.length === 0 && !run.mayGiveNothing)
       this.#silent.set(
-        lose('query-no-output', 'info', () => 'The query gives nothing for this result.'),
+        lose('query-no-output', 'info', () => 'The query outputs nothing for this result.'),
         run,
       );
   }

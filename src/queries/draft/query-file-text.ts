@@ -26,7 +26,10 @@ function entryText({ fqcn, query, note }: DraftEntry): string {
 function carriedText({ key, data, file }: QueryEntry): string {
   // AWX reads YAML 1.1, in which more words need quotes.
   const entry = new Document({ [key]: toExactJson(data) }, { schema: 'yaml-1.1' });
-  return comment(`From ${basename(file.path)}, which this file hides.`) + entry.toString({ lineWidth: 0 });
+  return (
+    comment(`From ${basename(file.path)}, which AWX ignores now that this file exists.`) +
+    entry.toString({ lineWidth: 0 })
+  );
 }
 
 /**

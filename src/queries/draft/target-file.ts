@@ -79,10 +79,10 @@ export async function writeTarget(
   if (isReadByAwx) makeFolder(dirname(path));
   await writeWhole(path, queryFileText(drafts, skipped, text, carried));
   for (const name of unique(carried.map(({ file }) => basename(file.path))))
-    warn(`The new file hides ${name}, so that file's queries were copied into it.`);
+    warn(`The new file makes AWX ignore ${name}, so that file's queries were copied into it.`);
   if (isNewEmbedded && carried.length === 0)
     warn(
-      "A collection's own query file hides every external one. If your controller has an external query file for this collection, write again with --external-queries and its folder, so that those queries are kept.",
+      'Once a collection has its own query file, AWX ignores every external query file for it. If your controller has an external query file for this collection, write again with --external-queries and its folder, so that those queries are kept.',
     );
 }
 
@@ -98,7 +98,7 @@ function pathOf(
   if (!external) return output;
   if (version === null || !/^\d[\w.+-]*$/.test(version))
     throw new PlaygraphError(
-      `${name} has no version, so AWX would take no external file for it. Set one in galaxy.yml.`,
+      `${name} has no version, so AWX would use no external query file for it. Set one in galaxy.yml.`,
     );
   const fileName = `${name}.${version}.yml`;
   if (output === undefined || !/\.ya?ml$/.test(output)) return join(output ?? '.', fileName);
@@ -165,9 +165,9 @@ function requireQueryFile(file: QueryFile, shown: string): QueryFile {
   const { loadError, entries } = file;
   const isBlank = loadError?.code === 'query-file-invalid' && /^(\s|#.*|---)*$/.test(textOf(file.path));
   if (loadError && !isBlank)
-    throw new PlaygraphError(`${shown}:${loadError.line ?? 1}: ${loadError.message} Mend it before adding to it.`);
+    throw new PlaygraphError(`${shown}:${loadError.line ?? 1}: ${loadError.message} Fix it before adding to it.`);
   if (entries.length > 0 && !entries.some(({ key }) => key.includes('.')))
-    throw new PlaygraphError(`${shown} is no query file, and was left as it is. Choose another file.`);
+    throw new PlaygraphError(`${shown} is not a query file, and was left as it is. Choose another file.`);
   return file;
 }
 

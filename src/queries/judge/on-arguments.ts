@@ -62,14 +62,16 @@ export async function effectsOf(
 const REMOVAL: TaskRule = {
   when: { state: 'absent' },
   gives: 'unnamed',
-  because: 'By its docs, the module returns what the query reads only for a resource that is present.',
+  because:
+    'According to its docs, the module returns the fields that the query reads only when the resource is present.',
 };
 
 /** A draft follows the docs, and those often promise a key that a removal leaves empty. */
 const UNTRIED_REMOVAL: TaskRule = {
   ...REMOVAL,
   gives: 'varies',
-  because: 'Most modules name nothing when they remove a resource, and it is not known whether this one does.',
+  because:
+    'Most modules do not identify a resource in their result when they remove it, and it is not known whether this one does.',
 };
 
 /** Such as "when O(state=present)" or "always, except when deleting the object". */

@@ -93,7 +93,7 @@ function settingsText({ copies }: Present, file: string, label: (path: string) =
     const error = problems.find(({ severity }) => severity === 'error');
     if (error ?? (value !== null && !asMapping(value)))
       throw new PlaygraphError(
-        `${label(path)}:${error?.line ?? 1}: ${error?.message ?? 'This must be a mapping.'} Mend it, or delete it.`,
+        `${label(path)}:${error?.line ?? 1}: ${error?.message ?? 'This must be a mapping.'} Fix it, or delete it.`,
       );
   }
   const isMerge = sides.length > 1 || documents.some(({ problems }) => problems.length > 0);

@@ -75,7 +75,7 @@ function fixOf(coverage: Coverage, { command, isHere, needsImage, hasExtraVars }
   if (advice) return { text: advice.lead, commands: [advice.command] };
   if (coverage.summary.uncovered === 0) return undefined;
   const why = whyNoQueryOf('it', [command]);
-  const image = needsImage ? "Put your execution environment's name in the command. " : '';
+  const image = needsImage ? "Replace IMAGE in the command with your execution environment's image. " : '';
   return { ...why, text: `${isHere ? '' : "Go to the project's folder. "}${image}${why.text}` };
 }
 
@@ -103,7 +103,7 @@ function queriesOf({ modules }: Fleet, packed: PackedSources): List {
   const wanting = wantingOf(packed);
   return {
     id: 'queries',
-    title: 'The queries that would cover most',
+    title: 'The queries that would cover the most tasks',
     note: 'What one new query for each module would cover.',
     header: ['Module', 'Sources', 'Tasks'],
     rows: modules.map(({ fqcn, tasks }) => [{ text: fqcn, to: { view: 'tasks', module: fqcn } }, wanting(fqcn), tasks]),

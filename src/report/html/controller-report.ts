@@ -58,7 +58,7 @@ export function renderControllerHtml(summary: ControllerSummary, read: ReadResul
         projectsOf(summary),
         sectionOf(acceptedSectionOf(summary.sources, 'Template')),
         card('Templates that could not be read', failureLinesOf(summary)),
-        card('Notes on the verdicts', [...controller.notes, ...notesOf(templates)]),
+        card('Notes on these results', [...controller.notes, ...notesOf(templates)]),
       ],
     },
   });
@@ -143,7 +143,7 @@ function queriesOf({ modules, projects, templates, nodes }: ControllerSummary, p
   const coverable = new Set(projects.flatMap((project) => project.modules));
   return {
     id: 'queries',
-    title: 'The queries that would cover most',
+    title: 'The queries that would cover the most tasks',
     note: 'A task counts once for each template that runs it.',
     header: [
       'Module',

@@ -19,7 +19,7 @@ export function statusLinksOf(summary: Summary): Link[] {
 /** For modules that lack a query and for which `cover` has none to write. */
 export function whyNoQueryOf(where: string, commands: readonly string[], before: readonly string[] = []): Advice {
   return {
-    text: `No query can be written for ${where} yet. This says why for each module, and what to do:`,
+    text: `No query can be written for ${where} yet. This command says why for each module, and what to do:`,
     commands: [...before, ...commands.map((command) => `${command} --dry-run --verbose`)],
   };
 }

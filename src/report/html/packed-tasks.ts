@@ -52,7 +52,7 @@ function kindOf(task: TaskRow, module: ModuleRow | undefined, installed: string 
 function queryInWords(query: QueryReference, installed: string | null | undefined): string {
   const why =
     query.origin === 'embedded'
-      ? "It is a collection's own file, which goes before any external one."
-      : `The collection has no file of its own, and ${query.version} is the highest external version that serves ${installed ?? 'the installed one'}.`;
+      ? "It is a collection's own query file, which takes precedence over any external one."
+      : `The collection has no file of its own, and ${query.version} is the highest external version that applies to ${installed ?? 'the installed one'}.`;
   return `The ${query.match} key ${query.key} in ${query.file}:${query.line}. ${why}`;
 }

@@ -28,7 +28,8 @@ export function pictureOf(paths: TaskPaths): Picture {
     columns: columns.map(({ title, groups }) => ({ title, boxes: groups.map(({ box }) => box) })),
     links: linksOf(columns.map(({ groups }) => groups)),
     notes: [
-      tasks.length > 0 && (isShared ? 'Figures count tasks, and playbooks share some.' : 'Figures count tasks.'),
+      tasks.length > 0 &&
+        (isShared ? 'The numbers count tasks. A task can belong to several playbooks.' : 'The numbers count tasks.'),
       paths.module === undefined && exemptNote(coverage),
     ].filter((note) => note !== false),
   };
@@ -68,7 +69,7 @@ function collectionPicture(coverage: Coverage, modules: readonly ModuleRow[]): P
   const from: Box = { kind: 'collection', key: name, name, counts, total: modules.length, tasks };
   const exempt = ownModulesOf(coverage).length - modules.length;
   return {
-    headline: `${figure(summary.covered)} of the ${count(modules.length, 'module that needs', 'modules that need')} a query ${summary.covered === 1 ? 'is' : 'are'} covered.`,
+    headline: `Covered: ${figure(summary.covered)} of ${count(modules.length, 'module that needs', 'modules that need')} a query.`,
     subject: subjectOf(coverage),
     unit: 'module',
     columns: [
@@ -77,7 +78,7 @@ function collectionPicture(coverage: Coverage, modules: readonly ModuleRow[]): P
     ],
     links: linksOf([[{ box: from, tasks }], groups]),
     notes: [
-      'Figures count modules.',
+      'The numbers count modules.',
       ...(exempt > 0 ? [`${count(exempt, 'exempt module is', 'exempt modules are')} not drawn.`] : []),
     ],
   };

@@ -8,7 +8,7 @@ import type { Picture } from './types.js';
 const MEANINGS: Readonly<Record<Status, string>> = {
   uncovered: 'no query',
   blocked: 'gives no node',
-  unknown: "can't be told",
+  unknown: 'playgraph cannot tell',
   covered: 'AWX sees it',
   exempt: 'needs no query',
 };
@@ -30,5 +30,5 @@ export function legendOf({ columns, links }: Picture, colours: Colours): LegendI
   });
   if (!links.some(({ possible }) => possible)) return items;
   const mark = element('path', { d: 'M0 8h16', stroke: colours.soft, 'stroke-width': 2, 'stroke-dasharray': '6 4' });
-  return [...items, { mark, words: 'possible: rests on a variable' }];
+  return [...items, { mark, words: 'possible: depends on a variable' }];
 }

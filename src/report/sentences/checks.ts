@@ -20,7 +20,7 @@ export interface CheckDetails {
 
 const MOST_NAMES = 3;
 const OTHER_QUERIES =
-  "The controller probably ran other queries than those at hand: the image may have changed under its tag, it may keep an older text for a collection's version, or it may have queries of its own in redhat.indirect_accounting.";
+  "The controller probably ran different queries from those that playgraph used. The image's tag may now point to another image, the controller may have kept older queries for the same collection version, or it may have queries of its own in redhat.indirect_accounting.";
 
 const CAUSES: Readonly<Record<CheckCause, (details: CheckDetails) => string>> = {
   'counting-off': ({ message }) => `Counting is switched off. ${message}`,
@@ -34,19 +34,19 @@ const CAUSES: Readonly<Record<CheckCause, (details: CheckDetails) => string>> = 
   'not-counted': () =>
     'The controller never finished counting this job, as happens when some of its events were not saved. Its log may say why.',
   'no-rows': () =>
-    "Either counting was switched off when it ran, or the controller ran a query that loses the whole job, such as one that gives two nodes the same name. The controller's log has any such error.",
+    "Either counting was switched off when it ran, or the controller ran a query that makes the job lose all its nodes, such as one that gives two nodes the same name. The controller's log has any such error.",
   'other-names': () => OTHER_QUERIES,
-  'extra-rows': ({ lost }) => (lost ? `The replay expected it to lose its nodes. ${lost}` : OTHER_QUERIES),
+  'extra-rows': ({ lost }) => (lost ? `playgraph expected this job to lose all its nodes. ${lost}` : OTHER_QUERIES),
   'not-gathered': () =>
-    'The controller has rows for it, so metrics-utility probably gathered that day before they were made. Gather it again.',
+    "The controller has stored nodes for this job, so metrics-utility probably gathered that day's data before they were stored. Gather that day again.",
   'job-unknown': () =>
     'The controller does not list this job: it was deleted, or the login may not see it. Its nodes are not in the count.',
   'filters-refused': () =>
-    'The controller refuses the API filters with which playgraph asks about stored nodes. It may be too old to count nodes. Check with --audit instead.',
+    "The controller refuses the API filters with which playgraph asks about stored nodes. It may be too old to count nodes. Check against metrics-utility's files with --audit instead.",
   'rows-expired': ({ keptDays = 0 }) =>
-    `The controller deletes rows after ${count(keptDays, 'day')}, so their absence proves nothing. Check with --audit instead.`,
+    `The controller deletes stored nodes after ${count(keptDays, 'day')}, so their absence proves nothing. Check against metrics-utility's files with --audit instead.`,
   'job-deleted': () =>
-    'The controller no longer lists this job, and its rows went with it. Check with --audit instead.',
+    "The controller no longer lists this job, and its stored nodes were deleted with it. Check against metrics-utility's files with --audit instead.",
   pending: () => 'The controller has not counted this job yet. Try again later.',
   'not-replayed': () => 'The job could not be replayed in full, so there is no prediction to check.',
   'no-answer': ({ message }) => `The controller could not be asked. ${message}`,
@@ -59,10 +59,10 @@ export function checkInWords(cause: CheckCause, details: CheckDetails): string {
 function findingsIn({ hasRows, lacksSome, hasOthers, predicted, missing = [], extra = [] }: CheckDetails): string[] {
   const such = (names: readonly string[]): string => (names.length > 0 ? `: ${firstFew(names, MOST_NAMES)}` : '');
   if (hasRows === false)
-    return [`The queries give ${count(predicted ?? missing.length, 'node')}, and no row was found.`];
+    return [`The queries give ${count(predicted ?? missing.length, 'node')}, but no stored node was found.`];
   return [
     ...(lacksSome ? [`Not every predicted node was stored${such(missing)}.`] : []),
-    ...(hasOthers ? [`It stored a row that was not predicted${such(extra)}.`] : []),
+    ...(hasOthers ? [`The controller stored a node that was not predicted${such(extra)}.`] : []),
   ];
 }
 

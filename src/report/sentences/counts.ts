@@ -11,11 +11,11 @@ const BY_REASON: Readonly<Record<string, string>> = {
   'fire-and-forget': 'ran with poll: 0, so its result names no resource',
   'result-too-large': 'gave a result that was too large to keep',
   'result-unnamed': 'gives a result that does not name its resource',
-  'no-invocation': 'names its resource only in invocation, which the results lack',
-  'local-module': 'is in no collection, so no query can match it',
+  'no-invocation': "identifies its resource only in the task's arguments, which the results do not include",
+  'local-module': 'is not in a collection, so no query can match it',
   'reported-as-action': "is reported under its action plugin's name, which no query matches",
-  'action-keyword': 'ran through action:, so its events name no module',
-  'query-no-output': 'has a query that gives nothing for its results',
+  'action-keyword': 'was called with the action: keyword, so its events do not name the module',
+  'query-no-output': 'has a query that outputs nothing for its results',
 };
 
 /** What keeps a module's results from being counted. It follows the module's name in a sentence. */
@@ -68,11 +68,11 @@ export function countNotes({ unreadable, numbers, merged, stopReport, dropped }:
     ...some(
       merged,
       (list) =>
-        `Some nodes have the name of a host that the same job ran on: ${list}. The usage report takes such a row for the direct host, so it is not counted.`,
+        `Some nodes have the name of a host that the same job ran on: ${list}. The usage report treats such a node as that inventory host, so it is not counted.`,
     ),
     ...(dropped > 0
       ? [
-          `After cover, ${count(dropped, 'name is', 'names are')} no longer given, since it replaces a query that counts wrongly. The figure is for a whole period with the new queries; a period that has jobs with both may count both names.`,
+          `After cover, ${count(dropped, 'name is', 'names are')} no longer counted, since cover replaces a query that counts wrongly. The figure is for a whole period with the new queries; a period that has jobs with both may count both names.`,
         ]
       : []),
   ];

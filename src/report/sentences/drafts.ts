@@ -12,14 +12,14 @@ export function noDraftInWords(why: NoDraft): string {
   const step = why.hasRealResults ? BY_HAND : 'give the events of a real run with --events';
   switch (why.code) {
     case 'reported-as':
-      return `job events name it ${why.action}`;
+      return `job events report it as ${why.action}`;
     case 'not-three-parts':
-      return 'AWX matches only names of three parts';
+      return 'AWX matches only names of three parts (namespace.collection.module)';
     case 'not-installed':
-      return 'its code is not at hand; install its collection';
+      return 'its code was not found; install its collection';
     case 'catalogue':
     case 'no-node':
-      return `by its name it works on ${why.code === 'catalogue' ? 'an entry of a catalogue' : 'no node'} (${why.noun}); if that is wrong, call it a resource under need: in .playgraph.yml`;
+      return `its name suggests that it works on ${why.code === 'catalogue' ? 'a catalogue entry' : 'something that is not a node'} (${why.noun}); if that is wrong, list it as resource under need: in .playgraph.yml`;
     case 'only-in-options':
       return `only the task's options name its resource; ${INJECT}`;
     case 'parents-in-options':
@@ -31,9 +31,9 @@ export function noDraftInWords(why: NoDraft): string {
     case 'only-display-name':
       return `its result has only a display name, which may repeat or change; ${step}`;
     case 'bare-reference':
-      return `it gives only the name of a ${why.label}, and no module shows what that is unique within; ${step}`;
+      return `it gives only the name of a ${why.label}, and no module shows in what scope that name is unique; ${step}`;
     case 'parent-not-text':
-      return `a ${why.label} is unique only within its ${why.parent}, which is not given as a text; ${step}`;
+      return `a ${why.label} is unique only within its ${why.parent}, which the module does not return as a string; ${step}`;
     case 'unknown-owner':
       return `its result does not say which ${why.owner} the ${why.label} belongs to; ${step}`;
     case 'lacks-identifier':
@@ -41,20 +41,21 @@ export function noDraftInWords(why: NoDraft): string {
     case 'lacks-parent':
       return `a ${why.label} is unique only within its ${why.parent}, which it does not return; ${BY_HAND}`;
     case 'cannot-follow':
-      return `it is not known to return all that the query of ${why.model} names a ${why.label} by, so one would count twice; ${step}${why.hasRealResults ? '' : `, or ${BY_HAND}`}`;
+      return `it may not return all the fields that the query for ${why.model} uses to name a ${why.label}, so the same ${why.label} could count twice; ${step}${why.hasRealResults ? '' : `, or ${BY_HAND}`}`;
     case 'no-type':
-      return `no type of the taxonomy fits it; if it should count as a node, add ${why.label} to device-types in .playgraph.yml`;
+      return `no standard device type fits it; if it should count as a node, add ${why.label} to device-types in .playgraph.yml`;
     case 'hides-failure':
-      return `it gives back only the identifier that it was given, and nothing shows whether the task succeeded; ${BY_HAND}`;
+      return `it returns only the identifier that it was given, and nothing shows whether the task succeeded; ${BY_HAND}`;
     case 'counts-failure':
-      return `its draft counts a real result of a task that failed; ${step}`;
+      return `the drafted query counts a node for a real task that failed; ${step}`;
     case 'merges-resources':
-      return `its draft makes one node of different resources in a real result; ${step}`;
+      return `the drafted query counts different resources in a real result as one node; ${step}`;
     case 'refuted': {
       const [trial] = why.fault.trials;
-      if (trial && !isReal(trial)) return `its draft fails on ${resultInWords(trial)}; ${step}`;
-      if (why.fault.kind === 'query-no-output') return `its draft gives no node on its real results; ${step}`;
-      return `its draft fails on ${trial ? 'a real' : 'any'} result (${faultInWords(why.fault).replace(/\.$/, '')}); ${step}`;
+      if (trial && !isReal(trial)) return `the drafted query fails on ${resultInWords(trial)}; ${step}`;
+      if (why.fault.kind === 'query-no-output')
+        return `the drafted query outputs no node for the module's real results; ${step}`;
+      return `the drafted query fails on ${trial ? 'a real' : 'any'} result (${faultInWords(why.fault).replace(/\.$/, '')}); ${step}`;
     }
   }
 }
@@ -62,18 +63,18 @@ export function noDraftInWords(why: NoDraft): string {
 export function noteInWords(note: DraftNote): string {
   switch (note.code) {
     case 'untyped':
-      return `No type of the taxonomy fits a ${note.label}; keep this only if one should count as a node.`;
+      return `No standard device type fits a ${note.label}; keep this query only if such a resource should count as a node.`;
     case 'only-name':
-      return 'Only a name identifies it; make sure that it is unique and never changes.';
+      return 'Only a name identifies the resource; make sure that the name is unique and never changes.';
     case 'reads-arguments':
-      return "It reads the task's options, so it can't tell check mode from a real run, and from ansible-core 2.21 it needs inject_invocation.";
+      return "This query reads the task's options, so it can't tell check mode from a real run. On ansible-core 2.21 and later it needs the inject_invocation setting.";
     case 'misses-unchanged':
-      return "The identifier may only repeat the task's own, so a task that changes nothing may not count.";
+      return 'The module may only echo the identifier that the task gave it, so a task that changes nothing may not be counted.';
     case 'local-id':
-      return 'Each installation may give out the same numbers, and two resources with one number count as one node.';
+      return 'Separate installations of the platform may use the same ids, and two resources with the same id count as one node.';
     case 'counts-device':
-      return `It counts the device that the option ${note.option} names, and from ansible-core 2.21 it needs inject_invocation.`;
+      return `This query counts the device that the option ${note.option} names. On ansible-core 2.21 and later it needs the inject_invocation setting.`;
     case 'follows':
-      return `It names a ${note.label} as the query of ${note.model} does.`;
+      return `This query names a ${note.label} in the same way as the query for ${note.model}.`;
   }
 }

@@ -9,18 +9,19 @@ const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
   'record-dropped': 'AWX drops the record.',
   'event-discarded': 'AWX discards every record that the query gave for that result.',
   'job-lost': 'The whole job loses its nodes.',
-  'report-lost': 'AWX stores it, and metrics-utility then builds no usage report at all.',
+  'report-lost': 'AWX stores the record, and metrics-utility then fails to build any usage report.',
 };
 
+/** A reader must not take the results that playgraph makes up for real ones. */
 const RESULTS: Readonly<Record<Case['kind'], string>> = {
-  full: 'a result with all that the docs list',
-  minimal: 'a result with only what is always returned',
-  second: 'a second resource',
-  'two-in-list': 'two resources in one list',
-  'empty-list': 'a result with an empty list',
-  failure: 'a failure',
-  'loop-summary': "a loop's summary",
-  shipped: "playgraph's sample",
+  full: 'a made-up result with every field that the module is known to return',
+  minimal: 'a made-up result with only the fields that the module always returns',
+  second: 'a made-up result for a second resource',
+  'two-in-list': 'a made-up result that lists two resources',
+  'empty-list': 'a made-up result with an empty list',
+  failure: 'a made-up result of a failed task',
+  'loop-summary': 'a made-up result of a whole loop, which holds its items under results',
+  shipped: 'the sample result that playgraph ships for the module',
   sample: 'the sample',
   event: 'a result in the given events',
 };
@@ -31,17 +32,27 @@ export const resultInWords = ({ kind, file }: Case): string => [RESULTS[kind], f
 export const secretsOf = ({ trials }: Fault): string[] =>
   trials.filter(isReal).flatMap(({ result }) => secretsIn(result));
 
-/** What is wrong, in one or more sentences. */
+/** What is wrong, in one or more sentences. A reader would look in vain for a name that playgraph made up. */
 export function faultInWords(fault: Fault): string {
+  const quotesNames =
+    fault.kind === 'query-identity-shared' || (fault.kind === 'query-name-collision' && 'name' in fault);
+  const isMadeUp = quotesNames && fault.trials.length > 0 && !fault.trials.some(isReal);
+  return `${problemInWords(fault)}${isMadeUp ? ' The names in this example are made up.' : ''}`;
+}
+
+function problemInWords(fault: Fault): string {
   const { unknownFields: unknown, optional, lacksInvocation } = fault;
   const fields = unknown?.fields
     .slice(0, 3)
-    .map(({ name, nearest }) => `.${name}${nearest ? ` (but .${nearest})` : ''}`);
+    .map(({ name, nearest }) => `.${name}${nearest ? ` (did you mean .${nearest}?)` : ''}`);
   const sentences = [
     causeInWords(fault),
-    fields && `${unknown?.by === 'code' ? "The module's code returns" : 'The docs list'} no ${fields.join(', ')}.`,
-    optional && `.${optional.field} is returned ${optional.condition.replace(/\.$/, '')}.`,
-    lacksInvocation && 'From ansible-core 2.21 a result has no invocation, unless inject_invocation is set.',
+    fields &&
+      `The module's ${unknown?.by === 'code' ? 'code does not return' : 'docs do not list'} ${fields.join(', ')}.`,
+    optional &&
+      `The module does not always return .${optional.field} (returned: ${optional.condition.replace(/\.$/, '')}).`,
+    lacksInvocation &&
+      "Since ansible-core 2.21, a result has no invocation field (the task's arguments) unless inject_invocation is set.",
   ];
   return withoutThese(secretsOf(fault), sentences.filter(Boolean).join(' '));
 }
@@ -51,45 +62,49 @@ function causeInWords(cause: Cause): string {
     case 'query-syntax':
       return `jq can't compile the query: ${cause.message}.`;
     case 'query-runtime-error':
-      return `The query ${cause.error.kind === 'endless' ? 'does not end' : 'raises'}: ${cause.error.message}.`;
+      return `The query ${cause.error.kind === 'endless' ? 'does not finish' : 'fails with a jq error'}: ${cause.error.message}.`;
     case 'query-not-object':
-      return `The query gives ${{ null: 'null', array: 'an array' }[cause.type] ?? `a ${cause.type}`}, not an object.`;
+      return `The query outputs ${{ null: 'null', array: 'an array' }[cause.type] ?? `a ${cause.type}`}, not an object.`;
     case 'query-identity-missing':
-      return 'The record has no canonical_facts, or empty ones.';
+      return 'The query outputs a record whose canonical_facts is missing or empty.';
     case 'query-identity-null':
-      return `canonical_facts${cause.path} is null.`;
+      return `In the query's output, canonical_facts${cause.path} is null.`;
     case 'query-facts-missing':
-      return "The record has no facts, which AWX's database requires.";
+      return "The query outputs a record without facts, which AWX's database requires.";
     case 'query-name-missing':
-      return cause.isNull ? "The record's name is null." : 'The record has no name.';
+      return cause.isNull
+        ? 'The query outputs a record whose name is null.'
+        : 'The query outputs a record without a name.';
     case 'query-name-too-long':
-      return `A name is longer than ${LONGEST_NAME} characters.`;
+      return `The query outputs a node name that is longer than ${LONGEST_NAME} characters.`;
     case 'query-nul-character':
-      return `The record has a NUL character in ${cause.column}, which PostgreSQL refuses.`;
+      return `The query outputs a record with a NUL character in ${cause.column}, which PostgreSQL refuses.`;
     case 'query-name-collision':
       if ('list' in cause)
-        return `name and canonical_facts each iterate over ${cause.list}, so with two items every identity gets the first name.`;
+        return `The query's name and canonical_facts each iterate over ${cause.list}, so if the list has two items, different nodes get the same name.`;
       return `Two different nodes are both named "${cause.name}".${cause.other ? ` The other comes from ${cause.other}.` : ''}`;
     case 'query-no-output':
-      return cause.isPartial ? 'It misses resources that the module returns.' : 'The query gives nothing.';
+      return cause.isPartial
+        ? 'The query misses some of the resources that the module returns.'
+        : 'The query outputs nothing.';
     case 'query-identity-shared': {
       const { names, types, other } = cause;
       const shown = names.map((name, at) => `${types ? `the ${types[at]} ` : ''}"${name}"`).join(' and ');
-      return `One identity is given to ${shown}, so they make one row.${other ? ` The first comes from ${other}.` : ''}`;
+      return `The query gives the same canonical_facts to ${shown}, so AWX stores them as one node.${other ? ` The first comes from ${other}.` : ''}`;
     }
     case 'query-nested-fact':
-      return `${cause.path} is an object or a list, where only a scalar will do.`;
+      return `${cause.path} is an object or a list, but must be a single value such as a string or a number.`;
     case 'query-false-node':
       return cause.hasEmptyName
-        ? 'It gives a node with an empty name.'
-        : 'It gives a node for a resource that does not exist, as in check mode.';
+        ? 'The query outputs a node with an empty name.'
+        : 'The query outputs a node for a resource that does not exist, as in check mode.';
   }
 }
 
 /** What a fault costs. */
 export function effectInWords({ kind, consequence }: Fault): string {
   if (kind === 'query-no-output') return 'AWX counts no node.';
-  if (kind === 'query-false-node') return 'AWX counts a node too many.';
+  if (kind === 'query-false-node') return 'AWX counts one node too many.';
   return consequence ? CONSEQUENCES[consequence] : 'No node is lost, since that result holds no resource.';
 }
 
@@ -116,29 +131,17 @@ function doubtInWords(doubt: Doubt): string {
   return clauses[doubt.code];
 }
 
-/** The kinds of result that playgraph makes up itself, which a reader must not take for real ones. */
-const TEST_RESULTS: Readonly<Partial<Record<Case['kind'], string>>> = {
-  full: 'a made-up result with every field that the module is known to return',
-  minimal: 'a made-up result with only the fields that the module always returns',
-  second: 'a made-up result for a second resource',
-  'two-in-list': 'a made-up result that lists two resources',
-  'empty-list': 'a made-up result with an empty list',
-  failure: 'a made-up result of a failed task',
-  'loop-summary': 'a made-up result of a whole loop, which holds its items under results',
-  shipped: 'the sample result that playgraph ships for the module',
-};
-
 /**
  * What is wrong, what that costs, on which result it shows, and how sure it is. Programs tell an unproven finding by
  * its first two words.
  */
 export function faultInFull(fault: Fault, modules = ''): string {
   const [{ doubt }, [trial]] = [fault, fault.trials];
-  const what = faultInWords(fault);
+  const what = problemInWords(fault);
   const sentences = [
     doubt ? `Not proven: ${what.charAt(0).toLowerCase()}${what.slice(1)}` : what,
     effectInWords(fault),
-    trial && `This happened${modules} on ${TEST_RESULTS[trial.kind] ?? resultInWords(trial)}.`,
+    trial && `This happened${modules} on ${resultInWords(trial)}.`,
     doubt && `It may be a false alarm, because ${doubtInWords(doubt)}.`,
   ];
   return sentences.filter(Boolean).join(' ');

@@ -62,15 +62,15 @@ function causeInWords(cause: ListingCause): string {
 /** `cause` is what a job's events say of the exception. */
 export function callbackFailureInWords(cause: string): string {
   const said = cause ? ` Ansible said: ${cause}` : '';
-  return `AWX's callback failed while it listed the installed collections, so the job stored no node. A scan with the job's collections names the one to mend.${said}`;
+  return `AWX's callback failed while it listed the installed collections, so the job stored no node. To find the broken collection, run playgraph scan with the job's collections.${said}`;
 }
 
 /** Why AWX knows no version of a collection, and what to do. Undefined if it knows one. */
 export function versionGapInWords({ name, listed }: Pick<Collection, 'name' | 'listed'>): string | undefined {
   const { gap, named, path } = listed;
   const file = path.endsWith('.json') ? 'MANIFEST.json' : 'galaxy.yml';
-  const lead = `AWX knows no version of ${name}, since`;
-  if (named && named.name !== name) return `${lead} its ${file} names ${named.name}. Mend the name.`;
+  const lead = `AWX cannot read the version of ${name}, since`;
+  if (named && named.name !== name) return `${lead} its ${file} names ${named.name}. Fix the name.`;
   switch (gap?.code) {
     case undefined:
       return undefined;
@@ -79,11 +79,11 @@ export function versionGapInWords({ name, listed }: Pick<Collection, 'name' | 'l
     case 'keys-missing':
       return `${lead} its ${file} lacks ${gap.keys.join(' and ')}. Add that.`;
     case 'no-version':
-      return `${lead} its ${file} sets none. Set one.`;
+      return `${lead} its ${file} has no version. Add one.`;
     case 'number':
-      return `${lead} its ${file} gives a number. Write one of three parts, such as 1.0.0.`;
+      return `${lead} its ${file} gives the version as a number. Write a version of three parts, such as 1.0.0.`;
     case 'unusable':
-      return `${lead} Ansible can't use its ${file}. Mend that.`;
+      return `${lead} Ansible can't use its ${file}. Fix that.`;
   }
 }
 
@@ -91,21 +91,24 @@ export function versionGapInWords({ name, listed }: Pick<Collection, 'name' | 'l
 export function frozenQueriesInWords(collection: Pick<Collection, 'name' | 'listed'>): string | undefined {
   if (collection.listed.gap?.code === 'number') return undefined;
   const why = versionGapInWords(collection);
-  return why && `${why} Until then a controller keeps the first queries that it stored, whatever the version says.`;
+  return (
+    why &&
+    `${why} Until then, a controller keeps using the first queries that it stored for this collection, and ignores your edits.`
+  );
 }
 
 /** Goes on from a colon. */
 export function outOfReachInWords(cause: OutOfReach, label: Label): string {
   if (cause.code === 'image-path')
-    return `only the image's own path has it, which AWX replaces. Add ${cause.written} to collections_path in the project's ansible.cfg.`;
+    return `it is only on the image's own collections path, which AWX replaces with its own. Add ${cause.written} to collections_path in the project's ansible.cfg.`;
   const place = `${label(cause.file)}:${cause.line}`;
   switch (cause.code) {
     case 'comment':
-      return `AWX takes the comment at ${place} for part of the path. Put the comment on a line of its own.`;
+      return `AWX takes the comment at ${place} as part of the path. Put the comment on a line of its own.`;
     case 'percent':
-      return `AWX does not read ${place}, since collections_path or roles_path holds a %. Remove that.`;
+      return `AWX does not read ${place}, since collections_path or roles_path contains a %. Remove the %.`;
     case 'plural':
-      return `only collections_paths at ${place} leads to it, which has no effect in a job. Write collections_path.`;
+      return `only collections_paths at ${place} leads to it, and that setting has no effect in a job. Rename it to collections_path.`;
     case 'other-config':
       return `only ${place} leads to it, and a job reads only the ansible.cfg in the project's root. Set collections_path there.`;
   }

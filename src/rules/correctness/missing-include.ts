@@ -27,7 +27,7 @@ export default defineRule({
       // Ansible joins the paths that the includes above are written with, so one caller may find what another does not.
       const found = content.calls.bySite.get(site)?.find(({ target }) => target.type === 'taskfile')?.target;
       const others = found
-        ? ` That is so for only some callers of this task; the others find ${workspace.label(found.path)}.`
+        ? ` This applies only to some callers of this task; the others find ${workspace.label(found.path)}.`
         : '';
       context.report(unfollowed(wanted, name, located, line).message + others + unless, {
         ...analysis.placeOf(site),

@@ -75,7 +75,7 @@ const FAULT_RULES: Partial<Record<Fault['kind'], FaultRule>> = {
   },
   'query-syntax': {
     description: 'A query compiles',
-    remedy: 'Mend the program.',
+    remedy: 'Fix the jq syntax.',
   },
 };
 
@@ -136,7 +136,7 @@ function faultRule(id: string, { description, otherKind, remedy, also }: FaultRu
 function howToSettle({ trials }: Fault, { real }: QueryVerdict): string {
   if (!real) return 'To find out, give a real result with --samples or --events.';
   return trials.some(isReal)
-    ? 'If that result holds a resource, mend the query.'
+    ? 'If that result holds a resource, fix the query.'
     : 'The real results that you gave neither confirm it nor rule it out.';
 }
 

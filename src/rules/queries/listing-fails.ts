@@ -27,7 +27,7 @@ export default defineRule({
         const isOfQueryFile = queries.files.get(fault.collection)?.path === fault.path;
         if (isOfQueryFile && queryFiles.some(({ place }) => place.path === fault.path)) continue;
         if (isCounting || fault.collection === own?.name)
-          context.report(`${listingFaultAtItsPlace(fault)} Mend or remove it.`, {
+          context.report(`${listingFaultAtItsPlace(fault)} Fix or remove it.`, {
             file: workspace.label(fault.path),
             line: fault.line ?? 1,
             about: [fault.code],

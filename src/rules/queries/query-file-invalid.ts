@@ -14,12 +14,9 @@ export default defineRule({
       if (!subject.file) return;
       const { loadError, entries, path } = subject.file;
       if (loadError)
-        context.report(
-          `${loadError.message} Every job with this collection installed loses its nodes. Mend the file.`,
-          {
-            line: loadError.line ?? 1,
-          },
-        );
+        context.report(`${loadError.message} Every job with this collection installed loses its nodes. Fix the file.`, {
+          line: loadError.line ?? 1,
+        });
       else if (entries.length === 0)
         context.report(
           'The file has no query. While a collection has its own query file, AWX ignores any external file for it. Add a query, or delete the file.',

@@ -9,6 +9,8 @@ export default defineRule({
     const actual = resolution?.reportedAs ?? resolution?.module;
     if (!resolution || actual === key || (resolution.failure && resolution.redirects.length === 0)) return;
     const why = resolution.redirects.length > 0 ? `${key} is an old name` : `${key} runs through an action plugin`;
-    context.report(`${why}: job events name ${actual}, so the query never runs and AWX counts no node. Use that key.`);
+    context.report(
+      `${why}: job events report the module as ${actual}, so the query never runs and AWX counts no node. Use that name as the key.`,
+    );
   },
 });

@@ -15,7 +15,7 @@ export default defineRule({
     if (!home) {
       const isForeign = file.collection !== '' && file.collection !== collection;
       const hint = isForeign ? ` This file is for ${file.collection}.` : '';
-      const message = `Not proven, because ${collection} is not at hand in a version for this file.${hint} Give it with --collections-path.`;
+      const message = `Not proven, because ${collection} is not installed in a version that this file applies to.${hint} Give it with --collections-path.`;
       return context.report(message, { severity: isForeign ? 'warning' : 'info', details: { proven: false } });
     }
     if (!resolution?.failure || resolution.redirects.length > 0) return;

@@ -16,7 +16,7 @@ export default defineRule({
     const { before, after, isShown } = renamed;
     const change = isShown
       ? `A node of ${module} that release ${last.version} named "${before}" is now named "${after}".`
-      : `Not proven, because no result of ${module} is at hand. Release ${last.version} made the name from ${before}, and this query makes it from ${after}.`;
+      : `Not proven, because no result of ${module} is available. Release ${last.version} made the name from ${before}, and this query makes it from ${after}.`;
     context.report(
       `${change} Across jobs a new name is a new node, so in the month of the upgrade each resource counts twice. Keep the old name, or say so in the release notes.`,
       {

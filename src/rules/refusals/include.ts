@@ -16,7 +16,7 @@ export function optionRefusals({ keywords, release }: Loading, action: string, a
     if (!valid.has(key)) return [[key, `the option ${key} of ${action}.${adviceOn(key, valid, keywords.task)}`]];
     if (action.startsWith('import') && onlyForIncludes.includes(key) && isFilled(value))
       return [[key, `the option ${key} of ${action}. Use ${action.replace('import', 'include')}.`]];
-    if (key === 'apply' && !(value instanceof Mapping)) return [[key, 'an apply that is no mapping.']];
+    if (key === 'apply' && !(value instanceof Mapping)) return [[key, 'an apply that is not a mapping.']];
     return key.endsWith('_from') && !isText(value) ? [[key, `a ${key} that is not text.`]] : [];
   });
   const hasTarget = (isRole ? ['name', 'role'] : ['_raw_params', 'file']).some((key) => isFilled(args.get(key)));

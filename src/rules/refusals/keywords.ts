@@ -59,9 +59,10 @@ function valueRefusal(loading: Loading, key: string, value: Value): string | und
   const { keywords, release } = loading;
   if (keywords.text.has(key) && (value instanceof Sequence || value instanceof Mapping))
     return `a list or a mapping as ${key}, which takes text.`;
-  if (key === 'tags') return isTextOrList(value) ? tagRefusal(loading, value) : 'tags that are no text and no list.';
+  if (key === 'tags')
+    return isTextOrList(value) ? tagRefusal(loading, value) : 'tags that are neither a string nor a list.';
   if (key === 'hosts') return hostsRefusal(value);
-  if (key === 'loop_control') return 'a loop_control that is no mapping.';
+  if (key === 'loop_control') return 'a loop_control that is not a mapping.';
   if (value === null) return undefined;
   switch (key) {
     case 'vars':
@@ -69,17 +70,19 @@ function valueRefusal(loading: Loading, key: string, value: Value): string | und
     case 'register':
       return release >= 16 ? registerRefusal(loading, value) : undefined;
     case 'args':
-      return value instanceof Mapping || isTemplate(value) ? undefined : 'args that are no mapping and no template.';
+      return value instanceof Mapping || isTemplate(value)
+        ? undefined
+        : 'args that are neither a mapping nor a template.';
     case 'collections':
-      return isTextOrList(value) ? undefined : 'collections that are no text and no list.';
+      return isTextOrList(value) ? undefined : 'collections that are neither a string nor a list.';
     case 'listen':
-      return release < 17 || isTextOrList(value) ? undefined : 'a listen that is no text and no list.';
+      return release < 17 || isTextOrList(value) ? undefined : 'a listen that is neither a string nor a list.';
     case 'module_defaults':
       return asList(value).every((each) => each instanceof Mapping && ![...each.keys()].some(isTemplate))
         ? undefined
-        : 'module_defaults that are no mapping with fixed names.';
+        : 'module_defaults that are not a mapping with fixed names.';
     case 'argument_specs':
-      return value instanceof Mapping || !isFilled(value) ? undefined : 'argument_specs that are no mapping.';
+      return value instanceof Mapping || !isFilled(value) ? undefined : 'argument_specs that are not a mapping.';
     case 'vars_prompt':
       return asList(value).map(promptRefusal).find(Boolean);
     default:
@@ -112,16 +115,17 @@ function nameRefusal({ release }: Loading, names: Iterable<string>): string | un
 }
 
 function varsRefusal(loading: Loading, vars: Value): string | undefined {
-  if (vars instanceof Sequence && loading.release >= 18) return 'vars as a list, from 2.18. Write them as one mapping.';
+  if (vars instanceof Sequence && loading.release >= 18)
+    return 'vars as a list, since ansible-core 2.18. Write them as one mapping.';
   const parts = asList(vars);
-  if (!parts.every((part) => part instanceof Mapping)) return 'vars that are no mapping.';
+  if (!parts.every((part) => part instanceof Mapping)) return 'vars that are not a mapping.';
   const names = parts.flatMap((part) => [...part.keys()]);
   return nameRefusal(loading, names);
 }
 
 function registerRefusal(loading: Loading, value: Value): string | undefined {
   if (value instanceof Mapping && loading.release >= 21) return nameRefusal(loading, value.keys());
-  return isText(value) ? nameRefusal(loading, [asText(value) ?? '']) : "a register that is no variable's name.";
+  return isText(value) ? nameRefusal(loading, [asText(value) ?? '']) : 'a register that is not a valid variable name.';
 }
 
 function promptRefusal(prompt: Value): string | undefined {

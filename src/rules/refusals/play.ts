@@ -9,7 +9,7 @@ export function playRefusals(loading: Loading, { data, roles }: Play): Refusal[]
   // `user` is an old name of `remote_user` that only a play still takes.
   const refusals = keywordRefusals(loading, 'play', data, (key) => key === 'user');
   if (data.has('user') && data.has('remote_user'))
-    refusals.push({ line: data.lineOf('user'), key: 'user', what: 'user beside remote_user.' });
+    refusals.push({ line: data.lineOf('user'), key: 'user', what: 'user together with remote_user.' });
   else if (data.get('user') instanceof Mapping || data.get('user') instanceof Sequence)
     refusals.push({ line: data.lineOf('user'), key: 'user', what: 'a list or a mapping as user, which takes text.' });
   for (const entry of roles) {
@@ -23,12 +23,13 @@ export function playRefusals(loading: Loading, { data, roles }: Play): Refusal[]
 export function importRefusals(loading: Loading, { data }: PlaybookImport): Refusal[] {
   const key = importKeyOf(data) ?? '';
   const line = data.lineOf(key);
-  if (!key.endsWith('import_playbook')) return [{ line, key, what: `${key} among plays. Use import_playbook.` }];
+  if (!key.endsWith('import_playbook'))
+    return [{ line, key, what: `${key} at the top level of a playbook. Use import_playbook.` }];
   if (!isText(data.get(key))) return [{ line, key, what: "an import_playbook that is not a file's name." }];
   const isImport = (other: string): boolean => /^(ansible\.(builtin|legacy)\.)?import_playbook$/.test(other);
   if (loading.release >= 19 && [...data.keys()].filter(isImport).length > 1)
     return [{ line, key, what: 'two imports in one entry.' }];
   if (loading.release < 19 && data.has('vars') && !(data.get('vars') instanceof Mapping))
-    return [{ line: data.lineOf('vars'), key: 'vars', what: 'vars on import_playbook that are no mapping.' }];
+    return [{ line: data.lineOf('vars'), key: 'vars', what: 'vars on import_playbook that are not a mapping.' }];
   return keywordRefusals(loading, 'import_playbook', data, isImport);
 }

@@ -43,11 +43,12 @@ export function taskRefusals(loading: Loading, task: Task, setting: TaskSetting)
 function actionRefusal({ release }: Loading, task: Task, name: string, setting: TaskSetting): string | undefined {
   const value = task.data.get(task.actionKeyword ?? task.action ?? '');
   if (value !== null && !isText(value) && !(value instanceof Mapping))
-    return `arguments of ${name} that are no text and no mapping.`;
+    return `arguments of ${name} that are neither a string nor a mapping.`;
   if (typeof value === 'string' && !isBalanced(value))
     return `arguments of ${name} with an unpaired quote, {{, {% or {#, even in a comment. Give them as a mapping.`;
   if (setting.isHandler && /^(include|import)_role$/.test(name)) return `${name} as a handler.`;
-  if (name === 'import_playbook') return 'import_playbook among tasks. Move it beside the plays.';
+  if (name === 'import_playbook')
+    return 'import_playbook in a list of tasks. Move it to the top level of the playbook.';
   if (name === 'meta' && value === 'end_role' && release >= 18) {
     if (setting.isHandler) return 'end_role as a handler.';
     if (setting.isOutsideRoles) return 'end_role outside a role.';

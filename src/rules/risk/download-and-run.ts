@@ -79,7 +79,7 @@ export default defineRule({
     const steps = scriptOf(analysis, view);
     const powerShell = view.is(/^win_powershell$/) ? view.text('script') : view.command;
     if (steps.some(({ does }) => does === 'run-download') || runsDownloadInPowerShell(powerShell ?? ''))
-      return context.report('This hands a download to an interpreter. Download it with a checksum first.');
+      return context.report('This passes a download straight to an interpreter. Download it with a checksum first.');
 
     const verifies = (each: TaskView): boolean => scriptOf(analysis, each).some(({ does }) => does === 'verify');
     const downloads = [...savedByModule(view, analysis), ...steps.filter((step) => step.does === 'save')];

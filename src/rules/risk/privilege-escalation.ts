@@ -18,7 +18,7 @@ export default defineRule({
     }
     for (const { command, task } of analysis.tasks) {
       if (/(^|[;&|]\s*)(sudo|su|doas)\s/.test(command ?? ''))
-        context.report('This command raises its own privileges. Use become.', analysis.placeOf(task));
+        context.report('This command escalates privileges by itself. Use become instead.', analysis.placeOf(task));
     }
   },
 });

@@ -12,11 +12,11 @@ export default defineRule({
     const download = downloadOf(view);
     const allowed = analysis.project.config.downloadHosts;
     if (!download) return;
-    if (!allowed) return context.skip('the config has no download-hosts');
+    if (!allowed) return context.skip('the config has no download-hosts list to check against');
     const host = /^(?:\w+:\/\/(?:[^/@]*@)?|\w+@)([^/:?#]+)/
       .exec(expanded(download.url, view, analysis))?.[1]
       ?.toLowerCase();
-    if (host === undefined || isTemplate(host)) return context.skip("the host can't be told");
+    if (host === undefined || isTemplate(host)) return context.skip("the download's host is not known before the run");
     if (!allowed.some((glob) => matches(patternOfGlob(glob.toLowerCase()), host)))
       context.report(`${view.quoted(host)} is not in download-hosts.`, {
         about: [view.quoted(host)],

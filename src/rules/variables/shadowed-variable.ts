@@ -24,10 +24,13 @@ export default defineRule({
             ? flow.callers.pathsTo(owner, MOST_PATHS).map((callPath) => flow.winnerAt(callPath, name).winner)
             : [definitions.named(owner, name).find(isStronger)];
         if (winners[0] && winners.every(isStronger))
-          context.report(`This ${name} never wins: ${described(analysis, winners[0])} is stronger. Remove one.`, {
-            ...analysis.placeOf(variable),
-            about: [name],
-          });
+          context.report(
+            `This definition of ${name} is never used, since ${described(analysis, winners[0])} has higher precedence. Remove one of them.`,
+            {
+              ...analysis.placeOf(variable),
+              about: [name],
+            },
+          );
       }
     }
   },

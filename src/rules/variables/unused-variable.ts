@@ -26,7 +26,7 @@ export default defineRule({
       for (const variable of variables) {
         if (/^(loop|extra-vars|argument-spec)$/.test(variable.kind) || !analysis.isOwn(variable.path)) continue;
         if (calls.unfollowed.size > 0 && !/^(role-default|role-vars|register|task-vars)$/.test(variable.kind)) {
-          context.skip('content that could not be followed may read the variable');
+          context.skip('a role or file that playgraph could not follow may read the variable');
           continue;
         }
         const task = readerOf(variable)?.task;

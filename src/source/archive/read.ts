@@ -27,6 +27,8 @@ export async function readArchive(
     if (error instanceof Error && 'syscall' in error)
       throw new PlaygraphError(`Can't unpack ${shown}: ${causeOf(error)}.`);
     const cause = causeOf(error).replace(/^TAR_\w+: |\.$/g, '');
-    throw new PlaygraphError(`${shown} is truncated, damaged or no archive (${cause}). Download or build it again.`);
+    throw new PlaygraphError(
+      `${shown} is truncated, damaged or not an archive (${cause}). Download or build it again.`,
+    );
   }
 }

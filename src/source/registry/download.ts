@@ -43,7 +43,10 @@ export function fetchManifest(
       throw new PlaygraphError('Its manifest has the retired schema 1. Push it again with a current tool.');
     const stated = digest ?? DIGEST.exec(response.header('docker-content-digest'))?.[0];
     if (stated) requireDigest(stated, hashFor(stated).update(bytes).digest('hex'), 'manifest');
-    if (!document) throw new PlaygraphError(`${response.url.host} gives no registry's reply. Check the image's name.`);
+    if (!document)
+      throw new PlaygraphError(
+        `${response.url.host} did not answer like a container registry. Check the image's name.`,
+      );
     return { digest: stated ?? `sha256:${createHash('sha256').update(bytes).digest('hex')}`, document };
   });
 }
@@ -67,7 +70,7 @@ export async function downloadLayers(
     !config ||
     !/\.(oci\.image\.config|container\.image)\.v1\+json$/.test(config.mediaType ?? '.oci.image.config.v1+json')
   )
-    throw new PlaygraphError('It is an artifact, and no container image. Give an execution environment.');
+    throw new PlaygraphError('It is an OCI artifact, not a container image. Give an execution environment.');
   if (layers.some(({ mediaType }) => `${mediaType}`.endsWith('+encrypted')))
     throw new PlaygraphError('Its layers are encrypted. Decrypt it with skopeo copy, and give the saved image.');
   if (layers.some(({ size }) => size > limits.archiveSize))
@@ -145,7 +148,9 @@ function blobsIn(list: unknown): Blob[] {
   const isBlob = (each: unknown): each is Blob =>
     isObject(each) && typeof each.digest === 'string' && DIGEST.test(each.digest) && typeof each.size === 'number';
   if (Array.isArray(list) && list.every(isBlob)) return list;
-  throw new PlaygraphError("Its manifest is damaged, or is no container image's. Check the name, or push it again.");
+  throw new PlaygraphError(
+    'Its manifest is damaged, or is not that of a container image. Check the name, or push it again.',
+  );
 }
 
 function hashFor(digest: string): ReturnType<typeof createHash> {
@@ -158,7 +163,7 @@ function requireDigest(digest: string, hex: string, what: string): void {
 
 function wrongDigest(digest: string, what: string): PlaygraphError {
   return new PlaygraphError(
-    `The ${what} that came does not match its digest, ${shortened(digest)}. Try again, or push the image again.`,
+    `The ${what} that was downloaded does not match its digest, ${shortened(digest)}. Try again, or push the image again.`,
   );
 }
 

@@ -46,7 +46,7 @@ export function parseReference(given: string): ImageReference {
     );
   if (!isValid)
     throw new PlaygraphError(
-      `${given} is no image's name. Write docker://REGISTRY/NAME:TAG or docker://REGISTRY/NAME@sha256:DIGEST, with NAME in lower case.`,
+      `${given} is not a valid image name. Write docker://REGISTRY/NAME:TAG or docker://REGISTRY/NAME@sha256:DIGEST, with NAME in lower case.`,
     );
   const isHub = registry === 'docker.io';
   const repository = [...(isHub && path.length === 1 ? ['library'] : []), ...path].join('/');

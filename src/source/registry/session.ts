@@ -197,7 +197,7 @@ function authoritiesFor(registry: string, environment: Variables): string[] {
       } catch (error) {
         // Docker's folder is often for root alone, and podman passes over it too.
         if ((error as NodeJS.ErrnoException).code === 'EACCES') return [];
-        throw new PlaygraphError(`Can't read the certificates in ${folder}: ${causeOf(error)}. Mend or remove them.`);
+        throw new PlaygraphError(`Can't read the certificates in ${folder}: ${causeOf(error)}. Fix or remove them.`);
       }
     });
 }

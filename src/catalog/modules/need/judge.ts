@@ -72,10 +72,10 @@ function ofOwnConnection(
     (isDevice ? undefined : CONTROLLER_PHRASE.exec(about)?.[0]);
   const managed = isDevice ? undefined : words.slice(1).find((word) => /^(host|device|node)s?$/.test(word));
   if (managed)
-    return unsure(`It works through Ansible's own connection, but on a "${managed}" that may be in no inventory.`);
+    return unsure(`It works through Ansible's own connection, but on a "${managed}" that may not be in the inventory.`);
   if (controller)
     return unsure(
-      `It works through Ansible's own connection, but on a controller ("${controller}"), whose devices are in no inventory.`,
+      `It works through Ansible's own connection, but on a controller ("${controller}"), whose devices are not in the inventory.`,
     );
   return host(
     `It works through Ansible's own ${isDevice ? 'network' : 'httpapi'} connection, so the device is the inventory host.`,
@@ -96,7 +96,8 @@ function ofRuntime({ runtime, words, summary, sdk, endpoint, account, remoteProg
   const isRemote =
     runtime !== 'helm' &&
     ((remoteProgram ?? account) !== undefined || (endpoint !== undefined && /^(api_)?host(name)?$/.test(endpoint)));
-  if (part && !isRemote) return host(`It uses ${runtime}, but only for the host's own ${part}, which is no node.`);
+  if (part && !isRemote)
+    return host(`It uses ${runtime}, but only for the host's own ${part}, which does not count as a node.`);
   if (isOfWorkload || WORKLOAD_PHRASE.test(summary) || words.some((word) => runtime.includes(word)))
     return resource(`It uses ${runtime} to work on containers or virtual machines.`);
   return unsure(`Its code names ${runtime}, which runs containers or virtual machines.`);
@@ -131,7 +132,7 @@ function ofOwnService({
     : (words.find((word) => MAY_BE_NODE.test(word)) ?? REMOTE_PHRASE.exec(summary)?.[0] ?? account);
   if (node)
     return unsure(
-      `It talks to a service on the host unless ${localEndpoint} says otherwise, but "${node}" suggests something beyond it.`,
+      `It talks to a service on the host unless ${localEndpoint} says otherwise, but "${node}" suggests that it manages something outside the host.`,
     );
   return host(
     `It works on the host's own ${driver ? `database or queue, through ${driver}` : 'software'}, unless ${localEndpoint} says otherwise.`,
@@ -163,9 +164,9 @@ function ofNetwork(signs: Signs): Need | undefined {
     !workload &&
     (usesFiles || runsCommands) &&
     (writesFile || (fileOption && !login));
-  if (isDownload) return host(`It only downloads, and keeps that in the host's files.`);
+  if (isDownload) return host(`It only downloads files to the host.`);
   if (endpoint ?? account)
-    return resource(`It connects with ${means} to what its option ${endpoint ?? account} names.`);
+    return resource(`It uses ${means} to connect to the service that its option ${endpoint ?? account} names.`);
   return unsure(`Its code uses ${means}, and nothing says what that connects to.`);
 }
 
@@ -196,5 +197,5 @@ function ofHost(signs: Signs, { code }: ModuleFacts): Need {
   if (usesFiles) return host("It works on the host's files, and connects to nothing else.");
   if (localPackage) return host(`It works on the host through ${localPackage}, and connects to nothing else.`);
   if (code.language === 'other') return unsure('It is written in a language that playgraph does not read.');
-  return unsure('Its code shows nothing that it works on.');
+  return unsure('Its code does not show what it works on.');
 }

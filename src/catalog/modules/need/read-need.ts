@@ -13,7 +13,7 @@ import { builtInNeed } from '../../built-in/read.js';
 
 const CONNECTION_FOLDERS = ['cliconf', 'netconf', 'terminal', 'httpapi'];
 
-const NOT_AT_HAND: Need = { kind: 'unsure', because: 'Its code is not at hand.' };
+const NOT_AT_HAND: Need = { kind: 'unsure', because: 'Its code was not found.' };
 
 /** Judges modules by their own files, or takes what the shipped table or an index says of them. */
 export class NeedReader {

@@ -169,7 +169,7 @@ export function explorer(): HTMLElement[] {
   const help = h(
     'p',
     { class: 'soft' },
-    'Choose a node to open it, or a module to light up the paths to it. Each file is drawn on the best way from the playbooks that are open. A node has the worst status below it; a dashed call is only possible. ',
+    'Choose a node to open it, or a module to light up the paths to it. Each file is drawn once, on one of the paths from the open playbooks. A node shows the worst status below it. A dashed line is a call that may or may not happen. ',
     h(
       'span',
       { class: 'figures' },

@@ -83,8 +83,8 @@ export function sourceCard(row: SourceRow): Child[] {
     summary && h('p', {}, statusLinks(summary, { source: key }, statuses)),
     summary && !row.tasks && h('p', {}, `Its tasks are not in this page. They are in results/${key}/coverage.json.`),
     ...fixesOf(row),
-    fixes.length === 0 && gapOf(row) > 0 && h('p', {}, 'Each task that is a gap says what to do.'),
-    notes.length > 0 && h('h3', {}, summary ? 'What the figures rest on' : 'Why it was not read'),
+    fixes.length === 0 && gapOf(row) > 0 && h('p', {}, 'Open a task that is not covered to see what to do.'),
+    notes.length > 0 && h('h3', {}, summary ? 'Assumptions behind the figures' : 'Why it was not read'),
     ...notes.map(adviceAt),
   ];
 }

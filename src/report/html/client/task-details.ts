@@ -35,7 +35,7 @@ export function taskDetails(task: Task): Child[] {
     [
       'Module',
       names.join(' → '),
-      reportedAs && reportedAs !== module && `. Job events name ${reportedAs}.`,
+      reportedAs && reportedAs !== module && `. Job events report it as ${reportedAs}.`,
       data.routes && module && [' ', link({ text: 'Show in the graph', to: { view: 'graph', module } })],
     ],
     ['Need', kind.need ?? 'Not known'],
