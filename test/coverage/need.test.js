@@ -193,3 +193,20 @@ test('each shipped no-node decision names a real module, and has a reason', () =
   const newer = /^(awx\.awx\.(role_\w+|bulk_host_delete)|ansible\.(eda|hub|platform)\.\w+)$/;
   expect(decisions.filter(([fqcn, because]) => !(builtInNeed(fqcn) || newer.test(fqcn)) || !because)).toEqual([]);
 });
+
+test.each([
+  [['url', 'api_endpoint'], ['api_endpoint'], 'api_endpoint'],
+  [['ip', 'host', 'server_url'], ['server_url'], 'server_url'],
+  [['import_url', 'url', 'api_key'], ['url', 'api_key'], 'url'],
+  [['ip', 'api_token'], ['api_token'], 'api_token'],
+  [['url', 'api_url'], [], 'api_url'],
+  [['ip', 'hostname'], [], 'hostname'],
+  [['url'], [], 'url'],
+])('of the options %j, with %j from module_utils, %s says where the module connects', async (all, shared, option) => {
+  const spec = (names) => `spec = dict(${names.map((name) => `${name}=dict(type='str')`).join(', ')})\n`;
+  const code = `${docs('Manage things', ...all.map((name) => `${name}: {}`))}from ..module_utils.api import call\n`;
+  const files = project('thing.py', code + spec(all.filter((name) => !shared.includes(name))), {
+    'plugins/module_utils/api.py': URLS + spec(shared),
+  });
+  expect((await coverageOf(files)).modules[0].need.because).toContain(`its option ${option} names`);
+});

@@ -58,14 +58,14 @@ export function judgeAtGlance(code: ModuleCode): Need | undefined {
 
 /** Only Ansible's own connection makes a device the host. */
 function ofOwnConnection(
-  { connection, client, endpoint, login, words, sdk }: Signs,
+  { connection, client, endpoint, address, login, words, sdk }: Signs,
   { connections, about }: ModuleFacts,
 ): Need | undefined {
   if (!connection || sdk) return undefined;
   const isDevice = connections.some((kind) => kind !== 'httpapi');
   // Older network modules still take a `provider` in place of the connection.
   if (endpoint && login && !isDevice && client)
-    return resource(`Its option ${endpoint} can name the device that it works on.`);
+    return resource(`Its option ${address} can name the device that it works on.`);
   if (!isDevice && connections.length === 0 && client) return undefined;
   const controller =
     words.find((word) => /^(controller|managed)$/.test(word)) ??
@@ -165,7 +165,7 @@ function ofNetwork(signs: Signs): Need | undefined {
     (writesFile || (fileOption && !login));
   if (isDownload) return host(`It only downloads, and keeps that in the host's files.`);
   if (endpoint ?? account)
-    return resource(`It connects with ${means} to what its option ${endpoint ?? account} names.`);
+    return resource(`It connects with ${means} to what its option ${signs.address ?? account} names.`);
   return unsure(`Its code uses ${means}, and nothing says what that connects to.`);
 }
 

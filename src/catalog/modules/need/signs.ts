@@ -17,9 +17,11 @@ import {
   REMOTE_CMDLET,
   REMOTE_PROGRAM,
   REMOTE_SDK,
+  RESOURCE_ADDRESS_OPTION,
   RUNS_COMMANDS,
   RUNTIME,
   RUNTIME_CMDLET,
+  SERVICE_OPTION,
   USES_FILES,
   WORKLOAD,
   WORKLOAD_PHRASE,
@@ -55,6 +57,8 @@ export interface Signs {
   readonly unknownImport?: string;
   readonly localPackage?: string;
   readonly endpoint?: string;
+  /** Of the options that may say where it connects to or with which account, the likeliest to do so. */
+  readonly address?: string;
   readonly localEndpoint?: string;
   readonly account?: string;
   readonly login?: string;
@@ -131,6 +135,10 @@ export function signsOf({ name, docs, code }: ModuleFacts): Signs {
       (each) => LOCAL_PACKAGE.test(each) && !/yaml|six|json|typing|jinja2|packaging/.test(each),
     ),
     endpoint: option(ENDPOINT_OPTION, (given) => !isLocal(given)),
+    address: addressAmong(
+      [...options].flatMap(([key, given]) => (isLocal(given) ? [] : key)),
+      code,
+    ),
     localEndpoint: option(ENDPOINT_OPTION, isLocal) ?? option(/(unix_)?socket$/),
     account: option(ACCOUNT_OPTION),
     login: option(LOGIN_OPTION),
@@ -144,6 +152,28 @@ export function signsOf({ name, docs, code }: ModuleFacts): Signs {
     usesFiles: calls.some((call) => USES_FILES.test(call)),
     writesFile: ['owner', 'mode', 'seuser'].every((key) => options.has(key)),
   };
+}
+
+/**
+ * A module's own `url` or `ip` mostly belongs to the resource. The options of the connection are those that a
+ * collection's modules share through `module_utils`, or whose names say so.
+ */
+function addressAmong(options: readonly string[], { own, utilities }: ModuleCode): string | undefined {
+  const isShared = (key: string): boolean => utilities.some((each) => each.options.has(key));
+  const isOwn = (key: string): boolean => own.some((each) => each.options.has(key));
+  const endpoints = options.filter((key) => ENDPOINT_OPTION.test(key));
+  const ofService = endpoints.filter((key) => SERVICE_OPTION.test(key));
+  const unambiguous = endpoints.filter((key) => !RESOURCE_ADDRESS_OPTION.test(key));
+  const bestFirst = [...ofService, ...unambiguous, ...endpoints];
+  return (
+    bestFirst.find((key) => isShared(key) && !isOwn(key)) ??
+    bestFirst.find(isShared) ??
+    bestFirst.find((key) => !isOwn(key)) ??
+    bestFirst.find((key) => !RESOURCE_ADDRESS_OPTION.test(key)) ??
+    // A cloud's address is often fixed in the code, and only the account is an option.
+    options.find((key) => ACCOUNT_OPTION.test(key) && isShared(key)) ??
+    endpoints[0]
+  );
 }
 
 function packageOf(imported: string): string {

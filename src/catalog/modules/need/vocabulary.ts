@@ -77,6 +77,10 @@ export const CONTROLLER_PHRASE =
 /** Options that say where the module is to connect. */
 export const ENDPOINT_OPTION =
   /^((\w+_)?(host|hostname|server|endpoint|endpoints|url|uri|baseuri|fqdn)|(\w+_)?(server|host|management|mgmt|controller|device|target|array|cluster|bmc|ilo|idrac|\w*sphere\w*)_?(ip|addr|address|name)|\w+_ip|ip|ip_?address|provider|sql_instance|computer_?name|kubeconfig)$/;
+/** Those of them that can only mean the service. */
+export const SERVICE_OPTION = /(^|_)(api|server|base|auth|login)_?(url|uri|endpoint|host|hostname)$/;
+/** Those of them that as often describe the resource. */
+export const RESOURCE_ADDRESS_OPTION = /^(\w+_)?ip$|^ip_?address$|^(url|uri|fqdn)$/;
 export const LOCAL_ENDPOINT = /^(\w+:\/\/)?(localhost|127\.0\.0\.1|\[?::1\]?)\b|^(unix:|ldapi:|\/)|^\w+:\/\/\//;
 /** Options that only a provider's account has. */
 export const ACCOUNT_OPTION =
