@@ -106,3 +106,31 @@ test("a device that has no query yet is said to have another status on the platf
   expect(await differing()).toMatchObject([{ line: 3, message: expect.stringContaining('this task is uncovered') }]);
   expect(await differing({ ansibleCore: '2.22' })).toEqual([]);
 });
+
+const snapshots = (...selectors) =>
+  folderOf({
+    'site.yml': play(...selectors.map((each) => `community.vmware.vmware_guest_snapshot: {${each}, state: present}`)),
+    ...collection('community.vmware', { version: '6.0.0', modules: ['vmware_guest_snapshot'] }),
+  });
+
+test('the setting is not advised for tasks that it would not get counted', async () => {
+  const folder = snapshots('name: web');
+  const [{ reason }] = (await coverIn(folder)).left;
+  expect(reason).toContain('only if the task selects it with `moid` alone');
+  expect(reason).not.toContain('--inject-invocation');
+  const [planned, report] = [await inject(folder, { dryRun: true }), await inject(folder)];
+  for (const { after, notes } of [planned, report]) {
+    expect(after.covered).toBe(0);
+    expect(notes.join()).toContain('vmware_guest_snapshot counts none of its tasks');
+  }
+  expect(await reasons(folder)).toEqual(['result-unnamed']);
+});
+
+test("the advice says how many of a module's tasks the setting would leave", async () => {
+  const folder = snapshots('name: web', 'moid: vm-1', 'moid: vm-2');
+  expect((await coverIn(folder)).left[0].reason).toMatch(/--inject-invocation\. That would leave 1 of its tasks/);
+  const [planned, report] = [await inject(folder, { dryRun: true }), await inject(folder)];
+  expect([planned.after.covered, report.after.covered]).toEqual([2, 2]);
+  expect(report.notes.join()).not.toContain('counts none');
+  expect(await reasons(folder)).toEqual(['result-unnamed', 'covered', 'covered']);
+});

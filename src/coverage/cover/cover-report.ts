@@ -3,7 +3,7 @@ import type { FileChange } from '../../base/file-changes.js';
 import { compareText } from '../../base/order.js';
 import { posixRelative } from '../../base/paths.js';
 import type { Choice } from '../../queries/choose/choice.js';
-import { objectionInWords, obstacleInWords, realFaultInWords } from '../../report/sentences/choices.js';
+import { objectionInWords, realFaultInWords } from '../../report/sentences/choices.js';
 import { unseenExternalInWords } from '../../report/sentences/jobs.js';
 import { INSTALL_COLLECTION } from '../../report/sentences/jobs.js';
 import { caveatsOf, countingNotes } from './caveats.js';
@@ -13,6 +13,7 @@ import { mayHaveExternalQueries } from '../external-queries.js';
 import type { Coverage, Summary } from '../types.js';
 import type { CoverChanges } from './changes.js';
 import type { NameChanges } from './name-changes.js';
+import { noteOnUnnamed, unnamedTasksOf, whyLeft } from './unnamed-tasks.js';
 
 export interface CoverReport extends NameChanges {
   readonly format: 'playgraph-cover';
@@ -68,6 +69,7 @@ export function coverReport(
   const counts = new Map(coverage.modules.map(({ fqcn, tasks }) => [fqcn, tasks]));
   const needing = new Set(coverage.tasks.filter(({ status }) => status !== 'exempt').map(({ module }) => module));
   const hasOnlyExemptTasks = (module: string): boolean => Boolean(counts.get(module)) && !needing.has(module);
+  const unnamed = unnamedTasksOf(coverage.tasks);
   const byTasks = <T extends { module: string }>(rows: readonly T[]): (T & { tasks: number })[] =>
     rows
       .map((row) => ({ ...row, tasks: counts.get(row.module) ?? 0 }))
@@ -93,7 +95,7 @@ export function coverReport(
   const left = [
     ...[...plan.choices].flatMap(([module, choice]) =>
       choice.left && !plan.unused.includes(module) && (counts.has(module) || !module.startsWith('ansible.legacy.'))
-        ? { module, reason: obstacleInWords(choice.left) }
+        ? { module, reason: whyLeft(choice.left, unnamed.get(module)) }
         : [],
     ),
     ...coverage.modules.flatMap(({ fqcn: module, reason, detail }) =>
@@ -121,6 +123,7 @@ export function coverReport(
     notes: [
       ...obstacleNotes(scanAfter),
       ...plan.remaining.filter(({ key }) => !plan.choices.get(key)?.left).map(realFaultInWords),
+      ...queries.flatMap(({ module }) => (changes.length > 0 ? noteOnUnnamed(module, unnamed.get(module)) : [])),
       ...countingNotes(plan),
       ...notes,
       ...(changes.length > 0 || queries.length === 0
