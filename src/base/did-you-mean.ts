@@ -35,6 +35,17 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return new Spelling(candidates).nearest(word);
 }
 
+/**
+ * Whether a word is a name with one slip of the hand. This is stricter than `nearest`, for a word that may well be meant:
+ * `ip` and `id`, or `ipv4` and `ipv6`, are two names.
+ */
+export function isSlipFor(word: string, name: string): boolean {
+  if (word.replace(/\d/g, '') === name.replace(/\d/g, '')) return false;
+  const edits = distance(word, name);
+  const isSwap = edits === 2 && [...word].sort().join('') === [...name].sort().join('');
+  return isSwap || (edits === 1 && (word.length !== name.length || word.length > 4));
+}
+
 export function didYouMean(word: string, candidates: Iterable<string> | Spelling): string {
   const match = candidates instanceof Spelling ? candidates.nearest(word) : nearest(word, candidates);
   return match === undefined ? '' : ` Did you mean ${match}?`;

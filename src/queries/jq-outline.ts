@@ -1,5 +1,6 @@
 // What a jq program shows without being run. It is a scan of tokens, and says nothing where it is not sure.
-import { jqTokensOf, type JqToken } from './jq-tokens.js';
+import { keysBuiltBefore } from './jq-built-keys.js';
+import { jqTokensOf, wordOf, type JqToken } from './jq-tokens.js';
 
 /** A member of an object literal. */
 interface Member {
@@ -18,6 +19,8 @@ export type Members = ReadonlyMap<string, Member>;
 export interface Outline {
   /** The fields that the program reads, in order. */
   readonly fields: readonly string[];
+  /** Those of them that it reads from the module's result, and not only from an object that it has built itself. */
+  readonly fieldsOfResult: readonly string[];
   /** The one key of a result that all outputs depend on, if the program starts with a plain path such as `.vms[]?`. */
   readonly root: string | undefined;
   /** The members of the object literal that every output comes from. */
@@ -40,6 +43,11 @@ export function outlineOf(program: string): Outline {
   );
   return {
     fields: fieldsOf(tokens),
+    // Only a query with a fault is asked for these.
+    get fieldsOfResult() {
+      const built = keysBuiltBefore(tokens);
+      return fieldsOf(tokens, (name, index) => !built[index]?.has(name) && texts[index + 1] !== '=');
+    },
     root: /^\.(\w+)( (\.\w+|\[( \d+)? \]|\?))* \| /.exec(texts.join(' '))?.[1],
     record: recordOf(tokens),
     literal: literalOf(tokens),
@@ -49,14 +57,8 @@ export function outlineOf(program: string): Outline {
   };
 }
 
-const wordOf = (text = ''): string | undefined =>
-  /^(?:"([^"\\]*)"|([A-Za-z_]\w*))$/
-    .exec(text)
-    ?.slice(1)
-    .find((part) => part !== undefined);
-
-function fieldsOf(tokens: readonly JqToken[]): string[] {
-  const fields = tokens.flatMap(({ text }, index) => {
+function fieldsOf(tokens: readonly JqToken[], isWanted?: (name: string, index: number) => boolean): string[] {
+  const fieldAt = (text: string, index: number): string | undefined => {
     const [before = '', after = ''] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
     if (/^\.\w/.test(text)) return text.slice(1);
     const isQuoted =
@@ -64,7 +66,11 @@ function fieldsOf(tokens: readonly JqToken[]): string[] {
       (before === '.' || (before === '[' && after === ']') || tokens[index - 2]?.text === 'has');
     const isShorthand =
       /^[{,]$/.test(before) && /^[,}]$/.test(after) && !/^(null|true|false|empty|objects|arrays)$/.test(text);
-    return (isQuoted || isShorthand ? wordOf(text) : undefined) ?? [];
+    return isQuoted || isShorthand ? wordOf(text) : undefined;
+  };
+  const fields = tokens.flatMap(({ text }, index) => {
+    const name = fieldAt(text, index);
+    return name !== undefined && (isWanted?.(name, index) ?? true) ? name : [];
   });
   // A loop adds this to any result, so it says nothing of the module.
   return [...new Set(fields)].filter((name) => name !== 'ansible_loop_var');

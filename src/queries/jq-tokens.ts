@@ -26,3 +26,10 @@ export function jqTokensOf(program: string): JqToken[] {
   }
   return tokens;
 }
+
+/** The name that a token gives, bare or in quotes. */
+export const wordOf = (text = ''): string | undefined =>
+  /^(?:"([^"\\]*)"|([A-Za-z_]\w*))$/
+    .exec(text)
+    ?.slice(1)
+    .find((part) => part !== undefined);

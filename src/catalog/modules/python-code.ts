@@ -113,3 +113,9 @@ function importsIn(statement: string): string[] {
     .flatMap((each) => /[\w.*]+/.exec(each)?.[0] ?? [])
     .map((name) => prefix + name);
 }
+
+/** Whether code may set a key, which it writes as a text or as a keyword argument. */
+export const isKeyInCode = (key: string, code: string): boolean =>
+  code.includes(`"${key}"`) ||
+  code.includes(`'${key}'`) ||
+  (/^\w+$/.test(key) && new RegExp(`\\b${key} ?=`).test(code));

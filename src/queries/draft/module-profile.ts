@@ -176,7 +176,7 @@ export class ModuleProfiles {
       const { collections } = this;
       const { path, module } = this.resolve(fqcn);
       if (path === null || module !== fqcn) return undefined;
-      const docs = catalog.docs.of(path, collections);
+      const docs = catalog.results.mendedDocs(catalog.docs.of(path, collections), path, collections);
       const inferred = catalog.results.of(path, collections);
       const { written, code } = catalog.results.writtenBy(path, collections);
       const isOnlyOfErrors = /^[^,]*\b(error|fail\w*)\W*$/i.test(docs.returns?.msg?.returned ?? '');

@@ -1,5 +1,6 @@
 // A result that is built from the docs may lack what the module really returns. This says where that may be so.
-import { nearest } from '../../base/did-you-mean.js';
+import { snakeCase } from '../../base/device-types.js';
+import { isSlipFor, nearest } from '../../base/did-you-mean.js';
 import type { ModuleDocs, OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import type { Outline } from '../jq-outline.js';
 import type { Doubt, UnknownFields } from './fault.js';
@@ -37,15 +38,24 @@ export function docsGapsOf(
   const isMissing = (name: string): boolean => !fields.has(name) && !COMMON.has(name);
   const lacksRoot = isClosed && root !== undefined && isMissing(root);
   const isWhole = lacksRoot || (isClosed && isKnownWhole(fields));
+  const ofResult = unknown.length > 0 ? outline.fieldsOfResult : [];
+  const lacking = unknown.filter((name) => ofResult.includes(name));
+  const unread = [...names].filter((name) => !read.includes(name));
   const unknownFields: UnknownFields | undefined =
-    unknown.length > 0 && (isWhole || names.size > 0)
-      ? { by: isWhole ? 'code' : 'docs', fields: unknown.map((name) => ({ name, nearest: nearest(name, names) })) }
+    lacking.length > 0 && (isWhole || names.size > 0)
+      ? { by: isWhole ? 'code' : 'docs', fields: lacking.map((name) => ({ name, nearest: meantBy(name, unread) })) }
       : undefined;
   // What a query does with values can't matter if it finds none.
   const findsNoValue = !readsAnyKey && read.every(isMissing);
   const readsMoreThanCodeSets = read.some((name) => /^(item|results|invocation)$/.test(name));
   const isSure = lacksRoot || (isWhole && (!dependsOnValues || findsNoValue) && !readsMoreThanCodeSets);
   return { ofAbsence: isSure ? undefined : doubtOf(outline, fields, docs, options, unknown), unknownFields };
+}
+
+/** Two edits turn most short words into another, such as `name` into `ram`. */
+function meantBy(name: string, candidates: readonly string[]): string | undefined {
+  const meant = candidates.find((each) => isSlipFor(name, each) || snakeCase(each) === snakeCase(name));
+  return meant ?? (name.length >= 10 ? nearest(name, candidates) : undefined);
 }
 
 function doubtOf(

@@ -48,7 +48,7 @@ export type Doubt = { readonly confidence: 'suspected' | 'undecided' } & (
 
 /** The fields that a query reads and its module is not known to return, each with the nearest one that it does. */
 export interface UnknownFields {
-  readonly by: 'code' | 'docs';
+  readonly by: 'code' | 'docs' | 'results';
   readonly fields: readonly { readonly name: string; readonly nearest: string | undefined }[];
 }
 

@@ -20,10 +20,14 @@ import type { ModuleResults, RealResults } from '../real-results.js';
 import { Samples } from '../samples.js';
 import { shippedQuery, type ShippedQuery } from '../shipped/shipped-query.js';
 import type { Fault } from './fault.js';
+import { withInferred } from './inferred-fields.js';
 import { tryOnDocs } from './on-docs.js';
 import { holdAgainstShipped } from './on-shipped.js';
 import { RealJob, RealRun } from './real-run.js';
+import { keysIn } from './result-content.js';
+import { allFields, fieldsOf } from './result-shape.js';
 import { blockingFaultOf, verdictOf, withFaults, type QueryVerdict, type Showing } from './verdict.js';
+import { provenByWrongKey } from './wrong-key.js';
 
 /** Without a `path` the module's docs are not at hand, and only what holds for any module is found. */
 export type ModuleName = Pick<Resolution, 'module' | 'path' | 'reportedAs'>;
@@ -91,12 +95,9 @@ export class Judge {
     // The types that the owner leaves out are no fault of the query.
     const { program } = splitTypes(text);
     const shipped = shippedFor(module, collections);
-    const verdict = verdictOf(
-      program,
-      outlineOf(program),
-      await this.#onDocs(program, module, collections, shipped),
-      real,
-    );
+    const builtUp = await this.#onDocs(program, module, collections, shipped);
+    if (real && !builtUp.givesNodes) await this.#lookForWrongKey(real, module, collections, shipped);
+    const verdict = verdictOf(program, outlineOf(program), builtUp, real);
     if (!shipped || shipped.isBehind(program) || module.path === null) return verdict;
     const held = await holdAgainstShipped(this.jq, program, shipped, verdict);
     // The module of a version that ours was not written for may return something else than the sample.
@@ -154,6 +155,25 @@ export class Judge {
     return run;
   }
 
+  async #lookForWrongKey(
+    real: RealRun,
+    { path }: ModuleName,
+    collections: CollectionSet,
+    shipped?: ShippedQuery,
+  ): Promise<void> {
+    const silence = real.faults.find(({ doubt }) => doubt?.code === 'may-be-filtered');
+    if (!silence || path === null) return;
+    const { docs, results } = this.project.catalog;
+    const { returns } = results.mendedDocs(docs.of(path, collections), path, collections);
+    const fields = allFields(withInferred(fieldsOf(returns ?? {}), results.of(path, collections)));
+    const proven = await provenByWrongKey(this.jq, real.program, outlineOf(real.program), silence, {
+      described: keysIn(shipped?.sample ?? null, new Set(fields.map(([name]) => name))),
+      seen: real.keysInSilence,
+      code: results.writtenBy(path, collections).code,
+    });
+    if (proven) real.settleSilence(proven);
+  }
+
   async #onDocs(
     program: string,
     { path }: ModuleName,
@@ -174,7 +194,12 @@ export class Judge {
       ? !this.settings.findsAll && (blocking.isInText === true || lacksNameKey(blocking))
       : byDocs.givesNodes && !results.mayContradictDocs(path);
     const inferred = isSettled ? undefined : results.of(path, collections);
-    return inferred ? tryOnDocs(this.jq, program, { ...known, inferred }) : byDocs;
+    // Docs that give the wrong key raise only a suspicion against a query that follows them, which a scan leaves to `check`.
+    const mayMend = this.settings.findsAll || !(isSettled || byDocs.givesNodes);
+    const mended = known.docs && mayMend ? results.mendedDocs(known.docs, path, collections) : known.docs;
+    return inferred || mended !== known.docs
+      ? tryOnDocs(this.jq, program, { ...known, docs: mended, inferred })
+      : byDocs;
   }
 }
 

@@ -9,7 +9,7 @@ import { groupBy, remember } from '../../base/maps.js';
 import { outlineOf, type Outline } from '../jq-outline.js';
 import { CONFIDENCES, faultOf, surestOf, type Fault, type Harm } from './fault.js';
 import { JobRows } from './job-rows.js';
-import { doubtOfSilence, type Content } from './result-content.js';
+import { doubtOfSilence, keysIn, type Content } from './result-content.js';
 import { recordsOf, type Trial } from './trial.js';
 
 /** One real result, as JSON text. */
@@ -39,6 +39,8 @@ export class RealRun {
   readonly records: JsonObject[] = [];
   /** By the number of the job. `Judge` fills this in for the results that it holds. */
   readonly rows = new Map<number, readonly NodeRow[]>();
+  /** The keys, at any depth, of the results that hold data and on which it gave nothing. */
+  readonly keysInSilence = new Set<string>();
   readonly #faults = new Map<string, { fault: Fault; isOnData: boolean }>();
   readonly #outline: Outline;
   #silence: Fault | undefined;
@@ -83,10 +85,17 @@ export class RealRun {
     });
   }
 
+  /** Takes a proof that the query's silence is no choice of its own. */
+  settleSilence(proven: Fault): void {
+    this.#silence = proven;
+  }
+
   #noteSilence(trial: Trial): void {
     const known = this.#silence?.confidence;
     if (this.givesNodes || known === 'always' || ++this.#silentResults > MOST_SILENT || this.mayGiveNothing) return;
-    const doubt = doubtOfSilence(trial.result, this.#outline);
+    const { result } = trial;
+    keysIn(result, this.keysInSilence);
+    const doubt = doubtOfSilence(result, this.#outline);
     const fault = faultOf({ kind: 'query-no-output', consequence: 'record-dropped' }, [trial], 'always', doubt);
     const isSurer = !known || CONFIDENCES.indexOf(fault.confidence) < CONFIDENCES.indexOf(known);
     if (isSurer || this.#silence?.doubt?.code === 'no-resource') this.#silence = fault;

@@ -48,6 +48,17 @@ function dataOf(result: JsonObject): [string, Json][] {
   ];
 }
 
+export const ownKeysOf = (result: JsonObject): string[] =>
+  Object.keys(result).filter((key) => !INCIDENTAL.test(key) && key !== result.ansible_loop_var);
+
+/** The keys of a value at any depth, added to `keys`. */
+export function keysIn(value: Json, keys = new Set<string>()): Set<string> {
+  if (typeof value !== 'object' || value === null) return keys;
+  if (!Array.isArray(value)) for (const key of Object.keys(value)) keys.add(key);
+  for (const item of Object.values(value)) keysIn(item, keys);
+  return keys;
+}
+
 function isEmpty(value: Json): boolean {
   const isEmptyList = (each: Json): boolean => Array.isArray(each) && each.length === 0;
   return isFalseInPython(value) || (typeof value === 'object' && Object.values(value ?? {}).every(isEmptyList));

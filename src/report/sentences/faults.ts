@@ -2,7 +2,7 @@
 import type { Consequence } from '../../awx/drop-records.js';
 import { LONGEST_NAME } from '../../awx/node-table.js';
 import { secretsIn, withoutThese } from '../../content/secret-values.js';
-import type { Cause, Doubt, Fault } from '../../queries/judge/fault.js';
+import type { Cause, Doubt, Fault, UnknownFields } from '../../queries/judge/fault.js';
 import { isReal, type Case } from '../../queries/judge/trial.js';
 
 const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
@@ -31,6 +31,12 @@ export const resultInWords = ({ kind, file }: Case): string => [RESULTS[kind], f
 export const secretsOf = ({ trials }: Fault): string[] =>
   trials.filter(isReal).flatMap(({ result }) => secretsIn(result));
 
+const KNOWN_BY: Readonly<Record<UnknownFields['by'], string>> = {
+  code: "The module's code returns",
+  docs: 'The docs list',
+  results: "The real results and the module's docs and code have",
+};
+
 /** What is wrong, in one or more sentences. */
 export function faultInWords(fault: Fault): string {
   const { unknownFields: unknown, optional, lacksInvocation } = fault;
@@ -39,7 +45,7 @@ export function faultInWords(fault: Fault): string {
     .map(({ name, nearest }) => `.${name}${nearest ? ` (but .${nearest})` : ''}`);
   const sentences = [
     causeInWords(fault),
-    fields && `${unknown?.by === 'code' ? "The module's code returns" : 'The docs list'} no ${fields.join(', ')}.`,
+    unknown && `${KNOWN_BY[unknown.by]} no ${fields?.join(', ')}.`,
     optional && `.${optional.field} is returned ${optional.condition.replace(/\.$/, '')}.`,
     lacksInvocation && 'From ansible-core 2.21 a result has no invocation, unless inject_invocation is set.',
   ];

@@ -2,11 +2,13 @@ import { basename, join } from 'node:path';
 import { remember } from '../../../base/maps.js';
 import type { Files } from '../../../source/files.js';
 import type { CollectionSet } from '../../collection-set.js';
+import type { ModuleDocs } from '../docs.js';
 import { CodeReader } from '../module-code.js';
 import { skimPython } from '../python-code.js';
 import { resultOfCode, resultOfMethod } from './from-code.js';
 import { resultOfPowerShell } from './from-powershell.js';
 import { joined, resultOfTests } from './from-tests.js';
+import { withHandedKey } from './handed-key.js';
 import { opened, UNKNOWN, type InferredShape } from './inferred-shape.js';
 
 /** A call that is more than a wrapper handing on its own arguments. */
@@ -15,6 +17,7 @@ const OWN_EXIT = /\.exit_json\((?!\*args)/;
 /** Infers what modules return from their code and tests, or takes what an index recorded. */
 export class ResultReader {
   readonly #results = new Map<string, InferredShape | undefined>();
+  readonly #mended = new Map<string, ModuleDocs>();
   readonly #code: CodeReader;
 
   constructor(
@@ -47,11 +50,24 @@ export class ResultReader {
    * of its code with its utilities.
    */
   writtenBy(path: string, collections: CollectionSet): { written: InferredShape | undefined; code: string } {
-    const [source = '', ...rest] = this.#code.of(path, collections).paths.map((each) => this.files.read(each).text);
-    const utilities = rest.join('\n');
+    const { source, utilities } = this.#textsOf(path, collections);
     const written =
       path.endsWith('.py') && !source.includes('exit_json') ? resultOfMethod(source, utilities) : undefined;
     return { written: written?.kind === 'dict' ? written : undefined, code: `${source}\n${utilities}` };
+  }
+
+  /** The module's docs, with the resource under the key that the code gives it. The same object if it is there already. */
+  mendedDocs(docs: ModuleDocs, path: string, collections: CollectionSet): ModuleDocs {
+    if (!docs.returns || !path.endsWith('.py')) return docs;
+    return remember(this.#mended, path, () => {
+      const { source, utilities } = this.#textsOf(path, collections);
+      return withHandedKey(docs, source, utilities);
+    });
+  }
+
+  #textsOf(path: string, collections: CollectionSet): { source: string; utilities: string } {
+    const [source = '', ...rest] = this.#code.of(path, collections).paths.map((each) => this.files.read(each).text);
+    return { source, utilities: rest.join('\n') };
   }
 
   /** Only that a key is there is sure enough to judge a query by. */
