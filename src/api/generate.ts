@@ -5,6 +5,7 @@ import { compareText } from '../base/order.js';
 import type { Collection } from '../catalog/collection.js';
 import { isRunAsItIs } from '../catalog/listed-manifest.js';
 import type { Resolution } from '../catalog/resolve-module.js';
+import { holdsOn } from '../catalog/routing-fault.js';
 import { collectionNamed, isCollectionName } from '../project/open-by-name.js';
 import { openProject, type Project } from '../project/open.js';
 import { chooseAll } from '../queries/choose/choose-all.js';
@@ -14,7 +15,7 @@ import { openTarget, writeTarget } from '../queries/draft/target-file.js';
 import { Judge } from '../queries/judge/judge.js';
 import { realFaultInWords, skipInWords } from '../report/sentences/choices.js';
 import { noteInWords } from '../report/sentences/drafts.js';
-import { frozenQueriesInWords, versionGapInWords } from '../report/sentences/jobs.js';
+import { brokenCollectionInWords, frozenQueriesInWords, versionGapInWords } from '../report/sentences/jobs.js';
 import { readGivenEvents } from './given-events.js';
 import { settingsOf, type SourceOptions } from './options.js';
 
@@ -57,6 +58,11 @@ export async function generate(source = '.', options: GenerateOptions = {}): Pro
   const isName = isCollectionName(source);
   using project = await openProject(isName ? '.' : source, settings, 'collections');
   const collection = isName ? collectionNamed(source, project) : ownCollectionOf(project);
+  const { routingFault } = collection;
+  if (routingFault && holdsOn(routingFault, project.catalog.core.release)) {
+    const why = brokenCollectionInWords(routingFault, (path) => project.workspace.label(path));
+    throw new PlaygraphError(`${why} Fix that file first.`);
+  }
   const target = openTarget(project, collection, { write, external, output });
   const gap = external && versionGapInWords(collection);
   if (gap) throw new PlaygraphError(`${gap} Until then AWX takes no external file for it.`);

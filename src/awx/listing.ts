@@ -1,14 +1,12 @@
 // At the end of a run AWX's callback lists every installed collection and imports it, with no guard. If that raises,
 // the job stays green and stores no node, though no task need use the collection.
-import { join } from 'node:path';
 import { remember } from '../base/maps.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Collection } from '../catalog/collection.js';
-import { IGNORES_WRONG_NAME_FROM, READS_ROUTING_AS_TEXT_FROM, type Release } from '../catalog/core-release.js';
+import { IGNORES_WRONG_NAME_FROM, type Release } from '../catalog/core-release.js';
 import type { ManifestFault } from '../catalog/listed-manifest.js';
+import type { FaultPlace } from '../catalog/routing-fault.js';
 import type { ContentLoader } from '../content/loader.js';
-import { isOfTypes, loadFaultOf } from '../yaml/plain-pyyaml.js';
-import { Mapping, Sequence } from '../yaml/values.js';
 import type { QuerySet } from './match-query.js';
 
 export const LONGEST_VERSION = 32;
@@ -20,25 +18,17 @@ export type ListingCause =
   | { readonly code: 'misnamed'; readonly line: number; readonly name: string }
   | { readonly code: 'query-file'; readonly line: number; readonly message: string };
 
-/** What makes a job with this collection installed store nothing. `before` and `from` bound the releases on which it does. */
-export type ListingFault = ListingCause & {
-  readonly collection: string;
-  readonly path: string;
-  readonly before?: Release;
-  readonly from?: Release;
-};
-
-export const holdsOn = ({ before = Infinity, from = 0 }: ListingFault, release: Release): boolean =>
-  release >= from && release < before;
+/** What makes a job with this collection installed store nothing. */
+export type ListingFault = ListingCause & FaultPlace;
 
 /** The faults on any release. Each copy of a collection is listed, but only the first is imported. */
-export function listingFaultsOf(loader: ContentLoader, installed: readonly Collection[]): ListingFault[] {
+export function listingFaultsOf(installed: readonly Collection[]): ListingFault[] {
   const imported = new Map<string, Collection>();
   for (const each of installed) if (!isDotted(each.name)) remember(imported, each.name, () => each);
   const canImport = (name: string): boolean => imported.has(name) || name === 'ansible.builtin';
   return installed.flatMap((collection) => {
     const isLoaded = imported.get(collection.name) === collection && collection.name !== 'ansible.builtin';
-    return [faultOfListing(collection, canImport), isLoaded ? faultOfRouting(loader, collection) : undefined].filter(
+    return [faultOfListing(collection, canImport), isLoaded ? collection.routingFault : undefined].filter(
       (fault) => fault !== undefined,
     );
   });
@@ -88,26 +78,4 @@ function faultOfListing(
   }
   if (!named || canImport(named.name)) return undefined;
   return { code: 'misnamed', collection, path, ...named, before: IGNORES_WRONG_NAME_FROM };
-}
-
-function faultOfRouting(
-  loader: ContentLoader,
-  { name: collection, path: folder }: Collection,
-): ListingFault | undefined {
-  const { files } = loader.workspace;
-  const path = join(folder, 'meta', 'runtime.yml');
-  if (!files.isFile(path)) return undefined;
-  const document = loader.document(path);
-  const fault = loadFaultOf(document, files.limits);
-  if (fault) return { ...fault, collection, path, ...(isOfTypes(fault) && { before: READS_ROUTING_AS_TEXT_FROM }) };
-
-  const { value, text, problems } = document;
-  const noMapping = { code: 'no-mapping', collection, path, line: 1 } as const;
-  if (value === undefined) return problems.some(({ code }) => code === 'file-vault') ? noMapping : undefined;
-  if (value instanceof Mapping || value === '' || (value instanceof Sequence && value.items.length === 0))
-    return undefined;
-  if (value) return noMapping;
-  // `null` and `false` are empty to a loader that knows types, and words to one that does not.
-  const isBlank = text.replace(/#.*|^(---|\.\.\.|%.*)/gm, '').trim() === '';
-  return isBlank ? undefined : { ...noMapping, from: READS_ROUTING_AS_TEXT_FROM };
 }

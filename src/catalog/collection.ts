@@ -5,6 +5,7 @@ import type { ContentLoader } from '../content/loader.js';
 import { asMapping, asText, dig, Mapping } from '../yaml/values.js';
 import { listedManifestOf, type ListedManifest } from './listed-manifest.js';
 import { pluginNameOf, type PluginHome, type PluginType, type Route } from './plugins.js';
+import { routingFaultOf, type RoutingFault } from './routing-fault.js';
 
 /** A collection's `MANIFEST.json` (built) or `galaxy.yml` (a checkout). */
 export function readManifest(loader: ContentLoader, folder: string): Mapping | undefined {
@@ -19,7 +20,8 @@ export class Collection implements PluginHome {
   /** Whether it is not installed, and the built-in index stands in for it. */
   readonly isAssumed: boolean = false;
   readonly #pluginFolders = new Map<string, Map<string, string>>();
-  #routing: Mapping | 'broken' | null | undefined;
+  #routing: Mapping | null | undefined;
+  #routingFault: [RoutingFault | undefined] | undefined;
   #listed: ListedManifest | undefined;
   #manifest: [Mapping | undefined] | undefined;
 
@@ -62,6 +64,11 @@ export class Collection implements PluginHome {
     return this.listed.named?.name === this.name ? this.listed.version : null;
   }
 
+  /** What keeps Ansible from loading the collection, on some release or on all. */
+  get routingFault(): RoutingFault | undefined {
+    return (this.#routingFault ??= [this.#findRoutingFault()])[0];
+  }
+
   route(type: PluginType | 'doc_fragments', name: string): Route | undefined {
     const entry = asMapping(dig(this.#readRouting(), type, name));
     if (!entry) return undefined;
@@ -77,8 +84,6 @@ export class Collection implements PluginHome {
 
   /** Dots in a name are folders: `cloud.vm` is `plugins/modules/cloud/vm.py`. */
   plugin(type: PluginType, name: string): string | undefined {
-    // Ansible can't load a collection whose runtime.yml is broken.
-    if (this.#readRouting() === 'broken') return undefined;
     const folders = name.split('.');
     const last = folders.pop() ?? '';
     return this.#pluginsIn(type, folders).get(last);
@@ -111,13 +116,17 @@ export class Collection implements PluginHome {
     return this.loader.workspace.files.isFile(path) ? this.loader.variables(path) : undefined;
   }
 
-  #readRouting(): Mapping | 'broken' | null {
-    if (this.#routing === undefined) {
-      const path = join(this.path, 'meta', 'runtime.yml');
-      const runtime = this.#readRuntime();
-      const isBroken = this.loader.workspace.files.isFile(path) && this.loader.document(path).value === undefined;
-      this.#routing = isBroken ? 'broken' : (asMapping(dig(runtime, 'plugin_routing')) ?? null);
-    }
+  #readRouting(): Mapping | null {
+    if (this.#routing === undefined) this.#routing = asMapping(dig(this.#readRuntime(), 'plugin_routing')) ?? null;
     return this.#routing;
+  }
+
+  #findRoutingFault(): RoutingFault | undefined {
+    const { files } = this.loader.workspace;
+    const path = join(this.path, 'meta', 'runtime.yml');
+    const place = { collection: this.name, path };
+    // Reading it for its routes also reports its errors.
+    this.#readRouting();
+    return files.isFile(path) ? routingFaultOf(this.loader.document(path), files.limits, place) : undefined;
   }
 }

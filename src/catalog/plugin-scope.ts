@@ -70,12 +70,12 @@ export class PluginScope implements PluginSources {
     return remember(this.#last.known, action, () => resolveAction(this, action, search));
   }
 
-  /** A collection's own modules. A file that routing hides or redirects is none. */
+  /** A collection's own modules. A file that routing hides or redirects is none, but those of a broken collection are. */
   modulesOf(collection: Collection): Resolution[] {
     return collection
       .pluginNames('modules')
       .map((name) => this.resolve(`${collection.name}.${name}`))
-      .filter(({ failure, redirects }) => !failure && redirects.length === 0);
+      .filter(({ failure, redirects }) => (!failure || failure === 'collection-broken') && redirects.length === 0);
   }
 
   localPlugin(type: PluginType, name: string): string | undefined {

@@ -3,6 +3,7 @@ import type { AnsibleCore } from './ansible-core.js';
 import type { CollectionSet } from './collection-set.js';
 import { reportsActionPlugin } from './core-release.js';
 import { isFqcn, splitFqcn, type PluginType } from './plugins.js';
+import { holdsOn, type RoutingFault } from './routing-fault.js';
 
 /** What a name can be looked up in. */
 export interface PluginSources {
@@ -12,7 +13,8 @@ export interface PluginSources {
   localPlugin(type: PluginType, name: string): string | undefined;
 }
 
-export type Failure = 'collection-missing' | 'module-missing' | 'module-removed' | 'templated-action';
+export type Failure =
+  'collection-missing' | 'collection-broken' | 'module-missing' | 'module-removed' | 'templated-action';
 
 /** What a task's action means to Ansible. */
 export interface Resolution {
@@ -28,6 +30,8 @@ export interface Resolution {
   readonly routedPlugin?: string;
   readonly failure?: Failure;
   readonly missingCollection?: string;
+  /** Why a collection is broken. */
+  readonly routingFault?: RoutingFault;
   /** A tombstone's text, or what is wrong with a redirect. */
   readonly note?: string;
 }
@@ -74,12 +78,24 @@ export function resolveAction(sources: PluginSources, action: string, search: re
     missingCollection && best.redirects.at(-1)?.startsWith('ansible.builtin.') && sources.core.movedOn(best.name ?? '');
   if (movedOn) return { ...failed, module: movedOn, failure: 'collection-missing', missingCollection };
   const reportedAs = plugin.outcome === 'found' ? plugin.name : null;
+  // A short name is blamed on a broken collection only if that has a module or a route of the name.
+  const mayHold = (each: string): boolean => {
+    const home = sources.collections.get(each);
+    return best.name !== null || (home?.plugin('modules', name) ?? home?.route('modules', name)) !== undefined;
+  };
+  const [routingFault] = wanted.filter(mayHold).flatMap((each) => faultOf(sources, each) ?? []);
+  if (routingFault) return { ...failed, reportedAs, failure: 'collection-broken', routingFault };
   return {
     ...failed,
     reportedAs,
     failure: missingCollection ? 'collection-missing' : 'module-missing',
     missingCollection,
   };
+}
+
+function faultOf({ collections, core }: PluginSources, collection: string): RoutingFault | undefined {
+  const fault = isCorePrefix(collection) ? undefined : collections.get(collection)?.routingFault;
+  return fault && holdsOn(fault, core.release) ? fault : undefined;
 }
 
 export function isCorePrefix(collection: string): boolean {
@@ -140,6 +156,7 @@ function inCollection(
   short: string,
   notices: string[],
 ): Step | undefined {
+  if (faultOf(sources, collection)) return undefined;
   const home = collection === 'ansible.builtin' ? sources.core : sources.collections.get(collection);
   const name = `${collection}.${short}`;
   const route = home?.route(type, short);

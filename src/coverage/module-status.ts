@@ -1,5 +1,6 @@
 import { embeddedFileOf } from '../awx/choose-query-file.js';
 import type { Match, QuerySet } from '../awx/match-query.js';
+import { redact } from '../base/redact.js';
 import type { TaskLoad } from '../calls/calls.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import { IGNORES_WRONG_NAME_FROM } from '../catalog/core-release.js';
@@ -17,7 +18,7 @@ import { recordOf, type QueryFacts } from '../queries/recorded.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../queries/written/identify.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
-import { versionGapInWords } from '../report/sentences/jobs.js';
+import { brokenCollectionInWords, versionGapInWords } from '../report/sentences/jobs.js';
 import { byOffer } from './by-offer.js';
 import { blockedBy, reportedFaultsOf, warnIfUnversioned } from './listing-status.js';
 import { whyModuleIsOutOfReach, whyQueryIsOutOfReach } from './out-of-reach.js';
@@ -53,6 +54,10 @@ export function judgeModule(resolution: Resolution, evidence: Evidence): Verdict
   const unreached = whyModuleIsOutOfReach(loader, collections, resolution);
   if (unreached && (!failure || failure === 'collection-missing'))
     return isExempt ? verdict('exempt', null, null) : unseen(verdict('unknown', 'collection-missing', unreached));
+  if (resolution.routingFault) {
+    const detail = brokenCollectionInWords(resolution.routingFault, (path) => workspace.label(path));
+    return verdict('unknown', 'collection-broken', redact(detail));
+  }
   // Whether an exempt collection is installed changes no count, but a name that it lacks stops the play.
   if (failure && !(failure === 'collection-missing' && isExempt))
     return verdict('unknown', failure, `${whyUnknown(resolution)}${inAssumedVersion(resolution, collections)}`);

@@ -5,6 +5,7 @@ const REASONS_OF_SECOND: readonly (Reason | null)[] = [
   'no-invocation',
   'result-varies',
   'listing-fails',
+  'collection-broken',
   'nodes-merge',
   'no-node',
 ];

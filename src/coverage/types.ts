@@ -18,6 +18,7 @@ export type Reason =
   | 'no-compatible-version'
   | 'local-module'
   | 'collection-missing'
+  | 'collection-broken'
   | 'module-missing'
   | 'module-removed'
   | 'templated-action'

@@ -1,7 +1,8 @@
-import { holdsOn, listingFaultsOf, queryFileFaultsOf, type ListingFault } from '../awx/listing.js';
+import { listingFaultsOf, queryFileFaultsOf, type ListingFault } from '../awx/listing.js';
 import type { QuerySet } from '../awx/match-query.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import { PLATFORM_RELEASE, type Release } from '../catalog/core-release.js';
+import { holdsOn } from '../catalog/routing-fault.js';
 import type { Project } from '../project/open.js';
 
 /** The releases that a job may run on. If none is given, what loses every job on the platform's default counts too. */
@@ -12,8 +13,7 @@ export function jobReleasesOf({ release, catalog }: Project): Release[] {
 /** What makes a job of this project store no node, with these collections and their queries. */
 export function faultsInJob(project: Project, collections: CollectionSet, queries: QuerySet): ListingFault[] {
   const { loader } = project;
-  return [
-    ...listingFaultsOf(loader, collections.installed()),
-    ...queryFileFaultsOf(loader, collections, queries),
-  ].filter((fault) => jobReleasesOf(project).some((release) => holdsOn(fault, release)));
+  return [...listingFaultsOf(collections.installed()), ...queryFileFaultsOf(loader, collections, queries)].filter(
+    (fault) => jobReleasesOf(project).some((release) => holdsOn(fault, release)),
+  );
 }

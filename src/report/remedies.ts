@@ -10,7 +10,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     "In the query file, put the query under the action plugin's name, or under namespace.collection.*.",
   'action-keyword': 'Call the module directly, without action: or local_action:, or run a later ansible-core.',
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
-  'fire-and-forget': 'Set poll above 0, or follow the task with an _info task once it has finished.',
+  'fire-and-forget':
+    "Set poll above 0, or add an _info task after the async job has finished. An async_status task does not help, since AWX does not run the module's query on its result.",
   'query-broken': 'Run playgraph cover to replace the query, or fix it yourself; playgraph check shows the fault.',
   'result-unnamed':
     'No query can count such a task. To get the resource counted, add a task whose result names it, such as an _info task.',
@@ -22,6 +23,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
   'collection-missing': INSTALL_COLLECTION,
+  'collection-broken': "Fix the collection's meta/runtime.yml, or install a release in which that file is sound.",
   'module-missing': "Check the name, the task's collections list and the collection's version.",
   'module-removed': 'Replace the module, or give the release that you run with --ansible-core.',
   'templated-action': 'Write the name of the module in the task, in place of the variable.',

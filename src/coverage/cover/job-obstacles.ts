@@ -1,10 +1,11 @@
 // What keeps a job from counting, whatever queries are written.
 import { join } from 'node:path';
-import { holdsOn, listingFaultsOf, type ListingFault } from '../../awx/listing.js';
+import { listingFaultsOf, type ListingFault } from '../../awx/listing.js';
 import { unique } from '../../base/maps.js';
 import { isWithin } from '../../base/paths.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { splitFqcn } from '../../catalog/plugins.js';
+import { holdsOn } from '../../catalog/routing-fault.js';
 import type { Project } from '../../project/open.js';
 import { installedQueries } from '../../queries/installed-queries.js';
 import { faultsInJob, jobReleasesOf } from '../../queries/job-faults.js';
@@ -50,7 +51,7 @@ export function wouldStopJob(project: Project, collections: CollectionSet): bool
     .flatMap(({ collection, cause }) => (cause.code === 'image-path' ? [] : collection));
   const coming = [
     ...faultsOf(catalog.rootScope.collections),
-    ...listingFaultsOf(loader, unreached).filter((fault) => releases.some((release) => holdsOn(fault, release))),
+    ...listingFaultsOf(unreached).filter((fault) => releases.some((release) => holdsOn(fault, release))),
   ].filter((fault) => outlastsCover(project, fault));
   return coming.length > 0 && !faultsOf(collections).some((fault) => outlastsCover(project, fault));
 }

@@ -18,6 +18,12 @@ export function listingFaultAtItsPlace(fault: ListingFault): string {
   return `${causeInWords(fault)} A job with ${fault.collection} installed stores no node${releasesOf(fault)}.`;
 }
 
+/** Why Ansible finds no module of a collection, though their files are there. */
+export function brokenCollectionInWords(fault: ListingFault, label: Label): string {
+  const place = `${label(fault.path)}:${fault.line}`;
+  return `Ansible can't load the collection ${fault.collection}${releasesOf(fault)}, because of ${place}. ${causeInWords(fault)}`;
+}
+
 function releasesOf({ before, from }: ListingFault): string {
   if (before !== undefined) return ` on ansible-core before 2.${before}`;
   return from === undefined ? '' : ` on ansible-core 2.${from} and later`;

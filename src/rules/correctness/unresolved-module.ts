@@ -2,8 +2,10 @@ import { dirname } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { memoized } from '../../base/maps.js';
 import { upwards } from '../../base/paths.js';
+import { redact } from '../../base/redact.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import { providedHint, providesModule } from '../../project/provided.js';
+import { brokenCollectionInWords } from '../../report/sentences/jobs.js';
 import { defineRule, type Analysis } from '../define-rule.js';
 import type { TaskView } from '../task-view.js';
 import { rangeNote } from './declared-range.js';
@@ -26,6 +28,10 @@ export default defineRule({
         `${task.action} needs the collection ${missingCollection}. Install it, or give its place with --collections-path.${providedHint('modules')}`,
         { about },
       );
+    if (resolution.routingFault) {
+      const why = brokenCollectionInWords(resolution.routingFault, (path) => analysis.project.workspace.label(path));
+      return context.report(`The module ${task.action} can't be used. ${redact(why)}`, { about });
+    }
     if (failure !== 'module-missing') return;
     const above = module === null ? pluginAbove(view, analysis) : undefined;
     if (above)

@@ -18,7 +18,8 @@ export default defineRule({
       const message = `Not proven, because ${collection} is not at hand in a version for this file.${hint} Give it with --collections-path.`;
       return context.report(message, { severity: isForeign ? 'warning' : 'info', details: { proven: false } });
     }
-    if (!resolution?.failure || resolution.redirects.length > 0) return;
+    // A broken meta/runtime.yml hides every module, and is reported once at its own place.
+    if (!resolution?.failure || resolution.routingFault || resolution.redirects.length > 0) return;
     const what =
       resolution.failure === 'module-removed' ? `${key} has been removed` : `${collection} has no module ${name}`;
     context.report(
