@@ -125,8 +125,6 @@ export class Collection implements PluginHome {
     const { files } = this.loader.workspace;
     const path = join(this.path, 'meta', 'runtime.yml');
     const place = { collection: this.name, path };
-    // Reading it for its routes also reports its errors.
-    this.#readRouting();
     return files.isFile(path) ? routingFaultOf(this.loader.document(path), files.limits, place) : undefined;
   }
 }

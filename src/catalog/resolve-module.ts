@@ -156,10 +156,11 @@ function inCollection(
   short: string,
   notices: string[],
 ): Step | undefined {
-  if (faultOf(sources, collection)) return undefined;
   const home = collection === 'ansible.builtin' ? sources.core : sources.collections.get(collection);
   const name = `${collection}.${short}`;
+  // The routes of a broken collection are read too, since that reports the errors of their file.
   const route = home?.route(type, short);
+  if (faultOf(sources, collection)) return undefined;
   if (route?.tombstone !== undefined) return { outcome: 'removed', name, note: route.tombstone };
   if (route?.deprecation !== undefined) notices.push(`${name} is deprecated. ${route.deprecation}`.trim());
   if (route?.redirect) return { outcome: 'redirect', name, target: route.redirect };

@@ -22,6 +22,7 @@ describe('a query that tests values and gives nothing on a real result', () => {
   test.each([
     ['a typo in the first key', `[.srever] | flatten[] | objects | ${GUARDED}`, '.srever (but .server)'],
     ['another first key', `[.machine, .machines] | flatten[] | objects | ${GUARDED}`, '.machine (but .server)'],
+    ['a typo before an iteration', `[.srever] | .[] | objects | ${GUARDED}`, '.srever (but .server)'],
     ['a typo in an inner key', `.server | objects | {id: .idd} | ${GUARDED}`, '.idd (but .id)'],
     [
       'a test that the resource passes',

@@ -33,7 +33,7 @@ export async function provenByWrongKey(
   { described, seen, code }: KnownKeys,
 ): Promise<Fault | undefined> {
   const result = silence.trials[0]?.result;
-  if (!result || readsAnyKey) return undefined;
+  if (!result) return undefined;
   const isKnown = (key: string): boolean => described.has(key) || isKeyInCode(key, code);
   const strays = fieldsOfResult.filter((name) => /^\w+$/.test(name) && !seen.has(name) && !isKnown(name));
   // Docs and code that do not know a key of this result may not know the query's key either.
@@ -41,9 +41,10 @@ export async function provenByWrongKey(
   const slips = strays.flatMap((name) => unread.filter((key) => isSlipFor(name, key)).map((key) => ({ name, key })));
   // An API may add any field to a resource, but the key that holds the resource is the module's own choice.
   const own = ownKeysOf(result);
-  const holders = own.some((key) => fields.includes(key))
-    ? []
-    : own.filter((key) => unread.includes(key) && holdsIdentifier(result[key] ?? null));
+  const holders =
+    readsAnyKey || own.some((key) => fields.includes(key))
+      ? []
+      : own.filter((key) => unread.includes(key) && holdsIdentifier(result[key] ?? null));
   const tries = [
     ...slips.map((each) => ({ ...each, mended: withCopy(result, each.key, each.name) as JsonObject })),
     ...strays.flatMap((name) =>
