@@ -79,7 +79,7 @@ export class Files {
   /** The paths of all but folders, at any depth and in name order. A link to a folder is listed, and not entered. */
   under(folder: string, skips?: (name: string, path: string) => boolean): string[] {
     return [...this.list(folder)].flatMap(([name, kind]) => {
-      const path = childOf(folder, name);
+      const path = join(folder, name);
       if (kind !== 'folder') return path;
       return skips?.(name, path) ? [] : this.under(path, skips);
     });
