@@ -2,7 +2,7 @@
 import type { Consequence } from '../../awx/drop-records.js';
 import { LONGEST_NAME } from '../../awx/node-table.js';
 import { secretsIn, withoutThese } from '../../content/secret-values.js';
-import type { Cause, Doubt, Fault } from '../../queries/judge/fault.js';
+import type { Cause, Doubt, Fault, UnknownFields } from '../../queries/judge/fault.js';
 import { isReal, type Case } from '../../queries/judge/trial.js';
 
 const CONSEQUENCES: Readonly<Record<Consequence, string>> = {
@@ -32,6 +32,12 @@ export const resultInWords = ({ kind, file }: Case): string => [RESULTS[kind], f
 export const secretsOf = ({ trials }: Fault): string[] =>
   trials.filter(isReal).flatMap(({ result }) => secretsIn(result));
 
+const KNOWN_BY: Readonly<Record<UnknownFields['by'], string>> = {
+  code: "The module's code does not return",
+  docs: "The module's docs do not list",
+  results: "Neither the real results nor the module's docs and code have",
+};
+
 /** What is wrong, in one or more sentences. A reader would look in vain for a name that playgraph made up. */
 export function faultInWords(fault: Fault): string {
   const quotesNames =
@@ -47,8 +53,7 @@ function problemInWords(fault: Fault): string {
     .map(({ name, nearest }) => `.${name}${nearest ? ` (did you mean .${nearest}?)` : ''}`);
   const sentences = [
     causeInWords(fault),
-    fields &&
-      `The module's ${unknown?.by === 'code' ? 'code does not return' : 'docs do not list'} ${fields.join(', ')}.`,
+    unknown && `${KNOWN_BY[unknown.by]} ${fields?.join(', ')}.`,
     optional &&
       `The module does not always return .${optional.field} (returned: ${optional.condition.replace(/\.$/, '')}).`,
     lacksInvocation &&
