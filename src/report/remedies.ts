@@ -10,18 +10,20 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     "In the query file, put the query under the action plugin's name, or under namespace.collection.*.",
   'action-keyword': 'Call the module directly, without action: or local_action:, or run a later ansible-core.',
   'no-log': 'Drop no_log if the result holds no secret, or follow the task with an _info task.',
-  'fire-and-forget': 'Set poll above 0, or follow the task with an _info task once it has finished.',
+  'fire-and-forget':
+    "Set poll above 0, or add an _info task after the async job has finished. An async_status task does not help, since AWX does not run the module's query on its result.",
   'query-broken': 'Run playgraph cover to replace the query, or fix it yourself; playgraph check shows the fault.',
   'result-unnamed':
     'No query can count such a task. To get the resource counted, add a task whose result names it, such as an _info task.',
   'no-invocation': 'Run playgraph cover --inject-invocation, or give the release that you run with --ansible-core.',
   'nodes-merge':
-    'Write a query that puts the cluster or server in each node name. If the hosts are one installation, list the tasks under accept: in .playgraph.yml.',
+    'Write a query that puts the cluster or server in each node name. If those addresses are all the same cluster or server, list the tasks under accept: in .playgraph.yml.',
   'listing-fails': 'Fix or remove the broken collection. Until then no job that has it installed stores a node.',
   'no-query': 'playgraph cover writes the query, or says why it cannot and what to do.',
   'no-compatible-version': "Add an external query file for the collection's installed major version.",
   'local-module': 'Move the module into a collection, and give it a query.',
   'collection-missing': INSTALL_COLLECTION,
+  'collection-broken': "Fix the collection's meta/runtime.yml, or install a release in which that file is sound.",
   'module-missing': "Check the name, the task's collections list and the collection's version.",
   'module-removed': 'Replace the module, or give the release that you run with --ansible-core.',
   'templated-action': 'Write the name of the module in the task, in place of the variable.',
@@ -29,13 +31,14 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     'Write a fixed value for no_log or poll, or make sure that in your jobs no_log is false and poll is above 0.',
   'result-varies': "Run playgraph replay on a job's events to see whether the task gives a node.",
   'invalid-task': 'Fix the task; Ansible will not load its file.',
-  'no-node': 'Nothing: the task touches no node.',
-  'inventory-host': 'Nothing: AWX counts the device as a host.',
-  'left-out': 'Nothing: count: in the config leaves it out.',
-  'test-only': 'Nothing: no job runs the task.',
+  'no-node': 'Nothing to do: the task manages nothing that counts as a node.',
+  'inventory-host': 'Nothing to do: AWX already counts the device as an inventory host.',
+  'left-out': 'Nothing to do: the count: setting in your config leaves the task out.',
+  'test-only': 'Nothing to do: only tests run the task.',
 };
 
-export const IF_UNSURE = 'If it touches no node, say so under need: in .playgraph.yml.';
+export const IF_UNSURE =
+  'If the module manages nothing that should count, list it as no-node under need: in .playgraph.yml.';
 
 export interface Remedy {
   /** The tasks that it is for. */
@@ -111,8 +114,8 @@ export function remediesBeyondCover({ coverage, coverCommand, draftable }: Cover
         .join(', ');
       const leads: Partial<Record<Reason, string>> = {
         'no-query': isDraftable
-          ? 'Give it a query. This drafts one:'
-          : 'No query can be written for it yet. This says why, and what to do:',
+          ? 'The module needs a query. This command drafts one:'
+          : 'playgraph cannot write a query for it yet. This command says why, and what to do:',
       };
       const advice = snippet ? (leads[reason] ?? REMEDIES[reason]) : `${REMEDIES[reason]} See ${places}.`;
       const doubt =

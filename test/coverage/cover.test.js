@@ -102,7 +102,7 @@ test('cover says what the given events show against a query that stays', async (
   await coverIn(project);
   expect(await coverIn(project, { events: [join(project, 'job.jsonl')] })).toMatchObject({
     files: [],
-    notes: [expect.stringContaining('acme.cloud.server gives no node')],
+    notes: [expect.stringContaining('acme.cloud.server outputs no node')],
   });
 });
 
@@ -184,7 +184,7 @@ test('where cover would only switch a query off, scan says so and promises none'
     'site.yml': play('acme.power.reboot: {}'),
   });
   const { stdout } = playgraph(['scan', project, '--isolated']);
-  expect(stdout).toContain('This switches off faulty queries, and would give');
+  expect(stdout).toContain('The command below switches off faulty queries. Coverage would then be');
   expect(stdout).not.toContain('writes queries');
 });
 

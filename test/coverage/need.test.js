@@ -149,8 +149,8 @@ test('a kind that does not exist is refused', async () => {
 
 test('--why gives the evidence, also for a module that no task uses', () => {
   const why = (name) => playgraph(['scan', folderOf(project('thing.py', 'import boto3')), '--isolated', '--why', name]);
-  expect(why('thing').stdout).toMatch(/^acme.lab.thing is resource.*\n {2}Evidence: Its code uses boto3/);
-  expect(why('ini_file').stdout).toMatch(/^community.general.ini_file is host/);
+  expect(why('thing').stdout).toMatch(/^acme.lab.thing is classed as resource.*\n {2}Evidence: Its code uses boto3/);
+  expect(why('ini_file').stdout).toMatch(/^community.general.ini_file is classed as host/);
   expect(why('thang')).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean thing?') });
 });
 
@@ -174,7 +174,7 @@ test('generate drafts for a host module only when it is named', async () => {
   const code = `${docs('Manage things')}RETURN = '''\nthing: {type: dict, returned: always, contains: {id: {type: str}}}\n'''\n${EDITS}`;
   const folder = join(folderOf(project('thing.py', code)), 'collections/ansible_collections/acme/lab');
   expect((await generate(folder, { isolated: true })).skipped).toEqual([
-    { fqcn: 'acme.lab.thing', reason: 'it needs none (host)' },
+    { fqcn: 'acme.lab.thing', reason: 'it needs no query (it is classed as host)' },
   ]);
   expect((await generate(folder, { isolated: true, modules: ['thing'] })).drafts).toHaveLength(1);
 });
@@ -192,4 +192,21 @@ test('each shipped no-node decision names a real module, and has a reason', () =
   // The index knows only one version of each of these collections, and it lacks some modules of the others.
   const newer = /^(awx\.awx\.(role_\w+|bulk_host_delete)|ansible\.(eda|hub|platform)\.\w+)$/;
   expect(decisions.filter(([fqcn, because]) => !(builtInNeed(fqcn) || newer.test(fqcn)) || !because)).toEqual([]);
+});
+
+test.each([
+  [['url', 'api_endpoint'], ['api_endpoint'], 'api_endpoint'],
+  [['ip', 'host', 'server_url'], ['server_url'], 'server_url'],
+  [['import_url', 'url', 'api_key'], ['url', 'api_key'], 'url'],
+  [['ip', 'api_token'], ['api_token'], 'api_token'],
+  [['url', 'api_url'], [], 'api_url'],
+  [['ip', 'hostname'], [], 'hostname'],
+  [['url'], [], 'url'],
+])('of the options %j, with %j from module_utils, %s says where the module connects', async (all, shared, option) => {
+  const spec = (names) => `spec = dict(${names.map((name) => `${name}=dict(type='str')`).join(', ')})\n`;
+  const code = `${docs('Manage things', ...all.map((name) => `${name}: {}`))}from ..module_utils.api import call\n`;
+  const files = project('thing.py', code + spec(all.filter((name) => !shared.includes(name))), {
+    'plugins/module_utils/api.py': URLS + spec(shared),
+  });
+  expect((await coverageOf(files)).modules[0].need.because).toContain(`its option ${option} names`);
 });
