@@ -1,7 +1,7 @@
 // Ansible loads nothing of a collection whose meta/runtime.yml it can't read.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check, generate } from '../../dist/index.js';
+import { check, generate } from '../../src/index.js';
 import { QUERIES } from '../support/cover.js';
 import { collection, coverageOf, folderOf, play, queryFile, schemaErrors } from '../support/index.js';
 

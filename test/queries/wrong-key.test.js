@@ -1,6 +1,6 @@
 // A query or a `RETURN` that has the resource under another key than the module does.
 import { describe, expect, test } from 'vitest';
-import { apply, check } from '../../dist/index.js';
+import { apply, check } from '../../src/index.js';
 import { QUERIES, queryFileOf } from '../support/cover.js';
 import { collectionOf, drafted, one } from '../support/drafts.js';
 import { folderOf, scanFolder } from '../support/index.js';
