@@ -72,8 +72,11 @@ export function digestOfQueries(text: string): string {
     .replaceAll('\r\n', '\n')
     .replace(/^\s*(#.*)?\n|(?<![ \t\r])[ \t\r]+$/gm, '')
     .trim();
-  return crypto().createHash('sha256').update(meant).digest('hex').slice(0, 16);
+  return shortDigestOf(meant);
 }
+
+export const shortDigestOf = (text: string): string =>
+  crypto().createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 /** Splits `acme.cloud.1.2.0.yml`. */
 export function parseExternalName(fileName: string): { collection: string; version: string } | undefined {

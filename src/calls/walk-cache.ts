@@ -43,12 +43,13 @@ export class WalkCache {
     suffix: string,
   ): { walked: CachedWalk; context?: WalkContext } {
     const all = this.#walksOf(definition, context.baseFolder);
+    const states = new Map<string, VariableState>();
     let alike = 0;
     let restsOnTooMany = false;
     for (const walked of all) {
       const { entry, consulted } = walked;
       if (entry.scope !== scope || entry.suffix !== suffix || !areAlike(entry.context, context)) continue;
-      if (this.#hadSameValues(walked, context)) {
+      if (this.#hadSameValues(walked, context, states)) {
         if (!walked.isOpen) this.#consultAll(consulted);
         return { walked };
       }
@@ -90,14 +91,14 @@ export class WalkCache {
   }
 
   /** A walk that is still open is one that calls itself. */
-  #hadSameValues(walked: CachedWalk, context: WalkContext): boolean {
+  #hadSameValues(walked: CachedWalk, context: WalkContext, states: Map<string, VariableState>): boolean {
     const { entry, consulted, isOpen } = walked;
     if (isOpen || consulted.size === 0 || context.isOpaque || entry.context.stack?.scope === context.stack?.scope)
       return true;
     if (consulted.size > MOST_CONSULTED) return false;
     const before = (walked.before ??= new Map<string, VariableState>());
     return [...consulted].every((name) => {
-      const now = this.#stateAt(context, name);
+      const now = remember(states, name, () => this.#stateAt(context, name));
       const then = remember(before, name, () => this.#stateAt(entry.context, name));
       return (
         now.levels === then.levels &&

@@ -1,7 +1,7 @@
 // The verdicts in the built-in index. They stand in for a query that is not at hand, and spare judging one that is.
 import { join } from 'node:path';
 import { embeddedFileOf } from '../awx/choose-query-file.js';
-import { digestOfQueries } from '../awx/query-file.js';
+import { digestOfQueries, shortDigestOf } from '../awx/query-file.js';
 import { memoized, remember } from '../base/maps.js';
 import { builtInFacts, listedAs } from '../catalog/built-in/read.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
@@ -49,7 +49,7 @@ export interface Verdicts {
   readonly modules: Readonly<Record<string, readonly [checksum: string, withInvocation: number, without: number]>>;
 }
 
-export const checksumOfModule = (text: string): string => digestOfQueries(text).slice(0, 8);
+export const checksumOfModule = (text: string): string => shortDigestOf(text).slice(0, 8);
 
 const matching = memoized<ContentLoader, Map<Collection, boolean>>(() => new Map());
 

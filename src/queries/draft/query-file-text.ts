@@ -46,8 +46,8 @@ export function queryFileText(
   const value = asMapping(parseYaml(plain).value) ?? null;
   const entries = [...carried.map(carriedText), ...drafts.filter(({ fqcn }) => !value?.has(fqcn)).map(entryText)];
   const notes = skipped
-    .map(({ fqcn, reason }) => comment(`Not drafted: ${fqcn}: ${reason}.`))
-    .filter((line) => !existing.includes(line.trimEnd()));
+    .filter(({ fqcn }) => !existing.includes(comment(`Not drafted: ${fqcn}:`).trimEnd()))
+    .map(({ fqcn, reason }) => comment(`Not drafted: ${fqcn}: ${reason}.`));
   const isEmpty = entries.length === 0 && value === null;
   const added = [...entries, ...(notes.length > 0 ? [notes.join('')] : []), ...(isEmpty ? ['{}\n'] : [])].join('\n');
   if (added === '') return existing;
