@@ -1,26 +1,15 @@
-// The steps after `follow`: judge the modules and tasks, plan what `cover` would write, and report.
+// The steps after `follow`: judge the modules and tasks, and report.
 import { Jq } from '../awx/jq/run.js';
-import type { PlannedCover } from '../coverage/count/after-cover.js';
-import { planCover, type Assessment, type PlanRequest } from '../coverage/cover/plan.js';
-import { predictCover } from '../coverage/cover/predict.js';
-import { usesToCover } from '../coverage/cover/uses.js';
+import { splitFqcn } from '../catalog/plugins.js';
+import { isCorePrefix } from '../catalog/resolve-module.js';
 import { coverageOf } from '../coverage/coverage.js';
-import { draftableModules } from '../coverage/draftable.js';
 import { findInstallations } from '../coverage/find-installations.js';
-import { judgeCalls } from '../coverage/judge-calls.js';
+import { judgeCalls, usesOf } from '../coverage/judge-calls.js';
 import { testOnlyTasks } from '../coverage/test-only.js';
 import type { Coverage } from '../coverage/types.js';
 import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { Followed } from './follow.js';
-
-/** What `cover` is given beside the options of a scan. */
-export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts' | 'place'>> &
-  Pick<JudgeSettings, 'events' | 'injectsInvocation'> & {
-    readonly into?: string;
-    /** Whether a report will advise `generate`, and so has to know what that would draft. */
-    readonly advises?: boolean;
-  };
 
 /** Gives each task its status. The result has no `afterCover`, so it is for outputs that do not show the plan. */
 export async function assess(
@@ -34,31 +23,19 @@ export async function assess(
   return coverageOf(project, judged, selection);
 }
 
-/** Gives each task its status, plans the missing queries, and predicts the statuses that they would give. */
-export async function assessAndPlan(
-  { project, calls, selected, selection }: Followed,
-  { into, events, injectsInvocation, advises, ...request }: CoverRequest = {},
-): Promise<Assessment & { readonly draftable: readonly string[] }> {
-  await using jq = new Jq();
-  const testOnly = testOnlyTasks(project, calls);
-  const installations = findInstallations(calls, testOnly, events);
-  const judge = new Judge(project, jq, { events, injectsInvocation, installations });
-  const place = await writtenPlace(project.loader, into);
-  // Neither step rests on the other, so one goes on while jq works for the other.
-  const [judged, plan] = await Promise.all([
-    judgeCalls(judge, selected, selection, testOnly),
-    // `cover` knows no tags, so its plan is for every task.
-    planCover(judge, { ...request, ...usesToCover(calls, testOnly), place }),
-  ]);
-  const afterCover = await predictCover(judge, judged, plan);
-  const coverage = coverageOf(project, judged, selection, afterCover);
-  return { coverage, plan, place, draftable: advises ? await draftableModules(judge, coverage) : [] };
-}
-
-/** The plan that `cover` would write, with every query's text and without the tasks' statuses. */
-export async function planOnly({ project, calls }: Followed, jq: Jq): Promise<PlannedCover> {
-  const testOnly = testOnlyTasks(project, calls);
-  const judge = new Judge(project, jq, { installations: findInstallations(calls, testOnly, undefined) });
+/** The same, with what `cover` would give. With `advises`, it also finds the modules that `generate` would draft. */
+export async function assessAndForecast(
+  followed: Followed,
+  advises = false,
+): Promise<{ readonly coverage: Coverage; readonly draftable: readonly string[] }> {
+  const { project, calls } = followed;
   const place = await writtenPlace(project.loader, undefined);
-  return { judge, place, plan: await planCover(judge, { ...usesToCover(calls, testOnly), place, writes: true }) };
+  // Only the modules of collections get queries, so a project without any need not load the code that chooses them.
+  const mayGetQueries =
+    place.queries.size > 0 ||
+    project.catalog.sourceCollection !== undefined ||
+    usesOf(calls).some(({ resolution: { module } }) => module !== null && !isCorePrefix(splitFqcn(module)[0]));
+  if (!mayGetQueries) return { coverage: await assess(followed), draftable: [] };
+  const { assessAndPlan } = await import('./assess-and-plan.js');
+  return assessAndPlan(followed, { advises, place });
 }

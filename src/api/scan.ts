@@ -9,7 +9,7 @@ import type { CallGraph, ReachingPlaybook } from '../graph/types.js';
 import { openContent } from '../project/open-by-name.js';
 import type { CoverageView } from '../report/coverage-view.js';
 import type { TextSource } from '../source/open.js';
-import { assessAndPlan } from './assess.js';
+import { assessAndForecast } from './assess.js';
 import { adviceOf } from './cover-command.js';
 import { follow } from './follow.js';
 import { settingsOf, type SourceOptions, type TagOptions } from './options.js';
@@ -48,7 +48,7 @@ export async function scan(source: string | TextSource = '.', options: ScanOptio
   const settings = settingsOf('scan', options);
   using project = await openContent(source, settings);
   const followed = await follow(project, settings);
-  const { coverage } = await assessAndPlan(followed);
+  const { coverage } = await assessAndForecast(followed);
   const content = graphOf(followed);
   return {
     // A copy has no getters, so a program that keeps only the coverage does not keep the whole project in memory.
@@ -75,7 +75,7 @@ export async function scanWithGates(
   const settings = settingsOf('scan', options);
   using project = await openContent(source, settings);
   const followed = await follow(project, settings);
-  const { coverage, draftable } = await assessAndPlan(followed, { advises: true });
+  const { coverage, draftable } = await assessAndForecast(followed, true);
 
   const { calls, selected, selection } = followed;
   const { workspace } = project;

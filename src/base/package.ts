@@ -1,10 +1,13 @@
 // What playgraph ships and depends on. The paths hold from dist/base and from the command's bundle in dist/cli.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
 export function packagePath(name: string): string {
-  return fileURLToPath(new URL(`../../${name}`, import.meta.url));
+  return join(ROOT, name);
 }
 
 export function packageText(name: string): string {

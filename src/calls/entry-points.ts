@@ -1,7 +1,6 @@
 // Where a walk starts: at what nothing else calls.
 import { includeOf } from '../content/include.js';
 import type { Playbook, TaskFile } from '../content/playbook.js';
-import { roleFile } from '../content/role-layout.js';
 import type { Role } from '../content/role.js';
 import { tasksIn } from '../content/task.js';
 import { withKnownFolders } from '../content/templated-path.js';
@@ -51,15 +50,13 @@ export function calledByPlaybook(finder: TargetFinder, playbook: Playbook, { con
 }
 
 export function calledByRole(project: Project, role: Role, start: Start): string[] {
-  const { workspace, loader } = project;
   const context = withRole(start.context, role, start.collection);
-  const main = roleFile(workspace.files, role.path, 'tasks');
-  const isRead = main !== undefined && !workspace.isExcluded(main);
+  const main = project.loader.mainOf(role, 'tasks');
   return [
     ...role.dependencies
       .filter(({ name }) => !hasVariable(name))
       .flatMap(({ name }) => certainPaths(findRole(project, name, context, start.scope, role))),
-    ...(isRead ? calledByTaskFile(project, loader.taskFile(main), { ...start, context }) : []),
+    ...(main ? calledByTaskFile(project, main, { ...start, context }) : []),
   ];
 }
 

@@ -86,7 +86,13 @@ export class TargetFinder {
   }
 
   /** The targets to follow. It notes the collections that they come from, and reports when there are none. */
-  targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located, scope: PluginScope): Target[] {
+  targets(
+    site: CallSite & Site,
+    wanted: Wanted,
+    name: string,
+    located: Located,
+    scope: PluginScope,
+  ): readonly Target[] {
     const { calls } = this;
     const { workspace } = this.project;
     calls.expect(site, located);
@@ -101,6 +107,7 @@ export class TargetFinder {
       if (collection && !calls.collections.get(collection)?.found)
         calls.collections.set(collection, { found: scope.collections.get(collection), site });
     }
+    if (!workspace.hasExclusions) return located.targets;
     return located.targets.filter(({ path }) => !workspace.isExcluded(workspace.identity(path)));
   }
 

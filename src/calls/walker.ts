@@ -4,7 +4,6 @@ import { searchList, type PluginScope } from '../catalog/plugin-scope.js';
 import { includeOf, type Include } from '../content/include.js';
 import type { ContentLoader } from '../content/loader.js';
 import type { Play, Playbook, TaskFile } from '../content/playbook.js';
-import { roleFile } from '../content/role-layout.js';
 import type { Role, RoleEntry } from '../content/role.js';
 import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
@@ -194,11 +193,9 @@ export class Walker {
     const search = searchList([], collection ?? context.defaultCollection);
     for (const entry of role.dependencies) yield this.#roleEntry(entry, changed(context, { search }), role);
     if (collection === undefined) this.#scope = this.#scope.withPluginsOf(role.path);
-    const { workspace } = this.#loader;
     for (const kind of mains) {
-      const path = roleFile(workspace.files, role.path, kind);
-      if (path === undefined || workspace.isExcluded(path)) continue;
-      const target = this.#loader.taskFile(path);
+      const target = this.#loader.mainOf(role, kind);
+      if (!target) continue;
       this.#entering = { site: role, call: { kind, target } };
       this.calls.add(role, this.#entering.call);
       yield this.taskFile(target, kind === 'handlers' ? changed(context, { handler: 'listed' }) : context);
@@ -318,7 +315,7 @@ export class Walker {
     if (hasTemplatedName(site)) this.#trace?.note({ of: 'calls', site, call });
   }
 
-  #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): Target[] {
+  #targets(site: CallSite & Site, wanted: Wanted, name: string, located: Located): readonly Target[] {
     if (located.targets.length === 0 && hasTemplatedName(site))
       this.#trace?.note({ of: 'calls', site, call: undefined });
     return this.finder.targets(site, wanted, name, located, this.#scope);

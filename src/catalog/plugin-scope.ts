@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { remember } from '../base/maps.js';
+import { cachedFor, remember } from '../base/maps.js';
+import type { Files } from '../source/files.js';
 import type { Workspace } from '../source/workspace.js';
 import type { AnsibleCfg } from './ansible-cfg.js';
 import type { AnsibleCore } from './ansible-core.js';
@@ -27,6 +28,10 @@ interface ScopeOwner {
 
 const LOCAL_FOLDERS: Record<PluginType, string> = { modules: 'library', action: 'action_plugins' };
 
+const hasPlugins = cachedFor((files: Files, folder: string): boolean =>
+  Object.values(LOCAL_FOLDERS).some((name) => files.isFolder(files.resolve(folder, name))),
+);
+
 /**
  * The plugins and collections that a run has loaded so far. Ansible keeps a playbook's or role's `library` for the
  * rest of the run, so a scope only grows.
@@ -50,15 +55,17 @@ export class PluginScope implements PluginSources {
 
   withPlaybookFolder(folder: string): PluginScope {
     const { parts } = this;
-    const isNew = !parts.playbookFolders.includes(folder) && this.#has(folder, 'collections/ansible_collections');
+    const { files } = this.workspace;
+    const isNew =
+      !parts.playbookFolders.includes(folder) &&
+      files.isFolder(files.resolve(folder, 'collections/ansible_collections'));
     const scope = isNew ? this.owner.scope({ ...parts, playbookFolders: [...parts.playbookFolders, folder] }) : this;
     return scope.withPluginsOf(folder);
   }
 
   withPluginsOf(folder: string): PluginScope {
     const { parts } = this;
-    const hasPlugins = this.#has(folder, LOCAL_FOLDERS.modules) || this.#has(folder, LOCAL_FOLDERS.action);
-    if (!hasPlugins || parts.pluginFolders.includes(folder)) return this;
+    if (!hasPlugins(this.workspace.files, folder) || parts.pluginFolders.includes(folder)) return this;
     return this.owner.scope({ ...parts, pluginFolders: [...parts.pluginFolders, folder] });
   }
 
@@ -104,11 +111,6 @@ export class PluginScope implements PluginSources {
       }
     }
     return plugins;
-  }
-
-  #has(folder: string, child: string): boolean {
-    const { files } = this.workspace;
-    return files.isFolder(files.resolve(folder, child));
   }
 }
 

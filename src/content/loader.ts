@@ -22,6 +22,7 @@ export class ContentLoader {
   readonly #playbooks = new Map<string, Playbook>();
   readonly #taskFiles = new Map<string, TaskFile>();
   readonly #roles = new Map<string, Role>();
+  readonly #mains = { tasks: new Map<Role, TaskFile | undefined>(), handlers: new Map<Role, TaskFile | undefined>() };
 
   constructor(
     readonly workspace: Workspace,
@@ -29,6 +30,8 @@ export class ContentLoader {
   ) {}
 
   kindOf(given: string): FileKind {
+    const known = this.#kinds.get(given);
+    if (known) return known;
     const path = this.workspace.identity(given);
     return remember(this.#kinds, path, () => classifyFile(this, path, this.knowsModule));
   }
@@ -69,6 +72,14 @@ export class ContentLoader {
     });
   }
 
+  /** A role's `main` file of tasks or handlers, unless it has none or that is excluded. */
+  mainOf(role: Role, folder: 'tasks' | 'handlers'): TaskFile | undefined {
+    return remember(this.#mains[folder], role, () => {
+      const path = roleFile(this.workspace.files, role.path, folder);
+      return path === undefined || this.workspace.isExcluded(path) ? undefined : this.taskFile(path);
+    });
+  }
+
   /** A role's `defaults` and `vars`, by file in loading order. */
   roleVariables(role: Role): Record<'defaults' | 'vars', { path: string; data: Mapping }[]> {
     const read = (folder: 'defaults' | 'vars'): { path: string; data: Mapping }[] =>
@@ -105,6 +116,8 @@ export class ContentLoader {
 
   #load<T>(cache: Map<string, T>, given: string, make: (path: string, reader: ContentParser, label: string) => T): T {
     const { workspace } = this;
+    const known = cache.get(given);
+    if (known) return known;
     const path = workspace.identity(given);
     return remember(cache, path, () => make(path, new ContentParser(workspace, path), workspace.label(path)));
   }

@@ -10,14 +10,14 @@ import type { Project } from '../project/open.js';
 import { providesModule } from '../project/provided.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { acceptGaps } from './accept-gaps.js';
-import { bypassOf } from './bypass/bypass.js';
+import { mayBypass } from './bypass/modules.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
 import { warnOfPlatformRelease } from './on-platform.js';
 import { besideOtherPlaybook } from './out-of-reach.js';
 import { reportedAsOf, strayCollection, strayLibrary, worstLoadOf } from './task-status.js';
 import { onlyRunBy } from './test-only.js';
-import type { TaskRow, TaskVerdict, Verdict } from './types.js';
+import type { Bypass, TaskRow, TaskVerdict, Verdict } from './types.js';
 
 /** The statuses of some calls' modules and tasks. */
 export interface JudgedCalls {
@@ -46,11 +46,16 @@ export async function judgeCalls(
   warnOfLostJobs(workspace.diagnostics, calls, judgements);
 
   const judgementOf = ({ resolution }: Use): Judgement => judgements.get(resolution) as Judgement;
+  const bypassing = new Set([...judgements.keys()].filter(({ module }) => mayBypass(module)));
+  const { bypassOf } = bypassing.size > 0 ? await import('./bypass/bypass.js') : {};
   const [rows, loads] = [new Map<Task, TaskRow>(), new Map<Task, TaskLoad>()];
   const warned = new Set<string>();
   calls.eachTask((task, all) => {
     const { load, verdict } = worstLoadOf(task, all, judgementOf, catalog.core.release, workspace);
-    const row = taskRow(project, task, load, verdict, testOnly.get(task));
+    const testTool = testOnly.get(task);
+    const bypass = !testTool && bypassing.has(load.resolution) ? bypassOf?.(task, load.resolution.module) : undefined;
+    const ofTest = testTool && verdict.status !== 'exempt' ? onlyRunBy(testTool, verdict) : undefined;
+    const row = taskRow(project, task, load, ofTest ?? verdict, bypass);
     rows.set(task, selection?.possible.has(task) ? { ...row, possible: true } : row);
     loads.set(task, load);
     if (row.reason === 'inventory-host' && judgementOf(load).verdict.status === 'covered') {
@@ -88,11 +93,9 @@ function ownModules({ sourceCollection, rootScope }: Catalog): Use[] {
     : [];
 }
 
-function taskRow(project: Project, task: Task, load: TaskLoad, inJob: TaskVerdict, testTool?: TestTool): TaskRow {
+function taskRow(project: Project, task: Task, load: TaskLoad, verdict: TaskVerdict, bypass?: Bypass): TaskRow {
   const { workspace, catalog } = project;
   const { module, redirects } = load.resolution;
-  const bypass = testTool ? undefined : bypassOf(task, module);
-  const verdict: TaskVerdict = testTool && inJob.status !== 'exempt' ? onlyRunBy(testTool, inJob) : inJob;
   const {
     detail,
     missingCollection,

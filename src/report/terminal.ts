@@ -8,10 +8,15 @@ export interface TextOptions {
   readonly verbose: boolean;
 }
 
-export type Palette = ReturnType<ReturnType<typeof colors>['createColors']>;
+const STYLES = ['bold', 'dim', 'red', 'green', 'yellow', 'magenta', 'cyan'] as const;
 
+export type Palette = Readonly<Record<(typeof STYLES)[number], (text: string) => string>>;
+
+const UNSTYLED = Object.fromEntries(STYLES.map((style) => [style, (text: string) => text])) as Palette;
+
+/** picocolors opens Node's stream for standard output as it loads, which would slow a small scan into a pipe. */
 export function paletteOf({ color }: Pick<TextOptions, 'color'>): Palette {
-  return colors().createColors(color);
+  return color ? colors().createColors(true) : UNSTYLED;
 }
 
 export function paintStatus(palette: Palette, status: Status, text: string = status): string {

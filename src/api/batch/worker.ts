@@ -19,7 +19,7 @@ import { rebuild } from '../../source/from-listed-files.js';
 import { openSource, type Source } from '../../source/open.js';
 import { repoUrlOf } from '../../source/repository-name.js';
 import { refOf } from '../../source/source-list.js';
-import { assessAndPlan } from '../assess.js';
+import { assessAndForecast } from '../assess.js';
 import { follow } from '../follow.js';
 import { sampleSettingsOf, settingsOf } from '../options.js';
 import { INPUTS_FILE, recordInputs } from './inputs.js';
@@ -64,7 +64,7 @@ async function scanSource({ entry, options: shared, folder, pulls, template }: S
   const ofJob = { ...settings, warn, pulls, job };
   using project = await openProject(source, ofJob, 'content');
   const followed = await follow(project, ofJob);
-  const { coverage } = await assessAndPlan(followed);
+  const { coverage } = await assessAndForecast(followed);
   // This comes before the graph, which asks for more variables.
   const ofTemplate = template && { template: templateFiguresOf(project, coverage, settings.install !== undefined) };
   const content = graphOf(followed);

@@ -16,7 +16,7 @@ import { NO_OUTCOME, outcomeOf, unreadIn, type Replay, type Unread } from '../..
 import { JobQueries, scopeOfPlaybook } from '../../coverage/job-queries.js';
 import { ReplayedJobs } from '../../coverage/replay/jobs.js';
 import { Judge } from '../../queries/judge/judge.js';
-import { planOnly } from '../assess.js';
+import { planOnly } from '../assess-and-plan.js';
 import { follow } from '../follow.js';
 import type { JobContent } from './job-content.js';
 

@@ -6,7 +6,7 @@ import { afterReads } from '../../base/reads.js';
 const v8 = onDemand<typeof import('node:v8')>('node:v8');
 
 /** Once a flag is changed, Node has to compile its own modules anew. That would slow a small scan, which gains nothing. */
-const READS_OF_SMALL_PROJECT = 2000;
+const READS_OF_SMALL_PROJECT = 300;
 
 /** Node 24 would give 128 MB to short-lived objects. Without that, a scan takes a third less memory and no more time. */
 export function keepYoungGenerationSmall(): void {

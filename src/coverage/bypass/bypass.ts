@@ -4,11 +4,10 @@ import { asText, asTexts, dig } from '../../yaml/values.js';
 import type { Bypass } from '../types.js';
 import { bypassFor } from './advice.js';
 import { workOfRequest } from './apis.js';
+import { CALLS_URL, RUNS_COMMAND } from './modules.js';
 import { workOfCommand, workOfPowerShell, workOfScript } from './scripts.js';
 import type { Work } from './work.js';
 
-const RUNS_COMMAND = /^ansible\.(builtin\.(command|shell|raw|expect)|windows\.win_(command|shell|powershell))$/;
-const CALLS_URL = /^ansible\.(builtin\.uri|windows\.win_uri)$/;
 /** A command that is each item of its loop. */
 const ITEM = /^\s*\{\{\s*item\s*\}\}\s*$/;
 

@@ -74,6 +74,7 @@ export async function predictCover(
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),
   );
+  if (served.size === 0 && !switchesOff) return undefined;
   const after: Parameters<typeof summarise>[0][number][] = [];
   const isChanged = ({ resolution }: TaskLoad): boolean => changed.get(resolution) !== undefined;
   const { workspace, catalog } = project;
@@ -92,7 +93,5 @@ export async function predictCover(
     const { status, unknownArgument } = worstLoadOf(task, later, statusOf, catalog.core.release, workspace).verdict;
     after.push({ status, unknownArgument, bypass: row.bypass, accepted: row.accepted });
   });
-  return served.size > 0 || switchesOff
-    ? { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) }
-    : undefined;
+  return { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) };
 }

@@ -14,20 +14,12 @@ import { splitTypes } from '../counting.js';
 import type { Installations } from '../installations.js';
 import { installedQueries } from '../installed-queries.js';
 import { faultsInJob, jobReleasesOf } from '../job-faults.js';
-import { outlineOf } from '../jq-outline.js';
 import { Expectations } from '../need.js';
 import type { ModuleResults, RealResults } from '../real-results.js';
 import { Samples } from '../samples.js';
 import { shippedQuery, type ShippedQuery } from '../shipped/shipped-query.js';
-import type { Fault } from './fault.js';
-import { withInferred } from './inferred-fields.js';
-import { tryOnDocs } from './on-docs.js';
-import { holdAgainstShipped } from './on-shipped.js';
 import { RealJob, RealRun } from './real-run.js';
-import { keysIn } from './result-content.js';
-import { allFields, fieldsOf } from './result-shape.js';
-import { blockingFaultOf, verdictOf, withFaults, type QueryVerdict, type Showing } from './verdict.js';
-import { provenByWrongKey } from './wrong-key.js';
+import type { QueryVerdict } from './verdict.js';
 
 /** Without a `path` the module's docs are not at hand, and only what holds for any module is found. */
 export type ModuleName = Pick<Resolution, 'module' | 'path' | 'reportedAs'>;
@@ -94,17 +86,19 @@ export class Judge {
   ): Promise<QueryVerdict> {
     // The types that the owner leaves out are no fault of the query.
     const { program } = splitTypes(text);
-    const shipped = shippedFor(module, collections);
-    const builtUp = await this.#onDocs(program, module, collections, shipped);
-    if (real && !builtUp.givesNodes) await this.#lookForWrongKey(real, module, collections, shipped);
-    const verdict = verdictOf(program, outlineOf(program), builtUp, real);
-    if (!shipped || shipped.isBehind(program) || module.path === null) return verdict;
-    const held = await holdAgainstShipped(this.jq, program, shipped, verdict);
-    // The module of a version that ours was not written for may return something else than the sample.
-    const isSampleApt = async (): Promise<boolean> =>
-      shipped.fits || (await this.verdictOn(shipped.program(), module, collections)).records.length > 0;
-    if (!held.fault) return { ...verdict, shipped: held };
-    return (await isSampleApt()) ? { ...withFaults(verdict, [held.fault]), shipped: held } : verdict;
+    // Most scans take every verdict from the built-in index, and never load this.
+    const { tryQuery } = await import('./try-query.js');
+    const { path } = module;
+    return tryQuery(this.jq, real, {
+      program,
+      path,
+      collections,
+      catalog: this.project.catalog,
+      shipped: shippedFor(module, collections),
+      findsAll: this.settings.findsAll === true,
+      lacksInvocation: program.includes('invocation') && !this.hasInvocation(),
+      verdictOn: (other) => this.verdictOn(other, module, collections),
+    });
   }
 
   startRun(program: string, name: ModuleName, collections: CollectionSet): RealRun {
@@ -154,57 +148,7 @@ export class Judge {
     for (const [number, job] of jobs) run.rows.set(number, job.rows.table.rows());
     return run;
   }
-
-  async #lookForWrongKey(
-    real: RealRun,
-    { path }: ModuleName,
-    collections: CollectionSet,
-    shipped?: ShippedQuery,
-  ): Promise<void> {
-    const silence = real.faults.find(({ doubt }) => doubt?.code === 'may-be-filtered');
-    if (!silence || path === null) return;
-    const { docs, results } = this.project.catalog;
-    const { returns } = results.mendedDocs(docs.of(path, collections), path, collections);
-    const fields = allFields(withInferred(fieldsOf(returns ?? {}), results.of(path, collections)));
-    const proven = await provenByWrongKey(this.jq, real.program, outlineOf(real.program), silence, {
-      described: keysIn(shipped?.sample ?? null, new Set(fields.map(([name]) => name))),
-      seen: real.keysInSilence,
-      code: results.writtenBy(path, collections).code,
-    });
-    if (proven) real.settleSilence(proven);
-  }
-
-  async #onDocs(
-    program: string,
-    { path }: ModuleName,
-    collections: CollectionSet,
-    shipped?: ShippedQuery,
-  ): Promise<Showing> {
-    const { docs, results } = this.project.catalog;
-    const known = {
-      docs: path === null ? undefined : docs.of(path, collections),
-      shippedSample: shipped?.fits && shipped.isBehind(program) ? shipped.sample : undefined,
-      lacksInvocation: program.includes('invocation') && !this.hasInvocation(),
-    };
-    const byDocs = await tryOnDocs(this.jq, program, known);
-    if (path === null || known.shippedSample) return byDocs;
-    // Parsing Python is the slowest step, so it is left out where it can't change whether the query is broken.
-    const blocking = blockingFaultOf(byDocs);
-    const isSettled = blocking
-      ? !this.settings.findsAll && (blocking.isInText === true || lacksNameKey(blocking))
-      : byDocs.givesNodes && !results.mayContradictDocs(path);
-    const inferred = isSettled ? undefined : results.of(path, collections);
-    // Docs that give the wrong key raise only a suspicion against a query that follows them, which a scan leaves to `check`.
-    const mayMend = this.settings.findsAll || !(isSettled || byDocs.givesNodes);
-    const mended = known.docs && mayMend ? results.mendedDocs(known.docs, path, collections) : known.docs;
-    return inferred || mended !== known.docs
-      ? tryOnDocs(this.jq, program, { ...known, docs: mended, inferred })
-      : byDocs;
-  }
 }
-
-/** A record lacks a `name` key whatever the module returns. */
-const lacksNameKey = (fault: Fault): boolean => fault.kind === 'query-name-missing' && !fault.isNull;
 
 /** The shipped query for the version that is installed, or else for another. */
 export function shippedFor(

@@ -1,0 +1,51 @@
+// Judges the modules and tasks, and plans what `cover` would write for them.
+import { Jq } from '../awx/jq/run.js';
+import type { PlannedCover } from '../coverage/count/after-cover.js';
+import { planCover, type Assessment, type PlanRequest } from '../coverage/cover/plan.js';
+import { predictCover } from '../coverage/cover/predict.js';
+import { usesToCover } from '../coverage/cover/uses.js';
+import { coverageOf } from '../coverage/coverage.js';
+import { draftableModules } from '../coverage/draftable.js';
+import { findInstallations } from '../coverage/find-installations.js';
+import { judgeCalls } from '../coverage/judge-calls.js';
+import { testOnlyTasks } from '../coverage/test-only.js';
+import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
+import { writtenPlace } from '../queries/written/place.js';
+import type { Followed } from './follow.js';
+
+/** What `cover` is given beside the options of a scan. */
+export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts'>> &
+  Pick<JudgeSettings, 'events' | 'injectsInvocation'> & {
+    readonly into?: string;
+    /** Whether a report will advise `generate`, and so has to know what that would draft. */
+    readonly advises?: boolean;
+  };
+
+/** Gives each task its status, plans the missing queries, and predicts the statuses that they would give. */
+export async function assessAndPlan(
+  { project, calls, selected, selection }: Followed,
+  { into, events, injectsInvocation, advises, ...request }: CoverRequest = {},
+): Promise<Assessment & { readonly draftable: readonly string[] }> {
+  await using jq = new Jq();
+  const testOnly = testOnlyTasks(project, calls);
+  const installations = findInstallations(calls, testOnly, events);
+  const judge = new Judge(project, jq, { events, injectsInvocation, installations });
+  const place = request.place ?? (await writtenPlace(project.loader, into));
+  // Neither step rests on the other, so one goes on while jq works for the other.
+  const [judged, plan] = await Promise.all([
+    judgeCalls(judge, selected, selection, testOnly),
+    // `cover` knows no tags, so its plan is for every task.
+    planCover(judge, { ...request, ...usesToCover(calls, testOnly), place }),
+  ]);
+  const afterCover = await predictCover(judge, judged, plan);
+  const coverage = coverageOf(project, judged, selection, afterCover);
+  return { coverage, plan, place, draftable: advises ? await draftableModules(judge, coverage) : [] };
+}
+
+/** The plan that `cover` would write, with every query's text and without the tasks' statuses. */
+export async function planOnly({ project, calls }: Followed, jq: Jq): Promise<PlannedCover> {
+  const testOnly = testOnlyTasks(project, calls);
+  const judge = new Judge(project, jq, { installations: findInstallations(calls, testOnly, undefined) });
+  const place = await writtenPlace(project.loader, undefined);
+  return { judge, place, plan: await planCover(judge, { ...usesToCover(calls, testOnly), place, writes: true }) };
+}
