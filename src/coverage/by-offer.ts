@@ -6,18 +6,18 @@ import { leftOutInWords, WANTS_INVOCATION } from '../report/sentences/choices.js
 import type { Verdict } from './types.js';
 
 /** @param program The query that serves the module, if one does. */
-export async function byOffer(
+export function byOffer(
   judge: Judge,
   { resolution, collections }: Pick<TaskLoad, 'resolution' | 'collections'>,
   found: Verdict,
   program: string | undefined,
-): Promise<Verdict> {
+): Verdict {
   if (program !== undefined) return byTypes(found, program);
   if (found.reason !== 'no-query' && found.reason !== 'result-unnamed') return found;
   const counted = byCounting(judge, { resolution, collections }, found);
   if (counted !== found) return counted;
   const shipped = shippedFor(resolution, collections);
-  return shipped && !found.unseenByJob && (await judge.wantsInvocation(shipped))
+  return shipped && !found.unseenByJob && judge.wantsInvocation(shipped)
     ? { status: 'blocked', reason: 'no-invocation', detail: WANTS_INVOCATION, query: null }
     : found;
 }

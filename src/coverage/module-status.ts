@@ -228,8 +228,7 @@ async function byTrial(judge: Judge, use: Use, match: Match | undefined, evidenc
   const isWritten = isWrittenName(match?.entry.file.collection ?? '');
   return {
     verdict:
-      (ofQuery && despiteWildcard(judge.project, use, byKey, ofQuery)) ??
-      (await byOffer(judge, use, byKey, match?.program)),
+      (ofQuery && despiteWildcard(judge.project, use, byKey, ofQuery)) ?? byOffer(judge, use, byKey, match?.program),
     facts: ofQuery && factsOf(ofQuery),
     effects: await effectsOf(judge, match?.program, resolution, collections, isWritten),
     merge: await mergeOf(judge, match?.program, resolution, collections),

@@ -56,6 +56,9 @@ describe.each(SHIPPED)('%s', (collection, file) => {
       expect([fqcn, await count(jq, program, looped)]).toEqual([fqcn, { names: [], drops: [] }]);
       const { names, drops } = await count(jq, program, [sample]);
       expect([fqcn, names.length > 0, drops]).toEqual([fqcn, true, []]);
+      // A scan takes `invocation` in a sample to mean that the query needs it.
+      const { invocation, ...withoutArguments } = sample;
+      if (invocation) expect([fqcn, (await count(jq, program, [withoutArguments])).names]).toEqual([fqcn, []]);
     }
   });
 });

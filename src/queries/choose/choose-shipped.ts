@@ -16,7 +16,7 @@ export async function chooseShipped(
   const { program } = ours;
   const choice: Choice = { query: { program, origin: 'shipped', evidence: shipped.evidence } };
   if (await existing.objectionOnRealResults(program, module)) return undefined;
-  const wantsInvocation = await judge.wantsInvocation(shipped);
+  const wantsInvocation = judge.wantsInvocation(shipped);
   // The tests hold each shipped query to its sample, so with nothing else to go by there is nothing to judge.
   if (shipped.fits && !wantsInvocation) return choice;
 

@@ -2,14 +2,12 @@ import { join } from 'node:path';
 import type { Jq } from '../../awx/jq/run.js';
 import type { ListingFault } from '../../awx/listing.js';
 import type { QuerySet } from '../../awx/match-query.js';
-import { omit } from '../../base/json.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
 import type { Project } from '../../project/open.js';
-import { nodesGiven } from '../compare/nodes-given.js';
 import { splitTypes } from '../counting.js';
 import type { Installations } from '../installations.js';
 import { installedQueries } from '../installed-queries.js';
@@ -125,10 +123,9 @@ export class Judge {
   }
 
   /** Whether a shipped query finds its node only in `invocation`, and results lack that. */
-  async wantsInvocation(shipped: ShippedQuery): Promise<boolean> {
-    // The tests show that each gives a node on its sample.
-    if (!('invocation' in shipped.sample) || this.hasInvocation()) return false;
-    return (await nodesGiven(this.jq, shipped.program(), omit(shipped.sample, 'invocation'))).rows.length === 0;
+  wantsInvocation(shipped: ShippedQuery): boolean {
+    // The tests show that a sample has the key only if its query needs it.
+    return 'invocation' in shipped.sample && !this.hasInvocation();
   }
 
   async #runOnRealResults(
