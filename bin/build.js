@@ -17,7 +17,8 @@ const licencesOf = (names) => ({ js: names.map(licenceOf).join('\n') });
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
+// `npm run typecheck` checks the types, which would double the time of each build.
+process.exitCode = spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' }).status ?? 1;
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/(\.ts|\.yml|client)$/.test(path) });
 await import('./shipped-data.js');
 

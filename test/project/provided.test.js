@@ -7,7 +7,7 @@ test('a provided module is neither covered nor exempt for that', async () => {
     'site.yml': play('zuul_return:', 'acme.cloud.vm:', 'other:'),
     '.playgraph.yml': 'provided: {modules: [zuul_return, acme.*]}',
   });
-  expect(tasks.map(({ status, reason, detail }) => [status, reason, detail.includes('at run time')])).toEqual([
+  expect(tasks.map(({ status, reason, detail }) => [status, reason, detail.includes('under provided:')])).toEqual([
     ['unknown', 'module-missing', true],
     ['unknown', 'collection-missing', true],
     ['unknown', 'module-missing', false],

@@ -160,7 +160,7 @@ test('apply warns of a fault that its result does not show', async () => {
   const args = ['apply', 'acme.cloud.server', '--project', project, '--isolated'];
   expect(playgraph(args, { input: '{"server": {"id": "a"}}' })).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/fails on other results.*The query gives an array.*result of a failed task/),
+    stderr: expect.stringMatching(/fails on other results.*The query outputs an array.*result of a failed task/),
   });
 });
 

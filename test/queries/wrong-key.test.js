@@ -36,7 +36,7 @@ describe('a query that tests values and gives nothing on a real result', () => {
   ])('is broken with %s', async (_, query, cause) => {
     const [project, samples] = [withQuery(query), samplesOf([FOUND])];
     const finding = await silenceOf(project, { samples });
-    expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining(`have no ${cause}.`) });
+    expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining(`docs and code have ${cause}.`) });
     expect((await scanFolder(project, { samples })).coverage.modules[0].reason).toBe('query-broken');
     const { losses } = await apply('sky.cloud.server', [FOUND], { project, isolated: true });
     expect(losses).toMatchObject([{ severity: 'error', reason: 'query-no-output' }]);
