@@ -33,6 +33,12 @@ test('a write says why a module has no draft, also when there is nothing to writ
   expect(write()).toBe(`Drafted 0 queries. 1 module got no draft.\n  ${reason}\n`);
 });
 
+test('a write adds no second comment for a module whose comment is in other words', () => {
+  const project = collectionWith({ [FILE]: '# Not drafted: acme.own.reboot: it has no identifier.\n{}\n' });
+  playgraph(['generate', project, '--write']);
+  expect(readFileSync(join(project, FILE), 'utf8').match(/Not drafted: acme\.own\.reboot/g)).toHaveLength(1);
+});
+
 test('drafts pass check, and give one resource one node', async () => {
   const project = collectionWith();
   expect(playgraph(['generate', project, '--write', '--infra-type', 'private_cloud']).stderr).toMatch(

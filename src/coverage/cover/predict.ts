@@ -27,12 +27,12 @@ export async function predictCover(
   let fromRoot: JobQueries | undefined;
   const served = new Set<string>();
   let switchesOff = false;
-  const byQueries = async (
+  const byQueries = (
     use: Use,
     seen: Use,
     program: string | undefined,
     left: Obstacle | undefined,
-  ): Promise<Verdict> => {
+  ): Verdict | Promise<Verdict> => {
     const now = judgementOf(use).verdict;
     const { module, reportedAs } = seen.resolution;
     if (seen !== use && program === undefined) return (fromRoot ??= new JobQueries(judge)).statusOf(seen.resolution);
