@@ -10,14 +10,23 @@ export type Access = 'content' | 'start' | 'listing' | 'kind' | 'data' | 'remote
 
 type Observer = (access: Access, path: string) => void;
 
+const BYTES_OF_SMALL_FILE = 2000;
+
 let observer: Observer | undefined;
-let readsLeft = Infinity;
-let onMany: (() => void) | undefined;
+let bytesLeft = Infinity;
+let onMuch: (() => void) | undefined;
 
 /** Call this before the path is read. */
 export function noteRead(access: Access, path: string): void {
   observer?.(access, path);
-  if (--readsLeft === 0) onMany?.();
+  noteSize(BYTES_OF_SMALL_FILE);
+}
+
+/** Adds to the rough sum of what has been read. Only the reader of a large file needs to call it. */
+export function noteSize(bytes: number): void {
+  if ((bytesLeft -= bytes) > 0) return;
+  bytesLeft = Infinity;
+  onMuch?.();
 }
 
 /** There is one observer for the process, so only a command or a batch's worker may set it, and never the library. */
@@ -26,6 +35,6 @@ export function observeReads(next: Observer | undefined): void {
 }
 
 /** Lets the command tell a large project from a small one while it is still being read. */
-export function afterReads(count: number, then: () => void): void {
-  [readsLeft, onMany] = [count, then];
+export function afterReading(bytes: number, then: () => void): void {
+  [bytesLeft, onMuch] = [bytes, then];
 }

@@ -5,7 +5,7 @@ import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
-import { noteRead } from '../base/reads.js';
+import { noteRead, noteSize } from '../base/reads.js';
 import { decode, unreadable, type Text } from '../base/text.js';
 
 type EntryKind = 'file' | 'folder' | 'link' | 'special';
@@ -136,6 +136,7 @@ export class Files {
       if (size > this.limits.fileSize) {
         return unreadable('limit-exceeded', `Its ${size} bytes are over ${limitName('fileSize', this.limits)}.`);
       }
+      noteSize(size);
       return decode(mounted ?? readFileSync(path));
     } catch (error) {
       return unreadable('file-unreadable', `This file can't be read: ${causeOf(error)}.`);

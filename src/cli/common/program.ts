@@ -5,14 +5,12 @@ import { redact } from '../../base/redact.js';
 import { plain } from '../../report/terminal.js';
 import { warnOfRepeats } from './ignored-flags.js';
 import { clearProgress } from './progress.js';
-import { keepItSmallForLargeProjects } from './small-heap.js';
 import { stderr, stdout } from './streams.js';
 
 export async function runProgram(
   commands: readonly ((program: Command) => void)[],
   argv: readonly string[],
 ): Promise<void> {
-  keepItSmallForLargeProjects();
   const { version } = JSON.parse(packageText('package.json')) as { version: string };
   const program = new Command('playgraph')
     .description(

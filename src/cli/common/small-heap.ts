@@ -1,12 +1,12 @@
 // On a machine with memory to spare, V8 lets a process grow to several times what it holds. Only the command changes
 // that, since it owns its process. A program that uses the library keeps its own settings.
 import { onDemand } from '../../base/package.js';
-import { afterReads } from '../../base/reads.js';
+import { afterReading } from '../../base/reads.js';
 
 const v8 = onDemand<typeof import('node:v8')>('node:v8');
 
 /** Once a flag is changed, Node has to compile its own modules anew. That would slow a small scan, which gains nothing. */
-const READS_OF_SMALL_PROJECT = 300;
+const BYTES_OF_SMALL_PROJECT = 600_000;
 
 /** Node 24 would give 128 MB to short-lived objects. Without that, a scan takes a third less memory and no more time. */
 export function keepYoungGenerationSmall(): void {
@@ -14,11 +14,10 @@ export function keepYoungGenerationSmall(): void {
 }
 
 export function keepItSmallForLargeProjects(): void {
-  afterReads(READS_OF_SMALL_PROJECT, keepYoungGenerationSmall);
+  afterReading(BYTES_OF_SMALL_PROJECT, keepYoungGenerationSmall);
 }
 
 /** For a command that streams much data and keeps little of it. It costs about a tenth more time. */
 export function collectGarbageEarly(): void {
-  keepYoungGenerationSmall();
   v8().setFlagsFromString('--heap-growing-percent=50');
 }
