@@ -68,4 +68,4 @@ const BY_SHIPPED_DATA: Need = {
   because: 'The data that ships with playgraph lists it as a module that manages a node.',
 };
 
-export const HAS_OWN_QUERY: Need = { kind: 'resource', because: 'A query is published for it.' };
+export const HAS_OWN_QUERY: Need = { kind: 'resource', because: 'Its collection has a query for it.' };

@@ -36,7 +36,10 @@ describe('a query that tests values and gives nothing on a real result', () => {
   ])('is broken with %s', async (_, query, cause) => {
     const [project, samples] = [withQuery(query), samplesOf([FOUND])];
     const finding = await silenceOf(project, { samples });
-    expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining(`docs and code have ${cause}.`) });
+    expect(finding).toMatchObject({
+      severity: 'error',
+      message: expect.stringContaining(`docs and code have ${cause}.`),
+    });
     expect((await scanFolder(project, { samples })).coverage.modules[0].reason).toBe('query-broken');
     const { losses } = await apply('sky.cloud.server', [FOUND], { project, isolated: true });
     expect(losses).toMatchObject([{ severity: 'error', reason: 'query-no-output' }]);
@@ -123,5 +126,42 @@ describe('a module that hands its key to a base class', () => {
       silenceOf(withQuery(`.${key} | values | ${RECORD}`, handing({ server: one('id') }), BASE));
     expect(await silenceWith('sky_server')).toBeUndefined();
     expect((await silenceWith('server')).severity).toBe('warning');
+  });
+});
+
+describe('a module that spreads its resource over the result', () => {
+  const SPREADS = 'found = fetch("server")\nmodule.params["id"] = found["id"]\nmodule.exit_json(**found)';
+  const REAL = { changed: true, id: 'a', label: 'web' };
+  const namesOf = async (module, result) => (await drafted(collectionOf({ server: module }))).names('server', result);
+
+  test.each([
+    ['listed fields', one('id', 'label')],
+    ['a sample', { type: 'dict', sample: { id: 'x', label: 'y' } }],
+    ['a sample in a list', { type: 'dict', sample: [{ id: 'x', label: 'y' }] }],
+  ])('is drafted without the key that RETURN gives, with %s', async (_, server) => {
+    expect(await namesOf({ returns: { server }, code: SPREADS }, REAL)).toHaveLength(1);
+  });
+
+  test.each([
+    ['an item', `found["server"] = vm\n${SPREADS}`],
+    ['a keyword', SPREADS.replace('**found', 'server=vm, **found')],
+    ['a dictionary', `${SPREADS}\nfound.update({"server": vm})`],
+    ['code that sets the id itself', `found["id"] = vm.id\n${SPREADS}`],
+    ['code that never reads the id', 'found = fetch()\nmodule.exit_json(**found)'],
+  ])('keeps the key with %s', async (_, code) => {
+    expect(
+      await namesOf({ returns: { server: one('id') }, code }, { changed: true, server: { id: 'a' } }),
+    ).toHaveLength(1);
+  });
+
+  test('check passes a query that follows the code, and a real result disproves one that follows the docs', async () => {
+    const module = { returns: { server: one('id', 'label') }, code: SPREADS };
+    const wrapped = withQuery(`[.server] | flatten[] | objects | ${GUARDED}`, module);
+    expect(await silenceOf(withQuery(GUARDED, module))).toBeUndefined();
+    expect(await silenceOf(wrapped)).toMatchObject({ severity: 'warning' });
+    expect(await silenceOf(wrapped, { samples: samplesOf(REAL) })).toMatchObject({
+      severity: 'error',
+      message: expect.stringContaining("The module's code does not return .server."),
+    });
   });
 });

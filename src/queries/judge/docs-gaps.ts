@@ -41,9 +41,10 @@ export function docsGapsOf(
   const ofResult = unknown.length > 0 ? outline.fieldsOfResult : [];
   const lacking = unknown.filter((name) => ofResult.includes(name));
   const unread = [...names].filter((name) => !read.includes(name));
+  const isByCode = isWhole || lacking.every((name) => docs?.disproved?.includes(name));
   const unknownFields: UnknownFields | undefined =
     lacking.length > 0 && (isWhole || names.size > 0)
-      ? { by: isWhole ? 'code' : 'docs', fields: lacking.map((name) => ({ name, nearest: meantBy(name, unread) })) }
+      ? { by: isByCode ? 'code' : 'docs', fields: lacking.map((name) => ({ name, nearest: meantBy(name, unread) })) }
       : undefined;
   // What a query does with values can't matter if it finds none.
   const findsNoValue = !readsAnyKey && read.every(isMissing);

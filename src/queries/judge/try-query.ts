@@ -32,7 +32,7 @@ interface Subject {
 export async function tryQuery(jq: Jq, real: RealRun | undefined, subject: Subject): Promise<QueryVerdict> {
   const { program, path, shipped, verdictOn } = subject;
   const builtUp = await onDocs(jq, subject);
-  if (real && !builtUp.givesNodes) await lookForWrongKey(jq, real, subject);
+  if (real) await lookForWrongKey(jq, real, subject);
   const verdict = verdictOf(program, outlineOf(program), builtUp, real);
   if (!shipped || shipped.isBehind(program) || path === null) return verdict;
   const held = await holdAgainstShipped(jq, program, shipped, verdict);
@@ -46,10 +46,11 @@ async function lookForWrongKey(jq: Jq, real: RealRun, { path, collections, catal
   const silence = real.faults.find(({ doubt }) => doubt?.code === 'may-be-filtered');
   if (!silence || path === null) return;
   const { docs, results } = catalog;
-  const { returns } = results.mendedDocs(docs.of(path, collections), path, collections);
+  const { returns, disproved = [] } = results.mendedDocs(docs.of(path, collections), path, collections);
   const fields = allFields(withInferred(fieldsOf(returns ?? {}), results.of(path, collections)));
   const proven = await provenByWrongKey(jq, real.program, outlineOf(real.program), silence, {
     described: keysIn(shipped?.sample ?? null, new Set(fields.map(([name]) => name))),
+    disproved,
     seen: real.keysInSilence,
     code: results.writtenBy(path, collections).code,
   });

@@ -13,6 +13,8 @@ import { holdsIdentifier, keysIn, ownKeysOf } from './result-content.js';
 export interface KnownKeys {
   /** The keys, at any depth, that its docs, its tests and its shipped sample give. */
   readonly described: ReadonlySet<string>;
+  /** The keys that its docs give, and that its code shows to be wrong. */
+  readonly disproved: readonly string[];
   /** The keys, at any depth, of its real results. */
   readonly seen: ReadonlySet<string>;
   /** The text of its code, with its utilities. */
@@ -30,7 +32,7 @@ export async function provenByWrongKey(
   program: string,
   { fields, fieldsOfResult, readsAnyKey }: Outline,
   silence: Fault,
-  { described, seen, code }: KnownKeys,
+  { described, disproved, seen, code }: KnownKeys,
 ): Promise<Fault | undefined> {
   const result = silence.trials[0]?.result;
   if (!result) return undefined;
@@ -50,6 +52,10 @@ export async function provenByWrongKey(
     ...strays.flatMap((name) =>
       holders.map((key) => ({ name, key, mended: { ...result, [name]: result[key] ?? null } })),
     ),
+    // The docs may wrap in a key what the module returns at the top.
+    ...disproved
+      .filter((name) => fieldsOfResult.includes(name) && !seen.has(name))
+      .map((name) => ({ name, key: undefined, mended: { ...result, [name]: result } })),
   ].slice(0, MOST_TRIES);
   if (tries.length === 0) return undefined;
 
@@ -60,7 +66,10 @@ export async function provenByWrongKey(
   );
   const found = tries.find((_, index) => given[index]?.rows.length);
   if (!found) return undefined;
-  const unknownFields = { by: 'results', fields: [{ name: found.name, nearest: found.key }] } as const;
+  const unknownFields = {
+    by: found.key === undefined ? 'code' : 'results',
+    fields: [{ name: found.name, nearest: found.key }],
+  } as const;
   return { ...silence, confidence: 'always', doubt: undefined, unknownFields };
 }
 

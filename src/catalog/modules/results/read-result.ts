@@ -10,6 +10,7 @@ import { resultOfPowerShell } from './from-powershell.js';
 import { joined, resultOfTests } from './from-tests.js';
 import { withHandedKey } from './handed-key.js';
 import { opened, UNKNOWN, type InferredShape } from './inferred-shape.js';
+import { withoutWrapper } from './unwrapped.js';
 
 /** A call that is more than a wrapper handing on its own arguments. */
 const OWN_EXIT = /\.exit_json\((?!\*args)/;
@@ -56,12 +57,14 @@ export class ResultReader {
     return { written: written?.kind === 'dict' ? written : undefined, code: `${source}\n${utilities}` };
   }
 
-  /** The module's docs, with the resource under the key that the code gives it. The same object if it is there already. */
+  /** The module's docs, with the resource where the code puts it. The same object if it is there already. */
   mendedDocs(docs: ModuleDocs, path: string, collections: CollectionSet): ModuleDocs {
     if (!docs.returns || !path.endsWith('.py')) return docs;
     return remember(this.#mended, path, () => {
       const { source, utilities } = this.#textsOf(path, collections);
-      return withHandedKey(docs, source, utilities);
+      const mended = withoutWrapper(withHandedKey(docs, source, utilities), source);
+      const disproved = Object.keys(docs.returns ?? {}).filter((key) => !Object.hasOwn(mended.returns ?? {}, key));
+      return mended === docs ? docs : { ...mended, disproved };
     });
   }
 
