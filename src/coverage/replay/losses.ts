@@ -16,6 +16,7 @@ import { severityOf, type Fault } from '../../queries/judge/fault.js';
 import { RealJob, type RealEvent, type RealRun } from '../../queries/judge/real-run.js';
 import { contentOf, type Content } from '../../queries/judge/result-content.js';
 import { recordsOf } from '../../queries/judge/trial.js';
+import { taskRulesOf } from '../../queries/shipped/task-rules.js';
 import { mergeInWords, WANTS_INVOCATION } from '../../report/sentences/choices.js';
 import { effectInWords, faultInWords } from '../../report/sentences/faults.js';
 import { MergedNodes } from './merged-nodes.js';
@@ -46,6 +47,21 @@ const HIDDEN: Partial<Record<Content, string>> = {
   'result-too-large': 'The result is empty. ansible-runner drops a result that is over 700,000 characters.',
   'fire-and-forget': 'The result holds only the id of an async job, and not what the module returned.',
 };
+
+const UNNAMED_CHANGE = {
+  'result-unnamed':
+    "The task reported a change, but its result names no resource. This module's results are like that for some arguments, such as those of a removal, and in check mode.",
+  'no-invocation':
+    "The task reported a change, but its result names no resource. For some arguments, such as those of a removal, only the result's invocation field does, which is left out from ansible-core 2.21.",
+};
+
+/** Undefined unless the shipped rules show that a change without a node is a node lost. A ConfigMap's is none. */
+function whyChangeIsUnnamed(module: string): keyof typeof UNNAMED_CHANGE | undefined {
+  const effects = taskRulesOf(module).map(({ gives }) => gives);
+  if (effects.includes('no-node')) return undefined;
+  if (effects.includes('unnamed')) return 'result-unnamed';
+  return effects.includes('invocation') ? 'no-invocation' : undefined;
+}
 
 /** A job as AWX counts it, with the judge's faults as losses by task. */
 export class ReplayedJob {
@@ -169,6 +185,10 @@ export class ReplayedJob {
         () =>
           `${WANTS_INVOCATION} This result has no invocation field. Run cover --inject-invocation to put the arguments back in results.`,
       );
+    const isSilent = 'outputs' in outcome && outcome.outputs.length === 0 && !event.lacksInvocation;
+    const isPassedOver = content === 'nothing' || (content === 'data' && run.mayGiveNothing);
+    const unnamed = event.isChanged && isSilent && isPassedOver ? whyChangeIsUnnamed(run.action) : undefined;
+    if (unnamed) lose(unnamed, 'info', () => UNNAMED_CHANGE[unnamed]);
     const hidden = HIDDEN[content];
     if (hidden && !records.some(isStored)) lose(content, 'warning', () => hidden);
     if (content === 'data' && 'outputs' in outcome && outcome.outputs.length === 0 && !run.mayGiveNothing)
