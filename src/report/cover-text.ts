@@ -33,7 +33,7 @@ const ORIGINS = {
   repaired: 'repaired',
   user: 'yours',
 };
-const EVIDENCE = { ran: 'tested on real results', read: 'based on code and docs only' };
+const EVIDENCE = { ran: 'tested on a run of the module', read: 'based on code and docs only' };
 
 export function renderCoverText({ report, changes, isDryRun, prefix }: CoverResult, options: TextOptions): string {
   const { bold, dim, yellow, cyan } = paletteOf(options);

@@ -100,7 +100,7 @@ function uncoveredModulesOf({ modules, tasks, source }: Coverage): CoverageSecti
 }
 
 const WHY_EXEMPT: readonly (readonly [reason: Reason, one: string, many: string])[] = [
-  ['no-node', 'touches no node', 'touch no node'],
+  ['no-node', 'has arguments with which it touches no node', 'have arguments with which they touch no node'],
   ['inventory-host', 'works on the inventory host itself', 'work on the inventory host itself'],
   ['left-out', 'is left out by the count: setting', 'are left out by the count: setting'],
   ['test-only', 'runs only in tests', 'run only in tests'],

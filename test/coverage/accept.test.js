@@ -180,7 +180,7 @@ test('the modules without a query count only their gaps', async () => {
   const { uncovered, text } = await reportWith(exempt('no-node'), exempt('inventory-host'), exempt('test-only'));
   expect(uncovered).toEqual([]);
   expect(text).toContain(
-    'Of the exempt tasks, 1 touches no node (no-node), 1 works on the inventory host itself (inventory-host), 1 runs only in tests (test-only).',
+    'Of the exempt tasks, 1 has arguments with which it touches no node (no-node), 1 works on the inventory host itself (inventory-host), 1 runs only in tests (test-only).',
   );
 });
 

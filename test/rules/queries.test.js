@@ -143,6 +143,19 @@ test.each([
   ]);
 });
 
+test.each([
+  ['types.jq', 'warning'],
+  ['event_query.yaml', 'error'],
+])('%s in an installed collection that a task uses is of the severity %s', async (name, severity) => {
+  const files = {
+    ...collection('acme.cloud', { files: { [`extensions/audit/${name}`]: '{}' } }),
+    'site.yml': play('acme.cloud.vm:'),
+  };
+  expect(brief(await checkFolder(folderOf(files))).filter((each) => each.includes('misplaced'))).toEqual([
+    `${severity} query-file-misplaced`,
+  ]);
+});
+
 test.each(['- a', 'a: [', 'acme.own.vm: text', 'acme.own.vm: {qurey: .}', queryFile(['acme.own.vm', 'acme.own.vm'])])(
   '%j is an invalid file',
   async (text) => {

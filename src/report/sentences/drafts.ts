@@ -21,7 +21,7 @@ export function noDraftInWords(why: NoDraft): string {
     case 'no-node':
       return `its name suggests that it works on ${why.code === 'catalogue' ? 'a catalogue entry' : 'something that is not a node'} (${why.noun}); if that is wrong, list it as resource under need: in .playgraph.yml`;
     case 'only-in-options':
-      return `only the task's options name its resource; ${INJECT}`;
+      return `its code and docs show an identifier of the resource only in the task's options; ${INJECT}`;
     case 'parents-in-options':
       return `only the task's options give the ${why.parents.join(' and ')} of a ${why.label}; ${INJECT}`;
     case 'no-identifier': {
