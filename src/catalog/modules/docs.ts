@@ -23,8 +23,6 @@ export interface ReturnSpec {
 export type Specs<T> = Readonly<Record<string, T>>;
 
 export interface ModuleDocs {
-  /** The keys that were taken out of `returns`, because the module's code puts the resource elsewhere. */
-  readonly disproved?: readonly string[];
   readonly summary: string | null;
   /** Null when the module has no readable `DOCUMENTATION`. */
   readonly options: Specs<OptionSpec> | null;
