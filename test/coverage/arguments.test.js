@@ -478,3 +478,15 @@ test('cover is not advised where every task is exempt', () => {
   const project = folderOf({ ...KUBERNETES, 'site.yml': play('k8s: {kind: Secret}') });
   expect(playgraph(['scan', project, '--isolated']).stdout).not.toContain('playgraph cover');
 });
+
+test("a result that may name no resource does so under the collection's own query too", async () => {
+  const query = '.response | objects | select(.id) | {name: .id, canonical_facts: {id}, facts: {device_type: "vpc"}}';
+  const azure = collection('azure.azcollection', {
+    version: '4.0.0',
+    modules: ['azure_rm_resource'],
+    files: { [QUERIES]: queryFileOf({ 'azure.azcollection.azure_rm_resource': query }) },
+  });
+  const site = play('azure.azcollection.azure_rm_resource: {url: /a/listKeys, method: POST}');
+  const { coverage } = await scanFolder(folderOf({ ...azure, 'site.yml': site }));
+  expect(coverage.tasks.map(brief)).toEqual(['result-varies']);
+});

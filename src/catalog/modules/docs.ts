@@ -36,3 +36,9 @@ export interface ModuleDocs {
   /** What could not be read, such as a doc fragment of a missing collection. The options may then lack some. */
   readonly gaps: readonly string[];
 }
+
+/** Docs whose `returns` follow the module's code. */
+export interface MendedDocs extends ModuleDocs {
+  /** The keys that were taken out, because the code puts the resource elsewhere. */
+  readonly disproved?: readonly string[];
+}

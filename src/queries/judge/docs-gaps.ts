@@ -1,7 +1,7 @@
 // A result that is built from the docs may lack what the module really returns. This says where that may be so.
 import { snakeCase } from '../../base/device-types.js';
 import { isSlipFor, nearest } from '../../base/did-you-mean.js';
-import type { ModuleDocs, OptionSpec, Specs } from '../../catalog/modules/docs.js';
+import type { MendedDocs, ModuleDocs, OptionSpec, Specs } from '../../catalog/modules/docs.js';
 import type { Outline } from '../jq-outline.js';
 import type { Doubt, UnknownFields } from './fault.js';
 import { allFields, type Fields } from './result-shape.js';
@@ -21,7 +21,7 @@ export interface DocsGaps {
 export function docsGapsOf(
   outline: Outline,
   fields: Fields,
-  docs: ModuleDocs | undefined,
+  docs: MendedDocs | undefined,
   isClosed: boolean,
 ): DocsGaps {
   const { fields: read, root, dependsOnValues, readsAnyKey } = outline;

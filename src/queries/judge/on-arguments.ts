@@ -49,10 +49,12 @@ export async function effectsOf(
   const counts = (await nodesOfEach(judge.jq, program, tried)).map(({ rows }) => rows.length > 0);
   const effectOf = ({ gives, result }: TaskRule, index: number): Effect => {
     // Without a result to try, another query may well count what ours leaves out.
-    if (gives === 'node' || gives === 'varies' || (gives === 'no-node' && !result)) return 'node';
+    if (gives === 'node' || (gives === 'no-node' && !result)) return 'node';
     if (counts[rules.length + index]) return 'node';
     // A rule's result holds only the arguments that our own query reads.
     if (program.includes('invocation') && judge.hasInvocation()) return 'node';
+    // What the module's result may lack, it lacks for any query.
+    if (gives === 'varies') return gives;
     if (counts[index]) return 'invocation';
     return gives === 'no-node' ? gives : 'unnamed';
   };

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { remember } from '../../../base/maps.js';
 import type { Files } from '../../../source/files.js';
 import type { CollectionSet } from '../../collection-set.js';
-import type { ModuleDocs } from '../docs.js';
+import type { MendedDocs, ModuleDocs } from '../docs.js';
 import { CodeReader } from '../module-code.js';
 import { skimPython } from '../python-code.js';
 import { resultOfCode, resultOfMethod } from './from-code.js';
@@ -18,7 +18,7 @@ const OWN_EXIT = /\.exit_json\((?!\*args)/;
 /** Infers what modules return from their code and tests, or takes what an index recorded. */
 export class ResultReader {
   readonly #results = new Map<string, InferredShape | undefined>();
-  readonly #mended = new Map<string, ModuleDocs>();
+  readonly #mended = new Map<string, MendedDocs>();
   readonly #code: CodeReader;
 
   constructor(
@@ -58,7 +58,7 @@ export class ResultReader {
   }
 
   /** The module's docs, with the resource where the code puts it. The same object if it is there already. */
-  mendedDocs(docs: ModuleDocs, path: string, collections: CollectionSet): ModuleDocs {
+  mendedDocs(docs: ModuleDocs, path: string, collections: CollectionSet): MendedDocs {
     if (!docs.returns || !path.endsWith('.py')) return docs;
     return remember(this.#mended, path, () => {
       const { source, utilities } = this.#textsOf(path, collections);
