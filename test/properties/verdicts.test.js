@@ -96,7 +96,9 @@ test('scan, check, apply, replay, generate and cover agree', async () => {
     if (found.length === 0 && applied.nodes.length > 0) expect(written).toBeUndefined();
     if (isBlocked) expect(written ?? covered.left.find(({ module }) => module === MODULE)).toBeDefined();
     expect([after.jobLost, loses(after, 'report-lost')]).toEqual([false, false]);
-    if (found.join() === 'query-nested-fact') expect(namesIn(after)).toEqual(namesIn(applied));
+    // A repair keeps the names. But cover replaces a query that gives nothing for real results that hold a resource.
+    const isReplacedForSilence = applied.nodes.length === 0 && written?.origin === 'events';
+    if (found.join() === 'query-nested-fact' && !isReplacedForSilence) expect(namesIn(after)).toEqual(namesIn(applied));
 
     const home = join(forGenerate, 'collections/ansible_collections/acme/cloud');
     await generate(home, { isolated: true, write: true, events: [job] });
