@@ -7,7 +7,8 @@ import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onExit } from 'signal-exit';
 
-const { PLAYGRAPH_FUZZ_SCALE = 1 } = process.env;
+/** Some tests also hold a share of their cases to a bound, which a smaller sample can miss by chance. */
+const { PLAYGRAPH_FUZZ_SCALE = 5 } = process.env;
 /** A run takes a few minutes at most, so one that takes this long hangs. */
 const HANG_MS = 600_000 * PLAYGRAPH_FUZZ_SCALE;
 

@@ -3,8 +3,6 @@ import { PlaygraphError } from '../../src/index.js';
 
 const { PLAYGRAPH_FUZZ_SEED: seed = 1, PLAYGRAPH_FUZZ_SCALE: scale = 1 } = process.env;
 
-export const isUsualSeed = Number(seed) === 1;
-
 /** Checks a property on seeded cases. `npm run fuzz` takes other seeds, and more cases. */
 export const holds = (runs, ...args) =>
   fc.assert(fc.asyncProperty(...args), { seed: Number(seed), numRuns: runs * scale, includeErrorInReport: true });

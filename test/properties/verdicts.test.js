@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { apply, check, generate, replay } from '../../src/index.js';
 import { coverIn, eventsOf, QUERIES, queryFileOf } from '../support/cover.js';
 import { collection, folderOf, play, scanFolder } from '../support/index.js';
-import { holds, isUsualSeed } from './support.js';
+import { holds } from './support.js';
 
 const [MODULE, SIBLING] = ['acme.cloud.server', 'acme.cloud.server_info'];
 const FIELDS = '{id: {type: str}, name: {type: str}, zone: {type: str}, tags: {type: dict}}';
@@ -111,7 +111,5 @@ test('scan, check, apply, replay, generate and cover agree', async () => {
     for (const each of [found.length === 0 ? 'sound' : 'faulty', isBlocked && 'blocked', written?.origin])
       seen.add(each);
   });
-  // This holds the usual seed's cases to every kind. A run with another seed may meet no case of a rare one.
-  if (isUsualSeed)
-    expect([...seen]).toEqual(expect.arrayContaining(['sound', 'faulty', 'blocked', 'repaired', 'events']));
+  expect([...seen]).toEqual(expect.arrayContaining(['sound', 'faulty', 'blocked', 'repaired', 'events']));
 });
