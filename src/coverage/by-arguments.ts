@@ -24,7 +24,8 @@ const BEST_FIRST: readonly Outcome['effect'][] = ['node', 'untold', 'varies', 'i
 
 export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effects?: Effects): TaskVerdict {
   const { status, reason, query } = ofModule;
-  if (status === 'exempt' || (status === 'unknown' && reason !== 'collection-missing')) return ofModule;
+  if (status === 'exempt' || (status === 'unknown' && reason !== 'collection-missing' && reason !== 'query-unproven'))
+    return ofModule;
   const { resolution, argumentSets } = load;
   const option = argumentSets && optionNamingOwnHost(resolution.module ?? '', argumentSets);
   if (option) {
@@ -43,7 +44,7 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
   const because = deciding[0]?.rule?.because ?? '';
   if (effect === 'no-node') return verdict('exempt', 'no-node', `${values}${because}`, query);
   // The version of a missing collection is not known, and it may bring a query of its own.
-  if (status === 'unknown') return ofModule;
+  if (reason === 'collection-missing') return ofModule;
   if (effect === 'unnamed') return verdict('blocked', 'result-unnamed', because, query);
   if (status !== 'covered') return ofModule;
   if (effect === 'invocation') return verdict('blocked', 'no-invocation', `${because} ${NO_INVOCATION}`, query);

@@ -16,6 +16,7 @@ import { blockingFaultOf, type QueryVerdict } from '../queries/judge/verdict.js'
 import { NOT_AT_HAND } from '../queries/assumed-file.js';
 import { recordOf, type QueryFacts } from '../queries/recorded.js';
 import { shippedUnnamed } from '../queries/shipped/read-shipped.js';
+import { writtenQueryOf } from '../queries/written/entries.js';
 import { isWrittenName } from '../queries/written/identify.js';
 import { faultInWords, resultInWords } from '../report/sentences/faults.js';
 import { brokenCollectionInWords, versionGapInWords } from '../report/sentences/jobs.js';
@@ -24,6 +25,7 @@ import { blockedBy, reportedFaultsOf, warnIfUnversioned } from './listing-status
 import { whyModuleIsOutOfReach, whyQueryIsOutOfReach } from './out-of-reach.js';
 import { factsOf } from './query-facts.js';
 import type { QueryReference, Reason, Status, Verdict } from './types.js';
+import { byEvidence } from './unproven-query.js';
 import { despiteWildcard } from './wildcard.js';
 
 /** What a verdict rests on, beside the task itself. */
@@ -44,6 +46,10 @@ export function verdict(
 ): Verdict {
   return { status, reason, detail, query };
 }
+
+/** Whether a module's query may give nodes, so that what keeps a covered task from counting bears on it too. */
+export const mayGiveNodes = ({ status, reason }: Verdict): boolean =>
+  status === 'covered' || reason === 'query-unproven';
 
 const unseen = (found: Verdict): Verdict => ({ ...found, unseenByJob: true });
 
@@ -187,7 +193,7 @@ export async function judgeModules(judge: Judge, uses: Iterable<Use>): Promise<J
     // All are tried at once, and jq works on them while the rest is judged.
     const found = (match && byRecord(judge, use, match, evidence)) ?? (await byTrial(judge, use, match, evidence));
     if (match) warnIfUnversioned(workspace, collections, match.entry.file);
-    const [fault] = found.verdict.status === 'covered' ? reportedFaultsOf(judge, collections) : [];
+    const [fault] = mayGiveNodes(found.verdict) ? reportedFaultsOf(judge, collections) : [];
     const verdict = fault ? blockedBy(fault, workspace, found.verdict.query) : found.verdict;
     return [resolution, { ...found, verdict, collections, need }];
   };
@@ -226,9 +232,12 @@ async function byTrial(judge: Judge, use: Use, match: Match | undefined, evidenc
   const ofQuery = await (match && judge.verdictOn(match.program, resolution, collections));
   const byKey = judgeModule(resolution, { ...evidence, ofQuery });
   const isWritten = isWrittenName(match?.entry.file.collection ?? '');
+  // The real results on which `cover` saw the query give nodes are seldom given to a later scan.
+  const hasRun = isWritten && match && writtenQueryOf(match.entry.data, match.program).evidence === 'ran';
+  const weighed = ofQuery && !hasRun ? byEvidence(judge, resolution, collections, byKey, ofQuery) : byKey;
   return {
     verdict:
-      (ofQuery && despiteWildcard(judge.project, use, byKey, ofQuery)) ?? byOffer(judge, use, byKey, match?.program),
+      (ofQuery && despiteWildcard(judge.project, use, byKey, ofQuery)) ?? byOffer(judge, use, weighed, match?.program),
     facts: ofQuery && factsOf(ofQuery),
     effects: await effectsOf(judge, match?.program, resolution, collections, isWritten),
     merge: await mergeOf(judge, match?.program, resolution, collections),

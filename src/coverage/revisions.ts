@@ -20,6 +20,7 @@ const REVISIONS: readonly ((verdict: Verdict, isSameQuery: boolean) => boolean)[
     unseenByJob === true ||
     assumed === true ||
     (reason === 'query-broken' && isSameQuery),
+  ({ reason }) => reason === 'query-unproven',
 ];
 
 export const STATUS_REVISION = REVISIONS.length + 1;

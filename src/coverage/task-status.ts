@@ -11,7 +11,7 @@ import { mergeInWords } from '../report/sentences/choices.js';
 import type { Workspace } from '../source/workspace.js';
 import { asText } from '../yaml/values.js';
 import { byArguments } from './by-arguments.js';
-import { verdict, type ModuleStatus } from './module-status.js';
+import { mayGiveNodes, verdict, type ModuleStatus } from './module-status.js';
 import type { Status, TaskVerdict, Verdict } from './types.js';
 
 export function reportedAsOf(task: Task, { resolution }: TaskLoad, release: Release): string | null {
@@ -62,7 +62,7 @@ export function judgeTask(
   const { query } = moduleVerdict;
   if (task.refusal) return verdict('unknown', 'invalid-task', `Ansible refuses this task: ${task.refusal}.`, query);
   const ofModule = byArguments(task, load, moduleVerdict, effects);
-  if (ofModule.status !== 'covered' && ofModule.reason !== 'result-varies') return ofModule;
+  if (!mayGiveNodes(ofModule) && ofModule.reason !== 'result-varies') return ofModule;
   if (reportedAsOf(task, load, release) === null) {
     const [until, how] = isTemplate(task.action) ? ['2.19', 'a templated '] : ['2.16', ''];
     const detail = `Before ansible-core ${until}, the job events of a task written with ${how}${task.actionKeyword} name no module.`;
@@ -79,6 +79,7 @@ export function judgeTask(
   const detached = isDetached(task);
   if (detached === true)
     return verdict('blocked', 'fire-and-forget', 'With poll: 0 the result holds only the id of the async job.', query);
+  if (ofModule.reason === 'query-unproven') return ofModule;
   if (noLog?.value === 'templated') {
     return verdict(
       'unknown',

@@ -24,6 +24,7 @@ export type Reason =
   | 'templated-action'
   | 'templated-keyword'
   | 'result-varies'
+  | 'query-unproven'
   | 'invalid-task'
   | 'no-node'
   | 'inventory-host'

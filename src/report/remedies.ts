@@ -30,6 +30,8 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
   'templated-keyword':
     'Write a fixed value for no_log or poll, or make sure that in your jobs no_log is false and poll is above 0.',
   'result-varies': "Run playgraph replay on a job's events to see whether the task gives a node.",
+  'query-unproven':
+    "Run playgraph cover, which replaces the query if it knows a better one. If it does not, run playgraph replay on a job's events to see whether the task gives a node.",
   'invalid-task': 'Fix the task; Ansible will not load its file.',
   'no-node': 'Nothing to do: the task manages nothing that counts as a node.',
   'inventory-host': 'Nothing to do: AWX already counts the device as an inventory host.',
@@ -71,7 +73,9 @@ export function isMendedByCover(
   { afterCover }: Coverage,
   { module, reason }: Pick<TaskRow, 'module' | 'reason'>,
 ): boolean {
-  const isOfQuery = /^(no-query|no-compatible-version|query-broken|reported-as-action)$/.test(reason ?? '');
+  const isOfQuery = /^(no-query|no-compatible-version|query-broken|query-unproven|reported-as-action)$/.test(
+    reason ?? '',
+  );
   return isOfQuery && afterCover?.modules.includes(module ?? '') === true;
 }
 

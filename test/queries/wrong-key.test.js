@@ -64,7 +64,7 @@ describe('a query that tests values and gives nothing on a real result', () => {
   ])('is not proven broken by %s', async (_, query, results, module = SERVER) => {
     const [project, samples] = [withQuery(query, module), samplesOf(results)];
     expect((await silenceOf(project, { samples })).message).toMatch(/^Not proven/);
-    expect((await scanFolder(project, { samples })).coverage.modules[0].status).toBe('covered');
+    expect((await scanFolder(project, { samples })).coverage.modules[0].reason).toBe('query-unproven');
   });
 });
 

@@ -13,7 +13,7 @@ import type { Judge } from '../../queries/judge/judge.js';
 import { isWrittenName } from '../../queries/written/identify.js';
 import { unreachedDetailsOf, whyModuleIsOutOfReach } from '../out-of-reach.js';
 import { blockedBy, reportedFaultsOf } from '../listing-status.js';
-import { verdict, type Use } from '../module-status.js';
+import { mayGiveNodes, verdict, type Use } from '../module-status.js';
 import type { Coverage, Verdict } from '../types.js';
 
 /** `cover` writes its own collection anew, so a fault there does not last. */
@@ -26,7 +26,7 @@ export const stopsUntilCover = (judge: Judge, { collections }: Use, { reason }: 
 
 /** What is left in a job of the verdict that the written queries would give a module. */
 export function inJobAfterCover(judge: Judge, { resolution, collections }: Use, planned: Verdict): Verdict {
-  if (planned.status !== 'covered' && planned.reason !== 'listing-fails') return planned;
+  if (!mayGiveNodes(planned) && planned.reason !== 'listing-fails') return planned;
   const { project } = judge;
   const { loader, workspace } = project;
   const unreached = whyModuleIsOutOfReach(loader, collections, resolution);
@@ -35,8 +35,8 @@ export function inJobAfterCover(judge: Judge, { resolution, collections }: Use, 
   if (unreached && !isWithin(join(workspace.source.home, 'collections'), home))
     return verdict('unknown', 'collection-missing', unreached);
   const fault = reportedFaultsOf(judge, collections).find((each) => outlastsCover(project, each));
-  if (fault) return planned.status === 'covered' ? blockedBy(fault, workspace, planned.query) : planned;
-  return planned.status === 'covered' ? planned : verdict('covered', null, null, planned.query);
+  if (fault) return mayGiveNodes(planned) ? blockedBy(fault, workspace, planned.query) : planned;
+  return mayGiveNodes(planned) ? planned : verdict('covered', null, null, planned.query);
 }
 
 /** Whether the folders that `cover` would put on the path of a job with these collections hold one that stops it. */

@@ -13,6 +13,7 @@ import { verdict, type ModuleStatus, type Use } from '../module-status.js';
 import { summarise } from '../summary.js';
 import { worstLoadOf } from '../task-status.js';
 import type { AfterCover, TaskRow, Verdict } from '../types.js';
+import { byEvidence } from '../unproven-query.js';
 import { inJobAfterCover, stopsUntilCover } from './job-obstacles.js';
 import { seenFromRoot, type CoverPlan } from './plan.js';
 
@@ -61,7 +62,14 @@ export async function predictCover(
     const isTakenOut = choice !== undefined && Boolean(plan.earlier.get(key)?.program) && !plan.queries.has(key);
     const written = choice?.query && (plan.queries.get(key) ?? choice.query).program;
     const program = isTakenOut ? (choice.context.existing.queries.find(key)?.program ?? '') : written;
-    const after = inJobAfterCover(judge, seen, await byQueries(use, seen, program, choice?.left));
+    let planned = await byQueries(use, seen, program, choice?.left);
+    // A repair gives no more nodes than the collection's own query, which may itself seem to give none.
+    const isTheirs = isTakenOut || (choice?.query?.origin === 'repaired' && choice.query.evidence !== 'ran');
+    if (isTheirs && program && !program.startsWith(NOT_AT_HAND) && planned !== judgementOf(use).verdict) {
+      const ofQuery = await judge.verdictOn(program, resolution, collections);
+      planned = byEvidence(judge, resolution, collections, planned, ofQuery);
+    }
+    const after = inJobAfterCover(judge, seen, planned);
     if (after === judgementOf(use).verdict) return undefined;
     const match = judge.queriesOf(collections).find(resolution.reportedAs);
     const isWritten = !isTakenOut && (program !== undefined || isWrittenName(match?.entry.file.collection ?? ''));

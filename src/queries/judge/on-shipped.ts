@@ -4,6 +4,7 @@ import type { JsonObject } from '../../base/json.js';
 import { jobLossIn, nodesGiven } from '../compare/nodes-given.js';
 import type { ShippedQuery } from '../shipped/shipped-query.js';
 import { faultOf, isAboutNull, type Harm } from './fault.js';
+import { isMadeUp } from './trial.js';
 import type { HeldAgainstShipped, QueryVerdict } from './verdict.js';
 
 export async function holdAgainstShipped(
@@ -22,7 +23,8 @@ export async function holdAgainstShipped(
     if (own.rows.length === 0) return {};
     const loss = jobLossIn(given);
     if (!loss && given.rows.length >= own.rows.length) return { sharedResult: result };
-    const misses = { kind: 'query-no-output', consequence: 'record-dropped', isPartial: true } as const;
+    const isPartial = given.rows.length > 0;
+    const misses = { kind: 'query-no-output', consequence: 'record-dropped', isPartial } as const;
     return suspect(loss ?? given.drops[0] ?? misses, result);
   };
   if (ours.blank && (await nodesGiven(jq, program, ours.blank)).rows.length > 0)
@@ -33,6 +35,11 @@ export async function holdAgainstShipped(
   if (!onSample.fault || jobLossIn(given) || !(looksInRightPlace || real?.givesNodes)) return onSample;
   // A sample holds only what ours needs, so the query may have lacked some other field, which a fuller result has.
   const fuller = records.length > 0 && example ? await on(example.result) : {};
+  // The docs may leave out the very key that leads the query astray, as an empty `state` does `.state // .`.
+  const isMisled = async (result: JsonObject): Promise<boolean> =>
+    Object.keys(ours.sample).some((key) => !Object.hasOwn(result, key)) &&
+    (await nodesGiven(jq, program, { ...ours.sample, ...result })).rows.length === 0;
+  if (fuller.sharedResult && example && isMadeUp(example) && (await isMisled(example.result))) return onSample;
   if (fuller.fault ?? fuller.sharedResult) return fuller;
   const lacksField =
     given.drops.length > 0 && given.drops.every((drop) => drop.consequence === 'record-dropped' && isAboutNull(drop));

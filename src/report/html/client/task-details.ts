@@ -41,7 +41,7 @@ export function taskDetails(task: Task): Child[] {
     ['Need', kind.need ?? 'Not known'],
     ['Query', kind.query ?? 'None'],
   ]);
-  const isOfQuery = reason === 'no-query' || reason === 'query-broken' || reason === 'collection-missing';
+  const isOfQuery = /^(no-query|query-broken|query-unproven|collection-missing)$/.test(reason ?? '');
   return [
     h('h2', {}, nameOf(task)),
     list,
