@@ -30,7 +30,7 @@ export function byEvidence(
 
 /** Real results go before the shipped sample, which follows the module's code and so goes before the docs. */
 function faultAgainst({ real, shipped, givesNodes, faults }: QueryVerdict, codeOf: () => string): Fault | undefined {
-  if (real?.givesNodes) return undefined;
+  if (real?.givesNodes || real?.isFiltered) return undefined;
   if (shipped?.fault) return shipped.fault.trials.flatMap(recordsOf).some(isStored) ? undefined : shipped.fault;
   if (givesNodes || shipped?.sharedResult) return undefined;
   return faults.find((fault) => losesNodes(fault) && !isGapInDocs(fault, codeOf));

@@ -83,7 +83,18 @@ test('scan, check, apply, replay, generate and cover agree', async () => {
     const { tasks, diagnostics } = (await scanFolder(project, { samples })).coverage;
     const warns = (wanted) => diagnostics.some(({ code }) => code === wanted);
     const isBlocked = tasks[0].reason === 'query-broken';
-    if (found.length === 0) expect([tasks[0].status, diagnostics]).toEqual(['covered', []]);
+    // Neither the docs nor the results have these keys, though only a result with a server can prove that a fault.
+    const readsStrayKey = /machines|label|uuid/.test(query);
+    const isDoubted = tasks[0].reason === 'query-unproven';
+    if (found.length === 0) {
+      expect([tasks[0].status, diagnostics]).toEqual([isDoubted || readsStrayKey ? 'unknown' : 'covered', []]);
+      // scan doubts only a query that gave no node, and that check warns of.
+      const { findings } = await check(project, { isolated: true, only: ['queries'], samples });
+      const isWarnedOf = findings.some(
+        ({ severity, message }) => severity === 'warning' && /^Not proven/.test(message),
+      );
+      if (isDoubted) expect([applied.nodes, isWarnedOf]).toEqual([[], true]);
+    }
     if (applied.nodes.length > 0 && !applied.jobLost && elsewhere.length === 0) expect(isBlocked).toBe(false);
     if (applied.nodes.length === 0 && shown.length > 0) expect(isBlocked || applied.jobLost).toBe(true);
     if (applied.jobLost) expect(warns('job-loses-nodes')).toBe(true);
@@ -93,12 +104,10 @@ test('scan, check, apply, replay, generate and cover agree', async () => {
     const covered = await coverIn(project, { events: [job] });
     const written = covered.queries.find(({ module }) => module === MODULE);
     const after = await replay(job, options);
-    if (found.length === 0 && applied.nodes.length > 0) expect(written).toBeUndefined();
+    if (found.length === 0 && !isDoubted) expect(written).toBeUndefined();
     if (isBlocked) expect(written ?? covered.left.find(({ module }) => module === MODULE)).toBeDefined();
     expect([after.jobLost, loses(after, 'report-lost')]).toEqual([false, false]);
-    // A repair keeps the names. But cover replaces a query that gives nothing for real results that hold a resource.
-    const isReplacedForSilence = applied.nodes.length === 0 && written?.origin === 'events';
-    if (found.join() === 'query-nested-fact' && !isReplacedForSilence) expect(namesIn(after)).toEqual(namesIn(applied));
+    if (found.join() === 'query-nested-fact' && !readsStrayKey) expect(namesIn(after)).toEqual(namesIn(applied));
 
     const home = join(forGenerate, 'collections/ansible_collections/acme/cloud');
     await generate(home, { isolated: true, write: true, events: [job] });

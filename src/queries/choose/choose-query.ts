@@ -33,8 +33,10 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
     return { query: SWITCHED_OFF, left, replaces: objection };
   }
   const verdict = await existing.verdictOn(program, module);
-  // Real results on which it gives nothing speak against it only if ours finds a node in them.
-  const isOnlySilent = objection ? isSilence(objection) : verdict.real !== undefined && !hasRun(verdict);
+  // Real results on which it gives nothing speak against it only if ours finds a node in them, and it does not leave
+  // them out on purpose.
+  const isFiltered = verdict.real?.isFiltered === true;
+  const isOnlySilent = objection ? isSilence(objection) : verdict.real !== undefined && !hasRun(verdict) && !isFiltered;
   if (!objection && !repairs && !isOnlySilent) return {};
   const choice = await offer();
   if (isOnlySilent && choice.query && hasRun(await existing.verdictOn(choice.query.program, module))) {
@@ -44,7 +46,9 @@ export async function chooseQuery(context: ChoiceContext, module: Resolution): P
   if (repairs && (isOnlySilent || !objection)) {
     const replaces: Objection = { code: 'faulty', fault: repairs };
     if (choice.left?.code === 'own-module') return { left: { code: 'broken', objection: replaces, next: undefined } };
-    const ours = choice.query?.program;
+    // A draft that gives the same nodes on the known results would still lack the query's tests of values.
+    const hasTests = isFiltered || verdict.outline.dependsOnValues;
+    const ours = hasTests && choice.query?.origin !== 'shipped' ? undefined : choice.query?.program;
     const known = ours ? await existing.knownResults(module, [program, ours]) : [];
     if (ours && (await keepsNodes(context.judge.jq, program, ours, known))) return { ...choice, replaces };
     return { query: { program, origin: 'repaired', evidence: hasRun(verdict) ? 'ran' : 'read' }, replaces };

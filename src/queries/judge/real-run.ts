@@ -27,6 +27,7 @@ export interface RealEvent extends RealInput {
 /** A job may have millions of events, so only the first are kept as examples or searched for a missed resource. */
 const MOST_RECORDS = 100;
 const MOST_SILENT = 500;
+const MOST_SILENT_EXAMPLES = 5;
 
 /** What one query has done on the real results of one module, in any number of jobs. */
 export class RealRun {
@@ -41,6 +42,10 @@ export class RealRun {
   readonly rows = new Map<number, readonly NodeRow[]>();
   /** The keys, at any depth, of the results that hold data and on which it gave nothing. */
   readonly keysInSilence = new Set<string>();
+  /** The first of those results. */
+  readonly silentExamples: JsonObject[] = [];
+  /** Whether it is shown to leave those results out for one of their values, and to count others like them. */
+  isFiltered = false;
   readonly #faults = new Map<string, { fault: Fault; isOnData: boolean }>();
   readonly #outline: Outline;
   #silence: Fault | undefined;
@@ -90,11 +95,20 @@ export class RealRun {
     this.#silence = proven;
   }
 
+  /** Takes a proof that the query's own test of a value is the cause of its silence. */
+  settleAsFiltered(): void {
+    this.isFiltered = true;
+    if (!this.#silence || this.#silence.doubt) return;
+    const doubt = { code: 'may-be-filtered', confidence: 'suspected' } as const;
+    this.#silence = { ...this.#silence, doubt, confidence: doubt.confidence };
+  }
+
   #noteSilence(trial: Trial): void {
     const known = this.#silence?.confidence;
     if (this.givesNodes || known === 'always' || ++this.#silentResults > MOST_SILENT || this.mayGiveNothing) return;
     const { result } = trial;
     keysIn(result, this.keysInSilence);
+    if (this.silentExamples.length < MOST_SILENT_EXAMPLES) this.silentExamples.push(result);
     const doubt = doubtOfSilence(result, this.#outline);
     const fault = faultOf({ kind: 'query-no-output', consequence: 'record-dropped' }, [trial], 'always', doubt);
     const isSurer = !known || CONFIDENCES.indexOf(fault.confidence) < CONFIDENCES.indexOf(known);

@@ -11,6 +11,7 @@ import { holdAgainstShipped } from './on-shipped.js';
 import type { RealRun } from './real-run.js';
 import { keysIn } from './result-content.js';
 import { allFields, fieldsOf } from './result-shape.js';
+import { filtersByValue } from './value-filter.js';
 import { blockingFaultOf, verdictOf, withFaults, type QueryVerdict, type Showing } from './verdict.js';
 import { provenByWrongKey } from './wrong-key.js';
 
@@ -32,8 +33,13 @@ interface Subject {
 export async function tryQuery(jq: Jq, real: RealRun | undefined, subject: Subject): Promise<QueryVerdict> {
   const { program, path, shipped, verdictOn } = subject;
   const builtUp = await onDocs(jq, subject);
-  if (real) await lookForWrongKey(jq, real, subject);
-  const verdict = verdictOf(program, outlineOf(program), builtUp, real);
+  const outline = outlineOf(program);
+  if (real && !real.givesNodes) {
+    if (await filtersByValue(jq, real.program, outline, real.silentExamples, builtUp.example?.result))
+      real.settleAsFiltered();
+    else await lookForWrongKey(jq, real, subject);
+  }
+  const verdict = verdictOf(program, outline, builtUp, real);
   if (!shipped || shipped.isBehind(program) || path === null) return verdict;
   const held = await holdAgainstShipped(jq, program, shipped, verdict);
   if (!held.fault) return { ...verdict, shipped: held };
