@@ -33,6 +33,7 @@ export type NoDraft = {
   | { readonly code: 'not-three-parts' | 'not-installed' | 'only-in-options' | 'only-display-name' }
   | { readonly code: 'counts-failure' | 'hides-failure' | 'merges-resources' }
   | { readonly code: 'reported-as'; readonly action: string }
+  | { readonly code: 'drops-option'; readonly option: string }
   | { readonly code: 'refuted'; readonly fault: Fault }
   | { readonly code: 'catalogue' | 'no-node'; readonly noun: string }
   /** `whole` is the node that the module works on a part of. */

@@ -51,6 +51,8 @@ export class Drafter {
 
   async #ofDevice(profile: ModuleProfile, device: Device, existing: QueryLookup): Promise<Draft | NoDraft> {
     const isTyped = device.type !== undefined || this.#isUsersType('device');
+    const option = [...device.options, device.port ?? ''].find((each) => profile.dropped.has(each.split('.')[0] ?? ''));
+    if (option) return { code: 'drops-option', option };
     if (!profile.hasArguments) return isTyped ? { code: 'only-in-options' } : { code: 'no-identifier' };
     const attempt = await draftDevice(this.judge.jq, device, this.#otherQueries(profile.fqcn, existing));
     if ('code' in attempt) return attempt;
@@ -134,6 +136,8 @@ export class Drafter {
     if (!resource.identifiers.has(kind)) return { code: 'lacks-identifier', label, identifier: kind };
     if (hidesFailure(holder, kind)) return { code: 'hides-failure' };
     const lacking = [...systems, ...parents].filter((option) => !parentField(resource, option));
+    const dropped = lacking.find((option) => profile.dropped.has(option));
+    if (dropped) return { code: 'drops-option', option: dropped };
     const parent = lacking.find((option) => systems.includes(option) || !profile.options[option]?.required);
     if (parent) return { code: 'lacks-parent', label, parent };
     if (lacking.length > 0 && !profile.hasArguments) return { code: 'parents-in-options', label, parents: lacking };

@@ -40,17 +40,21 @@ function mayRemoveNothing(holder: Holder, kind: IdKind): boolean {
 const proofOfExistence = ({ resource: { path, fields } }: Holder): string | undefined =>
   path.length === 0 ? [...fields.keys()].find((name) => FROM_PROVIDER.test(name)) : undefined;
 
+const showsState = ({ profile }: Holder): boolean => !profile.dropped.has('state');
+
 /** The tests of a whole result, as the stages of a pipe. */
 export function guardsOf(holder: Holder, kind: IdKind): string[] {
   const mayFail = mayBeInFailure(holder, kind);
   if (mayFail && holder.profile.givesMessage) return [HAS_CHANGED];
   const proof = proofOfExistence(holder);
-  const exists = `select(.changed or ${proof ? `.${proof} != null` : IS_NO_REMOVAL})`;
+  const unchanged = proof ? `.${proof} != null` : IS_NO_REMOVAL;
+  const exists = proof || showsState(holder) ? `select(.changed or ${unchanged})` : 'select(.changed)';
   return [...(mayFail ? [SUCCEEDS] : []), ...(mayRemoveNothing(holder, kind) ? [exists] : [])];
 }
 
 /** Whether a task that changes nothing may go uncounted, though its resource exists. */
 export function missesUnchanged(holder: Holder, kind: IdKind): boolean {
   if (mayBeInFailure(holder, kind) && holder.profile.givesMessage) return true;
-  return mayRemoveNothing(holder, kind) && !proofOfExistence(holder) && !isFromArguments(holder.resource);
+  const readsState = isFromArguments(holder.resource) && showsState(holder);
+  return mayRemoveNothing(holder, kind) && !proofOfExistence(holder) && !readsState;
 }

@@ -1,8 +1,9 @@
-import type { JsonObject } from '../../base/json.js';
+import { omit, type JsonObject } from '../../base/json.js';
 import { remember, unique } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import type { Collection } from '../../catalog/collection.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
+import { droppedOptionsIn } from '../../catalog/modules/dropped-options.js';
 import { withoutDocs } from '../../catalog/modules/python-tree.js';
 import { ResultOrigins } from '../../catalog/modules/results/origins.js';
 import { resolveAction, type Resolution } from '../../catalog/resolve-module.js';
@@ -35,6 +36,8 @@ export interface ModuleProfile {
   readonly origins: ResultOrigins;
   /** Whether its results hold `invocation`. */
   readonly hasArguments: boolean;
+  /** The options that its code takes out of `invocation`. */
+  readonly dropped: ReadonlySet<string>;
   /** Whether a success may have a `msg`, as every failure has. */
   readonly givesMessage: boolean;
   /** Texts in its code that may stand for an id in check mode. */
@@ -53,6 +56,7 @@ interface Reading {
   readonly docs: ModuleDocs;
   readonly fields: Fields;
   readonly givesMessage: boolean;
+  readonly dropped: ReadonlySet<string>;
 }
 
 /** Reads a collection's modules as they are asked for. */
@@ -93,7 +97,7 @@ export class ModuleProfiles {
     return unique([...this.names.ownersOf(label), ...this.names.mainModules.filter(isOwner)]);
   }
 
-  #profile(fqcn: string, { path, docs, fields, givesMessage }: Reading): ModuleProfile {
+  #profile(fqcn: string, { path, docs, fields, givesMessage, dropped }: Reading): ModuleProfile {
     const { workspace } = this.judge.project;
     const name = fqcn.slice(this.collection.name.length + 1);
     // With all their summaries, the modules of one noun come to one type.
@@ -130,10 +134,11 @@ export class ModuleProfiles {
       options: docs.options ?? {},
       successes,
       resources: shapes.flatMap((shape) => resourcesIn(subject, shape, holdsSerials)),
-      inOptions: runsModule ? resourcesInOptions(subject, docs.options) : [],
+      inOptions: runsModule ? resourcesInOptions(subject, omit(docs.options ?? {}, ...dropped)) : [],
       device: runsModule ? this.#deviceOf(name, path, docs, subject.onlyReads && givesMessage) : undefined,
       origins,
       hasArguments: runsModule && this.judge.hasInvocation(),
+      dropped,
       placeholders: unique(withoutDocs(source).match(PLACEHOLDER) ?? []),
       givesMessage: givesMessage || successes.some((result) => 'msg' in result),
       progressFieldIn: (key) =>
@@ -182,7 +187,13 @@ export class ModuleProfiles {
       const isOnlyOfErrors = /^[^,]*\b(error|fail\w*)\W*$/i.test(docs.returns?.msg?.returned ?? '');
       const accounts = [isOnlyOfErrors ? undefined : docs.returns, inferred?.fields, written?.fields];
       const givesMessage = accounts.some((keys) => keys && 'msg' in keys);
-      return { path, docs, fields: fieldsOfModule(docs, inferred, written, code), givesMessage };
+      return {
+        path,
+        docs,
+        fields: fieldsOfModule(docs, inferred, written, code),
+        givesMessage,
+        dropped: droppedOptionsIn(code),
+      };
     });
   }
 }

@@ -24,6 +24,8 @@ export function noDraftInWords(why: NoDraft): string {
       return `its code and docs show an identifier of the resource only in the task's options; ${INJECT}`;
     case 'parents-in-options':
       return `only the task's options give the ${why.parents.join(' and ')} of a ${why.label}; ${INJECT}`;
+    case 'drops-option':
+      return `a node's name would need the option ${why.option}, which the module takes out of its arguments before it returns them; ${step}`;
     case 'no-identifier': {
       const what = why.whole ? `the ${why.whole} that it works on` : 'the resource itself';
       return `${why.hasRealResults ? 'its real results hold' : 'its code and docs show'} no identifier of ${what}; ${step}`;
