@@ -99,16 +99,23 @@ export class Callers {
 
   /** Up to `most` different call paths that end in an item, those from a playbook first. */
   pathsTo(end: ContentItem, most: number): CallPath[] {
+    return this.searchPaths(end, most).paths;
+  }
+
+  /** The same, and whether there are more. */
+  searchPaths(end: ContentItem, most: number): { readonly paths: CallPath[]; readonly isCut: boolean } {
     type Path = { readonly item: ContentItem; readonly below: Path | undefined };
     const callPaths: ContentItem[][] = [];
     const entered = new Map<ContentItem, number>();
     // Breadth first, and no item more than `most` times, so cycles end and diamonds stay small.
     const queue: Path[] = [{ item: end, below: undefined }];
     let steps = 0;
+    let isCut = false;
     for (const path of queue) {
       // In a tangle of possible calls, or a chain longer than Ansible could run, the start of a path stays unknown.
       if (steps > MOST_STEPS) {
         callPaths.push(unfold(path));
+        isCut = true;
         break;
       }
       const all = this.#places.get(path.item)?.parents ?? NO_PARENTS;
@@ -118,9 +125,13 @@ export class Callers {
         : all;
       const fresh = parents.length < 2 ? parents : parents.filter(({ item }) => !contains(path, item));
       if (fresh.length === 0) callPaths.push(unfold(path));
-      if (callPaths.length >= most) break;
+      if (callPaths.length >= most) {
+        isCut ||= path !== queue.at(-1);
+        break;
+      }
       for (const { item, through } of fresh) {
         const times = entered.get(item) ?? 0;
+        isCut ||= times >= most;
         if (times >= most) continue;
         entered.set(item, times + 1);
         queue.push({ item, below: through ? { item: through, below: path } : path });
@@ -141,7 +152,7 @@ export class Callers {
     const whole = (callPaths.length > 0 ? callPaths : [[end]]).map((callPath) =>
       role && !callPath.includes(role) && !fromPlaybook(callPath) ? [role, ...callPath] : callPath,
     );
-    return whole.sort((a, b) => fromPlaybook(b) - fromPlaybook(a));
+    return { paths: whole.sort((a, b) => fromPlaybook(b) - fromPlaybook(a)), isCut };
   }
 }
 

@@ -77,3 +77,20 @@ test.each(['until', 'failed_when', 'changed_when'])("%s reads the task's own res
   const [{ uses }] = (await variables(folderOf(files), { isolated: true, name: 'v' })).variables;
   expect(uses[0].outcomes).toMatchObject([{ winner: { kind: 'register', line: 4 } }]);
 });
+
+test.each([
+  [500, 1, []],
+  [501, 1, [['paths-cut', 'read.yml', 1]]],
+  [2, 8, []],
+  [2, 9, [['paths-cut', 'read.yml', 1]]],
+  [2, 40, [['paths-cut', 'read.yml', 1]]],
+])('vars says when it leaves paths out: %i includes at each of %i levels', async (width, depth, expected) => {
+  const levels = Array.from({ length: depth }, (_, level) => [
+    `l${level}.yml`,
+    `- include_tasks: ${level + 1 < depth ? `l${level + 1}` : 'read'}.yml\n`.repeat(width),
+  ]);
+  const files = { ...Object.fromEntries(levels), 'site.yml': play(SET, 'include_tasks: l0.yml') };
+  const root = folderOf({ ...files, 'read.yml': `- ${READ}` });
+  const { diagnostics } = await variables(root, { isolated: true, name: 'v' });
+  expect(diagnostics.map(({ code, file, line }) => [code, file, line])).toEqual(expected);
+});

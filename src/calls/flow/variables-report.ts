@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../base/diagnostics.js';
+import { problem, type Diagnostic } from '../../base/diagnostics.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { PlaygraphError } from '../../base/errors.js';
 import { remember } from '../../base/maps.js';
@@ -9,7 +9,7 @@ import type { Workspace } from '../../source/workspace.js';
 import { isProvided } from '../../variables/magic-variables.js';
 import { rankOf, type Variable } from '../../variables/precedence.js';
 import type { VariableRead } from '../../variables/uses.js';
-import { playOf } from '../call-paths.js';
+import { playOf, type CallPath } from '../call-paths.js';
 import { MOST_PATHS_TO_USE } from './reaching-definitions.js';
 import { describeVariable, describeWinner, type VariableDefinition, type VariableInScope } from './task-context.js';
 import type { VariableFlow } from './winning-definition.js';
@@ -46,10 +46,18 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
   if (asked !== null && !known.includes(asked))
     throw new PlaygraphError(`${asked} is neither set nor used here.${didYouMean(asked, known)}`);
 
-  const outcomesOf = (name: string, readers: UsesOfLine['readers']): VariableUse['outcomes'] =>
+  const pathsTo = (reader: ContentItem, { name, path, line }: VariableRead): CallPath[] => {
+    const { paths, isCut } = flow.callers.searchPaths(reader, MOST_PATHS_TO_USE);
+    if (isCut) {
+      const message = `More chains of plays, roles and includes reach this use of ${name} than playgraph follows, so another definition may win on some. Use --from to read only what one playbook reaches.`;
+      workspace.diagnostics.add(path, problem('warning', 'paths-cut', line, message));
+    }
+    return paths;
+  };
+  const outcomesOf = (name: string, { use, readers }: UsesOfLine): VariableUse['outcomes'] =>
     distinct(
       readers.flatMap(({ reader, ownResult }) =>
-        flow.callers.pathsTo(reader, MOST_PATHS_TO_USE).map((callPath) => ({
+        pathsTo(reader, use).map((callPath) => ({
           play: playOf(callPath)?.id.slice('play:'.length) ?? null,
           ...describeWinner(
             workspace,
@@ -70,7 +78,7 @@ export function variablesReport(workspace: Workspace, flow: VariableFlow, asked:
       .map(({ use, readers }) => ({
         file: workspace.label(use.path),
         line: use.line,
-        ...(asked !== null && { outcomes: outcomesOf(name, readers) }),
+        ...(asked !== null && { outcomes: outcomesOf(name, { use, readers }) }),
       }))
       .sort(byPlace),
   }));
