@@ -3,6 +3,9 @@ import { count, place } from './terminal.js';
 
 const SHOWN = 20;
 
+const NEEDS_NONE =
+  'It needs no query, but the one it had counted its results. If you took that away on purpose, as cover does with a wildcard that counts too much, write the baseline again.';
+
 /** Titled lists of plain lines, for any format to set. */
 export function changeLists(
   { lost, gained, rejudged, stale, renamed }: Changes,
@@ -19,7 +22,9 @@ export function changeLists(
     },
     {
       title: `Lost: ${count(lost.modules.length, 'module')} without the query it had`,
-      lines: lost.modules.map(({ fqcn, detail }) => `${fqcn}: ${detail ?? 'no query'}`),
+      lines: lost.modules.map(
+        ({ fqcn, status, detail }) => `${fqcn}: ${detail ?? (status === 'exempt' ? NEEDS_NONE : 'no query')}`,
+      ),
     },
     {
       title: `Lost: ${count(lost.tasks.length, 'task')} newly not covered`,

@@ -99,3 +99,17 @@ test('a gate fails though the reader has closed the pipe', () => {
     run('bash', ['-c', script, 'bash', process.execPath, BIN, 'scan', root, '-f', 'json', '--fail-under', '1']).status,
   ).toBe(1);
 });
+
+test('a baseline says so if the module that lost its query needs none', () => {
+  const baseline = join(folderOf(), 'baseline.json');
+  const root = folderOf({
+    'site.yml': play('acme.cloud.vm:'),
+    '.playgraph.yml': 'exempt: [acme.cloud.vm]',
+    ...collection('acme.cloud', { modules: ['vm'] }),
+  });
+  scan(root, '--external-queries', folderOf({ 'acme.cloud.1.0.0.yml': queryFile(['acme.cloud.vm']) }), '-o', baseline);
+  expect(scan(root, '--baseline', baseline)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('acme.cloud.vm: It needs no query, but the one it had counted its results'),
+  });
+});
