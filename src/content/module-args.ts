@@ -89,6 +89,7 @@ export function argumentsOf({ data, action, actionKeyword }: Task): Arguments {
 
 /** `loop` or `with_*`, whichever the task has. */
 export function loopKeyOf(task: Task): string | undefined {
-  for (const key of task.data.keys()) if (key === 'loop' || key.startsWith('with_')) return key;
-  return undefined;
+  return task.data.findKey(isLoopKey);
 }
+
+const isLoopKey = (key: string): boolean => key === 'loop' || key.startsWith('with_');

@@ -15,8 +15,7 @@ const IMPORT_KEY = /^(ansible\.(builtin|legacy)\.)?(import_playbook|include)$/;
 
 /** The key under which a playbook's entry imports another playbook. */
 export function importKeyOf(entry: Mapping): string | undefined {
-  for (const key of entry.keys()) if (key.length >= 'include'.length && IMPORT_KEY.test(key)) return key;
-  return undefined;
+  return entry.findKey((key) => key.length >= 'include'.length && IMPORT_KEY.test(key));
 }
 
 /** Turns one file's YAML into plays, blocks and tasks, and reports what does not fit. */

@@ -151,7 +151,7 @@ export class Composer {
       if (own.has(key)) {
         this.problems.push(problem('warning', 'duplicate-key', line, `${key} is set twice; the last value wins.`));
       }
-      own.put(key, value, line);
+      own.set(key, value, line);
     }
     return merged ? this.#merge([...merged, own]) : own;
   }
@@ -169,7 +169,7 @@ export class Composer {
       else this.#refuse('<< can merge only mappings');
     }
     const result = new Mapping();
-    for (const entry of entries.values()) result.put(...entry);
+    for (const entry of entries.values()) result.set(...entry);
     return result;
   }
 

@@ -20,43 +20,109 @@ export class Sequence {
   ) {}
 }
 
-/** A `Map`, so that `__proto__` and `constructor` are ordinary keys. */
-export class Mapping extends Map<string, Value> {
+/** Up to this many keys, comparing each is quicker than a hash table. */
+const FEW_KEYS = 12;
+
+/**
+ * Its keys are all ordinary ones, `__proto__` too. A project has a hundred thousand mappings of two or three keys, and a
+ * `Map` for each would take twice the memory and scatter it.
+ */
+export class Mapping implements ReadonlyMap<string, Value> {
   line = 0;
   endLine = 0;
-  /** The line of each key, in the keys' order. */
-  lines: number[] = [];
+  /** Where each key stands in `cells`. A mapping with many keys makes it on first use. */
+  #places: Map<string, number> | undefined;
 
-  /** Sets a key. As in Ansible, a repeated key keeps its place and takes the last value. */
-  put(key: string, value: Value, line: number): void {
-    if (this.has(key)) this.lines[indexIn(this, key)] = line;
-    else this.lines.push(line);
-    this.set(key, value);
+  /** @param cells For each entry in turn, its key, its value and its line. */
+  constructor(private readonly cells: Value[] = []) {}
+
+  get size(): number {
+    return this.cells.length / 3;
+  }
+
+  get repeatsKey(): boolean {
+    for (let at = 0; at < this.cells.length; at += 3) if (this.#placeOf(this.cells[at] as string) !== at) return true;
+    return false;
+  }
+
+  has(key: string): boolean {
+    return this.#placeOf(key) >= 0;
+  }
+
+  get(key: string): Value | undefined {
+    const at = this.#placeOf(key);
+    return at < 0 ? undefined : this.cells[at + 1];
   }
 
   lineOf(key: string): number {
-    return this.lines[indexIn(this, key)] ?? this.line;
+    const at = this.#placeOf(key);
+    return at < 0 ? this.line : (this.cells[at + 2] as number);
   }
 
-  *located(): Generator<[key: string, value: Value, line: number]> {
-    let index = 0;
-    for (const [key, value] of this) yield [key, value, this.lines[index++] ?? this.line];
+  /** As in Ansible, a repeated key keeps its place and takes the last value. */
+  set(key: string, value: Value, line = this.line): void {
+    const at = this.#placeOf(key);
+    if (at >= 0) return void this.cells.splice(at + 1, 2, value, line);
+    this.#places?.set(key, this.cells.length);
+    this.cells.push(key, value, line);
   }
 
-  /** `located` for code that runs on every task, where a generator costs too much. */
+  /** The first key that passes a test. */
+  findKey(test: (key: string) => boolean): string | undefined {
+    const { cells } = this;
+    for (let at = 0; at < cells.length; at += 3) if (test(cells[at] as string)) return cells[at] as string;
+    return undefined;
+  }
+
+  forEach(visit: (value: Value, key: string, mapping: this) => void): void {
+    const { cells } = this;
+    for (let at = 0; at < cells.length; at += 3) visit(cells[at + 1] as Value, cells[at] as string, this);
+  }
+
   eachLocated(visit: (key: string, value: Value, line: number) => unknown): void {
-    let index = 0;
-    this.forEach((value, key) => visit(key, value, this.lines[index++] ?? this.line));
+    const { cells } = this;
+    for (let at = 0; at < cells.length; at += 3)
+      visit(cells[at] as string, cells[at + 1] as Value, cells[at + 2] as number);
   }
-}
 
-function indexIn(mapping: Mapping, key: string): number {
-  let index = 0;
-  for (const each of mapping.keys()) {
-    if (each === key) return index;
-    index++;
+  located(): [key: string, value: Value, line: number][] {
+    return this.#list((key, value, line) => [key, value, line]);
   }
-  return -1;
+
+  keys(): ArrayIterator<string> {
+    return this.#list((key) => key).values();
+  }
+
+  values(): ArrayIterator<Value> {
+    return this.#list((_, value) => value).values();
+  }
+
+  entries(): ArrayIterator<[string, Value]> {
+    return this.#list((key, value): [string, Value] => [key, value]).values();
+  }
+
+  [Symbol.iterator](): ArrayIterator<[string, Value]> {
+    return this.entries();
+  }
+
+  #list<T>(make: (key: string, value: Value, line: number) => T): T[] {
+    const list: T[] = [];
+    this.eachLocated((key, value, line) => list.push(make(key, value, line)));
+    return list;
+  }
+
+  #placeOf(key: string): number {
+    const { cells } = this;
+    if (cells.length > FEW_KEYS * 3) return (this.#places ?? this.#index()).get(key) ?? -1;
+    for (let at = 0; at < cells.length; at += 3) if (cells[at] === key) return at;
+    return -1;
+  }
+
+  #index(): Map<string, number> {
+    const places = new Map<string, number>();
+    for (let at = 0; at < this.cells.length; at += 3) places.set(this.cells[at] as string, at);
+    return (this.#places = places);
+  }
 }
 
 export function asMapping(value: Value | undefined): Mapping | undefined {

@@ -43,3 +43,15 @@ test.each([
 ])('%j is %s on line %i', (text, code, line) => {
   expect(parseYaml(text).problems).toMatchObject([{ code, line, severity: 'error' }]);
 });
+
+test.each([3, 12, 13, 40])(
+  'any key that a mapping of %i keys repeats keeps its place and takes the last value',
+  (size) => {
+    const keys = Array.from({ length: size }, (_, index) => `k${index}`);
+    for (const repeated of keys) {
+      const { value, problems } = parseYaml([...keys.map((key) => `${key}: 1`), `${repeated}: 2`].join('\n'));
+      expect([[...value.keys()], value.get(repeated), value.lineOf(repeated)]).toEqual([keys, 2, size + 1]);
+      expect(problems).toMatchObject([{ code: 'duplicate-key', line: size + 1 }]);
+    }
+  },
+);

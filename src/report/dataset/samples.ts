@@ -80,7 +80,8 @@ function nameEnd({ data, line }: Task, written: readonly string[]): number {
   const start = data.lineOf('name');
   if (start < line) return line;
   const depth = written[start - 1]?.search(/[^\s-]/) ?? 0;
-  const limit = Math.min(data.endLine, ...data.lines.filter((other) => other > start).map((other) => other - 1));
+  const ends = data.located().flatMap(([, , other]) => (other > start ? other - 1 : []));
+  const limit = Math.min(data.endLine, ...ends);
   let end = start;
   for (let next = start + 1; next <= limit; next++) {
     const text = written[next - 1] ?? '';

@@ -34,7 +34,7 @@ export function parseQuickly(text: string, maxDepth: number): Value | undefined 
 class QuickParser extends Cursor {
   /** The last line with content that was read. */
   #endLine = 1;
-  /** Those of the open block collections. An array that is pushed to keeps room for 16 more, and a slice of these none. */
+  /** Those of the open collections. An array that is pushed to keeps room for 16 more, and a slice of these none. */
   readonly #lines: number[] = [];
   readonly #items: Value[] = [];
 
@@ -110,17 +110,15 @@ class QuickParser extends Cursor {
   /** Starts after the colon of the first key. */
   #mapping(column: number, depth: number, firstKey: string): Mapping {
     this.#limit(depth);
-    const mapping = new Mapping();
-    const firstLine = this.#lines.length;
-    mapping.line = this.line;
+    const first = this.#items.length;
+    const startLine = this.line;
     for (let key = firstKey; ; key = this.#key(false)) {
-      this.#lines.push((this.#endLine = this.line));
-      mapping.set(key, this.#value(column, depth));
+      const line = (this.#endLine = this.line);
+      this.#items.push(key, this.#value(column, depth), line);
       if (this.indent < column) break;
       if (this.indent > column) throw UNUSUAL;
     }
-    mapping.lines = this.#lines.splice(firstLine);
-    return this.#finished(mapping);
+    return this.#finished(first, startLine);
   }
 
   #value(column: number, depth: number): Value {
@@ -132,28 +130,34 @@ class QuickParser extends Cursor {
 
   #flow(depth: number): Value {
     this.#limit(depth);
-    const collection = this.code() === OPEN_LIST ? new Sequence() : new Mapping();
-    const close = collection instanceof Sequence ? CLOSE_LIST : CLOSE_MAPPING;
+    const isList = this.code() === OPEN_LIST;
+    const close = isList ? CLOSE_LIST : CLOSE_MAPPING;
+    const firstLine = this.#lines.length;
+    const first = this.#items.length;
     const startLine = this.line;
     this.at++;
     while (this.#nextInFlow() !== close) {
-      collection.lines.push(this.line);
-      if (collection instanceof Sequence) collection.items.push(this.#flowValue(depth));
-      else collection.set(this.#key(true), this.#flowValue(depth));
+      const { line } = this;
+      if (isList) {
+        this.#items.push(this.#flowValue(depth));
+        this.#lines.push(line);
+      } else this.#items.push(this.#key(true), this.#flowValue(depth), line);
       const code = this.#nextInFlow();
       if (code === COMMA) this.at++;
       else if (code !== close) throw UNUSUAL;
     }
     this.at++;
     this.#endLine = this.line;
-    if (collection instanceof Sequence) return collection;
-    collection.line = startLine;
-    return this.#finished(collection);
+    return isList
+      ? new Sequence(this.#items.splice(first), this.#lines.splice(firstLine))
+      : this.#finished(first, startLine);
   }
 
-  #finished(mapping: Mapping): Mapping {
-    const repeatsKey = mapping.lines.length > mapping.size;
-    if (repeatsKey) throw UNUSUAL;
+  /** Takes the mapping whose cells start at `first`. */
+  #finished(first: number, line: number): Mapping {
+    const mapping = new Mapping(this.#items.splice(first));
+    if (mapping.repeatsKey) throw UNUSUAL;
+    mapping.line = line;
     mapping.endLine = this.#endLine;
     return mapping;
   }

@@ -59,7 +59,7 @@ function byAssetType(entries: readonly Mapping[]): Mapping {
   const variables = new Mapping();
   for (const [kind, assets] of groupBy(entries, (entry) => kindOfModule(asText(entry.get('asset_type')) ?? '')))
     if (kind)
-      variables.put(VARIABLES[kind][0], Object.assign(listOf(assets), { lines: assets.map(({ line }) => line) }), 1);
+      variables.set(VARIABLES[kind][0], Object.assign(listOf(assets), { lines: assets.map(({ line }) => line) }), 1);
   return variables;
 }
 

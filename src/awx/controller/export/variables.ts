@@ -43,7 +43,7 @@ export class PlayVariables {
       const inForce = new Mapping();
       mapping.eachLocated((name, value, line) => {
         if (!scope.lookup(name)?.includes(value)) this.findings.taken.add(value);
-        else if (this.#files.ofRoles.has(path) || !this.#files.listed.has(path)) inForce.put(name, value, line);
+        else if (this.#files.ofRoles.has(path) || !this.#files.listed.has(path)) inForce.set(name, value, line);
       });
       if (context.runs !== 'never') this.findings.offer(inForce, path, scope, false);
     }
@@ -56,7 +56,7 @@ export class PlayVariables {
     const filler = new TemplateFiller(scope, this.#files.disk.limits, this.#factBudget, () => {});
     const facts = new Mapping();
     for (const [name, value] of args) {
-      facts.put(name, asSettled(filler.fill(value)), line);
+      facts.set(name, asSettled(filler.fill(value)), line);
       if (isVariableOfRoles(name))
         for (const each of [value, ...(scope.valuesOf(value) ?? []).flatMap(asList), ...context.items])
           this.findings.taken.add(each);
