@@ -18,19 +18,20 @@ type Note =
 
 /** Records the values that templated names took in one walk of a file. Callers that reuse the walk share its trace. */
 export class Trace {
-  readonly #notes: Note[] = [];
-  readonly #below: Trace[] = [];
+  // Most walks fill in no name, so these are made on first use.
+  #notes: Note[] | undefined;
+  #below: Trace[] | undefined;
 
   get isEmpty(): boolean {
-    return this.#notes.length === 0 && this.#below.length === 0;
+    return !this.#notes && !this.#below;
   }
 
   note(note: Note): void {
-    this.#notes.push(note);
+    (this.#notes ??= []).push(note);
   }
 
   leadsTo(other: Trace): void {
-    this.#below.push(other);
+    (this.#below ??= []).push(other);
   }
 
   gather(): FilledIn {
@@ -38,8 +39,8 @@ export class Trace {
     const names = { notify: new Map<Step, FilledName[]>(), name: new Map<Step, FilledName[]>() };
     const traces = new Set<Trace>([this]);
     for (const trace of traces) {
-      for (const other of trace.#below) traces.add(other);
-      for (const note of trace.#notes) {
+      for (const other of trace.#below ?? []) traces.add(other);
+      for (const note of trace.#notes ?? []) {
         if (note.of === 'calls') remember(calls, note.site, () => []).push(note.call);
         else remember(names[note.of], note.step, () => []).push(...note.names);
       }

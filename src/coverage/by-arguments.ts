@@ -1,5 +1,5 @@
 // What a task's arguments make of its module's status.
-import { cachedFor, memoized, remember, unique } from '../base/maps.js';
+import { cachedFor, unique } from '../base/maps.js';
 import { withoutAliases, type ArgumentSet } from '../calls/arguments/request.js';
 import type { TaskLoad } from '../calls/calls.js';
 import { argumentsOf } from '../content/module-args.js';
@@ -54,15 +54,11 @@ export function byArguments(task: Task, load: TaskLoad, ofModule: Verdict, effec
 
 /** Thousands of tasks share the same few lists of arguments. */
 const decide = cachedFor((effects: Effects, sets: readonly ArgumentSet[]) => {
-  const outcomes = sets.map((set) =>
-    remember(outcomesUnder(effects), JSON.stringify(set), () => outcomeOf(effects, set)),
-  );
+  const outcomes = sets.map((set) => outcomeOf(effects, set));
   const effect = BEST_FIRST.find((each) => outcomes.some((outcome) => outcome.effect === each));
   const deciding = outcomes.filter((outcome) => outcome.effect === effect);
   return { effect, deciding, values: effect === 'no-node' ? valuesInWords(deciding) : '' };
 });
-
-const outcomesUnder = memoized<Effects, Map<string, Outcome>>(() => new Map());
 
 const NO_INVOCATION = 'Since ansible-core 2.21, results no longer include the arguments.';
 

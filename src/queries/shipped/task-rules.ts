@@ -43,28 +43,52 @@ export const argumentRequestOf = cachedByText((fqcn): ArgumentRequest | undefine
 export function rulesFitting(rules: readonly TaskRule[], set: ArgumentSet): (TaskRule | undefined)[] {
   const possible: TaskRule[] = [];
   for (const rule of rules) {
-    const answers = conditionsOf(rule).map(({ name, wanted }) => fits(set[name], wanted));
-    if (answers.includes(false)) continue;
-    if (!answers.includes(undefined)) return [...possible, rule];
-    possible.push(rule);
+    const answer = allFit(conditionsOf(rule), set);
+    if (answer === true) return [...possible, rule];
+    if (answer === undefined) possible.push(rule);
   }
   return [...possible, undefined];
 }
 
+interface Condition {
+  readonly name: string;
+  /** The answer for an argument of which it is only known that it is given. */
+  readonly ifGiven: boolean | undefined;
+  readonly takes: (text: string | null) => boolean;
+}
+
 const conditionsOf = memoized(({ when = {} }: TaskRule) =>
-  Object.entries(when).map(([name, wanted]) => ({ name, wanted: [wanted].flat() })),
+  Object.entries(when).map(([name, written]): Condition => {
+    const wanted = [written].flat();
+    const takesText = cachedByText((text) => wanted.some((each) => isSame(text, each)));
+    return {
+      name,
+      ifGiven: wanted.includes('*') || (wanted.every((each) => each === null) ? false : undefined),
+      takes: (text) => (text === null ? wanted.includes(null) : takesText(text)),
+    };
+  }),
 );
 
 /** Undefined if that can't be told. */
-function fits(value: ArgumentValue = 'unknown', wanted: readonly (string | boolean | null)[]): boolean | undefined {
-  if (value === 'unknown') return undefined;
-  if (value === 'given') return wanted.includes('*') || (wanted.every((each) => each === null) ? false : undefined);
-  const answers = unique(value.map((text) => wanted.some((each) => isSame(text, each))));
-  return answers.length === 1 ? answers[0] : undefined;
+function allFit(conditions: readonly Condition[], set: ArgumentSet): boolean | undefined {
+  let isTold = true;
+  for (const condition of conditions) {
+    const answer = fits(set[condition.name], condition);
+    if (answer === false) return false;
+    isTold &&= answer === true;
+  }
+  return isTold || undefined;
 }
 
-function isSame(text: string | null, wanted: string | boolean | null): boolean {
-  if (text === null || wanted === null) return text === wanted;
+function fits(value: ArgumentValue = 'unknown', { ifGiven, takes }: Condition): boolean | undefined {
+  if (value === 'given') return ifGiven;
+  if (value === 'unknown' || value.length === 0) return undefined;
+  if (value.every(takes)) return true;
+  return value.some(takes) ? undefined : false;
+}
+
+function isSame(text: string, wanted: string | boolean | null): boolean {
+  if (wanted === null) return false;
   if (typeof wanted === 'boolean') return asBoolean(text) === wanted;
   const glob = String(wanted).toLowerCase();
   return glob.includes('*') ? fitsGlob(glob, text.toLowerCase()) : glob === text.toLowerCase();
