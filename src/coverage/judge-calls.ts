@@ -10,6 +10,7 @@ import type { Project } from '../project/open.js';
 import { providesModule } from '../project/provided.js';
 import type { Judge } from '../queries/judge/judge.js';
 import { acceptGaps } from './accept-gaps.js';
+import { byInvocation } from './by-invocation.js';
 import { mayBypass } from './bypass/modules.js';
 import { warnOfLostJobs } from './lost-jobs.js';
 import { judgeModules, type Judgement, type Judgements, type Use } from './module-status.js';
@@ -48,10 +49,12 @@ export async function judgeCalls(
   const judgementOf = ({ resolution }: Use): Judgement => judgements.get(resolution) as Judgement;
   const bypassing = new Set([...judgements.keys()].filter(({ module }) => mayBypass(module)));
   const { bypassOf } = bypassing.size > 0 ? await import('./bypass/bypass.js') : {};
+  const weigh = await byInvocation(judge, calls, judgements.values());
   const [rows, loads] = [new Map<Task, TaskRow>(), new Map<Task, TaskLoad>()];
   const warned = new Set<string>();
   calls.eachTask((task, all) => {
-    const { load, verdict } = worstLoadOf(task, all, judgementOf, catalog.core.release, workspace);
+    const { load, verdict: worst } = worstLoadOf(task, all, judgementOf, catalog.core.release, workspace);
+    const verdict = weigh(task, judgementOf(load), worst);
     const testTool = testOnly.get(task);
     const bypass = !testTool && bypassing.has(load.resolution) ? bypassOf?.(task, load.resolution.module) : undefined;
     const ofTest = testTool && verdict.status !== 'exempt' ? onlyRunBy(testTool, verdict) : undefined;

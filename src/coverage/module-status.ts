@@ -178,7 +178,9 @@ export interface Judgement {
 }
 
 /** All of a module's judgement that bears on its tasks. */
-export type ModuleStatus = Pick<Judgement, 'verdict'> & Partial<Pick<Judgement, 'effects' | 'merge'>>;
+export interface ModuleStatus extends Pick<Judgement, 'verdict'>, Partial<Pick<Judgement, 'effects' | 'merge'>> {
+  readonly facts?: Pick<QueryFacts, 'readsInvocation'>;
+}
 
 export type Judgements = ReadonlyMap<Resolution, Judgement>;
 

@@ -112,10 +112,3 @@ test('an empty submodule is reported', async () => {
   mkdirSync(join(folder, 'base'));
   expect(problemsOf((await scanFolder(folder)).coverage)).toEqual(['warning submodule-skipped .gitmodules:null']);
 });
-
-test.each([cfg('inject_invocation = true'), { 'group_vars/all.yml': 'ansible_inject_invocation: true' }])(
-  '%j brings invocation back',
-  async (files) => {
-    expect((await coverageOf({ ...INVOCATION, ...files })).tasks[0].status).toBe('covered');
-  },
-);

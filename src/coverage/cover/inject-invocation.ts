@@ -6,13 +6,12 @@ import { PlaygraphError } from '../../base/errors.js';
 import { bytesAt, changeTo, destinationOf, leadsOutOf, type FileChange } from '../../base/file-changes.js';
 import { unique } from '../../base/maps.js';
 import { withSwitchOn } from '../../catalog/edit-ini.js';
+import { INJECT_VARIABLE } from '../../project/invocation.js';
 import type { Project } from '../../project/open.js';
 import { isIgnored } from '../../source/gitignore.js';
 import { parseYaml } from '../../yaml/parse.js';
 import { asBoolean, dig } from '../../yaml/values.js';
 import { configToEdit, isInSubmodule } from './reach-playbooks.js';
-
-const VARIABLE = 'ansible_inject_invocation';
 
 export const INJECTED =
   "Results now hold each task's arguments, as they did up to ansible-core 2.20, and the controller stores them with the job's events. Only the values that a module marks as secret are masked.";
@@ -45,14 +44,14 @@ function fileForAllHosts(folder: string): string {
 async function withVariable({ workspace }: Project, path: string): Promise<FileChange[]> {
   const { home } = workspace.source;
   const present = bytesAt(path) ?? Buffer.from('---\n');
-  const valueIn = (bytes: Buffer) => dig(parseYaml(bytes.toString()).value, VARIABLE);
+  const valueIn = (bytes: Buffer) => dig(parseYaml(bytes.toString()).value, INJECT_VARIABLE);
   if (asBoolean(valueIn(present)) === true) return [];
   const newline = present.includes('\r\n') ? '\r\n' : '\n';
   const gap = present.length === 0 || present.at(-1) === 0x0a ? '' : newline;
-  const next = Buffer.concat([present, Buffer.from(`${gap}${VARIABLE}: true${newline}`)]);
+  const next = Buffer.concat([present, Buffer.from(`${gap}${INJECT_VARIABLE}: true${newline}`)]);
   const isCommitted = !leadsOutOf(home, path) && !isInSubmodule(home, dirname(path)) && !(await isIgnored(home, path));
   if (isCommitted && valueIn(present) === undefined && valueIn(next) === true) return changeTo(path, next);
   throw new PlaygraphError(
-    `--inject-invocation can't add a line to ${workspace.label(path)}. Set ${VARIABLE}: true for all hosts by hand, or add an ansible.cfg to the repository's root.`,
+    `--inject-invocation can't add a line to ${workspace.label(path)}. Set ${INJECT_VARIABLE}: true for all hosts by hand, or add an ansible.cfg to the repository's root.`,
   );
 }

@@ -6,6 +6,7 @@ import type { Judge } from '../../queries/judge/judge.js';
 import { effectsOf } from '../../queries/judge/on-arguments.js';
 import { shippedUnnamed } from '../../queries/shipped/read-shipped.js';
 import { isWrittenName } from '../../queries/written/identify.js';
+import { byInvocation } from '../by-invocation.js';
 import { byOffer, byTypes } from '../by-offer.js';
 import { JobQueries } from '../job-queries.js';
 import { usesOf, type JudgedCalls } from '../judge-calls.js';
@@ -77,7 +78,8 @@ export async function predictCover(
     const recorded =
       text === NOT_AT_HAND ? judgementOf(use).effects : choice?.recorded && new Map(choice.recorded.effects);
     const effects = recorded ?? (await effectsOf(judge, text, resolution, collections, isWritten));
-    return { verdict: after, effects, merge: choice?.merge };
+    const facts = text === NOT_AT_HAND ? judgementOf(use).facts : { readsInvocation: !!text?.includes('invocation') };
+    return { verdict: after, effects, merge: choice?.merge, facts };
   };
   const changed = new Map(
     await Promise.all(usesOf(calls).map(async (use) => [use.resolution, await statusAfter(use)] as const)),
@@ -86,6 +88,11 @@ export async function predictCover(
   const after: Parameters<typeof summarise>[0][number][] = [];
   const isChanged = ({ resolution }: TaskLoad): boolean => changed.get(resolution) !== undefined;
   const { workspace, catalog } = project;
+  const weigh = await byInvocation(
+    judge,
+    calls,
+    [...changed.values()].filter((each) => each !== undefined),
+  );
   calls.eachTask((task, loads) => {
     const row = rows.get(task) as TaskRow;
     if (!loads.some(isChanged) || row.reason === 'test-only') return void after.push(row);
@@ -98,7 +105,8 @@ export async function predictCover(
       const now = loads[later.indexOf(load)] as TaskLoad;
       return changed.get(now.resolution) ?? judgementOf(now);
     };
-    const { status, unknownArgument } = worstLoadOf(task, later, statusOf, catalog.core.release, workspace).verdict;
+    const worst = worstLoadOf(task, later, statusOf, catalog.core.release, workspace);
+    const { status, unknownArgument } = weigh(task, statusOf(worst.load), worst.verdict);
     after.push({ status, unknownArgument, bypass: row.bypass, accepted: row.accepted });
   });
   return { command: 'playgraph cover', summary: summarise(after), modules: [...served].sort(compareText) };

@@ -1,12 +1,12 @@
-import { join } from 'node:path';
 import type { Jq } from '../../awx/jq/run.js';
 import type { ListingFault } from '../../awx/listing.js';
 import type { QuerySet } from '../../awx/match-query.js';
 import { remember } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
-import { alwaysHasInvocation, type Release } from '../../catalog/core-release.js';
+import type { Release } from '../../catalog/core-release.js';
 import { splitFqcn } from '../../catalog/plugins.js';
 import type { Resolution } from '../../catalog/resolve-module.js';
+import { mayHaveInvocation } from '../../project/invocation.js';
 import type { Project } from '../../project/open.js';
 import { splitTypes } from '../counting.js';
 import type { Installations } from '../installations.js';
@@ -116,10 +116,10 @@ export class Judge {
     return all.filter((results) => results !== undefined);
   }
 
-  /** Whether results hold the module's arguments. A variable that turns that on is taken to reach every task. */
+  /** Whether results hold the module's arguments. Here it is enough that a variable turns that on for some tasks. */
   hasInvocation(): boolean {
     return (this.#hasInvocation ??=
-      this.settings.injectsInvocation || findInvocation(this.project, this.settings.release));
+      this.settings.injectsInvocation || mayHaveInvocation(this.project, this.settings.release));
   }
 
   /** Whether a shipped query finds its node only in `invocation`, and results lack that. */
@@ -153,16 +153,4 @@ export function shippedFor(
   collections: CollectionSet,
 ): ShippedQuery | undefined {
   return module === null ? undefined : shippedQuery(module, collections.get(splitFqcn(module)[0])?.version ?? null);
-}
-
-function findInvocation({ catalog, loader, variables, workspace }: Project, release = catalog.core.release): boolean {
-  if (alwaysHasInvocation(release) || catalog.rootScope.settings.injectsInvocation) return true;
-  const name = 'ansible_inject_invocation';
-  const turnsOn = new RegExp(`${name} *[:=] *["']?(true|yes|on|1)`, 'i');
-  const { files, inventories, varsParents } = variables.content;
-  const withoutExtension = varsParents
-    .map((folder) => join(folder, 'group_vars/all'))
-    .filter((path) => workspace.files.isFile(path));
-  const paths = [...files.keys(), ...inventories, ...withoutExtension];
-  return variables.extra.some((each) => each.name === name) || paths.some((path) => turnsOn.test(loader.text(path)));
 }
