@@ -1,21 +1,5 @@
-// Plain JavaScript has no `using` on Node 20, so these hold a resource of the build for the time of some work.
 import { Jq } from '../dist/awx/jq/run.js';
 import { openProject } from '../dist/project/open.js';
+import { withResourcesOf } from './with-resources.js';
 
-export async function withProject(input, settings, extent, work) {
-  const project = await openProject(input, settings, extent);
-  try {
-    return await work(project);
-  } finally {
-    project[Symbol.dispose]();
-  }
-}
-
-export async function withJq(work) {
-  const jq = new Jq();
-  try {
-    return await work(jq);
-  } finally {
-    await jq[Symbol.asyncDispose]();
-  }
-}
+export const { withProject, withJq } = withResourcesOf({ Jq, openProject });

@@ -6,12 +6,11 @@ import { predictCover } from '../coverage/cover/predict.js';
 import { usesToCover } from '../coverage/cover/uses.js';
 import { coverageOf } from '../coverage/coverage.js';
 import { draftableModules } from '../coverage/draftable.js';
-import { findInstallations } from '../coverage/find-installations.js';
 import { judgeCalls } from '../coverage/judge-calls.js';
-import { testOnlyTasks } from '../coverage/test-only.js';
-import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
+import type { JudgeSettings } from '../queries/judge/judge.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { Followed } from './follow.js';
+import { judgeOf } from './judge-of.js';
 
 /** What `cover` is given beside the options of a scan. */
 export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts'>> &
@@ -23,13 +22,12 @@ export type CoverRequest = Partial<Omit<PlanRequest, 'uses' | 'onHosts'>> &
 
 /** Gives each task its status, plans the missing queries, and predicts the statuses that they would give. */
 export async function assessAndPlan(
-  { project, calls, selected, selection }: Followed,
+  followed: Followed,
   { into, events, injectsInvocation, advises, ...request }: CoverRequest = {},
 ): Promise<Assessment & { readonly draftable: readonly string[] }> {
+  const { project, calls, selected, selection } = followed;
   await using jq = new Jq();
-  const testOnly = testOnlyTasks(project, calls);
-  const installations = findInstallations(calls, testOnly, events);
-  const judge = new Judge(project, jq, { events, injectsInvocation, installations });
+  const { judge, testOnly } = judgeOf(followed, jq, { events, injectsInvocation });
   const place = request.place ?? (await writtenPlace(project.loader, into));
   // Neither step rests on the other, so one goes on while jq works for the other.
   const [judged, plan] = await Promise.all([
@@ -43,9 +41,9 @@ export async function assessAndPlan(
 }
 
 /** The plan that `cover` would write, with every query's text and without the tasks' statuses. */
-export async function planOnly({ project, calls }: Followed, jq: Jq): Promise<PlannedCover> {
-  const testOnly = testOnlyTasks(project, calls);
-  const judge = new Judge(project, jq, { installations: findInstallations(calls, testOnly, undefined) });
+export async function planOnly(followed: Followed, jq: Jq): Promise<PlannedCover> {
+  const { project, calls } = followed;
+  const { judge, testOnly } = judgeOf(followed, jq);
   const place = await writtenPlace(project.loader, undefined);
   return { judge, place, plan: await planCover(judge, { ...usesToCover(calls, testOnly), place, writes: true }) };
 }

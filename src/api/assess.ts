@@ -3,22 +3,18 @@ import { Jq } from '../awx/jq/run.js';
 import { splitFqcn } from '../catalog/plugins.js';
 import { isCorePrefix } from '../catalog/resolve-module.js';
 import { coverageOf } from '../coverage/coverage.js';
-import { findInstallations } from '../coverage/find-installations.js';
 import { judgeCalls, usesOf } from '../coverage/judge-calls.js';
-import { testOnlyTasks } from '../coverage/test-only.js';
 import type { Coverage } from '../coverage/types.js';
-import { Judge, type JudgeSettings } from '../queries/judge/judge.js';
+import type { JudgeSettings } from '../queries/judge/judge.js';
 import { writtenPlace } from '../queries/written/place.js';
 import type { Followed } from './follow.js';
+import { judgeOf } from './judge-of.js';
 
 /** Gives each task its status. The result has no `afterCover`, so it is for outputs that do not show the plan. */
-export async function assess(
-  { project, calls, selected, selection }: Followed,
-  events?: JudgeSettings['events'],
-): Promise<Coverage> {
+export async function assess(followed: Followed, events?: JudgeSettings['events']): Promise<Coverage> {
+  const { project, selected, selection } = followed;
   await using jq = new Jq();
-  const testOnly = testOnlyTasks(project, calls);
-  const judge = new Judge(project, jq, { events, installations: findInstallations(calls, testOnly, events) });
+  const { judge, testOnly } = judgeOf(followed, jq, { events });
   const judged = await judgeCalls(judge, selected, selection, testOnly);
   return coverageOf(project, judged, selection);
 }

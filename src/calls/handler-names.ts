@@ -5,7 +5,10 @@ import { valuesOf, type Lookup } from '../jinja/evaluate.js';
 import { partlyFilled } from '../jinja/fill.js';
 import { isTemplate } from '../jinja/template.js';
 import { asList, asText, asTexts, Sequence, type Mapping, type Value } from '../yaml/values.js';
+import type { KnownValues } from './flow/known-values.js';
 import type { FilledName } from './templated-includes.js';
+import type { Trace } from './trace.js';
+import { withCaller, type WalkContext } from './walk-context.js';
 
 /** The mapping that holds a step's `notify`. An include has it under `apply`. */
 export function notifyingPart(step: Step): Mapping | undefined {
@@ -18,8 +21,21 @@ export function notifiedBy(step: Step): string[] {
   return asTexts(notifyingPart(step)?.get('notify'));
 }
 
+/** Notes what a step's templated `notify` and, for a handler, its name come to. Tells whether it has any such. */
+export function noteHandlerNames(step: Step, context: WalkContext, values: KnownValues, trace?: Trace): boolean {
+  const note = (of: 'notify' | 'name', texts: readonly string[]): boolean => {
+    if (!texts.some(isTemplate)) return false;
+    const lookup = values.lookup(withCaller(context, step), of === 'name' ? 'play' : 'host', texts);
+    trace?.note({ of, step, names: fillHandlerNames(texts, lookup) });
+    return true;
+  };
+  const inNotify = note('notify', notifiedBy(step));
+  const isHandler = context.handler === 'listed' && step.type === 'task';
+  return (isHandler && note('name', [asText(step.data.get('name')) ?? ''])) || inNotify;
+}
+
 /** A template may give one name or a list of them, whose items may be templates again. */
-export function fillHandlerNames(texts: readonly string[], lookup: Lookup): FilledName[] {
+function fillHandlerNames(texts: readonly string[], lookup: Lookup): FilledName[] {
   const fill = (value: Value, possible: boolean, isItem: boolean): FilledName[] => {
     const text = asText(value) ?? '';
     if (!isTemplate(text)) return text === '' ? [] : [{ text, possible }];

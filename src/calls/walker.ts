@@ -8,12 +8,11 @@ import type { Role, RoleEntry } from '../content/role.js';
 import type { Step, Task } from '../content/task.js';
 import { isTemplate } from '../jinja/template.js';
 import type { Project } from '../project/open.js';
-import { asText } from '../yaml/values.js';
 import type { RequestOf } from './arguments/request.js';
 import type { Call, CallSite, EntryPoint, Unit } from './call.js';
 import { Calls } from './calls.js';
 import { KnownValues } from './flow/known-values.js';
-import { fillHandlerNames, notifiedBy, notifyingPart } from './handler-names.js';
+import { noteHandlerNames, notifyingPart } from './handler-names.js';
 import type { Wanted } from './missing-targets.js';
 import { collectionHolding } from './search/playbooks.js';
 import type { Located, Target } from './search/target.js';
@@ -240,7 +239,8 @@ export class Walker {
     }
     const notifies = notifyingPart(step) !== undefined;
     if (notifies) this.calls.notifyingFiles.add(step.path);
-    const isFilledIn = (notifies || context.handler === 'listed') && this.#noteHandlerNames(step, context);
+    const isFilledIn =
+      (notifies || context.handler === 'listed') && noteHandlerNames(step, context, this.#values, this.#trace);
     return (step.type === 'task' && this.#tasks?.load(step, context, this.#scope) === true) || isFilledIn;
   }
 
@@ -293,19 +293,6 @@ export class Walker {
 
   #note(reads: readonly FileRead[]): void {
     for (const read of reads) if (this.#visit) (this.#visit.reads ??= []).push(read);
-  }
-
-  /** Tells whether any name is templated. */
-  #noteHandlerNames(step: Step, context: WalkContext): boolean {
-    const note = (of: 'notify' | 'name', texts: readonly string[]): boolean => {
-      if (!texts.some(isTemplate)) return false;
-      const lookup = this.#values.lookup(withCaller(context, step), of === 'name' ? 'play' : 'host', texts);
-      this.#trace?.note({ of, step, names: fillHandlerNames(texts, lookup) });
-      return true;
-    };
-    const inNotify = note('notify', notifiedBy(step));
-    const isHandler = context.handler === 'listed' && step.type === 'task';
-    return (isHandler && note('name', [asText(step.data.get('name')) ?? ''])) || inNotify;
   }
 
   #addCall(site: CallSite, { kind, target, passes, entryPoint, tasksFrom }: Call, located: Located): void {

@@ -1,11 +1,12 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { noteSize } from '../base/bytes-read.js';
 import { causeOf } from '../base/errors.js';
 import { limitName, type Limits } from '../base/limits.js';
 import { remember } from '../base/maps.js';
 import { compareText } from '../base/order.js';
 import { childOf } from '../base/paths.js';
-import { noteRead, noteSize } from '../base/reads.js';
+import { noteRead } from '../base/reads.js';
 import { decode, unreadable, type Text } from '../base/text.js';
 
 type EntryKind = 'file' | 'folder' | 'link' | 'special';
@@ -186,6 +187,8 @@ export class Files {
 
   #listing(folder: string): Listing {
     return remember(this.#listings, folder, () => {
+      // An error from the disk costs more than ten listings.
+      if (!this.#listedKind(folder) && this.#isSurelyAbsent(folder)) return { entries: new Map() };
       noteRead('listing', folder);
       try {
         const found = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../base/maps.js';
 import type { Task } from '../../content/task.js';
 import type { Call, CallNode, Definition } from '../call.js';
@@ -21,7 +20,7 @@ export function selectedCalls(all: Calls, run: Run, possible: ReadonlySet<Defini
     const ways = kept.get(task) ?? [];
     // A caller that the tags leave out must not decide by the arguments that it passes.
     const ofRunning = loads.filter(({ caller, argumentSets }) => !argumentSets || !caller || running.has(caller));
-    const hasOwnArguments = loads.some(({ argumentSets }) => !isDeepStrictEqual(argumentSets, loads[0]?.argumentSets));
+    const hasOwnArguments = loads.some(({ argumentSets }) => argumentSets !== loads[0]?.argumentSets);
     const fitting = (hasOwnArguments && ofRunning.length > 0 ? ofRunning : loads).flatMap((load) => {
       const way = ways.find(({ noLog }) => fits(load, noLog));
       if (!way) return [];

@@ -1,7 +1,7 @@
 // On a machine with memory to spare, V8 lets a process grow to several times what it holds. Only the command changes
 // that, since it owns its process. A program that uses the library keeps its own settings.
+import { afterReading } from '../../base/bytes-read.js';
 import { onDemand } from '../../base/package.js';
-import { afterReading } from '../../base/reads.js';
 
 const v8 = onDemand<typeof import('node:v8')>('node:v8');
 
