@@ -3,7 +3,7 @@ import { plain } from '../report/terminal.js';
 import { addExamples, addFlags, optionsOf, type Options } from './common/flags.js';
 import { hideFlags, warnOnce } from './common/ignored-flags.js';
 import { clearProgress } from './common/progress.js';
-import { collectGarbageEarly } from './common/small-heap.js';
+import { collectGarbageEarly } from './common/tune-v8.js';
 import { stderr, stdout } from './common/streams.js';
 
 /** A merge scans nothing, but reads the controller again. */

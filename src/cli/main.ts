@@ -1,6 +1,6 @@
 import { COMMANDS } from './commands.js';
 import { runProgram } from './common/program.js';
-import { keepYoungGenerationSmall } from './common/small-heap.js';
+import { tuneV8 } from './common/tune-v8.js';
 
-keepYoungGenerationSmall();
+tuneV8();
 void runProgram(COMMANDS, process.argv);
