@@ -1,12 +1,12 @@
 // A query that is not proven broken still covers no module if the evidence speaks against it and none speaks for it.
 import { isStored } from '../awx/drop-records.js';
-import { isKeyInCode } from '../catalog/modules/python-code.js';
+import { usesKeyOfData } from '../catalog/modules/python-code.js';
 import type { CollectionSet } from '../catalog/collection-set.js';
 import type { Fault } from '../queries/judge/fault.js';
 import type { Judge, ModuleName } from '../queries/judge/judge.js';
 import { isMadeUp, recordsOf } from '../queries/judge/trial.js';
 import type { QueryVerdict } from '../queries/judge/verdict.js';
-import { faultInWords, resultInWords } from '../report/sentences/faults.js';
+import { evidenceInWords, faultInWords, resultInWords } from '../report/sentences/faults.js';
 import type { Verdict } from './types.js';
 
 /** Takes `covered` back from a module whose query seems to give it no node. */
@@ -23,14 +23,14 @@ export function byEvidence(
   if (!fault) return found;
   const [trial] = fault.trials;
   const evidence = trial && !isMadeUp(trial) ? resultInWords(trial) : "the module's docs";
-  const cause = fault.kind === 'query-no-output' && !fault.unknownFields ? '' : ` ${faultInWords(fault)}`;
-  const detail = `Judging by ${evidence}, the query gives no node.${cause}`;
+  const cause = fault.kind === 'query-no-output' ? evidenceInWords(fault) : faultInWords(fault);
+  const detail = `Judging by ${evidence}, the query gives no node. ${cause}`.trim();
   return { ...found, status: 'unknown', reason: 'query-unproven', detail };
 }
 
 /** Real results go before the shipped sample, which follows the module's code and so goes before the docs. */
 function faultAgainst({ real, shipped, givesNodes, faults }: QueryVerdict, codeOf: () => string): Fault | undefined {
-  if (real?.givesNodes || real?.isFiltered) return undefined;
+  if (real?.givesNodes) return undefined;
   if (shipped?.fault) return shipped.fault.trials.flatMap(recordsOf).some(isStored) ? undefined : shipped.fault;
   if (givesNodes || shipped?.sharedResult) return undefined;
   return faults.find((fault) => losesNodes(fault) && !isGapInDocs(fault, codeOf));
@@ -44,5 +44,5 @@ const losesNodes = ({ consequence, confidence }: Fault): boolean =>
 function isGapInDocs({ unknownFields, doubt }: Fault, codeOf: () => string): boolean {
   if (unknownFields?.by !== 'docs' || !doubt || doubt.code === 'list-or-dict') return false;
   const code = codeOf();
-  return unknownFields.fields.every(({ name }) => isKeyInCode(name, code));
+  return unknownFields.fields.every(({ name }) => usesKeyOfData(name, code));
 }

@@ -31,7 +31,7 @@ export const REMEDIES: Readonly<Record<Reason, string>> = {
     'Write a fixed value for no_log or poll, or make sure that in your jobs no_log is false and poll is above 0.',
   'result-varies': "Run playgraph replay on a job's events to see whether the task gives a node.",
   'query-unproven':
-    "Run playgraph cover, which replaces the query if it knows a better one. If it does not, run playgraph replay on a job's events to see whether the task gives a node.",
+    "Run playgraph cover, which replaces the query if it knows a better one. If it does not, run playgraph replay on a job's events to see whether the task gives a node, and give scan such a result with --samples.",
   'invalid-task': 'Fix the task; Ansible will not load its file.',
   'no-node': 'Nothing to do: the task manages nothing that counts as a node.',
   'inventory-host': 'Nothing to do: AWX already counts the device as an inventory host.',

@@ -82,11 +82,18 @@ const SAMPLED = { returns: { server: { type: 'dict', sample: { id: 'a' } } } };
 test.each([
   ['docs that lack the key', SAMPLED, 'query-unproven'],
   ['docs that lack a key which the code uses', { ...SAMPLED, code: 'wait(found["uuid"])' }, 'covered'],
+  ['docs that lack a key which the code sets', { ...SAMPLED, code: 'server = dict(id=a, uuid=b)' }, 'covered'],
+  ['an option of that name', { ...SAMPLED, code: 'spec = dict(uuid=dict())\nmodule.params["uuid"]' }, 'query-unproven'],
   ['docs that leave the resource open', { returns: { server: { type: 'dict' } } }, 'covered'],
   ['no docs', {}, 'covered'],
   ['docs that have the key', { returns: { server: one('uuid') } }, 'covered'],
 ])('without a shipped sample, a module with %s', async (_, module, outcome) => {
   expect(await outcomesOf(cloud(BY_UUID, module))).toEqual([outcome]);
+});
+
+test('the words of an argument spec are no keys of the result', async () => {
+  const module = { ...SAMPLED, code: 'spec = dict(name=dict(type="str"))' };
+  expect(await outcomesOf(cloud(BY_UUID.replaceAll('uuid', 'type'), module))).toEqual(['query-unproven']);
 });
 
 test('a repair that leaves the doubt is not promised to cover the module', async () => {

@@ -60,17 +60,11 @@ describe('a query that tests values and gives nothing on a real result', () => {
     ['a field that differs in a digit', `.server | objects | {id: .ipv6} | ${GUARDED}`, [FOUND]],
     ['a short field that differs in a letter', `.server | objects | {id: .ip} | ${GUARDED}`, [FOUND]],
     ['a test that the resource fails', `(.srever // empty) | select(.zone == "a") | ${GUARDED}`, [FOUND]],
+    ['a fallback beside a test', `((.server | select(.zone == "a")), .servers) | objects | ${GUARDED}`, [FOUND]],
   ])('is not proven broken by %s', async (_, query, results, module = SERVER) => {
     const [project, samples] = [withQuery(query, module), samplesOf(results)];
     expect((await silenceOf(project, { samples })).message).toMatch(/^Not proven/);
     expect((await scanFolder(project, { samples })).coverage.modules[0].reason).toBe('query-unproven');
-  });
-
-  test('is not proven broken by a fallback beside a test', async () => {
-    const project = withQuery(`((.server | select(.zone == "a")), .servers) | objects | ${GUARDED}`);
-    const samples = samplesOf([FOUND]);
-    expect((await silenceOf(project, { samples })).message).toMatch(/^Not proven/);
-    expect((await scanFolder(project, { samples })).coverage.modules[0].status).toBe('covered');
   });
 });
 

@@ -119,3 +119,13 @@ export const isKeyInCode = (key: string, code: string): boolean =>
   code.includes(`"${key}"`) ||
   code.includes(`'${key}'`) ||
   (/^\w+$/.test(key) && new RegExp(`\\b${key} ?=`).test(code));
+
+/** Whether code reads or sets a key of some other dictionary than its own arguments, as `server["uuid"]` does. */
+export function usesKeyOfData(key: string, code: string): boolean {
+  if (!/^\w+$/.test(key)) return false;
+  const text = withoutDocs(code);
+  const reads = new RegExp(`(?<!params)(\\[|\\.(get|pop)\\()\\s*["']${key}["']`);
+  // An argument spec has such words as `type=`, and gives each option a dictionary.
+  const sets = new RegExp(`(["']${key}["']\\s*:|[(,]\\s*${key}=)(?!\\s*(dict\\(|\\{))`);
+  return reads.test(text) || (!SPEC_KEY.test(key) && sets.test(text));
+}

@@ -44,7 +44,7 @@ export class RealRun {
   readonly keysInSilence = new Set<string>();
   /** The first of those results. */
   readonly silentExamples: JsonObject[] = [];
-  /** Whether it is shown to leave those results out for one of their values, and to count others like them. */
+  /** Whether it is shown to leave those results out by a test of its own, and not for a mistake. */
   isFiltered = false;
   readonly #faults = new Map<string, { fault: Fault; isOnData: boolean }>();
   readonly #outline: Outline;

@@ -11,6 +11,7 @@ import { holdAgainstShipped } from './on-shipped.js';
 import type { RealRun } from './real-run.js';
 import { keysIn } from './result-content.js';
 import { allFields, fieldsOf } from './result-shape.js';
+import { filtersBySelect } from './select-filter.js';
 import { filtersByValue } from './value-filter.js';
 import { blockingFaultOf, verdictOf, withFaults, type QueryVerdict, type Showing } from './verdict.js';
 import { provenByWrongKey } from './wrong-key.js';
@@ -35,8 +36,11 @@ export async function tryQuery(jq: Jq, real: RealRun | undefined, subject: Subje
   const builtUp = await onDocs(jq, subject);
   const outline = outlineOf(program);
   if (real && !real.givesNodes) {
-    if (await filtersByValue(jq, real.program, outline, real.silentExamples, builtUp.example?.result))
-      real.settleAsFiltered();
+    const [results, documented] = [real.silentExamples, builtUp.example?.result];
+    const isFiltered =
+      (await filtersBySelect(jq, real.program, results, documented)) ||
+      (await filtersByValue(jq, real.program, outline, results, documented));
+    if (isFiltered) real.settleAsFiltered();
     else await lookForWrongKey(jq, real, subject);
   }
   const verdict = verdictOf(program, outline, builtUp, real);

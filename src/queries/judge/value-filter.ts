@@ -6,6 +6,7 @@ import { unique } from '../../base/maps.js';
 import { nodesOfEach } from '../compare/nodes-given.js';
 import type { Outline } from '../jq-outline.js';
 import { jqTokensOf } from '../jq-tokens.js';
+import { valuesAt } from './select-filter.js';
 
 type Scalar = string | number | boolean;
 
@@ -81,12 +82,7 @@ function changesOf(choices: readonly (readonly [string, readonly Scalar[]])[]): 
 
 const isFilled = (value: Json): value is Scalar => typeof value !== 'object' && value !== '';
 
-/** What a field holds, at any depth. */
-function valuesOf(value: Json, field: string): Scalar[] {
-  if (typeof value !== 'object' || value === null) return [];
-  const own = isObject(value) && Object.hasOwn(value, field) ? [value[field] ?? null].flat().filter(isFilled) : [];
-  return [...own, ...Object.values(value).flatMap((inner) => valuesOf(inner, field))];
-}
+const valuesOf = (value: Json, field: string): Scalar[] => valuesAt(value, field).flat().filter(isFilled);
 
 /** The value with the change. Its lists are cut short, since it is tried hundreds of times. */
 function changed(value: Json, change: Change, field = ''): Json {

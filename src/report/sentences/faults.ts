@@ -47,19 +47,23 @@ export function faultInWords(fault: Fault): string {
 }
 
 function problemInWords(fault: Fault): string {
+  return withoutThese(secretsOf(fault), `${causeInWords(fault)} ${evidenceInWords(fault)}`.trim());
+}
+
+/** What the result lacks of that which the query reads. It may be empty. */
+export function evidenceInWords(fault: Fault): string {
   const { unknownFields: unknown, optional, lacksInvocation } = fault;
   const fields = unknown?.fields
     .slice(0, 3)
     .map(({ name, nearest }) => `.${name}${nearest ? ` (did you mean .${nearest}?)` : ''}`);
   const sentences = [
-    causeInWords(fault),
     unknown && `${KNOWN_BY[unknown.by]} ${fields?.join(', ')}.`,
     optional &&
       `The module does not always return .${optional.field} (returned: ${optional.condition.replace(/\.$/, '')}).`,
     lacksInvocation &&
       "Since ansible-core 2.21, a result has no invocation field (the task's arguments) unless inject_invocation is set.",
   ];
-  return withoutThese(secretsOf(fault), sentences.filter(Boolean).join(' '));
+  return sentences.filter(Boolean).join(' ');
 }
 
 function causeInWords(cause: Cause): string {
