@@ -4,6 +4,7 @@
 //     vars: {ansible_inject_invocation: false}
 import { playOf, type CallPath } from '../calls/call-paths.js';
 import type { Calls } from '../calls/calls.js';
+import type { Candidate } from '../calls/flow/candidates.js';
 import { alwaysHasInvocation } from '../catalog/core-release.js';
 import { testToolOf } from '../catalog/test-content.js';
 import type { Task } from '../content/task.js';
@@ -15,7 +16,7 @@ import type { TaskVerdict } from './types.js';
 
 type Weigh = (task: Task, ofModule: ModuleStatus, found: TaskVerdict) => TaskVerdict;
 
-const DOUBT = `The query reads the task's arguments, which a result holds only where ${INJECT_VARIABLE} is true. That may not be so for this task. Set the variable to true for all its hosts, as in group_vars/all.`;
+const DOUBT = `The query reads the task's arguments, which a result holds only where ${INJECT_VARIABLE} is true. That may not be so for this task. Write true, and no template, in group_vars/all beside the playbook, or name the inventory that sets it with -i.`;
 
 /** Takes `covered` back from a task whose query reads `invocation`, unless its result is sure to have that. */
 export async function byInvocation(judge: Judge, calls: Calls, modules: Iterable<ModuleStatus>): Promise<Weigh> {
@@ -27,10 +28,13 @@ export async function byInvocation(judge: Judge, calls: Calls, modules: Iterable
   const { MOST_PATHS_TO_USE, ReachingDefinitions } = await import('../calls/flow/reaching-definitions.js');
   const reaching = new ReachingDefinitions(calls, variables);
   const isOnByDefault = settings.injectsInvocation === true || catalog.rootScope.settings.injectsInvocation;
+  // A job gets its inventory from the controller, so one that only lies in the project may not be it.
+  const isLoaded = (weakest: Candidate | undefined): boolean =>
+    weakest?.isSure === true && (variables.hosts.isInventoryNamed || !weakest.variable.kind.startsWith('inventory'));
   const isOn = (callPath: CallPath): boolean => {
     const candidates = reaching.at(callPath, INJECT_VARIABLE);
     // Content that no play reaches is taken to run in one that has the variable.
-    const isSet = isOnByDefault || candidates.at(-1)?.isSure === true || !playOf(callPath);
+    const isSet = isOnByDefault || isLoaded(candidates.at(-1)) || !playOf(callPath);
     return isSet && candidates.every(({ variable }) => asBoolean(variable.value));
   };
   const isOfTest = ([start]: CallPath): boolean => start !== undefined && testToolOf(workspace, start.path) !== null;

@@ -22,7 +22,7 @@ test.each([
   [forAll(`${NAME}: true`), 'covered'],
   [forAll(`"${NAME}": 'Y' # for the count`), 'covered'],
   [{ 'group_vars/all/main': `${NAME}: yes` }, 'covered'],
-  [{ hosts: `[web]\na\n[all:vars]\n${NAME}=True` }, 'covered'],
+  [{ hosts: `[web]\na\n[all:vars]\n${NAME}=True` }, 'result-varies'],
   [{}, 'no-invocation'],
   [forAll(`# ${NAME}: true`), 'no-invocation'],
   [forAll(`a: 1 # ${NAME}: true`), 'no-invocation'],
@@ -43,6 +43,16 @@ test.each([
   ['true', forAll(`${NAME}: false`), 'covered'],
 ])('the extra variable %s goes before all else', async (value, files, outcome) => {
   expect(await outcomesOf(files, { extraVars: [`${NAME}=${value}`] })).toEqual([outcome]);
+});
+
+test.each([
+  ['tests/inventory', { 'tests/inventory': `[web]\na\n[all:vars]\n${NAME}=True` }],
+  ['hosts', { hosts: 'a', ...forAll(`${NAME}: true`) }],
+])('the variables of %s count only if it is named as the inventory', async (inventory, files) => {
+  const below = { ...files, 'site.yml': '', 'playbooks/site.yml': play(VM) };
+  const collectionsPaths = [join(folderOf(CLOUD), 'collections')];
+  expect(await outcomesOf(below, { collectionsPaths })).toEqual(['result-varies']);
+  expect(await outcomesOf(below, { collectionsPaths, inventories: [inventory] })).toEqual(['covered']);
 });
 
 test("a task's own variable holds for that task alone", async () => {
