@@ -1,6 +1,7 @@
 // A result's invocation lacks the options that the module has taken out of its params, so no draft may read them.
 import { expect, test } from 'vitest';
 import { asked, collectionOf, drafted, needed, texts } from '../support/drafts.js';
+import { folderOf } from '../support/index.js';
 
 const SERVER = { options: { ...needed('name'), ...texts('api_url', 'wait') } };
 const UTILITY = 'from ansible_collections.sky.cloud.plugins.module_utils.client import forget\n';
@@ -18,6 +19,11 @@ test.each([
   ['pop', 'url = module.params.pop("api_url", None)'],
   ['del', "del self.module.params['api_url']"],
   ['another name for the params', 'def main():\n    params = module.params\n    params.pop("api_url")\nmain()'],
+  ['any other name for them', 'p = module.params\np.pop("api_url")'],
+  ['an attribute', 'class C:\n  def __init__(self, m):\n    self.options = m.params\n    self.options.pop("api_url")'],
+  ['a function that is given them', 'def connect(opts):\n  return opts.pop("api_url")\nconnect(module.params)'],
+  ['new params', 'module.params = {k: v for k, v in module.params.items() if k != "api_url"}'],
+  ['no_log', 'spec = dict(api_url=dict(type="str", no_log=True))'],
   ['a loop in a utility', `${UTILITY}forget(module)`],
   [
     'a loop over a constant',
@@ -31,6 +37,9 @@ test.each([
 test.each([
   ['another option', 'module.params.pop("wait")'],
   ['a copy', 'def main():\n    params = module.params.copy()\n    params.pop("api_url")\nmain()'],
+  ['a function that is given a copy', 'def connect(opts):\n  return opts.pop("api_url")\nconnect(dict(module.params))'],
+  ['a function that makes a copy', 'def f(opts):\n  opts = dict(opts)\n  opts.pop("api_url")\nf(module.params)'],
+  ['a reply', 'reply = get(module.params)\nreply.pop("api_url")'],
   ['a utility that is not called', UTILITY],
   ['a comment', '# module.params.pop("api_url")'],
   ['a loop beside a read', 'url = module.params["api_url"]\nfor key in ["wait"]: module.params.pop(key)'],
@@ -61,4 +70,15 @@ test('without state, an unchanged task may be the removal of what never existed,
   const { names } = await draftedWith('state = module.params.pop("state")', module);
   const results = [asked({ name: 'ghost' }, { changed: false }), asked({ name: 'web' })];
   expect(await names('server', ...results)).toEqual(['sky.cloud:vm:web']);
+});
+
+test('real results show a required option to be dropped, however the code does it', async () => {
+  const hostname = { type: 'str', required: true, description: 'The host of the load balancer.' };
+  const folder = collectionOf({ pool: { options: { ...needed('name'), hostname }, code: 'vars(module).clear()' } });
+  const draftAfter = async (args) => {
+    const samples = folderOf({ 'sky.cloud.pool.json': JSON.stringify([asked(args)]) });
+    return (await drafted(folder, { ansibleCore: '2.16', samples })).draft('pool');
+  };
+  expect(await draftAfter({ name: 'web', hostname: 'lb1' })).toBeDefined();
+  expect(await draftAfter({ name: 'web' })).toBeUndefined();
 });

@@ -1,9 +1,13 @@
 // A result's `invocation` is `module.params` as it stands when the module exits. So it lacks each option that the code
 // has taken out, as in `state = module.params.pop("state")`.
+import { isObject, type JsonObject } from '../../base/json.js';
+import type { OptionSpec, Specs } from './docs.js';
 import { withoutDocs } from './python-tree.js';
 
-/** `params.pop(KEY`, `del params[KEY` or a plain `params[KEY`. The key is a text, or the name of a variable. */
-const ACCESS = /(\bdel +)?(?<![\w.])([\w.]*params)(\.pop\(|\[)\s*(["']?)(\w+)/g;
+/** `NAME.pop(KEY` or `del NAME[KEY`. The key is a text, or the name of a variable. */
+const REMOVAL = /(?:\bdel +([\w.]+)\[|(?<![\w.])([\w.]+)\.pop\()\s*(["']?)([A-Za-z_]\w*)/g;
+/** `module.params = {k: v for k, v in module.params.items() if k != "server"}`, with what follows the `if`. */
+const REBUILDING = /([\w.]+\.params) *= *(?:\{|dict\()[^{}]*?\bfor\b[^{}]*?\bif\b([^\n]*)/g;
 const DEFINITION = /^[ \t]*(?:def|class) +(\w+)/gm;
 
 /**
@@ -12,31 +16,53 @@ const DEFINITION = /^[ \t]*(?:def|class) +(\w+)/gm;
  * @param code The text of the module with that of its utilities.
  */
 export function droppedOptionsIn(code: string): Set<string> {
-  if (!/params\.pop\(|\bdel +[\w.]*params\[/.test(code)) return new Set();
   const text = withoutDocs(code).replace(/^[ \t]*#.*/gm, '');
-  return new Set(
-    [...text.matchAll(ACCESS)].flatMap((match) => {
-      const [, del, params = '', how, quote, key = ''] = match;
-      if (how === '[' && !del) return [];
-      const { name, body } = functionAround(text, match.index);
-      if (!isOfModule(params, body, text) || !isCalled(name, text)) return [];
-      return quote ? [key] : textsUsedBy(body, text);
-    }),
+  const definitions = [...text.matchAll(DEFINITION)];
+  const removed = [...text.matchAll(REMOVAL)].flatMap((match) => {
+    const [, deleted, popped, quote, key = ''] = match;
+    const { name, body } = functionAround(text, definitions, match.index);
+    if (!isOfModule(deleted ?? popped ?? '', name, body, text) || !isCalled(name, text)) return [];
+    return quote ? [key] : textsUsedBy(body, text);
+  });
+  const filtered = [...text.matchAll(REBUILDING)].flatMap(([, params = '', test = '']) =>
+    isParams(params, text) ? textsUsedBy(test, text) : [],
   );
+  return new Set([...removed, ...filtered]);
 }
 
-function functionAround(text: string, index: number): { name: string | undefined; body: string } {
-  const definitions = [...text.matchAll(DEFINITION)];
+/** The required options that real results lack, whatever code took them out. */
+export function droppedFrom(results: readonly JsonObject[], options: Specs<OptionSpec>): string[] {
+  const given = results.map(({ invocation }) => isObject(invocation) && invocation.module_args).filter(isObject);
+  const isLacking = (name: string): boolean => given.length > 0 && !given.some((args) => Object.hasOwn(args, name));
+  return Object.keys(options).filter((name) => options[name]?.required && isLacking(name));
+}
+
+function functionAround(
+  text: string,
+  definitions: readonly RegExpExecArray[],
+  index: number,
+): { name: string | undefined; body: string } {
   const own = definitions.findLast((each) => each.index < index);
   return { name: own?.[1], body: text.slice(own?.index, definitions.find((each) => each.index > index)?.index) };
 }
 
-/** Whether an expression is the module's own dictionary, and not a copy or the parameters of a request. */
-function isOfModule(params: string, body: string, text: string): boolean {
-  if (/(^|[._])module\.params$/.test(params)) return true;
-  const isAttribute = params.startsWith('self.');
-  const alias = new RegExp(`(?<![\\w.])${params.replaceAll('.', '\\.')} *= *[\\w.]*module\\.params *$`, 'm');
-  return alias.test(isAttribute ? text : body) || (params === 'self.params' && /^class .*AnsibleModule\)/m.test(text));
+/** Whether an expression is `params` of the module. That of `self` may be the parameters of a request. */
+function isParams(expression: string, text: string): boolean {
+  return expression === 'self.params' ? /^class .*AnsibleModule\)/m.test(text) : /\w\.params$/.test(expression);
+}
+
+/** Whether an expression in a function stands for the module's own dictionary, and not for a copy. */
+function isOfModule(expression: string, name: string | undefined, body: string, text: string): boolean {
+  if (isParams(expression, text)) return true;
+  const escaped = expression.replaceAll('.', '\\.');
+  const scope = expression.startsWith('self.') ? text : body;
+  const values = Array.from(
+    scope.matchAll(new RegExp(`^[ \\t]*${escaped} *= *(.*?) *$`, 'gm')),
+    ([, value = '']) => value,
+  );
+  if (values.length > 0) return values.some((value) => /^[\w.]+$/.test(value) && isParams(value, text));
+  const isParameter = name !== undefined && new RegExp(`^[^)]*[(,]\\s*${escaped}\\s*[,)=:]`).test(body);
+  return isParameter && new RegExp(`\\b${name}\\([^()]*\\.params\\s*[,)]`).test(text);
 }
 
 /** Modules share a file of utilities, and each calls only some of its functions. */

@@ -51,7 +51,9 @@ export class Drafter {
 
   async #ofDevice(profile: ModuleProfile, device: Device, existing: QueryLookup): Promise<Draft | NoDraft> {
     const isTyped = device.type !== undefined || this.#isUsersType('device');
-    const option = [...device.options, device.port ?? ''].find((each) => profile.dropped.has(each.split('.')[0] ?? ''));
+    const option = [...device.options, device.port ?? ''].find(
+      (each) => profile.dropped.has(each) || profile.dropped.has(each.split('.')[0] ?? ''),
+    );
     if (option) return { code: 'drops-option', option };
     if (!profile.hasArguments) return isTyped ? { code: 'only-in-options' } : { code: 'no-identifier' };
     const attempt = await draftDevice(this.judge.jq, device, this.#otherQueries(profile.fqcn, existing));

@@ -3,7 +3,7 @@ import { remember, unique } from '../../base/maps.js';
 import type { CollectionSet } from '../../catalog/collection-set.js';
 import type { Collection } from '../../catalog/collection.js';
 import type { ModuleDocs } from '../../catalog/modules/docs.js';
-import { droppedOptionsIn } from '../../catalog/modules/dropped-options.js';
+import { droppedFrom, droppedOptionsIn } from '../../catalog/modules/dropped-options.js';
 import { withoutDocs } from '../../catalog/modules/python-tree.js';
 import { ResultOrigins } from '../../catalog/modules/results/origins.js';
 import { resolveAction, type Resolution } from '../../catalog/resolve-module.js';
@@ -36,7 +36,7 @@ export interface ModuleProfile {
   readonly origins: ResultOrigins;
   /** Whether its results hold `invocation`. */
   readonly hasArguments: boolean;
-  /** The options that its code takes out of `invocation`. */
+  /** The options that its code takes out of `invocation`, or masks there with `no_log`. */
   readonly dropped: ReadonlySet<string>;
   /** Whether a success may have a `msg`, as every failure has. */
   readonly givesMessage: boolean;
@@ -56,7 +56,8 @@ interface Reading {
   readonly docs: ModuleDocs;
   readonly fields: Fields;
   readonly givesMessage: boolean;
-  readonly dropped: ReadonlySet<string>;
+  /** The text of the module with that of its utilities. */
+  readonly code: string;
 }
 
 /** Reads a collection's modules as they are asked for. */
@@ -97,8 +98,8 @@ export class ModuleProfiles {
     return unique([...this.names.ownersOf(label), ...this.names.mainModules.filter(isOwner)]);
   }
 
-  #profile(fqcn: string, { path, docs, fields, givesMessage, dropped }: Reading): ModuleProfile {
-    const { workspace } = this.judge.project;
+  #profile(fqcn: string, { path, docs, fields, givesMessage, code }: Reading): ModuleProfile {
+    const { workspace, catalog } = this.judge.project;
     const name = fqcn.slice(this.collection.name.length + 1);
     // With all their summaries, the modules of one noun come to one type.
     const summaries = this.names.namesakesOf(name).flatMap((each) => this.#read(each)?.docs.summary ?? []);
@@ -116,6 +117,11 @@ export class ModuleProfiles {
       );
     const resolution = { module: fqcn, reportedAs: fqcn, path };
     const successes = this.judge.realResultsOf(resolution).flatMap((results) => results.successes);
+    const dropped = new Set([
+      ...droppedOptionsIn(code),
+      ...droppedFrom(successes, docs.options ?? {}),
+      ...catalog.noLog.byCode(path, this.collections),
+    ]);
     const fieldsOfKin = kin.map((each) => each.fields);
     const source = workspace.files.read(path).text ?? '';
     const origins = new ResultOrigins(source);
@@ -187,13 +193,7 @@ export class ModuleProfiles {
       const isOnlyOfErrors = /^[^,]*\b(error|fail\w*)\W*$/i.test(docs.returns?.msg?.returned ?? '');
       const accounts = [isOnlyOfErrors ? undefined : docs.returns, inferred?.fields, written?.fields];
       const givesMessage = accounts.some((keys) => keys && 'msg' in keys);
-      return {
-        path,
-        docs,
-        fields: fieldsOfModule(docs, inferred, written, code),
-        givesMessage,
-        dropped: droppedOptionsIn(code),
-      };
+      return { path, docs, fields: fieldsOfModule(docs, inferred, written, code), givesMessage, code };
     });
   }
 }

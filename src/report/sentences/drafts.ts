@@ -25,7 +25,7 @@ export function noDraftInWords(why: NoDraft): string {
     case 'parents-in-options':
       return `only the task's options give the ${why.parents.join(' and ')} of a ${why.label}; ${INJECT}`;
     case 'drops-option':
-      return `a node's name would need the option ${why.option}, which the module takes out of its arguments before it returns them; ${step}`;
+      return `a node's name would need the option ${why.option}, which the module removes or masks in the arguments that it returns; ${step}`;
     case 'no-identifier': {
       const what = why.whole ? `the ${why.whole} that it works on` : 'the resource itself';
       return `${why.hasRealResults ? 'its real results hold' : 'its code and docs show'} no identifier of ${what}; ${step}`;
