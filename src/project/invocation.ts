@@ -8,8 +8,9 @@ import type { Project } from './open.js';
 
 export const INJECT_VARIABLE = 'ansible_inject_invocation';
 
-/** A line of YAML, JSON or an INI inventory that sets the variable, and is no comment. */
-const SETS = new RegExp(`^[^#;\\n]*?\\b${INJECT_VARIABLE}["']? *[:=] *["']?(\\w*)`, 'gm');
+/** In YAML, JSON or an INI inventory. */
+const SETS = new RegExp(`\\b${INJECT_VARIABLE}["']?\\s*[:=]\\s*["']?(\\w*)`, 'g');
+const COMMENT = /(^|[ \t])#.*|^[ \t]*;.*/gm;
 
 /** Whether any task's result may hold its arguments. */
 export function mayHaveInvocation(project: Project, release = project.catalog.core.release): boolean {
@@ -27,6 +28,7 @@ export const injectValuesIn = memoized(({ loader, variables, workspace }: Projec
   );
   return [...files.keys(), ...inventories, ...ofHosts].flatMap((path) => {
     const text = loader.text(path);
-    return text.includes(INJECT_VARIABLE) ? Array.from(text.matchAll(SETS), ([, value]) => asBoolean(value)) : [];
+    if (!text.includes(INJECT_VARIABLE)) return [];
+    return Array.from(text.replace(COMMENT, '').matchAll(SETS), ([, value]) => asBoolean(value));
   });
 });

@@ -23,6 +23,7 @@ test.each([
   [forAll(`"${NAME}": 'Y' # for the count`), 'covered'],
   [{ 'group_vars/all/main': `${NAME}: yes` }, 'covered'],
   [{ hosts: `[web]\na\n[all:vars]\n${NAME}=True` }, 'result-varies'],
+  [forAll(`{color: '#fff;', ${NAME}:\r\n  true}`), 'covered'],
   [{}, 'no-invocation'],
   [forAll(`# ${NAME}: true`), 'no-invocation'],
   [forAll(`a: 1 # ${NAME}: true`), 'no-invocation'],
