@@ -110,7 +110,10 @@ function againstLint(root, folder) {
   const cwd = join(root, basename(folder));
   cpSync(folder, cwd, { recursive: true });
   const check = playgraph('check', cwd, '--only', 'all', ...collections);
-  compare('ansible-lint', [given(lint), '--offline', '--format', 'json'], 'check', check, { cwd, found: [2, 1] });
+  compare('ansible-lint', [lint.includes('/') ? given(lint) : lint, '--offline', '--format', 'json'], 'check', check, {
+    cwd,
+    found: [2, 1],
+  });
 }
 
 // Ansible and ansible-lint need the same collections as the scan.
