@@ -18,12 +18,20 @@ export interface Fingerprint {
 export function fingerprintsOf({ project, tasks }: Analysis): (finding: Finding) => Fingerprint | undefined {
   const byFile = groupBy(tasks, ({ task }) => project.workspace.label(task.path));
   const byId = new Map(tasks.map((view) => [view.task.id, view]));
+  const byLine = new Map<string, TaskView[]>();
   const made = new Map<TaskView, Fingerprint>();
   return ({ subject, file, line }) => {
-    const view =
-      byId.get(subject) ?? byFile.get(file)?.find(({ task }) => task.line <= line && line <= task.data.endLine);
+    const view = byId.get(subject) ?? remember(byLine, file, () => tasksByLine(byFile.get(file) ?? []))[line];
     return view && remember(made, view, () => fingerprintOf(view));
   };
+}
+
+/** For each line of a file, the first task that it lies in. */
+function tasksByLine(views: readonly TaskView[]): TaskView[] {
+  const byLine: TaskView[] = [];
+  for (const view of views)
+    for (let line = view.task.line; line <= view.task.data.endLine; line++) byLine[line] ??= view;
+  return byLine;
 }
 
 export function fingerprintOf({ task, module, args, isSecret }: TaskView): Fingerprint {
