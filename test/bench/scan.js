@@ -21,7 +21,7 @@ program
   .argument('[folders...]', 'projects to scan; with none, projects are generated')
   .option('--list-tasks <playbook>', 'also time ansible-playbook --list-tasks, in each folder that has this playbook')
   .option('--collections-path <folder>', 'use only these collections')
-  .option('--commands', "also time graph, check and cover against each folder's scan")
+  .option('--commands', 'also time graph, check and cover on each folder')
   .option('--lint <program>', 'instead time this ansible-lint against check, on a copy of each folder')
   .option('--tasks <n>', 'the size of the smaller generated project', multipleOf(500), 10_000)
   .option('--floor', 'on generated projects, time scan and check against the floor and not against a smaller size')
@@ -34,6 +34,10 @@ const collections = collectionsPath ? ['--isolated', '--collections-path', given
 
 function compare(title, ours, name, theirs, options) {
   const [a, b] = measure([ours, theirs], { runs, ...options });
+  print(title, a, name, b);
+}
+
+function print(title, a, name, b) {
   console.log(
     `${title}: ${shown(a)}; ${name} ${shown(b)}; ${times(a.seconds, b.seconds)} times the time, ${times(a.megabytes, b.megabytes)} times the memory`,
   );
@@ -94,15 +98,15 @@ function oddShapes(root) {
 }
 
 function real(root, folder) {
-  const scan = playgraph('scan', folder, ...collections);
-  compare(folder, scan, 'the floor', node(FLOOR, folder));
+  // With --into the folder stays as it is, and cover still scans a second time to verify what it wrote.
+  const others = [['graph'], ['check', '--only', 'all'], ['cover', '--into', join(root, 'written')]];
+  const calls = [['scan'], ...(commands ? others : [])];
+  const lines = calls.map(([name, ...more]) => playgraph(name, folder, ...more, ...collections));
+  const [ofFloor, ...ours] = measure([node(FLOOR, folder), ...lines], { runs });
+  calls.forEach(([name], index) => print(`${name}, ${basename(folder)}`, ours[index], 'the floor', ofFloor));
   const ansible = ['ansible-playbook', '--list-tasks', listTasks];
   if (listTasks && existsSync(join(folder, listTasks)))
-    compare(ansible.join(' '), ansible, 'scan', scan, { cwd: folder });
-  if (!commands) return;
-  // With --into the folder stays as it is, and cover still scans a second time to verify what it wrote.
-  for (const [name, ...more] of [['graph'], ['check', '--only', 'all'], ['cover', '--into', join(root, 'written')]])
-    compare(name, playgraph(name, folder, ...more, ...collections), 'scan', scan);
+    compare(ansible.join(' '), ansible, 'scan', lines[0], { cwd: folder });
 }
 
 /** ansible-lint leaves its cache in the project. */
