@@ -96,6 +96,14 @@ test('the words of an argument spec are no keys of the result', async () => {
   expect(await outcomesOf(cloud(BY_UUID.replaceAll('uuid', 'type'), module))).toEqual(['query-unproven']);
 });
 
+test.each([
+  ['.server | {name: .label, canonical_facts: {id}, facts: {team: .tags.id}}', 'query-unproven'],
+  ['.server | {name: .tags.label, canonical_facts: {id}, facts: {}}', 'covered'],
+])('a field that the docs leave open excuses only a key that may lie in it: %s', async (query, outcome) => {
+  const server = { type: 'dict', contains: { id: { type: 'str' }, tags: { type: 'dict' } } };
+  expect(await outcomesOf(cloud(query, { returns: { server } }))).toEqual([outcome]);
+});
+
 test('a repair that leaves the doubt is not promised to cover the module', async () => {
   const project = cloud(BY_UUID.replace('"virtual_machine"', '"virtual_machine", tags: []'), SAMPLED);
   const { afterCover } = (await scanFolder(project)).coverage;

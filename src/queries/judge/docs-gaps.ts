@@ -68,7 +68,10 @@ function doubtOf(
 ): Doubt | undefined {
   if (fields.size === 0) return { code: docs ? 'no-return' : 'no-docs', confidence: 'undecided' };
   const documented = allFields(fields);
-  const open = documented.filter(([name, shape]) => read.includes(name) && shape.isOpen);
+  // What the query reads before it comes to an open field can't lie in that field.
+  const mayHoldUnknown = (name: string): boolean =>
+    unknown.length === 0 || unknown.some((each) => read.indexOf(each) > read.indexOf(name));
+  const open = documented.filter(([name, shape]) => read.includes(name) && shape.isOpen && mayHoldUnknown(name));
   const isUndescribed = (name: string): boolean => {
     if (name === 'invocation') return !docs?.options || (docs.gaps.length > 0 && unknown.length > 0);
     if (options.has(name) && holdsAnything(options.get(name) ?? {})) return true;
